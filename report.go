@@ -1,0 +1,121 @@
+package foil
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+const (
+	maxMessage  = 400 // characters of a message, hint or file name
+	maxName     = 40  // characters of a name in a backtrace
+	snippetLead = 60  // characters of a long line shown before the caret
+	snippetLen  = 110 // characters of a long line shown in all
+)
+
+// Report renders err for a person: the message, the source line with a caret,
+// the hint and the backtrace, for each script error in err. Any other error
+// gives its text. The result is short, is safe to show on a terminal and has
+// no final newline. Report(nil) is empty.
+func Report(err error) string {
+	for e := err; e != nil; e = errors.Unwrap(e) {
+		switch e := e.(type) { //nolint:errorlint // The outermost script error counts, not one among its causes.
+		case *Error:
+			return e.report()
+		case ErrorList:
+			return e.join((*Error).report)
+		}
+	}
+	if err == nil {
+		return ""
+	}
+	return printable(err.Error(), maxMessage)
+}
+
+func (e *Error) report() string {
+	var b strings.Builder
+	b.WriteString(e.Error())
+	if line, ok := sourceLine(e.Pos); ok {
+		text, caret := snippet(line, e.Pos.Col, e.Len)
+		number := strconv.Itoa(e.Pos.Line)
+		fmt.Fprintf(&b, "\n  %s | %s\n  %*s | %s", number, text, len(number), "", caret)
+	}
+	if e.Hint != "" {
+		b.WriteString("\n  " + printable(e.Hint, maxMessage))
+	}
+	for calls := e.Backtrace; len(calls) > 0; {
+		call, times := calls[0], 1
+		for times < len(calls) && calls[times] == call {
+			times++
+		}
+		calls = calls[times:]
+		b.WriteString("\n  in " + printable(call.Name, maxName))
+		if call.Pos.IsValid() {
+			b.WriteString(", called at " + call.Pos.String())
+		}
+		if times > 1 {
+			fmt.Fprintf(&b, " (%d times)", times)
+		}
+	}
+	if e.Omitted > 0 {
+		fmt.Fprintf(&b, "\n  and %d more further out", e.Omitted)
+	}
+	return b.String()
+}
+
+func sourceLine(p Pos) (string, bool) {
+	if !p.IsValid() || p.Source == nil || p.Source.Text == "" {
+		return "", false
+	}
+	rest := p.Source.Text
+	for range p.Line - 1 {
+		var ok bool
+		if _, rest, ok = strings.Cut(rest, "\n"); !ok {
+			return "", false
+		}
+	}
+	line, _, _ := strings.Cut(rest, "\n")
+	return line, true
+}
+
+// snippet returns the part of line around col, and the carets to print under
+// it. A tab is repeated in the caret line, so any tab width lines up.
+func snippet(line string, col, length int) (text, caret string) {
+	first := 1
+	if len(line) > snippetLen && utf8.RuneCountInString(line) > snippetLen {
+		first = max(1, col-snippetLead)
+	}
+	var top, under strings.Builder
+	if first > 1 {
+		top.WriteString("…")
+		under.WriteString(" ")
+	}
+	carets := 0
+	for at := 1; line != ""; at++ {
+		_, size := utf8.DecodeRuneInString(line)
+		char := line[:size]
+		line = line[size:]
+		if at < first {
+			continue
+		}
+		if at >= first+snippetLen {
+			top.WriteString("…")
+			break
+		}
+		if char != "\t" {
+			char = escape(char)
+		}
+		top.WriteString(char)
+		switch {
+		case at < col && char == "\t":
+			under.WriteString(char)
+		case at < col:
+			under.WriteString(strings.Repeat(" ", columns(char)))
+		case at < col+max(length, 1):
+			carets += columns(char)
+		}
+	}
+	return top.String(), under.String() + strings.Repeat("^", max(carets, 1))
+}
