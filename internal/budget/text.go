@@ -1,0 +1,116 @@
+package budget
+
+import (
+	"math/big"
+	"strings"
+	"unicode/utf8"
+
+	"example.com/foil/internal/diag"
+)
+
+const (
+	// MaxText is the longest text of one value, in bytes.
+	MaxText = 64 << 20
+
+	piece = 32 << 10
+)
+
+// A Text receives the printed form of a value, a piece at a time. A formatter
+// appends to Buf, and stops as soon as More reports false.
+type Text struct {
+	Buf []byte
+
+	limit     int               // the length of Buf at which More acts
+	passed    int64             // bytes that have left Buf, or were only estimated
+	measuring bool              // the bytes are counted, not kept
+	check     func(int64) bool  // while measuring: may a text this long go on?
+	sink      func([]byte) bool // otherwise: takes a full Buf; nil stops there
+	stopped   bool
+}
+
+// More reports whether the formatter should go on.
+func (t *Text) More() bool { return len(t.Buf) < t.limit || t.spill() }
+
+func (t *Text) spill() bool {
+	switch {
+	case t.stopped:
+	case t.measuring:
+		t.passed += int64(len(t.Buf))
+		t.Buf, t.stopped = t.Buf[:0], !t.check(t.passed)
+	case t.sink != nil:
+		t.stopped = !t.sink(t.Buf)
+		t.Buf = t.Buf[:0]
+	default:
+		t.stopped = true
+	}
+	if t.stopped {
+		t.limit = 0
+	}
+	return !t.stopped
+}
+
+// Add appends s, which may be long.
+func (t *Text) Add(s string) {
+	for len(s) > piece && t.More() {
+		t.Buf, s = append(t.Buf, s[:piece]...), s[piece:]
+	}
+	if t.More() {
+		t.Buf = append(t.Buf, s...)
+	}
+}
+
+// AddBig appends n in decimal. That is slow for a long n, so measuring only
+// estimates its length.
+func (t *Text) AddBig(n *big.Int) {
+	digits := n.BitLen() * 31 / 100
+	if t.measuring && digits > piece/8 {
+		t.passed += int64(digits)
+		t.spill()
+		return
+	}
+	t.Buf = n.Append(t.Buf, 10)
+}
+
+// measure returns the length of the text. If it is short, Buf holds all of it.
+func (t *Text) measure(format func(*Text), check func(int64) bool) int64 {
+	*t = Text{Buf: t.Buf[:0], limit: piece, measuring: true, check: check}
+	if t.Buf == nil {
+		t.Buf = make([]byte, 0, 32)
+	}
+	format(t)
+	return t.passed + int64(len(t.Buf))
+}
+
+// stream passes the text to sink, but for a last piece that stays in Buf.
+func (t *Text) stream(format func(*Text), sink func([]byte) bool) {
+	*t = Text{Buf: t.Buf[:0], limit: piece, sink: sink}
+	format(t)
+}
+
+// String returns what format produces, for a String method. A text longer
+// than MaxText gives only its start, followed by "…".
+func String(format func(*Text)) string {
+	var t Text
+	size := t.measure(format, func(size int64) bool { return size <= MaxText })
+	switch {
+	case size > MaxText:
+		return Brief(format)
+	case size == int64(len(t.Buf)):
+		return string(t.Buf)
+	}
+	var b strings.Builder
+	b.Grow(int(size))
+	t.stream(format, func(p []byte) bool {
+		b.Write(p)
+		return true
+	})
+	b.Write(t.Buf)
+	return b.String()
+}
+
+// Brief returns the start of what format produces, for a message.
+func Brief(format func(*Text)) string {
+	t := Text{limit: utf8.UTFMax * (diag.MaxQuoted + 1)}
+	format(&t)
+	return diag.Clip(string(t.Buf))
+}

@@ -1,0 +1,46 @@
+package diag
+
+import "example.com/foil"
+
+// MaxErrors is how many errors a List keeps in full.
+const MaxErrors = 1000
+
+// A List gathers the errors of a parse or run that goes on after one.
+type List struct {
+	kept    foil.ErrorList
+	last    *foil.Error // the latest error that found the list full
+	dropped int
+}
+
+// Add records err. A full list keeps only the latest, which may be the one
+// that stopped the run, and counts the others.
+func (l *List) Add(err *foil.Error) {
+	if len(l.kept) < MaxErrors {
+		l.kept = append(l.kept, err)
+		return
+	}
+	if l.last != nil {
+		l.dropped++
+	}
+	l.last = err
+}
+
+// Full reports whether further errors will only be counted.
+func (l *List) Full() bool { return len(l.kept) >= MaxErrors }
+
+// Err returns nil, the only error, or a foil.ErrorList.
+func (l *List) Err() error {
+	switch {
+	case len(l.kept) == 0:
+		return nil
+	case len(l.kept) == 1:
+		return l.kept[0]
+	case l.last == nil:
+		return l.kept
+	}
+	last := *l.last
+	if l.dropped > 0 {
+		last.Msg += " (" + Count(l.dropped, "earlier error") + " not kept)"
+	}
+	return append(l.kept[:len(l.kept):len(l.kept)], &last)
+}

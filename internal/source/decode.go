@@ -1,0 +1,130 @@
+// Package source turns the bytes of a script, or of Trout's input, into UTF-8
+// with LF line endings, and holds what the five scanners and printers share.
+//
+// Bytes that belong to another encoding pass through undecoded, because they
+// are harmless in a comment. A scanner that meets them elsewhere reports them.
+package source
+
+import (
+	"encoding/binary"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+)
+
+const (
+	// MaxSize is the largest script, in bytes.
+	MaxSize = 64 << 20
+	// MaxNesting is how deep brackets, operators and declarations may nest.
+	MaxNesting = 10_000
+	// Unnamed is the file name of a script that was given none.
+	Unnamed = "<script>"
+
+	bom = "\ufeff"
+	// stray stands for broken UTF-16. It is never valid in UTF-8.
+	stray = 0xFF
+)
+
+// Decode returns the script saved as raw.
+func Decode(name, raw string) (*foil.Source, *foil.Error) {
+	src := &foil.Source{Name: name}
+	start := diag.At(foil.Pos{Source: src, Line: 1, Col: 1}, "")
+	if len(raw) > MaxSize {
+		return nil, start.Errorf(foil.ErrLimit, "the source is larger than the limit of %d MiB", MaxSize>>20)
+	}
+	if isUTF32(raw) {
+		return nil, start.Errorf(foil.ErrSyntax, "%s", utf32Message)
+	}
+	if order := utf16Order(raw); order != nil {
+		text, rest := appendUTF16(nil, []byte(raw), order)
+		if len(rest) > 0 {
+			text = append(text, stray)
+		}
+		raw = string(text)
+	}
+	for strings.HasPrefix(raw, bom) {
+		raw = raw[len(bom):]
+	}
+	if strings.IndexByte(raw, '\r') >= 0 {
+		text, _ := normalize([]byte(raw), false)
+		raw = string(text)
+	}
+	src.Text = raw
+	return src, nil
+}
+
+const utf32Message = "the encoding is UTF-32; save the file as UTF-8"
+
+func isUTF32(head string) bool {
+	return strings.HasPrefix(head, "\xff\xfe\x00\x00") || strings.HasPrefix(head, "\x00\x00\xfe\xff")
+}
+
+// utf16Order returns the byte order of text that starts with head, or nil if
+// it is not UTF-16. Without a mark, the sign is the zero half of each ASCII
+// character: the first character is one, or a good part of the opening are.
+func utf16Order(head string) binary.ByteOrder {
+	switch {
+	case len(head) < 2:
+		return nil
+	case head[:2] == "\xff\xfe", head[0] != 0 && head[1] == 0 && (len(head) < 4 || head[3] == 0):
+		return binary.LittleEndian
+	case head[:2] == "\xfe\xff", head[0] == 0 && head[1] != 0 && (len(head) < 4 || head[2] == 0):
+		return binary.BigEndian
+	}
+	head = head[:min(len(head), 1024)]
+	if strings.IndexByte(head, 0) < 0 {
+		return nil
+	}
+	var zeros [2]int
+	for i := range len(head) {
+		if head[i] == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch enough := max(2, len(head)/32); {
+	case zeros[1] >= enough && zeros[1] > 4*zeros[0]:
+		return binary.LittleEndian
+	case zeros[0] >= enough && zeros[0] > 4*zeros[1]:
+		return binary.BigEndian
+	}
+	return nil
+}
+
+// appendUTF16 appends raw to text as UTF-8, and returns the bytes at the end
+// of raw that do not yet make a character.
+func appendUTF16(text, raw []byte, order binary.ByteOrder) (_, rest []byte) {
+	for len(raw) >= 2 {
+		r, size := rune(order.Uint16(raw)), 2
+		if utf16.IsSurrogate(r) {
+			if len(raw) < 4 {
+				break
+			}
+			if r = utf16.DecodeRune(r, rune(order.Uint16(raw[2:]))); r == utf8.RuneError {
+				text, raw = append(text, stray), raw[2:]
+				continue
+			}
+			size = 4
+		}
+		text, raw = utf8.AppendRune(text, r), raw[size:]
+	}
+	return text, raw
+}
+
+// normalize turns CRLF and CR into LF, in place. afterCR says whether the text
+// before this piece ended in CR, and the second result says so for the next.
+func normalize(text []byte, afterCR bool) ([]byte, bool) {
+	out := text[:0]
+	for _, c := range text {
+		switch {
+		case c == '\r':
+			out = append(out, '\n')
+		case c != '\n' || !afterCR:
+			out = append(out, c)
+		}
+		afterCR = c == '\r'
+	}
+	return out, afterCR
+}
