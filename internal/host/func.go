@@ -1,0 +1,171 @@
+package host
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"reflect"
+	"strconv"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+)
+
+// A Func is a Go function that a script can call. It may take a context first
+// and return an error last; Params and Results leave those out.
+type Func struct {
+	Name     string
+	Params   []reflect.Type // without the variadic one
+	Variadic reflect.Type   // the type of each further argument, or nil
+	Results  []reflect.Type
+
+	fn           reflect.Value
+	takesContext bool
+	fails        bool
+}
+
+// IsFunc reports whether x is a Go function.
+func IsFunc(x any) bool { return reflect.ValueOf(x).Kind() == reflect.Func }
+
+// NewFunc checks the signature of the Go function fn.
+func NewFunc(name string, fn any) (*Func, *foil.Error) {
+	f := &Func{Name: name, fn: reflect.ValueOf(fn)}
+	if !IsFunc(fn) || f.fn.IsNil() {
+		return nil, diag.New(foil.ErrType, "%s needs a non-nil Go function, but got %T", name, fn)
+	}
+	t := f.fn.Type()
+	for i := range t.NumIn() {
+		switch in := t.In(i); {
+		case i == 0 && in == reflect.TypeFor[context.Context]():
+			f.takesContext = true
+		case !convertible(in):
+			return nil, diag.New(foil.ErrType, "%s takes a Go %s, which no script can supply", name, in)
+		case i == t.NumIn()-1 && t.IsVariadic():
+			f.Variadic = in.Elem()
+		default:
+			f.Params = append(f.Params, in)
+		}
+	}
+	for i := range t.NumOut() {
+		switch out := t.Out(i); {
+		case i == t.NumOut()-1 && out == reflect.TypeFor[error]():
+			f.fails = true
+		case !convertible(out) || out.Kind() == reflect.Map:
+			return nil, diag.New(foil.ErrType, "%s returns a Go %s, which has no form in a script", name, out)
+		default:
+			f.Results = append(f.Results, out)
+		}
+	}
+	return f, nil
+}
+
+// convertible weeds out the types that can never convert. The contents of the
+// others are checked value by value.
+func convertible(t reflect.Type) bool {
+	switch t.Kind() {
+	case reflect.Chan, reflect.Func, reflect.Complex64, reflect.Complex128, reflect.UnsafePointer:
+		return false
+	case reflect.Interface:
+		return t.NumMethod() == 0
+	}
+	return true
+}
+
+// CheckArity fails unless f takes n arguments.
+func (f *Func) CheckArity(n int) *foil.Error {
+	switch {
+	case f.Variadic == nil && n != len(f.Params):
+		return diag.Arity(f.Name, len(f.Params), n)
+	case n < len(f.Params):
+		return diag.New(foil.ErrType, "%s takes at least %s, but got %d", f.Name, diag.Count(len(f.Params), "argument"), n)
+	}
+	return nil
+}
+
+// Arguments converts args, whose number must fit, for f.
+func (c *Converter[V]) Arguments(f *Func, args []V) ([]reflect.Value, *foil.Error) {
+	in := make([]reflect.Value, 0, len(args)+1)
+	if f.takesContext {
+		in = append(in, reflect.ValueOf(c.Budget.Context()))
+	}
+	for i, arg := range args {
+		t := f.Variadic
+		if i < len(f.Params) {
+			t = f.Params[i]
+		}
+		x := reflect.New(t).Elem()
+		if err := c.decode(arg, x); err != nil {
+			return nil, c.locate(f.Name+": argument "+strconv.Itoa(i+1), err)
+		}
+		in = append(in, x)
+	}
+	return in, nil
+}
+
+// Invoke calls f with what Arguments returned, and converts its results.
+func (c *Converter[V]) Invoke(g *Guard, f *Func, in []reflect.Value) ([]V, *foil.Error) {
+	var out []reflect.Value
+	err := g.Run(c.Budget, f.Name, func() error {
+		out = f.fn.Call(in)
+		if !f.fails {
+			return nil
+		}
+		failure, _ := reflect.TypeAssert[error](out[len(out)-1])
+		return failure
+	})
+	if err != nil {
+		return nil, err
+	}
+	results := make([]V, len(f.Results))
+	for i := range results {
+		if results[i], err = c.encode(out[i]); err != nil {
+			return nil, c.locate(f.Name+": result", err)
+		}
+	}
+	return results, nil
+}
+
+// A Guard stands between a run and the host's code.
+type Guard struct {
+	// Callback is the latest error that a call back into the script returned.
+	Callback *foil.Error
+}
+
+// Run calls the host's code, and turns its error or panic into a script error.
+// It looks at the context afterwards, since the host may have taken a while.
+func (g *Guard) Run(b *budget.Budget, name string, code func() error) *foil.Error {
+	cause, panicked := protect(code)
+	callback := g.Callback
+	g.Callback = nil
+	if cause == nil {
+		return b.Check()
+	}
+	if callback != nil && cause == error(callback) { //nolint:errorlint // Only the very error passes through unwrapped.
+		return callback
+	}
+	err := diag.New(foil.ErrHost, "%s: %.300v", name, cause)
+	if panicked {
+		err.Msg = fmt.Sprintf("%s panicked: %.300v", name, cause)
+	}
+	err.Cause = cause
+	if callback != nil && budget.Fatal(callback) && errors.Is(cause, callback) {
+		err.Kind, err.Msg = callback.Kind, callback.Msg
+	} else if stop := b.Check(); stop != nil {
+		err.Kind, err.Cause = stop.Kind, errors.Join(cause, stop)
+	}
+	return err
+}
+
+func protect(code func() error) (cause error, panicked bool) {
+	defer func() {
+		if r := recover(); r != nil {
+			var ok bool
+			if cause, ok = r.(error); !ok {
+				cause = fmt.Errorf("%v", r)
+			}
+			panicked = true
+		}
+	}()
+	return code(), false
+}
