@@ -1,0 +1,94 @@
+package trefoilv1
+
+import (
+	"context"
+	"slices"
+	"strconv"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/source"
+)
+
+// A Program is a parsed script. It is immutable, and any number of goroutines
+// may run it at once.
+type Program struct {
+	file File
+	code []instr // one for each token
+}
+
+type instr struct {
+	op byte // the operator, or 0 to push n
+	n  int64
+}
+
+// Parse parses src. A word that is no token is an error.
+func Parse(src string) (*Program, error) { return parse(source.Unnamed, src) }
+
+// ParseFile is like [Parse], with name appearing in positions. It reads no file.
+func ParseFile(name string, src []byte) (*Program, error) { return parse(name, string(src)) }
+
+// Eval parses src and runs it on a new [Interpreter]. The Result is never nil.
+func Eval(ctx context.Context, src string) (*Result, error) {
+	p, err := Parse(src)
+	if err != nil {
+		return &Result{}, err
+	}
+	return new(Interpreter).Eval(ctx, p)
+}
+
+// Syntax returns the program's tree, which the caller must not modify.
+func (p *Program) Syntax() *File { return &p.file }
+
+// String returns source that parses to the same tree.
+func (p *Program) String() string { return p.file.String() }
+
+func parse(name, raw string) (*Program, error) {
+	src, err := source.Decode(name, raw)
+	if err != nil {
+		return nil, err
+	}
+	c := source.NewCursor(src)
+	guess := min(len(src.Text)/2+1, 16)
+	p := &Program{file: File{At: c.Pos, Tokens: make([]Token, 0, guess)}, code: make([]instr, 0, guess)}
+	for c.SkipSpace(); c.Rest != ""; c.SkipSpace() {
+		word := c.Word("")
+		if word.Text[0] == ';' {
+			p.file.Comments = append(p.file.Comments, foil.Comment{At: word.Pos, Text: word.Text})
+			continue
+		}
+		in, err := compile(word)
+		if err != nil {
+			return nil, err
+		}
+		if len(p.code) == cap(p.code) {
+			// Doubling leaves a fraction of the garbage that append would.
+			p.code, p.file.Tokens = slices.Grow(p.code, len(p.code)), slices.Grow(p.file.Tokens, len(p.code))
+		}
+		p.code = append(p.code, in)
+		p.file.Tokens = append(p.file.Tokens, Token{At: word.Pos, Text: word.Text})
+	}
+	return p, nil
+}
+
+func compile(word diag.Span) (instr, *foil.Error) {
+	switch word.Text {
+	case "+", "-", "*", ".":
+		return instr{op: word.Text[0]}, nil
+	}
+	if source.IsDigits(source.Unsigned(word.Text)) {
+		n, err := strconv.ParseInt(word.Text, 10, 64)
+		if err != nil {
+			return instr{}, word.Errorf(foil.ErrOverflow, "overflow: %s does not fit in a 64-bit integer", diag.Clip(word.Text))
+		}
+		return instr{n: n}, nil
+	}
+	if err := source.CheckEncoding(word); err != nil {
+		return instr{}, err
+	}
+	err := word.Errorf(foil.ErrSyntax, "unknown word %s", diag.Quote(word.Text))
+	if err.Hint = diag.Lookalike(word.Text); err.Hint == "" {
+		err.Hint = "a word is an integer, one of + - * . or a ;comment, with spaces between words"
+	}
+	return instr{}, err
+}
