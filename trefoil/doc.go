@@ -1,0 +1,16 @@
+// Package trefoil runs Trefoil v2, a small Lisp with exact integers, and its
+// Extended dialect, which adds functions, structs, symbols and patterns.
+//
+//	(define x (+ 1 2))
+//	(test (= x 3))
+//	(cons x nil)
+//
+// A program is a series of bindings. One that fails is reported and skipped,
+// and the run goes on, so an error may be a [foil.ErrorList].
+//
+// [Eval] runs a script in one call, and [Extended].Eval does so in the larger
+// dialect. To run one many times, keep bindings between runs, set limits or
+// trace, use [Parse] and an [Interpreter]. [Interpreter.Define] hands a script
+// Go values and functions, [Interpreter.Call] calls a script's function, and
+// [Value.Decode] reads a result into a Go variable.
+package trefoil

@@ -1,0 +1,32 @@
+package trefoil
+
+import (
+	"iter"
+	"strings"
+
+	"example.com/foil/internal/ordered"
+)
+
+// An Env is an immutable set of bindings. The zero Env is empty.
+type Env struct{ bindings ordered.Map[Value] }
+
+// Len returns the number of names.
+func (e Env) Len() int { return e.bindings.Len() }
+
+// Lookup returns the value of name, and whether it has one.
+func (e Env) Lookup(name string) (Value, bool) { return e.bindings.Get(name) }
+
+// All yields each name once, in the order of their latest definitions.
+func (e Env) All() iter.Seq2[string, Value] { return e.bindings.All() }
+
+// Equal reports whether e and other bind the same names to equal values.
+func (e Env) Equal(other Env) bool { return e.bindings.Equal(other.bindings, Value.Equal) }
+
+// String returns a line "name = value" for each binding.
+func (e Env) String() string {
+	var b strings.Builder
+	for name, v := range e.All() {
+		b.WriteString(name + " = " + v.String() + "\n")
+	}
+	return b.String()
+}

@@ -1,0 +1,139 @@
+package trefoil
+
+import (
+	"context"
+	"io"
+	"slices"
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/source"
+)
+
+// An Interpreter runs programs of either dialect and keeps their bindings from
+// one to the next. The zero value is ready to use. It belongs to one goroutine
+// at a time, and stays usable after any error.
+type Interpreter struct {
+	Output io.Writer        // takes what is printed; if nil, Result.Output does
+	Limits foil.Limits      // for each Eval or Call
+	Trace  func(Step) error // called before each step; an error stops the run
+
+	env Env
+	m   *machine
+}
+
+// A Result is what a run did, up to its error if it failed.
+type Result struct {
+	Value  Value  // of the last top-level expression that succeeded, or nil
+	Env    Env    // the final environment
+	Output string // what was printed, if Interpreter.Output is nil
+	Steps  int64  // the work done, as Limits.Steps counts it
+}
+
+func (in *Interpreter) machine() *machine {
+	if in.m == nil || in.m.in != in {
+		in.m = &machine{in: in}
+		in.m.resetFrames()
+	}
+	return in.m
+}
+
+// Eval runs p. A binding that fails is skipped and the run goes on, so the
+// error may be a [foil.ErrorList]. A limit, a cancellation, a failed write or
+// an error from Trace stops the whole run. The Result is never nil.
+func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
+	m := in.machine()
+	switch {
+	case p == nil:
+		return &Result{Env: in.env}, diag.NoProgram()
+	case m.running:
+		return &Result{Env: in.env}, diag.Busy()
+	}
+	m.start(ctx)
+	defer m.stop()
+	result := new(Result)
+	var errs diag.List
+	for _, b := range p.bindings {
+		if err := m.bind(b, result); err != nil {
+			if errs.Add(err); budget.Fatal(err) || m.halted {
+				break
+			}
+		}
+	}
+	result.Env, result.Output, result.Steps = in.env, m.out.Take(), m.budget.Steps()
+	return result, errs.Err()
+}
+
+// Define binds name, as a define in a script would. The value may be a [Value]
+// or anything that [ValueOf] converts, including a Go function, which the
+// Extended dialect can then call. Functions defined earlier keep the binding
+// they had.
+func (in *Interpreter) Define(name string, value any) error {
+	reserved := name == "" || name == "true" || name == "false" || name == "nil"
+	if reserved || strings.ContainsAny(name, "();") || strings.ContainsFunc(name, source.IsSpace) {
+		return diag.New(foil.ErrName, "%s cannot be a name in Trefoil", diag.Quote(name))
+	}
+	v, err := valueOf(name, value)
+	if err == nil {
+		in.define(name, v)
+	}
+	return diag.Err(err)
+}
+
+func (in *Interpreter) define(name string, v Value) { in.env.bindings = in.env.bindings.With(name, v) }
+
+// Lookup returns the value that name is bound to, and whether it has one.
+func (in *Interpreter) Lookup(name string) (Value, bool) { return in.env.Lookup(name) }
+
+// Names returns, sorted, the names that scripts and Define have bound.
+func (in *Interpreter) Names() []string { return slices.Sorted(in.env.bindings.Names()) }
+
+// Reset forgets all bindings, including those made with Define.
+func (in *Interpreter) Reset() {
+	in.env = Env{}
+	if in.m != nil && !in.m.running {
+		in.m = nil
+	}
+}
+
+// fromGo is the site of every call that the host makes.
+var fromGo = site{stack: budget.HostStack}
+
+// Call calls the function fn. From inside a host function or Trace, it joins
+// the run in progress and shares its limits; otherwise it is a run of its own,
+// and what it prints is kept only if Output is set.
+func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (result Value, err error) {
+	m := in.machine()
+	if m.running {
+		return m.callBack(ctx, fn, args)
+	}
+	m.start(ctx)
+	returned := false
+	defer func() {
+		m.stop()
+		m.out.Discard()
+		if !returned {
+			if r := recover(); r != nil {
+				err = diag.Caught(r)
+			}
+		}
+	}()
+	result = m.root.apply(&fromGo, fn, args, false)
+	returned = true
+	return result, nil
+}
+
+func (m *machine) callBack(ctx context.Context, fn Value, args []Value) (result Value, _ error) {
+	caller := m.host
+	if caller == nil {
+		return result, diag.Busy()
+	}
+	outer := m.budget.Nest(ctx)
+	m.host = nil
+	err := diag.Try(func() { result = caller.apply(&fromGo, fn, args, false) })
+	m.budget.Nest(outer)
+	m.host, m.guard.Callback = caller, err
+	return result, diag.Err(err)
+}

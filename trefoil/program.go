@@ -1,0 +1,112 @@
+package trefoil
+
+import (
+	"context"
+	"sync"
+
+	"example.com/foil/internal/source"
+	"example.com/foil/trefoil/syntax"
+)
+
+// A Dialect is a version of the language. The zero Dialect is Trefoil v2.
+type Dialect int
+
+// The dialects.
+const (
+	V2       Dialect = iota // exactly Trefoil v2, which the package-level functions use
+	Extended                // adds functions, cond, match, structs and symbols
+)
+
+// A Program is a parsed and compiled script. It is immutable, and any number
+// of goroutines may run it at once.
+type Program struct {
+	file     *syntax.File
+	bindings []*binding
+}
+
+// Parse parses src as Trefoil v2. If some bindings are malformed, it returns a
+// usable Program beside the errors: running it reports those bindings again
+// and runs the others. The Program is nil only if src cannot be read as text.
+func Parse(src string) (*Program, error) { return V2.Parse(src) }
+
+// ParseFile is like [Parse], with name appearing in positions. It reads no file.
+func ParseFile(name string, src []byte) (*Program, error) { return V2.ParseFile(name, src) }
+
+// Eval parses src as Trefoil v2 and runs it on a new [Interpreter]. The Result
+// is never nil.
+func Eval(ctx context.Context, src string) (*Result, error) { return V2.Eval(ctx, src) }
+
+// Parse is like the function [Parse], in dialect d.
+func (d Dialect) Parse(src string) (*Program, error) { return d.parse(source.Unnamed, src) }
+
+// ParseFile is like the function [ParseFile], in dialect d.
+func (d Dialect) ParseFile(name string, src []byte) (*Program, error) {
+	return d.parse(name, string(src))
+}
+
+// Eval is like the function [Eval], in dialect d.
+func (d Dialect) Eval(ctx context.Context, src string) (*Result, error) {
+	p, err := d.Parse(src)
+	if p == nil {
+		return &Result{}, err
+	}
+	return new(Interpreter).Eval(ctx, p)
+}
+
+func (d Dialect) parse(name, raw string) (*Program, error) {
+	src, failure := source.Decode(name, raw)
+	if failure != nil {
+		return nil, failure
+	}
+	parse := syntax.Parse
+	if d == Extended {
+		parse = syntax.ParseExtended
+	}
+	file, err := parse(src)
+	p := &Program{file: file, bindings: make([]*binding, len(file.Bindings))}
+	for i, node := range file.Bindings {
+		if i > 0 && node == file.Bindings[i-1] {
+			p.bindings[i] = p.bindings[i-1]
+			continue
+		}
+		p.bindings[i] = &binding{node: node, extended: d == Extended}
+		p.bindings[i].variants[tuned].code = compile(p.bindings[i], tuned)
+	}
+	return p, err
+}
+
+// Syntax returns the program's tree, which the caller must not modify.
+func (p *Program) Syntax() *syntax.File { return p.file }
+
+// String returns source that parses to the same tree.
+func (p *Program) String() string { return p.file.String() }
+
+// A mode is a way to compile a binding. All modes agree on the steps charged,
+// the variables captured and the order of the functions.
+type mode int
+
+const (
+	tuned  mode = iota // takes predefined names such as < to be uncovered
+	plain              // assumes nothing
+	traced             // plain, and calls Trace before each expression
+)
+
+// A binding is a top-level form and its code. Only the tuned code is compiled
+// up front, so the other modes cost nothing until they are needed.
+type binding struct {
+	node     syntax.Binding
+	extended bool
+	variants [3]struct {
+		once sync.Once
+		code []*code
+	}
+}
+
+// code returns the code of b itself, then that of each lambda in it.
+func (b *binding) code(m mode) []*code {
+	v := &b.variants[m]
+	if m != tuned {
+		v.once.Do(func() { v.code = compile(b, m) })
+	}
+	return v.code
+}
