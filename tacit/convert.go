@@ -1,0 +1,105 @@
+package tacit
+
+import (
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
+	"example.com/foil/tacit/syntax"
+)
+
+// ValueOf converts a Go value. Nothing is rounded, and an error names the path
+// to the part that does not fit.
+//
+//	floats                a number
+//	integers, *big.Int    a number, if a float64 holds it exactly
+//	bool                  1 or 0
+//	string                a string
+//	slices, arrays        a vector
+//	pointers, interfaces  what they point to
+//	Value                 itself
+func ValueOf(x any) (Value, error) {
+	v, err := host.ValueOf(language{}, x)
+	return v, diag.Err(err)
+}
+
+// Decode stores v in the variable that target points to, reversing [ValueOf].
+// An empty interface gets float64, string, []any or, for a block, a Value. A
+// part that does not fit exactly is an error that names its path, and leaves
+// the variable unchanged; so is a result of more than 128 MiB.
+func (v Value) Decode(target any) error { return diag.Err(host.Decode(language{}, v, target)) }
+
+// hostWord returns a block of one instruction, which calls or pushes value.
+func hostWord(name string, value any) (word *object, err *foil.Error) {
+	word, code := newBlock(name, &syntax.Block{Items: []syntax.Item{&syntax.Word{Text: name}}})
+	ip := &code[0]
+	if host.IsFunc(value) {
+		ip.plain, ip.value = opHost, Value{obj: word}
+		if word.block.host, err = host.NewFunc(name, value); err == nil && word.block.host.Variadic != nil {
+			err = diag.New(foil.ErrType, "%s is variadic, but a word pops a fixed number of values; take a slice instead", name)
+		}
+	} else {
+		ip.plain = opPush
+		ip.value, err = host.ValueOf(language{}, value)
+	}
+	ip.op, ip.steps = ip.plain, 1
+	return word, err
+}
+
+func (m *machine) callHost(ip *instr) *foil.Error {
+	fn := ip.value.obj.block.host
+	count := len(fn.Params)
+	if count > m.stack.Len() {
+		return diag.Underflow(fn.Name, count, m.stack.Len())
+	}
+	c := host.Converter[Value]{Builder: language{}, Viewer: language{}, Budget: &m.budget}
+	in, err := c.Arguments(fn, m.stack.Top(count))
+	if err == nil {
+		err = m.enter(ip)
+	}
+	if err != nil {
+		return err
+	}
+	m.stack.Drop(count)
+	m.inHost = true
+	results, err := c.Invoke(&m.guard, fn, in)
+	m.inHost, m.calls = false, m.calls[:len(m.calls)-1]
+	for i := 0; i < len(results) && err == nil; i++ {
+		err = m.push(results[i])
+	}
+	return err
+}
+
+// language describes Tacit's values to the converter.
+type language struct{}
+
+type datum = host.Datum[Value]
+
+func (language) Describe(v Value) string { return v.brief() }
+
+func (language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
+	if f, ok, err := host.Number(d); ok {
+		return Number(f), err
+	}
+	switch d.Kind {
+	case host.Text:
+		return String(d.Text), b.Alloc(objectSize + int64(len(d.Text)))
+	case host.List:
+		return vector(d.Items), b.Alloc(objectSize)
+	case host.Struct:
+		return Value{}, diag.New(foil.ErrType, "Tacit has no structs; pass the fields, or a slice of them")
+	}
+	return Value{}, diag.New(foil.ErrType, "Tacit has no nil")
+}
+
+func (language) View(_ *budget.Budget, v Value) (datum, *foil.Error) {
+	switch v.Kind() {
+	case KindNumber:
+		return datum{Kind: host.Float, Float: v.num}, nil
+	case KindString:
+		return datum{Kind: host.Text, Text: v.obj.text}, nil
+	case KindVector:
+		return datum{Kind: host.List, Items: v.obj.items}, nil
+	}
+	return datum{}, nil
+}

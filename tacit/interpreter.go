@@ -1,0 +1,194 @@
+package tacit
+
+import (
+	"context"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/source"
+	"example.com/foil/stack"
+)
+
+// An Interpreter runs programs and keeps its stack and words from one to the
+// next. The zero value is ready to use. It belongs to one goroutine at a time,
+// and stays usable after any error.
+type Interpreter struct {
+	Output io.Writer        // takes what is printed; if nil, Result.Output does
+	Limits foil.Limits      // for each Eval or Call
+	Trace  func(Step) error // called before each step; an error stops the run
+
+	m machine
+
+	// The latest program, bound to the words as they were at epoch.
+	program *Program
+	entry   *instr
+	epoch   int
+}
+
+// A Result is what a run did, up to its error if it failed.
+type Result struct {
+	Stack  []Value // bottom first
+	Output string  // what was printed, if Interpreter.Output is nil
+	Steps  int64   // the work done, as Limits.Steps counts it
+}
+
+// A Step is a literal, word, bracket or definition that is about to run.
+type Step struct {
+	Pos   foil.Pos
+	Node  foil.Node
+	Depth int     // the number of calls in progress
+	Stack []Value // the live stack, bottom first; copy it to keep it
+}
+
+// Check binds the words of p, and so finds unknown ones, but runs nothing.
+func (in *Interpreter) Check(p *Program) error {
+	_, err := in.bind(p)
+	return diag.Err(err)
+}
+
+func (in *Interpreter) bind(p *Program) (*instr, *foil.Error) {
+	if p == nil {
+		return nil, diag.NoProgram()
+	}
+	if p != in.program || in.epoch != in.m.epoch {
+		entry, err := compile(p.file, in.m.words)
+		if err != nil {
+			return nil, err
+		}
+		in.program, in.entry, in.epoch = p, entry, in.m.epoch
+	}
+	return in.entry, nil
+}
+
+// Eval binds the words of p and runs it. An error stops the run and leaves the
+// stack and the words as they were then. The Result is never nil.
+func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
+	m := &in.m
+	if m.running {
+		return &Result{}, diag.Busy()
+	}
+	m.start(ctx, in)
+	defer m.stop()
+	entry, err := in.bind(p)
+	if err == nil {
+		err = m.run(entry)
+	}
+	return &Result{Stack: m.stack.Slice(), Output: m.out.Take(), Steps: m.budget.Steps()}, diag.Err(err)
+}
+
+// Push puts values on the stack, the last on top.
+func (in *Interpreter) Push(values ...Value) {
+	for _, v := range values {
+		in.m.stack.Push(v)
+	}
+}
+
+// Pop removes and returns the top value. It reports false if the stack is empty.
+func (in *Interpreter) Pop() (Value, bool) { return in.m.stack.Pop() }
+
+// Define makes name a word for the programs that run from now on.
+//
+// If value is a Go function, the word pops one value for each parameter, the
+// last from the top, and pushes the results. They are converted as by
+// [Value.Decode] and [ValueOf]. The function may take a [context.Context] first
+// and return an error last. That error, or a panic, stops the run with
+// [foil.ErrHost]. It may also use the interpreter's Push, Pop and Call.
+//
+// Any other value is converted by [ValueOf], and the word pushes it.
+func (in *Interpreter) Define(name string, value any) error {
+	if name == "" || name[0] == '"' || strings.HasPrefix(name, "//") ||
+		strings.ContainsAny(name, "(){}[]:;") || strings.ContainsFunc(name, source.IsSpace) {
+		return diag.New(foil.ErrName, "%s cannot be a word in Tacit", diag.Quote(name))
+	}
+	word, err := hostWord(name, value)
+	if err == nil {
+		in.m.define(word)
+	}
+	return diag.Err(err)
+}
+
+// Lookup returns, as a block, a word that a script or the host has defined.
+func (in *Interpreter) Lookup(name string) (Value, bool) {
+	word := in.m.words[name]
+	return Value{obj: word}, word != nil
+}
+
+// Names returns, sorted, the words that scripts and Define have made.
+func (in *Interpreter) Names() []string { return slices.Sorted(maps.Keys(in.m.words)) }
+
+// Reset empties the stack and forgets all words, including those made with Define.
+func (in *Interpreter) Reset() {
+	in.m.stack, in.m.words = stack.Stack[Value]{}, nil
+	in.program, in.entry = nil, nil
+}
+
+// Call pushes args and runs block on the interpreter's stack. Then it pops
+// whatever stands above the height that the stack had before, and returns that,
+// bottom first; after an error it discards it.
+//
+// From inside a host word or Trace, Call joins the run in progress and shares
+// its limits. Otherwise it is a run of its own, and what it prints is kept only
+// if Output is set.
+func (in *Interpreter) Call(ctx context.Context, block Value, args ...Value) ([]Value, error) {
+	m := &in.m
+	switch {
+	case block.Kind() != KindBlock:
+		return nil, diag.New(foil.ErrType, "Call needs a block, but got the %s %s", block.Kind(), block.brief())
+	case m.inHost:
+		return m.callBack(ctx, block, args)
+	case m.running:
+		return nil, diag.Busy()
+	}
+	m.start(ctx, in)
+	defer m.stop()
+	defer m.out.Discard()
+	results, err := m.call(block, args)
+	return results, diag.Err(err)
+}
+
+func (m *machine) callBack(ctx context.Context, block Value, args []Value) (results []Value, _ error) {
+	outer := m.budget.Nest(ctx)
+	m.inHost = false
+	m.callbacks++
+	m.depth++
+	var err *foil.Error
+	defer func() {
+		m.depth--
+		m.callbacks--
+		m.inHost, m.guard.Callback = true, err
+		m.budget.Nest(outer)
+	}()
+	if need := m.callbacks * budget.HostStack; m.depth > m.budget.MaxDepth {
+		err = m.budget.TooDeep()
+	} else if need > m.budget.StackRoom {
+		err = m.budget.GrowStack(need)
+	}
+	if err == nil {
+		results, err = m.call(block, args)
+	}
+	return results, diag.Err(err)
+}
+
+func (m *machine) call(block Value, args []Value) (results []Value, err *foil.Error) {
+	height := m.stack.Len()
+	for i := 0; i < len(args) && err == nil; i++ {
+		err = m.push(args[i])
+	}
+	if err == nil {
+		err = m.budget.Spend(1)
+	}
+	if err == nil {
+		err = m.run(block.obj.entry)
+	}
+	above := m.stack.Len() - height
+	if err == nil {
+		results = append(results, m.stack.Top(above)...)
+	}
+	m.stack.Drop(above)
+	return results, err
+}

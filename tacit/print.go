@@ -1,0 +1,75 @@
+package tacit
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"example.com/foil/internal/budget"
+	"example.com/foil/stack"
+	"example.com/foil/tacit/syntax"
+)
+
+// format writes v. It keeps its own stack, since vectors may nest without limit.
+func (v Value) format(t *budget.Text) {
+	var open stack.Stack[[]Value] // the unwritten items of each enclosing vector
+	for rest, first := []Value(nil), true; t.More(); v, rest = rest[0], rest[1:] {
+		if !first {
+			t.Buf = append(t.Buf, ' ')
+		}
+		if first = v.Kind() == KindVector; first {
+			t.Buf = append(t.Buf, '[')
+			open.Push(rest)
+			rest = v.obj.items
+		} else {
+			v.formatAtom(t)
+		}
+		for len(rest) == 0 {
+			var ok bool
+			if rest, ok = open.Pop(); !ok {
+				return
+			}
+			t.Buf, first = append(t.Buf, ']'), false
+		}
+	}
+}
+
+func (v Value) formatAtom(t *budget.Text) {
+	switch {
+	case v.obj == nil:
+		t.Buf = appendNumber(t.Buf, v.num)
+	case v.obj.block != nil:
+		t.Add(v.obj.block.body.String())
+	default:
+		const piece = 1 << 12
+		t.Add(`"`)
+		for rest := v.obj.text; rest != "" && t.More(); {
+			part := rest[:min(len(rest), piece)]
+			if rest = rest[len(part):]; strings.ContainsAny(part, "\n\r\t\\\"") {
+				quoted := (&syntax.String{Value: part}).String()
+				part = quoted[1 : len(quoted)-1]
+			}
+			t.Add(part)
+		}
+		t.Add(`"`)
+	}
+}
+
+func appendNumber(buf []byte, f float64) []byte {
+	if n, ok := exactInt(f); ok {
+		return strconv.AppendInt(buf, n, 10)
+	}
+	switch {
+	case math.IsInf(f, 1):
+		return append(buf, "Infinity"...)
+	case math.IsInf(f, -1):
+		return append(buf, "-Infinity"...)
+	}
+	return strconv.AppendFloat(buf, f, 'f', -1, 64)
+}
+
+// exactInt returns f if it is a whole number whose neighbours are floats too.
+func exactInt(f float64) (int64, bool) {
+	n := int64(f)
+	return n, float64(n) == f && uint64(n+1<<53) <= 1<<54
+}

@@ -1,0 +1,126 @@
+package syntax
+
+import (
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/source"
+)
+
+// Parse parses a Tacit script. It stops at the first error.
+func Parse(src *foil.Source) (*File, error) {
+	p := parser{scanner: scanner{Cursor: source.NewCursor(src)}, pending: make([]Item, 0, 16)}
+	f := &File{At: p.Pos}
+	if err := diag.Try(func() { f.Items = p.items(diag.Span{}) }); err != nil {
+		return nil, err
+	}
+	f.Comments = p.comments
+	return f, nil
+}
+
+// A parser panics with a *foil.Error.
+type parser struct {
+	scanner
+	pending  []Item // the items of all open sequences
+	depth    int
+	defining bool
+}
+
+// enclosure returns what the token open begins, and the token that ends it.
+func enclosure(open string) (name, closing string) {
+	switch open {
+	case "(":
+		return "code block", ")"
+	case "{":
+		return "group", "}"
+	case "[":
+		return "vector", "]"
+	case ":":
+		return "definition", ";"
+	}
+	return "", ""
+}
+
+// items parses up to the token that closes open, or to the end of the script.
+func (p *parser) items(open diag.Span) []Item {
+	name, closing := enclosure(open.Text)
+	first := len(p.pending)
+	for {
+		token := p.next()
+		switch token.Text {
+		case closing:
+			items := append([]Item(nil), p.pending[first:]...)
+			p.pending = p.pending[:first]
+			return items
+		case "":
+			panic(open.Errorf(foil.ErrIncomplete, "unclosed %s: this %s has no matching %s", name, open.Text, closing))
+		case ")", "}", "]", ";":
+			panic(p.mismatch(open, token))
+		case ":":
+			if p.defining {
+				panic(token.Errorf(foil.ErrSyntax, "nested definition: end the outer one with ; first"))
+			} else if name != "" {
+				panic(token.Errorf(foil.ErrSyntax, "a word cannot be defined inside a %s", name))
+			}
+		}
+		item := p.item(token)
+		p.pending = append(p.pending, item)
+	}
+}
+
+func (p *parser) mismatch(open, token diag.Span) *foil.Error {
+	name, closing := enclosure(open.Text)
+	switch {
+	case name == "", open.Text == ":":
+		return token.Errorf(foil.ErrSyntax, "unexpected %s: there is nothing for it to close", token.Text)
+	case token.Text == ";" && p.defining:
+		return open.Errorf(foil.ErrSyntax, "unclosed %s: the definition ends before the matching %s", name, closing)
+	}
+	return token.Errorf(foil.ErrSyntax, "unexpected %s: the %s opened at %d:%d is unclosed and needs %s",
+		token.Text, name, open.Pos.Line, open.Pos.Col, closing)
+}
+
+func (p *parser) item(token diag.Span) Item {
+	switch text := token.Text; {
+	case text == ":":
+		return p.definition(token)
+	case text == "(":
+		return &Block{At: token.Pos, Items: p.nested(token)}
+	case text == "{":
+		return &Group{At: token.Pos, Items: p.nested(token)}
+	case text == "[":
+		return &Vector{At: token.Pos, Items: p.nested(token)}
+	case text[0] == '"':
+		return &String{At: token.Pos, Value: unquote(text)}
+	case isNumber(text):
+		return &Number{At: token.Pos, Text: text}
+	default:
+		return &Word{At: token.Pos, Text: text}
+	}
+}
+
+func (p *parser) nested(open diag.Span) []Item {
+	if p.depth++; p.depth > source.MaxNesting {
+		panic(source.TooDeep(open))
+	}
+	items := p.items(open)
+	p.depth--
+	return items
+}
+
+func (p *parser) definition(colon diag.Span) Item {
+	name := p.next()
+	switch {
+	case name.Text == "":
+		panic(colon.Errorf(foil.ErrIncomplete, "unclosed definition: a name must follow the :"))
+	case name.Text == ":":
+		panic(name.Errorf(foil.ErrSyntax, "nested definition: a name must follow the first :"))
+	case name.Text[0] == '"' || strings.Contains(punctuation, name.Text):
+		panic(name.Errorf(foil.ErrSyntax, "invalid definition: expected a name after :, but found %s", diag.Clip(name.Text)))
+	}
+	p.defining = true
+	items := p.items(colon)
+	p.defining = false
+	return &Definition{At: colon.Pos, Name: &Word{At: name.Pos, Text: name.Text}, Items: items}
+}
