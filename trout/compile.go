@@ -1,0 +1,265 @@
+package trout
+
+import (
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/trout/syntax"
+)
+
+// A program compiles to Go closures. An expression compiles to the form that
+// its context needs, so integers are never boxed and streams are not stored
+// unless the program stores them.
+type (
+	intExpr   func(*machine) int64
+	boolExpr  func(*machine) bool
+	valueExpr func(*machine) value // holds the value for the caller
+
+	// An action is a statement, which reports false to break, or a producer of
+	// frames, which reports false if its sink refused one.
+	action func(*machine) bool
+	// A sink takes a frame that is valid until it returns, and reports whether
+	// it wants more.
+	sink func(*machine, []int64) bool
+)
+
+// A code is a compiled program.
+type code struct {
+	body      block
+	variables []variable
+	iterators int
+	temps     int
+	lastInput int // the last top-level statement that mentions IN, or -1
+}
+
+type variable struct {
+	first    diag.Span // its first mention
+	lastRead int       // the last top-level statement that reads it
+}
+
+type block []statement
+
+type statement struct {
+	run   action
+	steps int64
+	at    diag.Span
+}
+
+func (b block) run(m *machine) bool {
+	for i := range b {
+		s := &b[i]
+		if m.spend(&s.at, s.steps); !s.run(m) {
+			return false
+		}
+	}
+	return true
+}
+
+type compiler struct {
+	*code
+	slots     map[string]int
+	statement int // the top-level one being compiled
+	iterator  int // the innermost, or -1
+	depth     int // of iterators
+	size      int64
+	tracing   bool
+}
+
+func compile(file *syntax.File, tracing bool) *code {
+	c := compiler{code: &code{lastInput: -1, body: make(block, len(file.Body))}, iterator: -1, tracing: tracing}
+	for i, stmt := range file.Body {
+		c.statement = i
+		c.body[i] = c.charged(stmt)
+	}
+	return c.code
+}
+
+// charged compiles stmt. It costs one step, and one more for every 16 operands.
+func (c *compiler) charged(stmt syntax.Stmt) statement {
+	outer := c.size
+	c.size = 0
+	s := statement{run: c.stmt(stmt), at: diag.At(stmt.Pos(), "")}
+	s.steps, c.size = 1+c.size/16, outer
+	return s
+}
+
+func (c *compiler) stmt(stmt syntax.Stmt) action {
+	var run action
+	switch s := stmt.(type) {
+	case *syntax.Print:
+		at := span(s.X)
+		produce := c.producer(s.X, func(m *machine, f []int64) bool {
+			m.print(at, f)
+			return true
+		})
+		run = produce // its sink refuses nothing, so it never breaks
+	case *syntax.Assign:
+		run = c.assignment(s)
+	case *syntax.If:
+		cond, then := c.boolean(s.Cond), c.stmt(s.Then)
+		run = func(m *machine) bool { return !cond(m) || then(m) }
+	case *syntax.Break:
+		run = func(*machine) bool { return false }
+	}
+	if c.tracing {
+		return c.traced(stmt, run)
+	}
+	return run
+}
+
+func (c *compiler) assignment(s *syntax.Assign) action {
+	name, ok := s.Target.(*syntax.Name)
+	switch {
+	case !ok:
+		return c.slotAssignment(s)
+	case name.Text == "_":
+		return c.discarded(s.Value)
+	}
+	slot := c.slot(name)
+	if shapeOf(s.Value) != integerKind {
+		eval := c.value(s.Value)
+		return func(m *machine) bool {
+			m.assign(slot, eval(m))
+			return true
+		}
+	}
+	eval := c.integer(s.Value).eval
+	return func(m *machine) bool {
+		if n, v := eval(m), &m.vars[slot]; v.kind == integerKind {
+			v.n, m.assigned[slot] = n, true
+		} else {
+			m.assign(slot, integer(n))
+		}
+		return true
+	}
+}
+
+func (c *compiler) slotAssignment(s *syntax.Assign) action {
+	target, _ := s.Target.(*syntax.Slot)
+	at, id := span(target), c.iterator
+	index, eval := c.integer(target.X).eval, c.integer(s.Value).eval
+	if id < 0 {
+		return func(m *machine) bool { return m.outside(target) != 0 }
+	}
+	return func(m *machine) bool {
+		i, n := index(m), eval(m)
+		switch out := &m.iterators[id].out; {
+		case uint64(i) < uint64(len(*out)):
+			(*out)[i] = n
+		case i == int64(len(*out)) && len(*out) < cap(*out):
+			*out = append(*out, n)
+		default:
+			m.extendOutput(at, out, i, n)
+		}
+		return true
+	}
+}
+
+// extendOutput writes slot i, beyond the end of out, and zeroes those skipped.
+func (m *machine) extendOutput(at *diag.Span, out *[]int64, i, n int64) {
+	if i < 0 {
+		m.fail(at, diag.New(foil.ErrIndex, "output index %d is negative", i))
+	}
+	skipped := i - int64(len(*out))
+	m.reserve(at, out, max(skipped+1, skipped))
+	for skipped > 0 {
+		start, count := len(*out), min(skipped, piece)
+		m.spend(at, count/8)
+		*out, skipped = (*out)[:start+int(count)], skipped-count
+		clear((*out)[start:])
+	}
+	*out = append(*out, n)
+}
+
+// outside fails on an [n] or <n> that belongs to no iterator.
+func (m *machine) outside(e syntax.Expr) int64 {
+	panic(span(e).Errorf(foil.ErrIndex, "%s has no frame to index outside an iterator", diag.Clip(e.String())))
+}
+
+func (c *compiler) slot(name *syntax.Name) int {
+	slot, ok := c.slots[name.Text]
+	if !ok {
+		if c.slots == nil {
+			c.slots = map[string]int{}
+		}
+		slot = len(c.variables)
+		c.slots[name.Text] = slot
+		c.variables = append(c.variables, variable{first: diag.At(name.At, name.Text), lastRead: -1})
+	}
+	return slot
+}
+
+// read returns the slot of a variable that is about to be read.
+func (c *compiler) read(name *syntax.Name) int {
+	slot := c.slot(name)
+	c.variables[slot].lastRead = c.statement
+	return slot
+}
+
+// variable returns the value in slot, held.
+func (m *machine) variable(name *syntax.Name, slot int) value {
+	if m.vars[slot].kind != unset {
+		return m.hold(m.vars[slot])
+	}
+	if name.Text == "_" {
+		panic(span(name).Errorf(foil.ErrName, "_ cannot be read: what is assigned to it is thrown away"))
+	}
+	panic(diag.Hint(span(name).Errorf(foil.ErrName, "undefined variable %s", diag.Quote(name.Text)),
+		diag.Suggest(name.Text, m.in.vars.values.Names(), func(yield func(string) bool) {
+			for i, v := range m.vars {
+				if v.kind != unset && !yield(m.code.variables[i].first.Text) {
+					return
+				}
+			}
+			_ = yield("IN") && yield("break")
+		})))
+}
+
+func (c *compiler) temp() int {
+	c.temps++
+	return c.temps - 1
+}
+
+// span returns the place to blame for the value of e.
+func span(e syntax.Expr) *diag.Span {
+	switch e := unparen(e).(type) {
+	case *syntax.Name:
+		return &diag.Span{Pos: e.At, Text: e.Text}
+	case *syntax.Chain:
+		return &diag.Span{Pos: e.Links[0].At, Text: e.Links[0].Op}
+	case *syntax.Iterator:
+		return &diag.Span{Pos: e.Open}
+	default:
+		return &diag.Span{Pos: e.Pos()}
+	}
+}
+
+func unparen(e syntax.Expr) syntax.Expr {
+	for {
+		paren, ok := e.(*syntax.Paren)
+		if !ok {
+			return e
+		}
+		e = paren.X
+	}
+}
+
+// shapeOf returns the kind of value that e gives, or unset for a variable.
+func shapeOf(e syntax.Expr) kind {
+	switch e := unparen(e).(type) {
+	case *syntax.Name:
+		if e.Text == "IN" || e.Text == "#" {
+			return streamKind
+		}
+		return unset
+	case *syntax.Iterator:
+		return streamKind
+	case *syntax.Chain:
+		switch e.Links[0].Op {
+		case "&":
+			return streamKind
+		case ",":
+			return frameKind
+		}
+	}
+	return integerKind
+}

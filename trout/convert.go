@@ -1,0 +1,65 @@
+package trout
+
+import (
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
+)
+
+// valueOf converts a Go value to one that no other interpreter can extend.
+func valueOf(x any) (Value, *foil.Error) {
+	v, ok := x.(Value)
+	if !ok {
+		converted, err := host.ValueOf(language{}, x)
+		return Value{v: converted}, err
+	}
+	if v.v.kind != integerKind {
+		own := sealed(max(v.v.kind, frameKind), v.v.words())
+		if own.ones, own.reads = v.v.ones, v.v.reads; v.v.kind == unset {
+			own.kind = streamKind
+		}
+		v.v = own
+	}
+	return v, nil
+}
+
+// sealed returns a value made of words, which it never writes to.
+func sealed(k kind, words []int64) value {
+	return value{kind: k, hi: len(words), buf: &buffer{data: words, hi: len(words), input: noInput, exported: true}}
+}
+
+// language describes Trout's values to the converter, for the way in only.
+type language struct{}
+
+func (language) Build(_ *budget.Budget, d host.Datum[value]) (value, *foil.Error) {
+	if d.Kind == host.Int || d.Kind == host.Float {
+		n, whole := host.Whole(d)
+		switch {
+		case !whole:
+			return value{}, diag.New(foil.ErrType, "%v is not a whole number, and Trout has only integers", d.Float)
+		case !n.BigInt().IsInt64():
+			return value{}, diag.New(foil.ErrOverflow, "%s does not fit in a 64-bit integer", diag.Clip(n.Big.String()))
+		}
+		return integer(n.BigInt().Int64()), nil
+	}
+	if d.Kind != host.List {
+		return value{}, diag.New(foil.ErrType, "Trout has only integers, frames of them and streams of frames")
+	}
+	k := streamKind
+	if len(d.Items) > 0 && d.Items[0].kind == integerKind {
+		k = frameKind
+	}
+	var words []int64
+	for i, item := range d.Items {
+		switch {
+		case item.kind != k-1:
+			return value{}, diag.New(foil.ErrType, "item %d does not fit: a frame holds integers, and a stream holds frames that are not empty", i)
+		case k == frameKind:
+			words = append(words, item.n)
+		default:
+			words = append(append(words, item.size(frameKind)), item.words()...)
+		}
+	}
+	return sealed(k, words), nil
+}

@@ -1,0 +1,63 @@
+package trout
+
+import (
+	"io"
+	"slices"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+)
+
+// An output takes printed frames, in any of three forms.
+type output struct {
+	w       io.Writer // takes the text, if not nil
+	text    []byte    // not yet written; all of it, if it is being collected
+	collect bool      // keep the frames, and the text if w is nil
+	frames  []Frame
+	yield   func(Frame, error) bool // takes the frames instead, if not nil
+}
+
+// print prints f as soon as a line of input permits it.
+func (m *machine) print(at *diag.Span, f []int64) {
+	const flushAt, sliceSize = 32 << 10, 24
+	if fromOnes(f) {
+		m.horizon = -1 // printing # is all that the program will ever do
+	}
+	m.permit(at)
+	out := &m.output
+	if out.yield != nil {
+		if m.spend(at, int64(len(f)/8)); !out.yield(slices.Clone(f), nil) {
+			panic(finished{abandoned: true})
+		}
+		m.check(at, m.budget.Check()) // the consumer may have taken a while
+		return
+	}
+	if out.collect {
+		m.check(at, m.budget.Alloc(2*sliceSize+wordSize*int64(len(f))))
+		out.frames = append(out.frames, slices.Clone(f))
+	}
+	for len(f) > 0 {
+		part, start := f[:min(len(f), piece)], len(out.text)
+		m.spend(at, int64(len(part)/8))
+		out.text = append(appendFrame(out.text, part), ' ')
+		if f = f[len(part):]; len(f) == 0 {
+			out.text[len(out.text)-1] = '\n'
+		}
+		if out.w == nil {
+			// Twice, since the Result takes a copy.
+			m.check(at, m.budget.Alloc(2*int64(len(out.text)-start)))
+		} else if len(out.text) >= flushAt {
+			m.check(at, out.flush())
+		}
+	}
+}
+
+func (out *output) flush() *foil.Error {
+	if out.w == nil || len(out.text) == 0 {
+		return nil
+	}
+	text := out.text
+	out.text = text[:0]
+	return budget.Write(out.w, text)
+}

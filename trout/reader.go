@@ -1,0 +1,98 @@
+package trout
+
+import (
+	"bytes"
+	"errors"
+	"io"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/source"
+)
+
+// maxLine is the longest line of input, in bytes.
+const maxLine = source.MaxSize
+
+// A textSource is input from a reader.
+type textSource struct {
+	stream  *source.Stream
+	rest    []byte // decoded text that is not yet taken
+	partial []byte // the start of a line that spans reads
+	skip    int    // header lines still to pass
+	parser  lineParser
+}
+
+func (s *textSource) next(m *machine, at *diag.Span, wanted bool) ([]int64, bool, *foil.Error) {
+	for ; ; s.skip-- {
+		var line []byte
+		s.parser.number++
+		if end := bytes.IndexByte(s.rest, '\n'); end >= 0 {
+			line, s.rest = s.rest[:end], s.rest[end+1:]
+		} else if line = s.readLine(m, at); line == nil {
+			return nil, false, nil
+		}
+		switch {
+		case s.skip > 0:
+			m.spend(at, 1)
+		case !wanted:
+			return nil, true, nil
+		case s.parser.parsePlain(line):
+			return s.parser.frame, true, nil
+		default:
+			err := s.parser.parse(m, at, line)
+			return s.parser.frame, true, err
+		}
+	}
+}
+
+// readLine returns the line that starts with s.rest and needs more reading, or
+// nil at the end of the input.
+func (s *textSource) readLine(m *machine, at *diag.Span) []byte {
+	s.partial = s.partial[:0]
+	for {
+		part, rest, complete := bytes.Cut(s.rest, []byte{'\n'})
+		s.keep(m, at, part)
+		if s.rest = rest; complete {
+			return s.partial
+		}
+		// The read may wait, and whoever is to answer may be waiting for the output.
+		m.check(at, m.output.flush())
+		m.check(at, m.budget.Check())
+		var err error
+		switch s.rest, err = s.stream.Next(); {
+		case err == nil:
+		case errors.Is(err, io.EOF) && len(s.partial) == 0:
+			return nil
+		case errors.Is(err, io.EOF):
+			return s.partial
+		case errors.Is(err, source.ErrUTF32):
+			m.fail(at, s.parser.errorf("%v", err))
+		default:
+			m.check(at, m.budget.Check())
+			m.fail(at, budget.IOError("cannot read the input", err))
+		}
+	}
+}
+
+// keep adds part to s.partial. Only a long line is charged, so that the charge
+// does not depend on where reads happen to end.
+func (s *textSource) keep(m *machine, at *diag.Span, part []byte) {
+	const free = 4 << 10
+	if s.partial == nil {
+		s.partial = make([]byte, 0, free)
+	}
+	if need, have := len(s.partial)+len(part), cap(s.partial); need > have {
+		size := min(max(need, 2*have), maxLine)
+		err := m.budget.Alloc(int64(size - have))
+		if need > maxLine {
+			err = diag.New(foil.ErrLimit, "the limit is %s", budget.Size(maxLine))
+		}
+		if err != nil {
+			err.Msg = s.parser.errorf("the line is too long: %s", err.Msg).Msg
+			m.fail(at, err)
+		}
+		s.partial = append(make([]byte, 0, size), s.partial...)
+	}
+	s.partial = append(s.partial, part...)
+}

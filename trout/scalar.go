@@ -1,0 +1,198 @@
+package trout
+
+import (
+	"cmp"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/trout/syntax"
+)
+
+// integer compiles e for where an integer is needed.
+func (c *compiler) integer(e syntax.Expr) operand {
+	c.size++
+	e = unparen(e)
+	if shapeOf(e) > integerKind {
+		at, eval := span(e), c.value(e)
+		return operand{eval: func(m *machine) int64 { return m.toInteger(at, eval(m)) }}
+	}
+	switch e := e.(type) {
+	case *syntax.Int:
+		return constant(e.Value)
+	case *syntax.Name:
+		slot := c.read(e)
+		return operand{eval: func(m *machine) int64 {
+			if v := &m.vars[slot]; v.kind == integerKind {
+				return v.n
+			}
+			return m.variableAsInteger(e, slot)
+		}}
+	case *syntax.Index:
+		return operand{eval: c.index(e)}
+	case *syntax.Slot:
+		return operand{eval: c.outputSlot(e)}
+	case *syntax.Unary:
+		x := c.integer(e.X)
+		if eval := x.eval; e.Op == "-" {
+			return operand{eval: func(m *machine) int64 { return -eval(m) }}
+		}
+		return x
+	}
+	chain, _ := e.(*syntax.Chain)
+	return operand{eval: c.sumOrProduct(chain)}
+}
+
+func (m *machine) variableAsInteger(name *syntax.Name, slot int) int64 {
+	return m.toInteger(&diag.Span{Pos: name.At, Text: name.Text}, m.variable(name, slot))
+}
+
+func (c *compiler) index(e *syntax.Index) intExpr {
+	id, x := c.iterator, c.integer(e.X)
+	switch i, eval := x.n, x.eval; {
+	case id < 0:
+		return func(m *machine) int64 { return m.outside(e) }
+	case x.constant:
+		return func(m *machine) int64 { return item(e, m.iterators[id].frame, i) }
+	default:
+		return func(m *machine) int64 { return item(e, m.iterators[id].frame, eval(m)) }
+	}
+}
+
+func item(e *syntax.Index, frame []int64, i int64) int64 {
+	if uint64(i) >= uint64(len(frame)) {
+		panic(indexError(e, len(frame), i))
+	}
+	return frame[i]
+}
+
+func indexError(e *syntax.Index, size int, i int64) *foil.Error {
+	return diag.At(e.At, e.String()).Errorf(foil.ErrIndex, "index %d is out of range for a frame of %s", i, diag.Count(size, "integer"))
+}
+
+func (c *compiler) outputSlot(e *syntax.Slot) intExpr {
+	id, eval := c.iterator, c.integer(e.X).eval
+	if id < 0 {
+		return func(m *machine) int64 { return m.outside(e) }
+	}
+	return func(m *machine) int64 {
+		i := eval(m)
+		out := m.iterators[id].out
+		if uint64(i) >= uint64(len(out)) {
+			panic(diag.At(e.At, e.String()).Errorf(foil.ErrIndex, "output index %d has not been written in this pass", i))
+		}
+		return out[i]
+	}
+}
+
+// sumOrProduct nests closures for a short chain, and loops over a long one,
+// whose nesting would be as deep as it is long.
+func (c *compiler) sumOrProduct(e *syntax.Chain) intExpr {
+	const short = 8
+	left := c.integer(e.First)
+	if len(e.Links) <= short {
+		for i := range e.Links {
+			link := &e.Links[i]
+			a, right := left.eval, c.integer(link.X)
+			if left = (operand{eval: arithmetic(link.Op, left, right)}); left.eval == nil {
+				b := right.eval
+				left.eval = func(m *machine) int64 { return calculate(link, a(m), b(m)) }
+			}
+		}
+		return left.eval
+	}
+	first, rest := left.eval, make([]intExpr, len(e.Links))
+	for i, link := range e.Links {
+		rest[i] = c.integer(link.X).eval
+	}
+	return func(m *machine) int64 {
+		n := first(m)
+		for i, eval := range rest {
+			n = calculate(&e.Links[i], n, eval(m))
+		}
+		return n
+	}
+}
+
+func calculate(link *syntax.Link, a, b int64) int64 {
+	switch link.Op {
+	case "+":
+		return a + b
+	case "-":
+		return a - b
+	case "*":
+		return a * b
+	}
+	if b == 0 {
+		panic(diag.At(link.At, link.Op).Errorf(foil.ErrDivide, "division by zero in %d / 0", a))
+	}
+	return a / b
+}
+
+// boolean compiles a condition. The parser has checked that e is one.
+func (c *compiler) boolean(e syntax.Expr) boolExpr {
+	c.size++
+	switch e := unparen(e).(type) {
+	case *syntax.Unary:
+		holds := c.boolean(e.X)
+		return func(m *machine) bool { return !holds(m) }
+	case *syntax.Chain:
+		switch e.Links[0].Op {
+		case "|", ".":
+			return c.logical(e)
+		case "==", "!=":
+			return c.equality(e)
+		}
+		return c.comparison(e.First, &e.Links[0])
+	}
+	literal, _ := unparen(e).(*syntax.Bool)
+	return func(*machine) bool { return literal.Value }
+}
+
+// logical stops at the first operand that settles the result.
+func (c *compiler) logical(e *syntax.Chain) boolExpr {
+	settles := e.Links[0].Op == "|"
+	operands := []boolExpr{c.boolean(e.First)}
+	for _, link := range e.Links {
+		operands = append(operands, c.boolean(link.X))
+	}
+	return func(m *machine) bool {
+		for _, holds := range operands {
+			if holds(m) == settles {
+				return settles
+			}
+		}
+		return !settles
+	}
+}
+
+func (c *compiler) equality(e *syntax.Chain) boolExpr {
+	var first boolExpr
+	links := e.Links
+	if syntax.IsBoolean(e.First) {
+		first = c.boolean(e.First)
+	} else if first, links = c.comparison(e.First, &links[0]), links[1:]; len(links) == 0 {
+		return first
+	}
+	rest := make([]boolExpr, len(links))
+	for i, link := range links {
+		rest[i] = c.boolean(link.X)
+	}
+	return func(m *machine) bool {
+		result := first(m)
+		for i, holds := range rest {
+			result = (result == holds(m)) == (links[i].Op == "==")
+		}
+		return result
+	}
+}
+
+func (c *compiler) comparison(left syntax.Expr, link *syntax.Link) boolExpr {
+	op := link.Op
+	if (op == "==" || op == "!=") && (shapeOf(left) != integerKind || shapeOf(link.X) != integerKind) {
+		at, a, b, want := &diag.Span{Pos: link.At, Text: op}, c.value(left), c.value(link.X), op == "=="
+		return func(m *machine) bool { return m.equal(at, a(m), b(m)) == want }
+	}
+	a, b := c.integer(left).eval, c.integer(link.X).eval
+	holds := [3]bool{op[0] == '<' || op == "!=", op != "!=" && len(op) == 2, op[0] == '>' || op == "!="}
+	return func(m *machine) bool { return holds[1+cmp.Compare(a(m), b(m))] }
+}

@@ -1,0 +1,95 @@
+package syntax
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/source"
+)
+
+// A token has no text at the end of the script.
+type token struct {
+	diag.Span
+	newline bool // a line break stands before it
+	wrapped bool // a comment of several lines stands before it
+}
+
+// A scanner panics with a *foil.Error.
+type scanner struct {
+	source.Cursor
+	comments    []foil.Comment
+	inCondition bool // where 1.5 can be the end of one comparison and the start of the next
+}
+
+func (s *scanner) scan() token {
+	var t token
+	end := s.Pos
+	for {
+		line := s.Pos.Line
+		s.SkipSpace()
+		t.newline = t.newline || s.Pos.Line > line
+		if strings.HasPrefix(s.Rest, "//") {
+			s.comments = append(s.comments, s.LineComment())
+		} else if strings.HasPrefix(s.Rest, "/*") {
+			s.comments = append(s.comments, s.BlockComment("/*", "*/"))
+		} else {
+			break
+		}
+	}
+	t.wrapped = s.Pos.Line > end.Line
+	if t.Span = s.Token(s.length()); t.Text == "" {
+		t.Pos = end
+	}
+	return t
+}
+
+// length returns the size of the token that starts here.
+func (s *scanner) length() int {
+	if s.Rest == "" {
+		return 0
+	}
+	switch s.Rest[0] {
+	case '=', '!', '<', '>':
+		if strings.HasPrefix(s.Rest[1:], "=") {
+			return 2
+		}
+		return 1
+	case '+', '-', '*', '/', ',', '&', '.', '|', '#', '(', ')', '[', ']', '{', '}':
+		return 1
+	}
+	word := s.Rest
+	if end := strings.IndexFunc(word, endsWord); end >= 0 {
+		word = word[:end]
+	}
+	switch {
+	case word == "":
+		panic(s.unexpected())
+	case source.IsDigits(word):
+		if after := s.Rest[len(word):]; strings.HasPrefix(after, ".") && source.Digits(after[1:]) > 0 && !s.inCondition {
+			number := diag.At(s.Pos, s.Rest[:len(word)+1+source.Digits(after[1:])])
+			panic(number.Errorf(foil.ErrSyntax, "%s is not an integer, and Trout has only integers", diag.Clip(number.Text)))
+		}
+	case word != "_" && (!startsName(word) || strings.Contains(word, "_")):
+		panic(diag.At(s.Pos, word).Errorf(foil.ErrSyntax,
+			"%s is not a name: a name is letters and digits, and starts with a letter", diag.Quote(word)))
+	}
+	return len(word)
+}
+
+func endsWord(r rune) bool { return !unicode.IsLetter(r) && (r < '0' || r > '9') && r != '_' }
+
+func startsName(text string) bool {
+	r, _ := utf8.DecodeRuneInString(text)
+	return unicode.IsLetter(r)
+}
+
+func (s *scanner) unexpected() *foil.Error {
+	err := s.Unexpected()
+	if s.Rest[0] == ';' {
+		err.Hint = "a new line ends a statement"
+	}
+	return err
+}
