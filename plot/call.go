@@ -1,0 +1,87 @@
+package plot
+
+import (
+	"context"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/source"
+	"example.com/foil/plot/syntax"
+)
+
+// Point returns x and y at one n and t, which need not be in their ranges. A
+// program must have been loaded, by Load or Eval.
+func (in *Interpreter) Point(ctx context.Context, n, t float64) (x, y float64, _ error) {
+	fx, fy, err := in.globals.coordinates(foil.Pos{})
+	if err == nil {
+		err = in.evaluate(ctx, n, t, nil, func(m *machine) { x, y = m.point(fx), m.point(fy) })
+	}
+	return x, y, diag.Err(err)
+}
+
+// Call calls the top-level function name, which a loaded program, the host or
+// the prelude declares. For one that reads n or t, or takes function arguments,
+// use [Interpreter.Value].
+//
+// From inside a host function or Trace, Call joins the run in progress and
+// shares its limits, as Point and Value do. That keeps the run on one
+// goroutine. If it has already spread, the call fails, the host function's
+// result is ignored, and the curve is computed again.
+func (in *Interpreter) Call(ctx context.Context, name string, args ...float64) (value float64, _ error) {
+	var fn *function
+	err := diag.Try(func() { fn = (&scope{globals: in.globals}).routine(&syntax.Name{Text: name}).fn })
+	switch {
+	case err != nil:
+	case !fn.takes(len(args), 0):
+		err = wrongArity(diag.Span{Text: name}, fn.signature(), len(args), 0)
+	default:
+		err = in.evaluate(ctx, 0, 0, fn, func(m *machine) { value = m.call(fn, args...) })
+	}
+	return value, diag.Err(err)
+}
+
+// Value returns the value of the expression expr at one n and t. It may use
+// all that has been loaded or defined, as in "twice[sin](n) + a".
+func (in *Interpreter) Value(ctx context.Context, expr string, n, t float64) (value float64, _ error) {
+	src, err := source.Decode("<expression>", expr)
+	if err != nil {
+		return 0, err
+	}
+	x, parseErr := syntax.ParseExpr(src)
+	if parseErr != nil {
+		return 0, parseErr
+	}
+	fn := &function{name: "the expression", at: diag.At(x.Pos(), ""), level: 1}
+	err = diag.Try(func() {
+		c := in.newCompiler()
+		c.body(fn, nil, nil, x)
+		c.finish()
+	})
+	if err == nil {
+		err = in.evaluate(ctx, n, t, nil, func(m *machine) { value = m.call(fn) })
+	}
+	return value, diag.Err(err)
+}
+
+// evaluate runs f on the machine of the run in progress, or else of a new run.
+func (in *Interpreter) evaluate(ctx context.Context, n, t float64, barred *function, f func(*machine)) *foil.Error {
+	r := in.run
+	if r == nil {
+		r = in.start(ctx)
+		defer in.stop()
+		r.n, r.t, r.barred = n, t, barred
+		return r.try(func() { f(&r.machine) })
+	}
+	if r.calledBack.Store(true); r.parallel.Load() {
+		return diag.New(foil.ErrHost, "the run is on several goroutines, and will repeat this call on one")
+	}
+	if !r.inHost {
+		return diag.Busy()
+	}
+	outerN, outerT, outerBarred, outerContext := r.n, r.t, r.barred, r.budget.Nest(ctx)
+	r.n, r.t, r.barred, r.inHost = n, t, barred, false
+	err := r.try(func() { f(&r.machine) })
+	r.n, r.t, r.barred, r.inHost, r.guard.Callback = outerN, outerT, outerBarred, true, err
+	r.budget.Nest(outerContext)
+	return err
+}

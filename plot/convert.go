@@ -1,0 +1,80 @@
+package plot
+
+import (
+	"math"
+	"slices"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
+)
+
+func newHostFunction(name string, x any) (*function, *foil.Error) {
+	fn, err := host.NewFunc(name, x)
+	if err != nil {
+		return nil, err
+	}
+	if len(fn.Results) != 1 {
+		return nil, diag.New(foil.ErrType, "%s returns %s, but a Plot function returns one", name, diag.Count(len(fn.Results), "value"))
+	}
+	h := &hostFunction{Func: fn}
+	switch f := x.(type) {
+	case func(float64) float64:
+		h.direct = func(args []float64) float64 { return f(args[0]) }
+	case func(a, b float64) float64:
+		h.direct = func(args []float64) float64 { return f(args[0], args[1]) }
+	case func(a, b, c float64) float64:
+		h.direct = func(args []float64) float64 { return f(args[0], args[1], args[2]) }
+	}
+	return &function{name: name, params: len(fn.Params), host: h, size: 1}, nil
+}
+
+func (m *machine) callHost(site *call, fn *function, args []float64) float64 {
+	if slices.ContainsFunc(args, math.IsNaN) {
+		return undefined()
+	}
+	m.inHost = true
+	value, err := m.runHost(fn.host, args)
+	if m.inHost = false; err != nil {
+		m.calls = m.calls[:len(m.calls)-1]
+		m.fail(site.at, err)
+	}
+	return value
+}
+
+func (m *machine) runHost(fn *hostFunction, args []float64) (value float64, _ *foil.Error) {
+	if fn.direct != nil {
+		err := m.guard.Run(&m.budget, fn.Name, func() error {
+			value = fn.direct(args)
+			return nil
+		})
+		return value, err
+	}
+	c := host.Converter[float64]{Builder: language{}, Viewer: language{}, Budget: &m.budget}
+	in, err := c.Arguments(fn.Func, args)
+	if err != nil {
+		return 0, err
+	}
+	results, err := c.Invoke(&m.guard, fn.Func, in)
+	if err != nil {
+		return 0, err
+	}
+	return results[0], nil
+}
+
+// language describes Plot's values to the converter.
+type language struct{}
+
+func (language) Describe(v float64) string { return formatNumber(v) }
+
+func (language) View(_ *budget.Budget, v float64) (host.Datum[float64], *foil.Error) {
+	return host.Datum[float64]{Kind: host.Float, Float: v}, nil
+}
+
+func (language) Build(_ *budget.Budget, d host.Datum[float64]) (float64, *foil.Error) {
+	if f, ok, err := host.Number(d); ok {
+		return f, err
+	}
+	return 0, diag.New(foil.ErrType, "Plot has only numbers")
+}

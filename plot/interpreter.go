@@ -1,0 +1,258 @@
+package plot
+
+import (
+	"context"
+	"iter"
+	"slices"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
+	"example.com/foil/plot/syntax"
+)
+
+// An Interpreter runs programs and keeps their top-level declarations, x, y
+// and the ranges included, from one to the next. A program that fails adds
+// none. The zero value is ready to use. It belongs to one goroutine at a time,
+// and stays usable after any error.
+type Interpreter struct {
+	Limits foil.Limits // for each call of a method that takes a context
+
+	// Trace is called before each step, and an error stops the run. A traced
+	// run goes point by point on one goroutine, and so takes more steps.
+	Trace func(Step) error
+
+	globals globals
+	limits  *[len(rangeNames)]cell
+	run     *run // the one in progress
+}
+
+type run struct {
+	machine
+	sharing
+}
+
+func (in *Interpreter) rangeCells() *[len(rangeNames)]cell {
+	if in.limits == nil {
+		in.limits = new([len(rangeNames)]cell)
+	}
+	return in.limits
+}
+
+// start begins a run, which the caller ends with stop.
+func (in *Interpreter) start(ctx context.Context) *run {
+	in.run = &run{machine: machine{limits: in.rangeCells(), trace: in.Trace}}
+	in.run.budget.Start(ctx, in.Limits)
+	return in.run
+}
+
+func (in *Interpreter) stop() { in.run = nil }
+
+// Check resolves the names in p, checks its calls and constants, and sees that
+// there is an x or a y, but evaluates nothing.
+func (in *Interpreter) Check(p *Program) error {
+	u, err := in.compile(p)
+	if err == nil {
+		_, _, err = u.globals.coordinates(p.file.At)
+	}
+	return diag.Err(err)
+}
+
+// Load adds the declarations of p and evaluates its constants, but no points.
+// It needs no x or y.
+func (in *Interpreter) Load(ctx context.Context, p *Program) error {
+	_, err := in.withProgram(ctx, p, nil)
+	return diag.Err(err)
+}
+
+// Eval loads p and computes its whole graph, on all cores. With neither x nor
+// y it fails, but keeps the declarations. The Graph is never nil.
+func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Graph, error) {
+	graph := new(Graph)
+	var err *foil.Error
+	graph.Steps, err = in.withProgram(ctx, p, func(r *run, x, y *function) *foil.Error {
+		g, err := newGrapher(&r.machine, x, y, true)
+		if err == nil {
+			graph.N = g.n
+			graph.Curves, err = g.all(&r.sharing)
+		}
+		return err
+	})
+	return graph, diag.Err(err)
+}
+
+// Curves returns an iterator that loads p and yields its curves one at a time,
+// so that memory does not grow with the range of t. The curves belong to the
+// caller, and [Interpreter.Ranges] gives their values of n. If the run fails,
+// the last pair has the error.
+func (in *Interpreter) Curves(ctx context.Context, p *Program) iter.Seq2[Curve, error] {
+	return func(yield func(Curve, error) bool) {
+		_, err := in.withProgram(ctx, p, func(r *run, x, y *function) *foil.Error {
+			g, err := newGrapher(&r.machine, x, y, false)
+			for i := 0; err == nil && i < g.t.count; i++ {
+				var c Curve
+				if c, err = g.main.curve(i); err != nil {
+					break
+				}
+				r.inHost = true
+				if !yield(c, nil) {
+					break
+				}
+				if r.inHost, err = false, r.budget.Check(); err != nil {
+					g.blame().Place(err)
+				}
+			}
+			return err
+		})
+		if err != nil {
+			yield(Curve{}, err)
+		}
+	}
+}
+
+// withProgram loads p and calls graph, if there is one. If either fails, the
+// interpreter is put back as it was.
+func (in *Interpreter) withProgram(ctx context.Context, p *Program, graph func(r *run, x, y *function) *foil.Error) (steps int64, _ *foil.Error) {
+	if in.run != nil {
+		return 0, diag.Busy()
+	}
+	u, err := in.compile(p)
+	if err != nil {
+		return 0, err
+	}
+	r := in.start(ctx)
+	defer in.stop()
+	undo := in.install(u)
+	if err = r.try(func() { r.evaluateConstants(u) }); err == nil && graph != nil {
+		x, y, missing := in.globals.coordinates(p.file.At)
+		if missing != nil && missing.Is(foil.ErrName) {
+			return r.budget.Steps(), missing
+		}
+		if err = missing; err == nil {
+			err = graph(r, x, y)
+		}
+	}
+	if err != nil {
+		undo()
+	}
+	return r.budget.Steps(), err
+}
+
+// install adds the declarations of u, and returns a function that removes them.
+func (in *Interpreter) install(u unit) (undo func()) {
+	before, cells := in.globals, make([]cell, len(u.constants))
+	for i, d := range u.constants {
+		cells[i] = *d.cell
+		d.cell.declared, d.cell.at = true, d.body.at
+	}
+	in.globals = u.globals
+	return func() {
+		in.globals = before
+		for i, d := range slices.Backward(u.constants) {
+			*d.cell = cells[i]
+		}
+	}
+}
+
+func (m *machine) evaluateConstants(u unit) {
+	for _, d := range u.constants {
+		if !d.cell.pinned {
+			m.barred = d.body
+			value := m.call(d.body)
+			d.cell.value, d.cell.set = value, true
+		}
+	}
+}
+
+// Define gives the programs that run from now on a constant, a range or a
+// function. It fails during a run.
+//
+// A number sets the top-level constant name, and overrides any value that a
+// script gives it. That includes nstart and the other five range constants. A
+// [Range] sets three of them, under the name "n" or "t".
+//
+// A Go function can be called like those of the prelude. Its parameters and its
+// result are numbers or bools, converted without rounding. It may be variadic,
+// take a [context.Context] first, and return an error last. That error, or a
+// panic, stops the run with [foil.ErrHost]. If an argument is undefined, so is
+// the result, and the function is not called.
+//
+// The function must be pure and safe for concurrent use: it is called from
+// several goroutines, in any order, and more or less often than the script says.
+func (in *Interpreter) Define(name string, value any) error {
+	if in.run != nil {
+		return diag.Busy()
+	}
+	if r, ok := value.(Range); ok {
+		first := slices.Index(rangeNames[:], name+"start")
+		if first < 0 {
+			return diag.New(foil.ErrName, "a Range is for n or t, not %s", diag.Quote(name))
+		}
+		for part, value := range [...]float64{r.Start, r.Stop, r.Step} {
+			in.pin(rangeNames[first+part], value)
+		}
+		return nil
+	}
+	x, _ := syntax.ParseExpr(&foil.Source{Text: name})
+	if id, ok := x.(*syntax.Name); !ok || id.Text != name || name == "n" || name == "t" {
+		return diag.New(foil.ErrName, "%s cannot be a name in Plot", diag.Quote(name))
+	}
+	if host.IsFunc(value) {
+		fn, err := newHostFunction(name, value)
+		if err == nil {
+			in.globals.hostFuncs = in.globals.hostFuncs.With(name, fn)
+		}
+		return diag.Err(err)
+	}
+	f, err := host.ValueOf(language{}, value)
+	if err == nil {
+		in.pin(name, f)
+	}
+	return diag.Err(err)
+}
+
+func (in *Interpreter) pin(name string, value float64) {
+	c := in.globals.cell(name)
+	if i := slices.Index(rangeNames[:], name); i >= 0 {
+		c = &in.rangeCells()[i]
+	} else if c == nil {
+		c = new(cell)
+		in.globals.hostConsts = in.globals.hostConsts.With(name, c)
+	}
+	c.value, c.set, c.pinned = value, true, true
+}
+
+// Lookup returns the value of a top-level constant, and whether it has one.
+// The six range constants always do.
+func (in *Interpreter) Lookup(name string) (float64, bool) {
+	c := constant{global: in.globals.cell(name), limit: slices.Index(rangeNames[:], name)}
+	return c.topLevel(in.rangeCells())
+}
+
+// Names returns, sorted, the top-level functions and constants that scripts and
+// Define have declared.
+func (in *Interpreter) Names() []string {
+	g := &in.globals
+	names := slices.AppendSeq(slices.Collect(g.funcs.Names()), g.hostFuncs.Names())
+	names = slices.AppendSeq(slices.AppendSeq(names, g.consts.Names()), g.hostConsts.Names())
+	for i, c := range in.rangeCells() {
+		if c.set {
+			names = append(names, rangeNames[i])
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// Ranges returns the ranges of n and t, as loaded programs and Define have set them.
+func (in *Interpreter) Ranges() (n, t Range) {
+	return rangeAt(in.rangeCells(), nRange), rangeAt(in.rangeCells(), tRange)
+}
+
+// Reset forgets all declarations, including those made with Define. During a
+// run it does nothing.
+func (in *Interpreter) Reset() {
+	if in.run == nil {
+		in.globals, in.limits = globals{}, nil
+	}
+}

@@ -1,0 +1,176 @@
+package plot
+
+import (
+	"iter"
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+)
+
+// A Range is the values of n or t: Start, Start+Step and so on, up to Stop.
+// No value is accumulated. If Step has at most 15 significant digits, each is
+// the float64 nearest to the exact decimal, so 0 to 0.3 by 0.1 ends on 0.3.
+type Range struct{ Start, Stop, Step float64 }
+
+// All yields the values in order. It yields none for a range that a run would
+// refuse.
+func (r Range) All() iter.Seq[float64] {
+	return func(yield func(float64) bool) {
+		a, _ := r.axis()
+		for i := 0; i < a.count && yield(a.at(i)); i++ {
+		}
+	}
+}
+
+// Len returns the number of values that All yields.
+func (r Range) Len() int {
+	a, _ := r.axis()
+	return a.count
+}
+
+// rangeNames lists the start, stop and step of n, then those of t.
+var rangeNames = [...]string{"nstart", "nstop", "nstep", "tstart", "tstop", "tstep"}
+
+// The offsets in rangeNames of the two inputs, and of the parts of each.
+const (
+	nRange, tRange                = 0, 3
+	startPart, stopPart, stepPart = 0, 1, 2
+)
+
+// rangeConstant returns the constant rangeNames[i], or false if it waits for a
+// declaration to be evaluated.
+func rangeConstant(limits *[len(rangeNames)]cell, i int) (float64, bool) {
+	if c := &limits[i]; c.set || c.declared {
+		return c.value, c.set
+	}
+	byDefault := [...]float64{-10, 20, 0.1, 0, 10, 0.1}[i]
+	if i%3 != stopPart {
+		return byDefault, true
+	}
+	start, ok := rangeConstant(limits, i-1)
+	if start == math.Trunc(start) || math.IsNaN(start) {
+		return start + byDefault, ok
+	}
+	// In floats the sum could fall just short of the range's last value.
+	stop, _ := new(big.Rat).Add(decimal(start), decimal(byDefault)).Float64()
+	return stop, ok
+}
+
+func rangeAt(limits *[len(rangeNames)]cell, first int) (r Range) {
+	r.Start, _ = rangeConstant(limits, first+startPart)
+	r.Stop, _ = rangeConstant(limits, first+stopPart)
+	r.Step, _ = rangeConstant(limits, first+stepPart)
+	return r
+}
+
+// decimal returns the shortest decimal that reads back as the finite f.
+func decimal(f float64) *big.Rat {
+	r, _ := new(big.Rat).SetString(strconv.FormatFloat(f, 'e', -1, 64))
+	return r
+}
+
+func formatNumber(f float64) string {
+	if math.IsNaN(f) {
+		return "undefined"
+	}
+	return strconv.FormatFloat(f, 'g', -1, 64)
+}
+
+// An axis is a range that is ready to give its values.
+type axis struct {
+	count int
+	at    func(i int) float64
+	steps int64 // what a value costs
+}
+
+// maxValues bounds a range even where no memory is spent on it.
+const maxValues = math.MaxInt32
+
+// A rangeFault is what is wrong with one part of a range.
+type rangeFault struct {
+	part int
+	kind error
+	text string
+}
+
+func (r Range) axis() (axis, *rangeFault) {
+	for part, value := range [...]float64{r.Start, r.Stop, r.Step} {
+		switch {
+		case math.IsNaN(value) || math.IsInf(value, 0):
+			return axis{}, &rangeFault{part, foil.ErrRange, "must be finite, but it is " + formatNumber(value)}
+		case part == stepPart && value <= 0:
+			return axis{}, &rangeFault{part, foil.ErrRange, "must be positive, but it is " + formatNumber(value)}
+		}
+	}
+	if r.Start > r.Stop {
+		return axis{}, nil
+	}
+	start, step := decimal(r.Start), decimal(r.Step)
+	steps := new(big.Rat).Sub(decimal(r.Stop), start)
+	steps.Quo(steps, step)
+	last := new(big.Int).Quo(steps.Num(), steps.Denom())
+	if last.Cmp(big.NewInt(maxValues-2)) > 0 {
+		return axis{}, &rangeFault{stepPart, foil.ErrLimit, "is " + formatNumber(r.Step) + ", which makes more values than the limit of " + strconv.Itoa(maxValues)}
+	}
+	a := axis{count: int(last.Int64()) + 1, steps: 1}
+	const decimalDigits = len("1.23456789012345")
+	if digits, _, _ := strings.Cut(strconv.FormatFloat(r.Step, 'e', -1, 64), "e"); len(digits) <= decimalDigits {
+		a.exact(start, step)
+		return a, nil
+	}
+	// The step was computed, like pi/50, and its decimal form means nothing.
+	// The conversion keeps the product from being fused with the sum.
+	a.at = func(i int) float64 { return r.Start + float64(float64(i)*r.Step) }
+	if a.at(a.count) <= r.Stop && a.at(a.count) > a.at(a.count-1) {
+		a.count++
+	} else if a.at(a.count-1) > r.Stop {
+		a.count--
+	}
+	return a, nil
+}
+
+// exact makes value i the float64 nearest to start + i×step.
+func (a *axis) exact(start, step *big.Rat) {
+	gcd := new(big.Int).GCD(nil, nil, start.Denom(), step.Denom())
+	scale := new(big.Int).Mul(start.Denom(), gcd.Quo(step.Denom(), gcd))
+	scaled := func(r *big.Rat) *big.Int { return new(big.Rat).Mul(r, new(big.Rat).SetInt(scale)).Num() }
+	first, stride := scaled(start), scaled(step)
+	numerator := func(i int) *big.Int {
+		n := new(big.Int).Mul(stride, big.NewInt(int64(i)))
+		return n.Add(n, first)
+	}
+	if max(scale.BitLen(), first.BitLen(), numerator(a.count).BitLen()) <= 53 {
+		// Both are exact as floats, so their quotient is correctly rounded.
+		n, d, divisor := first.Int64(), stride.Int64(), float64(scale.Int64())
+		a.at = func(i int) float64 { return float64(n+int64(i)*d) / divisor }
+		return
+	}
+	a.steps = 64
+	a.at = func(i int) float64 {
+		f, _ := new(big.Rat).SetFrac(numerator(i), scale).Float64()
+		return f
+	}
+}
+
+// axisOf returns the axis whose constants start at rangeNames[first].
+func axisOf(limits *[len(rangeNames)]cell, first int) (axis, *foil.Error) {
+	a, fault := rangeAt(limits, first).axis()
+	if fault == nil {
+		return a, nil
+	}
+	return a, blameRange(limits, first, fault.part).Errorf(fault.kind, "%s %s", rangeNames[first+fault.part], fault.text)
+}
+
+// blameRange returns the declaration of one part of a range, or else of another.
+func blameRange(limits *[len(rangeNames)]cell, first, part int) diag.Span {
+	for _, p := range [...]int{part, stepPart, stopPart, startPart} {
+		if c := limits[first+p]; c.declared && !c.pinned {
+			return c.at
+		}
+	}
+	return diag.Span{}
+}

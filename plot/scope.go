@@ -1,0 +1,173 @@
+package plot
+
+import (
+	"maps"
+	"slices"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/ordered"
+	"example.com/foil/plot/syntax"
+)
+
+// globals is the top-level scope. Copying one is cheap, and takes a snapshot
+// of its names, though not of the values in its cells.
+type globals struct {
+	funcs      ordered.Map[*function]
+	consts     ordered.Map[*cell]
+	hostFuncs  ordered.Map[*function]
+	hostConsts ordered.Map[*cell]
+}
+
+// cell returns the constant name, whoever made it, or nil.
+func (g *globals) cell(name string) *cell {
+	c, ok := g.consts.Get(name)
+	if !ok {
+		c, _ = g.hostConsts.Get(name)
+	}
+	return c
+}
+
+// library returns the host's or the prelude's function name, or nil.
+func (g *globals) library(name string) *function {
+	if fn, ok := g.hostFuncs.Get(name); ok {
+		return fn
+	}
+	if _, ok := g.hostConsts.Get(name); ok {
+		return nil
+	}
+	return prelude[name]
+}
+
+// A variable is a value argument or a nested constant.
+type variable struct {
+	level, slot int
+	isConst     bool
+	evaluated   bool      // the code being compiled can only run after it has a value
+	covers      *variable // the next one out of the same name
+}
+
+// A routine is a nested function or a function argument.
+type routine struct {
+	fn     *function
+	formal *formal
+	level  int // of the scope that declares it
+	index  int // of formal
+	covers *routine
+}
+
+// A scope is the compiler's view of the names. Values and functions have
+// separate name spaces.
+type scope struct {
+	globals
+	values   map[string]*variable
+	routines map[string]*routine
+	declared []string // the routines of all open scopes
+	script   []syntax.Decl
+	fn       *function
+}
+
+func (s *scope) level() int {
+	if s.fn == nil {
+		return 0
+	}
+	return s.fn.level
+}
+
+// addSlot declares a value in the current function.
+func (s *scope) addSlot(name string, isConst bool) {
+	if v := s.values[name]; isConst && v != nil && v.isConst && v.level == s.fn.level {
+		return // constants of one name and scope take turns in one slot
+	}
+	s.values[name] = &variable{level: s.fn.level, slot: len(s.fn.slots), isConst: isConst, evaluated: !isConst, covers: s.values[name]}
+	s.fn.slots = append(s.fn.slots, name)
+}
+
+func (s *scope) addRoutine(name string, r routine) {
+	if s.fn == nil {
+		s.funcs = s.funcs.With(name, r.fn)
+		return
+	}
+	r.level, r.covers = s.fn.level, s.routines[name]
+	s.routines[name], s.declared = &r, append(s.declared, name)
+}
+
+// leave closes the current function's scope, which began with so many routines.
+func (s *scope) leave(routines int) {
+	for _, name := range s.fn.slots {
+		s.values[name] = s.values[name].covers
+	}
+	for _, name := range s.declared[routines:] {
+		s.routines[name] = s.routines[name].covers
+	}
+	s.declared = s.declared[:routines]
+}
+
+// declaredRoutine returns the visible function or function argument name, or nil.
+func (s *scope) declaredRoutine(name string) *routine {
+	if r := s.routines[name]; r != nil {
+		return r
+	}
+	if fn, ok := s.funcs.Get(name); ok {
+		return &routine{fn: fn}
+	}
+	return nil
+}
+
+// routine returns what a call of name refers to.
+func (s *scope) routine(name *syntax.Name) *routine {
+	if r := s.declaredRoutine(name.Text); r != nil {
+		return r
+	}
+	_, isConst := s.consts.Get(name.Text)
+	v := s.values[name.Text]
+	fn := s.library(name.Text)
+	if fn != nil && !isConst && (v == nil || !v.isConst) {
+		return &routine{fn: fn}
+	}
+	if v != nil || s.cell(name.Text) != nil || slices.Contains(rangeNames[:], name.Text) {
+		panic(diag.Hint(spanOf(name).Errorf(foil.ErrName, "%s is a value, not a function", diag.Clip(name.Text)), multiplyHint(name.Text)))
+	}
+	panic(s.unknown(name))
+}
+
+func multiplyHint(name string) string {
+	return "to multiply, write " + diag.Clip(name) + "*(…), or leave a space before the parenthesis"
+}
+
+func (s *scope) unknown(name *syntax.Name) *foil.Error {
+	visible := func(yield func(string) bool) {
+		for name, v := range s.values {
+			if v != nil && !yield(name) {
+				return
+			}
+		}
+		for name, r := range s.routines {
+			if r != nil && !yield(name) {
+				return
+			}
+		}
+	}
+	hint := diag.Suggest(name.Text, visible, s.funcs.Names(), s.consts.Names(), s.hostFuncs.Names(), s.hostConsts.Names(),
+		maps.Keys(prelude), slices.Values(rangeNames[:]))
+	switch {
+	case name.Text == "nt", name.Text == "tn":
+		hint = "to multiply n and t, leave a space between them"
+	case name.Text == "x" && hint == "":
+		hint = "the inputs are n and t"
+	}
+	if s.later(name) {
+		hint = "it is declared further down, and a function can be used only after its declaration"
+	}
+	return diag.Hint(spanOf(name).Errorf(foil.ErrName, "undefined name %s", diag.Quote(name.Text)), hint)
+}
+
+// later reports whether the script declares a top-level function name below this use.
+func (s *scope) later(name *syntax.Name) bool {
+	return slices.ContainsFunc(s.script, func(d syntax.Decl) bool {
+		f, ok := d.(*syntax.Func)
+		return ok && f.Name.Text == name.Text
+	})
+}
+
+func spanOf(name *syntax.Name) diag.Span { return diag.At(name.At, name.Text) }

@@ -1,0 +1,42 @@
+package plot
+
+import (
+	"math"
+	"slices"
+)
+
+// A Graph is what a run computed. After an error it holds the curves that were
+// finished by then.
+type Graph struct {
+	N      []float64 // the values of n
+	Curves []Curve   // one for each value of t, in order
+	Steps  int64     // the work done, as Limits.Steps counts it
+}
+
+// Equal reports whether g and h have the same points, whatever their Steps.
+func (g *Graph) Equal(h *Graph) bool {
+	if g == nil || h == nil {
+		return g == h
+	}
+	return slices.Equal(g.N, h.N) && slices.EqualFunc(g.Curves, h.Curves, Curve.Equal)
+}
+
+// A Curve is the points of a graph at one value of t. X[i] and Y[i] belong to
+// the value of n with index i, and are NaN where they are undefined.
+type Curve struct {
+	T    float64
+	X, Y []float64
+}
+
+// Len returns the number of points. With XY, it makes a Curve a plotter.XYer
+// for gonum.org/v1/plot.
+func (c Curve) Len() int { return len(c.X) }
+
+// XY returns point i.
+func (c Curve) XY(i int) (x, y float64) { return c.X[i], c.Y[i] }
+
+// Equal reports whether c and d have the same points, and the same undefined ones.
+func (c Curve) Equal(d Curve) bool {
+	same := func(a, b float64) bool { return a == b || math.IsNaN(a) && math.IsNaN(b) }
+	return c.T == d.T && slices.EqualFunc(c.X, d.X, same) && slices.EqualFunc(c.Y, d.Y, same)
+}
