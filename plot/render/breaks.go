@@ -1,0 +1,127 @@
+package render
+
+import (
+	"math"
+
+	"example.com/foil/plot"
+)
+
+// maxProbes bounds the calls of Options.Point in one job. After that the
+// samples alone decide.
+const maxProbes = 400_000
+
+// A series is one coordinate of a curve.
+type series struct {
+	*job
+	values []float64
+	axis   int
+	t      float64
+}
+
+// analyze finds the jumps and poles of c.
+func (j *job) analyze(c plot.Curve) *frame {
+	f := &frame{Curve: c}
+	both := [...]series{{j, c.X, 0, c.T}, {j, c.Y, 1, c.T}}
+	for i := range c.Len() - 1 {
+		j.spend(1)
+		broken := false
+		for axis, s := range both {
+			jump, pole := s.examine(i)
+			broken, f.poles[axis] = broken || jump, f.poles[axis] || pole
+		}
+		if broken {
+			f.breaks = append(f.breaks, i)
+		}
+	}
+	return f
+}
+
+// step returns the change from sample i to the next, or NaN if there is none.
+func (s series) step(i int) float64 {
+	if i < 0 || i+1 >= len(s.values) || !finite(s.values[i]) || !finite(s.values[i+1]) {
+		return math.NaN()
+	}
+	return s.values[i+1] - s.values[i]
+}
+
+// soars reports whether the samples run off ever faster as they reach sample i,
+// coming from the left if from is -1 and from the right if it is 1. Near a pole
+// even the ratio of successive steps grows, which it does not for exp or a bell.
+func (s series) soars(i, from int) bool {
+	if from < 0 {
+		i--
+	}
+	near, middle, far := s.step(i), s.step(i+from), s.step(i+2*from)
+	return near/middle > 1.5 && middle/far > 1 && near/middle > 1.02*middle/far
+}
+
+// examine reports whether the line from sample i to the next is false, and
+// whether the values are unbounded there.
+func (s series) examine(i int) (jump, pole bool) {
+	before, across, after := s.step(i-1), s.step(i), s.step(i+1)
+	if math.IsNaN(across) {
+		return false, s.soars(i, -1) || s.soars(i+1, 1)
+	}
+	// An odd pole sends the samples one way, back further still, and on again.
+	size := math.Abs(across)
+	opposes := func(step float64) bool { return step*across < 0 && math.Abs(step) <= size }
+	reverses := opposes(before) && (opposes(after) || math.IsNaN(after)) || opposes(after) && math.IsNaN(before)
+	peaks := s.soars(i, -1) && s.soars(i+1, 1)
+	// A comparison with a missing step is false, so such a side never objects.
+	blendsIn := size <= 3*math.Abs(before) || size <= 3*math.Abs(after) || size == 0 || math.IsNaN(before) && math.IsNaN(after)
+	if !reverses && !peaks && blendsIn {
+		return false, false
+	}
+	if jump, pole, ok := s.probe(i, peaks && !reverses); ok {
+		return jump, pole
+	}
+	quickens := func(near, far float64) bool { return near/far > 1.2 || math.IsNaN(far) }
+	pole = peaks || reverses && quickens(before, s.step(i-2)) && quickens(after, s.step(i+2)) && len(s.values) > 4
+	return pole, pole
+}
+
+// probe closes in on the trouble between sample i and the next, by evaluating
+// the graph there. It reports false if it cannot.
+func (s series) probe(i int, peak bool) (jump, pole, ok bool) {
+	const halvings = 40
+	if s.Point == nil || s.probes > maxProbes || len(s.graph.N) == 0 {
+		return false, false, false
+	}
+	lo, hi, a, b := s.graph.N[i], s.graph.N[i+1], s.values[i], s.values[i+1]
+	gap, height := math.Abs(b-a), max(math.Abs(a), math.Abs(b))
+	for round := range halvings {
+		middle := lo + (hi-lo)/2
+		value, ok := s.at(middle)
+		switch {
+		case !ok:
+			return false, false, false
+		case !finite(value):
+			// A function of whole numbers alone is undefined at the first try,
+			// and so is a pole right between two samples.
+			return true, max(math.Abs(a), math.Abs(b)) > 2*height, round > 0
+		case math.Abs(value) > 1e3*height:
+			return true, true, true
+		case peak && math.Abs(a) > math.Abs(b), !peak && math.Abs(value-a) > math.Abs(b-value):
+			hi, b = middle, value
+		default:
+			lo, a = middle, value
+		}
+		if !peak && math.Abs(b-a) < gap/100 {
+			return false, false, true
+		}
+	}
+	return !peak, false, true
+}
+
+func (s series) at(n float64) (float64, bool) {
+	const cost = 16
+	s.spend(cost)
+	s.probes++
+	x, y, err := s.Point(s.budget.Context(), n, s.t)
+	if err != nil {
+		// The script need not work between its samples, but do not ask again.
+		s.check(s.budget.Check())
+		s.probes = maxProbes + 1
+	}
+	return [...]float64{x, y}[s.axis], err == nil
+}

@@ -1,0 +1,230 @@
+// @ts-check
+"use strict";
+
+/** @typedef {{Min: number, Max: number}} Interval */
+/** @typedef {{label: string, points: string}} Frame */
+/** @typedef {{x: Interval, y: Interval, equal: boolean, fps: number, empty: boolean, frames: Frame[]}} Data */
+/** @typedef {[number, number]} Point */
+
+/** @type {(id: string) => HTMLElement} */
+const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/** @type {Data} */
+const data = JSON.parse(element("data").textContent ?? "");
+const plot = element("plot");
+const slider = /** @type {HTMLInputElement} */ (element("slider"));
+
+/** @type {Float32Array[]} */
+const curves = data.frames.map((f) => new Float32Array(Uint8Array.from(atob(f.points), (c) => c.charCodeAt(0)).buffer));
+
+/** The plot area, in pixels. */
+const box = { left: 64, top: 4, width: 1, height: 1 };
+/** The centre of the view, and how many times the first view it spans. */
+const camera = { x: 0, y: 0, zoom: 1 };
+/** The pointers that are down. @type {Map<number, Point>} */
+const pressed = new Map();
+let timer = 0;
+
+/** @type {(i: Interval) => number} */
+const span = (i) => i.Max - i.Min;
+
+/** Returns the units in a pixel, along each axis. @returns {Point} */
+function units() {
+  const x = (camera.zoom * span(data.x)) / box.width;
+  const y = (camera.zoom * span(data.y)) / box.height;
+  return data.equal ? [Math.max(x, y), Math.max(x, y)] : [x, y];
+}
+
+/** @param {number} x @param {number} y @returns {Point} */
+function toPixel(x, y) {
+  const [ux, uy] = units();
+  return [box.left + box.width / 2 + (x - camera.x) / ux, box.top + box.height / 2 - (y - camera.y) / uy];
+}
+
+/** @param {Point} pixel @returns {Point} */
+function toPlane([x, y]) {
+  const [ux, uy] = units();
+  return [camera.x + (x - box.left - box.width / 2) * ux, camera.y - (y - box.top - box.height / 2) * uy];
+}
+
+/** Writes a value to the given precision. @param {number} value @param {number} step @returns {string} */
+function format(value, step) {
+  const last = Math.floor(Math.log10(step) + 1e-9);
+  const size = Math.abs(value);
+  if (size < step / 2) return "0";
+  if (size < 1e7 && last >= -6) return value.toFixed(Math.max(0, -last));
+  return value.toExponential(Math.min(16, Math.max(0, Math.floor(Math.log10(size)) - last)));
+}
+
+/** Returns round values. @param {number} from @param {number} to @param {number} least @returns {[number, string][]} */
+function ticks(from, to, least) {
+  const power = 10 ** Math.floor(Math.log10(least));
+  const step = power * ([1, 2, 5].find((m) => m * power >= least) ?? 10);
+  const first = Math.ceil(from / step);
+  const count = Math.min(200, Math.floor(to / step) - first + 1);
+  return Array.from({ length: count }, (_, i) => [(first + i) * step, format((first + i) * step, step)]);
+}
+
+/** @param {string} text @param {number} x @param {number} y @param {string} anchor @returns {Element} */
+function label(text, x, y, anchor) {
+  const node = document.createElementNS(plot.namespaceURI, "text");
+  node.setAttribute("transform", `translate(${x} ${y})`);
+  node.setAttribute("text-anchor", anchor);
+  node.textContent = text;
+  return node;
+}
+
+/** @returns {void} */
+function drawAxes() {
+  const bounds = plot.getBoundingClientRect();
+  box.width = Math.max(1, Math.floor(bounds.width) - box.left - 22);
+  box.height = Math.max(1, Math.floor(bounds.height) - box.top - 26);
+  const [x0, y1] = toPlane([box.left, box.top]);
+  const [x1, y0] = toPlane([box.left + box.width, box.top + box.height]);
+  const [ux, uy] = units();
+  const apart = Math.max(60, ...ticks(x0, x1, 60 * ux).map(([, text]) => 7 * text.length + 16));
+  const paths = { grid: "", axes: "" };
+  const labels = [];
+  for (const [value, text] of ticks(x0, x1, apart * ux)) {
+    const x = Math.floor(toPixel(value, 0)[0]) + 0.5;
+    paths[text === "0" ? "axes" : "grid"] += `M${x} ${box.top}v${box.height}`;
+    labels.push(label(text, x, box.top + box.height + 18, "middle"));
+  }
+  for (const [value, text] of ticks(y0, y1, (data.equal ? apart : 44) * uy)) {
+    const y = Math.floor(toPixel(0, value)[1]) + 0.5;
+    paths[text === "0" ? "axes" : "grid"] += `M${box.left} ${y}h${box.width}`;
+    labels.push(label(text, Math.max(box.left - 8, 7 * text.length), y + 4, "end"));
+  }
+  element("grid").setAttribute("d", paths.grid);
+  element("axes").setAttribute("d", paths.axes);
+  element("border").setAttribute("d", `M${box.left + 0.5} ${box.top + 0.5}h${box.width}v${box.height}h${-box.width}z`);
+  element("labels").replaceChildren(...labels);
+}
+
+/** Returns the shares of the way from p to q between which the line is in the box. @param {Point} p @param {Point} q @returns {Point} */
+function clip([x, y], q) {
+  const dx = q[0] - x, dy = q[1] - y;
+  let enter = 0, leave = 1;
+  for (const [toward, room] of [[-dx, x - box.left], [dx, box.left + box.width - x], [-dy, y - box.top], [dy, box.top + box.height - y]]) {
+    if (toward < 0) enter = Math.max(enter, room / toward);
+    else if (toward > 0) leave = Math.min(leave, room / toward);
+    else if (room < 0) leave = -1;
+  }
+  return [enter, leave];
+}
+
+/** Returns the path data for one unbroken piece. @param {Point[]} points @returns {string} */
+function trace(points) {
+  let path = "", joined = false;
+  for (let i = 1; i < points.length; i++) {
+    const p = points[i - 1], q = points[i];
+    const [enter, leave] = clip(p, q);
+    /** @type {(share: number) => string} */
+    const at = (share) => `${(p[0] + share * (q[0] - p[0])).toFixed(1)} ${(p[1] + share * (q[1] - p[1])).toFixed(1)}`;
+    if (enter <= leave) path += `${joined ? "" : "M" + at(enter)}L${at(leave)}`;
+    joined = enter <= leave && leave === 1;
+  }
+  return path;
+}
+
+/** @returns {void} */
+function drawCurve() {
+  const values = curves[slider.valueAsNumber] ?? [];
+  const paths = { curve: "", dots: "" };
+  /** @type {Point[]} */
+  let piece = [];
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isNaN(values[i])) {
+      piece.push(toPixel(data.x.Min + values[i] * span(data.x), data.y.Min + values[++i] * span(data.y)));
+      continue;
+    }
+    const [first] = piece;
+    if (piece.every((p) => p[0] === first[0] && p[1] === first[1])) paths.dots += trace([first, first]);
+    else paths.curve += trace(piece);
+    piece = [];
+  }
+  element("curve").setAttribute("d", paths.curve);
+  element("dots").setAttribute("d", paths.dots);
+  const time = data.frames[slider.valueAsNumber]?.label ?? "";
+  element("time").textContent = time;
+  slider.setAttribute("aria-valuetext", time);
+}
+
+/** @returns {void} */
+function draw() {
+  drawAxes();
+  drawCurve();
+}
+
+/** @returns {void} */
+function resetView() {
+  Object.assign(camera, { x: data.x.Min + span(data.x) / 2, y: data.y.Min + span(data.y) / 2, zoom: 1 });
+  draw();
+}
+
+/** Zooms by factor, and moves what was under one pixel to another. @param {Point} from @param {Point} to @param {number} factor @returns {void} */
+function moveView(from, to, factor) {
+  const [x, y] = toPlane(from);
+  camera.zoom = Math.min(1e4, Math.max(1e-4, camera.zoom * factor));
+  const [newX, newY] = toPlane(to);
+  camera.x += x - newX;
+  camera.y += y - newY;
+  draw();
+}
+
+/** @param {boolean} playing @returns {void} */
+function setPlaying(playing) {
+  clearInterval(timer);
+  timer = !playing || curves.length < 2 ? 0 : setInterval(() => {
+    slider.valueAsNumber = (slider.valueAsNumber + 1) % curves.length;
+    drawCurve();
+  }, 1000 / data.fps);
+  element("play").textContent = timer ? "Pause" : "Play";
+}
+
+/** @param {MouseEvent} event @returns {Point} */
+function place(event) {
+  const bounds = plot.getBoundingClientRect();
+  return [event.clientX - bounds.left, event.clientY - bounds.top];
+}
+
+plot.addEventListener("pointerdown", (event) => {
+  plot.setPointerCapture(event.pointerId);
+  pressed.set(event.pointerId, place(event));
+});
+plot.addEventListener("lostpointercapture", (event) => pressed.delete(event.pointerId));
+plot.addEventListener("pointerup", (event) => pressed.delete(event.pointerId));
+plot.addEventListener("pointermove", (event) => {
+  const now = place(event), before = pressed.get(event.pointerId);
+  if (before) {
+    const other = [...pressed].find(([id]) => id !== event.pointerId)?.[1];
+    /** @type {(p: Point, q: Point) => number} */
+    const distance = (p, q) => Math.max(1, Math.hypot(p[0] - q[0], p[1] - q[1]));
+    if (other) moveView(other, other, distance(before, other) / distance(now, other));
+    else moveView(before, now, 1);
+    pressed.set(event.pointerId, now);
+  }
+  const [x, y] = toPlane(now), [ux, uy] = units();
+  element("pointer").textContent = `x = ${format(x, ux)}, y = ${format(y, uy)}`;
+});
+plot.addEventListener("wheel", (event) => {
+  event.preventDefault();
+  moveView(place(event), place(event), Math.exp((event.deltaY * (event.deltaMode ? 30 : 1)) / 500));
+}, { passive: false });
+plot.addEventListener("dblclick", resetView);
+element("reset").addEventListener("click", resetView);
+element("play").addEventListener("click", () => setPlaying(!timer));
+slider.addEventListener("input", () => {
+  setPlaying(false);
+  drawCurve();
+});
+addEventListener("keydown", (event) => {
+  if (event.key === " " && !(event.target instanceof HTMLButtonElement)) setPlaying(!timer);
+});
+addEventListener("resize", draw);
+
+slider.max = String(Math.max(0, curves.length - 1));
+element("player").hidden = !data.frames[0]?.label;
+element("empty").textContent = data.empty ? "no defined points" : "";
+resetView();
+setPlaying(!matchMedia("(prefers-reduced-motion: reduce)").matches);

@@ -1,0 +1,251 @@
+// Package render draws the graphs that package plot computes.
+//
+// [SVG], [PNG] and [Text] draw one value of t, or several overlaid. [GIF] and
+// [AnimatedSVG] play through them, [HTML] is a page for exploring them, and
+// [CSV] lists the points. All are [Format] functions, and all give a good
+// picture with the zero [Options]: axes, a grid, the value of t, and one view
+// for all frames that is not thrown off by poles.
+//
+// The functions are safe for concurrent use, and do not modify the graph.
+package render
+
+import (
+	"context"
+	"io"
+	"math"
+	"slices"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/plotcsv"
+	"example.com/foil/plot"
+)
+
+// A Format writes a graph to w. An error is a [*foil.Error]. The picture
+// formats write nothing unless the drawing succeeds.
+type Format func(ctx context.Context, w io.Writer, g *plot.Graph, o Options) error
+
+// Options adjusts a picture. A zero field means its default.
+type Options struct {
+	// Width and Height are in pixels, by default 800 by 560. For Text they are
+	// in characters, by default 80 by 24.
+	Width, Height int
+
+	// X and Y are the parts of the axes to show. By default they fit the data.
+	X, Y Interval
+	// Scale says whether a unit is as long on both axes.
+	Scale Scale
+
+	// T picks the curves to draw: for each value, the one whose t is nearest.
+	// By default a still picture has the first curve with a defined point, and
+	// an animation has them all, or every so many if that keeps it under 4 MB.
+	T []float64
+
+	Title string  // above the plot
+	FPS   float64 // frames a second, from 0.01 to 50; by default 20
+
+	// Point evaluates the graph between its samples, as the method of a
+	// plot.Interpreter does. It tells a jump or a pole, where the line breaks,
+	// from a steep slope. Without it, only poles break the line, and they are
+	// recognized by the shape of the samples.
+	Point func(ctx context.Context, n, t float64) (x, y float64, err error)
+
+	// Limits bounds the drawing. Points and pixels count as steps, and images
+	// and encoded text as memory.
+	Limits foil.Limits
+	// Progress is called after each frame.
+	Progress func(done, total int)
+}
+
+// An Interval is part of an axis. The zero Interval means to fit the data.
+type Interval struct{ Min, Max float64 }
+
+// A Scale relates the units of the two axes.
+type Scale int
+
+// The scales.
+const (
+	// AutoScale makes the units equal for a figure such as a circle, and lets
+	// the graph of a function fill the picture.
+	AutoScale  Scale = iota
+	EqualScale       // widens one axis until the units are equal
+	FreeScale        // scales each axis by itself
+)
+
+// A job is one call of a Format. Its methods panic with a *foil.Error.
+type job struct {
+	Options
+	budget budget.Budget
+	graph  *plot.Graph
+	frames []*frame
+	moves  bool // the curves are not all alike
+	empty  bool // the frames have no point to draw
+	probes int  // calls of Point so far
+}
+
+// A frame is one curve, and where its line must break.
+type frame struct {
+	plot.Curve
+	breaks []int // each i, in order, for which points i and i+1 are not joined
+	poles  [2]bool
+}
+
+// run draws with the given function, and writes the result to w.
+func run(ctx context.Context, w io.Writer, g *plot.Graph, o Options, draw func(*job) []byte) error {
+	var data []byte
+	err := diag.Try(func() { data = draw(newJob(ctx, g, o)) })
+	if err == nil {
+		err = budget.Write(w, data)
+	}
+	return diag.Err(err)
+}
+
+func newJob(ctx context.Context, g *plot.Graph, o Options) *job {
+	if g == nil {
+		g = new(plot.Graph)
+	}
+	j := &job{Options: o, graph: g}
+	j.budget.Start(ctx, o.Limits)
+	j.spend(1)
+	for _, c := range g.Curves {
+		if len(c.X) != len(c.Y) || len(g.N) > 0 && len(c.X) != len(g.N) {
+			panic(diag.New(foil.ErrType, "the curve at t = %v does not have one x and one y for each n", c.T))
+		}
+		if c.T = g.Curves[0].T; !j.moves {
+			j.spend(c.Len() / 8)
+			j.moves = !c.Equal(g.Curves[0])
+		}
+	}
+	for _, i := range [...]Interval{o.X, o.Y} {
+		if valid := -maxValue <= i.Min && i.Max <= maxValue && i.Max-i.Min >= i.narrowest(); i != (Interval{}) && !valid {
+			panic(diag.New(foil.ErrRange, "cannot show an axis from %v to %v: it needs a finite minimum, clearly below its maximum", i.Min, i.Max))
+		}
+	}
+	if j.FPS == 0 {
+		j.FPS = 20
+	} else if valid := 0.01 <= j.FPS && j.FPS <= 50; !valid {
+		panic(diag.New(foil.ErrRange, "the frame rate must be from 0.01 to 50, but it is %v", j.FPS))
+	}
+	return j
+}
+
+func (j *job) check(err *foil.Error) {
+	if err != nil {
+		panic(err)
+	}
+}
+
+func (j *job) spend(steps int) { j.check(j.budget.Spend(int64(steps))) }
+
+func (j *job) progress(done, total int) {
+	if j.check(j.budget.Check()); j.Progress != nil {
+		j.Progress(done, total)
+	}
+}
+
+// size settles Width and Height, given their defaults and least values.
+func (j *job) size(width, height, minWidth, minHeight int) {
+	const largest = 16384
+	if j.Width == 0 {
+		j.Width = width
+	}
+	if j.Height == 0 {
+		j.Height = height
+	}
+	if j.Width < minWidth || j.Height < minHeight {
+		panic(diag.New(foil.ErrRange, "a size of %d by %d is too small: the least is %d by %d", j.Width, j.Height, minWidth, minHeight))
+	}
+	if max(j.Width, j.Height) > largest {
+		panic(diag.New(foil.ErrLimit, "a size of %d by %d passes the limit of %d on a side", j.Width, j.Height, largest))
+	}
+}
+
+// chosen returns the curves that Options.T picks.
+func (j *job) chosen() []plot.Curve {
+	all := j.graph.Curves
+	var curves []plot.Curve
+	for _, t := range j.T {
+		if len(all) == 0 {
+			break
+		}
+		first, last := all[0].T, all[len(all)-1].T
+		slack := (last - first) / float64(max(len(all)-1, 1))
+		if inside := first-slack <= t && t <= last+slack; !inside {
+			panic(diag.New(foil.ErrRange, "there is no curve at t = %v: t runs from %v to %v", t, first, last))
+		}
+		i, _ := slices.BinarySearchFunc(all, t, func(c plot.Curve, t float64) int { return int(math.Copysign(1, c.T-t)) })
+		if i == len(all) || i > 0 && t-all[i-1].T <= all[i].T-t {
+			i--
+		}
+		curves = append(curves, all[i])
+	}
+	return curves
+}
+
+// chooseStill picks the frames of a still picture.
+func (j *job) chooseStill() {
+	curves := j.chosen()
+	if len(curves) == 0 && len(j.graph.Curves) > 0 {
+		first := max(0, slices.IndexFunc(j.graph.Curves, j.hasPoint))
+		curves = j.graph.Curves[first : first+1]
+	}
+	j.choose(curves)
+}
+
+// chooseAnimation picks the frames of an animation.
+func (j *job) chooseAnimation() {
+	const maxFrames, minFrames, allPoints = 400, 24, 280_000
+	curves := j.chosen()
+	if all := j.graph.Curves; len(curves) == 0 && len(all) > 0 {
+		curves = evenly(all, min(maxFrames, max(minFrames, allPoints/max(1, all[0].Len()))))
+	}
+	j.choose(curves)
+}
+
+// evenly returns at most count items, at equal intervals from the first.
+func evenly[T any](items []T, count int) (picked []T) {
+	for i, stride := 0, (len(items)+count-1)/count; i < len(items); i += stride {
+		picked = append(picked, items[i])
+	}
+	return picked
+}
+
+func (j *job) choose(curves []plot.Curve) {
+	if !j.moves {
+		curves = curves[:min(1, len(curves))]
+	}
+	j.empty = !slices.ContainsFunc(curves, j.hasPoint)
+	for _, c := range curves {
+		j.frames = append(j.frames, j.analyze(c))
+	}
+}
+
+func (j *job) hasPoint(c plot.Curve) bool {
+	j.spend(c.Len() / 8)
+	for i := range c.X {
+		if finite(c.X[i]) && finite(c.Y[i]) {
+			return true
+		}
+	}
+	return false
+}
+
+func finite(f float64) bool { return math.Abs(f) <= math.MaxFloat64 }
+
+// CSV writes the header t,n,x,y and a row for each point, with t outermost and
+// an undefined coordinate empty. Of the options it uses only T. It writes as
+// it goes, so an error may leave part of the text in w.
+func CSV(ctx context.Context, w io.Writer, g *plot.Graph, o Options) error {
+	return diag.Err(diag.Try(func() {
+		j := newJob(ctx, g, Options{T: o.T})
+		curves := j.graph.Curves
+		if len(o.T) > 0 {
+			curves = j.chosen()
+		}
+		if len(curves) > 0 && curves[0].Len() != len(j.graph.N) {
+			panic(diag.New(foil.ErrType, "the graph has no values of n for its points"))
+		}
+		j.check(plotcsv.Write(ctx, w, j.graph.N, curves))
+	}))
+}

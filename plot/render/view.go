@@ -1,0 +1,169 @@
+package render
+
+import (
+	"math"
+	"slices"
+	"strconv"
+)
+
+// maxValue bounds a view, so that its width is finite.
+const maxValue = 1e300
+
+func (i Interval) span() float64 { return i.Max - i.Min }
+
+// narrowest returns the least span around i that floats can divide into pixels.
+func (i Interval) narrowest() float64 {
+	return max(1e-12*max(math.Abs(i.Min), math.Abs(i.Max)), 1/maxValue)
+}
+
+func (i Interval) widened(span float64) Interval {
+	middle := i.Min + i.span()/2
+	return Interval{max(middle-span/2, -maxValue), min(middle+span/2, maxValue)}
+}
+
+// fraction returns where value lies, from 0 at Min to 1 at Max. Far outside,
+// where only the direction matters, it levels off.
+func (i Interval) fraction(value float64) float64 {
+	const far = 1e9
+	return max(-far, min((value-i.Min)/i.span(), far))
+}
+
+// A view is the part of the plane that a picture shows.
+type view struct{ x, y Interval }
+
+// fit returns the view that the data asks for, whatever the shape of the picture.
+func (j *job) fit() view {
+	v := view{j.X, j.Y}
+	if v.x == (Interval{}) {
+		v.x = j.fitAxis(0, j.Y)
+	}
+	if v.y == (Interval{}) {
+		v.y = j.fitAxis(1, j.X)
+	}
+	return v
+}
+
+// fitAxis fits one axis to the points that lie within other on the other one.
+func (j *job) fitAxis(axis int, other Interval) Interval {
+	// The stride is prime, so that it does not fall in step with the curves.
+	const sampled, stride, margin = 1 << 16, 61, 0.04
+	all := Interval{math.Inf(1), math.Inf(-1)}
+	var sample []float64
+	count, pole := 0, false
+	for _, f := range j.frames {
+		own, across := f.X, f.Y
+		if pole = pole || f.poles[axis]; axis == 1 {
+			own, across = across, own
+		}
+		for i, value := range own {
+			j.spend(1)
+			if !finite(value) || !finite(across[i]) || other != (Interval{}) && (across[i] < other.Min || across[i] > other.Max) {
+				continue
+			}
+			value = max(-maxValue/2, min(value, maxValue/2))
+			all = Interval{min(all.Min, value), max(all.Max, value)}
+			if count++; len(own)*len(j.frames) <= sampled || count%stride == 1 {
+				sample = append(sample, value)
+			}
+		}
+	}
+	if count == 0 {
+		return Interval{-1, 1}
+	}
+	all = withoutOutliers(all, sample, pole)
+	if all.span() < 10*all.narrowest() {
+		return all.widened(max(2, math.Abs(all.Max)/5))
+	}
+	return all.widened(all.span() * (1 + 2*margin))
+}
+
+// withoutOutliers narrows all to the bulk of the sample, if there is a pole or
+// a few values dwarf the rest. A tall but finite peak stays in view.
+func withoutOutliers(all Interval, sample []float64, pole bool) Interval {
+	const tail, huge, dwarfs = 0.08, 1e9, 1e4
+	slices.Sort(sample)
+	cut := int(tail * float64(len(sample)))
+	bulk := Interval{sample[cut], sample[len(sample)-1-cut]}
+	if !pole && (all.span() < huge || all.span() < dwarfs*bulk.span()) {
+		return all
+	}
+	room := bulk.widened(3 * bulk.span())
+	// Where the values stop short of the room, they are not running off.
+	if all.Min < room.Min-bulk.span()/2 {
+		all.Min = room.Min
+	}
+	if all.Max > room.Max+bulk.span()/2 {
+		all.Max = room.Max
+	}
+	return all
+}
+
+// scaled adapts v to a plot area of the given width over height. It also
+// reports whether the units are equal.
+func (j *job) scaled(v view, aspect float64) (view, bool) {
+	stretch := v.x.span() / v.y.span() / aspect // 1 if the units are equal already
+	equal := j.Scale == EqualScale
+	if j.Scale == AutoScale && j.X == (Interval{}) && j.Y == (Interval{}) && !j.empty {
+		if equal = 0.6 < stretch && stretch < 1.6; !equal && !j.isFunction() {
+			equal = 1.0/6 < stretch && stretch < 16
+		}
+	}
+	switch {
+	case !equal:
+	case stretch > 1:
+		v.y = v.y.widened(v.x.span() / aspect)
+	default:
+		v.x = v.x.widened(v.y.span() * aspect)
+	}
+	return v, equal
+}
+
+// isFunction reports whether x only ever moves one way along each curve.
+func (j *job) isFunction() bool {
+	for _, f := range j.frames {
+		j.spend(f.Len() / 8)
+		var rises, falls bool
+		for i := 1; i < f.Len(); i++ {
+			rises, falls = rises || f.X[i] > f.X[i-1], falls || f.X[i] < f.X[i-1]
+		}
+		if rises == falls {
+			return false
+		}
+	}
+	return true
+}
+
+// A tick is a round value on an axis.
+type tick struct {
+	value float64
+	label string
+}
+
+// roundStep returns the least of 1, 2 and 5 times a power of ten that is at
+// least least, and that power.
+func roundStep(least float64) (step float64, exponent int) {
+	exponent = int(math.Floor(math.Log10(least)))
+	for _, multiple := range [...]float64{1, 2, 5} {
+		if step = multiple * math.Pow10(exponent); step >= least {
+			return step, exponent
+		}
+	}
+	return math.Pow10(exponent + 1), exponent + 1
+}
+
+// ticks returns the round values in i that are at least least apart.
+func (i Interval) ticks(least float64) []tick {
+	step, exponent := roundStep(least)
+	largest := max(math.Abs(i.Min), math.Abs(i.Max))
+	var ticks []tick
+	for k := math.Ceil(i.Min/step - 1e-9); k <= i.Max/step+1e-9; k++ {
+		label := strconv.FormatFloat(k*step, 'f', max(0, -exponent), 64)
+		if k == 0 {
+			label = "0"
+		} else if largest >= 1e7 || largest < 1e-4 {
+			label = strconv.FormatFloat(k*step, 'g', max(1, int(math.Floor(math.Log10(largest)))-exponent+1), 64)
+		}
+		ticks = append(ticks, tick{k * step, label})
+	}
+	return ticks
+}
