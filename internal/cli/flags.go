@@ -1,0 +1,153 @@
+package cli
+
+import (
+	"errors"
+	"flag"
+	"io"
+	"math"
+	"runtime/debug"
+	"strconv"
+	"strings"
+	"time"
+
+	"example.com/foil"
+	"example.com/foil/internal/console"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/lang"
+)
+
+func newFlagSet() *flag.FlagSet {
+	flags := flag.NewFlagSet("foil", flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	return flags
+}
+
+// parseFlags takes flags from anywhere before a "--", and returns the rest.
+func parseFlags(flags *flag.FlagSet, args []string) (rest []string, _ error) {
+	for {
+		if err := flags.Parse(args); err != nil {
+			return nil, err
+		}
+		left := flags.Args()
+		if taken := len(args) - len(left); len(left) == 0 || taken > 0 && args[taken-1] == "--" {
+			return append(rest, left...), nil
+		}
+		rest, args = append(rest, left[0]), left[1:]
+	}
+}
+
+// bounds holds the flags that limit a run.
+type bounds struct {
+	limits  foil.Limits
+	timeout time.Duration
+}
+
+func (inv *invocation) boundFlags() *bounds {
+	b := new(bounds)
+	inv.flags.Int64Var(&b.limits.Steps, "max-steps", 0, "stop after `N` steps (default: no limit)")
+	inv.flags.IntVar(&b.limits.Depth, "max-depth", 0, "allow `N` calls in progress (default 100000)")
+	inv.flags.Func("max-memory", "allow `SIZE` of memory, such as 64MiB; -1 lifts the limit (default 512MiB)", func(text string) (err error) {
+		if b.limits.Memory, err = parseSize(text); b.limits.Memory > 0 && inv.ownsProcess {
+			// Left alone, the collector lets garbage grow as large as what is live.
+			const base = 64 << 20
+			debug.SetMemoryLimit(base + 2*min(b.limits.Memory, math.MaxInt64/4))
+		}
+		return err
+	})
+	inv.flags.Func("timeout", "stop after `TIME`, such as 2s (default: no limit)", func(text string) (err error) {
+		if b.timeout, err = time.ParseDuration(text); err != nil || b.timeout < 0 {
+			return errors.New("write a time with its unit, such as 2s or 500ms")
+		}
+		return nil
+	})
+	return b
+}
+
+func parseSize(text string) (int64, error) {
+	digits := strings.TrimRight(strings.ToUpper(text), "KMGIB ")
+	unit, known := map[string]float64{
+		"": 1, "B": 1, "K": 1 << 10, "KIB": 1 << 10, "KB": 1e3, "M": 1 << 20, "MIB": 1 << 20, "MB": 1e6, "G": 1 << 30, "GIB": 1 << 30, "GB": 1e9,
+	}[strings.TrimSpace(strings.ToUpper(text)[len(digits):])]
+	count, err := strconv.ParseFloat(digits, 64)
+	size := math.Ceil(count * unit)
+	if inRange := math.Abs(size) < 1<<62; err != nil || !known || !inRange {
+		return 0, errors.New("write a size such as 65536, 512KiB or 64MiB")
+	}
+	return int64(size), nil
+}
+
+func (inv *invocation) languageFlag() *string {
+	return inv.flags.String("lang", "", "the language `L`: "+languageNames())
+}
+
+func languageNames() string {
+	var names []string
+	for _, l := range lang.All() {
+		names = append(names, l.Name)
+	}
+	return strings.Join(names, ", ")
+}
+
+// language returns the language called name, or else that of the file at path.
+func language(name, path string) (lang.Language, error) {
+	if l, ok := lang.Named(name); ok {
+		return l, nil
+	} else if name != "" {
+		return l, usagef("unknown language %s; use --lang with one of %s", diag.Quote(name), languageNames())
+	}
+	l, ok := lang.OfFile(path)
+	switch {
+	case ok:
+		return l, nil
+	case path == "" || path == "-":
+		return l, usagef("say which language, with --lang and one of %s", languageNames())
+	}
+	var endings []string
+	for _, l := range lang.All() {
+		endings = append(endings, l.Endings...)
+	}
+	return l, usagef("cannot tell the language of %s from its ending; use --lang with one of %s, or end the name in one of %s",
+		path, languageNames(), strings.Join(endings, " "))
+}
+
+// A script is where a command finds its source: after -e, or at a path.
+type script struct {
+	inline *string
+	path   string
+}
+
+func (inv *invocation) scriptFlag() *script {
+	s := new(script)
+	inv.flags.Func("e", "take the script from `SOURCE` instead of a file", func(text string) error {
+		s.inline = &text
+		return nil
+	})
+	return s
+}
+
+// choose takes the path from the command's arguments.
+func (s *script) choose(args []string) error {
+	switch {
+	case s.inline == nil && len(args) == 1:
+		s.path = args[0]
+	case s.inline == nil && len(args) == 0:
+		return usagef("name a script: a FILE, -e SOURCE, or - for standard input")
+	case len(args) > 0:
+		return usagef("name just one script; a Trout script reads its data from standard input")
+	}
+	return nil
+}
+
+func (s *script) read(stdin io.Reader) (name string, src []byte, err error) {
+	switch name = s.path; {
+	case s.inline != nil:
+		return "<script>", []byte(*s.inline), nil
+	case s.path == "-":
+		src, err = console.Read(stdin)
+		return "<stdin>", src, err
+	}
+	if src, err = console.ReadScript(s.path); err != nil {
+		err = usageError{err}
+	}
+	return name, src, err
+}

@@ -1,0 +1,100 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/lang"
+	"example.com/foil/internal/repl"
+)
+
+func setupRun(inv *invocation) func(context.Context, []string) error {
+	name, from, bounds := inv.languageFlag(), inv.scriptFlag(), inv.boundFlags()
+	trace := inv.flags.Bool("trace", false, "print each step to standard error")
+	skip := inv.flags.Uint("skip-lines", 0, "pass over `N` header lines of Trout's input")
+	return func(ctx context.Context, args []string) error {
+		if err := from.choose(args); err != nil {
+			return err
+		}
+		l, err := language(*name, from.path)
+		if err != nil {
+			return err
+		}
+		return inv.supervise(ctx, bounds.timeout, func(ctx context.Context) (err error) {
+			out := newTimedWriter(inv.Out)
+			job := lang.Job{Input: interruptible{ctx, inv.In}, Output: out, Limits: bounds.limits, SkipLines: int(*skip)}
+			if job.Name, job.Source, err = from.read(job.Input); err != nil {
+				return err
+			}
+			if l.Streams {
+				job.Output = inv.Out
+			}
+			if *trace {
+				job.Trace = func(s lang.Step) error {
+					_ = out.Flush() // keeps the two streams in order; the next write reports a failure
+					_, err := io.WriteString(inv.Err, s.String()+"\n")
+					return err
+				}
+			}
+			err = l.Run(ctx, job)
+			if flushErr := out.Flush(); flushErr != nil && !errors.Is(err, foil.ErrIO) {
+				if err != nil {
+					inv.Report(err)
+				}
+				return budget.IOError("cannot write the output", flushErr)
+			}
+			return err
+		})
+	}
+}
+
+func setupCheck(inv *invocation) func(context.Context, []string) error {
+	name := inv.languageFlag()
+	return func(_ context.Context, paths []string) error {
+		if len(paths) == 0 {
+			return usagef("name the files to check")
+		}
+		worst := statusOK
+		for _, path := range paths {
+			worst = max(worst, inv.report(inv.check(*name, path)))
+		}
+		return exitError(worst)
+	}
+}
+
+func (inv *invocation) check(languageName, path string) error {
+	l, err := language(languageName, path)
+	if err != nil {
+		return err
+	}
+	name, src, err := (&script{path: path}).read(inv.In)
+	if err != nil {
+		return err
+	}
+	return l.Check(name, src)
+}
+
+func setupREPL(inv *invocation) func(context.Context, []string) error {
+	name, bounds := inv.languageFlag(), inv.boundFlags()
+	return func(ctx context.Context, args []string) error {
+		if len(args) > 1 {
+			return usagef("name at most one file to load")
+		}
+		options := repl.Options{Limits: bounds.limits, Timeout: bounds.timeout}
+		if len(args) == 1 {
+			options.Load = args[0]
+		}
+		l, err := language(*name, options.Load)
+		if err != nil {
+			return err
+		}
+		ok, err := repl.Run(ctx, inv.Console, l, options)
+		if err == nil && !ok {
+			return exitError(statusFailed)
+		}
+		return err
+	}
+}

@@ -1,0 +1,86 @@
+package console
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"example.com/foil/internal/atomicfile"
+	"example.com/foil/plot"
+	"example.com/foil/plot/render"
+)
+
+// FormatOf returns the format that the ending of path stands for, and Text for
+// no path. An SVG is animated unless still is set.
+func FormatOf(path string, still bool) (render.Format, error) {
+	ending := strings.ToLower(filepath.Ext(path))
+	format := map[string]render.Format{
+		".svg": render.AnimatedSVG, ".png": render.PNG, ".gif": render.GIF, ".html": render.HTML, ".htm": render.HTML, ".csv": render.CSV,
+	}[ending]
+	switch {
+	case path == "":
+		return render.Text, nil
+	case format == nil:
+		return nil, fmt.Errorf("cannot tell the format of %s; end the name in .svg, .png, .gif, .html or .csv", path)
+	case ending == ".svg" && still:
+		return render.SVG, nil
+	}
+	return format, nil
+}
+
+// Draw writes g to the file at path, which it replaces only on success, or for
+// no path to c.Out.
+func (c Console) Draw(ctx context.Context, path string, format render.Format, g *plot.Graph, o render.Options) error {
+	if path == "" {
+		if columns, rows := c.Size(); o.Width == 0 {
+			o.Width, o.Height = max(30, min(columns, 120)), max(8, min(rows-2, 32))
+		}
+		return format(ctx, c.Out, g, o)
+	}
+	bar := progressBar{w: c.Err, due: time.Now().Add(300 * time.Millisecond)}
+	if _, ok := Terminal(c.Err); ok {
+		o.Progress = bar.show
+	}
+	err := atomicfile.Write(path, func(w io.Writer) error { return format(ctx, w, g, o) })
+	if bar.clear(); err == nil && !hasPoint(g) {
+		c.Notef("foil: the graph has no defined points, so %s shows none", path)
+	}
+	return err
+}
+
+func hasPoint(g *plot.Graph) bool {
+	for _, c := range g.Curves {
+		for i := range c.X {
+			if max(math.Abs(c.X[i]), math.Abs(c.Y[i])) <= math.MaxFloat64 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// A progressBar appears only once the work has taken a while. Failing to draw
+// it is no reason to stop.
+type progressBar struct {
+	w     io.Writer
+	due   time.Time
+	shown bool
+}
+
+func (b *progressBar) show(done, total int) {
+	const width = 24
+	if now := time.Now(); now.After(b.due) || b.shown && done == total {
+		b.due, b.shown = now.Add(100*time.Millisecond), true
+		_, _ = fmt.Fprintf(b.w, "\r\x1b[K[%-*s] frame %d of %d", width, strings.Repeat("=", width*done/total), done, total)
+	}
+}
+
+func (b *progressBar) clear() {
+	if b.shown {
+		_, _ = io.WriteString(b.w, "\r\x1b[K")
+	}
+}

@@ -1,0 +1,191 @@
+package lang
+
+import (
+	"context"
+	"errors"
+	"io"
+	"strconv"
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/plotcsv"
+	"example.com/foil/plot"
+	"example.com/foil/tacit"
+	"example.com/foil/trefoil"
+	trefoilv1 "example.com/foil/trefoil/v1"
+	"example.com/foil/trout"
+)
+
+func checkTrefoil1(name string, src []byte) error {
+	_, err := trefoilv1.ParseFile(name, src)
+	return err
+}
+
+func runTrefoil1(ctx context.Context, job Job) error {
+	p, err := trefoilv1.ParseFile(job.Name, job.Source)
+	if err != nil {
+		return err
+	}
+	in := trefoilv1.Interpreter{Output: job.Output, Limits: job.Limits, Trace: tracer(job, func(s trefoilv1.Step) Step {
+		return Step{Node: s.Node, State: stackState(s.Stack, formatInt)}
+	})}
+	result, err := in.Eval(ctx, p)
+	if err != nil || len(result.Stack) == 0 {
+		return err
+	}
+	var line []byte
+	for _, n := range result.Stack {
+		line = append(strconv.AppendInt(line, n, 10), ' ')
+	}
+	line[len(line)-1] = '\n'
+	return diag.Err(budget.Write(job.Output, line))
+}
+
+func formatInt(n int64) string { return strconv.FormatInt(n, 10) }
+
+func trefoilDialect(d trefoil.Dialect, name, ending, summary string) Language {
+	return Language{
+		Name: name, Endings: []string{ending}, Summary: summary,
+		Check: func(name string, src []byte) error {
+			_, err := d.ParseFile(name, src)
+			return err
+		},
+		Run: func(ctx context.Context, job Job) error { return runTrefoil(ctx, d, job) },
+	}
+}
+
+func runTrefoil(ctx context.Context, d trefoil.Dialect, job Job) error {
+	p, err := d.ParseFile(job.Name, job.Source)
+	if p == nil {
+		return err
+	}
+	in := trefoil.Interpreter{Output: job.Output, Limits: job.Limits, Trace: tracer(job, func(s trefoil.Step) Step {
+		return Step{Node: s.Node, Depth: s.Depth, State: varState(s.Vars(), trefoil.Value.String)}
+	})}
+	result, err := in.Eval(ctx, p)
+	if errors.Is(err, foil.ErrLimit) || errors.Is(err, foil.ErrCanceled) || errors.Is(err, foil.ErrIO) {
+		return err
+	}
+	failure := write(ctx, job.Output, "final environment:\n")
+	for name, v := range result.Env.All() {
+		if failure != nil {
+			break
+		}
+		failure = write(ctx, job.Output, "  "+name+" = ", v.String(), "\n")
+	}
+	return also(err, failure)
+}
+
+// write writes the texts in pieces, so that a long one is not copied whole.
+func write(ctx context.Context, w io.Writer, texts ...string) *foil.Error {
+	const piece = 32 << 10
+	for _, rest := range texts {
+		for ; rest != ""; rest = rest[min(len(rest), piece):] {
+			if ctx.Err() != nil {
+				return budget.Canceled(ctx)
+			}
+			if err := budget.Write(w, []byte(rest[:min(len(rest), piece)])); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// also returns the errors in err, followed by last if there is one.
+func also(err error, last *foil.Error) error {
+	if last == nil {
+		return err
+	}
+	if list, ok := errors.AsType[foil.ErrorList](err); ok {
+		return append(list, last)
+	}
+	if first, ok := errors.AsType[*foil.Error](err); ok {
+		return foil.ErrorList{first, last}
+	}
+	return last
+}
+
+func checkTacit(name string, src []byte) error {
+	p, err := tacit.ParseFile(name, src)
+	if err != nil {
+		return err
+	}
+	return new(tacit.Interpreter).Check(p)
+}
+
+func runTacit(ctx context.Context, job Job) error {
+	p, err := tacit.ParseFile(job.Name, job.Source)
+	if err != nil {
+		return err
+	}
+	end := p.Syntax().At
+	if items := p.Syntax().Items; len(items) > 0 {
+		end = items[len(items)-1].Pos()
+	}
+	in := tacit.Interpreter{Output: job.Output, Limits: job.Limits, Trace: tracer(job, func(s tacit.Step) Step {
+		return Step{Node: s.Node, Depth: s.Depth, State: stackState(s.Stack, tacit.Value.String)}
+	})}
+	result, err := in.Eval(ctx, p)
+	if err != nil || len(result.Stack) == 0 {
+		return err
+	}
+	// The stack prints as a vector does, without the brackets.
+	text, whole := strings.CutSuffix(tacit.Vector(result.Stack...).String()[1:], "]")
+	if !whole || job.Limits.Memory > 0 && int64(len(text)) > job.Limits.Memory {
+		return diag.At(end, "").Errorf(foil.ErrLimit, "the final stack is too long to print: its text passes the memory limit, or the limit of %s", budget.Size(budget.MaxText))
+	}
+	if err := write(ctx, job.Output, text, "\n"); err != nil {
+		return diag.At(end, "").Place(err)
+	}
+	return nil
+}
+
+func checkTrout(name string, src []byte) error {
+	_, err := trout.ParseFile(name, src)
+	return err
+}
+
+func runTrout(ctx context.Context, job Job) error {
+	p, err := trout.ParseFile(job.Name, job.Source)
+	if err != nil {
+		return err
+	}
+	in := trout.Interpreter{Limits: job.Limits, SkipLines: job.SkipLines, Trace: tracer(job, func(s trout.Step) Step {
+		state := varState(s.Vars(), trout.Value.String)
+		if s.Frame != nil {
+			state = strings.TrimSpace("frame [" + diag.Clip(s.Frame.String()) + "]  " + state)
+		}
+		return Step{Node: s.Node, Depth: s.Depth, State: state}
+	})}
+	return in.Run(ctx, p, job.Input, job.Output)
+}
+
+func checkPlot(name string, src []byte) error {
+	p, err := plot.ParseFile(name, src)
+	if err != nil {
+		return err
+	}
+	return new(plot.Interpreter).Check(p)
+}
+
+func runPlot(ctx context.Context, job Job) error {
+	p, err := plot.ParseFile(job.Name, job.Source)
+	if err != nil {
+		return err
+	}
+	in := plot.Interpreter{Limits: job.Limits, Trace: tracer(job, func(s plot.Step) Step {
+		return Step{Node: s.Node, Depth: s.Depth, State: varState(s.Vars(), plotcsv.Number)}
+	})}
+	graph, err := in.Eval(ctx, p)
+	if err != nil && (len(graph.Curves) == 0 || ctx.Err() != nil) {
+		return err
+	}
+	failure := plotcsv.Write(ctx, job.Output, graph.N, graph.Curves)
+	if failure != nil {
+		diag.At(p.Syntax().At, "").Place(failure)
+	}
+	return also(err, failure)
+}

@@ -1,0 +1,69 @@
+package lang
+
+import (
+	"fmt"
+	"iter"
+	"strconv"
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+)
+
+// A Step is a step of any language, with the stack or variables as text.
+type Step struct {
+	Node  foil.Node
+	Depth int
+	State string
+}
+
+// String returns one line of a trace, which is safe to show on a terminal.
+func (s Step) String() string {
+	const maxIndent = 12
+	indent := strings.Repeat("  ", min(s.Depth, maxIndent))
+	if s.Depth > maxIndent {
+		indent += "(" + strconv.Itoa(s.Depth) + ") "
+	}
+	code, _, cut := strings.Cut(s.Node.String(), "\n")
+	if cut {
+		code += " …"
+	}
+	pos := s.Node.Pos()
+	pos.Source = nil
+	line := strings.TrimSpace(fmt.Sprintf("%-7s %-32s %s", pos, indent+diag.Clip(code), s.State))
+	return (&foil.Error{Msg: line}).Error() // escapes as a message does
+}
+
+// tracer adapts job.Trace to a language whose steps are of type S.
+func tracer[S any](job Job, describe func(S) Step) func(S) error {
+	if job.Trace == nil {
+		return nil
+	}
+	return func(s S) error { return job.Trace(describe(s)) }
+}
+
+// shown is how many values or variables a trace shows.
+const shown = 6
+
+func stackState[V any](stack []V, format func(V) string) string {
+	parts := []string{"stack:"}
+	if len(stack) > shown {
+		parts, stack = append(parts, "…"), stack[len(stack)-shown:]
+	}
+	for _, v := range stack {
+		parts = append(parts, diag.Clip(format(v)))
+	}
+	return strings.Join(parts, " ")
+}
+
+func varState[V any](vars iter.Seq2[string, V], format func(V) string) string {
+	var parts []string
+	for name, v := range vars {
+		if len(parts) == shown {
+			parts = append(parts, "…")
+			break
+		}
+		parts = append(parts, diag.Clip(name)+" = "+diag.Clip(format(v)))
+	}
+	return strings.Join(parts, "  ")
+}

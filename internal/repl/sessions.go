@@ -1,0 +1,167 @@
+package repl
+
+import (
+	"context"
+	"errors"
+	"strconv"
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/tacit"
+	"example.com/foil/trefoil"
+	trefoilv1 "example.com/foil/trefoil/v1"
+)
+
+func newSession(language string, s *screen) session {
+	switch language {
+	case "trefoil1":
+		return &trefoil1Session{s, trefoilv1.Interpreter{Output: s.Out, Limits: s.limits}, nil}
+	case "trefoil":
+		return &trefoilSession{s, trefoil.Interpreter{Output: s.Out, Limits: s.limits}, trefoil.V2, trefoil.Env{}}
+	case "trefoil-extended":
+		return &trefoilSession{s, trefoil.Interpreter{Output: s.Out, Limits: s.limits}, trefoil.Extended, trefoil.Env{}}
+	case "tacit":
+		return &tacitSession{screen: s, in: tacit.Interpreter{Output: s.Out, Limits: s.limits}}
+	case "trout":
+		return newTroutSession(s)
+	}
+	return newPlotSession(s)
+}
+
+// The predefined names that completion offers.
+const (
+	trefoilWords  = "define test if let cons nil? cons? car cdr true false nil"
+	extendedWords = "lambda cond match struct print list not mod"
+	tacitWords    = "dup drop swap over rot pow abs neg sign floor sqrt exp ln log not length at concat range eval if times while map filter fold"
+	troutWords    = "if break IN True False"
+	plotWords     = "def con nstart nstop nstep tstart tstop tstep pi tau e abs sgn floor ceil round min max mod sqrt exp ln loge log " +
+		"sin cos tan cot sec csc asin acos atan arcsin arccos arctan atan2 arctan2 sinh cosh tanh"
+)
+
+// brief cuts a value that would flood the screen.
+func brief(text string) string {
+	const longest = 2000
+	if len(text) <= longest {
+		return text
+	}
+	return strings.ToValidUTF8(text[:longest], "") + "…"
+}
+
+// showStack prints the top of a stack, bottom first. Piped output has no line
+// for an empty stack, like that of foil run.
+func showStack[V any](s *screen, stack []V, format func(V) string, always bool) {
+	const shown = 40
+	var parts []string
+	if hidden := len(stack) - shown; hidden > 0 {
+		parts, stack = append(parts, "("+strconv.Itoa(hidden)+" more)"), stack[hidden:]
+	}
+	for _, v := range stack {
+		parts = append(parts, brief(format(v)))
+	}
+	if len(parts) > 0 {
+		s.printf("%s", strings.Join(parts, " "))
+	} else if always {
+		s.printf("(the stack is empty)")
+	}
+}
+
+type trefoil1Session struct {
+	*screen
+	in    trefoilv1.Interpreter
+	stack []int64
+}
+
+func (s *trefoil1Session) eval(ctx context.Context, name string, src []byte) error {
+	p, err := trefoilv1.ParseFile(name, src)
+	if err != nil {
+		return err
+	}
+	result, err := s.in.Eval(ctx, p)
+	if s.stack = result.Stack; err == nil {
+		s.show(s.interactive)
+	}
+	return err
+}
+
+func (s *trefoil1Session) show(always bool) {
+	showStack(s.screen, s.stack, func(n int64) string { return strconv.FormatInt(n, 10) }, always)
+}
+
+func (s *trefoil1Session) state()              { s.show(true) }
+func (s *trefoil1Session) names() []string     { return nil }
+func (s *trefoil1Session) commands() []command { return nil }
+
+type trefoilSession struct {
+	*screen
+	in      trefoil.Interpreter
+	dialect trefoil.Dialect
+	env     trefoil.Env
+}
+
+func (s *trefoilSession) eval(ctx context.Context, name string, src []byte) error {
+	p, err := s.dialect.ParseFile(name, src)
+	if p == nil || name == entryName && errors.Is(err, foil.ErrIncomplete) {
+		return err
+	}
+	result, err := s.in.Eval(ctx, p)
+	s.env = result.Env
+	return err
+}
+
+func (s *trefoilSession) state() {
+	if s.env.Len() == 0 {
+		s.printf("(nothing is defined)")
+	}
+	for name, v := range s.env.All() {
+		s.printf("%s = %s", name, brief(v.String()))
+	}
+}
+
+func (s *trefoilSession) names() []string {
+	names := append(s.in.Names(), strings.Fields(trefoilWords)...)
+	if s.dialect == trefoil.Extended {
+		names = append(names, strings.Fields(extendedWords)...)
+	}
+	return names
+}
+
+func (s *trefoilSession) commands() []command { return nil }
+
+type tacitSession struct {
+	*screen
+	in    tacit.Interpreter
+	stack []tacit.Value
+}
+
+func (s *tacitSession) eval(ctx context.Context, name string, src []byte) error {
+	p, err := tacit.ParseFile(name, src)
+	if err != nil {
+		return err
+	}
+	result, err := s.in.Eval(ctx, p)
+	if s.stack = result.Stack; err == nil {
+		showStack(s.screen, s.stack, tacit.Value.String, s.interactive)
+	}
+	return err
+}
+
+func (s *tacitSession) state() {
+	for _, name := range s.in.Names() {
+		word, _ := s.in.Lookup(name)
+		block := word.String()
+		s.printf(": %s %s ;", name, brief(block[1:len(block)-1]))
+	}
+	showStack(s.screen, s.stack, tacit.Value.String, true)
+}
+
+func (s *tacitSession) names() []string { return append(s.in.Names(), strings.Fields(tacitWords)...) }
+
+func (s *tacitSession) commands() []command {
+	return []command{{":clear", "", "empty the stack, and keep the words", func(context.Context, string) error {
+		for ok := true; ok; {
+			_, ok = s.in.Pop()
+		}
+		s.stack = nil
+		return nil
+	}}}
+}
