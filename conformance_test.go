@@ -1,0 +1,9 @@
+package foil_test
+
+import (
+	"testing"
+
+	"example.com/foil/foiltest"
+)
+
+func TestConformance(t *testing.T) { foiltest.Run(t, "testdata") }
