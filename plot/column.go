@@ -11,6 +11,7 @@ type worker struct {
 	temps   []float64
 	spread  [3][lanes]float64 // scalar operands, repeated to make columns
 
+	current       Curve
 	offset, count int // of the current column, among the values of n
 }
 
@@ -23,6 +24,10 @@ func (w *worker) values(t *term) []float64 {
 		return w.temps[i*lanes:][:w.count]
 	case inHoisted:
 		return w.hoisted[i][w.offset:][:w.count]
+	case inX:
+		return w.current.X[w.offset:][:w.count]
+	case inY:
+		return w.current.Y[w.offset:][:w.count]
 	}
 	return w.n[w.offset:][:w.count]
 }
@@ -104,11 +109,15 @@ func (w *worker) prepare() {
 
 // byColumns fills c by the plan.
 func (w *worker) byColumns(c Curve) {
-	w.scalars[tScalar] = c.T
+	w.current, w.scalars[tScalar] = c, c.T
 	w.run(onT)
 	w.columns(onBoth, func() {
-		copy(c.X[w.offset:], w.column(w.plan.x, w.count, 0))
-		copy(c.Y[w.offset:], w.column(w.plan.y, w.count, 0))
+		if w.plan.x.place.area != inX {
+			copy(c.X[w.offset:], w.column(w.plan.x, w.count, 0))
+		}
+		if w.plan.y.place.area != inY {
+			copy(c.Y[w.offset:], w.column(w.plan.y, w.count, 0))
+		}
 	})
 }
 

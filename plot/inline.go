@@ -1,6 +1,9 @@
 package plot
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // A term is one operation in the expansion of x and y, in which calls are
 // inlined, constants folded, and equal operations shared.
@@ -153,10 +156,7 @@ func (c *inliner) narrow(op operator, x *term) bool {
 	if value, known := x.number(); known {
 		return op.apply(1, value) != 0
 	}
-	if c.guard == nil {
-		c.guard = c.number(1)
-	}
-	c.guard = c.apply(op, c.guard, x)
+	c.guard = c.apply(op, cmp.Or(c.guard, c.number(1)), x)
 	return true
 }
 

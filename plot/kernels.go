@@ -1,5 +1,7 @@
 package plot
 
+import "math"
+
 // Each kernel applies one operation to whole columns. The output may be one of
 // the inputs. All give the same bits as operator.apply.
 
@@ -45,6 +47,14 @@ func elementwise(op operator, out, a, b []float64) {
 		for i := range out {
 			out[i] = orElse(a[i], b[i])
 		}
+	case opWhereUndefined:
+		for i := range out {
+			out[i] = where(math.IsNaN(b[i]), a[i])
+		}
+	case opWhereDivisor:
+		for i := range out {
+			out[i] = where(isDivisor(b[i]), a[i])
+		}
 	default:
 		for i := range out {
 			out[i] = op.apply(a[i], b[i])
@@ -83,37 +93,92 @@ func withScalar(op operator, out, a, b []float64) bool {
 		for i := range out {
 			out[i] = column[i] / k
 		}
+	case op == opElse && !scalarFirst:
+		for i := range out {
+			out[i] = orElse(column[i], k)
+		}
+	case op == opWhereUndefined && scalarFirst:
+		for i := range out {
+			out[i] = where(math.IsNaN(column[i]), k)
+		}
+	case op == opWhereDivisor && scalarFirst:
+		for i := range out {
+			out[i] = where(isDivisor(column[i]), k)
+		}
+	case opLess <= op && op <= opNotEqual && !math.IsNaN(k):
+		compareWith(op, out, column, k, scalarFirst)
 	default:
 		return false
 	}
 	return true
 }
 
-func native(fn *function, out, a, b []float64) {
-	a, b = a[:len(out)], b[:len(out)]
-	if f := fn.unary; f != nil {
-		for i := range out {
-			out[i] = f(a[i])
-		}
-		return
+// compareWith compares a column with k, which is defined.
+func compareWith(op operator, out, column []float64, k float64, scalarFirst bool) {
+	below, equal, above := op.apply(0, 1), op.apply(0, 0), op.apply(1, 0)
+	if scalarFirst {
+		below, above = above, below
 	}
-	for i := range out {
-		out[i] = fn.binary(a[i], b[i])
+	for i, value := range column[:len(out)] {
+		switch {
+		case value < k:
+			out[i] = below
+		case value > k:
+			out[i] = above
+		case value == k:
+			out[i] = equal
+		default:
+			out[i] = value
+		}
 	}
 }
 
-// guarded does a costly operation only where guard is nonzero.
-func guarded(t *term, out, a, b, guard []float64) {
-	for i := range out {
-		switch {
-		case guard[i] == 0:
-			out[i] = undefined()
-		case t.kind == operatorTerm:
-			out[i] = t.op.apply(a[i], b[i])
-		case t.fn.unary != nil:
-			out[i] = t.fn.unary(a[i])
-		default:
-			out[i] = t.fn.binary(a[i], b[i])
+func native(fn *function, out, a, b []float64) {
+	a, b = a[:len(out)], b[:len(out)]
+	// The commonest functions are called directly, or compile to one instruction.
+	switch f := fn.unary; {
+	case fn.name == "sin":
+		for i := range out {
+			out[i] = math.Sin(a[i])
 		}
+	case fn.name == "cos":
+		for i := range out {
+			out[i] = math.Cos(a[i])
+		}
+	case fn.name == "sqrt":
+		for i := range out {
+			out[i] = math.Sqrt(a[i])
+		}
+	case fn.name == "abs":
+		for i := range out {
+			out[i] = math.Abs(a[i])
+		}
+	case f != nil:
+		for i := range out {
+			out[i] = f(a[i])
+		}
+	default:
+		for i := range out {
+			out[i] = fn.binary(a[i], b[i])
+		}
+	}
+}
+
+// guarded does a costly operation only on the runs of points where guard is nonzero.
+func guarded(t *term, out, a, b, guard []float64) {
+	for start := 0; start < len(out); {
+		end, needed := start+1, guard[start] != 0
+		for end < len(out) && (guard[end] != 0) == needed {
+			end++
+		}
+		switch {
+		case !needed:
+			fill(out[start:end], undefined())
+		case t.kind == nativeTerm:
+			native(t.fn, out[start:end], a[start:], b[start:])
+		default:
+			elementwise(t.op, out[start:end], a[start:], b[start:])
+		}
+		start = end
 	}
 }

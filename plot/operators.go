@@ -67,9 +67,16 @@ func (op operator) apply(a, b float64) float64 {
 	case opElse:
 		return orElse(a, b)
 	case opWhereUndefined:
-		return verdict(a != 0 && math.IsNaN(b), 0, 0)
+		return where(math.IsNaN(b), a)
 	}
-	return verdict(a != 0 && isDivisor(b), 0, 0)
+	return where(isDivisor(b), a)
+}
+
+func where(keep bool, guard float64) float64 {
+	if keep {
+		return guard
+	}
+	return 0
 }
 
 // verdict returns 1 or 0, or undefined if a or b is.
@@ -83,7 +90,7 @@ func verdict(holds bool, a, b float64) float64 {
 	return 0
 }
 
-func isDivisor(b float64) bool { return b != 0 && !math.IsNaN(b) }
+func isDivisor(b float64) bool { return math.Abs(b) > 0 }
 
 func divide(a, b float64) float64 {
 	if b == 0 {

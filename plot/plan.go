@@ -26,6 +26,8 @@ const (
 	inTemps
 	inHoisted
 	inN
+	inX // straight in the curve
+	inY
 )
 
 const (
@@ -113,6 +115,10 @@ func (p *plan) assign(t *term) {
 	case t.hoisted:
 		t.place = place{inHoisted, p.hoisted}
 		p.hoisted++
+	case t == p.x:
+		t.place.area = inX
+	case t == p.y:
+		t.place.area = inY
 	default:
 		t.place.area = inTemps
 	}

@@ -47,7 +47,10 @@ type Reader struct {
 	comments []foil.Comment
 	open     stack.Stack[openList]
 	items    stack.Stack[*Node] // the items of all open lists
-	spare    []Node             // allocated together, to be handed out singly
+
+	// Allocated together, to be handed out a little at a time.
+	spare      []Node
+	spareItems []*Node
 }
 
 type openList struct {
@@ -93,6 +96,10 @@ func (r *Reader) next() (*Node, *foil.Error) {
 				r.failure = source.TooDeep(paren)
 				return nil, r.end()
 			}
+			if r.open.Len() == 0 {
+				r.open.Grow(4)
+				r.items.Grow(8)
+			}
 			r.open.Push(openList{r.node(paren.Pos, ""), r.items.Len()})
 			continue
 		case ')':
@@ -101,10 +108,8 @@ func (r *Reader) next() (*Node, *foil.Error) {
 			if !ok {
 				return nil, paren.Errorf(foil.ErrSyntax, "unexpected ): there is no ( to close")
 			}
-			count := r.items.Len() - list.first
 			tree = list.node
-			tree.List = append(tree.List, r.items.Top(count)...)
-			r.items.Drop(count)
+			tree.List = r.list(r.items.Len() - list.first)
 		default:
 			symbol := r.symbol()
 			if malformed == nil {
@@ -137,13 +142,29 @@ func (r *Reader) end() *foil.Error {
 
 func (r *Reader) node(pos foil.Pos, symbol string) *Node {
 	if len(r.spare) == 0 {
-		r.spare = make([]Node, 8)
-		r.items.Grow(8)
-		r.open.Grow(4)
+		r.spare = make([]Node, r.batch())
 	}
 	n := &r.spare[0]
 	n.At, n.Symbol, r.spare = pos, symbol, r.spare[1:]
 	return n
+}
+
+// batch guesses how many nodes, up to a handful, the text at hand has left.
+func (r *Reader) batch() int { return min(len(r.cursor.Rest)/2+2, 16) }
+
+// list pops count items.
+func (r *Reader) list(count int) []*Node {
+	if count == 0 {
+		return nil
+	}
+	if count > len(r.spareItems) {
+		r.spareItems = make([]*Node, max(count, 12))
+	}
+	items := r.spareItems[:count:count]
+	r.spareItems = r.spareItems[count:]
+	copy(items, r.items.Top(count))
+	r.items.Drop(count)
+	return items
 }
 
 // skip passes whitespace and comments, and reports whether a token follows.

@@ -64,6 +64,17 @@ func (s *Stack[T]) Drop(n int) {
 // Grow makes room for n more items, so that pushing them does not allocate.
 func (s *Stack[T]) Grow(n int) { s.items = slices.Grow(s.items, max(n, 0)) }
 
+// Edit lends the items, bottom first, to f, and takes the slice that f returns
+// as the new items. It suits an inner loop that would rather index a slice than
+// call methods. f may use the slice's spare capacity, and must not use s.
+func (s *Stack[T]) Edit(f func(items []T) []T) {
+	before := len(s.items)
+	s.items = f(s.items)
+	if n := len(s.items); n < before {
+		clear(s.items[n:min(before, cap(s.items))])
+	}
+}
+
 // All yields the items, bottom first.
 func (s *Stack[T]) All() iter.Seq[T] {
 	return func(yield func(T) bool) {

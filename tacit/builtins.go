@@ -39,25 +39,25 @@ var builtins = [...]builtin{
 	dividing("!", opRem, math.Mod),
 	binary("^", opBuiltin, math.Pow),
 	binary("pow", opBuiltin, math.Pow),
-	binary("&", opBuiltin, func(a, b float64) float64 { return min(a, b) }),
-	binary("|", opBuiltin, func(a, b float64) float64 { return max(a, b) }),
-	unary("abs", math.Abs),
-	unary("neg", func(a float64) float64 { return -a }),
-	unary("sign", sign),
-	unary("floor", math.Floor),
-	unary("sqrt", math.Sqrt),
-	unary("exp", math.Exp),
-	unary("ln", math.Log),
-	unary("log", log10),
+	binary("&", opMin, func(a, b float64) float64 { return min(a, b) }),
+	binary("|", opMax, func(a, b float64) float64 { return max(a, b) }),
+	unary("abs", opAbs, math.Abs),
+	unary("neg", opNeg, func(a float64) float64 { return -a }),
+	unary("sign", opBuiltin, sign),
+	unary("floor", opFloor, math.Floor),
+	unary("sqrt", opSqrt, math.Sqrt),
+	unary("exp", opBuiltin, math.Exp),
+	unary("ln", opBuiltin, math.Log),
+	unary("log", opBuiltin, log10),
 
 	{name: "=", takes: "__", compute: equals, op: opCompare, holds: same},
 	ordering("<", less),
 	ordering(">", greater),
 	ordering("<=", less|same),
 	ordering(">=", greater|same),
-	unary("not", func(a float64) float64 { return truth(a == 0).num }),
+	unary("not", opNot, func(a float64) float64 { return truth(a == 0).num }),
 
-	{name: "length", takes: "s", compute: length},
+	{name: "length", takes: "s", compute: length, op: opLength},
 	{name: "at", takes: "sn", compute: at, op: opAt},
 	{name: "concat", takes: "ss", compute: concat},
 	{name: "range", takes: "n", compute: count},
@@ -102,8 +102,8 @@ func (b *builtin) check(args []Value) *foil.Error {
 	return nil
 }
 
-func unary(name string, f func(float64) float64) builtin {
-	return builtin{name: name, takes: "n", compute: func(_ *budget.Budget, args []Value) (Value, *foil.Error) {
+func unary(name string, op opcode, f func(float64) float64) builtin {
+	return builtin{name: name, takes: "n", op: op, compute: func(_ *budget.Budget, args []Value) (Value, *foil.Error) {
 		return Number(f(args[0].num)), nil
 	}}
 }

@@ -22,7 +22,8 @@ type instr struct {
 
 	value Value  // what a literal pushes, or the block of a word
 	next  *instr // the following token
-	last  *instr // the last token that op stands for
+	after *instr // the token after those that op stands for; for a call, the word's first
+	fork  *fork  // for an op that ends in an if
 	node  foil.Node
 }
 
@@ -52,6 +53,14 @@ const (
 	opDiv
 	opRem
 	opCompare
+	opMin
+	opMax
+	opAbs
+	opNeg
+	opFloor
+	opSqrt
+	opNot
+	opLength
 	opAt
 	opEval
 	opIf
@@ -112,11 +121,14 @@ func (c *compiler) fill(code []instr, items []syntax.Item) {
 		ip := &code[i]
 		ip.node = item
 		c.item(ip, item)
-		ip.op, ip.steps, ip.last = ip.plain, 1, ip
+		ip.op, ip.steps = ip.plain, 1
 		if ip.plain >= opIf && ip.plain <= opFold && literalBlocks(code[:i], ip.plain) {
 			// Such a block is a branch or a loop body, which cannot recurse
 			// without calling a word.
-			ip.calls = 0
+			if ip.calls = 0; ip.plain == opTimes {
+				body := code[i-1].value.obj
+				body.block.kernel = newKernel(body.entry)
+			}
 		}
 	}
 	fuse(code[:len(items)])
@@ -131,7 +143,12 @@ func literalBlocks(before []instr, op opcode) bool {
 	return len(before) >= count && before[len(before)-1].isBlock() && before[len(before)-count].isBlock()
 }
 
-func (ip *instr) isBlock() bool  { return ip.plain == opPush && ip.value.Kind() == KindBlock }
+// isBlock reports whether ip is a block literal.
+func (ip *instr) isBlock() bool {
+	_, ok := ip.node.(*syntax.Block)
+	return ok && ip.plain == opPush
+}
+
 func (ip *instr) isNumber() bool { return ip.plain == opPush && ip.value.obj == nil }
 
 func (c *compiler) item(ip *instr, item syntax.Item) {
@@ -186,7 +203,7 @@ func (c *compiler) bind(ip *instr, name string) bool {
 	case obj == nil:
 		return false
 	case obj.block.body.At.IsValid():
-		ip.plain, ip.value, ip.calls = opCall, Value{obj: obj}, 1
+		ip.plain, ip.value, ip.after, ip.calls = opCall, Value{obj: obj}, obj.entry, 1
 	default: // the host's word is a single instruction
 		ip.plain, ip.value = obj.entry.plain, obj.entry.value
 	}

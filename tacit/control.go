@@ -8,9 +8,10 @@ import (
 // A loop is a times, while, map, filter or fold in progress.
 type loop struct {
 	body    *instr
-	test    *instr // of a while
-	testing bool   // the test is running, not the body
-	left    int64  // the passes that a times has still to start
+	test    *instr  // of a while
+	testing bool    // the test is running, not the body
+	left    int64   // the passes that a times has still to start
+	kernel  *kernel // a faster way to do them, or nil
 
 	items   []Value // the vector being gone through
 	index   int     // of the current item
@@ -18,7 +19,7 @@ type loop struct {
 	height  int     // of the stack after each pass
 }
 
-const loopSize = 96
+const loopSize = 104
 
 // enter records that site is about to run a block.
 func (m *machine) enter(site *instr) *foil.Error {
@@ -43,7 +44,9 @@ func (m *machine) control(ip *instr, args []Value) (*instr, *foil.Error) {
 			l.body = args[1].obj.entry
 		}
 	case opTimes:
-		l.left, err = repetitions("times", first)
+		if l.left, err = repetitions("times", first); m.trace == nil && l.left > 1 {
+			l.kernel = args[1].obj.block.kernel
+		}
 	case opWhile:
 		l.test = first.obj.entry
 	case opMap, opFilter:
@@ -115,7 +118,11 @@ func (m *machine) leave() (*instr, *foil.Error) {
 
 // nextPass starts another pass of the innermost loop, or ends it.
 func (m *machine) nextPass(site *instr) (*instr, *foil.Error) {
-	switch l := &m.loops[len(m.loops)-1]; {
+	l := &m.loops[len(m.loops)-1]
+	if l.kernel != nil {
+		m.runKernel(l)
+	}
+	switch {
 	case site.plain == opWhile:
 		l.testing = true
 		return l.test, nil

@@ -70,7 +70,10 @@ func (m *machine) run(entry *instr) *foil.Error {
 	defer m.unwind(calls, loops, marks)
 	for ip := entry; ip != nil; {
 		if m.trace == nil {
-			ip = m.fast(ip)
+			m.stack.Edit(func(items []Value) []Value {
+				ip, items = m.fast(ip, items)
+				return items
+			})
 		}
 		next, err := m.step(ip)
 		if err != nil {

@@ -31,9 +31,10 @@ type object struct {
 
 // A block is what messages and printing need to know of some code.
 type block struct {
-	name string // of the word, if it is one
-	body *syntax.Block
-	host *host.Func
+	name   string // of the word, if it is one
+	body   *syntax.Block
+	host   *host.Func
+	kernel *kernel // if it is the body of a times, and has one
 }
 
 // What values are charged, in bytes. They are the same on every machine.

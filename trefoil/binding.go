@@ -54,7 +54,7 @@ func (m *machine) bind(b *binding, result *Result) (err *foil.Error) {
 // link gives the code of b the current values of the globals it uses. This is
 // the only time that names are looked up.
 func (m *machine) link(b *binding) *function {
-	code := b.code(tuned)[0]
+	code := b.code(tuned)
 	fn, captured := newWithValues[function](len(code.captures))
 	fn.code, fn.captured = code, captured
 	for i, v := range code.captures {
@@ -63,7 +63,7 @@ func (m *machine) link(b *binding) *function {
 			if !bound {
 				value, bound = functionValue(builtin), true
 			} else if code.inlined && builtin.code.arity != variadic {
-				fn.code = b.code(plain)[0]
+				fn.code = b.code(plain)
 			}
 		}
 		if !bound {

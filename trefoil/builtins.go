@@ -1,6 +1,8 @@
 package trefoil
 
 import (
+	"unique"
+
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
@@ -54,13 +56,12 @@ func list(f *frame) Value {
 
 // structFunctions returns the constructor, the predicate and the accessors of s.
 func structFunctions(s *syntax.Struct) []Value {
-	name := s.Name.Text
-	layout := &host.Layout{Name: name}
+	layout := &host.Layout{Name: unique.Make(s.Name.Text)}
 	functions := []Value{
 		constructor(layout, len(s.Fields)),
-		native(name+"?", 1, func(f *frame) Value {
+		native(s.Name.Text+"?", 1, func(f *frame) Value {
 			r := f.vars[0].record()
-			return Bool(r != nil && r.layout.Name == name)
+			return Bool(r != nil && r.layout.Name == layout.Name)
 		}),
 	}
 	for i, field := range s.Fields {
@@ -70,8 +71,9 @@ func structFunctions(s *syntax.Struct) []Value {
 	return functions
 }
 
+//go:noinline
 func constructor(layout *host.Layout, count int) Value {
-	v := native(layout.Name, count, func(f *frame) Value {
+	v := native(layout.Name.Value(), count, func(f *frame) Value {
 		if err := f.m.budget.Alloc(headerSize + valueSize*int64(count)); err != nil {
 			f.failCall(err)
 		}
@@ -84,8 +86,9 @@ func constructor(layout *host.Layout, count int) Value {
 	return v
 }
 
+//go:noinline
 func accessor(layout *host.Layout, i int) Value {
-	name := layout.Name + "-" + layout.Fields[i]
+	name := layout.Name.Value() + "-" + layout.Fields[i]
 	return native(name, 1, func(f *frame) Value {
 		if r := f.vars[0].record(); r != nil && r.layout.Name == layout.Name {
 			if v, ok := r.field(layout, i); ok {
@@ -93,6 +96,6 @@ func accessor(layout *host.Layout, i int) Value {
 			}
 		}
 		return f.failCall(diag.New(foil.ErrType, "%s needs a %s with the field %s, but got %s",
-			diag.Clip(name), diag.Clip(layout.Name), diag.Clip(layout.Fields[i]), f.vars[0].brief()))
+			diag.Clip(name), diag.Clip(layout.Name.Value()), diag.Clip(layout.Fields[i]), f.vars[0].brief()))
 	})
 }

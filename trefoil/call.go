@@ -18,96 +18,116 @@ const (
 	callStack = 224
 )
 
+// A narrow is a call with one to three arguments, which Go locals can hold.
+type narrow struct {
+	site
+	callee  reader
+	capture int // the index of the callee among the captures, or -1
+	args    [3]reader
+	count   int
+	tail    bool
+}
+
 // call compiles a call. All arguments are evaluated before any is stored in
 // the next frame, because evaluating one may use that frame too.
 func (c *compiler) call(e *syntax.Call, tail bool) expr {
 	if inlined := c.inline(e); inlined != nil {
 		return inlined
 	}
-	at := &site{span: diag.At(e.At, "("), stack: callStack + c.nesting*exprStack}
-	var callee reader
+	n := &narrow{site: site{diag.At(e.At, "("), callStack + c.nesting*exprStack}, capture: -1, count: len(e.Args), tail: tail}
+	var callee operand
 	name, named := e.Func.(*syntax.Name)
 	if named {
-		at.span, callee = spanOf(name), c.variable(name).reader()
+		n.span, callee = spanOf(name), c.variable(name)
 	} else {
-		callee = c.expr(e.Func, false).reader()
+		callee = c.expr(e.Func, false)
 	}
-	if len(e.Args) == 0 || len(e.Args) > 3 {
-		return c.wideCall(e, at, callee, tail)
+	if n.callee = callee.reader(); callee.captured {
+		n.capture = callee.slot
 	}
-	var args [3]reader
+	if n.count == 0 || n.count > len(n.args) {
+		return c.wideCall(e, &n.site, n.callee, tail)
+	}
 	for i, arg := range e.Args {
-		args[i] = c.expr(arg, false).reader()
+		n.args[i] = c.expr(arg, false).reader()
 	}
-	if named && len(c.functions) == 1 && c.lookup(name.Text).slot == self && c.function().arity == len(e.Args) {
-		if tail {
-			return loop(len(e.Args), args[0], args[1], args[2])
-		}
-		return recursion(at, len(e.Args), args[0], args[1], args[2])
+	switch {
+	case !named || len(c.functions) > 1 || c.lookup(name.Text).slot != self || c.function().arity != n.count:
+		return n.call()
+	case tail:
+		return n.loop()
 	}
-	return narrowCall(at, callee, len(e.Args), args[0], args[1], args[2], tail)
+	return n.recursion()
 }
 
-// narrowCall compiles a call with one to three arguments.
-func narrowCall(at *site, callee reader, count int, a, b, c reader, tail bool) expr {
+//go:noinline
+func (n *narrow) call() expr {
 	return func(f *frame) Value {
-		v := callee.read(f)
-		var y, z Value
-		x := a.read(f)
-		if count > 1 {
-			if y = b.read(f); count > 2 {
-				z = c.read(f)
+		var v, y, z Value
+		if n.capture >= 0 {
+			v = f.fn.captured[n.capture]
+		}
+		if !v.is(tagFunction) {
+			v = n.callee.read(f)
+		}
+		x := n.args[0].read(f)
+		if n.count > 1 {
+			if y = n.args[1].read(f); n.count > 2 {
+				z = n.args[2].read(f)
 			}
 		}
-		fn := v.function()
+		fn, g := v.function(), f
 		if fn == nil {
-			return f.notFunction(at, v)
+			return f.notFunction(&n.site, v)
 		}
-		g := f
-		if !tail || !f.canBecome(fn.code, count) {
+		if !n.tail || !f.fits(fn.code, n.count) && !f.canBecome(fn.code, n.count) {
 			g = f.callee()
 		}
-		if g.vars[0] = x; count > 1 {
-			g.vars[1], g.vars[2] = y, z
+		if g.vars[0] = x; n.count > 1 {
+			g.vars[2], g.vars[1] = z, y
 		}
 		if g == f {
-			f.fn, f.site = fn, at
+			f.fn, f.site = fn, &n.site
 			return tagged(tagTail)
 		}
-		return g.run(at, fn, count)
+		return g.run(&n.site, fn, n.count)
 	}
 }
 
 // recursion compiles a function's call of itself.
-func recursion(at *site, count int, a, b, c reader) expr {
-	if count == 1 {
+//
+//go:noinline
+func (n *narrow) recursion() expr {
+	if n.count == 1 {
 		return func(f *frame) Value {
-			x := a.read(f)
+			x := n.args[0].read(f)
 			g := f.callee()
 			g.vars[0] = x
-			return g.run(at, f.fn, 1)
+			return g.run(&n.site, f.fn, 1)
 		}
 	}
 	return func(f *frame) Value {
 		var z Value
-		x, y := a.read(f), b.read(f)
-		if count > 2 {
-			z = c.read(f)
+		x, y := n.args[0].read(f), n.args[1].read(f)
+		if n.count > 2 {
+			z = n.args[2].read(f)
 		}
 		g := f.callee()
 		g.vars[2], g.vars[1], g.vars[0] = z, y, x
-		return g.run(at, f.fn, count)
+		return g.run(&n.site, f.fn, n.count)
 	}
 }
 
 // loop compiles a function's tail call of itself.
-func loop(count int, a, b, c reader) expr {
+//
+//go:noinline
+func (n *narrow) loop() expr {
 	return func(f *frame) Value {
-		x := a.read(f)
-		if count > 1 {
-			y := b.read(f)
-			if count > 2 {
-				z := c.read(f)
+		x := n.args[0].read(f)
+		if n.count > 1 {
+			y := n.args[1].read(f)
+			if n.count > 2 {
+				z := n.args[2].read(f)
 				f.vars[2] = z
 			}
 			f.vars[1] = y
@@ -121,11 +141,11 @@ func loop(count int, a, b, c reader) expr {
 func (c *compiler) wideCall(e *syntax.Call, at *site, callee reader, tail bool) expr {
 	defer c.release(c.mark())
 	first := c.reserve(len(e.Args))
-	args := c.exprs(e.Args)
+	args := c.readers(e.Args)
 	return func(f *frame) Value {
 		v := callee.read(f)
-		for i, arg := range args {
-			x := arg(f)
+		for i := range args {
+			x := args[i].read(f)
 			f.vars[first+i] = x
 		}
 		return f.apply(at, v, f.vars[first:first+len(args)], tail)

@@ -24,6 +24,7 @@ type code struct {
 	captures []*variable
 	binding  *binding // nil for a function written in Go
 	index    int      // among the code of binding
+	lambdas  []*code  // of the binding, if this is its own code
 	inlined  bool     // it holds the predefined meaning of some global
 
 	layout *host.Layout // of the struct that it constructs
@@ -38,8 +39,10 @@ type operand struct {
 	slot     int
 	constant bool
 	value    Value
+	captured bool // eval reads the running function's capture number slot
 }
 
+//go:noinline
 func (o operand) expr() expr {
 	switch slot, value := o.slot, o.value; {
 	case o.eval != nil:
@@ -56,14 +59,14 @@ type compiler struct {
 	scope
 	binding *binding
 	mode    mode
-	codes   []*code
+	top     *code      // of the binding itself
 	cost    int64      // of the innermost function so far
 	nesting int64      // closures that will be on the Go stack, within that function
 	tested  *syntax.Op // the = of a test, which leaves its sides in slots 0 and 1
 }
 
-// compile returns the code of b, then that of each lambda in it.
-func compile(b *binding, m mode) []*code {
+// compile returns nil for a binding that has no expression.
+func compile(b *binding, m mode) *code {
 	c := compiler{binding: b, mode: m}
 	switch n := b.node.(type) {
 	case *syntax.Function:
@@ -77,7 +80,7 @@ func compile(b *binding, m mode) []*code {
 	case syntax.Expr:
 		c.functionBody("", nil, n, false)
 	}
-	return c.codes
+	return c.top
 }
 
 // equation returns the expression of a test if that is an =.
@@ -89,8 +92,13 @@ func equation(test *syntax.Test) *syntax.Op {
 }
 
 func (c *compiler) functionBody(name string, params []*syntax.Name, body syntax.Expr, tail bool) *code {
-	fn := &code{name: name, arity: len(params), binding: c.binding, index: len(c.codes)}
-	c.codes, c.functions = append(c.codes, fn), append(c.functions, fn)
+	fn := &code{name: name, arity: len(params), binding: c.binding}
+	if c.functions = append(c.functions, fn); c.top == nil {
+		c.top = fn
+	} else {
+		c.top.lambdas = append(c.top.lambdas, fn)
+		fn.index = len(c.top.lambdas)
+	}
 	outside, cost, nesting := c.mark(), c.cost, c.nesting
 	c.slots, c.cost, c.nesting = 0, 0, 0
 	for _, param := range params {
@@ -118,7 +126,7 @@ func (c *compiler) expr(e syntax.Expr, tail bool) operand {
 	case *syntax.Name:
 		o = c.variable(e)
 	case *syntax.Op:
-		o.eval = c.op(e, tail)
+		o = c.op(e, tail)
 	case *syntax.Let:
 		o.eval = c.let(e, tail)
 	case *syntax.Lambda:
@@ -186,19 +194,19 @@ func (b *branching) end(c *compiler) { c.cost = max(c.cost, b.worst) }
 
 func (c *compiler) cond(e *syntax.Cond, tail bool) expr {
 	type clause struct {
-		holds  condition
+		test
 		result reader
 	}
 	clauses := make([]clause, len(e.Tests))
 	var paths branching
 	for i, t := range e.Tests {
-		clauses[i].holds = c.condition(t).holds
+		clauses[i].test = c.condition(t)
 		clauses[i].result = paths.arm(c, e.Results[i], tail)
 	}
 	paths.end(c)
 	return func(f *frame) Value {
 		for i := range clauses {
-			if clause := &clauses[i]; clause.holds(f) {
+			if clause := &clauses[i]; clause.holds(f) != clause.negated {
 				return clause.result.read(f)
 			}
 		}
@@ -209,24 +217,24 @@ func (c *compiler) cond(e *syntax.Cond, tail bool) expr {
 func (c *compiler) let(e *syntax.Let, tail bool) expr {
 	defer c.release(c.mark())
 	first := c.reserve(len(e.Names))
-	values := c.exprs(e.Values)
+	values := c.readers(e.Values)
 	for i, name := range e.Names {
 		c.declare(name.Text, first+i)
 	}
 	body := c.expr(e.Body, tail).expr()
 	return func(f *frame) Value {
-		for i, value := range values {
-			v := value(f)
+		for i := range values {
+			v := values[i].read(f)
 			f.vars[first+i] = v
 		}
 		return body(f)
 	}
 }
 
-func (c *compiler) exprs(list []syntax.Expr) []expr {
-	compiled := make([]expr, len(list))
+func (c *compiler) readers(list []syntax.Expr) []reader {
+	compiled := make([]reader, len(list))
 	for i, e := range list {
-		compiled[i] = c.expr(e, false).expr()
+		compiled[i] = c.expr(e, false).reader()
 	}
 	return compiled
 }
@@ -235,12 +243,14 @@ func (c *compiler) lambda(e *syntax.Lambda) expr {
 	code := c.functionBody("lambda", e.Params, e.Body, true)
 	if c.mode == traced {
 		// The function may outlive the traced run.
-		code = c.binding.code(plain)[code.index]
+		code = c.binding.function(plain, code.index)
 	}
 	captures := code.captures
 	c.cost += int64(len(captures) / 8)
 	return func(f *frame) Value {
-		f.alloc(diag.At(e.At, "(lambda"), headerSize+valueSize*int64(len(captures)))
+		if err := f.m.budget.Alloc(headerSize + valueSize*int64(len(captures))); err != nil {
+			f.fail(diag.At(e.At, "(lambda"), err)
+		}
 		fn, captured := newWithValues[function](len(captures))
 		fn.code, fn.captured, fn.outer = code, captured, f.fn
 		for i, v := range captures {
@@ -255,12 +265,18 @@ func newWithValues[T any](n int) (*T, []Value) {
 	switch {
 	case n == 0:
 		return new(T), nil
-	case n <= 2:
+	case n == 1:
+		both := new(struct {
+			header T
+			values [1]Value
+		})
+		return &both.header, both.values[:]
+	case n == 2:
 		both := new(struct {
 			header T
 			values [2]Value
 		})
-		return &both.header, both.values[:n]
+		return &both.header, both.values[:]
 	}
 	return new(T), make([]Value, n)
 }

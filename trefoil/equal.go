@@ -87,7 +87,7 @@ func (c comparison) shallow(a, b Value) (bool, *foil.Error) {
 	case a.pair() != nil:
 		return b.pair() != nil, nil
 	case a.record() != nil:
-		return b.record() != nil && a.head() == b.head() && a.size() == b.size(), nil
+		return b.record() != nil && a.record().layout.Name == b.record().layout.Name && a.size() == b.size(), nil
 	}
 	return sameAtom(a, b), nil
 }

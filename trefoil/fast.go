@@ -29,52 +29,71 @@ func (o operand) reader() reader {
 }
 
 // read must stay small enough to be inlined.
-func (r reader) read(f *frame) Value {
+func (r *reader) read(f *frame) Value {
 	if r.eval != nil {
 		return r.eval(f)
 	}
 	return f.vars[r.slot]
 }
 
+// The functions that make hot closures are not inlined, because the compiler
+// inlines nothing into the closures of an inlined function. Each closure
+// captures one pointer, because it loads and spills all it captures on entry.
+
+// A binary is an operator and its operands.
+type binary struct {
+	a, b  reader
+	k     int64 // b, if it is a small constant
+	delta int64 // what adding or subtracting k comes to
+	head  *syntax.Name
+
+	// For a comparison.
+	want   outcomes
+	within interval
+	slow   relation
+}
+
 // arithmetic compiles + - * / or mod.
+//
+//go:noinline
 func arithmetic(head *syntax.Name, left, right operand) expr {
+	n := &binary{a: left.reader(), k: right.value.n, head: head}
 	if right.smallConstant() {
-		if fused := withConstant(head, left, right.value.n); fused != nil {
+		if fused := n.withConstant(); fused != nil {
 			return fused
 		}
 	}
-	a, b := left.reader(), right.reader()
-	switch head.Text {
+	switch n.b = right.reader(); head.Text {
 	case "+":
 		return func(f *frame) Value {
-			x, y := a.read(f), b.read(f)
-			if n, ok := checked.Add(x.n, y.n); ok && x.small() && y.small() {
-				return Int(n)
+			x, y := n.a.read(f), n.b.read(f)
+			if sum, ok := checked.Add(x.n, y.n); ok && x.small() && y.small() {
+				return Int(sum)
 			}
-			return f.calculate(head, x, y)
+			return f.calculate(n.head, x, y)
 		}
 	case "-":
 		return func(f *frame) Value {
-			x, y := a.read(f), b.read(f)
-			if n, ok := checked.Sub(x.n, y.n); ok && x.small() && y.small() {
-				return Int(n)
+			x, y := n.a.read(f), n.b.read(f)
+			if difference, ok := checked.Sub(x.n, y.n); ok && x.small() && y.small() {
+				return Int(difference)
 			}
-			return f.calculate(head, x, y)
+			return f.calculate(n.head, x, y)
 		}
 	case "*":
 		return func(f *frame) Value {
-			x, y := a.read(f), b.read(f)
-			if n, ok := checked.Mul(x.n, y.n); ok && x.small() && y.small() {
-				return Int(n)
+			x, y := n.a.read(f), n.b.read(f)
+			if product, ok := checked.Mul(x.n, y.n); ok && x.small() && y.small() {
+				return Int(product)
 			}
-			return f.calculate(head, x, y)
+			return f.calculate(n.head, x, y)
 		}
 	}
 	quotient := head.Text == "/"
 	return func(f *frame) Value {
-		switch x, y := a.read(f), b.read(f); {
+		switch x, y := n.a.read(f), n.b.read(f); {
 		case !x.small() || !y.small() || y.n <= 0:
-			return f.calculate(head, x, y)
+			return f.calculate(n.head, x, y)
 		case quotient:
 			return Int(x.n / y.n)
 		default:
@@ -83,52 +102,54 @@ func arithmetic(head *syntax.Name, left, right operand) expr {
 	}
 }
 
-// withConstant compiles arithmetic whose right operand is k, or returns nil.
-func withConstant(head *syntax.Name, left operand, k int64) expr {
-	switch op := head.Text; {
-	case op == "+":
-		return offset(head, left, k, k)
-	case op == "-" && k != math.MinInt64:
-		return offset(head, left, k, -k)
-	case op == "*":
-		a := left.reader()
+// fold computes + - or * of two small constants now, if the result is small.
+func fold(op string, left, right operand) (_ operand, ok bool) {
+	var n int64
+	switch a, b := left.value.n, right.value.n; op {
+	case "+":
+		n, ok = checked.Add(a, b)
+	case "-":
+		n, ok = checked.Sub(a, b)
+	case "*":
+		n, ok = checked.Mul(a, b)
+	}
+	return operand{constant: true, value: Int(n)}, ok && left.smallConstant() && right.smallConstant()
+}
+
+// withConstant compiles arithmetic whose right operand is n.k, or returns nil.
+//
+//go:noinline
+func (n *binary) withConstant() expr {
+	switch op := n.head.Text; {
+	case op == "+", op == "-" && n.k != math.MinInt64:
+		if n.delta = n.k; op == "-" {
+			n.delta = -n.k
+		}
 		return func(f *frame) Value {
-			x := a.read(f)
-			if n, ok := checked.Mul(x.n, k); ok && x.small() {
-				return Int(n)
+			x := n.a.read(f)
+			if sum, ok := checked.Add(x.n, n.delta); ok && x.small() {
+				return Int(sum)
 			}
-			return f.calculate(head, x, Int(k))
+			return f.calculate(n.head, x, Int(n.k))
+		}
+	case op == "*":
+		return func(f *frame) Value {
+			x := n.a.read(f)
+			if product, ok := checked.Mul(x.n, n.k); ok && x.small() {
+				return Int(product)
+			}
+			return f.calculate(n.head, x, Int(n.k))
 		}
 	}
 	return nil
 }
 
-// offset compiles adding or subtracting k, which comes to adding delta.
-func offset(head *syntax.Name, left operand, k, delta int64) expr {
-	if slot := left.slot; left.local() {
-		return func(f *frame) Value {
-			x := f.vars[slot]
-			if n, ok := checked.Add(x.n, delta); ok && x.small() {
-				return Int(n)
-			}
-			return f.calculate(head, x, Int(k))
-		}
-	}
-	a := left.expr()
-	return func(f *frame) Value {
-		x := a(f)
-		if n, ok := checked.Add(x.n, delta); ok && x.small() {
-			return Int(n)
-		}
-		return f.calculate(head, x, Int(k))
-	}
-}
-
 // A test is a compiled condition.
 type test struct {
-	holds condition
+	holds   condition
+	negated bool // the condition is the opposite of holds
 
-	// If bounded, the test holds for a small integer in slot exactly when that
+	// If bounded, holds is true for a small integer in slot exactly when that
 	// is in within, and a branch can check so without a call.
 	bounded bool
 	slot    int
@@ -160,50 +181,62 @@ func around(k int64, want outcomes) (interval, bool) {
 }
 
 // compare compiles = < > <= or >=.
+//
+//go:noinline
 func compare(head *syntax.Name, left, right operand, slow relation) test {
-	a, want := left.reader(), accepted(head.Text)
-	if within, ok := around(right.value.n, want); ok && right.smallConstant() {
-		k := right.value
+	n := &binary{a: left.reader(), k: right.value.n, head: head, want: accepted(head.Text), slow: slow}
+	if within, ok := around(n.k, n.want); ok && right.smallConstant() {
+		n.within = within
 		return test{bounded: left.local(), slot: left.slot, within: within, holds: func(f *frame) bool {
-			x := a.read(f)
+			x := n.a.read(f)
 			if x.small() {
-				return within.has(x.n)
+				return n.within.has(x.n)
 			}
-			return slow(f, head, x, k)
+			return n.slow(f, n.head, x, Int(n.k))
 		}}
 	}
-	b := right.reader()
+	n.b = right.reader()
 	return test{holds: func(f *frame) bool {
-		x, y := a.read(f), b.read(f)
+		x, y := n.a.read(f), n.b.read(f)
 		if x.small() && y.small() {
-			return want&outcome(x.n, y.n) != 0
+			return n.want&outcome(x.n, y.n) != 0
 		}
-		return slow(f, head, x, y)
+		return n.slow(f, n.head, x, y)
 	}}
 }
 
 // value compiles t as an expression.
+//
+//go:noinline
 func (t test) value() expr {
-	holds := t.holds
-	return func(f *frame) Value { return Bool(holds(f)) }
+	holds, negated := t.holds, t.negated
+	return func(f *frame) Value { return Bool(holds(f) != negated) }
 }
 
 // branch compiles an if on t.
+//
+//go:noinline
 func (t test) branch(then, otherwise reader) expr {
-	holds, slot, within := t.holds, t.slot, t.within
+	if t.negated {
+		then, otherwise = otherwise, then
+	}
+	n := &struct {
+		test
+		then, otherwise reader
+	}{t, then, otherwise}
 	if t.bounded {
 		return func(f *frame) Value {
-			if x := f.vars[slot]; x.small() && within.has(x.n) || !x.small() && holds(f) {
-				return then.read(f)
+			if x := f.vars[n.slot]; x.small() && n.within.has(x.n) || !x.small() && n.holds(f) {
+				return n.then.read(f)
 			}
-			return otherwise.read(f)
+			return n.otherwise.read(f)
 		}
 	}
 	return func(f *frame) Value {
-		if holds(f) {
-			return then.read(f)
+		if n.holds(f) {
+			return n.then.read(f)
 		}
-		return otherwise.read(f)
+		return n.otherwise.read(f)
 	}
 }
 
@@ -246,7 +279,7 @@ func (c *compiler) inlinable(e *syntax.Call) *syntax.Name {
 // assume records that the code relies on the predefined meaning of head.
 func (c *compiler) assume(head *syntax.Name) {
 	c.variable(head) // captured and charged as in the other modes
-	c.codes[0].inlined = true
+	c.top.inlined = true
 }
 
 func (c *compiler) inlineTest(e *syntax.Call) (test, bool) {
@@ -258,8 +291,9 @@ func (c *compiler) inlineTest(e *syntax.Call) (test, bool) {
 	c.nesting++
 	defer func() { c.nesting-- }()
 	if head.Text == "not" {
-		holds := c.condition(e.Args[0]).holds
-		return test{holds: func(f *frame) bool { return !holds(f) }}, true
+		t := c.condition(e.Args[0])
+		t.negated = !t.negated
+		return t, true
 	}
 	left := c.expr(e.Args[0], false)
 	return compare(head, left, c.expr(e.Args[1], false), (*frame).order), true

@@ -153,10 +153,15 @@ func (f *frame) refuel() {
 	}
 }
 
-// canBecome reports whether a tail call of code can take over f. A function
+// fits reports whether a tail call of code can take over f as it is. A function
 // written in Go never does, so that its caller stays in the backtrace.
+func (f *frame) fits(code *code, count int) bool {
+	return code.arity == count && code.binding != nil && code.slots <= len(f.vars)
+}
+
+// canBecome is like fits, but first widens f if need be.
 func (f *frame) canBecome(code *code, count int) bool {
-	return code.arity == count && code.binding != nil && (code.slots <= len(f.vars) || f.widen(code.slots) == nil)
+	return f.widen(code.slots) == nil && f.fits(code, count)
 }
 
 // apply calls v from f with any number of arguments.
@@ -165,7 +170,7 @@ func (f *frame) apply(at *site, v Value, args []Value, tail bool) Value {
 	switch {
 	case fn == nil:
 		return f.notFunction(at, v)
-	case tail && f.canBecome(fn.code, len(args)):
+	case tail && (f.fits(fn.code, len(args)) || f.canBecome(fn.code, len(args))):
 		copy(f.vars, args)
 		f.fn, f.site = fn, at
 		return tagged(tagTail)
@@ -184,13 +189,6 @@ func (f *frame) apply(at *site, v Value, args []Value, tail bool) Value {
 
 func (f *frame) notFunction(at *site, v Value) Value {
 	return f.fail(at.span, diag.New(foil.ErrType, "cannot call %s: it is not a function", v.brief()))
-}
-
-// alloc charges n bytes to the expression at span.
-func (f *frame) alloc(span diag.Span, n int64) {
-	if err := f.m.budget.Alloc(n); err != nil {
-		f.fail(span, err)
-	}
 }
 
 // fail abandons the binding with err, placed at span unless it has a place.

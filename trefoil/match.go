@@ -1,54 +1,66 @@
 package trefoil
 
 import (
+	"unique"
+
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/syntax"
 )
 
-// A pattern is a compiled pattern. Names and _, which always match, need no call.
+// A pattern is a compiled pattern.
 type pattern struct {
-	test func(*frame, Value) bool // nil for a name or _
-	slot int                      // where a name's value goes; negative for _
+	kind    patternKind
+	slot    int // where a name's value goes
+	literal reader
+	atom    Value
+	items   []pattern
+
+	name        unique.Handle[string] // of a struct
+	constructor reader                // whatever that name is bound to
 }
 
-func (p *pattern) matches(f *frame, v Value) bool {
-	if p.test != nil {
-		return p.test(f, v)
-	}
-	if p.slot >= 0 {
-		f.vars[p.slot] = v
-	}
-	return true
-}
+type patternKind uint8
+
+const (
+	namePattern patternKind = iota
+	anyPattern
+	atomPattern // a literal that == can compare
+	literalPattern
+	pairPattern
+	structPattern
+)
 
 func (c *compiler) match(e *syntax.Match, tail bool) expr {
 	type clause struct {
-		pattern pattern
-		result  reader
+		pattern
+		result reader
 	}
-	subject := c.expr(e.Subject, false).reader()
-	clauses := make([]clause, len(e.Patterns))
+	n := &struct {
+		subject reader
+		clauses []clause
+		source  *syntax.Match
+	}{c.expr(e.Subject, false).reader(), make([]clause, len(e.Patterns)), e}
 	var paths branching
 	for i, p := range e.Patterns {
 		outside := c.mark()
 		var bound []variable
-		clauses[i].pattern = c.pattern(p, &bound)
+		n.clauses[i].pattern = c.pattern(p, &bound)
 		for _, v := range bound {
 			c.declare(v.name, v.slot)
 		}
-		clauses[i].result = paths.arm(c, e.Results[i], tail)
+		n.clauses[i].result = paths.arm(c, e.Results[i], tail)
 		c.release(outside)
 	}
 	paths.end(c)
 	return func(f *frame) Value {
-		v := subject.read(f)
-		for i := range clauses {
-			if clause := &clauses[i]; clause.pattern.matches(f, v) {
+		v := n.subject.read(f)
+		for i := range n.clauses {
+			if clause := &n.clauses[i]; !clause.excludes(v) && clause.matches(f, v) {
 				return clause.result.read(f)
 			}
 		}
-		return f.noMatch(e, v)
+		return f.noMatch(n.source, v)
 	}
 }
 
@@ -61,56 +73,91 @@ func (c *compiler) pattern(p syntax.Pattern, bound *[]variable) pattern {
 	c.cost++
 	switch p := p.(type) {
 	case *syntax.Literal:
-		want := literal(p).reader()
-		if k, err := literalValue(p.Text); err == nil && k.big() == nil && k.symbol() == nil {
-			return pattern{test: func(_ *frame, v Value) bool { return v == k }}
+		o := literal(p)
+		if o.constant && o.value.big() == nil && o.value.symbol() == nil {
+			return pattern{kind: atomPattern, atom: o.value}
 		}
-		return pattern{test: func(f *frame, v Value) bool { return sameAtom(want.read(f), v) }}
+		return pattern{kind: literalPattern, literal: o.reader()}
 	case *syntax.Compound:
 		items := make([]pattern, len(p.Items))
 		for i, item := range p.Items {
 			items[i] = c.pattern(item, bound)
 		}
-		if p.Head.Text != "cons" {
-			return structPattern(p.Head.Text, c.load(c.lookup(p.Head.Text)).reader(), items)
+		if name := p.Head.Text; name != "cons" {
+			return pattern{kind: structPattern, items: items, name: unique.Make(name), constructor: c.load(c.lookup(name)).reader()}
 		}
-		car, cdr := &items[0], &items[1]
-		return pattern{test: func(f *frame, v Value) bool {
-			halves := v.pair()
-			return halves != nil && car.matches(f, halves.car) && cdr.matches(f, halves.cdr)
-		}}
+		return pattern{kind: pairPattern, items: items}
 	case *syntax.Name:
 		if p.Text != "_" {
 			slot := c.reserve(1)
 			*bound = append(*bound, variable{name: p.Text, slot: slot})
-			return pattern{slot: slot}
+			return pattern{kind: namePattern, slot: slot}
 		}
 	}
-	return pattern{slot: -1}
+	return pattern{kind: anyPattern}
 }
 
-// structPattern matches a struct by name. The constructor, if the script has
-// one in scope, gives the order in which to take the fields of a struct from Go.
-func structPattern(name string, constructor reader, items []pattern) pattern {
-	return pattern{test: func(f *frame, v Value) bool {
+// excludes spots the commonest mismatches, and is small enough to be inlined.
+func (p *pattern) excludes(v Value) bool {
+	if r := v.record(); r != nil && p.kind == structPattern {
+		return r.layout.Name != p.name
+	}
+	return p.kind == atomPattern && v != p.atom
+}
+
+func (p *pattern) matches(f *frame, v Value) bool {
+	switch p.kind {
+	case namePattern:
+		f.vars[p.slot] = v
+	case atomPattern:
+		return v == p.atom
+	case literalPattern:
+		return sameAtom(p.literal.read(f), v)
+	case pairPattern:
+		halves := v.pair()
+		if halves == nil {
+			return false
+		}
+		if car, cdr := &p.items[0], &p.items[1]; car.kind != namePattern || cdr.kind != namePattern {
+			return car.matches(f, halves.car) && cdr.matches(f, halves.cdr)
+		}
+		f.vars[p.items[0].slot], f.vars[p.items[1].slot] = halves.car, halves.cdr
+	case structPattern:
 		r := v.record()
-		if r == nil || r.layout.Name != name {
+		if r == nil || r.layout.Name != p.name {
 			return false
 		}
-		declared := r.layout
-		if declared.FromGo() {
-			if fn := constructor.read(f).function(); fn != nil && fn.code.layout != nil {
-				declared = fn.code.layout
-			}
+		fields := r.fields
+		if r.layout.FromGo() {
+			fields = p.reorder(f, r)
 		}
-		if len(declared.Fields) != len(items) {
+		if len(fields) != len(p.items) {
 			return false
 		}
-		for i := range items {
-			if field, ok := r.field(declared, i); !ok || !items[i].matches(f, field) {
+		for i := range fields {
+			if item := &p.items[i]; item.kind == namePattern {
+				f.vars[item.slot] = fields[i]
+			} else if !item.matches(f, fields[i]) {
 				return false
 			}
 		}
-		return true
-	}}
+	}
+	return true
+}
+
+// reorder returns the fields of a struct from Go in the order that the script
+// declared, if it did. If one is missing the result is too short to match.
+func (p *pattern) reorder(f *frame, r *record) (fields []Value) {
+	fn := p.constructor.read(f).function()
+	if fn == nil || fn.code.layout == nil {
+		return r.fields
+	}
+	for i := range fn.code.layout.Fields {
+		field, ok := r.field(fn.code.layout, i)
+		if !ok {
+			return nil
+		}
+		fields = append(fields, field)
+	}
+	return fields
 }

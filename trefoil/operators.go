@@ -8,7 +8,7 @@ import (
 )
 
 // op compiles a form whose head is a keyword.
-func (c *compiler) op(e *syntax.Op, tail bool) expr {
+func (c *compiler) op(e *syntax.Op, tail bool) operand {
 	head := &e.Head
 	switch head.Text {
 	case "if":
@@ -17,25 +17,28 @@ func (c *compiler) op(e *syntax.Op, tail bool) expr {
 		then := paths.arm(c, e.Args[1], tail)
 		otherwise := paths.arm(c, e.Args[2], tail)
 		paths.end(c)
-		return t.branch(then, otherwise)
-	case "=":
+		return operand{eval: t.branch(then, otherwise)}
+	case "=", "nil?", "cons?":
 		if e == c.tested {
-			return c.testedEquation(e)
+			return operand{eval: c.testedEquation(e)}
 		}
-		fallthrough
-	case "nil?", "cons?":
-		return c.predicate(e).value()
+		return operand{eval: c.predicate(e).value()}
 	}
 	a := c.expr(e.Args[0], false)
 	switch head.Text {
 	case "car", "cdr":
-		return half(head, a.reader())
+		return operand{eval: half(head, a.reader())}
 	case "print":
-		return printer(head, a.expr())
-	case "cons":
-		return cons(head, a.reader(), c.expr(e.Args[1], false).reader())
+		return operand{eval: printer(head, a.expr())}
 	}
-	return arithmetic(head, a, c.expr(e.Args[1], false))
+	b := c.expr(e.Args[1], false)
+	if head.Text == "cons" {
+		return operand{eval: cons(head, a.reader(), b.reader())}
+	}
+	if folded, ok := fold(head.Text, a, b); ok {
+		return folded
+	}
+	return operand{eval: arithmetic(head, a, b)}
 }
 
 // predicate compiles =, nil? or cons?.
@@ -72,31 +75,34 @@ func (c *compiler) equality() relation {
 // testedEquation compiles the = of a test, whose message needs both sides.
 func (c *compiler) testedEquation(e *syntax.Op) expr {
 	c.reserve(2)
-	sides, equal := c.exprs(e.Args), c.equality()
+	sides, equal := c.readers(e.Args), c.equality()
 	return func(f *frame) Value {
-		a, b := sides[0](f), sides[1](f)
+		a, b := sides[0].read(f), sides[1].read(f)
 		f.vars[0], f.vars[1] = a, b
 		return Bool(a.small() && a == b || equal(f, &e.Head, a, b))
 	}
 }
 
+//go:noinline
 func cons(head *syntax.Name, car, cdr reader) expr {
+	n := &binary{a: car, b: cdr, head: head}
 	return func(f *frame) Value {
-		a, b := car.read(f), cdr.read(f)
+		a, b := n.a.read(f), n.b.read(f)
 		if err := f.m.budget.Alloc(pairSize); err != nil {
-			f.fail(spanOf(head), err)
+			f.fail(spanOf(n.head), err)
 		}
 		return Cons(a, b)
 	}
 }
 
+//go:noinline
 func half(head *syntax.Name, of reader) expr {
-	first := head.Text == "car"
+	n, first := &binary{a: of, head: head}, head.Text == "car"
 	return func(f *frame) Value {
-		v := of.read(f)
+		v := n.a.read(f)
 		switch p := v.pair(); {
 		case p == nil:
-			return f.notPair(head, v)
+			return f.notPair(n.head, v)
 		case first:
 			return p.car
 		default:

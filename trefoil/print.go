@@ -82,7 +82,7 @@ func (v Value) size() int {
 // head returns the name that builds the pair or struct v.
 func (v Value) head() string {
 	if r := v.record(); r != nil {
-		return r.layout.Name
+		return r.layout.Name.Value()
 	}
 	return "cons"
 }

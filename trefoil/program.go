@@ -2,7 +2,7 @@ package trefoil
 
 import (
 	"context"
-	"sync"
+	"sync/atomic"
 
 	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/syntax"
@@ -70,7 +70,7 @@ func (d Dialect) parse(name, raw string) (*Program, error) {
 			continue
 		}
 		p.bindings[i] = &binding{node: node, extended: d == Extended}
-		p.bindings[i].variants[tuned].code = compile(p.bindings[i], tuned)
+		p.bindings[i].code(tuned)
 	}
 	return p, err
 }
@@ -96,17 +96,22 @@ const (
 type binding struct {
 	node     syntax.Binding
 	extended bool
-	variants [3]struct {
-		once sync.Once
-		code []*code
-	}
+	variants [3]atomic.Pointer[code]
 }
 
-// code returns the code of b itself, then that of each lambda in it.
-func (b *binding) code(m mode) []*code {
-	v := &b.variants[m]
-	if m != tuned {
-		v.once.Do(func() { v.code = compile(b, m) })
+// code returns the code of b itself. Goroutines that race to compile a mode
+// all use the first one's result.
+func (b *binding) code(m mode) *code {
+	if b.variants[m].Load() == nil {
+		b.variants[m].CompareAndSwap(nil, compile(b, m))
 	}
-	return v.code
+	return b.variants[m].Load()
+}
+
+// function returns the code of b itself for index 0, or that of a lambda in it.
+func (b *binding) function(m mode, index int) *code {
+	if index == 0 {
+		return b.code(m)
+	}
+	return b.code(m).lambdas[index-1]
 }

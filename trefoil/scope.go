@@ -115,7 +115,7 @@ func (c *compiler) load(v *variable) operand {
 	}
 	index := c.capture(v)
 	if hops == 0 {
-		return operand{eval: func(f *frame) Value { return f.fn.captured[index] }}
+		return operand{captured: true, slot: index, eval: func(f *frame) Value { return f.fn.captured[index] }}
 	}
 	return operand{eval: func(f *frame) Value { return f.fn.enclosing(hops).captured[index] }}
 }
@@ -135,21 +135,29 @@ func (c *compiler) variable(name *syntax.Name) operand {
 	}
 	index, hops := c.capture(v), len(c.functions)-1
 	c.cost += int64(hops / 8)
-	locals, extended := c.latest, c.binding.extended
-	return operand{eval: func(f *frame) Value {
+	use := &globalUse{name, c.latest, c.binding.extended}
+	return operand{captured: hops == 0, slot: index, eval: func(f *frame) Value {
 		value := f.fn.enclosing(hops).captured[index]
 		if value.is(tagUnbound) {
-			f.unbound(name, locals, extended)
+			f.unbound(use)
 		}
 		return value
 	}}
 }
 
-func (f *frame) unbound(name *syntax.Name, locals *variable, extended bool) {
+// A globalUse is what the error for an unbound name needs to know.
+type globalUse struct {
+	name     *syntax.Name
+	locals   *variable
+	extended bool
+}
+
+func (f *frame) unbound(use *globalUse) {
+	name := use.name
 	err := diag.New(foil.ErrName, "unbound variable %s", diag.Quote(name.Text))
 	// A suggestion looks at every name, so only the first few errors get one.
 	if f.m.suggestions++; f.m.suggestions <= 20 {
-		err.Hint = f.m.in.hint(name.Text, locals, extended)
+		err.Hint = f.m.in.hint(name.Text, use.locals, use.extended)
 	}
 	f.fail(spanOf(name), err)
 }

@@ -54,7 +54,7 @@ func (c *code) traced() *code {
 	if c.binding == nil {
 		return c
 	}
-	return c.binding.code(traced)[c.index]
+	return c.binding.function(traced, c.index)
 }
 
 func (c *compiler) traced(e syntax.Expr, eval expr) operand {

@@ -86,12 +86,7 @@ func (c *compiler) stmt(stmt syntax.Stmt) action {
 	var run action
 	switch s := stmt.(type) {
 	case *syntax.Print:
-		at := span(s.X)
-		produce := c.producer(s.X, func(m *machine, f []int64) bool {
-			m.print(at, f)
-			return true
-		})
-		run = produce // its sink refuses nothing, so it never breaks
+		run = c.producer(s.X, printer(span(s.X))) // a printer refuses nothing, so this never breaks
 	case *syntax.Assign:
 		run = c.assignment(s)
 	case *syntax.If:
@@ -114,20 +109,12 @@ func (c *compiler) assignment(s *syntax.Assign) action {
 	case name.Text == "_":
 		return c.discarded(s.Value)
 	}
-	slot := c.slot(name)
-	if shapeOf(s.Value) != integerKind {
-		eval := c.value(s.Value)
-		return func(m *machine) bool {
-			m.assign(slot, eval(m))
-			return true
-		}
-	}
-	eval := c.integer(s.Value).eval
+	slot, source := c.slot(name), new(c.guess(s.Value, c.value))
 	return func(m *machine) bool {
-		if n, v := eval(m), &m.vars[slot]; v.kind == integerKind {
-			v.n, m.assigned[slot] = n, true
+		if n, ok := source.try(m); ok && m.vars[slot].kind == integerKind {
+			m.vars[slot].n, m.assigned[slot] = n, true
 		} else {
-			m.assign(slot, integer(n))
+			m.assign(slot, source.finish(m, n, ok))
 		}
 		return true
 	}
@@ -136,7 +123,7 @@ func (c *compiler) assignment(s *syntax.Assign) action {
 func (c *compiler) slotAssignment(s *syntax.Assign) action {
 	target, _ := s.Target.(*syntax.Slot)
 	at, id := span(target), c.iterator
-	index, eval := c.integer(target.X).eval, c.integer(s.Value).eval
+	index, eval := c.integer(target.X).expr(), c.integer(s.Value).expr()
 	if id < 0 {
 		return func(m *machine) bool { return m.outside(target) != 0 }
 	}

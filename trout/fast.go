@@ -1,81 +1,100 @@
 package trout
 
-// parsePlain reads a line of short integers parted by one kind of separator,
-// and reports false for any other line, which is left to parse. The benchmarks
-// against mawk earn it its place.
-func (p *lineParser) parsePlain(line []byte) bool {
-	const maxDigits = 18 // so many cannot overflow
-	if len(line) >= piece || p.previous.hasGap() {
-		return false
-	}
-	frame := p.frame[:0]
+import (
+	"encoding/binary"
+	"math/bits"
+	"strconv"
+)
+
+// This file reads and writes ordinary lines eight characters at a time, without
+// a branch for each digit. The benchmarks against mawk earn it its place.
+
+const (
+	eachByte = 0x0101_0101_0101_0101
+	zeros    = '0' * eachByte
+)
+
+// tens is never written.
+var tens = [...]int64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}
+
+// leadingDigits returns the number that the first 8 bytes of text start with,
+// and how many digits it has.
+func leadingDigits(text []byte) (n int64, count int) {
+	v := binary.LittleEndian.Uint64(text) ^ zeros
+	count = bits.TrailingZeros64((v+0x76*eachByte|v)&(0x80*eachByte)) / 8 // the first byte above 9
+	v <<= 64 - 8*uint(count)
+	v = (v*10 + v>>8) & 0x00FF_00FF_00FF_00FF
+	v = (v*100 + v>>16) & 0x0000_FFFF_0000_FFFF
+	return int64(uint32(v*10000 + v>>32)), count
+}
+
+// parsePlain reads the line that text starts with into the spare capacity of
+// frame, if it is short integers parted by one kind of separator. It returns
+// the size of the line with its end, or 0 to leave the line to parse.
+func (p *lineParser) parsePlain(text []byte, frame []int64) (_ []int64, size int) {
+	const lookahead = 18 // a sign, 16 digits and what follows them
+	frame = frame[:0]
 	var separator byte
-	for i := 0; ; i++ {
-		negative := i < len(line) && line[i] == '-'
-		if negative {
-			i++
+	for rest := text; len(rest) >= lookahead && len(frame) < min(cap(frame), piece-1); {
+		var minus int64
+		if rest[0] == '-' {
+			minus = 1
 		}
-		start, n := i, int64(0)
-		for ; i < len(line) && line[i]-'0' <= 9; i++ {
-			n = n*10 + int64(line[i]-'0')
+		rest = rest[minus:]
+		n, count := leadingDigits(rest)
+		if count == 8 {
+			low, more := leadingDigits(rest[8:])
+			n, count = n*tens[more]+low, count+more
 		}
-		if i == start || i-start > maxDigits || len(frame) == cap(frame) || i-start == 3 && line[start] == '0' {
-			return false
-		}
-		if negative {
-			n = -n
-		}
-		if frame = append(frame, n); i == len(line) {
+		if count == 0 || rest[0] == '0' && count == 3 {
 			break
 		}
-		if c := line[i]; c != separator || c == 0 {
-			if separator != 0 || c != ' ' && c != '\t' && c != ';' && (c != ',' || p.previous.values == 1) {
-				return false
+		frame = frame[:len(frame)+1]
+		frame[len(frame)-1] = n ^ -minus + minus
+		c := rest[count]
+		switch rest = rest[count+1:]; {
+		case c == '\n' && !p.previous.hasGap():
+			p.number++
+			if p.previous = (shape{number: p.number, values: len(frame)}); separator == '\t' {
+				p.previous.tabs = len(frame) - 1
 			}
+			return frame, len(text) - len(rest)
+		case separator == 0 && (c == ' ' || c == '\t' || c == ';' || c == ',' && p.previous.values != 1):
 			separator = c
+		case c != separator || c == 0:
+			return nil, 0
 		}
 	}
-	p.frame, p.previous = frame, shape{number: p.number, values: len(frame)}
-	if separator == '\t' {
-		p.previous.tabs = len(frame) - 1
-	}
-	return true
+	return nil, 0
 }
 
-// An operand is a compiled integer expression. A constant stays recognizable,
-// so that what uses one need not call it.
-type operand struct {
-	eval     intExpr
-	constant bool
-	n        int64
+// appendInteger is strconv.AppendInt in base 10.
+func appendInteger(text []byte, n int64) []byte {
+	if n <= -1e16 || n >= 1e16 {
+		return strconv.AppendInt(text, n, 10)
+	}
+	if n < 0 {
+		text, n = append(text, '-'), -n
+	}
+	first := uint64(n)
+	if n >= 1e8 {
+		first /= 1e8
+	}
+	digits := eightDigits(first)
+	skipped := bits.TrailingZeros64(digits|1<<56) / 8 // the leading zeros, but not the last digit
+	text = binary.LittleEndian.AppendUint64(text, (digits+zeros)>>(8*uint(skipped)))
+	if text = text[:len(text)-skipped]; n >= 1e8 {
+		text = binary.LittleEndian.AppendUint64(text, eightDigits(uint64(n)%1e8)+zeros)
+	}
+	return text
 }
 
-func constant(n int64) operand {
-	return operand{constant: true, n: n, eval: func(*machine) int64 { return n }}
-}
-
-// arithmetic compiles a op b. It returns nil for a division that may fail.
-func arithmetic(op string, left, right operand) intExpr {
-	a, b := left.eval, right.eval
-	if k := right.n; right.constant {
-		switch {
-		case op == "+":
-			return func(m *machine) int64 { return a(m) + k }
-		case op == "-":
-			return func(m *machine) int64 { return a(m) - k }
-		case op == "*":
-			return func(m *machine) int64 { return a(m) * k }
-		case k != 0:
-			return func(m *machine) int64 { return a(m) / k }
-		}
-	}
-	switch op {
-	case "+":
-		return func(m *machine) int64 { return a(m) + b(m) }
-	case "-":
-		return func(m *machine) int64 { return a(m) - b(m) }
-	case "*":
-		return func(m *machine) int64 { return a(m) * b(m) }
-	}
-	return nil
+// eightDigits puts the digits of n in a byte each, the first in the lowest. Each
+// product and shift divides several lanes at once, by 100 and then by 10.
+func eightDigits(n uint64) uint64 {
+	v := n/1e4 | n%1e4<<32
+	high := v * 10486 >> 20 & 0x7F_0000_007F
+	v = high | (v-high*100)<<16
+	high = v * 103 >> 10 & 0x000F_000F_000F_000F
+	return high | (v-high*10)<<8
 }

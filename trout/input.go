@@ -87,6 +87,15 @@ func (m *machine) nextInput(at *diag.Span, temp *[]int64) []int64 {
 	if in := &m.input; in.cursor < in.end() || len(in.holders) > 0 {
 		f = m.inputAt(at, in.cursor)
 	} else {
+		// A plain line can go straight to *temp. Any header has been skipped
+		// before there is text at hand.
+		if text, ok := in.source.(*textSource); ok && in.malformed == nil {
+			if f = text.plain(*temp); f != nil {
+				in.permits++
+				m.spend(at, 1)
+				return f
+			}
+		}
 		f = m.readFrame(at)
 	}
 	if f == nil {

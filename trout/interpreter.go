@@ -56,7 +56,7 @@ func (in *Interpreter) Run(ctx context.Context, p *Program, r io.Reader, w io.Wr
 	if w == nil {
 		w = io.Discard
 	}
-	_, err := in.run(ctx, p, &machine{output: output{w: w}}, &textSource{stream: source.NewStream(r), skip: in.SkipLines})
+	_, err := in.run(ctx, p, &machine{output: output{w: w, buffered: true}}, &textSource{stream: source.NewStream(r), skip: in.SkipLines})
 	return err
 }
 

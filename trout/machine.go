@@ -25,6 +25,7 @@ type machine struct {
 	parts     []value     // operands waiting to be joined or gone through
 	compared  [2][]int64  // working space for == and casts
 	spare     []*buffer
+	refuels   uint
 
 	statement int  // the index of the top-level statement that is running
 	horizon   int  // that of the last one known to be able to read the input
@@ -57,10 +58,14 @@ func (m *machine) spend(at *diag.Span, steps int64) {
 	}
 }
 
-// refuel also flushes, so that a long computation does not hold back output.
+// refuel also flushes now and then, so that a long computation does not hold
+// back output.
 func (m *machine) refuel(at *diag.Span) {
+	const flushEvery = 64
 	m.check(at, m.budget.Check())
-	m.check(at, m.output.flush())
+	if m.refuels++; m.refuels%flushEvery == 0 {
+		m.check(at, m.output.flush())
+	}
 }
 
 // run runs the program, and reports whether its consumer abandoned it.

@@ -11,16 +11,41 @@ import (
 
 // An output takes printed frames, in any of three forms.
 type output struct {
-	w       io.Writer // takes the text, if not nil
-	text    []byte    // not yet written; all of it, if it is being collected
-	collect bool      // keep the frames, and the text if w is nil
-	frames  []Frame
-	yield   func(Frame, error) bool // takes the frames instead, if not nil
+	w        io.Writer // takes the text, if not nil
+	text     []byte    // not yet written; all of it, if it is being collected
+	buffered bool      // w is all there is to it
+	collect  bool      // keep the frames, and the text if w is nil
+	frames   []Frame
+	yield    func(Frame, error) bool // takes the frames instead, if not nil
+}
+
+// flushAt is how much text is worth a write of its own.
+const flushAt = 64 << 10
+
+// printer returns the sink of a print statement.
+//
+//go:noinline
+func printer(at *diag.Span) sink {
+	return func(m *machine, f []int64) bool {
+		// A short frame that is permitted and only has to be buffered.
+		if out := &m.output; m.input.permits > 0 && out.buffered && len(f) < 8 && len(out.text) < flushAt {
+			text := out.text
+			for _, n := range f {
+				text = append(appendInteger(text, n), ' ')
+			}
+			text[len(text)-1] = '\n'
+			out.text = text
+			m.input.permits--
+			return true
+		}
+		m.print(at, f)
+		return true
+	}
 }
 
 // print prints f as soon as a line of input permits it.
 func (m *machine) print(at *diag.Span, f []int64) {
-	const flushAt, sliceSize = 32 << 10, 24
+	const sliceSize = 24
 	if fromOnes(f) {
 		m.horizon = -1 // printing # is all that the program will ever do
 	}

@@ -25,6 +25,11 @@ type textSource struct {
 
 func (s *textSource) next(m *machine, at *diag.Span, wanted bool) ([]int64, bool, *foil.Error) {
 	for ; ; s.skip-- {
+		if wanted && s.skip <= 0 {
+			if f := s.plain(s.parser.frame); f != nil {
+				return f, true, nil
+			}
+		}
 		var line []byte
 		s.parser.number++
 		if end := bytes.IndexByte(s.rest, '\n'); end >= 0 {
@@ -37,13 +42,18 @@ func (s *textSource) next(m *machine, at *diag.Span, wanted bool) ([]int64, bool
 			m.spend(at, 1)
 		case !wanted:
 			return nil, true, nil
-		case s.parser.parsePlain(line):
-			return s.parser.frame, true, nil
 		default:
 			err := s.parser.parse(m, at, line)
 			return s.parser.frame, true, err
 		}
 	}
+}
+
+// plain takes the next line if parsePlain can read it, and otherwise returns nil.
+func (s *textSource) plain(into []int64) []int64 {
+	f, size := s.parser.parsePlain(s.rest, into)
+	s.rest = s.rest[size:]
+	return f
 }
 
 // readLine returns the line that starts with s.rest and needs more reading, or

@@ -18,7 +18,7 @@ func (c *compiler) integer(e syntax.Expr) operand {
 	}
 	switch e := e.(type) {
 	case *syntax.Int:
-		return constant(e.Value)
+		return operand{n: e.Value}
 	case *syntax.Name:
 		slot := c.read(e)
 		return operand{eval: func(m *machine) int64 {
@@ -33,25 +33,27 @@ func (c *compiler) integer(e syntax.Expr) operand {
 		return operand{eval: c.outputSlot(e)}
 	case *syntax.Unary:
 		x := c.integer(e.X)
-		if eval := x.eval; e.Op == "-" {
+		if e.Op == "-" {
+			eval := x.expr()
 			return operand{eval: func(m *machine) int64 { return -eval(m) }}
 		}
 		return x
 	}
 	chain, _ := e.(*syntax.Chain)
-	return operand{eval: c.sumOrProduct(chain)}
+	return c.sumOrProduct(chain)
 }
 
 func (m *machine) variableAsInteger(name *syntax.Name, slot int) int64 {
 	return m.toInteger(&diag.Span{Pos: name.At, Text: name.Text}, m.variable(name, slot))
 }
 
+//go:noinline
 func (c *compiler) index(e *syntax.Index) intExpr {
 	id, x := c.iterator, c.integer(e.X)
 	switch i, eval := x.n, x.eval; {
 	case id < 0:
 		return func(m *machine) int64 { return m.outside(e) }
-	case x.constant:
+	case eval == nil:
 		return func(m *machine) int64 { return item(e, m.iterators[id].frame, i) }
 	default:
 		return func(m *machine) int64 { return item(e, m.iterators[id].frame, eval(m)) }
@@ -70,7 +72,7 @@ func indexError(e *syntax.Index, size int, i int64) *foil.Error {
 }
 
 func (c *compiler) outputSlot(e *syntax.Slot) intExpr {
-	id, eval := c.iterator, c.integer(e.X).eval
+	id, eval := c.iterator, c.integer(e.X).expr()
 	if id < 0 {
 		return func(m *machine) int64 { return m.outside(e) }
 	}
@@ -86,31 +88,26 @@ func (c *compiler) outputSlot(e *syntax.Slot) intExpr {
 
 // sumOrProduct nests closures for a short chain, and loops over a long one,
 // whose nesting would be as deep as it is long.
-func (c *compiler) sumOrProduct(e *syntax.Chain) intExpr {
+func (c *compiler) sumOrProduct(e *syntax.Chain) operand {
 	const short = 8
 	left := c.integer(e.First)
 	if len(e.Links) <= short {
 		for i := range e.Links {
-			link := &e.Links[i]
-			a, right := left.eval, c.integer(link.X)
-			if left = (operand{eval: arithmetic(link.Op, left, right)}); left.eval == nil {
-				b := right.eval
-				left.eval = func(m *machine) int64 { return calculate(link, a(m), b(m)) }
-			}
+			left = arithmetic(&e.Links[i], left, c.integer(e.Links[i].X))
 		}
-		return left.eval
+		return left
 	}
-	first, rest := left.eval, make([]intExpr, len(e.Links))
+	first, rest := left.expr(), make([]intExpr, len(e.Links))
 	for i, link := range e.Links {
-		rest[i] = c.integer(link.X).eval
+		rest[i] = c.integer(link.X).expr()
 	}
-	return func(m *machine) int64 {
+	return operand{eval: func(m *machine) int64 {
 		n := first(m)
 		for i, eval := range rest {
 			n = calculate(&e.Links[i], n, eval(m))
 		}
 		return n
-	}
+	}}
 }
 
 func calculate(link *syntax.Link, a, b int64) int64 {
@@ -189,10 +186,20 @@ func (c *compiler) equality(e *syntax.Chain) boolExpr {
 func (c *compiler) comparison(left syntax.Expr, link *syntax.Link) boolExpr {
 	op := link.Op
 	if (op == "==" || op == "!=") && (shapeOf(left) != integerKind || shapeOf(link.X) != integerKind) {
-		at, a, b, want := &diag.Span{Pos: link.At, Text: op}, c.value(left), c.value(link.X), op == "=="
-		return func(m *machine) bool { return m.equal(at, a(m), b(m)) == want }
+		at, a, b, want := &diag.Span{Pos: link.At, Text: op}, new(c.guess(left, c.value)), new(c.guess(link.X, c.value)), op == "=="
+		return func(m *machine) bool {
+			x, ok := a.try(m)
+			if ok {
+				if y, ok := b.try(m); ok {
+					return (x == y) == want
+				}
+			}
+			first := a.finish(m, x, ok)
+			y, ok := b.try(m)
+			return m.equal(at, first, b.finish(m, y, ok)) == want
+		}
 	}
-	a, b := c.integer(left).eval, c.integer(link.X).eval
+	a, b := c.integer(left).expr(), c.integer(link.X).expr()
 	holds := [3]bool{op[0] == '<' || op == "!=", op != "!=" && len(op) == 2, op[0] == '>' || op == "!="}
 	return func(m *machine) bool { return holds[1+cmp.Compare(a(m), b(m))] }
 }

@@ -1,6 +1,8 @@
 package trout
 
 import (
+	"slices"
+
 	"example.com/foil/internal/diag"
 	"example.com/foil/trout/syntax"
 )
@@ -11,7 +13,7 @@ func (c *compiler) value(e syntax.Expr) valueExpr {
 	e = unparen(e)
 	shape := shapeOf(e)
 	if shape == integerKind {
-		eval := c.integer(e).eval
+		eval := c.integer(e).expr()
 		return func(m *machine) value { return integer(eval(m)) }
 	}
 	c.size++
@@ -56,10 +58,7 @@ func operands(list []syntax.Expr, e syntax.Expr, shape kind) []syntax.Expr {
 	if !ok || shapeOf(e) != shape {
 		return append(list, e)
 	}
-	if list == nil {
-		list = make([]syntax.Expr, 0, len(chain.Links)+1)
-	}
-	list = operands(list, chain.First, shape)
+	list = operands(slices.Grow(list, len(chain.Links)+1), chain.First, shape)
 	for _, link := range chain.Links {
 		list = operands(list, link.X, shape)
 	}
@@ -174,29 +173,18 @@ func (c *compiler) producer(e syntax.Expr, emit sink) action {
 
 // singleFrame builds a frame in working space, without making a value of it.
 func (c *compiler) singleFrame(e syntax.Expr, emit sink) action {
-	type part struct {
-		integer intExpr
-		frame   valueExpr // if integer is nil
-	}
-	at, temp, list := span(e), c.temp(), operands(nil, e, frameKind)
-	parts := make([]part, len(list))
+	at, temp, list := span(e), c.temp(), operands(make([]syntax.Expr, 0, 4), e, frameKind)
+	parts := make([]guess, len(list))
 	for i, x := range list {
-		if shapeOf(x) == integerKind {
-			parts[i].integer = c.integer(x).eval
-		} else {
-			parts[i].frame = c.framePart(x)
-		}
+		parts[i] = c.guess(x, c.framePart)
 	}
 	return func(m *machine) bool {
 		f := &m.temps[temp]
 		*f = (*f)[:0]
-		for _, p := range parts {
-			var n int64
-			if p.integer != nil {
-				n = p.integer(m)
-			} else if v := p.frame(m); v.kind == integerKind {
-				n = v.n
-			} else {
+		for i := range parts {
+			n, ok := parts[i].try(m)
+			if !ok {
+				v := parts[i].value(m)
 				m.appendWords(at, f, v.words())
 				m.release(v)
 				continue
@@ -214,6 +202,16 @@ func (c *compiler) plainOperands(list []syntax.Expr, emit sink) action {
 	if len(list) == 1 && (is(list[0], "IN") || is(list[0], "#")) {
 		return c.predefined(list[0], temp, emit)
 	}
+	if len(list) == 1 {
+		at, only := span(list[0]), new(c.guess(list[0], c.value))
+		return func(m *machine) bool {
+			n, ok := only.try(m)
+			if cell := m.temps[temp]; ok && cap(cell) > 0 {
+				return emit(m, append(cell[:0], n))
+			}
+			return m.each(at, only.finish(m, n, ok), &m.temps[temp], emit)
+		}
+	}
 	at, values, live := span(list[0]), make([]valueExpr, len(list)), make([]action, len(list))
 	for i, x := range list {
 		if is(x, "IN") || is(x, "#") {
@@ -229,13 +227,14 @@ func (c *compiler) plainOperands(list []syntax.Expr, emit sink) action {
 			m.parts = append(m.parts, v)
 		}
 		for i, produce := range live {
-			v := m.parts[first+i]
-			if produce != nil {
-				more = more && produce(m)
-			} else {
-				more = more && m.each(at, v, &m.temps[temp], emit)
+			switch v := m.parts[first+i]; {
+			case !more:
+				m.release(v)
+			case produce != nil:
+				more = produce(m)
+			default:
+				more = m.each(at, v, &m.temps[temp], emit)
 			}
-			m.release(v)
 		}
 		m.dropParts(first)
 		return more

@@ -116,14 +116,19 @@ func (m *machine) pull(at *diag.Span, c *cursor, temp *[]int64) []int64 {
 	return f
 }
 
-// each passes the frames of v to emit, and reports whether it took them all.
+// each passes the frames of v to emit, releases v, and reports whether emit
+// took them all.
 func (m *machine) each(at *diag.Span, v value, temp *[]int64, emit sink) bool {
+	defer m.release(v)
 	for c := v.cursor(m.cell(at, temp)); ; {
 		f := m.pull(at, &c, temp)
 		if f == nil {
 			return true
 		}
-		if m.spend(at, 1); !emit(m, f) {
+		if v.kind == streamKind {
+			m.spend(at, 1)
+		}
+		if !emit(m, f) {
 			return false
 		}
 	}
@@ -164,9 +169,6 @@ func (m *machine) toInteger(at *diag.Span, v value) int64 {
 
 // equal reports whether a and b have the same frames, and releases them.
 func (m *machine) equal(at *diag.Span, a, b value) bool {
-	if a.kind == integerKind && b.kind == integerKind {
-		return a.n == b.n
-	}
 	defer m.release(a)
 	defer m.release(b)
 	left, right := &m.compared[0], &m.compared[1]

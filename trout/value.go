@@ -24,7 +24,7 @@ func appendFrame(text []byte, f []int64) []byte {
 		if i > 0 {
 			text = append(text, ' ')
 		}
-		text = strconv.AppendInt(text, n, 10)
+		text = appendInteger(text, n)
 	}
 	return text
 }

@@ -15,6 +15,7 @@ type Output struct {
 	w         io.Writer
 	collected strings.Builder
 	text      Text
+	short     [32]byte // the first buffer of text
 }
 
 // Start readies o for a new run.
@@ -71,6 +72,9 @@ func IOError(what string, cause error) *foil.Error {
 // larger than it, is refused before any of it is written.
 func (o *Output) Print(format func(*Text)) *foil.Error {
 	t := &o.text
+	if t.Buf == nil {
+		t.Buf = o.short[:0]
+	}
 	var err *foil.Error
 	size := t.measure(format, func(size int64) bool {
 		if err = o.budget.Spend(piece / bytesPerStep); err == nil {

@@ -74,9 +74,6 @@ func (t *Text) AddBig(n *big.Int) {
 // measure returns the length of the text. If it is short, Buf holds all of it.
 func (t *Text) measure(format func(*Text), check func(int64) bool) int64 {
 	*t = Text{Buf: t.Buf[:0], limit: piece, measuring: true, check: check}
-	if t.Buf == nil {
-		t.Buf = make([]byte, 0, 32)
-	}
 	format(t)
 	return t.passed + int64(len(t.Buf))
 }
@@ -90,7 +87,7 @@ func (t *Text) stream(format func(*Text), sink func([]byte) bool) {
 // String returns what format produces, for a String method. A text longer
 // than MaxText gives only its start, followed by "…".
 func String(format func(*Text)) string {
-	var t Text
+	t := Text{Buf: make([]byte, 0, 32)}
 	size := t.measure(format, func(size int64) bool { return size <= MaxText })
 	switch {
 	case size > MaxText:

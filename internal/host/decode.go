@@ -187,7 +187,7 @@ func (c *Converter[V]) storeStruct(d Datum[V], out reflect.Value) *foil.Error {
 		if from := d.Layout.Index(l.Fields[i]); from >= 0 {
 			err = c.decode(d.Items[from], out.FieldByIndex(field.Index))
 		} else {
-			err = diag.New(foil.ErrType, "the struct %s has no field %s", diag.Clip(d.Layout.Name), l.Fields[i])
+			err = diag.New(foil.ErrType, "the struct %s has no field %s", diag.Clip(d.Layout.Name.Value()), l.Fields[i])
 		}
 		if err != nil {
 			c.path = append(c.path, "."+field.Name)

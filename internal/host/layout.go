@@ -1,10 +1,12 @@
 package host
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 	"strings"
 	"unicode"
+	"unique"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
@@ -12,7 +14,7 @@ import (
 
 // A Layout names a struct and its fields, as a script spells them.
 type Layout struct {
-	Name   string
+	Name   unique.Handle[string] // so that comparing two takes one instruction
 	Fields []string
 
 	goFields []reflect.StructField // nil for a struct that a script declared
@@ -30,10 +32,7 @@ func (c *Converter[V]) layout(t reflect.Type) (*Layout, *foil.Error) {
 		return l, nil
 	}
 	typeName, _, _ := strings.Cut(t.Name(), "[")
-	l := &Layout{Name: scriptName(typeName), goFields: []reflect.StructField{}}
-	if l.Name == "" {
-		l.Name = "record"
-	}
+	l := &Layout{Name: unique.Make(cmp.Or(scriptName(typeName), "record")), goFields: []reflect.StructField{}}
 	for _, field := range reflect.VisibleFields(t) {
 		name := field.Tag.Get("foil")
 		embedded := field.Anonymous && field.Type.Kind() == reflect.Struct

@@ -3,7 +3,7 @@ package syntax
 import "example.com/foil/sexpr"
 
 // extendedExpr parses a list whose head is no keyword of Trefoil v2.
-func (p parser) extendedExpr(n *sexpr.Node) Expr {
+func (p *parser) extendedExpr(n *sexpr.Node) Expr {
 	switch n.Head() {
 	case "struct":
 		panic(misplaced(n))
@@ -23,7 +23,7 @@ func (p parser) extendedExpr(n *sexpr.Node) Expr {
 	return &Call{At: n.At, Func: p.expr(n.List[0]), Args: p.exprs(n.List[1:])}
 }
 
-func (p parser) cond(n *sexpr.Node) Expr {
+func (p *parser) cond(n *sexpr.Node) Expr {
 	cond := &Cond{At: n.At}
 	for _, c := range n.Args() {
 		test, result := clause(c, "(cond (test result))")
@@ -33,7 +33,7 @@ func (p parser) cond(n *sexpr.Node) Expr {
 	return cond
 }
 
-func (p parser) match(n *sexpr.Node) Expr {
+func (p *parser) match(n *sexpr.Node) Expr {
 	const shape = "(match value (pattern result))"
 	args := n.Args()
 	if len(args) == 0 {
@@ -48,12 +48,12 @@ func (p parser) match(n *sexpr.Node) Expr {
 	return match
 }
 
-func (p parser) pattern(n *sexpr.Node, seen nameSet) Pattern {
+func (p *parser) pattern(n *sexpr.Node, seen nameSet) Pattern {
 	switch {
 	case n.Symbol == "_":
 		return p.name(n)
 	case !n.IsList() && p.isLiteral(n.Symbol):
-		return literal(n)
+		return p.literal(n)
 	case !n.IsList():
 		return seen.add(p.name(n), "pattern variable")
 	case n.Head() == "" || p.isLiteral(n.Head()):

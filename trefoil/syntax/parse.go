@@ -12,15 +12,18 @@ import (
 
 // Parse parses a Trefoil v2 script. It always returns a File, in which each
 // malformed binding is a [Bad].
-func Parse(src *foil.Source) (*File, error) { return parser{}.file(src) }
+func Parse(src *foil.Source) (*File, error) { return new(parser).file(src) }
 
 // ParseExtended is like [Parse], for the Extended dialect.
-func ParseExtended(src *foil.Source) (*File, error) { return parser{extended: true}.file(src) }
+func ParseExtended(src *foil.Source) (*File, error) { return (&parser{extended: true}).file(src) }
 
 // A parser turns symbol trees into syntax trees. It panics with a *foil.Error.
-type parser struct{ extended bool }
+type parser struct {
+	extended bool
+	literals []Literal // allocated together, to be handed out singly
+}
 
-func (p parser) file(src *foil.Source) (*File, error) {
+func (p *parser) file(src *foil.Source) (*File, error) {
 	f := &File{At: source.NewCursor(src).Pos}
 	var errs diag.List
 	var surplus *Bad
@@ -68,7 +71,7 @@ func needExtended(n *sexpr.Node, format string, args ...any) *foil.Error {
 	return diag.Hint(malformed(n, format, args...), "that needs the Extended dialect (file ending .trefoilx)")
 }
 
-func (p parser) binding(n *sexpr.Node) Binding {
+func (p *parser) binding(n *sexpr.Node) Binding {
 	switch head := n.Head(); {
 	case head == "test":
 		return &Test{At: n.At, Expr: p.expr(arguments(n, 1)[0])}
@@ -91,7 +94,7 @@ func (p parser) binding(n *sexpr.Node) Binding {
 	}
 }
 
-func (p parser) isLiteral(symbol string) bool {
+func (p *parser) isLiteral(symbol string) bool {
 	switch symbol {
 	case "true", "false", "nil":
 		return true
@@ -99,7 +102,7 @@ func (p parser) isLiteral(symbol string) bool {
 	return source.IsDigits(symbol) || symbol[0] == '-' && source.IsDigits(symbol[1:]) || p.extended && symbol[0] == '\''
 }
 
-func (p parser) name(n *sexpr.Node) *Name {
+func (p *parser) name(n *sexpr.Node) *Name {
 	switch symbol := n.Symbol; {
 	case n.IsList():
 		panic(malformed(n, "expected a name, but found a list"))
@@ -120,7 +123,7 @@ func (s nameSet) add(name *Name, role string) *Name {
 	return name
 }
 
-func (p parser) names(nodes []*sexpr.Node, role string) []*Name {
+func (p *parser) names(nodes []*sexpr.Node, role string) []*Name {
 	var names []*Name
 	seen := nameSet{}
 	for _, n := range nodes {
@@ -129,7 +132,7 @@ func (p parser) names(nodes []*sexpr.Node, role string) []*Name {
 	return names
 }
 
-func (p parser) exprs(nodes []*sexpr.Node) []Expr {
+func (p *parser) exprs(nodes []*sexpr.Node) []Expr {
 	exprs := make([]Expr, len(nodes))
 	for i, n := range nodes {
 		exprs[i] = p.expr(n)
@@ -137,17 +140,22 @@ func (p parser) exprs(nodes []*sexpr.Node) []Expr {
 	return exprs
 }
 
-func literal(n *sexpr.Node) *Literal {
+func (p *parser) literal(n *sexpr.Node) *Literal {
 	if n.Symbol == "'" {
 		panic(diag.Hint(malformed(n, "a quote needs a name right after it, as in 'red"), "to build a list, use list or cons"))
 	}
-	return &Literal{At: n.At, Text: n.Symbol}
+	if len(p.literals) == 0 {
+		p.literals = make([]Literal, 4)
+	}
+	literal := &p.literals[0]
+	*literal, p.literals = Literal{At: n.At, Text: n.Symbol}, p.literals[1:]
+	return literal
 }
 
-func (p parser) expr(n *sexpr.Node) Expr {
+func (p *parser) expr(n *sexpr.Node) Expr {
 	switch {
 	case !n.IsList() && p.isLiteral(n.Symbol):
-		return literal(n)
+		return p.literal(n)
 	case !n.IsList():
 		return p.name(n)
 	case len(n.List) == 0:
@@ -191,8 +199,16 @@ func unknownHead(head *sexpr.Node) *foil.Error {
 	return err
 }
 
-func (p parser) op(n *sexpr.Node, count int) Expr {
-	return &Op{At: n.At, Head: Name{At: n.List[0].At, Text: n.Head()}, Args: p.exprs(arguments(n, count))}
+func (p *parser) op(n *sexpr.Node, count int) Expr {
+	both := &struct {
+		Op
+		args [2]Expr // enough for all but if, so that Args costs no allocation
+	}{Op: Op{At: n.At, Head: Name{At: n.List[0].At, Text: n.Head()}}}
+	both.Args = both.args[:0]
+	for _, arg := range arguments(n, count) {
+		both.Args = append(both.Args, p.expr(arg))
+	}
+	return &both.Op
 }
 
 // clause returns the two items of n.
@@ -203,7 +219,7 @@ func clause(n *sexpr.Node, shape string) (first, second *sexpr.Node) {
 	return n.List[0], n.List[1]
 }
 
-func (p parser) let(n *sexpr.Node) Expr {
+func (p *parser) let(n *sexpr.Node) Expr {
 	const shape = "(let ((x 1)) body)"
 	args := arguments(n, 2)
 	defs := args[0]

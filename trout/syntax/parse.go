@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strconv"
 
 	"example.com/foil"
@@ -203,11 +204,19 @@ func (p *parser) binary(loosest int) Expr {
 }
 
 func (p *parser) chain(first Expr, level int) Expr {
-	chain := &Chain{At: first.Pos(), First: first}
+	both := &struct {
+		Chain
+		link [1]Link // most chains have just one, which then costs no allocation
+	}{Chain: Chain{At: first.Pos(), First: first}}
+	chain := &both.Chain
+	chain.Links = both.link[:0]
 	boolean := level <= andLevel || level == equalityLevel && IsBoolean(first)
 	need(first, boolean)
 	for p.level() == level {
 		op := p.next()
+		if len(chain.Links) == cap(chain.Links) {
+			chain.Links = slices.Grow(chain.Links, len(chain.Links)) // less garbage than append leaves
+		}
 		chain.Links = append(chain.Links, Link{At: op.Pos, Op: op.Text, X: need(p.binary(level+1), boolean)})
 		if boolean = boolean || level == equalityLevel; level == orderLevel && p.level() == level {
 			panic(diag.Hint(p.tok.Errorf(foil.ErrSyntax, "comparisons do not chain"), "join two with a period, as in a < b . b < c"))
