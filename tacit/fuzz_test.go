@@ -1,0 +1,109 @@
+package tacit_test
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"example.com/foil"
+	. "example.com/foil/internal/scripttest"
+	"example.com/foil/tacit"
+)
+
+func roundTrip(t *testing.T, src string) {
+	t.Helper()
+	RoundTrip(t, src, func(src string) (foil.Node, error) {
+		p, err := tacit.Parse(src)
+		if err != nil {
+			return nil, err
+		}
+		return p.Syntax(), nil
+	})
+}
+
+// agree compares the fast loop with the plain path, which a traced run takes,
+// and with the reference.
+func agree(t *testing.T, src string) bool {
+	t.Helper()
+	p, err := tacit.Parse(src)
+	if err == nil {
+		err = new(tacit.Interpreter).Check(p)
+	}
+	if WellFormed(t, err); err != nil {
+		return false
+	}
+	limits := foil.Limits{Steps: 20_000, Memory: 1 << 20, Depth: 200}
+	got, err := (&tacit.Interpreter{Limits: limits}).Eval(t.Context(), p)
+	WellFormed(t, err)
+	plain, plainErr := (&tacit.Interpreter{Limits: limits, Trace: func(tacit.Step) error { return nil }}).Eval(t.Context(), p)
+	if errors.Is(err, foil.ErrLimit) || errors.Is(plainErr, foil.ErrLimit) {
+		return false
+	}
+	if !tacit.Vector(got.Stack...).Equal(tacit.Vector(plain.Stack...)) || got.Output != plain.Output || got.Steps != plain.Steps {
+		t.Errorf("%s\ngives %v, but the plain path gives %v", src, got, plain)
+	}
+	Equal(t, "report on the plain path for "+src, foil.Report(plainErr), foil.Report(err))
+	stack, output, errs, ok := runReference(p.Syntax())
+	if ok {
+		Equal(t, "output of "+src, got.Output, output)
+		Equal(t, "errors of "+src, Summary(Errors(err)...), Summary(errs...))
+	}
+	if ok && err == nil {
+		Equal(t, "stack of "+src, tacit.Vector(got.Stack...).String(), stack)
+	}
+	return ok
+}
+
+var numericWords = strings.Split("dup,dup,drop,swap,swap,over,over,rot,+,-,*,<,>=,=,&,|,abs,neg,floor,sqrt,not,1,2,0.5,-3,0,3 /,7 !,1 +,2 *,dup 2 -,3 <", ",")
+
+func randomCode(d Dice, depth int) string {
+	return d.Several(0, 5, " ", func() string {
+		switch roll := d.IntN(10); {
+		case roll < 6 || depth == 0:
+			return d.Pick(numericWords...)
+		case roll == 6:
+			return d.Pick("f", "g", "dup .", "/", "!", "2 ^", "sign", `"é\n" length`, "[4 5] 1 at", `"a"`, "dup 3 /", "dup 5 !", "dup 2 *", "dup 1 >", "// note\n")
+		}
+		return d.Expand(func() string { return randomCode(d, depth-1) },
+			"(@) (@) if", "dup 2 < (@) (@) if", "1 > () (@) if", "3 (@) times", "(@) eval", "[@]", "{@}", "(@) (@) swap if", "[@] [@] concat length",
+			"4 range (@) map 0 (+) fold", "[1 0 2] (dup @ +) filter length", "3 range 1 (@ *) fold", "0 (dup 3 <) (1 + swap @ swap) while")
+	})
+}
+
+func TestGeneratedPrograms(t *testing.T) {
+	Generate(t, 1500, func(d Dice) bool {
+		src := d.Expand(func() string { return randomCode(d, 2) }, ": g 1 + ; : f @ ; 9 8 7 6 5 4 3 2.5 1 @ : g @ ; @")
+		if d.IntN(10) == 0 {
+			roundTrip(t, src)
+		}
+		return agree(t, src)
+	})
+}
+
+func TestGeneratedKernels(t *testing.T) {
+	Generate(t, 2500, func(d Dice) bool {
+		body := d.Several(0, 9, " ", func() string { return d.Pick(numericWords...) })
+		// Most bodies change the height of the stack. Even it out, to get a kernel.
+		const stack = "11 10 9 8 7 6 5 4 3 2.5 1 "
+		once, _ := tacit.Eval(t.Context(), stack+body)
+		grown := len(once.Stack) - 11
+		body += strings.Repeat(" "+d.Pick("+", "drop", "rot drop"), max(grown, 0)) + strings.Repeat(" "+d.Pick("dup", "over", "4"), max(-grown, 0))
+		return agree(t, stack+d.Pick("2", "5", "300")+" ("+body+") times")
+	})
+}
+
+func addSeeds(f *testing.F) {
+	for _, seed := range Seeds(f, "..", "tacit") {
+		f.Add(seed.Source)
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	addSeeds(f)
+	f.Fuzz(roundTrip)
+}
+
+func FuzzEval(f *testing.F) {
+	addSeeds(f)
+	f.Fuzz(func(t *testing.T, src string) { agree(t, src) })
+}

@@ -1,0 +1,307 @@
+package trefoil_test
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/trefoil/syntax"
+)
+
+// The reference evaluator walks the tree, looks names up in a list, and does
+// all arithmetic with math/big.
+
+type (
+	atom     string // nil, true, false or 'symbol
+	compound struct {
+		head  string
+		pair  bool
+		items []any
+	}
+	procedure struct {
+		name  string
+		arity int // negative for any
+		call  func(at foil.Pos, args []any) any
+	}
+	environment struct {
+		name  string
+		value any
+		outer *environment
+	}
+	reference struct {
+		extended bool
+		out      strings.Builder
+		fuel     int
+	}
+	outOfFuel struct{}
+)
+
+func fail(kind error, at foil.Pos) any { panic(&foil.Error{Kind: kind, Pos: at}) }
+
+func truth(b bool) any { return atom(fmt.Sprint(b)) }
+
+func (e *environment) with(name string, value any) *environment { return &environment{name, value, e} }
+
+func (r *reference) tick(work int) {
+	if r.fuel -= work; r.fuel < 0 {
+		panic(outOfFuel{})
+	}
+}
+
+// runReference reports false if the program needs too much work.
+func runReference(file *syntax.File, extended bool) (output string, errs []*foil.Error, ok bool) {
+	r := &reference{extended: extended, fuel: 50_000}
+	env := r.predefined()
+	for _, b := range file.Bindings {
+		func() {
+			defer func() {
+				switch failure := recover().(type) {
+				case *foil.Error:
+					errs = append(errs, failure)
+				case nil, outOfFuel:
+				default:
+					panic(failure)
+				}
+			}()
+			env = r.bind(b, env)
+		}()
+	}
+	return r.out.String(), errs, r.fuel >= 0
+}
+
+func (r *reference) predefined() (env *environment) {
+	if !r.extended {
+		return nil
+	}
+	for _, op := range []string{"<", ">", "<=", ">=", "/", "mod"} {
+		env = env.with(op, &procedure{op, 2, func(at foil.Pos, args []any) any { return r.arithmetic(op, at, args) }})
+	}
+	env = env.with("not", &procedure{"not", 1, func(_ foil.Pos, args []any) any { return truth(args[0] == atom("false")) }})
+	return env.with("list", &procedure{"list", -1, func(_ foil.Pos, args []any) any {
+		var list any = atom("nil")
+		for _, arg := range slices.Backward(args) {
+			list = &compound{"cons", true, []any{arg, list}}
+		}
+		return list
+	}})
+}
+
+func (r *reference) bind(b syntax.Binding, env *environment) *environment {
+	switch b := b.(type) {
+	case *syntax.Bad:
+		panic(b.Err)
+	case *syntax.Define:
+		v := r.eval(b.Value, env)
+		r.out.WriteString(b.Name.Text + " = " + r.show(v) + "\n")
+		return env.with(b.Name.Text, v)
+	case *syntax.Function:
+		env = env.with(b.Name.Text, nil)
+		env.value = r.lambda(b.Name.Text, b.Params, b.Body, env)
+	case *syntax.Test:
+		if r.eval(b.Expr, env) != atom("true") {
+			fail(foil.ErrTest, b.At)
+		}
+	case *syntax.Struct:
+		return defineStruct(b.Name.Text, b.Fields, env)
+	case syntax.Expr:
+		r.out.WriteString(r.show(r.eval(b, env)) + "\n")
+	}
+	return env
+}
+
+func defineStruct(name string, fields []*syntax.Name, env *environment) *environment {
+	is := func(v any) bool {
+		c, ok := v.(*compound)
+		return ok && !c.pair && c.head == name
+	}
+	env = env.with(name, &procedure{name, len(fields), func(_ foil.Pos, args []any) any { return &compound{name, false, args} }})
+	env = env.with(name+"?", &procedure{name + "?", 1, func(_ foil.Pos, args []any) any { return truth(is(args[0])) }})
+	for i, field := range fields {
+		env = env.with(name+"-"+field.Text, &procedure{name + "-" + field.Text, 1, func(at foil.Pos, args []any) any {
+			if !is(args[0]) || i >= len(args[0].(*compound).items) {
+				fail(foil.ErrType, at)
+			}
+			return args[0].(*compound).items[i]
+		}})
+	}
+	return env
+}
+
+func (r *reference) lambda(name string, params []*syntax.Name, body syntax.Expr, env *environment) any {
+	return &procedure{name, len(params), func(_ foil.Pos, args []any) any {
+		inner := env
+		for i, p := range params {
+			inner = inner.with(p.Text, args[i])
+		}
+		return r.eval(body, inner)
+	}}
+}
+
+func (r *reference) evalAll(exprs []syntax.Expr, env *environment) (values []any) {
+	for _, e := range exprs {
+		values = append(values, r.eval(e, env))
+	}
+	return values
+}
+
+func (r *reference) eval(e syntax.Expr, env *environment) any {
+	r.tick(1)
+	switch e := e.(type) {
+	case *syntax.Literal:
+		if n, ok := new(big.Int).SetString(e.Text, 10); ok {
+			return n
+		}
+		return atom(e.Text)
+	case *syntax.Name:
+		for ; env != nil; env = env.outer {
+			if env.name == e.Text {
+				return env.value
+			}
+		}
+		return fail(foil.ErrName, e.At)
+	case *syntax.Let:
+		for i, v := range r.evalAll(e.Values, env) {
+			env = env.with(e.Names[i].Text, v)
+		}
+		return r.eval(e.Body, env)
+	case *syntax.Lambda:
+		return r.lambda("lambda", e.Params, e.Body, env)
+	case *syntax.Call:
+		callee, args := r.eval(e.Func, env), r.evalAll(e.Args, env)
+		at := e.At
+		if name, ok := e.Func.(*syntax.Name); ok {
+			at = name.At
+		}
+		if p, ok := callee.(*procedure); ok && (p.arity < 0 || p.arity == len(args)) {
+			return p.call(at, args)
+		}
+		return fail(foil.ErrType, at)
+	case *syntax.Cond:
+		for i, test := range e.Tests {
+			if r.eval(test, env) != atom("false") {
+				return r.eval(e.Results[i], env)
+			}
+		}
+	case *syntax.Match:
+		v := r.eval(e.Subject, env)
+		for i, p := range e.Patterns {
+			if inner := env; r.match(p, v, &inner) {
+				return r.eval(e.Results[i], inner)
+			}
+		}
+	case *syntax.Op:
+		return r.op(e, env)
+	}
+	return fail(foil.ErrMatch, e.Pos())
+}
+
+func (r *reference) match(p syntax.Pattern, v any, env **environment) bool {
+	switch p := p.(type) {
+	case *syntax.Name:
+		if p.Text != "_" {
+			*env = (*env).with(p.Text, v)
+		}
+	case *syntax.Literal:
+		_, isFunction := v.(*procedure)
+		return !isFunction && r.equal(r.eval(p, nil), v, p.At)
+	case *syntax.Compound:
+		c, ok := v.(*compound)
+		return ok && c.head == p.Head.Text && c.pair == (c.head == "cons") &&
+			slices.EqualFunc(p.Items, c.items, func(p syntax.Pattern, v any) bool { return r.match(p, v, env) })
+	}
+	return true
+}
+
+func (r *reference) op(e *syntax.Op, env *environment) any {
+	head, at := e.Head.Text, e.Head.At
+	if head == "if" {
+		if r.eval(e.Args[0], env) == atom("false") {
+			return r.eval(e.Args[2], env)
+		}
+		return r.eval(e.Args[1], env)
+	}
+	args := r.evalAll(e.Args, env)
+	c, _ := args[0].(*compound)
+	switch isPair := c != nil && c.pair; {
+	case head == "cons":
+		return &compound{"cons", true, args}
+	case head == "nil?":
+		return truth(args[0] == atom("nil"))
+	case head == "cons?":
+		return truth(isPair)
+	case head == "car" && isPair:
+		return c.items[0]
+	case head == "cdr" && isPair:
+		return c.items[1]
+	case head == "car", head == "cdr":
+		return fail(foil.ErrType, at)
+	case head == "print":
+		r.out.WriteString(r.show(args[0]) + "\n")
+		return atom("nil")
+	case head == "=" && r.extended:
+		return truth(r.equal(args[0], args[1], at))
+	}
+	return r.arithmetic(head, at, args)
+}
+
+func (r *reference) equal(a, b any, at foil.Pos) bool {
+	r.tick(1)
+	for _, v := range []any{a, b} {
+		if _, ok := v.(*procedure); ok {
+			fail(foil.ErrType, at)
+		}
+	}
+	switch a := a.(type) {
+	case *big.Int:
+		b, ok := b.(*big.Int)
+		return ok && a.Cmp(b) == 0
+	case *compound:
+		b, ok := b.(*compound)
+		return ok && a.head == b.head && a.pair == b.pair && slices.EqualFunc(a.items, b.items, func(x, y any) bool { return r.equal(x, y, at) })
+	}
+	return a == b
+}
+
+func (r *reference) arithmetic(op string, at foil.Pos, args []any) any {
+	a, okA := args[0].(*big.Int)
+	b, okB := args[1].(*big.Int)
+	if !okA || !okB {
+		fail(foil.ErrType, at)
+	}
+	r.tick((a.BitLen() + b.BitLen()) / 64)
+	switch n := new(big.Int); {
+	case op == "+":
+		return n.Add(a, b)
+	case op == "-":
+		return n.Sub(a, b)
+	case op == "*":
+		return n.Mul(a, b)
+	case op != "/" && op != "mod":
+		return truth(strings.Contains(op, []string{"<", "=", ">"}[a.Cmp(b)+1]))
+	case b.Sign() == 0:
+		return fail(foil.ErrDivide, at)
+	case op == "/":
+		return n.Quo(a, b)
+	case n.Mod(a, b).Sign() != 0 && b.Sign() < 0:
+		return n.Add(n, b)
+	default:
+		return n
+	}
+}
+
+func (r *reference) show(v any) string {
+	r.tick(1)
+	switch v := v.(type) {
+	case *procedure:
+		return "<function " + v.name + ">"
+	case *compound:
+		parts := []string{v.head}
+		for _, item := range v.items {
+			parts = append(parts, r.show(item))
+		}
+		return "(" + strings.Join(parts, " ") + ")"
+	}
+	return fmt.Sprint(v)
+}
