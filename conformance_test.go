@@ -7,3 +7,5 @@ import (
 )
 
 func TestConformance(t *testing.T) { foiltest.Run(t, "testdata") }
+
+func TestExampleScripts(t *testing.T) { foiltest.Run(t, "examples/scripts") }

@@ -1,0 +1,3 @@
+con nstart = 0  con nstop = tau  con nstep = tau/200
+def x = cos(n)
+def y = sin(n)
