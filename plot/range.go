@@ -14,6 +14,8 @@ import (
 // A Range is the values of n or t: Start, Start+Step and so on, up to Stop.
 // No value is accumulated. If Step has at most 15 significant digits, each is
 // the float64 nearest to the exact decimal, so 0 to 0.3 by 0.1 ends on 0.3.
+// If any of the three has more, a value that passes Stop only by a rounding
+// error becomes Stop, so 0 to tau by tau/200 ends on tau.
 type Range struct{ Start, Stop, Step float64 }
 
 // All yields the values in order. It yields none for a range that a run would
@@ -117,20 +119,30 @@ func (r Range) axis() (axis, *rangeFault) {
 		return axis{}, &rangeFault{stepPart, foil.ErrLimit, "is " + formatNumber(r.Step) + ", which makes more values than the limit of " + strconv.Itoa(maxValues)}
 	}
 	a := axis{count: int(last.Int64()) + 1, steps: 1}
-	const decimalDigits = len("1.23456789012345")
-	if digits, _, _ := strings.Cut(strconv.FormatFloat(r.Step, 'e', -1, 64), "e"); len(digits) <= decimalDigits {
+	if isDecimal(r.Step) {
 		a.exact(start, step)
+	} else {
+		// The conversion keeps the product from being fused with the sum.
+		a.at = func(i int) float64 { return r.Start + float64(float64(i)*r.Step) }
+	}
+	if isDecimal(r.Start) && isDecimal(r.Stop) && isDecimal(r.Step) {
 		return a, nil
 	}
-	// The step was computed, like pi/50, and its decimal form means nothing.
-	// The conversion keeps the product from being fused with the sum.
-	a.at = func(i int) float64 { return r.Start + float64(float64(i)*r.Step) }
-	if a.at(a.count) <= r.Stop && a.at(a.count) > a.at(a.count-1) {
+	// Rounding alone must not cost 0 to tau by tau/200 its last value.
+	const fewUnits = 0x1p-50
+	at, slack := a.at, fewUnits*max(math.Abs(r.Start), math.Abs(r.Stop))
+	if at(a.count)-r.Stop <= slack && r.Step > 4*slack {
 		a.count++
-	} else if a.at(a.count-1) > r.Stop {
-		a.count--
 	}
+	a.at = func(i int) float64 { return min(at(i), r.Stop) }
 	return a, nil
+}
+
+// isDecimal reports whether f looks like a number that was written, such as 0.1,
+// rather than computed, such as pi/50, whose decimal form means nothing.
+func isDecimal(f float64) bool {
+	digits, _, _ := strings.Cut(strconv.FormatFloat(math.Abs(f), 'e', -1, 64), "e")
+	return len(digits) <= len("1.23456789012345")
 }
 
 // exact makes value i the float64 nearest to start + i×step.

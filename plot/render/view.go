@@ -104,7 +104,7 @@ func (j *job) scaled(v view, aspect float64) (view, bool) {
 	stretch := v.x.span() / v.y.span() / aspect // 1 if the units are equal already
 	equal := j.Scale == EqualScale
 	if j.Scale == AutoScale && j.X == (Interval{}) && j.Y == (Interval{}) && !j.empty {
-		if equal = 0.6 < stretch && stretch < 1.6; !equal && !j.isFunction() {
+		if equal = 0.9 < stretch && stretch < 1.6; !equal && !j.isFunction() {
 			equal = 1.0/6 < stretch && stretch < 16
 		}
 	}
@@ -151,7 +151,8 @@ func roundStep(least float64) (step float64, exponent int) {
 	return math.Pow10(exponent + 1), exponent + 1
 }
 
-// ticks returns the round values in i that are at least least apart.
+// ticks returns the round values in i that are at least least apart, or closer
+// if it takes that to have two.
 func (i Interval) ticks(least float64) []tick {
 	step, exponent := roundStep(least)
 	largest := max(math.Abs(i.Min), math.Abs(i.Max))
@@ -164,6 +165,9 @@ func (i Interval) ticks(least float64) []tick {
 			label = strconv.FormatFloat(k*step, 'g', max(1, int(math.Floor(math.Log10(largest)))-exponent+1), 64)
 		}
 		ticks = append(ticks, tick{k * step, label})
+	}
+	if len(ticks) < 2 {
+		return i.ticks(min(least, i.span()) / 2)
 	}
 	return ticks
 }
