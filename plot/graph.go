@@ -139,7 +139,7 @@ func (g *grapher) all(shared *sharing) ([]Curve, *foil.Error) {
 		before := g.m.budget.Steps()
 		if i < len(ahead) && ahead[i].usable(g.m.budget.StepsLeft()) {
 			if err = g.m.budget.Spend(ahead[i].steps); err != nil {
-				g.blame().Place(err)
+				err = g.blame().Place(err)
 			} else {
 				err = ahead[i].err
 			}

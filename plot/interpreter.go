@@ -2,12 +2,14 @@ package plot
 
 import (
 	"context"
+	"io"
 	"iter"
 	"slices"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/plotcsv"
 	"example.com/foil/plot/syntax"
 )
 
@@ -16,6 +18,7 @@ import (
 // none. The zero value is ready to use. It belongs to one goroutine at a time,
 // and stays usable after any error.
 type Interpreter struct {
+	Output io.Writer   // if not nil, Eval also writes the graph to it, as CSV
 	Limits foil.Limits // for each call of a method that takes a context
 
 	// Trace is called before each step, and an error stops the run. A traced
@@ -78,7 +81,16 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Graph, error) {
 		}
 		return err
 	})
-	return graph, diag.Err(err)
+	var errs diag.List
+	if err != nil {
+		errs.Add(err)
+	}
+	if in.Output != nil && (err == nil || len(graph.Curves) > 0 && ctx.Err() == nil) {
+		if err := plotcsv.Write(ctx, in.Output, graph.N, graph.Curves); err != nil {
+			errs.Add(diag.At(p.file.At, "").Place(err))
+		}
+	}
+	return graph, errs.Err()
 }
 
 // Curves returns an iterator that loads p and yields its curves one at a time,
@@ -99,7 +111,7 @@ func (in *Interpreter) Curves(ctx context.Context, p *Program) iter.Seq2[Curve, 
 					break
 				}
 				if r.inHost, err = false, r.budget.Check(); err != nil {
-					g.blame().Place(err)
+					err = g.blame().Place(err)
 				}
 			}
 			return err

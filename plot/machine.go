@@ -2,6 +2,7 @@ package plot
 
 import (
 	"math"
+	"slices"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -57,9 +58,11 @@ func (m *machine) try(f func()) *foil.Error {
 }
 
 func (m *machine) fail(at diag.Span, err *foil.Error) {
-	if at.Place(err); err.Backtrace == nil {
-		for i := len(m.calls) - 1; i >= 0; i-- {
-			diag.AddCall(err, m.calls[i].fn.name, m.calls[i].site.at.Pos)
+	if err = at.Place(err); err.Backtrace == nil {
+		for _, a := range slices.Backward(m.calls) {
+			if !diag.AddCall(err, a.fn.name, a.site.at.Pos, len(m.calls)) {
+				break
+			}
 		}
 	}
 	panic(err)

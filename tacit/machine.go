@@ -94,14 +94,14 @@ func (m *machine) blame(ip *instr, err *foil.Error) {
 	if site := calls[len(calls)-1]; ip.plain == opReturn && site != &halt {
 		ip, calls = site, calls[:len(calls)-1]
 	}
-	ip.span().Place(err)
+	err = ip.span().Place(err)
 	err.Backtrace, err.Omitted = nil, 0
-	for i := len(calls) - 1; i >= 0; i-- {
+	for i, more := len(calls)-1, true; i >= 0 && more; i-- {
 		switch site := calls[i]; {
 		case site.plain == opCall, site.plain == opHost:
-			diag.AddCall(err, site.value.obj.block.name, site.span().Pos)
+			more = diag.AddCall(err, site.value.obj.block.name, site.span().Pos, m.depth)
 		case site.calls > 0:
-			diag.AddCall(err, "a block run by "+builtins[site.word].name, site.node.Pos())
+			more = diag.AddCall(err, "a block run by "+builtins[site.word].name, site.node.Pos(), m.depth)
 		}
 	}
 }

@@ -262,16 +262,16 @@ func (c *compiler) lambda(e *syntax.Lambda) expr {
 
 // newWithValues returns a T and n values, in one allocation if n is small.
 func newWithValues[T any](n int) (*T, []Value) {
-	switch {
-	case n == 0:
+	switch n {
+	case 0:
 		return new(T), nil
-	case n == 1:
+	case 1:
 		both := new(struct {
 			header T
 			values [1]Value
 		})
 		return &both.header, both.values[:]
-	case n == 2:
+	case 2:
 		both := new(struct {
 			header T
 			values [2]Value

@@ -194,9 +194,9 @@ func (f *frame) notFunction(at *site, v Value) Value {
 // fail abandons the binding with err, placed at span unless it has a place.
 // It never returns; the result lets a closure end with "return f.fail(…)".
 func (f *frame) fail(span diag.Span, err *foil.Error) Value {
-	if span.Place(err); err.Backtrace == nil {
-		for ; f.caller != nil; f = f.caller {
-			diag.AddCall(err, f.fn.code.name, f.site.span.Pos)
+	if err = span.Place(err); err.Backtrace == nil {
+		for g := f; g.caller != nil && diag.AddCall(err, g.fn.code.name, g.site.span.Pos, f.depth); {
+			g = g.caller
 		}
 	}
 	panic(err)

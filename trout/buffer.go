@@ -212,7 +212,7 @@ func (m *machine) appendWords(at *diag.Span, words *[]int64, f []int64) {
 		m.copyWords(at, (*words)[start:], f)
 		return
 	}
-	for i, n := range f { //nolint:staticcheck // For a few words, a loop is faster than copy.
+	for i, n := range f { // for a few words, faster than copy
 		(*words)[start+i] = n
 	}
 }

@@ -136,6 +136,7 @@ func FuzzParse(f *testing.F) {
 	for _, seed := range Seeds(f, "..", "trout") {
 		f.Add(seed.Source)
 	}
+	f.Add("--0")
 	f.Fuzz(roundTrip)
 }
 

@@ -25,7 +25,7 @@ type lineParser struct {
 type shape struct {
 	number int64
 	values int
-	tabs   int // not counted on a line with commas or semicolons
+	tabs   int // not counted on a line whose values anything else parts
 }
 
 // hasGap reports whether a line has an empty cell, if its tabs part cells.
@@ -91,7 +91,7 @@ func (p *lineParser) parse(m *machine, at *diag.Span, line []byte) *foil.Error {
 		m.reserve(at, &p.frame, 1)
 		p.frame, before, rest = append(p.frame, n), cell, rest[len(cell):]
 	}
-	if current.values = len(p.frame); commas.dividers {
+	if current.values = len(p.frame); commas.untabbed {
 		current.tabs = 0
 	}
 	return p.compareShape(current, commas, line)
@@ -116,7 +116,7 @@ func (p *lineParser) compareShape(current shape, commas commaUse, line []byte) *
 
 // A commaUse gathers how a line parts its values.
 type commaUse struct {
-	dividers bool // a comma or semicolon stands somewhere
+	untabbed bool // something other than a tab parts two values
 	tight    bool // a comma stands directly between digits
 	grouping int  // those of them that could be grouping thousands
 	loose    bool // some other comma parts two values
@@ -132,7 +132,7 @@ func (u *commaUse) note(before []byte, g gap, cell []byte) bool {
 	if tight && groups {
 		u.grouping++
 	}
-	u.dividers = u.dividers || g.dividers() > 0
+	u.untabbed = u.untabbed || g.dividers() > 0 || g.tabs == 0
 	u.tight, u.loose, u.other = u.tight || tight, u.loose || g.commas > 0 && g.size > 1, u.other || g.commas == 0
 	return groups && cell[0] == '0' && (tight || g.noBreak && g.dividers() == 0) ||
 		u.tight && u.other || u.grouping > 0 && u.loose

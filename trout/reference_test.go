@@ -130,7 +130,7 @@ func joined(e syntax.Expr, op string) (list []syntax.Expr) {
 	return list
 }
 
-func (r *reference) produce(e syntax.Expr, p *pass, emit func(trout.Frame) bool) bool {
+func (r *reference) produce(e syntax.Expr, p *pass, emit func(trout.Frame) bool) {
 	var waiting []func() stream
 	flush := func() bool {
 		defer func() { waiting = nil }()
@@ -139,7 +139,7 @@ func (r *reference) produce(e syntax.Expr, p *pass, emit func(trout.Frame) bool)
 	for _, x := range joined(e, "&") {
 		if it, ok := x.(*syntax.Iterator); ok {
 			if !flush() || !r.iterate(it, p, emit) {
-				return false
+				return
 			}
 		} else if name, ok := x.(*syntax.Name); ok && name.Text == "IN" {
 			waiting = append(waiting, func() stream { return nil })
@@ -148,7 +148,7 @@ func (r *reference) produce(e syntax.Expr, p *pass, emit func(trout.Frame) bool)
 			waiting = append(waiting, func() stream { return v })
 		}
 	}
-	return flush()
+	flush()
 }
 
 // each takes a nil stream for IN itself.
@@ -266,11 +266,12 @@ func (r *reference) calculate(e syntax.Expr, p *pass) int64 {
 		n := r.integer(e.First, p)
 		for _, link := range e.Links {
 			k := r.integer(link.X, p)
-			if link.Op != "/" {
+			switch {
+			case link.Op != "/":
 				n = map[string]int64{"+": n + k, "-": n - k, "*": n * k}[link.Op]
-			} else if k == 0 {
+			case k == 0:
 				panic(&foil.Error{Kind: foil.ErrDivide, Pos: link.At})
-			} else {
+			default:
 				n /= k
 			}
 		}

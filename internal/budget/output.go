@@ -100,7 +100,8 @@ func (o *Output) Print(format func(*Text)) *foil.Error {
 		})
 	}
 	if err == nil {
-		err = o.budget.Spend(int64(len(t.Buf) / bytesPerStep))
+		o.budget.Fuel -= int64(len(t.Buf) / bytesPerStep)
+		err = o.budget.Check() // always, since a writer may be slow
 	}
 	if err != nil {
 		return err
@@ -113,7 +114,7 @@ const bytesPerStep = 8
 
 func (o *Output) fits(size int64) *foil.Error {
 	switch {
-	case size > o.budget.MemoryLeft():
+	case size > o.budget.maxMemory, o.w == nil && size > o.budget.MemoryLeft():
 		err := o.budget.outOfMemory()
 		err.Msg = "the value is too long to print: " + err.Msg
 		return err

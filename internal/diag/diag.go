@@ -121,13 +121,14 @@ func Arity(name string, want, got int) *foil.Error {
 	return New(foil.ErrType, "%s takes %s, but got %d", Clip(name), Count(want, "argument"), got)
 }
 
-const maxBacktrace = 16
-
-// AddCall extends the backtrace of err outward by one call.
-func AddCall(err *foil.Error, name string, pos foil.Pos) {
-	if len(err.Backtrace) < maxBacktrace {
-		err.Backtrace = append(err.Backtrace, foil.Call{Name: name, Pos: pos})
-	} else {
-		err.Omitted++
+// AddCall extends the backtrace of err outward by one of total calls. It reports
+// false once the backtrace is full, so that an error costs the same at any depth.
+func AddCall(err *foil.Error, name string, pos foil.Pos, total int) bool {
+	const kept = 16
+	err.Backtrace = append(err.Backtrace, foil.Call{Name: name, Pos: pos})
+	if len(err.Backtrace) < kept {
+		return true
 	}
+	err.Omitted = max(0, total-kept)
+	return false
 }

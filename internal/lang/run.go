@@ -176,16 +176,9 @@ func runPlot(ctx context.Context, job Job) error {
 	if err != nil {
 		return err
 	}
-	in := plot.Interpreter{Limits: job.Limits, Trace: tracer(job, func(s plot.Step) Step {
+	in := plot.Interpreter{Output: job.Output, Limits: job.Limits, Trace: tracer(job, func(s plot.Step) Step {
 		return Step{Node: s.Node, Depth: s.Depth, State: varState(s.Vars(), plotcsv.Number)}
 	})}
-	graph, err := in.Eval(ctx, p)
-	if err != nil && (len(graph.Curves) == 0 || ctx.Err() != nil) {
-		return err
-	}
-	failure := plotcsv.Write(ctx, job.Output, graph.N, graph.Curves)
-	if failure != nil {
-		diag.At(p.Syntax().At, "").Place(failure)
-	}
-	return also(err, failure)
+	_, err = in.Eval(ctx, p)
+	return err
 }

@@ -1,5 +1,4 @@
-// Package plotcsv writes a graph as CSV. It stands apart from plot/render so
-// that running a script needs no fonts or image encoders.
+// Package plotcsv writes a graph as CSV, for packages plot and plot/render.
 package plotcsv
 
 import (
@@ -10,14 +9,20 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
-	"example.com/foil/plot"
 )
 
+// A curve is what underlies plot.Curve, which imports this package.
+type curve = struct {
+	T    float64
+	X, Y []float64
+}
+
 // Write writes the header t,n,x,y and a row for each point of the curves.
-func Write(ctx context.Context, w io.Writer, n []float64, curves []plot.Curve) *foil.Error {
+func Write[C ~curve](ctx context.Context, w io.Writer, n []float64, curves []C) *foil.Error {
 	const flushAt = 32 << 10
 	text := []byte("t,n,x,y\n")
-	for _, c := range curves {
+	for _, each := range curves {
+		c := curve(each)
 		t := AppendNumber(nil, c.T)
 		for i := range n {
 			text = append(text, t...)

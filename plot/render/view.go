@@ -105,7 +105,8 @@ func (j *job) scaled(v view, aspect float64) (view, bool) {
 	equal := j.Scale == EqualScale
 	if j.Scale == AutoScale && j.X == (Interval{}) && j.Y == (Interval{}) && !j.empty {
 		if equal = 0.9 < stretch && stretch < 1.6; !equal && !j.isFunction() {
-			equal = 1.0/6 < stretch && stretch < 16
+			const flattest = 24 // of a figure that is still worth seeing undistorted
+			equal = max(v.x.span()/v.y.span(), v.y.span()/v.x.span()) < flattest
 		}
 	}
 	switch {

@@ -1,7 +1,7 @@
 package syntax
 
 import (
-	"fmt"
+	"strconv"
 
 	"example.com/foil/internal/source"
 )
@@ -76,7 +76,7 @@ func (n *Const) print(p *printer) {
 }
 
 func (n *Formal) print(p *printer) {
-	p.WriteString(fmt.Sprintf("%s<%d %d>", n.Name, n.Counts[0], n.Counts[1]))
+	p.WriteString(n.Name + "<" + strconv.Itoa(n.Counts[0]) + " " + strconv.Itoa(n.Counts[1]) + ">")
 }
 
 func (n *Number) print(p *printer) { p.WriteString(n.Text) }

@@ -3,6 +3,7 @@ package syntax
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
@@ -271,7 +272,8 @@ func (p *parser) nested() Expr {
 		p.next()
 		return &Unary{At: at, Op: text, X: need(p.binary(notLevel), true)}
 	case "-", "+":
-		if p.next(); text == "-" && source.IsDigits(p.tok.Text) {
+		// -0 stays an operator, since an Int could not print it back.
+		if p.next(); text == "-" && source.IsDigits(strings.TrimLeft(p.tok.Text, "0")) {
 			return integer(diag.At(at, "-"+p.next().Text))
 		}
 		return &Unary{At: at, Op: text, X: need(p.binary(unaryLevel), false)}

@@ -14,7 +14,7 @@ import (
 type token struct {
 	diag.Span
 	newline bool // a line break stands before it
-	wrapped bool // a comment of several lines stands before it
+	wrapped bool // one does, if only inside a comment
 }
 
 // A scanner panics with a *foil.Error.
@@ -27,16 +27,17 @@ type scanner struct {
 func (s *scanner) scan() token {
 	var t token
 	end := s.Pos
-	for {
+	for comment := true; comment; {
 		line := s.Pos.Line
 		s.SkipSpace()
 		t.newline = t.newline || s.Pos.Line > line
-		if strings.HasPrefix(s.Rest, "//") {
+		switch {
+		case strings.HasPrefix(s.Rest, "//"):
 			s.comments = append(s.comments, s.LineComment())
-		} else if strings.HasPrefix(s.Rest, "/*") {
+		case strings.HasPrefix(s.Rest, "/*"):
 			s.comments = append(s.comments, s.BlockComment("/*", "*/"))
-		} else {
-			break
+		default:
+			comment = false
 		}
 	}
 	t.wrapped = s.Pos.Line > end.Line

@@ -1,0 +1,147 @@
+package render_test
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+	"time"
+
+	. "example.com/foil/internal/scripttest"
+	"example.com/foil/plot/render"
+)
+
+// A browser drives one page of headless Chromium over its debugging pipe.
+type browser struct {
+	t        *testing.T
+	requests *os.File
+	replies  *bufio.Reader
+	session  string
+	id       int
+}
+
+func openBrowser(t *testing.T, page string) *browser {
+	path, err := exec.LookPath("chromium")
+	if err != nil || runtime.GOOS == "windows" {
+		if os.Getenv("FOIL_NEED_BROWSER") != "" {
+			t.Fatal("chromium is not on the PATH")
+		}
+		t.Skip("this test drives the page in Chromium, and chromium is not on the PATH")
+	}
+	dir := Must(os.MkdirTemp("", "foil-browser")) //nolint:usetesting // t.TempDir fails the test if a helper process of Chromium is still writing.
+	file := filepath.Join(dir, "page.html")
+	WantError(t, os.WriteFile(file, []byte(page), 0o600), nil, "", "")
+	args := append(strings.Fields(`--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
+		--disable-component-update --disable-sync --remote-debugging-pipe --window-size=900,700`), "--user-data-dir="+filepath.Join(dir, "profile"))
+	if os.Geteuid() == 0 {
+		args = append(args, "--no-sandbox") // Chromium will not start as root otherwise
+	}
+	theirInput, requests, err := os.Pipe()
+	WantError(t, err, nil, "", "")
+	replies, theirOutput, err := os.Pipe()
+	WantError(t, err, nil, "", "")
+	cmd := exec.Command(path, args...)
+	cmd.ExtraFiles = []*os.File{theirInput, theirOutput}
+	WantError(t, cmd.Start(), nil, "", "")
+	_, _, _ = theirInput.Close(), theirOutput.Close(), replies.SetReadDeadline(time.Now().Add(3*time.Minute))
+	t.Cleanup(func() {
+		_ = requests.Close() // which tells it to exit
+		timer := time.AfterFunc(10*time.Second, func() { _ = cmd.Process.Kill() })
+		_, _, _, _ = cmd.Wait(), timer.Stop(), replies.Close(), os.RemoveAll(dir)
+	})
+	b := &browser{t: t, requests: requests, replies: bufio.NewReader(replies)}
+	target := b.call("Target.createTarget", object{"url": "file://" + file})["targetId"]
+	b.session = b.call("Target.attachToTarget", object{"targetId": target, "flatten": true})["sessionId"].(string)
+	return b
+}
+
+type object = map[string]any
+
+func (b *browser) call(method string, params object) object {
+	b.t.Helper()
+	b.id++
+	request := object{"id": b.id, "method": method, "params": params}
+	if b.session != "" {
+		request["sessionId"] = b.session
+	}
+	Must(b.requests.Write(append(Must(json.Marshal(request)), 0)))
+	for {
+		var reply struct {
+			ID            int
+			Result, Error object
+		}
+		message, err := b.replies.ReadBytes(0)
+		if err == nil {
+			err = json.Unmarshal(message[:len(message)-1], &reply)
+		}
+		if err != nil || reply.Error != nil && method != "Runtime.evaluate" {
+			b.t.Fatalf("%s: %v %v", method, err, reply.Error)
+		}
+		if reply.ID == b.id {
+			return reply.Result
+		}
+	}
+}
+
+// eval returns the value of a script, or nil while the page is still loading.
+func (b *browser) eval(script string) any {
+	b.t.Helper()
+	result, _ := b.call("Runtime.evaluate", object{"expression": script, "returnByValue": true})["result"].(object)
+	return result["value"]
+}
+
+func (b *browser) waitFor(what, condition string) {
+	b.t.Helper()
+	for deadline := time.Now().Add(time.Minute); b.eval(condition) != true; time.Sleep(20 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			b.t.Fatalf("%s never happened: %s", what, condition)
+		}
+	}
+}
+
+// mouse sends an event at a share of the way across an element.
+func (b *browser) mouse(event, id string, share float64) {
+	b.t.Helper()
+	at := b.eval(fmt.Sprintf(`(r => [r.x + %v * r.width, r.y + r.height / 2])(document.getElementById(%q).getBoundingClientRect())`, share, id)).([]any)
+	b.call("Input.dispatchMouseEvent", object{"type": event, "x": at[0], "y": at[1], "button": "left", "clickCount": 1, "deltaX": 0, "deltaY": -300})
+}
+
+func (b *browser) drag(id string, from, to float64) {
+	b.t.Helper()
+	b.mouse("mousePressed", id, from)
+	b.mouse("mouseMoved", id, to)
+	b.mouse("mouseReleased", id, to)
+}
+
+func TestPageInABrowser(t *testing.T) {
+	const title, curve = "<img src=x onerror=alert(1)>", `document.getElementById("curve").getAttribute("d")`
+	b := openBrowser(t, draw(t, render.HTML, "def y = sin(n - t)", render.Options{Title: title}, false))
+	text := func(id string) string { return fmt.Sprintf(`document.getElementById(%q).textContent`, id) }
+	changes := func(what string, act func()) {
+		t.Helper()
+		before := b.eval(curve)
+		act()
+		b.waitFor(what, fmt.Sprintf("%s.length > 100 && %[1]s != %q", curve, before))
+	}
+	b.waitFor("loading", curve+".length > 100")
+	Equal(t, "title", b.eval(`document.title + document.querySelector("h1").textContent + document.images.length`), any(title+title+"0"))
+
+	b.drag("slider", 0.5, 0.001)
+	b.waitFor("pausing at the start", text("time")+` == "t = 0.0" && `+text("play")+` == "Play"`)
+	changes("moving the slider", func() { b.drag("slider", 0.001, 0.999) })
+	b.waitFor("reaching the end", text("time")+` == "t = 10.0"`)
+
+	whole := b.eval(curve)
+	b.mouse("mouseMoved", "border", 0.5)
+	b.waitFor("showing the origin under the pointer", `/^x = (0|-?0\.0\d), y = (0|-?0\.00\d)$/.test(`+text("pointer")+")")
+	changes("panning", func() { b.drag("plot", 0.5, 0.6) })
+	changes("zooming", func() { b.mouse("mouseWheel", "plot", 0.5) })
+	b.drag("reset", 0.5, 0.5)
+	b.waitFor("resetting the view", fmt.Sprintf("%s == %q", curve, whole))
+	changes("playing", func() { b.drag("play", 0.5, 0.5) })
+}
