@@ -34,11 +34,7 @@ func (p *Program) Syntax() *syntax.File { return p.file }
 func (p *Program) String() string { return p.file.String() }
 
 func parse(name, raw string) (*Program, error) {
-	src, failure := source.Decode(name, raw)
-	if failure != nil {
-		return nil, failure
-	}
-	file, err := syntax.Parse(src)
+	file, err := source.Parse(name, raw, syntax.Parse)
 	if err != nil {
 		return nil, err
 	}

@@ -182,6 +182,7 @@ func TestInputFormats(t *testing.T) {
 		cases = append(cases, Fails(bad[0], "IN", foil.ErrInput, "1:1", bad[1]).Given("1 1 1 1 1\n"+bad[0]+padding).After("1 1 1 1 1"))
 	}
 	Run(t, "trout", nil, append(cases,
+		Prints("a row of separators is blank", "IN & 0", "1 2 / 0").Given(",,\n1,2\n"),
 		Fails("a header", "IN", foil.ErrInput, "1:1", "--skip-lines 1").Given("time,value\n1,2\n"),
 		Fails("the line's number counts blank lines", "IN", foil.ErrInput, "1:1", "input line 3:").Given("\n\r\n?\n"),
 		Fails("grouping in a single column", "IN", foil.ErrInput, "1:1", "line 2").Given("999\n1,234"+padding).After("999"),

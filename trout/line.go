@@ -71,6 +71,9 @@ func (p *lineParser) parse(m *machine, at *diag.Span, line []byte) *foil.Error {
 	for rest := line; ; {
 		g := scanGap(rest)
 		rest, current.tabs = rest[g.size:], current.tabs+g.tabs
+		if before == nil && len(rest) == 0 {
+			return nil // blank, as is a spreadsheet's row of nothing but separators
+		}
 		if g.dividers() > 1 || g.dividers() > 0 && (before == nil || len(rest) == 0) {
 			return p.emptyCell()
 		}
@@ -100,8 +103,6 @@ func (p *lineParser) parse(m *machine, at *diag.Span, line []byte) *foil.Error {
 // compareShape refuses a line that its predecessor shows to be doubtful.
 func (p *lineParser) compareShape(current shape, commas commaUse, line []byte) *foil.Error {
 	switch previous := p.previous; {
-	case current.values == 0:
-		return nil
 	case previous.values == 1 && commas.grouping == current.values-1 && commas.grouping > 0:
 		return p.ambiguous(bytes.TrimSpace(line))
 	case previous.lacksCellOf(current):
@@ -202,7 +203,7 @@ func (p *lineParser) explain(cell []byte, text string) *foil.Error {
 	err := p.errorf("%s is not an integer", quote(cell))
 	switch err.Hint = diag.Lookalike(text); {
 	case err.Hint != "":
-	case p.previous.values == 0:
+	case p.previous.values == 0 && len(p.frame) == 0:
 		err.Hint = fmt.Sprintf("if this is a header or title, skip it with --skip-lines %d or Interpreter.SkipLines", p.number)
 	default:
 		err.Hint = "correct or remove the line; values are integers parted by spaces, tabs, commas or semicolons"

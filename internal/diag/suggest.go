@@ -60,8 +60,8 @@ func distance(a, b []rune) int {
 	return int(prev[len(b)])
 }
 
-// Lookalike returns a hint if text holds a character that word processors put
-// in place of a plain one.
+// Lookalike returns a hint if text holds a character that a word processor or
+// a terminal is likely to have put there.
 func Lookalike(text string) string {
 	for _, r := range text {
 		switch r {
@@ -73,6 +73,8 @@ func Lookalike(text string) string {
 			return fmt.Sprintf("%c is a typographic minus or dash; type - instead", r)
 		case '×', '·':
 			return fmt.Sprintf("%c is a typographic multiplication sign; type * instead", r)
+		case '\x1b':
+			return "this is a terminal colour code; save the text without colours"
 		case '÷':
 			return "÷ is a typographic division sign; type / instead"
 		}

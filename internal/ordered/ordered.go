@@ -25,8 +25,11 @@ type node[V any] struct {
 	name     string
 	value    V
 	order    int64
-	children [2]*node[V]
+	children [fanOut]*node[V]
 }
+
+// fanOut weighs the size of a node against the number that an update copies.
+const fanOut = 4
 
 // Len returns the number of names.
 func (m Map[V]) Len() int { return m.size }
@@ -37,7 +40,7 @@ func (m Map[V]) Get(name string) (value V, ok bool) {
 		return value, false
 	}
 	hash := maphash.String(m.seed, name)
-	for n := m.root; n != nil; n, hash = n.children[hash&1], hash>>1 {
+	for n := m.root; n != nil; n, hash = n.children[hash%fanOut], hash/fanOut {
 		if n.name == name {
 			return n.value, true
 		}
@@ -53,14 +56,14 @@ func (m Map[V]) With(name string, value V) Map[V] {
 	m.updates++
 	entry := &node[V]{name: name, value: value, order: m.updates}
 	link := &m.root
-	for hash := maphash.String(m.seed, name); *link != nil; hash >>= 1 {
+	for hash := maphash.String(m.seed, name); *link != nil; hash /= fanOut {
 		if (*link).name == name {
 			entry.children = (*link).children
 			m.size--
 			break
 		}
 		clone := **link
-		*link, link = &clone, &clone.children[hash&1]
+		*link, link = &clone, &clone.children[hash%fanOut]
 	}
 	*link = entry
 	m.size++
@@ -100,5 +103,5 @@ func (m Map[V]) Equal(other Map[V], equal func(a, b V) bool) bool {
 }
 
 func (n *node[V]) each(visit func(*node[V]) bool) bool {
-	return n == nil || visit(n) && n.children[0].each(visit) && n.children[1].each(visit)
+	return n == nil || visit(n) && !slices.ContainsFunc(n.children[:], func(child *node[V]) bool { return !child.each(visit) })
 }

@@ -56,6 +56,15 @@ func Decode(name, raw string) (*foil.Source, *foil.Error) {
 	return src, nil
 }
 
+// Parse decodes the script saved as raw, and hands it to parse.
+func Parse[Tree any](name, raw string, parse func(*foil.Source) (*Tree, error)) (*Tree, error) {
+	src, err := Decode(name, raw)
+	if err != nil {
+		return nil, err
+	}
+	return parse(src)
+}
+
 const utf32Message = "the encoding is UTF-32; save the file as UTF-8"
 
 func isUTF32(head string) bool {

@@ -2,6 +2,8 @@ package syntax
 
 import (
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
@@ -51,8 +53,10 @@ func (s *scanner) length() int {
 		return 1
 	}
 	err := s.Unexpected()
-	if s.Rest[0] == '{' || s.Rest[0] == '#' {
+	if r, _ := utf8.DecodeRuneInString(s.Rest); r == '{' || r == '#' {
 		err.Hint = "a comment is written {* like this *}"
+	} else if unicode.IsLetter(r) {
+		err.Hint = "a name may use only the letters A to Z, digits and _"
 	}
 	panic(err)
 }
