@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"runtime/debug"
 	"strconv"
 	"strings"
 	"testing"
@@ -137,16 +138,15 @@ func TestEndlessRecursion(t *testing.T) {
 	}
 }
 
-// With every limit lifted, only the estimate of the Go stack stands between a
-// script and a fatal overflow.
+// No goroutine's stack may come near Go's fatal limit, which is lowered here so
+// that the test need not fill a gigabyte to show it.
 func TestNoSettingOverflowsTheStack(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it fills hundreds of megabytes of stack")
-	}
+	defer debug.SetMaxStack(debug.SetMaxStack(64 << 20))
 	for _, s := range recursions() {
-		if s.language != "tacit" { // whose calls are not on Go's stack
-			s.mustPassLimit(t, foil.Limits{Memory: -1, Depth: math.MaxInt})
-		}
+		s.mustPassLimit(t, foil.Limits{Memory: 128 << 20, Depth: math.MaxInt})
+	}
+	if !testing.Short() {
+		recursions()[0].mustPassLimit(t, foil.Limits{Memory: -1, Depth: math.MaxInt})
 	}
 }
 

@@ -142,7 +142,7 @@ type funcRef struct {
 	index int       // of the function argument
 }
 
-// Upper estimates, in bytes, of the Go stack under one node and under one call.
+// Estimates, in bytes, of the Go stack under one node and under one call.
 const (
 	nodeStack = 128
 	callStack = 352

@@ -2,6 +2,7 @@ package plot
 
 import (
 	"cmp"
+	"context"
 	"math"
 )
 
@@ -51,6 +52,7 @@ func (t *term) number() (float64, bool) { return math.Float64frombits(t.bits), t
 // cannot be expanded, and the nearest call of a top-level function around that
 // code becomes a callTerm instead.
 type inliner struct {
+	ctx      context.Context // once it is done, any plan will do
 	limits   *[len(rangeNames)]cell
 	maxDepth int
 
@@ -78,6 +80,8 @@ const (
 	inlineFuel = 1 << 16
 	// x or y is not expanded at all if it has more nodes than this.
 	maxInlined = 1 << 18
+	// maxTerms bounds the memory of an expansion, whatever its nodes are.
+	maxTerms = 1 << 18
 	// maxHeight keeps the inliner's own recursion shallow.
 	maxHeight = 1 << 13
 	// maxUnrolled bounds a recursion that constants steer, like a Fourier sum.
@@ -161,6 +165,9 @@ func (c *inliner) narrow(op operator, x *term) bool {
 }
 
 func (c *inliner) expand(n node, e *expansion) *term {
+	if len(c.terms) > maxTerms || c.ctx.Err() != nil {
+		return nil
+	}
 	switch n := n.(type) {
 	case number:
 		return c.number(float64(n))

@@ -213,14 +213,10 @@ func (m *machine) invoke(site *call, callee closure, count int) (value float64) 
 	case fn.binary != nil:
 		value = fn.binary(m.values[base], m.values[base+1])
 	default:
-		m.enter(site, callee, base)
-		if fn.host != nil {
-			value = m.callHost(site, fn, m.values[base:])
+		if m.enter(site, callee, base) > m.budget.StackRoom {
+			value = m.bodyOnNewStack(site, fn)
 		} else {
-			if len(fn.constants) > 0 || m.trace != nil {
-				m.prepare(fn)
-			}
-			value = fn.result.eval(m)
+			value = m.body(site, fn)
 		}
 		m.calls, m.closures, m.base = m.calls[:len(m.calls)-1], m.closures[:len(m.closures)-len(fn.formals)], outerBase
 	}
@@ -228,7 +224,24 @@ func (m *machine) invoke(site *call, callee closure, count int) (value float64) 
 	return value
 }
 
-func (m *machine) enter(site *call, callee closure, base int) {
+// body evaluates the innermost call.
+func (m *machine) body(site *call, fn *function) float64 {
+	if fn.host != nil {
+		return m.callHost(site, fn, m.values[m.base:])
+	}
+	if len(fn.constants) > 0 || m.trace != nil {
+		m.prepare(fn)
+	}
+	return fn.result.eval(m)
+}
+
+func (m *machine) bodyOnNewStack(site *call, fn *function) (value float64) {
+	m.budget.OnNewStack(m.calls[len(m.calls)-1].stack, func() { value = m.body(site, fn) })
+	return value
+}
+
+// enter records a call, and returns the estimated Go stack in use with it.
+func (m *machine) enter(site *call, callee closure, base int) int64 {
 	fn := callee.fn
 	a := activation{closure: callee, site: site, base: base, fnBase: len(m.closures) - len(fn.formals), depth: site.depth, stack: site.stack}
 	if len(m.calls) > 0 {
@@ -251,6 +264,7 @@ func (m *machine) enter(site *call, callee closure, base int) {
 		m.refuseCall(site, fn, err)
 	}
 	m.calls, m.base = append(m.calls, a), base
+	return a.stack
 }
 
 func (m *machine) refuseCall(site *call, fn *function, err *foil.Error) {

@@ -163,12 +163,14 @@ func (m *machine) callBack(ctx context.Context, block Value, args []Value) (resu
 		m.inHost, m.guard.Callback = true, err
 		m.budget.Nest(outer)
 	}()
-	if need := m.callbacks * budget.HostStack; m.depth > m.budget.MaxDepth {
+	need := m.callbacks * budget.HostStack
+	switch err = m.budget.GrowStack(need); {
+	case err != nil:
+	case m.depth > m.budget.MaxDepth:
 		err = m.budget.TooDeep()
-	} else if need > m.budget.StackRoom {
-		err = m.budget.GrowStack(need)
-	}
-	if err == nil {
+	case need > m.budget.StackRoom:
+		m.budget.OnNewStack(need, func() { results, err = m.call(block, args) })
+	default:
 		results, err = m.call(block, args)
 	}
 	return results, diag.Err(err)

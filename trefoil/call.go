@@ -11,7 +11,7 @@ type site struct {
 	stack int64 // the Go stack that the call adds, with the expressions around it
 }
 
-// Upper estimates, in bytes, of the Go stack under one compiled expression,
+// Estimates, in bytes, of the Go stack under one compiled expression,
 // and of the stack and the frame that one call adds.
 const (
 	exprStack = 128

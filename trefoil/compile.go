@@ -210,8 +210,13 @@ func (c *compiler) cond(e *syntax.Cond, tail bool) expr {
 				return clause.result.read(f)
 			}
 		}
-		return f.fail(diag.At(e.At, "(cond"), diag.New(foil.ErrMatch, "no clause of the cond applies: every test was false"))
+		return f.noClause(e)
 	}
+}
+
+//go:noinline
+func (f *frame) noClause(e *syntax.Cond) Value {
+	return f.fail(diag.At(e.At, "(cond"), diag.New(foil.ErrMatch, "no clause of the cond applies: every test was false"))
 }
 
 func (c *compiler) let(e *syntax.Let, tail bool) expr {

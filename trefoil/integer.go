@@ -104,7 +104,7 @@ func floorMod(a, b int64) int64 {
 func (f *frame) calculate(head *syntax.Name, a, b Value) Value {
 	v, err := calculate(&f.m.budget, head.Text, a, b)
 	if err != nil {
-		f.fail(spanOf(head), err)
+		f.failAt(head, err)
 	}
 	return v
 }
@@ -153,7 +153,7 @@ func outcome(a, b int64) outcomes {
 func (f *frame) order(head *syntax.Name, a, b Value) bool {
 	holds, err := order(&f.m.budget, head.Text, a, b)
 	if err != nil {
-		f.fail(spanOf(head), err)
+		f.failAt(head, err)
 	}
 	return holds
 }

@@ -7,6 +7,7 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/trefoil/syntax"
 )
 
 // A machine is the state of a run. An Interpreter keeps one, with its frames,
@@ -107,7 +108,9 @@ func (f *frame) run(at *site, fn *function, count int) Value {
 	m, code := f.m, fn.code
 	f.fn, f.site, f.stack = fn, at, f.caller.stack+at.stack
 	if code.arity != count || code.slots > len(f.vars) || f.depth > m.easyDepth || f.stack > m.budget.StackRoom {
-		code = f.admit(count)
+		if code = f.admit(count); f.stack > f.m.budget.StackRoom {
+			return f.runOnNewStack(count)
+		}
 	}
 	for {
 		if f.m.budget.Fuel -= code.cost; f.m.budget.Fuel < 0 {
@@ -120,6 +123,11 @@ func (f *frame) run(at *site, fn *function, count int) Value {
 			code = code.traced()
 		}
 	}
+}
+
+func (f *frame) runOnNewStack(count int) (v Value) {
+	f.m.budget.OnNewStack(f.stack, func() { v = f.run(f.site, f.fn, count) })
+	return v
 }
 
 // admit does the rare parts of a call, and returns the code to run.
@@ -201,6 +209,12 @@ func (f *frame) fail(span diag.Span, err *foil.Error) Value {
 	}
 	panic(err)
 }
+
+// failAt is fail for the operator head. It keeps the span out of the Go frames
+// of closures that recurse.
+//
+//go:noinline
+func (f *frame) failAt(head *syntax.Name, err *foil.Error) { f.fail(spanOf(head), err) }
 
 // failCall blames the call that f holds, rather than anything inside it. For a
 // call from Go, the nearest thing to a place is the function's definition.

@@ -66,7 +66,7 @@ func (c *compiler) equality() relation {
 	return func(f *frame, head *syntax.Name, a, b Value) bool {
 		equal, err := comparison{budget: &f.m.budget}.run(a, b)
 		if err != nil {
-			f.fail(spanOf(head), err)
+			f.failAt(head, err)
 		}
 		return equal
 	}
@@ -89,7 +89,7 @@ func cons(head *syntax.Name, car, cdr reader) expr {
 	return func(f *frame) Value {
 		a, b := n.a.read(f), n.b.read(f)
 		if err := f.m.budget.Alloc(pairSize); err != nil {
-			f.fail(spanOf(n.head), err)
+			f.failAt(n.head, err)
 		}
 		return Cons(a, b)
 	}
@@ -118,7 +118,7 @@ func (f *frame) notPair(head *syntax.Name, v Value) Value {
 func printer(head *syntax.Name, arg expr) expr {
 	return func(f *frame) Value {
 		if err := f.m.print("", arg(f)); err != nil {
-			f.fail(spanOf(head), err)
+			f.failAt(head, err)
 		}
 		return Value{}
 	}

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/bits"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
@@ -22,11 +21,6 @@ const (
 
 	// Unlimited is a bound that no count reaches, with room to add to it.
 	Unlimited = math.MaxInt64 / 4
-
-	// HostStack is the Go stack allowed for a host function that calls back.
-	HostStack = 4 << 10
-	// FreeStack is the Go stack that a run may use before it is charged.
-	FreeStack = 16 << 10
 )
 
 // A Budget counts what one run uses. It belongs to one goroutine.
@@ -34,21 +28,23 @@ type Budget struct {
 	// Fuel is the number of steps left before the next Check. An inner loop
 	// subtracts from it directly and calls Check once it is negative.
 	Fuel int64
-	// StackRoom is the Go stack paid for so far. An evaluator whose estimate
-	// passes it calls GrowStack.
+	// StackRoom is how far an evaluator's estimate of its Go stack may grow
+	// before it calls GrowStack.
 	StackRoom int64
 	// MaxDepth is the limit on calls in progress.
 	MaxDepth int
 
-	granted           int64 // steps taken plus Fuel
-	maxSteps          int64
-	memory, maxMemory int64
-	outer, inner      context.Context
+	granted               int64 // steps taken plus Fuel
+	maxSteps              int64
+	memory, maxMemory     int64
+	stackPaid, segmentEnd int64
+	outer, inner          context.Context
 }
 
 // Start readies b for a new run. The first step will look at ctx.
 func (b *Budget) Start(ctx context.Context, limits foil.Limits) {
-	b.Fuel, b.granted, b.memory, b.StackRoom = 0, 0, 0, FreeStack
+	b.Fuel, b.granted, b.memory = 0, 0, 0
+	b.StackRoom, b.stackPaid, b.segmentEnd = FreeStack, FreeStack, segment
 	b.outer, b.inner = ctx, nil
 	b.maxSteps, b.maxMemory, b.MaxDepth = Unlimited, defaultMemory, defaultDepth
 	if limits.Steps > 0 {
@@ -74,10 +70,10 @@ func Standalone(memory int64) *Budget {
 // Fork returns a budget for another goroutine, with the steps b has left and
 // the given memory. What it uses is not charged to b.
 func (b *Budget) Fork(ctx context.Context, memory int64) Budget {
-	return Budget{
-		StackRoom: FreeStack, MaxDepth: b.MaxDepth, maxSteps: b.StepsLeft(),
-		maxMemory: min(memory, b.MemoryLeft()), outer: ctx,
-	}
+	var fork Budget
+	fork.Start(ctx, foil.Limits{Depth: b.MaxDepth})
+	fork.maxSteps, fork.maxMemory = b.StepsLeft(), min(memory, b.MemoryLeft())
+	return fork
 }
 
 // Context returns the context to pass to a host function.
@@ -176,36 +172,6 @@ func (b *Budget) MemoryLeft() int64 { return b.maxMemory - b.memory }
 
 func (b *Budget) outOfMemory() *foil.Error {
 	return diag.New(foil.ErrLimit, "the run needs more than the memory limit of %s", Size(b.maxMemory))
-}
-
-// TooDeep returns the error for a call that would pass MaxDepth.
-func (b *Budget) TooDeep() *foil.Error {
-	return diag.New(foil.ErrLimit, "recursion too deep: more than the depth limit of %d calls in progress", b.MaxDepth)
-}
-
-// GrowStack pays for an estimated need bytes of Go stack.
-//
-// Go kills the process when a stack would double past 1 GB, or 250 MB on a
-// 32-bit system, so 512 MiB and 128 MiB are usable. The ceilings leave a margin
-// for builds with larger frames. Below them the allowance follows MaxDepth,
-// so that runaway recursion fails early under the default limits.
-func (b *Budget) GrowStack(need int64) *foil.Error {
-	const perCall, ceiling32, ceiling64 = 2 << 10, 96 << 20, 320 << 20
-	ceiling := int64(ceiling64)
-	if bits.UintSize == 32 {
-		ceiling = ceiling32
-	}
-	ceiling = min(ceiling, perCall*int64(min(max(b.MaxDepth, defaultDepth), math.MaxInt32)))
-	if need > ceiling {
-		return diag.New(foil.ErrLimit, "recursion too deep: the depth of calls and expressions in progress passes the stack limit")
-	}
-	room := min(need+FreeStack, ceiling)
-	if err := b.Alloc(room - b.StackRoom); err != nil {
-		err.Msg = "recursion too deep: " + err.Msg
-		return err
-	}
-	b.StackRoom = room
-	return nil
 }
 
 // Fatal reports whether err must stop even a run that recovers from errors.
