@@ -62,7 +62,7 @@ func (m *machine) link(b *binding) *function {
 		if builtin := builtins[v.name].function(); builtin != nil && b.extended {
 			if !bound {
 				value, bound = functionValue(builtin), true
-			} else if code.inlined && builtin.code.arity != variadic {
+			} else if code.inlined && inlined(v.name) {
 				fn.code = b.code(plain)
 			}
 		}

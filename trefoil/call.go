@@ -31,8 +31,8 @@ type narrow struct {
 // call compiles a call. All arguments are evaluated before any is stored in
 // the next frame, because evaluating one may use that frame too.
 func (c *compiler) call(e *syntax.Call, tail bool) expr {
-	if inlined := c.inline(e); inlined != nil {
-		return inlined
+	if inPlace := c.inline(e); inPlace != nil {
+		return inPlace
 	}
 	n := &narrow{site: site{diag.At(e.At, "("), callStack + c.nesting*exprStack}, capture: -1, count: len(e.Args), tail: tail}
 	var callee operand

@@ -259,6 +259,15 @@ func (c *compiler) fusedTest(e syntax.Expr) (t test, ok bool) {
 	return t, ok
 }
 
+// inlined reports whether name is a predefined function with code of its own here.
+func inlined(name string) bool {
+	switch name {
+	case "<", ">", "<=", ">=", "/", "mod", "not":
+		return true
+	}
+	return false
+}
+
 // inlinable returns the head of e if it names a global, which the tuned code
 // may take for the predefined function that it would normally be.
 func (c *compiler) inlinable(e *syntax.Call) *syntax.Name {
@@ -266,8 +275,7 @@ func (c *compiler) inlinable(e *syntax.Call) *syntax.Name {
 	if !ok || c.mode != tuned {
 		return nil
 	}
-	builtin := builtins[head.Text].function()
-	if builtin == nil || builtin.code.arity != len(e.Args) {
+	if !inlined(head.Text) || builtins[head.Text].function().code.arity != len(e.Args) {
 		return nil
 	}
 	if v := c.lookup(head.Text); v.level != global || v.slot == self {
