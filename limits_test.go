@@ -180,6 +180,7 @@ func TestHugeValues(t *testing.T) {
 		}
 	}
 	script{"tacit", "range", "99999999999999 range"}.mustPassLimit(t, foil.Limits{Memory: -1})
+	Run(t, "trefoil", nil, Fails("quoting a huge integer", "(car "+times("9", 5000)+")", foil.ErrType, "1:2", "<an integer of 16610 bits>").After("final environment:"))
 	Run(t, "tacit", nil, Fails("quoting a shared vector", shared+" 1 +", foil.ErrType, "1:37", "[[[[[…"))
 }
 

@@ -237,7 +237,6 @@ func concat(b *budget.Budget, args []Value) (Value, *foil.Error) {
 }
 
 func concatStrings(b *budget.Budget, first, second *object) (Value, *foil.Error) {
-	const piece, bytesPerStep = 1 << 18, 64
 	size := int64(len(first.text)) + int64(len(second.text))
 	if err := b.AllocItems(objectSize+size, 1); err != nil {
 		return Value{}, err
@@ -246,7 +245,7 @@ func concatStrings(b *budget.Budget, first, second *object) (Value, *foil.Error)
 	text.Grow(int(size))
 	for _, rest := range [...]string{first.text, second.text} {
 		for rest != "" {
-			n := min(len(rest), piece)
+			n := min(len(rest), textPiece)
 			if err := b.Spend(int64(n / bytesPerStep)); err != nil {
 				return Value{}, err
 			}

@@ -165,8 +165,24 @@ func alike(b *budget.Budget, v, w Value) (bool, *foil.Error) {
 	case kind == KindVector, v.obj == w.obj:
 		return len(v.obj.items) == len(w.obj.items), b.Spend(1)
 	case kind == KindString:
-		return v.obj.text == w.obj.text, b.Spend(1 + int64(len(v.obj.text)/64))
+		return sameText(b, v.obj.text, w.obj.text)
 	}
 	first, second := v.obj.block.body.String(), w.obj.block.body.String()
 	return first == second, b.Spend(int64(len(first) + len(second)))
+}
+
+// Long strings are worked on a piece at a time, so that a cancellation is seen.
+const textPiece, bytesPerStep = 1 << 18, 64
+
+func sameText(b *budget.Budget, first, second string) (bool, *foil.Error) {
+	for len(first) == len(second) {
+		n := min(len(first), textPiece)
+		if err := b.Spend(int64(1 + n/bytesPerStep)); err != nil || first[:n] != second[:n] {
+			return false, err
+		}
+		if first, second = first[n:], second[n:]; first == "" {
+			return true, nil
+		}
+	}
+	return false, nil
 }

@@ -60,6 +60,7 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 			if errs.Add(err); budget.Fatal(err) || m.halted {
 				break
 			}
+			m.budget.CheckSoon() // an error takes far longer than its steps say
 		}
 	}
 	result.Env, result.Output, result.Steps = in.env, m.out.Take(), m.budget.Steps()

@@ -89,9 +89,12 @@ func (b *Budget) Context() context.Context {
 func (b *Budget) Nest(ctx context.Context) context.Context {
 	previous := b.inner
 	b.inner = ctx
-	b.granted, b.Fuel = b.granted-b.Fuel, 0
+	b.CheckSoon()
 	return previous
 }
+
+// CheckSoon makes the next step look at the context.
+func (b *Budget) CheckSoon() { b.granted, b.Fuel = b.granted-b.Fuel, 0 }
 
 // Steps returns the number of steps taken, which never exceeds the limit.
 func (b *Budget) Steps() int64 { return min(b.granted-b.Fuel, b.maxSteps) }
@@ -127,7 +130,7 @@ func (b *Budget) Check() *foil.Error {
 }
 
 func (b *Budget) canceled(ctx context.Context) *foil.Error {
-	b.granted, b.Fuel = b.granted-b.Fuel, 0
+	b.CheckSoon()
 	return Canceled(ctx)
 }
 

@@ -1,6 +1,7 @@
 package budget
 
 import (
+	"fmt"
 	"math/big"
 	"strings"
 	"unicode/utf8"
@@ -26,6 +27,7 @@ type Text struct {
 	check     func(int64) bool  // while measuring: may a text this long go on?
 	sink      func([]byte) bool // otherwise: takes a full Buf; nil stops there
 	stopped   bool
+	brief     bool
 }
 
 // More reports whether the formatter should go on.
@@ -60,12 +62,16 @@ func (t *Text) Add(s string) {
 }
 
 // AddBig appends n in decimal. That is slow for a long n, so measuring only
-// estimates its length.
+// estimates its length, and a message only describes it.
 func (t *Text) AddBig(n *big.Int) {
 	digits := n.BitLen() * 31 / 100
 	if t.measuring && digits > piece/8 {
 		t.passed += int64(digits)
 		t.spill()
+		return
+	}
+	if t.brief && digits > piece/8 {
+		t.Buf = fmt.Appendf(t.Buf, "<an integer of %d bits>", n.BitLen())
 		return
 	}
 	t.Buf = n.Append(t.Buf, 10)
@@ -107,7 +113,7 @@ func String(format func(*Text)) string {
 
 // Brief returns the start of what format produces, for a message.
 func Brief(format func(*Text)) string {
-	t := Text{limit: utf8.UTFMax * (diag.MaxQuoted + 1)}
+	t := Text{brief: true, limit: utf8.UTFMax * (diag.MaxQuoted + 1)}
 	format(&t)
 	return diag.Clip(string(t.Buf))
 }
