@@ -120,6 +120,9 @@ func (r *Reader) next() (*Node, *foil.Error) {
 		switch {
 		case r.failure != nil:
 		case r.open.Len() > 0:
+			if n := r.items.Len(); n&(n-1) == 0 {
+				r.items.Grow(n) // doubling leaves less garbage than pushing alone
+			}
 			r.items.Push(tree)
 		case malformed != nil:
 			return nil, malformed

@@ -13,8 +13,11 @@ func (c *compiler) value(e syntax.Expr) valueExpr {
 	e = unparen(e)
 	shape := shapeOf(e)
 	if shape == integerKind {
-		eval := c.integer(e).expr()
-		return func(m *machine) value { return integer(eval(m)) }
+		x := c.integer(e)
+		if n := x.n; x.eval == nil {
+			return func(*machine) value { return integer(n) }
+		}
+		return func(m *machine) value { return integer(x.eval(m)) }
 	}
 	c.size++
 	switch e := e.(type) {
@@ -92,7 +95,7 @@ func (c *compiler) joined(e syntax.Expr, shape kind) valueExpr {
 		}
 	}
 	return func(m *machine) value {
-		first := len(m.parts)
+		first := m.reserveParts(len(parts))
 		var ones, reads bool
 		for i, eval := range parts {
 			// Nothing follows #, and nothing is left of IN after a pass over the input.
@@ -106,6 +109,12 @@ func (c *compiler) joined(e syntax.Expr, shape kind) valueExpr {
 		m.dropParts(first)
 		return v
 	}
+}
+
+// reserveParts makes room for count more parts, and returns the index of the first.
+func (m *machine) reserveParts(count int) int {
+	m.parts = slices.Grow(m.parts, count)
+	return len(m.parts)
 }
 
 func (m *machine) dropParts(first int) {
@@ -221,7 +230,7 @@ func (c *compiler) plainOperands(list []syntax.Expr, emit sink) action {
 		}
 	}
 	return func(m *machine) bool {
-		first, more := len(m.parts), true
+		first, more := m.reserveParts(len(values)), true
 		for _, eval := range values {
 			v := eval(m)
 			m.parts = append(m.parts, v)

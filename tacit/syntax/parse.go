@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/foil"
@@ -65,6 +66,9 @@ func (p *parser) items(open diag.Span) []Item {
 			}
 		}
 		item := p.item(token)
+		if len(p.pending) == cap(p.pending) {
+			p.pending = slices.Grow(p.pending, len(p.pending)) // less garbage than append leaves
+		}
 		p.pending = append(p.pending, item)
 	}
 }
