@@ -47,3 +47,11 @@ func ExampleFails() {
 	foiltest.Fails(t, foiltest.Plot, "def y = 1/0", foil.ErrDivide)
 	// Output: the script succeeded, want an error of the kind "division by zero"
 }
+
+func ExampleRun() {
+	// In a test file, this would be func TestScripts(t *testing.T).
+	_ = func(t *testing.T) {
+		foiltest.Run(t, "testdata")
+		foiltest.Suite{Limits: foil.Limits{Steps: 10_000}}.Run(t, "testdata/untrusted.txtar")
+	}
+}
