@@ -183,6 +183,24 @@ func TestGeneratedInput(t *testing.T) {
 	})
 }
 
+func TestGeneratedUntidyInput(t *testing.T) {
+	Generate(t, 3000, func(d Dice) bool {
+		line := func() string {
+			gap := d.Pick(" ", "  ", "\t", ",", ", ", ";", "; ")
+			text := d.Pick("", "", " ") + d.Pick("1", "-20", "300")
+			for range d.IntN(4) {
+				if d.IntN(6) == 0 {
+					gap = d.Pick(" ", "\t", "\t\t", ",", ", ", " ,", ";", "-")
+				}
+				text += gap + d.Pick("4", "-50", "600", "0", "070", "-080", "-1234567", "123456789", "-1234567890123456", "-")
+			}
+			return text + d.Pick("", "", "", " ", "\t", ", ") + d.Pick("\n", "\n", "\r\n", "\r")
+		}
+		readBothWays(t, "1 2 3 4 5\n"+line()+line()+strings.Repeat("\n", 20))
+		return true
+	})
+}
+
 func FuzzInput(f *testing.F) {
 	for _, seed := range Seeds(f, "..", "trout") {
 		f.Add(strings.Repeat(seed.Input, 4))

@@ -96,7 +96,7 @@ func setupPlot(inv *invocation) func(context.Context, []string) error {
 		}
 		d.Limits = bounds.limits
 		return inv.supervise(ctx, bounds.timeout, func(ctx context.Context) error {
-			name, src, err := from.read(interruptible{ctx, inv.In})
+			name, src, err := from.read(inv.input(ctx))
 			if err != nil {
 				return err
 			}

@@ -25,7 +25,7 @@ func setupRun(inv *invocation) func(context.Context, []string) error {
 		}
 		return inv.supervise(ctx, bounds.timeout, func(ctx context.Context) (err error) {
 			out := newTimedWriter(inv.Out)
-			job := lang.Job{Input: interruptible{ctx, inv.In}, Output: out, Limits: bounds.limits, SkipLines: int(*skip)}
+			job := lang.Job{Input: inv.input(ctx), Output: out, Limits: bounds.limits, SkipLines: int(*skip)}
 			if job.Name, job.Source, err = from.read(job.Input); err != nil {
 				return err
 			}

@@ -49,6 +49,17 @@ func (inv *invocation) supervise(ctx context.Context, timeout time.Duration, wor
 	}
 }
 
+// input returns standard input, such that no read outlasts ctx. A regular file
+// never blocks, so it is spared a goroutine for each read.
+func (inv *invocation) input(ctx context.Context) io.Reader {
+	if file, ok := inv.In.(*os.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			return file
+		}
+	}
+	return interruptible{ctx, inv.In}
+}
+
 // An interruptible is a reader that gives up when its context is done. The
 // read it gave up on lingers until the process ends.
 type interruptible struct {

@@ -6,6 +6,7 @@
 package source
 
 import (
+	"bytes"
 	"encoding/binary"
 	"strings"
 	"unicode/utf16"
@@ -126,14 +127,15 @@ func appendUTF16(text, raw []byte, order binary.ByteOrder) (_, rest []byte) {
 // before this piece ended in CR, and the second result says so for the next.
 func normalize(text []byte, afterCR bool) ([]byte, bool) {
 	out := text[:0]
-	for _, c := range text {
-		switch {
-		case c == '\r':
-			out = append(out, '\n')
-		case c != '\n' || !afterCR:
-			out = append(out, c)
+	for len(text) > 0 {
+		if afterCR && text[0] == '\n' {
+			text = text[1:]
 		}
-		afterCR = c == '\r'
+		var line []byte
+		line, text, afterCR = bytes.Cut(text, []byte{'\r'})
+		if out = append(out, line...); afterCR {
+			out = append(out, '\n')
+		}
 	}
 	return out, afterCR
 }
