@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -45,17 +46,12 @@ type Reader struct {
 	failure  *foil.Error    // why the stream ended early
 	size     int            // bytes read from the stream for the current tree
 	comments []foil.Comment
-	open     stack.Stack[openList]
-	items    stack.Stack[*Node] // the items of all open lists
+	open     stack.Stack[*Node] // for each open list: its node, nil, and its items so far
+	depth    int                // the number of open lists
 
 	// Allocated together, to be handed out a little at a time.
 	spare      []Node
 	spareItems []*Node
-}
-
-type openList struct {
-	node  *Node
-	first int // the height of Reader.items at the parenthesis
 }
 
 // NewReader returns a Reader of r, with name appearing in positions. It waits
@@ -91,39 +87,36 @@ func (r *Reader) next() (*Node, *foil.Error) {
 		var tree *Node
 		switch r.cursor.Rest[0] {
 		case '(':
-			paren := r.cursor.Token(1)
-			if r.open.Len() == source.MaxNesting {
-				r.failure = source.TooDeep(paren)
+			if r.depth == source.MaxNesting {
+				r.failure = source.TooDeep(r.cursor.Token(1))
 				return nil, r.end()
 			}
-			if r.open.Len() == 0 {
-				r.open.Grow(4)
-				r.items.Grow(8)
+			if r.depth++; r.depth == 1 {
+				r.open.Grow(16)
 			}
-			r.open.Push(openList{r.node(paren.Pos, ""), r.items.Len()})
+			r.open.Push(r.node())
+			r.open.Push(nil)
+			r.cursor.Take(1)
 			continue
 		case ')':
-			paren := r.cursor.Token(1)
-			list, ok := r.open.Pop()
-			if !ok {
-				return nil, paren.Errorf(foil.ErrSyntax, "unexpected ): there is no ( to close")
+			if r.depth == 0 {
+				return nil, r.cursor.Token(1).Errorf(foil.ErrSyntax, "unexpected ): there is no ( to close")
 			}
-			tree = list.node
-			tree.List = r.list(r.items.Len() - list.first)
+			r.cursor.Take(1)
+			tree = r.closeList()
 		default:
-			symbol := r.symbol()
-			if malformed == nil {
-				malformed = source.CheckEncoding(symbol)
+			tree = r.node()
+			if tree.Symbol = r.token(symbol); malformed == nil && !utf8.ValidString(tree.Symbol) {
+				malformed = source.CheckEncoding(diag.At(tree.At, tree.Symbol))
 			}
-			tree = r.node(symbol.Pos, symbol.Text)
 		}
 		switch {
 		case r.failure != nil:
-		case r.open.Len() > 0:
-			if n := r.items.Len(); n&(n-1) == 0 {
-				r.items.Grow(n) // doubling leaves less garbage than pushing alone
+		case r.depth > 0:
+			if n := r.open.Len(); n >= 256 && n&(n-1) == 0 {
+				r.open.Grow(n) // doubling leaves less garbage than pushing alone
 			}
-			r.items.Push(tree)
+			r.open.Push(tree)
 		case malformed != nil:
 			return nil, malformed
 		default:
@@ -136,38 +129,43 @@ func (r *Reader) next() (*Node, *foil.Error) {
 // end stops the reader, and returns the error if it stopped too early.
 func (r *Reader) end() *foil.Error {
 	err := r.failure
-	if list, ok := r.open.Peek(); ok && err == nil {
-		err = diag.At(list.node.At, "(").Errorf(foil.ErrIncomplete, "unclosed parenthesis: this ( has no matching )")
+	if r.depth > 0 && err == nil {
+		err = diag.At(r.closeList().At, "(").Errorf(foil.ErrIncomplete, "unclosed parenthesis: this ( has no matching )")
 	}
 	*r = Reader{comments: r.comments}
 	return err
 }
 
-func (r *Reader) node(pos foil.Pos, symbol string) *Node {
+// node returns a new node at the cursor.
+func (r *Reader) node() *Node {
 	if len(r.spare) == 0 {
 		r.spare = make([]Node, r.batch())
 	}
 	n := &r.spare[0]
-	n.At, n.Symbol, r.spare = pos, symbol, r.spare[1:]
+	n.At, r.spare = r.cursor.Pos, r.spare[1:]
 	return n
 }
 
 // batch guesses how many nodes, up to a handful, the text at hand has left.
-func (r *Reader) batch() int { return min(len(r.cursor.Rest)/2+2, 16) }
+func (r *Reader) batch() int { return min((len(r.cursor.Rest)+1)/2, 16) }
 
-// list pops count items.
-func (r *Reader) list(count int) []*Node {
-	if count == 0 {
-		return nil
+// closeList pops the innermost open list, and returns it with its items.
+func (r *Reader) closeList() *Node {
+	open, count := r.open.Top(r.open.Len()), 0
+	for open[len(open)-1-count] != nil {
+		count++
 	}
+	list := open[len(open)-2-count]
 	if count > len(r.spareItems) {
 		r.spareItems = make([]*Node, max(count, 12))
 	}
-	items := r.spareItems[:count:count]
-	r.spareItems = r.spareItems[count:]
-	copy(items, r.items.Top(count))
-	r.items.Drop(count)
-	return items
+	if count > 0 {
+		list.List, r.spareItems = r.spareItems[:count:count], r.spareItems[count:]
+		copy(list.List, r.open.Top(count))
+	}
+	r.open.Drop(count + 2)
+	r.depth--
+	return list
 }
 
 // skip passes whitespace and comments, and reports whether a token follows.
@@ -180,32 +178,37 @@ func (r *Reader) skip() bool {
 				return false
 			}
 		case r.cursor.Rest[0] == ';':
-			line := r.token(func() diag.Span {
-				text, _, _ := strings.Cut(r.cursor.Rest, "\n")
-				return r.cursor.Token(len(text))
-			})
-			r.comments = append(r.comments, foil.Comment{At: line.Pos, Text: strings.TrimRightFunc(line.Text, source.IsSpace)})
+			at := r.cursor.Pos
+			r.comments = append(r.comments, foil.Comment{At: at, Text: strings.TrimRightFunc(r.token(comment), source.IsSpace)})
 		default:
 			return true
 		}
 	}
 }
 
-func (r *Reader) symbol() diag.Span {
-	return r.token(func() diag.Span { return r.cursor.Word("();") })
-}
+type tokenKind bool
 
-// token joins what scan takes from successive pieces of the stream.
-func (r *Reader) token(scan func() diag.Span) diag.Span {
-	token := scan()
-	if r.cursor.Rest != "" || r.stream == nil {
-		return token
+const symbol, comment tokenKind = false, true
+
+// token takes a token, which may span pieces of the stream.
+func (r *Reader) token(kind tokenKind) string {
+	var earlier []byte
+	for {
+		var text string
+		if kind == symbol {
+			text = r.cursor.Word("();")
+		} else {
+			text, _, _ = strings.Cut(r.cursor.Rest, "\n")
+			r.cursor.Take(len(text))
+		}
+		if r.cursor.Rest != "" || !r.fill() {
+			if earlier != nil {
+				text = string(earlier) + text
+			}
+			return text
+		}
+		earlier = append(earlier, text...)
 	}
-	text := []byte(token.Text)
-	for r.cursor.Rest == "" && r.fill() {
-		text = append(text, scan().Text...)
-	}
-	return diag.At(token.Pos, string(text))
 }
 
 // fill reads more text, and reports false if none can come.

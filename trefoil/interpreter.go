@@ -55,8 +55,8 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 	defer m.stop()
 	result := new(Result)
 	var errs diag.List
-	for _, b := range p.bindings {
-		if err := m.bind(b, result); err != nil {
+	for i := range p.bindings {
+		if err := m.bind(&p.bindings[i], result); err != nil {
 			if errs.Add(err); budget.Fatal(err) || m.halted {
 				break
 			}

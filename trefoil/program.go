@@ -21,7 +21,7 @@ const (
 // of goroutines may run it at once.
 type Program struct {
 	file     *syntax.File
-	bindings []*binding
+	bindings []binding
 }
 
 // Parse parses src as Trefoil v2. If some bindings are malformed, it returns a
@@ -63,14 +63,11 @@ func (d Dialect) parse(name, raw string) (*Program, error) {
 		parse = syntax.ParseExtended
 	}
 	file, err := parse(src)
-	p := &Program{file: file, bindings: make([]*binding, len(file.Bindings))}
+	p := &Program{file: file, bindings: make([]binding, len(file.Bindings))}
 	for i, node := range file.Bindings {
-		if i > 0 && node == file.Bindings[i-1] {
-			p.bindings[i] = p.bindings[i-1]
-			continue
-		}
-		p.bindings[i] = &binding{node: node, extended: d == Extended}
-		p.bindings[i].code(tuned)
+		b := &p.bindings[i]
+		b.node, b.extended = node, d == Extended
+		b.variants[tuned].Store(compile(b, tuned))
 	}
 	return p, err
 }

@@ -60,16 +60,22 @@ func (c *Cursor) SkipSpace() {
 	}
 }
 
-// Word passes the text up to whitespace or one of the ASCII characters in stops.
-func (c *Cursor) Word(stops string) diag.Span {
-	for i, r := range c.Rest {
+// Word passes the text up to whitespace or one of the ASCII characters in stops,
+// and returns it.
+func (c *Cursor) Word(stops string) string {
+	word, width := c.Rest, 0
+	for i, r := range word {
 		// No language stops a word at a digit or a letter.
 		plain := '0' <= r && r <= '9' || 'a' <= r && r <= 'z'
-		if !plain && (IsSpace(r) || r < utf8.RuneSelf && strings.IndexByte(stops, byte(r)) >= 0) {
-			return c.Token(i)
+		if !plain && (r == ' ' || r < utf8.RuneSelf && strings.IndexByte(stops, byte(r)) >= 0 || IsSpace(r)) {
+			word = word[:i]
+			break
 		}
+		width++
 	}
-	return c.Token(len(c.Rest))
+	c.Rest = c.Rest[len(word):]
+	c.Pos.Col += width
+	return word
 }
 
 // LineComment passes the rest of the line, but not its end.

@@ -28,7 +28,8 @@ func (s *scanner) next() diag.Span {
 	case s.Rest[0] == '"':
 		token = s.quoted()
 	default:
-		if token = s.Word(punctuation); token.Text == "" {
+		token.Pos = s.Pos
+		if token.Text = s.Word(punctuation); token.Text == "" {
 			return s.Token(1)
 		}
 	}

@@ -24,7 +24,12 @@ type parser struct {
 }
 
 func (p *parser) file(src *foil.Source) (*File, error) {
-	f := &File{At: source.NewCursor(src).Pos}
+	both := new(struct {
+		File
+		first [1]Binding // so that a one-line script takes one allocation
+	})
+	f := &both.File
+	f.At = source.NewCursor(src).Pos
 	var errs diag.List
 	var surplus *Bad
 	for r := sexpr.NewSourceReader(src); ; {
@@ -48,6 +53,9 @@ func (p *parser) file(src *foil.Source) (*File, error) {
 			}
 			b = surplus
 			errs.Add(err)
+		}
+		if f.Bindings == nil {
+			f.Bindings = both.first[:0]
 		}
 		f.Bindings = append(f.Bindings, b)
 	}

@@ -52,7 +52,8 @@ func parse(name, raw string) (*Program, error) {
 	guess := min(len(src.Text)/2+1, 16)
 	p := &Program{file: File{At: c.Pos, Tokens: make([]Token, 0, guess)}, code: make([]instr, 0, guess)}
 	for c.SkipSpace(); c.Rest != ""; c.SkipSpace() {
-		word := c.Word("")
+		word := diag.Span{Pos: c.Pos}
+		word.Text = c.Word("")
 		if word.Text[0] == ';' {
 			p.file.Comments = append(p.file.Comments, foil.Comment{At: word.Pos, Text: word.Text})
 			continue
