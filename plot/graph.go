@@ -103,14 +103,17 @@ func (g *grapher) newWorker(m *machine) *worker {
 	return w
 }
 
-// curve computes curve i. Curve 0 must come first, on the main worker.
-func (w *worker) curve(i int) (Curve, *foil.Error) {
+// room allocates the points of count curves.
+func (g *grapher) room(count int) []float64 { return make([]float64, 2*len(g.n)*count) }
+
+// curve computes curve i at the start of room. Curve 0 must come first, on the
+// main worker.
+func (w *worker) curve(i int, room []float64) (Curve, *foil.Error) {
 	if err := w.m.budget.Spend(w.t.steps); err != nil {
 		return Curve{}, w.blame().Place(err)
 	}
 	count := len(w.n)
-	both := make([]float64, 2*count)
-	c := Curve{T: w.t.at(i), X: both[:count:count], Y: both[count:]}
+	c := Curve{T: w.t.at(i), X: room[:count:count], Y: room[count : 2*count : 2*count]}
 	if w.plan == nil {
 		return c, w.m.try(func() { w.byPoints(c) })
 	}
@@ -144,7 +147,7 @@ func (g *grapher) all(shared *sharing) ([]Curve, *foil.Error) {
 				err = ahead[i].err
 			}
 		} else {
-			curves[i], err = g.main.curve(i)
+			curves[i], err = g.main.curve(i, g.room(1))
 		}
 		if err != nil {
 			return slices.Clone(curves[:i]), err

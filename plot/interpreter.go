@@ -103,7 +103,7 @@ func (in *Interpreter) Curves(ctx context.Context, p *Program) iter.Seq2[Curve, 
 			g, err := newGrapher(&r.machine, x, y, false)
 			for i := 0; err == nil && i < g.t.count; i++ {
 				var c Curve
-				if c, err = g.main.curve(i); err != nil {
+				if c, err = g.main.curve(i, g.room(1)); err != nil {
 					break
 				}
 				r.inHost = true

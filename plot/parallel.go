@@ -45,24 +45,55 @@ func (g *grapher) spread(curves []Curve, firstCost int64, shared *sharing) []out
 	defer shared.parallel.Store(false)
 
 	outcomes := make([]outcome, len(curves))
-	var claimed atomic.Int64
+	size := g.batchSize(count)
+	batches := make(chan batch, len(curves)/size+1)
 	var group sync.WaitGroup
-	for range count {
+	for k := range count {
 		w := g.newWorker(&machine{budget: b.Fork(ctx, workerMemory), limits: g.m.limits})
 		group.Go(func() {
-			for i := int(claimed.Add(1)); i < len(curves); i = int(claimed.Add(1)) {
-				before := w.m.budget.Steps()
-				c, err := w.curve(i)
-				if !shared.calledBack.Load() && (err == nil || err.Is(foil.ErrHost)) {
-					curves[i], outcomes[i] = c, outcome{true, w.m.budget.Steps() - before, err}
-				}
-				if err != nil || !outcomes[i].done {
-					stop()
-					return
+			if k == count-1 { // the last to be started is the first to run
+				g.deal(ctx, size, batches)
+			}
+			for batch := range batches {
+				for i := batch.start; i < batch.end; i++ {
+					before := w.m.budget.Steps()
+					c, err := w.curve(i, batch.room[2*len(g.n)*(i-batch.start):])
+					if !shared.calledBack.Load() && (err == nil || err.Is(foil.ErrHost)) {
+						curves[i], outcomes[i] = c, outcome{true, w.m.budget.Steps() - before, err}
+					}
+					if err != nil || !outcomes[i].done {
+						stop()
+						return
+					}
 				}
 			}
 		})
 	}
 	group.Wait()
 	return outcomes
+}
+
+// A batch is a run of curves for one worker, with room for their points.
+type batch struct {
+	start, end int
+	room       []float64
+}
+
+// batchSize makes batches large enough to be worth handing over, but leaves
+// each worker several, so that the workers end together.
+func (g *grapher) batchSize(workers int) int {
+	const points, perWorker = 1 << 13, 16
+	return max(1, min(points/max(len(g.n), 1), g.t.count/(workers*perWorker)))
+}
+
+// deal sends the curves after the first in batches. One worker allocates them
+// all before it joins the others, because two that allocate at once contend for
+// the heap, and lose about a sixth of their speed.
+func (g *grapher) deal(ctx context.Context, size int, batches chan<- batch) {
+	defer close(batches)
+	for start := 1; start < g.t.count && ctx.Err() == nil; {
+		count := min(size, g.t.count-start)
+		batches <- batch{start, start + count, g.room(count)}
+		start += count
+	}
 }
