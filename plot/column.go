@@ -82,7 +82,7 @@ func (w *worker) calls(t *term, out []float64) {
 		return values[min(i, len(values)-1)]
 	}
 	for i := range out {
-		if t.guard != nil && lane(t.guard, i) == 0 {
+		if t.guard != nil && !(lane(t.guard, i) > 0) {
 			out[i] = undefined()
 			continue
 		}

@@ -27,7 +27,7 @@ type termKey struct {
 	kind termKind
 	op   operator
 	a, b *term
-	// guard is nonzero at the points where the plain path would evaluate the
+	// guard is positive at the points where the plain path would evaluate the
 	// term. Elsewhere it may be skipped. It is nil if that is everywhere.
 	guard *term
 	fn    *function
@@ -47,6 +47,9 @@ const (
 )
 
 func (t *term) number() (float64, bool) { return math.Float64frombits(t.bits), t.kind == numberTerm }
+
+// isVerdict reports whether t can only be 1, 0 or undefined.
+func (t *term) isVerdict() bool { return t.kind == operatorTerm && opLess <= t.op && t.op <= opOr }
 
 // An inliner expands code into terms. Its methods return nil for code that
 // cannot be expanded, and the nearest call of a top-level function around that
@@ -150,6 +153,8 @@ func (c *inliner) apply(op operator, a, b *term) *term {
 		return bySquaring(a, k, func(p, q *term) *term { return c.apply(opMul, p, q) })
 	case knownB && y == 1 && (op == opMul || op == opDiv):
 		return a
+	case op == opDiv && b.isVerdict():
+		op = opProvided
 	}
 	return c.pure(termKey{kind: operatorTerm, op: op, a: a, b: b}, op == opPow)
 }
@@ -160,7 +165,11 @@ func (c *inliner) narrow(op operator, x *term) bool {
 	if value, known := x.number(); known {
 		return op.apply(1, value) != 0
 	}
-	c.guard = c.apply(op, cmp.Or(c.guard, c.number(1)), x)
+	if c.guard == nil && op == opWhereDivisor && x.isVerdict() {
+		c.guard = x
+	} else {
+		c.guard = c.apply(op, cmp.Or(c.guard, c.number(1)), x)
+	}
 	return true
 }
 

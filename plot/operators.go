@@ -22,6 +22,9 @@ const (
 	opOr
 	opElse
 
+	// opProvided is opDiv by a verdict, which needs no division.
+	opProvided
+
 	// The guards of the column evaluator. Each keeps the guard a where b is…
 	opWhereUndefined // …undefined, so that ; needs its right side
 	opWhereDivisor   // …fit to divide by, so that / needs its left side
@@ -66,6 +69,8 @@ func (op operator) apply(a, b float64) float64 {
 		return verdict(a != 0 || b != 0, a, b)
 	case opElse:
 		return orElse(a, b)
+	case opProvided:
+		return provided(a, b)
 	case opWhereUndefined:
 		return where(math.IsNaN(b), a)
 	}
@@ -97,6 +102,13 @@ func divide(a, b float64) float64 {
 		return undefined()
 	}
 	return a / b
+}
+
+func provided(a, verdict float64) float64 {
+	if verdict > 0 {
+		return a
+	}
+	return undefined()
 }
 
 func orElse(a, b float64) float64 {
