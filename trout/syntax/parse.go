@@ -213,15 +213,21 @@ func (p *parser) chain(first Expr, level int) Expr {
 	chain.Links = both.link[:0]
 	boolean := level <= andLevel || level == equalityLevel && IsBoolean(first)
 	need(first, boolean)
+	// A long chain is gathered in pieces, which leaves less garbage than one growing slice.
+	const piece = 1 << 10
+	var pieces [][]Link
 	for p.level() == level {
 		op := p.next()
-		if len(chain.Links) == cap(chain.Links) {
-			chain.Links = slices.Grow(chain.Links, len(chain.Links)) // less garbage than append leaves
+		if len(chain.Links) == piece {
+			pieces, chain.Links = append(pieces, chain.Links), make([]Link, 0, piece)
 		}
 		chain.Links = append(chain.Links, Link{At: op.Pos, Op: op.Text, X: need(p.binary(level+1), boolean)})
 		if boolean = boolean || level == equalityLevel; level == orderLevel && p.level() == level {
 			panic(diag.Hint(p.tok.Errorf(foil.ErrSyntax, "comparisons do not chain"), "join two with a period, as in a < b . b < c"))
 		}
+	}
+	if pieces != nil {
+		chain.Links = slices.Concat(append(pieces, chain.Links)...)
 	}
 	return chain
 }
