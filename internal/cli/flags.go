@@ -14,6 +14,7 @@ import (
 	"example.com/foil/internal/console"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/lang"
+	"example.com/foil/internal/source"
 )
 
 func newFlagSet() *flag.FlagSet {
@@ -141,7 +142,7 @@ func (s *script) choose(args []string) error {
 func (s *script) read(stdin io.Reader) (name string, src []byte, err error) {
 	switch name = s.path; {
 	case s.inline != nil:
-		return "<script>", []byte(*s.inline), nil
+		return source.Unnamed, []byte(*s.inline), nil
 	case s.path == "-":
 		src, err = console.Read(stdin)
 		return "<stdin>", src, err

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -127,6 +128,15 @@ func Unsigned(s string) string {
 		return s[1:]
 	}
 	return s
+}
+
+// Int64 returns the value of token, which is digits with an optional sign.
+func Int64(token diag.Span) (int64, *foil.Error) {
+	n, err := strconv.ParseInt(token.Text, 10, 64)
+	if err != nil {
+		return 0, token.Errorf(foil.ErrOverflow, "overflow: %s does not fit in a 64-bit integer", diag.Clip(token.Text))
+	}
+	return n, nil
 }
 
 // CheckEncoding returns an error at the first byte of token that is not UTF-8.

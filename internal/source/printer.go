@@ -24,10 +24,20 @@ func (p *Printer) Line(pos foil.Pos) {
 	p.line = pos.Line
 }
 
+// Token starts something that stood at pos: after a space if the current line
+// began on the same source line, and otherwise as Line does.
+func (p *Printer) Token(pos foil.Pos) {
+	if p.Len() == 0 || pos.Line != p.line || p.hasCommentBefore(pos) {
+		p.Line(pos)
+	} else {
+		p.WriteByte(' ')
+	}
+}
+
 // CommentsBefore writes the comments that stood before pos. A call of Line
 // must follow.
 func (p *Printer) CommentsBefore(pos foil.Pos) {
-	for p.HasCommentBefore(pos) {
+	for p.hasCommentBefore(pos) {
 		comment := p.Comments[0]
 		p.Comments = p.Comments[1:]
 		if comment.At.Line == p.line {
@@ -40,8 +50,7 @@ func (p *Printer) CommentsBefore(pos foil.Pos) {
 	}
 }
 
-// HasCommentBefore reports whether a comment is due before pos.
-func (p *Printer) HasCommentBefore(pos foil.Pos) bool {
+func (p *Printer) hasCommentBefore(pos foil.Pos) bool {
 	return len(p.Comments) > 0 && p.Comments[0].At.Before(pos)
 }
 

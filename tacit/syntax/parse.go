@@ -23,8 +23,8 @@ func Parse(src *foil.Source) (*File, error) {
 // A parser panics with a *foil.Error.
 type parser struct {
 	scanner
+	source.Nesting
 	pending  []Item // the items of all open sequences
-	depth    int
 	defining bool
 }
 
@@ -105,11 +105,9 @@ func (p *parser) item(token diag.Span) Item {
 }
 
 func (p *parser) nested(open diag.Span) []Item {
-	if p.depth++; p.depth > source.MaxNesting {
-		panic(source.TooDeep(open))
-	}
+	p.Enter(open)
 	items := p.items(open)
-	p.depth--
+	p.Depth--
 	return items
 }
 

@@ -18,12 +18,8 @@ func text(n Item) string {
 // stood between its top-level items.
 func (n *File) String() string {
 	p := printer{source.Printer{Comments: n.Comments}}
-	for i, item := range n.Items {
-		if at := item.Pos(); i == 0 || at.Line != n.Items[i-1].Pos().Line || p.HasCommentBefore(at) {
-			p.Line(at)
-		} else {
-			p.WriteByte(' ')
-		}
+	for _, item := range n.Items {
+		p.Token(item.Pos())
 		item.print(&p)
 	}
 	return p.Finish()

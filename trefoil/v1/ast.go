@@ -33,12 +33,8 @@ func (f *File) Children() []foil.Node {
 // String returns the script with its comments and line breaks.
 func (f *File) String() string {
 	p := source.Printer{Comments: f.Comments}
-	for i, token := range f.Tokens {
-		if i == 0 || token.At.Line != f.Tokens[i-1].At.Line || p.HasCommentBefore(token.At) {
-			p.Line(token.At)
-		} else {
-			p.WriteByte(' ')
-		}
+	for _, token := range f.Tokens {
+		p.Token(token.At)
 		p.WriteString(token.Text)
 	}
 	return p.Finish()

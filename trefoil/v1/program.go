@@ -3,7 +3,6 @@ package trefoilv1
 import (
 	"context"
 	"slices"
-	"strconv"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
@@ -78,11 +77,8 @@ func compile(word diag.Span) (instr, *foil.Error) {
 		return instr{op: word.Text[0]}, nil
 	}
 	if source.IsDigits(source.Unsigned(word.Text)) {
-		n, err := strconv.ParseInt(word.Text, 10, 64)
-		if err != nil {
-			return instr{}, word.Errorf(foil.ErrOverflow, "overflow: %s does not fit in a 64-bit integer", diag.Clip(word.Text))
-		}
-		return instr{n: n}, nil
+		n, err := source.Int64(word)
+		return instr{n: n}, err
 	}
 	if err := source.CheckEncoding(word); err != nil {
 		return instr{}, err

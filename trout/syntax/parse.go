@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"example.com/foil"
@@ -288,9 +287,9 @@ func (p *parser) nested() Expr {
 }
 
 func integer(digits diag.Span) Expr {
-	n, err := strconv.ParseInt(digits.Text, 10, 64)
+	n, err := source.Int64(digits)
 	if err != nil {
-		panic(digits.Errorf(foil.ErrOverflow, "overflow: %s does not fit in a 64-bit integer", diag.Clip(digits.Text)))
+		panic(err)
 	}
 	return &Int{At: digits.Pos, Value: n}
 }
