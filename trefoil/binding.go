@@ -15,8 +15,8 @@ func (m *machine) bind(b *binding, result *Result) (err *foil.Error) {
 			m.root.fail(span, err)
 		}
 	}
-	if e, ok := b.node.(syntax.Expr); ok {
-		v := m.evaluate(b, diag.At(e.Pos(), ""))
+	if _, ok := b.node.(syntax.Expr); ok {
+		v := m.evaluate(b, span)
 		check(m.print("", v))
 		result.Value = v
 		return nil

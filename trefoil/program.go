@@ -67,7 +67,7 @@ func (d Dialect) parse(name, raw string) (*Program, error) {
 	for i, node := range file.Bindings {
 		b := &p.bindings[i]
 		b.node, b.extended = node, d == Extended
-		b.variants[tuned].Store(compile(b, tuned))
+		b.code(tuned)
 	}
 	return p, err
 }

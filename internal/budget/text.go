@@ -21,13 +21,11 @@ const (
 type Text struct {
 	Buf []byte
 
-	limit     int               // the length of Buf at which More acts
-	passed    int64             // bytes that have left Buf, or were only estimated
-	measuring bool              // the bytes are counted, not kept
-	check     func(int64) bool  // while measuring: may a text this long go on?
-	sink      func([]byte) bool // otherwise: takes a full Buf; nil stops there
-	stopped   bool
-	brief     bool
+	limit   int               // the length of Buf at which More acts
+	passed  int64             // bytes that have left Buf, or were only estimated
+	check   func(int64) bool  // if set, the bytes are only counted: may a text this long go on?
+	sink    func([]byte) bool // otherwise takes a full Buf; with neither, the text is brief and stops there
+	stopped bool
 }
 
 // More reports whether the formatter should go on.
@@ -36,7 +34,7 @@ func (t *Text) More() bool { return len(t.Buf) < t.limit || t.spill() }
 func (t *Text) spill() bool {
 	switch {
 	case t.stopped:
-	case t.measuring:
+	case t.check != nil:
 		t.passed += int64(len(t.Buf))
 		t.Buf, t.stopped = t.Buf[:0], !t.check(t.passed)
 	case t.sink != nil:
@@ -64,22 +62,20 @@ func (t *Text) Add(s string) {
 // AddBig appends n in decimal. That is slow for a long n, so measuring only
 // estimates its length, and a message only describes it.
 func (t *Text) AddBig(n *big.Int) {
-	digits := n.BitLen() * 31 / 100
-	if t.measuring && digits > piece/8 {
+	switch digits := n.BitLen() * 31 / 100; {
+	case digits <= piece/8 || t.sink != nil:
+		t.Buf = n.Append(t.Buf, 10)
+	case t.check != nil:
 		t.passed += int64(digits)
 		t.spill()
-		return
-	}
-	if t.brief && digits > piece/8 {
+	default:
 		t.Buf = fmt.Appendf(t.Buf, "<an integer of %d bits>", n.BitLen())
-		return
 	}
-	t.Buf = n.Append(t.Buf, 10)
 }
 
 // measure returns the length of the text. If it is short, Buf holds all of it.
 func (t *Text) measure(format func(*Text), check func(int64) bool) int64 {
-	*t = Text{Buf: t.Buf[:0], limit: piece, measuring: true, check: check}
+	*t = Text{Buf: t.Buf[:0], limit: piece, check: check}
 	format(t)
 	return t.passed + int64(len(t.Buf))
 }
@@ -113,7 +109,7 @@ func String(format func(*Text)) string {
 
 // Brief returns the start of what format produces, for a message.
 func Brief(format func(*Text)) string {
-	t := Text{brief: true, limit: utf8.UTFMax * (diag.MaxQuoted + 1)}
+	t := Text{limit: utf8.UTFMax * (diag.MaxQuoted + 1)}
 	format(&t)
 	return diag.Clip(string(t.Buf))
 }

@@ -59,9 +59,7 @@ func (s *Stream) Next() ([]byte, error) {
 		text, marked = bytes.CutPrefix(text, []byte(bom))
 		s.started = !marked
 	}
-	if s.afterCR || bytes.IndexByte(text, '\r') >= 0 {
-		text, s.afterCR = normalize(text, s.afterCR)
-	}
+	text, s.afterCR = normalize(text, s.afterCR)
 	if s.early && len(text) > 0 {
 		text, s.early = text[1:], false
 	}
