@@ -153,20 +153,24 @@ func shorten(s string, limit int) string {
 	return string([]rune(s)[:max(limit-1, 0)]) + "…"
 }
 
-// timeLabel names the t of a frame, with as many decimals as any frame needs.
-func (j *job) timeLabel(f *frame) string {
-	const most = 4
-	decimals := 0
-	for _, other := range evenly(j.frames, 1000) {
-		_, fraction, _ := strings.Cut(strconv.FormatFloat(other.T, 'f', -1, 64), ".")
-		if decimals = max(decimals, len(fraction)); math.Abs(other.T) >= 1e9 {
-			decimals = math.MaxInt
+// timeDecimals returns as many decimals as the t of any frame needs.
+func timeDecimals(frames []*frame) (decimals int) {
+	for _, f := range evenly(frames, 1000) {
+		_, fraction, _ := strings.Cut(strconv.FormatFloat(f.T, 'f', -1, 64), ".")
+		if decimals = max(decimals, len(fraction)); math.Abs(f.T) >= 1e9 {
+			return math.MaxInt
 		}
 	}
-	if decimals > most {
+	return decimals
+}
+
+// timeLabel names the t of a frame.
+func (j *job) timeLabel(f *frame) string {
+	const most = 4
+	if j.decimals > most {
 		return "t = " + strconv.FormatFloat(f.T, 'g', 6, 64)
 	}
-	return "t = " + strconv.FormatFloat(f.T+0, 'f', decimals, 64)
+	return "t = " + strconv.FormatFloat(f.T+0, 'f', j.decimals, 64)
 }
 
 func (p *picture) timeWidth() float64 {
@@ -230,7 +234,7 @@ func (p *picture) legend(c canvas) {
 // animate encodes the frames. Unless they were chosen by Options.T, it drops
 // points and then frames until the result is small.
 func (p *picture) animate(encode func(out *buffer, frames []*frame)) []byte {
-	const small, allPoints = 3_900_000, 280_000
+	const small = 3_900_000
 	frames := p.frames
 	for {
 		thin := make([]*frame, len(frames))

@@ -76,12 +76,13 @@ const (
 // A job is one call of a Format. Its methods panic with a *foil.Error.
 type job struct {
 	Options
-	budget budget.Budget
-	graph  *plot.Graph
-	frames []*frame
-	moves  bool // the curves are not all alike
-	empty  bool // the frames have no point to draw
-	probes int  // calls of Point so far
+	budget   budget.Budget
+	graph    *plot.Graph
+	frames   []*frame
+	moves    bool // the curves are not all alike
+	empty    bool // the frames have no point to draw
+	probes   int  // calls of Point so far
+	decimals int  // in a label of t
 }
 
 // A frame is one curve, and where its line must break.
@@ -193,9 +194,12 @@ func (j *job) chooseStill() {
 	j.choose(curves)
 }
 
+// allPoints is about how many points a default animation has in all its frames.
+const allPoints = 280_000
+
 // chooseAnimation picks the frames of an animation.
 func (j *job) chooseAnimation() {
-	const maxFrames, minFrames, allPoints = 400, 24, 280_000
+	const maxFrames, minFrames = 400, 24
 	curves := j.chosen()
 	if all := j.graph.Curves; len(curves) == 0 && len(all) > 0 {
 		curves = evenly(all, min(maxFrames, max(minFrames, allPoints/max(1, all[0].Len()))))
@@ -219,6 +223,7 @@ func (j *job) choose(curves []plot.Curve) {
 	for _, c := range curves {
 		j.frames = append(j.frames, j.analyze(c))
 	}
+	j.decimals = timeDecimals(j.frames)
 }
 
 func (j *job) hasPoint(c plot.Curve) bool {
