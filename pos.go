@@ -19,11 +19,6 @@ type Pos struct {
 // IsValid reports whether p is a place in a script.
 func (p Pos) IsValid() bool { return p.Line > 0 }
 
-// Before reports whether p comes earlier than q, taking both to be in one script.
-func (p Pos) Before(q Pos) bool {
-	return p.Line < q.Line || p.Line == q.Line && p.Col < q.Col
-}
-
 // String returns "file:line:col", without the file if p has no source, and
 // "-" for the zero Pos.
 func (p Pos) String() string {

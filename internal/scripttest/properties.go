@@ -15,6 +15,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/lang"
+	"example.com/foil/internal/source"
 )
 
 // A Seed is a conformance case.
@@ -89,7 +90,7 @@ func RoundTrip(t testing.TB, src string, parse func(string) (foil.Node, error)) 
 	}
 	var last foil.Pos
 	foil.Walk(tree, func(n foil.Node) bool {
-		if !n.Pos().IsValid() || n.Pos().Before(last) {
+		if !n.Pos().IsValid() || source.Before(n.Pos(), last) {
 			t.Fatalf("%T at %v comes after a node at %v in %q", n, n.Pos(), last, src)
 		}
 		last = n.Pos()

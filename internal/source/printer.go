@@ -51,8 +51,11 @@ func (p *Printer) CommentsBefore(pos foil.Pos) {
 }
 
 func (p *Printer) hasCommentBefore(pos foil.Pos) bool {
-	return len(p.Comments) > 0 && p.Comments[0].At.Before(pos)
+	return len(p.Comments) > 0 && Before(p.Comments[0].At, pos)
 }
+
+// Before reports whether p comes earlier than q, taking both to be in one script.
+func Before(p, q foil.Pos) bool { return p.Line < q.Line || p.Line == q.Line && p.Col < q.Col }
 
 // Finish writes the remaining comments and returns the whole script.
 func (p *Printer) Finish() string {
