@@ -12,13 +12,7 @@ import (
 
 func roundTrip(t *testing.T, src string) {
 	t.Helper()
-	RoundTrip(t, src, func(src string) (foil.Node, error) {
-		p, err := plot.Parse(src)
-		if err != nil {
-			return nil, err
-		}
-		return p.Syntax(), nil
-	})
+	RoundTrip(t, src, Trees(plot.Parse))
 }
 
 // agree compares the columns with the plain path, which a traced run takes,
@@ -106,19 +100,13 @@ func TestGeneratedPrograms(t *testing.T) {
 	})
 }
 
-func addSeeds(f *testing.F) {
-	for _, seed := range Seeds(f, "..", "plot") {
-		f.Add(seed.Source)
-	}
-}
-
 func FuzzParse(f *testing.F) {
-	addSeeds(f)
+	AddSeeds(f, "..", "plot")
 	f.Fuzz(roundTrip)
 }
 
 func FuzzEval(f *testing.F) {
-	addSeeds(f)
+	AddSeeds(f, "..", "plot")
 	f.Fuzz(func(t *testing.T, src string) {
 		agree(t, src, plot.Range{})
 		if _, rest, ok := strings.Cut(src, "\n"); ok && !strings.Contains(rest, "start") && !strings.Contains(rest, "stop") && !strings.Contains(rest, "step") {

@@ -63,9 +63,7 @@ func TestNestingLimit(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, seed := range Seeds(f, "..", "trefoil") {
-		f.Add(seed.Source)
-	}
+	AddSeeds(f, "..", "trefoil")
 	f.Fuzz(func(t *testing.T, src string) {
 		trees, err := sexpr.Parse(src)
 		if WellFormed(t, err); strings.Contains(src, "\x00") {

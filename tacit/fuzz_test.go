@@ -12,13 +12,7 @@ import (
 
 func roundTrip(t *testing.T, src string) {
 	t.Helper()
-	RoundTrip(t, src, func(src string) (foil.Node, error) {
-		p, err := tacit.Parse(src)
-		if err != nil {
-			return nil, err
-		}
-		return p.Syntax(), nil
-	})
+	RoundTrip(t, src, Trees(tacit.Parse))
 }
 
 // agree compares the fast loop with the plain path, which a traced run takes,
@@ -92,18 +86,12 @@ func TestGeneratedKernels(t *testing.T) {
 	})
 }
 
-func addSeeds(f *testing.F) {
-	for _, seed := range Seeds(f, "..", "tacit") {
-		f.Add(seed.Source)
-	}
-}
-
 func FuzzParse(f *testing.F) {
-	addSeeds(f)
+	AddSeeds(f, "..", "tacit")
 	f.Fuzz(roundTrip)
 }
 
 func FuzzEval(f *testing.F) {
-	addSeeds(f)
+	AddSeeds(f, "..", "tacit")
 	f.Fuzz(func(t *testing.T, src string) { agree(t, src) })
 }

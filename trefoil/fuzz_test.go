@@ -18,13 +18,7 @@ func dialect(extended bool) trefoil.Dialect {
 
 func roundTrip(t *testing.T, src string, extended bool) {
 	t.Helper()
-	RoundTrip(t, src, func(src string) (foil.Node, error) {
-		p, err := dialect(extended).Parse(src)
-		if err != nil {
-			return nil, err
-		}
-		return p.Syntax(), nil
-	})
+	RoundTrip(t, src, Trees(dialect(extended).Parse))
 }
 
 // agree compares the tuned code with the traced code and with the reference.

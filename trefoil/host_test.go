@@ -215,3 +215,8 @@ func TestCallsDoNotAllocate(t *testing.T) {
 	fib := Must(run(t, in, "(define (fib k) (if (< k 2) k (+ (fib (- k 1)) (fib (- k 2))))) fib")).Value
 	Equal(t, "allocations", testing.AllocsPerRun(10, func() { Must(in.Call(t.Context(), fib, trefoil.Int(12))) }), 0)
 }
+
+func TestParseFileIsV2(t *testing.T) {
+	_, err := trefoil.ParseFile("lib.trefoil", []byte("(lambda () 1)"))
+	WantError(t, err, foil.ErrSyntax, "1:2", "lib.trefoil:1:2")
+}

@@ -16,13 +16,7 @@ import (
 
 func roundTrip(t *testing.T, src string) {
 	t.Helper()
-	RoundTrip(t, src, func(src string) (foil.Node, error) {
-		p, err := trout.Parse(src)
-		if err != nil {
-			return nil, err
-		}
-		return p.Syntax(), nil
-	})
+	RoundTrip(t, src, Trees(trout.Parse))
 }
 
 func text(frames []trout.Frame) string {
@@ -133,17 +127,13 @@ func TestGeneratedPrograms(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, seed := range Seeds(f, "..", "trout") {
-		f.Add(seed.Source)
-	}
+	AddSeeds(f, "..", "trout")
 	f.Add("--0")
 	f.Fuzz(roundTrip)
 }
 
 func FuzzEval(f *testing.F) {
-	for _, seed := range Seeds(f, "..", "trout") {
-		f.Add(seed.Source)
-	}
+	AddSeeds(f, "..", "trout")
 	f.Fuzz(func(t *testing.T, src string) { agree(t, src) })
 }
 

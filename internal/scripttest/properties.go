@@ -38,6 +38,25 @@ func Seeds(t testing.TB, root, language string) (seeds []Seed) {
 	return seeds
 }
 
+// AddSeeds gives f the scripts that Seeds returns.
+func AddSeeds(f *testing.F, root, language string) {
+	f.Helper()
+	for _, seed := range Seeds(f, root, language) {
+		f.Add(seed.Source)
+	}
+}
+
+// Trees turns a language's Parse into the function that RoundTrip takes.
+func Trees[P interface{ Syntax() N }, N foil.Node](parse func(string) (P, error)) func(string) (foil.Node, error) {
+	return func(src string) (foil.Node, error) {
+		p, err := parse(src)
+		if err != nil {
+			return nil, err
+		}
+		return p.Syntax(), nil
+	}
+}
+
 // Errors returns the script errors in err.
 func Errors(err error) []*foil.Error {
 	if list, ok := errors.AsType[foil.ErrorList](err); ok {

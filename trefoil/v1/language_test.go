@@ -96,33 +96,21 @@ func agree(t *testing.T, src string) bool {
 	return true
 }
 
-func parse(src string) (foil.Node, error) {
-	p, err := trefoilv1.Parse(src)
-	if err != nil {
-		return nil, err
-	}
-	return p.Syntax(), nil
-}
-
 func TestGeneratedPrograms(t *testing.T) {
 	words := strings.Fields("0 1 -1 +7 3037000500 -4294967296 9223372036854775807 -9223372036854775808 + - * * . ;note")
 	Generate(t, 2000, func(d Dice) bool {
 		src := "2 3 " + d.Several(0, 12, d.Pick(" ", "\n"), func() string { return d.Pick(words...) })
-		RoundTrip(t, src, parse)
+		RoundTrip(t, src, Trees(trefoilv1.Parse))
 		return agree(t, src)
 	})
 }
 
 func FuzzParse(f *testing.F) {
-	for _, seed := range Seeds(f, "../..", "trefoil1") {
-		f.Add(seed.Source)
-	}
-	f.Fuzz(func(t *testing.T, src string) { RoundTrip(t, src, parse) })
+	AddSeeds(f, "../..", "trefoil1")
+	f.Fuzz(func(t *testing.T, src string) { RoundTrip(t, src, Trees(trefoilv1.Parse)) })
 }
 
 func FuzzEval(f *testing.F) {
-	for _, seed := range Seeds(f, "../..", "trefoil1") {
-		f.Add(seed.Source)
-	}
+	AddSeeds(f, "../..", "trefoil1")
 	f.Fuzz(func(t *testing.T, src string) { agree(t, src) })
 }
