@@ -14,7 +14,7 @@ package main
 import (
 	"os"
 
-	"example.com/foil/internal/cli"
+	"example.com/foil/cmd/internal/cli"
 )
 
 func main() { os.Exit(cli.Main(os.Args[1:])) }

@@ -10,7 +10,7 @@ package main
 import (
 	"os"
 
-	"example.com/foil/internal/cli"
+	"example.com/foil/cmd/internal/cli"
 )
 
 func main() { os.Exit(cli.Main(append([]string{"run", "--lang", "trout"}, os.Args[1:]...))) }

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"example.com/foil"
-	"example.com/foil/internal/console"
+	"example.com/foil/cmd/internal/console"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trout"
 )

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/foil/internal/console"
+	"example.com/foil/cmd/internal/console"
 	"example.com/foil/internal/lang"
 	"example.com/foil/internal/scripttest"
 	"example.com/foil/plot"

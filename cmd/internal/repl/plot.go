@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"example.com/foil"
-	"example.com/foil/internal/console"
+	"example.com/foil/cmd/internal/console"
 	"example.com/foil/internal/plotcsv"
 	"example.com/foil/plot"
 	"example.com/foil/plot/render"

@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"example.com/foil"
-	"example.com/foil/internal/console"
+	"example.com/foil/cmd/internal/console"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/lang"
 	"example.com/foil/internal/source"

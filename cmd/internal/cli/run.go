@@ -6,9 +6,9 @@ import (
 	"io"
 
 	"example.com/foil"
+	"example.com/foil/cmd/internal/repl"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/lang"
-	"example.com/foil/internal/repl"
 )
 
 func setupRun(inv *invocation) func(context.Context, []string) error {

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/foil/internal/cli"
+	"example.com/foil/cmd/internal/cli"
 	. "example.com/foil/internal/scripttest"
 )
 

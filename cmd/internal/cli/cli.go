@@ -14,8 +14,8 @@ import (
 	"syscall"
 
 	"example.com/foil"
+	"example.com/foil/cmd/internal/console"
 	"example.com/foil/internal/budget"
-	"example.com/foil/internal/console"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/lang"
 )

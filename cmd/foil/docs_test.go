@@ -1,4 +1,4 @@
-package foil_test
+package main
 
 import (
 	"os"
@@ -9,11 +9,13 @@ import (
 	"testing"
 
 	"example.com/foil"
-	"example.com/foil/internal/cli"
-	"example.com/foil/internal/console"
+	"example.com/foil/cmd/internal/cli"
+	"example.com/foil/cmd/internal/console"
 	"example.com/foil/internal/lang"
 	. "example.com/foil/internal/scripttest"
 )
+
+const root = "../.."
 
 func pages() []string { return append(Must(filepath.Glob("docs/*.md")), "README.md") }
 
@@ -22,6 +24,7 @@ func pages() []string { return append(Must(filepath.Glob("docs/*.md")), "README.
 // A "console" block has foil commands after "$ ", each followed by its output.
 // Only "sh" and "text" blocks are not run.
 func TestDocs(t *testing.T) {
+	t.Chdir(root)
 	fence := regexp.MustCompile("(?ms)^```(\\S*)\n(.*?)^```$")
 	for _, page := range pages() {
 		for blocks := fence.FindAllStringSubmatch(string(Must(os.ReadFile(page))), -1); len(blocks) > 0; {
@@ -90,6 +93,7 @@ func runGo(t *testing.T, code string) string {
 }
 
 func TestLinksInDocs(t *testing.T) {
+	t.Chdir(root)
 	for _, page := range pages() {
 		for _, link := range regexp.MustCompile(`\]\(([\w./-]+\.\w+|[\w./-]+/)(?:#[\w-]+)?\)`).FindAllStringSubmatch(string(Must(os.ReadFile(page))), -1) {
 			if _, err := os.Stat(filepath.Join(filepath.Dir(page), link[1])); err != nil {
@@ -100,6 +104,7 @@ func TestLinksInDocs(t *testing.T) {
 }
 
 func TestExamplePlotsHaveGraphs(t *testing.T) {
+	t.Chdir(root)
 	for _, path := range Must(filepath.Glob("examples/plots/*.plot")) {
 		var out strings.Builder
 		if status := cli.Run(t.Context(), console.Console{Out: &out, Err: &out}, []string{"plot", path}); status != 0 || strings.Contains(out.String(), "no defined") {

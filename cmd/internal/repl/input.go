@@ -9,8 +9,8 @@ import (
 
 	"golang.org/x/term"
 
+	"example.com/foil/cmd/internal/console"
 	"example.com/foil/internal/budget"
-	"example.com/foil/internal/console"
 	"example.com/foil/internal/source"
 )
 

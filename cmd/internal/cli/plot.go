@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/foil/internal/console"
+	"example.com/foil/cmd/internal/console"
 	"example.com/foil/plot"
 	"example.com/foil/plot/render"
 )

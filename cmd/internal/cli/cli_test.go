@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/foil/internal/cli"
-	"example.com/foil/internal/console"
+	"example.com/foil/cmd/internal/cli"
+	"example.com/foil/cmd/internal/console"
 	. "example.com/foil/internal/scripttest"
 )
 
