@@ -2,7 +2,7 @@
 // and prints Markdown tables. It is a module of its own, so that the peers stay
 // out of foil's go.mod. From the root of the repository:
 //
-//	go run -C internal/bench . [-only REGEXP] [-rounds N] [-cpuprofile FILE]
+//	go run -C tools ./bench [-only REGEXP] [-rounds N] [-cpuprofile FILE]
 package main
 
 import (
@@ -69,7 +69,7 @@ func (b *bench) build(name, dir, pkg string) string {
 	return path
 }
 
-func (b *bench) foilCommand() string { return b.build("foil", "../..", "./cmd/foil") }
+func (b *bench) foilCommand() string { return b.build("foil", "..", "./cmd/foil") }
 
 // A benchmark that cannot run has nothing to report, so errors are fatal.
 func check(err error) {

@@ -1,7 +1,7 @@
 // Apilist prints the exported API of the module, one declaration to a line.
 // From the root of the repository:
 //
-//	go run ./internal/apilist > api.txt
+//	go run -C tools ./apilist > api.txt
 package main
 
 import (
@@ -29,7 +29,7 @@ func main() {
 
 func list() (lines []string, _ error) {
 	cmd := exec.Command("go", "list", "-deps", "-export", "-f", "{{.ImportPath}}\t{{.Name}}\t{{.Export}}", module+"/...")
-	cmd.Stderr = os.Stderr
+	cmd.Dir, cmd.Stderr = "..", os.Stderr
 	out, err := cmd.Output()
 	if err != nil {
 		return nil, err

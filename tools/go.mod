@@ -1,4 +1,4 @@
-module example.com/foil/internal/bench
+module example.com/foil/tools
 
 go 1.26.0
 
@@ -12,4 +12,4 @@ require (
 
 require golang.org/x/sys v0.50.0 // indirect
 
-replace example.com/foil => ../..
+replace example.com/foil => ..

@@ -135,7 +135,7 @@ func (b *bench) memory() {
 func (b *bench) peak(s script, input io.Reader, flags ...string) (status int, seconds, bytes float64) {
 	path := b.dir + "/script"
 	check(os.WriteFile(path, []byte(s.src), 0o600))
-	cmd := exec.Command(b.build("peak", ".", "./peak"), append([]string{b.foilCommand(), "run", "--lang", s.language, path}, flags...)...)
+	cmd := exec.Command(b.build("peak", ".", "./bench/peak"), append([]string{b.foilCommand(), "run", "--lang", s.language, path}, flags...)...)
 	var messages strings.Builder
 	cmd.Stdin, cmd.Stderr = input, &messages
 	start := time.Now()
