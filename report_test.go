@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"example.com/foil"
-	. "example.com/foil/internal/scripttest"
+	. "example.com/foil/internal/conformance/scripttest"
 )
 
 func errorAt(line string, col, length int) *foil.Error {

@@ -11,7 +11,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/foiltest"
-	. "example.com/foil/internal/scripttest"
+	. "example.com/foil/internal/conformance/scripttest"
 )
 
 func write(t *testing.T, dir string, files map[string]string) {

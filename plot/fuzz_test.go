@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"example.com/foil"
-	. "example.com/foil/internal/scripttest"
+	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/plot"
 )
 

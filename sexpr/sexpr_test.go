@@ -8,7 +8,7 @@ import (
 	"testing/iotest"
 
 	"example.com/foil"
-	. "example.com/foil/internal/scripttest"
+	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/sexpr"
 )
 

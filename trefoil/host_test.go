@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"example.com/foil"
-	. "example.com/foil/internal/scripttest"
+	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/trefoil"
 )
 

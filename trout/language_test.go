@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"example.com/foil"
-	. "example.com/foil/internal/scripttest"
+	. "example.com/foil/internal/conformance/scripttest"
 )
 
 // runPermitted gives each case enough input for all that it prints.

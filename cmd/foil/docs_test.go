@@ -11,8 +11,8 @@ import (
 	"example.com/foil"
 	"example.com/foil/cmd/internal/cli"
 	"example.com/foil/cmd/internal/console"
+	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/internal/lang"
-	. "example.com/foil/internal/scripttest"
 )
 
 const root = "../.."

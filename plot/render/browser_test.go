@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	. "example.com/foil/internal/scripttest"
+	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/plot/render"
 )
 

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"example.com/foil"
-	. "example.com/foil/internal/scripttest"
+	. "example.com/foil/internal/conformance/scripttest"
 	trefoilv1 "example.com/foil/trefoil/v1"
 )
 

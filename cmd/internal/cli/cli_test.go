@@ -8,7 +8,7 @@ import (
 
 	"example.com/foil/cmd/internal/cli"
 	"example.com/foil/cmd/internal/console"
-	. "example.com/foil/internal/scripttest"
+	. "example.com/foil/internal/conformance/scripttest"
 )
 
 func inFolder(t *testing.T, files map[string]string) {

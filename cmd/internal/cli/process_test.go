@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"example.com/foil/cmd/internal/cli"
-	. "example.com/foil/internal/scripttest"
+	. "example.com/foil/internal/conformance/scripttest"
 )
 
 // TestMain lets the test binary stand in for the command.

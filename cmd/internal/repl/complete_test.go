@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"example.com/foil/cmd/internal/console"
+	"example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/internal/lang"
-	"example.com/foil/internal/scripttest"
 	"example.com/foil/plot"
 	"example.com/foil/tacit"
 )

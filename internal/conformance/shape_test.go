@@ -1,4 +1,4 @@
-package foil_test
+package conformance
 
 import (
 	"context"
@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"example.com/foil"
-	. "example.com/foil/internal/scripttest"
+	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/plot"
 	"example.com/foil/tacit"
 	"example.com/foil/trefoil"

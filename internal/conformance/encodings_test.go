@@ -1,4 +1,4 @@
-package foil_test
+package conformance
 
 import (
 	"bytes"
@@ -9,8 +9,8 @@ import (
 	"unicode/utf16"
 
 	"example.com/foil"
+	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/internal/lang"
-	. "example.com/foil/internal/scripttest"
 )
 
 func asUTF16(order binary.AppendByteOrder, mark string) func(string) string {
@@ -48,7 +48,7 @@ func TestOrdinaryFiles(t *testing.T) {
 		"no last newline":       func(text string) string { return strings.TrimSuffix(text, "\n") },
 	} {
 		for _, l := range lang.All() {
-			for _, seed := range Seeds(t, ".", l.Name) {
+			for _, seed := range Seeds(t, "../..", l.Name) {
 				if strings.Contains(seed.Source, "3000000") {
 					continue // slow, and no different
 				}

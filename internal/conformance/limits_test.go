@@ -1,4 +1,4 @@
-package foil_test
+package conformance
 
 import (
 	"context"
@@ -13,8 +13,8 @@ import (
 	"time"
 
 	"example.com/foil"
+	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/internal/lang"
-	. "example.com/foil/internal/scripttest"
 )
 
 var times = strings.Repeat

@@ -1,4 +1,4 @@
-package foil_test
+package conformance
 
 import (
 	"testing"
@@ -8,4 +8,4 @@ import (
 
 func TestConformance(t *testing.T) { foiltest.Run(t, "testdata") }
 
-func TestExampleScripts(t *testing.T) { foiltest.Run(t, "examples/scripts") }
+func TestExampleScripts(t *testing.T) { foiltest.Run(t, "../../examples/scripts") }

@@ -21,10 +21,10 @@ import (
 // A Seed is a conformance case.
 type Seed struct{ Source, Input string }
 
-// Seeds returns the cases of a language from the testdata folder under root.
+// Seeds returns the cases of a language. The root is that of the repository.
 func Seeds(t testing.TB, root, language string) (seeds []Seed) {
 	t.Helper()
-	archive, err := txtar.ParseFile(filepath.Join(root, "testdata", language+".txtar"))
+	archive, err := txtar.ParseFile(filepath.Join(root, "internal", "conformance", "testdata", language+".txtar"))
 	if err != nil {
 		t.Fatal(err)
 	}
