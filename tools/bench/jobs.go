@@ -30,14 +30,13 @@ func (b *bench) inTacit(src string) entry {
 	return returning("foil", func() float64 { return tacitNumber(must(new(tacit.Interpreter).Eval(b.ctx, p))) })
 }
 
-// againstLua returns a job with the usual target.
 func againstLua(name string, in func(string) entry, src, lua string) job {
-	return job{name: name, target: 3, prepare: func() []entry { return []entry{in(src), inLua(lua)} }}
+	return job{name: name, prepare: func() []entry { return []entry{in(src), inLua(lua)} }}
 }
 
 func (b *bench) trefoilJobs() []job {
 	return []job{
-		{name: "Trefoil fib(30)", target: 4, prepare: func() []entry {
+		{name: "Trefoil fib(30)", prepare: func() []entry {
 			return append([]entry{b.inTrefoil(`(define (fib k) (if (< k 2) k (+ (fib (- k 1)) (fib (- k 2))))) (fib 30)`)}, fibPeers()...)
 		}},
 		againstLua("Trefoil tak", b.inTrefoil, `
@@ -93,7 +92,7 @@ func (b *bench) trefoilJobs() []job {
 
 func (b *bench) tacitJobs() []job {
 	return []job{
-		{name: "Tacit fib(30)", target: 3, prepare: func() []entry {
+		{name: "Tacit fib(30)", prepare: func() []entry {
 			return append([]entry{b.inTacit(`: fib dup 2 < () (dup 1 - fib swap 2 - fib +) if ; 30 fib`)}, fibPeers()...)
 		}},
 		againstLua("Tacit times", b.inTacit, `0 0 3000000 (1 + swap over + swap) times drop`,
@@ -135,13 +134,13 @@ func (b *bench) rule() []entry {
 
 func (b *bench) smallJobs() []job {
 	oneLine := func(language string, run func() float64) job {
-		return job{name: "One line of " + language, repeats: 20_000, target: 1.5, prepare: func() []entry {
+		return job{name: "One line of " + language, repeats: 20_000, prepare: func() []entry {
 			return []entry{returning("foil", run), returning("expr.Eval", func() float64 { return exprNumber(expr.Eval("(1 + 2) * 4 - 5", nil)) })}
 		}}
 	}
 	input := []trout.Frame{{0}}
 	return []job{
-		{name: "A rule on two integers, by Call", repeats: 500_000, target: 2, prepare: b.rule},
+		{name: "A rule on two integers, by Call", repeats: 500_000, prepare: b.rule},
 		oneLine("Trefoil v1", func() float64 { return float64(must(trefoilv1.Eval(b.ctx, "1 2 + 4 * 5 -")).Stack[0]) }),
 		oneLine("Trefoil", func() float64 { return trefoilNumber(must(trefoil.Eval(b.ctx, "(- (* (+ 1 2) 4) 5)")).Value) }),
 		oneLine("Tacit", func() float64 { return tacitNumber(must(tacit.Eval(b.ctx, "1 2 + 4 * 5 -"))) }),

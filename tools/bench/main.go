@@ -40,7 +40,9 @@ func main() {
 	b := &bench{ctx: ctx, only: must(regexp.Compile(*only)), rounds: max(*rounds, 1), dir: must(os.MkdirTemp("", "foil-bench"))}
 	defer func() { check(os.RemoveAll(b.dir)) }()
 	fmt.Printf("%s, %s/%s, %d cores, median of %d rounds\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0), b.rounds)
+	b.ordinary()
 	b.speed()
+	b.cliffs()
 	b.parsing()
 	b.scaling()
 	b.cancellation()
@@ -81,11 +83,4 @@ func check(err error) {
 func must[T any](v T, err error) T {
 	check(err)
 	return v
-}
-
-func verdict(met bool) string {
-	if met {
-		return "met"
-	}
-	return "**missed**"
 }

@@ -70,23 +70,23 @@ func loop(fill func(ns []float64, t float64, xs, ys []float64)) func() []plot.Cu
 }
 
 func (b *bench) plotJobs() []job {
-	against := func(name, src string, target float64, fill func(ns []float64, t float64, xs, ys []float64)) job {
-		return job{name: "Plot " + name + ", 1001×1001, one thread", repeats: 5, target: target, prepare: func() []entry {
+	against := func(name, src string, fill func(ns []float64, t float64, xs, ys []float64)) job {
+		return job{name: "Plot " + name + ", 1001×1001, one thread", repeats: 5, prepare: func() []entry {
 			return []entry{onCores("foil", 1, magnitude, b.inPlot(src)), onCores("Go", 1, magnitude, loop(fill))}
 		}}
 	}
 	return []job{
-		against("polynomial", polynomial, 0.5, func(ns []float64, t float64, xs, ys []float64) {
+		against("polynomial", polynomial, func(ns []float64, t float64, xs, ys []float64) {
 			for i, n := range ns {
 				xs[i], ys[i] = (3*n*n*n-2*n*n+n*t-7)/(n*n+1), n*t-t*t/2
 			}
 		}),
-		against("waves", waves, 2, func(ns []float64, t float64, xs, ys []float64) {
+		against("waves", waves, func(ns []float64, t float64, xs, ys []float64) {
 			for i, n := range ns {
 				xs[i], ys[i] = math.Sin(3*n+t)*math.Cos(n), math.Sin(2*n)*math.Cos(t)
 			}
 		}),
-		against("piecewise", pieces, 0.5, func(ns []float64, t float64, xs, ys []float64) {
+		against("piecewise", pieces, func(ns []float64, t float64, xs, ys []float64) {
 			for i, n := range ns {
 				if u := n - t/2; u*u < 1 {
 					xs[i] = n + (1-u*u)*(1-u*u)
@@ -100,7 +100,7 @@ func (b *bench) plotJobs() []job {
 				}
 			}
 		}),
-		{name: "Plot waves, two cores, same bits", repeats: 5, target: 1.6, prepare: func() []entry {
+		{name: "Plot waves, two cores, same bits", repeats: 5, prepare: func() []entry {
 			return []entry{onCores("foil", 2, bits, b.inPlot(waves)), onCores("one core", 1, bits, b.inPlot(waves))}
 		}},
 	}

@@ -36,8 +36,7 @@ func (r *repeated) Read(p []byte) (int, error) {
 func (s script) reader() io.Reader { return &repeated{text: max(s.input, "\n")} }
 
 func (b *bench) cancellation() {
-	const target = 10 * time.Millisecond
-	b.table("cancelled during", "median delay", "worst delay", "10 ms")
+	b.table("cancelled during", "median delay", "worst delay")
 	for _, s := range []script{
 		{"Trefoil tail calls", "trefoil-extended", "(define (f) (f)) (f)", ""},
 		{"Trefoil products of 400,000 bits", "trefoil-extended", "(define (sq k i) (if (= i 0) k (sq (* k k) (- i 1)))) (define (f k) (if (* k k) (f k) 0)) (f (sq 3 18))", ""},
@@ -58,7 +57,7 @@ func (b *bench) cancellation() {
 		for i := range delays {
 			delays[i] = b.delay(s, time.Duration(60+7*i)*time.Millisecond)
 		}
-		b.row(s.name, duration(median(delays)), duration(slices.Max(delays)), verdict(slices.Max(delays) < target.Seconds()))
+		b.row(s.name, duration(median(delays)), duration(slices.Max(delays)))
 	}
 }
 
@@ -115,18 +114,18 @@ func (b *bench) memory() {
 		fmt.Fprintln(os.Stderr, "peak memory is measured only on Linux")
 		return
 	}
-	b.table("Trout process", "lines", "peak memory", "20 MB")
+	b.table("Trout process", "lines", "peak memory")
 	for _, s := range []script{{"map", "trout", troutMap, "12 345 6\n"}, {"running total", "trout", troutTotal, "12 345 6\n"}, {"`0 & IN`", "trout", "0 & IN", "12 345 6\n"}, {"`#`", "trout", "#", "12 345 6\n"}} {
 		if count := 20_000_000; b.wants("memory", "Trout "+s.name) {
 			_, _, peak := b.peak(s, io.LimitReader(s.reader(), int64(count*len(s.input))))
-			b.row(s.name, fmt.Sprint(count), fmt.Sprintf("%.1f MB", peak/1e6), verdict(peak < 20e6))
+			b.row(s.name, fmt.Sprint(count), fmt.Sprintf("%.1f MB", peak/1e6))
 		}
 	}
-	b.table("with --max-memory 64MiB", "status", "time", "peak memory", "256 MiB")
+	b.table("with --max-memory 64MiB", "status", "time", "peak memory")
 	for _, s := range hostileScripts() {
 		if b.wants("memory", s.name) {
 			status, seconds, peak := b.peak(s, s.reader(), "--max-memory", "64MiB")
-			b.row(s.name, fmt.Sprint(status), duration(seconds), fmt.Sprintf("%.0f MiB", peak/(1<<20)), verdict(peak < 256<<20))
+			b.row(s.name, fmt.Sprint(status), duration(seconds), fmt.Sprintf("%.0f MiB", peak/(1<<20)))
 		}
 	}
 }

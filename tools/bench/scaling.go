@@ -99,6 +99,11 @@ func (b *bench) growths() []growth {
 			return func() { must(trout.Eval(b.ctx, src, nil)) }
 		}}
 	}
+	tacitLoop := func(start, body string) growth {
+		return growth{"Tacit `" + body + "`", 1_000_000, func(size int) func() {
+			return b.inTacit(fmt.Sprintf("%s %d (%s) times length", start, size, body)).run
+		}}
+	}
 	script := func(line string, eval func(string) error) func(int) func() {
 		return func(size int) func() {
 			src := numbered(line, size)
@@ -107,6 +112,11 @@ func (b *bench) growths() []growth {
 	}
 	return []growth{
 		troutLoop("s = s & i"), troutLoop("s = i & s"), troutLoop("s = s, i"), troutLoop("s = i, s, i"),
+		{"Trout `s = s & [0]`, then `t = s & 0`", 100_000, func(size int) func() {
+			p, input := must(trout.Parse("s = 0\nIN {\ns = s & [0]\nt = s & 0\n}")), lines(size)
+			return func() { check(new(trout.Interpreter).Run(b.ctx, p, bytes.NewReader(input), io.Discard)) }
+		}},
+		tacitLoop("[]", "[1] concat"), tacitLoop("[]", "[1] swap concat"), tacitLoop(`""`, `"é" concat`), tacitLoop(`""`, `"x" swap concat`),
 		{"Trout input lines", 1_000_000, func(size int) func() {
 			p, input := must(trout.Parse(troutTotal)), lines(size)
 			return func() { check(new(trout.Interpreter).Run(b.ctx, p, bytes.NewReader(input), io.Discard)) }

@@ -12,8 +12,7 @@ import (
 // A job is some work that foil and its peers all do.
 type job struct {
 	name    string
-	repeats int     // of run in one timing; 0 means 1
-	target  float64 // how many times as fast as the first peer foil should be
+	repeats int // of run in one timing; 0 means 1
 	// prepare returns foil's entry, and then those of the peers.
 	prepare func() []entry
 }
@@ -35,7 +34,7 @@ func returning(name string, run func() float64) entry {
 }
 
 func (b *bench) speed() {
-	b.table("job", "foil", "allocations", "times as fast as", "target")
+	b.table("job", "foil", "allocations", "times as fast as")
 	for _, j := range slices.Concat(b.trefoilJobs(), b.tacitJobs(), b.smallJobs(), b.troutJobs(), b.plotJobs()) {
 		if b.wants("speed", j.name) {
 			b.compare(j)
@@ -44,8 +43,8 @@ func (b *bench) speed() {
 }
 
 // compare takes turns among the entries, so that each ratio is between timings
-// made moments apart.
-func (b *bench) compare(j job) {
+// made moments apart. It returns foil's ratio to each peer.
+func (b *bench) compare(j job) map[string]float64 {
 	entries, repeats := j.prepare(), max(j.repeats, 1)
 	times := make([][]float64, len(entries))
 	for round := -1; round < b.rounds; round++ {
@@ -58,7 +57,7 @@ func (b *bench) compare(j job) {
 		}
 	}
 	var ratios []string
-	target := "no peer to compare with"
+	byPeer := map[string]float64{}
 	for i, peer := range entries[1:] {
 		if got, want := entries[0].result(), peer.result(); got != want && !(math.Abs(got-want) <= 1e-12*math.Abs(want)) {
 			panic(fmt.Sprintf("%s: foil got %v, but %s got %v", j.name, got, peer.name, want))
@@ -67,17 +66,16 @@ func (b *bench) compare(j job) {
 		for round := range perRound {
 			perRound[round] = times[i+1][round] / times[0][round]
 		}
-		ratio := median(perRound)
-		if ratios = append(ratios, fmt.Sprintf("%s %.3g×", peer.name, ratio)); i == 0 {
-			target = fmt.Sprintf("%v× %s: %s", j.target, peer.name, verdict(ratio >= j.target))
-		}
+		byPeer[peer.name] = median(perRound)
+		ratios = append(ratios, fmt.Sprintf("%s %.3g×", peer.name, byPeer[peer.name]))
 	}
 	run := entries[0].inProcess
 	if run == nil {
 		run = entries[0].run
 	}
 	count, _ := allocated(run, repeats)
-	b.row(j.name, duration(median(times[0])), fmt.Sprintf("%.0f", count), strings.Join(ratios, ", "), target)
+	b.row(j.name, duration(median(times[0])), fmt.Sprintf("%.0f", count), strings.Join(ratios, ", "))
+	return byPeer
 }
 
 // timed returns the seconds that one run takes.

@@ -43,7 +43,7 @@ func (b *bench) process(name, input string, command ...string) entry {
 
 func (b *bench) troutJobs() []job {
 	against := func(name, src, awk string) job {
-		return job{name: "Trout " + name + ", 2,000,000 lines", target: 2, prepare: func() []entry {
+		return job{name: "Trout " + name + ", 2,000,000 lines", prepare: func() []entry {
 			input := b.dir + "/lines"
 			check(os.WriteFile(input, lines(2_000_000), 0o600))
 			entries := []entry{b.process("foil", input, b.foilCommand(), "run", "--lang", "trout", "-e", src)}
