@@ -78,10 +78,9 @@ func (in *Interpreter) evaluate(ctx context.Context, n, t float64, barred *funct
 	if !r.inHost {
 		return diag.Busy()
 	}
-	outerN, outerT, outerBarred, outerContext := r.n, r.t, r.barred, r.budget.Nest(ctx)
+	outerN, outerT, outerBarred := r.n, r.t, r.barred
 	r.n, r.t, r.barred, r.inHost = n, t, barred, false
-	err := r.try(func() { f(&r.machine) })
+	err := r.budget.Reenter(ctx, func() *foil.Error { return r.try(func() { f(&r.machine) }) })
 	r.n, r.t, r.barred, r.inHost, r.guard.Callback = outerN, outerT, outerBarred, true, err
-	r.budget.Nest(outerContext)
 	return err
 }

@@ -52,7 +52,8 @@ func (m *machine) runHost(fn *hostFunction, args []float64) (value float64, _ *f
 		return value, err
 	}
 	c := host.Converter[float64]{Builder: language{}, Viewer: language{}, Budget: &m.budget}
-	in, err := c.Arguments(fn.Func, args)
+	defer c.Discard()
+	in, err := c.Arguments(&m.guard, fn.Func, args)
 	if err != nil {
 		return 0, err
 	}

@@ -92,7 +92,7 @@ func (r *Reader) next() (*Node, *foil.Error) {
 				return nil, r.end()
 			}
 			if r.depth++; r.depth == 1 {
-				r.open.Grow(16)
+				r.open.Grow(12)
 			}
 			r.open.Push(r.node())
 			r.open.Push(nil)

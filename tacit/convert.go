@@ -53,7 +53,8 @@ func (m *machine) callHost(ip *instr) *foil.Error {
 		return diag.Underflow(fn.Name, count, m.stack.Len())
 	}
 	c := host.Converter[Value]{Builder: language{}, Viewer: language{}, Budget: &m.budget}
-	in, err := c.Arguments(fn, m.stack.Top(count))
+	defer c.Close()
+	in, err := c.Arguments(&m.guard, fn, m.stack.Top(count))
 	if err == nil {
 		err = m.enter(ip)
 	}

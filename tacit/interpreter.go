@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"example.com/foil"
-	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
 	"example.com/foil/stack"
@@ -152,27 +151,17 @@ func (in *Interpreter) Call(ctx context.Context, block Value, args ...Value) ([]
 }
 
 func (m *machine) callBack(ctx context.Context, block Value, args []Value) (results []Value, _ error) {
-	outer := m.budget.Nest(ctx)
 	m.inHost = false
-	m.callbacks++
 	m.depth++
-	var err *foil.Error
-	defer func() {
-		m.depth--
-		m.callbacks--
-		m.inHost, m.guard.Callback = true, err
-		m.budget.Nest(outer)
-	}()
-	need := m.callbacks * budget.HostStack
-	switch err = m.budget.GrowStack(need); {
-	case err != nil:
-	case m.depth > m.budget.MaxDepth:
-		err = m.budget.TooDeep()
-	case need > m.budget.StackRoom:
-		m.budget.OnNewStack(need, func() { results, err = m.call(block, args) })
-	default:
+	err := m.budget.Reenter(ctx, func() (err *foil.Error) {
+		if m.depth > m.budget.MaxDepth {
+			return m.budget.TooDeep()
+		}
 		results, err = m.call(block, args)
-	}
+		return err
+	})
+	m.depth--
+	m.inHost, m.guard.Callback = true, err
 	return results, diag.Err(err)
 }
 

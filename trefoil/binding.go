@@ -1,101 +1,142 @@
 package trefoil
 
 import (
+	"sync/atomic"
+
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/syntax"
 )
 
+// A binding is a top-level form.
+type binding struct {
+	node     syntax.Binding
+	extended bool
+	// latest is its code from an earlier run, which serves again for the same globals.
+	latest    atomic.Pointer[unit]
+	functions atomic.Pointer[[]Value] // of a struct
+}
+
 // bind runs one top-level binding.
-func (m *machine) bind(b *binding, result *Result) (err *foil.Error) {
-	defer diag.Catch(&err)
-	span := diag.At(b.node.Pos(), "")
-	check := func(err *foil.Error) {
-		if err != nil {
-			m.root.fail(span, err)
-		}
+func (m *machine) bind(b *binding, result *Result) *foil.Error {
+	m.unwind()
+	err := m.execute(b, result)
+	if err != nil {
+		return diag.At(b.node.Pos(), "").Place(err)
 	}
+	return nil
+}
+
+func (m *machine) execute(b *binding, result *Result) *foil.Error {
 	if _, ok := b.node.(syntax.Expr); ok {
-		v := m.evaluate(b, span)
-		check(m.print("", v))
-		result.Value = v
-		return nil
+		v, err := m.show(b, "")
+		if err == nil {
+			result.Value, m.given.last = v, v
+		}
+		return err
 	}
-	check(m.budget.Spend(1))
+	if err := m.budget.Spend(1); err != nil {
+		return err
+	}
 	if bad, ok := b.node.(*syntax.Bad); ok {
 		fresh := *bad.Err
 		return &fresh
 	}
 	if m.trace != nil {
-		m.root.fn = nil
-		m.root.step(b.node, nil, 0)
+		if err := m.step(&traced{node: b.node}); err != nil {
+			return err
+		}
 	}
 	switch n := b.node.(type) {
 	case *syntax.Define:
-		v := m.evaluate(b, span)
-		check(m.print(n.Name.Text, v))
-		m.in.define(n.Name.Text, v)
+		v, err := m.show(b, n.Name.Text)
+		if err == nil {
+			m.in.define(n.Name.Text, v)
+		}
+		return err
 	case *syntax.Function:
-		m.in.define(n.Name.Text, functionValue(m.link(b)))
+		u, err := m.link(b)
+		if err == nil {
+			m.in.define(n.Name.Text, u.self())
+		}
+		return err
 	case *syntax.Struct:
-		const functionSize = 256
-		check(m.budget.AllocItems(int64(len(n.Fields)+2), functionSize+int64(len(n.Name.Text))))
-		for _, fn := range structFunctions(n) {
-			m.in.define(fn.function().code.name, fn)
-		}
-	case *syntax.Test:
-		if v := m.evaluate(b, span); !v.is(tagTrue) {
-			return m.failedTest(n, v)
-		}
+		return m.defineStruct(b, n)
+	}
+	return m.test(b)
+}
+
+// show evaluates the expression in b, and prints its value under name.
+func (m *machine) show(b *binding, name string) (Value, *foil.Error) {
+	v, err := m.evaluate(b)
+	if err != nil {
+		return v, err
+	}
+	m.unwind()
+	m.ip = &printing
+	return v, m.print(name, v)
+}
+
+// printing stands for the running instruction while a binding's value, which is
+// in the first register, is printed. It is never written.
+var printing = instr{site: &site{top: regSize}}
+
+func (m *machine) defineStruct(b *binding, n *syntax.Struct) *foil.Error {
+	const functionSize = 256
+	if err := m.budget.AllocItems(int64(len(n.Fields)+2), functionSize+int64(len(n.Name.Text))); err != nil {
+		return err
+	}
+	if b.functions.Load() == nil {
+		b.functions.CompareAndSwap(nil, new(structFunctions(n)))
+	}
+	for _, fn := range *b.functions.Load() {
+		m.in.define(fn.function().code.name, fn)
 	}
 	return nil
 }
 
-// link gives the code of b the current values of the globals it uses. This is
-// the only time that names are looked up.
-func (m *machine) link(b *binding) *function {
-	code := b.code(tuned)
-	fn, captured := newWithValues[function](len(code.captures))
-	fn.code, fn.captured = code, captured
-	for i, v := range code.captures {
-		value, bound := m.in.Lookup(v.name)
-		if builtin := builtins[v.name].function(); builtin != nil && b.extended {
-			if !bound {
-				value, bound = functionValue(builtin), true
-			} else if code.inlined && inlined(v.name) {
-				fn.code = b.code(plain)
-			}
-		}
-		if !bound {
-			value = tagged(tagUnbound)
-		}
-		captured[i] = value
-	}
-	return fn
-}
-
 // evaluate returns the value of the expression in b.
-func (m *machine) evaluate(b *binding, span diag.Span) Value {
-	f := &m.root
-	f.fn = m.link(b)
-	code := f.fn.code
-	if m.trace != nil {
-		code = code.traced()
+func (m *machine) evaluate(b *binding) (Value, *foil.Error) {
+	u, err := m.link(b)
+	if err != nil {
+		return Value{}, err
 	}
-	err := m.budget.Spend(code.cost)
+	fn, body := &u.fn, &u.code
+	if len(body.captures) > 0 {
+		fn = newFunction(body, len(body.captures))
+		for i, v := range body.captures {
+			fn.captured[i], _ = m.in.Lookup(v.name)
+		}
+	}
+	if m.trace != nil {
+		body, err = body.stepwise(&m.budget)
+	}
 	if err == nil {
-		err = f.widen(code.slots)
+		err = m.budget.Spend(body.cost)
+	}
+	if err == nil {
+		err = m.reserve(body.size.index(), 0)
 	}
 	if err != nil {
-		f.fail(span, err)
+		return Value{}, err
 	}
-	return code.body(f)
+	m.ip, m.stack[0] = body.entry, functionValue(fn)
+	*m.top = call{site: &outermost[0]}
+	if err := m.run(); err != nil {
+		return Value{}, err
+	}
+	return m.stack[0], m.budget.Spend(0)
 }
 
-func (m *machine) failedTest(test *syntax.Test, v Value) *foil.Error {
-	err := diag.At(test.At, "(test").Errorf(foil.ErrTest, "test failed: %s is %s", diag.Clip(test.Expr.String()), v.brief())
+func (m *machine) test(b *binding) *foil.Error {
+	v, err := m.evaluate(b)
+	if err != nil || v.is(tagTrue) {
+		return err
+	}
+	test, _ := b.node.(*syntax.Test)
+	err = diag.At(test.At, "(test").Errorf(foil.ErrTest, "test failed: %s is %s", diag.Clip(test.Expr.String()), v.brief())
 	if equation(test) != nil {
-		err.Msg += "; the left side is " + m.root.vars[0].brief() + " and the right side is " + m.root.vars[1].brief()
+		err.Msg += "; the left side is " + m.stack[1].brief() + " and the right side is " + m.stack[2].brief()
 	} else if !v.is(tagFalse) {
 		err.Msg += ", not true"
 	}

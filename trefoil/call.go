@@ -1,153 +1,179 @@
 package trefoil
 
 import (
-	"example.com/foil/internal/diag"
+	"slices"
+
+	"example.com/foil"
 	"example.com/foil/trefoil/syntax"
 )
 
-// A site is a place where a function is called.
-type site struct {
-	span  diag.Span
-	stack int64 // the Go stack that the call adds, with the expressions around it
-}
-
-// Estimates, in bytes, of the Go stack under one compiled expression,
-// and of the stack and the frame that one call adds.
+// The bounds on inlining.
 const (
-	exprStack = 128
-	callStack = 224
+	maxInlineSize    = 40 // expressions in the function, with those inlined in it
+	maxInlineNesting = 4
+	inlineAllowance  = 4000 // expressions inlined in one binding
 )
 
-// A narrow is a call with one to three arguments, which Go locals can hold.
-type narrow struct {
-	site
-	callee  reader
-	capture int // the index of the callee among the captures, or -1
-	args    [3]reader
-	count   int
-	tail    bool
-}
-
-// call compiles a call. All arguments are evaluated before any is stored in
-// the next frame, because evaluating one may use that frame too.
-func (c *compiler) call(e *syntax.Call, tail bool) expr {
-	if inPlace := c.inline(e); inPlace != nil {
-		return inPlace
-	}
-	n := &narrow{site: site{diag.At(e.At, "("), callStack + c.nesting*exprStack}, capture: -1, count: len(e.Args), tail: tail}
+// call compiles a call, in the best way that what is known of the function allows.
+func (c *compiler) call(e *syntax.Call, d dest) operand {
+	start := c.top
 	var callee operand
-	name, named := e.Func.(*syntax.Name)
-	if named {
-		n.span, callee = spanOf(name), c.variable(name)
-	} else {
-		callee = c.expr(e.Func, false)
+	if name, ok := e.Func.(*syntax.Name); !ok {
+		callee = c.operand(e.Func)
+	} else if c.isSelf(name.Text) {
+		if len(e.Args) == c.unit.code.arity {
+			return c.direct(e, &c.unit.code, d)
+		}
+		callee = c.variable(name, dest{})
+	} else if callee = c.variable(name, dest{}); !callee.constant && callee.reg == start {
+		c.reserve(1)
 	}
-	if n.callee = callee.reader(); callee.captured {
-		n.capture = callee.slot
+	if fn := callee.value.function(); fn != nil && (fn.code.arity == len(e.Args) || fn.code.arity == variadic) {
+		switch _, named := fn.code.source.(*syntax.Function); {
+		case fn.code.entry == nil:
+			return c.native(e, fn.code, d)
+		case c.mayInline(fn.code):
+			return c.inline(e, fn.code, d)
+		case named:
+			return c.direct(e, fn.code, d)
+		}
 	}
-	if n.count == 0 || n.count > len(n.args) {
-		return c.wideCall(e, &n.site, n.callee, tail)
+	in := instr{op: opCallValue, c: c.register(callee), k: Int(int64(len(e.Args)))}
+	in.b, c.calls = c.arguments(e.Args), true
+	if d.kind == toCaller {
+		in.op = opTailValue // which goes on to the return only for a function written in Go
 	}
+	return c.computed(e, start, in, d)
+}
+
+// direct compiles a call of a top-level function, which needs nothing but its code.
+func (c *compiler) direct(e *syntax.Call, callee *code, d dest) operand {
+	c.calls = true
+	if d.kind == toCaller && callee == c.code {
+		c.loop(e)
+		return operand{}
+	}
+	start := c.arguments(e.Args)
+	in := instr{op: opCall, b: start, k: boxed(callee)}
+	if d.kind != toCaller {
+		return c.computed(e, start, in, d)
+	}
+	in.op = opTail
+	c.emitAt(e, in)
+	c.top = start
+	return operand{}
+}
+
+// native compiles a call of a function written in Go.
+func (c *compiler) native(e *syntax.Call, callee *code, d dest) operand {
+	switch callee.op {
+	case opNothing, opRecord:
+	case opDiffer: // not
+		if d.kind != toJump {
+			return c.truth(d, func(d dest) { c.native(e, callee, d) })
+		}
+		return c.expr(e.Args[0], jumpIf(!d.when, d.label))
+	case opField:
+		return c.unary(e, instr{op: opField, c: reg(callee.field) * regSize, k: callee.shape}, e.Args[0], d)
+	default:
+		return c.primitive(e, callee.op, callee.shape, e.Args, d)
+	}
+	start := c.arguments(e.Args)
+	in := instr{op: opNative, b: start, c: reg(len(e.Args)), k: boxed(callee)}
+	if callee.op == opRecord {
+		in.op, in.k = opRecord, callee.shape
+	}
+	c.calls = c.calls || callee.host != nil
+	return c.computed(e, start, in, d)
+}
+
+// mayInline is false in stepwise code, and in a binding's own, which runs only once.
+func (c *compiler) mayInline(callee *code) bool {
+	return callee.leaf && c.plain == nil && c.code.name != "" && (c.inlined != nil || c.inlining < inlineAllowance)
+}
+
+// inline compiles the body of callee in place of the call. It costs the steps that
+// the call would, and shows in backtraces as the call would.
+func (c *compiler) inline(e *syntax.Call, callee *code, d dest) operand {
+	start, source := c.top, callee.source.(*syntax.Function)
+	d = c.settled(d)
+	args := make([]operand, len(e.Args))
 	for i, arg := range e.Args {
-		n.args[i] = c.expr(arg, false).reader()
+		args[i] = c.operand(arg)
 	}
-	switch {
-	case !named || len(c.functions) > 1 || c.lookup(name.Text).slot != self || c.function().arity != n.count:
-		return n.call()
-	case tail:
-		return n.loop()
+	outside, cost, visits := c.scope, c.cost, c.visits
+	c.scope = scope{functions: c.functions, globals: &callee.unit.globals}
+	for i, param := range source.Params {
+		c.declare(param.Text, args[i])
 	}
-	return n.recursion()
+	c.charge(callee.cost)
+	tail := d.kind == toCaller || c.inlined != nil && isTail(e, c.inlined.body)
+	c.inlined = &inlining{name: callee.name, call: e, body: source.Body, tail: tail, outer: c.inlined}
+	o := c.expr(source.Body, d)
+	c.inlined = c.inlined.outer
+	c.code.nesting = max(c.code.nesting, callee.nesting+1)
+	c.scope, c.cost, c.top = outside, cost, start
+	c.inlining += c.visits - visits
+	return o
 }
 
-//go:noinline
-func (n *narrow) call() expr {
-	return func(f *frame) Value {
-		var v, y, z Value
-		if n.capture >= 0 {
-			v = f.fn.captured[n.capture]
+// isTail reports whether call is in tail position in e.
+func isTail(call *syntax.Call, e syntax.Expr) bool {
+	var results []syntax.Expr
+	switch e := e.(type) {
+	case *syntax.Call:
+		return e == call
+	case *syntax.Op:
+		if e.Head.Text == "if" {
+			results = e.Args[1:]
 		}
-		if !v.is(tagFunction) {
-			v = n.callee.read(f)
-		}
-		x := n.args[0].read(f)
-		if n.count > 1 {
-			if y = n.args[1].read(f); n.count > 2 {
-				z = n.args[2].read(f)
+	case *syntax.Let:
+		results = []syntax.Expr{e.Body}
+	case *syntax.Cond:
+		results = e.Results
+	case *syntax.Match:
+		results = e.Results
+	}
+	return slices.ContainsFunc(results, func(result syntax.Expr) bool { return isTail(call, result) })
+}
+
+// loop compiles a function's tail call of itself as a jump. An argument goes
+// straight to its parameter, unless a later argument still reads that.
+func (c *compiler) loop(e *syntax.Call) {
+	start := c.top
+	lastReader := make([]int, len(e.Args))
+	for i, arg := range e.Args {
+		foil.Walk(arg, func(n foil.Node) bool {
+			if name, ok := n.(*syntax.Name); ok {
+				c.mentions(name.Text, func(v *variable) {
+					if param := v.at.reg.index(); param < len(lastReader) {
+						lastReader[param] = i
+					}
+				})
 			}
-		}
-		fn, g := v.function(), f
-		if fn == nil {
-			return f.notFunction(&n.site, v)
-		}
-		if !n.tail || !f.fits(fn.code, n.count) && !f.canBecome(fn.code, n.count) {
-			g = f.callee()
-		}
-		if g.vars[0] = x; n.count > 1 {
-			g.vars[2], g.vars[1] = z, y
-		}
-		if g == f {
-			f.fn, f.site = fn, &n.site
-			return tagged(tagTail)
-		}
-		return g.run(&n.site, fn, n.count)
+			return true
+		})
 	}
-}
-
-// recursion compiles a function's call of itself.
-//
-//go:noinline
-func (n *narrow) recursion() expr {
-	if n.count == 1 {
-		return func(f *frame) Value {
-			x := n.args[0].read(f)
-			g := f.callee()
-			g.vars[0] = x
-			return g.run(&n.site, f.fn, 1)
+	var moves []instr
+	for i, arg := range e.Args {
+		param := reg(i) * regSize
+		name, _ := arg.(*syntax.Name)
+		unchanged := name != nil && c.names[name.Text] != nil && c.names[name.Text].at == inRegister(param)
+		// A trace shows the parameters, so there none changes early.
+		if unchanged || lastReader[i] <= i && c.plain == nil {
+			c.expr(arg, into(param))
+		} else {
+			moves = append(moves, instr{a: param, b: c.arguments(e.Args[i : i+1])})
 		}
 	}
-	return func(f *frame) Value {
-		var z Value
-		x, y := n.args[0].read(f), n.args[1].read(f)
-		if n.count > 2 {
-			z = n.args[2].read(f)
-		}
-		g := f.callee()
-		g.vars[2], g.vars[1], g.vars[0] = z, y, x
-		return g.run(&n.site, f.fn, n.count)
+	var jump instr // which does the last move
+	if last := len(moves) - 1; last >= 0 {
+		jump, moves = moves[last], moves[:last]
 	}
-}
-
-// loop compiles a function's tail call of itself.
-//
-//go:noinline
-func (n *narrow) loop() expr {
-	return func(f *frame) Value {
-		x := n.args[0].read(f)
-		if n.count > 1 {
-			y := n.args[1].read(f)
-			if n.count > 2 {
-				z := n.args[2].read(f)
-				f.vars[2] = z
-			}
-			f.vars[1] = y
-		}
-		f.vars[0] = x
-		return tagged(tagTail)
+	for _, move := range moves {
+		c.move(move.a, inRegister(move.b))
 	}
-}
-
-// wideCall compiles any call, gathering the arguments in the caller's frame.
-func (c *compiler) wideCall(e *syntax.Call, at *site, callee reader, tail bool) expr {
-	defer c.release(c.mark())
-	first := c.reserve(len(e.Args))
-	args := c.readers(e.Args)
-	return func(f *frame) Value {
-		v := callee.read(f)
-		for i := range args {
-			x := args[i].read(f)
-			f.vars[first+i] = x
-		}
-		return f.apply(at, v, f.vars[first:first+len(args)], tail)
-	}
+	jump.op, jump.c = opLoop, -reg(len(c.instrs))
+	c.emitAt(e, jump)
+	c.top = start
 }

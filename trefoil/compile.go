@@ -1,86 +1,43 @@
 package trefoil
 
 import (
+	"math/bits"
+	"unique"
+
 	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/checked"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
 	"example.com/foil/trefoil/syntax"
 )
 
-// Expressions compile to Go closures, which report an error by frame.fail.
-type (
-	expr      func(*frame) Value
-	condition func(*frame) bool
-)
-
-// A code is the compiled body of a function or of a top-level binding.
-type code struct {
-	body  expr
-	arity int   // or variadic
-	slots int   // the size of its frame
-	cost  int64 // the steps charged for a call: the expressions on its longest path
-	name  string
-
-	captures []*variable
-	binding  *binding // nil for a function written in Go
-	index    int      // among the code of binding
-	lambdas  []*code  // of the binding, if this is its own code
-	inlined  bool     // it holds the predefined meaning of some global
-
-	layout *host.Layout // of the struct that it constructs
-}
-
-const variadic = -1
-
-// An operand is a compiled expression. Locals and constants stay recognizable,
-// so that whatever uses one can read it without a call.
-type operand struct {
-	eval     expr // nil for a local or a constant
-	slot     int
-	constant bool
-	value    Value
-	captured bool // eval reads the running function's capture number slot
-}
-
-//go:noinline
-func (o operand) expr() expr {
-	switch slot, value := o.slot, o.value; {
-	case o.eval != nil:
-		return o.eval
-	case o.constant:
-		return func(*frame) Value { return value }
-	default:
-		return func(f *frame) Value { return f.vars[slot] }
-	}
-}
-
-// A compiler compiles one top-level binding.
+// A compiler compiles one top-level binding. It panics with a *foil.Error if the
+// run is cancelled; any other fault becomes an instruction that fails.
 type compiler struct {
+	assembler // of the innermost function
 	scope
-	binding *binding
-	mode    mode
-	top     *code      // of the binding itself
-	cost    int64      // of the innermost function so far
-	nesting int64      // closures that will be on the Go stack, within that function
-	tested  *syntax.Op // the = of a test, which leaves its sides in slots 0 and 1
+	unit     *unit
+	plain    *unit // if unit is the stepwise form of it
+	budget   *budget.Budget
+	visits   int
+	inlining int        // expressions that may still be compiled as part of inlined calls
+	tested   *syntax.Op // the = of a test
 }
 
-// compile returns nil for a binding that has no expression.
-func compile(b *binding, m mode) *code {
-	c := compiler{binding: b, mode: m}
-	switch n := b.node.(type) {
+func (c *compiler) compile() (err *foil.Error) {
+	defer diag.Catch(&err)
+	switch n := c.unit.binding.node.(type) {
 	case *syntax.Function:
-		c.add(&variable{name: n.Name.Text, level: global, slot: self})
-		c.functionBody(n.Name.Text, n.Params, n.Body, true)
+		c.functionBody(&c.unit.code, n.Name.Text, n, n.Params, n.Body)
 	case *syntax.Define:
-		c.functionBody("", nil, n.Value, false)
+		c.functionBody(&c.unit.code, "", n, nil, n.Value)
 	case *syntax.Test:
 		c.tested = equation(n)
-		c.functionBody("", nil, n.Expr, false)
+		c.functionBody(&c.unit.code, "", n, nil, n.Expr)
 	case syntax.Expr:
-		c.functionBody("", nil, n, false)
+		c.functionBody(&c.unit.code, "", n, nil, n)
 	}
-	return c.top
+	return nil
 }
 
 // equation returns the expression of a test if that is an =.
@@ -91,197 +48,325 @@ func equation(test *syntax.Test) *syntax.Op {
 	return nil
 }
 
-func (c *compiler) functionBody(name string, params []*syntax.Name, body syntax.Expr, tail bool) *code {
-	fn := &code{name: name, arity: len(params), binding: c.binding}
-	if c.functions = append(c.functions, fn); c.top == nil {
-		c.top = fn
-	} else {
-		c.top.lambdas = append(c.top.lambdas, fn)
-		fn.index = len(c.top.lambdas)
-	}
-	outside, cost, nesting := c.mark(), c.cost, c.nesting
-	c.slots, c.cost, c.nesting = 0, 0, 0
+// functionBody fills in fn. A lambda and a top-level expression find their own
+// function, with what it captured, in the register after their arguments.
+func (c *compiler) functionBody(fn *code, name string, source foil.Node, params []*syntax.Name, body syntax.Expr) {
+	fn.name, fn.source, fn.arity, fn.unit = name, source, len(params), c.unit
+	outer, outside := c.assembler, c.mark()
+	c.assembler, c.functions = assembler{code: fn}, append(c.functions, fn)
 	for _, param := range params {
-		c.declare(param.Text, c.reserve(1))
+		c.declare(param.Text, inRegister(c.reserve(1)))
 	}
-	fn.body = c.expr(body, tail).expr()
-	fn.cost = c.cost
+	_, named := source.(*syntax.Function)
+	if !named {
+		c.reserve(1)
+	}
+	c.use(c.top)
+	before := c.visits
+	if name == "" { // a binding is no call, so nothing can take its place
+		c.deliver(c.expr(body, dest{}), dest{kind: toCaller})
+	} else {
+		c.expr(body, dest{kind: toCaller})
+	}
+	c.finish()
+	fn.leaf = named && !c.calls && c.visits-before <= maxInlineSize && fn.nesting < maxInlineNesting
 	c.release(outside)
-	c.functions, c.cost, c.nesting = c.functions[:len(c.functions)-1], cost, nesting
-	return fn
+	c.assembler, c.functions = outer, c.functions[:len(c.functions)-1]
 }
 
-// expr compiles e, which tail says is the last thing its function does.
-func (c *compiler) expr(e syntax.Expr, tail bool) operand {
-	levels := int64(1)
-	if c.mode == traced {
-		levels++
-	}
-	c.cost++
-	c.nesting += levels
-	var o operand
-	switch e := e.(type) {
-	case *syntax.Literal:
-		o = literal(e)
-	case *syntax.Name:
-		o = c.variable(e)
-	case *syntax.Op:
-		o = c.op(e, tail)
-	case *syntax.Let:
-		o.eval = c.let(e, tail)
-	case *syntax.Lambda:
-		o.eval = c.lambda(e)
-	case *syntax.Call:
-		o.eval = c.call(e, tail)
-	case *syntax.Cond:
-		o.eval = c.cond(e, tail)
-	case *syntax.Match:
-		o.eval = c.match(e, tail)
-	}
-	c.nesting -= levels
-	if c.mode == traced {
-		return c.traced(e, o.expr())
+// operand compiles e, and keeps its value for an instruction still to come.
+func (c *compiler) operand(e syntax.Expr) operand {
+	o := c.expr(e, dest{})
+	if !o.constant && o.reg == c.top {
+		c.reserve(1)
 	}
 	return o
 }
 
-func literal(e *syntax.Literal) operand {
-	v, err := literalValue(e.Text)
-	if err != nil {
-		return operand{eval: func(f *frame) Value {
-			fresh := *err
-			return f.fail(diag.At(e.At, e.Text), &fresh)
-		}}
+// expr compiles e. It leaves the same registers reserved as it found.
+func (c *compiler) expr(e syntax.Expr, d dest) operand {
+	c.cost++
+	c.visit()
+	c.traced(e)
+	switch e := e.(type) {
+	case *syntax.Literal:
+		k, _ := c.literal(e, e.Text)
+		return c.deliver(constant(k), d)
+	case *syntax.Name:
+		return c.variable(e, d)
+	case *syntax.Op:
+		return c.op(e, d)
+	case *syntax.Let:
+		return c.let(e, d)
+	case *syntax.Lambda:
+		return c.lambda(e, d)
+	case *syntax.Cond:
+		return c.cond(e, d)
+	case *syntax.Match:
+		return c.match(e, d)
 	}
-	return operand{constant: true, value: v}
+	call, _ := e.(*syntax.Call)
+	return c.call(call, d)
 }
 
-func literalValue(text string) (Value, *foil.Error) {
+// visit counts an expression, and now and then looks at the context.
+func (c *compiler) visit() {
+	if c.visits++; c.visits%1024 == 0 {
+		c.heed()
+	}
+}
+
+func (c *compiler) heed() {
+	if err := c.budget.Interrupted(); err != nil {
+		panic(err)
+	}
+}
+
+// literal returns the value that node spells, or emits a failure and reports false.
+func (c *compiler) literal(node foil.Node, text string) (Value, bool) {
 	switch {
 	case text == "nil":
-		return Value{}, nil
+		return Value{}, true
 	case text == "true", text == "false":
-		return Bool(text == "true"), nil
+		return Bool(text == "true"), true
 	case text[0] == '\'':
-		return Symbol(text[1:]), nil
+		return c.intern(text[1:]), true
+	case len(text) > 1000:
+		c.heed()
 	}
-	return parseInteger(text)
+	k, err := parseInteger(text)
+	if err != nil {
+		c.emitAt(node, instr{op: opFail})
+	}
+	return k, err == nil
 }
 
-// condition compiles e for its truth: anything but false holds.
-func (c *compiler) condition(e syntax.Expr) test {
-	if t, ok := c.fusedTest(e); ok {
-		return t
+// intern gives equal texts in one script the same bytes, which makes them quicker to compare.
+func (c *compiler) intern(text string) Value {
+	if len(text) > maxShortText {
+		text = unique.Make(text).Value()
 	}
-	c.nesting++
-	eval := c.expr(e, false).expr()
-	c.nesting--
-	return test{holds: func(f *frame) bool { return !eval(f).is(tagFalse) }}
+	return Symbol(text)
 }
 
-// A branching tracks the costliest of the paths that leave a chain of tests.
-type branching struct{ worst int64 }
+// op compiles a form whose head is a keyword.
+func (c *compiler) op(e *syntax.Op, d dest) operand {
+	switch e.Head.Text {
+	case "if":
+		var otherwise label
+		var paths branching
+		d = c.settled(d)
+		c.expr(e.Args[0], jumpIf(false, &otherwise))
+		paths.arm(c, e.Args[1], d)
+		c.bind(&otherwise)
+		paths.last(c, e.Args[2], d)
+		paths.end(c)
+		return d.result()
+	case "print":
+		return c.unary(e, instr{op: opPrint}, e.Args[0], d)
+	}
+	if e == c.tested {
+		return c.testedEquation(e, d)
+	}
+	return c.primitive(e, keywordOp(e.Head.Text), Value{}, e.Args, d)
+}
+
+func keywordOp(keyword string) opcode {
+	switch keyword {
+	case "+":
+		return opAdd
+	case "-":
+		return opSub
+	case "*":
+		return opMul
+	case "=":
+		return opEqual
+	case "cons":
+		return opCons
+	case "car":
+		return opCar
+	case "cdr":
+		return opCdr
+	case "nil?":
+		return opSame
+	}
+	return opIsPair
+}
+
+// primitive compiles an operation that has an instruction of its own.
+func (c *compiler) primitive(e syntax.Expr, op opcode, k Value, args []syntax.Expr, d dest) operand {
+	start := c.top
+	switch op {
+	case opCar, opCdr:
+		return c.unary(e, instr{op: op}, args[0], d)
+	case opSame, opIsPair, opIsRecord:
+		return c.predicate(e, start, instr{op: op, a: c.register(c.operand(args[0])), k: k}, d)
+	}
+	x := c.operand(args[0])
+	y := c.operand(args[1])
+	switch {
+	case op == opCons:
+		return c.computed(e, start, instr{op: op, b: c.register(x), c: c.register(y)}, d)
+	case op >= opLess:
+		return c.predicate(e, start, c.comparison(op, x, y), d)
+	}
+	if n, ok := fold(op, x, y); ok {
+		return c.deliver(constant(Int(n)), d)
+	}
+	if x.isSmall() && (op == opAdd || op == opMul) {
+		x, y = y, x
+	}
+	in := instr{op: op, b: c.register(x), k: y.value}
+	switch divides := op == opDiv || op == opMod; {
+	case !y.isSmall():
+		in.c = c.register(y)
+	case divides && y.value.n > 0 && bits.OnesCount64(uint64(y.value.n)) == 1:
+		in.op, in.c = op-opDiv+opShiftK, reg(bits.TrailingZeros64(uint64(y.value.n)))
+	default:
+		in.op += opAddK - opAdd
+	}
+	in.a = start
+	if d.kind == toRegister {
+		in.a = d.reg
+	}
+	c.emitAt(e, in).op = op
+	c.top = start
+	return c.deliver(inRegister(in.a), d)
+}
+
+// fold computes + - or * of two small constants now, if the result is small.
+func fold(op opcode, x, y operand) (n int64, ok bool) {
+	switch a, b := x.value.n, y.value.n; op {
+	case opAdd:
+		n, ok = checked.Add(a, b)
+	case opSub:
+		n, ok = checked.Sub(a, b)
+	case opMul:
+		n, ok = checked.Mul(a, b)
+	}
+	return n, ok && x.isSmall() && y.isSmall()
+}
+
+func (c *compiler) comparison(op opcode, x, y operand) instr {
+	in := instr{op: op, a: c.register(x), structural: c.unit.binding.extended}
+	if y.isSmall() || y.constant && op >= opEqual {
+		in.op, in.k = op+opLessK-opLess, y.value
+	} else {
+		in.b = c.register(y)
+	}
+	return in
+}
+
+func (c *compiler) unary(e syntax.Expr, in instr, arg syntax.Expr, d dest) operand {
+	start := c.top
+	in.b = c.register(c.operand(arg))
+	return c.computed(e, start, in, d)
+}
+
+// computed emits in, frees its operands, which begin at start, and delivers its result.
+func (c *compiler) computed(e foil.Node, start reg, in instr, d dest) operand {
+	in.a = start
+	if d.kind == toRegister {
+		in.a = d.reg
+	}
+	c.emitAt(e, in)
+	c.top = start
+	return c.deliver(inRegister(in.a), d)
+}
+
+// predicate is like computed, for a test.
+func (c *compiler) predicate(e syntax.Expr, start reg, in instr, d dest) operand {
+	if d.kind == anywhere {
+		d = into(start)
+	}
+	o := c.test(e, in, d)
+	c.top = start
+	return o
+}
+
+// testedEquation leaves the sides in the registers where the message of a failed
+// test finds them.
+func (c *compiler) testedEquation(e *syntax.Op, d dest) operand {
+	first := c.arguments(e.Args)
+	c.predicate(e, c.top, c.comparison(opEqual, inRegister(first), inRegister(first+regSize)), d)
+	return inRegister(c.top)
+}
+
+// A branching is a choice among results. It costs what the costliest path does.
+type branching struct {
+	worst int64
+	done  label
+}
 
 // arm compiles a result that ends one path.
-func (b *branching) arm(c *compiler, e syntax.Expr, tail bool) reader {
+func (b *branching) arm(c *compiler, e syntax.Expr, d dest) {
+	b.last(c, e, d)
+	c.leave(d, &b.done)
+}
+
+// last is like arm, for a result that nothing follows.
+func (b *branching) last(c *compiler, e syntax.Expr, d dest) {
 	before := c.cost
-	o := c.expr(e, tail)
+	c.expr(e, d)
 	b.worst, c.cost = max(b.worst, c.cost), before
-	return o.reader()
 }
 
-func (b *branching) end(c *compiler) { c.cost = max(c.cost, b.worst) }
+func (b *branching) end(c *compiler) {
+	c.bind(&b.done)
+	c.cost = max(c.cost, b.worst)
+}
 
-func (c *compiler) cond(e *syntax.Cond, tail bool) expr {
-	type clause struct {
-		test
-		result reader
-	}
-	clauses := make([]clause, len(e.Tests))
+func (c *compiler) cond(e *syntax.Cond, d dest) operand {
 	var paths branching
-	for i, t := range e.Tests {
-		clauses[i].test = c.condition(t)
-		clauses[i].result = paths.arm(c, e.Results[i], tail)
+	d = c.settled(d)
+	for i, test := range e.Tests {
+		var next label
+		c.expr(test, jumpIf(false, &next))
+		if i == len(e.Tests)-1 && len(next.jumps) == 0 {
+			paths.last(c, e.Results[i], d)
+			paths.end(c)
+			return d.result()
+		}
+		paths.arm(c, e.Results[i], d)
+		c.bind(&next)
 	}
+	c.emitAt(e, instr{op: opFail})
 	paths.end(c)
-	return func(f *frame) Value {
-		for i := range clauses {
-			if clause := &clauses[i]; clause.holds(f) != clause.negated {
-				return clause.result.read(f)
-			}
-		}
-		return f.noClause(e)
-	}
+	return d.result()
 }
 
-//go:noinline
-func (f *frame) noClause(e *syntax.Cond) Value {
-	return f.fail(diag.At(e.At, "(cond"), diag.New(foil.ErrMatch, "no clause of the cond applies: every test was false"))
-}
-
-func (c *compiler) let(e *syntax.Let, tail bool) expr {
+func (c *compiler) let(e *syntax.Let, d dest) operand {
 	defer c.release(c.mark())
-	first := c.reserve(len(e.Names))
-	values := c.readers(e.Values)
+	d = c.settled(d)
+	first := c.arguments(e.Values)
 	for i, name := range e.Names {
-		c.declare(name.Text, first+i)
+		c.declare(name.Text, inRegister(first+reg(i)*regSize))
 	}
-	body := c.expr(e.Body, tail).expr()
-	return func(f *frame) Value {
-		for i := range values {
-			v := values[i].read(f)
-			f.vars[first+i] = v
-		}
-		return body(f)
-	}
+	return c.expr(e.Body, d)
 }
 
-func (c *compiler) readers(list []syntax.Expr) []reader {
-	compiled := make([]reader, len(list))
-	for i, e := range list {
-		compiled[i] = c.expr(e, false).reader()
+// arguments computes the values in consecutive registers, and returns the first.
+func (c *compiler) arguments(list []syntax.Expr) reg {
+	first := c.top
+	for _, e := range list {
+		c.expr(e, into(c.top))
+		c.reserve(1)
 	}
-	return compiled
+	return first
 }
 
-func (c *compiler) lambda(e *syntax.Lambda) expr {
-	code := c.functionBody("lambda", e.Params, e.Body, true)
-	if c.mode == traced {
-		// The function may outlive the traced run.
-		code = c.binding.function(plain, code.index)
+func (c *compiler) lambda(e *syntax.Lambda, d dest) operand {
+	fn := &code{index: len(c.unit.lambdas) + 1}
+	c.unit.lambdas = append(c.unit.lambdas, fn)
+	c.functionBody(fn, "lambda", e, e.Params, e.Body)
+	how := &closing{code: fn}
+	if c.plain != nil {
+		how.code = c.plain.lambdas[fn.index-1] // the function may outlive the traced run
 	}
-	captures := code.captures
-	c.cost += int64(len(captures) / 8)
-	return func(f *frame) Value {
-		if err := f.m.budget.Alloc(headerSize + valueSize*int64(len(captures))); err != nil {
-			f.fail(diag.At(e.At, "(lambda"), err)
-		}
-		fn, captured := newWithValues[function](len(captures))
-		fn.code, fn.captured, fn.outer = code, captured, f.fn
-		for i, v := range captures {
-			captured[i] = f.vars[v.slot]
-		}
-		return functionValue(fn)
+	for _, v := range fn.captures {
+		how.captures = append(how.captures, v.at.reg)
 	}
-}
-
-// newWithValues returns a T and n values, in one allocation if n is small.
-func newWithValues[T any](n int) (*T, []Value) {
-	switch n {
-	case 0:
-		return new(T), nil
-	case 1:
-		both := new(struct {
-			header T
-			values [1]Value
-		})
-		return &both.header, both.values[:]
-	case 2:
-		both := new(struct {
-			header T
-			values [2]Value
-		})
-		return &both.header, both.values[:]
-	}
-	return new(T), make([]Value, n)
+	c.calls = true
+	c.cost += int64(len(fn.captures) / 8)
+	return c.computed(e, c.top, instr{op: opClosure, b: c.self(), k: boxed(how)}, d)
 }

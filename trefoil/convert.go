@@ -55,35 +55,6 @@ func valueOf(name string, x any) (Value, *foil.Error) {
 // of more than 128 MiB.
 func (v Value) Decode(target any) error { return diag.Err(host.Decode(language{}, v, target)) }
 
-func hostFunction(name string, x any) (Value, *foil.Error) {
-	fn, err := host.NewFunc(name, x)
-	if err != nil {
-		return Value{}, err
-	}
-	if len(fn.Results) > 1 {
-		return Value{}, diag.New(foil.ErrType, "%s returns %d values, but a Trefoil function returns one", name, len(fn.Results))
-	}
-	return native(name, variadic, func(f *frame) Value { return f.result(f.callHost(fn)) }), nil
-}
-
-func (f *frame) callHost(fn *host.Func) (Value, *foil.Error) {
-	if err := fn.CheckArity(f.argc); err != nil {
-		return Value{}, err
-	}
-	c := host.Converter[Value]{Builder: language{}, Viewer: language{}, Budget: &f.m.budget}
-	in, err := c.Arguments(fn, f.vars[:f.argc])
-	if err != nil {
-		return Value{}, err
-	}
-	f.m.host = f
-	results, err := c.Invoke(&f.m.guard, fn, in)
-	f.m.host = nil
-	if len(results) == 0 {
-		return Value{}, err
-	}
-	return results[0], err
-}
-
 // language describes Trefoil's values to the converter.
 type language struct{}
 
@@ -105,7 +76,7 @@ func (language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
 		case n.Big.BitLen() > maxBits:
 			return Value{}, tooLarge()
 		}
-		return integer(n.Big), b.Alloc(headerSize + 8*words(n.Big))
+		return integer(n.Big), b.Alloc(bigSize(n.Big))
 	case host.Text:
 		return Symbol(d.Text), b.Alloc(valueSize + int64(len(d.Text)))
 	case host.List:
@@ -114,7 +85,7 @@ func (language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
 		}
 		return List(d.Items...), nil
 	case host.Struct:
-		return recordValue(&record{layout: d.Layout, fields: d.Items}), b.Alloc(headerSize)
+		return newRecord(recordShape(d.Layout, len(d.Items)), d.Items), b.Alloc(valueSize)
 	}
 	return Value{}, nil
 }
@@ -126,11 +97,15 @@ func (language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
 	case KindBool:
 		return datum{Kind: host.Bool, Bool: v.is(tagTrue)}, nil
 	case KindInt:
-		return datum{Kind: host.Int, Int: v.n, Big: v.big()}, nil
+		if !v.small() {
+			return datum{Kind: host.Int, Big: v.bigInt()}, nil
+		}
+		return datum{Kind: host.Int, Int: v.n}, nil
 	case KindSymbol:
-		return datum{Kind: host.Text, Text: *v.symbol()}, nil
+		text, _ := v.text()
+		return datum{Kind: host.Text, Text: text}, nil
 	case KindStruct:
-		return datum{Kind: host.Struct, Layout: v.record().layout, Items: v.record().fields}, nil
+		return datum{Kind: host.Struct, Layout: v.layout(), Items: v.fields()}, nil
 	case KindPair:
 		return viewList(b, v)
 	}

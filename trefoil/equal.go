@@ -13,6 +13,17 @@ type comparison struct {
 	byIdentity bool // compare functions so, instead of failing on them
 }
 
+// equal is the = of Extended. It costs no steps where the loop decides it.
+func (m *machine) equal(a, b Value) (bool, *foil.Error) {
+	if a.small() && b.small() || plainToSee(a, b) {
+		return a.n == b.n, nil
+	}
+	if a.Kind() == KindSymbol && b.Kind() == KindSymbol {
+		return sameAtom(a, b), m.budget.Spend(a.ownSize() / 64)
+	}
+	return comparison{budget: &m.budget}.run(a, b)
+}
+
 func (c comparison) run(a, b Value) (bool, *foil.Error) {
 	// Values that share their parts can be exponentially large as trees. Past
 	// a size that ordinary values stay under, forks already met are skipped.
@@ -38,13 +49,13 @@ func (c comparison) run(a, b Value) (bool, *foil.Error) {
 			}
 			seen[both] = struct{}{}
 		}
-		if a.record() != nil && a.record().layout.FromGo() {
+		if a.has(tagGoRecord) {
 			a, b = b, a
 		}
 		for i := a.size() - 1; i >= 0; i-- {
 			other, ok := b.item(i), true
-			if r := b.record(); r != nil {
-				other, ok = r.field(a.record().layout, i)
+			if b.isRecord() {
+				other, ok = b.field(a.layout(), i)
 			}
 			if !ok {
 				return false, nil
@@ -77,8 +88,8 @@ func (c comparison) shallow(a, b Value) (bool, *foil.Error) {
 	work := int64(1)
 	if n := a.big(); n != nil {
 		work += words(n)
-	} else if name := a.symbol(); name != nil {
-		work += int64(len(*name) / 64)
+	} else if text, ok := a.text(); ok {
+		work += int64(len(text) / 64)
 	}
 	if err := c.budget.Spend(work); err != nil {
 		return false, err
@@ -86,8 +97,8 @@ func (c comparison) shallow(a, b Value) (bool, *foil.Error) {
 	switch {
 	case a.pair() != nil:
 		return b.pair() != nil, nil
-	case a.record() != nil:
-		return b.record() != nil && a.record().layout.Name == b.record().layout.Name && a.size() == b.size(), nil
+	case a.isRecord():
+		return b.isRecord() && a.layout().Name == b.layout().Name && a.size() == b.size(), nil
 	}
 	return sameAtom(a, b), nil
 }
@@ -98,8 +109,14 @@ func sameAtom(a, b Value) bool {
 	switch {
 	case a == b:
 		return true
-	case a.symbol() != nil && b.symbol() != nil:
-		return *a.symbol() == *b.symbol()
+	case a.n != b.n || a.small() || b.small():
+		return false
+	case a.Kind() == KindSymbol:
+		first, _ := a.text()
+		second, _ := b.text()
+		return first == second
+	case a.is(tagWide):
+		return *a.wide() == *b.wide()
 	}
-	return a.big() != nil && b.big() != nil && a.big().Cmp(b.big()) == 0
+	return a.is(tagBig) && a.big().Cmp(b.big()) == 0
 }

@@ -1,15 +1,14 @@
 package trefoil
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"strconv"
 	"strings"
 
 	"example.com/foil"
-	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/trefoil/syntax"
 )
 
 // maxBits bounds an integer, so that no single operation on one outlasts a
@@ -23,16 +22,22 @@ func tooLarge() *foil.Error {
 // words returns the size of n in 64-bit words, whatever the machine's are.
 func words(n *big.Int) int64 { return int64(n.BitLen()/64 + 1) }
 
+func bigSize(n *big.Int) int64 { return headerSize + 8*words(n) }
+
+// bigInt returns the integer v, which the caller must not modify.
 func (v Value) bigInt() *big.Int {
 	if v.small() {
 		return big.NewInt(v.n)
 	}
+	if w := v.wide(); w != nil {
+		return w.bigInt()
+	}
 	return v.big()
 }
 
-func integers(op string, a, b Value) *foil.Error {
+func integers(op opcode, a, b Value) *foil.Error {
 	for _, v := range [...]Value{a, b} {
-		if !v.small() && v.big() == nil {
+		if v.Kind() != KindInt {
 			return diag.New(foil.ErrType, "%s needs integers, but got %s", op, v.brief())
 		}
 	}
@@ -40,55 +45,71 @@ func integers(op string, a, b Value) *foil.Error {
 }
 
 // calculate applies + - * / or mod to any two values.
-func calculate(b *budget.Budget, op string, x, y Value) (Value, *foil.Error) {
+func (m *machine) calculate(op opcode, x, y Value) (Value, *foil.Error) {
+	p, fitsP := x.asWide()
+	q, fitsQ := y.asWide()
+	if fitsP && fitsQ {
+		if w, ok := calculateWide(op, p, q); ok && w.isSmall() {
+			return Int(int64(w.low)), nil
+		} else if ok {
+			return m.boxWide(w), m.budget.Make(wideSize)
+		}
+	}
 	if err := integers(op, x, y); err != nil {
 		return Value{}, err
 	}
-	if dividing := op == "/" || op == "mod"; dividing && y == Int(0) {
+	if op >= opDiv && y == Int(0) {
 		return Value{}, diag.New(foil.ErrDivide, "division by zero in (%s %s 0)", op, x.brief())
-	} else if dividing && x.small() && y.small() && (x.n != math.MinInt64 || y.n != -1) {
-		if op == "/" {
+	}
+	if op >= opDiv && x.small() && y.small() && (x.n != math.MinInt64 || y.n != -1) { // the divisor is negative
+		if op == opDiv {
 			return Int(x.n / y.n), nil
 		}
 		return Int(floorMod(x.n, y.n)), nil
 	}
-	p, q := x.bigInt(), y.bigInt()
-	if op == "*" && p.BitLen()+q.BitLen() > maxBits+1 {
-		return Value{}, tooLarge()
-	}
-	size, work := max(words(p), words(q)), words(p)+words(q)
-	if op != "+" && op != "-" {
-		size, work = work, work+words(p)*words(q)/64
-	}
-	if err := b.Spend(work); err != nil {
+	n, err := m.calculateBig(op, x.bigInt(), y.bigInt())
+	if err != nil {
 		return Value{}, err
-	}
-	if err := b.Alloc(headerSize + 8*size); err != nil {
-		return Value{}, err
-	}
-	n := calculateBig(op, p, q)
-	if n.BitLen() > maxBits {
-		return Value{}, tooLarge()
 	}
 	return integer(n), nil
 }
 
-func calculateBig(op string, p, q *big.Int) *big.Int {
+func (m *machine) calculateBig(op opcode, p, q *big.Int) (*big.Int, *foil.Error) {
+	if op == opMul && p.BitLen()+q.BitLen() > maxBits+1 {
+		return nil, tooLarge()
+	}
+	size, work := max(words(p), words(q)), words(p)+words(q)
+	if op >= opMul {
+		size, work = work, work+words(p)*words(q)/64
+	}
+	if err := m.budget.Spend(work); err != nil {
+		return nil, err
+	}
+	if err := m.budget.Make(headerSize + 8*size); err != nil {
+		return nil, err
+	}
 	n := new(big.Int)
 	switch op {
-	case "+":
-		return n.Add(p, q)
-	case "-":
-		return n.Sub(p, q)
-	case "*":
-		return n.Mul(p, q)
-	case "/":
-		return n.Quo(p, q)
+	case opAdd:
+		n.Add(p, q)
+	case opSub:
+		n.Sub(p, q)
+	case opMul:
+		n.Mul(p, q)
+	case opDiv:
+		n.Quo(p, q)
+	default:
+		if n.Rem(p, q).Sign()*q.Sign() < 0 {
+			n.Add(n, q)
+		}
 	}
-	if n.Rem(p, q); n.Sign()*q.Sign() < 0 {
-		n.Add(n, q)
+	if n.BitLen() > maxBits {
+		return nil, tooLarge()
 	}
-	return n
+	if 64*int64(cap(n.Bits())) > 4*int64(n.BitLen())+1024 {
+		n = new(big.Int).Set(n) // a small result must not keep a large operand's room
+	}
+	return n, nil
 }
 
 // floorMod returns the remainder with the sign of the divisor.
@@ -100,62 +121,24 @@ func floorMod(a, b int64) int64 {
 	return r
 }
 
-// calculate is the slow path of compiled arithmetic.
-func (f *frame) calculate(head *syntax.Name, a, b Value) Value {
-	v, err := calculate(&f.m.budget, head.Text, a, b)
-	if err != nil {
-		f.failAt(head, err)
-	}
-	return v
+// positiveMod is floorMod for a positive b.
+func positiveMod(a, b int64) int64 {
+	r := a % b
+	return r + r>>63&b
 }
 
-// An outcomes is a set of the three ways that two integers can compare.
-type outcomes uint8
-
-const (
-	less outcomes = 1 << iota
-	same
-	greater
-)
-
-// accepted returns the outcomes for which the comparison op holds.
-func accepted(op string) outcomes {
-	var set outcomes
-	for _, c := range op {
-		set |= 1 << (c - '<') // < = > are neighbours in ASCII
-	}
-	return set
-}
-
-// order applies = < > <= or >= to two values that should be integers.
-func order(b *budget.Budget, op string, x, y Value) (bool, *foil.Error) {
-	if x.small() && y.small() {
-		return accepted(op)&outcome(x.n, y.n) != 0, nil
+// order compares two values for the test op.
+func (m *machine) order(op opcode, x, y Value) (sign int, _ *foil.Error) {
+	p, fitsP := x.asWide()
+	q, fitsQ := y.asWide()
+	if fitsP && fitsQ {
+		return cmp.Or(cmp.Compare(p.high, q.high), cmp.Compare(p.low, q.low)), nil
 	}
 	if err := integers(op, x, y); err != nil {
-		return false, err
+		return 0, err
 	}
-	p, q := x.bigInt(), y.bigInt()
-	return accepted(op)&outcome(int64(p.Cmp(q)), 0) != 0, b.Spend(min(words(p), words(q)))
-}
-
-func outcome(a, b int64) outcomes {
-	switch {
-	case a < b:
-		return less
-	case a > b:
-		return greater
-	}
-	return same
-}
-
-// order is the slow path of compiled comparisons.
-func (f *frame) order(head *syntax.Name, a, b Value) bool {
-	holds, err := order(&f.m.budget, head.Text, a, b)
-	if err != nil {
-		f.failAt(head, err)
-	}
-	return holds
+	a, b := x.bigInt(), y.bigInt()
+	return a.Cmp(b), m.budget.Spend(min(words(a), words(b)))
 }
 
 func parseInteger(text string) (Value, *foil.Error) {

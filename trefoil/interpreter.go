@@ -35,7 +35,8 @@ type Result struct {
 func (in *Interpreter) machine() *machine {
 	if in.m == nil || in.m.in != in {
 		in.m = &machine{in: in}
-		in.m.resetFrames()
+		in.m.budget.Holder, in.m.guard.Caller = in.m, in
+		in.m.newStacks()
 	}
 	return in.m
 }
@@ -50,14 +51,18 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 		return &Result{Env: in.env}, diag.NoProgram()
 	case m.running:
 		return &Result{Env: in.env}, diag.Busy()
+	case ctx == nil:
+		return &Result{Env: in.env}, diag.NoContext()
 	}
 	m.start(ctx)
+	m.keepBindings()
 	defer m.stop()
 	result := new(Result)
 	var errs diag.List
 	for i := range p.bindings {
 		if err := m.bind(&p.bindings[i], result); err != nil {
-			if errs.Add(err); budget.Fatal(err) || m.halted {
+			errs.Add(err)
+			if budget.Fatal(err) || m.halted {
 				break
 			}
 			m.budget.CheckSoon() // an error takes far longer than its steps say
@@ -83,7 +88,10 @@ func (in *Interpreter) Define(name string, value any) error {
 	return diag.Err(err)
 }
 
-func (in *Interpreter) define(name string, v Value) { in.env.bindings = in.env.bindings.With(name, v) }
+func (in *Interpreter) define(name string, v Value) {
+	in.m.keepBindings()
+	in.env.bindings = in.env.bindings.With(name, v)
+}
 
 // Lookup returns the value that name is bound to, and whether it has one.
 func (in *Interpreter) Lookup(name string) (Value, bool) { return in.env.Lookup(name) }
@@ -93,48 +101,42 @@ func (in *Interpreter) Names() []string { return slices.Sorted(in.env.bindings.N
 
 // Reset forgets all bindings, including those made with Define.
 func (in *Interpreter) Reset() {
+	in.m.keepBindings()
 	in.env = Env{}
 	if in.m != nil && !in.m.running {
 		in.m = nil
 	}
 }
 
-// fromGo is the site of every call that the host makes.
-var fromGo = site{stack: budget.HostStack}
-
 // Call calls the function fn. From inside a host function or Trace, it joins
 // the run in progress and shares its limits; otherwise it is a run of its own,
 // and what it prints is kept only if Output is set.
-func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (result Value, err error) {
+func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (Value, error) {
 	m := in.machine()
-	if m.running {
+	switch {
+	case m.running:
 		return m.callBack(ctx, fn, args)
+	case ctx == nil:
+		return Value{}, diag.NoContext()
 	}
 	m.start(ctx)
-	returned := false
-	defer func() {
-		m.stop()
-		m.out.Discard()
-		if !returned {
-			if r := recover(); r != nil {
-				err = diag.Caught(r)
-			}
+	defer m.stop()
+	m.given.fn = fn
+	for _, arg := range args {
+		if !arg.atom() {
+			m.given.args = append(m.given.args, arg)
 		}
-	}()
-	result = m.root.apply(&fromGo, fn, args, false)
-	returned = true
-	return result, nil
-}
-
-func (m *machine) callBack(ctx context.Context, fn Value, args []Value) (result Value, _ error) {
-	caller := m.host
-	if caller == nil {
-		return result, diag.Busy()
 	}
-	outer := m.budget.Nest(ctx)
-	m.host = nil
-	err := diag.Try(func() { result = caller.apply(&fromGo, fn, args, false) })
-	m.budget.Nest(outer)
-	m.host, m.guard.Callback = caller, err
-	return result, diag.Err(err)
+	var err *foil.Error
+	if f := fn.function(); f != nil && ctx.Err() == nil && m.enterFirst(f, args) {
+		err = m.finishCall()
+	} else {
+		m.unwind()
+		err = m.callFromGo(&outermost, 0, fn, args)
+	}
+	m.out.Discard()
+	if err != nil {
+		return Value{}, err
+	}
+	return m.stack[0], nil
 }

@@ -2,226 +2,253 @@ package trefoil
 
 import (
 	"context"
+	"unsafe"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
-	"example.com/foil/trefoil/syntax"
 )
 
-// A machine is the state of a run. An Interpreter keeps one, with its frames,
-// so that calls need not allocate.
+// A machine is the state of a run. An Interpreter keeps one, with its stacks, so
+// that a run need not allocate.
 type machine struct {
+	// The loop keeps the first three in the processor, and saves them for the slow path.
+	ip     *instr
+	window window
+	top    *call // the innermost
+	// A call that would reach either of these addresses takes the slow path.
+	stackEnd, callsEnd uintptr
+
 	budget budget.Budget
-	// easyDepth is the greatest depth at which a call may skip frame.admit.
-	easyDepth int
+
+	stack     []Value
+	calls     []call // calls[1] is the top-level binding's, and calls[0] what that returns to
+	stackPaid int    // registers
+	callsPaid int
+	dirty     int // the registers that this run may have written
 
 	in      *Interpreter
 	trace   func(Step) error
 	running bool
-	halted  bool   // Trace has asked for the run to stop
-	host    *frame // the frame from which the host's code was entered, if it is running
+	halted  bool // Trace has asked for the run to stop
+	inHost  bool // a host function or Trace is running, and may call back
 	guard   host.Guard
 	out     budget.Output
 
-	root        frame
-	rootVars    [minSlots]Value
-	grown       int64 // slots added to frames beyond minSlots
+	first struct { // the stacks until they grow
+		stack [4]Value
+		calls [3]call
+	}
+	given       given
+	wides       *[wideBatch]wide
+	widesLeft   uint
 	suggestions int
 }
 
-// A frame holds one call in progress. Each depth has its own, used again by
-// every call at that depth.
-type frame struct {
-	vars   []Value // arguments, then locals
-	fn     *function
-	site   *site
-	m      *machine
-	next   *frame
-	caller *frame
-	stack  int64 // the estimated Go stack in use
-	depth  int
-	argc   int // set only for a variadic function
+// A call is a call in progress.
+type call struct {
+	site *instr // that made it, and takes its result
+	tail *instr // the tail call that has taken it over, or nil
 }
 
-// minSlots is the size of a new frame. Any narrow call fits in it.
-const minSlots = 4
+const (
+	callSize = 16
+	// Each stack is paid for in steps of so many entries, and the first step is free.
+	stackStep = 512
+	// outerCalls is the number of entries in machine.calls that are no calls.
+	outerCalls = 2
+	// maxCalls bounds Limits.Depth.
+	maxCalls = 1 << 22
+)
 
 func (m *machine) start(ctx context.Context) {
-	m.running, m.halted, m.trace = true, false, m.in.Trace
+	m.running, m.halted, m.suggestions = true, false, 0
+	m.trace = m.in.Trace
 	m.budget.Start(ctx, m.in.Limits)
 	m.out.Start(&m.budget, m.in.Output)
-	m.easyDepth, m.suggestions = m.budget.MaxDepth, 0
-	if m.trace != nil {
-		m.easyDepth = 0
-	}
+	m.stackPaid, m.callsPaid = stackStep, stackStep
+	m.setEnds()
 }
 
-// stop ends a run, and lets go of the frames if there are many or large ones.
+// unwind empties the stacks. Between runs they are empty.
+func (m *machine) unwind() {
+	m.ip = &outermost[0]
+	m.window, m.top = window{unsafe.Pointer(&m.stack[0])}, &m.calls[outerCalls-1]
+}
+
+// stop ends a run.
 func (m *machine) stop() {
-	const keptSlots = 1 << 10
-	m.running, m.host = false, nil
-	if m.budget.StackRoom > budget.FreeStack || m.grown > keptSlots {
-		m.resetFrames()
+	m.running, m.inHost = false, false
+	if m.top != m.callAt(0) || m.window.start != unsafe.Pointer(&m.stack[0]) {
+		m.unwind()
+	}
+	if !m.budget.Untouched() || len(m.given.args) > 0 || m.given.changed || m.dirty > keptDirty {
+		m.release()
 	}
 }
 
-func (m *machine) resetFrames() {
-	m.root, m.grown = frame{m: m, vars: m.rootVars[:]}, 0
-}
+// keptDirty is how many registers a run may use before it first asks for more.
+const keptDirty = 32
 
-// callee returns the frame for the calls that f makes.
-func (f *frame) callee() *frame {
-	if f.next == nil {
-		f.extend()
+// release lets go of a run's values, and of the stacks if they are large.
+func (m *machine) release() {
+	m.budget.End()
+	m.given.forget()
+	if len(m.stack) > stackStep || len(m.calls) > stackStep {
+		m.newStacks()
+		return
 	}
-	return f.next
+	clear(m.stack[:m.dirty])
+	m.dirty = min(m.dirty, keptDirty)
 }
 
-//go:noinline
-func (f *frame) extend() {
-	both := new(struct {
-		frame
-		slots [minSlots]Value
-	})
-	both.frame = frame{vars: both.slots[:], m: f.m, caller: f, depth: f.depth + 1}
-	f.next = &both.frame
+func (m *machine) newStacks() {
+	m.stack, m.calls, m.dirty = m.first.stack[:], m.first.calls[:], len(m.first.stack)
+	clear(m.stack)
+	m.unwind()
 }
 
-// widen gives f at least n slots.
-func (f *frame) widen(n int) *foil.Error {
-	if n <= len(f.vars) {
+// setEnds tells the loop how far it may go by itself.
+func (m *machine) setEnds() {
+	m.stackEnd = uintptr(unsafe.Pointer(&m.stack[0])) + uintptr(min(m.dirty, m.stackPaid))*uintptr(regSize)
+	depth := min(len(m.calls)-outerCalls, m.callsPaid-1, m.budget.MaxDepth-maxInlineNesting)
+	if m.trace != nil || depth < 0 {
+		depth = 0
+	}
+	m.callsEnd = m.callAt(depth).address()
+}
+
+// depth returns the number of calls in progress.
+func (m *machine) depth() int {
+	return int((m.top.address()-m.calls[0].address())/unsafe.Sizeof(call{})) - (outerCalls - 1)
+}
+
+func (m *machine) callAt(depth int) *call { return &m.calls[outerCalls-1+depth] }
+
+// base returns the index in the stack of the running call's first register.
+func (m *machine) base() int {
+	return int((m.window.address(0) - uintptr(unsafe.Pointer(&m.stack[0]))) / uintptr(regSize))
+}
+
+// height returns the number of registers in use.
+func (m *machine) height() int {
+	if m.ip.site == nil {
+		return m.base()
+	}
+	return m.base() + m.ip.site.top.index()
+}
+
+func (m *machine) moveTo(base, depth int) {
+	m.window, m.top = window{unsafe.Pointer(&m.stack[base])}, m.callAt(depth)
+}
+
+// reserve makes the stacks hold so many registers, and a call at depth.
+func (m *machine) reserve(registers, depth int) *foil.Error {
+	if registers < min(m.dirty, m.stackPaid) && depth < min(len(m.calls)-outerCalls+1, m.callsPaid) {
 		return nil
 	}
-	if err := f.m.budget.AllocItems(int64(n), valueSize); err != nil {
+	stackPaid, callsPaid := max(m.stackPaid, wholeSteps(registers)), max(m.callsPaid, wholeSteps(depth))
+	err := m.budget.MakeItems(int64(stackPaid-m.stackPaid+callsPaid-m.callsPaid), valueSize)
+	if depth > maxCalls || registers > budget.MaxArray/valueSize {
+		err = diag.New(foil.ErrLimit, "the depth of calls and expressions in progress passes the stack limit")
+	}
+	if err != nil {
+		if depth > 1 {
+			err.Msg = "recursion too deep: " + err.Msg
+		}
 		return err
 	}
-	f.m.grown += int64(n)
-	f.vars = append(make([]Value, 0, n), f.vars...)[:n]
+	base, current := m.base(), m.depth()
+	m.stackPaid, m.callsPaid = stackPaid, callsPaid
+	m.stack, m.calls = grown(m.stack, registers), grown(m.calls, outerCalls-1+depth)
+	if len(m.stack) > len(m.first.stack) {
+		clear(m.first.stack[:])
+	}
+	if registers >= m.dirty {
+		m.dirty = min(2*registers, len(m.stack))
+	}
+	m.moveTo(base, current)
+	m.setEnds()
 	return nil
 }
 
-// run calls fn, whose count arguments are in f already, and then whatever it
-// tail-calls.
-func (f *frame) run(at *site, fn *function, count int) Value {
-	m, code := f.m, fn.code
-	f.fn, f.site, f.stack = fn, at, f.caller.stack+at.stack
-	if code.arity != count || code.slots > len(f.vars) || f.depth > m.easyDepth || f.stack > m.budget.StackRoom {
-		if code = f.admit(count); f.stack > f.m.budget.StackRoom {
-			return f.runOnNewStack(count)
-		}
+// wholeSteps returns the entries to pay for, so as to have one at index.
+func wholeSteps(index int) int { return (index/stackStep + 1) * stackStep }
+
+// grown returns list, or a longer copy of it, with an item at index.
+func grown[T any](list []T, index int) []T {
+	if index < len(list) {
+		return list
 	}
-	for {
-		if f.m.budget.Fuel -= code.cost; f.m.budget.Fuel < 0 {
-			f.refuel()
-		}
-		if v := code.body(f); !v.is(tagTail) {
-			return v
-		}
-		if code = f.fn.code; f.m.trace != nil {
-			code = code.traced()
-		}
-	}
+	longer := make([]T, max(index+1, 2*len(list), 16))
+	copy(longer, list)
+	return longer
 }
 
-func (f *frame) runOnNewStack(count int) (v Value) {
-	f.m.budget.OnNewStack(f.stack, func() { v = f.run(f.site, f.fn, count) })
-	return v
-}
-
-// admit does the rare parts of a call, and returns the code to run.
-func (f *frame) admit(count int) *code {
-	b, code := &f.m.budget, f.fn.code
-	if f.m.trace != nil {
-		code = code.traced()
+// enter starts a call that m.ip makes of fn, which is made of instructions. Its
+// arguments are in place from the register at m.ip.b.
+func (m *machine) enter(fn Value, callee *code, tail bool) *foil.Error {
+	ip, offset, depth := m.ip, m.ip.b, m.depth()+1
+	if tail {
+		offset, depth = 0, depth-1
 	}
-	f.argc = count
+	if depth > m.budget.MaxDepth {
+		return m.budget.TooDeep()
+	}
 	var err *foil.Error
-	switch {
-	case code.arity != count && code.arity != variadic:
-		err = diag.Arity(code.name, code.arity, count)
-	case f.depth > b.MaxDepth && code.binding != nil:
-		err = b.TooDeep()
-	case f.stack > b.StackRoom:
-		err = b.GrowStack(f.stack)
+	if m.trace != nil || depth+callee.nesting > m.budget.MaxDepth {
+		callee, err = callee.stepwise(&m.budget)
 	}
 	if err == nil {
-		err = f.widen(code.slots)
+		err = m.reserve(m.base()+(offset+callee.size).index(), depth)
+	}
+	if err == nil {
+		err = m.budget.Spend(callee.cost)
 	}
 	if err != nil {
-		f.failCall(err)
+		return err
 	}
-	return code
-}
-
-func (f *frame) refuel() {
-	if err := f.m.budget.Check(); err != nil {
-		f.failCall(err)
+	if tail {
+		m.window.lower(ip.b, callee.arity)
+		m.top.tail = ip
+	} else {
+		m.top, m.window = m.top.plus(1), m.window.from(offset)
+		*m.top = call{site: ip}
 	}
+	*m.window.at(reg(callee.arity) * regSize) = fn
+	m.ip = callee.entry
+	return nil
 }
 
-// fits reports whether a tail call of code can take over f as it is. A function
-// written in Go never does, so that its caller stays in the backtrace.
-func (f *frame) fits(code *code, count int) bool {
-	return code.arity == count && code.binding != nil && code.slots <= len(f.vars)
-}
-
-// canBecome is like fits, but first widens f if need be.
-func (f *frame) canBecome(code *code, count int) bool {
-	return f.widen(code.slots) == nil && f.fits(code, count)
-}
-
-// apply calls v from f with any number of arguments.
-func (f *frame) apply(at *site, v Value, args []Value, tail bool) Value {
-	fn := v.function()
-	switch {
-	case fn == nil:
-		return f.notFunction(at, v)
-	case tail && (f.fits(fn.code, len(args)) || f.canBecome(fn.code, len(args))):
-		copy(f.vars, args)
-		f.fn, f.site = fn, at
-		return tagged(tagTail)
+// blame places err at the instruction that failed, unless it has a place, and
+// gives it the calls in progress.
+func (m *machine) blame(err *foil.Error) *foil.Error {
+	if m.ip.span().Place(err); err.Backtrace != nil {
+		return err
 	}
-	g := f.callee()
-	if len(args) > len(g.vars) {
-		if err := g.widen(len(args)); err != nil {
-			f.fail(at.span, err)
+	at, total, more := m.ip.site, m.depth(), true
+	for depth := m.depth(); depth > 0 && at != nil && at.code != nil && more; depth-- {
+		c := m.callAt(depth)
+		replaced := false // by a tail call
+		for in := at.inlined; in != nil && more; in = in.outer {
+			if !replaced {
+				more = diag.AddCall(err, in.name, span(in.call).Pos, total)
+			}
+			replaced = in.tail
 		}
-	}
-	for i, arg := range args { //nolint:staticcheck // For a few values, a loop is faster than copy.
-		g.vars[i] = arg
-	}
-	return g.run(at, fn, len(args))
-}
-
-func (f *frame) notFunction(at *site, v Value) Value {
-	return f.fail(at.span, diag.New(foil.ErrType, "cannot call %s: it is not a function", v.brief()))
-}
-
-// fail abandons the binding with err, placed at span unless it has a place.
-// It never returns; the result lets a closure end with "return f.fail(…)".
-func (f *frame) fail(span diag.Span, err *foil.Error) Value {
-	if err = span.Place(err); err.Backtrace == nil {
-		for g := f; g.caller != nil && diag.AddCall(err, g.fn.code.name, g.site.span.Pos, f.depth); {
-			g = g.caller
+		if more && !replaced {
+			more = diag.AddCall(err, at.code.name, c.origin().span().Pos, total)
 		}
+		at = c.site.site
 	}
-	panic(err)
+	return err
 }
 
-// failAt is fail for the operator head. It keeps the span out of the Go frames
-// of closures that recurse.
-//
-//go:noinline
-func (f *frame) failAt(head *syntax.Name, err *foil.Error) { f.fail(spanOf(head), err) }
-
-// failCall blames the call that f holds, rather than anything inside it. For a
-// call from Go, the nearest thing to a place is the function's definition.
-func (f *frame) failCall(err *foil.Error) Value {
-	span := f.site.span
-	if b := f.fn.code.binding; !span.Pos.IsValid() && b != nil {
-		span = diag.At(b.node.Pos(), "(")
+// origin returns the instruction that called the function that c now runs.
+func (c *call) origin() *instr {
+	if c.tail != nil {
+		return c.tail
 	}
-	return f.caller.fail(span, err)
+	return c.site
 }

@@ -4,160 +4,98 @@ import (
 	"unique"
 
 	"example.com/foil"
-	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
 	"example.com/foil/trefoil/syntax"
 )
 
-// A pattern is a compiled pattern.
-type pattern struct {
-	kind    patternKind
-	slot    int // where a name's value goes
-	literal reader
-	atom    Value
-	items   []pattern
-
-	name        unique.Handle[string] // of a struct
-	constructor reader                // whatever that name is bound to
-}
-
-type patternKind uint8
-
-const (
-	namePattern patternKind = iota
-	anyPattern
-	atomPattern // a literal that == can compare
-	literalPattern
-	pairPattern
-	structPattern
-)
-
-func (c *compiler) match(e *syntax.Match, tail bool) expr {
-	type clause struct {
-		pattern
-		result reader
-	}
-	n := &struct {
-		subject reader
-		clauses []clause
-		source  *syntax.Match
-	}{c.expr(e.Subject, false).reader(), make([]clause, len(e.Patterns)), e}
+// match compiles each clause to tests that jump to the next. A compound pattern
+// is one instruction, which leaves the parts in registers for the patterns in it.
+func (c *compiler) match(e *syntax.Match, d dest) operand {
+	start := c.top
+	d = c.settled(d)
+	subject := c.register(c.operand(e.Subject))
 	var paths branching
 	for i, p := range e.Patterns {
 		outside := c.mark()
+		var next label
 		var bound []variable
-		n.clauses[i].pattern = c.pattern(p, &bound)
+		c.pattern(p, subject, &next, &bound)
 		for _, v := range bound {
-			c.declare(v.name, v.slot)
+			c.declare(v.name, v.at)
 		}
-		n.clauses[i].result = paths.arm(c, e.Results[i], tail)
+		paths.arm(c, e.Results[i], d)
 		c.release(outside)
+		c.bind(&next)
 	}
+	c.emitAt(e, instr{op: opFail, b: subject})
 	paths.end(c)
-	return func(f *frame) Value {
-		v := n.subject.read(f)
-		for i := range n.clauses {
-			if clause := &n.clauses[i]; !clause.excludes(v) && clause.matches(f, v) {
-				return clause.result.read(f)
-			}
-		}
-		return f.noMatch(n.source, v)
-	}
+	c.top = start
+	return d.result()
 }
 
-func (f *frame) noMatch(e *syntax.Match, v Value) Value {
-	return f.fail(diag.At(e.At, "(match"), diag.New(foil.ErrMatch, "no pattern matches %s", v.brief()))
-}
-
-// pattern compiles p and adds the names it binds to bound.
-func (c *compiler) pattern(p syntax.Pattern, bound *[]variable) pattern {
+// pattern compiles a test of the subject, and adds the names it binds to bound.
+func (c *compiler) pattern(p syntax.Pattern, subject reg, mismatch *label, bound *[]variable) {
 	c.cost++
 	switch p := p.(type) {
-	case *syntax.Literal:
-		o := literal(p)
-		if o.constant && o.value.big() == nil && o.value.symbol() == nil {
-			return pattern{kind: atomPattern, atom: o.value}
-		}
-		return pattern{kind: literalPattern, literal: o.reader()}
-	case *syntax.Compound:
-		items := make([]pattern, len(p.Items))
-		for i, item := range p.Items {
-			items[i] = c.pattern(item, bound)
-		}
-		if name := p.Head.Text; name != "cons" {
-			return pattern{kind: structPattern, items: items, name: unique.Make(name), constructor: c.load(c.lookup(name)).reader()}
-		}
-		return pattern{kind: pairPattern, items: items}
 	case *syntax.Name:
 		if p.Text != "_" {
-			slot := c.reserve(1)
-			*bound = append(*bound, variable{name: p.Text, slot: slot})
-			return pattern{kind: namePattern, slot: slot}
+			*bound = append(*bound, variable{name: p.Text, at: inRegister(subject)})
+		}
+	case *syntax.Literal:
+		switch k, ok := c.literal(p, p.Text); {
+		case !ok:
+		case k.small() || k.Kind() == KindBool || k.is(tagNil):
+			c.emitJump(nil, instr{op: opDiffer, a: subject, k: k}, mismatch)
+		default:
+			c.emitJump(p, instr{op: opMatchLiteral, b: subject, k: k}, mismatch)
+		}
+	case *syntax.Compound:
+		test := instr{op: opMatchPair, a: c.top, b: subject}
+		if p.Head.Text != "cons" {
+			test.op, test.k = opMatchRecord, recordShape(c.declared(p.Head), len(p.Items))
+		}
+		c.emitJump(p, test, mismatch)
+		c.reserve(len(p.Items))
+		for i, item := range p.Items {
+			c.pattern(item, test.a+reg(i)*regSize, mismatch, bound)
 		}
 	}
-	return pattern{kind: anyPattern}
 }
 
-// excludes spots the commonest mismatches, and is small enough to be inlined.
-func (p *pattern) excludes(v Value) bool {
-	if r := v.record(); r != nil && p.kind == structPattern {
-		return r.layout.Name != p.name
+// declared returns the layout to match a struct by: the name, and the fields if
+// the name is bound to a constructor, in whose order a struct from Go is read.
+func (c *compiler) declared(head *syntax.Name) *host.Layout {
+	layout := &host.Layout{Name: unique.Make(head.Text)}
+	if c.names[head.Text] == nil {
+		if fn := c.global(head.Text).value.function(); fn != nil && fn.code.op == opRecord {
+			layout.Fields = append([]string{}, fn.code.shape.shapeLayout().Fields...)
+		}
 	}
-	return p.kind == atomPattern && v != p.atom
+	return layout
 }
 
-func (p *pattern) matches(f *frame, v Value) bool {
-	switch p.kind {
-	case namePattern:
-		f.vars[p.slot] = v
-	case atomPattern:
-		return v == p.atom
-	case literalPattern:
-		return sameAtom(p.literal.read(f), v)
-	case pairPattern:
-		halves := v.pair()
-		if halves == nil {
-			return false
-		}
-		if car, cdr := &p.items[0], &p.items[1]; car.kind != namePattern || cdr.kind != namePattern {
-			return car.matches(f, halves.car) && cdr.matches(f, halves.cdr)
-		}
-		f.vars[p.items[0].slot], f.vars[p.items[1].slot] = halves.car, halves.cdr
-	case structPattern:
-		r := v.record()
-		if r == nil || r.layout.Name != p.name {
-			return false
-		}
-		fields := r.fields
-		if r.layout.FromGo() {
-			fields = p.reorder(f, r)
-		}
-		if len(fields) != len(p.items) {
-			return false
-		}
-		for i := range fields {
-			if item := &p.items[i]; item.kind == namePattern {
-				f.vars[item.slot] = fields[i]
-			} else if !item.matches(f, fields[i]) {
-				return false
-			}
-		}
+// match is the slow path of the instructions for patterns.
+func (m *machine) match(ip *instr) (bool, *foil.Error) {
+	v := *m.window.at(ip.b)
+	switch {
+	case ip.op == opMatchLiteral:
+		return sameAtom(v, ip.k), nil
+	case ip.op == opMatchPair, !v.isStruct(ip.k):
+		return false, nil
 	}
-	return true
-}
-
-// reorder returns the fields of a struct from Go in the order that the script
-// declared, if it did. If one is missing the result is too short to match.
-func (p *pattern) reorder(f *frame, r *record) (fields []Value) {
-	fn := p.constructor.read(f).function()
-	if fn == nil || fn.code.layout == nil {
-		return r.fields
+	declared, count := ip.k.shapeLayout(), ip.k.count()
+	if declared.Fields == nil {
+		declared = v.layout()
 	}
-	for i := range fn.code.layout.Fields {
-		field, ok := r.field(fn.code.layout, i)
+	if len(declared.Fields) != count {
+		return false, nil
+	}
+	for i := range count {
+		field, ok := v.field(declared, i)
 		if !ok {
-			return nil
+			return false, nil
 		}
-		fields = append(fields, field)
+		*m.window.at(ip.a + reg(i)*regSize) = field
 	}
-	return fields
+	return true, nil
 }

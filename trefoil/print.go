@@ -47,17 +47,18 @@ func (v Value) formatAtom(t *budget.Text) {
 		t.Buf = strconv.AppendInt(t.Buf, v.n, 10)
 		return
 	}
-	switch v.n {
+	switch v.n & tagMask {
 	case tagNil:
 		t.Add("nil")
 	case tagFalse, tagTrue:
 		t.Buf = strconv.AppendBool(t.Buf, v.n == tagTrue)
-	case tagBig:
-		t.AddBig(v.big())
-	case tagSymbol:
+	case tagWide, tagBig:
+		t.AddBig(v.bigInt())
+	case tagShortText, tagLongText:
+		text, _ := v.text()
 		t.Add("'")
-		t.Add(*v.symbol())
-	case tagRecord:
+		t.Add(text)
+	case tagRecord, tagGoRecord:
 		t.Add("(")
 		t.Add(v.head())
 		t.Add(")")
@@ -73,16 +74,16 @@ func (v Value) size() int {
 	if v.pair() != nil {
 		return 2
 	}
-	if r := v.record(); r != nil {
-		return len(r.fields)
+	if v.isRecord() {
+		return v.count()
 	}
 	return 0
 }
 
 // head returns the name that builds the pair or struct v.
 func (v Value) head() string {
-	if r := v.record(); r != nil {
-		return r.layout.Name.Value()
+	if v.isRecord() {
+		return v.layout().Name.Value()
 	}
 	return "cons"
 }
@@ -91,7 +92,7 @@ func (v Value) head() string {
 func (v Value) item(i int) Value {
 	switch p := v.pair(); {
 	case p == nil:
-		return v.record().fields[i]
+		return v.fields()[i]
 	case i == 0:
 		return p.car
 	default:

@@ -2,7 +2,6 @@ package trefoil
 
 import (
 	"context"
-	"sync/atomic"
 
 	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/syntax"
@@ -17,7 +16,7 @@ const (
 	Extended                // adds functions, cond, match, structs and symbols
 )
 
-// A Program is a parsed and compiled script. It is immutable, and any number
+// A Program is a parsed script. It is immutable, and any number
 // of goroutines may run it at once.
 type Program struct {
 	file     *syntax.File
@@ -67,7 +66,6 @@ func (d Dialect) parse(name, raw string) (*Program, error) {
 	for i, node := range file.Bindings {
 		b := &p.bindings[i]
 		b.node, b.extended = node, d == Extended
-		b.code(tuned)
 	}
 	return p, err
 }
@@ -77,38 +75,3 @@ func (p *Program) Syntax() *syntax.File { return p.file }
 
 // String returns source that parses to the same tree.
 func (p *Program) String() string { return p.file.String() }
-
-// A mode is a way to compile a binding. All modes agree on the steps charged,
-// the variables captured and the order of the functions.
-type mode int
-
-const (
-	tuned  mode = iota // takes predefined names such as < to be uncovered
-	plain              // assumes nothing
-	traced             // plain, and calls Trace before each expression
-)
-
-// A binding is a top-level form and its code. Only the tuned code is compiled
-// up front, so the other modes cost nothing until they are needed.
-type binding struct {
-	node     syntax.Binding
-	extended bool
-	variants [3]atomic.Pointer[code]
-}
-
-// code returns the code of b itself. Goroutines that race to compile a mode
-// all use the first one's result.
-func (b *binding) code(m mode) *code {
-	if b.variants[m].Load() == nil {
-		b.variants[m].CompareAndSwap(nil, compile(b, m))
-	}
-	return b.variants[m].Load()
-}
-
-// function returns the code of b itself for index 0, or that of a lambda in it.
-func (b *binding) function(m mode, index int) *code {
-	if index == 0 {
-		return b.code(m)
-	}
-	return b.code(m).lambdas[index-1]
-}

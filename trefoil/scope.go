@@ -10,14 +10,13 @@ import (
 
 // A variable is a name's meaning at compile time.
 //
-// Since no variable ever changes, a function copies those it uses when it is
-// made. It copies only from the scope just outside it, and reaches the rest
-// through function.outer, which keeps deeply nested lambdas linear in size.
-// The globals are the scope just outside a top-level binding.
+// Since no variable ever changes, a lambda copies those it uses when it is made.
+// It copies only from the function just outside it, and reaches the rest through
+// function.outer, which keeps deeply nested lambdas linear in size.
 type variable struct {
 	name  string
-	level int // the nesting of the function that owns it; global for a global
-	slot  int // in that function's frame; self for the function's own name
+	level int     // the nesting of the function that owns it, or topLevel
+	at    operand // a constant only for an argument of an inlined call
 
 	covers   *variable // the earlier variable of this name
 	previous *variable // the local declared before this one
@@ -26,73 +25,47 @@ type variable struct {
 	index      int
 }
 
-const (
-	global = -1
-	self   = -1
-)
+// topLevel is the level of a global that a binding captures.
+const topLevel = -1
 
-// A scope is the compiler's view of the variables.
+// A scope is the compiler's view of the names.
 type scope struct {
 	names     map[string]*variable
 	latest    *variable // the innermost local
 	functions []*code   // those being compiled, outermost first
-	slots     int       // in use in the innermost function's frame
+	globals   *globals
+	captured  map[string]*variable // the globals that are not constants
 }
 
-func (s *scope) function() *code { return s.functions[len(s.functions)-1] }
-
-// reserve returns the first of n new slots.
-func (s *scope) reserve(n int) int {
-	s.slots += n
-	s.function().slots = max(s.function().slots, s.slots)
-	return s.slots - n
-}
-
-func (s *scope) add(v *variable) *variable {
+// declare makes name stand for a value of the innermost function.
+func (s *scope) declare(name string, at operand) {
 	if s.names == nil {
 		s.names = map[string]*variable{}
 	}
-	v.covers, s.names[v.name] = s.names[v.name], v
-	return v
+	s.latest = &variable{name: name, level: len(s.functions) - 1, at: at, covers: s.names[name], previous: s.latest}
+	s.names[name] = s.latest
 }
 
-// declare makes name stand for a slot of the innermost function.
-func (s *scope) declare(name string, slot int) {
-	s.latest = s.add(&variable{name: name, level: len(s.functions) - 1, slot: slot, previous: s.latest})
+// mentions calls visit with the locals that a use of name may read.
+func (s *scope) mentions(name string, visit func(*variable)) {
+	if v := s.names[name]; v != nil {
+		visit(v)
+	}
 }
 
-// A mark is a state of a scope to return to.
+// A mark is a state of a compiler's scope to return to.
 type mark struct {
 	latest *variable
-	slots  int
+	top    reg
 }
 
-func (s *scope) mark() mark { return mark{s.latest, s.slots} }
+func (c *compiler) mark() mark { return mark{c.latest, c.top} }
 
-func (s *scope) release(m mark) {
-	for ; s.latest != m.latest; s.latest = s.latest.previous {
-		s.names[s.latest.name] = s.latest.covers
+func (c *compiler) release(m mark) {
+	for ; c.latest != m.latest; c.latest = c.latest.previous {
+		c.names[c.latest.name] = c.latest.covers
 	}
-	s.slots = m.slots
-}
-
-// lookup returns the variable that name stands for. A name with no local
-// meaning is a global, whose existence is known only when the binding runs.
-func (s *scope) lookup(name string) *variable {
-	if v := s.names[name]; v != nil {
-		return v
-	}
-	return s.add(&variable{name: name, level: global})
-}
-
-// capture returns the index of v among the captures of the function just
-// inside the one that owns it.
-func (s *scope) capture(v *variable) int {
-	if holder := s.functions[v.level+1]; v.capturedBy != holder {
-		v.capturedBy, v.index = holder, len(holder.captures)
-		holder.captures = append(holder.captures, v)
-	}
-	return v.index
+	c.top = m.top
 }
 
 // locals yields v and the locals declared before it.
@@ -103,21 +76,63 @@ func (v *variable) locals() iter.Seq[string] {
 	}
 }
 
-// load compiles a read of v that may give the unbound value.
-func (c *compiler) load(v *variable) operand {
+func (s *scope) global(name string) global { return s.globals.resolve(name) }
+
+// isSelf reports whether name is that of the top-level function being compiled.
+func (c *compiler) isSelf(name string) bool {
+	return name == c.unit.code.name && c.names[name] == nil && c.inlined == nil
+}
+
+// self returns the register in which a lambda finds its own function.
+func (c *compiler) self() reg { return reg(c.code.arity) * regSize }
+
+// variable compiles a use of a name.
+func (c *compiler) variable(name *syntax.Name, d dest) operand {
+	if v := c.names[name.Text]; v != nil {
+		return c.load(v, d)
+	}
+	if c.isSelf(name.Text) {
+		c.calls = true
+		return c.deliver(constant(c.unit.self()), d)
+	}
+	switch g := c.global(name.Text); g.state {
+	case known:
+		return c.deliver(constant(g.value), d)
+	case captured:
+		if c.captured == nil {
+			c.captured = map[string]*variable{}
+		}
+		if c.captured[name.Text] == nil {
+			c.captured[name.Text] = &variable{name: name.Text, level: topLevel}
+		}
+		return c.load(c.captured[name.Text], d)
+	}
+	c.emitAt(name, instr{op: opFail, k: boxed(&globalUse{c.latest, c.unit.binding.extended})})
+	return c.deliver(constant(Value{}), d)
+}
+
+// load compiles a read of v.
+func (c *compiler) load(v *variable, d dest) operand {
 	hops := len(c.functions) - 2 - v.level
 	if hops < 0 {
-		return operand{slot: v.slot}
+		return c.deliver(v.at, d)
+	}
+	if holder := c.functions[v.level+1]; v.capturedBy != holder {
+		v.capturedBy, v.index = holder, len(holder.captures)
+		holder.captures = append(holder.captures, v)
 	}
 	c.cost += int64(hops / 8)
-	if v.slot == self {
-		return operand{eval: func(f *frame) Value { return functionValue(f.fn.enclosing(hops)) }}
+	from := c.self()
+	if hops > 0 {
+		for _, fn := range c.functions[v.level+2:] {
+			fn.reaches = true
+		}
+		c.emit(instr{op: opOuter, a: c.top, b: from, c: reg(hops)})
+		from = c.top
 	}
-	index := c.capture(v)
-	if hops == 0 {
-		return operand{captured: true, slot: index, eval: func(f *frame) Value { return f.fn.captured[index] }}
-	}
-	return operand{eval: func(f *frame) Value { return f.fn.enclosing(hops).captured[index] }}
+	to := c.target(d)
+	c.emit(instr{op: opCapture, a: to, b: from, c: reg(v.index)})
+	return c.deliver(inRegister(to), d)
 }
 
 func (fn *function) enclosing(hops int) *function {
@@ -127,39 +142,20 @@ func (fn *function) enclosing(hops int) *function {
 	return fn
 }
 
-// variable compiles a use of a name.
-func (c *compiler) variable(name *syntax.Name) operand {
-	v := c.lookup(name.Text)
-	if v.level != global || v.slot == self {
-		return c.load(v)
-	}
-	index, hops := c.capture(v), len(c.functions)-1
-	c.cost += int64(hops / 8)
-	use := &globalUse{name, c.latest, c.binding.extended}
-	return operand{captured: hops == 0, slot: index, eval: func(f *frame) Value {
-		value := f.fn.enclosing(hops).captured[index]
-		if value.is(tagUnbound) {
-			f.unbound(use)
-		}
-		return value
-	}}
-}
-
 // A globalUse is what the error for an unbound name needs to know.
 type globalUse struct {
-	name     *syntax.Name
 	locals   *variable
 	extended bool
 }
 
-func (f *frame) unbound(use *globalUse) {
-	name := use.name
-	err := diag.New(foil.ErrName, "unbound variable %s", diag.Quote(name.Text))
+func (m *machine) unbound(name string, use *globalUse) *foil.Error {
+	err := diag.New(foil.ErrName, "unbound variable %s", diag.Quote(name))
 	// A suggestion looks at every name, so only the first few errors get one.
-	if f.m.suggestions++; f.m.suggestions <= 20 {
-		err.Hint = f.m.in.hint(name.Text, use.locals, use.extended)
+	m.suggestions++
+	if m.suggestions <= 20 {
+		err.Hint = m.in.hint(name, use.locals, use.extended)
 	}
-	f.fail(spanOf(name), err)
+	return err
 }
 
 func (in *Interpreter) hint(name string, locals *variable, extended bool) string {
@@ -179,5 +175,3 @@ func (in *Interpreter) hint(name string, locals *variable, extended bool) string
 		_ = yield("true") && yield("false") && yield("nil")
 	})
 }
-
-func spanOf(name *syntax.Name) diag.Span { return diag.At(name.At, name.Text) }

@@ -15,9 +15,9 @@ type Step struct {
 	Depth int // the number of calls in progress
 	Env   Env // the top-level bindings so far
 
-	frame  *frame
-	latest *variable
-	level  int
+	m    *machine
+	base int // of the running call's registers
+	at   *traced
 }
 
 // Vars yields the local variables in scope, innermost first: parameters, those
@@ -25,8 +25,11 @@ type Step struct {
 // function uses. It may be used only during the call of Trace.
 func (s Step) Vars() iter.Seq2[string, Value] {
 	return func(yield func(string, Value) bool) {
+		if s.at == nil {
+			return
+		}
 		seen := map[string]bool{}
-		for v := s.latest; v != nil; v = v.previous {
+		for v := s.at.latest; v != nil; v = v.previous {
 			value, ok := s.value(v)
 			if ok && !seen[v.name] && !yield(v.name, value) {
 				return
@@ -37,42 +40,48 @@ func (s Step) Vars() iter.Seq2[string, Value] {
 }
 
 func (s Step) value(v *variable) (Value, bool) {
-	if v.level == s.level {
-		return s.frame.vars[v.slot], true
+	registers := s.m.stack[s.base:]
+	if v.level == s.at.level {
+		return registers[v.at.reg.index()], true
 	}
-	holder := s.frame.fn.enclosing(s.level - v.level - 1)
-	for i, captured := range holder.code.captures {
-		if captured.slot == v.slot {
+	holder := registers[s.at.self.index()].function()
+	for hops := s.at.level - v.level - 1; hops > 0 && holder != nil; hops-- {
+		holder = holder.outer
+	}
+	for i := 0; holder != nil && i < len(holder.captured); i++ {
+		if holder.code.captures[i].name == v.name {
 			return holder.captured[i], true
 		}
 	}
 	return Value{}, false
 }
 
-// traced returns the counterpart of c that calls Trace.
-func (c *code) traced() *code {
-	if c.binding == nil {
-		return c
+// A traced is a step, and where its variables are.
+type traced struct {
+	node   foil.Node
+	latest *variable
+	level  int
+	self   reg
+}
+
+// traced emits the step for e, if this is stepwise code.
+func (c *compiler) traced(e syntax.Expr) {
+	if c.plain != nil {
+		c.emitAt(e, instr{op: opTrace, k: boxed(&traced{e, c.latest, len(c.functions) - 1, c.self()})})
 	}
-	return c.binding.function(traced, c.index)
 }
 
-func (c *compiler) traced(e syntax.Expr, eval expr) operand {
-	latest, level := c.latest, len(c.functions)-1
-	return operand{eval: func(f *frame) Value {
-		f.step(e, latest, level)
-		return eval(f)
-	}}
-}
-
-func (f *frame) step(node foil.Node, latest *variable, level int) {
-	m := f.m
-	step := Step{Pos: node.Pos(), Node: node, Depth: f.depth, Env: m.in.env, frame: f, latest: latest, level: level}
-	m.host = f
+func (m *machine) step(at *traced) *foil.Error {
+	if m.trace == nil {
+		return nil
+	}
+	step := Step{Pos: at.node.Pos(), Node: at.node, Depth: m.depth(), Env: m.in.env, m: m, base: m.base(), at: at}
+	m.inHost = true
 	err := m.guard.Run(&m.budget, "Trace", func() error { return m.trace(step) })
-	m.host = nil
+	m.inHost = false
 	if err != nil {
 		m.halted = true
-		f.fail(diag.At(step.Pos, ""), err)
+		return diag.At(step.Pos, "").Place(err)
 	}
+	return nil
 }

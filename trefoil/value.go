@@ -5,30 +5,48 @@ import (
 	"slices"
 
 	"example.com/foil/internal/budget"
-	"example.com/foil/internal/host"
 )
 
 // What values are charged, in bytes. They are the same on every machine.
 const (
 	valueSize  = 16
 	pairSize   = 2 * valueSize
-	headerSize = 48 // of a big integer, struct or function, without its contents
+	headerSize = 48 // of a big integer or a function, without its contents
 )
 
 type pair struct{ car, cdr Value }
 
-// A record is the value of a struct. Two are of one type if their layouts have
-// the same name.
-type record struct {
-	layout *host.Layout
-	fields []Value
-}
-
 type function struct {
 	code     *code
 	captured []Value   // copies of the variables it uses from the scope just outside it
-	outer    *function // the function that made it, which holds those from further out
+	outer    *function // the function that made it, if it reads those from further out
 }
+
+// newFunction returns a function with room for n captures, in one allocation if n is small.
+func newFunction(c *code, n int) *function {
+	switch n {
+	case 0:
+		return &function{code: c}
+	case 1:
+		both := new(struct {
+			function
+			values [1]Value
+		})
+		both.code, both.captured = c, both.values[:]
+		return &both.function
+	case 2:
+		both := new(struct {
+			function
+			values [2]Value
+		})
+		both.code, both.captured = c, both.values[:]
+		return &both.function
+	}
+	return &function{code: c, captured: make([]Value, n)}
+}
+
+// textSize is what a text of so many bytes is charged.
+func textSize(bytes int) int64 { return int64(bytes) }
 
 // Nil returns nil, which is the empty list and the zero Value.
 func Nil() Value { return Value{} }
@@ -40,9 +58,6 @@ func Bool(b bool) Value {
 	}
 	return tagged(tagFalse)
 }
-
-// Symbol returns the symbol 'name.
-func Symbol(name string) Value { return symbolValue(&name) }
 
 // Cons returns the pair of car and cdr.
 func Cons(car, cdr Value) Value { return pairValue(&pair{car, cdr}) }
@@ -58,8 +73,11 @@ func List(items ...Value) Value {
 
 // integer returns n, which it keeps, in its one canonical form.
 func integer(n *big.Int) Value {
-	if n.IsInt64() {
+	switch {
+	case n.IsInt64():
 		return Int(n.Int64())
+	case n.BitLen() < 128:
+		return wideValue(new(wideOf(n)))
 	}
 	return bigValue(n)
 }
@@ -84,9 +102,9 @@ func (v Value) Kind() Kind {
 		return KindInt
 	}
 	return [...]Kind{
-		tagNil: KindNil, tagFalse: KindBool, tagTrue: KindBool, tagPair: KindPair, tagBig: KindInt,
-		tagSymbol: KindSymbol, tagRecord: KindStruct, tagFunction: KindFunction,
-	}[v.n]
+		tagNil: KindNil, tagFalse: KindBool, tagTrue: KindBool, tagPair: KindPair, tagWide: KindInt, tagBig: KindInt,
+		tagShortText: KindSymbol, tagLongText: KindSymbol, tagRecord: KindStruct, tagGoRecord: KindStruct, tagFunction: KindFunction,
+	}[v.n&tagMask]
 }
 
 // Int returns v as an int64. It reports false if v is no integer or does not
@@ -121,16 +139,4 @@ func (v Value) brief() string { return budget.Brief(v.format) }
 func (v Value) Equal(w Value) bool {
 	equal, _ := comparison{budget: budget.Standalone(-1), byIdentity: true}.run(v, w)
 	return equal
-}
-
-// field returns the field of r that is number i in declared. A struct from Go
-// is read by name, so that its order need not be the script's.
-func (r *record) field(declared *host.Layout, i int) (Value, bool) {
-	if r.layout != declared && r.layout.FromGo() {
-		i = r.layout.Index(declared.Fields[i])
-	}
-	if i < 0 || i >= len(r.fields) {
-		return Value{}, false
-	}
-	return r.fields[i], true
 }

@@ -4,8 +4,6 @@ package budget
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math"
 
 	"example.com/foil"
@@ -34,19 +32,40 @@ type Budget struct {
 	// MaxDepth is the limit on calls in progress.
 	MaxDepth int
 
-	granted               int64 // steps taken plus Fuel
-	maxSteps              int64
-	memory, maxMemory     int64
+	// Room is the number of bytes that Make may charge before it has to recount.
+	// An inner loop may subtract from it what it can cover.
+	Room int64
+	// Holder, if it is set, lets the memory of dead values be taken off the count.
+	Holder Holder
+
+	limits   foil.Limits
+	granted  int64 // steps taken plus Fuel
+	maxSteps int64
+
+	maxMemory int64
+	ceiling   int64 // bytes on the count plus Room
+	allocated int64 // the part of the count that Alloc charged
+	census    *Census
+
 	stackPaid, segmentEnd int64
-	outer, inner          context.Context
+
+	outer  context.Context
+	nested []context.Context // of the calls back from the host that are in progress
+	turn   int               // the one of them to look at next
 }
 
 // Start readies b for a new run. The first step will look at ctx.
 func (b *Budget) Start(ctx context.Context, limits foil.Limits) {
-	b.Fuel, b.granted, b.memory = 0, 0, 0
+	if limits != b.limits || b.MaxDepth == 0 {
+		b.setLimits(limits)
+	}
+	b.outer, b.Fuel, b.granted = ctx, 0, 0
+	b.ceiling, b.Room, b.allocated = b.maxMemory, b.maxMemory, 0
 	b.StackRoom, b.stackPaid, b.segmentEnd = FreeStack, FreeStack, segment
-	b.outer, b.inner = ctx, nil
-	b.maxSteps, b.maxMemory, b.MaxDepth = Unlimited, defaultMemory, defaultDepth
+}
+
+func (b *Budget) setLimits(limits foil.Limits) {
+	b.limits, b.maxSteps, b.maxMemory, b.MaxDepth = limits, Unlimited, defaultMemory, defaultDepth
 	if limits.Steps > 0 {
 		b.maxSteps = min(limits.Steps, Unlimited)
 	}
@@ -59,6 +78,20 @@ func (b *Budget) Start(ctx context.Context, limits foil.Limits) {
 		b.MaxDepth = limits.Depth
 	}
 }
+
+// Fill gives a budget that has just been started its first Fuel, for a caller that
+// has looked at the context itself.
+func (b *Budget) Fill() {
+	b.Fuel = min(interval, b.maxSteps)
+	b.granted = b.Fuel
+}
+
+// Untouched reports whether the run has charged no memory at all.
+func (b *Budget) Untouched() bool { return b.Room == b.maxMemory && b.census == nil }
+
+// End lets go of what only the run needed. A budget with a Holder must be ended
+// before it is started again.
+func (b *Budget) End() { b.census = nil }
 
 // Standalone returns a budget of memory alone, for work outside any run.
 func Standalone(memory int64) *Budget {
@@ -73,24 +106,8 @@ func (b *Budget) Fork(ctx context.Context, memory int64) Budget {
 	var fork Budget
 	fork.Start(ctx, foil.Limits{Depth: b.MaxDepth})
 	fork.maxSteps, fork.maxMemory = b.StepsLeft(), min(memory, b.MemoryLeft())
+	fork.ceiling, fork.Room = fork.maxMemory, fork.maxMemory
 	return fork
-}
-
-// Context returns the context to pass to a host function.
-func (b *Budget) Context() context.Context {
-	if b.inner != nil {
-		return b.inner
-	}
-	return b.outer
-}
-
-// Nest makes the run obey ctx too, for a call back from a host function. It
-// returns the value to pass to Nest when that call ends.
-func (b *Budget) Nest(ctx context.Context) context.Context {
-	previous := b.inner
-	b.inner = ctx
-	b.CheckSoon()
-	return previous
 }
 
 // CheckSoon makes the next step look at the context.
@@ -104,7 +121,8 @@ func (b *Budget) StepsLeft() int64 { return b.maxSteps - b.Steps() }
 
 // Spend charges n steps.
 func (b *Budget) Spend(n int64) *foil.Error {
-	if b.Fuel -= n; b.Fuel >= 0 {
+	b.Fuel -= n
+	if b.Fuel >= 0 {
 		return nil
 	}
 	return b.Check()
@@ -118,78 +136,17 @@ func (b *Budget) Check() *foil.Error {
 	if taken > b.maxSteps {
 		return diag.New(foil.ErrLimit, "the run needs more than the limit of %d steps", b.maxSteps)
 	}
-	if b.outer.Err() != nil {
-		return b.canceled(b.outer)
-	}
-	if b.inner != nil && b.inner.Err() != nil {
-		return b.canceled(b.inner)
+	if err := b.Interrupted(); err != nil {
+		return err
 	}
 	b.Fuel = min(interval, b.maxSteps-taken)
 	b.granted = taken + b.Fuel
 	return nil
 }
 
-func (b *Budget) canceled(ctx context.Context) *foil.Error {
-	b.CheckSoon()
-	return Canceled(ctx)
-}
-
-// Canceled returns the error for a context that is done.
-func Canceled(ctx context.Context) *foil.Error {
-	cause := context.Cause(ctx)
-	err := diag.New(foil.ErrCanceled, "the run was stopped: %v", cause)
-	if !errors.Is(cause, ctx.Err()) {
-		cause = errors.Join(ctx.Err(), cause)
-	}
-	err.Cause = cause
-	return err
-}
-
-// Alloc charges n bytes. If they do not fit, nothing is charged.
-func (b *Budget) Alloc(n int64) *foil.Error {
-	if n > b.maxMemory-b.memory {
-		return b.outOfMemory()
-	}
-	b.memory += n
-	return nil
-}
-
-// AllocItems charges for one array of n items. Even with no Memory limit, it
-// refuses an array that Go's allocator would panic on or die of.
-func (b *Budget) AllocItems(n, itemSize int64) *foil.Error {
-	const maxArray = min(16<<30, math.MaxInt/2)
-	switch {
-	case itemSize > 0 && n > b.MemoryLeft()/itemSize && b.maxMemory < Unlimited:
-		return b.outOfMemory()
-	case itemSize > 0 && n > maxArray/itemSize:
-		return diag.New(foil.ErrLimit, "one value would need more than the fixed limit of %s of memory", Size(maxArray))
-	}
-	return b.Alloc(n * itemSize)
-}
-
-// Free takes back the charge for n bytes.
-func (b *Budget) Free(n int64) { b.memory -= n }
-
-// MemoryLeft returns the number of bytes that may still be charged.
-func (b *Budget) MemoryLeft() int64 { return b.maxMemory - b.memory }
-
-func (b *Budget) outOfMemory() *foil.Error {
-	return diag.New(foil.ErrLimit, "the run needs more than the memory limit of %s", Size(b.maxMemory))
-}
-
 // Fatal reports whether err must stop even a run that recovers from errors.
 func Fatal(err *foil.Error) bool {
 	return err.Is(foil.ErrLimit) || err.Is(foil.ErrCanceled) || err.Is(foil.ErrIO)
-}
-
-// Size writes a number of bytes in the largest unit that divides it.
-func Size(n int64) string {
-	for i, unit := range []string{"GiB", "MiB", "KiB"} {
-		if size := int64(1) << (30 - 10*i); n >= size && n%size == 0 {
-			return fmt.Sprintf("%d %s", n/size, unit)
-		}
-	}
-	return fmt.Sprintf("%d bytes", n)
 }
 
 // Copy is the built-in copy, done in pieces so that a cancellation is seen.

@@ -90,6 +90,9 @@ func (o *Output) Print(format func(*Text)) *foil.Error {
 			return err
 		}
 		if o.w == nil {
+			if err = o.budget.Fit(size); err != nil {
+				return err
+			}
 			o.collected.Grow(int(size) + 1)
 		}
 		t.stream(format, func(p []byte) bool {
@@ -114,7 +117,7 @@ const bytesPerStep = 8
 
 func (o *Output) fits(size int64) *foil.Error {
 	switch {
-	case size > o.budget.maxMemory, o.w == nil && size > o.budget.MemoryLeft():
+	case size > o.budget.maxMemory, o.w == nil && size > o.budget.maxMemory-o.budget.allocated:
 		err := o.budget.outOfMemory()
 		err.Msg = "the value is too long to print: " + err.Msg
 		return err

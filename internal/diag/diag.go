@@ -81,6 +81,11 @@ func NoProgram() *foil.Error {
 	return New(foil.ErrSyntax, "there is no program to run; check the error from Parse")
 }
 
+// NoContext is the error for a nil context.
+func NoContext() *foil.Error {
+	return New(foil.ErrHost, "the context is nil; pass context.Background() if there is no other")
+}
+
 // Busy is the error for starting a run from inside another.
 func Busy() *foil.Error {
 	return New(foil.ErrHost, "the interpreter is already running a program")

@@ -63,8 +63,19 @@ type Converter[V any] struct {
 
 	layouts map[reflect.Type]*Layout
 	depth   int
+	charged int64    // bytes, by the conversions so far
 	path    []string // to the part that failed, innermost first
 }
+
+// Close leaves the memory of the conversions to the census, which will find
+// whatever of it the run still holds.
+func (c *Converter[V]) Close() { c.Budget.Abandon(c.charged) }
+
+// Discard is Close for a language whose values take no memory.
+func (c *Converter[V]) Discard() { c.Budget.Free(c.charged) }
+
+// tally notes what a conversion has charged since the budget stood at before.
+func (c *Converter[V]) tally(before int64) { c.charged += c.Budget.Allocated() - before }
 
 // standaloneMemory bounds a conversion made outside any run. Without a bound,
 // a value that shares its parts could expand to fill the machine.

@@ -84,10 +84,11 @@ func (f *Func) CheckArity(n int) *foil.Error {
 }
 
 // Arguments converts args, whose number must fit, for f.
-func (c *Converter[V]) Arguments(f *Func, args []V) ([]reflect.Value, *foil.Error) {
+func (c *Converter[V]) Arguments(g *Guard, f *Func, args []V) ([]reflect.Value, *foil.Error) {
+	defer c.tally(c.Budget.Allocated())
 	in := make([]reflect.Value, 0, len(args)+1)
 	if f.takesContext {
-		in = append(in, reflect.ValueOf(c.Budget.Context()))
+		in = append(in, reflect.ValueOf(g.context(c.Budget.Context())))
 	}
 	for i, arg := range args {
 		t := f.Variadic
@@ -117,6 +118,7 @@ func (c *Converter[V]) Invoke(g *Guard, f *Func, in []reflect.Value) ([]V, *foil
 	if err != nil {
 		return nil, err
 	}
+	defer c.tally(c.Budget.Allocated())
 	results := make([]V, len(f.Results))
 	for i := range results {
 		if results[i], err = c.encode(out[i]); err != nil {
@@ -130,6 +132,42 @@ func (c *Converter[V]) Invoke(g *Guard, f *Func, in []reflect.Value) ([]V, *foil
 type Guard struct {
 	// Callback is the latest error that a call back into the script returned.
 	Callback *foil.Error
+	// Caller is the interpreter, which a host function finds in its context.
+	Caller any
+}
+
+type callerKey struct{}
+
+// A callerContext is a context that knows the interpreter.
+type callerContext struct {
+	context.Context
+	caller any
+}
+
+func (c *callerContext) Value(key any) any {
+	if key == (callerKey{}) {
+		return c.caller
+	}
+	return c.Context.Value(key)
+}
+
+// context returns what to give a host function. It does not wrap a context twice,
+// which would make a recursion through the host quadratic.
+func (g *Guard) context(ctx context.Context) context.Context {
+	if c, ok := ctx.(*callerContext); ok && c.caller == g.Caller {
+		return ctx
+	}
+	return &callerContext{ctx, g.Caller}
+}
+
+// Caller returns the interpreter whose run gave a host function ctx, or nil if
+// there is none or it is of another language.
+func Caller[I any](ctx context.Context) *I {
+	if ctx == nil {
+		return nil
+	}
+	in, _ := ctx.Value(callerKey{}).(*I)
+	return in
 }
 
 // Run calls the host's code, and turns its error or panic into a script error.

@@ -94,6 +94,13 @@ func (m Map[V]) Names() iter.Seq[string] {
 	}
 }
 
+// Values yields the values in no particular order.
+func (m Map[V]) Values() iter.Seq[V] {
+	return func(yield func(V) bool) {
+		m.root.each(func(n *node[V]) bool { return yield(n.value) })
+	}
+}
+
 // Equal reports whether m and other bind the same names to equal values.
 func (m Map[V]) Equal(other Map[V], equal func(a, b V) bool) bool {
 	return m.size == other.size && m.root.each(func(n *node[V]) bool {

@@ -1,0 +1,105 @@
+package budget
+
+import (
+	"unsafe"
+
+	"example.com/foil"
+)
+
+// A Holder is a run whose values can be counted.
+type Holder interface {
+	// CountGiven goes through the values that the run started with, which are
+	// not its to pay for. It must keep them alive until the run ends.
+	CountGiven(*Census)
+	// CountHeld goes through all that the run can still reach.
+	CountHeld(*Census)
+}
+
+// A Census adds up the values that a run holds, each of them once.
+//
+// It knows a value by its address, which Go does not change for an object on the
+// heap, and keeps a bit for every 8 bytes of the pages that have any. Addresses
+// only tell values apart, so the sum is the same on every run.
+type Census struct {
+	budget *Budget
+	bytes  int64
+	visits int
+	err    *foil.Error
+
+	pages  map[uintptr]*page
+	recent [256]*page
+}
+
+const (
+	pageBits    = 16
+	granuleBits = 3
+)
+
+type page struct {
+	number      uintptr
+	given, seen [1 << (pageBits - granuleBits) / 64]uint64
+}
+
+func (b *Budget) takeCensus() (int64, *foil.Error) {
+	c := b.census
+	if c == nil {
+		c = &Census{budget: b, pages: map[uintptr]*page{}}
+		b.Holder.CountGiven(c)
+		if c.err != nil {
+			return 0, c.err
+		}
+		for _, p := range c.pages {
+			p.given = p.seen
+		}
+		b.census = c
+	}
+	for _, p := range c.pages {
+		p.seen = p.given
+	}
+	c.bytes, c.err = 0, nil
+	b.Holder.CountHeld(c)
+	return c.bytes, c.err
+}
+
+// Visit counts the object at address, which takes at least 8 bytes, as size
+// bytes. It reports whether that is new, so that its parts are to be visited too.
+func (c *Census) Visit(address unsafe.Pointer, size int64) bool {
+	number := uintptr(address) >> pageBits
+	p := c.recent[uint8(number)]
+	if p == nil || p.number != number {
+		p = c.page(number)
+	}
+	granule := uintptr(address) % (1 << pageBits) >> granuleBits
+	word, bit := &p.seen[granule/64], uint64(1)<<(granule%64)
+	if *word&bit != 0 {
+		return false
+	}
+	*word |= bit
+	c.bytes += size
+	return true
+}
+
+func (c *Census) page(number uintptr) *page {
+	p := c.pages[number]
+	if p == nil {
+		p = &page{number: number}
+		c.pages[number] = p
+	}
+	c.recent[uint8(number)] = p
+	return p
+}
+
+// Add counts bytes that nothing shares.
+func (c *Census) Add(bytes int64) { c.bytes += bytes }
+
+// More reports whether to go on, which is until the run is cancelled. A Holder
+// asks before each value.
+func (c *Census) More() bool {
+	c.visits++
+	return c.err == nil && (c.visits%interval != 0 || c.look())
+}
+
+func (c *Census) look() bool {
+	c.err = c.budget.Interrupted()
+	return c.err == nil
+}

@@ -1,0 +1,210 @@
+package trefoil
+
+import (
+	"unsafe"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
+	"example.com/foil/trefoil/syntax"
+)
+
+// Trefoil compiles to instructions for a register machine. A call's registers are
+// a window of one stack: its arguments, then its locals, then the operands that
+// wait for others. The arguments of the next call are computed in the registers
+// above those, where its window then starts.
+//
+//	(define (length items count)
+//	  (if (nil? items) count (length (cdr items) (+ count 1))))
+//
+//	0  opDiffer  r0 nil → 2
+//	1  opReturn  r1
+//	2  opCdr     r0 ← r0
+//	3  opAddK    r1 ← r1 + 1
+//	4  opLoop    → 0
+//
+// A function keeps the bindings that it was defined under, so it is compiled when
+// its definition runs, and knows every global as a constant. That is what lets
+// the compiler call functions directly and put small ones in place.
+//
+// loop.go runs the common course of each instruction, and slow.go all the rest.
+
+// An instr is one instruction. Where it has a result, that goes to a.
+type instr struct {
+	op         opcode
+	structural bool   // an = takes any values, as in Extended, and not only integers
+	cost       uint16 // the steps of inlined calls that begin here
+	a, b       reg
+	c          reg // or how far to jump, in instructions
+	k          Value
+	site       *site // nil if it can neither fail nor allocate
+}
+
+type opcode uint8
+
+const (
+	opNothing opcode = iota
+	opConst          // k
+	opMove           // b
+	opMove2          // b, and c to the register after a
+	opCapture        // capture c of the function in b
+	opOuter          // the function that is c out from the one in b
+
+	opAdd // b + c, and so on
+	opSub
+	opMul
+	opDiv
+	opMod
+	opAddK // b + k, and so on
+	opSubK
+	opMulK
+	opDivK
+	opModK
+	opShiftK // opDivK by 2 to the power c
+	opMaskK  // opModK by a power of 2
+
+	opCons    // of b and c
+	opCar     // of b
+	opCdr     // of b
+	opRecord  // of shape k, with the fields from b on
+	opField   // c of b, which has shape k
+	opClosure // of the code k, made by the function in b
+
+	opCall      // the code k, with the arguments from b on
+	opCallValue // the function in c, with k.n arguments from b on
+	opTail      // like opCall, in place of the running function
+	opTailValue // like opCallValue, in place of the running function
+	opNative    // the Go function in the code k, with c arguments from b on
+	opReturn    // b
+	opReturnK   // k
+	opHalt      // returns to Go
+
+	opPrint // b
+	opTrace // calls Trace with the step k
+	opFail  // with the error that the site stands for
+
+	// The rest may jump.
+	opJump
+	opLoop // copies b to a, pays k.n steps and jumps
+
+	// These come in pairs of opposites, and jump if their test of a holds.
+	opLess // than b, and so on
+	opAtLeast
+	opGreater
+	opAtMost
+	opEqual
+	opUnequal
+	opLessK // than k, and so on
+	opAtLeastK
+	opGreaterK
+	opAtMostK
+	opEqualK
+	opUnequalK
+	opSame // as k, which is a small integer, a boolean or nil
+	opDiffer
+	opIsPair
+	opNotPair
+	opIsRecord // with the name of shape k
+	opNotRecord
+
+	// These jump unless b fits a pattern. They put its parts from a on.
+	opMatchPair
+	opMatchRecord  // of shape k
+	opMatchLiteral // k
+)
+
+func (op opcode) jumps() bool { return op >= opJump }
+
+// opposite returns the test that jumps where op does not.
+func (op opcode) opposite() opcode { return opLess + ((op - opLess) ^ 1) }
+
+// A reg is the offset of a register from the start of its window, in bytes.
+type reg int32
+
+const regSize = reg(unsafe.Sizeof(Value{}))
+
+func (r reg) index() int { return int(r / regSize) }
+
+// A site is what the slow paths need to know of an instruction.
+type site struct {
+	node    foil.Node
+	code    *code
+	inlined *inlining // the innermost, or nil
+	top     reg       // the registers below this are in use
+	op      opcode    // the operation as the script wrote it, for messages
+}
+
+// An inlining is a call whose function was compiled in its place.
+type inlining struct {
+	name  string
+	call  *syntax.Call
+	body  syntax.Expr // of the function
+	tail  bool
+	outer *inlining
+}
+
+// A code is the body of a function or of a top-level binding.
+type code struct {
+	entry *instr // nil for a function written in Go
+	size  reg    // of its window
+	arity int    // or variadic
+	cost  int64  // the steps charged for a call: the expressions on its longest path
+	name  string
+
+	source   foil.Node // the lambda or the binding
+	unit     *unit
+	index    int // among the lambdas of unit, from 1; 0 for its own code
+	captures []*variable
+	reaches  bool // it, or a lambda in it, reads what an enclosing function captured
+	nesting  int  // of the calls inlined in it
+	leaf     bool // it is short and calls no function of a script, so it may be inlined
+
+	// For a function written in Go.
+	native native
+	op     opcode // the instruction that does the same, if there is one
+	shape  Value  // of the struct that it belongs to
+	field  int    // that it reads
+	host   *host.Func
+}
+
+// A native is the body of a function written in Go. The arguments are registers.
+type native func(m *machine, args []Value) (Value, *foil.Error)
+
+const variadic = -1
+
+// boxed lets an instruction's constant point to something that is no value.
+func boxed[T any](p *T) Value { return Value{p: unsafe.Pointer(p)} }
+
+func unboxed[T any](k Value) *T { return (*T)(k.p) }
+
+// span returns the place to blame for an error in node.
+func span(node foil.Node) diag.Span {
+	switch n := node.(type) {
+	case nil:
+		return diag.Span{}
+	case *syntax.Name:
+		return diag.At(n.At, n.Text)
+	case *syntax.Literal:
+		return diag.At(n.At, n.Text)
+	case *syntax.Op:
+		return span(&n.Head)
+	case *syntax.Call:
+		if name, ok := n.Func.(*syntax.Name); ok {
+			return span(name)
+		}
+	case *syntax.Cond:
+		return diag.At(n.At, "(cond")
+	case *syntax.Match:
+		return diag.At(n.At, "(match")
+	case *syntax.Lambda:
+		return diag.At(n.At, "(lambda")
+	}
+	return diag.At(node.Pos(), "(")
+}
+
+func (ip *instr) span() diag.Span {
+	if ip.site == nil {
+		return diag.Span{}
+	}
+	return span(ip.site.node)
+}

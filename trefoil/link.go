@@ -1,0 +1,146 @@
+package trefoil
+
+import (
+	"cmp"
+	"slices"
+	"sync/atomic"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/trefoil/syntax"
+)
+
+// A unit is a top-level binding, compiled for the globals that it found. Once it
+// is compiled it is immutable.
+type unit struct {
+	binding *binding
+	globals globals
+	code    code
+	lambdas []*code
+	fn      function // of code, if the binding defines a function
+
+	// stepwise is compiled on first use. It has nothing inlined and an opTrace before
+	// each expression, and serves a traced run, and calls next to Limits.Depth. It
+	// charges the same steps, and its lambdas capture the same variables.
+	stepwise atomic.Pointer[unit]
+	plain    *unit // the unit that this one is the stepwise form of
+}
+
+// A global is what a binding found under a name.
+type global struct {
+	name  string
+	state globalState
+	value Value // if it is known
+}
+
+type globalState uint8
+
+const (
+	unbound globalState = iota
+	known               // the code has the value as a constant
+	// A binding that is no function runs once, and captures its data rather than know
+	// it, so that the same code serves for other data.
+	captured
+)
+
+// globals records the names that a binding looks up.
+type globals struct {
+	found []global
+	index map[string]int // of found, once that is long
+
+	// Set only while the binding is compiled for the first time.
+	in      *Interpreter
+	binding *binding
+
+	// private is set if the code holds data of its run, which a Program must not keep.
+	private bool
+}
+
+// resolve is the only place where names are looked up.
+func (gs *globals) resolve(name string) global {
+	const short = 8
+	if i, ok := gs.index[name]; ok {
+		return gs.found[i]
+	}
+	for _, g := range gs.found[:min(len(gs.found), short)] {
+		if g.name == name {
+			return g
+		}
+	}
+	g := gs.in.global(name, gs.binding)
+	if len(gs.found) >= short {
+		if gs.index == nil {
+			gs.index = map[string]int{}
+		}
+		gs.index[name] = len(gs.found)
+	}
+	gs.found = append(gs.found, g)
+	gs.private = gs.private || g.value.isPrivate()
+	return g
+}
+
+// global returns what name means to b.
+func (in *Interpreter) global(name string, b *binding) global {
+	v, bound := in.Lookup(name)
+	if !bound && b.extended {
+		v, bound = builtins[name]
+	}
+	_, isFunction := b.node.(*syntax.Function)
+	switch {
+	case !bound:
+		return global{name: name}
+	case isFunction, v.is(tagFunction) && !v.isPrivate():
+		return global{name, known, v}
+	}
+	return global{name: name, state: captured}
+}
+
+// isPrivate reports whether v is data on the heap, or a function that may hold some.
+func (v Value) isPrivate() bool {
+	if fn := v.function(); fn != nil {
+		return fn.code.unit != nil && (fn.code.index > 0 || fn.code.unit.globals.private)
+	}
+	return !v.atom()
+}
+
+// link returns b compiled for the bindings that the interpreter has now.
+func (m *machine) link(b *binding) (*unit, *foil.Error) {
+	changed := func(g global) bool { return g != m.in.global(g.name, b) }
+	if u := b.latest.Load(); u != nil && !slices.ContainsFunc(u.globals.found, changed) {
+		return u, nil
+	}
+	u := &unit{binding: b, globals: globals{in: m.in, binding: b}}
+	u.fn.code = &u.code
+	c := compiler{unit: u, budget: &m.budget, scope: scope{globals: &u.globals}}
+	if err := c.compile(); err != nil {
+		return nil, err
+	}
+	u.globals.in = nil
+	if !u.globals.private {
+		b.latest.Store(u)
+	}
+	return u, nil
+}
+
+// self returns the function that the binding defines.
+func (u *unit) self() Value { return functionValue(&cmp.Or(u.plain, u).fn) }
+
+// stepwise returns the counterpart of c in the stepwise form of its unit.
+// Goroutines that race to compile that all use the first one's result.
+func (c *code) stepwise(b *budget.Budget) (*code, *foil.Error) {
+	plain := c.unit
+	if plain == nil || plain.plain != nil {
+		return c, nil
+	}
+	if plain.stepwise.Load() == nil {
+		u := &unit{binding: plain.binding, globals: plain.globals, plain: plain}
+		if err := (&compiler{unit: u, plain: plain, budget: b, scope: scope{globals: &u.globals}}).compile(); err != nil {
+			return nil, err
+		}
+		plain.stepwise.CompareAndSwap(nil, u)
+	}
+	if c.index == 0 {
+		return &plain.stepwise.Load().code, nil
+	}
+	return plain.stepwise.Load().lambdas[c.index-1], nil
+}

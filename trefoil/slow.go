@@ -1,0 +1,222 @@
+package trefoil
+
+import (
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+	"example.com/foil/trefoil/syntax"
+)
+
+// slow executes m.ip in the cases that the loop leaves to it: large numbers,
+// values from Go, allocation, limits and errors.
+func (m *machine) slow() *foil.Error {
+	ip := m.ip
+	var err *foil.Error
+	if m.budget.Fuel < 0 {
+		err = m.budget.Check()
+	}
+	switch {
+	case err != nil:
+	case ip.op.jumps():
+		err = m.jump(ip)
+	case ip.op == opCall, ip.op == opTail:
+		callee := unboxed[code](ip.k)
+		err = m.enter(Value{}, callee, ip.op == opTail)
+	case ip.op == opCallValue, ip.op == opTailValue:
+		err = m.call(*m.window.at(ip.c), int(ip.k.n), ip.op == opTailValue)
+	case ip.op == opTrace:
+		if err = m.step(unboxed[traced](ip.k)); err == nil {
+			m.ip = ip.plus(1)
+		}
+	default:
+		var v Value
+		if v, err = m.compute(ip); err == nil {
+			*m.window.at(ip.a), m.ip = v, ip.plus(1)
+		}
+	}
+	if err != nil {
+		return m.blame(err)
+	}
+	return nil
+}
+
+// call starts a call that m.ip makes of any value. A function written in Go is
+// never a tail call, so that its caller stays in the backtrace.
+func (m *machine) call(v Value, count int, tail bool) *foil.Error {
+	fn, ip := v.function(), m.ip
+	if fn == nil {
+		return diag.New(foil.ErrType, "cannot call %s: it is not a function", v.brief())
+	}
+	if fn.code.arity != count && fn.code.arity != variadic {
+		return diag.Arity(fn.code.name, fn.code.arity, count)
+	}
+	if fn.code.entry != nil {
+		return m.enter(v, fn.code, tail)
+	}
+	result, err := fn.code.native(m, m.window.slice(ip.b, count))
+	if err == nil {
+		*m.window.at(ip.a), m.ip = result, ip.plus(1)
+	}
+	return err
+}
+
+// compute returns the result of an instruction that has one.
+func (m *machine) compute(ip *instr) (Value, *foil.Error) {
+	w := m.window
+	switch ip.op {
+	case opAdd, opSub, opMul, opDiv, opMod:
+		return m.calculate(ip.op, *w.at(ip.b), *w.at(ip.c))
+	case opAddK, opSubK, opMulK, opDivK, opModK, opShiftK, opMaskK:
+		return m.calculate(ip.site.op, *w.at(ip.b), ip.k)
+	case opCons:
+		return m.cons(*w.at(ip.b), *w.at(ip.c))
+	case opCar, opCdr:
+		return m.half(ip.op, *w.at(ip.b))
+	case opRecord:
+		return m.construct(ip.k, w.slice(ip.b, ip.k.count()))
+	case opField:
+		return m.field(ip.k, ip.c.index(), *w.at(ip.b))
+	case opClosure:
+		return m.closure(unboxed[closing](ip.k), *w.at(ip.b))
+	case opNative:
+		return unboxed[code](ip.k).native(m, w.slice(ip.b, int(ip.c)))
+	case opPrint:
+		return Value{}, m.print("", *w.at(ip.b))
+	}
+	return Value{}, m.failure(ip)
+}
+
+// failure returns the error of an opFail.
+func (m *machine) failure(ip *instr) *foil.Error {
+	switch node := ip.site.node.(type) {
+	case *syntax.Cond:
+		return diag.New(foil.ErrMatch, "no clause of the cond applies: every test was false")
+	case *syntax.Match:
+		return diag.New(foil.ErrMatch, "no pattern matches %s", m.window.at(ip.b).brief())
+	case *syntax.Name:
+		if use := unboxed[globalUse](ip.k); use != nil {
+			return m.unbound(node.Text, use)
+		}
+	}
+	return tooLarge()
+}
+
+// jump executes an instruction that may jump.
+func (m *machine) jump(ip *instr) (err *foil.Error) {
+	w, taken := m.window, true
+	switch ip.op {
+	case opLoop:
+		if err = m.budget.Spend(ip.k.n); err == nil {
+			*w.at(ip.a) = *w.at(ip.b)
+		}
+	case opMatchPair, opMatchRecord, opMatchLiteral:
+		var fits bool
+		fits, err = m.match(ip)
+		taken = !fits
+	case opIsPair, opNotPair:
+		taken = w.at(ip.a).Kind() == KindPair == (ip.op == opIsPair)
+	case opIsRecord, opNotRecord:
+		taken = w.at(ip.a).isStruct(ip.k) == (ip.op == opIsRecord)
+	default:
+		other := ip.k
+		if ip.op < opLessK {
+			other = *w.at(ip.b)
+		}
+		taken, err = m.holds(ip, *w.at(ip.a), other)
+	}
+	switch {
+	case err != nil:
+	case taken:
+		m.ip = ip.plus(ip.c)
+	default:
+		m.ip = ip.plus(1)
+	}
+	return err
+}
+
+// holds decides the comparison in ip.
+func (m *machine) holds(ip *instr, x, y Value) (bool, *foil.Error) {
+	test := ip.op
+	if test >= opLessK {
+		test -= opLessK - opLess
+	}
+	if ip.structural && test >= opEqual {
+		same, err := m.equal(x, y)
+		return same == (test == opEqual), err
+	}
+	sign, err := m.order(ip.site.op, x, y)
+	return test.accepts(sign), err
+}
+
+// accepts reports whether the test op holds of two values that compare as sign says.
+func (op opcode) accepts(sign int) bool {
+	switch op {
+	case opLess:
+		return sign < 0
+	case opAtLeast:
+		return sign >= 0
+	case opGreater:
+		return sign > 0
+	case opAtMost:
+		return sign <= 0
+	}
+	return sign == 0 == (op == opEqual)
+}
+
+// String returns the operator that a script writes for op.
+func (op opcode) String() string {
+	return map[opcode]string{
+		opAdd: "+", opSub: "-", opMul: "*", opDiv: "/", opMod: "mod", opCar: "car", opCdr: "cdr",
+		opLess: "<", opAtLeast: ">=", opGreater: ">", opAtMost: "<=", opEqual: "=", opUnequal: "!=",
+	}[op]
+}
+
+func (m *machine) cons(car, cdr Value) (Value, *foil.Error) {
+	if err := m.budget.Make(pairSize); err != nil {
+		return Value{}, err
+	}
+	return Cons(car, cdr), nil
+}
+
+// half returns the car or the cdr of v.
+func (m *machine) half(op opcode, v Value) (Value, *foil.Error) {
+	switch p := v.pair(); {
+	case p == nil:
+		return Value{}, diag.New(foil.ErrType, "%s needs a pair, but got %s", op, v.brief())
+	case op == opCar:
+		return p.car, nil
+	default:
+		return p.cdr, nil
+	}
+}
+
+// A closing is how to make a function of a lambda.
+type closing struct {
+	code     *code
+	captures []reg
+}
+
+func (m *machine) closure(c *closing, maker Value) (Value, *foil.Error) {
+	if err := m.budget.Make(headerSize + valueSize*int64(len(c.captures))); err != nil {
+		return Value{}, err
+	}
+	fn := newFunction(c.code, len(c.captures))
+	if c.code.reaches {
+		fn.outer = maker.function()
+	}
+	for i, r := range c.captures {
+		fn.captured[i] = *m.window.at(r)
+	}
+	return functionValue(fn), nil
+}
+
+// print writes "name = v", or v alone if name is empty.
+func (m *machine) print(name string, v Value) *foil.Error {
+	return m.out.Print(func(t *budget.Text) {
+		if name != "" {
+			t.Add(name)
+			t.Add(" = ")
+		}
+		v.format(t)
+	})
+}

@@ -1,0 +1,145 @@
+package trefoil
+
+import (
+	"encoding/binary"
+	"math/big"
+	"math/bits"
+)
+
+// A wide is an integer of 128 bits in two's complement. Random number generators
+// and modular powers pass through such products at every step, and math/big would
+// make them some 25 times as slow as small ones.
+type wide struct {
+	high int64
+	low  uint64
+}
+
+// Wide integers are allocated in batches. What one is charged allows for the others
+// of its batch, which it may keep alive.
+const wideBatch, wideSize = 8, 64
+
+// asWide returns the integer v, or false if v is anything else or needs more bits.
+func (v Value) asWide() (wide, bool) {
+	if v.small() {
+		return wide{v.n >> 63, uint64(v.n)}, true
+	}
+	if w := v.wide(); w != nil {
+		return *w, true
+	}
+	return wide{}, false
+}
+
+func (w wide) isSmall() bool { return w.high == int64(w.low)>>63 }
+
+// inRange reports whether w is far enough from the edge for a sum not to overflow.
+func (w wide) inRange() bool { return uint64(w.high+1<<61) < 1<<62 }
+
+func (w wide) negated() wide {
+	low, borrow := bits.Sub64(0, w.low, 0)
+	return wide{-w.high - int64(borrow), low}
+}
+
+// abs returns the magnitude of w, whose high word is to be read as unsigned.
+func (w wide) abs() wide {
+	if w.high < 0 {
+		return w.negated()
+	}
+	return w
+}
+
+func (w wide) bigInt() *big.Int {
+	n := big.NewInt(w.high)
+	return n.Add(n.Lsh(n, 64), new(big.Int).SetUint64(w.low))
+}
+
+// wideOf returns n, whose magnitude has fewer than 128 bits.
+func wideOf(n *big.Int) wide {
+	var bytes [16]byte
+	n.FillBytes(bytes[:])
+	w := wide{int64(binary.BigEndian.Uint64(bytes[:])), binary.BigEndian.Uint64(bytes[8:])}
+	if n.Sign() < 0 {
+		return w.negated()
+	}
+	return w
+}
+
+// calculateWide reports false if it cannot be sure of a result whose magnitude has
+// fewer than 128 bits, or if the divisor is not small and positive.
+func calculateWide(op opcode, x, y wide) (wide, bool) {
+	if !x.inRange() || !y.inRange() {
+		return wide{}, false
+	}
+	switch op {
+	case opSub:
+		y = y.negated()
+		fallthrough
+	case opAdd:
+		low, carry := bits.Add64(x.low, y.low, 0)
+		return wide{x.high + y.high + int64(carry), low}, true
+	case opMul:
+		p, q := x.abs(), y.abs()
+		high, low := bits.Mul64(p.low, q.low)
+		product := wide{int64(high), low}
+		if x.high^y.high < 0 {
+			product = product.negated()
+		}
+		return product, p.high|q.high == 0 && int64(high) >= 0
+	}
+	if y.high != 0 || y.low == 0 {
+		return wide{}, false
+	}
+	p := x.abs()
+	high, rest := uint64(0), uint64(p.high)
+	if rest >= y.low {
+		high, rest = rest/y.low, rest%y.low
+	}
+	low, rest := bits.Div64(rest, p.low, y.low)
+	switch {
+	case op == opDiv && x.high < 0:
+		return wide{int64(high), low}.negated(), true
+	case op == opDiv:
+		return wide{int64(high), low}, true
+	case x.high < 0 && rest != 0:
+		return wide{0, y.low - rest}, true
+	}
+	return wide{0, rest}, true
+}
+
+// boxWide returns w as a value, for which wideSize has been charged.
+func (m *machine) boxWide(w wide) Value {
+	if m.widesLeft == 0 {
+		m.wides, m.widesLeft = new([wideBatch]wide), wideBatch
+	}
+	m.widesLeft--
+	box := &m.wides[m.widesLeft%wideBatch]
+	*box = w
+	return wideValue(box)
+}
+
+// widely is the loop's short way to calculateWide. It reports whether it has
+// executed ip, which is arithmetic.
+func (m *machine) widely(ip *instr) bool {
+	op, right := ip.site.op, ip.k
+	if ip.op < opAddK {
+		right = *m.window.at(ip.c)
+	}
+	x, fitsX := m.window.at(ip.b).asWide()
+	y, fitsY := right.asWide()
+	if !fitsX || !fitsY || m.budget.Room < wideSize {
+		return false
+	}
+	if ip.op == opMaskK && x.inRange() {
+		m.window.at(ip.a).setInt(int64(x.low & (y.low - 1)))
+		return true
+	}
+	switch w, ok := calculateWide(op, x, y); {
+	case !ok:
+		return false
+	case w.isSmall():
+		m.window.at(ip.a).setInt(int64(w.low))
+	default:
+		m.budget.Room -= wideSize
+		*m.window.at(ip.a) = m.boxWide(w)
+	}
+	return true
+}
