@@ -2,73 +2,91 @@ package tacit
 
 import (
 	"math"
-	"strings"
-	"unicode/utf8"
 
 	"example.com/foil"
-	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/floats"
 )
 
-// A builtin is a predefined word.
+// A builtin is a predefined word. It has a shuffle, a compute or a control.
 type builtin struct {
 	name string
-	// takes has a letter for each operand, bottom first: n for a number, v for
-	// a vector, b for a block, s for a vector or string, and _ for anything.
+	// takes has a letter for each operand, bottom first: n for a number, t for a
+	// string, v for a vector, b for a block, s for a vector or string, and _ for anything.
 	takes string
-	// compute returns the value that replaces the operands. A word without it
-	// is run by its op.
-	compute func(b *budget.Budget, args []Value) (Value, *foil.Error)
-	op      opcode
-	holds   outcomes
+
+	shuffle string // what it leaves of its operands, which are a, b and c
+	control control
+	// compute returns the value that replaces the operands, which have been checked.
+	compute func(m *machine, args []Value) (Value, *foil.Error)
+	numeric func(a, b float64) float64 // the same, if the operands are numbers
+
+	op      opcode // the instruction that does the common case
+	negated bool   // the word gives the opposite of compute
 }
 
 // builtins and builtinIndex are never written after they are made.
 var builtins = [...]builtin{
-	{name: "dup", takes: "_", op: opDup},
-	{name: "drop", takes: "_", op: opDrop},
-	{name: "swap", takes: "__", op: opSwap},
-	{name: "over", takes: "__", op: opOver},
-	{name: "rot", takes: "___", op: opRot},
-	{name: ".", takes: "_"},
+	{name: "dup", takes: "_", shuffle: "aa"},
+	{name: "drop", takes: "_"},
+	{name: "swap", takes: "__", shuffle: "ba"},
+	{name: "over", takes: "__", shuffle: "aba"},
+	{name: "rot", takes: "___", shuffle: "bca"},
+	{name: "nip", takes: "__", shuffle: "b"},
+	{name: "tuck", takes: "__", shuffle: "bab"},
+	{name: ".", takes: "_", op: opPrint},
 
 	binary("+", opAdd, func(a, b float64) float64 { return a + b }),
 	binary("-", opSub, func(a, b float64) float64 { return a - b }),
 	binary("*", opMul, func(a, b float64) float64 { return a * b }),
-	dividing("/", opDiv, func(a, b float64) float64 { return a / b }),
-	dividing("!", opRem, math.Mod),
-	binary("^", opBuiltin, math.Pow),
-	binary("pow", opBuiltin, math.Pow),
-	binary("&", opMin, func(a, b float64) float64 { return min(a, b) }),
-	binary("|", opMax, func(a, b float64) float64 { return max(a, b) }),
+	binary("/", opDiv, func(a, b float64) float64 { return a / b }),
+	binary("!", opRem, floats.Mod),
+	binary("mod", opRem, floats.Mod),
+	binary("^", opWord, math.Pow),
+	binary("pow", opWord, math.Pow),
+	binary("&", opMin, smaller),
+	binary("min", opMin, smaller),
+	binary("|", opMax, larger),
+	binary("max", opMax, larger),
 	unary("abs", opAbs, math.Abs),
 	unary("neg", opNeg, func(a float64) float64 { return -a }),
-	unary("sign", opBuiltin, sign),
+	unary("sign", opWord, sign),
 	unary("floor", opFloor, math.Floor),
 	unary("sqrt", opSqrt, math.Sqrt),
-	unary("exp", opBuiltin, math.Exp),
-	unary("ln", opBuiltin, math.Log),
-	unary("log", opBuiltin, log10),
+	unary("exp", opWord, math.Exp),
+	unary("ln", opWord, math.Log),
+	unary("log", opWord, log10),
 
-	{name: "=", takes: "__", compute: equals, op: opCompare, holds: same},
-	ordering("<", less),
-	ordering(">", greater),
-	ordering("<=", less|same),
-	ordering(">=", greater|same),
-	unary("not", opNot, func(a float64) float64 { return truth(a == 0).num }),
+	{name: "=", takes: "__", compute: equals, op: opIsEqualK},
+	{name: "!=", takes: "__", compute: equals, op: opIsEqualK, negated: true},
+	ordering("<", opIsLessK, func(a, b float64) bool { return a < b }),
+	ordering(">", opIsGreaterK, func(a, b float64) bool { return a > b }),
+	ordering("<=", opIsAtMostK, func(a, b float64) bool { return a <= b }),
+	ordering(">=", opIsAtLeastK, func(a, b float64) bool { return a >= b }),
+	unary("not", opNot, func(a float64) float64 { return flag(a == 0) }),
 
 	{name: "length", takes: "s", compute: length, op: opLength},
 	{name: "at", takes: "sn", compute: at, op: opAt},
 	{name: "concat", takes: "ss", compute: concat},
+	{name: "slice", takes: "snn", compute: slice},
+	{name: "reverse", takes: "s", compute: reverse},
 	{name: "range", takes: "n", compute: count},
+	{name: "wrap", takes: "_", compute: wrap},
+	{name: "sort", takes: "v", compute: sort},
+	{name: "text", takes: "_", compute: text},
+	{name: "fixed", takes: "nn", compute: fixed},
+	{name: "split", takes: "tt", compute: split},
+	{name: "join", takes: "vt", compute: join},
 
-	{name: "eval", takes: "b", op: opEval},
-	{name: "if", takes: "nbb", op: opIf},
-	{name: "times", takes: "nb", op: opTimes},
-	{name: "while", takes: "bb", op: opWhile},
-	{name: "map", takes: "vb", op: opMap},
-	{name: "filter", takes: "vb", op: opFilter},
-	{name: "fold", takes: "v_b", op: opFold},
+	{name: "eval", takes: "b", control: evalControl},
+	{name: "if", takes: "n__", control: ifControl},
+	{name: "times", takes: "nb", control: timesControl},
+	{name: "while", takes: "bb", control: whileControl},
+	{name: "for-each", takes: "vb", control: forEachControl},
+	{name: "map", takes: "vb", control: mapControl},
+	{name: "filter", takes: "vb", control: filterControl},
+	{name: "fold", takes: "v_b", control: foldControl},
+	{name: "reduce", takes: "vb", control: reduceControl},
 }
 
 var builtinIndex = func() map[string]uint8 {
@@ -79,86 +97,100 @@ var builtinIndex = func() map[string]uint8 {
 	return index
 }()
 
+// leaves returns how many values a word that is no control leaves.
+func (b *builtin) leaves() int {
+	if b.compute != nil {
+		return 1
+	}
+	return len(b.shuffle)
+}
+
+func (b *builtin) divides() bool { return b.op == opDiv || b.op == opRem }
+
 // check fails unless args are of the kinds that b takes.
 func (b *builtin) check(args []Value) *foil.Error {
 	for i, arg := range args {
-		want := KindBlock
-		switch b.takes[i] {
+		var fits bool
+		var want Kind
+		switch o := arg.obj; b.takes[i] {
 		case '_':
 			continue
 		case 'n':
-			want = KindNumber
+			fits, want = o == nil, KindNumber
+		case 't':
+			fits, want = o != nil && o.chars != notText, KindString
 		case 'v':
-			want = KindVector
+			fits, want = o != nil && o.chars == notText && o.block == nil, KindVector
 		case 's':
-			if want = "vector or a string"; arg.Kind() == KindVector || arg.Kind() == KindString {
-				continue
-			}
+			fits, want = o != nil && o.block == nil, "vector or a string"
+		default:
+			fits, want = o != nil && o.block != nil, KindBlock
 		}
-		if arg.Kind() != want {
-			return diag.New(foil.ErrType, "%s needs a %s, but got the %s %s", b.name, want, arg.Kind(), arg.brief())
+		if !fits {
+			return needs(b.name, want, arg)
 		}
 	}
 	return nil
 }
 
+func needs(word string, want Kind, got Value) *foil.Error {
+	return diag.New(foil.ErrType, "%s needs a %s, but got the %s %s", word, want, got.Kind(), got.brief())
+}
+
 func unary(name string, op opcode, f func(float64) float64) builtin {
-	return builtin{name: name, takes: "n", op: op, compute: func(_ *budget.Budget, args []Value) (Value, *foil.Error) {
-		return Number(f(args[0].num)), nil
-	}}
-}
-
-func binary(name string, op opcode, f func(a, b float64) float64) builtin {
-	return builtin{name: name, takes: "nn", op: op, compute: func(_ *budget.Budget, args []Value) (Value, *foil.Error) {
-		return Number(f(args[0].num, args[1].num)), nil
-	}}
-}
-
-func dividing(name string, op opcode, f func(a, b float64) float64) builtin {
-	return builtin{name: name, takes: "nn", op: op, compute: func(_ *budget.Budget, args []Value) (Value, *foil.Error) {
-		if args[1].num == 0 {
-			return Value{}, diag.New(foil.ErrDivide, "division by zero in %s 0 %s", args[0].brief(), name)
-		}
-		return Number(f(args[0].num, args[1].num)), nil
-	}}
-}
-
-// An outcomes is a set of the ways that two numbers can compare.
-type outcomes uint8
-
-const (
-	less outcomes = 1 << iota
-	same
-	greater
-)
-
-// test reports whether a and b compare in one of the ways in set. NaN never does.
-func (set outcomes) test(a, b float64) bool {
-	var got outcomes
-	if a < b {
-		got = less
-	}
-	if a == b {
-		got = same
-	}
-	if a > b {
-		got = greater
-	}
-	return set&got != 0
-}
-
-func ordering(name string, holds outcomes) builtin {
-	b := binary(name, opCompare, func(a, b float64) float64 { return truth(holds.test(a, b)).num })
-	b.holds = holds
+	b := binary(name, op, func(a, _ float64) float64 { return f(a) })
+	b.takes = "n"
 	return b
 }
 
-func equals(b *budget.Budget, args []Value) (Value, *foil.Error) {
-	if args[0].obj == nil && args[1].obj == nil {
-		return truth(args[0].num == args[1].num), nil
+func binary(name string, op opcode, f func(a, b float64) float64) builtin {
+	b := builtin{name: name, takes: "nn", op: op, numeric: f}
+	divides := b.divides()
+	b.compute = func(_ *machine, args []Value) (Value, *foil.Error) {
+		x, y := args[0], args[len(args)-1]
+		if divides && y.num == 0 {
+			return Value{}, diag.New(foil.ErrDivide, "division by zero in %s 0 %s", x.brief(), name)
+		}
+		return Number(f(x.num, y.num)), nil
 	}
-	holds, err := equal(b, args[0], args[1])
-	return truth(holds), err
+	return b
+}
+
+func smaller(a, b float64) float64 { return min(a, b) }
+func larger(a, b float64) float64  { return max(a, b) }
+
+func ordering(name string, op opcode, holds func(a, b float64) bool) builtin {
+	b := binary(name, op, func(a, b float64) float64 { return flag(holds(a, b)) })
+	b.takes = "__"
+	b.compute = func(m *machine, args []Value) (Value, *foil.Error) {
+		x, y, err := m.comparable(name, args[0], args[1])
+		return Number(flag(holds(x, y))), err
+	}
+	return b
+}
+
+// comparable returns two numbers that are in the order of a and b.
+func (m *machine) comparable(word string, a, b Value) (x, y float64, _ *foil.Error) {
+	switch {
+	case a.obj == nil && b.obj == nil:
+		return a.num, b.num, nil
+	case a.Kind() == KindString && b.Kind() == KindString:
+		order, err := m.budget.Compare(a.text(), b.text())
+		return float64(order), 0, err
+	case a.Kind() == KindString && b.obj != nil:
+		return 0, 0, needs(word, KindString, b)
+	case a.obj == nil:
+		a = b
+	}
+	return 0, 0, needs(word, KindNumber, a)
+}
+
+func equals(m *machine, args []Value) (Value, *foil.Error) {
+	if plainToSee(args[0], args[1]) {
+		return Number(flag(args[0].num == args[1].num)), nil
+	}
+	holds, err := equal(&m.budget, args[0], args[1])
+	return Number(flag(holds)), err
 }
 
 func sign(a float64) float64 {
@@ -175,107 +207,4 @@ func log10(a float64) float64 {
 		return whole
 	}
 	return log
-}
-
-// size returns the number of items or characters in a vector or string.
-func (o *object) size() int { return max(o.chars, len(o.items)) }
-
-func length(_ *budget.Budget, args []Value) (Value, *foil.Error) {
-	return Number(float64(args[0].obj.size())), nil
-}
-
-func at(b *budget.Budget, args []Value) (Value, *foil.Error) {
-	of, index := args[0].obj, args[1].num
-	switch {
-	case index != math.Trunc(index):
-		return Value{}, diag.New(foil.ErrIndex, "index %s is not a whole number", args[1].brief())
-	case index < 0 || index >= float64(of.size()):
-		return Value{}, diag.New(foil.ErrIndex, "index %s is out of range for a %s of length %d", args[1].brief(), args[0].Kind(), of.size())
-	case of.chars < 0:
-		return of.items[int(index)], nil
-	}
-	offset := int(index)
-	if of.chars != len(of.text) {
-		offset = 0
-		for range int(index) {
-			if err := b.Spend(1); err != nil {
-				return Value{}, err
-			}
-			_, width := utf8.DecodeRuneInString(of.text[offset:])
-			offset += width
-		}
-	}
-	_, width := utf8.DecodeRuneInString(of.text[offset:])
-	return String(of.text[offset : offset+width]), b.Alloc(objectSize)
-}
-
-// newItems returns room for the items of a new vector.
-func newItems(b *budget.Budget, n int64) ([]Value, *foil.Error) {
-	if err := b.AllocItems(n+objectSize/valueSize, valueSize); err != nil {
-		return nil, err
-	}
-	return make([]Value, n), nil
-}
-
-func concat(b *budget.Budget, args []Value) (Value, *foil.Error) {
-	first, second := args[0].obj, args[1].obj
-	switch kind := args[0].Kind(); {
-	case kind != args[1].Kind():
-		return Value{}, diag.New(foil.ErrType, "concat needs two vectors or two strings, but got the %s %s and the %s %s",
-			kind, args[0].brief(), args[1].Kind(), args[1].brief())
-	case kind == KindString:
-		return concatStrings(b, first, second)
-	}
-	items, err := newItems(b, int64(len(first.items))+int64(len(second.items)))
-	if err == nil {
-		err = budget.Copy(b, items, first.items)
-	}
-	if err == nil {
-		err = budget.Copy(b, items[len(first.items):], second.items)
-	}
-	return vector(items), err
-}
-
-func concatStrings(b *budget.Budget, first, second *object) (Value, *foil.Error) {
-	size := int64(len(first.text)) + int64(len(second.text))
-	if err := b.AllocItems(objectSize+size, 1); err != nil {
-		return Value{}, err
-	}
-	var text strings.Builder
-	text.Grow(int(size))
-	for _, rest := range [...]string{first.text, second.text} {
-		for rest != "" {
-			n := min(len(rest), textPiece)
-			if err := b.Spend(int64(n / bytesPerStep)); err != nil {
-				return Value{}, err
-			}
-			text.WriteString(rest[:n])
-			rest = rest[n:]
-		}
-	}
-	return Value{obj: &object{text: text.String(), chars: first.chars + second.chars}}, nil
-}
-
-// repetitions checks the count that word was given. One too large to finish is
-// as good as any other.
-func repetitions(word string, v Value) (int64, *foil.Error) {
-	if v.num < 0 || v.num != math.Trunc(v.num) {
-		return 0, diag.New(foil.ErrType, "%s needs a whole number that is not negative, but got %s", word, v.brief())
-	}
-	return int64(min(v.num, 1<<60)), nil
-}
-
-func count(b *budget.Budget, args []Value) (Value, *foil.Error) {
-	n, err := repetitions("range", args[0])
-	if err != nil {
-		return Value{}, err
-	}
-	if n > b.StepsLeft() {
-		return Value{}, b.Spend(n)
-	}
-	items, err := newItems(b, n)
-	for i := 0; i < len(items) && err == nil; i++ {
-		items[i].num, err = float64(i), b.Spend(1)
-	}
-	return vector(items), err
 }

@@ -1,224 +1,256 @@
 package tacit
 
 import (
-	"maps"
-	"strconv"
-	"strings"
+	"math"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/source"
-	"example.com/foil/tacit/syntax"
 )
 
-// An instr is one token of threaded code. Each points to its successor.
-type instr struct {
-	op    opcode // what the fast loop does, perhaps for several tokens at once
-	plain opcode // what this token alone does
-	steps uint8  // the tokens that op stands for
-	calls uint8  // 1 if entering a block from here counts toward Limits.Depth
-	word  uint8  // the index in builtins, for a built-in word
-	holds outcomes
-
-	value Value  // what a literal pushes, or the block of a word
-	next  *instr // the following token
-	after *instr // the token after those that op stands for; for a call, the word's first
-	fork  *fork  // for an op that ends in an if
-	node  foil.Node
-}
-
-type opcode uint8
-
-const (
-	opBuiltin opcode = iota // a word that only the plain path runs
-	opPush
-	opCall
-	opHost
-	opDefine
-	opReturn
-	opHalt // the place that a run, or a call from Go, returns to
-	opOpen
-	opCloseGroup
-	opCloseVector
-
-	// Built-in words that the fast loop knows, or that enter a block.
-	opDup
-	opDrop
-	opSwap
-	opOver
-	opRot
-	opAdd
-	opSub
-	opMul
-	opDiv
-	opRem
-	opCompare
-	opMin
-	opMax
-	opAbs
-	opNeg
-	opFloor
-	opSqrt
-	opNot
-	opLength
-	opAt
-	opEval
-	opIf
-	opTimes
-	opWhile
-	opMap
-	opFilter
-	opFold
-
-	firstFused // see fuse.go
-)
-
-// span returns the place to blame for an error in ip.
-func (ip *instr) span() diag.Span {
-	switch n := ip.node.(type) {
-	case nil:
-		return diag.Span{}
-	case *syntax.Word, *syntax.Number:
-		return diag.At(n.Pos(), n.String())
-	default:
-		return diag.At(n.Pos(), "")
-	}
-}
-
-// A compiler binds the words of one program. It panics with a *foil.Error.
+// A compiler compiles one block. It panics with a *foil.Error if the run is cancelled.
 type compiler struct {
-	known   map[string]*object // the interpreter's words
-	defined map[string]*object // the program's, up to here
+	assembler
+	budget   *budget.Budget
+	stepwise bool
+	fixed    bool // the window must stay where it is, since paths will join
+	counting bool // the next loop has a count in place of a range
+	depth    int  // of inlined
+	visits   int
 }
 
-// compile returns the first instruction of file.
-func compile(file *syntax.File, words map[string]*object) (entry *instr, err *foil.Error) {
+// maxCompiled is the number of tokens after which a compiler stops inlining, outside
+// the fixed code that it is in the middle of.
+const maxCompiled = 1 << 14
+
+// compiled returns one form of the code of b. Goroutines that race to compile it
+// all use the first one's result.
+func (b *block) compiled(form int, within *budget.Budget) (entry *instr, err *foil.Error) {
+	if entry := b.code[form].Load(); entry != nil {
+		return entry, nil
+	}
 	defer diag.Catch(&err)
-	c := compiler{known: words}
-	code := newCode(file.Items, opReturn, nil)
-	c.fill(code, file.Items)
-	return &code[0], nil
+	c := compiler{assembler: assembler{guard: -1}, budget: within, stepwise: form == stepwise}
+	var room [4]operand
+	c.values = room[:0]
+	c.finally(b, 0)
+	c.append(instr{}) // so that the address after the last is never outside the code
+	b.code[form].CompareAndSwap(nil, &c.instrs[0])
+	return b.code[form].Load(), nil
 }
 
-// newCode returns linked instructions for items, and one more to end them.
-func newCode(items []syntax.Item, end opcode, node foil.Node) []instr {
-	code := make([]instr, len(items)+1)
-	for i := range items {
-		code[i].next = &code[i+1]
+// finally compiles b, which is inside so many blocks that end with it, and returns.
+// Each branch of an if at its end returns by itself, so they need not join.
+func (c *compiler) finally(b *block, inside int32) {
+	last := len(b.tokens) - 1
+	if c.stepwise || last < 0 || !b.tokens[last].literal || builtins[b.tokens[last].word].control != ifControl {
+		c.sequence(b, len(b.tokens))
+		c.pending += inside
+		c.leave(instr{op: opReturn}, 0)
+		return
 	}
-	code[len(items)] = instr{op: end, plain: end, steps: 1, node: node}
-	return code
-}
-
-// newBlock returns a block whose code is still to be filled in.
-func newBlock(name string, body *syntax.Block) (*object, []instr) {
-	code := newCode(body.Items, opReturn, body)
-	return &object{entry: &code[0], block: &block{name: name, body: body}, chars: -1}, code
-}
-
-func (c *compiler) fill(code []instr, items []syntax.Item) {
-	for i, item := range items {
-		ip := &code[i]
-		ip.node = item
-		c.item(ip, item)
-		ip.op, ip.steps = ip.plain, 1
-		if ip.plain >= opIf && ip.plain <= opFold && literalBlocks(code[:i], ip.plain) {
-			// Such a block is a branch or a loop body, which cannot recurse
-			// without calling a word.
-			if ip.calls = 0; ip.plain == opTimes {
-				body := code[i-1].value.obj
-				body.block.kernel = newKernel(body.entry)
-			}
+	c.sequence(b, last)
+	c.begin(b, last)
+	otherwise := c.branch(2)
+	start := c.fork()
+	for i, arm := range b.tokens[last-2 : last] {
+		if i == 1 {
+			c.land(otherwise)
+			c.state = start
+		}
+		if arm.block() != nil {
+			c.finally(arm.block(), inside+1)
+		} else {
+			c.push(constant(arm.value))
+			c.finally(new(block), inside)
 		}
 	}
-	fuse(code[:len(items)])
 }
 
-// literalBlocks reports whether the blocks that op takes end the code before it.
-func literalBlocks(before []instr, op opcode) bool {
-	count := 1
-	if op == opIf || op == opWhile {
-		count = 2
-	}
-	return len(before) >= count && before[len(before)-1].isBlock() && before[len(before)-count].isBlock()
-}
-
-// isBlock reports whether ip is a block literal.
-func (ip *instr) isBlock() bool {
-	_, ok := ip.node.(*syntax.Block)
-	return ok && ip.plain == opPush
-}
-
-func (ip *instr) isNumber() bool { return ip.plain == opPush && ip.value.obj == nil }
-
-func (c *compiler) item(ip *instr, item syntax.Item) {
-	switch n := item.(type) {
-	case *syntax.Number:
-		if !c.bind(ip, n.Text) {
-			f, err := strconv.ParseFloat(n.Text, 64)
-			if err != nil {
-				panic(ip.span().Errorf(foil.ErrOverflow, "overflow: %s is too large for a number", diag.Clip(n.Text)))
-			}
-			ip.plain, ip.value = opPush, Number(f)
-		}
-	case *syntax.String:
-		ip.plain, ip.value = opPush, String(n.Value)
-	case *syntax.Word:
-		if !c.bind(ip, n.Text) {
-			c.builtin(ip, n.Text)
-		}
-	case *syntax.Block:
-		obj, code := newBlock("", n)
-		ip.plain, ip.value = opPush, Value{obj: obj}
-		c.fill(code, n.Items)
-	case *syntax.Group:
-		c.bracket(ip, n.Items, opCloseGroup)
-	case *syntax.Vector:
-		c.bracket(ip, n.Items, opCloseVector)
-	case *syntax.Definition:
-		obj, code := newBlock(n.Name.Text, &syntax.Block{At: n.At, Items: n.Items})
-		ip.plain, ip.value = opDefine, Value{obj: obj}
-		if c.defined == nil {
-			c.defined = map[string]*object{}
-		}
-		c.defined[n.Name.Text] = obj
-		c.fill(code, n.Items)
+// sequence compiles the first count tokens of b.
+func (c *compiler) sequence(b *block, count int) {
+	for i := range count {
+		outside := c.fixed
+		c.fixed = c.begin(b, i)
+		c.token(b.tokens, i)
+		c.fixed = outside
 	}
 }
 
-// bracket threads the code inside a group or vector between ip and its successor.
-func (c *compiler) bracket(ip *instr, items []syntax.Item, end opcode) {
-	code := newCode(items, end, ip.node)
-	ip.plain, ip.next, code[len(items)].next = opOpen, &code[0], ip.next
-	c.fill(code, items)
+// inside compiles all of b in place, with the step that its end costs.
+func (c *compiler) inside(b *block) {
+	node, word := c.node, c.word
+	c.sequence(b, len(b.tokens))
+	c.node, c.word = node, word
+	c.pending++
 }
 
-// bind makes ip a use of the defined word name, if there is one.
-func (c *compiler) bind(ip *instr, name string) bool {
-	obj := c.defined[name]
-	if obj == nil {
-		obj = c.known[name]
+// begin makes room for token i of b and charges for it, and reports whether the
+// window can stay where it is meanwhile.
+func (c *compiler) begin(b *block, i int) bool {
+	t := &b.tokens[i]
+	c.node, c.word, c.ending = b.body.Items[i], nil, false
+	if t.kind == builtinToken {
+		c.word = &builtins[t.word]
 	}
+	c.visits++
+	if c.visits%1024 == 0 {
+		if err := c.budget.Interrupted(); err != nil {
+			panic(span(c.node).Place(err))
+		}
+	}
+	room, fixed := 1, c.fixed
+	if _, simple := t.simple(); !simple && !fixed && !c.stepwise && c.visits < maxCompiled {
+		if e := effectAt(b.tokens, i); e.fixed {
+			room, fixed = max(room, e.high), true
+		}
+	}
+	if !c.fixed && c.height()+room > windowSize-spareRegisters {
+		c.shift()
+	}
+	if len(c.values) > 2*windowSize {
+		c.flush()
+	}
+	c.pending++
+	if c.stepwise && !span(c.node).Pos.IsValid() {
+		c.node = nil
+	} else if c.stepwise {
+		c.leave(instr{op: opTrace}, 0)
+	}
+	return fixed
+}
+
+func (c *compiler) token(tokens []token, i int) {
+	switch t := &tokens[i]; t.kind {
+	case pushToken:
+		c.push(constant(t.value))
+	case callToken:
+		c.call(t.value, t.block().name)
+	case hostToken:
+		c.leave(instr{op: opHost, k: t.value, calls: uint8(c.depth)}, 0)
+	case defineToken:
+		c.emit(instr{op: opDefine, k: t.value})
+	case groupToken, vectorToken:
+		c.bracket(t)
+	case builtinToken:
+		if c.word.name == "range" && !c.stepwise && startsLoop(tokens[i+1:]) {
+			c.top(1)
+			c.emit(instr{op: opCount})
+			c.counting = true
+		} else if c.word.control == noControl {
+			c.builtin(c.word)
+		} else if t.literal && !c.stepwise {
+			c.literalControl(tokens[i-c.word.control.blocks() : i])
+		} else {
+			c.control(t.literal)
+		}
+	}
+}
+
+// call compiles a call of a block that is known, in place if it is small.
+func (c *compiler) call(callee Value, name string) {
+	b := callee.obj.block
+	if c.stepwise || !b.effect.inlinable() || !c.fixed && c.visits >= maxCompiled || c.depth+b.effect.nesting >= maxInlineNesting && !c.fixed {
+		c.leave(instr{op: opCall, k: callee, calls: uint8(c.depth + 1)}, 0)
+		c.pending++
+		return
+	}
+	c.inlined = &inlining{name, c.node, c.inlined}
+	c.depth++
+	c.inside(b)
+	c.depth--
+	c.inlined = c.inlined.outer
+}
+
+func (c *compiler) bracket(t *token) {
+	b := t.block()
 	switch {
-	case obj == nil:
-		return false
-	case obj.block.body.At.IsValid():
-		ip.plain, ip.value, ip.after, ip.calls = opCall, Value{obj: obj}, obj.entry, 1
-	default: // the host's word is a single instruction
-		ip.plain, ip.value = obj.entry.plain, obj.entry.value
+	case t.kind == vectorToken && b.constant:
+		c.constantVector(b)
+	case !c.fixed:
+		c.emit(instr{op: opOpen, a: slot(c.height())})
+		c.inside(b)
+		c.leave(instr{op: opClose, negated: t.kind == groupToken}, 0)
+	case t.kind == groupToken:
+		c.inside(b)
+		c.push(constant(Number(float64(b.effect.net))))
+	default:
+		c.inside(b)
+		c.top(b.effect.net)
+		c.compute(instr{op: opGather, c: reg(b.effect.net)}, b.effect.net)
 	}
-	return true
 }
 
-func (c *compiler) builtin(ip *instr, name string) {
-	index, ok := builtinIndex[name]
-	if !ok {
-		err := ip.span().Errorf(foil.ErrName, "unknown word %s", diag.Quote(name))
-		if digits := strings.Trim(name, "+-.eE0123456789,"); digits == "" && source.Digits(strings.TrimLeft(name, "+-.")) > 0 {
-			panic(diag.Hint(err, "a number is digits with an optional sign and fraction, such as 12, -3 or 0.5"))
-		}
-		panic(diag.Hint(err, diag.Suggest(name, maps.Keys(c.defined), maps.Keys(c.known), maps.Keys(builtinIndex))))
+// constantVector makes a vector of literals once, at the steps of making it each time.
+func (c *compiler) constantVector(b *block) {
+	if c.stepwise {
+		c.emit(instr{op: opOpen, a: slot(c.height())})
+		c.inside(b)
+		c.leave(instr{op: opClose}, 0)
+		return
 	}
-	b := &builtins[index]
-	ip.plain, ip.word, ip.holds, ip.calls = b.op, index, b.holds, 1
+	items := make([]Value, len(b.tokens))
+	for i := range items {
+		items[i] = b.tokens[i].value
+	}
+	c.pending += int32(len(items) + 1 + len(items)/budget.ItemsPerStep)
+	c.push(constant(vector(items)))
+}
+
+func (c *compiler) builtin(word *builtin) {
+	n := len(word.takes)
+	args := c.top(n)
+	switch {
+	case word.op == opPrint:
+		c.emit(instr{op: opPrint})
+		c.drop(1)
+		return
+	case word.compute == nil:
+		var taken [3]operand
+		copy(taken[:], args)
+		c.drop(n)
+		for _, letter := range word.shuffle {
+			c.push(taken[letter-'a'])
+		}
+		return
+	case c.fold(word, args):
+		return
+	case word.op == opNot && !args[0].constant:
+		if in := c.comparison(args[0].reg, 1); in != nil {
+			in.negated = !in.negated
+			return
+		}
+	}
+	in, right := instr{op: word.op, negated: word.negated}, args[n-1]
+	switch {
+	case word.op == opWord:
+	case n == 1:
+		in.b = c.register(&args[0])
+	case (word.op == opAdd || word.op == opMul) && args[0].isNumber():
+		in.op, in.b, in.k = word.op+opAddK-opAdd, c.register(&args[1]), args[0].value
+	case opAdd <= word.op && word.op <= opRem && right.isNumber() && (right.value.num != 0 || word.op < opDiv):
+		in.op, in.b, in.k = word.op+opAddK-opAdd, c.register(&args[0]), right.value
+	case word.op >= opIsLessK && (right.isNumber() || right.constant && word.op == opIsEqualK):
+		in.b, in.k = c.register(&args[0]), right.value
+	case word.op == opIsGreaterK, word.op == opIsAtLeastK:
+		in.op, in.c, in.b = word.op-opIsGreaterK+opIsLess, c.register(&args[0]), c.register(&args[1])
+	case word.op >= opIsLessK:
+		in.op, in.b, in.c = min(word.op-opIsLessK+opIsLess, opIsEqual), c.register(&args[0]), c.register(&args[1])
+	case word.op == opAt && right.isNumber() && right.value.num == math.Floor(right.value.num) && math.Abs(right.value.num) < 1<<30:
+		in.op, in.b, in.c = opAtK, c.register(&args[0]), reg(right.value.num)
+	default:
+		in.b, in.c = c.register(&args[0]), c.register(&args[1])
+	}
+	c.compute(in, n)
+}
+
+// fold computes a word on constant numbers now, unless that would fail.
+func (c *compiler) fold(word *builtin, args []operand) bool {
+	x, y := args[0], args[len(args)-1]
+	if word.numeric == nil || !x.isNumber() || !y.isNumber() || word.divides() && y.value.num == 0 {
+		return false
+	}
+	c.drop(len(args))
+	c.push(constant(Number(word.numeric(x.value.num, y.value.num))))
+	return true
 }

@@ -1,145 +1,231 @@
 package tacit
 
-import (
-	"example.com/foil"
-	"example.com/foil/internal/diag"
+import "slices"
+
+// A control is a word that runs blocks. This file compiles them.
+type control uint8
+
+const (
+	noControl control = iota
+	evalControl
+	ifControl
+	whileControl
+	timesControl
+	forEachControl
+	mapControl
+	filterControl
+	foldControl
+	reduceControl
 )
 
-// A loop is a times, while, map, filter or fold in progress.
-type loop struct {
-	body    *instr
-	test    *instr  // of a while
-	testing bool    // the test is running, not the body
-	left    int64   // the passes that a times has still to start
-	kernel  *kernel // a faster way to do them, or nil
-
-	items   []Value // the vector being gone through
-	index   int     // of the current item
-	results []Value // of a map or filter
-	height  int     // of the stack after each pass
+// blocks returns how many of the word's operands are blocks or branches.
+func (k control) blocks() int {
+	switch k {
+	case noControl:
+		return 0
+	case ifControl, whileControl:
+		return 2
+	}
+	return 1
 }
 
-const loopSize = 104
-
-// enter records that site is about to run a block.
-func (m *machine) enter(site *instr) *foil.Error {
-	if m.depth+int(site.calls) > m.budget.MaxDepth {
-		return m.budget.TooDeep()
+// literalControl compiles a word with its blocks, the literals, in place.
+func (c *compiler) literalControl(literals []token) {
+	first, body := literals[0].block(), literals[len(literals)-1].block()
+	switch c.word.control {
+	case evalControl:
+		c.top(1)
+		c.drop(1)
+		c.call(literals[0].value, runBy(c.word))
+	case ifControl:
+		c.choice(literals)
+	case whileControl:
+		c.top(2)
+		c.drop(2)
+		c.while(func() { c.inside(first) }, func() { c.inside(body) })
+	default:
+		c.loop(func() { c.inside(body) })
 	}
-	err := push(&m.budget, &m.calls, site, 8)
-	if err == nil {
-		m.depth += int(site.calls)
-	}
-	return err
 }
 
-// control starts a word that runs blocks, whose operands are args.
-func (m *machine) control(ip *instr, args []Value) (*instr, *foil.Error) {
-	first, count := args[0], len(args)
-	l := loop{body: args[count-1].obj.entry}
-	var err *foil.Error
-	switch ip.plain {
-	case opIf:
-		if first.num != 0 {
-			l.body = args[1].obj.entry
-		}
-	case opTimes:
-		if l.left, err = repetitions("times", first); m.trace == nil && l.left > 1 {
-			l.kernel = args[1].obj.block.kernel
-		}
-	case opWhile:
-		l.test = first.obj.entry
-	case opMap, opFilter:
-		l.results, err = newItems(&m.budget, int64(len(first.obj.items)))
-		l.items, l.results = first.obj.items, l.results[:0]
-	case opFold:
-		l.items = first.obj.items
+// control compiles a word that finds its blocks on the stack. If they are literals
+// all the same, running them does not count as a call.
+func (c *compiler) control(literal bool) {
+	word, calls := c.word, uint8(c.depth+1)
+	if literal && word.control != evalControl {
+		calls--
 	}
-	if err == nil {
-		err = m.enter(ip)
-	}
-	if err != nil {
-		return nil, err
-	}
-	if ip.plain == opFold {
-		args[0] = args[1]
-		count--
-	}
-	m.stack.Drop(count)
-	if ip.plain == opIf || ip.plain == opEval {
-		return l.body, nil
-	}
-	if l.height = m.stack.Len(); ip.plain != opFold {
-		l.height++
-	}
-	if err := push(&m.budget, &m.loops, l, loopSize); err != nil {
-		return nil, err
-	}
-	return m.nextPass(ip)
-}
-
-// leave ends the innermost block, and returns where to go on.
-func (m *machine) leave() (*instr, *foil.Error) {
-	site := m.calls[len(m.calls)-1]
-	if site.plain < opTimes {
-		m.unwind(len(m.calls)-1, len(m.loops), len(m.marks))
-		return site.next, nil
-	}
-	l, b := &m.loops[len(m.loops)-1], &builtins[site.word]
-	if site.plain == opTimes || site.plain == opWhile && !l.testing {
-		return m.nextPass(site)
-	}
-	top, ok := m.stack.Peek()
-	switch extra := m.stack.Len() - l.height; {
-	case !ok, site.plain != opWhile && extra < 0:
-		return nil, diag.New(foil.ErrUnderflow, "stack underflow: %s needs its block to leave a value", b.name)
-	case site.plain != opWhile && extra > 0:
-		return nil, diag.New(foil.ErrType, "%s needs its block to leave 1 value, but it left %d", b.name, extra+1)
-	case top.obj != nil && (site.plain == opWhile || site.plain == opFilter):
-		return nil, diag.New(foil.ErrType, "%s needs its test to leave a number, but got the %s %s", b.name, top.Kind(), top.brief())
-	}
-	switch {
-	case site.plain == opWhile:
-		if m.stack.Pop(); top.num == 0 {
-			return m.endLoop(site), nil
-		}
-		l.testing = false
-		return l.body, nil
-	case site.plain == opMap:
-		l.results = append(l.results, top)
-	case site.plain == opFilter && top.num != 0:
-		l.results = append(l.results, l.items[l.index])
-	}
-	if l.index++; site.plain != opFold {
-		m.stack.Pop()
-	}
-	return m.nextPass(site)
-}
-
-// nextPass starts another pass of the innermost loop, or ends it.
-func (m *machine) nextPass(site *instr) (*instr, *foil.Error) {
-	l := &m.loops[len(m.loops)-1]
-	if l.kernel != nil {
-		m.runKernel(l)
-	}
-	switch {
-	case site.plain == opWhile:
-		l.testing = true
-		return l.test, nil
-	case l.left > 0:
-		l.left--
-		return l.body, nil
-	case l.index < len(l.items):
-		return l.body, m.push(l.items[l.index])
-	case site.plain == opMap, site.plain == opFilter:
-		if err := m.push(vector(l.results)); err != nil {
-			return nil, err
+	run := func(test bool) func() {
+		return func() {
+			c.ending = false
+			c.leave(instr{op: opCallLoop, calls: calls, negated: test}, 0)
+			c.pending++
 		}
 	}
-	return m.endLoop(site), nil
+	switch word.control {
+	case evalControl:
+		c.leave(instr{op: opEval, calls: calls}, 1)
+		c.pending++
+	case ifControl:
+		c.leave(instr{op: opChoose, calls: calls}, 3)
+		c.pending++
+	case whileControl:
+		c.top(2)
+		c.emit(instr{op: opBegin})
+		c.drop(2)
+		c.while(run(true), run(false))
+		c.emit(instr{op: opEnd})
+	default:
+		c.loop(run(false))
+	}
 }
 
-func (m *machine) endLoop(site *instr) *instr {
-	m.unwind(len(m.calls)-1, len(m.loops)-1, len(m.marks))
-	return site.next
+// join brings the stack to the form that every path has where they meet.
+func (c *compiler) join() {
+	if c.fixed {
+		c.flush()
+	} else {
+		c.shift()
+	}
 }
+
+func (c *compiler) choice(arms []token) {
+	arm := func(t *token) {
+		if t.block() != nil {
+			c.inside(t.block())
+		} else {
+			c.push(constant(t.value))
+		}
+		c.join()
+	}
+	otherwise := c.branch(2)
+	start := c.fork()
+	arm(&arms[0])
+	verified, over := c.verified, c.jumpAway()
+	c.land(otherwise)
+	c.state = start
+	arm(&arms[1])
+	// The steps still pending are paid after the paths meet, so the first takes them back.
+	c.instrs[over].steps -= c.pending
+	c.verified = max(c.verified, verified)
+	c.land(over)
+}
+
+// head marks the start of a loop, to which its passes will jump back.
+func (c *compiler) head() int {
+	c.join()
+	if c.pending != 0 {
+		c.emit(instr{op: opNothing})
+	}
+	if !c.fixed {
+		c.verified = 0
+	}
+	return c.part()
+}
+
+// again returns where a later pass enters the code at start. In a fixed loop the
+// first pass has checked the stack for all.
+func (c *compiler) again(start int) int {
+	if c.fixed && start < len(c.instrs) && c.instrs[start].op == opNeed {
+		return start + 1
+	}
+	return start
+}
+
+func (c *compiler) while(test, body func()) {
+	const maxCopied = 8
+	head := c.head()
+	test()
+	c.ending = true
+	exit := c.branch(0)
+	after, start := c.fork(), c.part()
+	body()
+	c.join()
+	head = c.again(head)
+	straight := !slices.ContainsFunc(c.instrs[head:exit], func(in instr) bool { return in.op >= opCall || in.op == opNeed })
+	if c.fixed && straight && exit-head < maxCopied {
+		// The test is repeated after the body, so that a pass takes one jump.
+		first := len(c.instrs)
+		for _, in := range c.instrs[head : exit+1] {
+			c.append(in)
+		}
+		paying := first + slices.IndexFunc(c.instrs[first:], func(in instr) bool { return in.site != nil })
+		c.instrs[paying].steps += c.pending
+		back := len(c.instrs) - 1
+		c.instrs[back].negated = !c.instrs[back].negated
+		c.instrs[back].jump = int32(c.again(start) - back)
+	} else {
+		back := c.jumpAway()
+		c.instrs[back].jump = int32(head - back)
+	}
+	c.land(exit)
+	c.state = after
+}
+
+// loop compiles times, or a word that goes through a vector.
+func (c *compiler) loop(body func()) {
+	kind, n := c.word.control, len(c.word.takes)
+	args, begin := c.top(n), instr{op: opBegin, negated: c.counting}
+	c.counting = false
+	switch kind {
+	case reduceControl:
+		c.compute(begin, n)
+	case foldControl:
+		start := args[1]
+		c.emit(begin)
+		c.drop(n)
+		c.push(start)
+	default:
+		c.emit(begin)
+		c.drop(n)
+	}
+	c.head()
+	next := instr{op: opRepeat, a: slot(c.height())}
+	if kind != timesControl {
+		next.op = opFetch
+	}
+	first := next
+	first.negated = true
+	exit := c.emit(first)
+	after, start := c.fork(), c.part()
+	if kind != timesControl {
+		c.floor++
+	}
+	body()
+	c.join()
+	c.ending = true
+	if !c.fixed && kind >= mapControl {
+		c.emit(instr{op: opVerify})
+	}
+	switch kind {
+	case mapControl:
+		next.op = opMapNext
+	case filterControl:
+		next.op = opFilterNext
+	}
+	if !c.fixed && next.op > opFetch {
+		c.emit(instr{op: opShift, a: -regSize})
+		c.floor = 1
+	}
+	back := c.emit(next)
+	c.instrs[back].jump = int32(c.again(start) - back)
+	c.land(exit)
+	c.state = after
+	if kind == mapControl || kind == filterControl {
+		c.compute(instr{op: opResult}, 0)
+	}
+}
+
+// startsLoop reports whether tokens do nothing but go through the vector on top.
+func startsLoop(tokens []token) bool {
+	for i := range min(len(tokens), 3) {
+		if t := &tokens[i]; t.kind != pushToken {
+			word := &builtins[t.word]
+			return t.literal && word.control >= forEachControl && len(word.takes) == i+1
+		}
+	}
+	return false
+}
+
+// runBy returns what a backtrace calls a block that word runs.
+func runBy(word *builtin) string { return "a block run by " + word.name }

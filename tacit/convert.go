@@ -29,25 +29,22 @@ func ValueOf(x any) (Value, error) {
 // the variable unchanged; so is a result of more than 128 MiB.
 func (v Value) Decode(target any) error { return diag.Err(host.Decode(language{}, v, target)) }
 
-// hostWord returns a block of one instruction, which calls or pushes value.
+// hostWord returns a block of one token, which calls or pushes value.
 func hostWord(name string, value any) (word *object, err *foil.Error) {
-	word, code := newBlock(name, &syntax.Block{Items: []syntax.Item{&syntax.Word{Text: name}}})
-	ip := &code[0]
-	if host.IsFunc(value) {
-		ip.plain, ip.value = opHost, Value{obj: word}
-		if word.block.host, err = host.NewFunc(name, value); err == nil && word.block.host.Variadic != nil {
-			err = diag.New(foil.ErrType, "%s is variadic, but a word pops a fixed number of values; take a slice instead", name)
-		}
-	} else {
-		ip.plain = opPush
-		ip.value, err = host.ValueOf(language{}, value)
+	word = newBlock(name, &syntax.Block{Items: []syntax.Item{&syntax.Word{Text: name}}})
+	t := token{kind: hostToken, value: Value{obj: word}}
+	if !host.IsFunc(value) {
+		t.kind = pushToken
+		t.value, err = host.ValueOf(language{}, value)
+	} else if word.block.host, err = host.NewFunc(name, value); err == nil && word.block.host.Variadic != nil {
+		err = diag.New(foil.ErrType, "%s is variadic, but a word pops a fixed number of values; take a slice instead", name)
 	}
-	ip.op, ip.steps = ip.plain, 1
+	word.block.tokens = []token{t}
 	return word, err
 }
 
 func (m *machine) callHost(ip *instr) *foil.Error {
-	fn := ip.value.obj.block.host
+	fn := ip.k.obj.block.host
 	count := len(fn.Params)
 	if count > m.stack.Len() {
 		return diag.Underflow(fn.Name, count, m.stack.Len())
@@ -56,15 +53,17 @@ func (m *machine) callHost(ip *instr) *foil.Error {
 	defer c.Close()
 	in, err := c.Arguments(&m.guard, fn, m.stack.Top(count))
 	if err == nil {
-		err = m.enter(ip)
+		err = reserve(&m.budget, &m.calls, 8)
 	}
 	if err != nil {
 		return err
 	}
 	m.stack.Drop(count)
+	m.pushCall(ip)
 	m.inHost = true
 	results, err := c.Invoke(&m.guard, fn, in)
-	m.inHost, m.calls = false, m.calls[:len(m.calls)-1]
+	m.inHost = false
+	m.popCall()
 	for i := 0; i < len(results) && err == nil; i++ {
 		err = m.push(results[i])
 	}
@@ -98,7 +97,7 @@ func (language) View(_ *budget.Budget, v Value) (datum, *foil.Error) {
 	case KindNumber:
 		return datum{Kind: host.Float, Float: v.num}, nil
 	case KindString:
-		return datum{Kind: host.Text, Text: v.obj.text}, nil
+		return datum{Kind: host.Text, Text: v.text()}, nil
 	case KindVector:
 		return datum{Kind: host.List, Items: v.obj.items}, nil
 	}

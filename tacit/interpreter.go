@@ -3,7 +3,6 @@ package tacit
 import (
 	"context"
 	"io"
-	"maps"
 	"slices"
 	"strings"
 
@@ -25,7 +24,7 @@ type Interpreter struct {
 
 	// The latest program, bound to the words as they were at epoch.
 	program *Program
-	entry   *instr
+	script  *block
 	epoch   int
 }
 
@@ -44,24 +43,18 @@ type Step struct {
 	Stack []Value // the live stack, bottom first; copy it to keep it
 }
 
-// Check binds the words of p, and so finds unknown ones, but runs nothing.
-func (in *Interpreter) Check(p *Program) error {
-	_, err := in.bind(p)
-	return diag.Err(err)
-}
-
-func (in *Interpreter) bind(p *Program) (*instr, *foil.Error) {
-	if p == nil {
+func (in *Interpreter) bind(p *Program) (*block, *foil.Error) {
+	if p == nil || p.file == nil {
 		return nil, diag.NoProgram()
 	}
 	if p != in.program || in.epoch != in.m.epoch {
-		entry, err := compile(p.file, in.m.words)
+		script, err := bind(p.file, in.m.words, &in.m.budget)
 		if err != nil {
 			return nil, err
 		}
-		in.program, in.entry, in.epoch = p, entry, in.m.epoch
+		in.program, in.script, in.epoch = p, script, in.m.epoch
 	}
-	return in.entry, nil
+	return in.script, nil
 }
 
 // Eval binds the words of p and runs it. An error stops the run and leaves the
@@ -71,11 +64,15 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 	if m.running {
 		return &Result{}, diag.Busy()
 	}
+	if ctx == nil {
+		return &Result{Stack: m.stack.Slice()}, diag.NoContext()
+	}
 	m.start(ctx, in)
 	defer m.stop()
-	entry, err := in.bind(p)
+	m.give(m.stack.Top(m.stack.Len()))
+	script, err := in.bind(p)
 	if err == nil {
-		err = m.run(entry)
+		err = m.run(script)
 	}
 	return &Result{Stack: m.stack.Slice(), Output: m.out.Take(), Steps: m.budget.Steps()}, diag.Err(err)
 }
@@ -113,17 +110,17 @@ func (in *Interpreter) Define(name string, value any) error {
 
 // Lookup returns, as a block, a word that a script or the host has defined.
 func (in *Interpreter) Lookup(name string) (Value, bool) {
-	word := in.m.words[name]
+	word, _ := in.m.words.Get(name)
 	return Value{obj: word}, word != nil
 }
 
 // Names returns, sorted, the words that scripts and Define have made.
-func (in *Interpreter) Names() []string { return slices.Sorted(maps.Keys(in.m.words)) }
+func (in *Interpreter) Names() []string { return slices.Sorted(in.m.words.Names()) }
 
 // Reset empties the stack and forgets all words, including those made with Define.
 func (in *Interpreter) Reset() {
-	in.m.stack, in.m.words = stack.Stack[Value]{}, nil
-	in.program, in.entry = nil, nil
+	in.m.stack, in.m.words = stack.Stack[Value]{}, words{}
+	in.program, in.script = nil, nil
 }
 
 // Call pushes args and runs block on the interpreter's stack. Then it pops
@@ -142,8 +139,11 @@ func (in *Interpreter) Call(ctx context.Context, block Value, args ...Value) ([]
 		return m.callBack(ctx, block, args)
 	case m.running:
 		return nil, diag.Busy()
+	case ctx == nil:
+		return nil, diag.NoContext()
 	}
 	m.start(ctx, in)
+	m.give(args)
 	defer m.stop()
 	defer m.out.Discard()
 	results, err := m.call(block, args)
@@ -174,7 +174,7 @@ func (m *machine) call(block Value, args []Value) (results []Value, err *foil.Er
 		err = m.budget.Spend(1)
 	}
 	if err == nil {
-		err = m.run(block.obj.entry)
+		err = m.run(block.obj.block)
 	}
 	above := m.stack.Len() - height
 	if err == nil {

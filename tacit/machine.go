@@ -2,6 +2,7 @@ package tacit
 
 import (
 	"context"
+	"unsafe"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -10,22 +11,30 @@ import (
 	"example.com/foil/stack"
 )
 
-// A machine runs threaded code. Calls and loops live on its own stacks, so
+// A machine is the state of a run. Calls and loops live on its own stacks, so
 // only a host word that calls back uses Go's.
-//
-// The methods here and in control.go are the plain path, which defines what
-// each instruction means. fast.go does the common cases of it faster.
 type machine struct {
-	stack stack.Stack[Value]
-	room  int // the height of the stack that this run has paid for
+	// The loop keeps these two in the processor, and saves them for the slow path.
+	ip     *instr
+	window window
 
-	calls     []*instr // the instructions that entered the blocks in progress
-	depth     int      // how many of those count toward Limits.Depth
-	loops     []loop
-	marks     []int // the height of the stack at each open group or vector
-	callbacks int64 // calls from the host in progress
+	bottom    uintptr // the address of the stack's first slot
+	limit     uintptr // the window may be moved this far without asking
+	easyDepth int     // and calls be made to this depth
 
-	words map[string]*object
+	stack    stack.Stack[Value]
+	slots    []Value // the stack and the room above it, while the instructions borrow it
+	borrowed bool
+	paid     int // the height of the stack that this run has paid for
+	dirty    int // the slots that it may have written
+
+	calls []*instr // the instructions that entered the blocks in progress
+	depth int      // how many calls count toward Limits.Depth
+	loops []loop
+	loop  *loop // the innermost
+	marks []int // the height of the stack at each open bracket that is not fixed
+
+	words words
 	epoch int // changes whenever words does
 
 	budget  budget.Budget
@@ -34,217 +43,257 @@ type machine struct {
 	trace   func(Step) error
 	running bool
 	inHost  bool // a host word or Trace is running, and may call back
+
+	args   [3]Value // the operands of the word that is running
+	memory runMemory
 }
 
-// halt is what the outermost block returns to.
-var halt = instr{op: opHalt, plain: opHalt}
+// gate is what the outermost block is called by, and returns to. It is never written.
+var gate = [2]instr{{op: opCall}, {op: opHalt}}
 
 func (m *machine) start(ctx context.Context, in *Interpreter) {
-	m.running, m.trace = true, in.Trace
-	m.room = m.stack.Len()
+	m.running, m.trace, m.guard.Caller, m.budget.Holder = true, in.Trace, in, m
+	m.paid, m.memory.given.height, m.memory.given.words = m.stack.Len(), m.stack.Len(), m.words
 	m.budget.Start(ctx, in.Limits)
 	m.out.Start(&m.budget, in.Output)
+	m.easyDepth = m.budget.MaxDepth - maxInlineNesting
+	if m.trace != nil {
+		m.easyDepth = -1
+	}
 }
 
 func (m *machine) stop() {
 	const kept = 1 << 10
-	m.running, m.inHost = false, false
+	m.running, m.inHost, m.borrowed = false, false, false
+	m.stack.Edit(func(items []Value) []Value {
+		clear(items[len(items):max(len(items), min(m.dirty, cap(items)))])
+		return items
+	})
+	m.slots, m.window, m.dirty, m.args, m.memory = nil, window{}, 0, [3]Value{}, runMemory{}
+	m.budget.End()
 	if max(cap(m.calls), cap(m.loops), cap(m.marks)) > kept {
 		m.calls, m.loops, m.marks = nil, nil, nil
 	}
+	clear(m.loops[:cap(m.loops)])
 }
 
-// unwind abandons the calls, loops and brackets above the given heights.
-func (m *machine) unwind(calls, loops, marks int) {
-	for _, site := range m.calls[calls:] {
-		m.depth -= int(site.calls)
+// run executes a block.
+func (m *machine) run(b *block) *foil.Error {
+	calls, depth, loops, marks, ip := len(m.calls), m.depth, len(m.loops), len(m.marks), m.ip
+	defer func() {
+		m.calls, m.depth, m.marks, m.ip = m.calls[:calls], depth, m.marks[:marks], ip
+		m.setLoops(loops)
+	}()
+	entry, err := m.entry(b, m.depth)
+	if err != nil {
+		return err
 	}
-	clear(m.loops[loops:])
-	m.calls, m.loops, m.marks = m.calls[:calls], m.loops[:loops], m.marks[:marks]
-}
-
-// run executes the block that starts at entry.
-func (m *machine) run(entry *instr) *foil.Error {
-	calls, loops, marks := len(m.calls), len(m.loops), len(m.marks)
-	m.calls = append(m.calls, &halt)
-	defer m.unwind(calls, loops, marks)
-	for ip := entry; ip != nil; {
-		if m.trace == nil {
-			m.stack.Edit(func(items []Value) []Value {
-				ip, items = m.fast(ip, items)
-				return items
-			})
+	m.calls, m.ip = append(m.calls, &gate[0]), entry
+	for {
+		m.stack.Edit(func(items []Value) []Value {
+			m.borrowed = true
+			err = m.borrow(items)
+			m.borrowed = false
+			return m.slots[:m.base()]
+		})
+		switch ip := m.ip; {
+		case err != nil:
+		case ip.op == opHalt:
+			return nil
+		case ip.op == opHost:
+			err = m.callHost(ip)
+		default:
+			err = m.traceStep(ip)
 		}
-		next, err := m.step(ip)
 		if err != nil {
-			m.blame(ip, err)
+			m.blame(err)
 			return err
 		}
-		ip = next
+		m.ip = m.ip.plus(1)
+	}
+}
+
+// entry returns the code for a call of b that brings the depth to the given one.
+func (m *machine) entry(b *block, depth int) (*instr, *foil.Error) {
+	if m.trace != nil || depth+min(b.effect.nesting, maxInlineNesting) > m.budget.MaxDepth {
+		return b.compiled(stepwise, &m.budget)
+	}
+	return b.compiled(tuned, &m.budget)
+}
+
+// borrow executes instructions on the items of the stack, until one fails or needs
+// the stack itself. It leaves every value in its place, and the window at the top.
+func (m *machine) borrow(items []Value) *foil.Error {
+	m.paid = max(m.paid, len(items)) // what the host has pushed is free
+	m.useSlots(items[:cap(items)], len(items), len(items))
+	for {
+		m.fast()
+		ip := m.ip
+		if int64(ip.steps) > m.budget.Fuel {
+			if err := m.budget.Spend(int64(ip.steps)); err != nil {
+				m.restore(ip.site)
+				return err
+			}
+			m.budget.Fuel += int64(ip.steps)
+			continue
+		}
+		m.budget.Fuel -= int64(ip.steps)
+		var err *foil.Error
+		if ip.op != opHost && ip.op != opTrace && ip.op != opHalt {
+			err = m.slow(ip)
+		} else if err = m.moveWindow(ip.a); err == nil {
+			return nil
+		}
+		if err != nil {
+			m.budget.Fuel += int64(ip.site.ahead)
+			m.restore(ip.site)
+			return err
+		}
+	}
+}
+
+// base returns the height of the stack at the window.
+func (m *machine) base() int { return int((m.window.address(0) - m.bottom) / uintptr(regSize)) }
+
+// useSlots puts the window at base, in slots or in a copy with room for a window at height.
+func (m *machine) useSlots(slots []Value, base, height int) {
+	if need := height + windowSize + 1; len(slots) < need {
+		// A quarter more than is paid for spares a long stack most of its copies.
+		const firstSlots = 24
+		longer := make([]Value, max(need, m.paid+m.paid/4+windowSize+1, firstSlots))
+		copy(longer, slots)
+		slots = longer
+	}
+	reach := min(m.paid, len(slots)-windowSize-1)
+	m.slots, m.dirty = slots, max(m.dirty, reach+windowSize+1)
+	m.bottom, m.window = uintptr(unsafe.Pointer(&slots[0])), window{unsafe.Pointer(&slots[base])}
+	m.limit = m.bottom + uintptr(reach)*uintptr(regSize)
+}
+
+// slotSize is what a slot is charged: twice its size, since the Result takes a copy.
+const slotSize = 2 * valueSize
+
+// pay charges for a stack of the given height.
+func (m *machine) pay(height int) *foil.Error {
+	for height > m.paid {
+		more := max(int64(height-m.paid), min(int64(m.paid+7), m.budget.MemoryLeft()/slotSize/4))
+		if err := m.budget.MakeItems(more, slotSize); err != nil {
+			return err
+		}
+		m.paid += int(more)
 	}
 	return nil
 }
 
-// blame places err at ip, and gives it the calls in progress.
-func (m *machine) blame(ip *instr, err *foil.Error) {
+// moveWindow is opShift, with paying for the stack and growing it.
+func (m *machine) moveWindow(by reg) *foil.Error {
+	if m.window.address(by) <= m.limit {
+		m.window = m.window.from(by)
+		return nil
+	}
+	height := m.base() + by.index()
+	if err := m.pay(height); err != nil {
+		return err
+	}
+	m.useSlots(m.slots, height, height)
+	return nil
+}
+
+// read returns the value of o.
+func (m *machine) read(o operand) Value {
+	if o.constant {
+		return o.value
+	}
+	return *m.window.at(o.reg)
+}
+
+// restore puts the values in their places, as they were at s, and the window above them.
+func (m *machine) restore(s *site) {
+	values := make([]Value, len(s.stack.values))
+	for i, o := range s.stack.values {
+		values[i] = m.read(o)
+	}
+	floor := m.base() + s.stack.floor
+	copy(m.slots[floor:], values)
+	m.window = window{unsafe.Pointer(&m.slots[floor+len(values)])}
+}
+
+// blame places err at the instruction that failed, and gives it the calls in progress.
+func (m *machine) blame(err *foil.Error) {
 	if err.Pos.IsValid() {
 		return
 	}
-	calls := m.calls
-	if site := calls[len(calls)-1]; ip.plain == opReturn && site != &halt {
-		ip, calls = site, calls[:len(calls)-1]
-	}
-	err = ip.span().Place(err)
+	at := m.ip.site
+	err = span(at.node).Place(err)
 	err.Backtrace, err.Omitted = nil, 0
-	for i, more := len(calls)-1, true; i >= 0 && more; i-- {
-		switch site := calls[i]; {
-		case site.plain == opCall, site.plain == opHost:
-			more = diag.AddCall(err, site.value.obj.block.name, site.span().Pos, m.depth)
-		case site.calls > 0:
-			more = diag.AddCall(err, "a block run by "+builtins[site.word].name, site.node.Pos(), m.depth)
+	total, more := m.depth, true
+	for in := at.inlined; in != nil; in = in.outer {
+		total++
+	}
+	for i := len(m.calls) - 1; i >= 0 && more; i-- {
+		for in := at.inlined; in != nil && more; in = in.outer {
+			more = diag.AddCall(err, in.name, span(in.node).Pos, total)
+		}
+		call := m.calls[i]
+		if at = call.site; at == nil {
+			at = new(site)
+		} else if name := call.calleeName(); name != "" && more {
+			more = diag.AddCall(err, name, span(at.node).Pos, total)
 		}
 	}
 }
 
-// step executes the single token at ip, and returns the next.
-func (m *machine) step(ip *instr) (*instr, *foil.Error) {
-	if ip.plain == opReturn && m.calls[len(m.calls)-1] == &halt {
-		return nil, nil
+// calleeName returns what a backtrace says of the call that ip made, if that counts as one.
+func (ip *instr) calleeName() string {
+	around := 0
+	for in := ip.site.inlined; in != nil; in = in.outer {
+		around++
 	}
-	if err := m.budget.Spend(1); err != nil {
-		return nil, err
+	switch {
+	case ip.site.word == nil:
+		return ip.k.obj.block.name
+	case int(ip.calls) > around:
+		return runBy(ip.site.word)
 	}
-	switch ip.plain {
-	case opReturn:
-		return m.leave()
-	case opCloseGroup, opCloseVector:
-		return ip.next, m.closeBracket(ip.plain)
-	}
-	if m.trace != nil && ip.node != nil {
-		if err := m.traceStep(ip); err != nil {
-			return nil, err
-		}
-	}
-	switch ip.plain {
-	case opPush:
-		return ip.next, m.push(ip.value)
-	case opCall:
-		return ip.value.obj.entry, m.enter(ip)
-	case opHost:
-		return ip.next, m.callHost(ip)
-	case opDefine:
-		m.define(ip.value.obj)
-		return ip.next, nil
-	case opOpen:
-		return ip.next, push(&m.budget, &m.marks, m.stack.Len(), 8)
-	}
-	return m.builtin(ip)
+	return ""
 }
 
 func (m *machine) define(word *object) {
-	if m.words == nil {
-		m.words = map[string]*object{}
-	}
-	m.words[word.block.name] = word
+	m.words = m.words.With(word.block.name, word)
 	m.epoch++
 }
 
-func (m *machine) builtin(ip *instr) (*instr, *foil.Error) {
-	b := &builtins[ip.word]
-	args := m.stack.Top(len(b.takes))
-	if args == nil {
-		return nil, diag.Underflow(b.name, len(b.takes), m.stack.Len())
-	}
-	if err := b.check(args); err != nil {
-		return nil, err
-	}
-	if b.compute != nil {
-		result, err := b.compute(&m.budget, args)
-		if err == nil {
-			args[0] = result
-			m.stack.Drop(len(args) - 1)
-		}
-		return ip.next, err
-	}
-	switch b.op {
-	case opDup, opOver:
-		return ip.next, m.push(args[0])
-	case opDrop:
-		m.stack.Pop()
-	case opSwap:
-		args[0], args[1] = args[1], args[0]
-	case opRot:
-		args[0], args[1], args[2] = args[1], args[2], args[0]
-	case opBuiltin:
-		return ip.next, m.print(args[0])
-	default:
-		return m.control(ip, args)
-	}
-	return ip.next, nil
-}
-
-func (m *machine) print(v Value) *foil.Error {
-	format := v.format
-	if text, ok := v.Text(); ok {
-		format = func(t *budget.Text) { t.Add(text) }
-	}
-	err := m.out.Print(format)
+// push puts v on the stack, while the instructions have not borrowed it.
+func (m *machine) push(v Value) *foil.Error {
+	err := m.pay(m.stack.Len() + 1)
 	if err == nil {
-		m.stack.Pop()
+		m.stack.Push(v)
 	}
 	return err
 }
 
-func (m *machine) push(v Value) *foil.Error {
-	if height := m.stack.Len(); height >= m.room {
-		// A slot is charged twice, since the Result takes a copy of the stack.
-		const slotSize = 2 * valueSize
-		more := max(1, min(int64(height+8), m.budget.MemoryLeft()/slotSize/4))
-		if err := m.budget.AllocItems(more, slotSize); err != nil {
-			return err
-		}
-		m.room = height + int(more)
-		m.stack.Grow(int(more))
-	}
-	m.stack.Push(v)
-	return nil
-}
-
-// push appends to one of the machine's own stacks, paying when a long one grows.
-func push[T any](b *budget.Budget, list *[]T, item T, itemSize int64) *foil.Error {
+// reserve makes room in one of the machine's own stacks, paying when a long one grows.
+func reserve[T any](b *budget.Budget, list *[]T, itemSize int64) *foil.Error {
 	const free = 1 << 10
-	if n := len(*list); n == cap(*list) && n >= free {
-		if err := b.AllocItems(int64(2*n), itemSize); err != nil {
+	n := len(*list)
+	if n < cap(*list) {
+		return nil
+	}
+	if n >= free {
+		if err := b.AllocItems(int64(n), itemSize); err != nil {
 			return err
 		}
-		*list = append(make([]T, 0, 2*n), *list...)
 	}
-	*list = append(*list, item)
+	*list = append(make([]T, 0, max(2*n, 4)), *list...)
 	return nil
-}
-
-func (m *machine) closeBracket(op opcode) *foil.Error {
-	grown := m.stack.Len() - m.marks[len(m.marks)-1]
-	m.marks = m.marks[:len(m.marks)-1]
-	if grown < 0 {
-		return diag.New(foil.ErrUnderflow, "stack underflow: the code in these brackets took %s more than it left", diag.Count(-grown, "value"))
-	}
-	if op == opCloseGroup {
-		return m.push(Number(float64(grown)))
-	}
-	items, err := newItems(&m.budget, int64(grown))
-	if err == nil {
-		err = budget.Copy(&m.budget, items, m.stack.Top(grown))
-	}
-	if err != nil {
-		return err
-	}
-	m.stack.Drop(grown)
-	return m.push(vector(items))
 }
 
 func (m *machine) traceStep(ip *instr) *foil.Error {
-	step := Step{Pos: ip.node.Pos(), Node: ip.node, Depth: m.depth, Stack: m.stack.Top(m.stack.Len())}
+	if m.trace == nil {
+		return nil
+	}
+	node := ip.site.node
+	step := Step{Pos: node.Pos(), Node: node, Depth: m.depth, Stack: m.stack.Top(m.stack.Len())}
 	m.inHost = true
 	defer func() { m.inHost = false }()
 	return m.guard.Run(&m.budget, "Trace", func() error { return m.trace(step) })

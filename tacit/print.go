@@ -34,6 +34,15 @@ func (v Value) format(t *budget.Text) {
 	}
 }
 
+// formatBare writes v as . does: a string without its quotes.
+func (v Value) formatBare(t *budget.Text) {
+	if v.Kind() == KindString {
+		t.Add(v.text())
+	} else {
+		v.format(t)
+	}
+}
+
 func (v Value) formatAtom(t *budget.Text) {
 	switch {
 	case v.obj == nil:
@@ -43,7 +52,7 @@ func (v Value) formatAtom(t *budget.Text) {
 	default:
 		const piece = 1 << 12
 		t.Add(`"`)
-		for rest := v.obj.text; rest != "" && t.More(); {
+		for rest := v.text(); rest != "" && t.More(); {
 			part := rest[:min(len(rest), piece)]
 			if rest = rest[len(part):]; strings.ContainsAny(part, "\n\r\t\\\"") {
 				quoted := (&syntax.String{Value: part}).String()

@@ -1,15 +1,14 @@
 package tacit
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"unicode/utf8"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
-	"example.com/foil/internal/host"
 	"example.com/foil/stack"
-	"example.com/foil/tacit/syntax"
 )
 
 // A Value is a number, a string, a vector or a block. The zero Value is the
@@ -17,25 +16,24 @@ import (
 // interpreters. Compare them with Equal.
 type Value struct {
 	obj *object // nil for a number
+	// For a string, num tells most unequal ones apart: it is the code point of a single
+	// character, plus 1, and otherwise minus the length in bytes.
 	num float64
 }
 
 // An object is a string, a vector or a block.
 type object struct {
-	entry *instr // a block's first instruction
-	block *block
 	items []Value
 	text  string
-	chars int // in text; negative if the object is no string
+	chars int // in text, or notText
+	block *block
+	store *store // that items or text are part of, or nil
 }
 
-// A block is what messages and printing need to know of some code.
-type block struct {
-	name   string // of the word, if it is one
-	body   *syntax.Block
-	host   *host.Func
-	kernel *kernel // if it is the body of a times, and has one
-}
+const notText = -1
+
+// oneCharacter is the object of every string of one character. It is never written.
+var oneCharacter = object{chars: 1}
 
 // What values are charged, in bytes. They are the same on every machine.
 const (
@@ -47,20 +45,49 @@ const (
 func Number(f float64) Value { return Value{num: f} }
 
 // String returns the string s.
-func String(s string) Value { return Value{obj: &object{text: s, chars: utf8.RuneCountInString(s)}} }
+func String(s string) Value { return stringOf(s, utf8.RuneCountInString(s)) }
+
+func stringOf(s string, chars int) Value {
+	if r, _ := utf8.DecodeRuneInString(s); chars == 1 && r != utf8.RuneError {
+		return character(r)
+	}
+	return Value{&object{text: s, chars: chars}, -float64(len(s))}
+}
+
+func character(r rune) Value { return Value{&oneCharacter, float64(r + 1)} }
+
+// text returns the contents of the string v.
+func (v Value) text() string {
+	if v.obj == &oneCharacter {
+		return string(rune(v.num - 1))
+	}
+	return v.obj.text
+}
+
+// size returns the number of items or characters in a vector or string.
+func (o *object) size() int { return max(o.chars, len(o.items)) }
+
+// plainToSee reports whether x and y are equal exactly if their num is.
+func plainToSee(x, y Value) bool {
+	return x.obj == y.obj && (x.obj == nil || x.obj == &oneCharacter) || x.num != y.num
+}
 
 // Vector returns a vector of the items.
 func Vector(items ...Value) Value { return vector(slices.Clone(items)) }
 
 // vector returns a vector that keeps items.
-func vector(items []Value) Value { return Value{obj: &object{items: items, chars: -1}} }
+func vector(items []Value) Value { return Value{obj: &object{items: items, chars: notText}} }
 
-func truth(b bool) Value {
+func flag(b bool) float64 {
+	var n int
 	if b {
-		return Number(1)
+		n = 1
 	}
-	return Number(0)
+	return flags[n]
 }
+
+// flags is never written. Reading it is quicker than converting an integer.
+var flags = [2]float64{0, 1}
 
 // A Kind is the type of a Value, under the name that messages use for it.
 type Kind string
@@ -87,14 +114,19 @@ func (v Value) Kind() Kind {
 }
 
 // Number returns v as a float64. It reports false if v is no number.
-func (v Value) Number() (float64, bool) { return v.num, v.obj == nil }
+func (v Value) Number() (float64, bool) {
+	if v.obj != nil {
+		return 0, false
+	}
+	return v.num, true
+}
 
 // Text returns the contents of the string v. It reports false if v is no string.
 func (v Value) Text() (string, bool) {
 	if v.Kind() != KindString {
 		return "", false
 	}
-	return v.obj.text, true
+	return v.text(), true
 }
 
 // Items returns a copy of the items of v. It reports false if v is no vector.
@@ -162,27 +194,14 @@ func alike(b *budget.Budget, v, w Value) (bool, *foil.Error) {
 		return false, nil
 	case kind == KindNumber:
 		return v.num == w.num || math.IsNaN(v.num) && math.IsNaN(w.num), b.Spend(1)
+	case v.num != w.num:
+		return false, nil
 	case kind == KindVector, v.obj == w.obj:
 		return len(v.obj.items) == len(w.obj.items), b.Spend(1)
 	case kind == KindString:
-		return sameText(b, v.obj.text, w.obj.text)
+		order, err := b.Compare(v.text(), w.text())
+		return order == 0, cmp.Or(err, b.Spend(1))
 	}
 	first, second := v.obj.block.body.String(), w.obj.block.body.String()
 	return first == second, b.Spend(int64(len(first) + len(second)))
-}
-
-// Long strings are worked on a piece at a time, so that a cancellation is seen.
-const textPiece, bytesPerStep = 1 << 18, 64
-
-func sameText(b *budget.Budget, first, second string) (bool, *foil.Error) {
-	for len(first) == len(second) {
-		n := min(len(first), textPiece)
-		if err := b.Spend(int64(1 + n/bytesPerStep)); err != nil || first[:n] != second[:n] {
-			return false, err
-		}
-		if first, second = first[n:], second[n:]; first == "" {
-			return true, nil
-		}
-	}
-	return false, nil
 }

@@ -164,7 +164,7 @@ func (a *assembler) emit(in instr) {
 	in.cost, a.pending = uint16(a.pending), 0
 	a.use(in.a)
 	if len(a.instrs) == cap(a.instrs) {
-		a.instrs = append(make([]instr, 0, max(1, 2*len(a.instrs))), a.instrs...)
+		a.instrs = append(make([]instr, 0, max(2, 2*len(a.instrs))), a.instrs...)
 	}
 	a.instrs = append(a.instrs, in)
 }
@@ -224,5 +224,6 @@ func (a *assembler) finish() {
 			}
 		}
 	}
+	a.emit(instr{}) // so that the address after the last is never outside the code
 	a.code.entry, a.code.cost = &a.instrs[0], a.cost
 }

@@ -150,9 +150,8 @@ type globalUse struct {
 
 func (m *machine) unbound(name string, use *globalUse) *foil.Error {
 	err := diag.New(foil.ErrName, "unbound variable %s", diag.Quote(name))
-	// A suggestion looks at every name, so only the first few errors get one.
 	m.suggestions++
-	if m.suggestions <= 20 {
+	if m.suggestions <= diag.MaxHints {
 		err.Hint = m.in.hint(name, use.locals, use.extended)
 	}
 	return err

@@ -108,7 +108,10 @@ func (m *machine) jump(ip *instr) (err *foil.Error) {
 	case opLoop:
 		if err = m.budget.Spend(ip.k.n); err == nil {
 			*w.at(ip.a) = *w.at(ip.b)
+			break
 		}
+		// A loop is as much the fault of whoever started it.
+		return diag.At(ip.site.code.source.Pos(), "(").Place(m.top.origin().span().Place(err))
 	case opMatchPair, opMatchRecord, opMatchLiteral:
 		var fits bool
 		fits, err = m.match(ip)

@@ -149,13 +149,15 @@ func Fatal(err *foil.Error) bool {
 	return err.Is(foil.ErrLimit) || err.Is(foil.ErrCanceled) || err.Is(foil.ErrIO)
 }
 
+// ItemsPerStep is how many items are copied for a step.
+const ItemsPerStep = 8
+
 // Copy is the built-in copy, done in pieces so that a cancellation is seen.
-// It charges a step for every 8 items.
 func Copy[T any](b *Budget, dst, src []T) *foil.Error {
 	const piece = 1 << 15
 	for len(src) > 0 {
 		n := min(len(src), piece)
-		if err := b.Spend(int64(n / 8)); err != nil {
+		if err := b.Spend(int64(n / ItemsPerStep)); err != nil {
 			return err
 		}
 		copy(dst, src[:n])

@@ -1,6 +1,7 @@
 package budget
 
 import (
+	"cmp"
 	"io"
 	"strings"
 
@@ -82,7 +83,7 @@ func (o *Output) Print(format func(*Text)) *foil.Error {
 		}
 		return err == nil
 	})
-	if err != nil {
+	if err = cmp.Or(err, t.err); err != nil {
 		return err
 	}
 	if size > int64(len(t.Buf)) {

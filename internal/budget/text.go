@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"example.com/foil"
 	"example.com/foil/internal/diag"
 )
 
@@ -26,6 +27,14 @@ type Text struct {
 	check   func(int64) bool  // if set, the bytes are only counted: may a text this long go on?
 	sink    func([]byte) bool // otherwise takes a full Buf; with neither, the text is brief and stops there
 	stopped bool
+	err     *foil.Error // why the formatter could not go on
+}
+
+// Fail ends the text at a part that has none. Where no error can be returned, the
+// text shows it.
+func (t *Text) Fail(err *foil.Error) {
+	t.Add("<" + err.Msg + ">")
+	t.err, t.stopped, t.limit = err, true, 0
 }
 
 // More reports whether the formatter should go on.

@@ -25,6 +25,9 @@ func (l *List) Add(err *foil.Error) {
 	l.last = err
 }
 
+// Len returns the number of errors that are kept in full.
+func (l *List) Len() int { return len(l.kept) }
+
 // Full reports whether further errors will only be counted.
 func (l *List) Full() bool { return len(l.kept) >= MaxErrors }
 

@@ -6,6 +6,10 @@ import (
 	"strings"
 )
 
+// MaxHints is how many errors of one run or check get a suggestion, since each
+// looks at every name.
+const MaxHints = 20
+
 // Suggest returns a hint for an unknown name: the plain character for a
 // typographic one, else the closest candidate, else nothing.
 func Suggest(name string, candidates ...iter.Seq[string]) string {

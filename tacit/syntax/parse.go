@@ -11,7 +11,7 @@ import (
 
 // Parse parses a Tacit script. It stops at the first error.
 func Parse(src *foil.Source) (*File, error) {
-	p := parser{scanner: scanner{Cursor: source.NewCursor(src)}, pending: make([]Item, 0, 16)}
+	p := parser{scanner: scanner{Cursor: source.NewCursor(src)}, pending: make([]Item, 0, 8)}
 	f := &File{At: p.Pos}
 	if err := diag.Try(func() { f.Items = p.items(diag.Span{}) }); err != nil {
 		return nil, err

@@ -12,7 +12,7 @@ import (
 
 // inLua runs a chunk that returns its result.
 func inLua(src string) entry {
-	state := lua.NewState()
+	state := lua.NewState(lua.Options{RegistrySize: lua.RegistrySize, RegistryMaxSize: 1 << 20})
 	chunk := must(state.LoadString(src))
 	return returning("gopher-lua", func() float64 {
 		state.Push(chunk)

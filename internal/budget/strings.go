@@ -1,0 +1,119 @@
+package budget
+
+import (
+	"cmp"
+	"strings"
+	"unicode/utf8"
+
+	"example.com/foil"
+)
+
+// This file works on long strings a piece at a time, so that a cancellation is seen.
+
+const (
+	textPiece = 1 << 18
+	// BytesPerStep is how many bytes are copied, compared or searched for a step.
+	BytesPerStep = 64
+)
+
+// CopyBytes is the built-in copy.
+func CopyBytes(b *Budget, dst, src []byte) *foil.Error {
+	for len(src) > 0 {
+		n := min(len(src), textPiece)
+		if err := b.Spend(int64(n / BytesPerStep)); err != nil {
+			return err
+		}
+		copy(dst, src[:n])
+		dst, src = dst[n:], src[n:]
+	}
+	return nil
+}
+
+// Compare is strings.Compare.
+func (b *Budget) Compare(x, y string) (int, *foil.Error) {
+	for x != "" && y != "" {
+		n := min(len(x), len(y), textPiece)
+		order := strings.Compare(x[:n], y[:n])
+		if err := b.Spend(int64(n / BytesPerStep)); err != nil || order != 0 {
+			return order, err
+		}
+		x, y = x[n:], y[n:]
+	}
+	return cmp.Compare(len(x), len(y)), nil
+}
+
+// Index is strings.Index. It charges for the bytes up to the end of what it finds.
+func (b *Budget) Index(text, part string) (int, *foil.Error) {
+	stride := max(textPiece, len(part))
+	for start := 0; start+len(part) <= len(text); start += stride {
+		window := text[start:min(start+stride+len(part), len(text))]
+		if i := strings.Index(window, part); i >= 0 {
+			return start + i, b.Spend(int64((i + len(part)) / BytesPerStep))
+		}
+		if err := b.Spend(int64(len(window) / BytesPerStep)); err != nil {
+			return -1, err
+		}
+	}
+	return -1, nil
+}
+
+// Split is strings.Split, but each part is a copy. It charges by Make for the
+// parts, and for overhead bytes with each.
+func (b *Budget) Split(text, separator string, overhead int64) ([]string, *foil.Error) {
+	each := func(visit func(string)) *foil.Error {
+		for rest := text; rest != "" || separator != ""; {
+			_, end := utf8.DecodeRuneInString(rest)
+			err := b.Spend(1)
+			if separator != "" && err == nil {
+				end, err = b.Index(rest, separator)
+			}
+			if end < 0 || err != nil {
+				visit(rest)
+				return err
+			}
+			visit(rest[:end])
+			rest = rest[end+len(separator):]
+		}
+		return nil
+	}
+	var count int64
+	err := each(func(string) { count++ })
+	if err == nil {
+		err = b.MakeItems(count+int64(len(text))/overhead+1, overhead)
+	}
+	if err != nil {
+		return nil, err
+	}
+	parts := make([]string, 0, count)
+	err = each(func(part string) { parts = append(parts, strings.Clone(part)) })
+	return parts, err
+}
+
+// Text returns what format produces. It charges by Make for that, and for overhead
+// bytes more. A long text is measured first, as it is for printing.
+func (b *Budget) Text(overhead int64, format func(*Text)) (string, *foil.Error) {
+	var err *foil.Error
+	t := Text{Buf: make([]byte, 0, 64)}
+	size := t.measure(format, func(size int64) bool {
+		err = cmp.Or(b.Spend(piece/bytesPerStep), b.checkArray(size, 1))
+		return err == nil
+	})
+	if err = cmp.Or(err, t.err); err == nil {
+		err = cmp.Or(b.Spend(int64(len(t.Buf)/bytesPerStep)), b.MakeItems(size+overhead, 1))
+	}
+	switch {
+	case err != nil:
+		return "", err
+	case size == int64(len(t.Buf)):
+		return string(t.Buf), nil
+	}
+	var text strings.Builder
+	text.Grow(int(size))
+	t.stream(format, func(p []byte) bool {
+		text.Write(p)
+		err = b.Interrupted()
+		return err == nil
+	})
+	text.Write(t.Buf)
+	return text.String(), err
+}

@@ -1,0 +1,35 @@
+// Package floats holds the arithmetic that Tacit and Plot share, where package
+// math is slow or wrong.
+package floats
+
+import "math"
+
+// Mod returns what math.Mod does, to the bit, and usually some ten times as fast.
+func Mod(a, b float64) float64 {
+	// Branches are quicker here than math.Abs and math.Copysign, which go through
+	// the integer registers.
+	x, y := a, b
+	if a < 0 {
+		x = -a
+	}
+	if b < 0 {
+		y = -b
+	}
+	quotient := x / y
+	if !(quotient > 0 && quotient < 1<<52) {
+		if a == 0 && y > 0 {
+			return a
+		}
+		return math.Mod(a, b)
+	}
+	// The remainder is a float64, so one rounding leaves it exact. The quotient
+	// may have been rounded up to a whole number.
+	r := math.FMA(math.Trunc(quotient), -y, x)
+	if r < 0 {
+		r += y
+	}
+	if a < 0 {
+		return -r
+	}
+	return r
+}

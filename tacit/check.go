@@ -1,0 +1,64 @@
+package tacit
+
+import (
+	"maps"
+	"slices"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/tacit/syntax"
+)
+
+// Check returns the unknown words of p, and its numbers that are too large. It
+// runs nothing.
+func (in *Interpreter) Check(p *Program) error {
+	if p == nil || p.file == nil {
+		return diag.NoProgram()
+	}
+	var errs diag.List
+	c := binder{known: in.m.words}
+	c.faults(p.file.Items, func(item syntax.Item, err *foil.Error) {
+		if word, ok := item.(*syntax.Word); ok && errs.Len() < diag.MaxHints {
+			err.Hint = c.hint(word.Text)
+		}
+		errs.Add(err)
+	})
+	return errs.Err()
+}
+
+// Needs returns, sorted, the words that p uses and that neither it nor the
+// language defines.
+func (p *Program) Needs() []string {
+	needs := map[string]bool{}
+	new(binder).faults(p.Syntax().Items, func(item syntax.Item, _ *foil.Error) {
+		if word, ok := item.(*syntax.Word); ok {
+			needs[word.Text] = true
+		}
+	})
+	return slices.Sorted(maps.Keys(needs))
+}
+
+// faults reports each item that binding would fail on. It builds no blocks.
+func (c *binder) faults(items []syntax.Item, report func(syntax.Item, *foil.Error)) {
+	for _, item := range items {
+		switch n := item.(type) {
+		case *syntax.Number:
+			if _, err := parseNumber(n); err != nil && c.lookup(n.Text) == nil {
+				report(n, err)
+			}
+		case *syntax.Word:
+			if _, ok := builtinIndex[n.Text]; !ok && c.lookup(n.Text) == nil {
+				report(n, unknownWord(n))
+			}
+		case *syntax.Block:
+			c.faults(n.Items, report)
+		case *syntax.Group:
+			c.faults(n.Items, report)
+		case *syntax.Vector:
+			c.faults(n.Items, report)
+		case *syntax.Definition:
+			c.define(n.Name.Text, new(object))
+			c.faults(n.Items, report)
+		}
+	}
+}

@@ -1,0 +1,198 @@
+package tacit
+
+import (
+	"unsafe"
+
+	"example.com/foil"
+)
+
+// Tacit compiles to instructions for a register machine, whose registers are the
+// slots of the stack around its top: r-1 is the top when a block starts, r-2 the
+// value under it, and r0 the first that is free.
+//
+// The compiler follows the stack as the code would change it, and notes where each
+// value is instead of moving it. So literals and shuffles need no instructions, and
+// values are put in their places only where paths join or a call needs them.
+//
+//	: gcd (dup 0 >) (swap over !) while drop ;
+//
+//	0  opNeed       r-1
+//	1  opGreaterK   r-1 0, or else → 6
+//	2  opNeed       r-2
+//	3  opRem        r-2 ← r-2 ! r-1
+//	4  opSwap       r-2 r-1
+//	5  opGreaterK   r-1 0 → 3
+//	6  opReturn     one lower
+//
+// Each instruction pays the steps of the tokens since the one before. Its site says
+// where the values were then, so an error leaves the stack as the script sees it.
+//
+// loop.go runs the common course of each instruction, and slow.go all the rest.
+
+// An instr is one instruction. Where it has a result, that goes to a.
+type instr struct {
+	op      opcode
+	negated bool  // the result of a test is turned round
+	calls   uint8 // what a call adds toward Limits.Depth, with the inlined calls around it
+	steps   int32
+	a, b, c reg
+	jump    int32 // how far, in instructions
+	k       Value
+	site    *site
+}
+
+type opcode uint8
+
+const (
+	opWord opcode = iota // the site's built-in word, on the slow path
+	opNothing
+	opConst // k
+	opMove  // b
+	opSwap  // of a and b
+	opNeed  // fails unless the stack reaches down to a
+	opShift // moves the window to a
+
+	opAdd // b + c, and so on
+	opSub
+	opMul
+	opDiv
+	opRem
+	opAddK // b + k, and so on
+	opSubK
+	opMulK
+	opDivK
+	opRemK
+	opMin
+	opMax
+	opAbs // of b, and so on
+	opNeg
+	opFloor
+	opSqrt
+	opNot
+	opLength
+	opAt  // b at c
+	opAtK // b at k, which as a whole number is c
+
+	// These give 1 or 0, and are in the order of the jumps that test the same.
+	opIsLess // b than c, and so on
+	opIsAtMost
+	opIsEqual
+	opIsLessK // b than k, and so on
+	opIsAtMostK
+	opIsGreaterK
+	opIsAtLeastK
+	opIsEqualK
+
+	opGather // a vector of the site's top c values
+	opOpen   // a bracket whose contents are not fixed, at the height a
+	opClose  // such a bracket, at the height a
+	opDefine // the word k
+	opPrint
+
+	// These move the window to a, and what follows them knows nothing of the stack.
+	opCall     // the block k
+	opEval     // the block in b
+	opChoose   // the if whose operands are from b on
+	opCallLoop // the test or the body of the innermost loop, as negated says
+	opHost     // the word k
+	opTrace
+	opReturn
+	opHalt // returns to Go
+
+	opCount     // pays for the site's range, which a loop is about to count through instead
+	opBegin     // a loop; with negated, one that follows an opCount
+	opVerify    // fails unless a pass has ended at the height a
+	opResult    // of a map or filter
+	opEnd       // a while that has a record
+	opUnderflow // fails
+
+	// The rest may jump.
+	opJump
+	opMoveJump // copies b to a first
+
+	// These jump if their test of b holds, or with negated if it does not.
+	opTrue
+	opLess // than c, and so on
+	opAtMost
+	opEqual
+	opLessK // than k, and so on
+	opAtMostK
+	opGreaterK
+	opAtLeastK
+	opEqualK
+
+	// These jump if the innermost loop has another pass, or with negated if it has none.
+	opRepeat
+	opFetch      // puts the next item in a
+	opMapNext    // keeps the result in a first
+	opFilterNext // keeps the item first, if the result in a says so
+)
+
+// A reg is the offset of a slot from the window, in bytes.
+type reg int32
+
+const (
+	regSize = reg(unsafe.Sizeof(Value{}))
+	// windowSize is how many slots above the window are always there to be used.
+	windowSize = 16
+	// spareRegisters of them are kept for constants and for results.
+	spareRegisters = 3
+)
+
+func slot(height int) reg { return reg(height) * regSize }
+
+func (r reg) index() int { return int(r / regSize) }
+
+// A site is what the slow path needs to know of an instruction.
+type site struct {
+	node    foil.Node
+	word    *builtin  // the token's, or that of the loop whose block ends here
+	ending  bool      // it is the end of that block
+	inlined *inlining // the innermost, or nil
+	stack   layout    // before the token
+	ahead   int32     // the steps that the instruction pays for later tokens
+
+	shortfalls []shortfall // of an opNeed, shallowest first
+}
+
+// A layout says where the values of the stack are.
+type layout struct {
+	floor  int       // the values below this height are in their places
+	values []operand // the others, bottom first
+}
+
+func (l *layout) height() int { return l.floor + len(l.values) }
+
+// An operand is a constant, or the register that holds a value.
+type operand struct {
+	value    Value
+	reg      reg
+	constant bool
+}
+
+func constant(v Value) operand   { return operand{constant: true, value: v} }
+func inRegister(r reg) operand   { return operand{reg: r} }
+func (o operand) isNumber() bool { return o.constant && o.value.obj == nil }
+
+// A shortfall is a token that takes more from the stack than those before it.
+type shortfall struct {
+	need  reg
+	after int // instructions, from the opNeed
+	steps int32
+	site  *site
+}
+
+// An inlining is a call whose block was compiled in its place.
+type inlining struct {
+	name  string
+	node  foil.Node
+	outer *inlining
+}
+
+// The forms of a block's code.
+const (
+	tuned = iota
+	// stepwise has nothing inlined, and every value in its place for an opTrace before
+	// each token. It serves a traced run, and calls next to Limits.Depth.
+	stepwise
+)

@@ -1,0 +1,128 @@
+package tacit
+
+// An effect is what some code does to the height of the stack.
+type effect struct {
+	// fixed says that net and high are known, whatever path the code takes, and
+	// that it fits in a window. Such code can keep its values in registers.
+	fixed bool
+	net   int // the height afterwards
+	high  int // the greatest height on the way
+
+	size    int // tokens, with those of the words that it inlines
+	nesting int // of those words
+}
+
+const (
+	// The bounds on inlining a word.
+	maxInlineSize    = 80
+	maxInlineNesting = 4
+
+	unbounded = 1 << 20
+)
+
+func (e effect) inlinable() bool { return e.size <= maxInlineSize && e.nesting < maxInlineNesting }
+
+// then returns the effect of e followed by next.
+func (e effect) then(next effect) effect {
+	high := max(e.high, e.net+next.high)
+	return effect{
+		fixed: e.fixed && next.fixed && high <= windowSize-spareRegisters, net: e.net + next.net, high: high,
+		size: min(e.size+next.size, unbounded), nesting: max(e.nesting, next.nesting),
+	}
+}
+
+func changes(net int) effect { return effect{fixed: true, net: net, high: max(net, 0)} }
+
+// provided returns e, which stays fixed only if ok.
+func (e effect) provided(ok bool) effect {
+	e.fixed = e.fixed && ok
+	return e
+}
+
+func effectOf(tokens []token) effect {
+	e := changes(0)
+	for i := range tokens {
+		if net, ok := tokens[i].simple(); ok {
+			e.net += net
+			e.high = max(e.high, e.net)
+		} else {
+			e = e.then(effectAt(tokens, i))
+		}
+		e.size++
+	}
+	return e.then(changes(0))
+}
+
+// simple returns what t adds to the height, if it is a literal or a word without blocks.
+func (t *token) simple() (net int, ok bool) {
+	if t.kind == builtinToken {
+		word := &builtins[t.word]
+		return word.leaves() - len(word.takes), word.control == noControl
+	}
+	return 1, t.kind == pushToken
+}
+
+// effectAt returns the effect of one of the tokens.
+func effectAt(tokens []token, i int) effect {
+	t := &tokens[i]
+	if net, ok := t.simple(); ok {
+		return changes(net)
+	}
+	switch t.kind {
+	case callToken:
+		return called(t.block())
+	case groupToken:
+		inside := t.block().effect
+		return inside.then(changes(1)).provided(inside.net >= 0)
+	case vectorToken:
+		if t.block().constant {
+			return changes(1)
+		}
+		inside := t.block().effect
+		return inside.then(changes(1 - inside.net)).provided(inside.net >= 0)
+	case builtinToken:
+		if word := &builtins[t.word]; t.literal {
+			return controlEffect(word, tokens[i-word.control.blocks():i])
+		}
+	}
+	return effect{}
+}
+
+// called returns the effect of calling b.
+func called(b *block) effect {
+	e := b.effect
+	switch {
+	case b.binding:
+		return effect{size: unbounded, nesting: maxInlineNesting} // so that a word that calls itself is never inlined
+	case !e.inlinable():
+		return effect{}
+	}
+	e.nesting++
+	return e
+}
+
+// controlEffect returns the effect of a word whose blocks are literals.
+func controlEffect(word *builtin, literals []token) effect {
+	of := func(t *token) effect {
+		if t.block() == nil {
+			return changes(1)
+		}
+		return t.block().effect
+	}
+	start, first, body := changes(-len(word.takes)), of(&literals[0]), of(&literals[len(literals)-1])
+	switch word.control {
+	case evalControl:
+		return start.then(called(literals[0].block()))
+	case ifControl:
+		return start.then(first).then(changes(-first.net)).then(body).provided(first.net == body.net)
+	case whileControl:
+		return start.then(first).then(changes(-1)).then(body).provided(first.net == 1 && body.net == 0)
+	case timesControl:
+		return start.then(body).provided(body.net == 0)
+	case forEachControl:
+		return start.then(changes(1)).then(body).provided(body.net == -1)
+	case foldControl, reduceControl:
+		return start.then(changes(2)).then(body).provided(body.net == -1)
+	}
+	return start.then(changes(1)).then(body).provided(body.net == 0)
+}

@@ -1,0 +1,469 @@
+package tacit
+
+import (
+	"math"
+	"unicode/utf8"
+	"unsafe"
+
+	"example.com/foil/internal/floats"
+)
+
+// The loop reaches instructions and slots by pointer, without bounds checks. That
+// is safe because code uses no slot below the one that an opNeed has checked, and
+// none above windowSize, for which there is room wherever the window is moved.
+
+// A window is the place on the stack that registers count from.
+type window struct{ start unsafe.Pointer }
+
+func (w window) at(r reg) *Value       { return (*Value)(unsafe.Add(w.start, r)) }
+func (w window) from(r reg) window     { return window{unsafe.Add(w.start, r)} }
+func (w window) address(r reg) uintptr { return uintptr(w.start) + uintptr(r) }
+
+// reaches reports whether the stack, which starts at bottom, has a slot at r.
+func (w window) reaches(r reg, bottom uintptr) bool { return int(uintptr(w.start)-bottom)+int(r) >= 0 }
+
+func (ip *instr) plus(n int32) *instr {
+	return (*instr)(unsafe.Add(unsafe.Pointer(ip), int(n)*int(unsafe.Sizeof(instr{}))))
+}
+
+// fast runs from m.ip for as long as instructions take their common course, and
+// stops at the first that does not, with its steps unpaid.
+//
+// Around anything that may call a Go function, the state is saved in m and read
+// back, so that the compiler need not keep it in memory during all the rest.
+//
+//go:nocheckptr
+func (m *machine) fast() {
+	ip, w, fuel := m.ip, m.window, m.budget.Fuel
+	for {
+		fuel -= int64(ip.steps)
+		if fuel < 0 {
+			break
+		}
+		// Each case continues if it applies, and otherwise ends the loop.
+		switch ip.op {
+		case opNothing:
+			ip = ip.plus(1)
+			continue
+		case opConst:
+			*w.at(ip.a) = ip.k
+			ip = ip.plus(1)
+			continue
+		case opMove:
+			w.at(ip.a).set(*w.at(ip.b))
+			ip = ip.plus(1)
+			continue
+		case opSwap:
+			x, y := w.at(ip.a), w.at(ip.b)
+			x.num, y.num = y.num, x.num
+			if x.obj != y.obj {
+				x.obj, y.obj = y.obj, x.obj
+			}
+			ip = ip.plus(1)
+			continue
+		case opNeed:
+			if w.reaches(ip.a, m.bottom) {
+				ip = ip.plus(1)
+				continue
+			}
+		case opShift:
+			if w.address(ip.a) <= m.limit {
+				ip, w = ip.plus(1), w.from(ip.a)
+				continue
+			}
+
+		case opAdd:
+			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
+				w.at(ip.a).setNumber(x.num + y.num)
+				ip = ip.plus(1)
+				continue
+			}
+		case opSub:
+			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
+				w.at(ip.a).setNumber(x.num - y.num)
+				ip = ip.plus(1)
+				continue
+			}
+		case opMul:
+			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
+				w.at(ip.a).setNumber(x.num * y.num)
+				ip = ip.plus(1)
+				continue
+			}
+		case opDiv:
+			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil && y.num != 0 {
+				w.at(ip.a).setNumber(x.num / y.num)
+				ip = ip.plus(1)
+				continue
+			}
+		case opRem:
+			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil && y.num != 0 {
+				m.ip, m.window, m.budget.Fuel = ip, w, fuel
+				result := floats.Mod(x.num, y.num)
+				ip, w, fuel = m.ip, m.window, m.budget.Fuel
+				w.at(ip.a).setNumber(result)
+				ip = ip.plus(1)
+				continue
+			}
+		case opAddK:
+			if x := w.at(ip.b); x.obj == nil {
+				w.at(ip.a).setNumber(x.num + ip.k.num)
+				ip = ip.plus(1)
+				continue
+			}
+		case opSubK:
+			if x := w.at(ip.b); x.obj == nil {
+				w.at(ip.a).setNumber(x.num - ip.k.num)
+				ip = ip.plus(1)
+				continue
+			}
+		case opMulK:
+			if x := w.at(ip.b); x.obj == nil {
+				w.at(ip.a).setNumber(x.num * ip.k.num)
+				ip = ip.plus(1)
+				continue
+			}
+		case opDivK:
+			if x := w.at(ip.b); x.obj == nil {
+				w.at(ip.a).setNumber(x.num / ip.k.num)
+				ip = ip.plus(1)
+				continue
+			}
+		case opRemK:
+			if x := w.at(ip.b); x.obj == nil {
+				m.ip, m.window, m.budget.Fuel = ip, w, fuel
+				result := floats.Mod(x.num, ip.k.num)
+				ip, w, fuel = m.ip, m.window, m.budget.Fuel
+				w.at(ip.a).setNumber(result)
+				ip = ip.plus(1)
+				continue
+			}
+		case opMin:
+			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
+				w.at(ip.a).setNumber(min(x.num, y.num))
+				ip = ip.plus(1)
+				continue
+			}
+		case opMax:
+			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
+				w.at(ip.a).setNumber(max(x.num, y.num))
+				ip = ip.plus(1)
+				continue
+			}
+		case opAbs:
+			if x := w.at(ip.b); x.obj == nil {
+				w.at(ip.a).setNumber(math.Abs(x.num))
+				ip = ip.plus(1)
+				continue
+			}
+		case opNeg:
+			if x := w.at(ip.b); x.obj == nil {
+				w.at(ip.a).setNumber(-x.num)
+				ip = ip.plus(1)
+				continue
+			}
+		case opFloor:
+			if x := w.at(ip.b); x.obj == nil {
+				m.ip, m.window, m.budget.Fuel = ip, w, fuel
+				result := math.Floor(x.num)
+				ip, w, fuel = m.ip, m.window, m.budget.Fuel
+				w.at(ip.a).setNumber(result)
+				ip = ip.plus(1)
+				continue
+			}
+		case opSqrt:
+			if x := w.at(ip.b); x.obj == nil {
+				w.at(ip.a).setNumber(math.Sqrt(x.num))
+				ip = ip.plus(1)
+				continue
+			}
+		case opNot:
+			if x := w.at(ip.b); x.obj == nil {
+				w.at(ip.a).setNumber(flag(x.num == 0))
+				ip = ip.plus(1)
+				continue
+			}
+		case opLength:
+			if x := w.at(ip.b); x.obj != nil && x.obj.block == nil {
+				w.at(ip.a).setNumber(float64(x.obj.size()))
+				ip = ip.plus(1)
+				continue
+			}
+		case opAt:
+			if x, y := w.at(ip.b), w.at(ip.c); x.obj != nil && y.obj == nil {
+				if i := int(y.num); float64(i) != y.num {
+					break
+				} else if uint(i) < uint(len(x.obj.items)) {
+					w.at(ip.a).set(x.obj.items[i])
+					ip = ip.plus(1)
+					continue
+				} else if x.obj.chars == len(x.obj.text) && uint(i) < uint(len(x.obj.text)) && x.obj.text[i] < utf8.RuneSelf {
+					*w.at(ip.a) = character(rune(x.obj.text[i]))
+					ip = ip.plus(1)
+					continue
+				} else if uint(i) < uint(len(x.obj.text)) {
+					m.ip, m.window, m.budget.Fuel = ip, w, fuel
+					r := m.memory.index.find(x.obj, i)
+					ip, w, fuel = m.ip, m.window, m.budget.Fuel
+					if r != utf8.RuneError {
+						*w.at(ip.a) = character(r)
+						ip = ip.plus(1)
+						continue
+					}
+				}
+			}
+		case opAtK:
+			if x := w.at(ip.b); x.obj != nil && uint(ip.c) < uint(len(x.obj.items)) {
+				w.at(ip.a).set(x.obj.items[ip.c])
+				ip = ip.plus(1)
+				continue
+			}
+		case opIsLess:
+			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
+				w.at(ip.a).setNumber(flag((x.num < y.num) != ip.negated))
+				ip = ip.plus(1)
+				continue
+			}
+		case opIsAtMost:
+			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
+				w.at(ip.a).setNumber(flag((x.num <= y.num) != ip.negated))
+				ip = ip.plus(1)
+				continue
+			}
+		case opIsEqual:
+			if x, y := *w.at(ip.b), *w.at(ip.c); plainToSee(x, y) {
+				w.at(ip.a).setNumber(flag((x.num == y.num) != ip.negated))
+				ip = ip.plus(1)
+				continue
+			}
+		case opIsLessK:
+			if x := w.at(ip.b); x.obj == nil {
+				w.at(ip.a).setNumber(flag((x.num < ip.k.num) != ip.negated))
+				ip = ip.plus(1)
+				continue
+			}
+		case opIsAtMostK:
+			if x := w.at(ip.b); x.obj == nil {
+				w.at(ip.a).setNumber(flag((x.num <= ip.k.num) != ip.negated))
+				ip = ip.plus(1)
+				continue
+			}
+		case opIsGreaterK:
+			if x := w.at(ip.b); x.obj == nil {
+				w.at(ip.a).setNumber(flag((x.num > ip.k.num) != ip.negated))
+				ip = ip.plus(1)
+				continue
+			}
+		case opIsAtLeastK:
+			if x := w.at(ip.b); x.obj == nil {
+				w.at(ip.a).setNumber(flag((x.num >= ip.k.num) != ip.negated))
+				ip = ip.plus(1)
+				continue
+			}
+		case opIsEqualK:
+			if x := *w.at(ip.b); plainToSee(x, ip.k) {
+				w.at(ip.a).setNumber(flag((x.num == ip.k.num) != ip.negated))
+				ip = ip.plus(1)
+				continue
+			}
+
+		case opCall, opEval, opCallLoop:
+			callee := ip.k.obj
+			if ip.op == opEval {
+				callee = w.at(ip.b).obj
+			} else if ip.op == opCallLoop {
+				callee = m.loop.block(ip.negated)
+			}
+			if callee == nil || callee.block == nil {
+				break
+			}
+			if entry := callee.block.code[tuned].Load(); entry != nil && m.hasRoom(ip, w) {
+				m.pushCall(ip)
+				ip, w = entry, w.from(ip.a)
+				if ip.op == opNeed && w.reaches(ip.a, m.bottom) {
+					ip = ip.plus(1)
+					continue
+				}
+				continue
+			}
+		case opReturn:
+			if w.address(ip.a) <= m.limit {
+				w = w.from(ip.a)
+				ip = m.popCall().plus(1)
+				if ip.op == opNeed && w.reaches(ip.a, m.bottom) {
+					ip = ip.plus(1)
+					continue
+				}
+				continue
+			}
+		case opVerify:
+			if w.address(0)-m.bottom == uintptr(m.loop.height)*uintptr(regSize) {
+				ip = ip.plus(1)
+				continue
+			}
+
+		case opJump:
+			ip = ip.plus(ip.jump)
+			continue
+		case opMoveJump:
+			w.at(ip.a).set(*w.at(ip.b))
+			ip = ip.plus(ip.jump)
+			continue
+
+			// Each test has two ways to continue. Given one, the compiler would choose the
+			// next instruction by a conditional move, which the processor cannot predict.
+		case opTrue:
+			if x := w.at(ip.b); x.obj == nil {
+				if (x.num != 0) != ip.negated {
+					ip = ip.plus(ip.jump)
+					continue
+				}
+				ip = ip.plus(1)
+				continue
+			}
+		case opLess:
+			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
+				if (x.num < y.num) != ip.negated {
+					ip = ip.plus(ip.jump)
+					continue
+				}
+				ip = ip.plus(1)
+				continue
+			}
+		case opAtMost:
+			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
+				if (x.num <= y.num) != ip.negated {
+					ip = ip.plus(ip.jump)
+					continue
+				}
+				ip = ip.plus(1)
+				continue
+			}
+		case opEqual:
+			if x, y := *w.at(ip.b), *w.at(ip.c); plainToSee(x, y) {
+				if (x.num == y.num) != ip.negated {
+					ip = ip.plus(ip.jump)
+					continue
+				}
+				ip = ip.plus(1)
+				continue
+			}
+		case opLessK:
+			if x := w.at(ip.b); x.obj == nil {
+				if (x.num < ip.k.num) != ip.negated {
+					ip = ip.plus(ip.jump)
+					continue
+				}
+				ip = ip.plus(1)
+				continue
+			}
+		case opAtMostK:
+			if x := w.at(ip.b); x.obj == nil {
+				if (x.num <= ip.k.num) != ip.negated {
+					ip = ip.plus(ip.jump)
+					continue
+				}
+				ip = ip.plus(1)
+				continue
+			}
+		case opGreaterK:
+			if x := w.at(ip.b); x.obj == nil {
+				if (x.num > ip.k.num) != ip.negated {
+					ip = ip.plus(ip.jump)
+					continue
+				}
+				ip = ip.plus(1)
+				continue
+			}
+		case opAtLeastK:
+			if x := w.at(ip.b); x.obj == nil {
+				if (x.num >= ip.k.num) != ip.negated {
+					ip = ip.plus(ip.jump)
+					continue
+				}
+				ip = ip.plus(1)
+				continue
+			}
+		case opEqualK:
+			if x := *w.at(ip.b); plainToSee(x, ip.k) {
+				if (x.num == ip.k.num) != ip.negated {
+					ip = ip.plus(ip.jump)
+					continue
+				}
+				ip = ip.plus(1)
+				continue
+			}
+
+		case opRepeat:
+			l := m.loop
+			l.left--
+			if (l.left >= 0) != ip.negated {
+				ip = ip.plus(ip.jump)
+				if l.left < 0 {
+					m.popLoop()
+				}
+				continue
+			}
+			if l.left < 0 {
+				m.popLoop()
+			}
+			ip = ip.plus(1)
+			continue
+		case opFetch, opMapNext, opFilterNext:
+			l, item := m.loop, w.at(ip.a)
+			if ip.op == opMapNext {
+				l.keep(*item)
+			} else if ip.op == opFilterNext && item.obj != nil {
+				break
+			} else if ip.op == opFilterNext && item.num != 0 {
+				l.keep(l.item(l.next - 1))
+			}
+			more := l.next < l.count
+			if more {
+				item.set(l.item(l.next))
+				l.next++
+			} else if l.results == nil {
+				m.popLoop()
+			}
+			if more != ip.negated {
+				ip = ip.plus(ip.jump)
+				continue
+			}
+			ip = ip.plus(1)
+			continue
+		}
+		break
+	}
+	m.ip, m.window, m.budget.Fuel = ip, w, fuel+int64(ip.steps)
+}
+
+// set is *v = to. It spares the collector's write barrier where it can.
+func (v *Value) set(to Value) {
+	v.num = to.num
+	if v.obj != to.obj {
+		v.obj = to.obj
+	}
+}
+
+func (v *Value) setNumber(f float64) { v.set(Value{num: f}) }
+
+// hasRoom reports whether the call at ip may be made without asking.
+func (m *machine) hasRoom(ip *instr, w window) bool {
+	return len(m.calls) < cap(m.calls) && m.depth+int(ip.calls) <= m.easyDepth && w.address(ip.a) <= m.limit
+}
+
+// pushCall records site as a call in progress, for which there must be room.
+func (m *machine) pushCall(site *instr) {
+	n := len(m.calls)
+	m.calls = m.calls[:n+1]
+	m.calls[n] = site
+	m.depth += int(site.calls)
+}
+
+func (m *machine) popCall() *instr {
+	n := len(m.calls) - 1
+	site := m.calls[n]
+	m.calls = m.calls[:n]
+	m.depth -= int(site.calls)
+	return site
+}

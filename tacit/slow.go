@@ -1,0 +1,222 @@
+package tacit
+
+import (
+	"slices"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+)
+
+// slow executes ip, whose steps are paid, in the cases that the loop leaves to it.
+// On an error nothing has moved since the site of ip.
+func (m *machine) slow(ip *instr) (err *foil.Error) {
+	next := ip.plus(1)
+	switch ip.op {
+	case opNeed:
+		next = m.failing(ip)
+	case opUnderflow:
+		return m.underflow(ip.site)
+	case opShift:
+		err = m.moveWindow(ip.a)
+	case opReturn:
+		if err = m.moveWindow(ip.a); err == nil {
+			next = m.popCall().plus(1)
+		}
+	case opCall:
+		next, err = m.enter(ip, ip.k.obj)
+	case opCallLoop:
+		next, err = m.enter(ip, m.loop.block(ip.negated))
+	case opEval, opChoose:
+		next, err = m.choose(ip)
+	case opGather:
+		err = m.gather(ip)
+	case opOpen:
+		if err = reserve(&m.budget, &m.marks, 8); err == nil {
+			m.marks = append(m.marks, m.base()+ip.a.index())
+		}
+	case opClose:
+		err = m.closeBracket(ip)
+	case opDefine:
+		m.define(ip.k.obj)
+	case opPrint:
+		err = m.print(m.operands(ip.site, 1)[0])
+	case opCount:
+		_, err = m.payForRange(m.operands(ip.site, 1))
+	case opBegin:
+		err = m.beginLoop(ip)
+	case opResult:
+		*m.window.at(ip.a) = m.loopResult()
+	case opEnd:
+		m.popLoop()
+	case opVerify, opFilterNext, opTrue:
+		return m.badEnding(ip.site)
+	default:
+		next, err = m.apply(ip)
+	}
+	if err == nil {
+		m.ip = next
+	}
+	return err
+}
+
+// operands returns the top n values of the stack at s.
+func (m *machine) operands(s *site, n int) []Value {
+	for i, o := range s.stack.values[len(s.stack.values)-n:] {
+		m.args[i] = m.read(o)
+	}
+	return m.args[:n]
+}
+
+// apply executes a built-in word that computes a value, or a jump made of one.
+func (m *machine) apply(ip *instr) (*instr, *foil.Error) {
+	word := ip.site.word
+	args := m.operands(ip.site, len(word.takes))
+	if err := word.check(args); err != nil {
+		return nil, err
+	}
+	result, err := word.compute(m, args)
+	if err != nil {
+		return nil, err
+	}
+	if ip.negated {
+		result = Number(1 - result.num)
+	}
+	switch {
+	case ip.op < opJump:
+		*m.window.at(ip.a) = result
+	case result.num != 0:
+		return ip.plus(ip.jump), nil
+	}
+	return ip.plus(1), nil
+}
+
+// failing returns code that does what comes after the opNeed at ip, up to the token
+// that finds too few values, and then fails there.
+func (m *machine) failing(ip *instr) *instr {
+	shortfalls := ip.site.shortfalls
+	first := shortfalls[slices.IndexFunc(shortfalls, func(s shortfall) bool { return !m.window.reaches(s.need, m.bottom) })]
+	code := make([]instr, 0, first.after+1)
+	for i := 1; i < first.after; i++ {
+		code = append(code, *ip.plus(int32(i)))
+	}
+	return &append(code, instr{op: opUnderflow, steps: first.steps, site: first.site})[0]
+}
+
+func (m *machine) underflow(s *site) *foil.Error {
+	if s.ending {
+		return leftNothing(s.word)
+	}
+	return diag.Underflow(s.word.name, len(s.word.takes), m.base()+s.stack.height())
+}
+
+func leftNothing(word *builtin) *foil.Error {
+	return diag.New(foil.ErrUnderflow, "stack underflow: %s needs its block to leave a value", word.name)
+}
+
+// badEnding returns the error for a condition that is no number, or for a pass that
+// has left the wrong number of values.
+func (m *machine) badEnding(s *site) *foil.Error {
+	if !s.ending {
+		return s.word.check(m.operands(s, len(s.word.takes)))
+	}
+	height := m.base() + s.stack.height()
+	switch {
+	case s.word.control == whileControl:
+	case height < m.loop.height:
+		return leftNothing(s.word)
+	case height > m.loop.height:
+		return diag.New(foil.ErrType, "%s needs its block to leave 1 value, but it left %d", s.word.name, height-m.loop.height+1)
+	}
+	top := m.slots[height-1]
+	if len(s.stack.values) > 0 {
+		top = m.operands(s, 1)[0]
+	}
+	return diag.New(foil.ErrType, "%s needs its test to leave a number, but got the %s %s", s.word.name, top.Kind(), top.brief())
+}
+
+// enter makes the call at ip, and returns the first instruction of callee.
+func (m *machine) enter(ip *instr, callee *object) (*instr, *foil.Error) {
+	depth := m.depth + int(ip.calls)
+	if depth > m.budget.MaxDepth {
+		return nil, m.budget.TooDeep()
+	}
+	entry, err := m.entry(callee.block, depth)
+	if err == nil {
+		err = reserve(&m.budget, &m.calls, 8)
+	}
+	if err == nil {
+		err = m.moveWindow(ip.a)
+	}
+	if err == nil {
+		m.pushCall(ip)
+	}
+	return entry, err
+}
+
+// choose executes eval or if.
+func (m *machine) choose(ip *instr) (*instr, *foil.Error) {
+	word := ip.site.word
+	args := m.operands(ip.site, len(word.takes))
+	if err := word.check(args); err != nil {
+		return nil, err
+	}
+	branch := args[len(args)-1]
+	if ip.op == opChoose && args[0].num != 0 {
+		branch = args[1]
+	}
+	if branch.Kind() == KindBlock {
+		return m.enter(ip, branch.obj)
+	}
+	if err := m.moveWindow(ip.a + regSize); err != nil {
+		return nil, err
+	}
+	*m.window.at(-regSize) = branch
+	m.budget.Fuel++ // the next instruction pays for the end of a block
+	return ip.plus(1), nil
+}
+
+func (m *machine) gather(ip *instr) *foil.Error {
+	operands := ip.site.stack.values
+	operands = operands[len(operands)-int(ip.c):]
+	v, err := m.newVector(int64(len(operands)))
+	if err == nil {
+		err = m.budget.Spend(int64(len(operands) / budget.ItemsPerStep))
+	}
+	if err != nil {
+		return err
+	}
+	for i, o := range operands {
+		v.obj.items[i] = m.read(o)
+	}
+	*m.window.at(ip.a) = v
+	return nil
+}
+
+func (m *machine) closeBracket(ip *instr) *foil.Error {
+	height, mark := m.base()+ip.a.index(), m.marks[len(m.marks)-1]
+	m.marks = m.marks[:len(m.marks)-1]
+	if height < mark {
+		return diag.New(foil.ErrUnderflow, "stack underflow: the code in these brackets took %s more than it left", diag.Count(mark-height, "value"))
+	}
+	result, place := Number(float64(height-mark)), height
+	if isGroup := ip.negated; !isGroup {
+		var err *foil.Error
+		if result, err = m.newVector(int64(height - mark)); err == nil {
+			err = budget.Copy(&m.budget, result.obj.items, m.slots[mark:height])
+		}
+		if err != nil {
+			return err
+		}
+		place = mark
+	}
+	m.memory.unplaced = result
+	err := m.moveWindow(slot(place + 1 - m.base()))
+	if err == nil {
+		*m.window.at(-regSize) = result
+	}
+	m.memory.unplaced = Value{}
+	return err
+}
+
+func (m *machine) print(v Value) *foil.Error { return m.out.Print(v.formatBare) }
