@@ -3,7 +3,6 @@ package trout
 import (
 	"math"
 
-	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 )
 
@@ -13,14 +12,22 @@ import (
 // the edge of the words in use can grow into the free room beyond that edge,
 // which makes a = a, v and s = v & s take constant time on average.
 //
-// Buffers count the values that hold them, because Limits.Memory bounds what
-// a run retains. Whatever evaluates to a value holds it for its caller.
+// Buffers count the values that hold them, because Limits.Memory bounds what a run
+// retains. There are three rules, and no other file touches the count:
+//
+//   - Whatever evaluates to a value holds it for its caller.
+//   - Whoever is given a value passes the hold on, or releases it.
+//   - A variable holds its value until it is assigned again.
+//
+// So for b = a, 1 the read of a holds its buffer a second time, join holds it a third
+// for the longer result and releases the second, and b keeps the third.
 type buffer struct {
 	data     []int64
 	lo, hi   int // the words in use
 	holds    int
-	input    int64 // the earliest offset that a marker in it refers to, or noInput
-	exported bool  // a Value may refer to it, so it must not be used again
+	input    int64        // the earliest offset that a marker in it refers to, or noInput
+	exported bool         // a Value may refer to it, so it must not be used again
+	owner    *Interpreter // once it is exported, the only one that may extend it or count its holds
 }
 
 const (
@@ -67,16 +74,71 @@ func (m *machine) release(v value) {
 	if b == nil {
 		return
 	}
-	if b.holds--; b.holds > 0 {
+	b.holds--
+	if b.holds > 0 {
 		return
 	}
 	m.budget.Free(b.cost())
 	if b.input != noInput {
 		delete(m.input.holders, b)
 	}
+	if m.twins != nil && len(b.data) >= minTwinSize {
+		m.twins.released(b, m.budget.MemoryLeft())
+	}
 	if len(b.data) == smallBuffer && !b.exported && len(m.spare) < maxSpare {
 		m.spare = append(m.spare, b)
 	}
+}
+
+// adopt turns a working slice of records into a stream, and empties it.
+func (m *machine) adopt(at *diag.Span, words *[]int64) value {
+	size := len(*words)
+	if size <= piece {
+		v := m.newValue(at, streamKind, size)
+		copy(v.words(), *words)
+		*words = (*words)[:0]
+		return v
+	}
+	m.check(at, m.budget.Alloc(bufferSize))
+	b := &buffer{data: (*words)[:cap(*words)], hi: size, holds: 1, input: noInput}
+	*words = nil
+	return value{kind: streamKind, buf: b, hi: size}
+}
+
+// assign stores v, and takes over the hold on it.
+func (m *machine) assign(slot int, v value) {
+	old := m.vars[slot]
+	m.vars[slot], m.assigned[slot] = v, true
+	m.release(old)
+	if v.reads {
+		m.horizon = max(m.horizon, m.code.variables[slot].lastRead)
+	}
+}
+
+// holdKept counts anew the holds of the variables, which have the values that the
+// interpreter kept. Several may share a buffer.
+func (m *machine) holdKept() {
+	for i := range m.vars {
+		switch v := &m.vars[i]; {
+		case v.buf == nil || !v.buf.exported:
+		case v.buf.owner == m.in:
+			v.buf.holds, v.buf.input = 0, noInput
+		default: // it came by Define or Clone
+			*v = v.sealed()
+		}
+	}
+	for i, v := range m.vars {
+		if v.buf != nil && v.buf.exported && m.hold(v).buf.holds == 1 {
+			m.check(&m.code.variables[i].first, m.budget.Alloc(v.buf.cost()))
+		}
+	}
+}
+
+// sealed returns v with a buffer of its own, which has the same words and no room.
+func (v value) sealed() value {
+	words := v.words()
+	v.buf, v.lo, v.hi = &buffer{data: words, hi: len(words), input: noInput, exported: true}, 0, len(words)
+	return v
 }
 
 // size returns the words that v takes as a part of a value of kind k.
@@ -106,6 +168,9 @@ func (m *machine) join(at *diag.Span, k kind, parts []value) value {
 	if base >= 0 {
 		after = total - before - parts[base].size(k)
 		result = parts[base].extended(before, after)
+		if result.buf == nil && parts[base].isCrowded(before, after) {
+			result = m.fork(at, parts[base], before, after)
+		}
 	}
 	if result.buf == nil {
 		result = m.newValueWithRoom(at, k, m.slack(before, total), total, m.slack(after, total))
@@ -172,57 +237,3 @@ func (m *machine) markInput(v *value, offset int64) {
 	}
 	m.input.holders[v.buf] = struct{}{}
 }
-
-func (m *machine) copyWords(at *diag.Span, dst, src []int64) {
-	m.check(at, budget.Copy(&m.budget, dst, src))
-}
-
-// reserve makes room in a working slice for extra more words. The slice stays
-// charged until the run ends, or until discard.
-func (m *machine) reserve(at *diag.Span, words *[]int64, extra int64) {
-	if extra > int64(cap(*words)-len(*words)) {
-		m.grow(at, words, extra)
-	}
-}
-
-func (m *machine) grow(at *diag.Span, words *[]int64, extra int64) {
-	need := int64(len(*words)) + min(extra, budget.Unlimited)
-	size := max(need, min(max(2*int64(cap(*words)), smallBuffer), m.budget.MemoryLeft()/wordSize))
-	m.check(at, m.budget.AllocItems(size, wordSize))
-	larger := make([]int64, len(*words), size)
-	for done := 0; done < len(larger); done += 16 * piece {
-		m.check(at, m.budget.Check())
-		copy(larger[done:min(done+16*piece, len(larger))], (*words)[done:])
-	}
-	m.discard(words)
-	*words = larger
-}
-
-func (m *machine) discard(words *[]int64) {
-	m.budget.Free(wordSize * int64(cap(*words)))
-	*words = nil
-}
-
-// appendWords adds f to a working slice.
-func (m *machine) appendWords(at *diag.Span, words *[]int64, f []int64) {
-	m.reserve(at, words, int64(len(f)))
-	start := len(*words)
-	*words = (*words)[:start+len(f)]
-	if len(f) >= smallBuffer {
-		m.copyWords(at, (*words)[start:], f)
-		return
-	}
-	for i, n := range f { // for a few words, faster than copy
-		(*words)[start+i] = n
-	}
-}
-
-// copyTo makes a working slice a copy of f, and returns it.
-func (m *machine) copyTo(at *diag.Span, words *[]int64, f []int64) []int64 {
-	*words = (*words)[:0]
-	m.appendWords(at, words, f)
-	return *words
-}
-
-// cell returns a working slice as one word.
-func (m *machine) cell(at *diag.Span, words *[]int64) []int64 { return m.copyTo(at, words, one) }

@@ -1,7 +1,10 @@
 package trout
 
 import (
+	"slices"
+
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trout/syntax"
 )
@@ -47,7 +50,8 @@ type statement struct {
 func (b block) run(m *machine) bool {
 	for i := range b {
 		s := &b[i]
-		if m.spend(&s.at, s.steps); !s.run(m) {
+		m.spend(&s.at, s.steps)
+		if !s.run(m) {
 			return false
 		}
 	}
@@ -62,10 +66,23 @@ type compiler struct {
 	depth     int // of iterators
 	size      int64
 	tracing   bool
+	budget    *budget.Budget
+	visits    int
 }
 
-func compile(file *syntax.File, tracing bool) *code {
-	c := compiler{code: &code{lastInput: -1, body: make(block, len(file.Body))}, iterator: -1, tracing: tracing}
+// visit counts an operand, and now and then looks at the context.
+func (c *compiler) visit(n foil.Node) {
+	c.visits++
+	if c.visits%4096 == 0 {
+		if err := c.budget.Interrupted(); err != nil {
+			panic(diag.At(n.Pos(), "").Place(err))
+		}
+	}
+}
+
+// compile panics with a *foil.Error if the run is cancelled.
+func compile(file *syntax.File, tracing bool, b *budget.Budget) *code {
+	c := compiler{budget: b, code: &code{lastInput: -1, body: make(block, len(file.Body))}, iterator: -1, tracing: tracing}
 	for i, stmt := range file.Body {
 		c.statement = i
 		c.body[i] = c.charged(stmt)
@@ -75,6 +92,7 @@ func compile(file *syntax.File, tracing bool) *code {
 
 // charged compiles stmt. It costs one step, and one more for every 16 operands.
 func (c *compiler) charged(stmt syntax.Stmt) statement {
+	c.visit(stmt)
 	outer := c.size
 	c.size = 0
 	s := statement{run: c.stmt(stmt), at: diag.At(stmt.Pos(), "")}
@@ -158,9 +176,7 @@ func (m *machine) extendOutput(at *diag.Span, out *[]int64, i, n int64) {
 }
 
 // outside fails on an [n] or <n> that belongs to no iterator.
-func (m *machine) outside(e syntax.Expr) int64 {
-	panic(span(e).Errorf(foil.ErrIndex, "%s has no frame to index outside an iterator", diag.Clip(e.String())))
-}
+func (m *machine) outside(e syntax.Expr) int64 { panic(outsideIterator(e)) }
 
 func (c *compiler) slot(name *syntax.Name) int {
 	slot, ok := c.slots[name.Text]
@@ -187,18 +203,17 @@ func (m *machine) variable(name *syntax.Name, slot int) value {
 	if m.vars[slot].kind != unset {
 		return m.hold(m.vars[slot])
 	}
-	if name.Text == "_" {
-		panic(span(name).Errorf(foil.ErrName, "_ cannot be read: what is assigned to it is thrown away"))
-	}
-	panic(diag.Hint(span(name).Errorf(foil.ErrName, "undefined variable %s", diag.Quote(name.Text)),
-		diag.Suggest(name.Text, m.in.vars.values.Names(), func(yield func(string) bool) {
-			for i, v := range m.vars {
-				if v.kind != unset && !yield(m.code.variables[i].first.Text) {
-					return
-				}
+	err := undefined(name)
+	if err.Hint == "" && name.Text != "_" {
+		var assigned []string
+		for i, v := range m.vars {
+			if v.kind != unset {
+				assigned = append(assigned, m.code.variables[i].first.Text)
 			}
-			_ = yield("IN") && yield("break")
-		})))
+		}
+		err.Hint = diag.Suggest(name.Text, m.in.vars.values.Names(), slices.Values(assigned), slices.Values(keywords()))
+	}
+	panic(err)
 }
 
 func (c *compiler) temp() int {

@@ -14,12 +14,11 @@ func valueOf(x any) (Value, *foil.Error) {
 		converted, err := host.ValueOf(language{}, x)
 		return Value{v: converted}, err
 	}
+	if v.v.kind == unset {
+		v.v.kind = streamKind
+	}
 	if v.v.kind != integerKind {
-		own := sealed(max(v.v.kind, frameKind), v.v.words())
-		if own.ones, own.reads = v.v.ones, v.v.reads; v.v.kind == unset {
-			own.kind = streamKind
-		}
-		v.v = own
+		v.v = v.v.sealed()
 	}
 	return v, nil
 }

@@ -2,6 +2,7 @@ package trout
 
 import (
 	"encoding/binary"
+	"math"
 	"math/bits"
 	"strconv"
 )
@@ -30,64 +31,107 @@ func number(v uint64, count int) int64 {
 	return int64(v * (10000<<32 + 1) >> 32)
 }
 
-// parsePlain reads the line that text starts with into the spare capacity of
-// frame, if it is short integers parted by one kind of separator. It returns
-// the size of the line with its end, or 0 to leave the line to parse.
+// parsePlain reads the line that text starts with into the spare capacity of frame,
+// if it is integers parted by one kind of separator. It returns the size of the line
+// with its end, or 0 to leave the line to parse.
+//
+// It takes a cell's first eight bytes as one word, and flips the bits of '0' in each,
+// so that digits become 0 to 9 and all else more. For "-42,7…" that gives:
+//
+//	bytes   -     4  2  ,     7  …
+//	word    0x1D  4  2  0x1C  7  …    digitsEnd finds the comma, at 3
+//	then    0     4  2                the sign becomes a zero, and number gives 42
 func (p *lineParser) parsePlain(text []byte, frame []int64) (_ []int64, size int) {
-	const lookahead = 18 // 16 characters and the two that follow them
 	frame = frame[:min(cap(frame), piece-1)]
 	var separator byte
-	var loose bool // a space follows the first separator
-	for i := 0; i < len(frame) && size+lookahead <= len(text); {
-		cell := (*[lookahead]byte)(text[size : size+lookahead])
+	var spaced bool // a space follows the first separator
+	var tight bool  // the first separator is a comma between digits
+	var quoted bool // the cell began with a quote
+	for count := 0; count < len(frame) && size+cellSize <= len(text); {
+		cell := (*[cellSize]byte)(text[size : size+cellSize])
 		// The first character counts as a digit for now, so that finding the next
 		// cell does not wait for the sign.
-		v := binary.LittleEndian.Uint64(cell[:]) ^ zeros
-		end := digitsEnd(v &^ 0xFF)
+		word := binary.LittleEndian.Uint64(cell[:]) ^ zeros
+		end := digitsEnd(word &^ 0xFF)
 		var minus int
 		if cell[0] == '-' {
 			minus = 1
 		}
-		if v -= uint64(minus) * ('-' ^ '0'); v&0xFF > 9 {
-			if size++; cell[0] == ' ' {
+		word -= uint64(minus) * ('-' ^ '0')
+		if word&0xFF > 9 {
+			size++
+			switch c := cell[0]; {
+			case quoted:
+			case c == ' ', c == '"':
+				quoted = c == '"'
 				continue
-			}
-			if cell[0] == '\n' && separator == ' ' {
-				return p.endPlain(frame[:i], separator, size)
+			case c == '\n' && count > 0:
+				return p.endPlain(frame[:count], separator, tight, size)
 			}
 			break
 		}
-		if end == minus || cell[minus] == '0' && end-minus == 3 {
+		if end == minus {
 			break
 		}
-		n := number(v, end)
+		n := number(word, end)
 		if end == 8 && cell[8]-'0' <= 9 {
-			v = binary.LittleEndian.Uint64(cell[8:]) ^ zeros
-			more := digitsEnd(v)
-			n, end = n*tens[more]+number(v, more), end+more
+			n, end = longNumber(cell, n)
 		}
-		frame[i] = n ^ -int64(minus) + int64(minus)
-		i, size = i+1, size+end+1
+		if n < 0 || quoted && cell[end] != '"' {
+			break
+		}
+		if quoted {
+			end, quoted = end+1, false
+		}
+		frame[count] = n ^ -int64(minus) + int64(minus)
+		count, size = count+1, size+end+1
 		switch c := cell[end]; {
 		case c == '\n':
-			return p.endPlain(frame[:i], separator, size)
-		case i == 1 && (c == ' ' || c == '\t' || c == ';' || c == ',' && p.previous.values != 1):
-			separator, loose = c, cell[end+1] == ' '
-		case i == 1 || c != separator || c == ',' && loose != (cell[end+1] == ' '):
+			return p.endPlain(frame[:count], separator, tight, size)
+		case count == 1 && (c == ' ' || c == '\t' || c == ';' || c == ','):
+			separator, spaced = c, cell[end+1] == ' '
+			tight = c == ',' && cell[end-1] != '"' && cell[end+1]-'0' <= 9
+		case count == 1 || c != separator || c == ',' && spaced != (cell[end+1] == ' '):
 			return nil, 0
 		}
 	}
 	return nil, 0
 }
 
-// endPlain accepts a plain line, unless the line before makes it doubtful.
-func (p *lineParser) endPlain(frame []int64, separator byte, size int) ([]int64, int) {
-	if p.previous.hasGap() {
+// cellSize is how far parsePlain looks into a cell: 20 characters, a quote, and the
+// two that follow, in whole words.
+const cellSize = 24
+
+// longNumber goes on with a cell whose first eight characters gave n. It returns a
+// negative number if the cell may not fit.
+func longNumber(cell *[cellSize]byte, n int64) (_ int64, end int) {
+	word := binary.LittleEndian.Uint64(cell[8:]) ^ zeros
+	more := digitsEnd(word)
+	n = n*tens[more] + number(word, more)
+	if more < 8 || cell[16]-'0' > 9 {
+		return n, 8 + more
+	}
+	word = binary.LittleEndian.Uint64(cell[16:]) ^ zeros
+	more = digitsEnd(word)
+	high, low := bits.Mul64(uint64(n), uint64(tens[more]))
+	if more > 4 || high != 0 || low > math.MaxInt64 {
+		return -1, 0
+	}
+	return int64(low) + number(word, more), 16 + more
+}
+
+// endPlain accepts a plain line, unless it is one that has to be judged.
+func (p *lineParser) endPlain(frame []int64, separator byte, tight bool, size int) ([]int64, int) {
+	mayBeDecimal := tight && len(frame) == 2
+	if !p.acceptsPlain(separator, len(frame), mayBeDecimal) {
 		return nil, 0
 	}
 	p.number++
-	if p.previous = (shape{number: p.number, values: len(frame)}); separator == '\t' {
+	p.previous = shape{number: p.number, values: len(frame)}
+	if separator == '\t' {
 		p.previous.tabs = len(frame) - 1
+	} else if mayBeDecimal {
+		p.previous.tight = 1
 	}
 	return frame, size
 }

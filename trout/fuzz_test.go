@@ -139,21 +139,22 @@ func FuzzEval(f *testing.F) {
 
 // readBothWays reads input whole, which takes the fast path, and a byte at a
 // time, which cannot. It returns the frames as text.
-func readBothWays(t *testing.T, input string) string {
+func readBothWays(t *testing.T, input string, separator rune) string {
 	t.Helper()
 	p := Must(trout.Parse("IN"))
-	read := func(r io.Reader) (string, error) {
-		var out strings.Builder
-		err := new(trout.Interpreter).Run(t.Context(), p, r, &out)
+	read := func(r io.Reader) (string, string) {
+		var out, messages strings.Builder
+		in := trout.Interpreter{Separator: separator, Warn: func(w *foil.Error) { messages.WriteString(foil.Report(w)) }}
+		err := in.Run(t.Context(), p, r, &out)
 		WellFormed(t, err)
-		return out.String(), err
+		return out.String(), messages.String() + foil.Report(err)
 	}
-	fast, fastErr := read(strings.NewReader(input))
-	plain, plainErr := read(iotest.OneByteReader(strings.NewReader(input)))
+	fast, fastMessages := read(strings.NewReader(input))
+	plain, plainMessages := read(iotest.OneByteReader(strings.NewReader(input)))
 	// With more bytes at hand, the signs of UTF-16 and UTF-32 are read more surely.
 	if !strings.Contains(input, "\x00") {
 		Equal(t, fmt.Sprintf("frames of %q", input), fast, plain)
-		Equal(t, fmt.Sprintf("errors of %q", input), foil.Report(fastErr), foil.Report(plainErr))
+		Equal(t, fmt.Sprintf("messages of %q", input), fastMessages, plainMessages)
 	}
 	return fast
 }
@@ -168,13 +169,13 @@ func TestGeneratedInput(t *testing.T) {
 		}
 		frames = append(frames, slices.Repeat([]trout.Frame{{0, 9, 10, 99999999, 100000000, 9999999999999999, 10000000000000000}}, 2)...)
 		want := text(frames)
-		Equal(t, "frames", readBothWays(t, strings.ReplaceAll(want, " ", d.Pick(" ", "\t", ";", ", "))), want)
+		Equal(t, "frames", readBothWays(t, strings.ReplaceAll(want, " ", d.Pick(" ", "\t", ";", ", ")), 0), want)
 		return true
 	})
 }
 
 func TestGeneratedUntidyInput(t *testing.T) {
-	Generate(t, 3000, func(d Dice) bool {
+	Generate(t, 8000, func(d Dice) bool {
 		line := func() string {
 			gap := d.Pick(" ", "  ", "\t", ",", ", ", ";", "; ")
 			text := d.Pick("", "", " ") + d.Pick("1", "-20", "300")
@@ -182,11 +183,12 @@ func TestGeneratedUntidyInput(t *testing.T) {
 				if d.IntN(6) == 0 {
 					gap = d.Pick(" ", "\t", "\t\t", ",", ", ", " ,", ";", "-")
 				}
-				text += gap + d.Pick("4", "-50", "600", "0", "070", "-080", "-1234567", "123456789", "-1234567890123456", "-")
+				text += gap + d.Pick("4", "-50", "600", "0", "070", "-080", "-1234567", "123456789", "-1234567890123456", "-",
+					`"7"`, `"-8"`, `"9`, `""`, "9223372036854775807", "9223372036854775808", "-9223372036854775808", "00000000000000000001", "123456789012345678901")
 			}
-			return text + d.Pick("", "", "", " ", "\t", ", ") + d.Pick("\n", "\n", "\r\n", "\r")
+			return text + d.Pick("", "", "", " ", "\t", ", ", ",", ";") + d.Pick("\n", "\n", "\r\n", "\r")
 		}
-		readBothWays(t, "1 2 3 4 5\n"+line()+line()+strings.Repeat("\n", 20))
+		readBothWays(t, "1 2 3 4 5\n"+d.Several(2, 6, "", line)+strings.Repeat("\n", 30), []rune("\x00\x00\x00\x00,;\t ")[d.IntN(8)])
 		return true
 	})
 }
@@ -195,5 +197,5 @@ func FuzzInput(f *testing.F) {
 	for _, seed := range Seeds(f, "..", "trout") {
 		f.Add(strings.Repeat(seed.Input, 4))
 	}
-	f.Fuzz(func(t *testing.T, input string) { readBothWays(t, input) })
+	f.Fuzz(func(t *testing.T, input string) { readBothWays(t, input, 0) })
 }

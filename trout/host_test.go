@@ -2,11 +2,14 @@ package trout_test
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"math"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -151,4 +154,66 @@ func TestVariablesBetweenRuns(t *testing.T) {
 	WantError(t, in.Define("x", []trout.Frame{{1}, {}}), foil.ErrType, "", "item 1")
 	in.Reset()
 	Equal(t, "names after Reset", len(in.Names()), 0)
+}
+
+func TestValuesThatGrowFromOneAnother(t *testing.T) {
+	for _, body := range []string{
+		"s = s & i\nt = s & 0", "s = i & s\nt = 0 & s\nu = 1 & s", "s = s, i\nt = s, 0\nu = t, 1\nv = s, 2", "t = s & 0\ns = i & s & i",
+	} {
+		src := func(count int) string {
+			return fmt.Sprintf("s = 0\ni = 0\n# {\ni = i + 1\nif (i > %d) break\n%s\n}\ns\nt", count, body)
+		}
+		p, blank := Must(trout.Parse(src(120))), make([]trout.Frame, 1000)
+		want, _, ok := runReference(p.Syntax(), blank)
+		Equal(t, "the reference finishes", ok, true)
+		Equal(t, "frames of "+body, Must(new(trout.Interpreter).Eval(t.Context(), p, blank)).Frames, want)
+		small, large := Must(trout.Eval(t.Context(), src(2000), nil)), Must(trout.Eval(t.Context(), src(20_000), nil))
+		if large.Steps > 15*small.Steps {
+			t.Errorf("%q: ten times the passes take %d steps, from %d", body, large.Steps, small.Steps)
+		}
+	}
+}
+
+func TestStreamLeavesTheHostAlone(t *testing.T) {
+	p := Must(trout.Parse("IN"))
+	locking := func(yield func(trout.Frame) bool) {
+		runtime.LockOSThread()
+		defer runtime.UnlockOSThread()
+		_ = yield(trout.Frame{1}) && yield(trout.Frame{2})
+	}
+	var got []trout.Frame
+	for f, err := range new(trout.Interpreter).Stream(t.Context(), p, locking) {
+		runtime.LockOSThread()
+		defer runtime.UnlockOSThread()
+		got = append(got, Must(f, err))
+	}
+	Equal(t, "frames", got, []trout.Frame{{1}, {2}})
+
+	mine := &foil.Error{Kind: foil.ErrName, Msg: "the host's own"}
+	for where, input := range map[string]iter.Seq[trout.Frame]{"the loop": locking, "the input": func(func(trout.Frame) bool) { panic(mine) }} {
+		func() {
+			defer func() {
+				if r := recover(); r != any(mine) {
+					t.Errorf("a panic in %s arrived as %v", where, r)
+				}
+			}()
+			for _, err := range new(trout.Interpreter).Stream(t.Context(), p, input) {
+				panic(cmp.Or(err, error(mine)))
+			}
+		}()
+	}
+}
+
+func TestCheck(t *testing.T) {
+	for src, want := range map[string][]string{
+		"total = 0\nIN { total = totl + [0] }":         {"name error at 2:14"},
+		"IN { total = total + [0] }":                   {"name error at 1:14"},
+		"IN {\nif ([0] > 0) last\nlast = [0]\n}\nlast": nil,
+		"a + given\na = [0]\n_":                        {"name error at 1:1", "index out of range at 2:5", "name error at 3:1"},
+	} {
+		var in trout.Interpreter
+		WantError(t, in.Define("given", 1), nil, "", "")
+		Equal(t, "faults of "+src, Summary(Errors(in.Check(Must(trout.Parse(src))))...), want)
+	}
+	Equal(t, "needs", Must(trout.Parse("b = z + a\nIN { b, a }")).Needs(), []string{"a", "z"})
 }

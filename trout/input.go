@@ -1,7 +1,11 @@
 package trout
 
 import (
+	"math"
+	"strconv"
+
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 )
 
@@ -23,8 +27,11 @@ type input struct {
 	source  lineSource
 	ended   bool
 	permits int64 // lines read, less lines printed
+	line    int64 // the number of the latest line that was read
+	taken   int64 // that of the latest frame that was taken from the input
+	passing int64 // that of the frame whose pass is running, or 0
 
-	log     []int64 // records, as in a stream
+	log     []int64 // records, as in a stream, with the line's number above each length
 	base    int64   // the offset of log[0]
 	cursor  int64   // the offset of the next frame of IN
 	holders map[*buffer]struct{}
@@ -32,6 +39,23 @@ type input struct {
 	// malformed is the error of a line that follows the log. It is raised only
 	// if the program reaches that line.
 	malformed *foil.Error
+}
+
+// locate names the line in an error from a pass over the input.
+func (in *input) locate(err *foil.Error) *foil.Error {
+	if in.passing > 0 && !budget.Fatal(err) && !err.Is(foil.ErrInput) && !err.Is(foil.ErrHost) {
+		err.Msg += ", at input line " + strconv.FormatInt(in.passing, 10)
+	}
+	return err
+}
+
+// pass gives emit the frame that was just taken from the input.
+func (m *machine) pass(emit sink, f []int64) bool {
+	outer := m.input.passing
+	m.input.passing = m.input.taken
+	more := emit(m, f)
+	m.input.passing = outer
+	return more
 }
 
 func (in *input) end() int64 { return in.base + int64(len(in.log)) }
@@ -45,7 +69,9 @@ func (m *machine) readLine(at *diag.Span, wanted bool) []int64 {
 		return nil
 	}
 	in.permits++
-	if m.spend(at, 1); malformed != nil {
+	in.line++
+	m.spend(at, 1)
+	if malformed != nil {
 		in.malformed = malformed
 	}
 	if !wanted || in.malformed != nil {
@@ -57,7 +83,8 @@ func (m *machine) readLine(at *diag.Span, wanted bool) []int64 {
 // readFrame returns the next frame from the source, or nil at its end.
 func (m *machine) readFrame(at *diag.Span) []int64 {
 	for in := &m.input; ; {
-		if m.check(at, in.malformed); in.ended {
+		m.check(at, in.malformed)
+		if in.ended {
 			return nil
 		}
 		if f := m.readLine(at, true); len(f) > 0 {
@@ -83,23 +110,34 @@ func (m *machine) permit(at *diag.Span) {
 
 // nextInput returns a copy, in *temp, of the next frame of IN, or nil.
 func (m *machine) nextInput(at *diag.Span, temp *[]int64) []int64 {
-	var f []int64
-	if in := &m.input; in.cursor < in.end() || len(in.holders) > 0 {
-		f = m.inputAt(at, in.cursor)
-	} else {
-		// A plain line can go straight to *temp. Any header has been skipped
-		// before there is text at hand.
-		if text, ok := in.source.(*textSource); ok && in.malformed == nil {
-			if f = text.plain(*temp); f != nil {
-				in.permits++
-				m.spend(at, 1)
-				return f
-			}
+	in := &m.input
+	if in.cursor < in.end() || len(in.holders) > 0 {
+		if f := m.inputAt(at, in.cursor); f != nil {
+			return m.copyTo(at, temp, f)
 		}
-		f = m.readFrame(at)
-	}
-	if f == nil {
 		return nil
+	}
+	// A plain line can go straight to *temp. Any header has been skipped before
+	// there is text at hand.
+	text, isText := in.source.(*textSource)
+	if isText && in.malformed == nil {
+		if f := text.plain(*temp); f != nil {
+			in.permits, in.line, in.taken = in.permits+1, in.line+1, in.line+1
+			m.spend(at, 1)
+			return f
+		}
+	}
+	f := m.readFrame(at)
+	in.taken = in.line
+	switch {
+	case f == nil:
+		return nil
+	case isText && len(f) < piece:
+		// Whether a line is plain depends on where reads end, so it costs the same if not.
+		*temp = (*temp)[:0]
+		m.reserve(at, temp, int64(len(f)))
+		*temp = append(*temp, f...)
+		return *temp
 	}
 	return m.copyTo(at, temp, f)
 }
@@ -117,6 +155,7 @@ func (m *machine) inputAt(at *diag.Span, offset int64) []int64 {
 		m.logFrame(at, f)
 	}
 	f := firstFrame(in.log[offset-in.base:])
+	in.taken = in.log[offset-in.base] >> lengthBits
 	in.cursor = max(in.cursor, offset+int64(1+len(f)))
 	return f
 }
@@ -136,6 +175,9 @@ func (m *machine) logFrame(at *diag.Span, f []int64) {
 		m.reserve(at, &in.log, int64(max(need, len(in.holders))))
 	}
 	m.appendRecord(at, &in.log, f)
+	if in.line <= math.MaxInt32 {
+		in.log[len(in.log)-1-len(f)] |= in.line << lengthBits
+	}
 }
 
 // storedInput returns IN as a value: the frames from its cursor on.
@@ -150,17 +192,9 @@ func (m *machine) storedInput(at *diag.Span) value {
 type sliceSource struct{ frames []Frame }
 
 func (s *sliceSource) next(*machine, *diag.Span, bool) (frame []int64, ok bool, _ *foil.Error) {
-	if ok = len(s.frames) > 0; ok {
+	ok = len(s.frames) > 0
+	if ok {
 		frame, s.frames = s.frames[0], s.frames[1:]
 	}
-	return frame, ok, nil
-}
-
-// A pullSource is input from an iterator.
-type pullSource func() (Frame, bool)
-
-func (pull pullSource) next(m *machine, at *diag.Span, _ bool) ([]int64, bool, *foil.Error) {
-	frame, ok := pull()
-	m.check(at, m.budget.Check()) // the iterator may have taken a while
 	return frame, ok, nil
 }

@@ -22,6 +22,13 @@ type Interpreter struct {
 	Trace     func(Step) error // called before each step; an error stops the run
 	SkipLines int              // header lines that Run passes over; they permit no print
 
+	// Separator is what parts the values on a line that Run reads: ',', ';', '\t' or
+	// ' '. If it is 0, any of them does, and a line that could be misread is refused.
+	Separator rune
+	// Warn is told, once for each doubt in a run, of input that is read one way but
+	// may have been meant another.
+	Warn func(*foil.Error)
+
 	vars    Vars
 	running bool
 }
@@ -56,7 +63,13 @@ func (in *Interpreter) Run(ctx context.Context, p *Program, r io.Reader, w io.Wr
 	if w == nil {
 		w = io.Discard
 	}
-	_, err := in.run(ctx, p, &machine{output: output{w: w, buffered: true}}, &textSource{stream: source.NewStream(r), skip: in.SkipLines})
+	if !strings.ContainsRune("\x00,;\t ", in.Separator) {
+		return diag.New(foil.ErrInput, "%q cannot be the Separator: use a comma, a semicolon, a tab or a space", in.Separator)
+	}
+	text := &textSource{stream: source.NewStream(r), skip: in.SkipLines, parser: lineParser{separator: in.Separator}}
+	text.stream.ByLine = true
+	m := &machine{input: input{line: int64(max(in.SkipLines, 0))}, output: output{w: w, buffered: true}}
+	_, err := in.run(ctx, p, m, text)
 	return err
 }
 
@@ -64,14 +77,17 @@ func (in *Interpreter) Run(ctx context.Context, p *Program, r io.Reader, w io.Wr
 // them, and yields each frame that p prints. The frames belong to the caller.
 // If the run fails, the last pair has the error and no frame. Leaving the loop
 // ends the run and stops input. A nil input is empty.
+//
+// The input runs on a goroutine of its own, but never at the same time as the loop.
+// A panic in either reaches the caller unchanged.
 func (in *Interpreter) Stream(ctx context.Context, p *Program, input iter.Seq[Frame]) iter.Seq2[Frame, error] {
 	if input == nil {
 		input = func(func(Frame) bool) {}
 	}
 	return func(yield func(Frame, error) bool) {
-		next, stop := iter.Pull(input)
-		defer stop()
-		if abandoned, err := in.run(ctx, p, &machine{output: output{yield: yield}}, pullSource(next)); err != nil && !abandoned {
+		frames := &pullSource{input: input}
+		defer frames.stop()
+		if abandoned, err := in.run(ctx, p, &machine{output: output{yield: yield}}, frames); err != nil && !abandoned {
 			yield(nil, err)
 		}
 	}
@@ -79,16 +95,22 @@ func (in *Interpreter) Stream(ctx context.Context, p *Program, input iter.Seq[Fr
 
 func (in *Interpreter) run(ctx context.Context, p *Program, m *machine, lines lineSource) (abandoned bool, _ error) {
 	switch {
-	case p == nil:
+	case p == nil || p.file == nil:
 		return false, diag.NoProgram()
 	case in.running:
 		return false, diag.Busy()
+	case ctx == nil:
+		return false, diag.NoContext()
 	}
 	in.running = true
 	defer func() { in.running = false }()
-	m.in, m.trace, m.code, m.input.source = in, in.Trace, p.codeFor(in.Trace != nil), lines
 	m.budget.Start(ctx, in.Limits)
-	abandoned, err := m.run()
+	compiled, err := p.codeFor(in.Trace != nil, &m.budget)
+	if err != nil {
+		return false, err
+	}
+	m.in, m.trace, m.code, m.input.source = in, in.Trace, compiled, lines
+	abandoned, err = m.run()
 	m.save()
 	var errs diag.List
 	if err != nil {
@@ -130,6 +152,14 @@ func (in *Interpreter) Lookup(name string) (Value, bool) { return in.vars.Lookup
 
 // Names returns, sorted, the variables that scripts and Define have set.
 func (in *Interpreter) Names() []string { return slices.Sorted(in.vars.values.Names()) }
+
+// Clone returns an independent interpreter with the same fields and variables. Any
+// number of goroutines may clone one that nobody is changing or running.
+func (in *Interpreter) Clone() *Interpreter {
+	clone := *in
+	clone.running = false
+	return &clone
+}
 
 // Reset forgets all variables, including those set with Define.
 func (in *Interpreter) Reset() { in.vars = Vars{} }

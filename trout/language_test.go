@@ -167,7 +167,7 @@ func TestInputFormats(t *testing.T) {
 	padding := strings.Repeat("\n", 30)
 	var cases []Case
 	for _, good := range [][2]string{
-		{"1\t2\t3", "1 2 3"}, {"1,2,3", "1 2 3"}, {"1;2", "1 2"}, {"1, 2 ; 3", "1 2 3"}, {"  1 \t 2\u00a03  ", "1 2 3"}, {"1\t\t2", "1 2"},
+		{"1\t2\t3", "1 2 3"}, {"1,2,3", "1 2 3"}, {"1;2", "1 2"}, {"1, 2 ; 3", "1 2 3"}, {"  1 \t 2\u00a03  ", "1 2 3"}, {"1\t\t2", "1 2"}, {"1,2,", "1 2"}, {"1;2;;", "1 2"},
 		{`"1","-2", '3'`, "1 -2 3"}, {"+5 -0 007", "5 0 7"}, {"10,200,300", "10 200 300"}, {"2024,01,05", "2024 1 5"}, {"1 000", "1 0"},
 		{"9223372036854775807 -9223372036854775808 12345678 -1234567890123456", "9223372036854775807 -9223372036854775808 12345678 -1234567890123456"},
 	} {
@@ -176,7 +176,7 @@ func TestInputFormats(t *testing.T) {
 	for _, bad := range [][2]string{
 		{"1,000", "thousands"}, {"1,234 5,678", "ambiguous"}, {"1,234, 5,678", "ambiguous"}, {"1,5;2,5", "decimal comma"}, {`"1,234"`, "ambiguous"},
 		{"1\u202f000", "ambiguous"}, {"1.5", "round it"}, {"1e5", "decimal"}, {"9223372036854775808", "out of range"},
-		{"1,,2", "empty"}, {"1,2,", "empty"}, {",1", "empty"}, {`1 ""`, "empty"}, {"“1”", "curly"}, {"−5", "type - instead"},
+		{"1,,2", "empty"}, {"40;1\u00a0200", "thousands"}, {"1;2\u00a03", "inside a cell"}, {",1", "empty"}, {`1 ""`, "empty"}, {"“1”", "curly"}, {"−5", "type - instead"},
 		{"caf\xe9", "code page"}, {"1 x", `"x" is not an integer`}, {"1-2", "not an integer"}, {`"1`, "not an integer"}, {"1\x002", "not an integer"},
 	} {
 		cases = append(cases, Fails(bad[0], "IN", foil.ErrInput, "1:1", bad[1]).Given("1 1 1 1 1\n"+bad[0]+padding).After("1 1 1 1 1"))
@@ -186,8 +186,27 @@ func TestInputFormats(t *testing.T) {
 		Fails("a header", "IN", foil.ErrInput, "1:1", "--skip-lines 1").Given("time,value\n1,2\n"),
 		Fails("the line's number counts blank lines", "IN", foil.ErrInput, "1:1", "input line 3:").Given("\n\r\n?\n"),
 		Fails("grouping in a single column", "IN", foil.ErrInput, "1:1", "line 2").Given("999\n1,234"+padding).After("999"),
-		Fails("an empty cell between tabs", "IN", foil.ErrInput, "1:1", "line 2: a cell is empty").Given("1\t2\t3\n4\t\t6"+padding).After("1 2 3"),
-		Fails("one that only the next line shows", "IN {}", foil.ErrInput, "1:1", "line 1: a cell is empty").Given("1\t\t3\n4\t5\t6"+padding),
+		Fails("an empty cell before a tab", "IN", foil.ErrInput, "1:1", "line 2: a cell is empty").Given("1\t2\t3\n\t5\t6"+padding).After("1 2 3"),
+		Fails("one that only the next line shows", "IN {}", foil.ErrInput, "1:1", "line 1: a cell is empty").Given("\t2\t3\n4\t5\t6"+padding),
+		Prints("commas that have been shown to part values", "IN", "1 2 3 / 5 0 300").Given("1,2,3\n5,000,300"+padding),
+		Fails("but not so many", "IN", foil.ErrInput, "1:1", "--separator").Given("1,2,3\n5,000"+padding).After("1 2 3"),
+		Fails("an error in a pass", "IN { [1] }", foil.ErrIndex, "1:6", "at input line 3").Given("1 2\n\n5"+padding).After("2"),
+		Fails("over a line read earlier", "1\n2\n3\nIN { a = 6 / [0] }", foil.ErrDivide, "", "at input line 2").Given("1\n0\n1\n").After("1 / 2 / 3"),
+		Fails("over a stored input", "s = IN\ns {}\ns { 1 & 2 { a = 6 / 0 } }", foil.ErrDivide, "", "at input line 2").Given("\n7\n8\n"),
+		Fails("UTF-32 without a mark", "IN", foil.ErrInput, "1:1", "UTF-32").Given("\x00\x00\x001\x00\x00\x00\n"),
 		Fails("UTF-32", "IN", foil.ErrInput, "1:1", "UTF-32").Given("\xff\xfe\x00\x001\x00\x00\x00"),
 	)...)
+}
+
+func TestHabitsFromC(t *testing.T) {
+	Run(t, "trout", nil,
+		Fails("&&", "if (1 < 2 && 2 < 3) 1", foil.ErrSyntax, "1:11", "a < b . b < c"),
+		Fails("||", "if (1 < 2 || 2 < 3) 1", foil.ErrSyntax, "1:11", "a < b | b < c"),
+		Fails("%", "7 % 2", foil.ErrSyntax, "1:3", "a - a / b * b"),
+		Fails("+=", "x += 1", foil.ErrSyntax, "1:3", "x = x + 1"),
+		Fails("else on the line", "if (1 < 2) 1 else 2", foil.ErrSyntax, "1:14", "no else"),
+		Fails("else on the next", "if (1 < 2) a = 1\nelse a = 2", foil.ErrSyntax, "2:6", "no else"),
+		Fails("else with a body", "if (1 < 2) a = 1\nelse { a = 2 }", foil.ErrName, "2:1", "no else"),
+		Prints("else is still a name", "else = 3\nelse", "3").Given("\n"),
+	)
 }

@@ -25,6 +25,7 @@ type machine struct {
 	parts     []value     // operands waiting to be joined or gone through
 	compared  [2][]int64  // working space for == and casts
 	spare     []*buffer
+	twins     *twins
 	refuels   uint
 
 	statement int  // the index of the top-level statement that is running
@@ -53,7 +54,8 @@ func (m *machine) check(at *diag.Span, err *foil.Error) {
 }
 
 func (m *machine) spend(at *diag.Span, steps int64) {
-	if m.budget.Fuel -= steps; m.budget.Fuel < 0 {
+	m.budget.Fuel -= steps
+	if m.budget.Fuel < 0 {
 		m.refuel(at)
 	}
 }
@@ -63,7 +65,8 @@ func (m *machine) spend(at *diag.Span, steps int64) {
 func (m *machine) refuel(at *diag.Span) {
 	const flushEvery = 64
 	m.check(at, m.budget.Check())
-	if m.refuels++; m.refuels%flushEvery == 0 {
+	m.refuels++
+	if m.refuels%flushEvery == 0 {
 		m.check(at, m.output.flush())
 	}
 }
@@ -71,12 +74,15 @@ func (m *machine) refuel(at *diag.Span) {
 // run runs the program, and reports whether its consumer abandoned it.
 func (m *machine) run() (abandoned bool, err *foil.Error) {
 	defer func() {
+		if m.output.inHost {
+			return // any panic is the host's own
+		}
 		switch r := recover().(type) {
 		case nil:
 		case finished:
 			abandoned = r.abandoned
 		default:
-			err = diag.Caught(r)
+			err = m.input.locate(diag.Caught(r))
 		}
 	}()
 	m.vars, m.assigned = make([]value, len(m.code.variables)), make([]bool, len(m.code.variables))
@@ -84,7 +90,8 @@ func (m *machine) run() (abandoned bool, err *foil.Error) {
 	m.horizon = m.code.lastInput
 	m.load()
 	for i := range m.code.body {
-		if m.statement = i; !m.code.body[i : i+1].run(m) {
+		m.statement = i
+		if !m.code.body[i : i+1].run(m) {
 			break
 		}
 	}
@@ -104,17 +111,7 @@ func (m *machine) load() {
 			m.vars[i] = kept.v
 		}
 	}
-	// Holds were counted for the earlier run, and several variables may share a buffer.
-	for _, v := range m.vars {
-		if v.buf != nil && v.buf.exported {
-			v.buf.holds, v.buf.input = 0, noInput
-		}
-	}
-	for i, v := range m.vars {
-		if v.buf != nil && v.buf.exported && m.hold(v).buf.holds == 1 {
-			m.check(&m.code.variables[i].first, m.budget.Alloc(v.buf.cost()))
-		}
-	}
+	m.holdKept()
 }
 
 // expand returns kept with the input of an earlier run written out in it.
@@ -133,41 +130,10 @@ func (m *machine) expand(at *diag.Span, kept Value) value {
 	return v
 }
 
-func (m *machine) appendRecord(at *diag.Span, words *[]int64, f []int64) {
-	m.reserve(at, words, int64(1+len(f)))
-	*words = append(*words, int64(len(f)))
-	m.appendWords(at, words, f)
-}
-
-// adopt turns a working slice of records into a stream, and empties it.
-func (m *machine) adopt(at *diag.Span, words *[]int64) value {
-	size := len(*words)
-	if size <= piece {
-		v := m.newValue(at, streamKind, size)
-		copy(v.words(), *words)
-		*words = (*words)[:0]
-		return v
-	}
-	m.check(at, m.budget.Alloc(bufferSize))
-	b := &buffer{data: (*words)[:cap(*words)], hi: size, holds: 1, input: noInput}
-	*words = nil
-	return value{kind: streamKind, buf: b, hi: size}
-}
-
-// assign stores v, and takes over the hold on it.
-func (m *machine) assign(slot int, v value) {
-	old := m.vars[slot]
-	m.vars[slot], m.assigned[slot] = v, true
-	m.release(old)
-	if v.reads {
-		m.horizon = max(m.horizon, m.code.variables[slot].lastRead)
-	}
-}
-
 // export returns v as a Value, with log as the input that it may refer to.
 func (m *machine) export(v value, log []int64) Value {
-	if v.buf != nil {
-		v.buf.exported = true
+	if v.buf != nil && v.buf.owner != m.in {
+		v.buf.exported, v.buf.owner = true, m.in
 	}
 	if v.reads {
 		return Value{v: v, log: log, base: m.input.base}

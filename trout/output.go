@@ -17,6 +17,7 @@ type output struct {
 	collect  bool      // keep the frames, and the text if w is nil
 	frames   []Frame
 	yield    func(Frame, error) bool // takes the frames instead, if not nil
+	inHost   bool                    // the host's writer, reader, iterator or loop is running
 }
 
 // flushAt is how much text is worth a write of its own.
@@ -52,7 +53,11 @@ func (m *machine) print(at *diag.Span, f []int64) {
 	m.permit(at)
 	out := &m.output
 	if out.yield != nil {
-		if m.spend(at, int64(len(f)/8)); !out.yield(slices.Clone(f), nil) {
+		m.spend(at, int64(len(f)/8))
+		out.inHost = true
+		more := out.yield(slices.Clone(f), nil)
+		out.inHost = false
+		if !more {
 			panic(finished{abandoned: true})
 		}
 		m.check(at, m.budget.Check()) // the consumer may have taken a while
@@ -66,7 +71,8 @@ func (m *machine) print(at *diag.Span, f []int64) {
 		part, start := f[:min(len(f), piece)], len(out.text)
 		m.spend(at, int64(len(part)/8))
 		out.text = append(appendFrame(out.text, part), ' ')
-		if f = f[len(part):]; len(f) == 0 {
+		f = f[len(part):]
+		if len(f) == 0 {
 			out.text[len(out.text)-1] = '\n'
 		}
 		if out.w == nil {
@@ -84,5 +90,8 @@ func (out *output) flush() *foil.Error {
 	}
 	text := out.text
 	out.text = text[:0]
-	return budget.Write(out.w, text)
+	out.inHost = true
+	err := budget.Write(out.w, text)
+	out.inHost = false
+	return err
 }

@@ -2,20 +2,21 @@ package trout
 
 import (
 	"context"
-	"sync"
+	"sync/atomic"
 
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
 	"example.com/foil/trout/syntax"
 )
 
-// A Program is a parsed and compiled script. It is immutable, and any number
+// A Program is a parsed script. It is immutable, and any number
 // of goroutines may run it at once.
 type Program struct {
 	file *syntax.File
-	code *code
-
-	traceOnce sync.Once
-	traced    *code // compiled on first use, so that tracing costs others nothing
+	// Each is compiled on first use, so that tracing costs others nothing.
+	plain, traced atomic.Pointer[code]
 }
 
 // Parse parses src.
@@ -35,23 +36,33 @@ func Eval(ctx context.Context, src string, input []Frame) (*Result, error) {
 }
 
 // Syntax returns the program's tree, which the caller must not modify.
-func (p *Program) Syntax() *syntax.File { return p.file }
+func (p *Program) Syntax() *syntax.File {
+	if p == nil || p.file == nil {
+		return new(syntax.File)
+	}
+	return p.file
+}
 
 // String returns source that parses to the same tree.
-func (p *Program) String() string { return p.file.String() }
+func (p *Program) String() string { return p.Syntax().String() }
 
 func parse(name, raw string) (*Program, error) {
 	file, err := source.Parse(name, raw, syntax.Parse)
 	if err != nil {
 		return nil, err
 	}
-	return &Program{file: file, code: compile(file, false)}, nil
+	return &Program{file: file}, nil
 }
 
-func (p *Program) codeFor(tracing bool) *code {
-	if !tracing {
-		return p.code
+// codeFor returns the code of p. Goroutines that race to compile it get the same code.
+func (p *Program) codeFor(tracing bool, b *budget.Budget) (_ *code, err *foil.Error) {
+	defer diag.Catch(&err)
+	compiled := &p.plain
+	if tracing {
+		compiled = &p.traced
 	}
-	p.traceOnce.Do(func() { p.traced = compile(p.file, true) })
-	return p.traced
+	if compiled.Load() == nil {
+		compiled.Store(compile(p.file, tracing, b))
+	}
+	return compiled.Load(), nil
 }

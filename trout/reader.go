@@ -63,14 +63,18 @@ func (s *textSource) readLine(m *machine, at *diag.Span) []byte {
 	for {
 		part, rest, complete := bytes.Cut(s.rest, []byte{'\n'})
 		s.keep(m, at, part)
-		if s.rest = rest; complete {
+		s.rest = rest
+		if complete {
 			return s.partial
 		}
 		// The read may wait, and whoever is to answer may be waiting for the output.
 		m.check(at, m.output.flush())
 		m.check(at, m.budget.Check())
 		var err error
-		switch s.rest, err = s.stream.Next(); {
+		m.output.inHost = true
+		s.rest, err = s.stream.Next()
+		m.output.inHost = false
+		switch {
 		case err == nil:
 		case errors.Is(err, io.EOF) && len(s.partial) == 0:
 			return nil

@@ -11,6 +11,7 @@ import (
 // integer compiles e for where an integer is needed.
 func (c *compiler) integer(e syntax.Expr) operand {
 	c.size++
+	c.visit(e)
 	e = unparen(e)
 	if shapeOf(e) > integerKind {
 		at, eval := span(e), c.value(e)
@@ -128,6 +129,7 @@ func calculate(link *syntax.Link, a, b int64) int64 {
 // boolean compiles a condition. The parser has checked that e is one.
 func (c *compiler) boolean(e syntax.Expr) boolExpr {
 	c.size++
+	c.visit(e)
 	switch e := unparen(e).(type) {
 	case *syntax.Unary:
 		holds := c.boolean(e.X)
@@ -167,7 +169,10 @@ func (c *compiler) equality(e *syntax.Chain) boolExpr {
 	links := e.Links
 	if syntax.IsBoolean(e.First) {
 		first = c.boolean(e.First)
-	} else if first, links = c.comparison(e.First, &links[0]), links[1:]; len(links) == 0 {
+	} else {
+		first, links = c.comparison(e.First, &links[0]), links[1:]
+	}
+	if len(links) == 0 {
 		return first
 	}
 	rest := make([]boolExpr, len(links))

@@ -20,6 +20,7 @@ func (c *compiler) value(e syntax.Expr) valueExpr {
 		return func(m *machine) value { return integer(x.eval(m)) }
 	}
 	c.size++
+	c.visit(e)
 	switch e := e.(type) {
 	case *syntax.Name:
 		return c.named(e)
@@ -88,7 +89,8 @@ func (c *compiler) joined(e syntax.Expr, shape kind) valueExpr {
 	at, list := span(e), operands(nil, e, shape)
 	parts, isInput := make([]valueExpr, len(list)), make([]bool, len(list))
 	for i, x := range list {
-		if isInput[i] = is(x, "IN"); shape == frameKind {
+		isInput[i] = is(x, "IN")
+		if shape == frameKind {
 			parts[i] = c.framePart(x)
 		} else {
 			parts[i] = c.value(x)
@@ -265,7 +267,7 @@ func (c *compiler) predefined(e syntax.Expr, temp int, emit sink) action {
 	return func(m *machine) bool {
 		for {
 			f := m.nextInput(at, &m.temps[temp])
-			if f == nil || !emit(m, f) {
+			if f == nil || !m.pass(emit, f) {
 				return f == nil
 			}
 		}

@@ -51,7 +51,10 @@ func (v *value) words() []int64 {
 }
 
 // firstFrame returns the integers of the record that words starts with.
-func firstFrame(words []int64) []int64 { return words[1 : 1+words[0]] }
+func firstFrame(words []int64) []int64 { return words[1 : 1+words[0]%(1<<lengthBits)] }
+
+// lengthBits is how much of a record's first word is its length.
+const lengthBits = 32
 
 // A cursor goes through the frames of a value.
 type cursor struct {
@@ -87,7 +90,7 @@ func (c *cursor) next(frameAt func(offset int64) []int64) []int64 {
 			c.single = nil
 			return f
 		case c.inInput:
-			if f = frameAt(c.offset); f != nil {
+			if f := frameAt(c.offset); f != nil {
 				c.offset += int64(1 + len(f))
 				return f
 			}
@@ -128,7 +131,7 @@ func (m *machine) each(at *diag.Span, v value, temp *[]int64, emit sink) bool {
 		if v.kind == streamKind {
 			m.spend(at, 1)
 		}
-		if !emit(m, f) {
+		if c.inInput && !m.pass(emit, f) || !c.inInput && !emit(m, f) {
 			return false
 		}
 	}
@@ -155,7 +158,8 @@ func (m *machine) toFrame(at *diag.Span, v value, want string) value {
 
 // toInteger casts v down to an integer, and releases it.
 func (m *machine) toInteger(at *diag.Span, v value) int64 {
-	if v = m.toFrame(at, v, "an integer"); v.kind == integerKind {
+	v = m.toFrame(at, v, "an integer")
+	if v.kind == integerKind {
 		return v.n
 	}
 	f := v.words()
@@ -178,7 +182,8 @@ func (m *machine) equal(at *diag.Span, a, b value) bool {
 			return f == nil && g == nil
 		}
 		for part := range slices.Chunk(f, piece) {
-			if m.spend(at, int64(1+len(part)/8)); !slices.Equal(part, g[:len(part)]) {
+			m.spend(at, int64(1+len(part)/8))
+			if !slices.Equal(part, g[:len(part)]) {
 				return false
 			}
 			g = g[len(part):]

@@ -137,3 +137,6 @@ func AddCall(err *foil.Error, name string, pos foil.Pos, total int) bool {
 	err.Omitted = max(0, total-kept)
 	return false
 }
+
+// NoElse is the hint for an else in Trout, which the parser or a run may be the one to find.
+const NoElse = "Trout has no else; follow if (a) … with if (!(a)) … on the next line"

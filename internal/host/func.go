@@ -195,6 +195,14 @@ func (g *Guard) Run(b *budget.Budget, name string, code func() error) *foil.Erro
 	return err
 }
 
+// Warn passes a warning to the host's function.
+func (g *Guard) Warn(b *budget.Budget, warn func(*foil.Error), warning *foil.Error) *foil.Error {
+	return g.Run(b, "Warn", func() error {
+		warn(warning)
+		return nil
+	})
+}
+
 func protect(code func() error) (cause error, panicked bool) {
 	defer func() {
 		if r := recover(); r != nil {

@@ -24,6 +24,9 @@ const (
 	// Unnamed is the file name of a script that was given none.
 	Unnamed = "<script>"
 
+	// headSize is how much of a text is looked at to tell its encoding.
+	headSize = 1024
+
 	bom = "\ufeff"
 	// stray stands for broken UTF-16. It is never valid in UTF-8.
 	stray = 0xFF
@@ -68,8 +71,9 @@ func Parse[Tree any](name, raw string, parse func(*foil.Source) (*Tree, error)) 
 
 const utf32Message = "the encoding is UTF-32; save the file as UTF-8"
 
+// isUTF32 knows the encoding by the zero half of its mark or its first character.
 func isUTF32(head string) bool {
-	return strings.HasPrefix(head, "\xff\xfe\x00\x00") || strings.HasPrefix(head, "\x00\x00\xfe\xff")
+	return len(head) >= 4 && (head[:2] == "\x00\x00") != (head[2:4] == "\x00\x00")
 }
 
 // utf16Order returns the byte order of text that starts with head, or nil if
@@ -84,7 +88,7 @@ func utf16Order(head string) binary.ByteOrder {
 	case head[:2] == "\xfe\xff", head[0] == 0 && head[1] != 0 && (len(head) < 4 || head[2] == 0):
 		return binary.BigEndian
 	}
-	head = head[:min(len(head), 1024)]
+	head = head[:min(len(head), headSize)]
 	if strings.IndexByte(head, 0) < 0 {
 		return nil
 	}

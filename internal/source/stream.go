@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -14,6 +15,10 @@ var ErrUTF32 = errors.New(utf32Message)
 // A Stream decodes text as [Decode] does, but piece by piece. It never waits
 // for more than it needs, so a line is delivered as soon as it has arrived.
 type Stream struct {
+	// ByLine says that the text is of no use before a line has ended, so that all
+	// of the first line can help to tell the encoding.
+	ByLine bool
+
 	r       io.Reader
 	err     error
 	raw     []byte // the read buffer
@@ -40,7 +45,7 @@ func (s *Stream) Next() ([]byte, error) {
 	s.read()
 	if !s.known {
 		head := string(s.rest)
-		if !s.early && (head == "\n" || head == "\r") {
+		if !s.early && isLineBreak(strings.TrimSuffix(head, "\x00")) {
 			s.early = true
 			return []byte{'\n'}, nil
 		}
@@ -48,7 +53,7 @@ func (s *Stream) Next() ([]byte, error) {
 			s.err = ErrUTF32
 			return nil, s.err
 		}
-		if len(head) < 2 && s.err == nil {
+		if s.err == nil && !s.tells(head) {
 			return nil, nil
 		}
 		s.known, s.order = true, utf16Order(head)
@@ -66,6 +71,27 @@ func (s *Stream) Next() ([]byte, error) {
 	return text, nil
 }
 
+func isLineBreak(text string) bool { return text == "\n" || text == "\r" }
+
+// tells reports whether head is enough to settle the encoding by.
+func (s *Stream) tells(head string) bool {
+	switch {
+	case len(head) >= headSize:
+		return true
+	case len(head) < 2:
+		return false
+	case utf16Order(head) != nil:
+		return len(head) >= 4 || head[0] == 0 // otherwise it may yet be UTF-32
+	case strings.Contains(head, "\x00"):
+		return !s.ByLine && len(head) >= 4
+	case !s.ByLine:
+		return true
+	}
+	// The zero of a line break in UTF-16 may be the next byte.
+	end := strings.IndexAny(head, "\n\r")
+	return end >= 0 && (end < len(head)-1 || end%2 == 1 || utf8.ValidString(head))
+}
+
 func (s *Stream) read() {
 	const firstSize, fullSize, maxIdle = 512, 64 << 10, 100
 	if len(s.raw) < fullSize {
@@ -75,7 +101,8 @@ func (s *Stream) read() {
 	var n int
 	n, s.err = s.r.Read(s.raw[held:])
 	s.rest = s.raw[:held+n]
-	if s.idle++; n > 0 {
+	s.idle++
+	if n > 0 {
 		s.idle = 0
 	} else if s.idle >= maxIdle && s.err == nil {
 		s.err = io.ErrNoProgress

@@ -15,11 +15,15 @@ func Parse(src *foil.Source) (*File, error) {
 	f := &File{At: p.Pos}
 	err := diag.Try(func() {
 		p.next()
-		if f.Body = p.statements(); p.tok.Text != "" {
+		f.Body = p.statements()
+		if p.tok.Text != "" {
 			panic(p.tok.Errorf(foil.ErrSyntax, "unexpected }: there is no { to close"))
 		}
 	})
 	if err != nil {
+		if err.Hint == "" && (p.tok.Text == "else" || p.afterElse) {
+			err.Hint = diag.NoElse
+		}
 		return nil, err
 	}
 	f.Comments = p.comments
@@ -30,14 +34,16 @@ func Parse(src *foil.Source) (*File, error) {
 type parser struct {
 	scanner
 	source.Nesting
-	tok     token
-	deepest int  // the greatest Depth within the current expression
-	joined  bool // line breaks end nothing here
+	tok       token
+	deepest   int  // the greatest Depth within the current expression
+	afterElse bool // the token before tok is the name else
+	joined    bool // line breaks end nothing here
 }
 
 // next moves on, and returns the token it passed.
 func (p *parser) next() diag.Span {
 	passed := p.tok.Span
+	p.afterElse = passed.Text == "else"
 	p.tok = p.scan()
 	return passed
 }
@@ -113,7 +119,8 @@ func (p *parser) ifStatement() Stmt {
 	outer := p.inCondition
 	p.inCondition = true
 	p.bracketed(")", func() {
-		if stmt.Cond = p.binary(orLevel); p.tok.Text == "=" {
+		stmt.Cond = p.binary(orLevel)
+		if p.tok.Text == "=" {
 			panic(diag.Hint(p.Expected(")", p.tok.Span), "to compare, write =="))
 		}
 		p.inCondition = outer
@@ -221,7 +228,8 @@ func (p *parser) chain(first Expr, level int) Expr {
 			pieces, chain.Links = append(pieces, chain.Links), make([]Link, 0, piece)
 		}
 		chain.Links = append(chain.Links, Link{At: op.Pos, Op: op.Text, X: need(p.binary(level+1), boolean)})
-		if boolean = boolean || level == equalityLevel; level == orderLevel && p.level() == level {
+		boolean = boolean || level == equalityLevel
+		if level == orderLevel && p.level() == level {
 			panic(diag.Hint(p.tok.Errorf(foil.ErrSyntax, "comparisons do not chain"), "join two with a period, as in a < b . b < c"))
 		}
 	}
@@ -233,7 +241,8 @@ func (p *parser) chain(first Expr, level int) Expr {
 
 func (p *parser) iterator(from Expr) Expr {
 	// The iterator puts all that has been parsed of this expression one level down.
-	if p.deepest++; p.deepest > source.MaxNesting {
+	p.deepest++
+	if p.deepest > source.MaxNesting {
 		panic(source.TooDeep(p.tok.Span))
 	}
 	p.enter()
@@ -278,7 +287,8 @@ func (p *parser) nested() Expr {
 		return &Unary{At: at, Op: text, X: need(p.binary(notLevel), true)}
 	case "-", "+":
 		// -0 stays an operator, since an Int could not print it back.
-		if p.next(); text == "-" && source.IsDigits(strings.TrimLeft(p.tok.Text, "0")) {
+		p.next()
+		if text == "-" && source.IsDigits(strings.TrimLeft(p.tok.Text, "0")) {
 			return integer(diag.At(at, "-"+p.next().Text))
 		}
 		return &Unary{At: at, Op: text, X: need(p.binary(unaryLevel), false)}

@@ -52,6 +52,9 @@ func (s *scanner) length() int {
 	if s.Rest == "" {
 		return 0
 	}
+	if hint := habit(s.Rest); hint != "" {
+		panic(diag.Hint(diag.At(s.Pos, s.Rest[:2]).Errorf(foil.ErrSyntax, "Trout has no %s", s.Rest[:2]), hint))
+	}
 	switch s.Rest[0] {
 	case '=', '!', '<', '>':
 		if strings.HasPrefix(s.Rest[1:], "=") {
@@ -89,8 +92,27 @@ func startsName(text string) bool {
 
 func (s *scanner) unexpected() *foil.Error {
 	err := s.Unexpected()
-	if s.Rest[0] == ';' {
+	switch s.Rest[0] {
+	case ';':
 		err.Hint = "a new line ends a statement"
+	case '%':
+		err.Hint = "Trout has no remainder operator; for a % b, write a - a / b * b"
 	}
 	return err
+}
+
+// habit returns a hint if text starts with an operator of C or awk that Trout spells otherwise.
+func habit(text string) string {
+	if len(text) < 2 {
+		return ""
+	}
+	switch operator := text[:2]; operator {
+	case "&&":
+		return `and is written ".", as in if (a < b . b < c)`
+	case "||":
+		return `or is written "|", as in if (a < b | b < c)`
+	case "+=", "-=", "*=", "/=":
+		return "for x " + operator + " 1, write x = x " + operator[:1] + " 1"
+	}
+	return ""
 }

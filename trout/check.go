@@ -1,0 +1,162 @@
+package trout
+
+import (
+	"maps"
+	"slices"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/trout/syntax"
+)
+
+// Check returns the faults of p that show without running it: each variable that
+// can have no value where it is read, and each [n] or <n> outside an iterator. A run
+// fails on one only if it gets there.
+func (in *Interpreter) Check(p *Program) error {
+	if p == nil || p.file == nil {
+		return diag.NoProgram()
+	}
+	var errs diag.List
+	c := checker{assigned: map[string]bool{}}
+	c.report = func(e syntax.Expr) {
+		name, ok := e.(*syntax.Name)
+		if !ok {
+			errs.Add(outsideIterator(e))
+			return
+		}
+		if _, defined := in.Lookup(name.Text); defined {
+			return
+		}
+		err := undefined(name)
+		if err.Hint == "" && name.Text != "_" && errs.Len() < diag.MaxHints {
+			err.Hint = diag.Suggest(name.Text, maps.Keys(c.assigned), in.vars.values.Names(), slices.Values(keywords()))
+		}
+		errs.Add(err)
+	}
+	c.statements(p.file.Body)
+	return errs.Err()
+}
+
+// Needs returns, sorted, the variables that p reads where it cannot have set them.
+func (p *Program) Needs() []string {
+	needs := map[string]bool{}
+	c := checker{assigned: map[string]bool{}, report: func(e syntax.Expr) {
+		if name, ok := e.(*syntax.Name); ok && name.Text != "_" {
+			needs[name.Text] = true
+		}
+	}}
+	c.statements(p.Syntax().Body)
+	return slices.Sorted(maps.Keys(needs))
+}
+
+// A checker goes through a program in the order that it runs.
+type checker struct {
+	report   func(syntax.Expr)
+	assigned map[string]bool // by the statements so far
+
+	// Inside an iterator, code that the first pass may skip also sees what later
+	// statements of the outermost one assign.
+	iterators int
+	skippable bool
+	inLoop    map[string]bool
+}
+
+func (c *checker) statements(body []syntax.Stmt) {
+	for _, stmt := range body {
+		switch s := stmt.(type) {
+		case *syntax.Print:
+			c.expr(s.X)
+		case *syntax.If:
+			c.expr(s.Cond)
+			c.maybe(func() { c.statements([]syntax.Stmt{s.Then}) })
+		case *syntax.Assign:
+			c.expr(s.Value)
+			if name, ok := s.Target.(*syntax.Name); !ok {
+				c.expr(s.Target)
+			} else if name.Text != "_" {
+				c.assigned[name.Text] = true
+			}
+		}
+	}
+}
+
+func (c *checker) maybe(visit func()) {
+	outer := c.skippable
+	c.skippable = c.iterators > 0
+	visit()
+	c.skippable = outer
+}
+
+func (c *checker) expr(e syntax.Expr) {
+	switch e := unparen(e).(type) {
+	case *syntax.Name:
+		if e.Text != "IN" && e.Text != "#" && !c.assigned[e.Text] && (!c.skippable || !c.inLoop[e.Text]) {
+			c.report(e)
+		}
+	case *syntax.Index:
+		c.inFrame(e, e.X)
+	case *syntax.Slot:
+		c.inFrame(e, e.X)
+	case *syntax.Unary:
+		c.expr(e.X)
+	case *syntax.Chain:
+		c.expr(e.First)
+		for _, link := range e.Links {
+			if link.Op == "." || link.Op == "|" {
+				c.maybe(func() { c.expr(link.X) })
+			} else {
+				c.expr(link.X)
+			}
+		}
+	case *syntax.Iterator:
+		c.iterator(e)
+	}
+}
+
+func (c *checker) inFrame(e, index syntax.Expr) {
+	if c.iterators == 0 {
+		c.report(e)
+	}
+	c.expr(index)
+}
+
+func (c *checker) iterator(e *syntax.Iterator) {
+	outermost := c.inLoop == nil
+	if outermost {
+		c.inLoop = map[string]bool{}
+		foil.Walk(e, func(n foil.Node) bool {
+			if assign, ok := n.(*syntax.Assign); ok && !is(assign.Target, "_") {
+				c.inLoop[assign.Target.String()] = true
+			}
+			return true
+		})
+	}
+	c.expr(e.Source)
+	outer := c.skippable
+	c.skippable = !outermost && c.iterators > 0 || shapeOf(e.Source) == streamKind && !is(unparen(e.Source), "IN") && !is(unparen(e.Source), "#")
+	c.iterators++
+	c.statements(e.Body)
+	c.iterators--
+	c.skippable = outer
+	if outermost {
+		c.inLoop = nil
+	}
+}
+
+// keywords returns the words of the language that a name may be a slip for.
+func keywords() []string { return []string{"IN", "break"} }
+
+func undefined(name *syntax.Name) *foil.Error {
+	if name.Text == "_" {
+		return span(name).Errorf(foil.ErrName, "_ cannot be read: what is assigned to it is thrown away")
+	}
+	err := span(name).Errorf(foil.ErrName, "undefined variable %s", diag.Quote(name.Text))
+	if name.Text == "else" {
+		err.Hint = diag.NoElse
+	}
+	return err
+}
+
+func outsideIterator(e syntax.Expr) *foil.Error {
+	return span(e).Errorf(foil.ErrIndex, "%s has no frame to index outside an iterator", diag.Clip(e.String()))
+}

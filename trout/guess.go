@@ -1,0 +1,181 @@
+package trout
+
+import (
+	"bytes"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
+)
+
+// This file decides whether a line may mean something other than it seems. A line
+// that probably does is an error, and one that only might gets a warning.
+
+// A shape is how a line was laid out.
+type shape struct {
+	number int64
+	values int
+
+	tabs    int  // between the values, and before the first
+	indent  bool // a tab stands before the first value
+	twoTabs bool // between two values
+
+	tight      int  // commas that stand directly between digits
+	grouping   int  // those of them that could be grouping thousands
+	zeroGroup  bool // one of those is followed by a 0, as in 1,000
+	loose      bool // some other comma parts two values
+	semicolons bool
+	spaces     bool // whitespace other than a tab alone parts two values
+	byOther    bool // something other than a comma does
+
+	spaceGroup   bool // one space could be grouping thousands, as in 1 234
+	noBreak      bool // a no-break space parts two values
+	noBreakGroup bool // and could be grouping thousands
+}
+
+// history is what earlier lines have shown.
+type history struct {
+	previous shape  // of the latest line that was not blank
+	lists    uint64 // has bit n if commas are known to part the values of a line of n
+	surely   bool   // a line has had commas that can be nothing else
+	warned   doubt  // the set of those that have been told
+}
+
+// A doubt is a way that a person may have meant a line.
+type doubt uint8
+
+const (
+	thousandsComma doubt = 1 << iota
+	decimalComma
+	thousandsSpace
+	missingCell
+)
+
+func listBit(values int) uint64 { return 1 << min(values, 63) }
+
+func isDigits(text []byte) bool {
+	return len(text) > 0 && !bytes.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
+}
+
+// note takes in a cell, the gap before it, and the cell before that if there is one.
+func (s *shape) note(before []byte, g gap, cell []byte) {
+	s.values++
+	s.tabs += g.tabs
+	if before == nil {
+		s.indent = g.tabs > 0
+		return
+	}
+	lead := unsigned(before)
+	digits := isDigits(lead) && isDigits(cell)
+	groups := digits && len(lead) <= 3 && len(cell) == 3 && lead[0] != '0'
+	switch {
+	case g.size == 1 && g.commas == 1 && digits:
+		s.tight++
+		if groups {
+			s.grouping++
+			s.zeroGroup = s.zeroGroup || cell[0] == '0'
+		}
+	case g.commas > 0:
+		s.loose = s.loose || g.size > 1
+	case g.semicolons > 0:
+		s.semicolons = true
+	case g.tabs == 0:
+		s.spaces, s.noBreak = true, s.noBreak || g.noBreak
+		s.spaceGroup = s.spaceGroup || groups && g.size == 1
+		s.noBreakGroup = s.noBreakGroup || groups && g.noBreak
+	}
+	s.byOther = s.byOther || g.commas == 0
+	s.twoTabs = s.twoTabs || g.tabs > 1 && g.dividers() == 0
+}
+
+// isList reports whether nothing but commas parts the values.
+func (s *shape) isList() bool { return s.values > 1 && !s.byOther }
+
+// mayBeThousands and mayBeDecimal report whether the whole line could be one number.
+func (s *shape) mayBeThousands() bool { return s.grouping > 0 && s.grouping == s.values-1 }
+func (s *shape) mayBeDecimal() bool   { return s.tight == 1 && s.values == 2 }
+
+// lacksFirstCellOf reports whether s has the columns of full, with the first left
+// empty. Otherwise a tab before the values is just an indent.
+func (s *shape) lacksFirstCellOf(full *shape) bool {
+	tabbed := !s.spaces && !s.semicolons && !s.loose && s.tight == 0
+	return tabbed && s.indent && s.tabs == full.tabs && full.values == full.tabs+1 && !full.spaces
+}
+
+func (p *lineParser) ambiguous(text []byte) *foil.Error {
+	return diag.Hint(p.errorf("%s is ambiguous: it may have a thousands separator or a decimal comma", quote(text)),
+		"write whole numbers without grouping, or say what parts the values with --separator or Interpreter.Separator")
+}
+
+// judge refuses the line s, or warns of it, by what it and the lines before it show.
+func (p *lineParser) judge(m *machine, at *diag.Span, s *shape, line []byte) *foil.Error {
+	previous := &p.previous
+	known := s.isList() && p.lists&listBit(s.values) != 0
+	celled := s.semicolons || s.loose || s.tight > 0
+	switch {
+	case s.noBreakGroup, s.noBreak && celled:
+		return diag.Hint(p.errorf("%s is ambiguous: a no-break space inside a cell may be a thousands separator", quote(line)),
+			"write whole numbers without grouping; if spaces part the values, use plain ones, and --separator space")
+	case s.tight > 0 && s.byOther, s.grouping > 0 && s.loose:
+		return p.ambiguous(line)
+	case !known && (s.zeroGroup || s.mayBeThousands() && previous.values == 1):
+		return p.ambiguous(line)
+	case previous.lacksFirstCellOf(s):
+		return p.emptyCell(previous.number)
+	case s.lacksFirstCellOf(previous):
+		return p.emptyCell(s.number)
+	}
+	switch {
+	case s.twoTabs:
+		p.warn(m, at, missingCell, s, "two tabs in a row are read as one, but may hold an empty cell")
+	case s.spaceGroup && (s.tabs > 0 && !s.indent || s.tabs > 1 || s.semicolons):
+		p.warn(m, at, thousandsSpace, s, "a space is read as parting two values, but may group thousands")
+	case s.mayBeThousands() && previous.mayBeThousands() && !known:
+		p.warn(m, at, thousandsComma, s, "commas are read as parting values, but may group thousands")
+	case p.surely:
+	case s.mayBeDecimal() && previous.values == 1:
+		p.warn(m, at, decimalComma, s, commaAmongSingles)
+	case s.values == 1 && (previous.mayBeDecimal() || previous.mayBeThousands()):
+		p.warn(m, at, decimalComma, previous, commaAmongSingles)
+	}
+	if known {
+		s.grouping = 0
+	}
+	if s.isList() && !s.mayBeThousands() && (!s.mayBeDecimal() || previous.values != 1) {
+		p.lists |= listBit(s.values)
+		p.surely = p.surely || !s.mayBeDecimal()
+	}
+	return nil
+}
+
+const commaAmongSingles = "among single values, a comma is read as parting values, but may mark decimals or thousands"
+
+// warn tells of the first line that raises each doubt.
+func (p *lineParser) warn(m *machine, at *diag.Span, d doubt, s *shape, message string) {
+	if p.warned&d != 0 {
+		return
+	}
+	p.warned |= d
+	if m.in.Warn != nil {
+		warning := diag.Hint(p.errorAt(s.number, "%s", message), "say what parts the values with --separator or Interpreter.Separator")
+		m.check(at, m.output.flush())
+		m.check(at, new(host.Guard).Warn(&m.budget, m.in.Warn, at.Place(warning)))
+	}
+}
+
+// acceptsPlain reports whether judge would take a plain line and learn nothing from
+// it. The line has so many values, and separator is what directly follows the first.
+func (p *lineParser) acceptsPlain(separator byte, values int, mayBeDecimal bool) bool {
+	switch previous := &p.previous; {
+	case p.separator != 0:
+		return separator == 0 || rune(separator) == p.separator
+	case previous.indent:
+		return false
+	case values == 1:
+		return previous.tight == 0
+	case separator != ',':
+		return true
+	default:
+		return p.lists&listBit(values) != 0 && (p.surely || mayBeDecimal && previous.values != 1)
+	}
+}
