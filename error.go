@@ -3,6 +3,7 @@ package foil
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -72,6 +73,12 @@ type ErrorList []*Error
 
 // Error returns the first few errors, one to a line.
 func (l ErrorList) Error() string { return l.join((*Error).Error) }
+
+// Is reports whether target is a list of the very same errors.
+func (l ErrorList) Is(target error) bool {
+	other, ok := target.(ErrorList) //nolint:errorlint // errors.Is does the unwrapping.
+	return ok && slices.Equal(l, other)
+}
 
 // Unwrap returns the errors.
 func (l ErrorList) Unwrap() []error {

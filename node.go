@@ -1,6 +1,9 @@
 package foil
 
-import "slices"
+import (
+	"reflect"
+	"slices"
+)
 
 // A Node is part of a syntax tree, in any of the languages. The trees of a
 // parsed program are shared by all who use it and must not be modified.
@@ -21,7 +24,11 @@ type Comment struct {
 
 // Walk calls visit for root and the nodes below it, parents first and in
 // source order. Where visit returns false, that node's children are skipped.
+// With no root it does nothing.
 func Walk(root Node, visit func(Node) bool) {
+	if v := reflect.ValueOf(root); visit == nil || root == nil || v.Kind() == reflect.Pointer && v.IsNil() {
+		return
+	}
 	for pending := []Node{root}; len(pending) > 0; {
 		n := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]

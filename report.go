@@ -16,22 +16,52 @@ const (
 )
 
 // Report renders err for a person: the message, the source line with a caret,
-// the hint and the backtrace, for each script error in err. Any other error
-// gives its text. The result is short, is safe to show on a terminal and has
-// no final newline. Report(nil) is empty.
+// the hint and the backtrace, for each script error in err. The text of any other
+// error is kept around them. The result is short, is safe to show on a terminal and
+// has no final newline. Report(nil) is empty.
 func Report(err error) string {
-	for e := err; e != nil; e = errors.Unwrap(e) {
-		switch e := e.(type) { //nolint:errorlint // The outermost script error counts, not one among its causes.
-		case *Error:
-			return e.report()
-		case ErrorList:
-			return e.join((*Error).report)
+	var wrapped []error
+	switch e := err.(type) { //nolint:errorlint // The outermost script error counts, not one among its causes.
+	case nil:
+		return ""
+	case *Error:
+		return e.report()
+	case ErrorList:
+		return e.join((*Error).report)
+	case interface{ Unwrap() error }:
+		wrapped = []error{e.Unwrap()}
+	case interface{ Unwrap() []error }:
+		wrapped = e.Unwrap()
+	}
+	// The long form of each wrapped error takes the place of its text. One whose text
+	// is not there follows the rest, if it is a script's.
+	const shown = 20
+	var b, unplaced strings.Builder
+	rest := err.Error()
+	for _, inner := range wrapped[:min(len(wrapped), shown)] {
+		if inner == nil {
+			continue
+		}
+		_, scripted := errors.AsType[*Error](inner)
+		if before, after, found := strings.Cut(rest, inner.Error()); found {
+			b.WriteString(printableLines(before) + Report(inner))
+			rest = after
+		} else if scripted {
+			unplaced.WriteString("\n" + Report(inner))
 		}
 	}
-	if err == nil {
-		return ""
+	return b.String() + printableLines(rest) + unplaced.String()
+}
+
+// printableLines is printable for the text around wrapped errors. It keeps a line
+// break at either end, which is how errors.Join parts them.
+func printableLines(text string) string {
+	inside := strings.Trim(text, "\n")
+	if inside == "" {
+		return text[:min(len(text), 1)]
 	}
-	return printable(err.Error(), maxMessage)
+	before, after, _ := strings.Cut(text, inside)
+	return before[:min(len(before), 1)] + printable(inside, maxMessage) + after[:min(len(after), 1)]
 }
 
 func (e *Error) report() string {

@@ -48,7 +48,10 @@ func TestReportOfOtherErrors(t *testing.T) {
 	outer := &foil.Error{Kind: foil.ErrHost, Msg: "outer", Cause: foil.ErrorList{inner, inner}}
 	Equal(t, "nil", foil.Report(nil), "")
 	Equal(t, "plain", foil.Report(errors.New("plain")), "plain")
-	Equal(t, "wrapped", foil.Report(fmt.Errorf("loading: %w", inner)), foil.Report(inner))
+	Equal(t, "wrapped", foil.Report(fmt.Errorf("loading: %w", inner)), "loading: "+foil.Report(inner))
+	joined := fmt.Errorf("tenant 7: %w", errors.Join(inner, errors.New("plain"), inner))
+	Equal(t, "joined", foil.Report(joined), "tenant 7: "+foil.Report(inner)+"\nplain\n"+foil.Report(inner))
+	Equal(t, "a list is itself", errors.Is(outer.Cause, outer.Cause), true)
 	Equal(t, "with a cause", foil.Report(outer), "outer")
 	Equal(t, "kinds", []bool{errors.Is(outer, foil.ErrHost), errors.Is(outer, foil.ErrName), errors.Is(outer, foil.ErrType)}, []bool{true, true, false})
 }

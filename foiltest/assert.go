@@ -1,19 +1,7 @@
-// Package foiltest tests scripts from Go's testing package.
-//
-// Each assertion runs one script on a new interpreter, and reports a difference
-// at the line that called it:
-//
-//	foiltest.Value(t, foiltest.Trefoil, "(+ 1 2)", 3)
-//	foiltest.Stack(t, foiltest.Tacit, `1 2 + "x"`, 3, "x")
-//	foiltest.Fails(t, foiltest.Trout, "1 / 0", foil.ErrDivide)
-//
-// [Run] turns a folder or a txtar archive of scripts into subtests.
-//
-// For a script that needs host functions or other settings, use an interpreter
-// directly: all values and graphs work in cmp.Diff without options.
 package foiltest
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"strings"
@@ -33,19 +21,6 @@ import (
 	"example.com/foil/trout"
 )
 
-// A Language is a language under its name on the command line.
-type Language string
-
-// The languages.
-const (
-	TrefoilV1       Language = "trefoil1"
-	Trefoil         Language = "trefoil"
-	TrefoilExtended Language = "trefoil-extended"
-	Tacit           Language = "tacit"
-	Trout           Language = "trout"
-	Plot            Language = "plot"
-)
-
 // timeout makes an endless script fail its own test, not hang them all.
 const timeout = time.Minute
 
@@ -62,20 +37,21 @@ func check[T any](t testing.TB, what string, run func(context.Context) (want, go
 	}
 }
 
-// Value checks the value of the last expression of a script in Trefoil or
-// TrefoilExtended. It converts want as trefoil.ValueOf does.
-func Value(t testing.TB, l Language, src string, want any) {
+// Value is [Value] with the settings of s.
+func (s Suite) Value(t testing.TB, l Language, src string, want any) {
 	t.Helper()
 	check(t, "value", func(ctx context.Context) (_, _ string, _ error) {
 		dialect, ok := map[Language]trefoil.Dialect{Trefoil: trefoil.V2, TrefoilExtended: trefoil.Extended}[l]
 		if !ok {
 			return "", "", errors.New("a script in " + string(l) + " has no single value")
 		}
-		wanted, err := trefoil.ValueOf(want)
-		if err != nil {
+		in := trefoil.Interpreter{Limits: s.Limits}
+		wanted, errWant := trefoil.ValueOf(want)
+		p, errParse := dialect.Parse(src)
+		if err := errors.Join(errWant, errParse, lang.Define(in.Define, s.definitions())); err != nil {
 			return "", "", err
 		}
-		result, err := dialect.Eval(ctx, src)
+		result, err := in.Eval(ctx, p)
 		wantText, gotText := texts(wanted, result.Value)
 		return wantText, gotText, err
 	})
@@ -87,7 +63,8 @@ func texts[V interface {
 	Equal(V) bool
 	String() string
 }](want, got V) (wantText, gotText string) {
-	switch wantText, gotText = want.String(), got.String(); {
+	wantText, gotText = want.String(), got.String()
+	switch {
 	case want.Equal(got):
 		gotText = wantText
 	case wantText == gotText:
@@ -96,9 +73,8 @@ func texts[V interface {
 	return wantText, gotText
 }
 
-// Stack checks the final stack, bottom first, of a script in TrefoilV1 or
-// Tacit. It converts each of want as tacit.ValueOf does, or to an int64.
-func Stack(t testing.TB, l Language, src string, want ...any) {
+// Stack is [Stack] with the settings of s.
+func (s Suite) Stack(t testing.TB, l Language, src string, want ...any) {
 	t.Helper()
 	switch l {
 	case TrefoilV1:
@@ -107,19 +83,22 @@ func Stack(t testing.TB, l Language, src string, want ...any) {
 			if err == nil {
 				err = list.Decode(&wanted)
 			}
-			if err != nil {
+			p, errParse := trefoilv1.Parse(src)
+			if err := errors.Join(err, errParse); err != nil {
 				return nil, nil, err
 			}
-			result, err := trefoilv1.Eval(ctx, src)
+			result, err := (&trefoilv1.Interpreter{Limits: s.Limits}).Eval(ctx, p)
 			return wanted, result.Stack, err
 		})
 	case Tacit:
 		check(t, "stack", func(ctx context.Context) (_, _ string, _ error) {
-			wanted, err := tacit.ValueOf(want)
-			if err != nil {
+			in := tacit.Interpreter{Limits: s.Limits}
+			wanted, errWant := tacit.ValueOf(want)
+			p, errParse := tacit.Parse(src)
+			if err := errors.Join(errWant, errParse, lang.Define(in.Define, s.definitions())); err != nil {
 				return "", "", err
 			}
-			result, err := tacit.Eval(ctx, src)
+			result, err := in.Eval(ctx, p)
 			wantText, gotText := texts(wanted, tacit.Vector(result.Stack...))
 			return wantText, gotText, err
 		})
@@ -128,8 +107,8 @@ func Stack(t testing.TB, l Language, src string, want ...any) {
 	}
 }
 
-// Frames checks the frames that a Trout script prints for the given input.
-func Frames(t testing.TB, src string, input, want []trout.Frame) {
+// Frames is [Frames] with the settings of s.
+func (s Suite) Frames(t testing.TB, src string, input, want []trout.Frame) {
 	t.Helper()
 	lines := func(frames []trout.Frame) (lines []string) {
 		for _, f := range frames {
@@ -138,19 +117,24 @@ func Frames(t testing.TB, src string, input, want []trout.Frame) {
 		return lines
 	}
 	check(t, "frames", func(ctx context.Context) (_, _ []string, _ error) {
-		result, err := trout.Eval(ctx, src, input)
+		in := trout.Interpreter{Limits: s.Limits}
+		p, err := trout.Parse(src)
+		if err := errors.Join(err, lang.Define(in.Define, s.definitions())); err != nil {
+			return nil, nil, err
+		}
+		result, err := in.Eval(ctx, p, input)
 		return lines(want), lines(result.Frames), err
 	})
 }
 
-// Point checks x and y of a Plot script at one n and t, exactly. NaN stands for
-// undefined.
-func Point(tb testing.TB, src string, n, t, wantX, wantY float64) {
+// Point is [Point] with the settings of s.
+func (s Suite) Point(tb testing.TB, src string, n, t, wantX, wantY float64) {
 	tb.Helper()
 	type point struct{ X, Y float64 }
 	check(tb, "point", func(ctx context.Context) (_, got point, _ error) {
-		var in plot.Interpreter
+		in := plot.Interpreter{Limits: s.Limits}
 		p, err := plot.Parse(src)
+		err = errors.Join(err, lang.Define(in.Define, s.definitions()))
 		if err == nil {
 			err = in.Load(ctx, p)
 		}
@@ -161,37 +145,35 @@ func Point(tb testing.TB, src string, n, t, wantX, wantY float64) {
 	})
 }
 
-// Output checks all that the command foil run would print for a script. Only
-// Trout reads input.
-func Output(t testing.TB, l Language, src, input, want string) {
+// Output is [Output] with the settings of s.
+func (s Suite) Output(t testing.TB, l Language, src, input, want string) {
 	t.Helper()
 	check(t, "output", func(ctx context.Context) (_, _ string, _ error) {
-		got, err := execute(ctx, l, lang.Job{Name: source.Unnamed, Source: []byte(src), Input: strings.NewReader(input)})
+		got, err := s.execute(ctx, l, source.Unnamed, []byte(src), []byte(input))
 		return want, got, err
 	})
 }
 
-// Fails checks that a script fails with an error of the given kind, such as
-// [foil.ErrDivide]. A Trout script gets 100 lines of input, each of them 1.
-func Fails(t testing.TB, l Language, src string, kind error) {
+// Fails is [Fails] with the settings of s.
+func (s Suite) Fails(t testing.TB, l Language, src string, kind error) {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(t.Context(), timeout)
 	defer cancel()
-	input := strings.NewReader(strings.Repeat("1\n", 100))
-	if _, err := execute(ctx, l, lang.Job{Name: source.Unnamed, Source: []byte(src), Input: input}); err == nil {
+	_, err := s.execute(ctx, l, source.Unnamed, []byte(src), bytes.Repeat([]byte("1\n"), 100))
+	if err == nil {
 		t.Errorf("the script succeeded, want an error of the kind %q", kind)
 	} else if !errors.Is(err, kind) {
 		t.Errorf("want an error of the kind %q, got:\n%s", kind, foil.Report(err))
 	}
 }
 
-func execute(ctx context.Context, name Language, job lang.Job) (output string, _ error) {
-	l, ok := lang.Named(string(name))
+func (s Suite) execute(ctx context.Context, language Language, name string, src, input []byte) (output string, _ error) {
+	l, ok := lang.Named(string(language))
 	if !ok {
-		return "", errors.New("there is no language called " + string(name))
+		return "", errors.New("there is no language called " + string(language))
 	}
 	var out strings.Builder
-	job.Output = &out
+	job := lang.Job{Name: name, Source: src, Input: bytes.NewReader(input), Output: &out, Limits: s.Limits, Definitions: s.definitions()}
 	err := l.Run(ctx, job)
 	return out.String(), err
 }

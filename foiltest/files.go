@@ -38,7 +38,7 @@ func open(location string) (*fileSet, error) {
 		return set, set.readFolder()
 	}
 	data, err := os.ReadFile(location)
-	set.archive = txtar.Parse([]byte(text(data)))
+	set.archive = parseArchive(data)
 	for _, f := range set.archive.Files {
 		if _, ok := set.files[f.Name]; ok {
 			return nil, fmt.Errorf("%s has two files named %s", location, f.Name)
@@ -46,6 +46,16 @@ func open(location string) (*fileSet, error) {
 		set.files[f.Name] = f.Data
 	}
 	return set, err
+}
+
+// parseArchive keeps the bytes of the files as they are, unless an editor has changed
+// the encoding or the line ends of the whole archive.
+func parseArchive(data []byte) *txtar.Archive {
+	raw, decoded := txtar.Parse(data), txtar.Parse([]byte(text(data)))
+	if slices.EqualFunc(raw.Files, decoded.Files, func(a, b txtar.File) bool { return a.Name == b.Name }) {
+		return raw
+	}
+	return decoded
 }
 
 func (s *fileSet) readFolder() error {

@@ -1,7 +1,6 @@
 package foiltest
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -16,7 +15,6 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/lang"
-	"example.com/foil/internal/source"
 )
 
 // Run runs the scripts at path with the default limits; see [Suite.Run]. If the
@@ -30,6 +28,22 @@ func Run(t *testing.T, path string) {
 type Suite struct {
 	Limits foil.Limits // for each script
 	Update bool        // rewrite the .out and .err files that do not match, instead of failing
+
+	defined *[]lang.Definition // behind a pointer, so that suites can be compared
+}
+
+// With returns a suite whose scripts also have name defined, as by the method Define
+// of their language's interpreter. Trefoil v1, which has no names, ignores it.
+func (s Suite) With(name string, value any) Suite {
+	s.defined = new(append(slices.Clip(s.definitions()), lang.Definition{Name: name, Value: value}))
+	return s
+}
+
+func (s Suite) definitions() []lang.Definition {
+	if s.defined == nil {
+		return nil
+	}
+	return *s.defined
 }
 
 // Run runs each script at path as a subtest, as the command foil run would.
@@ -40,6 +54,9 @@ type Suite struct {
 //	NAME.out  is the whole output; without it there must be none
 //	NAME.err  says that the script must fail, and that the report of its errors
 //	          must contain each line of the file, in any letter case
+//
+// The numbers that Plot prints may be off by one part in 10¹², since processors
+// differ in the last digits.
 //
 // Run fails if it finds no script, or one of those files without a script.
 func (s Suite) Run(t *testing.T, path string) {
@@ -112,15 +129,16 @@ func isCompanion(file string) bool {
 func (s Suite) runCase(ctx context.Context, set *fileSet, c scriptCase) (faults []string) {
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
-	job := lang.Job{Name: c.script, Source: set.files[c.script], Input: bytes.NewReader(set.files[c.name+".in"]), Limits: s.Limits}
-	got, err := execute(ctx, c.language, job)
+	got, err := s.execute(ctx, c.language, c.script, set.files[c.script], set.files[c.name+".in"])
 	if ctx.Err() != nil {
 		return []string{foil.Report(err)}
 	}
-	if diff := cmp.Diff(text(set.files[c.name+".out"]), got); diff != "" && s.Update {
+	switch want := set.files[c.name+".out"]; {
+	case sameOutput(c.language, want, got):
+	case s.Update:
 		set.put(c.name+".out", []byte(got))
-	} else if diff != "" {
-		faults = append(faults, "output (-want +got):\n"+diff)
+	default:
+		faults = append(faults, "output (-want +got):\n"+cmp.Diff(text(want), got))
 	}
 	wantErr, mustFail := set.files[c.name+".err"]
 	switch fault := compareErrors(text(wantErr), mustFail, err); {
@@ -133,29 +151,4 @@ func (s Suite) runCase(ctx context.Context, set *fileSet, c scriptCase) (faults 
 		set.put(c.name+".err", []byte(err.Error()+"\n"))
 	}
 	return faults
-}
-
-// text reads an expected result, however an editor has saved it.
-func text(data []byte) string {
-	src, err := source.Decode("", string(data))
-	if err != nil {
-		return string(data)
-	}
-	return src.Text
-}
-
-func compareErrors(want string, mustFail bool, err error) (fault string) {
-	report := foil.Report(err)
-	switch {
-	case err == nil && mustFail:
-		return "the script succeeded, but it has a .err file"
-	case err != nil && !mustFail:
-		return "the script failed:\n" + report
-	}
-	for line := range strings.Lines(want) {
-		if line = strings.TrimSuffix(line, "\n"); !strings.Contains(strings.ToLower(report), strings.ToLower(line)) {
-			return fmt.Sprintf("the errors lack %q:\n%s", line, report)
-		}
-	}
-	return ""
 }

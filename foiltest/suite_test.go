@@ -12,6 +12,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/foiltest"
 	. "example.com/foil/internal/conformance/scripttest"
+	"example.com/foil/trout"
 )
 
 func write(t *testing.T, dir string, files map[string]string) {
@@ -71,4 +72,39 @@ func TestFailures(t *testing.T) {
 		}
 	}
 	Equal(t, "failures at the caller's line", len(regexp.MustCompile(`(?m)^ +suite_test.go:\d+: `).FindAll(out, -1)), 11)
+}
+
+func TestCarriageReturnsAreKept(t *testing.T) {
+	dir := t.TempDir()
+	write(t, dir, map[string]string{"a.tacit": "cr .", "crlf.txtar": "-- b.tacit --\r\ncr .\r\n-- c.tacit --\r\n1\r\n-- c.out --\r\n1\r\n"})
+	suite := foiltest.Suite{Update: true}.With("cr", "a\rb\r")
+	suite.Run(t, dir)
+	suite.Update = false
+	suite.Run(t, dir)
+	Equal(t, "a.out", string(Must(os.ReadFile(filepath.Join(dir, "a.out")))), "a\rb\r\n")
+}
+
+func TestPlotIsComparedButForTheLastDigits(t *testing.T) {
+	const script, header = "con nstart = 1 con nstop = 2 con nstep = 1 con tstop = 0 def y = sin(n pi/2)/3", "t,n,x,y\n"
+	for out, kept := range map[string]bool{
+		"0,1,1,0.33333333333333337\n0,2,2,0\n": true, "0,1,1,0.3333333333\n0,2,2,0\n": false,
+		"0,1,1,0.3333333333333333\n0,2,2,1e-12\n": false, "0,1,1,0.3333333333333333\n0,2,2,\n": false,
+	} {
+		dir := t.TempDir()
+		write(t, dir, map[string]string{"a.plot": script, "a.out": header + out})
+		foiltest.Suite{Update: true}.Run(t, dir)
+		Equal(t, "passes with "+out, string(Must(os.ReadFile(filepath.Join(dir, "a.out")))) == header+out, kept)
+	}
+}
+
+func TestWith(t *testing.T) {
+	base := foiltest.Suite{Limits: foil.Limits{Steps: 1000}}.With("k", 2)
+	three, four := base.With("j", 3), base.With("j", 4)
+	three.Value(t, foiltest.Trefoil, "(* j k)", 6)
+	four.Stack(t, foiltest.Tacit, "j k *", 8)
+	four.Frames(t, "j * k", []trout.Frame{{0}}, []trout.Frame{{8}})
+	three.Point(t, "def y = j k n", 1, 0, 1, 6)
+	three.Output(t, foiltest.Tacit, "j .", "", "3\n")
+	base.Fails(t, foiltest.Tacit, "j", foil.ErrName)
+	base.Fails(t, foiltest.Tacit, "(1) () while", foil.ErrLimit)
 }

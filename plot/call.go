@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
 	"example.com/foil/plot/syntax"
@@ -53,7 +54,7 @@ func (in *Interpreter) Value(ctx context.Context, expr string, n, t float64) (va
 	}
 	fn := &function{name: "the expression", at: diag.At(x.Pos(), ""), level: 1}
 	err = diag.Try(func() {
-		c := in.newCompiler()
+		c := in.newCompiler(budget.Standalone(0))
 		c.body(fn, nil, nil, x)
 		c.finish()
 	})
@@ -65,6 +66,9 @@ func (in *Interpreter) Value(ctx context.Context, expr string, n, t float64) (va
 
 // evaluate runs f on the machine of the run in progress, or else of a new run.
 func (in *Interpreter) evaluate(ctx context.Context, n, t float64, barred *function, f func(*machine)) *foil.Error {
+	if ctx == nil {
+		return diag.NoContext()
+	}
 	r := in.run
 	if r == nil {
 		r = in.start(ctx)
@@ -72,7 +76,8 @@ func (in *Interpreter) evaluate(ctx context.Context, n, t float64, barred *funct
 		r.n, r.t, r.barred = n, t, barred
 		return r.try(func() { f(&r.machine) })
 	}
-	if r.calledBack.Store(true); r.parallel.Load() {
+	r.calledBack.Store(true)
+	if r.parallel.Load() {
 		return diag.New(foil.ErrHost, "the run is on several goroutines, and will repeat this call on one")
 	}
 	if !r.inHost {

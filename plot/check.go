@@ -11,6 +11,8 @@ import (
 type analysis struct {
 	passings  []passing
 	edges     []edge
+	linked    map[edge]bool // has each of edges
+	faults    *diag.List    // if they are being listed
 	constants []*function
 }
 
@@ -85,17 +87,19 @@ func (a *analysis) finish() {
 	a.settleFormals()
 	for _, p := range a.passings {
 		if !p.fits() {
-			panic(p.at.Errorf(foil.ErrType, "%s takes %s, but the function argument %s takes %s",
+			a.fail(p.at.Errorf(foil.ErrType, "%s takes %s, but the function argument %s takes %s",
 				diag.Clip(p.at.Text), p.actual.signature(), diag.Clip(p.target.Name), p.target.signature()))
 		}
 	}
 	a.spreadInputs()
 	for _, fn := range a.constants {
 		if fn.inputs != 0 {
-			panic(dependsOnInput(fn, fn.inputs))
+			a.fail(dependsOnInput(fn, fn.inputs))
 		}
 	}
 }
+
+func (a *analysis) fail(err *foil.Error) { a.tolerate(func() { panic(err) }) }
 
 func dependsOnInput(constant *function, which inputs) *foil.Error {
 	err := constant.at.Errorf(foil.ErrName, "the constant %s cannot depend on %s", diag.Clip(constant.name), which)

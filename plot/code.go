@@ -3,6 +3,7 @@ package plot
 import (
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/ordered"
 	"example.com/foil/plot/syntax"
 )
 
@@ -73,6 +74,12 @@ type constantDecl struct {
 	decl *syntax.Const
 }
 
+// cells holds the top-level constants, the six of rangeNames first. Code knows them by
+// index, so that a clone can share it and yet have values of its own.
+type cells = ordered.Vector[cell]
+
+const noCell = -1
+
 // A cell holds a top-level constant.
 type cell struct {
 	value    float64
@@ -103,8 +110,7 @@ type (
 	constant struct {
 		nested *variable // the innermost candidate, or nil
 		level  int       // of the code that reads it
-		global *cell     // or nil
-		limit  int       // its index in rangeNames, or -1
+		global int       // its cell, or noCell
 		at     diag.Span
 	}
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/plot/syntax"
 )
@@ -16,7 +17,7 @@ type unit struct {
 
 // A globalDecl gives a top-level constant its value.
 type globalDecl struct {
-	cell *cell
+	cell int
 	body *function
 }
 
@@ -24,38 +25,42 @@ type globalDecl struct {
 type compiler struct {
 	scope
 	analysis
-	limits   *[len(rangeNames)]cell
+	spelling spelling
+	budget   *budget.Budget
+	warned   func(*foil.Error)
+	visits   int
 	hasLimit [len(rangeNames)]bool // a script declares that range constant
 	nesting  int                   // of nodes, within the current function
 	pending  int                   // values that those nodes hold meanwhile
 }
 
-func (in *Interpreter) newCompiler() *compiler {
-	c := &compiler{limits: in.rangeCells()}
+func (in *Interpreter) newCompiler(b *budget.Budget) *compiler {
+	c := &compiler{budget: b, warned: in.Warn}
 	c.globals, c.values, c.routines = in.globals, map[string]*variable{}, map[string]*routine{}
-	for i := range c.limits {
-		c.hasLimit[i] = c.limits[i].declared
+	for i := range rangeNames {
+		c.hasLimit[i] = c.cells.At(i).declared
 	}
 	return c
 }
 
-// compile compiles p against the declarations that in has. It changes nothing.
-func (in *Interpreter) compile(p *Program) (u unit, err *foil.Error) {
-	if p == nil {
+// compile compiles p against the declarations that the interpreter has, and changes
+// none of them. While it lists faults, it builds no code.
+func (c *compiler) compile(p *Program) (u unit, err *foil.Error) {
+	if p == nil || p.file == nil {
 		return u, diag.NoProgram()
 	}
 	defer diag.Catch(&err)
-	c := in.newCompiler()
 	c.script = p.file.Decls
 	limitDefs := c.declareConstants(p.file.Decls)
 	for _, d := range p.file.Decls {
 		switch d := d.(type) {
 		case *syntax.Const:
-			u.constants = append(u.constants, globalDecl{c.global(d.Name.Text), c.constantBody(d.Name, d.Decls, d.Result)})
+			u.constants = append(u.constants, globalDecl{c.cell(d.Name.Text), c.constantBody(d.Name, d.Decls, d.Result)})
 		case *syntax.Func:
-			if c.function(d); limitDefs[d] {
+			c.function(d)
+			if limitDefs[d] {
 				body := c.constantBody(d.Name, nil, &syntax.Call{At: d.Name.At, Name: d.Name})
-				u.constants = append(u.constants, globalDecl{c.global(d.Name.Text), body})
+				u.constants = append(u.constants, globalDecl{c.cell(d.Name.Text), body})
 			}
 		}
 	}
@@ -76,10 +81,8 @@ func (c *compiler) declareConstants(decls []syntax.Decl) map[*syntax.Func]bool {
 		name := d.Name.Text
 		if i := slices.Index(rangeNames[:], name); i >= 0 {
 			asConst[i], c.hasLimit[i] = true, true
-		} else if known := c.cell(name); known != nil {
-			c.consts = c.consts.With(name, known)
 		} else {
-			c.consts = c.consts.With(name, new(cell))
+			c.consts = c.consts.With(name, c.cellFor(name))
 		}
 	}
 	defs := map[*syntax.Func]bool{}
@@ -93,17 +96,11 @@ func (c *compiler) declareConstants(decls []syntax.Decl) map[*syntax.Func]bool {
 	return defs
 }
 
-// global returns the cell of a top-level constant, or nil.
-func (c *compiler) global(name string) *cell {
-	if i := slices.Index(rangeNames[:], name); i >= 0 {
-		return &c.limits[i]
-	}
-	return c.cell(name)
-}
-
 func (c *compiler) function(d *syntax.Func) {
 	if d.Result == nil {
-		c.addRoutine(d.Name.Text, routine{fn: c.lib(d)})
+		fn := &function{name: d.Name.Text, params: len(d.Params)} // stands in for one that is missing
+		c.tolerate(func() { fn = c.lib(d) })
+		c.addRoutine(d.Name.Text, routine{fn: fn})
 		return
 	}
 	fn := &function{name: d.Name.Text, at: spanOf(d.Name), params: len(d.Params), level: c.level() + 1}
@@ -118,6 +115,9 @@ func (c *compiler) lib(d *syntax.Func) *function {
 	fn := c.library(d.Name.Text)
 	switch at := spanOf(d.Name); {
 	case fn == nil:
+		if c.needs != nil {
+			c.needs[at.Text] = true
+		}
 		panic(diag.Hint(at.Errorf(foil.ErrName, "#lib declares %s, but the prelude and the host have no such function", diag.Quote(at.Text)), c.unknown(d.Name).Hint))
 	case !fn.takes(len(d.Params), len(d.Formals)):
 		panic(at.Errorf(foil.ErrType, "#lib declares %s with %s, but it takes %s", at.Text, signature(len(d.Params), len(d.Formals)), fn.signature()))
@@ -169,10 +169,17 @@ func (c *compiler) expr(e syntax.Expr) node {
 	}
 	c.nesting++
 	defer func() { c.nesting-- }()
+	c.visits++
+	if c.visits%4096 == 0 {
+		if err := c.budget.Interrupted(); err != nil {
+			panic(diag.At(e.Pos(), "").Place(err))
+		}
+	}
 	c.fn.size++
 	c.fn.height = max(c.fn.height, c.nesting)
 	switch e := e.(type) {
 	case *syntax.Number:
+		c.spellNumber(e)
 		return number(e.Value)
 	case *syntax.Name:
 		return c.name(e)
@@ -200,15 +207,24 @@ func (c *compiler) chain(e *syntax.Chain) node {
 	c.pending += divisors
 	defer func() { c.pending -= divisors }()
 	first := c.expr(e.First)
+	if c.faults != nil {
+		for _, l := range e.Links {
+			c.spelling.operator = l.Op
+			c.expr(l.X)
+		}
+		return first
+	}
 	if e.Links[0].Op == ";" {
 		pieces := piecewise{first}
 		for _, l := range e.Links {
+			c.spelling.operator = l.Op
 			pieces = append(pieces, c.expr(l.X))
 		}
 		return pieces
 	}
 	result := &chain{first, make([]link, len(e.Links))}
 	for i, l := range e.Links {
+		c.spelling.operator = l.Op
 		result.links[i] = link{operators[l.Op], c.expr(l.X)}
 	}
 	if divisors > 0 {
@@ -229,14 +245,14 @@ func (c *compiler) name(e *syntax.Name) node {
 	}
 	v, limit := c.values[e.Text], slices.Index(rangeNames[:], e.Text)
 	_, declared := c.consts.Get(e.Text)
-	switch global := c.global(e.Text); {
+	switch global := c.cell(e.Text); {
 	case v != nil && v.evaluated:
 		return local{c.hops(v.level), v.slot}
-	case v != nil, declared, limit >= 0 && c.hasLimit[limit], global != nil && c.declaredRoutine(e.Text) == nil:
+	case v != nil, declared, limit >= 0 && c.hasLimit[limit], global != noCell && c.declaredRoutine(e.Text) == nil:
 		if v != nil {
 			c.hops(0)
 		}
-		return &constant{nested: v, level: c.level(), global: global, limit: limit, at: spanOf(e)}
+		return &constant{nested: v, level: c.level(), global: global, at: spanOf(e)}
 	}
 	return c.call(e, nil, nil)
 }
@@ -258,9 +274,23 @@ func (c *compiler) reference(r *routine) funcRef {
 }
 
 func (c *compiler) call(name *syntax.Name, funcs []*syntax.Name, args []syntax.Expr) node {
-	callee, at := c.routine(name), spanOf(name)
-	c.checkCall(at, callee, len(args), len(funcs))
+	var callee *routine
+	at := spanOf(name)
+	resolved := c.tolerate(func() {
+		callee = c.routine(name)
+		c.checkCall(at, callee, len(args), len(funcs))
+	})
+	if !resolved {
+		for _, name := range funcs {
+			c.tolerate(func() { c.routine(name) })
+		}
+		for _, arg := range args {
+			c.expr(arg)
+		}
+		return number(0)
+	}
 	if fn := callee.fn; fn != nil && fn.level == 0 && !fn.native() {
+		c.spelling.exponent = fn.name == "e" && c.spelling.isAfter(name.At, 0)
 		return fn.result // a constant of the prelude
 	}
 	held := len(args) + 2*len(funcs)
@@ -269,7 +299,10 @@ func (c *compiler) call(name *syntax.Name, funcs []*syntax.Name, args []syntax.E
 	result := &call{callee: c.reference(callee), at: at, stack: callStack + int64(c.nesting)*nodeStack + int64(c.pending)*16}
 	c.calls(callee.fn, nil)
 	for i, name := range funcs {
-		actual := c.routine(name)
+		var actual *routine
+		if !c.tolerate(func() { actual = c.routine(name) }) {
+			continue
+		}
 		result.funcs = append(result.funcs, c.reference(actual))
 		c.fn.size++
 		c.passes(spanOf(name), actual, callee.fn, i)
@@ -283,8 +316,11 @@ func (c *compiler) call(name *syntax.Name, funcs []*syntax.Name, args []syntax.E
 // calls records that the current function reaches fn, if that is known. With
 // via, it does so only if that function argument is ever used.
 func (c *compiler) calls(fn *function, via *formal) {
-	if fn != nil && fn.level > 0 {
-		c.edges = append(c.edges, edge{c.fn, fn, via})
+	if e := (edge{c.fn, fn, via}); fn != nil && fn.level > 0 && !c.linked[e] {
+		if c.linked == nil {
+			c.linked = map[edge]bool{}
+		}
+		c.edges, c.linked[e] = append(c.edges, e), true
 	}
 }
 

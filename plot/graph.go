@@ -43,9 +43,9 @@ func (g *globals) coordinates(file foil.Pos) (x, y *function, _ *foil.Error) {
 // curve or, with all, for every curve.
 func newGrapher(m *machine, x, y *function, all bool) (*grapher, *foil.Error) {
 	g := &grapher{m: m, x: x, y: y}
-	n, err := axisOf(m.limits, nRange)
+	n, err := axisOf(m.cells, nRange)
 	if err == nil {
-		g.t, err = axisOf(m.limits, tRange)
+		g.t, err = axisOf(m.cells, tRange)
 	}
 	if err != nil {
 		return nil, g.blame().Place(err)
@@ -61,7 +61,7 @@ func newGrapher(m *machine, x, y *function, all bool) (*grapher, *foil.Error) {
 	}
 	if err != nil {
 		err.Msg = "a grid of " + diag.Count(n.count, "value") + " of n by " + diag.Count(g.t.count, "value") + " of t is too large: " + err.Msg
-		return nil, g.blame().Place(blameRange(m.limits, larger, stepPart).Place(err))
+		return nil, g.blame().Place(blameRange(m.cells, larger, stepPart).Place(err))
 	}
 	if work := int64(n.count) * n.steps; work > m.budget.StepsLeft() {
 		return nil, g.blame().Place(m.budget.Spend(work))

@@ -56,7 +56,7 @@ func (t *term) isVerdict() bool { return t.kind == operatorTerm && opLess <= t.o
 // code becomes a callTerm instead.
 type inliner struct {
 	ctx      context.Context // once it is done, any plan will do
-	limits   *[len(rangeNames)]cell
+	cells    *cells
 	maxDepth int
 
 	terms    []*term // each after its operands
@@ -212,7 +212,7 @@ func (c *inliner) constant(n *constant, e *expansion) *term {
 			return value
 		}
 	}
-	if value, ok := n.topLevel(c.limits); ok {
+	if value, ok := n.topLevel(c.cells); ok {
 		return c.number(value)
 	}
 	return nil

@@ -24,9 +24,11 @@ type Interpreter struct {
 	// Trace is called before each step, and an error stops the run. A traced
 	// run goes point by point on one goroutine, and so takes more steps.
 	Trace func(Step) error
+	// Warn is told, once for each place in a program that is checked or loaded, what is
+	// legal but probably a mistake.
+	Warn func(*foil.Error)
 
 	globals globals
-	limits  *[len(rangeNames)]cell
 	run     *run // the one in progress
 }
 
@@ -35,31 +37,14 @@ type run struct {
 	sharing
 }
 
-func (in *Interpreter) rangeCells() *[len(rangeNames)]cell {
-	if in.limits == nil {
-		in.limits = new([len(rangeNames)]cell)
-	}
-	return in.limits
-}
-
 // start begins a run, which the caller ends with stop.
 func (in *Interpreter) start(ctx context.Context) *run {
-	in.run = &run{machine: machine{limits: in.rangeCells(), trace: in.Trace}}
+	in.run = &run{machine: machine{cells: &in.globals.cells, trace: in.Trace, guard: host.Guard{Caller: in}}}
 	in.run.budget.Start(ctx, in.Limits)
 	return in.run
 }
 
 func (in *Interpreter) stop() { in.run = nil }
-
-// Check resolves the names in p, checks its calls and constants, and sees that
-// there is an x or a y, but evaluates nothing.
-func (in *Interpreter) Check(p *Program) error {
-	u, err := in.compile(p)
-	if err == nil {
-		_, _, err = u.globals.coordinates(p.file.At)
-	}
-	return diag.Err(err)
-}
 
 // Load adds the declarations of p and evaluates its constants, but no points.
 // It needs no x or y.
@@ -110,7 +95,8 @@ func (in *Interpreter) Curves(ctx context.Context, p *Program) iter.Seq2[Curve, 
 				if !yield(c, nil) {
 					break
 				}
-				if r.inHost, err = false, r.budget.Check(); err != nil {
+				r.inHost = false
+				if err = r.budget.Check(); err != nil {
 					err = g.blame().Place(err)
 				}
 			}
@@ -128,50 +114,49 @@ func (in *Interpreter) withProgram(ctx context.Context, p *Program, graph func(r
 	if in.run != nil {
 		return 0, diag.Busy()
 	}
-	u, err := in.compile(p)
-	if err != nil {
-		return 0, err
+	if ctx == nil {
+		return 0, diag.NoContext()
 	}
 	r := in.start(ctx)
 	defer in.stop()
-	undo := in.install(u)
+	u, err := in.newCompiler(&r.budget).compile(p)
+	if err != nil {
+		return 0, err
+	}
+	before := in.globals
+	in.install(u)
 	if err = r.try(func() { r.evaluateConstants(u) }); err == nil && graph != nil {
 		x, y, missing := in.globals.coordinates(p.file.At)
 		if missing != nil && missing.Is(foil.ErrName) {
 			return r.budget.Steps(), missing
 		}
-		if err = missing; err == nil {
+		err = missing
+		if err == nil {
 			err = graph(r, x, y)
 		}
 	}
 	if err != nil {
-		undo()
+		in.globals = before
 	}
 	return r.budget.Steps(), err
 }
 
-// install adds the declarations of u, and returns a function that removes them.
-func (in *Interpreter) install(u unit) (undo func()) {
-	before, cells := in.globals, make([]cell, len(u.constants))
-	for i, d := range u.constants {
-		cells[i] = *d.cell
-		d.cell.declared, d.cell.at = true, d.body.at
-	}
+// install adds the declarations of u.
+func (in *Interpreter) install(u unit) {
 	in.globals = u.globals
-	return func() {
-		in.globals = before
-		for i, d := range slices.Backward(u.constants) {
-			*d.cell = cells[i]
-		}
+	for _, d := range u.constants {
+		c := in.globals.cells.At(d.cell)
+		c.declared, c.at = true, d.body.at
+		in.globals.cells = in.globals.cells.With(d.cell, c)
 	}
 }
 
 func (m *machine) evaluateConstants(u unit) {
 	for _, d := range u.constants {
-		if !d.cell.pinned {
+		if c := m.cells.At(d.cell); !c.pinned {
 			m.barred = d.body
-			value := m.call(d.body)
-			d.cell.value, d.cell.set = value, true
+			c.value, c.set = m.call(d.body), true
+			*m.cells = m.cells.With(d.cell, c)
 		}
 	}
 }
@@ -224,21 +209,20 @@ func (in *Interpreter) Define(name string, value any) error {
 }
 
 func (in *Interpreter) pin(name string, value float64) {
-	c := in.globals.cell(name)
-	if i := slices.Index(rangeNames[:], name); i >= 0 {
-		c = &in.rangeCells()[i]
-	} else if c == nil {
-		c = new(cell)
-		in.globals.hostConsts = in.globals.hostConsts.With(name, c)
+	g := &in.globals
+	if g.cell(name) == noCell {
+		g.hostConsts = g.hostConsts.With(name, g.cellFor(name))
 	}
+	c := g.cells.At(g.cell(name))
 	c.value, c.set, c.pinned = value, true, true
+	g.cells = g.cells.With(g.cell(name), c)
 }
 
 // Lookup returns the value of a top-level constant, and whether it has one.
 // The six range constants always do.
 func (in *Interpreter) Lookup(name string) (float64, bool) {
-	c := constant{global: in.globals.cell(name), limit: slices.Index(rangeNames[:], name)}
-	return c.topLevel(in.rangeCells())
+	c := constant{global: in.globals.cell(name)}
+	return c.topLevel(&in.globals.cells)
 }
 
 // Names returns, sorted, the top-level functions and constants that scripts and
@@ -247,9 +231,9 @@ func (in *Interpreter) Names() []string {
 	g := &in.globals
 	names := slices.AppendSeq(slices.Collect(g.funcs.Names()), g.hostFuncs.Names())
 	names = slices.AppendSeq(slices.AppendSeq(names, g.consts.Names()), g.hostConsts.Names())
-	for i, c := range in.rangeCells() {
-		if c.set {
-			names = append(names, rangeNames[i])
+	for i, name := range rangeNames {
+		if g.cells.At(i).set {
+			names = append(names, name)
 		}
 	}
 	slices.Sort(names)
@@ -258,13 +242,25 @@ func (in *Interpreter) Names() []string {
 
 // Ranges returns the ranges of n and t, as loaded programs and Define have set them.
 func (in *Interpreter) Ranges() (n, t Range) {
-	return rangeAt(in.rangeCells(), nRange), rangeAt(in.rangeCells(), tRange)
+	return rangeAt(&in.globals.cells, nRange), rangeAt(&in.globals.cells, tRange)
 }
+
+// Clone returns an independent interpreter with the same fields and declarations. Any
+// number of goroutines may clone one that nobody is changing or running.
+func (in *Interpreter) Clone() *Interpreter {
+	clone := *in
+	clone.run = nil
+	return &clone
+}
+
+// Caller returns the interpreter whose run gave a host function ctx, or nil. A function
+// that serves several interpreters calls back through it, and so shares that run's limits.
+func Caller(ctx context.Context) *Interpreter { return host.Caller[Interpreter](ctx) }
 
 // Reset forgets all declarations, including those made with Define. During a
 // run it does nothing.
 func (in *Interpreter) Reset() {
 	if in.run == nil {
-		in.globals, in.limits = globals{}, nil
+		in.globals = globals{}
 	}
 }

@@ -14,7 +14,7 @@ import (
 // which defines what the code means. Its methods panic with a *foil.Error.
 type machine struct {
 	budget budget.Budget
-	limits *[len(rangeNames)]cell
+	cells  *cells
 	trace  func(Step) error
 	guard  host.Guard
 	inHost bool // the host's code is running, and may call back
@@ -114,7 +114,7 @@ func (c *constant) eval(m *machine) float64 {
 			return value
 		}
 	}
-	value, ok := c.topLevel(m.limits)
+	value, ok := c.topLevel(m.cells)
 	if !ok {
 		m.fail(c.at, diag.New(foil.ErrName, "the constant %s is read before it has been evaluated", diag.Clip(c.at.Text)))
 	}
@@ -122,14 +122,15 @@ func (c *constant) eval(m *machine) float64 {
 }
 
 // topLevel returns the value of the top-level constant, if there is one yet.
-func (c *constant) topLevel(limits *[len(rangeNames)]cell) (float64, bool) {
+func (c *constant) topLevel(cells *cells) (float64, bool) {
 	switch {
-	case c.limit >= 0:
-		return rangeConstant(limits, c.limit)
-	case c.global == nil:
+	case c.global == noCell:
 		return 0, false
+	case c.global < len(rangeNames):
+		return rangeConstant(cells, c.global)
 	}
-	return c.global.value, c.global.set
+	global := cells.At(c.global)
+	return global.value, global.set
 }
 
 func (c *chain) eval(m *machine) float64 {

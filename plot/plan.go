@@ -44,7 +44,7 @@ const (
 // newPlan returns nil if the points are best left to the plain path.
 func newPlan(g *grapher) *plan {
 	c := inliner{
-		ctx: g.m.budget.Context(), limits: g.m.limits, maxDepth: g.m.budget.MaxDepth,
+		ctx: g.m.budget.Context(), cells: g.m.cells, maxDepth: g.m.budget.MaxDepth,
 		shared: map[termKey]*term{}, expanded: map[termKey]*term{}, active: map[*function]activity{},
 	}
 	p := &plan{x: c.coordinate(g.x), y: c.coordinate(g.y), scalars: []float64{tScalar: 0}}

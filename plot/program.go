@@ -28,10 +28,15 @@ func Eval(ctx context.Context, src string) (*Graph, error) {
 }
 
 // Syntax returns the program's tree, which the caller must not modify.
-func (p *Program) Syntax() *syntax.File { return p.file }
+func (p *Program) Syntax() *syntax.File {
+	if p == nil || p.file == nil {
+		return new(syntax.File)
+	}
+	return p.file
+}
 
 // String returns source that parses to the same tree.
-func (p *Program) String() string { return p.file.String() }
+func (p *Program) String() string { return p.Syntax().String() }
 
 func parse(name, raw string) (*Program, error) {
 	file, err := source.Parse(name, raw, syntax.Parse)

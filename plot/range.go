@@ -45,15 +45,15 @@ const (
 
 // rangeConstant returns the constant rangeNames[i], or false if it waits for a
 // declaration to be evaluated.
-func rangeConstant(limits *[len(rangeNames)]cell, i int) (float64, bool) {
-	if c := &limits[i]; c.set || c.declared {
+func rangeConstant(cells *cells, i int) (float64, bool) {
+	if c := cells.At(i); c.set || c.declared {
 		return c.value, c.set
 	}
 	byDefault := [...]float64{-10, 20, 0.1, 0, 10, 0.1}[i]
 	if i%3 != stopPart {
 		return byDefault, true
 	}
-	start, ok := rangeConstant(limits, i-1)
+	start, ok := rangeConstant(cells, i-1)
 	if start == math.Trunc(start) || math.IsNaN(start) {
 		return start + byDefault, ok
 	}
@@ -62,10 +62,10 @@ func rangeConstant(limits *[len(rangeNames)]cell, i int) (float64, bool) {
 	return stop, ok
 }
 
-func rangeAt(limits *[len(rangeNames)]cell, first int) (r Range) {
-	r.Start, _ = rangeConstant(limits, first+startPart)
-	r.Stop, _ = rangeConstant(limits, first+stopPart)
-	r.Step, _ = rangeConstant(limits, first+stepPart)
+func rangeAt(cells *cells, first int) (r Range) {
+	r.Start, _ = rangeConstant(cells, first+startPart)
+	r.Stop, _ = rangeConstant(cells, first+stopPart)
+	r.Step, _ = rangeConstant(cells, first+stepPart)
 	return r
 }
 
@@ -169,18 +169,18 @@ func (a *axis) exact(start, step *big.Rat) {
 }
 
 // axisOf returns the axis whose constants start at rangeNames[first].
-func axisOf(limits *[len(rangeNames)]cell, first int) (axis, *foil.Error) {
-	a, fault := rangeAt(limits, first).axis()
+func axisOf(cells *cells, first int) (axis, *foil.Error) {
+	a, fault := rangeAt(cells, first).axis()
 	if fault == nil {
 		return a, nil
 	}
-	return a, blameRange(limits, first, fault.part).Errorf(fault.kind, "%s %s", rangeNames[first+fault.part], fault.text)
+	return a, blameRange(cells, first, fault.part).Errorf(fault.kind, "%s %s", rangeNames[first+fault.part], fault.text)
 }
 
 // blameRange returns the declaration of one part of a range, or else of another.
-func blameRange(limits *[len(rangeNames)]cell, first, part int) diag.Span {
+func blameRange(cells *cells, first, part int) diag.Span {
 	for _, p := range [...]int{part, stepPart, stopPart, startPart} {
-		if c := limits[first+p]; c.declared && !c.pinned {
+		if c := cells.At(first + p); c.declared && !c.pinned {
 			return c.at
 		}
 	}

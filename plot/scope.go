@@ -11,21 +11,37 @@ import (
 )
 
 // globals is the top-level scope. Copying one is cheap, and takes a snapshot
-// of its names, though not of the values in its cells.
+// of it.
 type globals struct {
 	funcs      ordered.Map[*function]
-	consts     ordered.Map[*cell]
+	consts     ordered.Map[int]
 	hostFuncs  ordered.Map[*function]
-	hostConsts ordered.Map[*cell]
+	hostConsts ordered.Map[int]
+	cells      cells
+	cellCount  int // beyond those of rangeNames
 }
 
-// cell returns the constant name, whoever made it, or nil.
-func (g *globals) cell(name string) *cell {
-	c, ok := g.consts.Get(name)
-	if !ok {
-		c, _ = g.hostConsts.Get(name)
+// cell returns that of the constant name, whoever made it, or noCell.
+func (g *globals) cell(name string) int {
+	if i := slices.Index(rangeNames[:], name); i >= 0 {
+		return i
 	}
-	return c
+	if i, ok := g.consts.Get(name); ok {
+		return i
+	}
+	if i, ok := g.hostConsts.Get(name); ok {
+		return i
+	}
+	return noCell
+}
+
+// cellFor is like cell, but makes one if there is none.
+func (g *globals) cellFor(name string) int {
+	if i := g.cell(name); i != noCell {
+		return i
+	}
+	g.cellCount++
+	return len(rangeNames) + g.cellCount - 1
 }
 
 // library returns the host's or the prelude's function name, or nil.
@@ -60,11 +76,14 @@ type routine struct {
 // separate name spaces.
 type scope struct {
 	globals
-	values   map[string]*variable
-	routines map[string]*routine
-	declared []string // the routines of all open scopes
-	script   []syntax.Decl
-	fn       *function
+	values      map[string]*variable
+	routines    map[string]*routine
+	declared    []string // the routines of all open scopes
+	script      []syntax.Decl
+	fn          *function
+	needs       map[string]bool // gathers the unknown names, if it is not nil
+	hints       int
+	scriptFuncs map[string]bool // the names in script, once later has needed them
 }
 
 func (s *scope) level() int {
@@ -125,8 +144,11 @@ func (s *scope) routine(name *syntax.Name) *routine {
 	if fn != nil && !isConst && (v == nil || !v.isConst) {
 		return &routine{fn: fn}
 	}
-	if v != nil || s.cell(name.Text) != nil || slices.Contains(rangeNames[:], name.Text) {
+	if v != nil || s.cell(name.Text) != noCell {
 		panic(diag.Hint(spanOf(name).Errorf(foil.ErrName, "%s is a value, not a function", diag.Clip(name.Text)), multiplyHint(name.Text)))
+	}
+	if s.needs != nil && !s.later(name) {
+		s.needs[name.Text] = true
 	}
 	panic(s.unknown(name))
 }
@@ -136,6 +158,11 @@ func multiplyHint(name string) string {
 }
 
 func (s *scope) unknown(name *syntax.Name) *foil.Error {
+	err := spanOf(name).Errorf(foil.ErrName, "undefined name %s", diag.Quote(name.Text))
+	s.hints++
+	if s.hints > diag.MaxHints {
+		return err
+	}
 	visible := func(yield func(string) bool) {
 		for name, v := range s.values {
 			if v != nil && !yield(name) {
@@ -159,15 +186,20 @@ func (s *scope) unknown(name *syntax.Name) *foil.Error {
 	if s.later(name) {
 		hint = "it is declared further down, and a function can be used only after its declaration"
 	}
-	return diag.Hint(spanOf(name).Errorf(foil.ErrName, "undefined name %s", diag.Quote(name.Text)), hint)
+	return diag.Hint(err, hint)
 }
 
 // later reports whether the script declares a top-level function name below this use.
 func (s *scope) later(name *syntax.Name) bool {
-	return slices.ContainsFunc(s.script, func(d syntax.Decl) bool {
-		f, ok := d.(*syntax.Func)
-		return ok && f.Name.Text == name.Text
-	})
+	if s.scriptFuncs == nil {
+		s.scriptFuncs = map[string]bool{}
+		for _, d := range s.script {
+			if f, ok := d.(*syntax.Func); ok {
+				s.scriptFuncs[f.Name.Text] = true
+			}
+		}
+	}
+	return s.scriptFuncs[name.Text]
 }
 
 func spanOf(name *syntax.Name) diag.Span { return diag.At(name.At, name.Text) }

@@ -41,6 +41,11 @@ func parse(name, raw string) ([]*Node, error) {
 
 // A Reader yields trees one at a time. It is not safe for concurrent use.
 type Reader struct {
+	// Quotes makes text in double quotes one symbol, quotes included, whatever it holds.
+	// The text has the escapes of JSON, ends on its line, and is not followed by more of
+	// a symbol. Any other quote is a character like the rest.
+	Quotes bool
+
 	cursor   source.Cursor
 	stream   *source.Stream // nil when no more text can come
 	failure  *foil.Error    // why the stream ended early
@@ -91,7 +96,8 @@ func (r *Reader) next() (*Node, *foil.Error) {
 				r.failure = source.TooDeep(r.cursor.Token(1))
 				return nil, r.end()
 			}
-			if r.depth++; r.depth == 1 {
+			r.depth++
+			if r.depth == 1 {
 				r.open.Grow(12)
 			}
 			r.open.Push(r.node())
@@ -106,7 +112,8 @@ func (r *Reader) next() (*Node, *foil.Error) {
 			tree = r.closeList()
 		default:
 			tree = r.node()
-			if tree.Symbol = r.token(symbol); malformed == nil && !utf8.ValidString(tree.Symbol) {
+			tree.Symbol = r.symbol()
+			if malformed == nil && !utf8.ValidString(tree.Symbol) {
 				malformed = source.CheckEncoding(diag.At(tree.At, tree.Symbol))
 			}
 		}
@@ -186,6 +193,25 @@ func (r *Reader) skip() bool {
 	}
 }
 
+// symbol takes a symbol, which with r.Quotes may be quoted text.
+func (r *Reader) symbol() string {
+	for r.Quotes && r.cursor.Rest[0] == '"' {
+		rest := r.cursor.Rest
+		size := source.QuotedLength(rest)
+		undecided := size == len(rest) || size == 0 && !strings.Contains(rest, "\n")
+		if r.stream != nil && undecided && r.fill() {
+			r.cursor.Rest = rest + r.cursor.Rest
+			continue
+		}
+		after := source.Cursor{Rest: rest[size:min(size+utf8.UTFMax, len(rest))]}
+		if _, sound := source.Unquote(strings.ToValidUTF8(rest[:size], "?")); sound && after.Word("();") == "" {
+			return r.cursor.Take(size)
+		}
+		break
+	}
+	return r.token(symbol)
+}
+
 type tokenKind bool
 
 const symbol, comment tokenKind = false, true
@@ -218,7 +244,8 @@ func (r *Reader) fill() bool {
 	}
 	text, err := r.stream.Next()
 	here := diag.At(r.cursor.Pos, "")
-	switch r.size += len(text); {
+	r.size += len(text)
+	switch {
 	case r.size > source.MaxSize:
 		r.failure = here.Errorf(foil.ErrLimit, "the tree is larger than the limit of %s", budget.Size(source.MaxSize))
 	case err == nil:

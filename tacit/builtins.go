@@ -53,8 +53,8 @@ var builtins = [...]builtin{
 	unary("sign", opWord, sign),
 	unary("floor", opFloor, math.Floor),
 	unary("sqrt", opSqrt, math.Sqrt),
-	unary("exp", opWord, math.Exp),
-	unary("ln", opWord, math.Log),
+	unary("exp", opWord, floats.Exp),
+	unary("ln", opWord, floats.Log),
 	unary("log", opWord, log10),
 
 	{name: "=", takes: "__", compute: equals, op: opIsEqualK},

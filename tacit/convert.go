@@ -1,6 +1,8 @@
 package tacit
 
 import (
+	"context"
+
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
@@ -13,6 +15,7 @@ import (
 //
 //	floats                a number
 //	integers, *big.Int    a number, if a float64 holds it exactly
+//	json.Number           the nearest number
 //	bool                  1 or 0
 //	string                a string
 //	slices, arrays        a vector
@@ -28,6 +31,26 @@ func ValueOf(x any) (Value, error) {
 // part that does not fit exactly is an error that names its path, and leaves
 // the variable unchanged; so is a result of more than 128 MiB.
 func (v Value) Decode(target any) error { return diag.Err(host.Decode(language{}, v, target)) }
+
+// MarshalJSON writes v as JSON. It fails on a block, and on a number that is not finite.
+func (v Value) MarshalJSON() ([]byte, error) {
+	data, err := host.MarshalJSON(language{}, v)
+	return data, diag.Err(err)
+}
+
+// UnmarshalJSON sets v to a number, a string or a vector of them; true and false are 1
+// and 0. It fails on an object, on null, and on a whole number that would be rounded.
+func (v *Value) UnmarshalJSON(data []byte) error {
+	parsed, err := ValueOf(host.JSON(data))
+	if err == nil {
+		*v = parsed
+	}
+	return err
+}
+
+// Caller returns the interpreter whose run gave a host word ctx, or nil. A word that
+// serves several interpreters calls back through it, and so shares that run's limits.
+func Caller(ctx context.Context) *Interpreter { return host.Caller[Interpreter](ctx) }
 
 // hostWord returns a block of one token, which calls or pushes value.
 func hostWord(name string, value any) (word *object, err *foil.Error) {
@@ -88,6 +111,9 @@ func (language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
 		return vector(d.Items), b.Alloc(objectSize)
 	case host.Struct:
 		return Value{}, diag.New(foil.ErrType, "Tacit has no structs; pass the fields, or a slice of them")
+	}
+	if d.Kind == host.Dict {
+		return Value{}, diag.New(foil.ErrType, "Tacit has no maps or objects; pass the values, or a slice of them")
 	}
 	return Value{}, diag.New(foil.ErrType, "Tacit has no nil")
 }

@@ -48,7 +48,7 @@ func agree(t *testing.T, src string) bool {
 	return ok
 }
 
-var numericWords = strings.Split("dup,dup,drop,swap,swap,over,over,rot,+,-,*,<,>=,=,&,|,abs,neg,floor,sqrt,not,1,2,0.5,-3,0,3 /,7 !,1 +,2 *,dup 2 -,3 <", ",")
+var numericWords = strings.Split("dup,dup,drop,swap,swap,over,over,rot,+,-,*,<,>=,=,&,|,abs,neg,floor,sqrt,not,1,2,0.5,-3,0,3 /,7 !,1 +,2 *,dup 2 -,3 <,nip,tuck,!=,min,max,5 mod", ",")
 
 func randomCode(d Dice, depth int) string {
 	return d.Several(0, 5, " ", func() string {
@@ -60,7 +60,9 @@ func randomCode(d Dice, depth int) string {
 		}
 		return d.Expand(func() string { return randomCode(d, depth-1) },
 			"(@) (@) if", "dup 2 < (@) (@) if", "1 > () (@) if", "3 (@) times", "(@) eval", "[@]", "{@}", "(@) (@) swap if", "[@] [@] concat length",
-			"4 range (@) map 0 (+) fold", "[1 0 2] (dup @ +) filter length", "3 range 1 (@ *) fold", "0 (dup 3 <) (1 + swap @ swap) while")
+			"4 range (@) map 0 (+) fold", "[1 0 2] (dup @ +) filter length", "3 range 1 (@ *) fold", "0 (dup 3 <) (1 + swap @ swap) while",
+			"dup 2 < 4 (@) if", "[1 2] (@) for-each", "[1 @] (+) reduce", "[@] sort reverse dup . length", "[4 @] 0 1 slice 0 at", "dup wrap .", "dup 2 fixed .",
+			`[@] "é" join dup . "é" split length`, `dup text reverse dup 0 1 slice . "5" <`)
 	})
 }
 

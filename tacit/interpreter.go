@@ -16,9 +16,10 @@ import (
 // next. The zero value is ready to use. It belongs to one goroutine at a time,
 // and stays usable after any error.
 type Interpreter struct {
-	Output io.Writer        // takes what is printed; if nil, Result.Output does
-	Limits foil.Limits      // for each Eval or Call
-	Trace  func(Step) error // called before each step; an error stops the run
+	Output io.Writer         // takes what is printed; if nil, Result.Output does
+	Limits foil.Limits       // for each Eval or Call
+	Trace  func(Step) error  // called before each step; an error stops the run
+	Warn   func(*foil.Error) // for what is legal but probably a mistake; Tacit has no such warnings
 
 	m machine
 
@@ -116,6 +117,16 @@ func (in *Interpreter) Lookup(name string) (Value, bool) {
 
 // Names returns, sorted, the words that scripts and Define have made.
 func (in *Interpreter) Names() []string { return slices.Sorted(in.m.words.Names()) }
+
+// Clone returns an independent interpreter with the same fields, words and stack. Any
+// number of goroutines may clone one that nobody is changing or running.
+func (in *Interpreter) Clone() *Interpreter {
+	clone := &Interpreter{Output: in.Output, Limits: in.Limits, Trace: in.Trace, Warn: in.Warn}
+	clone.program, clone.script, clone.epoch = in.program, in.script, in.epoch
+	clone.m.words, clone.m.epoch = in.m.words, in.m.epoch
+	clone.Push(in.m.stack.Top(in.m.stack.Len())...)
+	return clone
+}
 
 // Reset empties the stack and forgets all words, including those made with Define.
 func (in *Interpreter) Reset() {

@@ -1,13 +1,16 @@
 package tacit_test
 
 import (
+	"cmp"
 	"maps"
 	"math"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
 
 	"example.com/foil"
+	"example.com/foil/internal/floats"
 	"example.com/foil/tacit/syntax"
 )
 
@@ -111,7 +114,7 @@ func flag(b bool) float64 { return map[bool]float64{true: 1}[b] }
 
 var (
 	unaries = map[string]func(float64) float64{
-		"abs": math.Abs, "floor": math.Floor, "sqrt": math.Sqrt, "exp": math.Exp, "ln": math.Log,
+		"abs": math.Abs, "floor": math.Floor, "sqrt": math.Sqrt, "exp": floats.Exp, "ln": floats.Log,
 		"neg":  func(a float64) float64 { return -a },
 		"not":  func(a float64) float64 { return flag(a == 0) },
 		"sign": func(a float64) float64 { return max(-1, min(a*1e300*1e300, 1)) },
@@ -125,20 +128,22 @@ var (
 		},
 	}
 	binaries = map[string]func(a, b float64) float64{
-		"^": math.Pow, "pow": math.Pow, "!": math.Mod,
-		"+":  func(a, b float64) float64 { return a + b },
-		"-":  func(a, b float64) float64 { return a - b },
-		"*":  func(a, b float64) float64 { return a * b },
-		"/":  func(a, b float64) float64 { return a / b },
-		"&":  func(a, b float64) float64 { return min(a, b) },
-		"|":  func(a, b float64) float64 { return max(a, b) },
-		"<":  func(a, b float64) float64 { return flag(a < b) },
-		">":  func(a, b float64) float64 { return flag(a > b) },
-		"<=": func(a, b float64) float64 { return flag(a <= b) },
-		">=": func(a, b float64) float64 { return flag(a >= b) },
+		"^": math.Pow, "pow": math.Pow, "!": math.Mod, "mod": math.Mod,
+		"min": func(a, b float64) float64 { return min(a, b) },
+		"max": func(a, b float64) float64 { return max(a, b) },
+		"+":   func(a, b float64) float64 { return a + b },
+		"-":   func(a, b float64) float64 { return a - b },
+		"*":   func(a, b float64) float64 { return a * b },
+		"/":   func(a, b float64) float64 { return a / b },
+		"&":   func(a, b float64) float64 { return min(a, b) },
+		"|":   func(a, b float64) float64 { return max(a, b) },
+		"<":   func(a, b float64) float64 { return flag(a < b) },
+		">":   func(a, b float64) float64 { return flag(a > b) },
+		"<=":  func(a, b float64) float64 { return flag(a <= b) },
+		">=":  func(a, b float64) float64 { return flag(a >= b) },
 	}
 	// shuffles gives how many values a word takes, and then which it leaves.
-	shuffles = map[string][]int{"dup": {1, 0, 0}, "drop": {1}, "swap": {2, 1, 0}, "over": {2, 0, 1, 0}, "rot": {3, 1, 2, 0}}
+	shuffles = map[string][]int{"dup": {1, 0, 0}, "drop": {1}, "swap": {2, 1, 0}, "over": {2, 0, 1, 0}, "rot": {3, 1, 2, 0}, "nip": {2, 1}, "tuck": {2, 1, 0, 1}}
 )
 
 func (r *reference) builtin(name string) {
@@ -147,8 +152,11 @@ func (r *reference) builtin(name string) {
 		r.push(unaries[name](as[float64](r, r.pop(1)[0])))
 	case binaries[name] != nil:
 		args := r.pop(2)
+		if text, ok := args[0].(string); ok && strings.ContainsAny(name, "<>") {
+			args = []any{float64(strings.Compare(text, as[string](r, args[1]))), 0.0}
+		}
 		a, b := as[float64](r, args[0]), as[float64](r, args[1])
-		if b == 0 && (name == "/" || name == "!") {
+		if b == 0 && (name == "/" || name == "!" || name == "mod") {
 			r.fail(foil.ErrDivide)
 		}
 		r.push(binaries[name](a, b))
@@ -158,15 +166,11 @@ func (r *reference) builtin(name string) {
 			r.push(args[i])
 		}
 	case name == ".":
-		v := r.pop(1)[0]
-		text, ok := v.(string)
-		if !ok {
-			text = r.show(v)
-		}
-		r.out.WriteString(text + "\n")
-	case name == "=":
+		r.out.WriteString(r.bare(r.pop(1)[0]) + "\n")
+	case name == "=", name == "!=":
 		args := r.pop(2)
-		r.push(flag(r.show(args[0]) == r.show(args[1]) && r.show(args[0]) != "NaN"))
+		same := r.show(args[0]) == r.show(args[1]) && r.show(args[0]) != "NaN"
+		r.push(flag(same == (name == "=")))
 	default:
 		r.sequenceWord(name)
 	}
@@ -219,21 +223,114 @@ func (r *reference) sequenceWord(name string) {
 		}
 		r.push(items)
 	default:
+		r.addedWord(name)
+	}
+}
+
+func (r *reference) bare(v any) string {
+	if text, ok := v.(string); ok {
+		return text
+	}
+	return r.show(v)
+}
+
+func (r *reference) joined(items []any, separator string) string {
+	var parts []string
+	for _, item := range items {
+		if _, ok := item.(float64); !ok {
+			as[string](r, item)
+		}
+		parts = append(parts, r.bare(item))
+	}
+	return strings.Join(parts, separator)
+}
+
+// pushLike pushes items as a string if model is one.
+func (r *reference) pushLike(model any, items []any) {
+	if _, ok := model.(string); ok {
+		r.push(r.joined(items, ""))
+	} else {
+		r.push(items)
+	}
+}
+
+func (r *reference) addedWord(name string) {
+	switch args := r.pop(map[string]int{"wrap": 1, "text": 1, "reverse": 1, "sort": 1, "slice": 3, "split": 2, "join": 2, "fixed": 2}[name]); name {
+	case "wrap":
+		r.push(args)
+	case "text":
+		r.push(r.bare(args[0]))
+	case "reverse":
+		items := slices.Clone(r.items(args[0]))
+		slices.Reverse(items)
+		r.pushLike(args[0], items)
+	case "sort":
+		items := slices.Clone(as[[]any](r, args[0]))
+		r.joined(items, "")
+		slices.SortStableFunc(items, func(a, b any) int {
+			if a, ok := a.(string); ok {
+				return cmp.Compare(a, as[string](r, b))
+			}
+			if math.IsNaN(a.(float64) + as[float64](r, b)) {
+				panic(outOfFuel{})
+			}
+			return cmp.Compare(a.(float64), b.(float64))
+		})
+		r.push(items)
+	case "slice":
+		items, from, to := r.items(args[0]), as[float64](r, args[1]), as[float64](r, args[2])
+		if from != math.Trunc(from) || to != math.Trunc(to) || from < 0 || from > to || to > float64(len(items)) {
+			r.fail(foil.ErrIndex)
+		}
+		r.pushLike(args[0], items[int(from):int(to)])
+	case "split":
+		var items []any
+		for part := range strings.SplitSeq(as[string](r, args[0]), as[string](r, args[1])) {
+			items = append(items, part)
+		}
+		r.push(items)
+	case "join":
+		r.push(r.joined(as[[]any](r, args[0]), as[string](r, args[1])))
+	case "fixed":
+		exact, ok := new(big.Rat).SetString(r.show(as[float64](r, args[0])))
+		places := r.count(args[1])
+		if !ok || places > 100 {
+			panic(outOfFuel{})
+		}
+		exact.SetString(exact.FloatString(places))
+		r.push(exact.FloatString(places))
+	default:
 		r.controlWord(name)
 	}
 }
 
 func (r *reference) controlWord(name string) {
-	args := r.pop(map[string]int{"eval": 1, "if": 3, "times": 2, "while": 2, "map": 2, "filter": 2, "fold": 3}[name])
+	args := r.pop(map[string]int{"eval": 1, "if": 3, "times": 2, "while": 2, "map": 2, "filter": 2, "fold": 3, "for-each": 2, "reduce": 2}[name])
+	if name == "if" {
+		branch := args[2-int(flag(as[float64](r, args[0]) != 0))]
+		if block, ok := branch.(*closure); ok {
+			r.run(block)
+		} else {
+			r.push(branch)
+		}
+		return
+	}
 	body := as[*closure](r, args[len(args)-1])
 	switch name {
 	case "eval":
 		r.run(body)
-	case "if":
-		if then := as[*closure](r, args[1]); as[float64](r, args[0]) != 0 {
-			body = then
+	case "for-each":
+		for _, item := range as[[]any](r, args[0]) {
+			r.push(item)
+			r.run(body)
 		}
-		r.run(body)
+	case "reduce":
+		items := as[[]any](r, args[0])
+		if len(items) == 0 {
+			r.fail(foil.ErrIndex)
+		}
+		r.push(items[1:], items[0], body)
+		r.controlWord("fold")
 	case "times":
 		for range r.count(args[0]) {
 			r.run(body)

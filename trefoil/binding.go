@@ -58,6 +58,10 @@ func (m *machine) execute(b *binding, result *Result) *foil.Error {
 		u, err := m.link(b)
 		if err == nil {
 			m.in.define(n.Name.Text, u.self())
+			for _, place := range m.waiting[n.Name.Text] {
+				place.Store(&u.fn)
+			}
+			delete(m.waiting, n.Name.Text)
 		}
 		return err
 	case *syntax.Struct:

@@ -16,6 +16,9 @@ const (
 
 // call compiles a call, in the best way that what is known of the function allows.
 func (c *compiler) call(e *syntax.Call, d dest) operand {
+	if o, ok := c.form(e, d); ok {
+		return o
+	}
 	start := c.top
 	var callee operand
 	if name, ok := e.Func.(*syntax.Name); !ok {
@@ -25,17 +28,18 @@ func (c *compiler) call(e *syntax.Call, d dest) operand {
 			return c.direct(e, &c.unit.code, d)
 		}
 		callee = c.variable(name, dest{})
-	} else if callee = c.variable(name, dest{}); !callee.constant && callee.reg == start {
-		c.reserve(1)
+	} else {
+		callee = c.kept(c.variable(name, dest{}))
 	}
-	if fn := callee.value.function(); fn != nil && (fn.code.arity == len(e.Args) || fn.code.arity == variadic) {
-		switch _, named := fn.code.source.(*syntax.Function); {
-		case fn.code.entry == nil:
-			return c.native(e, fn.code, d)
-		case c.mayInline(fn.code):
-			return c.inline(e, fn.code, d)
-		case named:
-			return c.direct(e, fn.code, d)
+	if fn := callee.value.function(); fn != nil {
+		switch target, err := fn.code.forCount(len(e.Args)); {
+		case err != nil:
+		case target.entry == nil:
+			return c.native(e, target, d)
+		case c.mayInline(target):
+			return c.inline(e, target, d)
+		case target.index == 0:
+			return c.direct(e, target, d)
 		}
 	}
 	in := instr{op: opCallValue, c: c.register(callee), k: Int(int64(len(e.Args)))}

@@ -11,14 +11,17 @@ import (
 
 // given is what a run holds outside its registers and the current bindings.
 type given struct {
-	env     Env // that it started with, once it has changed the bindings
-	changed bool
-	fn      Value   // of a Call
-	args    []Value // those of its arguments that are on the heap
-	last    Value   // the value of the latest top-level expression, which it has made itself
+	env        Env // that it started with, once it has changed the bindings
+	changed    bool
+	fn         Value   // of a Call
+	args       []Value // those of its arguments that are on the heap
+	unfinished Value   // the result of a predefined function, so far
+	last       Value   // the value of the latest top-level expression, which it has made itself
+	views      []view  // made, but not yet used
 }
 
 func (g *given) forget() {
+	g.views = nil
 	for i := range g.args {
 		g.args[i] = Value{}
 	}
@@ -37,9 +40,9 @@ func (m *machine) keepBindings() {
 
 // CountGiven goes through the bindings and the arguments that the run started with.
 func (m *machine) CountGiven(c *budget.Census) {
-	count(c, slices.Values(append(m.given.args, m.given.fn)))
+	countFrom(c, slices.Values(append(m.given.args, m.given.fn)))
 	m.keepBindings()
-	count(c, m.given.env.bindings.Values())
+	countFrom(c, m.given.env.bindings.Values())
 }
 
 // CountHeld goes through the registers in use and the bindings. It also clears the
@@ -49,16 +52,16 @@ func (m *machine) CountHeld(c *budget.Census) {
 	if m.ip.site != nil { // otherwise there are arguments from Go above
 		clear(m.stack[height:m.dirty])
 	}
-	count(c, slices.Values(m.stack[:height]))
-	count(c, m.in.env.bindings.Values())
-	count(c, slices.Values([]Value{m.given.last}))
+	countFrom(c, slices.Values(m.stack[:height]))
+	countFrom(c, m.in.env.bindings.Values())
+	countFrom(c, slices.Values([]Value{m.given.last, m.given.unfinished}))
 	m.stackPaid, m.callsPaid = min(m.stackPaid, wholeSteps(height)), min(m.callsPaid, wholeSteps(m.depth()))
 	c.Add(valueSize*int64(m.stackPaid-stackStep) + callSize*int64(m.callsPaid-stackStep))
 	m.setEnds()
 }
 
-// count visits all that the roots reach.
-func count(c *budget.Census, roots iter.Seq[Value]) {
+// countFrom visits all that the roots reach.
+func countFrom(c *budget.Census, roots iter.Seq[Value]) {
 	var pending stack.Stack[Value]
 	later := func(parts ...Value) {
 		for _, part := range parts {
@@ -79,7 +82,7 @@ func count(c *budget.Census, roots iter.Seq[Value]) {
 					v = p.car
 				}
 			}
-			if !v.atom() && c.Visit(v.p, v.ownSize()) {
+			if !v.atom() && v.p != nil && c.Visit(v.p, v.ownSize()) {
 				v.parts(c, later)
 			}
 		}
@@ -97,7 +100,13 @@ func (v Value) ownSize() int64 {
 		return bigSize(v.big())
 	case tagLongText:
 		text, _ := v.text()
-		return textSize(len(text))
+		return int64(len(text))
+	case tagBigDecimal:
+		return bigSize(v.bigDecimal().digits)
+	case tagDict:
+		return entrySize
+	case tagView:
+		return viewSize
 	case tagRecord, tagGoRecord:
 		return recordSize(v.count())
 	}
@@ -112,6 +121,12 @@ func (v Value) parts(c *budget.Census, visit func(...Value)) {
 	if v.isRecord() {
 		visit(v.fields()...)
 	}
+	if e := v.entries(); e != nil {
+		visit(Symbol(e.key), e.value, dictValue(e.left), dictValue(e.right))
+	}
+	if view := v.view(); view != nil && view.parent != nil {
+		visit(viewValue(view.parent, 0), view.key)
+	}
 	fn := v.function()
 	if fn == nil {
 		return
@@ -123,6 +138,11 @@ func (v Value) parts(c *budget.Census, visit func(...Value)) {
 	if u := fn.code.unit; u != nil && c.Visit(unsafe.Pointer(u), 0) {
 		for _, g := range u.globals.found {
 			visit(g.value)
+		}
+		for _, place := range u.globals.later {
+			if place.Load() != nil {
+				visit(functionValue(place.Load()))
+			}
 		}
 	}
 }

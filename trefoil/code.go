@@ -68,6 +68,9 @@ const (
 	opCdr     // of b
 	opRecord  // of shape k, with the fields from b on
 	opField   // c of b, which has shape k
+	opAppend  // b to the list in a, whose last pair is in the register after
+	opPath    // k from b
+	opLater   // the function that the use k waits for
 	opClosure // of the code k, made by the function in b
 
 	opCall      // the code k, with the arguments from b on
@@ -85,6 +88,7 @@ const (
 
 	// The rest may jump.
 	opJump
+	opNext // takes an item of the list in b, whose index is in the register after, or jumps
 	opLoop // copies b to a, pays k.n steps and jumps
 
 	// These come in pairs of opposites, and jump if their test of a holds.
@@ -160,11 +164,13 @@ type code struct {
 	leaf     bool // it is short and calls no function of a script, so it may be inlined
 
 	// For a function written in Go.
-	native native
-	op     opcode // the instruction that does the same, if there is one
-	shape  Value  // of the struct that it belongs to
-	field  int    // that it reads
-	host   *host.Func
+	native  native
+	least   int    // arguments, if it is variadic
+	shorter *code  // its form with one argument less, if that is optional
+	op      opcode // the instruction that does the same, if there is one
+	shape   Value  // of the struct that it belongs to
+	field   int    // that it reads
+	host    *host.Func
 }
 
 // A native is the body of a function written in Go. The arguments are registers.

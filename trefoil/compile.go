@@ -2,12 +2,14 @@ package trefoil
 
 import (
 	"math/bits"
+	"strings"
 	"unique"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/checked"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/syntax"
 )
 
@@ -50,14 +52,14 @@ func equation(test *syntax.Test) *syntax.Op {
 
 // functionBody fills in fn. A lambda and a top-level expression find their own
 // function, with what it captured, in the register after their arguments.
-func (c *compiler) functionBody(fn *code, name string, source foil.Node, params []*syntax.Name, body syntax.Expr) {
-	fn.name, fn.source, fn.arity, fn.unit = name, source, len(params), c.unit
+func (c *compiler) functionBody(fn *code, name string, node foil.Node, params []*syntax.Name, body syntax.Expr) {
+	fn.name, fn.source, fn.arity, fn.unit = name, node, len(params), c.unit
 	outer, outside := c.assembler, c.mark()
 	c.assembler, c.functions = assembler{code: fn}, append(c.functions, fn)
 	for _, param := range params {
 		c.declare(param.Text, inRegister(c.reserve(1)))
 	}
-	_, named := source.(*syntax.Function)
+	_, named := node.(*syntax.Function)
 	if !named {
 		c.reserve(1)
 	}
@@ -75,8 +77,10 @@ func (c *compiler) functionBody(fn *code, name string, source foil.Node, params 
 }
 
 // operand compiles e, and keeps its value for an instruction still to come.
-func (c *compiler) operand(e syntax.Expr) operand {
-	o := c.expr(e, dest{})
+func (c *compiler) operand(e syntax.Expr) operand { return c.kept(c.expr(e, dest{})) }
+
+// kept reserves the register of o, if it has just been computed.
+func (c *compiler) kept(o operand) operand {
 	if !o.constant && o.reg == c.top {
 		c.reserve(1)
 	}
@@ -111,7 +115,8 @@ func (c *compiler) expr(e syntax.Expr, d dest) operand {
 
 // visit counts an expression, and now and then looks at the context.
 func (c *compiler) visit() {
-	if c.visits++; c.visits%1024 == 0 {
+	c.visits++
+	if c.visits%1024 == 0 {
 		c.heed()
 	}
 }
@@ -131,10 +136,19 @@ func (c *compiler) literal(node foil.Node, text string) (Value, bool) {
 		return Bool(text == "true"), true
 	case text[0] == '\'':
 		return c.intern(text[1:]), true
+	case text[0] == '"':
+		text, _ = source.Unquote(text)
+		return c.intern(text), true
 	case len(text) > 1000:
 		c.heed()
 	}
-	k, err := parseInteger(text)
+	var k Value
+	var err *foil.Error
+	if strings.Contains(text, ".") {
+		k, err = parseNumber(budget.Standalone(-1), text)
+	} else {
+		k, err = parseInteger(text)
+	}
 	if err != nil {
 		c.emitAt(node, instr{op: opFail})
 	}
@@ -363,6 +377,7 @@ func (c *compiler) lambda(e *syntax.Lambda, d dest) operand {
 	if c.plain != nil {
 		how.code = c.plain.lambdas[fn.index-1] // the function may outlive the traced run
 	}
+	how.shared.code = how.code
 	for _, v := range fn.captures {
 		how.captures = append(how.captures, v.at.reg)
 	}

@@ -1,29 +1,35 @@
 package trefoil
 
 import (
+	"reflect"
+
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
 )
 
-// ValueOf converts a Go value. Nothing is rounded, and an error names the path
-// to the part that does not fit.
+// ValueOf converts a Go value. An error names the path to the part that does not fit.
 //
-//	bool                        a boolean
-//	integers, *big.Int          an integer
-//	floats                      an integer, if the value is whole
-//	string                      a symbol
-//	slices, arrays              a list
-//	struct                      a struct; see below
-//	pointers, interfaces        what they point to, or nil
-//	Value                       itself
-//	a function (top level only) a function; see below
+//	bool                         a boolean
+//	integers, *big.Int           an integer
+//	floats                       the shortest decimal that reads back
+//	json.Number                  that number
+//	time.Time                    its Unix nanoseconds
+//	string                       text
+//	slices, arrays               a list
+//	maps with string keys        a dict
+//	struct                       a struct; see below
+//	pointers, interfaces         what they point to, or nil
+//	Value                        itself
+//	a function (top level only)  a function; see below
+//	any other with MarshalText   that text
 //
 // A Go struct LineItem with a field UnitPrice becomes a struct line-item with a
-// field unit-price, which a script reads after (struct line-item unit-price).
-// The tag `foil:"name"` renames a field and `foil:"-"` leaves it out, as being
-// unexported does.
+// field unit-price. A script reads that as item.unit-price, by its Go name or its
+// json tag, or after (struct line-item unit-price). The tag `foil:"name"` renames a
+// field and `foil:"-"` leaves it out, as being unexported does. Embedded structs are
+// promoted as in encoding/json, but two fields that it would both drop are an error.
 //
 // A function's arguments are converted as by [Value.Decode], and its result,
 // if it has one, as by ValueOf. It may be variadic, take a [context.Context]
@@ -48,12 +54,33 @@ func valueOf(name string, x any) (Value, *foil.Error) {
 }
 
 // Decode stores v in the variable that target points to, reversing [ValueOf].
-// A struct fills a Go struct with the same fields, or a map. An empty
-// interface gets nil, bool, int64, *big.Int, string, []any, map[string]any or,
-// for what has no Go form, a Value. A part that does not fit exactly is an
-// error that names its path, and leaves the variable unchanged; so is a result
-// of more than 128 MiB.
+//
+// A struct fills a Go struct with the same fields, or a map. A dict fills a map, or a
+// struct as in encoding/json: absent fields stay, and an unknown key is an error. A
+// number becomes the nearest float, and text a time.Duration or any type with
+// UnmarshalText. An empty interface gets nil, bool, int64, *big.Int, float64, string,
+// []any, map[string]any, a viewed pointer or, for what has no Go form, a Value.
+//
+// A part that does not fit is an error that names its path, and leaves the variable
+// unchanged; so is a result of more than 128 MiB.
 func (v Value) Decode(target any) error { return diag.Err(host.Decode(language{}, v, target)) }
+
+// MarshalJSON writes v as JSON, with exact numbers and sorted keys. nil is null, and a
+// struct is an object. It fails on a function, and on a pair that is no list.
+func (v Value) MarshalJSON() ([]byte, error) {
+	data, err := host.MarshalJSON(language{}, v)
+	return data, diag.Err(err)
+}
+
+// UnmarshalJSON sets v to what data spells. Numbers stay exact, an object is a dict,
+// and both null and [] are nil. A key that is there twice is an error.
+func (v *Value) UnmarshalJSON(data []byte) error {
+	parsed, err := ValueOf(host.JSON(data))
+	if err == nil {
+		*v = parsed
+	}
+	return err
+}
 
 // language describes Trefoil's values to the converter.
 type language struct{}
@@ -62,21 +89,34 @@ type datum = host.Datum[Value]
 
 func (language) Describe(v Value) string { return v.brief() }
 
+func (language) Unwrap(v Value) reflect.Value {
+	if view := v.view(); view != nil {
+		return view.original()
+	}
+	return reflect.Value{}
+}
+
 func (language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
 	switch d.Kind {
 	case host.Bool:
 		return Bool(d.Bool), nil
-	case host.Int, host.Float:
-		n, whole := host.Whole(d)
+	case host.Int:
 		switch {
-		case !whole:
-			return Value{}, diag.New(foil.ErrType, "%v is not a whole number, and Trefoil has only integers", d.Float)
-		case n.Big == nil:
-			return Int(n.Int), nil
-		case n.Big.BitLen() > maxBits:
+		case d.Big == nil:
+			return Int(d.Int), nil
+		case d.Big.BitLen() > maxBits:
 			return Value{}, tooLarge()
 		}
-		return integer(n.Big), b.Alloc(bigSize(n.Big))
+		return integer(d.Big), b.Alloc(bigSize(d.Big))
+	case host.Float:
+		if d.Narrow {
+			return floatValue(b, d.Float, 32)
+		}
+		return floatValue(b, d.Float, 64)
+	case host.Digits:
+		return parseNumber(b, d.Text)
+	case host.Dict:
+		return dictValue(sortedDict(d.Keys, d.Items)), b.AllocItems(int64(len(d.Keys)), entrySize-2*valueSize)
 	case host.Text:
 		return Symbol(d.Text), b.Alloc(valueSize + int64(len(d.Text)))
 	case host.List:
@@ -91,7 +131,25 @@ func (language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
 }
 
 func (language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
+	if view := v.view(); view != nil && view.isHandle() {
+		return datum{}, nil
+	}
+	v, err := v.own(b)
+	if err != nil {
+		return datum{}, err
+	}
 	switch v.Kind() {
+	case KindDecimal:
+		return datum{Kind: host.Digits, Text: v.String()}, b.Spend(words(v.decimal().digits))
+	case KindDict:
+		d := datum{Kind: host.Dict}
+		if err := b.AllocItems(int64(v.entries().len()), 2*valueSize); err != nil {
+			return d, err
+		}
+		for e := range v.entries().all() {
+			d.Keys, d.Items = append(d.Keys, e.key), append(d.Items, e.value)
+		}
+		return d, nil
 	case KindNil:
 		return datum{Kind: host.Nil}, nil
 	case KindBool:
@@ -105,7 +163,7 @@ func (language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
 		text, _ := v.text()
 		return datum{Kind: host.Text, Text: text}, nil
 	case KindStruct:
-		return datum{Kind: host.Struct, Layout: v.layout(), Items: v.fields()}, nil
+		return datum{Kind: host.Struct, Layout: v.layout(), Items: v.fields()[:v.size()]}, nil
 	case KindPair:
 		return viewList(b, v)
 	}
@@ -121,15 +179,19 @@ func viewList(b *budget.Budget, list Value) (datum, *foil.Error) {
 		}
 		count++
 	}
-	if !end.is(tagNil) {
+	if !end.isList() {
 		return datum{}, nil
 	}
-	if err := b.AllocItems(int64(count), valueSize); err != nil {
+	rest, err := language{}.View(b, end) // which has items if it is a view
+	if err == nil {
+		err = b.AllocItems(int64(count), valueSize)
+	}
+	if err != nil {
 		return datum{}, err
 	}
-	items := make([]Value, count)
+	items := make([]Value, count, count+len(rest.Items))
 	for i := range items {
 		items[i], list = list.pair().car, list.pair().cdr
 	}
-	return datum{Kind: host.List, Items: items}, nil
+	return datum{Kind: host.List, Items: append(items, rest.Items...)}, nil
 }

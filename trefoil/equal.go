@@ -1,69 +1,150 @@
 package trefoil
 
 import (
+	"cmp"
+	"slices"
+
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/stack"
+	"example.com/foil/trefoil/syntax"
 )
-
-// A comparison tests two values for structural equality, from left to right.
-type comparison struct {
-	budget     *budget.Budget
-	byIdentity bool // compare functions so, instead of failing on them
-}
 
 // equal is the = of Extended. It costs no steps where the loop decides it.
 func (m *machine) equal(a, b Value) (bool, *foil.Error) {
 	if a.small() && b.small() || plainToSee(a, b) {
 		return a.n == b.n, nil
 	}
-	if a.Kind() == KindSymbol && b.Kind() == KindSymbol {
-		return sameAtom(a, b), m.budget.Spend(a.ownSize() / 64)
+	if a.has(tagLongText) && b.has(tagLongText) {
+		first, _ := a.text()
+		second, _ := b.text()
+		order, err := m.budget.Compare(first, second)
+		return order == 0, err
 	}
-	return comparison{budget: &m.budget}.run(a, b)
+	return (&comparison{budget: &m.budget}).run(a, b)
 }
 
-func (c comparison) run(a, b Value) (bool, *foil.Error) {
+// A comparison tests two values for structural equality, from left to right.
+type comparison struct {
+	budget    *budget.Budget
+	functions bool // compare them, instead of failing on them
+	pending   stack.Stack[[2]Value]
+}
+
+func (c *comparison) run(a, b Value) (bool, *foil.Error) {
 	// Values that share their parts can be exponentially large as trees. Past
 	// a size that ordinary values stay under, forks already met are skipped.
-	const ordinary, entrySize = 1 << 12, 64
+	const ordinary, seenSize = 1 << 12, 64
 	var seen map[[2]Value]struct{}
-	var pending stack.Stack[[2]Value]
-	charged := int64(0)
-	defer func() { c.budget.Free(charged) }()
-	for both, more, count := [2]Value{a, b}, true, 0; more; both, more = pending.Pop() {
-		a, b = both[0], both[1]
+	defer func() { c.budget.Free(seenSize * int64(len(seen))) }()
+	for both, more, count := [2]Value{a, b}, true, 0; more; both, more = c.pending.Pop() {
+		a, b, err := c.owned(both[0], both[1])
+		if err != nil {
+			return false, err
+		}
 		if same, err := c.shallow(a, b); !same || err != nil {
 			return false, err
 		}
-		if count++; count > ordinary && a.forks() {
+		count++
+		if count > ordinary && a.forks() || a.is(tagFunction) { // functions can go round in circles
 			if _, ok := seen[both]; ok {
 				continue
 			}
-			if err := c.budget.Alloc(entrySize); err != nil {
+			if err := c.budget.Alloc(seenSize); err != nil {
 				return false, err
 			}
-			if charged += entrySize; seen == nil {
+			if seen == nil {
 				seen = map[[2]Value]struct{}{}
 			}
 			seen[both] = struct{}{}
 		}
-		if a.has(tagGoRecord) {
-			a, b = b, a
-		}
-		for i := a.size() - 1; i >= 0; i-- {
-			other, ok := b.item(i), true
-			if b.isRecord() {
-				other, ok = b.field(a.layout(), i)
-			}
-			if !ok {
-				return false, nil
-			}
-			pending.Push([2]Value{a.item(i), other})
+		if !c.pushItems(a, b) {
+			return false, nil
 		}
 	}
 	return true, nil
+}
+
+// owned returns a and b, with a view converted unless that is sure to change nothing.
+func (c *comparison) owned(a, b Value) (_, _ Value, err *foil.Error) {
+	switch first, second := a.view(), b.view(); {
+	case first == nil && second == nil:
+		return a, b, nil
+	case first != nil && second != nil && first.isHandle() && second.isHandle():
+		return Bool(true), Bool(first.x.Equal(second.x)), nil
+	case a.Kind() != b.Kind() && !a.is(tagFunction) && !b.is(tagFunction):
+		for _, v := range [...]*view{first, second} {
+			if v != nil && !v.isHandle() {
+				err = cmp.Or(err, v.fault())
+			}
+		}
+		return Bool(true), Bool(false), err
+	}
+	if a, err = a.own(c.budget); err == nil {
+		b, err = b.own(c.budget)
+	}
+	return a, b, err
+}
+
+// pushItems puts off comparing the items of a and b, which are alike so far. It
+// reports false if they cannot be paired.
+func (c *comparison) pushItems(a, b Value) bool {
+	if a.is(tagFunction) {
+		return a == b || a.function().code.source == nil || c.pushScopes(a.function(), b.function())
+	}
+	if a.has(tagGoRecord) {
+		a, b = b, a
+	}
+	for i := a.size() - 1; i >= 0; i-- {
+		other, ok := b.item(i), true
+		if b.isRecord() {
+			other, ok = b.field(a.layout(), i)
+		}
+		if !ok {
+			return false
+		}
+		c.pending.Push([2]Value{a.item(i), other})
+	}
+	return true
+}
+
+// pushScopes pairs the values of the names that two functions of one text use.
+func (c *comparison) pushScopes(f, g *function) bool {
+	paired := true
+	foil.Walk(f.code.source, func(n foil.Node) bool {
+		if name, ok := n.(*syntax.Name); ok {
+			root, _ := pathRoot(name.Text)
+			for _, name := range [...]string{name.Text, root} {
+				x, inF := f.outside(name)
+				y, inG := g.outside(name)
+				paired = paired && inF == inG
+				c.pending.Push([2]Value{x, y})
+			}
+		}
+		return paired
+	})
+	return paired
+}
+
+// outside returns what name means to fn, if it has taken that from around it.
+func (fn *function) outside(name string) (Value, bool) {
+	u := fn.code.unit
+	for ; fn != nil; fn = fn.outer {
+		for i, v := range fn.code.captures {
+			if v.name == name {
+				return fn.captured[i], true
+			}
+		}
+	}
+	if name == u.code.name {
+		return u.self(), true
+	}
+	if later := u.globals.later[name]; later != nil && later.Load() != nil {
+		return functionValue(later.Load()), true
+	}
+	g, _ := u.globals.recorded(name)
+	return g.value, g.state == known
 }
 
 // forks reports whether two or more items of v have items of their own, or v
@@ -78,9 +159,9 @@ func (v Value) forks() bool {
 }
 
 // shallow compares a and b without looking at their items.
-func (c comparison) shallow(a, b Value) (bool, *foil.Error) {
-	if !c.byIdentity && (a.function() != nil || b.function() != nil) {
-		if a.function() == nil {
+func (c *comparison) shallow(a, b Value) (bool, *foil.Error) {
+	if !c.functions && (a.is(tagFunction) || b.is(tagFunction)) {
+		if !a.is(tagFunction) {
 			a = b
 		}
 		return false, diag.New(foil.ErrType, "= cannot compare functions, but met %s", a.brief())
@@ -88,23 +169,44 @@ func (c comparison) shallow(a, b Value) (bool, *foil.Error) {
 	work := int64(1)
 	if n := a.big(); n != nil {
 		work += words(n)
-	} else if text, ok := a.text(); ok {
-		work += int64(len(text) / 64)
+	} else if a.has(tagLongText) || a.is(tagBigDecimal) {
+		work += a.ownSize() / budget.BytesPerStep
 	}
 	if err := c.budget.Spend(work); err != nil {
 		return false, err
 	}
 	switch {
-	case a.pair() != nil:
-		return b.pair() != nil, nil
+	case a.is(tagPair):
+		return b.is(tagPair), nil
+	case a.is(tagDict):
+		return b.is(tagDict) && a.size() == b.size(), nil
 	case a.isRecord():
 		return b.isRecord() && a.layout().Name == b.layout().Name && a.size() == b.size(), nil
+	case a.is(tagFunction):
+		return b.is(tagFunction) && sameCode(a.function().code, b.function().code), nil
 	}
 	return sameAtom(a, b), nil
 }
 
-// sameAtom reports whether a and b are the same value, given that one of them
-// is neither a pair nor a struct.
+// sameCode reports whether two functions are written alike.
+func sameCode(a, b *code) bool {
+	switch {
+	case a == b:
+		return true
+	case a.name != b.name:
+		return false
+	case a.source != nil && b.source != nil:
+		return a.source.String() == b.source.String()
+	case a.host != nil && b.host != nil:
+		return a.host.Same(b.host)
+	case a.shape.p != nil && b.shape.p != nil:
+		first, second := a.shape.shapeLayout(), b.shape.shapeLayout()
+		return first.Name == second.Name && slices.Equal(first.Fields, second.Fields)
+	}
+	return false
+}
+
+// sameAtom reports whether a and b are the same value, given that one of them has no items.
 func sameAtom(a, b Value) bool {
 	switch {
 	case a == b:
@@ -117,6 +219,8 @@ func sameAtom(a, b Value) bool {
 		return first == second
 	case a.is(tagWide):
 		return *a.wide() == *b.wide()
+	case a.is(tagBigDecimal):
+		return a.bigDecimal().scale == b.bigDecimal().scale && a.bigDecimal().digits.Cmp(b.bigDecimal().digits) == 0
 	}
 	return a.is(tagBig) && a.big().Cmp(b.big()) == 0
 }

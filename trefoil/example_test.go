@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 
 	"example.com/foil/trefoil"
 )
@@ -46,12 +47,12 @@ func ExampleValueOf() {
 		Name      string
 		UnitPrice float64
 	}
-	fmt.Println(trefoil.ValueOf([]LineItem{{"tea", 3}}))
-	_, err := trefoil.ValueOf([]LineItem{{"tea", 3}, {"bun", 1.5}})
+	fmt.Println(trefoil.ValueOf([]LineItem{{"green tea", 3.25}}))
+	_, err := trefoil.ValueOf([]LineItem{{"tea", 3}, {"bun", math.NaN()}})
 	fmt.Println(err)
 	// Output:
-	// (cons (line-item 'tea 3) nil) <nil>
-	// value[1].UnitPrice: 1.5 is not a whole number, and Trefoil has only integers
+	// (cons (line-item "green tea" 3.25) nil) <nil>
+	// value[1].UnitPrice: NaN is not a number that Trefoil has
 }
 
 func ExampleValue_Decode() {

@@ -2,6 +2,7 @@ package trefoil_test
 
 import (
 	"errors"
+	"strings"
 	"testing"
 
 	"example.com/foil"
@@ -86,6 +87,49 @@ func TestGeneratedPrograms(t *testing.T) {
 			roundTrip(t, src, extended)
 		}
 		return agree(t, src, extended)
+	})
+}
+
+// randomData returns an expression that mostly has the given type: a number, text, a
+// list of numbers, a dict or a boolean.
+func randomData(d Dice, depth int, kind byte) string {
+	if d.IntN(60) == 0 {
+		kind = "ntldb"[d.IntN(5)]
+	}
+	leaves := map[byte][]string{
+		'n': {"0", "1", "2", "-7", "0.5", "-19.99", "2.50", "0.000000000000000000001", "9223372036854775807", "92233720368547758.07", "order.total", "order.items.1"},
+		't': {"'a", "'total", `"Den Haag"`, `" é\n"`, `""`, `" "`},
+		'l': {"nil", "(list 3 1.5 2)", "(range 4)", "order.items"},
+		'd': {"(dict)", "order"},
+		'b': {"true", "false", "else"},
+	}
+	forms := map[byte][]string{
+		'n': {"(+ @n @n)", "(- @n @n)", "(* @n @n)", "(div @n @n 3)", "(round @n 1)", "(floor @n)", "(abs @n)", "(min @n @n)", "(max @n @n @n)", "(mod (floor @n) 7)", "(sum @l)",
+			"(length @l)", "(length @t)", "(fold + @n @l)", "(fold (lambda (a b) (- b a)) 0 @l)", "(get @l 1 @n)", "(get @d 'total 0)", "(if @b @n @n)", "(number (text @n))", "(begin @t @n)", "(or @b @n)", "(later @n)"},
+		't': {"(concat @t @t)", "(upper @t)", "(lower @t)", "(trim @t)", "(text @l)", "(fixed @n 2)", "(join (split @t @t) @t)", "(join (keys @d) @t)", "(slice (concat @t 'xy) 1 2)", "(max @t @t)"},
+		'l': {"(cons @n @l)", "(map (lambda (a) (* a @n)) @l)", "(map abs @l)", "(filter (lambda (a) (< a @n)) @l)", "(reverse @l)", "(sort @l)", "(sort @l floor)", "(concat @l @l)", "(slice @l 0 2)"},
+		'd': {"(put @d @t @n)", "(dict @t @n)"},
+		'b': {"(< @n @n)", "(>= @t @t)", "(= @n @n)", "(!= @d @d)", "(= @l @l)", "(and @b @b)", "(or @b @b @b)", "(not @b)", "(any? (lambda (a) (> a @n)) @l)", "(all? number? @l)", "(has? @d @t)",
+			"(contains? @l @n)", "(contains? @t @t)", "(starts-with? @t @t)", "(ends-with? @t @t)", `(matches? @t "^[a-z]")`, "(text? @t)", "(dict? @l)"},
+	}
+	if depth == 0 || d.IntN(6) == 0 {
+		return d.Pick(leaves[kind]...)
+	}
+	parts := strings.Split(d.Pick(forms[kind]...), "@")
+	for i := 1; i < len(parts); i++ {
+		parts[i] = randomData(d, depth-1, parts[i][0]) + parts[i][1:]
+	}
+	return strings.Join(parts, "")
+}
+
+func TestGeneratedProgramsOnData(t *testing.T) {
+	Generate(t, 1500, func(d Dice) bool {
+		hole := func() string { return randomData(d, 3, "ntldb"[d.IntN(5)]) }
+		src := d.Expand(hole, "(define order (dict 'total 64.97 'items (list 19.99 5))) (define (f) @) (define (later a) (+ a 1))\n(f)\n@\n@")
+		if d.IntN(10) == 0 {
+			roundTrip(t, src, true)
+		}
+		return agree(t, src, true)
 	})
 }
 

@@ -65,7 +65,7 @@ func TestConversionErrors(t *testing.T) {
 	cycle := &Order{}
 	cycle.Next = cycle
 	for says, x := range map[string]any{
-		"value[1]: 0.5 is not a whole number": []float64{1, 0.5}, "NaN": math.NaN(), "map[string]int": map[string]int{}, "no exported fields": time.Now(),
+		"value[1]: +Inf": []float64{1, math.Inf(1)}, "NaN": math.NaN(), "map[int]int": map[int]int{}, "no exported fields": struct{ a int }{},
 		"contains itself": cycle, "value[0]: a Go func()": []any{func() {}}, "bits": new(big.Int).Lsh(big.NewInt(1), 1<<20),
 		"returns 2 values": func() (int, int) { return 1, 2 }, "chan int": func(chan int) {},
 	} {
@@ -81,8 +81,8 @@ func TestConversionErrors(t *testing.T) {
 	}{
 		{"(list 1 -1)", new([]uint), foil.ErrOverflow, "value[1]: -1 does not fit in a Go uint"},
 		{"9223372036854775808", new(int64), foil.ErrOverflow, ""},
-		{"9007199254740993", new(float64), foil.ErrOverflow, "rounded"},
-		{"16777217", new(float32), foil.ErrOverflow, "rounded"},
+		{"1" + strings.Repeat("0", 40), new(float32), foil.ErrOverflow, "float32"},
+		{"1.5", new(int), foil.ErrType, "1.5"},
 		{"1", new(bool), foil.ErrType, ""},
 		{"(cons 1 2)", new([]int), foil.ErrType, ""},
 		{"(list 1)", new([2]int), foil.ErrType, ""},
@@ -131,6 +131,7 @@ func TestGoStructsAreReadByName(t *testing.T) {
 func TestHostFunctions(t *testing.T) {
 	in := new(trefoil.Interpreter)
 	define(t, in, "hypot", math.Hypot)
+	define(t, in, "sqrt", math.Sqrt)
 	define(t, in, "join", func(separator string, parts ...string) string { return strings.Join(parts, separator) })
 	define(t, in, "open", func() error { return &fs.PathError{Op: "open", Path: "f", Err: fs.ErrNotExist} })
 	define(t, in, "crash", func(items []int) int { return items[5] })
@@ -138,7 +139,7 @@ func TestHostFunctions(t *testing.T) {
 		kind error
 		says string
 	}{
-		"(hypot 1 1)": {foil.ErrType, "hypot: result: 1.414"}, "(hypot 1)": {foil.ErrType, "takes 2 arguments"}, "(join)": {foil.ErrType, "at least 1"},
+		"(sqrt -1)": {foil.ErrType, "sqrt: result: NaN"}, "(hypot 1)": {foil.ErrType, "takes 2 arguments"}, "(join)": {foil.ErrType, "at least 1"},
 		"(hypot 1 'a)": {foil.ErrType, "hypot: argument 2: 'a does not fit"}, "(open)": {fs.ErrNotExist, "open: open f"}, "(crash nil)": {foil.ErrHost, "crash panicked"},
 	} {
 		result, err := run(t, in, src+" (list (hypot 3 4) (join '- 'a 'b))")

@@ -9,6 +9,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
 	"example.com/foil/internal/source"
 )
 
@@ -19,6 +20,8 @@ type Interpreter struct {
 	Output io.Writer        // takes what is printed; if nil, Result.Output does
 	Limits foil.Limits      // for each Eval or Call
 	Trace  func(Step) error // called before each step; an error stops the run
+	// Warn is told by Check and Eval, once for each place, what is legal but probably a mistake.
+	Warn func(*foil.Error)
 
 	env Env
 	m   *machine
@@ -47,7 +50,7 @@ func (in *Interpreter) machine() *machine {
 func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 	m := in.machine()
 	switch {
-	case p == nil:
+	case p == nil || p.file == nil:
 		return &Result{Env: in.env}, diag.NoProgram()
 	case m.running:
 		return &Result{Env: in.env}, diag.Busy()
@@ -58,6 +61,12 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 	m.keepBindings()
 	defer m.stop()
 	result := new(Result)
+	if in.Warn != nil && p.extended {
+		if err := newChecker(in, p, &m.budget).program(); err != nil {
+			return &Result{Env: in.env}, err
+		}
+	}
+	defer func() { m.waiting = nil }()
 	var errs diag.List
 	for i := range p.bindings {
 		if err := m.bind(&p.bindings[i], result); err != nil {
@@ -98,6 +107,16 @@ func (in *Interpreter) Lookup(name string) (Value, bool) { return in.env.Lookup(
 
 // Names returns, sorted, the names that scripts and Define have bound.
 func (in *Interpreter) Names() []string { return slices.Sorted(in.env.bindings.Names()) }
+
+// Clone returns an independent interpreter with the same fields and bindings. Any
+// number of goroutines may clone one that nobody is changing or running.
+func (in *Interpreter) Clone() *Interpreter {
+	return &Interpreter{Output: in.Output, Limits: in.Limits, Trace: in.Trace, Warn: in.Warn, env: in.env}
+}
+
+// Caller returns the interpreter whose run gave a host function ctx, or nil. A function
+// that serves several interpreters calls back through it, and so shares that run's limits.
+func Caller(ctx context.Context) *Interpreter { return host.Caller[Interpreter](ctx) }
 
 // Reset forgets all bindings, including those made with Define.
 func (in *Interpreter) Reset() {

@@ -47,6 +47,7 @@ const (
 type globals struct {
 	found []global
 	index map[string]int // of found, once that is long
+	later map[string]*later
 
 	// Set only while the binding is compiled for the first time.
 	in      *Interpreter
@@ -56,16 +57,39 @@ type globals struct {
 	private bool
 }
 
-// resolve is the only place where names are looked up.
-func (gs *globals) resolve(name string) global {
-	const short = 8
+// A later is where a function waits for one that the script defines after it.
+type later = atomic.Pointer[function]
+
+// await returns the place for the next function called name.
+func (gs *globals) await(name string) *later {
+	if gs.later[name] == nil {
+		if gs.later == nil {
+			gs.later = map[string]*later{}
+		}
+		gs.later[name], gs.private = new(later), true
+	}
+	return gs.later[name]
+}
+
+// short is how many globals are searched without an index.
+const short = 8
+
+func (gs *globals) recorded(name string) (global, bool) {
 	if i, ok := gs.index[name]; ok {
-		return gs.found[i]
+		return gs.found[i], true
 	}
 	for _, g := range gs.found[:min(len(gs.found), short)] {
 		if g.name == name {
-			return g
+			return g, true
 		}
+	}
+	return global{}, false
+}
+
+// resolve is the only place where names are looked up.
+func (gs *globals) resolve(name string) global {
+	if g, ok := gs.recorded(name); ok {
+		return g
 	}
 	g := gs.in.global(name, gs.binding)
 	if len(gs.found) >= short {
@@ -82,8 +106,8 @@ func (gs *globals) resolve(name string) global {
 // global returns what name means to b.
 func (in *Interpreter) global(name string, b *binding) global {
 	v, bound := in.Lookup(name)
-	if !bound && b.extended {
-		v, bound = builtins[name]
+	if v, predefined := builtins[name]; predefined && !bound && b.extended {
+		return global{name, known, v}
 	}
 	_, isFunction := b.node.(*syntax.Function)
 	switch {
@@ -116,6 +140,12 @@ func (m *machine) link(b *binding) (*unit, *foil.Error) {
 		return nil, err
 	}
 	u.globals.in = nil
+	for name, place := range u.globals.later {
+		if m.waiting == nil {
+			m.waiting = map[string][]*later{}
+		}
+		m.waiting[name] = append(m.waiting[name], place)
+	}
 	if !u.globals.private {
 		b.latest.Store(u)
 	}

@@ -168,6 +168,12 @@ func (m *machine) run() *foil.Error {
 				ip = ip.plus(1)
 				continue
 			}
+		case opLater:
+			if fn := unboxed[globalUse](ip.k).later.Load(); fn != nil {
+				*w.at(ip.a) = functionValue(fn)
+				ip = ip.plus(1)
+				continue
+			}
 		case opField:
 			if x := *w.at(ip.b); x.fits(ip.k) {
 				*w.at(ip.a) = x.fieldAt(ip.c)
@@ -232,6 +238,16 @@ func (m *machine) run() *foil.Error {
 		case opJump:
 			ip = ip.plus(ip.c)
 			continue
+		case opNext:
+			if list := w.at(ip.b); list.is(tagPair) {
+				p := (*pair)(list.p)
+				*w.at(ip.a), *list = p.car, p.cdr
+				ip = ip.plus(1)
+				continue
+			} else if list.is(tagNil) {
+				ip = ip.plus(ip.c)
+				continue
+			}
 		case opLoop:
 			if fuel >= ip.k.n {
 				*w.at(ip.a) = *w.at(ip.b)
@@ -412,7 +428,7 @@ func (m *machine) run() *foil.Error {
 			}
 		}
 		m.ip, m.window, m.top, m.budget.Fuel = ip, w, top, fuel
-		if opAdd <= ip.op && ip.op <= opMaskK && m.widely(ip) {
+		if opAdd <= ip.op && ip.op <= opMaskK && m.widely(ip) || ip.op == opPath && m.shortPath(ip) {
 			ip, w, top, fuel = m.ip.plus(1), m.window, m.top, m.budget.Fuel
 			continue
 		}

@@ -44,6 +44,8 @@ type machine struct {
 	wides       *[wideBatch]wide
 	widesLeft   uint
 	suggestions int
+	patterns    map[string]pattern
+	waiting     map[string][]*later // for functions that the program may yet define
 }
 
 // A call is a call in progress.
@@ -224,7 +226,11 @@ func (m *machine) enter(fn Value, callee *code, tail bool) *foil.Error {
 // blame places err at the instruction that failed, unless it has a place, and
 // gives it the calls in progress.
 func (m *machine) blame(err *foil.Error) *foil.Error {
-	if m.ip.span().Place(err); err.Backtrace != nil {
+	err = m.ip.span().Place(err)
+	if m.depth() > 0 && m.ip.site != nil && m.ip.site.code != nil && m.ip.site.code.unit == nil {
+		err = m.top.origin().span().Place(err) // a predefined function has no source of its own
+	}
+	if err.Backtrace != nil {
 		return err
 	}
 	at, total, more := m.ip.site, m.depth(), true

@@ -1,6 +1,7 @@
 package trefoil
 
 import (
+	"cmp"
 	"unique"
 
 	"example.com/foil"
@@ -80,22 +81,29 @@ func (m *machine) match(ip *instr) (bool, *foil.Error) {
 	switch {
 	case ip.op == opMatchLiteral:
 		return sameAtom(v, ip.k), nil
+	case ip.op == opMatchPair && v.Kind() == KindPair:
+		car, errCar := m.item(v, 0)
+		cdr, errCdr := m.rest(v)
+		*m.window.at(ip.a), *m.window.at(ip.a + regSize) = car, cdr
+		return true, cmp.Or(errCar, errCdr)
 	case ip.op == opMatchPair, !v.isStruct(ip.k):
 		return false, nil
 	}
 	declared, count := ip.k.shapeLayout(), ip.k.count()
 	if declared.Fields == nil {
-		declared = v.layout()
+		declared = v.structLayout()
 	}
-	if len(declared.Fields) != count {
+	if len(declared.Fields)-declared.Hidden() != count {
 		return false, nil
 	}
-	for i := range count {
-		field, ok := v.field(declared, i)
-		if !ok {
-			return false, nil
+	fields := make([]Value, count)
+	for i := range fields {
+		field, found, err := m.declaredField(v, declared, i)
+		if !found || err != nil {
+			return false, err
 		}
-		*m.window.at(ip.a + reg(i)*regSize) = field
+		fields[i] = field
 	}
+	copy(m.window.slice(ip.a, count), fields)
 	return true, nil
 }

@@ -1,9 +1,14 @@
 package trefoil
 
 import (
+	"cmp"
 	"strconv"
+	"strings"
+	"unicode/utf8"
 
+	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/source"
 	"example.com/foil/stack"
 )
 
@@ -18,6 +23,13 @@ func (v Value) format(t *budget.Text) {
 	var pending stack.Stack[resumption]
 	closers := 0 // parentheses due after v; the last item of each list adds one
 	for t.More() {
+		if view := v.view(); view != nil && !view.isHandle() {
+			var err *foil.Error
+			if v, err = view.convert(cmp.Or(t.Budget, budget.Standalone(0))); err != nil {
+				t.Fail(err)
+				return
+			}
+		}
 		if v.size() > 0 {
 			t.Add("(")
 			t.Add(v.head())
@@ -34,7 +46,8 @@ func (v Value) format(t *budget.Text) {
 		}
 		t.Buf = append(t.Buf, ' ')
 		v, closers = r.in.item(r.next), 0
-		if r.next++; r.next < r.in.size() {
+		r.next++
+		if r.next < r.in.size() {
 			pending.Push(r)
 		} else {
 			closers = r.closers + 1
@@ -56,9 +69,12 @@ func (v Value) formatAtom(t *budget.Text) {
 		t.AddBig(v.bigInt())
 	case tagShortText, tagLongText:
 		text, _ := v.text()
-		t.Add("'")
-		t.Add(text)
-	case tagRecord, tagGoRecord:
+		formatText(t, text)
+	case tagDecimal, tagBigDecimal:
+		v.decimal().format(t, 0)
+	case tagView:
+		t.Add("<Go " + v.view().x.Type().String() + ">")
+	case tagRecord, tagGoRecord, tagDict:
 		t.Add("(")
 		t.Add(v.head())
 		t.Add(")")
@@ -69,28 +85,55 @@ func (v Value) formatAtom(t *budget.Text) {
 	}
 }
 
-// size returns the number of items in a pair or struct, and 0 for other values.
+// formatText writes text as 'text where that reads back, and otherwise in quotes.
+func formatText(t *budget.Text, text string) {
+	const piece = 1 << 12
+	endsSymbol := func(r rune) bool { return r == '(' || r == ')' || r == ';' || source.IsSpace(r) }
+	if text != "" && !strings.ContainsFunc(text, endsSymbol) {
+		t.Add("'")
+		t.Add(text)
+		return
+	}
+	t.Add(`"`)
+	for text != "" && t.More() {
+		end := min(piece, len(text))
+		for end < len(text) && end > piece-utf8.UTFMax && !utf8.RuneStart(text[end]) {
+			end--
+		}
+		t.Buf, text = source.AppendEscaped(t.Buf, text[:end]), text[end:]
+	}
+	t.Add(`"`)
+}
+
+// size returns the number of items in a pair or struct, or of keys and values in a dict, and 0 for other values.
 func (v Value) size() int {
 	if v.pair() != nil {
 		return 2
 	}
 	if v.isRecord() {
-		return v.count()
+		return v.count() - v.layout().Hidden()
 	}
-	return 0
+	return 2 * v.entries().len()
 }
 
-// head returns the name that builds the pair or struct v.
+// head returns the name that builds the pair, struct or dict v.
 func (v Value) head() string {
 	if v.isRecord() {
 		return v.layout().Name.Value()
 	}
+	if v.is(tagDict) {
+		return "dict"
+	}
 	return "cons"
 }
 
-// item returns item i of the pair or struct v.
+// item returns item i of the pair, struct or dict v.
 func (v Value) item(i int) Value {
 	switch p := v.pair(); {
+	case v.is(tagDict) && i%2 == 0:
+		return Symbol(v.entries().at(i / 2).key)
+	case v.is(tagDict):
+		return v.entries().at(i / 2).value
 	case p == nil:
 		return v.fields()[i]
 	case i == 0:

@@ -13,7 +13,7 @@ type Dialect int
 // The dialects.
 const (
 	V2       Dialect = iota // exactly Trefoil v2, which the package-level functions use
-	Extended                // adds functions, cond, match, structs and symbols
+	Extended                // adds functions, patterns, structs, text, decimals and dicts
 )
 
 // A Program is a parsed script. It is immutable, and any number
@@ -21,6 +21,7 @@ const (
 type Program struct {
 	file     *syntax.File
 	bindings []binding
+	extended bool
 }
 
 // Parse parses src as Trefoil v2. If some bindings are malformed, it returns a
@@ -62,7 +63,7 @@ func (d Dialect) parse(name, raw string) (*Program, error) {
 		parse = syntax.ParseExtended
 	}
 	file, err := parse(src)
-	p := &Program{file: file, bindings: make([]binding, len(file.Bindings))}
+	p := &Program{file: file, extended: d == Extended, bindings: make([]binding, len(file.Bindings))}
 	for i, node := range file.Bindings {
 		b := &p.bindings[i]
 		b.node, b.extended = node, d == Extended
@@ -71,7 +72,12 @@ func (d Dialect) parse(name, raw string) (*Program, error) {
 }
 
 // Syntax returns the program's tree, which the caller must not modify.
-func (p *Program) Syntax() *syntax.File { return p.file }
+func (p *Program) Syntax() *syntax.File {
+	if p == nil || p.file == nil {
+		return new(syntax.File)
+	}
+	return p.file
+}
 
 // String returns source that parses to the same tree.
-func (p *Program) String() string { return p.file.String() }
+func (p *Program) String() string { return p.Syntax().String() }

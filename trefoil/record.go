@@ -49,15 +49,39 @@ func recordSize(fields int) int64 { return valueSize * int64(1+fields) }
 
 // isStruct reports whether v is a struct with the name of shape.
 func (v Value) isStruct(shape Value) bool {
-	return v.isRecord() && v.layout().Name == shape.shapeLayout().Name
+	layout := v.structLayout()
+	return layout != nil && layout.Name == shape.shapeLayout().Name
+}
+
+// structLayout returns the layout of a struct or of a view of one, and otherwise nil.
+func (v Value) structLayout() *host.Layout {
+	if v.isRecord() {
+		return v.layout()
+	}
+	if view := v.view(); view != nil && view.plan.Form() == host.FormStruct {
+		return view.plan.Layout()
+	}
+	return nil
+}
+
+// declaredField returns the field of the struct v that is number i in declared.
+func (m *machine) declaredField(v Value, declared *host.Layout, i int) (_ Value, found bool, _ *foil.Error) {
+	if v.isRecord() {
+		field, found := v.field(declared, i)
+		return field, found, nil
+	}
+	if v.structLayout().Index(declared.Fields[i]) < 0 {
+		return Value{}, false, nil
+	}
+	return m.lookup("get", v, Symbol(declared.Fields[i]))
 }
 
 // field returns the field of v that is number i in shape.
 func (m *machine) field(shape Value, i int, v Value) (Value, *foil.Error) {
 	declared := shape.shapeLayout()
 	if v.isStruct(shape) {
-		if field, ok := v.field(declared, i); ok {
-			return field, nil
+		if field, found, err := m.declaredField(v, declared, i); found || err != nil {
+			return field, err
 		}
 	}
 	name, field := declared.Name.Value(), declared.Fields[i]

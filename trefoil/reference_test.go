@@ -2,11 +2,13 @@ package trefoil_test
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
 
 	"example.com/foil"
+	"example.com/foil/trefoil"
 	"example.com/foil/trefoil/syntax"
 )
 
@@ -14,7 +16,9 @@ import (
 // all arithmetic with math/big.
 
 type (
-	atom     string // nil, true, false or 'symbol
+	atom     string // nil, true or false
+	text     string
+	dict     map[string]any
 	compound struct {
 		head  string
 		pair  bool
@@ -31,9 +35,11 @@ type (
 		outer *environment
 	}
 	reference struct {
-		extended bool
-		out      strings.Builder
-		fuel     int
+		extended  bool
+		out       strings.Builder
+		fuel      int
+		functions []*environment // the top-level ones so far
+		seen      int            // how many of them there were when the running function was defined
 	}
 	outOfFuel struct{}
 )
@@ -43,6 +49,15 @@ func fail(kind error, at foil.Pos) any { panic(&foil.Error{Kind: kind, Pos: at})
 func truth(b bool) any { return atom(fmt.Sprint(b)) }
 
 func (e *environment) with(name string, value any) *environment { return &environment{name, value, e} }
+
+func (e *environment) lookup(name string) (any, bool) {
+	for ; e != nil; e = e.outer {
+		if e.name == name {
+			return e.value, true
+		}
+	}
+	return nil, false
+}
 
 func (r *reference) tick(work int) {
 	if r.fuel -= work; r.fuel < 0 {
@@ -60,32 +75,18 @@ func runReference(file *syntax.File, extended bool) (output string, errs []*foil
 				switch failure := recover().(type) {
 				case *foil.Error:
 					errs = append(errs, failure)
-				case nil, outOfFuel:
+				case outOfFuel:
+					r.fuel = -1
+				case nil:
 				default:
 					panic(failure)
 				}
 			}()
+			r.seen = math.MaxInt
 			env = r.bind(b, env)
 		}()
 	}
 	return r.out.String(), errs, r.fuel >= 0
-}
-
-func (r *reference) predefined() (env *environment) {
-	if !r.extended {
-		return nil
-	}
-	for _, op := range []string{"<", ">", "<=", ">=", "/", "mod"} {
-		env = env.with(op, &procedure{op, 2, func(at foil.Pos, args []any) any { return r.arithmetic(op, at, args) }})
-	}
-	env = env.with("not", &procedure{"not", 1, func(_ foil.Pos, args []any) any { return truth(args[0] == atom("false")) }})
-	return env.with("list", &procedure{"list", -1, func(_ foil.Pos, args []any) any {
-		var list any = atom("nil")
-		for _, arg := range slices.Backward(args) {
-			list = &compound{"cons", true, []any{arg, list}}
-		}
-		return list
-	}})
 }
 
 func (r *reference) bind(b syntax.Binding, env *environment) *environment {
@@ -98,6 +99,7 @@ func (r *reference) bind(b syntax.Binding, env *environment) *environment {
 		return env.with(b.Name.Text, v)
 	case *syntax.Function:
 		env = env.with(b.Name.Text, nil)
+		r.functions = append(r.functions, env)
 		env.value = r.lambda(b.Name.Text, b.Params, b.Body, env)
 	case *syntax.Test:
 		if r.eval(b.Expr, env) != atom("true") {
@@ -130,7 +132,10 @@ func defineStruct(name string, fields []*syntax.Name, env *environment) *environ
 }
 
 func (r *reference) lambda(name string, params []*syntax.Name, body syntax.Expr, env *environment) any {
+	seen := min(r.seen, len(r.functions))
 	return &procedure{name, len(params), func(_ foil.Pos, args []any) any {
+		defer func(outer int) { r.seen = outer }(r.seen)
+		r.seen = seen
 		inner := env
 		for i, p := range params {
 			inner = inner.with(p.Text, args[i])
@@ -150,17 +155,12 @@ func (r *reference) eval(e syntax.Expr, env *environment) any {
 	r.tick(1)
 	switch e := e.(type) {
 	case *syntax.Literal:
-		if n, ok := new(big.Int).SetString(e.Text, 10); ok {
-			return n
-		}
-		return atom(e.Text)
+		return literal(e.Text)
 	case *syntax.Name:
-		for ; env != nil; env = env.outer {
-			if env.name == e.Text {
-				return env.value
-			}
+		if v, ok := env.lookup(e.Text); ok {
+			return v
 		}
-		return fail(foil.ErrName, e.At)
+		return r.uncovered(e, env)
 	case *syntax.Let:
 		for i, v := range r.evalAll(e.Values, env) {
 			env = env.with(e.Names[i].Text, v)
@@ -169,6 +169,9 @@ func (r *reference) eval(e syntax.Expr, env *environment) any {
 	case *syntax.Lambda:
 		return r.lambda("lambda", e.Params, e.Body, env)
 	case *syntax.Call:
+		if v, ok := r.form(e, env); ok {
+			return v
+		}
 		callee, args := r.eval(e.Func, env), r.evalAll(e.Args, env)
 		at := e.At
 		if name, ok := e.Func.(*syntax.Name); ok {
@@ -240,7 +243,9 @@ func (r *reference) op(e *syntax.Op, env *environment) any {
 	case head == "print":
 		r.out.WriteString(r.show(args[0]) + "\n")
 		return atom("nil")
-	case head == "=" && r.extended:
+	case head == "=" && !r.extended:
+		return truth(as[*big.Rat](at, args[0]).Cmp(as[*big.Rat](at, args[1])) == 0)
+	case head == "=":
 		return truth(r.equal(args[0], args[1], at))
 	}
 	return r.arithmetic(head, at, args)
@@ -254,9 +259,12 @@ func (r *reference) equal(a, b any, at foil.Pos) bool {
 		}
 	}
 	switch a := a.(type) {
-	case *big.Int:
-		b, ok := b.(*big.Int)
+	case *big.Rat:
+		b, ok := b.(*big.Rat)
 		return ok && a.Cmp(b) == 0
+	case dict:
+		b, ok := b.(dict)
+		return ok && len(a) == len(b) && !slices.ContainsFunc(a.keys(), func(key string) bool { return b[key] == nil || !r.equal(a[key], b[key], at) })
 	case *compound:
 		b, ok := b.(*compound)
 		return ok && a.head == b.head && a.pair == b.pair && slices.EqualFunc(a.items, b.items, func(x, y any) bool { return r.equal(x, y, at) })
@@ -265,35 +273,43 @@ func (r *reference) equal(a, b any, at foil.Pos) bool {
 }
 
 func (r *reference) arithmetic(op string, at foil.Pos, args []any) any {
-	a, okA := args[0].(*big.Int)
-	b, okB := args[1].(*big.Int)
-	if !okA || !okB {
-		fail(foil.ErrType, at)
+	if strings.ContainsAny(op, "<=>") {
+		return truth(strings.Contains(op, []string{"<", "=", ">"}[order(at, args[0], args[1])+1]))
 	}
-	r.tick((a.BitLen() + b.BitLen()) / 64)
-	switch n := new(big.Int); {
+	a, b := as[*big.Rat](at, args[0]), as[*big.Rat](at, args[1])
+	r.tick((a.Num().BitLen() + a.Denom().BitLen() + b.Num().BitLen()) / 64)
+	switch n := new(big.Rat); {
 	case op == "+":
 		return n.Add(a, b)
 	case op == "-":
 		return n.Sub(a, b)
 	case op == "*":
 		return n.Mul(a, b)
-	case op != "/" && op != "mod":
-		return truth(strings.Contains(op, []string{"<", "=", ">"}[a.Cmp(b)+1]))
+	case !a.IsInt() || !b.IsInt():
+		return fail(foil.ErrType, at)
 	case b.Sign() == 0:
 		return fail(foil.ErrDivide, at)
 	case op == "/":
-		return n.Quo(a, b)
-	case n.Mod(a, b).Sign() != 0 && b.Sign() < 0:
-		return n.Add(n, b)
+		return n.SetInt(new(big.Int).Quo(a.Num(), b.Num()))
 	default:
-		return n
+		return n.Sub(a, n.Mul(b, floor(n.Quo(a, b))))
 	}
 }
 
 func (r *reference) show(v any) string {
 	r.tick(1)
 	switch v := v.(type) {
+	case *big.Rat:
+		places, _ := v.FloatPrec()
+		return v.FloatString(places)
+	case text:
+		return trefoil.Symbol(string(v)).String()
+	case dict:
+		parts := []string{"dict"}
+		for _, key := range v.keys() {
+			parts = append(parts, r.show(text(key)), r.show(v[key]))
+		}
+		return "(" + strings.Join(parts, " ") + ")"
 	case *procedure:
 		return "<function " + v.name + ">"
 	case *compound:

@@ -48,7 +48,7 @@ const (
 
 	// Values from Go, which only the slow paths look into.
 	tagGoRecord // laid out as tagRecord, but read by name
-	tagView
+	tagView     // n holds how deep it is in the Go value that it started from
 )
 
 // Int returns the integer n.
@@ -66,6 +66,14 @@ func (v *Value) setInt(n int64) {
 	if !v.small() {
 		v.p = unsafe.Pointer(&smallMark)
 	}
+}
+
+func dictValue(e *entry) Value         { return Value{unsafe.Pointer(e), tagDict} }
+func bigDecimalValue(d *decimal) Value { return Value{unsafe.Pointer(d), tagBigDecimal} }
+
+// viewValue returns a view that is so many levels inside the Go value it started from.
+func viewValue(v *view, depth int) Value {
+	return Value{unsafe.Pointer(v), int64(depth)<<tagBits | tagView}
 }
 
 // small reports whether v is the integer v.n.
@@ -94,6 +102,32 @@ func (v Value) pair() *pair         { return (*pair)(v.pointer(tagPair)) }
 func (v Value) wide() *wide         { return (*wide)(v.pointer(tagWide)) }
 func (v Value) big() *big.Int       { return (*big.Int)(v.pointer(tagBig)) }
 func (v Value) function() *function { return (*function)(v.pointer(tagFunction)) }
+
+func (v Value) bigDecimal() *decimal { return (*decimal)(v.pointer(tagBigDecimal)) }
+func (v Value) entries() *entry      { return (*entry)(v.pointer(tagDict)) } // also nil for an empty dict
+
+func (v Value) view() *view {
+	if v.has(tagView) {
+		return (*view)(v.p)
+	}
+	return nil
+}
+
+const scaleBits = 5
+
+// shortDecimal returns the decimal with the given digits and scale, if n can hold them.
+func shortDecimal(digits int64, scale int) (Value, bool) {
+	const shift = tagBits + scaleBits
+	return tagged(digits<<shift | int64(scale)<<tagBits | tagDecimal), digits<<shift>>shift == digits && scale < 1<<scaleBits
+}
+
+// short returns the digits and the scale of v, if it is a number that takes no memory.
+func (v Value) short() (digits int64, scale int, ok bool) {
+	if v.small() {
+		return v.n, 0, true
+	}
+	return v.n >> (tagBits + scaleBits), int(v.n >> tagBits & (1<<scaleBits - 1)), v.n&tagMask == tagDecimal
+}
 
 const (
 	maxShortText    = 7
@@ -139,7 +173,7 @@ func recordShape(layout *host.Layout, count int) Value {
 
 func (shape Value) shapeLayout() *host.Layout { return (*host.Layout)(shape.p) }
 
-// count returns the number of fields of a struct or of its shape.
+// count returns the number of fields of a struct or of its shape, or the depth of a view.
 func (v Value) count() int { return int(v.n >> tagBits) }
 
 // newRecord returns a struct of the given shape, with a copy of the fields.

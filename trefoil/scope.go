@@ -2,6 +2,9 @@ package trefoil
 
 import (
 	"iter"
+	"maps"
+	"slices"
+	"strings"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
@@ -48,8 +51,11 @@ func (s *scope) declare(name string, at operand) {
 
 // mentions calls visit with the locals that a use of name may read.
 func (s *scope) mentions(name string, visit func(*variable)) {
-	if v := s.names[name]; v != nil {
-		visit(v)
+	root, _ := pathRoot(name)
+	for _, name := range [...]string{name, root} {
+		if v := s.names[name]; v != nil {
+			visit(v)
+		}
 	}
 }
 
@@ -107,8 +113,7 @@ func (c *compiler) variable(name *syntax.Name, d dest) operand {
 		}
 		return c.load(c.captured[name.Text], d)
 	}
-	c.emitAt(name, instr{op: opFail, k: boxed(&globalUse{c.latest, c.unit.binding.extended})})
-	return c.deliver(constant(Value{}), d)
+	return c.uncovered(name, d)
 }
 
 // load compiles a read of v.
@@ -146,31 +151,40 @@ func (fn *function) enclosing(hops int) *function {
 type globalUse struct {
 	locals   *variable
 	extended bool
+	later    *later // if the use is in a function
 }
 
-func (m *machine) unbound(name string, use *globalUse) *foil.Error {
-	err := diag.New(foil.ErrName, "unbound variable %s", diag.Quote(name))
+func unboundName(at diag.Span) *foil.Error {
+	return at.Errorf(foil.ErrName, "unbound variable %s", diag.Quote(at.Text))
+}
+
+func (m *machine) unbound(name *syntax.Name, use *globalUse) *foil.Error {
+	at := span(name)
+	if root, ok := pathRoot(name.Text); ok && use.extended {
+		at.Text = root
+	}
+	err := unboundName(at)
 	m.suggestions++
 	if m.suggestions <= diag.MaxHints {
-		err.Hint = m.in.hint(name, use.locals, use.extended)
+		err.Hint = m.in.hint(at.Text, use.extended, use.locals.locals())
 	}
 	return err
 }
 
-func (in *Interpreter) hint(name string, locals *variable, extended bool) string {
-	if _, ok := in.Lookup(name); ok {
-		return "it was defined after this function, which keeps the bindings it was defined under"
-	}
-	switch name {
-	case "+", "-", "*", "=", "cons", "car", "cdr", "nil?", "cons?":
+// hint returns what to do about an unbound name, given the other names in scope.
+func (in *Interpreter) hint(name string, extended bool, inScope ...iter.Seq[string]) string {
+	_, defined := in.Lookup(name)
+	switch {
+	case defined:
+		return "it was defined after this function, which sees only a later function, not a later variable"
+	case isOneOf(name, keywords), extended && isOneOf(name, extendedKeywords+" "+forms):
 		return name + " is an operator, not a value: it works only at the head of a list"
+	case extended && name[0] == '"':
+		return `text ends on its line, before a space or a bracket, and has the escapes of JSON, such as \n and \\`
 	}
-	return diag.Suggest(name, locals.locals(), in.env.bindings.Names(), func(yield func(string) bool) {
-		for builtin := range builtins {
-			if extended && !yield(builtin) {
-				return
-			}
-		}
-		_ = yield("true") && yield("false") && yield("nil")
-	})
+	predefined := strings.Fields("true false nil")
+	if extended {
+		predefined = slices.AppendSeq(append(predefined, strings.Fields(forms)...), maps.Keys(builtins))
+	}
+	return diag.Suggest(name, append(inScope, in.env.bindings.Names(), slices.Values(predefined))...)
 }

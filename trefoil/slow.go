@@ -24,13 +24,20 @@ func (m *machine) slow() *foil.Error {
 		err = m.enter(Value{}, callee, ip.op == opTail)
 	case ip.op == opCallValue, ip.op == opTailValue:
 		err = m.call(*m.window.at(ip.c), int(ip.k.n), ip.op == opTailValue)
+	case ip.op == opAppend:
+		err = m.append(ip)
+		if err == nil {
+			m.ip = ip.plus(1)
+		}
 	case ip.op == opTrace:
-		if err = m.step(unboxed[traced](ip.k)); err == nil {
+		err = m.step(unboxed[traced](ip.k))
+		if err == nil {
 			m.ip = ip.plus(1)
 		}
 	default:
 		var v Value
-		if v, err = m.compute(ip); err == nil {
+		v, err = m.compute(ip)
+		if err == nil {
 			*m.window.at(ip.a), m.ip = v, ip.plus(1)
 		}
 	}
@@ -47,13 +54,14 @@ func (m *machine) call(v Value, count int, tail bool) *foil.Error {
 	if fn == nil {
 		return diag.New(foil.ErrType, "cannot call %s: it is not a function", v.brief())
 	}
-	if fn.code.arity != count && fn.code.arity != variadic {
-		return diag.Arity(fn.code.name, fn.code.arity, count)
+	callee, err := fn.code.forCount(count)
+	if err != nil {
+		return err
 	}
-	if fn.code.entry != nil {
-		return m.enter(v, fn.code, tail)
+	if callee.entry != nil {
+		return m.enter(v, callee, tail)
 	}
-	result, err := fn.code.native(m, m.window.slice(ip.b, count))
+	result, err := callee.native(m, m.window.slice(ip.b, count))
 	if err == nil {
 		*m.window.at(ip.a), m.ip = result, ip.plus(1)
 	}
@@ -80,13 +88,15 @@ func (m *machine) compute(ip *instr) (Value, *foil.Error) {
 		return m.closure(unboxed[closing](ip.k), *w.at(ip.b))
 	case opNative:
 		return unboxed[code](ip.k).native(m, w.slice(ip.b, int(ip.c)))
+	case opPath:
+		return m.follow(unboxed[path](ip.k), *w.at(ip.b))
 	case opPrint:
 		return Value{}, m.print("", *w.at(ip.b))
 	}
 	return Value{}, m.failure(ip)
 }
 
-// failure returns the error of an opFail.
+// failure returns the error of an opFail, or of an opLater that comes too soon.
 func (m *machine) failure(ip *instr) *foil.Error {
 	switch node := ip.site.node.(type) {
 	case *syntax.Cond:
@@ -95,7 +105,7 @@ func (m *machine) failure(ip *instr) *foil.Error {
 		return diag.New(foil.ErrMatch, "no pattern matches %s", m.window.at(ip.b).brief())
 	case *syntax.Name:
 		if use := unboxed[globalUse](ip.k); use != nil {
-			return m.unbound(node.Text, use)
+			return m.unbound(node, use)
 		}
 	}
 	return tooLarge()
@@ -111,7 +121,11 @@ func (m *machine) jump(ip *instr) (err *foil.Error) {
 			break
 		}
 		// A loop is as much the fault of whoever started it.
-		return diag.At(ip.site.code.source.Pos(), "(").Place(m.top.origin().span().Place(err))
+		return span(ip.site.code.source).Place(m.top.origin().span().Place(err))
+	case opNext:
+		var more bool
+		more, err = m.next(ip)
+		taken = !more
 	case opMatchPair, opMatchRecord, opMatchLiteral:
 		var fits bool
 		fits, err = m.match(ip)
@@ -147,7 +161,7 @@ func (m *machine) holds(ip *instr, x, y Value) (bool, *foil.Error) {
 		same, err := m.equal(x, y)
 		return same == (test == opEqual), err
 	}
-	sign, err := m.order(ip.site.op, x, y)
+	sign, err := m.order(ip.site.op.String(), x, y)
 	return test.accepts(sign), err
 }
 
@@ -168,10 +182,13 @@ func (op opcode) accepts(sign int) bool {
 
 // String returns the operator that a script writes for op.
 func (op opcode) String() string {
-	return map[opcode]string{
-		opAdd: "+", opSub: "-", opMul: "*", opDiv: "/", opMod: "mod", opCar: "car", opCdr: "cdr",
-		opLess: "<", opAtLeast: ">=", opGreater: ">", opAtMost: "<=", opEqual: "=", opUnequal: "!=",
-	}[op]
+	return operators[op]
+}
+
+// operators is never written.
+var operators = [...]string{
+	opAdd: "+", opSub: "-", opMul: "*", opDiv: "/", opMod: "mod", opCar: "car", opCdr: "cdr",
+	opLess: "<", opAtLeast: ">=", opGreater: ">", opAtMost: "<=", opEqual: "=", opUnequal: "!=",
 }
 
 func (m *machine) cons(car, cdr Value) (Value, *foil.Error) {
@@ -184,8 +201,12 @@ func (m *machine) cons(car, cdr Value) (Value, *foil.Error) {
 // half returns the car or the cdr of v.
 func (m *machine) half(op opcode, v Value) (Value, *foil.Error) {
 	switch p := v.pair(); {
+	case v.Kind() != KindPair:
+		return Value{}, needs(op.String(), "a pair", v)
+	case p == nil && op == opCar:
+		return m.item(v, 0)
 	case p == nil:
-		return Value{}, diag.New(foil.ErrType, "%s needs a pair, but got %s", op, v.brief())
+		return m.rest(v)
 	case op == opCar:
 		return p.car, nil
 	default:
@@ -197,9 +218,13 @@ func (m *machine) half(op opcode, v Value) (Value, *foil.Error) {
 type closing struct {
 	code     *code
 	captures []reg
+	shared   function // the result, if it holds nothing
 }
 
 func (m *machine) closure(c *closing, maker Value) (Value, *foil.Error) {
+	if len(c.captures) == 0 && !c.code.reaches {
+		return functionValue(&c.shared), nil
+	}
 	if err := m.budget.Make(headerSize + valueSize*int64(len(c.captures))); err != nil {
 		return Value{}, err
 	}

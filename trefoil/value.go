@@ -1,9 +1,11 @@
 package trefoil
 
 import (
+	"context"
 	"math/big"
 	"slices"
 
+	"example.com/foil"
 	"example.com/foil/internal/budget"
 )
 
@@ -44,9 +46,6 @@ func newFunction(c *code, n int) *function {
 	}
 	return &function{code: c, captured: make([]Value, n)}
 }
-
-// textSize is what a text of so many bytes is charged.
-func textSize(bytes int) int64 { return int64(bytes) }
 
 // Nil returns nil, which is the empty list and the zero Value.
 func Nil() Value { return Value{} }
@@ -90,8 +89,10 @@ const (
 	KindNil      Kind = "nil"
 	KindBool     Kind = "boolean"
 	KindInt      Kind = "integer"
+	KindDecimal  Kind = "decimal"
+	KindDict     Kind = "dict"
 	KindPair     Kind = "pair"
-	KindSymbol   Kind = "symbol"
+	KindSymbol   Kind = "symbol" // which is text
 	KindStruct   Kind = "struct"
 	KindFunction Kind = "function"
 )
@@ -101,10 +102,22 @@ func (v Value) Kind() Kind {
 	if v.small() {
 		return KindInt
 	}
-	return [...]Kind{
-		tagNil: KindNil, tagFalse: KindBool, tagTrue: KindBool, tagPair: KindPair, tagWide: KindInt, tagBig: KindInt,
-		tagShortText: KindSymbol, tagLongText: KindSymbol, tagRecord: KindStruct, tagGoRecord: KindStruct, tagFunction: KindFunction,
-	}[v.n&tagMask]
+	if view := v.view(); view != nil {
+		return view.kind()
+	}
+	return kinds[v.n&tagMask]
+}
+
+// kinds is never written.
+var kinds = [tagMask + 1]Kind{
+	tagDecimal: KindDecimal, tagBigDecimal: KindDecimal, tagDict: KindDict,
+	tagNil: KindNil, tagFalse: KindBool, tagTrue: KindBool, tagPair: KindPair, tagWide: KindInt, tagBig: KindInt,
+	tagShortText: KindSymbol, tagLongText: KindSymbol, tagRecord: KindStruct, tagGoRecord: KindStruct, tagFunction: KindFunction,
+}
+
+func (v Value) isNumber() bool {
+	const tags = 1<<tagDecimal | 1<<tagWide | 1<<tagBig | 1<<tagBigDecimal
+	return v.small() || tags>>(v.n&tagMask)&1 != 0
 }
 
 // Int returns v as an int64. It reports false if v is no integer or does not
@@ -119,10 +132,18 @@ func (v Value) Int() (int64, bool) {
 // Bool returns v as a bool. It reports false if v is no boolean.
 func (v Value) Bool() (value, ok bool) { return v.is(tagTrue), v.is(tagTrue) || v.is(tagFalse) }
 
-// Pair returns the two halves of v. It reports false if v is no pair.
+// Pair returns the two halves of v. It reports false if v is no pair, or is a
+// view whose first item does not convert.
 func (v Value) Pair() (car, cdr Value, ok bool) {
 	if p := v.pair(); p != nil {
 		return p.car, p.cdr, true
+	}
+	if v.Kind() == KindPair { // a view
+		m := new(machine)
+		m.budget.Start(context.Background(), foil.Limits{})
+		car, errCar := m.item(v, 0)
+		cdr, errCdr := m.rest(v)
+		return car, cdr, errCar == nil && errCdr == nil
 	}
 	return car, cdr, false
 }
@@ -134,9 +155,9 @@ func (v Value) String() string { return budget.String(v.format) }
 // brief shows v in a message.
 func (v Value) brief() string { return budget.Brief(v.format) }
 
-// Equal reports whether v and w have the same structure. A function is equal
-// only to itself.
+// Equal reports whether v and w have the same structure. Two functions are equal if
+// they are written alike, and the values that they took from around them are equal.
 func (v Value) Equal(w Value) bool {
-	equal, _ := comparison{budget: budget.Standalone(-1), byIdentity: true}.run(v, w)
+	equal, _ := (&comparison{budget: budget.Standalone(-1), functions: true}).run(v, w)
 	return equal
 }

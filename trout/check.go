@@ -29,7 +29,7 @@ func (in *Interpreter) Check(p *Program) error {
 		}
 		err := undefined(name)
 		if err.Hint == "" && name.Text != "_" && errs.Len() < diag.MaxHints {
-			err.Hint = diag.Suggest(name.Text, maps.Keys(c.assigned), in.vars.values.Names(), slices.Values(keywords()))
+			err.Hint = diag.Suggest(name.Text, maps.Keys(c.assigned), in.vars.values.Names(), slices.Values(Predefined()))
 		}
 		errs.Add(err)
 	}
@@ -143,8 +143,8 @@ func (c *checker) iterator(e *syntax.Iterator) {
 	}
 }
 
-// keywords returns the words of the language that a name may be a slip for.
-func keywords() []string { return []string{"IN", "break"} }
+// Predefined returns, sorted, the reserved words.
+func Predefined() []string { return []string{"False", "IN", "True", "break", "if"} }
 
 func undefined(name *syntax.Name) *foil.Error {
 	if name.Text == "_" {

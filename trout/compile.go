@@ -211,7 +211,7 @@ func (m *machine) variable(name *syntax.Name, slot int) value {
 				assigned = append(assigned, m.code.variables[i].first.Text)
 			}
 		}
-		err.Hint = diag.Suggest(name.Text, m.in.vars.values.Names(), slices.Values(assigned), slices.Values(keywords()))
+		err.Hint = diag.Suggest(name.Text, m.in.vars.values.Names(), slices.Values(assigned), slices.Values(Predefined()))
 	}
 	panic(err)
 }

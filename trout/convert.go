@@ -32,9 +32,11 @@ func sealed(k kind, words []int64) value {
 type language struct{}
 
 func (language) Build(_ *budget.Budget, d host.Datum[value]) (value, *foil.Error) {
-	if d.Kind == host.Int || d.Kind == host.Float {
+	if d.Kind == host.Int || d.Kind == host.Float || d.Kind == host.Digits {
 		n, whole := host.Whole(d)
 		switch {
+		case !whole && d.Kind == host.Digits:
+			return value{}, diag.New(foil.ErrType, "%s is not a 64-bit integer, and Trout has only those", diag.Clip(d.Text))
 		case !whole:
 			return value{}, diag.New(foil.ErrType, "%v is not a whole number, and Trout has only integers", d.Float)
 		case !n.BigInt().IsInt64():

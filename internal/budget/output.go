@@ -74,7 +74,7 @@ func IOError(what string, cause error) *foil.Error {
 func (o *Output) Print(format func(*Text)) *foil.Error {
 	t := &o.text
 	if t.Buf == nil {
-		t.Buf = o.short[:0]
+		t.Buf, t.Budget = o.short[:0], o.budget
 	}
 	var err *foil.Error
 	size := t.measure(format, func(size int64) bool {

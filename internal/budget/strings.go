@@ -29,6 +29,19 @@ func CopyBytes(b *Budget, dst, src []byte) *foil.Error {
 	return nil
 }
 
+// WriteString is w.WriteString.
+func WriteString(b *Budget, w *strings.Builder, text string) *foil.Error {
+	for text != "" {
+		n := min(len(text), textPiece)
+		if err := b.Spend(int64(n / BytesPerStep)); err != nil {
+			return err
+		}
+		w.WriteString(text[:n])
+		text = text[n:]
+	}
+	return nil
+}
+
 // Compare is strings.Compare.
 func (b *Budget) Compare(x, y string) (int, *foil.Error) {
 	for x != "" && y != "" {
@@ -93,7 +106,7 @@ func (b *Budget) Split(text, separator string, overhead int64) ([]string, *foil.
 // bytes more. A long text is measured first, as it is for printing.
 func (b *Budget) Text(overhead int64, format func(*Text)) (string, *foil.Error) {
 	var err *foil.Error
-	t := Text{Buf: make([]byte, 0, 64)}
+	t := Text{Buf: make([]byte, 0, 64), Budget: b}
 	size := t.measure(format, func(size int64) bool {
 		err = cmp.Or(b.Spend(piece/bytesPerStep), b.checkArray(size, 1))
 		return err == nil

@@ -21,6 +21,8 @@ const (
 // appends to Buf, and stops as soon as More reports false.
 type Text struct {
 	Buf []byte
+	// Budget pays for what a formatter converts on the way. It is nil outside a run.
+	Budget *Budget
 
 	limit   int               // the length of Buf at which More acts
 	passed  int64             // bytes that have left Buf, or were only estimated
@@ -68,30 +70,41 @@ func (t *Text) Add(s string) {
 	}
 }
 
-// AddBig appends n in decimal. That is slow for a long n, so measuring only
-// estimates its length, and a message only describes it.
+// AddBig appends n in decimal.
 func (t *Text) AddBig(n *big.Int) {
-	switch digits := n.BitLen() * 31 / 100; {
-	case digits <= piece/8 || t.sink != nil:
+	if !t.Estimates(n, 0) {
 		t.Buf = n.Append(t.Buf, 10)
+	}
+}
+
+// Estimates reports whether it has stood in for a number with the digits of n and so
+// many places. Writing out a long one is slow, so measuring only estimates its length,
+// and a message only describes it.
+func (t *Text) Estimates(n *big.Int, places int) bool {
+	switch digits := n.BitLen()*31/100 + places; {
+	case digits <= piece/8 || t.sink != nil:
+		return false
 	case t.check != nil:
 		t.passed += int64(digits)
 		t.spill()
+	case places > 0:
+		t.Buf = fmt.Appendf(t.Buf, "<a decimal of %d places>", places)
 	default:
 		t.Buf = fmt.Appendf(t.Buf, "<an integer of %d bits>", n.BitLen())
 	}
+	return true
 }
 
 // measure returns the length of the text. If it is short, Buf holds all of it.
 func (t *Text) measure(format func(*Text), check func(int64) bool) int64 {
-	*t = Text{Buf: t.Buf[:0], limit: piece, check: check}
+	*t = Text{Buf: t.Buf[:0], Budget: t.Budget, limit: piece, check: check}
 	format(t)
 	return t.passed + int64(len(t.Buf))
 }
 
 // stream passes the text to sink, but for a last piece that stays in Buf.
 func (t *Text) stream(format func(*Text), sink func([]byte) bool) {
-	*t = Text{Buf: t.Buf[:0], limit: piece, sink: sink}
+	*t = Text{Buf: t.Buf[:0], Budget: t.Budget, limit: piece, sink: sink}
 	format(t)
 }
 

@@ -101,6 +101,6 @@ func TestOtherEncodings(t *testing.T) {
 func TestSourceSizeLimit(t *testing.T) {
 	src := bytes.Repeat([]byte{' '}, 64<<20+1)
 	for _, l := range lang.All() {
-		WantError(t, l.Check("f", src), foil.ErrLimit, "1:1", "64 MiB")
+		WantError(t, l.Check(lang.Job{Name: "f", Source: src}), foil.ErrLimit, "1:1", "64 MiB")
 	}
 }

@@ -1,6 +1,10 @@
 package diag
 
-import "example.com/foil"
+import (
+	"errors"
+
+	"example.com/foil"
+)
 
 // MaxErrors is how many errors a List keeps in full.
 const MaxErrors = 1000
@@ -46,4 +50,15 @@ func (l *List) Err() error {
 		last.Msg += " (" + Count(l.dropped, "earlier error") + " not kept)"
 	}
 	return append(l.kept[:len(l.kept):len(l.kept)], &last)
+}
+
+// Errors returns the script errors in err.
+func Errors(err error) foil.ErrorList {
+	if list, ok := errors.AsType[foil.ErrorList](err); ok {
+		return list
+	}
+	if one, ok := errors.AsType[*foil.Error](err); ok {
+		return foil.ErrorList{one}
+	}
+	return nil
 }

@@ -33,3 +33,22 @@ func Mod(a, b float64) float64 {
 	}
 	return r
 }
+
+// Exp is [math.Exp], which on amd64 overflows from 709.44 on, though e to that power
+// is finite up to 709.78.
+func Exp(x float64) float64 {
+	y := math.Exp(x)
+	if y > math.MaxFloat64 && x < 710 {
+		half := math.Exp(x / 2)
+		return half * half
+	}
+	return y
+}
+
+// Log is [math.Log], which on amd64 takes a subnormal number for one near 2⁻¹⁰²³.
+func Log(x float64) float64 {
+	if 0 < x && x < 0x1p-1022 {
+		return math.Log(x*0x1p64) - 64*math.Ln2
+	}
+	return math.Log(x)
+}

@@ -23,11 +23,13 @@ const (
 	Opaque Kind = iota // has no Go form, like a function
 	Nil
 	Bool
-	Int // Int, or Big if it is not nil
-	Float
+	Int    // Int, or Big if it is not nil
+	Float  // Float, which is a float32 if Narrow
+	Digits // Text, which spells a number as JSON does
 	Text
 	List   // Items
 	Struct // Layout and Items
+	Dict   // Keys, in order, and Items
 )
 
 // A Datum is the top level of a value, in terms common to Go and a language
@@ -35,12 +37,14 @@ const (
 type Datum[V any] struct {
 	Kind   Kind
 	Bool   bool
+	Narrow bool
 	Int    int64
 	Big    *big.Int
 	Float  float64
 	Text   string
 	Items  []V
 	Layout *Layout
+	Keys   []string
 }
 
 // A Builder makes a language's values from data. It charges b for what it allocates.
@@ -55,16 +59,22 @@ type Viewer[V any] interface {
 	Describe(v V) string
 }
 
+// An Unwrapper is a Viewer some of whose values stand for Go values.
+type Unwrapper[V any] interface {
+	// Unwrap returns the Go value that v stands for, or the zero reflect.Value.
+	Unwrap(v V) reflect.Value
+}
+
 // A Converter converts values under a budget. It belongs to one goroutine.
 type Converter[V any] struct {
 	Builder Builder[V]
 	Viewer  Viewer[V]
 	Budget  *budget.Budget
 
-	layouts map[reflect.Type]*Layout
-	depth   int
-	charged int64    // bytes, by the conversions so far
-	path    []string // to the part that failed, innermost first
+	depth    int
+	pointers int      // that are being filled in
+	charged  int64    // bytes, by the conversions so far
+	path     []string // to the part that failed, innermost first
 }
 
 // Close leaves the memory of the conversions to the census, which will find
@@ -85,7 +95,7 @@ const standaloneMemory = 128 << 20
 func ValueOf[V any](builder Builder[V], x any) (V, *foil.Error) {
 	const memory = 4 * standaloneMemory // the host's own data is not so suspect
 	c := Converter[V]{Builder: builder, Budget: budget.Standalone(memory)}
-	v, err := c.encode(reflect.ValueOf(x))
+	v, err := c.encode(reflect.ValueOf(x), nil)
 	return v, c.locate("value", err)
 }
 
@@ -108,13 +118,21 @@ func Decode[V any](viewer Viewer[V], v V, target any) *foil.Error {
 
 // enter guards one level of a conversion. The caller decrements c.depth.
 func (c *Converter[V]) enter() *foil.Error {
-	if c.depth++; c.depth > source.MaxNesting+1 {
-		return diag.New(foil.ErrLimit, "the value contains itself, or is nested deeper than the limit of %d levels", source.MaxNesting)
+	c.depth++
+	if c.depth > source.MaxNesting+1 {
+		return TooDeep()
 	}
 	return c.Budget.Spend(1)
 }
 
+// TooDeep is the error for a value with too many levels.
+func TooDeep() *foil.Error {
+	return diag.New(foil.ErrLimit, "the value contains itself, or is nested deeper than the limit of %d levels", source.MaxNesting)
+}
+
 func (c *Converter[V]) inItem(i int) { c.path = append(c.path, "["+strconv.Itoa(i)+"]") }
+
+func (c *Converter[V]) inKey(key string) { c.path = append(c.path, "."+diag.Clip(key)) }
 
 // locate puts the path of the part that failed in front of the message.
 func (c *Converter[V]) locate(root string, err *foil.Error) *foil.Error {
@@ -129,38 +147,4 @@ func (c *Converter[V]) locate(root string, err *foil.Error) *foil.Error {
 	err.Msg = root + strings.Join(c.path, "") + ": " + err.Msg
 	c.path = nil
 	return err
-}
-
-// ExactFloat returns the integer d as a float64, or false if that would round it.
-func ExactFloat[V any](d Datum[V]) (float64, bool) {
-	const exact = 1 << 53
-	if d.Big == nil && -exact <= d.Int && d.Int <= exact {
-		return float64(d.Int), true
-	}
-	f, accuracy := d.BigInt().Float64()
-	return f, accuracy == big.Exact
-}
-
-// BigInt returns the integer d. The caller must not modify it.
-func (d Datum[V]) BigInt() *big.Int {
-	if d.Big != nil {
-		return d.Big
-	}
-	return big.NewInt(d.Int)
-}
-
-// Number returns d for a language whose only scalars are float64 values, or
-// false if d is not a number or a bool.
-func Number[V any](d Datum[V]) (_ float64, ok bool, _ *foil.Error) {
-	switch {
-	case d.Kind == Int:
-		f, exact := ExactFloat(d)
-		if !exact {
-			return 0, true, diag.New(foil.ErrOverflow, "%s has no exact float64 value", diag.Clip(d.BigInt().String()))
-		}
-		return f, true, nil
-	case d.Kind == Bool && d.Bool:
-		return 1, true, nil
-	}
-	return d.Float, d.Kind == Float || d.Kind == Bool, nil
 }

@@ -1,12 +1,16 @@
 package host
 
 import (
-	"math"
+	"encoding"
+	"maps"
 	"math/big"
 	"reflect"
+	"slices"
+	"time"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/source"
 )
 
 // decode stores v in out, which must be settable.
@@ -19,11 +23,31 @@ func (c *Converter[V]) decode(v V, out reflect.Value) *foil.Error {
 		out.Set(reflect.ValueOf(v))
 		return nil
 	}
+	if c.storeOriginal(v, out) {
+		return nil
+	}
 	d, err := c.Viewer.View(c.Budget, v)
 	if err != nil {
 		return err
 	}
 	return c.store(v, d, out)
+}
+
+// storeOriginal stores the Go value that v stands for, if there is one and it fits.
+func (c *Converter[V]) storeOriginal(v V, out reflect.Value) bool {
+	unwrapper, ok := c.Viewer.(Unwrapper[V])
+	if !ok {
+		return false
+	}
+	x := unwrapper.Unwrap(v)
+	if x.Kind() == reflect.Pointer && x.Type().Elem() == out.Type() {
+		x = x.Elem()
+	}
+	if !x.IsValid() || !x.Type().AssignableTo(out.Type()) || out.Kind() == reflect.Interface && x.Kind() != reflect.Pointer {
+		return false
+	}
+	out.Set(x)
+	return true
 }
 
 func (c *Converter[V]) store(v V, d Datum[V], out reflect.Value) *foil.Error {
@@ -34,28 +58,36 @@ func (c *Converter[V]) store(v V, d Datum[V], out reflect.Value) *foil.Error {
 	case d.Kind == Nil && t != reflect.TypeFor[*big.Int]() && (kind == reflect.Pointer || kind == reflect.Interface || kind == reflect.Slice):
 		out.SetZero()
 	case kind == reflect.Pointer:
-		target, err := c.storeNew(v, d, t.Elem())
+		start := reflect.Zero(t.Elem())
+		if d.Kind == Dict && !out.IsNil() {
+			start = out.Elem()
+		}
+		target, err := c.storeNew(v, d, start)
 		if err != nil {
 			return err
 		}
 		out.Set(target.Addr())
 	case kind == reflect.Interface && t.NumMethod() == 0:
-		target, err := c.storeNew(v, d, natural(d))
+		target, err := c.storeNew(v, d, reflect.Zero(natural(d)))
 		if err != nil {
 			return err
 		}
 		out.Set(target)
-	case d.Kind == Int, d.Kind == Float:
+	case d.Kind == Int, d.Kind == Float, d.Kind == Digits:
 		return c.storeNumber(v, d, out)
 	case d.Kind == Bool && kind == reflect.Bool:
 		out.SetBool(d.Bool)
 	case d.Kind == Text && kind == reflect.String:
 		out.SetString(d.Text)
+	case d.Kind == Text:
+		return c.storeText(v, d.Text, out)
 	case d.Kind == List && kind == reflect.Slice, (d.Kind == List || d.Kind == Nil) && kind == reflect.Array && t.Len() == len(d.Items):
 		return c.storeList(d, out)
 	case d.Kind == Struct && kind == reflect.Struct:
 		return c.storeStruct(d, out)
-	case d.Kind == Struct && kind == reflect.Map && t.Key().Kind() == reflect.String:
+	case d.Kind == Dict && kind == reflect.Struct:
+		return c.storeKeys(d, out)
+	case (d.Kind == Struct || d.Kind == Dict || d.Kind == Nil) && kind == reflect.Map && t.Key().Kind() == reflect.String:
 		return c.storeMap(d, out)
 	default:
 		return c.misfit(foil.ErrType, v, t)
@@ -63,13 +95,53 @@ func (c *Converter[V]) store(v V, d Datum[V], out reflect.Value) *foil.Error {
 	return nil
 }
 
-// storeNew stores v in a new variable of type t.
-func (c *Converter[V]) storeNew(v V, d Datum[V], t reflect.Type) (reflect.Value, *foil.Error) {
-	if err := c.Budget.Alloc(int64(t.Size())); err != nil {
-		return reflect.Value{}, err
+// storeNew stores v in a new variable, which starts as a copy of start.
+func (c *Converter[V]) storeNew(v V, d Datum[V], start reflect.Value) (reflect.Value, *foil.Error) {
+	// A type such as type P *P leads to no end of new variables.
+	c.pointers++
+	defer func() { c.pointers-- }()
+	if c.pointers > 2*source.MaxNesting {
+		return start, diag.New(foil.ErrLimit, "the Go %s points to itself, or is nested deeper than the limit of %d levels", start.Type(), source.MaxNesting)
 	}
-	target := reflect.New(t).Elem()
+	if err := c.Budget.Alloc(int64(start.Type().Size())); err != nil {
+		return start, err
+	}
+	target := reflect.New(start.Type()).Elem()
+	target.Set(start)
 	return target, c.store(v, d, target)
+}
+
+// storeText stores text in a type that is no string, but has a usual text.
+func (c *Converter[V]) storeText(v V, text string, out reflect.Value) *foil.Error {
+	target := reflect.New(out.Type())
+	var parse func() error
+	if unmarshaler, ok := reflect.TypeAssert[encoding.TextUnmarshaler](target); ok && !promotesText(out.Type()) {
+		parse = func() error { return unmarshaler.UnmarshalText([]byte(text)) }
+	} else if duration, ok := reflect.TypeAssert[*time.Duration](target); ok {
+		parse = func() (err error) {
+			*duration, err = time.ParseDuration(text)
+			return err
+		}
+	} else {
+		return c.misfit(foil.ErrType, v, out.Type())
+	}
+	if err := c.Budget.Spend(int64(len(text) / 8)); err != nil {
+		return err
+	}
+	if cause, _ := protect(parse); cause != nil {
+		return failedText(out.Type(), cause)
+	}
+	out.Set(target.Elem())
+	return nil
+}
+
+// promotesText reports whether t may have UnmarshalText only from a type that it
+// embeds beside other fields, which that would leave unset.
+func promotesText(t reflect.Type) bool {
+	if t.Kind() != reflect.Struct || t.NumField() < 2 {
+		return false
+	}
+	return slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool { return f.Anonymous && marshalsText(f.Type) })
 }
 
 // natural returns the Go type that d takes in an empty interface.
@@ -82,13 +154,13 @@ func natural[V any](d Datum[V]) reflect.Type {
 			return reflect.TypeFor[*big.Int]()
 		}
 		return reflect.TypeFor[int64]()
-	case Float:
+	case Float, Digits:
 		return reflect.TypeFor[float64]()
 	case Text:
 		return reflect.TypeFor[string]()
 	case List:
 		return reflect.TypeFor[[]any]()
-	case Struct:
+	case Struct, Dict:
 		return reflect.TypeFor[map[string]any]()
 	}
 	return reflect.TypeFor[V]()
@@ -96,65 +168,6 @@ func natural[V any](d Datum[V]) reflect.Type {
 
 func (c *Converter[V]) misfit(kind error, v V, t reflect.Type) *foil.Error {
 	return diag.New(kind, "%s does not fit in a Go %s", c.Viewer.Describe(v), t)
-}
-
-func (c *Converter[V]) storeNumber(v V, d Datum[V], out reflect.Value) *foil.Error {
-	t := out.Type()
-	switch {
-	case out.CanFloat():
-		f, exact := d.Float, true
-		if d.Kind == Int {
-			f, exact = ExactFloat(d)
-		}
-		if !exact || t.Kind() == reflect.Float32 && float64(float32(f)) != f && !math.IsNaN(f) {
-			return diag.New(foil.ErrOverflow, "%s would be rounded in a Go %s", c.Viewer.Describe(v), t)
-		}
-		out.SetFloat(f)
-		return nil
-	case t.Kind() == reflect.Bool && d.Kind == Float && (d.Float == 0 || d.Float == 1):
-		out.SetBool(d.Float == 1)
-		return nil
-	}
-	d, whole := Whole(d)
-	switch {
-	case !whole:
-	case out.CanInt():
-		if d.Big != nil || out.OverflowInt(d.Int) {
-			return c.misfit(foil.ErrOverflow, v, t)
-		}
-		out.SetInt(d.Int)
-		return nil
-	case out.CanUint():
-		n := d.BigInt()
-		if !n.IsUint64() || out.OverflowUint(n.Uint64()) {
-			return c.misfit(foil.ErrOverflow, v, t)
-		}
-		out.SetUint(n.Uint64())
-		return nil
-	case t == reflect.TypeFor[big.Int]():
-		if err := c.Budget.Alloc(int64(d.BigInt().BitLen() / 8)); err != nil {
-			return err
-		}
-		out.Set(reflect.ValueOf(new(big.Int).Set(d.BigInt())).Elem())
-		return nil
-	}
-	return c.misfit(foil.ErrType, v, t)
-}
-
-// Whole returns the number d as an Int, or false if it has a fraction or is
-// not finite.
-func Whole[V any](d Datum[V]) (Datum[V], bool) {
-	switch f := d.Float; {
-	case d.Kind == Int:
-		return d, true
-	case f != math.Trunc(f) || math.IsInf(f, 0):
-		return d, false
-	case math.MinInt64 <= f && f < math.MaxInt64:
-		return Datum[V]{Kind: Int, Int: int64(f)}, true
-	default:
-		n, _ := big.NewFloat(f).Int(nil)
-		return Datum[V]{Kind: Int, Big: n}, true
-	}
 }
 
 func (c *Converter[V]) storeList(d Datum[V], out reflect.Value) *foil.Error {
@@ -173,44 +186,124 @@ func (c *Converter[V]) storeList(d Datum[V], out reflect.Value) *foil.Error {
 	return nil
 }
 
+// layoutOf returns that of the struct in out.
+func layoutOf(out reflect.Value) (*Layout, *foil.Error) {
+	p := PlanOf(out.Type())
+	if p.Form() != FormStruct {
+		return nil, diag.New(foil.ErrType, "a Go %s cannot be filled field by field: %s", p.Type, p.fault)
+	}
+	return p.layout, nil
+}
+
+// storeStruct fills every field of out.
 func (c *Converter[V]) storeStruct(d Datum[V], out reflect.Value) *foil.Error {
-	l, err := c.layout(out.Type())
+	l, err := layoutOf(out)
 	if err != nil {
 		return err
 	}
-	for _, name := range d.Layout.Fields {
-		if l.Index(name) < 0 {
+	names := d.Layout.Fields[:len(d.Items)]
+	var given [][]int // the hidden fields that d has
+	for _, name := range names {
+		switch i := l.Index(name); {
+		case i < 0:
 			return diag.New(foil.ErrType, "the Go %s has no field for %s", out.Type(), diag.Quote(name))
+		case l.goFields[i].hidden:
+			given = append(given, l.goFields[i].index)
 		}
 	}
-	for i, field := range l.goFields {
-		if from := d.Layout.Index(l.Fields[i]); from >= 0 {
-			err = c.decode(d.Items[from], out.FieldByIndex(field.Index))
-		} else {
-			err = diag.New(foil.ErrType, "the struct %s has no field %s", diag.Clip(d.Layout.Name.Value()), l.Fields[i])
+	for i := range l.goFields {
+		f := &l.goFields[i]
+		overlaps := func(index []int) bool {
+			n := min(len(index), len(f.index))
+			return slices.Equal(index[:n], f.index[:n])
+		}
+		if from := slices.Index(names, f.name); from >= 0 {
+			err = c.storeField(d.Items[from], out, f)
+		} else if !f.hidden && !slices.ContainsFunc(given, overlaps) {
+			err = diag.New(foil.ErrType, "the struct %s has no field %s", diag.Clip(d.Layout.Name.Value()), f.name)
 		}
 		if err != nil {
-			c.path = append(c.path, "."+field.Name)
+			c.inKey(f.goName)
 			return err
 		}
 	}
 	return nil
 }
 
+// storeKeys fills the fields of out that the dict d has keys for.
+func (c *Converter[V]) storeKeys(d Datum[V], out reflect.Value) *foil.Error {
+	l, err := layoutOf(out)
+	if err != nil {
+		return err
+	}
+	filledBy := make([]string, len(l.Fields))
+	for from, key := range d.Keys {
+		i := l.findFolded(key)
+		switch {
+		case i < 0:
+			err = diag.New(foil.ErrType, "the Go %s has no field for %s", out.Type(), diag.Quote(key))
+			return diag.Hint(err, diag.Suggest(key, maps.Keys(l.byName)))
+		case filledBy[i] != "":
+			return diag.New(foil.ErrType, "the keys %s and %s are both for the field %s", diag.Quote(filledBy[i]), diag.Quote(key), l.GoName(i))
+		}
+		filledBy[i] = key
+		if err := c.storeField(d.Items[from], out, &l.goFields[i]); err != nil {
+			c.inKey(l.GoName(i))
+			return err
+		}
+	}
+	return nil
+}
+
+// storeField stores v in one field of out. What an embedded pointer points to is
+// copied first, so that an error leaves it as it was.
+func (c *Converter[V]) storeField(v V, out reflect.Value, f *field) *foil.Error {
+	for _, i := range f.index[:len(f.index)-1] {
+		out = out.Field(i)
+		if out.Kind() != reflect.Pointer {
+			continue
+		}
+		if d, err := c.Viewer.View(c.Budget, v); err != nil || d.Kind == Nil && out.IsNil() {
+			return err
+		}
+		if err := c.Budget.Alloc(int64(out.Type().Elem().Size())); err != nil {
+			return err
+		}
+		// The pointer may be unexported, which reflect would not let be set.
+		out = reflect.NewAt(out.Type(), out.Addr().UnsafePointer()).Elem()
+		fresh := reflect.New(out.Type().Elem())
+		if !out.IsNil() {
+			fresh.Elem().Set(out.Elem())
+		}
+		out.Set(fresh)
+		out = out.Elem()
+	}
+	return c.decode(v, out.Field(f.index[len(f.index)-1]))
+}
+
+// storeMap makes a new map. That of a dict also has the entries that out had.
 func (c *Converter[V]) storeMap(d Datum[V], out reflect.Value) *foil.Error {
 	const slotSize, spareSlots = 48, 8
-	t := out.Type()
+	t, keys := out.Type(), d.Keys
 	if err := c.Budget.AllocItems(int64(len(d.Items)+spareSlots), slotSize+int64(t.Elem().Size())); err != nil {
 		return err
 	}
-	out.Set(reflect.MakeMapWithSize(t, len(d.Items)))
-	for i, name := range d.Layout.Fields {
+	fresh := reflect.MakeMapWithSize(t, len(d.Items))
+	if d.Kind == Struct {
+		keys = d.Layout.Fields[:len(d.Items)]
+	} else if d.Kind == Dict {
+		for entries := out.MapRange(); entries.Next(); {
+			fresh.SetMapIndex(entries.Key(), entries.Value())
+		}
+	}
+	for i, key := range keys {
 		item := reflect.New(t.Elem()).Elem()
 		if err := c.decode(d.Items[i], item); err != nil {
-			c.path = append(c.path, "."+diag.Clip(name))
+			c.inKey(key)
 			return err
 		}
-		out.SetMapIndex(reflect.ValueOf(name).Convert(t.Key()), item)
+		fresh.SetMapIndex(reflect.ValueOf(key).Convert(t.Key()), item)
 	}
+	out.Set(fresh)
 	return nil
 }

@@ -51,7 +51,7 @@ func NewFunc(name string, fn any) (*Func, *foil.Error) {
 		switch out := t.Out(i); {
 		case i == t.NumOut()-1 && out == reflect.TypeFor[error]():
 			f.fails = true
-		case !convertible(out) || out.Kind() == reflect.Map:
+		case !convertible(out) || out.Kind() == reflect.Map && PlanOf(out).Form() == FormNone:
 			return nil, diag.New(foil.ErrType, "%s returns a Go %s, which has no form in a script", name, out)
 		default:
 			f.Results = append(f.Results, out)
@@ -71,6 +71,9 @@ func convertible(t reflect.Type) bool {
 	}
 	return true
 }
+
+// Same reports whether f and g are one Go function under one name.
+func (f *Func) Same(g *Func) bool { return f.Name == g.Name && f.fn == g.fn } //nolint:govet // Two closures of one function must differ, which only the values themselves show.
 
 // CheckArity fails unless f takes n arguments.
 func (f *Func) CheckArity(n int) *foil.Error {
@@ -121,7 +124,7 @@ func (c *Converter[V]) Invoke(g *Guard, f *Func, in []reflect.Value) ([]V, *foil
 	defer c.tally(c.Budget.Allocated())
 	results := make([]V, len(f.Results))
 	for i := range results {
-		if results[i], err = c.encode(out[i]); err != nil {
+		if results[i], err = c.encode(out[i], nil); err != nil {
 			return nil, c.locate(f.Name+": result", err)
 		}
 	}

@@ -10,7 +10,10 @@ import (
 	"strings"
 
 	"example.com/foil"
+	"example.com/foil/plot"
+	"example.com/foil/tacit"
 	"example.com/foil/trefoil"
+	"example.com/foil/trout"
 )
 
 // A Language is one row of the table.
@@ -20,33 +23,46 @@ type Language struct {
 	Summary string
 	// Streams says that Run buffers and flushes its own output.
 	Streams bool
+	// Defines and PrintsJSON say that Run heeds Job.Definitions and Job.JSON.
+	Defines, PrintsJSON bool
+	// Predefined returns the words that have a meaning before any is defined.
+	Predefined func() []string
 
-	// Check parses and resolves a script, and runs nothing.
-	Check func(name string, src []byte) error
+	// Check parses and resolves a script, and runs nothing. What fails only if a run
+	// gets to it is a warning.
+	Check func(Job) error
 	// Run runs a script, and prints its output and then its final state.
 	Run func(ctx context.Context, job Job) error
 }
 
 // A Job is a script and all that a run of it needs.
 type Job struct {
-	Name      string
-	Source    []byte
-	Input     io.Reader
-	Output    io.Writer
-	Limits    foil.Limits
-	SkipLines int
-	Trace     func(Step) error // or nil
+	Name        string
+	Source      []byte
+	Input       io.Reader
+	Output      io.Writer
+	Limits      foil.Limits
+	SkipLines   int
+	Separator   rune
+	Definitions []Definition
+	JSON        bool              // print only the last value or the stack, as JSON
+	Trace       func(Step) error  // or nil
+	Warn        func(*foil.Error) // or nil
 }
 
 // All returns the languages.
 func All() []Language {
 	return []Language{
-		{Name: "trefoil1", Endings: []string{".trefoil1"}, Summary: "Trefoil v1, an RPN calculator", Check: checkTrefoil1, Run: runTrefoil1},
+		{Name: "trefoil1", Endings: []string{".trefoil1"}, Summary: "Trefoil v1, an RPN calculator", Check: checkTrefoil1, Run: runTrefoil1,
+			Predefined: func() []string { return nil }},
 		trefoilDialect(trefoil.V2, "trefoil", ".trefoil", "Trefoil v2, a small Lisp"),
-		trefoilDialect(trefoil.Extended, "trefoil-extended", ".trefoilx", "Trefoil with functions, structs and patterns"),
-		{Name: "tacit", Endings: []string{".tacit"}, Summary: "Tacit, a stack language", Check: checkTacit, Run: runTacit},
-		{Name: "trout", Endings: []string{".trt", ".spl"}, Summary: "Trout, for streams of integers", Streams: true, Check: checkTrout, Run: runTrout},
-		{Name: "plot", Endings: []string{".plot", ".graph"}, Summary: "Plot, for parametric graphs", Check: checkPlot, Run: runPlot},
+		trefoilDialect(trefoil.Extended, "trefoil-extended", ".trefoilx", "Trefoil with functions, patterns, text and data"),
+		{Name: "tacit", Endings: []string{".tacit"}, Summary: "Tacit, a stack language", Check: checkTacit, Run: runTacit,
+			Defines: true, PrintsJSON: true, Predefined: tacit.Predefined},
+		{Name: "trout", Endings: []string{".trt", ".spl"}, Summary: "Trout, for streams of integers", Streams: true, Check: checkTrout, Run: runTrout,
+			Defines: true, Predefined: trout.Predefined},
+		{Name: "plot", Endings: []string{".plot", ".graph"}, Summary: "Plot, for parametric graphs", Check: checkPlot, Run: runPlot,
+			Defines: true, Predefined: plot.Predefined},
 	}
 }
 

@@ -18,8 +18,8 @@ import (
 	"example.com/foil/trout"
 )
 
-func checkTrefoil1(name string, src []byte) error {
-	_, err := trefoilv1.ParseFile(name, src)
+func checkTrefoil1(job Job) error {
+	_, err := trefoilv1.ParseFile(job.Name, job.Source)
 	return err
 }
 
@@ -48,12 +48,40 @@ func formatInt(n int64) string { return strconv.FormatInt(n, 10) }
 func trefoilDialect(d trefoil.Dialect, name, ending, summary string) Language {
 	return Language{
 		Name: name, Endings: []string{ending}, Summary: summary,
-		Check: func(name string, src []byte) error {
-			_, err := d.ParseFile(name, src)
-			return err
-		},
-		Run: func(ctx context.Context, job Job) error { return runTrefoil(ctx, d, job) },
+		Defines: true, PrintsJSON: true, Predefined: d.Predefined,
+		Check: func(job Job) error { return checkTrefoil(d, job) },
+		Run:   func(ctx context.Context, job Job) error { return runTrefoil(ctx, d, job) },
 	}
+}
+
+func checkTrefoil(d trefoil.Dialect, job Job) error {
+	p, err := d.ParseFile(job.Name, job.Source)
+	if p == nil {
+		return err
+	}
+	in := trefoil.Interpreter{Warn: job.Warn}
+	if err := Define(in.Define, job.Definitions); err != nil {
+		return err
+	}
+	job.warnOf(in.Check(p))
+	return err
+}
+
+// warnOf makes warnings of the faults in err, but for those that parsing reports.
+func (job Job) warnOf(err error) {
+	for _, fault := range diag.Errors(err) {
+		if job.Warn != nil && !fault.Is(foil.ErrSyntax) && !fault.Is(foil.ErrLimit) {
+			job.Warn(fault)
+		}
+	}
+}
+
+// printed returns where a script's own output goes.
+func (job Job) printed() io.Writer {
+	if job.JSON {
+		return io.Discard
+	}
+	return job.Output
 }
 
 func runTrefoil(ctx context.Context, d trefoil.Dialect, job Job) error {
@@ -61,11 +89,17 @@ func runTrefoil(ctx context.Context, d trefoil.Dialect, job Job) error {
 	if p == nil {
 		return err
 	}
-	in := trefoil.Interpreter{Output: job.Output, Limits: job.Limits, Trace: tracer(job, func(s trefoil.Step) Step {
+	in := trefoil.Interpreter{Output: job.printed(), Warn: job.Warn, Limits: job.Limits, Trace: tracer(job, func(s trefoil.Step) Step {
 		return Step{Node: s.Node, Depth: s.Depth, State: varState(s.Vars(), trefoil.Value.String)}
 	})}
+	if err := Define(in.Define, job.Definitions); err != nil {
+		return err
+	}
 	result, err := in.Eval(ctx, p)
-	if errors.Is(err, foil.ErrLimit) || errors.Is(err, foil.ErrCanceled) || errors.Is(err, foil.ErrIO) {
+	if job.JSON && err == nil {
+		return writeJSON(ctx, job.Output, result.Value)
+	}
+	if job.JSON || errors.Is(err, foil.ErrLimit) || errors.Is(err, foil.ErrCanceled) || errors.Is(err, foil.ErrIO) {
 		return err
 	}
 	failure := write(ctx, job.Output, "final environment:\n")
@@ -96,24 +130,25 @@ func write(ctx context.Context, w io.Writer, texts ...string) *foil.Error {
 
 // also returns the errors in err, followed by last if there is one.
 func also(err error, last *foil.Error) error {
-	if last == nil {
+	switch {
+	case last == nil:
 		return err
+	case err == nil:
+		return last
 	}
-	if list, ok := errors.AsType[foil.ErrorList](err); ok {
-		return append(list, last)
-	}
-	if first, ok := errors.AsType[*foil.Error](err); ok {
-		return foil.ErrorList{first, last}
-	}
-	return last
+	return append(diag.Errors(err), last)
 }
 
-func checkTacit(name string, src []byte) error {
-	p, err := tacit.ParseFile(name, src)
+func checkTacit(job Job) error {
+	in := tacit.Interpreter{Warn: job.Warn}
+	p, err := tacit.ParseFile(job.Name, job.Source)
+	if err == nil {
+		err = Define(in.Define, job.Definitions)
+	}
 	if err != nil {
 		return err
 	}
-	return new(tacit.Interpreter).Check(p)
+	return in.Check(p)
 }
 
 func runTacit(ctx context.Context, job Job) error {
@@ -125,10 +160,16 @@ func runTacit(ctx context.Context, job Job) error {
 	if items := p.Syntax().Items; len(items) > 0 {
 		end = items[len(items)-1].Pos()
 	}
-	in := tacit.Interpreter{Output: job.Output, Limits: job.Limits, Trace: tracer(job, func(s tacit.Step) Step {
+	in := tacit.Interpreter{Output: job.printed(), Limits: job.Limits, Trace: tracer(job, func(s tacit.Step) Step {
 		return Step{Node: s.Node, Depth: s.Depth, State: stackState(s.Stack, tacit.Value.String)}
 	})}
+	if err := Define(in.Define, job.Definitions); err != nil {
+		return err
+	}
 	result, err := in.Eval(ctx, p)
+	if job.JSON && err == nil {
+		return writeJSON(ctx, job.Output, tacit.Vector(result.Stack...))
+	}
 	if err != nil || len(result.Stack) == 0 {
 		return err
 	}
@@ -143,9 +184,17 @@ func runTacit(ctx context.Context, job Job) error {
 	return nil
 }
 
-func checkTrout(name string, src []byte) error {
-	_, err := trout.ParseFile(name, src)
-	return err
+func checkTrout(job Job) error {
+	in := trout.Interpreter{Warn: job.Warn}
+	p, err := trout.ParseFile(job.Name, job.Source)
+	if err == nil {
+		err = Define(in.Define, job.Definitions)
+	}
+	if err != nil {
+		return err
+	}
+	job.warnOf(in.Check(p))
+	return nil
 }
 
 func runTrout(ctx context.Context, job Job) error {
@@ -153,22 +202,29 @@ func runTrout(ctx context.Context, job Job) error {
 	if err != nil {
 		return err
 	}
-	in := trout.Interpreter{Limits: job.Limits, SkipLines: job.SkipLines, Trace: tracer(job, func(s trout.Step) Step {
+	in := trout.Interpreter{Limits: job.Limits, SkipLines: job.SkipLines, Separator: job.Separator, Warn: job.Warn, Trace: tracer(job, func(s trout.Step) Step {
 		state := varState(s.Vars(), trout.Value.String)
 		if s.Frame != nil {
 			state = strings.TrimSpace("frame [" + diag.Clip(s.Frame.String()) + "]  " + state)
 		}
 		return Step{Node: s.Node, Depth: s.Depth, State: state}
 	})}
+	if err := Define(in.Define, job.Definitions); err != nil {
+		return err
+	}
 	return in.Run(ctx, p, job.Input, job.Output)
 }
 
-func checkPlot(name string, src []byte) error {
-	p, err := plot.ParseFile(name, src)
+func checkPlot(job Job) error {
+	in := plot.Interpreter{Warn: job.Warn}
+	p, err := plot.ParseFile(job.Name, job.Source)
+	if err == nil {
+		err = Define(in.Define, job.Definitions)
+	}
 	if err != nil {
 		return err
 	}
-	return new(plot.Interpreter).Check(p)
+	return in.Check(p)
 }
 
 func runPlot(ctx context.Context, job Job) error {
@@ -176,9 +232,12 @@ func runPlot(ctx context.Context, job Job) error {
 	if err != nil {
 		return err
 	}
-	in := plot.Interpreter{Output: job.Output, Limits: job.Limits, Trace: tracer(job, func(s plot.Step) Step {
+	in := plot.Interpreter{Output: job.Output, Warn: job.Warn, Limits: job.Limits, Trace: tracer(job, func(s plot.Step) Step {
 		return Step{Node: s.Node, Depth: s.Depth, State: varState(s.Vars(), plotcsv.Number)}
 	})}
+	if err := Define(in.Define, job.Definitions); err != nil {
+		return err
+	}
 	_, err = in.Eval(ctx, p)
 	return err
 }

@@ -1,6 +1,8 @@
 package source
 
 import (
+	"slices"
+
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 )
@@ -50,4 +52,28 @@ func (n *Nesting) Unclosed(found diag.Span) *foil.Error {
 
 func (n *Nesting) unclosed(kind error) *foil.Error {
 	return n.Open.Errorf(kind, "unclosed bracket: this %s has no matching %s", n.Open.Text, n.Open.Closing)
+}
+
+// Pieces gathers the items of a chain. A long one is kept in pieces until it ends,
+// which leaves less garbage than one growing slice.
+type Pieces[T any] struct {
+	Last []T // which may start as room for the first items
+	full [][]T
+}
+
+// Add appends item.
+func (p *Pieces[T]) Add(item T) {
+	const piece = 1 << 10
+	if len(p.Last) == piece {
+		p.full, p.Last = append(p.full, p.Last), make([]T, 0, piece)
+	}
+	p.Last = append(p.Last, item)
+}
+
+// Slice returns the items.
+func (p *Pieces[T]) Slice() []T {
+	if p.full == nil {
+		return p.Last
+	}
+	return slices.Concat(append(p.full, p.Last)...)
 }

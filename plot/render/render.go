@@ -103,6 +103,9 @@ func run(ctx context.Context, w io.Writer, g *plot.Graph, o Options, draw func(*
 }
 
 func newJob(ctx context.Context, g *plot.Graph, o Options) *job {
+	if ctx == nil {
+		panic(diag.NoContext())
+	}
 	if g == nil {
 		g = new(plot.Graph)
 	}

@@ -14,7 +14,8 @@ func Parse(src *foil.Source) (*File, error) {
 	f := &File{At: p.Pos}
 	err := diag.Try(func() {
 		p.next()
-		if f.Decls = p.decls(); p.tok.Text != "" {
+		f.Decls = p.decls()
+		if p.tok.Text != "" {
 			panic(p.Expected("def or con", p.tok.Span))
 		}
 	})
@@ -30,7 +31,8 @@ func ParseExpr(src *foil.Source) (x Expr, _ error) {
 	p := parser{scanner: scanner{Cursor: source.NewCursor(src)}}
 	err := diag.Try(func() {
 		p.next()
-		if x = p.binary(piecewiseLevel); p.tok.Text != "" {
+		x = p.binary(piecewiseLevel)
+		if p.tok.Text != "" {
 			panic(p.Expected("an operator", p.tok.Span))
 		}
 	})
@@ -74,7 +76,8 @@ func (p *parser) bracketed(open, closing string, inside func()) {
 	outer, bracket := p.Open, source.Bracket{Span: p.tok.Span, Closing: closing}
 	p.expect(open)
 	p.Open = bracket
-	if inside(); p.tok.Text != closing {
+	inside()
+	if p.tok.Text != closing {
 		panic(p.Unclosed(p.tok.Span))
 	}
 	p.Open = outer
@@ -114,7 +117,8 @@ func (p *parser) decls() (decls []Decl) {
 			decls = append(decls, d)
 		case p.accept("#lib"):
 			p.expect("def")
-			if decls = append(decls, p.signature(at)); p.tok.Text == "=" {
+			decls = append(decls, p.signature(at))
+			if p.tok.Text == "=" {
 				panic(p.tok.Errorf(foil.ErrSyntax, "a #lib declaration has no body"))
 			}
 		default:
@@ -161,7 +165,8 @@ func (p *parser) definition() (decls []Decl, result Expr) {
 	p.expect("=")
 	if text := p.tok.Text; text == "def" || text == "con" || text == "#lib" {
 		p.Enter(p.tok.Span)
-		if decls = p.decls(); p.tok.Text != "->" {
+		decls = p.decls()
+		if p.tok.Text != "->" {
 			panic(p.Expected("-> and a result after the nested declarations", p.tok.Span))
 		}
 		p.Depth--
@@ -184,7 +189,8 @@ const (
 // operator returns the binary operator at the current token, and its level,
 // which is 0 if there is none. The start of a factor implies a product.
 func (p *parser) operator() (op string, level int) {
-	switch op = p.tok.Text; op {
+	op = p.tok.Text
+	switch op {
 	case ";":
 		return op, piecewiseLevel
 	case "|":
@@ -211,13 +217,15 @@ func (p *parser) binary(loosest int) Expr {
 	x := p.factor()
 	for op, level := p.operator(); level >= loosest; {
 		chain := &Chain{At: x.Pos(), First: x}
+		var links source.Pieces[Link]
 		for chainLevel := level; level == chainLevel; op, level = p.operator() {
 			at := p.tok.Pos
 			if op != "" {
 				p.next()
 			}
-			chain.Links = append(chain.Links, Link{At: at, Op: op, X: p.binary(level + 1)})
+			links.Add(Link{At: at, Op: op, X: p.binary(level + 1)})
 		}
+		chain.Links = links.Slice()
 		x = chain
 	}
 	return x

@@ -67,13 +67,15 @@ type (
 
 // Expressions.
 type (
-	// A Literal is an integer, true, false, nil or, in Extended, a 'symbol.
+	// A Literal is an integer, true, false, nil or, in Extended, a 'symbol. In a
+	// pattern it may also be "text" or a decimal.
 	Literal struct {
 		At   foil.Pos
 		Text string
 	}
 
-	// A Name is a variable, where it is used or where it is bound.
+	// A Name is a variable, where it is used or where it is bound. In Extended, one
+	// that nothing is bound to may spell "text", a decimal, or a path such as a.b.
 	Name struct {
 		At   foil.Pos
 		Text string

@@ -1,6 +1,9 @@
 package syntax
 
-import "example.com/foil/sexpr"
+import (
+	"example.com/foil/internal/source"
+	"example.com/foil/sexpr"
+)
 
 // extendedExpr parses a list whose head is no keyword of Trefoil v2.
 func (p *parser) extendedExpr(n *sexpr.Node) Expr {
@@ -52,7 +55,7 @@ func (p *parser) pattern(n *sexpr.Node, seen nameSet) Pattern {
 	switch {
 	case n.Symbol == "_":
 		return p.name(n)
-	case !n.IsList() && p.isLiteral(n.Symbol):
+	case !n.IsList() && (p.isLiteral(n.Symbol) || source.IsTextOrDecimal(n.Symbol)):
 		return p.literal(n)
 	case !n.IsList():
 		return seen.add(p.name(n), "pattern variable")

@@ -32,7 +32,9 @@ func (p *parser) file(src *foil.Source) (*File, error) {
 	f.At = source.NewCursor(src).Pos
 	var errs diag.List
 	var surplus *Bad
-	for r := sexpr.NewSourceReader(src); ; {
+	r := sexpr.NewSourceReader(src)
+	r.Quotes = p.extended
+	for {
 		tree, readErr := r.Next()
 		f.Comments = append(f.Comments, r.Comments()...)
 		var b Binding
@@ -76,7 +78,7 @@ func arguments(n *sexpr.Node, count int) []*sexpr.Node {
 
 // needExtended is the error for a form that only the other dialect has.
 func needExtended(n *sexpr.Node, format string, args ...any) *foil.Error {
-	return diag.Hint(malformed(n, format, args...), "that needs the Extended dialect (file ending .trefoilx)")
+	return diag.Hint(malformed(n, format, args...), "that needs the Extended dialect (the file ending .trefoilx, or --lang trefoil-extended)")
 }
 
 func (p *parser) binding(n *sexpr.Node) Binding {

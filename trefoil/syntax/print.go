@@ -1,6 +1,10 @@
 package syntax
 
-import "example.com/foil/internal/source"
+import (
+	"strings"
+
+	"example.com/foil/internal/source"
+)
 
 type printer struct{ source.Printer }
 
@@ -55,14 +59,21 @@ func (p *printer) finish(last Expr) {
 }
 
 func (n *Literal) print(p *printer)  { p.WriteString(n.Text) }
-func (n *Name) print(p *printer)     { p.WriteString(n.Text) }
 func (n *Bad) print(p *printer)      { p.WriteString("()") }
 func (n *Op) print(p *printer)       { list(p, &n.Head, n.Args...) }
 func (n *Call) print(p *printer)     { list(p, n.Func, n.Args...) }
 func (n *Compound) print(p *printer) { list(p, n.Head, n.Items...) }
 
+func (n *Name) print(p *printer) {
+	p.WriteString(n.Text)
+	if _, isText := source.Unquote(n.Text); strings.HasPrefix(n.Text, `"`) && !isText {
+		p.WriteByte('\n') // or a later quote on the line could make it text
+	}
+}
+
 func (n *Define) print(p *printer) {
-	p.WriteString("(define " + n.Name.Text)
+	p.WriteString("(define ")
+	n.Name.print(p)
 	p.finish(n.Value)
 }
 
@@ -73,7 +84,7 @@ func (n *Function) print(p *printer) {
 }
 
 func (n *Struct) print(p *printer) {
-	list(p, &Name{Text: "struct " + n.Name.Text}, n.Fields...)
+	list(p, &Name{Text: "struct"}, append([]*Name{n.Name}, n.Fields...)...)
 }
 
 func (n *Test) print(p *printer) {

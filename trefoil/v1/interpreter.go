@@ -52,6 +52,14 @@ func (in *Interpreter) Push(values ...int64) {
 // Pop removes and returns the top value. It reports false if the stack is empty.
 func (in *Interpreter) Pop() (int64, bool) { return in.stack.Pop() }
 
+// Clone returns an independent interpreter with the same fields and stack. Any number
+// of goroutines may clone one that nobody is changing or running.
+func (in *Interpreter) Clone() *Interpreter {
+	clone := &Interpreter{Output: in.Output, Limits: in.Limits, Trace: in.Trace}
+	clone.Push(in.stack.Top(in.stack.Len())...)
+	return clone
+}
+
 // Reset empties the stack.
 func (in *Interpreter) Reset() { in.stack = stack.Stack[int64]{} }
 
@@ -63,6 +71,8 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 		return &Result{}, diag.NoProgram()
 	case in.running:
 		return &Result{}, diag.Busy()
+	case ctx == nil:
+		return &Result{}, diag.NoContext()
 	}
 	in.running = true
 	defer func() { in.running = false }()
@@ -126,7 +136,8 @@ func (in *Interpreter) push(n int64) *foil.Error {
 		if err := in.budget.Alloc(8); err != nil {
 			return err
 		}
-		if in.room++; in.room == 1 {
+		in.room++
+		if in.room == 1 {
 			in.stack.Grow(8)
 		}
 	}

@@ -37,10 +37,15 @@ func Eval(ctx context.Context, src string) (*Result, error) {
 }
 
 // Syntax returns the program's tree, which the caller must not modify.
-func (p *Program) Syntax() *File { return &p.file }
+func (p *Program) Syntax() *File {
+	if p == nil {
+		return new(File)
+	}
+	return &p.file
+}
 
 // String returns source that parses to the same tree.
-func (p *Program) String() string { return p.file.String() }
+func (p *Program) String() string { return p.Syntax().String() }
 
 func parse(name, raw string) (*Program, error) {
 	src, err := source.Decode(name, raw)

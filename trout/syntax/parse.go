@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"slices"
 	"strings"
 
 	"example.com/foil"
@@ -216,26 +215,18 @@ func (p *parser) chain(first Expr, level int) Expr {
 		link [1]Link // most chains have just one, which then costs no allocation
 	}{Chain: Chain{At: first.Pos(), First: first}}
 	chain := &both.Chain
-	chain.Links = both.link[:0]
+	links := source.Pieces[Link]{Last: both.link[:0]}
 	boolean := level <= andLevel || level == equalityLevel && IsBoolean(first)
 	need(first, boolean)
-	// A long chain is gathered in pieces, which leaves less garbage than one growing slice.
-	const piece = 1 << 10
-	var pieces [][]Link
 	for p.level() == level {
 		op := p.next()
-		if len(chain.Links) == piece {
-			pieces, chain.Links = append(pieces, chain.Links), make([]Link, 0, piece)
-		}
-		chain.Links = append(chain.Links, Link{At: op.Pos, Op: op.Text, X: need(p.binary(level+1), boolean)})
+		links.Add(Link{At: op.Pos, Op: op.Text, X: need(p.binary(level+1), boolean)})
 		boolean = boolean || level == equalityLevel
 		if level == orderLevel && p.level() == level {
 			panic(diag.Hint(p.tok.Errorf(foil.ErrSyntax, "comparisons do not chain"), "join two with a period, as in a < b . b < c"))
 		}
 	}
-	if pieces != nil {
-		chain.Links = slices.Concat(append(pieces, chain.Links)...)
-	}
+	chain.Links = links.Slice()
 	return chain
 }
 

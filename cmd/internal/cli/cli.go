@@ -45,7 +45,7 @@ type invocation struct {
 func commands() []command {
 	return []command{
 		{"run", "[flags] FILE | -e SOURCE | -", "run a script", setupRun},
-		{"check", "[--lang L] FILE...", "parse and resolve scripts, and run nothing", setupCheck},
+		{"check", "[flags] FILE...", "parse and resolve scripts, and run nothing", setupCheck},
 		{"plot", "[flags] [-o OUT] FILE | -e SOURCE | -", "draw a Plot script, in a file or in the terminal", setupPlot},
 		{"repl", "[flags] --lang L", "try a language at a prompt", setupREPL},
 		{"help", "[COMMAND]", "describe a command and its flags", setupHelp},

@@ -30,6 +30,7 @@ func TestCommands(t *testing.T) {
 	inFolder(t, map[string]string{
 		"a.tacit": "1 2 +", "B.TRT": "IN { [0] * 2 }", "c.txt": "3", "-d.tacit": "4", "bad.tacit": "7 .\n1 0 /", "unknown.tacit": "1 . frob",
 		"loop.tacit": "(1) () while", "e.plot": "def y = n t", "f.graph": "def y = g",
+		"rule.trefoilx": "(define (f) (* ordr.total 2))", "order.json": "\xff\xfe{\x00\"\x00a\x00\"\x00:\x001\x00}\x00", "typo.trt": "total = 0\nIN { totl }",
 	})
 	for _, c := range []struct {
 		args, input    string
@@ -54,6 +55,16 @@ func TestCommands(t *testing.T) {
 		{"run -e 1", "", 2, "", "--lang"},
 		{"run a.tacit --lang forth", "", 2, "", "unknown language"},
 		{"run a.tacit B.TRT", "", 2, "", "one script"},
+		{"run --lang trefoil-extended --set o=@order.json --json -e o.a", "", 0, "1\n", ""},
+		{"run a.tacit --set o={", "", 1, "", "bad JSON"},
+		{"run a.tacit --set o=1e999999999", "", 1, "", "1e999999999"},
+		{"run a.tacit --set o=@missing.json", "", 2, "", "missing.json"},
+		{"run c.txt --lang trefoil1 --set o=1", "", 2, "", "--set"},
+		{"run e.plot --json", "", 2, "", "--json"},
+		{"check rule.trefoilx --set order=1", "", 0, "", `did you mean "order"?`},
+		{"check rule.trefoilx --strict", "", 1, "", "warning"},
+		{"check rule.trefoilx --strict --set ordr=1", "", 0, "", ""},
+		{"check typo.trt", "", 0, "", `did you mean "total"?`},
 		{"run", "", 2, "", "name a script"},
 		{"run a.tacit --max-memory lots", "", 2, "", "64MiB"},
 		{"run a.tacit --timeout 2", "", 2, "", "unit"},

@@ -48,7 +48,8 @@ func (inv *invocation) boundFlags() *bounds {
 	inv.flags.Int64Var(&b.limits.Steps, "max-steps", 0, "stop after `N` steps (default: no limit)")
 	inv.flags.IntVar(&b.limits.Depth, "max-depth", 0, "allow `N` calls in progress (default 100000)")
 	inv.flags.Func("max-memory", "allow `SIZE` of memory, such as 64MiB; -1 lifts the limit (default 512MiB)", func(text string) (err error) {
-		if b.limits.Memory, err = parseSize(text); b.limits.Memory > 0 && inv.ownsProcess {
+		b.limits.Memory, err = parseSize(text)
+		if b.limits.Memory > 0 && inv.ownsProcess {
 			// Left alone, the collector lets garbage grow as large as what is live.
 			const base = 64 << 20
 			debug.SetMemoryLimit(base + 2*min(b.limits.Memory, math.MaxInt64/4))
@@ -75,6 +76,43 @@ func parseSize(text string) (int64, error) {
 		return 0, errors.New("write a size such as 65536, 512KiB or 64MiB")
 	}
 	return int64(size), nil
+}
+
+// data holds the flags that give a script its data.
+type data struct {
+	definitions []lang.Definition
+	skipLines   uint
+	separator   rune
+}
+
+func (inv *invocation) setFlag(d *data) *data {
+	inv.flags.Func("set", "define a name as `NAME=JSON`, or as NAME=@FILE; may be repeated", func(text string) error {
+		definition, err := lang.ParseDefinition(text, console.ReadScript)
+		d.definitions = append(d.definitions, definition)
+		return err
+	})
+	return d
+}
+
+func (inv *invocation) dataFlags() *data {
+	d := inv.setFlag(new(data))
+	inv.flags.UintVar(&d.skipLines, "skip-lines", 0, "pass over `N` header lines of Trout's input")
+	inv.flags.Func("separator", "take only `C` to part the values of Trout's input: , ; tab or space", func(text string) (err error) {
+		d.separator, err = lang.ParseSeparator(text)
+		return err
+	})
+	return d
+}
+
+// suits fails if l has no use for what the flags give.
+func (d *data) suits(l lang.Language) error {
+	switch {
+	case len(d.definitions) > 0 && !l.Defines:
+		return usagef("%s has no names for --set to define", l.Name)
+	case d.separator != 0 && !l.Streams:
+		return usagef("%s reads no input, so it has no use for --separator", l.Name)
+	}
+	return nil
 }
 
 func (inv *invocation) languageFlag() *string {
@@ -140,7 +178,7 @@ func (s *script) choose(args []string) error {
 }
 
 func (s *script) read(stdin io.Reader) (name string, src []byte, err error) {
-	switch name = s.path; {
+	switch {
 	case s.inline != nil:
 		return source.Unnamed, []byte(*s.inline), nil
 	case s.path == "-":
@@ -150,5 +188,5 @@ func (s *script) read(stdin io.Reader) (name string, src []byte, err error) {
 	if src, err = console.ReadScript(s.path); err != nil {
 		err = usageError{err}
 	}
-	return name, src, err
+	return s.path, src, err
 }

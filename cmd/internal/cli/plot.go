@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/foil/cmd/internal/console"
+	"example.com/foil/internal/lang"
 	"example.com/foil/plot"
 	"example.com/foil/plot/render"
 )
@@ -19,6 +20,7 @@ type drawing struct {
 	everyT  bool
 	titled  bool
 	animate bool
+	data
 }
 
 func (inv *invocation) drawingFlags() *drawing {
@@ -30,11 +32,13 @@ func (inv *invocation) drawingFlags() *drawing {
 		d.Title, d.titled = text, true
 		return nil
 	})
+	inv.setFlag(&d.data)
 	flags.Func("size", "draw `WxH` pixels, or characters in the terminal (default 800x560)", d.setSize)
 	flags.Func("view", "show the area `X0,X1,Y0,Y1` (default: fit the data)", d.setView)
 	flags.Func("scale", "`MODE` is equal, for the same unit on both axes, free, or auto (default)", d.setScale)
 	flags.Func("t", "draw the curves nearest the values in `LIST`, such as 0,2.5, or all", func(text string) (err error) {
-		if d.everyT = text == "all"; !d.everyT {
+		d.everyT = text == "all"
+		if !d.everyT {
 			d.T, err = numbers(text)
 		}
 		return err
@@ -110,7 +114,10 @@ func (d *drawing) draw(ctx context.Context, c console.Console, format render.For
 	if err != nil {
 		return err
 	}
-	in := plot.Interpreter{Limits: d.Limits}
+	in := plot.Interpreter{Limits: d.Limits, Warn: c.Warner()}
+	if err := lang.Define(in.Define, d.definitions); err != nil {
+		return err
+	}
 	g, err := in.Eval(ctx, p)
 	if err != nil {
 		return err

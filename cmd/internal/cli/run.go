@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"runtime/debug"
 
 	"example.com/foil"
 	"example.com/foil/cmd/internal/repl"
@@ -14,18 +15,26 @@ import (
 func setupRun(inv *invocation) func(context.Context, []string) error {
 	name, from, bounds := inv.languageFlag(), inv.scriptFlag(), inv.boundFlags()
 	trace := inv.flags.Bool("trace", false, "print each step to standard error")
-	skip := inv.flags.Uint("skip-lines", 0, "pass over `N` header lines of Trout's input")
+	asJSON := inv.flags.Bool("json", false, "print only Trefoil's last value, or Tacit's stack, as JSON")
+	given := inv.dataFlags()
 	return func(ctx context.Context, args []string) error {
 		if err := from.choose(args); err != nil {
 			return err
 		}
 		l, err := language(*name, from.path)
+		if err == nil {
+			err = given.suits(l)
+		}
 		if err != nil {
 			return err
 		}
+		if *asJSON && !l.PrintsJSON {
+			return usagef("--json is for Trefoil v2, Extended Trefoil and Tacit")
+		}
 		return inv.supervise(ctx, bounds.timeout, func(ctx context.Context) (err error) {
 			out := newTimedWriter(inv.Out)
-			job := lang.Job{Input: inv.input(ctx), Output: out, Limits: bounds.limits, SkipLines: int(*skip)}
+			job := lang.Job{Input: inv.input(ctx), Output: out, Limits: bounds.limits, SkipLines: int(given.skipLines), Separator: given.separator}
+			job.Definitions, job.JSON, job.Warn = given.definitions, *asJSON, inv.Warner()
 			if job.Name, job.Source, err = from.read(job.Input); err != nil {
 				return err
 			}
@@ -52,21 +61,25 @@ func setupRun(inv *invocation) func(context.Context, []string) error {
 }
 
 func setupCheck(inv *invocation) func(context.Context, []string) error {
-	name := inv.languageFlag()
+	name, given := inv.languageFlag(), inv.setFlag(new(data))
+	strict := inv.flags.Bool("strict", false, "fail on a warning too")
 	return func(_ context.Context, paths []string) error {
 		if len(paths) == 0 {
 			return usagef("name the files to check")
 		}
 		worst := statusOK
 		for _, path := range paths {
-			worst = max(worst, inv.report(inv.check(*name, path)))
+			worst = max(worst, inv.report(inv.check(*name, path, given, *strict)))
 		}
 		return exitError(worst)
 	}
 }
 
-func (inv *invocation) check(languageName, path string) error {
+func (inv *invocation) check(languageName, path string, given *data, strict bool) error {
 	l, err := language(languageName, path)
+	if err == nil {
+		err = given.suits(l)
+	}
 	if err != nil {
 		return err
 	}
@@ -74,7 +87,19 @@ func (inv *invocation) check(languageName, path string) error {
 	if err != nil {
 		return err
 	}
-	return l.Check(name, src)
+	if inv.ownsProcess {
+		// A tree takes up to 100 bytes for a byte of source. Garbage must not double that.
+		defer debug.SetMemoryLimit(debug.SetMemoryLimit(16<<20 + 105*int64(len(src))))
+	}
+	warned, tell := false, inv.Warner()
+	err = l.Check(lang.Job{Name: name, Source: src, Definitions: given.definitions, Warn: func(warning *foil.Error) {
+		warned = true
+		tell(warning)
+	}})
+	if err == nil && warned && strict {
+		return exitError(statusFailed)
+	}
+	return err
 }
 
 func setupREPL(inv *invocation) func(context.Context, []string) error {

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"example.com/foil"
+	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
 )
 
@@ -56,13 +57,24 @@ func (c Console) Report(err error) {
 	c.Notef("%s", report)
 }
 
+// Warner returns a function that reports warnings, the first few in full.
+func (c Console) Warner() func(*foil.Error) {
+	const shown = 20
+	count := 0
+	return func(warning *foil.Error) {
+		count++
+		switch {
+		case count <= shown:
+			c.Report(diag.Warning(warning))
+		case count == shown+1:
+			c.Notef("(more warnings are not shown)")
+		}
+	}
+}
+
 // nameFlag gives an error from a limit the flag that raises that limit as its hint.
 func nameFlag(err error) {
-	errs, _ := errors.AsType[foil.ErrorList](err)
-	if one, ok := errors.AsType[*foil.Error](err); ok {
-		errs = append(errs, one)
-	}
-	for _, e := range errs {
+	for _, e := range diag.Errors(err) {
 		switch {
 		case !e.Is(foil.ErrLimit) || e.Hint != "":
 		case strings.Contains(e.Msg, "memory limit of"):

@@ -1,7 +1,6 @@
 package scripttest
 
 import (
-	"errors"
 	"math/rand/v2"
 	"path/filepath"
 	"slices"
@@ -14,6 +13,7 @@ import (
 	"golang.org/x/tools/txtar"
 
 	"example.com/foil"
+	"example.com/foil/internal/diag"
 	"example.com/foil/internal/lang"
 	"example.com/foil/internal/source"
 )
@@ -28,10 +28,19 @@ func Seeds(t testing.TB, root, language string) (seeds []Seed) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, f := range archive.Files {
-		if _, ok := lang.OfFile(f.Name); ok {
+	files := archive.Files
+	for _, name := range []string{"data.txtar", "input.txtar"} {
+		files = append(files, Must(txtar.ParseFile(filepath.Join(root, "cmd", "internal", "cli", "testdata", name))).Files...)
+	}
+	wanted := false
+	for _, f := range files {
+		l, isScript := lang.OfFile(f.Name)
+		if isScript {
+			wanted = l.Name == language
+		}
+		if wanted && isScript {
 			seeds = append(seeds, Seed{Source: string(f.Data)})
-		} else if strings.HasSuffix(f.Name, ".in") {
+		} else if wanted && strings.HasSuffix(f.Name, ".in") {
 			seeds[len(seeds)-1].Input = string(f.Data)
 		}
 	}
@@ -58,15 +67,7 @@ func Trees[P interface{ Syntax() N }, N foil.Node](parse func(string) (P, error)
 }
 
 // Errors returns the script errors in err.
-func Errors(err error) []*foil.Error {
-	if list, ok := errors.AsType[foil.ErrorList](err); ok {
-		return list
-	}
-	if one, ok := errors.AsType[*foil.Error](err); ok {
-		return []*foil.Error{one}
-	}
-	return nil
-}
+func Errors(err error) []*foil.Error { return diag.Errors(err) }
 
 // Summary gives the kind and place of each error, for comparing two evaluators.
 func Summary(errs ...*foil.Error) (summary []string) {

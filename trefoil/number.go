@@ -35,13 +35,15 @@ func (v Value) bigInt() *big.Int {
 	return v.big()
 }
 
-func integers(op opcode, a, b Value) *foil.Error {
-	for _, v := range [...]Value{a, b} {
-		if v.Kind() != KindInt {
-			return diag.New(foil.ErrType, "%s needs integers, but got %s", op, v.brief())
-		}
+// needsNumbers returns the error for the operands of name, one of which is no number.
+func (m *machine) needsNumbers(name string, x, y Value) *foil.Error {
+	if x.isNumber() {
+		x = y
 	}
-	return nil
+	if at := m.ip.site; at != nil && at.code != nil && at.code.unit != nil && !at.code.unit.binding.extended {
+		return needs(name, "integers", x)
+	}
+	return needs(name, "numbers", x)
 }
 
 // calculate applies + - * / or mod to any two values.
@@ -55,8 +57,24 @@ func (m *machine) calculate(op opcode, x, y Value) (Value, *foil.Error) {
 			return m.boxWide(w), m.budget.Make(wideSize)
 		}
 	}
-	if err := integers(op, x, y); err != nil {
+	if v, ok := calculateShort(op, x, y); ok {
+		return v, nil
+	}
+	switch whole := x.Kind() == KindInt && y.Kind() == KindInt; {
+	case whole:
+	case op >= opDiv:
+		if x.Kind() == KindInt {
+			x = y
+		}
+		err := needs(op.String(), "integers", x)
+		if x.isNumber() {
+			err.Hint = "to divide decimals, use (div a b places)"
+		}
 		return Value{}, err
+	case !x.isNumber() || !y.isNumber():
+		return Value{}, m.needsNumbers(op.String(), x, y)
+	default:
+		return m.calculateDecimal(op, x.decimal(), y.decimal())
 	}
 	if op >= opDiv && y == Int(0) {
 		return Value{}, diag.New(foil.ErrDivide, "division by zero in (%s %s 0)", op, x.brief())
@@ -127,22 +145,36 @@ func positiveMod(a, b int64) int64 {
 	return r + r>>63&b
 }
 
-// order compares two values for the test op.
-func (m *machine) order(op opcode, x, y Value) (sign int, _ *foil.Error) {
+// order compares two numbers or two texts, for the function name.
+func (m *machine) order(name string, x, y Value) (sign int, _ *foil.Error) {
+	if p, q, _, ok := aligned(x, y); ok {
+		return cmp.Compare(p, q), nil
+	}
 	p, fitsP := x.asWide()
 	q, fitsQ := y.asWide()
-	if fitsP && fitsQ {
+	first, textX := x.text()
+	second, textY := y.text()
+	switch {
+	case fitsP && fitsQ:
 		return cmp.Or(cmp.Compare(p.high, q.high), cmp.Compare(p.low, q.low)), nil
+	case textX && textY && name != "=": // which gets here only in Trefoil v2
+		return m.budget.Compare(first, second)
+	case textX != textY && (x.isNumber() || y.isNumber()) && name != "=":
+		return 0, diag.New(foil.ErrType, "%s needs two numbers or two texts, but got %s and %s", name, x.brief(), y.brief())
+	case textX && !textY && name != "=":
+		return 0, needs(name, "text", y)
+	case !x.isNumber() || !y.isNumber():
+		return 0, m.needsNumbers(name, x, y)
 	}
-	if err := integers(op, x, y); err != nil {
+	a, b, _, err := m.alike(x.decimal(), y.decimal())
+	if err != nil {
 		return 0, err
 	}
-	a, b := x.bigInt(), y.bigInt()
 	return a.Cmp(b), m.budget.Spend(min(words(a), words(b)))
 }
 
 func parseInteger(text string) (Value, *foil.Error) {
-	const maxSmallLen, maxDigits = 20, maxBits*302/1000 + 1
+	const maxSmallLen = 20
 	if len(text) <= maxSmallLen {
 		if n, err := strconv.ParseInt(text, 10, 64); err == nil {
 			return Int(n), nil
@@ -170,6 +202,6 @@ func parseDigits(digits string) *big.Int {
 	}
 	low := len(digits) / 2
 	n := parseDigits(digits[:len(digits)-low])
-	n.Mul(n, new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(low)), nil))
+	n.Mul(n, powerOfTen(low))
 	return n.Add(n, parseDigits(digits[len(digits)-low:]))
 }

@@ -1,0 +1,78 @@
+package lang
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"io"
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
+	"example.com/foil/internal/source"
+)
+
+// A Definition gives a name a value before a script runs.
+type Definition struct {
+	Name  string
+	Value any // whatever the language's Define takes
+}
+
+// ParseDefinition reads NAME=JSON. Given NAME=@FILE it asks read for that file,
+// which may have any encoding that a script may.
+func ParseDefinition(text string, read func(path string) ([]byte, error)) (Definition, error) {
+	name, value, ok := strings.Cut(text, "=")
+	if !ok || name == "" {
+		return Definition{}, diag.New(foil.ErrSyntax, "write NAME=JSON or NAME=@FILE")
+	}
+	if path, ok := strings.CutPrefix(value, "@"); ok {
+		data, err := read(path)
+		if err != nil {
+			return Definition{}, err
+		}
+		src, failure := source.Decode(path, string(data))
+		if failure != nil {
+			return Definition{}, failure
+		}
+		value = src.Text
+	}
+	return Definition{name, host.JSON(value)}, nil
+}
+
+// ParseSeparator reads the name of a separator of Trout's input.
+func ParseSeparator(name string) (rune, error) {
+	separator, ok := map[string]rune{",": ',', ";": ';', "tab": '\t', "\t": '\t', `\t`: '\t', "space": ' ', " ": ' '}[strings.ToLower(name)]
+	if !ok {
+		return 0, diag.New(foil.ErrSyntax, "write , or ; or tab or space")
+	}
+	return separator, nil
+}
+
+// Define makes the definitions by the given method of an interpreter.
+func Define(define func(name string, value any) error, definitions []Definition) error {
+	for _, d := range definitions {
+		err := define(d.Name, d.Value)
+		if failure, ok := errors.AsType[*foil.Error](err); ok {
+			if path, ok := strings.CutPrefix(failure.Msg, "value"); ok {
+				failure.Msg = diag.Clip(d.Name) + path
+			}
+			if strings.Contains(failure.Msg, "bad JSON at line 1, column") && failure.Hint == "" {
+				failure.Hint = `text needs double quotes, which a shell must pass on, as in --set 'name="text"'`
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// writeJSON writes a line with the JSON of v.
+func writeJSON(ctx context.Context, w io.Writer, v json.Marshaler) error {
+	data, err := v.MarshalJSON()
+	if err != nil {
+		return err
+	}
+	return diag.Err(write(ctx, w, string(data), "\n"))
+}

@@ -1,0 +1,294 @@
+package trefoil
+
+import (
+	"maps"
+	"slices"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
+	"example.com/foil/internal/source"
+	"example.com/foil/trefoil/syntax"
+)
+
+// Check returns the faults of p that show without running it: malformed bindings,
+// names that would be unbound, and calls with the wrong number of arguments. A run
+// fails on a name or a call only if it gets there. Check also tells Warn what a run would.
+func (in *Interpreter) Check(p *Program) error {
+	if p == nil || p.file == nil {
+		return diag.NoProgram()
+	}
+	var errs diag.List
+	c := newChecker(in, p, budget.Standalone(0))
+	c.fail = errs.Add
+	c.unbound = func(name *syntax.Name) {
+		err := unboundName(span(name))
+		if errs.Len() < diag.MaxHints {
+			err.Hint = c.hint(name.Text)
+		}
+		errs.Add(err)
+	}
+	if err := c.program(); err != nil {
+		errs.Add(err)
+	}
+	return errs.Err()
+}
+
+// Needs returns, sorted, the names that p uses and that neither it nor the language
+// defines. Of a path such as order.total, that is the first part.
+func (p *Program) Needs() []string {
+	needs := map[string]bool{}
+	c := newChecker(new(Interpreter), p, budget.Standalone(0))
+	c.unbound = func(name *syntax.Name) { needs[name.Text] = true }
+	_ = c.program() // only a context or Warn could stop it
+	return slices.Sorted(maps.Keys(needs))
+}
+
+// A checker follows the names of a program as a run would. It panics with a
+// *foil.Error if the run is cancelled, or Warn panics.
+type checker struct {
+	in       *Interpreter
+	bindings []syntax.Binding
+	extended bool
+	budget   *budget.Budget
+	visits   int
+
+	fail    func(*foil.Error)
+	unbound func(*syntax.Name)
+
+	locals    map[string]int   // how many bindings of each name are in scope
+	globals   map[string]*code // that the program has defined so far; nil unless a function
+	later     map[string][]*code
+	structs   map[string]bool
+	functions int // around the expression
+}
+
+func newChecker(in *Interpreter, p *Program, b *budget.Budget) *checker {
+	return &checker{
+		in: in, bindings: p.Syntax().Bindings, extended: p != nil && p.extended, budget: b,
+		fail: func(*foil.Error) {}, unbound: func(*syntax.Name) {},
+		locals: map[string]int{}, globals: map[string]*code{}, later: map[string][]*code{}, structs: map[string]bool{},
+	}
+}
+
+func (c *checker) program() (err *foil.Error) {
+	defer diag.Catch(&err)
+	for _, b := range c.bindings {
+		switch b := b.(type) {
+		case *syntax.Function:
+			c.later[b.Name.Text] = append(c.later[b.Name.Text], &code{name: b.Name.Text, arity: len(b.Params)})
+		case *syntax.Struct:
+			c.structs[b.Name.Text] = true
+		}
+	}
+	for _, b := range c.bindings {
+		c.binding(b)
+	}
+	return nil
+}
+
+func (c *checker) binding(b syntax.Binding) {
+	switch b := b.(type) {
+	case *syntax.Bad:
+		c.fail(b.Err)
+	case *syntax.Test:
+		c.expr(b.Expr)
+	case *syntax.Define:
+		c.expr(b.Value)
+		c.define(b.Name, b.Name.Text, c.callee(b.Value))
+	case *syntax.Function:
+		name := b.Name.Text
+		c.define(b.Name, name, c.later[name][0])
+		c.later[name] = c.later[name][1:]
+		c.function(b.Params, b.Body)
+	case *syntax.Struct:
+		c.define(b.Name, b.Name.Text, &code{name: b.Name.Text, arity: len(b.Fields)})
+		c.define(b.Name, b.Name.Text+"?", &code{name: b.Name.Text + "?", arity: 1})
+		for _, field := range b.Fields {
+			// A long name with many fields would take memory that no limit counts here.
+			if name := diag.Clip(b.Name.Text) + "-" + field.Text; len(b.Name.Text) <= diag.MaxQuoted || len(b.Fields) < 100 {
+				c.globals[b.Name.Text+"-"+field.Text] = &code{name: name, arity: 1}
+			}
+		}
+	case syntax.Expr:
+		c.expr(b)
+	}
+}
+
+func (c *checker) define(at *syntax.Name, name string, fn *code) {
+	c.globals[name] = fn
+	if fn != nil && isOneOf(name, keywords+" "+extendedKeywords) {
+		warning := span(at).Errorf(foil.ErrName, "%s is a keyword, so (%[1]s …) will not call this function", name)
+		c.warn(diag.Hint(warning, "give the function another name"))
+	}
+}
+
+func (c *checker) warn(warning *foil.Error) {
+	if c.in.Warn == nil {
+		return
+	}
+	if err := new(host.Guard).Warn(c.budget, c.in.Warn, warning); err != nil {
+		panic(diag.At(warning.Pos, "").Place(err))
+	}
+}
+
+// resolve reports whether name is bound, and returns its function if it is known to be one.
+func (c *checker) resolve(name string) (_ *code, bound bool) {
+	if c.locals[name] > 0 {
+		return nil, true
+	}
+	if fn, ok := c.globals[name]; ok {
+		return fn, true
+	}
+	v, bound := c.in.Lookup(name)
+	if !bound && c.extended {
+		v, bound = builtins[name]
+	}
+	if fn := v.function(); fn != nil {
+		return fn.code, true
+	}
+	return nil, bound
+}
+
+// callee returns the function that e is, if that is known.
+func (c *checker) callee(e syntax.Expr) *code {
+	switch e := e.(type) {
+	case *syntax.Lambda:
+		return &code{name: "lambda", arity: len(e.Params)}
+	case *syntax.Name:
+		fn, bound := c.resolve(e.Text)
+		if later := c.later[e.Text]; !bound && c.functions > 0 && len(later) > 0 {
+			return later[0]
+		}
+		return fn
+	}
+	return nil
+}
+
+func (c *checker) name(e *syntax.Name) {
+	if _, bound := c.resolve(e.Text); bound || c.extended && source.IsTextOrDecimal(e.Text) || c.callee(e) != nil {
+		return
+	}
+	if root, ok := pathRoot(e.Text); ok && c.extended {
+		if _, bound := c.resolve(root); bound {
+			return
+		}
+		e = &syntax.Name{At: e.At, Text: root}
+	}
+	c.unbound(e)
+}
+
+func (c *checker) hint(name string) string {
+	inScope := func(yield func(string) bool) {
+		for local, count := range c.locals {
+			if count > 0 && !yield(local) {
+				return
+			}
+		}
+	}
+	return c.in.hint(name, c.extended, inScope, maps.Keys(c.globals))
+}
+
+func (c *checker) within(names []*syntax.Name, body syntax.Expr) {
+	for _, name := range names {
+		c.locals[name.Text]++
+	}
+	c.expr(body)
+	for _, name := range names {
+		c.locals[name.Text]--
+	}
+}
+
+func (c *checker) function(params []*syntax.Name, body syntax.Expr) {
+	c.functions++
+	c.within(params, body)
+	c.functions--
+}
+
+func (c *checker) exprs(list ...syntax.Expr) {
+	for _, e := range list {
+		c.expr(e)
+	}
+}
+
+func (c *checker) expr(e syntax.Expr) {
+	c.visits++
+	if c.visits%4096 == 0 {
+		if err := c.budget.Interrupted(); err != nil {
+			panic(span(e).Place(err))
+		}
+	}
+	switch e := e.(type) {
+	case *syntax.Name:
+		c.name(e)
+	case *syntax.Op:
+		c.exprs(e.Args...)
+	case *syntax.Let:
+		c.exprs(e.Values...)
+		c.within(e.Names, e.Body)
+	case *syntax.Lambda:
+		c.function(e.Params, e.Body)
+	case *syntax.Cond:
+		for i, test := range e.Tests {
+			c.exprs(test, e.Results[i])
+		}
+	case *syntax.Match:
+		c.expr(e.Subject)
+		for i, p := range e.Patterns {
+			c.within(c.pattern(p, nil), e.Results[i])
+		}
+	case *syntax.Call:
+		c.call(e)
+	}
+}
+
+func (c *checker) call(e *syntax.Call) {
+	special := false
+	if head, ok := e.Func.(*syntax.Name); ok && isForm(head.Text) {
+		_, bound := c.resolve(head.Text)
+		special = !bound
+	}
+	if !special {
+		c.expr(e.Func)
+		c.count(e, c.callee(e.Func))
+	}
+	c.exprs(e.Args...)
+}
+
+// count checks the number of arguments of a call, if its function is known.
+func (c *checker) count(e *syntax.Call, fn *code) {
+	if fn == nil {
+		return
+	}
+	_, err := fn.forCount(len(e.Args))
+	if fn.host != nil {
+		err = fn.host.CheckArity(len(e.Args))
+	}
+	if err != nil {
+		c.fail(span(e).Place(err))
+	}
+}
+
+// pattern appends the names that p binds to names.
+func (c *checker) pattern(p syntax.Pattern, names []*syntax.Name) []*syntax.Name {
+	switch p := p.(type) {
+	case *syntax.Name:
+		if p.Text != "_" {
+			names = append(names, p)
+		}
+	case *syntax.Compound:
+		fn, _ := c.resolve(p.Head.Text)
+		if name := p.Head.Text; name != "cons" && !c.structs[name] && (fn == nil || fn.op != opRecord) {
+			warning := span(p.Head).Errorf(foil.ErrName, "the pattern names no struct: there is no (struct %s …)", diag.Clip(name))
+			if len(c.structs) < 1000 {
+				warning.Hint = diag.Suggest(name, maps.Keys(c.structs), slices.Values([]string{"cons"}))
+			}
+			c.warn(warning)
+		}
+		for _, item := range p.Items {
+			names = c.pattern(item, names)
+		}
+	}
+	return names
+}

@@ -1,0 +1,176 @@
+package trefoil
+
+import (
+	"iter"
+	"math/bits"
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+)
+
+// An entry is a node of a dict, which is a search tree that never changes. It is
+// balanced by weight, so put copies a few nodes, and the keys are always in order.
+type entry struct {
+	key         string
+	value       Value
+	left, right *entry
+	size        int // of the tree
+}
+
+const entrySize = 64
+
+func (e *entry) len() int {
+	if e == nil {
+		return 0
+	}
+	return e.size
+}
+
+func (e *entry) get(key string) (Value, bool) {
+	for e != nil {
+		switch strings.Compare(key, e.key) {
+		case 0:
+			return e.value, true
+		case -1:
+			e = e.left
+		default:
+			e = e.right
+		}
+	}
+	return Value{}, false
+}
+
+// at returns the entry with index i in the order of the keys.
+func (e *entry) at(i int) *entry {
+	for before := e.left.len(); i != before; before = e.left.len() {
+		if i < before {
+			e = e.left
+		} else {
+			e, i = e.right, i-before-1
+		}
+	}
+	return e
+}
+
+func (e *entry) all() iter.Seq[*entry] {
+	return func(yield func(*entry) bool) {
+		for i := range e.len() {
+			if !yield(e.at(i)) {
+				return
+			}
+		}
+	}
+}
+
+// between returns a copy of e with other trees on its sides.
+func (e *entry) between(left, right *entry) *entry {
+	return &entry{e.key, e.value, left, right, left.len() + 1 + right.len()}
+}
+
+// with returns the tree in which key has value.
+func (e *entry) with(key string, value Value) *entry {
+	switch {
+	case e == nil:
+		return &entry{key: key, value: value, size: 1}
+	case key < e.key:
+		return e.balanced(e.left.with(key, value), e.right)
+	case key > e.key:
+		return e.balanced(e.left, e.right.with(key, value))
+	}
+	return &entry{key, value, e.left, e.right, e.size}
+}
+
+// balanced is between, with a rotation if one side weighs over three times the other.
+func (e *entry) balanced(left, right *entry) *entry {
+	weight := func(e *entry) int { return e.len() + 1 }
+	switch {
+	case weight(right) > 3*weight(left):
+		inner := right.left
+		if weight(inner) < 2*weight(right.right) {
+			return right.between(e.between(left, inner), right.right)
+		}
+		return inner.between(e.between(left, inner.left), right.between(inner.right, right.right))
+	case weight(left) > 3*weight(right):
+		inner := left.right
+		if weight(inner) < 2*weight(left.left) {
+			return left.between(left.left, e.between(inner, right))
+		}
+		return inner.between(left.between(left.left, inner.left), e.between(inner.right, right))
+	}
+	return e.between(left, right)
+}
+
+// sortedDict returns the tree of keys that are in order.
+func sortedDict(keys []string, values []Value) *entry {
+	if len(keys) == 0 {
+		return nil
+	}
+	i := len(keys) / 2
+	return &entry{keys[i], values[i], sortedDict(keys[:i], values[:i]), sortedDict(keys[i+1:], values[i+1:]), len(keys)}
+}
+
+// payForSearch charges for finding key in e, and returns about how many nodes that takes.
+func (m *machine) payForSearch(e *entry, key string) (int64, *foil.Error) {
+	levels := int64(bits.Len(uint(e.len())))
+	return levels, m.budget.Spend(levels * int64(1+len(key)/budget.BytesPerStep))
+}
+
+func needsKey(name string, key Value) *foil.Error {
+	return diag.New(foil.ErrType, "%s needs text for a key, but got %s", name, key.brief())
+}
+
+func dict(m *machine, args []Value) (Value, *foil.Error) {
+	if len(args)%2 != 0 {
+		return Value{}, diag.New(foil.ErrType, "dict needs a value for each key, but got %s", diag.Count(len(args), "argument"))
+	}
+	if err := m.budget.MakeItems(int64(len(args)/2), entrySize); err != nil {
+		return Value{}, err
+	}
+	var tree *entry
+	for ; len(args) > 0; args = args[2:] {
+		key, ok := args[0].text()
+		if !ok {
+			return Value{}, needsKey("dict", args[0])
+		}
+		if _, err := m.payForSearch(tree, key); err != nil {
+			return Value{}, err
+		}
+		tree = tree.with(key, args[1])
+	}
+	return dictValue(tree), nil
+}
+
+func put(m *machine, args []Value) (Value, *foil.Error) {
+	d, err := m.own(args[0])
+	key, isText := args[1].text()
+	switch {
+	case err != nil:
+		return Value{}, err
+	case !d.is(tagDict):
+		return Value{}, needs("put", "a dict", args[0])
+	case !isText:
+		return Value{}, needsKey("put", args[1])
+	}
+	args[0] = d // where a census finds it
+	levels, err := m.payForSearch(d.entries(), key)
+	if err == nil {
+		err = m.budget.Make((levels + 2) * entrySize)
+	}
+	return dictValue(d.entries().with(key, args[2])), err
+}
+
+func keys(m *machine, args []Value) (Value, *foil.Error) {
+	if args[0].Kind() != KindDict {
+		return Value{}, needs("keys", "a dict", args[0])
+	}
+	names, err := m.keysOf(args[0])
+	if err == nil {
+		err = m.budget.MakeItems(int64(len(names)), pairSize)
+	}
+	if err != nil {
+		return Value{}, err
+	}
+	return listOfTexts(names), nil
+}
