@@ -1,85 +1,39 @@
 package plot
 
-import "math"
+import (
+	"math"
+
+	"example.com/foil/plot/internal/code"
+	"example.com/foil/plot/internal/kernel"
+)
+
+// operators is never written after it is made.
+var operators = map[string]kernel.Op{
+	"+": kernel.Add, "-": kernel.Sub, "*": kernel.Mul, "": kernel.Mul, "/": kernel.Div,
+	"<": kernel.Less, ">": kernel.Greater, "<=": kernel.LessEqual, ">=": kernel.GreaterEqual, "==": kernel.Equal, "!=": kernel.NotEqual,
+	"&": kernel.And, "|": kernel.Or, ";": kernel.Else,
+}
 
 // prelude holds the predefined functions, a constant being one with no
 // arguments. It is never written after it is made.
-var prelude = func() map[string]*function {
-	all := map[string]*function{}
+var prelude = func() map[string]*code.Function {
+	all := map[string]*code.Function{}
 	for name, value := range map[string]float64{"pi": math.Pi, "tau": 2 * math.Pi, "e": math.E} {
-		all[name] = &function{name: name, result: number(value), size: 1}
+		all[name] = &code.Function{Name: name, Result: code.Number(value), Size: 1}
 	}
-	for name, f := range map[string]func(float64) float64{
-		"abs": math.Abs, "sgn": sign, "floor": math.Floor, "ceil": math.Ceil, "round": math.Round, "sqrt": math.Sqrt,
+	for name, op := range map[string]kernel.Op{
+		"abs": kernel.Abs, "sgn": kernel.Sign, "floor": kernel.Floor, "ceil": kernel.Ceil, "round": kernel.Round,
+		"sqrt": kernel.Sqrt, "exp": kernel.Exp, "ln": kernel.Ln, "loge": kernel.Ln,
+		"sin": kernel.Sin, "cos": kernel.Cos, "tan": kernel.Tan, "cot": kernel.Cot, "sec": kernel.Sec, "csc": kernel.Csc,
+		"asin": kernel.Asin, "acos": kernel.Acos, "atan": kernel.Atan, "arcsin": kernel.Asin, "arccos": kernel.Acos, "arctan": kernel.Atan,
+		"sinh": kernel.Sinh, "cosh": kernel.Cosh, "tanh": kernel.Tanh,
 	} {
-		all[name] = &function{name: name, params: 1, unary: f}
+		all[name] = &code.Function{Name: name, Params: 1, Op: op}
 	}
-	for name, f := range map[string]func(float64) float64{
-		"exp": math.Exp, "ln": ln, "loge": ln,
-		"sin": math.Sin, "cos": math.Cos, "tan": math.Tan,
-		"cot":  func(v float64) float64 { return divide(1, math.Tan(v)) },
-		"sec":  func(v float64) float64 { return divide(1, math.Cos(v)) },
-		"csc":  func(v float64) float64 { return divide(1, math.Sin(v)) },
-		"asin": math.Asin, "acos": math.Acos, "atan": math.Atan,
-		"arcsin": math.Asin, "arccos": math.Acos, "arctan": math.Atan,
-		"sinh": math.Sinh, "cosh": math.Cosh, "tanh": math.Tanh,
+	for name, op := range map[string]kernel.Op{
+		"min": kernel.Min, "max": kernel.Max, "mod": kernel.Mod, "log": kernel.Log, "atan2": kernel.Atan2, "arctan2": kernel.Atan2,
 	} {
-		all[name] = &function{name: name, params: 1, unary: f, costly: true}
-	}
-	for name, f := range map[string]func(a, b float64) float64{
-		// Unlike math.Min and math.Max, these give NaN beside an infinity too.
-		"min": func(a, b float64) float64 { return min(a, b) },
-		"max": func(a, b float64) float64 { return max(a, b) },
-	} {
-		all[name] = &function{name: name, params: 2, binary: f}
-	}
-	for name, f := range map[string]func(a, b float64) float64{"mod": mod, "log": logarithm, "atan2": atan2, "arctan2": atan2} {
-		all[name] = &function{name: name, params: 2, binary: f, costly: true}
+		all[name] = &code.Function{Name: name, Params: 2, Op: op}
 	}
 	return all
 }()
-
-func sign(v float64) float64 {
-	switch {
-	case v > 0:
-		return 1
-	case v < 0:
-		return -1
-	}
-	return v
-}
-
-func ln(v float64) float64 {
-	if v <= 0 {
-		return undefined()
-	}
-	return math.Log(v)
-}
-
-// logarithm is exact on whole powers, where the quotient may just miss.
-func logarithm(base, v float64) float64 {
-	log := divide(ln(v), ln(base))
-	if whole := math.Round(log); math.Abs(log-whole) < 1e-9 && math.Pow(base, whole) == v {
-		return whole
-	}
-	return log
-}
-
-// mod has the sign of the divisor, so that it repeats evenly across zero.
-func mod(a, b float64) float64 {
-	r := math.Mod(a, b)
-	if r != 0 && r < 0 != (b < 0) {
-		r += b
-	}
-	return r
-}
-
-func atan2(y, x float64) float64 {
-	if x == 0 && y == 0 {
-		return undefined()
-	}
-	if y == 0 {
-		y = 0 // -0 would give -pi on the negative axis, and scripts cannot see its sign
-	}
-	return math.Atan2(y, x)
-}

@@ -7,6 +7,7 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
+	"example.com/foil/plot/internal/code"
 	"example.com/foil/plot/syntax"
 )
 
@@ -29,12 +30,12 @@ func (in *Interpreter) Point(ctx context.Context, n, t float64) (x, y float64, _
 // goroutine. If it has already spread, the call fails, the host function's
 // result is ignored, and the curve is computed again.
 func (in *Interpreter) Call(ctx context.Context, name string, args ...float64) (value float64, _ error) {
-	var fn *function
+	var fn *code.Function
 	err := diag.Try(func() { fn = (&scope{globals: in.globals}).routine(&syntax.Name{Text: name}).fn })
 	switch {
 	case err != nil:
-	case !fn.takes(len(args), 0):
-		err = wrongArity(diag.Span{Text: name}, fn.signature(), len(args), 0)
+	case !fn.Takes(len(args), 0):
+		err = wrongArity(diag.Span{Text: name}, functionSignature(fn), len(args), 0)
 	default:
 		err = in.evaluate(ctx, 0, 0, fn, func(m *machine) { value = m.call(fn, args...) })
 	}
@@ -52,7 +53,7 @@ func (in *Interpreter) Value(ctx context.Context, expr string, n, t float64) (va
 	if parseErr != nil {
 		return 0, parseErr
 	}
-	fn := &function{name: "the expression", at: diag.At(x.Pos(), ""), level: 1}
+	fn := &code.Function{Name: "the expression", At: diag.At(x.Pos(), ""), Level: 1}
 	err = diag.Try(func() {
 		c := in.newCompiler(budget.Standalone(0))
 		c.body(fn, nil, nil, x)
@@ -65,7 +66,7 @@ func (in *Interpreter) Value(ctx context.Context, expr string, n, t float64) (va
 }
 
 // evaluate runs f on the machine of the run in progress, or else of a new run.
-func (in *Interpreter) evaluate(ctx context.Context, n, t float64, barred *function, f func(*machine)) *foil.Error {
+func (in *Interpreter) evaluate(ctx context.Context, n, t float64, barred *code.Function, f func(*machine)) *foil.Error {
 	if ctx == nil {
 		return diag.NoContext()
 	}

@@ -5,6 +5,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/plot/internal/code"
 )
 
 // An analysis gathers what can be checked only once a whole script is compiled.
@@ -13,20 +14,20 @@ type analysis struct {
 	edges     []edge
 	linked    map[edge]bool // has each of edges
 	faults    *diag.List    // if they are being listed
-	constants []*function
+	constants []*code.Function
 }
 
 // A passing is a function given as an argument.
 type passing struct {
 	at     diag.Span
 	actual *routine
-	target *formal
+	target *code.Formal
 }
 
 // An edge says that one function may call another.
 type edge struct {
-	from, to *function
-	via      *formal
+	from, to *code.Function
+	via      *code.Formal
 }
 
 func signature(values, funcs int) string {
@@ -36,34 +37,25 @@ func signature(values, funcs int) string {
 	return diag.Count(values, "value argument") + " and " + diag.Count(funcs, "function argument")
 }
 
-func (f *function) signature() string {
-	if f.host != nil && f.host.Variadic != nil {
-		return "at least " + signature(f.params, 0)
+func functionSignature(f *code.Function) string {
+	if f.Host != nil && f.Host.Variadic != nil {
+		return "at least " + signature(f.Params, 0)
 	}
-	return signature(f.params, len(f.formals))
+	return signature(f.Params, len(f.Formals))
 }
 
-func (f *formal) signature() string {
-	if f.known {
-		return signature(f.values, f.funcs)
+func formalSignature(f *code.Formal) string {
+	if f.Known {
+		return signature(f.Values, f.Funcs)
 	}
 	return fmt.Sprintf("the arguments <%d %d>", f.Counts[0], f.Counts[1])
 }
 
-// fit reports whether f can take so many values and functions, and settles the
-// order of its counts if so.
-func (f *formal) fit(values, funcs int) bool {
-	if !f.known && (f.Counts == [2]int{values, funcs} || f.Counts == [2]int{funcs, values}) {
-		f.values, f.funcs, f.known = values, funcs, true
-	}
-	return f.known && f.values == values && f.funcs == funcs
-}
-
 func (r *routine) signature() string {
 	if r.formal != nil {
-		return r.formal.signature()
+		return formalSignature(r.formal)
 	}
-	return r.fn.signature()
+	return functionSignature(r.fn)
 }
 
 func wrongArity(at diag.Span, want string, values, funcs int) *foil.Error {
@@ -71,13 +63,13 @@ func wrongArity(at diag.Span, want string, values, funcs int) *foil.Error {
 }
 
 func (*analysis) checkCall(at diag.Span, callee *routine, values, funcs int) {
-	if callee.formal != nil && callee.formal.fit(values, funcs) || callee.fn != nil && callee.fn.takes(values, funcs) {
+	if callee.formal != nil && callee.formal.Fit(values, funcs) || callee.fn != nil && callee.fn.Takes(values, funcs) {
 		return
 	}
 	err := wrongArity(at, callee.signature(), values, funcs)
 	if values+funcs == 0 {
 		err.Hint = "a call needs its parenthesis right after the name, as in " + diag.Clip(at.Text) + "(…)"
-	} else if values == 1 && callee.fn != nil && callee.fn.takes(0, 0) {
+	} else if values == 1 && callee.fn != nil && callee.fn.Takes(0, 0) {
 		err.Hint = multiplyHint(at.Text)
 	}
 	panic(err)
@@ -88,43 +80,41 @@ func (a *analysis) finish() {
 	for _, p := range a.passings {
 		if !p.fits() {
 			a.fail(p.at.Errorf(foil.ErrType, "%s takes %s, but the function argument %s takes %s",
-				diag.Clip(p.at.Text), p.actual.signature(), diag.Clip(p.target.Name), p.target.signature()))
+				diag.Clip(p.at.Text), p.actual.signature(), diag.Clip(p.target.Name), formalSignature(p.target)))
 		}
 	}
 	a.spreadInputs()
 	for _, fn := range a.constants {
-		if fn.inputs != 0 {
-			a.fail(dependsOnInput(fn, fn.inputs))
+		if fn.Inputs != 0 {
+			a.fail(dependsOnInput(fn, fn.Inputs))
 		}
 	}
 }
 
 func (a *analysis) fail(err *foil.Error) { a.tolerate(func() { panic(err) }) }
 
-func dependsOnInput(constant *function, which inputs) *foil.Error {
-	err := constant.at.Errorf(foil.ErrName, "the constant %s cannot depend on %s", diag.Clip(constant.name), which)
+func dependsOnInput(constant *code.Function, which code.Inputs) *foil.Error {
+	err := constant.At.Errorf(foil.ErrName, "the constant %s cannot depend on %s", diag.Clip(constant.Name), which)
 	return diag.Hint(err, "a constant is evaluated before any point is; a function made with def may use n and t")
 }
-
-func (which inputs) String() string { return [...]string{onN: "n", onT: "t", onBoth: "n or t"}[which] }
 
 // settleFormals gives a function argument that is only passed on the order of
 // the one it is passed to.
 func (a *analysis) settleFormals() {
-	passedTo := map[*formal][]*formal{}
-	var settled []*formal
+	passedTo := map[*code.Formal][]*code.Formal{}
+	var settled []*code.Formal
 	for _, p := range a.passings {
 		if p.actual.formal == nil {
 			continue
 		}
-		if p.target.known && passedTo[p.target] == nil {
+		if p.target.Known && passedTo[p.target] == nil {
 			settled = append(settled, p.target)
 		}
 		passedTo[p.target] = append(passedTo[p.target], p.actual.formal)
 	}
 	for ; len(settled) > 0; settled = settled[1:] {
 		for _, f := range passedTo[settled[0]] {
-			if !f.known && f.fit(settled[0].values, settled[0].funcs) {
+			if !f.Known && f.Fit(settled[0].Values, settled[0].Funcs) {
 				settled = append(settled, f)
 			}
 		}
@@ -134,33 +124,33 @@ func (a *analysis) settleFormals() {
 func (p passing) fits() bool {
 	target, a, b := p.target, p.target.Counts[0], p.target.Counts[1]
 	switch f := p.actual.formal; {
-	case f != nil && target.known:
-		return f.fit(target.values, target.funcs)
+	case f != nil && target.Known:
+		return f.Fit(target.Values, target.Funcs)
 	case f != nil:
 		return f.Counts == [2]int{a, b} || f.Counts == [2]int{b, a}
-	case target.known:
-		return p.actual.fn.takes(target.values, target.funcs)
+	case target.Known:
+		return p.actual.fn.Takes(target.Values, target.Funcs)
 	}
-	return p.actual.fn.takes(a, b) || p.actual.fn.takes(b, a)
+	return p.actual.fn.Takes(a, b) || p.actual.fn.Takes(b, a)
 }
 
 // spreadInputs makes each function read what those it calls do.
 func (a *analysis) spreadInputs() {
-	callers := map[*function][]*function{}
-	var changed []*function
+	callers := map[*code.Function][]*code.Function{}
+	var changed []*code.Function
 	for _, e := range a.edges {
-		if e.via != nil && !e.via.mentioned {
+		if e.via != nil && !e.via.Mentioned {
 			continue
 		}
-		if e.to.inputs != 0 && callers[e.to] == nil {
+		if e.to.Inputs != 0 && callers[e.to] == nil {
 			changed = append(changed, e.to)
 		}
 		callers[e.to] = append(callers[e.to], e.from)
 	}
 	for ; len(changed) > 0; changed = changed[1:] {
 		for _, caller := range callers[changed[0]] {
-			if grown := caller.inputs | changed[0].inputs; grown != caller.inputs {
-				caller.inputs = grown
+			if grown := caller.Inputs | changed[0].Inputs; grown != caller.Inputs {
+				caller.Inputs = grown
 				changed = append(changed, caller)
 			}
 		}

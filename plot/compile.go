@@ -6,6 +6,8 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/plot/internal/code"
+	"example.com/foil/plot/internal/kernel"
 	"example.com/foil/plot/syntax"
 )
 
@@ -18,7 +20,7 @@ type unit struct {
 // A globalDecl gives a top-level constant its value.
 type globalDecl struct {
 	cell int
-	body *function
+	body *code.Function
 }
 
 // A compiler resolves names and checks calls. It panics with a *foil.Error.
@@ -36,7 +38,7 @@ type compiler struct {
 
 func (in *Interpreter) newCompiler(b *budget.Budget) *compiler {
 	c := &compiler{budget: b, warned: in.Warn}
-	c.globals, c.values, c.routines = in.globals, map[string]*variable{}, map[string]*routine{}
+	c.globals, c.values, c.routines = in.globals, map[string]*code.Variable{}, map[string]*routine{}
 	for i := range rangeNames {
 		c.hasLimit[i] = c.cells.At(i).declared
 	}
@@ -98,20 +100,20 @@ func (c *compiler) declareConstants(decls []syntax.Decl) map[*syntax.Func]bool {
 
 func (c *compiler) function(d *syntax.Func) {
 	if d.Result == nil {
-		fn := &function{name: d.Name.Text, params: len(d.Params)} // stands in for one that is missing
+		fn := &code.Function{Name: d.Name.Text, Params: len(d.Params)} // stands in for one that is missing
 		c.tolerate(func() { fn = c.lib(d) })
 		c.addRoutine(d.Name.Text, routine{fn: fn})
 		return
 	}
-	fn := &function{name: d.Name.Text, at: spanOf(d.Name), params: len(d.Params), level: c.level() + 1}
+	fn := &code.Function{Name: d.Name.Text, At: spanOf(d.Name), Params: len(d.Params), Level: c.level() + 1}
 	for _, f := range d.Formals {
-		fn.formals = append(fn.formals, &formal{Formal: f})
+		fn.Formals = append(fn.Formals, &code.Formal{Formal: f})
 	}
-	c.addRoutine(fn.name, routine{fn: fn})
+	c.addRoutine(fn.Name, routine{fn: fn})
 	c.body(fn, d.Params, d.Decls, d.Result)
 }
 
-func (c *compiler) lib(d *syntax.Func) *function {
+func (c *compiler) lib(d *syntax.Func) *code.Function {
 	fn := c.library(d.Name.Text)
 	switch at := spanOf(d.Name); {
 	case fn == nil:
@@ -119,26 +121,26 @@ func (c *compiler) lib(d *syntax.Func) *function {
 			c.needs[at.Text] = true
 		}
 		panic(diag.Hint(at.Errorf(foil.ErrName, "#lib declares %s, but the prelude and the host have no such function", diag.Quote(at.Text)), c.unknown(d.Name).Hint))
-	case !fn.takes(len(d.Params), len(d.Formals)):
-		panic(at.Errorf(foil.ErrType, "#lib declares %s with %s, but it takes %s", at.Text, signature(len(d.Params), len(d.Formals)), fn.signature()))
+	case !fn.Takes(len(d.Params), len(d.Formals)):
+		panic(at.Errorf(foil.ErrType, "#lib declares %s with %s, but it takes %s", at.Text, signature(len(d.Params), len(d.Formals)), functionSignature(fn)))
 	}
 	return fn
 }
 
-func (c *compiler) constantBody(name *syntax.Name, decls []syntax.Decl, result syntax.Expr) *function {
-	fn := &function{name: name.Text, at: spanOf(name), level: c.level() + 1, isConst: true}
+func (c *compiler) constantBody(name *syntax.Name, decls []syntax.Decl, result syntax.Expr) *code.Function {
+	fn := &code.Function{Name: name.Text, At: spanOf(name), Level: c.level() + 1, IsConst: true}
 	c.constants = append(c.constants, fn)
 	c.body(fn, nil, decls, result)
 	return fn
 }
 
-func (c *compiler) body(fn *function, params []*syntax.Name, decls []syntax.Decl, result syntax.Expr) {
+func (c *compiler) body(fn *code.Function, params []*syntax.Name, decls []syntax.Decl, result syntax.Expr) {
 	outer, routines := c.fn, len(c.declared)
-	c.fn, fn.source = fn, result
+	c.fn, fn.Source = fn, result
 	for _, param := range params {
 		c.addSlot(param.Text, false)
 	}
-	for i, f := range fn.formals {
+	for i, f := range fn.Formals {
 		c.addRoutine(f.Name, routine{formal: f, index: i})
 	}
 	for _, d := range decls {
@@ -153,17 +155,18 @@ func (c *compiler) body(fn *function, params []*syntax.Name, decls []syntax.Decl
 		case *syntax.Const:
 			body := c.constantBody(d.Name, d.Decls, d.Result)
 			v := c.values[d.Name.Text]
-			v.evaluated = true
-			fn.constants = append(fn.constants, constantDecl{v.slot, &call{callee: funcRef{fn: body}, at: body.at, stack: callStack}, d})
+			v.Evaluated = true
+			site := &code.Call{Callee: code.FuncRef{Fn: body}, At: body.At, Stack: code.CallStack}
+			fn.Constants = append(fn.Constants, code.ConstantDecl{Slot: v.Slot, Body: site, Decl: d})
 		}
 	}
-	fn.result = c.expr(result)
-	fn.size += int64(len(fn.slots) / 8)
+	fn.Result = c.expr(result)
+	fn.Size += int64(len(fn.Slots) / 8)
 	c.leave(routines)
 	c.fn = outer
 }
 
-func (c *compiler) expr(e syntax.Expr) node {
+func (c *compiler) expr(e syntax.Expr) code.Node {
 	if paren, ok := e.(*syntax.Paren); ok {
 		return c.expr(paren.X)
 	}
@@ -175,29 +178,33 @@ func (c *compiler) expr(e syntax.Expr) node {
 			panic(diag.At(e.Pos(), "").Place(err))
 		}
 	}
-	c.fn.size++
-	c.fn.height = max(c.fn.height, c.nesting)
+	c.fn.Size++
+	c.fn.Height = max(c.fn.Height, c.nesting)
 	switch e := e.(type) {
 	case *syntax.Number:
 		c.spellNumber(e)
-		return number(e.Value)
+		return code.Number(e.Value)
 	case *syntax.Name:
 		return c.name(e)
 	case *syntax.Call:
 		return c.call(e.Name, e.Funcs, e.Args)
 	case *syntax.Unary:
 		if e.Op == "-" {
-			return &chain{c.expr(e.X), []link{{opMul, number(-1)}}}
+			return binary(kernel.Mul, c.expr(e.X), code.Number(-1))
 		}
-		return &chain{c.expr(e.X), []link{{opEqual, number(0)}}}
+		return binary(kernel.Equal, c.expr(e.X), code.Number(0))
 	case *syntax.Power:
-		return &chain{c.expr(e.Base), []link{{opPow, c.expr(e.Exponent)}}}
+		return binary(kernel.Pow, c.expr(e.Base), c.expr(e.Exponent))
 	}
 	run, _ := e.(*syntax.Chain)
 	return c.chain(run)
 }
 
-func (c *compiler) chain(e *syntax.Chain) node {
+func binary(op kernel.Op, a, b code.Node) code.Node {
+	return &code.Chain{First: a, Links: []code.Link{{Op: op, X: b}}}
+}
+
+func (c *compiler) chain(e *syntax.Chain) code.Node {
 	divisors := 0
 	for _, l := range e.Links {
 		if l.Op == "/" {
@@ -215,44 +222,44 @@ func (c *compiler) chain(e *syntax.Chain) node {
 		return first
 	}
 	if e.Links[0].Op == ";" {
-		pieces := piecewise{first}
+		pieces := code.Piecewise{first}
 		for _, l := range e.Links {
 			c.spelling.operator = l.Op
 			pieces = append(pieces, c.expr(l.X))
 		}
 		return pieces
 	}
-	result := &chain{first, make([]link, len(e.Links))}
+	result := &code.Chain{First: first, Links: make([]code.Link, len(e.Links))}
 	for i, l := range e.Links {
 		c.spelling.operator = l.Op
-		result.links[i] = link{operators[l.Op], c.expr(l.X)}
+		result.Links[i] = code.Link{Op: operators[l.Op], X: c.expr(l.X)}
 	}
 	if divisors > 0 {
-		return (*quotient)(result)
+		return (*code.Quotient)(result)
 	}
 	return result
 }
 
 // name compiles a bare name: a value if one is visible, and otherwise a call.
-func (c *compiler) name(e *syntax.Name) node {
+func (c *compiler) name(e *syntax.Name) code.Node {
 	switch e.Text {
 	case "n":
-		c.fn.inputs |= onN
-		return &input{onN, spanOf(e)}
+		c.fn.Inputs |= code.OnN
+		return &code.Input{Which: code.OnN, At: spanOf(e)}
 	case "t":
-		c.fn.inputs |= onT
-		return &input{onT, spanOf(e)}
+		c.fn.Inputs |= code.OnT
+		return &code.Input{Which: code.OnT, At: spanOf(e)}
 	}
 	v, limit := c.values[e.Text], slices.Index(rangeNames[:], e.Text)
 	_, declared := c.consts.Get(e.Text)
 	switch global := c.cell(e.Text); {
-	case v != nil && v.evaluated:
-		return local{c.hops(v.level), v.slot}
+	case v != nil && v.Evaluated:
+		return code.Local{Hops: c.hops(v.Level), Slot: v.Slot}
 	case v != nil, declared, limit >= 0 && c.hasLimit[limit], global != noCell && c.declaredRoutine(e.Text) == nil:
 		if v != nil {
 			c.hops(0)
 		}
-		return &constant{nested: v, level: c.level(), global: global, at: spanOf(e)}
+		return &code.Constant{Nested: v, Level: c.level(), Global: global, At: spanOf(e)}
 	}
 	return c.call(e, nil, nil)
 }
@@ -260,20 +267,20 @@ func (c *compiler) name(e *syntax.Name) node {
 // hops returns how far out the scope at level is, and charges for going there.
 func (c *compiler) hops(level int) int {
 	hops := c.level() - level
-	c.fn.size += int64(hops / 8)
+	c.fn.Size += int64(hops / 8)
 	return hops
 }
 
-func (c *compiler) reference(r *routine) funcRef {
+func (c *compiler) reference(r *routine) code.FuncRef {
 	if r.formal != nil {
-		r.formal.mentioned = true
-	} else if r.fn.level <= 1 {
-		return funcRef{fn: r.fn}
+		r.formal.Mentioned = true
+	} else if r.fn.Level <= 1 {
+		return code.FuncRef{Fn: r.fn}
 	}
-	return funcRef{fn: r.fn, hops: c.hops(r.level), index: r.index}
+	return code.FuncRef{Fn: r.fn, Hops: c.hops(r.level), Index: r.index}
 }
 
-func (c *compiler) call(name *syntax.Name, funcs []*syntax.Name, args []syntax.Expr) node {
+func (c *compiler) call(name *syntax.Name, funcs []*syntax.Name, args []syntax.Expr) code.Node {
 	var callee *routine
 	at := spanOf(name)
 	resolved := c.tolerate(func() {
@@ -287,36 +294,36 @@ func (c *compiler) call(name *syntax.Name, funcs []*syntax.Name, args []syntax.E
 		for _, arg := range args {
 			c.expr(arg)
 		}
-		return number(0)
+		return code.Number(0)
 	}
-	if fn := callee.fn; fn != nil && fn.level == 0 && !fn.native() {
-		c.spelling.exponent = fn.name == "e" && c.spelling.isAfter(name.At, 0)
-		return fn.result // a constant of the prelude
+	if fn := callee.fn; fn != nil && fn.Level == 0 && !fn.Native() {
+		c.spelling.exponent = fn.Name == "e" && c.spelling.isAfter(name.At, 0)
+		return fn.Result // a constant of the prelude
 	}
 	held := len(args) + 2*len(funcs)
 	c.pending += held
 	defer func() { c.pending -= held }()
-	result := &call{callee: c.reference(callee), at: at, stack: callStack + int64(c.nesting)*nodeStack + int64(c.pending)*16}
+	result := &code.Call{Callee: c.reference(callee), At: at, Stack: code.CallStack + int64(c.nesting)*code.NodeStack + int64(c.pending)*16}
 	c.calls(callee.fn, nil)
 	for i, name := range funcs {
 		var actual *routine
 		if !c.tolerate(func() { actual = c.routine(name) }) {
 			continue
 		}
-		result.funcs = append(result.funcs, c.reference(actual))
-		c.fn.size++
+		result.Funcs = append(result.Funcs, c.reference(actual))
+		c.fn.Size++
 		c.passes(spanOf(name), actual, callee.fn, i)
 	}
 	for _, arg := range args {
-		result.args = append(result.args, c.expr(arg))
+		result.Args = append(result.Args, c.expr(arg))
 	}
 	return result
 }
 
 // calls records that the current function reaches fn, if that is known. With
 // via, it does so only if that function argument is ever used.
-func (c *compiler) calls(fn *function, via *formal) {
-	if e := (edge{c.fn, fn, via}); fn != nil && fn.level > 0 && !c.linked[e] {
+func (c *compiler) calls(fn *code.Function, via *code.Formal) {
+	if e := (edge{c.fn, fn, via}); fn != nil && fn.Level > 0 && !c.linked[e] {
 		if c.linked == nil {
 			c.linked = map[edge]bool{}
 		}
@@ -325,10 +332,10 @@ func (c *compiler) calls(fn *function, via *formal) {
 }
 
 // passes records that actual is function argument i of callee, if that is known.
-func (c *compiler) passes(at diag.Span, actual *routine, callee *function, i int) {
-	var target *formal
+func (c *compiler) passes(at diag.Span, actual *routine, callee *code.Function, i int) {
+	var target *code.Formal
 	if callee != nil {
-		target = callee.formals[i]
+		target = callee.Formals[i]
 		c.passings = append(c.passings, passing{at, actual, target})
 	}
 	c.calls(actual.fn, target)

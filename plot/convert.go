@@ -8,9 +8,10 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/plot/internal/code"
 )
 
-func newHostFunction(name string, x any) (*function, *foil.Error) {
+func newHostFunction(name string, x any) (*code.Function, *foil.Error) {
 	fn, err := host.NewFunc(name, x)
 	if err != nil {
 		return nil, err
@@ -18,35 +19,36 @@ func newHostFunction(name string, x any) (*function, *foil.Error) {
 	if len(fn.Results) != 1 {
 		return nil, diag.New(foil.ErrType, "%s returns %s, but a Plot function returns one", name, diag.Count(len(fn.Results), "value"))
 	}
-	h := &hostFunction{Func: fn}
+	h := &code.Host{Func: fn}
 	switch f := x.(type) {
 	case func(float64) float64:
-		h.direct = func(args []float64) float64 { return f(args[0]) }
+		h.Direct = func(args []float64) float64 { return f(args[0]) }
 	case func(a, b float64) float64:
-		h.direct = func(args []float64) float64 { return f(args[0], args[1]) }
+		h.Direct = func(args []float64) float64 { return f(args[0], args[1]) }
 	case func(a, b, c float64) float64:
-		h.direct = func(args []float64) float64 { return f(args[0], args[1], args[2]) }
+		h.Direct = func(args []float64) float64 { return f(args[0], args[1], args[2]) }
 	}
-	return &function{name: name, params: len(fn.Params), host: h, size: 1}, nil
+	return &code.Function{Name: name, Params: len(fn.Params), Host: h, Size: 1}, nil
 }
 
-func (m *machine) callHost(site *call, fn *function, args []float64) float64 {
+func (m *machine) callHost(site *code.Call, fn *code.Function, args []float64) float64 {
 	if slices.ContainsFunc(args, math.IsNaN) {
-		return undefined()
+		return math.NaN()
 	}
 	m.inHost = true
-	value, err := m.runHost(fn.host, args)
-	if m.inHost = false; err != nil {
+	value, err := m.runHost(fn.Host, args)
+	m.inHost = false
+	if err != nil {
 		m.calls = m.calls[:len(m.calls)-1]
-		m.fail(site.at, err)
+		m.fail(site.At, err)
 	}
 	return value
 }
 
-func (m *machine) runHost(fn *hostFunction, args []float64) (value float64, _ *foil.Error) {
-	if fn.direct != nil {
+func (m *machine) runHost(fn *code.Host, args []float64) (value float64, _ *foil.Error) {
+	if fn.Direct != nil {
 		err := m.guard.Run(&m.budget, fn.Name, func() error {
-			value = fn.direct(args)
+			value = fn.Direct(args)
 			return nil
 		})
 		return value, err

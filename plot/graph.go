@@ -1,38 +1,50 @@
 package plot
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/plot/internal/code"
+	"example.com/foil/plot/internal/column"
 )
 
 // A grapher computes the curves of one run.
 type grapher struct {
 	m    *machine
-	x, y *function // nil for one that is n
+	x, y *code.Function // nil for one that is n
 	n    []float64
 	t    axis
 
-	plan    *plan // nil if every point takes the plain path
-	hoisted [][]float64
-	main    *worker
+	plan *column.Plan // nil if every point takes the plain path
+	main *worker
 }
+
+// A worker computes curves on one goroutine.
+type worker struct {
+	*grapher
+	m       *machine
+	columns *column.Worker // nil without a plan
+}
+
+// blame returns the place for an error that no one expression caused.
+func (g *grapher) blame() diag.Span { return cmp.Or(g.y, g.x).At }
 
 // curveSize is what a curve is charged beside its points.
 const curveSize = 64
 
 // coordinates returns the functions x and y, either of which may be nil.
-func (g *globals) coordinates(file foil.Pos) (x, y *function, _ *foil.Error) {
+func (g *globals) coordinates(file foil.Pos) (x, y *code.Function, _ *foil.Error) {
 	x, _ = g.funcs.Get("x")
 	y, _ = g.funcs.Get("y")
 	if x == nil && y == nil {
 		err := diag.At(file, "").Errorf(foil.ErrName, "there is no graph: the script defines neither x nor y")
 		return nil, nil, diag.Hint(err, "add a function such as def y = n^2")
 	}
-	for _, fn := range [...]*function{x, y} {
-		if fn != nil && !fn.takes(0, 0) {
-			err := fn.at.Errorf(foil.ErrType, "%s gives a coordinate, so it cannot take arguments", fn.name)
+	for _, fn := range [...]*code.Function{x, y} {
+		if fn != nil && !fn.Takes(0, 0) {
+			err := fn.At.Errorf(foil.ErrType, "%s gives a coordinate, so it cannot take arguments", fn.Name)
 			return nil, nil, diag.Hint(err, "write it in terms of n and t, as in def y = n^2")
 		}
 	}
@@ -41,7 +53,7 @@ func (g *globals) coordinates(file foil.Pos) (x, y *function, _ *foil.Error) {
 
 // newGrapher works out the ranges, and pays for the values of n and for one
 // curve or, with all, for every curve.
-func newGrapher(m *machine, x, y *function, all bool) (*grapher, *foil.Error) {
+func newGrapher(m *machine, x, y *code.Function, all bool) (*grapher, *foil.Error) {
 	g := &grapher{m: m, x: x, y: y}
 	n, err := axisOf(m.cells, nRange)
 	if err == nil {
@@ -52,11 +64,13 @@ func newGrapher(m *machine, x, y *function, all bool) (*grapher, *foil.Error) {
 	}
 	curves, larger := int64(1), nRange
 	if all {
-		if curves = int64(g.t.count); g.t.count > n.count {
-			larger = tRange
-		}
+		curves = int64(g.t.count)
 	}
-	if err = m.budget.AllocItems(int64(n.count), 8); err == nil {
+	if curves > int64(n.count) {
+		larger = tRange
+	}
+	err = m.budget.AllocItems(int64(n.count), 8)
+	if err == nil {
 		err = m.budget.AllocItems(curves, curveSize+16*int64(n.count))
 	}
 	if err != nil {
@@ -82,23 +96,20 @@ func (g *grapher) makePlan() {
 	if g.m.trace != nil || len(g.n) == 0 || g.t.count == 0 {
 		return
 	}
-	p := newPlan(g)
-	if p == nil || g.m.budget.Alloc(8*(int64(p.temps*lanes)+int64(p.hoisted)*int64(len(g.n)))) != nil {
-		return
-	}
-	g.plan, g.hoisted = p, make([][]float64, p.hoisted)
-	for i := range g.hoisted {
-		g.hoisted[i] = make([]float64, len(g.n))
+	plan := column.NewPlan(&g.m.budget, g.m, g.x, g.y, len(g.n), g.t.count > 1)
+	if plan != nil && g.m.budget.Alloc(plan.Size()) == nil {
+		g.plan = plan
 	}
 }
 
 func (g *grapher) newWorker(m *machine) *worker {
 	w := &worker{grapher: g, m: m}
-	if g.plan != nil {
-		w.scalars, w.temps = g.plan.scalars, make([]float64, g.plan.temps*lanes)
-		if g.main != nil {
-			w.scalars = slices.Clone(w.scalars)
-		}
+	switch {
+	case g.plan == nil:
+	case g.main == nil:
+		w.columns = g.plan.NewWorker(&m.budget, m)
+	default:
+		w.columns = g.main.columns.Fork(&m.budget, m)
 	}
 	return w
 }
@@ -114,40 +125,58 @@ func (w *worker) curve(i int, room []float64) (Curve, *foil.Error) {
 	}
 	count := len(w.n)
 	c := Curve{T: w.t.at(i), X: room[:count:count], Y: room[count : 2*count : 2*count]}
-	if w.plan == nil {
-		return c, w.m.try(func() { w.byPoints(c) })
+	return c, w.fill(c, w.n, i == 0)
+}
+
+// fill computes the points of c, which are at the given values of n. The first call
+// does what all curves share.
+func (w *worker) fill(c Curve, ns []float64, first bool) *foil.Error {
+	byPoints := func() {
+		for i, n := range ns {
+			w.m.n, w.m.t = n, c.T
+			c.X[i] = w.m.point(w.x)
+			c.Y[i] = w.m.point(w.y)
+		}
+	}
+	if w.columns == nil {
+		return w.m.try(byPoints)
 	}
 	err := w.m.try(func() {
-		if i == 0 {
-			w.prepare()
+		if first {
+			w.columns.Prepare(ns)
 		}
-		w.byColumns(c)
+		w.columns.Curve(ns, c.T, c.X, c.Y)
 	})
-	if err != nil && !err.Is(foil.ErrCanceled) && w.m.budget.StepsLeft() > 0 {
+	if err == nil {
+		return nil
+	}
+	if !err.Is(foil.ErrCanceled) && w.m.budget.StepsLeft() > 0 {
 		// Columns meet errors in another order than points do, and inlined calls
 		// leave no backtrace. The plain path finds the error to report.
-		if first := w.m.try(func() { w.byPoints(c) }); first != nil {
-			err = first
-		}
+		err = cmp.Or(w.m.try(byPoints), err)
 	}
-	return c, err
+	return w.blame().Place(err)
 }
 
 // all computes every curve, and returns those before the first that failed.
 func (g *grapher) all(shared *sharing) ([]Curve, *foil.Error) {
 	curves := make([]Curve, g.t.count)
 	var ahead []outcome
+	var room []float64
 	for i := range curves {
 		var err *foil.Error
 		before := g.m.budget.Steps()
 		if i < len(ahead) && ahead[i].usable(g.m.budget.StepsLeft()) {
-			if err = g.m.budget.Spend(ahead[i].steps); err != nil {
-				err = g.blame().Place(err)
-			} else {
-				err = ahead[i].err
+			err = ahead[i].err
+			if failure := g.m.budget.Spend(ahead[i].steps); failure != nil {
+				err = g.blame().Place(failure)
 			}
 		} else {
-			curves[i], err = g.main.curve(i, g.room(1))
+			if len(room) == 0 {
+				room = g.room(min(g.batchSize(1), len(curves)-i))
+			}
+			curves[i], err = g.main.curve(i, room)
+			room = room[2*len(g.n):]
 		}
 		if err != nil {
 			return slices.Clone(curves[:i]), err

@@ -10,6 +10,7 @@ import (
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/plotcsv"
+	"example.com/foil/plot/internal/code"
 	"example.com/foil/plot/syntax"
 )
 
@@ -58,7 +59,7 @@ func (in *Interpreter) Load(ctx context.Context, p *Program) error {
 func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Graph, error) {
 	graph := new(Graph)
 	var err *foil.Error
-	graph.Steps, err = in.withProgram(ctx, p, func(r *run, x, y *function) *foil.Error {
+	graph.Steps, err = in.withProgram(ctx, p, func(r *run, x, y *code.Function) *foil.Error {
 		g, err := newGrapher(&r.machine, x, y, true)
 		if err == nil {
 			graph.N = g.n
@@ -84,11 +85,12 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Graph, error) {
 // the last pair has the error.
 func (in *Interpreter) Curves(ctx context.Context, p *Program) iter.Seq2[Curve, error] {
 	return func(yield func(Curve, error) bool) {
-		_, err := in.withProgram(ctx, p, func(r *run, x, y *function) *foil.Error {
+		_, err := in.withProgram(ctx, p, func(r *run, x, y *code.Function) *foil.Error {
 			g, err := newGrapher(&r.machine, x, y, false)
 			for i := 0; err == nil && i < g.t.count; i++ {
 				var c Curve
-				if c, err = g.main.curve(i, g.room(1)); err != nil {
+				c, err = g.main.curve(i, g.room(1))
+				if err != nil {
 					break
 				}
 				r.inHost = true
@@ -96,8 +98,8 @@ func (in *Interpreter) Curves(ctx context.Context, p *Program) iter.Seq2[Curve, 
 					break
 				}
 				r.inHost = false
-				if err = r.budget.Check(); err != nil {
-					err = g.blame().Place(err)
+				if failure := r.budget.Check(); failure != nil {
+					err = g.blame().Place(failure)
 				}
 			}
 			return err
@@ -110,7 +112,7 @@ func (in *Interpreter) Curves(ctx context.Context, p *Program) iter.Seq2[Curve, 
 
 // withProgram loads p and calls graph, if there is one. If either fails, the
 // interpreter is put back as it was.
-func (in *Interpreter) withProgram(ctx context.Context, p *Program, graph func(r *run, x, y *function) *foil.Error) (steps int64, _ *foil.Error) {
+func (in *Interpreter) withProgram(ctx context.Context, p *Program, graph func(r *run, x, y *code.Function) *foil.Error) (steps int64, _ *foil.Error) {
 	if in.run != nil {
 		return 0, diag.Busy()
 	}
@@ -125,7 +127,8 @@ func (in *Interpreter) withProgram(ctx context.Context, p *Program, graph func(r
 	}
 	before := in.globals
 	in.install(u)
-	if err = r.try(func() { r.evaluateConstants(u) }); err == nil && graph != nil {
+	err = r.try(func() { r.evaluateConstants(u) })
+	if err == nil && graph != nil {
 		x, y, missing := in.globals.coordinates(p.file.At)
 		if missing != nil && missing.Is(foil.ErrName) {
 			return r.budget.Steps(), missing
@@ -146,7 +149,7 @@ func (in *Interpreter) install(u unit) {
 	in.globals = u.globals
 	for _, d := range u.constants {
 		c := in.globals.cells.At(d.cell)
-		c.declared, c.at = true, d.body.at
+		c.declared, c.at = true, d.body.At
 		in.globals.cells = in.globals.cells.With(d.cell, c)
 	}
 }
@@ -221,8 +224,7 @@ func (in *Interpreter) pin(name string, value float64) {
 // Lookup returns the value of a top-level constant, and whether it has one.
 // The six range constants always do.
 func (in *Interpreter) Lookup(name string) (float64, bool) {
-	c := constant{global: in.globals.cell(name)}
-	return c.topLevel(&in.globals.cells)
+	return topLevel(&in.globals.cells, in.globals.cell(name))
 }
 
 // Names returns, sorted, the top-level functions and constants that scripts and

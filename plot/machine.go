@@ -8,6 +8,9 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/plot/internal/code"
+	"example.com/foil/plot/internal/column"
+	"example.com/foil/plot/internal/kernel"
 )
 
 // A machine evaluates compiled code one point at a time. It is the plain path,
@@ -22,7 +25,7 @@ type machine struct {
 	n, t float64
 	// barred is the constant being evaluated, or the function that Go called
 	// without n and t. It is nil when they may be read.
-	barred *function
+	barred *code.Function
 
 	values   []float64 // arguments, constants and divisors
 	closures []closure // function arguments
@@ -32,14 +35,14 @@ type machine struct {
 
 // A closure is a function and the index of the call that declared it.
 type closure struct {
-	fn    *function
+	fn    *code.Function
 	scope int
 }
 
 // An activation is a call in progress.
 type activation struct {
 	closure
-	site         *call
+	site         *code.Call
 	base, fnBase int
 	depth        int   // the calls that count toward Limits.Depth
 	stack        int64 // the estimated Go stack in use
@@ -60,7 +63,7 @@ func (m *machine) try(f func()) *foil.Error {
 func (m *machine) fail(at diag.Span, err *foil.Error) {
 	if err = at.Place(err); err.Backtrace == nil {
 		for _, a := range slices.Backward(m.calls) {
-			if !diag.AddCall(err, a.fn.name, a.site.at.Pos, len(m.calls)) {
+			if !diag.AddCall(err, a.fn.Name, a.site.At.Pos, len(m.calls)) {
 				break
 			}
 		}
@@ -77,183 +80,177 @@ func (m *machine) outer(hops int) int {
 	return i
 }
 
-func (k number) eval(*machine) float64 { return float64(k) }
+func (m *machine) eval(n code.Node) float64 {
+	switch n := n.(type) {
+	case code.Number:
+		return float64(n)
+	case code.Local:
+		if n.Hops == 0 {
+			return m.values[m.base+n.Slot]
+		}
+		return m.values[m.calls[m.outer(n.Hops)].base+n.Slot]
+	case *code.Input:
+		return m.input(n)
+	case *code.Constant:
+		return m.constant(n)
+	case *code.Chain:
+		value := m.eval(n.First)
+		for _, l := range n.Links {
+			value = l.Op.Apply(value, m.eval(l.X))
+		}
+		return value
+	case *code.Quotient:
+		return m.quotient(n)
+	case code.Piecewise:
+		return m.piecewise(n)
+	}
+	site, _ := n.(*code.Call)
+	return m.callAt(site)
+}
 
-func (in *input) eval(m *machine) float64 {
+func (m *machine) input(in *code.Input) float64 {
 	switch {
 	case m.barred != nil:
 		m.refuseInput(in)
-	case in.which == onN:
+	case in.Which == code.OnN:
 		return m.n
 	}
 	return m.t
 }
 
-func (m *machine) refuseInput(in *input) {
-	if m.barred.isConst {
-		m.fail(in.at, dependsOnInput(m.barred, in.which))
+func (m *machine) refuseInput(in *code.Input) {
+	if m.barred.IsConst {
+		m.fail(in.At, dependsOnInput(m.barred, in.Which))
 	}
-	err := diag.New(foil.ErrName, "%s depends on %s, which has no value here", diag.Clip(m.barred.name), in.which)
-	m.fail(in.at, diag.Hint(err, "Interpreter.Value evaluates an expression at a given n and t"))
+	err := diag.New(foil.ErrName, "%s depends on %s, which has no value here", diag.Clip(m.barred.Name), in.Which)
+	m.fail(in.At, diag.Hint(err, "Interpreter.Value evaluates an expression at a given n and t"))
 }
 
-func (l local) eval(m *machine) float64 {
-	if l.hops == 0 {
-		return m.values[m.base+l.slot]
-	}
-	return m.values[m.calls[m.outer(l.hops)].base+l.slot]
-}
-
-func (c *constant) eval(m *machine) float64 {
-	scope, level := len(m.calls)-1, c.level
-	for v := c.nested; v != nil; v = v.covers {
-		for ; level > v.level; level-- {
+func (m *machine) constant(c *code.Constant) float64 {
+	scope, level := len(m.calls)-1, c.Level
+	for v := c.Nested; v != nil; v = v.Covers {
+		for ; level > v.Level; level-- {
 			scope = m.calls[scope].scope
 		}
-		if value := m.values[m.calls[scope].base+v.slot]; v.isConst && math.Float64bits(value) != unsetBits {
+		if value := m.values[m.calls[scope].base+v.Slot]; v.IsConst && math.Float64bits(value) != unsetBits {
 			return value
 		}
 	}
-	value, ok := c.topLevel(m.cells)
+	value, ok := topLevel(m.cells, c.Global)
 	if !ok {
-		m.fail(c.at, diag.New(foil.ErrName, "the constant %s is read before it has been evaluated", diag.Clip(c.at.Text)))
+		m.fail(c.At, diag.New(foil.ErrName, "the constant %s is read before it has been evaluated", diag.Clip(c.At.Text)))
 	}
 	return value
 }
 
-// topLevel returns the value of the top-level constant, if there is one yet.
-func (c *constant) topLevel(cells *cells) (float64, bool) {
-	switch {
-	case c.global == noCell:
-		return 0, false
-	case c.global < len(rangeNames):
-		return rangeConstant(cells, c.global)
-	}
-	global := cells.At(c.global)
-	return global.value, global.set
-}
-
-func (c *chain) eval(m *machine) float64 {
-	value := c.first.eval(m)
-	for _, l := range c.links {
-		value = l.op.apply(value, l.x.eval(m))
-	}
-	return value
-}
-
-// eval takes the divisors first, from the right, and evaluates nothing to the
-// left of one that is zero or undefined.
-func (q *quotient) eval(m *machine) float64 {
-	start := len(q.links)
+func (m *machine) quotient(q *code.Quotient) float64 {
+	start := len(q.Links)
 	for ; start > 0; start-- {
-		if l := q.links[start-1]; l.op == opDiv {
-			divisor := l.x.eval(m)
-			if !isDivisor(divisor) {
+		if l := q.Links[start-1]; l.Op == kernel.Div {
+			divisor := m.eval(l.X)
+			if !kernel.IsDivisor(divisor) {
 				break
 			}
 			m.values = append(m.values, divisor)
 		}
 	}
-	value := undefined()
+	value := math.NaN()
 	if start == 0 {
-		value = q.first.eval(m)
+		value = m.eval(q.First)
 	}
-	for _, l := range q.links[start:] {
-		if last := len(m.values) - 1; l.op == opDiv {
+	for _, l := range q.Links[start:] {
+		if last := len(m.values) - 1; l.Op == kernel.Div {
 			value, m.values = value/m.values[last], m.values[:last]
 		} else {
-			value *= l.x.eval(m)
+			value *= m.eval(l.X)
 		}
 	}
 	return value
 }
 
-func (p piecewise) eval(m *machine) (value float64) {
+func (m *machine) piecewise(p code.Piecewise) (value float64) {
 	for _, piece := range p {
-		if value = piece.eval(m); !math.IsNaN(value) {
+		value = m.eval(piece)
+		if !math.IsNaN(value) {
 			break
 		}
 	}
 	return value
 }
 
-func (m *machine) closure(ref *funcRef) closure {
-	if ref.fn == nil {
-		return m.closures[m.calls[m.outer(ref.hops)].fnBase+ref.index]
+func (m *machine) closure(ref *code.FuncRef) closure {
+	if ref.Fn == nil {
+		return m.closures[m.calls[m.outer(ref.Hops)].fnBase+ref.Index]
 	}
-	return closure{ref.fn, m.outer(ref.hops)}
+	return closure{ref.Fn, m.outer(ref.Hops)}
 }
 
-func (c *call) eval(m *machine) float64 {
-	for _, arg := range c.args {
-		value := arg.eval(m)
+func (m *machine) callAt(c *code.Call) float64 {
+	for _, arg := range c.Args {
+		value := m.eval(arg)
 		m.values = append(m.values, value)
 	}
-	for i := range c.funcs {
-		m.closures = append(m.closures, m.closure(&c.funcs[i]))
+	for i := range c.Funcs {
+		m.closures = append(m.closures, m.closure(&c.Funcs[i]))
 	}
-	callee := m.closure(&c.callee)
-	if c.callee.fn == nil && !callee.fn.takes(len(c.args), len(c.funcs)) {
+	callee := m.closure(&c.Callee)
+	if c.Callee.Fn == nil && !callee.fn.Takes(len(c.Args), len(c.Funcs)) {
 		m.misfit(c, callee.fn)
 	}
-	return m.invoke(c, callee, len(c.args))
+	return m.invoke(c, callee, len(c.Args))
 }
 
 // misfit fails on a function that came through another function argument, where
 // no signature could describe it.
-func (m *machine) misfit(c *call, fn *function) {
-	m.fail(c.at, wrongArity(diag.At(c.at.Pos, fn.name), fn.signature(), len(c.args), len(c.funcs)))
+func (m *machine) misfit(c *code.Call, fn *code.Function) {
+	m.fail(c.At, wrongArity(diag.At(c.At.Pos, fn.Name), functionSignature(fn), len(c.Args), len(c.Funcs)))
 }
 
 // invoke calls a function whose count arguments have been pushed, and pops them.
-func (m *machine) invoke(site *call, callee closure, count int) (value float64) {
+func (m *machine) invoke(site *code.Call, callee closure, count int) (value float64) {
 	fn, base, outerBase := callee.fn, len(m.values)-count, m.base
 	switch {
-	case fn.unary != nil:
-		value = fn.unary(m.values[base])
-	case fn.binary != nil:
-		value = fn.binary(m.values[base], m.values[base+1])
+	case fn.Op != 0:
+		value, m.values = fn.Op.Apply(m.values[base], m.values[base+count-1]), m.values[:base]
+		return value
+	case m.enter(site, callee, base) > m.budget.StackRoom:
+		value = m.bodyOnNewStack(site, fn)
 	default:
-		if m.enter(site, callee, base) > m.budget.StackRoom {
-			value = m.bodyOnNewStack(site, fn)
-		} else {
-			value = m.body(site, fn)
-		}
-		m.calls, m.closures, m.base = m.calls[:len(m.calls)-1], m.closures[:len(m.closures)-len(fn.formals)], outerBase
+		value = m.body(site, fn)
 	}
-	m.values = m.values[:base]
+	m.calls, m.closures = m.calls[:len(m.calls)-1], m.closures[:len(m.closures)-len(fn.Formals)]
+	m.values, m.base = m.values[:base], outerBase
 	return value
 }
 
 // body evaluates the innermost call.
-func (m *machine) body(site *call, fn *function) float64 {
-	if fn.host != nil {
+func (m *machine) body(site *code.Call, fn *code.Function) float64 {
+	if fn.Host != nil {
 		return m.callHost(site, fn, m.values[m.base:])
 	}
-	if len(fn.constants) > 0 || m.trace != nil {
+	if len(fn.Constants) > 0 || m.trace != nil {
 		m.prepare(fn)
 	}
-	return fn.result.eval(m)
+	return m.eval(fn.Result)
 }
 
-func (m *machine) bodyOnNewStack(site *call, fn *function) (value float64) {
+func (m *machine) bodyOnNewStack(site *code.Call, fn *code.Function) (value float64) {
 	m.budget.OnNewStack(m.calls[len(m.calls)-1].stack, func() { value = m.body(site, fn) })
 	return value
 }
 
 // enter records a call, and returns the estimated Go stack in use with it.
-func (m *machine) enter(site *call, callee closure, base int) int64 {
+func (m *machine) enter(site *code.Call, callee closure, base int) int64 {
 	fn := callee.fn
-	a := activation{closure: callee, site: site, base: base, fnBase: len(m.closures) - len(fn.formals), depth: site.depth, stack: site.stack}
+	a := activation{closure: callee, site: site, base: base, fnBase: len(m.closures) - len(fn.Formals), depth: site.Depth, stack: fn.Stack(site)}
 	if len(m.calls) > 0 {
 		caller := &m.calls[len(m.calls)-1]
-		a.depth, a.stack = caller.depth, caller.stack+site.stack
-		if fn.level > 0 && !fn.isConst {
+		a.depth, a.stack = caller.depth, caller.stack+a.stack
+		if fn.Counts() {
 			a.depth++
 		}
 	}
-	a.stack += 16 * int64(len(fn.slots))
-	err := m.budget.Spend(fn.size)
+	err := m.budget.Spend(fn.Size)
 	switch {
 	case err != nil:
 	case a.depth > m.budget.MaxDepth:
@@ -268,38 +265,50 @@ func (m *machine) enter(site *call, callee closure, base int) int64 {
 	return a.stack
 }
 
-func (m *machine) refuseCall(site *call, fn *function, err *foil.Error) {
-	m.fail(fn.at, site.at.Place(err))
+func (m *machine) refuseCall(site *code.Call, fn *code.Function, err *foil.Error) {
+	m.fail(fn.At, site.At.Place(err))
 }
 
 // prepare evaluates the constants of the innermost call, and traces it.
-func (m *machine) prepare(fn *function) {
-	for range len(fn.slots) - fn.params {
+func (m *machine) prepare(fn *code.Function) {
+	for range len(fn.Slots) - fn.Params {
 		m.values = append(m.values, math.Float64frombits(unsetBits))
 	}
 	barred := m.barred
-	for _, c := range fn.constants {
-		m.step(c.decl)
-		m.barred = c.body.callee.fn
-		value := c.body.eval(m)
-		m.values[m.base+c.slot], m.barred = orElse(value, undefined()), barred
+	for _, c := range fn.Constants {
+		m.step(c.Decl)
+		m.barred = c.Body.Callee.Fn
+		value := m.eval(c.Body)
+		m.values[m.base+c.Slot], m.barred = kernel.Else.Apply(value, math.NaN()), barred
 	}
-	m.step(fn.source)
+	m.step(fn.Source)
 }
 
 // fromGo is the site of the calls that no script makes.
-var fromGo = call{stack: budget.HostStack}
+var fromGo = code.Call{Stack: budget.HostStack}
 
 // call calls a top-level function.
-func (m *machine) call(fn *function, args ...float64) float64 {
+func (m *machine) call(fn *code.Function, args ...float64) float64 {
 	m.values = append(m.values, args...)
 	return m.invoke(&fromGo, closure{fn: fn}, len(args))
 }
 
 // point returns the coordinate that fn gives, which is n if there is no fn.
-func (m *machine) point(fn *function) float64 {
+func (m *machine) point(fn *code.Function) float64 {
 	if fn == nil {
 		return m.n
 	}
 	return m.call(fn)
+}
+
+// Constant and Call make a machine a column.Points.
+
+func (m *machine) Constant(index int) (float64, bool) { return topLevel(m.cells, index) }
+
+func (m *machine) Call(c *column.Call, args []float64, n, t float64) float64 {
+	m.n, m.t, m.values = n, t, append(m.values, args...)
+	for _, fn := range c.Funcs {
+		m.closures = append(m.closures, closure{fn: fn})
+	}
+	return m.invoke(&c.Site, closure{fn: c.Fn}, len(args))
 }

@@ -32,11 +32,11 @@ func (o outcome) usable(stepsLeft int64) bool { return o.done && o.steps <= step
 // step counts are therefore the same on any number of cores.
 func (g *grapher) spread(curves []Curve, firstCost int64, shared *sharing) []outcome {
 	const (
-		worthwhile   = 1 << 16 // steps
-		workerMemory = 4 << 20 // for recursion; a curve that needs more is left to the caller
+		worthwhile  = 1 << 16 // steps
+		leastMemory = 4 << 20 // of a worker, for recursion; a curve that needs more is left to the caller
 	)
 	b := &g.m.budget
-	count := int(min(int64(runtime.GOMAXPROCS(0)), int64(len(curves)-1), b.MemoryLeft()/(2*workerMemory)))
+	count := int(min(int64(runtime.GOMAXPROCS(0)), int64(len(curves)-1), b.MemoryLeft()/(2*leastMemory)))
 	if count < 2 || firstCost < worthwhile/int64(len(curves)) || g.m.trace != nil || shared.calledBack.Load() {
 		return nil
 	}
@@ -50,7 +50,7 @@ func (g *grapher) spread(curves []Curve, firstCost int64, shared *sharing) []out
 	batches := make(chan batch, len(curves)/size+1)
 	var group sync.WaitGroup
 	for k := range count {
-		w := g.newWorker(&machine{budget: b.Fork(ctx, workerMemory), cells: g.m.cells, guard: host.Guard{Caller: g.m.guard.Caller}})
+		w := g.newWorker(&machine{budget: b.Fork(ctx, b.MemoryLeft()/int64(2*count)), cells: g.m.cells, guard: host.Guard{Caller: g.m.guard.Caller}})
 		group.Go(func() {
 			if k == count-1 { // the last to be started is the first to run
 				g.deal(ctx, size, batches)

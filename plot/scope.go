@@ -7,15 +7,16 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/ordered"
+	"example.com/foil/plot/internal/code"
 	"example.com/foil/plot/syntax"
 )
 
 // globals is the top-level scope. Copying one is cheap, and takes a snapshot
 // of it.
 type globals struct {
-	funcs      ordered.Map[*function]
+	funcs      ordered.Map[*code.Function]
 	consts     ordered.Map[int]
-	hostFuncs  ordered.Map[*function]
+	hostFuncs  ordered.Map[*code.Function]
 	hostConsts ordered.Map[int]
 	cells      cells
 	cellCount  int // beyond those of rangeNames
@@ -45,7 +46,7 @@ func (g *globals) cellFor(name string) int {
 }
 
 // library returns the host's or the prelude's function name, or nil.
-func (g *globals) library(name string) *function {
+func (g *globals) library(name string) *code.Function {
 	if fn, ok := g.hostFuncs.Get(name); ok {
 		return fn
 	}
@@ -55,18 +56,37 @@ func (g *globals) library(name string) *function {
 	return prelude[name]
 }
 
-// A variable is a value argument or a nested constant.
-type variable struct {
-	level, slot int
-	isConst     bool
-	evaluated   bool      // the code being compiled can only run after it has a value
-	covers      *variable // the next one out of the same name
+// cells holds the top-level constants, the six of rangeNames first. Code knows them by
+// index, so that a clone can share it and yet have values of its own.
+type cells = ordered.Vector[cell]
+
+const noCell = -1
+
+// A cell holds a top-level constant.
+type cell struct {
+	value    float64
+	at       diag.Span // its latest declaration
+	set      bool
+	declared bool // by a script
+	pinned   bool // by the host, whose value overrides the script's
+}
+
+// topLevel returns the value of a top-level constant, if it has one yet.
+func topLevel(cells *cells, i int) (float64, bool) {
+	switch {
+	case i == noCell:
+		return 0, false
+	case i < len(rangeNames):
+		return rangeConstant(cells, i)
+	}
+	global := cells.At(i)
+	return global.value, global.set
 }
 
 // A routine is a nested function or a function argument.
 type routine struct {
-	fn     *function
-	formal *formal
+	fn     *code.Function
+	formal *code.Formal
 	level  int // of the scope that declares it
 	index  int // of formal
 	covers *routine
@@ -76,11 +96,11 @@ type routine struct {
 // separate name spaces.
 type scope struct {
 	globals
-	values      map[string]*variable
+	values      map[string]*code.Variable
 	routines    map[string]*routine
 	declared    []string // the routines of all open scopes
 	script      []syntax.Decl
-	fn          *function
+	fn          *code.Function
 	needs       map[string]bool // gathers the unknown names, if it is not nil
 	hints       int
 	scriptFuncs map[string]bool // the names in script, once later has needed them
@@ -90,16 +110,16 @@ func (s *scope) level() int {
 	if s.fn == nil {
 		return 0
 	}
-	return s.fn.level
+	return s.fn.Level
 }
 
 // addSlot declares a value in the current function.
 func (s *scope) addSlot(name string, isConst bool) {
-	if v := s.values[name]; isConst && v != nil && v.isConst && v.level == s.fn.level {
+	if v := s.values[name]; isConst && v != nil && v.IsConst && v.Level == s.fn.Level {
 		return // constants of one name and scope take turns in one slot
 	}
-	s.values[name] = &variable{level: s.fn.level, slot: len(s.fn.slots), isConst: isConst, evaluated: !isConst, covers: s.values[name]}
-	s.fn.slots = append(s.fn.slots, name)
+	s.values[name] = &code.Variable{Level: s.fn.Level, Slot: len(s.fn.Slots), IsConst: isConst, Evaluated: !isConst, Covers: s.values[name]}
+	s.fn.Slots = append(s.fn.Slots, name)
 }
 
 func (s *scope) addRoutine(name string, r routine) {
@@ -107,14 +127,14 @@ func (s *scope) addRoutine(name string, r routine) {
 		s.funcs = s.funcs.With(name, r.fn)
 		return
 	}
-	r.level, r.covers = s.fn.level, s.routines[name]
+	r.level, r.covers = s.fn.Level, s.routines[name]
 	s.routines[name], s.declared = &r, append(s.declared, name)
 }
 
 // leave closes the current function's scope, which began with so many routines.
 func (s *scope) leave(routines int) {
-	for _, name := range s.fn.slots {
-		s.values[name] = s.values[name].covers
+	for _, name := range s.fn.Slots {
+		s.values[name] = s.values[name].Covers
 	}
 	for _, name := range s.declared[routines:] {
 		s.routines[name] = s.routines[name].covers
@@ -141,7 +161,7 @@ func (s *scope) routine(name *syntax.Name) *routine {
 	_, isConst := s.consts.Get(name.Text)
 	v := s.values[name.Text]
 	fn := s.library(name.Text)
-	if fn != nil && !isConst && (v == nil || !v.isConst) {
+	if fn != nil && !isConst && (v == nil || !v.IsConst) {
 		return &routine{fn: fn}
 	}
 	if v != nil || s.cell(name.Text) != noCell {

@@ -28,16 +28,17 @@ func (s Step) Vars() iter.Seq2[string, float64] {
 			return
 		}
 		for a := m.calls[len(m.calls)-1]; ; a = m.calls[a.scope] {
-			for slot := len(a.fn.slots) - 1; slot >= 0; slot-- {
-				name, value := a.fn.slots[slot], m.values[a.base+slot]
+			for slot := len(a.fn.Slots) - 1; slot >= 0; slot-- {
+				name, value := a.fn.Slots[slot], m.values[a.base+slot]
 				if seen[name] || math.Float64bits(value) == unsetBits {
 					continue
 				}
-				if seen[name] = true; !yield(name, value) {
+				seen[name] = true
+				if !yield(name, value) {
 					return
 				}
 			}
-			if a.fn.level <= 1 {
+			if a.fn.Level <= 1 {
 				return
 			}
 		}
@@ -51,7 +52,8 @@ func (m *machine) step(node foil.Node) {
 	step := Step{Pos: node.Pos(), Node: node, Depth: m.calls[len(m.calls)-1].depth, m: m}
 	m.inHost = true
 	err := m.guard.Run(&m.budget, "Trace", func() error { return m.trace(step) })
-	if m.inHost = false; err != nil {
+	m.inHost = false
+	if err != nil {
 		m.fail(diag.At(step.Pos, ""), err)
 	}
 }

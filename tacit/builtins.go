@@ -42,8 +42,8 @@ var builtins = [...]builtin{
 	binary("/", opDiv, func(a, b float64) float64 { return a / b }),
 	binary("!", opRem, floats.Mod),
 	binary("mod", opRem, floats.Mod),
-	binary("^", opWord, math.Pow),
-	binary("pow", opWord, math.Pow),
+	binary("^", opWord, floats.Pow),
+	binary("pow", opWord, floats.Pow),
 	binary("&", opMin, smaller),
 	binary("min", opMin, smaller),
 	binary("|", opMax, larger),
@@ -202,7 +202,7 @@ func sign(a float64) float64 {
 
 // log10 is exact on powers of ten, where math.Log10(1000) falls just short of 3.
 func log10(a float64) float64 {
-	log := math.Log10(a)
+	log := floats.Log(a) * (1 / math.Ln10)
 	if whole := math.Round(log); math.Abs(whole) < 400 && math.Pow10(int(whole)) == a {
 		return whole
 	}

@@ -120,15 +120,15 @@ var (
 		"sign": func(a float64) float64 { return max(-1, min(a*1e300*1e300, 1)) },
 		"log": func(a float64) float64 {
 			for k := -323; k <= 308; k++ {
-				if math.Pow10(k) == a && math.Abs(math.Log10(a)-float64(k)) < 0.5 {
+				if math.Pow10(k) == a && math.Abs(floats.Log(a)*(1/math.Ln10)-float64(k)) < 0.5 {
 					return float64(k)
 				}
 			}
-			return math.Log10(a)
+			return floats.Log(a) * (1 / math.Ln10)
 		},
 	}
 	binaries = map[string]func(a, b float64) float64{
-		"^": math.Pow, "pow": math.Pow, "!": math.Mod, "mod": math.Mod,
+		"^": floats.Pow, "pow": floats.Pow, "!": math.Mod, "mod": math.Mod,
 		"min": func(a, b float64) float64 { return min(a, b) },
 		"max": func(a, b float64) float64 { return max(a, b) },
 		"+":   func(a, b float64) float64 { return a + b },

@@ -130,7 +130,7 @@ func (in *Interpreter) Reset() {
 // Call calls the function fn. From inside a host function or Trace, it joins
 // the run in progress and shares its limits; otherwise it is a run of its own,
 // and what it prints is kept only if Output is set.
-func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (Value, error) {
+func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (result Value, err error) {
 	m := in.machine()
 	switch {
 	case m.running:
@@ -146,16 +146,16 @@ func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (Value
 			m.given.args = append(m.given.args, arg)
 		}
 	}
-	var err *foil.Error
+	var failure *foil.Error
 	if f := fn.function(); f != nil && ctx.Err() == nil && m.enterFirst(f, args) {
-		err = m.finishCall()
+		failure = m.finishCall()
 	} else {
 		m.unwind()
-		err = m.callFromGo(&outermost, 0, fn, args)
+		failure = m.callFromGo(&outermost, 0, fn, args)
 	}
 	m.out.Discard()
-	if err != nil {
-		return Value{}, err
+	if failure != nil {
+		return Value{}, failure
 	}
 	return m.stack[0], nil
 }

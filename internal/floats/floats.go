@@ -52,3 +52,29 @@ func Log(x float64) float64 {
 	}
 	return math.Log(x)
 }
+
+// Pow is [math.Pow], which takes the logarithm of x if y has a fraction.
+func Pow(x, y float64) float64 {
+	if 0 < x && x < 0x1p-1022 && y != math.Trunc(y) && math.Abs(y) != 0.5 {
+		return math.Pow(x*0x1p64, y) * math.Exp2(-64*y)
+	}
+	return math.Pow(x, y)
+}
+
+// Cosh is [math.Cosh], which overflows where e to the power x does, and so too soon.
+func Cosh(x float64) float64 {
+	y := math.Cosh(x)
+	if y > math.MaxFloat64 {
+		half := math.Exp(math.Abs(x) / 2)
+		return half / 2 * half
+	}
+	return y
+}
+
+// Sinh is to [math.Sinh] as Cosh is to math.Cosh.
+func Sinh(x float64) float64 {
+	if math.Abs(x) > 709 {
+		return math.Copysign(Cosh(x), x)
+	}
+	return math.Sinh(x)
+}

@@ -1,20 +1,20 @@
 package main
 
 import (
+	"fmt"
 	"hash/crc32"
 	"math"
 	"runtime"
+	"slices"
 	"strconv"
+	"strings"
 
 	"example.com/foil/plot"
 )
 
 const (
-	side       = 1001
-	grid       = "con nstart = -5 con nstop = 5 con nstep = 0.01 con tstart = 0 con tstop = 10 con tstep = 0.01\n"
-	polynomial = "def x = (3n^3 - 2n^2 + n t - 7)/(n^2 + 1)  def y = n t - t^2/2"
-	waves      = "def x = sin(3n + t) cos(n)  def y = sin(2n) cos(t)"
-	pieces     = "def bump(u) = (1 - u^2)^2/(u^2 < 1) ; 0  def x = n + bump(n - t/2)  def y = sin(n t)/(n < t) ; cos(n + t)"
+	side = 1001
+	grid = "con nstart = -5 con nstop = 5 con nstep = 0.01 con tstart = 0 con tstep = 0.01\n"
 )
 
 // magnitude is a digest that allows for differences in rounding.
@@ -49,15 +49,15 @@ func onCores(name string, cores int, digest func([]plot.Curve) float64, compute 
 	}}
 }
 
-func (b *bench) inPlot(src string) func() []plot.Curve {
-	p := must(plot.Parse(grid + src))
+func (b *bench) inPlot(src string, curves int) func() []plot.Curve {
+	p := must(plot.Parse(fmt.Sprintf("%s con tstop = %d/100 %s", grid, curves-1, src)))
 	return func() []plot.Curve { return must(new(plot.Interpreter).Eval(b.ctx, p)).Curves }
 }
 
 // loop allocates the curves, and has fill compute each.
-func loop(fill func(ns []float64, t float64, xs, ys []float64)) func() []plot.Curve {
+func loop(count int, fill func(ns []float64, t float64, xs, ys []float64)) func() []plot.Curve {
 	return func() []plot.Curve {
-		ns, curves := make([]float64, side), make([]plot.Curve, side)
+		ns, curves := make([]float64, side), make([]plot.Curve, count)
 		for i := range ns {
 			ns[i] = float64(i-500) / 100
 		}
@@ -69,39 +69,32 @@ func loop(fill func(ns []float64, t float64, xs, ys []float64)) func() []plot.Cu
 	}
 }
 
-func (b *bench) plotJobs() []job {
-	against := func(name, src string, fill func(ns []float64, t float64, xs, ys []float64)) job {
-		return job{name: "Plot " + name + ", 1001×1001, one thread", repeats: 5, prepare: func() []entry {
-			return []entry{onCores("foil", 1, magnitude, b.inPlot(src)), onCores("Go", 1, magnitude, loop(fill))}
-		}}
+// A graph is a script and a plain Go loop for the same points.
+type graph struct {
+	name, src string
+	fill      func(ns []float64, t float64, xs, ys []float64)
+}
+
+// plot compares foil with Go on one thread, and then with itself on two.
+func (b *bench) plot() {
+	b.table("graph", "foil", "allocations", "times as fast as")
+	for _, g := range slices.Concat(formulas(), recursions()) {
+		if !b.wants("plot", g.name) {
+			continue
+		}
+		curves := side
+		if strings.Contains(g.name, "00 terms") {
+			curves = 21
+		}
+		b.compare(job{name: g.name, prepare: func() []entry {
+			return []entry{onCores("foil", 1, magnitude, b.inPlot(g.src, curves)), onCores("Go", 1, magnitude, loop(curves, g.fill))}
+		}})
 	}
-	return []job{
-		against("polynomial", polynomial, func(ns []float64, t float64, xs, ys []float64) {
-			for i, n := range ns {
-				xs[i], ys[i] = (3*n*n*n-2*n*n+n*t-7)/(n*n+1), n*t-t*t/2
-			}
-		}),
-		against("waves", waves, func(ns []float64, t float64, xs, ys []float64) {
-			for i, n := range ns {
-				xs[i], ys[i] = math.Sin(3*n+t)*math.Cos(n), math.Sin(2*n)*math.Cos(t)
-			}
-		}),
-		against("piecewise", pieces, func(ns []float64, t float64, xs, ys []float64) {
-			for i, n := range ns {
-				if u := n - t/2; u*u < 1 {
-					xs[i] = n + (1-u*u)*(1-u*u)
-				} else {
-					xs[i] = n
-				}
-				if n < t {
-					ys[i] = math.Sin(n * t)
-				} else {
-					ys[i] = math.Cos(n + t)
-				}
-			}
-		}),
-		{name: "Plot waves, two cores, same bits", repeats: 5, prepare: func() []entry {
-			return []entry{onCores("foil", 2, bits, b.inPlot(waves)), onCores("one core", 1, bits, b.inPlot(waves))}
-		}},
+	for _, g := range []graph{{name: "two cores, series", src: series(40)}, {name: "two cores, escape count", src: escape}} {
+		if b.wants("plot", g.name) {
+			b.compare(job{name: g.name, prepare: func() []entry {
+				return []entry{onCores("foil", 2, bits, b.inPlot(g.src, side)), onCores("one core", 1, bits, b.inPlot(g.src, side))}
+			}})
+		}
 	}
 }

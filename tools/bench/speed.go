@@ -35,7 +35,7 @@ func returning(name string, run func() float64) entry {
 
 func (b *bench) speed() {
 	b.table("job", "foil", "allocations", "times as fast as")
-	for _, j := range slices.Concat(b.trefoilJobs(), b.tacitJobs(), b.smallJobs(), b.dataJobs(), b.troutJobs(), b.plotJobs()) {
+	for _, j := range slices.Concat(b.trefoilJobs(), b.tacitJobs(), b.smallJobs(), b.dataJobs(), b.troutJobs()) {
 		if b.wants("speed", j.name) {
 			b.compare(j)
 		}
