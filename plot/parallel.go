@@ -83,7 +83,7 @@ type batch struct {
 // batchSize makes batches large enough to be worth handing over, but leaves
 // each worker several, so that the workers end together.
 func (g *grapher) batchSize(workers int) int {
-	const points, perWorker = 1 << 13, 16
+	const points, perWorker = 1 << 16, 16
 	return max(1, min(points/max(len(g.n), 1), g.t.count/(workers*perWorker)))
 }
 

@@ -82,11 +82,14 @@ func (b *bench) plot() {
 		if !b.wants("plot", g.name) {
 			continue
 		}
-		curves := side
+		curves, repeats := side, 5
 		if strings.Contains(g.name, "00 terms") {
 			curves = 21
 		}
-		b.compare(job{name: g.name, prepare: func() []entry {
+		if strings.Contains(g.name, "3000") || g.src == escape {
+			repeats = 1
+		}
+		b.compare(job{name: g.name, repeats: repeats, prepare: func() []entry {
 			return []entry{onCores("foil", 1, magnitude, b.inPlot(g.src, curves)), onCores("Go", 1, magnitude, loop(curves, g.fill))}
 		}})
 	}

@@ -3,7 +3,7 @@ package kernel
 import "math"
 
 // loop is Run without vector instructions. The commonest operations have loops of
-// their own, which makes the polynomial benchmark about three times as fast.
+// their own, which the polynomial and piecewise benchmarks earn.
 func (op Op) loop(out, a, b []float64) {
 	switch varies := len(a) == len(out); {
 	case len(out) == 0:
@@ -68,6 +68,28 @@ func (op Op) columns(out, a, b []float64) {
 		for i := range out {
 			out[i] = math.Cos(a[i])
 		}
+	case LessEqual:
+		for i := range out {
+			out[i] = verdict(a[i] <= b[i], a[i], b[i])
+		}
+	case WhereUndefined:
+		for i := range out {
+			out[i] = where(math.IsNaN(b[i]), a[i])
+		}
+	case WhereDivisor:
+		for i := range out {
+			out[i] = where(IsDivisor(b[i]), a[i])
+		}
+	case Abs:
+		for i := range out {
+			out[i] = math.Abs(a[i])
+		}
+	case Sqrt:
+		for i := range out {
+			out[i] = math.Sqrt(a[i])
+		}
+	case GreaterEqual:
+		LessEqual.columns(out, b, a)
 	case Greater:
 		Less.columns(out, b, a)
 	default:

@@ -53,15 +53,20 @@ func (op Op) vector() vectorKernel {
 }
 
 // agreeing tells which costly kernels this program can use. They round as package math does
-// in a plain build. With GOAMD64=v3, GODEBUG=cpu.fma=off or another release of Go it
-// may round otherwise, and a kernel that no longer agrees with it is left out.
+// in a plain build. With GOAMD64=v3 the compiler fuses the products and sums in its Go
+// code, and only what it has in assembly stays the same. With GODEBUG=cpu.fma=off or another
+// release of Go that may differ too, so each kernel is also tried.
 var agreeing = sync.OnceValue(func() *[opCount]bool {
 	var usable [opCount]bool
 	for op := Pow; op < opCount; op++ {
-		usable[op] = op.agrees(avx2Kernels[op])
+		unaffected := op == Mod || op == Exp || op == Ln || op == Log
+		usable[op] = (unaffected || multiplyAdd(1+0x1p-30, 1-0x1p-30, -1) == 0) && op.agrees(avx2Kernels[op])
 	}
 	return &usable
 })
+
+//go:noinline
+func multiplyAdd(a, b, c float64) float64 { return a*b + c }
 
 func (op Op) agrees(vector vectorKernel) bool {
 	const probes = 256
