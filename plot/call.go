@@ -72,7 +72,7 @@ func (in *Interpreter) evaluate(ctx context.Context, n, t float64, barred *code.
 	}
 	r := in.run
 	if r == nil {
-		r = in.start(ctx)
+		r = in.start(ctx, in.newRun())
 		defer in.stop()
 		r.n, r.t, r.barred = n, t, barred
 		return r.try(func() { f(&r.machine) })

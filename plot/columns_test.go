@@ -63,3 +63,23 @@ func TestFunctionsAtTheEndsOfTheRange(t *testing.T) {
 		}
 	}
 }
+
+func TestCurveGivesWhatPointDoes(t *testing.T) {
+	in := withHost(t, foil.Limits{})
+	ns := []float64{2.5, -1, 0, 7, 0.25, 3, 1e9}
+	for _, src := range []string{"con k = 2 def f(a) = a/(a < 1 | a > 9) ; f(a - 1) def y = k f(n) + sin(t) + hypot(n, k)", "con k = 3", "def x = 1/n"} {
+		WantError(t, in.Load(t.Context(), Must(plot.Parse(src))), nil, "", "")
+		for _, at := range []float64{0.5, 4} {
+			want := plot.Curve{T: at}
+			for _, n := range ns {
+				x, y, err := in.Point(t.Context(), n, at)
+				want.X, want.Y = append(want.X, Must(x, err)), append(want.Y, y)
+			}
+			Equal(t, "after "+src, Must(in.Curve(t.Context(), ns, at)), want)
+			WantError(t, in.Define("k", at), nil, "", "")
+		}
+	}
+	in.Limits.Steps = 10
+	_, err := in.Curve(t.Context(), ns, 0)
+	WantError(t, err, foil.ErrLimit, "", "10 steps")
+}

@@ -87,16 +87,18 @@ func newGrapher(m *machine, x, y *code.Function, all bool) (*grapher, *foil.Erro
 		}
 		g.n[i] = n.at(i)
 	}
-	g.makePlan()
+	if len(g.n) > 0 && g.t.count > 0 {
+		g.makePlan(len(g.n), g.t.count > 1)
+	}
 	g.main = g.newWorker(m)
 	return g, nil
 }
 
-func (g *grapher) makePlan() {
-	if g.m.trace != nil || len(g.n) == 0 || g.t.count == 0 {
+func (g *grapher) makePlan(points int, sameN bool) {
+	if g.m.trace != nil {
 		return
 	}
-	plan := column.NewPlan(&g.m.budget, g.m, g.x, g.y, len(g.n), g.t.count > 1)
+	plan := column.NewPlan(&g.m.budget, g.m, g.x, g.y, points, sameN)
 	if plan != nil && g.m.budget.Alloc(plan.Size()) == nil {
 		g.plan = plan
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/plotcsv"
@@ -30,22 +31,31 @@ type Interpreter struct {
 	Warn func(*foil.Error)
 
 	globals globals
-	run     *run // the one in progress
+	run     *run     // the one in progress
+	sampler *sampler // of the last call of Curve, until the globals change
 }
 
 type run struct {
 	machine
 	sharing
+	allowance *budget.Allowance
 }
 
-// start begins a run, which the caller ends with stop.
-func (in *Interpreter) start(ctx context.Context) *run {
-	in.run = &run{machine: machine{cells: &in.globals.cells, trace: in.Trace, guard: host.Guard{Caller: in}}}
-	in.run.budget.Start(ctx, in.Limits)
-	return in.run
+func (in *Interpreter) newRun() *run {
+	return &run{machine: machine{cells: &in.globals.cells, trace: in.Trace, guard: host.Guard{Caller: in}}}
 }
 
-func (in *Interpreter) stop() { in.run = nil }
+// start begins r, which the caller ends with stop.
+func (in *Interpreter) start(ctx context.Context, r *run) *run {
+	in.run, r.allowance = r, budget.AllowanceOf(ctx)
+	r.budget.Start(ctx, r.allowance.Narrow(in.Limits))
+	return r
+}
+
+func (in *Interpreter) stop() {
+	in.run.allowance.Spend(in.run.budget.Steps())
+	in.run = nil
+}
 
 // Load adds the declarations of p and evaluates its constants, but no points.
 // It needs no x or y.
@@ -119,7 +129,8 @@ func (in *Interpreter) withProgram(ctx context.Context, p *Program, graph func(r
 	if ctx == nil {
 		return 0, diag.NoContext()
 	}
-	r := in.start(ctx)
+	in.sampler = nil
+	r := in.start(ctx, in.newRun())
 	defer in.stop()
 	u, err := in.newCompiler(&r.budget).compile(p)
 	if err != nil {
@@ -183,6 +194,7 @@ func (in *Interpreter) Define(name string, value any) error {
 	if in.run != nil {
 		return diag.Busy()
 	}
+	in.sampler = nil
 	if r, ok := value.(Range); ok {
 		first := slices.Index(rangeNames[:], name+"start")
 		if first < 0 {
@@ -251,7 +263,7 @@ func (in *Interpreter) Ranges() (n, t Range) {
 // number of goroutines may clone one that nobody is changing or running.
 func (in *Interpreter) Clone() *Interpreter {
 	clone := *in
-	clone.run = nil
+	clone.run, clone.sampler = nil, nil
 	return &clone
 }
 
@@ -263,6 +275,6 @@ func Caller(ctx context.Context) *Interpreter { return host.Caller[Interpreter](
 // run it does nothing.
 func (in *Interpreter) Reset() {
 	if in.run == nil {
-		in.globals = globals{}
+		in.globals, in.sampler = globals{}, nil
 	}
 }

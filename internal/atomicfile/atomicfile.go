@@ -2,68 +2,144 @@
 package atomicfile
 
 import (
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"io"
 	"os"
 	"path/filepath"
+	"sync"
 )
 
-// Write replaces the file at path with what write produces, unless that fails.
-// An existing file keeps its permissions, and a symbolic link is followed.
-func Write(path string, write func(io.Writer) error) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
+// Write is [File.Write] for a file that nobody will abandon.
+func Write(path string, write func(io.Writer) error) error { return (&File{Path: path}).Write(write) }
+
+// A File is one replacement of the file at Path.
+type File struct {
+	Path string
+
+	mu        sync.Mutex
+	temp      *os.File // made by the first write, so that little time is spent with one
+	abandoned bool
+}
+
+var errAbandoned = errors.New("the writing was stopped")
+
+// Write replaces the file with what write produces, unless that fails. An existing file
+// keeps its permissions. A symbolic link is followed, also if its target is yet to be made.
+// What cannot be replaced, such as a pipe or standard output, is written to directly.
+func (f *File) Write(write func(io.Writer) error) error {
+	old, err := os.Stat(f.Path)
+	if err == nil && isStandardOutput(old) {
+		return write(os.Stdout)
 	}
-	old, err := os.Stat(path)
 	if err == nil && !old.Mode().IsRegular() {
-		return &os.PathError{Op: "replace", Path: path, Err: errors.New("it is not a regular file")}
+		return writeThrough(f.Path, write)
 	}
-	temp := &lazyFile{path: filepath.Join(filepath.Dir(path), ".foil-"+rand.Text()), target: path}
-	if err = temp.finish(old, write(temp)); err == nil {
-		err = os.Rename(temp.path, path)
-	}
+	target, err := follow(f.Path)
 	if err != nil {
-		_ = os.Remove(temp.path) // err is the one worth reporting
-	}
-	return err
-}
-
-// A lazyFile is created by its first write, so that a process killed while it
-// is still working out the contents leaves nothing behind.
-type lazyFile struct {
-	path, target string
-	file         *os.File
-}
-
-func (f *lazyFile) Write(p []byte) (int, error) {
-	if f.file == nil {
-		// Unlike os.CreateTemp, this lets the umask decide who may read the file.
-		file, err := os.OpenFile(f.path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-		if err != nil {
-			return 0, &os.PathError{Op: "create", Path: f.target, Err: errors.Unwrap(err)}
-		}
-		f.file = file
-	}
-	return f.file.Write(p)
-}
-
-// finish closes the file, and returns err or else the first error of its own.
-func (f *lazyFile) finish(old os.FileInfo, err error) error {
-	if err == nil {
-		_, err = f.Write(nil)
-	}
-	if f.file == nil {
 		return err
 	}
-	if err == nil && old != nil {
-		err = f.file.Chmod(old.Mode().Perm())
+	defer f.Abandon()
+	w := &lazyWriter{file: f, target: target, old: old}
+	if err := write(w); err != nil {
+		return err
 	}
-	if err == nil {
-		err = f.file.Sync()
+	return w.commit()
+}
+
+// Abandon removes the temporary file, and makes a Write that has not finished fail. It may
+// be called from any goroutine.
+func (f *File) Abandon() {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.temp != nil {
+		_, _ = f.temp.Close(), os.Remove(f.temp.Name()) // whatever led here is the error worth reporting
 	}
-	if closeErr := f.file.Close(); err == nil {
-		err = closeErr
+	f.temp, f.abandoned = nil, true
+}
+
+func isStandardOutput(file os.FileInfo) bool {
+	stdout, err := os.Stdout.Stat()
+	return err == nil && os.SameFile(file, stdout)
+}
+
+func writeThrough(path string, write func(io.Writer) error) error {
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return err
 	}
-	return err
+	return cmp.Or(write(file), file.Close())
+}
+
+// follow returns the path at the end of any links. It does not clean the path, since ".."
+// after a linked folder is not what it seems.
+func follow(path string) (string, error) {
+	const mostLinks = 40
+	target := path
+	for range mostLinks {
+		next, err := os.Readlink(target)
+		if err != nil {
+			return target, nil //nolint:nilerr // It is no link. Anything else that is wrong shows when it is written.
+		}
+		if !filepath.IsAbs(next) {
+			dir, _ := filepath.Split(target)
+			next = dir + next
+		}
+		target = next
+	}
+	return "", &os.PathError{Op: "create", Path: path, Err: errors.New("too many levels of symbolic links")}
+}
+
+// A lazyWriter writes the temporary file.
+type lazyWriter struct {
+	file   *File
+	target string
+	old    os.FileInfo // or nil
+}
+
+func (w *lazyWriter) Write(p []byte) (int, error) {
+	temp, err := w.open()
+	if err != nil {
+		return 0, err
+	}
+	return temp.Write(p)
+}
+
+func (w *lazyWriter) open() (*os.File, error) {
+	f := w.file
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.abandoned {
+		return nil, errAbandoned
+	}
+	if f.temp != nil {
+		return f.temp, nil
+	}
+	// For a new file, unlike os.CreateTemp, this lets the umask decide who may read it.
+	mode := os.FileMode(0o666)
+	if w.old != nil {
+		mode = 0o600
+	}
+	dir, _ := filepath.Split(w.target)
+	temp, err := os.OpenFile(dir+".foil-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if err != nil {
+		return nil, &os.PathError{Op: "create", Path: f.Path, Err: errors.Unwrap(err)}
+	}
+	f.temp = temp
+	return temp, nil
+}
+
+func (w *lazyWriter) commit() error {
+	temp, err := w.open()
+	if err == nil && w.old != nil {
+		err = temp.Chmod(w.old.Mode().Perm())
+	}
+	if err != nil {
+		return err
+	}
+	if err := cmp.Or(temp.Sync(), temp.Close()); err != nil {
+		return err
+	}
+	return os.Rename(temp.Name(), w.target)
 }

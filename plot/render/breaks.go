@@ -18,30 +18,46 @@ type series struct {
 	t      float64
 }
 
+// A jump is a place where the line from one sample to the next is false.
+type jump struct {
+	after int
+	size  [2]float64 // along each axis that jumps
+}
+
 // analyze finds the jumps and poles of c.
 func (j *job) analyze(c plot.Curve) *frame {
-	f := &frame{Curve: c}
+	f := &frame{Curve: c, samples: c, even: c}
 	both := [...]series{{j, c.X, 0, c.T}, {j, c.Y, 1, c.T}}
 	for i := range c.Len() - 1 {
 		j.spend(1)
-		broken := false
+		found := jump{after: i}
 		for axis, s := range both {
-			jump, pole := s.examine(i)
-			broken, f.poles[axis] = broken || jump, f.poles[axis] || pole
+			jumps, pole := s.examine(i)
+			if jumps {
+				found.size[axis] = math.Abs(s.step(i))
+			}
+			if jumps && pole {
+				found.size[axis] = math.Inf(1)
+			}
+			f.poles[axis] = f.poles[axis].or(sides{pole, pole})
 		}
-		if broken {
-			f.breaks = append(f.breaks, i)
+		if found.size != [2]float64{} {
+			f.jumps = append(f.jumps, found)
 		}
 	}
 	return f
 }
 
-// step returns the change from sample i to the next, or NaN if there is none.
+// step returns the change from sample i to the next, or NaN if there is none. One
+// that may be no more than rounding counts as 0.
 func (s series) step(i int) float64 {
 	if i < 0 || i+1 >= len(s.values) || !finite(s.values[i]) || !finite(s.values[i+1]) {
 		return math.NaN()
 	}
-	return s.values[i+1] - s.values[i]
+	if step := s.values[i+1] - s.values[i]; math.Abs(step) > 1e-13*math.Abs(s.values[i]) {
+		return step
+	}
+	return 0
 }
 
 // soars reports whether the samples run off ever faster as they reach sample i,
@@ -69,7 +85,12 @@ func (s series) examine(i int) (jump, pole bool) {
 	peaks := s.soars(i, -1) && s.soars(i+1, 1)
 	// A comparison with a missing step is false, so such a side never objects.
 	blendsIn := size <= 3*math.Abs(before) || size <= 3*math.Abs(after) || size == 0 || math.IsNaN(before) && math.IsNaN(after)
-	if !reverses && !peaks && blendsIn {
+	// The last step of a rapid growth has no larger one beside it to blend in with.
+	grows := func(near, far float64) bool {
+		return near*across > 0 && !(math.Abs(near) < 2*math.Abs(far)) && far != 0
+	}
+	endsGrowth := math.IsNaN(after) && grows(before, s.step(i-2)) || math.IsNaN(before) && grows(after, s.step(i+2))
+	if !reverses && !peaks && (blendsIn || endsGrowth) {
 		return false, false
 	}
 	if jump, pole, ok := s.probe(i, peaks && !reverses); ok {
@@ -84,7 +105,7 @@ func (s series) examine(i int) (jump, pole bool) {
 // the graph there. It reports false if it cannot.
 func (s series) probe(i int, peak bool) (jump, pole, ok bool) {
 	const halvings = 40
-	if s.Point == nil || s.probes > maxProbes || len(s.graph.N) == 0 {
+	if s.Point == nil && s.Curve == nil || s.Refine || s.blind || s.probes > maxProbes || len(s.graph.N) == 0 {
 		return false, false, false
 	}
 	lo, hi, a, b := s.graph.N[i], s.graph.N[i+1], s.values[i], s.values[i+1]
@@ -117,11 +138,9 @@ func (s series) at(n float64) (float64, bool) {
 	const cost = 16
 	s.spend(cost)
 	s.probes++
-	x, y, err := s.Point(s.budget.Context(), n, s.t)
-	if err != nil {
-		// The script need not work between its samples, but do not ask again.
-		s.check(s.budget.Check())
-		s.probes = maxProbes + 1
+	c, ok := s.evaluate([]float64{n}, s.t)
+	if !ok {
+		return 0, false
 	}
-	return [...]float64{x, y}[s.axis], err == nil
+	return [...]float64{c.X[0], c.Y[0]}[s.axis], true
 }

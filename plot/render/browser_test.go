@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -144,4 +145,28 @@ func TestPageInABrowser(t *testing.T) {
 	b.drag("reset", 0.5, 0.5)
 	b.waitFor("resetting the view", fmt.Sprintf("%s == %q", curve, whole))
 	changes("playing", func() { b.drag("play", 0.5, 0.5) })
+}
+
+func TestPageOnAPhone(t *testing.T) {
+	const faults = `(() => {
+		const parts = [...document.querySelectorAll("#labels text, h1, #pointer, button, input, output")].map((e) => [e, e.getBoundingClientRect()]);
+		const found = document.documentElement.scrollWidth > 360 ? ["the page scrolls"] : [];
+		for (const anchor of ["end", "middle"]) if (!document.querySelector("#labels [text-anchor=" + anchor + "]")) found.push("an axis has no label");
+		parts.forEach(([e, r], i) => {
+			if (r.left < 0 || r.right > 360) found.push(e.textContent + " is cut off");
+			for (const [f, s] of parts.slice(0, i)) {
+				if (r.left < s.right && s.left < r.right && r.top < s.bottom && s.top < r.bottom) found.push(e.textContent + " is on " + f.textContent);
+			}
+		});
+		return found.join(", ");
+	})()`
+	const src = "def x = 1234567 + n def y = 1700000000 + 10sin(n - t)"
+	b := openBrowser(t, draw(t, render.HTML, src, render.Options{Title: strings.Repeat("A long title ", 9)}, false))
+	b.call("Emulation.setDeviceMetricsOverride", object{"width": 360, "height": 640, "deviceScaleFactor": 2, "mobile": true})
+	b.waitFor("loading", `innerWidth == 360 && document.querySelectorAll("#labels text").length > 0`)
+	b.mouse("mouseMoved", "plot", 0.3)
+	for _, factor := range slices.Concat(slices.Repeat([]float64{0.6}, 20), slices.Repeat([]float64{1.7}, 36)) {
+		b.eval(fmt.Sprintf("moveView([200, 200], [203, 207], %v)", factor))
+		Equal(t, fmt.Sprint("faults at a zoom of ", b.eval("camera.zoom")), b.eval(faults), any(""))
+	}
 }

@@ -17,7 +17,7 @@ import (
 func GIF(ctx context.Context, w io.Writer, g *plot.Graph, o Options) error {
 	return run(ctx, w, g, o, func(j *job) []byte {
 		j.chooseAnimation()
-		p := j.layOut(false)
+		p := j.layOut(false, 1)
 		c := newRaster(j)
 		p.background(c)
 		j.check(j.budget.AllocItems(int64(j.Width*j.Height), 4+2))
@@ -89,7 +89,8 @@ func (f *film) add(picture *image.RGBA) {
 		if r := picture.Pix[4*i]; r != 0xFF {
 			index = paletteIndex(r, picture.Pix[4*i+2])
 		}
-		if f.next.Pix[i] = unchanged; index != f.shown.Pix[i] {
+		f.next.Pix[i] = unchanged
+		if index != f.shown.Pix[i] {
 			f.next.Pix[i], f.shown.Pix[i] = index, index
 			changed = changed.Union(image.Rect(i%f.Width, i/f.Width, i%f.Width+1, i/f.Width+1))
 		}

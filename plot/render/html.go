@@ -42,9 +42,9 @@ type pageFrame struct {
 func HTML(ctx context.Context, w io.Writer, g *plot.Graph, o Options) error {
 	return run(ctx, w, g, o, func(j *job) []byte {
 		j.chooseAnimation()
-		p := j.layOut(false)
+		p := j.layOut(false, 2) // a window may be larger than a picture
 		if p.equal {
-			p.view = j.fit() // the page widens it for whatever shape the window has
+			p.view = p.fitted // the page widens it for whatever shape the window has
 		}
 		return p.animate(func(out *buffer, frames []*frame) {
 			data := pageData{X: p.x, Y: p.y, Equal: p.equal, FPS: p.FPS, Empty: p.empty, Frames: []pageFrame{}}

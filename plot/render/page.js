@@ -18,7 +18,7 @@ const slider = /** @type {HTMLInputElement} */ (element("slider"));
 const curves = data.frames.map((f) => new Float32Array(Uint8Array.from(atob(f.points), (c) => c.charCodeAt(0)).buffer));
 
 /** The plot area, in pixels. */
-const box = { left: 64, top: 4, width: 1, height: 1 };
+const box = { left: 64, top: 8, width: 1, height: 1 };
 /** The centre of the view, and how many times the first view it spans. */
 const camera = { x: 0, y: 0, zoom: 1 };
 /** The pointers that are down. @type {Map<number, Point>} */
@@ -52,8 +52,9 @@ function format(value, step) {
   const last = Math.floor(Math.log10(step) + 1e-9);
   const size = Math.abs(value);
   if (size < step / 2) return "0";
-  if (size < 1e7 && last >= -6) return value.toFixed(Math.max(0, -last));
-  return value.toExponential(Math.min(16, Math.max(0, Math.floor(Math.log10(size)) - last)));
+  const decimals = Math.min(16, Math.max(0, Math.floor(Math.log10(size)) - last));
+  const plain = (size < 1e7 && last >= -6) || (decimals > 2 && size < 1e15 && size >= 1e-9);
+  return plain ? value.toFixed(Math.min(25, Math.max(0, -last))) : value.toExponential(decimals);
 }
 
 /** Returns round values. @param {number} from @param {number} to @param {number} least @returns {[number, string][]} */
@@ -61,7 +62,7 @@ function ticks(from, to, least) {
   const power = 10 ** Math.floor(Math.log10(least));
   const step = power * ([1, 2, 5].find((m) => m * power >= least) ?? 10);
   const first = Math.ceil(from / step);
-  const count = Math.min(200, Math.floor(to / step) - first + 1);
+  const count = Math.min(200, Math.floor(to / step) - first + 1) || 0;
   return Array.from({ length: count }, (_, i) => [(first + i) * step, format((first + i) * step, step)]);
 }
 
@@ -74,31 +75,60 @@ function label(text, x, y, anchor) {
   return node;
 }
 
-/** @returns {void} */
-function drawAxes() {
-  const bounds = plot.getBoundingClientRect();
-  box.width = Math.max(1, Math.floor(bounds.width) - box.left - 22);
+const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+ruler.font = `12px ${getComputedStyle(plot).fontFamily}`;
+
+/** Returns the pixels that the longest label takes. @param {[number, string][]} marks @returns {number} */
+function widest(marks) {
+  return Math.ceil(Math.max(0, ...marks.map(([, text]) => ruler.measureText(text).width)));
+}
+
+/** Sizes the box for a left margin, and returns the ticks of x and y. @param {DOMRect} bounds @param {number} left @returns {[number, string][][]} */
+function layOut(bounds, left) {
+  box.left = left;
+  box.width = Math.max(1, Math.floor(bounds.width) - left - (bounds.width < 520 ? 12 : 22));
   box.height = Math.max(1, Math.floor(bounds.height) - box.top - 26);
   const [x0, y1] = toPlane([box.left, box.top]);
   const [x1, y0] = toPlane([box.left + box.width, box.top + box.height]);
   const [ux, uy] = units();
-  const apart = Math.max(60, ...ticks(x0, x1, 60 * ux).map(([, text]) => 7 * text.length + 16));
+  const apart = Math.max(50, widest(ticks(x0, x1, 50 * ux)) + 16);
+  return [ticks(x0, x1, apart * ux), ticks(y0, y1, (data.equal ? apart : 44) * uy)];
+}
+
+/** Removes each label that is cut off or touches an earlier one. @param {Element[]} labels @param {DOMRect} bounds @returns {void} */
+function removeClashes(labels, bounds) {
+  /** @type {DOMRect[]} */
+  const kept = [];
+  labels.map((node) => node.getBoundingClientRect()).forEach((r, i) => {
+    const clashes = kept.some((k) => r.left < k.right + 2 && k.left < r.right + 2 && r.top < k.bottom && k.top < r.bottom);
+    if (clashes || r.left < bounds.left || r.right > bounds.right || r.top < bounds.top) labels[i].remove();
+    else kept.push(r);
+  });
+}
+
+/** @returns {void} */
+function drawAxes() {
+  const bounds = plot.getBoundingClientRect();
+  const least = bounds.width < 520 ? 40 : 64;
+  const [xTicks, yTicks] = layOut(bounds, Math.max(least, widest(layOut(bounds, least)[1]) + 12));
   const paths = { grid: "", axes: "" };
+  /** @type {Element[]} */
   const labels = [];
-  for (const [value, text] of ticks(x0, x1, apart * ux)) {
+  for (const [value, text] of xTicks) {
     const x = Math.floor(toPixel(value, 0)[0]) + 0.5;
     paths[text === "0" ? "axes" : "grid"] += `M${x} ${box.top}v${box.height}`;
     labels.push(label(text, x, box.top + box.height + 18, "middle"));
   }
-  for (const [value, text] of ticks(y0, y1, (data.equal ? apart : 44) * uy)) {
+  for (const [value, text] of yTicks) {
     const y = Math.floor(toPixel(0, value)[1]) + 0.5;
     paths[text === "0" ? "axes" : "grid"] += `M${box.left} ${y}h${box.width}`;
-    labels.push(label(text, Math.max(box.left - 8, 7 * text.length), y + 4, "end"));
+    labels.push(label(text, box.left - 8, y + 4, "end"));
   }
   element("grid").setAttribute("d", paths.grid);
   element("axes").setAttribute("d", paths.axes);
   element("border").setAttribute("d", `M${box.left + 0.5} ${box.top + 0.5}h${box.width}v${box.height}h${-box.width}z`);
   element("labels").replaceChildren(...labels);
+  removeClashes(labels, bounds);
 }
 
 /** Returns the shares of the way from p to q between which the line is in the box. @param {Point} p @param {Point} q @returns {Point} */
@@ -165,7 +195,7 @@ function resetView() {
 /** Zooms by factor, and moves what was under one pixel to another. @param {Point} from @param {Point} to @param {number} factor @returns {void} */
 function moveView(from, to, factor) {
   const [x, y] = toPlane(from);
-  camera.zoom = Math.min(1e4, Math.max(1e-4, camera.zoom * factor));
+  camera.zoom = Math.min(1e4, 1.7e308 / Math.max(span(data.x), span(data.y)), Math.max(1e-4, camera.zoom * factor));
   const [newX, newY] = toPlane(to);
   camera.x += x - newX;
   camera.y += y - newY;

@@ -5,6 +5,22 @@ import "math"
 // A point is a place in a picture, with y downward.
 type point struct{ x, y float64 }
 
+func (p point) distance(q point) float64 { return math.Sqrt((q.x-p.x)*(q.x-p.x) + (q.y-p.y)*(q.y-p.y)) }
+
+// toward returns the point that is a share of the way from p to q.
+func (p point) toward(q point, share float64) point {
+	return point{p.x + share*(q.x-p.x), p.y + share*(q.y-p.y)}
+}
+
+// along returns the share of the way from a to b that is nearest to p.
+func (p point) along(a, b point) float64 {
+	dx, dy := b.x-a.x, b.y-a.y
+	if dx == 0 && dy == 0 {
+		return 0
+	}
+	return ((p.x-a.x)*dx + (p.y-a.y)*dy) / (dx*dx + dy*dy)
+}
+
 // A box is the plot area of a picture, and the view that it shows.
 type box struct {
 	left, top, width, height float64

@@ -54,13 +54,15 @@ const (
 type picture struct {
 	*job
 	box
+	fitted         view // before it was adapted to the box
 	equal          bool
 	xTicks, yTicks []tick
 	overlay        bool // the frames are drawn together, under a legend
 }
 
-// layOut places the plot area, leaving room for the labels that it gets.
-func (j *job) layOut(overlay bool) *picture {
+// layOut places the plot area, leaving room for the labels that it gets. The lines
+// will bear being magnified so many times.
+func (j *job) layOut(overlay bool, magnified float64) *picture {
 	j.size(800, 560, 160, 120)
 	p := &picture{job: j, overlay: overlay}
 	if p.top = 16; j.Title != "" || j.moves && !overlay {
@@ -70,10 +72,10 @@ func (j *job) layOut(overlay bool) *picture {
 		p.top += 20
 	}
 	p.height, p.left = float64(j.Height)-p.top-32, 44
-	fitted := j.fit()
+	p.fitted = j.settle(magnified*float64(j.Width), magnified*p.height)
 	for range 2 {
 		p.width = float64(j.Width) - p.left - 22
-		p.view, p.equal = j.scaled(fitted, p.width/p.height)
+		p.view, p.equal = j.scaled(p.fitted, p.width/p.height)
 		p.chooseTicks()
 		if need := math.Ceil(labelWidth(p.yTicks)) + 16; need > p.left && p.left == 44 {
 			p.left = min(need, float64(j.Width/2))
@@ -157,7 +159,8 @@ func shorten(s string, limit int) string {
 func timeDecimals(frames []*frame) (decimals int) {
 	for _, f := range evenly(frames, 1000) {
 		_, fraction, _ := strings.Cut(strconv.FormatFloat(f.T, 'f', -1, 64), ".")
-		if decimals = max(decimals, len(fraction)); math.Abs(f.T) >= 1e9 {
+		decimals = max(decimals, len(fraction))
+		if math.Abs(f.T) >= 1e9 {
 			return math.MaxInt
 		}
 	}
@@ -239,7 +242,8 @@ func (p *picture) animate(encode func(out *buffer, frames []*frame)) []byte {
 	for {
 		thin := make([]*frame, len(frames))
 		for i, f := range frames {
-			if thin[i] = f; len(p.T) == 0 {
+			thin[i] = f
+			if len(p.T) == 0 {
 				thin[i] = p.thinned(f, allPoints/len(p.frames))
 			}
 		}

@@ -20,11 +20,12 @@ import (
 	"example.com/foil/plot"
 )
 
-// PNG writes a still picture as PNG. Its font covers Latin, Greek and Cyrillic.
+// PNG writes a still picture as PNG. Its font covers Latin, Greek and Cyrillic,
+// and other characters in a title become boxes.
 func PNG(ctx context.Context, w io.Writer, g *plot.Graph, o Options) error {
 	return run(ctx, w, g, o, func(j *job) []byte {
 		j.chooseStill()
-		p := j.layOut(len(j.frames) > 1)
+		p := j.layOut(len(j.frames) > 1, 1)
 		c, out := newRaster(j), &buffer{job: j}
 		p.still(c)
 		must(png.Encode(out, c.image))
@@ -59,6 +60,12 @@ func newRaster(j *job) *raster {
 	j.spend(j.Width * j.Height / pixelsPerStep)
 	regular, err := opentype.Parse(goregular.TTF)
 	must(err)
+	for _, char := range shorten(j.Title, math.MaxInt) {
+		if index, err := regular.GlyphIndex(nil, char); index == 0 || err != nil {
+			j.warn(foil.ErrRange, "the font of PNG and GIF has no %q, so the title shows a box for it; SVG and HTML can show any text", char)
+			break
+		}
+	}
 	return &raster{job: j, image: image.NewRGBA(image.Rect(0, 0, j.Width, j.Height)), font: regular, faces: map[float64]font.Face{}}
 }
 
@@ -88,7 +95,8 @@ func (c *raster) curve(d drawing, ink color.RGBA) {
 		bars = bars[:0]
 	}
 	add := func(from, to point, radius float64) {
-		if bars = append(bars, [2]point{from, to}); len(bars) == batch {
+		bars = append(bars, [2]point{from, to})
+		if len(bars) == batch {
 			flush(radius)
 		}
 	}
@@ -109,7 +117,8 @@ func (c *raster) fill(bars [][2]point, radius float64, ink color.RGBA) {
 	for _, bar := range bars {
 		area = area.Union(image.Rect(int(bar[0].x), int(bar[0].y), int(bar[1].x), int(bar[1].y)).Inset(-2 - dotRadius))
 	}
-	if area = area.Intersect(c.image.Rect); area.Empty() {
+	area = area.Intersect(c.image.Rect)
+	if area.Empty() {
 		return
 	}
 	c.spend(area.Dx() * area.Dy() / pixelsPerStep)

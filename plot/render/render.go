@@ -12,8 +12,6 @@ package render
 import (
 	"context"
 	"io"
-	"math"
-	"slices"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -50,12 +48,23 @@ type Options struct {
 	// from a steep slope. Without it, only poles break the line, and they are
 	// recognized by the shape of the samples.
 	Point func(ctx context.Context, n, t float64) (x, y float64, err error)
+	// Curve is like Point for many values of n, and is much faster for Refine.
+	Curve func(ctx context.Context, n []float64, t float64) (plot.Curve, error)
+
+	// Refine adds points between the samples until the line is within half a
+	// pixel of the graph, and fits the view to those too. It needs Curve or Point.
+	Refine bool
+	// Points marks each sample with a dot.
+	Points bool
 
 	// Limits bounds the drawing. Points and pixels count as steps, and images
-	// and encoded text as memory.
+	// and encoded text as memory. All calls of an interpreter's Point and Curve
+	// together may take as many steps again; after that, what is known is drawn.
 	Limits foil.Limits
 	// Progress is called after each frame.
 	Progress func(done, total int)
+	// Warn is told how a picture falls short, once it has been drawn.
+	Warn func(*foil.Error)
 }
 
 // An Interval is part of an axis. The zero Interval means to fit the data.
@@ -82,22 +91,32 @@ type job struct {
 	moves    bool // the curves are not all alike
 	empty    bool // the frames have no point to draw
 	probes   int  // calls of Point so far
-	decimals int  // in a label of t
-}
-
-// A frame is one curve, and where its line must break.
-type frame struct {
-	plot.Curve
-	breaks []int // each i, in order, for which points i and i+1 are not joined
-	poles  [2]bool
+	blind    bool // the graph is not to be evaluated any more
+	warnings []*foil.Error
+	decimals int // in a label of t
 }
 
 // run draws with the given function, and writes the result to w.
 func run(ctx context.Context, w io.Writer, g *plot.Graph, o Options, draw func(*job) []byte) error {
+	var j *job
 	var data []byte
-	err := diag.Try(func() { data = draw(newJob(ctx, g, o)) })
+	attempt := func() {
+		j = newJob(ctx, g, o)
+		data = draw(j)
+	}
+	err := diag.Try(attempt)
+	if tooMuch := err; o.Refine && err != nil && err.Is(foil.ErrLimit) {
+		o.Refine = false
+		err = diag.Try(attempt)
+		if err == nil {
+			j.warnings = append(j.warnings, diag.New(foil.ErrLimit, "only the samples are drawn, since to refine them %s", tooMuch.Msg))
+		}
+	}
 	if err == nil {
 		err = budget.Write(w, data)
+	}
+	for i := 0; err == nil && o.Warn != nil && i < len(j.warnings); i++ {
+		o.Warn(j.warnings[i])
 	}
 	return diag.Err(err)
 }
@@ -110,13 +129,17 @@ func newJob(ctx context.Context, g *plot.Graph, o Options) *job {
 		g = new(plot.Graph)
 	}
 	j := &job{Options: o, graph: g}
+	if o.Limits.Steps > 0 && budget.AllowanceOf(ctx) == nil {
+		ctx = budget.WithAllowance(ctx, o.Limits.Steps)
+	}
 	j.budget.Start(ctx, o.Limits)
 	j.spend(1)
 	for _, c := range g.Curves {
 		if len(c.X) != len(c.Y) || len(g.N) > 0 && len(c.X) != len(g.N) {
 			panic(diag.New(foil.ErrType, "the curve at t = %v does not have one x and one y for each n", c.T))
 		}
-		if c.T = g.Curves[0].T; !j.moves {
+		c.T = g.Curves[0].T
+		if !j.moves {
 			j.spend(c.Len() / 8)
 			j.moves = !c.Equal(g.Curves[0])
 		}
@@ -126,6 +149,10 @@ func newJob(ctx context.Context, g *plot.Graph, o Options) *job {
 			panic(diag.New(foil.ErrRange, "cannot show an axis from %v to %v: it needs a finite minimum, clearly below its maximum", i.Min, i.Max))
 		}
 	}
+	if o.Refine && o.Curve == nil && o.Point == nil {
+		panic(diag.New(foil.ErrType, "Options.Refine needs Options.Curve or Options.Point, to evaluate the graph with"))
+	}
+	j.Refine = o.Refine && len(g.N) > 1
 	if j.FPS == 0 {
 		j.FPS = 20
 	} else if valid := 0.01 <= j.FPS && j.FPS <= 50; !valid {
@@ -143,7 +170,8 @@ func (j *job) check(err *foil.Error) {
 func (j *job) spend(steps int) { j.check(j.budget.Spend(int64(steps))) }
 
 func (j *job) progress(done, total int) {
-	if j.check(j.budget.Check()); j.Progress != nil {
+	j.check(j.budget.Check())
+	if j.Progress != nil {
 		j.Progress(done, total)
 	}
 }
@@ -165,82 +193,6 @@ func (j *job) size(width, height, minWidth, minHeight int) {
 	}
 }
 
-// chosen returns the curves that Options.T picks.
-func (j *job) chosen() []plot.Curve {
-	all := j.graph.Curves
-	var curves []plot.Curve
-	for _, t := range j.T {
-		if len(all) == 0 {
-			break
-		}
-		first, last := all[0].T, all[len(all)-1].T
-		slack := (last - first) / float64(max(len(all)-1, 1))
-		if inside := first-slack <= t && t <= last+slack; !inside {
-			panic(diag.New(foil.ErrRange, "there is no curve at t = %v: t runs from %v to %v", t, first, last))
-		}
-		i, _ := slices.BinarySearchFunc(all, t, func(c plot.Curve, t float64) int { return int(math.Copysign(1, c.T-t)) })
-		if i == len(all) || i > 0 && t-all[i-1].T <= all[i].T-t {
-			i--
-		}
-		curves = append(curves, all[i])
-	}
-	return curves
-}
-
-// chooseStill picks the frames of a still picture.
-func (j *job) chooseStill() {
-	curves := j.chosen()
-	if len(curves) == 0 && len(j.graph.Curves) > 0 {
-		first := max(0, slices.IndexFunc(j.graph.Curves, j.hasPoint))
-		curves = j.graph.Curves[first : first+1]
-	}
-	j.choose(curves)
-}
-
-// allPoints is about how many points a default animation has in all its frames.
-const allPoints = 280_000
-
-// chooseAnimation picks the frames of an animation.
-func (j *job) chooseAnimation() {
-	const maxFrames, minFrames = 400, 24
-	curves := j.chosen()
-	if all := j.graph.Curves; len(curves) == 0 && len(all) > 0 {
-		curves = evenly(all, min(maxFrames, max(minFrames, allPoints/max(1, all[0].Len()))))
-	}
-	j.choose(curves)
-}
-
-// evenly returns at most count items, at equal intervals from the first.
-func evenly[T any](items []T, count int) (picked []T) {
-	for i, stride := 0, (len(items)+count-1)/count; i < len(items); i += stride {
-		picked = append(picked, items[i])
-	}
-	return picked
-}
-
-func (j *job) choose(curves []plot.Curve) {
-	if !j.moves {
-		curves = curves[:min(1, len(curves))]
-	}
-	j.empty = !slices.ContainsFunc(curves, j.hasPoint)
-	for _, c := range curves {
-		j.frames = append(j.frames, j.analyze(c))
-	}
-	j.decimals = timeDecimals(j.frames)
-}
-
-func (j *job) hasPoint(c plot.Curve) bool {
-	j.spend(c.Len() / 8)
-	for i := range c.X {
-		if finite(c.X[i]) && finite(c.Y[i]) {
-			return true
-		}
-	}
-	return false
-}
-
-func finite(f float64) bool { return math.Abs(f) <= math.MaxFloat64 }
-
 // CSV writes the header t,n,x,y and a row for each point, with t outermost and
 // an undefined coordinate empty. Of the options it uses only T. It writes as
 // it goes, so an error may leave part of the text in w.
@@ -256,4 +208,8 @@ func CSV(ctx context.Context, w io.Writer, g *plot.Graph, o Options) error {
 		}
 		j.check(plotcsv.Write(ctx, w, j.graph.N, curves))
 	}))
+}
+
+func (j *job) warn(kind error, format string, args ...any) {
+	j.warnings = append(j.warnings, diag.New(kind, format, args...))
 }

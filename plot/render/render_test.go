@@ -3,8 +3,11 @@ package render_test
 import (
 	"bytes"
 	"context"
+	"encoding/binary"
+	"encoding/json"
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"image"
 	"image/gif"
 	"io"
@@ -14,6 +17,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"unicode"
 
 	"example.com/foil"
 	. "example.com/foil/internal/conformance/scripttest"
@@ -31,7 +35,7 @@ func draw(t *testing.T, format render.Format, src string, o render.Options, blin
 	in := new(plot.Interpreter)
 	g := Must(in.Eval(t.Context(), Must(plot.Parse(src))))
 	if !blind {
-		o.Point = in.Point
+		o.Point, o.Curve = in.Point, in.Curve
 	}
 	var out strings.Builder
 	WantError(t, format(t.Context(), &out, g, o), nil, "", "")
@@ -111,16 +115,88 @@ func TestView(t *testing.T) {
 	}
 }
 
+// inked returns the bounds of the curve's pixels in a PNG, or in the first frame of a GIF.
+func inked(t *testing.T, data string) (blue image.Rectangle) {
+	t.Helper()
+	picture, _, err := image.Decode(strings.NewReader(data))
+	WantError(t, err, nil, "", "")
+	for y := range picture.Bounds().Dy() {
+		for x := range picture.Bounds().Dx() {
+			if r, _, b, _ := picture.At(x, y).RGBA(); b > r+0x4000 {
+				blue = blue.Union(image.Rect(x, y, x+1, y+1))
+			}
+		}
+	}
+	return blue
+}
+
+// shapeOf names what has the given width and height, if anything up to small is a point.
+func shapeOf(width, height, small float64) string {
+	return map[[2]bool]string{{false, false}: "dot", {true, false}: "level", {false, true}: "upright", {true, true}: "slanted"}[[2]bool{width > small, height > small}]
+}
+
+// shown names the shape in the first frame of a picture.
+func shown(t *testing.T, format, picture string) string {
+	t.Helper()
+	var points [][2]float64
+	small, saysEmpty := 8.0, strings.Contains(picture, "no defined points")
+	switch format {
+	case "PNG", "GIF":
+		blue := inked(t, picture)
+		saysEmpty = blue.Empty()
+		if !saysEmpty {
+			points = [][2]float64{{}, {float64(blue.Dx()), float64(blue.Dy())}}
+		}
+	case "HTML":
+		var data struct {
+			Empty  bool
+			Frames []struct{ Points []byte }
+		}
+		WantError(t, json.Unmarshal([]byte(submatches(`application/json">(.*)</script>`, picture)[0]), &data), nil, "", "")
+		small, saysEmpty = 0.01, data.Empty
+		for _, f := range data.Frames[:min(1, len(data.Frames))] {
+			values := make([]float32, len(f.Points)/4)
+			Must(binary.Decode(f.Points, binary.LittleEndian, values))
+			for pair := range slices.Chunk(slices.DeleteFunc(values, func(v float32) bool { return v != v }), 2) {
+				points = append(points, [2]float64{float64(pair[0]), float64(pair[1])})
+			}
+		}
+	case "Text":
+		small = 1
+		for row, line := range strings.Split(picture, "\n") {
+			for column, char := range []rune(line) {
+				if unicode.Is(unicode.Braille, char) {
+					points = append(points, [2]float64{float64(column), float64(row)})
+				}
+			}
+		}
+	default:
+		first, _, _ := strings.Cut(picture, "</g>")
+		points = slices.Concat(lines(first)...)
+		for _, x := range submatches(`<circle cx="([^"]*)"`, first) {
+			points = append(points, [2]float64{Must(strconv.ParseFloat(x, 64))})
+		}
+	}
+	if saysEmpty && len(points) == 0 {
+		return "nothing"
+	}
+	if saysEmpty || len(points) == 0 {
+		return "a contradiction"
+	}
+	return shapeOf(extent(points, 0), extent(points, 1), small)
+}
+
 func TestOddGraphs(t *testing.T) {
-	for _, src := range []string{
-		"def y = 1/0", "con nstop = -11 def y = t", "con tstop = -1 def y = n", "con nstop = -10 con tstop = 0 def y = 0", "con tstop = 0.1 def x = 0 def y = t",
-		"def x = 10^308 sgn(n) def y = 10^-320 n", "def y = 10^15 + n/10^6", "con tstop = 0.1 def y = 10^308 + t",
+	for src, want := range map[string]string{
+		"def y = 1/0": "nothing", "con nstop = -11 def y = t": "nothing", "con tstop = -1 def y = n": "nothing",
+		"con nstop = -10 con tstop = 0 def y = 0": "dot", "con tstop = 0.1 def x = 0 def y = t": "dot",
+		"def x = 10^307 n/2 def y = 10^-320 n": "level", "def y = 10^15 + n/10^6": "level", "con tstop = 0.1 def y = 10^307 + t": "level",
+		"def x = 3": "upright", "def y = 10^300 n": "slanted",
 	} {
 		for name, format := range pictures {
-			picture := draw(t, format, src, render.Options{}, false)
-			empty := strings.Contains(src, "1/0") || strings.Contains(src, "-11") || strings.Contains(src, "= -1 ")
-			if name != "PNG" && name != "GIF" && name != "HTML" && (strings.Contains(picture, "no defined points") != empty || strings.Contains(picture, "NaN")) {
-				t.Errorf("%s of %s:\n%s", name, src, picture)
+			for _, refine := range []bool{false, true} {
+				picture := draw(t, format, src, render.Options{Refine: refine}, false)
+				Equal(t, fmt.Sprintf("%s of %s, refined %v", name, src, refine), shown(t, name, picture), want)
 			}
 		}
 	}
@@ -142,16 +218,7 @@ func TestFrames(t *testing.T) {
 func TestPixels(t *testing.T) {
 	for _, format := range []render.Format{render.PNG, render.GIF} {
 		o := render.Options{X: render.Interval{Min: -10, Max: 10}, Y: render.Interval{Min: 0, Max: 4}}
-		picture, _, err := image.Decode(strings.NewReader(draw(t, format, "def y = 1/(n > 0)", o, true)))
-		WantError(t, err, nil, "", "")
-		var blue image.Rectangle
-		for y := range 560 {
-			for x := range 800 {
-				if r, _, b, _ := picture.At(x, y).RGBA(); b > r+0x4000 {
-					blue = blue.Union(image.Rect(x, y, x+1, y+1))
-				}
-			}
-		}
+		blue := inked(t, draw(t, format, "def y = 1/(n > 0)", o, true))
 		Equal(t, "the line's pixels", blue, image.Rect(414, 399, 779, 401))
 	}
 }

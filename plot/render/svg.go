@@ -16,7 +16,7 @@ import (
 func SVG(ctx context.Context, w io.Writer, g *plot.Graph, o Options) error {
 	return run(ctx, w, g, o, func(j *job) []byte {
 		j.chooseStill()
-		p, c := j.layOut(len(j.frames) > 1), svgCanvas{&buffer{job: j}}
+		p, c := j.layOut(len(j.frames) > 1, 1), svgCanvas{&buffer{job: j}}
 		c.document(func() { p.still(c) })
 		return c.data.Bytes()
 	})
@@ -28,7 +28,7 @@ func SVG(ctx context.Context, w io.Writer, g *plot.Graph, o Options) error {
 func AnimatedSVG(ctx context.Context, w io.Writer, g *plot.Graph, o Options) error {
 	return run(ctx, w, g, o, func(j *job) []byte {
 		j.chooseAnimation()
-		p := j.layOut(false)
+		p := j.layOut(false, 1)
 		return p.animate(func(out *buffer, frames []*frame) {
 			c := svgCanvas{out}
 			c.document(func() {

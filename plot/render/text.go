@@ -31,12 +31,13 @@ type screen struct {
 	box                   // in dots
 	columns, rows, margin int
 	dots                  []uint8
+	marked                map[int]bool // the characters with a sample, for Options.Points
 	xTicks, yTicks        []tick
 }
 
 func newScreen(j *job) *screen {
 	s := &screen{job: j, rows: j.Height - 3, margin: 4}
-	fitted := j.fit()
+	fitted := j.settle(float64(2*(j.Width-s.margin-3)), float64(4*s.rows))
 	for pass := range 2 {
 		for _, t := range s.yTicks {
 			s.margin = min(max(s.margin, len(t.label)), j.Width/2)
@@ -46,12 +47,12 @@ func newScreen(j *job) *screen {
 		s.view, _ = j.scaled(fitted, s.width/s.height)
 		s.yTicks = s.y.ticks(s.y.span() * min(0.4, 2.5/float64(s.rows)))
 		if pass == 1 {
-			s.xTicks = s.x.ticks(s.x.span() * 7 / float64(s.columns))
+			s.xTicks = s.x.ticks(s.x.span() / float64(s.columns) * 7)
 		}
 	}
 	j.check(j.budget.AllocItems(int64(s.columns*s.rows), 8))
 	j.spend(s.columns * s.rows)
-	s.dots = make([]uint8, s.columns*s.rows)
+	s.dots, s.marked = make([]uint8, s.columns*s.rows), map[int]bool{}
 	return s
 }
 
@@ -79,6 +80,8 @@ func (s *screen) curve(d drawing) {
 	}
 	for _, p := range d.dots {
 		s.set(p)
+		column, row, _ := s.cell(p)
+		s.marked[row*s.columns+column] = s.Points
 	}
 }
 
@@ -128,6 +131,8 @@ func (s *screen) row(row int) string {
 	var b strings.Builder
 	for column, dots := range s.dots[row*s.columns:][:s.columns] {
 		switch onY := column == axisColumn && s.x.Min <= 0 && 0 <= s.x.Max; {
+		case s.marked[row*s.columns+column]:
+			b.WriteRune('●')
 		case dots != 0:
 			b.WriteRune(blankBraille + rune(dots))
 		case onX && onY:

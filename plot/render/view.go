@@ -3,17 +3,18 @@ package render
 import (
 	"math"
 	"slices"
-	"strconv"
+
+	"example.com/foil/plot"
 )
 
 // maxValue bounds a view, so that its width is finite.
-const maxValue = 1e300
+const maxValue = 8e307
 
 func (i Interval) span() float64 { return i.Max - i.Min }
 
 // narrowest returns the least span around i that floats can divide into pixels.
 func (i Interval) narrowest() float64 {
-	return max(1e-12*max(math.Abs(i.Min), math.Abs(i.Max)), 1/maxValue)
+	return max(1e-12*max(math.Abs(i.Min), math.Abs(i.Max)), 1e-300)
 }
 
 func (i Interval) widened(span float64) Interval {
@@ -49,28 +50,37 @@ func (j *job) fitAxis(axis int, other Interval) Interval {
 	const sampled, stride, margin = 1 << 16, 61, 0.04
 	all := Interval{math.Inf(1), math.Inf(-1)}
 	var sample []float64
-	count, pole := 0, false
-	for _, f := range j.frames {
-		own, across := f.X, f.Y
-		if pole = pole || f.poles[axis]; axis == 1 {
+	count, poles := 0, sides{}
+	visit := func(c plot.Curve, see func(value float64)) {
+		own, across := c.X, c.Y
+		if axis == 1 {
 			own, across = across, own
 		}
 		for i, value := range own {
-			j.spend(1)
-			if !finite(value) || !finite(across[i]) || other != (Interval{}) && (across[i] < other.Min || across[i] > other.Max) {
-				continue
-			}
-			value = max(-maxValue/2, min(value, maxValue/2))
-			all = Interval{min(all.Min, value), max(all.Max, value)}
-			if count++; len(own)*len(j.frames) <= sampled || count%stride == 1 {
-				sample = append(sample, value)
+			hidden := other != (Interval{}) && (across[i] < other.Min || across[i] > other.Max)
+			if finite(value) && finite(across[i]) && !hidden {
+				see(max(-maxValue/1.1, min(value, maxValue/1.1)))
 			}
 		}
 	}
-	if count == 0 {
+	include := func(value float64) { all = Interval{min(all.Min, value), max(all.Max, value)} }
+	for _, f := range j.frames {
+		j.spend(f.Len())
+		poles = poles.or(f.poles[axis])
+		visit(f.Curve, include)
+		visit(f.even, func(value float64) {
+			count++
+			if f.even.Len()*len(j.frames) <= sampled || count%stride == 1 {
+				sample = append(sample, value)
+			}
+		})
+	}
+	if all.Min > all.Max {
 		return Interval{-1, 1}
 	}
-	all = withoutOutliers(all, sample, pole)
+	if count > 0 {
+		all = withoutOutliers(all, sample, poles)
+	}
 	if all.span() < 10*all.narrowest() {
 		return all.widened(max(2, math.Abs(all.Max)/5))
 	}
@@ -79,20 +89,20 @@ func (j *job) fitAxis(axis int, other Interval) Interval {
 
 // withoutOutliers narrows all to the bulk of the sample, if there is a pole or
 // a few values dwarf the rest. A tall but finite peak stays in view.
-func withoutOutliers(all Interval, sample []float64, pole bool) Interval {
+func withoutOutliers(all Interval, sample []float64, poles sides) Interval {
 	const tail, huge, dwarfs = 0.08, 1e9, 1e4
 	slices.Sort(sample)
 	cut := int(tail * float64(len(sample)))
 	bulk := Interval{sample[cut], sample[len(sample)-1-cut]}
-	if !pole && (all.span() < huge || all.span() < dwarfs*bulk.span()) {
-		return all
+	if all.span() >= huge && all.span() >= dwarfs*bulk.span() && poles == (sides{}) {
+		poles = sides{true, true}
 	}
 	room := bulk.widened(3 * bulk.span())
 	// Where the values stop short of the room, they are not running off.
-	if all.Min < room.Min-bulk.span()/2 {
+	if poles.low && all.Min < room.Min-bulk.span()/2 {
 		all.Min = room.Min
 	}
-	if all.Max > room.Max+bulk.span()/2 {
+	if poles.high && all.Max > room.Max+bulk.span()/2 {
 		all.Max = room.Max
 	}
 	return all
@@ -104,7 +114,8 @@ func (j *job) scaled(v view, aspect float64) (view, bool) {
 	stretch := v.x.span() / v.y.span() / aspect // 1 if the units are equal already
 	equal := j.Scale == EqualScale
 	if j.Scale == AutoScale && j.X == (Interval{}) && j.Y == (Interval{}) && !j.empty {
-		if equal = 0.9 < stretch && stretch < 1.6; !equal && !j.isFunction() {
+		equal = 0.9 < stretch && stretch < 1.6
+		if !equal && !j.isFunction() {
 			const flattest = 24 // of a figure that is still worth seeing undistorted
 			equal = max(v.x.span()/v.y.span(), v.y.span()/v.x.span()) < flattest
 		}
@@ -132,43 +143,4 @@ func (j *job) isFunction() bool {
 		}
 	}
 	return true
-}
-
-// A tick is a round value on an axis.
-type tick struct {
-	value float64
-	label string
-}
-
-// roundStep returns the least of 1, 2 and 5 times a power of ten that is at
-// least least, and that power.
-func roundStep(least float64) (step float64, exponent int) {
-	exponent = int(math.Floor(math.Log10(least)))
-	for _, multiple := range [...]float64{1, 2, 5} {
-		if step = multiple * math.Pow10(exponent); step >= least {
-			return step, exponent
-		}
-	}
-	return math.Pow10(exponent + 1), exponent + 1
-}
-
-// ticks returns the round values in i that are at least least apart, or closer
-// if it takes that to have two.
-func (i Interval) ticks(least float64) []tick {
-	step, exponent := roundStep(least)
-	largest := max(math.Abs(i.Min), math.Abs(i.Max))
-	var ticks []tick
-	for k := math.Ceil(i.Min/step - 1e-9); k <= i.Max/step+1e-9; k++ {
-		label := strconv.FormatFloat(k*step, 'f', max(0, -exponent), 64)
-		if k == 0 {
-			label = "0"
-		} else if largest >= 1e7 || largest < 1e-4 {
-			label = strconv.FormatFloat(k*step, 'g', max(1, int(math.Floor(math.Log10(largest)))-exponent+1), 64)
-		}
-		ticks = append(ticks, tick{k * step, label})
-	}
-	if len(ticks) < 2 {
-		return i.ticks(min(least, i.span()) / 2)
-	}
-	return ticks
 }

@@ -95,7 +95,8 @@ func (inv *invocation) dispatch(ctx context.Context, name string, args []string)
 	}
 	inv.flags = newFlagSet()
 	run := cmd.setup(inv)
-	switch args, err = parseFlags(inv.flags, args); {
+	args, err = parseFlags(inv.flags, args)
+	switch {
 	case errors.Is(err, flag.ErrHelp):
 		return inv.print(describe(cmd))
 	case err != nil:
@@ -136,7 +137,8 @@ func (inv *invocation) report(err error) int {
 	case !scripted:
 		err = fmt.Errorf("foil: %w", err)
 	}
-	switch inv.Report(err); {
+	inv.Report(err)
+	switch {
 	case usage:
 		return statusUsage
 	case errors.Is(err, errInterrupted):

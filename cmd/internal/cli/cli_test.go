@@ -1,6 +1,7 @@
 package cli_test
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"strings"
@@ -141,5 +142,26 @@ func TestPipedPrompt(t *testing.T) {
 	}
 	if _, stdout, _ := foil(t, strings.NewReader("def y = n\n:plot\n"), "repl", "--lang", "plot"); !strings.Contains(stdout, "┤") {
 		t.Errorf(":plot printed %q", stdout)
+	}
+}
+
+func TestRefiningFollowsTheStep(t *testing.T) {
+	inFolder(t, nil)
+	const circle = " con nstart = 0 con nstop = 0.5 def x = cos(4pi n) def y = sin(4pi n)"
+	for _, c := range []struct {
+		declared, flag string
+		pentagon       bool
+	}{
+		{"", "--points=false", false}, {"", "--refine=false", true}, {"", "--set=nstep=0.1", true},
+		{"con nstep = 0.1", "--points", true}, {"def nstep = 0.1", "--points", true}, {"con nstep = 0.1", "--refine", false},
+	} {
+		status, _, stderr := foil(t, nil, "plot", "-o", "a.svg", c.flag, "-e", c.declared+circle)
+		svg := string(Must(os.ReadFile("a.svg")))
+		Equal(t, fmt.Sprint(c), []any{status, stderr, strings.Count(svg, "L") == 5, strings.Count(svg, "<circle") == 6}, []any{0, "", c.pentagon, c.flag == "--points"})
+	}
+	const costlyBetween = "con tstop = 0 def f(k) = k/(k < 2) ; f(k - 1) + f(k - 2) def y = n + f(60 (abs(10n - round(10n)) > 0.001))"
+	status, _, stderr := foil(t, nil, "plot", "-o", "a.svg", "--max-steps", "100000", "-e", costlyBetween)
+	if status != 0 || !strings.HasPrefix(stderr, "foil: warning: the limit on steps") {
+		t.Errorf("status %d, with %q", status, stderr)
 	}
 }

@@ -20,6 +20,7 @@ type drawing struct {
 	everyT  bool
 	titled  bool
 	animate bool
+	refine  *bool // nil unless the flag is given
 	data
 }
 
@@ -30,6 +31,15 @@ func (inv *invocation) drawingFlags() *drawing {
 	flags.BoolVar(&d.animate, "animate", false, "in an SVG, play the values of --t instead of overlaying them")
 	flags.Func("title", "put `TEXT` above the plot (default: the file's name)", func(text string) error {
 		d.Title, d.titled = text, true
+		return nil
+	})
+	flags.BoolVar(&d.Points, "points", false, "mark each sample with a dot")
+	flags.BoolFunc("refine", "add points between the samples (default: unless the script sets nstep)", func(text string) error {
+		refine, err := strconv.ParseBool(text)
+		if err != nil {
+			return errors.New("write --refine or --refine=false")
+		}
+		d.refine = &refine
 		return nil
 	})
 	inv.setFlag(&d.data)
@@ -78,10 +88,11 @@ func (d *drawing) setView(text string) error {
 }
 
 func (d *drawing) setScale(text string) error {
-	var ok bool
-	if d.Scale, ok = map[string]render.Scale{"auto": render.AutoScale, "equal": render.EqualScale, "free": render.FreeScale}[text]; !ok {
+	scale, ok := map[string]render.Scale{"auto": render.AutoScale, "equal": render.EqualScale, "free": render.FreeScale}[text]
+	if !ok {
 		return errors.New("write equal, free or auto")
 	}
+	d.Scale = scale
 	return nil
 }
 
@@ -125,6 +136,9 @@ func (d *drawing) draw(ctx context.Context, c console.Console, format render.For
 	for i := 0; d.everyT && i < len(g.Curves); i++ {
 		d.T = append(d.T, g.Curves[i].T)
 	}
-	d.Point = in.Point
-	return c.Draw(ctx, d.out, format, g, d.Options)
+	d.Refine = !console.ChoseStep(&in)
+	if d.refine != nil {
+		d.Refine = *d.refine
+	}
+	return c.Draw(ctx, d.out, format, &in, g, d.Options)
 }

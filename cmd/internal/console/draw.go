@@ -6,10 +6,12 @@ import (
 	"io"
 	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
-	"example.com/foil/internal/atomicfile"
+	"example.com/foil"
+	"example.com/foil/internal/budget"
 	"example.com/foil/plot"
 	"example.com/foil/plot/render"
 )
@@ -32,9 +34,22 @@ func FormatOf(path string, still bool) (render.Format, error) {
 	return format, nil
 }
 
-// Draw writes g to the file at path, which it replaces only on success, or for
-// no path to c.Out.
-func (c Console) Draw(ctx context.Context, path string, format render.Format, g *plot.Graph, o render.Options) error {
+// ChoseStep reports whether the step of n has been set, so that the samples are meant as they are.
+func ChoseStep(in *plot.Interpreter) bool { return slices.Contains(in.Names(), "nstep") }
+
+// Draw writes g, which in has computed, to the file at path, which it replaces only on
+// success, or for no path to c.Out.
+func (c Console) Draw(ctx context.Context, path string, format render.Format, in *plot.Interpreter, g *plot.Graph, o render.Options) error {
+	if in.Limits.Steps > 0 {
+		ctx = budget.WithAllowance(ctx, in.Limits.Steps-g.Steps)
+	}
+	var warnings []*foil.Error
+	o.Limits, o.Point, o.Curve, o.Warn = in.Limits, in.Point, in.Curve, func(w *foil.Error) { warnings = append(warnings, w) }
+	defer func() {
+		for _, w := range warnings {
+			c.Notef("foil: warning: %s", w.Msg)
+		}
+	}()
 	if path == "" {
 		if columns, rows := c.Size(); o.Width == 0 {
 			o.Width, o.Height = max(30, min(columns, 120)), max(8, min(rows-2, 32))
@@ -45,8 +60,9 @@ func (c Console) Draw(ctx context.Context, path string, format render.Format, g 
 	if _, ok := Terminal(c.Err); ok {
 		o.Progress = bar.show
 	}
-	err := atomicfile.Write(path, func(w io.Writer) error { return format(ctx, w, g, o) })
-	if bar.clear(); err == nil && !hasPoint(g) {
+	err := replaceFile(ctx, path, func(w io.Writer) error { return format(ctx, w, g, o) })
+	bar.clear()
+	if err == nil && !hasPoint(g) {
 		c.Notef("foil: the graph has no defined points, so %s shows none", path)
 	}
 	return err

@@ -120,9 +120,9 @@ func (s *plotSession) draw(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	options := render.Options{Limits: s.limits, Point: s.in.Point}
+	options := render.Options{Refine: !console.ChoseStep(&s.in)}
 	if s.timeGiven && path == "" {
 		options.T = []float64{s.t}
 	}
-	return s.Draw(ctx, path, format, g, options)
+	return s.Draw(ctx, path, format, &s.in, g, options)
 }
