@@ -3,7 +3,11 @@ module example.com/foil
 go 1.26.0
 
 require (
+	github.com/creack/pty v1.1.24
 	github.com/google/go-cmp v0.7.0
+	github.com/hinshun/vt10x v0.0.0-20220301184237-5011da428d02
+	github.com/reeflective/readline v1.3.0
+	github.com/rivo/uniseg v0.4.7
 	golang.org/x/image v0.48.0
 	golang.org/x/term v0.48.0
 	golang.org/x/tools v0.53.0

@@ -31,7 +31,7 @@ func TestCommands(t *testing.T) {
 	inFolder(t, map[string]string{
 		"a.tacit": "1 2 +", "B.TRT": "IN { [0] * 2 }", "c.txt": "3", "-d.tacit": "4", "bad.tacit": "7 .\n1 0 /", "unknown.tacit": "1 . frob",
 		"loop.tacit": "(1) () while", "e.plot": "def y = n t", "f.graph": "def y = g",
-		"rule.trefoilx": "(define (f) (* ordr.total 2))", "order.json": "\xff\xfe{\x00\"\x00a\x00\"\x00:\x001\x00}\x00", "typo.trt": "total = 0\nIN { totl }",
+		"rule.trefoilx": "(define (f) (* ordr.total 2))", "order.json": "\xff\xfe{\x00\"\x00a\x00\"\x00:\x001\x00}\x00", "wide.csv": "r,g,b\n255,000,128\n", "typo.trt": "total = 0\nIN { totl }",
 	})
 	for _, c := range []struct {
 		args, input    string
@@ -65,6 +65,10 @@ func TestCommands(t *testing.T) {
 		{"check rule.trefoilx --set order=1", "", 0, "", `did you mean "order"?`},
 		{"check rule.trefoilx --strict", "", 1, "", "warning"},
 		{"check rule.trefoilx --strict --set ordr=1", "", 0, "", ""},
+		{"repl --lang trout --skip-lines 1 --separator , --set k=2", ":inputfile wide.csv\nIN { k * [2] }\n", 0, "256\n", ""},
+		{"repl --lang trefoil --set k=2", ":reset\n:state\n", 0, "k = 2\n", ""},
+		{"repl --lang tacit --set k=[2]", ":state\n", 0, ": k [2] ;\n", ""},
+		{"repl --lang trefoil1 --set k=2", "", 2, "", "--set"},
 		{"check typo.trt", "", 0, "", `did you mean "total"?`},
 		{"run", "", 2, "", "name a script"},
 		{"run a.tacit --max-memory lots", "", 2, "", "64MiB"},

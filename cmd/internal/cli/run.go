@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"math"
 	"runtime/debug"
 
 	"example.com/foil"
@@ -103,17 +104,20 @@ func (inv *invocation) check(languageName, path string, given *data, strict bool
 }
 
 func setupREPL(inv *invocation) func(context.Context, []string) error {
-	name, bounds := inv.languageFlag(), inv.boundFlags()
+	name, bounds, data := inv.languageFlag(), inv.boundFlags(), inv.dataFlags()
 	return func(ctx context.Context, args []string) error {
 		if len(args) > 1 {
 			return usagef("name at most one file to load")
 		}
-		options := repl.Options{Limits: bounds.limits, Timeout: bounds.timeout}
+		options := repl.Options{Limits: bounds.limits, Timeout: bounds.timeout, Definitions: data.definitions, SkipLines: int(min(data.skipLines, math.MaxInt32)), Separator: data.separator}
 		if len(args) == 1 {
 			options.Load = args[0]
 		}
 		l, err := language(*name, options.Load)
 		if err != nil {
+			return err
+		}
+		if err := data.suits(l); err != nil {
 			return err
 		}
 		ok, err := repl.Run(ctx, inv.Console, l, options)

@@ -24,7 +24,7 @@ type plotSession struct {
 }
 
 func newPlotSession(s *screen) *plotSession {
-	return &plotSession{screen: s, in: plot.Interpreter{Limits: s.limits}, functions: map[string]*syntax.Func{}}
+	return &plotSession{screen: s, in: plot.Interpreter{Limits: s.Limits, Warn: s.warner()}, functions: map[string]*syntax.Func{}}
 }
 
 func (s *plotSession) eval(ctx context.Context, name string, src []byte) error {
@@ -81,7 +81,8 @@ func (s *plotSession) showConstant(name string) {
 
 func (s *plotSession) state() {
 	for _, name := range s.in.Names() {
-		if s.showConstant(name); s.functions[name] != nil {
+		s.showConstant(name)
+		if s.functions[name] != nil {
 			s.printf("%s", brief(s.functions[name].String()))
 		}
 	}
@@ -89,7 +90,8 @@ func (s *plotSession) state() {
 	s.printf("(n runs from %v to %v by %v, and t from %v to %v by %v)", n.Start, n.Stop, n.Step, t.Start, t.Stop, t.Step)
 }
 
-func (s *plotSession) names() []string { return append(s.in.Names(), strings.Fields(plotWords)...) }
+func (s *plotSession) names() []string                     { return s.in.Names() }
+func (s *plotSession) define(name string, value any) error { return s.in.Define(name, value) }
 
 func (s *plotSession) commands() []command {
 	return []command{

@@ -24,6 +24,10 @@ type Options struct {
 	Limits  foil.Limits   // for each entry
 	Timeout time.Duration // for each entry; zero is none
 	Load    string        // a file to run first, if not empty
+
+	Definitions []lang.Definition // made at the start, and after :reset
+	SkipLines   int               // of each file of Trout's input
+	Separator   rune
 }
 
 // A session is one language's side of the prompt.
@@ -33,25 +37,28 @@ type session interface {
 	eval(ctx context.Context, name string, src []byte) error
 	// state shows what has been defined.
 	state()
-	// names returns the words that completion offers.
+	// names returns those that have been defined.
 	names() []string
+	define(name string, value any) error
 	// commands returns those that only this language has.
 	commands() []command
-}
-
-// A command is a line that starts with a colon.
-type command struct {
-	name, argument, help string
-	run                  func(ctx context.Context, argument string) error
 }
 
 // A screen is where a session shows things. It keeps the first failure to
 // write, which ends the prompt.
 type screen struct {
 	console.Console
-	limits      foil.Limits
+	Options
 	interactive bool
 	failure     *foil.Error
+}
+
+// warner returns a function for Interpreter.Warn. Piped entries get no warnings.
+func (s *screen) warner() func(*foil.Error) {
+	if !s.interactive {
+		return nil
+	}
+	return func(w *foil.Error) { s.Report(diag.Warning(w)) }
 }
 
 func (s *screen) printf(format string, args ...any) {
@@ -62,7 +69,6 @@ func (s *screen) printf(format string, args ...any) {
 
 type repl struct {
 	screen
-	Options
 	language lang.Language
 	session  session
 	input    lineReader
@@ -75,9 +81,11 @@ const entryName = "<repl>"
 // Run reads entries until the input ends. It reports false if the input is not
 // a terminal and some entry failed.
 func Run(ctx context.Context, c console.Console, l lang.Language, o Options) (ok bool, _ error) {
-	r := &repl{screen: screen{Console: c, limits: o.Limits}, Options: o, language: l}
-	r.session = newSession(l.Name, &r.screen)
-	r.input, r.interactive = newLineReader(c, r.complete)
+	r := &repl{screen: screen{Console: c, Options: o}, language: l}
+	r.input, r.interactive = newLineReader(c, l.Name, r.complete)
+	if err := r.reset(ctx, ""); err != nil {
+		return false, err
+	}
 	if r.interactive {
 		r.printf("%s. Type :help for help, or Ctrl-D to leave.", l.Summary)
 	}
@@ -100,7 +108,7 @@ func (r *repl) loop(ctx context.Context) error {
 			prompt = strings.Repeat(".", len(r.language.Name)+1) + " "
 		}
 		line, err := r.input.readLine(prompt)
-		switch cmd, argument := r.findCommand(line); {
+		switch cmd, argument := r.findCommand(line, entry != nil); {
 		case errors.Is(err, errAbandoned):
 			entry, incomplete = nil, nil
 		case errors.Is(err, io.EOF):
@@ -108,12 +116,14 @@ func (r *repl) loop(ctx context.Context) error {
 			return nil
 		case err != nil:
 			return err
-		case entry == nil && cmd != nil:
+		case cmd != nil:
+			r.input.remember(line)
 			r.report(r.run(ctx, func(ctx context.Context) error { return cmd(ctx, argument) }))
 		case entry != nil || strings.TrimSpace(line) != "":
 			entry = append(append(entry, line...), '\n')
 			incomplete = r.run(ctx, func(ctx context.Context) error { return r.session.eval(ctx, entryName, entry) })
 			if !errors.Is(incomplete, foil.ErrIncomplete) {
+				r.input.remember(string(entry))
 				r.report(incomplete)
 				entry, incomplete = nil, nil
 			}
@@ -148,69 +158,10 @@ func (r *repl) report(err error) {
 	}
 }
 
-func (r *repl) commands() []command {
-	simple := func(f func()) func(context.Context, string) error {
-		return func(context.Context, string) error {
-			f()
-			return nil
-		}
-	}
-	return append(r.session.commands(),
-		command{":state", "", "show what has been defined", simple(r.session.state)},
-		command{":load", "FILE", "run a file", r.load},
-		command{":reset", "", "forget everything", simple(func() { r.session = newSession(r.language.Name, &r.screen) })},
-		command{":help", "", "show this help", simple(r.help)},
-		command{":quit", "", "leave", simple(func() { r.done = true })},
-	)
-}
-
-// findCommand returns nil if line is not a command.
-func (r *repl) findCommand(line string) (run func(context.Context, string) error, argument string) {
-	name, argument, _ := strings.Cut(strings.TrimSpace(line), " ")
-	// In Tacit a colon also starts a definition, which a semicolon ends.
-	tacit := r.language.Name == "tacit"
-	if !strings.HasPrefix(name, ":") || tacit && strings.Contains(line, ";") {
-		return nil, ""
-	}
-	var names []string
-	for _, cmd := range r.commands() {
-		if cmd.name == name {
-			return cmd.run, strings.TrimSpace(argument)
-		}
-		names = append(names, cmd.name)
-	}
-	if tacit {
-		return nil, ""
-	}
-	return func(context.Context, string) error {
-		err := diag.New(foil.ErrName, "unknown command %s; :help lists them", diag.Quote(name))
-		return diag.Hint(err, diag.Suggest(name, slices.Values(names)))
-	}, ""
-}
-
-func (r *repl) help() {
-	r.printf("Type %s code to run it. An unfinished form continues on the next line.\n", r.language.Name)
-	for _, cmd := range r.commands() {
-		r.printf("  %-16s %s", cmd.name+" "+cmd.argument, cmd.help)
-	}
-	r.printf("\nTab completes a name, and the arrow keys recall earlier lines.\nCtrl-C stops a run or drops an entry. Ctrl-D leaves.")
-}
-
-func (r *repl) load(ctx context.Context, path string) error {
-	if path == "" {
-		return errors.New("name a file, as in :load script" + r.language.Endings[0])
-	}
-	src, err := console.ReadScript(path)
-	if err != nil {
-		return err
-	}
-	return r.session.eval(ctx, path, src)
-}
-
 // complete returns the word that ends before, and the names that start with it.
 func (r *repl) complete(before string) (word string, matches []string) {
-	names := r.session.names()
-	stops := " \t()[]{}:;"
+	names := append(r.session.names(), r.language.Predefined()...)
+	stops := " \t\n()[]{}:;"
 	if r.language.Name == "trout" || r.language.Name == "plot" {
 		stops += "+-*/^<>=!&|,."
 	}

@@ -1,8 +1,10 @@
 package repl
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -15,28 +17,18 @@ import (
 func newSession(language string, s *screen) session {
 	switch language {
 	case "trefoil1":
-		return &trefoil1Session{s, trefoilv1.Interpreter{Output: s.Out, Limits: s.limits}, nil}
+		return &trefoil1Session{s, trefoilv1.Interpreter{Output: s.Out, Limits: s.Limits}, nil}
 	case "trefoil":
-		return &trefoilSession{s, trefoil.Interpreter{Output: s.Out, Limits: s.limits}, trefoil.V2, trefoil.Env{}}
+		return &trefoilSession{s, trefoil.Interpreter{Output: s.Out, Limits: s.Limits, Warn: s.warner()}, trefoil.V2, trefoil.Env{}}
 	case "trefoil-extended":
-		return &trefoilSession{s, trefoil.Interpreter{Output: s.Out, Limits: s.limits}, trefoil.Extended, trefoil.Env{}}
+		return &trefoilSession{s, trefoil.Interpreter{Output: s.Out, Limits: s.Limits, Warn: s.warner()}, trefoil.Extended, trefoil.Env{}}
 	case "tacit":
-		return &tacitSession{screen: s, in: tacit.Interpreter{Output: s.Out, Limits: s.limits}}
+		return &tacitSession{screen: s, in: tacit.Interpreter{Output: s.Out, Limits: s.Limits}}
 	case "trout":
 		return newTroutSession(s)
 	}
 	return newPlotSession(s)
 }
-
-// The predefined names that completion offers.
-const (
-	trefoilWords  = "define test if let cons nil? cons? car cdr true false nil"
-	extendedWords = "lambda cond match struct print list not mod"
-	tacitWords    = "dup drop swap over rot pow abs neg sign floor sqrt exp ln log not length at concat range eval if times while map filter fold"
-	troutWords    = "if break IN True False"
-	plotWords     = "def con nstart nstop nstep tstart tstop tstep pi tau e abs sgn floor ceil round min max mod sqrt exp ln loge log " +
-		"sin cos tan cot sec csc asin acos atan arcsin arccos arctan atan2 arctan2 sinh cosh tanh"
-)
 
 // brief cuts a value that would flood the screen.
 func brief(text string) string {
@@ -77,7 +69,8 @@ func (s *trefoil1Session) eval(ctx context.Context, name string, src []byte) err
 		return err
 	}
 	result, err := s.in.Eval(ctx, p)
-	if s.stack = result.Stack; err == nil {
+	s.stack = result.Stack
+	if err == nil {
 		s.show(s.interactive)
 	}
 	return err
@@ -87,9 +80,10 @@ func (s *trefoil1Session) show(always bool) {
 	showStack(s.screen, s.stack, func(n int64) string { return strconv.FormatInt(n, 10) }, always)
 }
 
-func (s *trefoil1Session) state()              { s.show(true) }
-func (s *trefoil1Session) names() []string     { return nil }
-func (s *trefoil1Session) commands() []command { return nil }
+func (s *trefoil1Session) state()                   { s.show(true) }
+func (s *trefoil1Session) names() []string          { return nil }
+func (s *trefoil1Session) define(string, any) error { return errors.ErrUnsupported }
+func (s *trefoil1Session) commands() []command      { return nil }
 
 type trefoilSession struct {
 	*screen
@@ -117,12 +111,11 @@ func (s *trefoilSession) state() {
 	}
 }
 
-func (s *trefoilSession) names() []string {
-	names := append(s.in.Names(), strings.Fields(trefoilWords)...)
-	if s.dialect == trefoil.Extended {
-		names = append(names, strings.Fields(extendedWords)...)
-	}
-	return names
+func (s *trefoilSession) names() []string { return s.in.Names() }
+
+func (s *trefoilSession) define(name string, value any) error {
+	err := s.in.Define(name, value)
+	return cmp.Or(err, s.eval(context.Background(), entryName, nil)) // which brings s.env up to date
 }
 
 func (s *trefoilSession) commands() []command { return nil }
@@ -139,7 +132,8 @@ func (s *tacitSession) eval(ctx context.Context, name string, src []byte) error 
 		return err
 	}
 	result, err := s.in.Eval(ctx, p)
-	if s.stack = result.Stack; err == nil {
+	s.stack = result.Stack
+	if err == nil {
 		showStack(s.screen, s.stack, tacit.Value.String, s.interactive)
 	}
 	return err
@@ -149,12 +143,19 @@ func (s *tacitSession) state() {
 	for _, name := range s.in.Names() {
 		word, _ := s.in.Lookup(name)
 		block := word.String()
-		s.printf(": %s %s ;", name, brief(block[1:len(block)-1]))
+		text := block[1 : len(block)-1]
+		for _, d := range s.Definitions {
+			if d.Name == name && block == "("+name+")" { // which is how a host's word prints
+				text = fmt.Sprint(d.Value)
+			}
+		}
+		s.printf(": %s %s ;", name, brief(text))
 	}
 	showStack(s.screen, s.stack, tacit.Value.String, true)
 }
 
-func (s *tacitSession) names() []string { return append(s.in.Names(), strings.Fields(tacitWords)...) }
+func (s *tacitSession) names() []string                     { return s.in.Names() }
+func (s *tacitSession) define(name string, value any) error { return s.in.Define(name, value) }
 
 func (s *tacitSession) commands() []command {
 	return []command{{":clear", "", "empty the stack, and keep the words", func(context.Context, string) error {

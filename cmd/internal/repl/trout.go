@@ -24,7 +24,7 @@ type troutSession struct {
 const freePrints = 20
 
 func newTroutSession(s *screen) *troutSession {
-	return &troutSession{screen: s, in: trout.Interpreter{Output: s.Out, Limits: s.limits}}
+	return &troutSession{screen: s, in: trout.Interpreter{Output: s.Out, Limits: s.Limits}}
 }
 
 func (s *troutSession) eval(ctx context.Context, name string, src []byte) error {
@@ -63,7 +63,8 @@ func (s *troutSession) showInput() {
 	s.printf("(the input has %s)", diag.Count(len(s.input), "line"))
 }
 
-func (s *troutSession) names() []string { return append(s.in.Names(), strings.Fields(troutWords)...) }
+func (s *troutSession) names() []string                     { return s.in.Names() }
+func (s *troutSession) define(name string, value any) error { return s.in.Define(name, value) }
 
 func (s *troutSession) commands() []command {
 	return []command{
@@ -76,7 +77,7 @@ func (s *troutSession) typeInput(ctx context.Context, lines string) error {
 	if lines == "" {
 		s.input = nil
 	}
-	return s.addInput(ctx, strings.NewReplacer("|", "\n", "&", "\n").Replace(lines))
+	return s.addInput(ctx, strings.NewReplacer("|", "\n", "&", "\n").Replace(lines), 0)
 }
 
 func (s *troutSession) loadInput(ctx context.Context, path string) error {
@@ -84,12 +85,15 @@ func (s *troutSession) loadInput(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	return s.addInput(ctx, string(lines))
+	return s.addInput(ctx, string(lines), s.SkipLines)
 }
 
 // addInput reads lines as a run would, by running a script that stores them.
-func (s *troutSession) addInput(ctx context.Context, lines string) error {
-	reader := trout.Interpreter{Limits: s.limits}
+func (s *troutSession) addInput(ctx context.Context, lines string, skip int) error {
+	reader := trout.Interpreter{Limits: s.Limits, SkipLines: skip, Separator: s.Separator, Warn: func(w *foil.Error) {
+		w.Pos = foil.Pos{}
+		s.Report(diag.Warning(w))
+	}}
 	p, err := trout.Parse("lines = IN\nlines {}")
 	if err == nil {
 		err = reader.Run(ctx, p, strings.NewReader(lines), nil)
@@ -99,7 +103,8 @@ func (s *troutSession) addInput(ctx context.Context, lines string) error {
 		return failure
 	}
 	stored, _ := reader.Lookup("lines")
-	if s.input = slices.AppendSeq(s.input, stored.All()); s.interactive {
+	s.input = slices.AppendSeq(s.input, stored.All())
+	if s.interactive {
 		s.showInput()
 	}
 	return nil

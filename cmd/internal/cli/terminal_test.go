@@ -1,0 +1,113 @@
+//go:build linux || darwin
+
+package cli_test
+
+import (
+	"bufio"
+	"os"
+	"os/exec"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/creack/pty"
+	"github.com/hinshun/vt10x"
+
+	. "example.com/foil/internal/conformance/scripttest"
+)
+
+// A terminal is a prompt on a pseudo-terminal, and an emulated screen.
+type terminal struct {
+	t      *testing.T
+	cmd    *exec.Cmd
+	keys   *os.File
+	screen vt10x.Terminal
+}
+
+func openTerminal(t *testing.T, state, language string) *terminal {
+	cmd := command(t, "repl", "--lang", language)
+	cmd.Env = append(cmd.Env, "XDG_STATE_HOME="+state, "INPUTRC=/dev/null", "TERM=xterm")
+	term := &terminal{t, cmd, Must(pty.StartWithSize(cmd, &pty.Winsize{Cols: 60, Rows: 12})), vt10x.New(vt10x.WithSize(60, 12))}
+	go func() {
+		for output := bufio.NewReader(term.keys); term.screen.Parse(output) == nil; {
+			continue
+		}
+	}()
+	t.Cleanup(func() { _, _ = term.keys.Close(), cmd.Wait() })
+	term.press("", language+">")
+	return term
+}
+
+// press sends keys, and waits until the text on the screen ends with the given lines.
+func (term *terminal) press(keys string, lines ...string) {
+	term.t.Helper()
+	Must(term.keys.WriteString(keys))
+	var shown string
+	for deadline := time.Now().Add(8 * time.Second); time.Now().Before(deadline); time.Sleep(5 * time.Millisecond) {
+		shown = regexp.MustCompile(` +\n`).ReplaceAllString(term.screen.String(), "\n")
+		if strings.HasSuffix(strings.TrimSpace(shown), strings.Join(lines, "\n")) {
+			return
+		}
+	}
+	term.t.Fatalf("after %.80q the screen does not end with %q:\n%s", keys, lines, shown)
+}
+
+func pasted(text string) string { return "\x1b[200~" + text + "\x1b[201~" }
+
+const up, enter = "\x1b[A", "\r"
+
+func TestTerminalTakesPastes(t *testing.T) {
+	term := openTerminal(t, t.TempDir(), "tacit")
+	term.press(pasted("6\t7 *")+enter, "42", "tacit>")
+	term.press("2\t3 * +"+enter, "48", "tacit>")
+	term.press(pasted(strings.Repeat(" 1 +", 3000))+enter, "3048", "tacit>")
+	term.press(pasted("drop 1\r2\r\n3")+enter, "3", "1 2 3", "tacit>")
+	term.press("\"e\u0301é\" length"+enter, "1 2 3 3", "tacit>")
+}
+
+func TestTerminalEditing(t *testing.T) {
+	term := openTerminal(t, t.TempDir(), "trefoil")
+	for _, keys := range [][2]string{{"\x1b[1~", "\x1b[4~"}, {"\x1b[H", "\x1b[F"}, {"\x1bOH", "\x1bOF"}} {
+		term.press("+ 1"+keys[0]+"("+keys[1]+" 2)", "trefoil> (+ 1 2)")
+		term.press(enter, "trefoil> (+ 1 2)", "3", "trefoil>")
+	}
+	term.press("(def\t total-a 1) (define total-b 2)"+enter, "total-b = 2", "trefoil>")
+	term.press("(+ to\t", "trefoil> (+ total-")
+	term.press("\t", "trefoil> (+ total-", "total-a  total-b")
+	term.press("b 5)"+enter, "7", "trefoil>")
+	term.press("dropped\x1b", "trefoil> dropped")
+	term.press("\x03", "trefoil> dropped", "trefoil>")
+	term.press("(* 2", "trefoil> (* 2")
+	term.screen.Resize(30, 12)
+	WantError(t, pty.Setsize(term.keys, &pty.Winsize{Cols: 30, Rows: 12}), nil, "", "")
+	term.press(" 1000000000 "+"\x1b[D\x1b[D\x1b[C\x1b[C"+")\x7f\x7f0000000000)", "trefoil> (* 2 1000000000000000", "0000)")
+	term.press(enter, "0000)", "20000000000000000000", "trefoil>")
+}
+
+func TestTerminalHistory(t *testing.T) {
+	state := t.TempDir()
+	term := openTerminal(t, state, "trefoil")
+	term.press("(* 6"+enter, "........")
+	term.press(":state"+enter, "(nothing is defined)", "........")
+	term.press("7)"+enter, "42", "trefoil>")
+	term.press(up+enter, "7)", "42", "trefoil>")
+	term.press("(+ 100 1)"+enter, "101", "trefoil>")
+	term.press("(unfinished"+enter, "........")
+	Must(term.keys.WriteString(":quit" + enter))
+	WantError(t, term.cmd.Wait(), nil, "", "")
+	Equal(t, "permissions", Must(os.Stat(state+"/foil/trefoil.history")).Mode(), 0o600)
+
+	term = openTerminal(t, state, "trefoil")
+	term.press(up+up+enter, "trefoil> (+ 100 1)", "101", "trefoil>")
+	term.press("\x12"+"6"+enter, "7)", "42", "trefoil>")
+
+	term = openTerminal(t, "/dev/null/state", "tacit")
+	term.press("1"+enter, "1", "tacit>")
+	term.press(up+enter, "1 1", "tacit>")
+	term.press("(1) () while"+enter, "while")
+	time.Sleep(100 * time.Millisecond)
+	term.press("\x03", "tacit>")
+	Must(term.keys.WriteString("\x04"))
+	WantError(t, term.cmd.Wait(), nil, "", "")
+}
