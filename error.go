@@ -76,7 +76,7 @@ func (l ErrorList) Error() string { return l.join((*Error).Error) }
 
 // Is reports whether target is a list of the very same errors.
 func (l ErrorList) Is(target error) bool {
-	other, ok := target.(ErrorList) //nolint:errorlint // errors.Is does the unwrapping.
+	other, ok := target.(ErrorList)
 	return ok && slices.Equal(l, other)
 }
 

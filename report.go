@@ -102,7 +102,8 @@ func sourceLine(p Pos) (string, bool) {
 	rest := p.Source.Text
 	for range p.Line - 1 {
 		var ok bool
-		if _, rest, ok = strings.Cut(rest, "\n"); !ok {
+		_, rest, ok = strings.Cut(rest, "\n")
+		if !ok {
 			return "", false
 		}
 	}

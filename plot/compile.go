@@ -120,9 +120,11 @@ func (c *compiler) lib(d *syntax.Func) *code.Function {
 		if c.needs != nil {
 			c.needs[at.Text] = true
 		}
-		panic(diag.Hint(at.Errorf(foil.ErrName, "#lib declares %s, but the prelude and the host have no such function", diag.Quote(at.Text)), c.unknown(d.Name).Hint))
+		err := at.Errorf(foil.ErrName, "#lib declares %s, but the prelude and the host have no such function", diag.Quote(at.Text))
+		panic(diag.Hint(err, c.unknown(d.Name).Hint))
 	case !fn.Takes(len(d.Params), len(d.Formals)):
-		panic(at.Errorf(foil.ErrType, "#lib declares %s with %s, but it takes %s", at.Text, signature(len(d.Params), len(d.Formals)), functionSignature(fn)))
+		declared := signature(len(d.Params), len(d.Formals))
+		panic(at.Errorf(foil.ErrType, "#lib declares %s with %s, but it takes %s", at.Text, declared, functionSignature(fn)))
 	}
 	return fn
 }

@@ -23,7 +23,8 @@ func agree(t *testing.T, src string, n plot.Range) bool {
 	if err == nil {
 		err = new(plot.Interpreter).Check(p)
 	}
-	if WellFormed(t, err); err != nil {
+	WellFormed(t, err)
+	if err != nil {
 		return false
 	}
 	limits := foil.Limits{Steps: 300_000, Memory: 1 << 20, Depth: referenceDepth}

@@ -57,7 +57,8 @@ func TestSameOnAnyNumberOfCores(t *testing.T) {
 		for _, cores := range []int{1, 2, 7} {
 			runtime.GOMAXPROCS(cores)
 			g, err := eval(t, withHost(t, c.limits), c.src)
-			if WantError(t, err, c.kind, "", ""); first == nil {
+			WantError(t, err, c.kind, "", "")
+			if first == nil {
 				first, firstReport = g, foil.Report(err)
 			}
 			if !g.Equal(first) || g.Steps != first.Steps || foil.Report(err) != firstReport || len(g.Curves) < 2 {

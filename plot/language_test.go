@@ -201,8 +201,8 @@ func TestRanges(t *testing.T) {
 		g, err := plot.Eval(t.Context(), src+" def y = 1")
 		if want == nil {
 			WantError(t, err, foil.ErrName, "1:12", "")
-		} else if WantError(t, err, nil, "", ""); err == nil {
-			Equal(t, src, g.N, want)
+		} else {
+			Equal(t, src, Must(g, err).N, want)
 		}
 	}
 	Run(t, "plot", nil,

@@ -116,7 +116,8 @@ func (r Range) axis() (axis, *rangeFault) {
 	steps.Quo(steps, step)
 	last := new(big.Int).Quo(steps.Num(), steps.Denom())
 	if last.Cmp(big.NewInt(maxValues-2)) > 0 {
-		return axis{}, &rangeFault{stepPart, foil.ErrLimit, "is " + formatNumber(r.Step) + ", which makes more values than the limit of " + strconv.Itoa(maxValues)}
+		text := "is " + formatNumber(r.Step) + ", which makes more values than the limit of " + strconv.Itoa(maxValues)
+		return axis{}, &rangeFault{stepPart, foil.ErrLimit, text}
 	}
 	a := axis{count: int(last.Int64()) + 1, steps: 1}
 	if isDecimal(r.Step) {

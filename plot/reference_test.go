@@ -95,7 +95,8 @@ func (r *reference) declare(decls []syntax.Decl, scope *values, visible *routine
 		switch d := d.(type) {
 		case *syntax.Func:
 			visible = &routines{name: d.Name.Text, decl: d, values: scope, next: visible}
-			if visible.inside = visible; d.Result == nil {
+			visible.inside = visible
+			if d.Result == nil {
 				visible.decl, visible.native = nil, d.Name.Text
 			}
 			if isRangeName(d.Name.Text) {
@@ -126,7 +127,8 @@ func (r *reference) call(fn *routines, funcs []*routines, args []float64, at foi
 	if len(args) != len(fn.decl.Params) || len(funcs) != len(fn.decl.Formals) {
 		fail(foil.ErrType, at)
 	}
-	if r.depth++; r.depth > referenceDepth {
+	r.depth++
+	if r.depth > referenceDepth {
 		fail(foil.ErrLimit, at)
 	}
 	defer func() { r.depth-- }()
@@ -169,7 +171,8 @@ func (r *reference) name(e *syntax.Name, scope *values, visible *routines) float
 }
 
 func (r *reference) eval(e syntax.Expr, scope *values, visible *routines) float64 {
-	if r.fuel--; r.fuel < 0 {
+	r.fuel--
+	if r.fuel < 0 {
 		panic(givenUp{})
 	}
 	eval := func(e syntax.Expr) float64 { return r.eval(e, scope, visible) }

@@ -57,7 +57,8 @@ func (n *Node) String() string {
 	for rest, first := []*Node{n}, true; ; {
 		if len(rest) == 0 {
 			var ok bool
-			if rest, ok = open.Pop(); !ok {
+			rest, ok = open.Pop()
+			if !ok {
 				return b.String()
 			}
 			b.WriteByte(')')

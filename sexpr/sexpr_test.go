@@ -66,7 +66,8 @@ func FuzzParse(f *testing.F) {
 	AddSeeds(f, "..", "trefoil")
 	f.Fuzz(func(t *testing.T, src string) {
 		trees, err := sexpr.Parse(src)
-		if WellFormed(t, err); strings.Contains(src, "\x00") {
+		WellFormed(t, err)
+		if strings.Contains(src, "\x00") {
 			return // how much text is at hand decides whether that is a sign of UTF-16
 		}
 		for _, tree := range trees {

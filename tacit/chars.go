@@ -49,7 +49,8 @@ func (m *machine) indexOf(text string, entry int) (*charIndex, *foil.Error) {
 		if m.memory.indexes == nil || len(m.memory.indexes) > maxIndexes {
 			m.memory.indexes = map[*byte]*charIndex{}
 		}
-		if index = m.memory.indexes[start]; index == nil {
+		index = m.memory.indexes[start]
+		if index == nil {
 			index = &charIndex{start, []int{0}}
 			m.memory.indexes[start] = index
 		}

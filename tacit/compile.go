@@ -133,15 +133,16 @@ func (c *compiler) token(tokens []token, i int) {
 	case groupToken, vectorToken:
 		c.bracket(t)
 	case builtinToken:
-		if c.word.name == "range" && !c.stepwise && startsLoop(tokens[i+1:]) {
+		switch {
+		case c.word.name == "range" && !c.stepwise && startsLoop(tokens[i+1:]):
 			c.top(1)
 			c.emit(instr{op: opCount})
 			c.counting = true
-		} else if c.word.control == noControl {
+		case c.word.control == noControl:
 			c.builtin(c.word)
-		} else if t.literal && !c.stepwise {
+		case t.literal && !c.stepwise:
 			c.literalControl(tokens[i-c.word.control.blocks() : i])
-		} else {
+		default:
 			c.control(t.literal)
 		}
 	}

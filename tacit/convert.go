@@ -56,10 +56,13 @@ func Caller(ctx context.Context) *Interpreter { return host.Caller[Interpreter](
 func hostWord(name string, value any) (word *object, err *foil.Error) {
 	word = newBlock(name, &syntax.Block{Items: []syntax.Item{&syntax.Word{Text: name}}})
 	t := token{kind: hostToken, value: Value{obj: word}}
-	if !host.IsFunc(value) {
+	if host.IsFunc(value) {
+		word.block.host, err = host.NewFunc(name, value)
+	} else {
 		t.kind = pushToken
 		t.value, err = host.ValueOf(language{}, value)
-	} else if word.block.host, err = host.NewFunc(name, value); err == nil && word.block.host.Variadic != nil {
+	}
+	if fn := word.block.host; fn != nil && fn.Variadic != nil {
 		err = diag.New(foil.ErrType, "%s is variadic, but a word pops a fixed number of values; take a slice instead", name)
 	}
 	word.block.tokens = []token{t}

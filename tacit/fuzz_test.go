@@ -23,7 +23,8 @@ func agree(t *testing.T, src string) bool {
 	if err == nil {
 		err = new(tacit.Interpreter).Check(p)
 	}
-	if WellFormed(t, err); err != nil {
+	WellFormed(t, err)
+	if err != nil {
 		return false
 	}
 	limits := foil.Limits{Steps: 20_000, Memory: 1 << 20, Depth: 200}

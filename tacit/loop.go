@@ -191,13 +191,16 @@ func (m *machine) fast() {
 			}
 		case opAt:
 			if x, y := w.at(ip.b), w.at(ip.c); x.obj != nil && y.obj == nil {
-				if i := int(y.num); float64(i) != y.num {
+				i := int(y.num)
+				if float64(i) != y.num {
 					break
-				} else if uint(i) < uint(len(x.obj.items)) {
+				}
+				if uint(i) < uint(len(x.obj.items)) {
 					w.at(ip.a).set(x.obj.items[i])
 					ip = ip.plus(1)
 					continue
-				} else if x.obj.chars == len(x.obj.text) && uint(i) < uint(len(x.obj.text)) && x.obj.text[i] < utf8.RuneSelf {
+				}
+				if x.obj.chars == len(x.obj.text) && uint(i) < uint(len(x.obj.text)) && x.obj.text[i] < utf8.RuneSelf {
 					*w.at(ip.a) = character(rune(x.obj.text[i]))
 					ip = ip.plus(1)
 					continue
@@ -269,9 +272,10 @@ func (m *machine) fast() {
 
 		case opCall, opEval, opCallLoop:
 			callee := ip.k.obj
-			if ip.op == opEval {
+			switch ip.op {
+			case opEval:
 				callee = w.at(ip.b).obj
-			} else if ip.op == opCallLoop {
+			case opCallLoop:
 				callee = m.loop.block(ip.negated)
 			}
 			if callee == nil || callee.block == nil {
@@ -411,10 +415,11 @@ func (m *machine) fast() {
 			continue
 		case opFetch, opMapNext, opFilterNext:
 			l, item := m.loop, w.at(ip.a)
+			if ip.op == opFilterNext && item.obj != nil {
+				break
+			}
 			if ip.op == opMapNext {
 				l.keep(*item)
-			} else if ip.op == opFilterNext && item.obj != nil {
-				break
 			} else if ip.op == opFilterNext && item.num != 0 {
 				l.keep(l.item(l.next - 1))
 			}

@@ -80,7 +80,8 @@ func (m *machine) beginLoop(ip *instr) *foil.Error {
 	switch word.control {
 	case mapControl, filterControl:
 		var results Value
-		if results, err = m.newVector(int64(l.count)); err == nil {
+		results, err = m.newVector(int64(l.count))
+		if err == nil {
 			l.results = results.obj
 			l.results.items = l.results.items[:0]
 		}

@@ -235,7 +235,8 @@ func (m *machine) blame(err *foil.Error) {
 			more = diag.AddCall(err, in.name, span(in.node).Pos, total)
 		}
 		call := m.calls[i]
-		if at = call.site; at == nil {
+		at = call.site
+		if at == nil {
 			at = new(site)
 		} else if name := call.calleeName(); name != "" && more {
 			more = diag.AddCall(err, name, span(at.node).Pos, total)

@@ -17,7 +17,8 @@ func (v Value) format(t *budget.Text) {
 		if !first {
 			t.Buf = append(t.Buf, ' ')
 		}
-		if first = v.Kind() == KindVector; first {
+		first = v.Kind() == KindVector
+		if first {
 			t.Buf = append(t.Buf, '[')
 			open.Push(rest)
 			rest = v.obj.items
@@ -26,7 +27,8 @@ func (v Value) format(t *budget.Text) {
 		}
 		for len(rest) == 0 {
 			var ok bool
-			if rest, ok = open.Pop(); !ok {
+			rest, ok = open.Pop()
+			if !ok {
 				return
 			}
 			t.Buf, first = append(t.Buf, ']'), false
@@ -54,7 +56,8 @@ func (v Value) formatAtom(t *budget.Text) {
 		t.Add(`"`)
 		for rest := v.text(); rest != "" && t.More(); {
 			part := rest[:min(len(rest), piece)]
-			if rest = rest[len(part):]; strings.ContainsAny(part, "\n\r\t\\\"") {
+			rest = rest[len(part):]
+			if strings.ContainsAny(part, "\n\r\t\\\"") {
 				quoted := (&syntax.String{Value: part}).String()
 				part = quoted[1 : len(quoted)-1]
 			}

@@ -51,7 +51,8 @@ func runReference(file *syntax.File) (stack, output string, errs []*foil.Error, 
 func (r *reference) fail(kind error) { panic(&foil.Error{Kind: kind, Pos: r.at}) }
 
 func (r *reference) tick(work int) {
-	if r.fuel -= work; r.fuel < 0 {
+	r.fuel -= work
+	if r.fuel < 0 {
 		panic(outOfFuel{})
 	}
 }
@@ -337,7 +338,8 @@ func (r *reference) controlWord(name string) {
 		}
 	case "while":
 		for test := as[*closure](r, args[0]); ; r.run(body) {
-			if r.run(test); as[float64](r, r.pop(1)[0]) == 0 {
+			r.run(test)
+			if as[float64](r, r.pop(1)[0]) == 0 {
 				return
 			}
 		}
@@ -364,7 +366,8 @@ func (r *reference) controlWord(name string) {
 func (r *reference) apply(body *closure, args ...any) any {
 	height := len(r.stack)
 	r.push(args...)
-	if r.run(body); len(r.stack) <= height {
+	r.run(body)
+	if len(r.stack) <= height {
 		r.fail(foil.ErrUnderflow)
 	} else if len(r.stack) > height+1 {
 		r.fail(foil.ErrType)

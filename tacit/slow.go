@@ -202,7 +202,8 @@ func (m *machine) closeBracket(ip *instr) *foil.Error {
 	result, place := Number(float64(height-mark)), height
 	if isGroup := ip.negated; !isGroup {
 		var err *foil.Error
-		if result, err = m.newVector(int64(height - mark)); err == nil {
+		result, err = m.newVector(int64(height - mark))
+		if err == nil {
 			err = budget.Copy(&m.budget, result.obj.items, m.slots[mark:height])
 		}
 		if err != nil {

@@ -179,7 +179,8 @@ func equal(b *budget.Budget, v, w Value) (bool, *foil.Error) {
 		}
 		if len(rest.v) == 0 {
 			var more bool
-			if rest, more = pending.Pop(); !more {
+			rest, more = pending.Pop()
+			if !more {
 				return true, nil
 			}
 		}

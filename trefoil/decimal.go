@@ -195,7 +195,8 @@ func parseNumber(b *budget.Budget, text string) (Value, *foil.Error) {
 	if i := strings.IndexAny(text, "eE"); i >= 0 {
 		var err error
 		mantissa = text[:i]
-		if exponent, err = strconv.Atoi(text[i+1:]); err != nil || exponent > maxExponent || exponent < -maxExponent {
+		exponent, err = strconv.Atoi(text[i+1:])
+		if err != nil || exponent > maxExponent || exponent < -maxExponent {
 			return Value{}, diag.New(foil.ErrLimit, "the exponent of %s passes the limit of %d", diag.Clip(text), maxExponent)
 		}
 	}

@@ -81,7 +81,8 @@ func (c *comparison) owned(a, b Value) (_, _ Value, err *foil.Error) {
 		}
 		return Bool(true), Bool(false), err
 	}
-	if a, err = a.own(c.budget); err == nil {
+	a, err = a.own(c.budget)
+	if err == nil {
 		b, err = b.own(c.budget)
 	}
 	return a, b, err

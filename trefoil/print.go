@@ -25,7 +25,8 @@ func (v Value) format(t *budget.Text) {
 	for t.More() {
 		if view := v.view(); view != nil && !view.isHandle() {
 			var err *foil.Error
-			if v, err = view.convert(cmp.Or(t.Budget, budget.Standalone(0))); err != nil {
+			v, err = view.convert(cmp.Or(t.Budget, budget.Standalone(0)))
+			if err != nil {
 				t.Fail(err)
 				return
 			}

@@ -154,7 +154,8 @@ func natural(v any, most int64) int {
 
 func (r *reference) rounded(a, b, places any) *big.Rat {
 	x, y, digits := number(a), number(b), natural(places, 100_000)
-	if r.tick(digits); y.Sign() == 0 {
+	r.tick(digits)
+	if y.Sign() == 0 {
 		fail(foil.ErrDivide, nowhere)
 	}
 	n, _ := new(big.Rat).SetString(new(big.Rat).Quo(x, y).FloatString(digits))
@@ -217,7 +218,8 @@ func (r *reference) predefined() (env *environment) {
 	define := func(name string, least, most int, f func(a []any) any) {
 		env = env.with(name, &procedure{name, -1, func(at foil.Pos, args []any) any {
 			defer blame(at)
-			if r.tick(1); len(args) < least || len(args) > most {
+			r.tick(1)
+			if len(args) < least || len(args) > most {
 				fail(foil.ErrType, at)
 			}
 			return f(args)
@@ -252,7 +254,7 @@ func (r *reference) defineNumbers(define definer) {
 }
 
 func (r *reference) defineLists(define definer) {
-	define("list", 0, math.MaxInt, func(a []any) any { return list(a) })
+	define("list", 0, math.MaxInt, list[any])
 	define("map", 2, 2, func(a []any) any {
 		var results []any
 		for item := range each(a[1]) {

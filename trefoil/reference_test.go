@@ -60,7 +60,8 @@ func (e *environment) lookup(name string) (any, bool) {
 }
 
 func (r *reference) tick(work int) {
-	if r.fuel -= work; r.fuel < 0 {
+	r.fuel -= work
+	if r.fuel < 0 {
 		panic(outOfFuel{})
 	}
 }

@@ -180,7 +180,7 @@ func (v Value) count() int { return int(v.n >> tagBits) }
 func newRecord(shape Value, fields []Value) Value {
 	words := make([]Value, 1+len(fields))
 	words[0].p = shape.p
-	for i, field := range fields { //nolint:staticcheck // For a few values, a loop is faster than copy.
+	for i, field := range fields { // for a few values, this is faster than copy
 		words[1+i] = field
 	}
 	return Value{unsafe.Pointer(&words[0]), shape.n}

@@ -151,7 +151,8 @@ func appendInteger(text []byte, n int64) []byte {
 	digits := eightDigits(first)
 	skipped := bits.TrailingZeros64(digits|1<<56) / 8 // the leading zeros, but not the last digit
 	text = binary.LittleEndian.AppendUint64(text, (digits+zeros)>>(8*uint(skipped)))
-	if text = text[:len(text)-skipped]; n >= 1e8 {
+	text = text[:len(text)-skipped]
+	if n >= 1e8 {
 		text = binary.LittleEndian.AppendUint64(text, eightDigits(uint64(n)%1e8)+zeros)
 	}
 	return text

@@ -98,7 +98,8 @@ func TestStream(t *testing.T) {
 		defer func() { stopped = true }()
 		reused := trout.Frame{0}
 		for taken = 1; ; taken++ {
-			if reused[0] = int64(taken); !yield(reused) {
+			reused[0] = int64(taken)
+			if !yield(reused) {
 				return
 			}
 		}
@@ -106,7 +107,8 @@ func TestStream(t *testing.T) {
 	var in trout.Interpreter
 	var got []trout.Frame
 	for f, err := range in.Stream(t.Context(), Must(trout.Parse("0 & IN")), naturals) {
-		if got = append(got, Must(f, err)); len(got) == 3 {
+		got = append(got, Must(f, err))
+		if len(got) == 3 {
 			break
 		}
 	}

@@ -34,7 +34,10 @@ func (s *textSource) next(m *machine, at *diag.Span, wanted bool) ([]int64, bool
 		s.parser.number++
 		if end := bytes.IndexByte(s.rest, '\n'); end >= 0 {
 			line, s.rest = s.rest[:end], s.rest[end+1:]
-		} else if line = s.readLine(m, at); line == nil {
+		} else {
+			line = s.readLine(m, at)
+		}
+		if line == nil {
 			return nil, false, nil
 		}
 		switch {

@@ -48,7 +48,8 @@ func runReference(file *syntax.File, input []trout.Frame) (printed []trout.Frame
 }
 
 func (r *reference) tick(work int) {
-	if r.fuel -= work; r.fuel < 0 {
+	r.fuel -= work
+	if r.fuel < 0 {
 		panic(stopped{})
 	}
 }
@@ -154,7 +155,8 @@ func (r *reference) produce(e syntax.Expr, p *pass, emit func(trout.Frame) bool)
 // each takes a nil stream for IN itself.
 func (r *reference) each(s stream, emit func(trout.Frame) bool) bool {
 	for s == nil && r.cursor < len(r.input) {
-		if r.cursor++; !emit(r.input[r.cursor-1]) {
+		r.cursor++
+		if !emit(r.input[r.cursor-1]) {
 			return false
 		}
 	}
@@ -233,7 +235,8 @@ func (r *reference) join(list []syntax.Expr, op string, p *pass) (result stream)
 			result = append(result, v...)
 		}
 	}
-	if r.tick(len(frame) + len(result)); op == "," {
+	r.tick(len(frame) + len(result))
+	if op == "," {
 		return stream{{frame: frame}}
 	}
 	return result

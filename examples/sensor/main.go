@@ -53,7 +53,8 @@ func run(ctx context.Context) error {
 			return err
 		}
 		fmt.Printf("second %d: %d, against an average of %d\n", alarm[0], alarm[1], alarm[2])
-		if alarms++; alarms == 3 {
+		alarms++
+		if alarms == 3 {
 			break // ends the run, and stops the feed
 		}
 	}

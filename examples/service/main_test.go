@@ -27,7 +27,11 @@ func TestRequests(t *testing.T) {
 	} {
 		for range 3 {
 			requests.Go(func() {
-				response := Must(server.Client().Post(server.URL, "application/json", strings.NewReader(body)))
+				response, err := server.Client().Post(server.URL, "application/json", strings.NewReader(body))
+				if err != nil {
+					t.Error(err)
+					return
+				}
 				defer func() { _ = response.Body.Close() }()
 				if got := fmt.Sprintf("%d %s", response.StatusCode, Must(io.ReadAll(response.Body))); !strings.Contains(got, want) {
 					t.Errorf("%.60s gives %s, want %s", body, got, want)
@@ -39,6 +43,6 @@ func TestRequests(t *testing.T) {
 }
 
 func TestBadRulesDoNotLoad(t *testing.T) {
-	_, err := load(t.Context(), []byte("(define (quote order) free-shiping-from)"))
+	_, err := load(t.Context(), []byte("(define (quote order) free-shipping-form)"))
 	WantError(t, err, foil.ErrName, "1:23", `did you mean "free-shipping-from"?`)
 }

@@ -38,7 +38,8 @@ func (s script) job(limits foil.Limits) lang.Job {
 func (s script) mustPassLimit(t *testing.T, limits foil.Limits) {
 	t.Helper()
 	_, err := Execute(t, s.language, s.job(limits))
-	if WellFormed(t, err); !errors.Is(err, foil.ErrLimit) {
+	WellFormed(t, err)
+	if !errors.Is(err, foil.ErrLimit) {
 		t.Errorf("%s, %s, under %+v: got %s", s.language, s.name, limits, foil.Report(err))
 	}
 }
@@ -195,7 +196,8 @@ func TestLineWithNoEnd(t *testing.T) {
 
 func TestManyErrorsMakeAShortReport(t *testing.T) {
 	_, err := Execute(t, "trefoil", lang.Job{Source: []byte(times(")", 100_000))})
-	if WellFormed(t, err); len(Errors(err)) != 1001 || !strings.Contains(err.Error(), "98999 earlier errors not kept") {
+	WellFormed(t, err)
+	if len(Errors(err)) != 1001 || !strings.Contains(err.Error(), "98999 earlier errors not kept") {
 		t.Errorf("got %d errors:\n%v", len(Errors(err)), err)
 	}
 }
@@ -217,7 +219,8 @@ func TestCancellation(t *testing.T) {
 		l, _ := lang.Named(s.language)
 		err := l.Run(ctx, s.job(foil.Limits{Memory: -1}))
 		cancel()
-		if WellFormed(t, err); !errors.Is(err, context.DeadlineExceeded) || !errors.Is(err, foil.ErrCanceled) || len(Errors(err)) != 1 {
+		WellFormed(t, err)
+		if !errors.Is(err, context.DeadlineExceeded) || !errors.Is(err, foil.ErrCanceled) || len(Errors(err)) != 1 {
 			t.Errorf("%s, %s: got %v", s.language, s.name, err)
 		}
 	}

@@ -131,7 +131,8 @@ func TestSoundAfterFailures(t *testing.T) {
 		atStep := func(do func() error) func() error {
 			count := 0
 			return func() error {
-				if count++; count == 5 {
+				count++
+				if count == 5 {
 					return do()
 				}
 				return nil
@@ -160,7 +161,8 @@ func TestStepLimitIsExact(t *testing.T) {
 		_, steps, _ := program(new(any))(t.Context(), foil.Limits{}, nil)
 		for limit := int64(1); limit <= steps; limit += max(1, (steps-limit)/3) {
 			_, used, err := program(new(any))(t.Context(), foil.Limits{Steps: limit}, nil)
-			if WellFormed(t, err); used != limit || errors.Is(err, foil.ErrLimit) != (limit < steps) {
+			WellFormed(t, err)
+			if used != limit || errors.Is(err, foil.ErrLimit) != (limit < steps) {
 				t.Errorf("%s needs %d steps, but with %d it used %d and gave %v", s.name, steps, limit, used, err)
 			}
 		}

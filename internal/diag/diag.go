@@ -98,7 +98,8 @@ const MaxQuoted = 60
 func Clip(s string) string {
 	count := 0
 	for i := range s {
-		if count++; count > MaxQuoted {
+		count++
+		if count > MaxQuoted {
 			return s[:i] + "…"
 		}
 	}

@@ -289,9 +289,10 @@ func (c *Converter[V]) storeMap(d Datum[V], out reflect.Value) *foil.Error {
 		return err
 	}
 	fresh := reflect.MakeMapWithSize(t, len(d.Items))
-	if d.Kind == Struct {
+	switch d.Kind {
+	case Struct:
 		keys = d.Layout.Fields[:len(d.Items)]
-	} else if d.Kind == Dict {
+	case Dict:
 		for entries := out.MapRange(); entries.Next(); {
 			fresh.SetMapIndex(entries.Key(), entries.Value())
 		}

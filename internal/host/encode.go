@@ -129,7 +129,8 @@ func (c *Converter[V]) encodeList(x reflect.Value, elem *Plan) (d Datum[V], err 
 	}
 	d.Kind, d.Items = List, make([]V, x.Len())
 	for i := range d.Items {
-		if d.Items[i], err = c.encode(x.Index(i), elem); err != nil {
+		d.Items[i], err = c.encode(x.Index(i), elem)
+		if err != nil {
 			c.inItem(i)
 			break
 		}
@@ -172,12 +173,14 @@ func MapItem(x reflect.Value, key string) reflect.Value {
 }
 
 func (c *Converter[V]) encodeMap(x reflect.Value, elem *Plan) (d Datum[V], err *foil.Error) {
-	if d.Keys, err = SortedKeys(c.Budget, x, valueSize); err != nil {
+	d.Keys, err = SortedKeys(c.Budget, x, valueSize)
+	if err != nil {
 		return d, err
 	}
 	d.Kind, d.Items = Dict, make([]V, len(d.Keys))
 	for i, key := range d.Keys {
-		if d.Items[i], err = c.encode(MapItem(x, key), elem); err != nil {
+		d.Items[i], err = c.encode(MapItem(x, key), elem)
+		if err != nil {
 			c.inKey(key)
 			break
 		}
@@ -195,7 +198,8 @@ func (c *Converter[V]) encodeStruct(x reflect.Value, l *Layout) (d Datum[V], err
 		if l.goFields[i].hidden && plan.Form() == FormPointer && plan.elem.Opaque() {
 			continue // such as a *sync.Mutex, which promotes nothing
 		}
-		if d.Items[i], err = c.encode(field, plan); err != nil {
+		d.Items[i], err = c.encode(field, plan)
+		if err != nil {
 			c.inKey(l.GoName(i))
 			break
 		}

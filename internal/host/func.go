@@ -73,7 +73,7 @@ func convertible(t reflect.Type) bool {
 }
 
 // Same reports whether f and g are one Go function under one name.
-func (f *Func) Same(g *Func) bool { return f.Name == g.Name && f.fn == g.fn } //nolint:govet // Two closures of one function must differ, which only the values themselves show.
+func (f *Func) Same(g *Func) bool { return f.Name == g.Name && f.fn == g.fn }
 
 // CheckArity fails unless f takes n arguments.
 func (f *Func) CheckArity(n int) *foil.Error {
@@ -124,7 +124,8 @@ func (c *Converter[V]) Invoke(g *Guard, f *Func, in []reflect.Value) ([]V, *foil
 	defer c.tally(c.Budget.Allocated())
 	results := make([]V, len(f.Results))
 	for i := range results {
-		if results[i], err = c.encode(out[i], nil); err != nil {
+		results[i], err = c.encode(out[i], nil)
+		if err != nil {
 			return nil, c.locate(f.Name+": result", err)
 		}
 	}
@@ -210,7 +211,8 @@ func protect(code func() error) (cause error, panicked bool) {
 	defer func() {
 		if r := recover(); r != nil {
 			var ok bool
-			if cause, ok = r.(error); !ok {
+			cause, ok = r.(error)
+			if !ok {
 				cause = fmt.Errorf("%v", r)
 			}
 			panicked = true

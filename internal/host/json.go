@@ -98,7 +98,8 @@ func (r *jsonReader[V]) items(keyed bool) (d Datum[V], err *foil.Error) {
 		if err != nil {
 			return d, err
 		}
-		if item, err = r.value(); err != nil && keyed {
+		item, err = r.value()
+		if err != nil && keyed {
 			r.inKey(key)
 			return d, err
 		} else if err != nil {

@@ -60,7 +60,8 @@ func (l *Layout) findFolded(name string) int {
 		return i
 	}
 	return slices.IndexFunc(l.goFields, func(f field) bool {
-		return strings.EqualFold(name, f.name) || strings.EqualFold(name, f.goName) || f.jsonName != "-" && f.jsonName != "" && strings.EqualFold(name, f.jsonName)
+		byTag := f.jsonName != "-" && f.jsonName != "" && strings.EqualFold(name, f.jsonName)
+		return byTag || strings.EqualFold(name, f.name) || strings.EqualFold(name, f.goName)
 	})
 }
 

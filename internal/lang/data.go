@@ -6,6 +6,8 @@ import (
 	"errors"
 	"io"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
@@ -16,7 +18,8 @@ import (
 // A Definition gives a name a value before a script runs.
 type Definition struct {
 	Name  string
-	Value any // whatever the language's Define takes
+	Value any    // whatever the language's Define takes
+	File  string // that it was read from, if any
 }
 
 // ParseDefinition reads NAME=JSON. Given NAME=@FILE it asks read for that file,
@@ -35,9 +38,12 @@ func ParseDefinition(text string, read func(path string) ([]byte, error)) (Defin
 		if failure != nil {
 			return Definition{}, failure
 		}
-		value = src.Text
+		if !utf8.ValidString(src.Text) {
+			return Definition{}, diag.New(foil.ErrSyntax, "%s is in an encoding other than UTF-8 or UTF-16; save it as UTF-8", path)
+		}
+		return Definition{Name: name, Value: host.JSON(src.Text), File: path}, nil
 	}
-	return Definition{name, host.JSON(value)}, nil
+	return Definition{Name: name, Value: host.JSON(value)}, nil
 }
 
 // ParseSeparator reads the name of a separator of Trout's input.
@@ -57,7 +63,10 @@ func Define(define func(name string, value any) error, definitions []Definition)
 			if path, ok := strings.CutPrefix(failure.Msg, "value"); ok {
 				failure.Msg = diag.Clip(d.Name) + path
 			}
-			if strings.Contains(failure.Msg, "bad JSON at line 1, column") && failure.Hint == "" {
+			text, _ := d.Value.(host.JSON)
+			if d.File != "" {
+				failure.Msg = d.File + ": " + failure.Msg
+			} else if strings.Contains(failure.Msg, "bad JSON") && strings.ContainsFunc(string(text), unicode.IsLetter) && failure.Hint == "" {
 				failure.Hint = `text needs double quotes, which a shell must pass on, as in --set 'name="text"'`
 			}
 		}

@@ -176,7 +176,8 @@ func runTacit(ctx context.Context, job Job) error {
 	// The stack prints as a vector does, without the brackets.
 	text, whole := strings.CutSuffix(tacit.Vector(result.Stack...).String()[1:], "]")
 	if !whole || job.Limits.Memory > 0 && int64(len(text)) > job.Limits.Memory {
-		return diag.At(end, "").Errorf(foil.ErrLimit, "the final stack is too long to print: its text passes the memory limit, or the limit of %s", budget.Size(budget.MaxText))
+		return diag.At(end, "").Errorf(foil.ErrLimit,
+			"the final stack is too long to print: its text passes the memory limit, or the limit of %s", budget.Size(budget.MaxText))
 	}
 	if err := write(ctx, job.Output, text, "\n"); err != nil {
 		return diag.At(end, "").Place(err)
@@ -202,13 +203,14 @@ func runTrout(ctx context.Context, job Job) error {
 	if err != nil {
 		return err
 	}
-	in := trout.Interpreter{Limits: job.Limits, SkipLines: job.SkipLines, Separator: job.Separator, Warn: job.Warn, Trace: tracer(job, func(s trout.Step) Step {
+	in := trout.Interpreter{Limits: job.Limits, SkipLines: job.SkipLines, Separator: job.Separator, Warn: job.Warn}
+	in.Trace = tracer(job, func(s trout.Step) Step {
 		state := varState(s.Vars(), trout.Value.String)
 		if s.Frame != nil {
 			state = strings.TrimSpace("frame [" + diag.Clip(s.Frame.String()) + "]  " + state)
 		}
 		return Step{Node: s.Node, Depth: s.Depth, State: state}
-	})}
+	})
 	if err := Define(in.Define, job.Definitions); err != nil {
 		return err
 	}

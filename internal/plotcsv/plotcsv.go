@@ -29,7 +29,8 @@ func Write[C ~curve](ctx context.Context, w io.Writer, n []float64, curves []C) 
 			for _, f := range [...]float64{n[i], c.X[i], c.Y[i]} {
 				text = AppendNumber(append(text, ','), f)
 			}
-			if text = append(text, '\n'); len(text) < flushAt {
+			text = append(text, '\n')
+			if len(text) < flushAt {
 				continue
 			}
 			if ctx.Err() != nil {

@@ -116,7 +116,8 @@ func appendUTF16(text, raw []byte, order binary.ByteOrder) (_, rest []byte) {
 			if len(raw) < 4 {
 				break
 			}
-			if r = utf16.DecodeRune(r, rune(order.Uint16(raw[2:]))); r == utf8.RuneError {
+			r = utf16.DecodeRune(r, rune(order.Uint16(raw[2:])))
+			if r == utf8.RuneError {
 				text, raw = append(text, stray), raw[2:]
 				continue
 			}
@@ -137,7 +138,8 @@ func normalize(text []byte, afterCR bool) ([]byte, bool) {
 		}
 		var line []byte
 		line, text, afterCR = bytes.Cut(text, []byte{'\r'})
-		if out = append(out, line...); afterCR {
+		out = append(out, line...)
+		if afterCR {
 			out = append(out, '\n')
 		}
 	}

@@ -22,7 +22,8 @@ type Bracket struct {
 
 // Enter goes one level down at token. The caller decrements Depth afterwards.
 func (n *Nesting) Enter(token diag.Span) {
-	if n.Depth++; n.Depth > MaxNesting {
+	n.Depth++
+	if n.Depth > MaxNesting {
 		panic(TooDeep(token))
 	}
 }

@@ -65,7 +65,8 @@ type picture struct {
 func (j *job) layOut(overlay bool, magnified float64) *picture {
 	j.size(800, 560, 160, 120)
 	p := &picture{job: j, overlay: overlay}
-	if p.top = 16; j.Title != "" || j.moves && !overlay {
+	p.top = 16
+	if j.Title != "" || j.moves && !overlay {
 		p.top += 26
 	}
 	if overlay {

@@ -105,7 +105,8 @@ func (n *Power) print(p *printer) {
 func (n *Chain) print(p *printer) {
 	n.First.print(p)
 	for _, link := range n.Links {
-		if p.WriteByte(' '); link.Op != "" {
+		p.WriteByte(' ')
+		if link.Op != "" {
 			p.WriteString(link.Op + " ")
 		}
 		link.X.print(p)

@@ -29,7 +29,8 @@ func (s *scanner) next() diag.Span {
 		token = s.quoted()
 	default:
 		token.Pos = s.Pos
-		if token.Text = s.Word(punctuation); token.Text == "" {
+		token.Text = s.Word(punctuation)
+		if token.Text == "" {
 			return s.Token(1)
 		}
 	}

@@ -39,7 +39,8 @@ func list() (lines []string, _ error) {
 	for line := range strings.Lines(string(out)) {
 		fields := strings.Split(strings.TrimRight(line, "\r\n"), "\t")
 		path := fields[0]
-		if exports[path] = fields[2]; strings.HasPrefix(path, module) && fields[1] != "main" && !strings.Contains(path, "/internal/") {
+		exports[path] = fields[2]
+		if strings.HasPrefix(path, module) && fields[1] != "main" && !strings.Contains(path, "/internal/") {
 			public = append(public, path)
 		}
 	}

@@ -86,7 +86,8 @@ func agree(t *testing.T, src string) bool {
 		return false
 	}
 	got, err := (&trefoilv1.Interpreter{Limits: foil.Limits{Steps: 1000, Memory: 4 << 10}}).Eval(t.Context(), p)
-	if WellFormed(t, err); errors.Is(err, foil.ErrLimit) {
+	WellFormed(t, err)
+	if errors.Is(err, foil.ErrLimit) {
 		return false
 	}
 	stack, output, errs := reference(p.Syntax().Tokens)

@@ -186,7 +186,8 @@ func need(e Expr, boolean bool) Expr {
 	case boolean:
 		panic(diag.Hint(at.Errorf(foil.ErrSyntax, "expected a boolean, but found %s", diag.Clip(e.String())), "compare it with something, as in x != 0"))
 	default:
-		panic(diag.Hint(at.Errorf(foil.ErrSyntax, "expected integers, but found the boolean %s", diag.Clip(e.String())), "a boolean can only be the condition of an if"))
+		err := at.Errorf(foil.ErrSyntax, "expected integers, but found the boolean %s", diag.Clip(e.String()))
+		panic(diag.Hint(err, "a boolean can only be the condition of an if"))
 	}
 }
 

@@ -41,7 +41,8 @@ func (s *scanner) scan() token {
 		}
 	}
 	t.wrapped = s.Pos.Line > end.Line
-	if t.Span = s.Token(s.length()); t.Text == "" {
+	t.Span = s.Token(s.length())
+	if t.Text == "" {
 		t.Pos = end
 	}
 	return t

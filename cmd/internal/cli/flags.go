@@ -57,7 +57,8 @@ func (inv *invocation) boundFlags() *bounds {
 		return err
 	})
 	inv.flags.Func("timeout", "stop after `TIME`, such as 2s (default: no limit)", func(text string) (err error) {
-		if b.timeout, err = time.ParseDuration(text); err != nil || b.timeout < 0 {
+		b.timeout, err = time.ParseDuration(text)
+		if err != nil || b.timeout < 0 {
 			return errors.New("write a time with its unit, such as 2s or 500ms")
 		}
 		return nil
@@ -185,7 +186,8 @@ func (s *script) read(stdin io.Reader) (name string, src []byte, err error) {
 		src, err = console.Read(stdin)
 		return "<stdin>", src, err
 	}
-	if src, err = console.ReadScript(s.path); err != nil {
+	src, err = console.ReadScript(s.path)
+	if err != nil {
 		err = usageError{err}
 	}
 	return s.path, src, err

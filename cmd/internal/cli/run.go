@@ -36,7 +36,8 @@ func setupRun(inv *invocation) func(context.Context, []string) error {
 			out := newTimedWriter(inv.Out)
 			job := lang.Job{Input: inv.input(ctx), Output: out, Limits: bounds.limits, SkipLines: int(given.skipLines), Separator: given.separator}
 			job.Definitions, job.JSON, job.Warn = given.definitions, *asJSON, inv.Warner()
-			if job.Name, job.Source, err = from.read(job.Input); err != nil {
+			job.Name, job.Source, err = from.read(job.Input)
+			if err != nil {
 				return err
 			}
 			if l.Streams {
@@ -109,7 +110,10 @@ func setupREPL(inv *invocation) func(context.Context, []string) error {
 		if len(args) > 1 {
 			return usagef("name at most one file to load")
 		}
-		options := repl.Options{Limits: bounds.limits, Timeout: bounds.timeout, Definitions: data.definitions, SkipLines: int(min(data.skipLines, math.MaxInt32)), Separator: data.separator}
+		options := repl.Options{
+			Limits: bounds.limits, Timeout: bounds.timeout,
+			Definitions: data.definitions, SkipLines: int(min(data.skipLines, math.MaxInt32)), Separator: data.separator,
+		}
 		if len(args) == 1 {
 			options.Load = args[0]
 		}

@@ -65,7 +65,8 @@ func (r *repl) help() {
 	for _, cmd := range r.commands() {
 		r.printf("  %-16s %s", cmd.name+" "+cmd.argument, cmd.help)
 	}
-	r.printf("\nTab completes a name. The arrow keys recall earlier entries, and Ctrl-R searches them.\nCtrl-C stops a run or drops an entry. Ctrl-D leaves.")
+	r.printf("\nTab completes a name. The arrow keys recall earlier entries, and Ctrl-R searches them.")
+	r.printf("Ctrl-C stops a run or drops an entry. Ctrl-D leaves.")
 }
 
 func (r *repl) load(ctx context.Context, path string) error {

@@ -17,6 +17,8 @@ import (
 	"example.com/foil/cmd/internal/console"
 )
 
+const hasEditor = true
+
 // An editor reads from the terminal, with editing, history and completion. The terminal
 // is raw only while it reads, so that Ctrl-C during a run is a signal.
 type editor struct {
@@ -101,7 +103,8 @@ func (e *editor) followResize() {
 		width := len(e.prompt) + uniseg.StringWidth(strings.ReplaceAll(line, "\t", tab))
 		gained += width/e.columns - width/before
 	}
-	_, _ = os.Stdout.WriteString(strings.Repeat("\x1b[A", max(gained, 0)) + strings.Repeat("\x1bD", max(-gained, 0))) // the next read reports a broken terminal
+	moves := strings.Repeat("\x1b[A", max(gained, 0)) + strings.Repeat("\x1bD", max(-gained, 0))
+	_, _ = os.Stdout.WriteString(moves) // the next read reports a broken terminal
 }
 
 func (e *editor) abandon() {

@@ -2,5 +2,7 @@
 
 package repl
 
-// newEditor returns nil, since the line editor does not run on this system.
+// The line editor does not run on this system.
+const hasEditor = false
+
 func newEditor(string, completer) lineReader { return nil }

@@ -28,10 +28,8 @@ func newLineReader(c console.Console, language string, complete completer) (_ li
 	_, isInput := console.Terminal(c.In)
 	_, isOutput := console.Terminal(c.Out)
 	// The line editor knows only the process's own streams.
-	if isInput && isOutput && c.In == os.Stdin && c.Out == os.Stdout {
-		if editor := newEditor(language, complete); editor != nil {
-			return editor, true
-		}
+	if hasEditor && isInput && isOutput && c.In == os.Stdin && c.Out == os.Stdout {
+		return newEditor(language, complete), true
 	}
 	return &pipe{stream: source.NewStream(c.In)}, false
 }

@@ -34,7 +34,8 @@ func Fails(name, src string, kind error, at, says string) Case {
 
 // After sets what a script prints, before it fails if it does.
 func (c Case) After(output string) Case {
-	if c.output = strings.ReplaceAll(output, " / ", "\n"); output != "" {
+	c.output = strings.ReplaceAll(output, " / ", "\n")
+	if output != "" {
 		c.output += "\n"
 	}
 	return c
@@ -79,7 +80,8 @@ func Execute(t testing.TB, language string, job lang.Job) (string, error) {
 		t.Fatalf("no language %s", language)
 	}
 	var out strings.Builder
-	if job.Name = "script"; job.Output == nil {
+	job.Name = "script"
+	if job.Output == nil {
 		job.Output = &out
 	}
 	err := l.Run(t.Context(), job)

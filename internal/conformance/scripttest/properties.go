@@ -105,7 +105,8 @@ func WellFormed(t testing.TB, err error) {
 func RoundTrip(t testing.TB, src string, parse func(string) (foil.Node, error)) {
 	t.Helper()
 	tree, err := parse(src)
-	if WellFormed(t, err); err != nil {
+	WellFormed(t, err)
+	if err != nil {
 		return
 	}
 	var last foil.Pos
