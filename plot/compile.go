@@ -302,11 +302,15 @@ func (c *compiler) call(name *syntax.Name, funcs []*syntax.Name, args []syntax.E
 		c.spelling.exponent = fn.Name == "e" && c.spelling.isAfter(name.At, 0)
 		return fn.Result // a constant of the prelude
 	}
+	c.calls(callee.fn, nil)
+	if c.faults != nil && len(args)+len(funcs) == 0 {
+		c.reference(callee)
+		return code.Number(0) // spares the garbage, which would raise the peak of foil check
+	}
 	held := len(args) + 2*len(funcs)
 	c.pending += held
 	defer func() { c.pending -= held }()
 	result := &code.Call{Callee: c.reference(callee), At: at, Stack: code.CallStack + int64(c.nesting)*code.NodeStack + int64(c.pending)*16}
-	c.calls(callee.fn, nil)
 	for i, name := range funcs {
 		var actual *routine
 		if !c.tolerate(func() { actual = c.routine(name) }) {

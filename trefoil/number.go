@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
@@ -36,14 +37,28 @@ func (v Value) bigInt() *big.Int {
 }
 
 // needsNumbers returns the error for the operands of name, one of which is no number.
+// Test files hold these messages, so what Extended takes beside integers is in the hint.
 func (m *machine) needsNumbers(name string, x, y Value) *foil.Error {
+	what := "integers"
+	if x.Kind() == KindDecimal || y.Kind() == KindDecimal || unicode.IsLetter(rune(name[0])) {
+		what = "numbers"
+	}
+	isText := x.Kind() == KindSymbol || y.Kind() == KindSymbol
 	if x.isNumber() {
 		x = y
 	}
-	if at := m.ip.site; at != nil && at.code != nil && at.code.unit != nil && !at.code.unit.binding.extended {
-		return needs(name, "integers", x)
+	err := needs(name, what, x)
+	at := m.ip.site
+	switch isV2 := at != nil && at.code != nil && at.code.unit != nil && !at.code.unit.binding.extended; {
+	case isV2 || err.Hint != "":
+	case isText && !isOneOf(name, "+ - *"):
+		err.Hint = "it compares numbers with numbers, decimals included, and text with text"
+	case isText:
+		err.Hint = "it takes integers and decimals; (number s) reads one from text, and concat joins text"
+	case what == "integers":
+		err.Hint = "it takes decimals too"
 	}
-	return needs(name, "numbers", x)
+	return err
 }
 
 // calculate applies + - * / or mod to any two values.
@@ -159,10 +174,8 @@ func (m *machine) order(name string, x, y Value) (sign int, _ *foil.Error) {
 		return cmp.Or(cmp.Compare(p.high, q.high), cmp.Compare(p.low, q.low)), nil
 	case textX && textY && name != "=": // which gets here only in Trefoil v2
 		return m.budget.Compare(first, second)
-	case textX != textY && (x.isNumber() || y.isNumber()) && name != "=":
-		return 0, diag.New(foil.ErrType, "%s needs two numbers or two texts, but got %s and %s", name, x.brief(), y.brief())
-	case textX && !textY && name != "=":
-		return 0, needs(name, "text", y)
+	case (textX || textY) && !isOneOf(name, "< > <= >= ="):
+		return 0, diag.New(foil.ErrType, "%s needs all numbers or all text, but got %s and %s", name, x.brief(), y.brief())
 	case !x.isNumber() || !y.isNumber():
 		return 0, m.needsNumbers(name, x, y)
 	}

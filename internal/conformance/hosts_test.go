@@ -147,3 +147,11 @@ func TestMemoryCountsWhatARunHolds(t *testing.T) {
 		Fails("the stack", "(1) (1000 range) while", foil.ErrLimit, "", "memory").Under(limits),
 		Fails("an unfinished result", "1000 range (drop 1000 range) map length", foil.ErrLimit, "", "memory").Under(limits))
 }
+
+// A name that is wrong at the very end is what a compiler that ignored the context would report.
+func TestCompilingHeedsTheContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	WantError(t, second(new(tacit.Interpreter).Eval(ctx, Must(tacit.Parse(strings.Repeat("1 drop ", 50_000)+"unknown")))), context.Canceled, "", "")
+	WantError(t, new(plot.Interpreter).Load(ctx, Must(plot.Parse("def y = "+strings.Repeat("n + ", 50_000)+"unknown"))), context.Canceled, "", "")
+}

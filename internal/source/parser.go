@@ -78,3 +78,32 @@ func (p *Pieces[T]) Slice() []T {
 	}
 	return slices.Concat(append(p.full, p.Last)...)
 }
+
+// A Slab hands out nodes of a large tree from shared arrays, so that none is rounded up
+// to a size that the allocator has. A small tree gets them one by one.
+type Slab[T any] struct {
+	spare []T
+	count int
+}
+
+// Take returns room for one node.
+func (s *Slab[T]) Take() []T {
+	const small, size = 1 << 10, 1 << 10
+	s.count++
+	if s.count < small {
+		return make([]T, 1)
+	}
+	if len(s.spare) == 0 {
+		s.spare = make([]T, size)
+	}
+	one := s.spare[:1:1]
+	s.spare = s.spare[1:]
+	return one
+}
+
+// New returns a pointer to a copy of node.
+func (s *Slab[T]) New(node T) *T {
+	room := s.Take()
+	room[0] = node
+	return &room[0]
+}

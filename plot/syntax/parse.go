@@ -47,6 +47,11 @@ type parser struct {
 	scanner
 	source.Nesting
 	tok token
+
+	names   source.Slab[Name]
+	numbers source.Slab[Number]
+	chains  source.Slab[Chain]
+	links   source.Slab[Link]
 }
 
 // next moves on, and returns the token it passed.
@@ -101,7 +106,7 @@ func (p *parser) name() *Name {
 		panic(p.Expected("a name", p.tok.Span))
 	}
 	name := p.next()
-	return &Name{At: name.Pos, Text: name.Text}
+	return p.names.New(Name{At: name.Pos, Text: name.Text})
 }
 
 func (p *parser) decls() (decls []Decl) {
@@ -216,8 +221,8 @@ func (p *parser) operator() (op string, level int) {
 func (p *parser) binary(loosest int) Expr {
 	x := p.factor()
 	for op, level := p.operator(); level >= loosest; {
-		chain := &Chain{At: x.Pos(), First: x}
-		var links source.Pieces[Link]
+		chain := p.chains.New(Chain{At: x.Pos(), First: x})
+		links := source.Pieces[Link]{Last: p.links.Take()[:0]}
 		for chainLevel := level; level == chainLevel; op, level = p.operator() {
 			at := p.tok.Pos
 			if op != "" {
@@ -258,10 +263,10 @@ func (p *parser) value() Expr {
 			panic(p.tok.Errorf(foil.ErrOverflow, "overflow: %s is too large for a number", diag.Clip(text)))
 		}
 		p.next()
-		return &Number{At: at, Text: text, Value: value}
+		return p.numbers.New(Number{At: at, Text: text, Value: value})
 	case text == "n", text == "t":
 		p.next()
-		return &Name{At: at, Text: text}
+		return p.names.New(Name{At: at, Text: text})
 	case text == "(":
 		paren := &Paren{At: at}
 		p.Enter(p.tok.Span)

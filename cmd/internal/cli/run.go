@@ -91,7 +91,7 @@ func (inv *invocation) check(languageName, path string, given *data, strict bool
 	}
 	if inv.ownsProcess {
 		// A tree takes up to 100 bytes for a byte of source. Garbage must not double that.
-		defer debug.SetMemoryLimit(debug.SetMemoryLimit(16<<20 + 105*int64(len(src))))
+		defer debug.SetMemoryLimit(debug.SetMemoryLimit(8<<20 + 105*int64(len(src))))
 	}
 	warned, tell := false, inv.Warner()
 	err = l.Check(lang.Job{Name: name, Source: src, Definitions: given.definitions, Warn: func(warning *foil.Error) {
