@@ -30,9 +30,10 @@
 // # Joining it to Go
 //
 // Define gives a script a Go value or function, Lookup reads one back, and Call
-// calls a script's function. Conversions are exact or they fail. The Trace
-// field sees every step, and a program's Syntax is a tree of [Node] values
-// that [Walk] goes through.
+// calls a script's function. A value that does not fit is an error with its path.
+// Check finds faults before a run, and Clone gives each request of a server an
+// interpreter of its own. The Trace field sees every step, and a program's Syntax
+// is a tree of [Node] values that [Walk] goes through.
 //
 // # Errors and limits
 //

@@ -9,8 +9,8 @@ type Limits struct {
 	Steps int64
 
 	// Memory bounds the bytes of values, stacks, grids and collected output
-	// that a run allocates; for Trout, the bytes it retains. The default is
-	// 512 MiB. If Memory is negative there is no bound.
+	// that a run holds at once. Garbage does not count. The default is 512 MiB.
+	// If Memory is negative there is no bound.
 	Memory int64
 
 	// Depth bounds the calls in progress. The default, which a negative Depth

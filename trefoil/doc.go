@@ -1,5 +1,5 @@
 // Package trefoil runs Trefoil v2, a small Lisp with exact integers, and its
-// Extended dialect, which adds functions, structs, symbols and patterns.
+// Extended dialect, which adds functions, structs, patterns, text, decimals and dicts.
 //
 //	(define x (+ 1 2))
 //	(test (= x 3))
@@ -12,5 +12,6 @@
 // dialect. To run one many times, keep bindings between runs, set limits or
 // trace, use [Parse] and an [Interpreter]. [Interpreter.Define] hands a script
 // Go values and functions, [Interpreter.Call] calls a script's function, and
-// [Value.Decode] reads a result into a Go variable.
+// [Value.Decode] reads a result into a Go variable. [View] lets a script read Go
+// data in place, and a [Value] reads and writes JSON.
 package trefoil
