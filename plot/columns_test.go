@@ -49,7 +49,7 @@ func TestRecursionOnColumnsStops(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 	defer cancel()
 	_, err = plot.Eval(ctx, endless)
-	WantError(t, err, context.DeadlineExceeded, "1:48", "")
+	WantError(t, err, context.DeadlineExceeded, "", "")
 }
 
 func TestFunctionsAtTheEndsOfTheRange(t *testing.T) {

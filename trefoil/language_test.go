@@ -134,6 +134,7 @@ func TestExtended(t *testing.T) {
 		Prints("predefined functions may be covered", "(define (old) (< 1 2)) (define (< a b) 'mine) (< 1 2) (old) (let ((not 5)) not)", "'mine / true / 5"),
 		Prints("the next function of a name is seen, and no other", "(define (f) (g)) (define (g) 1) (define (g) 2) (f)", "1"),
 		Fails("a later variable is not seen", "(define (f) g) (define g 1) (f)", foil.ErrName, "1:13", "defined after").After("g = 1"),
+		Fails("a predefined function that another has called", "(list (fold filter abs (list 1)))", foil.ErrType, "1:8", "filter needs a list"),
 		Fails("parameters are distinct", "(lambda (a a) a)", foil.ErrSyntax, "1:12", "duplicate"),
 		Fails("definitions are distinct", "(let ((a 1) (a 2)) a)", foil.ErrSyntax, "1:14", ""),
 		Fails("fields are distinct", "(struct s a a)", foil.ErrSyntax, "1:13", ""),

@@ -228,7 +228,10 @@ func (m *machine) enter(fn Value, callee *code, tail bool) *foil.Error {
 func (m *machine) blame(err *foil.Error) *foil.Error {
 	err = m.ip.span().Place(err)
 	if m.depth() > 0 && m.ip.site != nil && m.ip.site.code != nil && m.ip.site.code.unit == nil {
-		err = m.top.origin().span().Place(err) // a predefined function has no source of its own
+		// A predefined function has no source of its own, and its caller may be one too.
+		for depth := m.depth(); depth > 0 && !err.Pos.IsValid(); depth-- {
+			err = m.callAt(depth).origin().span().Place(err)
+		}
 	}
 	if err.Backtrace != nil {
 		return err

@@ -2,7 +2,6 @@ package trefoil_test
 
 import (
 	"cmp"
-	"encoding/json"
 	"iter"
 	"maps"
 	"math"
@@ -12,6 +11,7 @@ import (
 	"strings"
 
 	"example.com/foil"
+	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/syntax"
 )
 
@@ -42,14 +42,14 @@ func (d dict) keys() []string { return slices.Sorted(maps.Keys(d)) }
 var spelledNumber = regexp.MustCompile(`^-?[0-9]+(\.[0-9]+)?$`)
 
 func literal(word string) any {
-	var quoted string
+	quoted, isQuoted := source.Unquote(word)
 	switch {
 	case spelledNumber.MatchString(word):
 		n, _ := new(big.Rat).SetString(word)
 		return n
 	case word[0] == '\'':
 		return text(word[1:])
-	case word[0] == '"' && json.Unmarshal([]byte(word), &quoted) == nil:
+	case isQuoted:
 		return text(quoted)
 	}
 	return atom(word)
@@ -225,9 +225,20 @@ func (r *reference) predefined() (env *environment) {
 			return f(args)
 		}})
 	}
-	for _, op := range strings.Fields("+ - * < > <= >= / mod") {
-		define(op, 2, 2, func(a []any) any { return r.arithmetic(op, nowhere, a) })
+	for count, names := range map[int]string{1: "car cdr nil? cons?", 2: "+ - * < > <= >= / mod = cons"} {
+		for op := range strings.FieldsSeq(names) {
+			define(op, count, count, func(a []any) any { return r.operate(op, nowhere, a) })
+		}
 	}
+	define("list?", 1, 1, func(a []any) any {
+		for {
+			c, _ := a[0].(*compound)
+			if c == nil || !c.pair {
+				return truth(a[0] == atom("nil"))
+			}
+			a = c.items[1:]
+		}
+	})
 	define("!=", 2, 2, func(a []any) any { return truth(!r.equal(a[0], a[1], nowhere)) })
 	define("not", 1, 1, func(a []any) any { return truth(a[0] == atom("false")) })
 	define("number?", 1, 1, func(a []any) any { return truth(is[*big.Rat](a[0])) })

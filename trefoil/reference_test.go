@@ -226,7 +226,10 @@ func (r *reference) op(e *syntax.Op, env *environment) any {
 		}
 		return r.eval(e.Args[1], env)
 	}
-	args := r.evalAll(e.Args, env)
+	return r.operate(head, at, r.evalAll(e.Args, env))
+}
+
+func (r *reference) operate(head string, at foil.Pos, args []any) any {
 	c, _ := args[0].(*compound)
 	switch isPair := c != nil && c.pair; {
 	case head == "cons":

@@ -35,8 +35,11 @@ func (j *job) refineAll(area box, fitted view) view {
 	const passes = 3
 	samples := float64(len(j.graph.N))
 	affordable := costlySteps * samples * float64(len(j.graph.Curves)) / float64(j.graph.Steps+1)
-	quota := int(max(4*samples, min(mostPerFrame, min(mostPerPass, affordable)/float64(len(j.frames)))))
-	j.check(j.budget.AllocItems(int64(quota), 2*nodeSize))
+	const pointSize = 2 * nodeSize // with the queues, and the room to grow
+	fits := float64(j.budget.MemoryLeft() / 4 / pointSize)
+	quota := int(max(4*samples, min(mostPerFrame, fits, min(mostPerPass, affordable)/float64(len(j.frames)))))
+	j.check(j.budget.AllocItems(int64(quota), pointSize))
+	defer j.budget.Free(int64(quota) * pointSize)
 	r := &refiner{job: j, quota: quota, step: (j.graph.N[len(j.graph.N)-1] - j.graph.N[0]) / (samples - 1)}
 	for range passes {
 		area.view, _ = j.scaled(fitted, area.width/area.height)

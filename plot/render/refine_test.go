@@ -147,7 +147,6 @@ func TestWarnings(t *testing.T) {
 	}{
 		{costlyBetween, render.Options{Limits: foil.Limits{Steps: 200_000}}, "limit on steps was reached between the samples"},
 		{costlyBetween, render.Options{Limits: foil.Limits{Steps: 200_000}, Refine: true}, "limit on steps was reached between the samples"},
-		{"def y = n", render.Options{Limits: foil.Limits{Memory: 6 << 20}, Refine: true}, "only the samples are drawn"},
 		{"con nstep = 1 def f(k) = 0/(k == 0) ; f(k - 1) def y = n + f(abs(n))", render.Options{Refine: true}, "too deep"},
 		{"def y = n", render.Options{Title: "πя 漢字"}, "no '漢'"},
 		{"def y = n", render.Options{Title: "πя é", Refine: true}, ""},
@@ -159,5 +158,9 @@ func TestWarnings(t *testing.T) {
 			t.Errorf("%s warns %q, want %q", c.src, warnings, c.says)
 		}
 	}
+	var warning string
+	o := render.Options{Limits: foil.Limits{Memory: 64 << 10}, Refine: true, Warn: func(w *foil.Error) { warning = w.Msg }}
+	Equal(t, "corners with little memory", len(readSheet(t, "def y = sin(n)", o).lines[0]), 201)
+	Equal(t, "warning", warning, "only the samples are drawn, since to refine them the run needs more than the memory limit of 64 KiB")
 	WantError(t, render.SVG(t.Context(), io.Discard, nil, render.Options{Refine: true}), foil.ErrType, "", "Options.Curve")
 }

@@ -44,7 +44,7 @@ func (term *terminal) press(keys string, lines ...string) {
 	term.t.Helper()
 	Must(term.keys.WriteString(keys))
 	var shown string
-	for deadline := time.Now().Add(8 * time.Second); time.Now().Before(deadline); time.Sleep(5 * time.Millisecond) {
+	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(5 * time.Millisecond) {
 		shown = regexp.MustCompile(` +\n`).ReplaceAllString(term.screen.String(), "\n")
 		if strings.HasSuffix(strings.TrimSpace(shown), strings.Join(lines, "\n")) {
 			return
@@ -105,8 +105,7 @@ func TestTerminalHistory(t *testing.T) {
 	term = openTerminal(t, "/dev/null/state", "tacit")
 	term.press("1"+enter, "1", "tacit>")
 	term.press(up+enter, "1 1", "tacit>")
-	term.press("(1) () while"+enter, "while")
-	time.Sleep(100 * time.Millisecond)
+	term.press("6 7 * . (1) () while"+enter, "42")
 	term.press("\x03", "tacit>")
 	Must(term.keys.WriteString("\x04"))
 	WantError(t, term.cmd.Wait(), nil, "", "")

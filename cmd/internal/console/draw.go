@@ -44,7 +44,13 @@ func (c Console) Draw(ctx context.Context, path string, format render.Format, in
 		ctx = budget.WithAllowance(ctx, in.Limits.Steps-g.Steps)
 	}
 	var warnings []*foil.Error
-	o.Limits, o.Point, o.Curve, o.Warn = in.Limits, in.Point, in.Curve, func(w *foil.Error) { warnings = append(warnings, w) }
+	found := slices.ContainsFunc(g.Curves, hasPoint)
+	o.Limits, o.Point, o.Warn = in.Limits, in.Point, func(w *foil.Error) { warnings = append(warnings, w) }
+	o.Curve = func(ctx context.Context, n []float64, t float64) (plot.Curve, error) {
+		curve, err := in.Curve(ctx, n, t)
+		found = found || hasPoint(curve)
+		return curve, err
+	}
 	defer func() {
 		for _, w := range warnings {
 			c.Notef("foil: warning: %s", w.Msg)
@@ -62,18 +68,16 @@ func (c Console) Draw(ctx context.Context, path string, format render.Format, in
 	}
 	err := replaceFile(ctx, path, func(w io.Writer) error { return format(ctx, w, g, o) })
 	bar.clear()
-	if err == nil && !hasPoint(g) {
+	if err == nil && !found {
 		c.Notef("foil: the graph has no defined points, so %s shows none", path)
 	}
 	return err
 }
 
-func hasPoint(g *plot.Graph) bool {
-	for _, c := range g.Curves {
-		for i := range c.X {
-			if max(math.Abs(c.X[i]), math.Abs(c.Y[i])) <= math.MaxFloat64 {
-				return true
-			}
+func hasPoint(c plot.Curve) bool {
+	for i := range c.X {
+		if max(math.Abs(c.X[i]), math.Abs(c.Y[i])) <= math.MaxFloat64 {
+			return true
 		}
 	}
 	return false
