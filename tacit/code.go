@@ -128,6 +128,10 @@ const (
 	opFilterNext // keeps the item first, if the result in a says so
 )
 
+// compares reports whether op gives 1 or 0, and asJump returns the jump that tests the same.
+func (op opcode) compares() bool { return opIsLess <= op && op <= opIsEqualK }
+func (op opcode) asJump() opcode { return op - opIsLess + opLess }
+
 // A reg is the offset of a slot from the window, in bytes.
 type reg int32
 

@@ -34,6 +34,7 @@ func (b *block) compiled(form int, within *budget.Budget) (entry *instr, err *fo
 	var room [4]operand
 	c.values = room[:0]
 	c.finally(b, 0)
+	c.shortCircuit()
 	c.append(instr{}) // so that the address after the last is never outside the code
 	b.code[form].CompareAndSwap(nil, &c.instrs[0])
 	return b.code[form].Load(), nil

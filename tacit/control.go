@@ -101,6 +101,9 @@ func (c *compiler) choice(arms []token) {
 	otherwise := c.branch(2)
 	start := c.fork()
 	arm(&arms[0])
+	if last := c.last(); last != nil && last.op.compares() {
+		c.verdicts = append(c.verdicts, len(c.instrs)-1)
+	}
 	verified, over := c.verified, c.jumpAway()
 	c.land(otherwise)
 	c.state = start

@@ -13,6 +13,8 @@ type assembler struct {
 	guard   int // the index of the opNeed that the instructions since may share, or -1
 	settled int // the instructions below this index can no longer be fused with the next
 
+	verdicts []int // the indexes of the comparisons that end the first branch of an if
+
 	// What the next site is to say.
 	node    foil.Node
 	word    *builtin
@@ -236,7 +238,7 @@ func (a *assembler) branch(n int) int {
 	condition := a.register(&a.top(n + 1)[0])
 	at := len(a.instrs) - 1
 	if in := a.comparison(condition, n+1); in != nil {
-		in.op += opLess - opIsLess
+		in.op = in.op.asJump()
 		in.negated = !in.negated
 	} else {
 		at = a.emit(instr{op: opTrue, b: condition, negated: true})
@@ -250,9 +252,41 @@ func (a *assembler) branch(n int) int {
 // top n values have a use for the result. It then pays the pending steps too.
 func (a *assembler) comparison(r reg, n int) *instr {
 	in := a.last()
-	if in == nil || in.op < opIsLess || in.op > opIsEqualK || in.a != r || inUse(a.values[:len(a.values)-n], r) {
+	if in == nil || !in.op.compares() || in.a != r || inUse(a.values[:len(a.values)-n], r) {
 		return nil
 	}
 	in.steps, in.site.ahead, a.pending = in.steps+a.pending, in.site.ahead+a.pending, 0
 	return in
+}
+
+// shortCircuit speeds up "and" and "or", which a script writes as an if inside a
+// condition. A comparison whose 1 or 0 only goes to a test jumps to where that leads:
+//
+//	0  opIsLess  r1 ← r-2 < r-1         0  opLess  r-2 r-1 → 4
+//	1  opJump    → 3                    1  opJump  → 9
+//	2  opConst   r1 ← 0                 2  opConst r1 ← 0
+//	3  opTrue    r1, or else → 9        3  opTrue  r1, or else → 9
+func (a *assembler) shortCircuit() {
+	for _, at := range a.verdicts {
+		compare, over := &a.instrs[at], &a.instrs[at+1]
+		test := over.plus(over.jump)
+		if test.op != opTrue || test.b != compare.a || uses(test.site.stack.values, test.b) != 1 {
+			continue
+		}
+		skipped := over.steps + test.steps
+		compare.steps += skipped
+		compare.site.ahead += skipped
+		compare.op, compare.jump = compare.op.asJump(), 1+over.jump+1
+		over.steps, over.jump = 0, over.jump+test.jump
+	}
+}
+
+// uses returns how many of values are in r.
+func uses(values []operand, r reg) (count int) {
+	for _, o := range values {
+		if o == inRegister(r) {
+			count++
+		}
+	}
+	return count
 }

@@ -62,6 +62,8 @@ func randomCode(d Dice, depth int) string {
 		return d.Expand(func() string { return randomCode(d, depth-1) },
 			"(@) (@) if", "dup 2 < (@) (@) if", "1 > () (@) if", "3 (@) times", "(@) eval", "[@]", "{@}", "(@) (@) swap if", "[@] [@] concat length",
 			"4 range (@) map 0 (+) fold", "[1 0 2] (dup @ +) filter length", "3 range 1 (@ *) fold", "0 (dup 3 <) (1 + swap @ swap) while",
+			"dup 2 > (@ 3 <) (0) if (@) () if", "dup (over over >= not) (@ 1) if dup (@) (@) if", "dup (over 2 <) (1) if swap () (@) if",
+			"0 (dup 3 < (over over !=) (0) if) (1 + swap @ swap) while", "dup (dup 1 > (dup 4 <) (1) if) (dup 0 =) if (@) 5 if",
 			"dup 2 < 4 (@) if", "[1 2] (@) for-each", "[1 @] (+) reduce", "[@] sort reverse dup . length", "[4 @] 0 1 slice 0 at", "dup wrap .", "dup 2 fixed .",
 			`[@] "é" join dup . "é" split length`, `dup text reverse dup 0 1 slice . "5" <`)
 	})
