@@ -48,6 +48,7 @@ func (m *machine) CountGiven(c *budget.Census) {
 // CountHeld goes through the registers in use and the bindings. It also clears the
 // other registers, and has the stacks paid for again as far as they are in use.
 func (m *machine) CountHeld(c *budget.Census) {
+	m.chain = chain{} // which may hold a dead list
 	height := m.height()
 	if m.ip.site != nil { // otherwise there are arguments from Go above
 		clear(m.stack[height:m.dirty])

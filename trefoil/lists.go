@@ -175,7 +175,7 @@ func sum(m *machine, args []Value) (total Value, _ *foil.Error) {
 func reverse(m *machine, args []Value) (Value, *foil.Error) {
 	defer func() { m.given.unfinished = Value{} }()
 	for item, err := range m.items("reverse", args[0]) {
-		m.given.unfinished = Cons(item, m.given.unfinished)
+		m.given.unfinished = m.chain.cons(item, m.given.unfinished)
 		if err = cmp.Or(err, m.budget.Make(pairSize)); err != nil {
 			return Value{}, err
 		}
@@ -197,7 +197,7 @@ func count(m *machine, args []Value) (list Value, _ *foil.Error) {
 		err = m.budget.MakeItems(n, pairSize)
 	}
 	for ; n > 0 && err == nil; n-- {
-		list, err = Cons(Int(n-1), list), m.budget.Spend(1)
+		list, err = m.chain.cons(Int(n-1), list), m.budget.Spend(1)
 	}
 	return list, err
 }
@@ -307,7 +307,7 @@ func sortBy(m *machine, args []Value) (Value, *foil.Error) {
 	})
 	var list Value
 	for _, each := range slices.Backward(all) {
-		list = Cons(each.item, list)
+		list = m.chain.cons(each.item, list)
 	}
 	return list, err
 }

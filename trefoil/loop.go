@@ -148,11 +148,26 @@ func (m *machine) run() *foil.Error {
 		case opCons:
 			if m.budget.Room >= pairSize {
 				m.budget.Room -= pairSize
+				p := m.chain.spare(*w.at(ip.b), *w.at(ip.c))
+				if p == nil {
+					m.ip, m.window, m.top, m.budget.Fuel = ip, w, top, fuel
+					p = m.chain.fresh(*w.at(ip.b), *w.at(ip.c))
+					ip, w, top, fuel = m.ip, m.window, m.top, m.budget.Fuel
+				}
+				p.car, p.cdr = *w.at(ip.b), *w.at(ip.c)
+				*w.at(ip.a) = pairValue(p)
+				ip = ip.plus(1)
+				continue
+			}
+		case opAppend:
+			if last := w.at(ip.a + regSize); last.is(tagPair) && m.budget.Room >= pairSize {
+				m.budget.Room -= pairSize
 				m.ip, m.window, m.top, m.budget.Fuel = ip, w, top, fuel
 				p := new(pair)
 				ip, w, top, fuel = m.ip, m.window, m.top, m.budget.Fuel
-				p.car, p.cdr = *w.at(ip.b), *w.at(ip.c)
-				*w.at(ip.a) = pairValue(p)
+				last = w.at(ip.a + regSize)
+				p.car, (*pair)(last.p).cdr = *w.at(ip.b), pairValue(p)
+				last.p = unsafe.Pointer(p)
 				ip = ip.plus(1)
 				continue
 			}

@@ -41,6 +41,7 @@ type machine struct {
 		calls [3]call
 	}
 	given       given
+	chain       chain
 	wides       *[wideBatch]wide
 	widesLeft   uint
 	suggestions int
@@ -97,6 +98,7 @@ const keptDirty = 32
 func (m *machine) release() {
 	m.budget.End()
 	m.given.forget()
+	m.chain = chain{}
 	if len(m.stack) > stackStep || len(m.calls) > stackStep {
 		m.newStacks()
 		return

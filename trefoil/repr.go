@@ -86,6 +86,9 @@ func (v Value) has(tag int64) bool { return v.n&tagMask == tag && !v.small() }
 func (v Value) atom() bool    { return v.small() || v.n&tagMask < tagPair }
 func (v Value) foreign() bool { return !v.small() && v.n&tagMask > tagFunction }
 
+// weightless reports whether v keeps no memory alive.
+func (v Value) weightless() bool { return v.small() || v.p == nil }
+
 // ordinary reports whether v is unequal to any ordinary value with another n.
 func (v Value) ordinary() bool { return v.small() || v.n&tagMask < tagFunction }
 
