@@ -20,15 +20,16 @@ func TestRecursionOnColumns(t *testing.T) {
 		limits foil.Limits
 		kind   error
 	}{
-		"a long series":       {src: sum + "def y = s(600)"},
-		"in narrower columns": {src: sum + "def y = s(600)", limits: foil.Limits{Memory: 5 << 20}},
-		"in too little room":  {src: sum + "def y = s(600)", limits: foil.Limits{Memory: 2 << 20}},
-		"an escape count":     {src: "def f(a, b, k) = k/(k >= 50 | a^2 + b^2 > 4) ; f(a^2 - b^2 + n/2, 2a b + t, k + 1) def y = f(0, 0, 0)"},
-		"a tree":              {src: "def fib(k) = k/(k < 2) ; fib(k - 1) + fib(k - 2) def y = fib(floor(3n + t))"},
-		"closures":            {src: "def go[g<1 0>](k) = g(k)/(k < 0) ; go[g](k - 0.3) def f(a) = con c = 2a def h(v) = v a + c -> go[h](a) def y = f(n) + f(-n)"},
-		"a host function":     {src: "def f(k) = hypot(k, t)/(k < 0) ; f(k - 1) def y = f(n)"},
-		"too deep":            {src: sum + "def y = s(10n t)", limits: foil.Limits{Depth: 20}, kind: foil.ErrLimit},
-		"a constant too soon": {src: "def f(k) = def g = con p = q con q = 1 -> p -> g/(k == 1 & t > 0) ; f(k - 1)/(k > 0) def y = f(n)", kind: foil.ErrName},
+		"a long series":         {src: sum + "def y = s(600)"},
+		"in narrower columns":   {src: sum + "def y = s(600)", limits: foil.Limits{Memory: 5 << 20}},
+		"in too little room":    {src: sum + "def y = s(600)", limits: foil.Limits{Memory: 2 << 20}},
+		"an escape count":       {src: "def f(a, b, k) = k/(k >= 50 | a^2 + b^2 > 4) ; f(a^2 - b^2 + n/2, 2a b + t, k + 1) def y = f(0, 0, 0)"},
+		"an argument as result": {src: "def same(v) = v def f(k, a) = same(a + k) same(a)/(k < 0) ; same(f(k - 1, a k + t)) - k def y = f(n, 1)"},
+		"a tree":                {src: "def fib(k) = k/(k < 2) ; fib(k - 1) + fib(k - 2) def y = fib(floor(3n + t))"},
+		"closures":              {src: "def go[g<1 0>](k) = g(k)/(k < 0) ; go[g](k - 0.3) def f(a) = con c = 2a def h(v) = v a + c -> go[h](a) def y = f(n) + f(-n)"},
+		"a host function":       {src: "def f(k) = hypot(k, t)/(k < 0) ; f(k - 1) def y = f(n)"},
+		"too deep":              {src: sum + "def y = s(10n t)", limits: foil.Limits{Depth: 20}, kind: foil.ErrLimit},
+		"a constant too soon":   {src: "def f(k) = def g = con p = q con q = 1 -> p -> g/(k == 1 & t > 0) ; f(k - 1)/(k > 0) def y = f(n)", kind: foil.ErrName},
 	} {
 		t.Run(name, func(t *testing.T) {
 			got, err := eval(t, withHost(t, c.limits), ranges+c.src)

@@ -58,6 +58,9 @@ func TestGoValuesReadTheSameCopiedOrViewed(t *testing.T) {
 		{map[string]any{"b": []any{1.5, nil}, "a": "é"}, "x", "(dict 'a 'é 'b (cons 1.5 (cons nil nil)))"},
 		{viaMeta{&meta{1, 9}, 2}, "(list x.id x.N)", "(cons 1 (cons 2 nil))"},
 		{viaMeta{nil, 2}, "x.id", "nil"},
+		{viaMeta{&meta{1, 9}, 2}, "x", "(via-meta 1 2)"},
+		{struct{ *Stamp }{&Stamp{200}}, "(list x x.stamp.http-code)", "(cons (record 200) (cons 200 nil))"},
+		{&Order{Next: &Order{Name: "b"}}, "(list x.next.label x.next.next)", "(cons 'b (cons nil nil))"},
 		{timed{time.Unix(1, 5), 2}, "x", "(timed 1000000005 2)"},
 		{&huge{*big.NewInt(7), 2}, "x", "(huge 7 2)"},
 		{netip.MustParseAddr("192.0.2.1"), "x", "'192.0.2.1"},
@@ -78,6 +81,8 @@ func TestViewFailsOnlyWhereItIsRead(t *testing.T) {
 	WantError(t, err, foil.ErrType, "1:1", "value[0].Bad: a Go chan int")
 	_, err = onData(t, x, "x.0.skuss")
 	WantError(t, err, foil.ErrIndex, "1:1", `did you mean "skus"?`)
+	_, err = onData(t, x, "(get x 2)")
+	WantError(t, err, foil.ErrIndex, "1:2", "index 2 is out of range for a list of length 2")
 }
 
 func TestViewedPointerIsAHandle(t *testing.T) {
@@ -117,6 +122,7 @@ func TestJSON(t *testing.T) {
 	Equal(t, "JSON", string(Must(json.Marshal(v))), `{"a":null,"b":[100,0.1,123456789012345678901234567890.5],"c":"é\n"}`)
 	for text, says := range map[string]string{
 		`{"a": [1e999999999]}`: "value.a[0]", `{"a": 1, "a": 2}`: "twice", `[1,`: "bad JSON", strings.Repeat("[", 20_000): "deep",
+		`[1.]`: "bad JSON", `[1e+]`: "bad JSON", `["\ud800"]`: "surrogate", `["\q"]`: "column 4",
 	} {
 		if err := v.UnmarshalJSON([]byte(text)); err == nil || !strings.Contains(err.Error(), says) {
 			t.Errorf("%.20s gives %v, want %q", text, err, says)

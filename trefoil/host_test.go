@@ -56,6 +56,8 @@ func TestConversionRoundTrip(t *testing.T) {
 	original, copied := new(big.Int).SetUint64(math.MaxUint64), new(big.Int)
 	v = Must(trefoil.ValueOf(original))
 	WantError(t, v.Decode(&copied), nil, "", "")
+	WantError(t, v.Decode(&natural), nil, "", "")
+	Equal(t, "a big integer in an interface", fmt.Sprintf("%T %v", natural, natural), "*big.Int 18446744073709551615")
 	original.SetInt64(1)
 	copied.Neg(copied)
 	Equal(t, "a big integer is copied both ways", v, Must(trefoil.ValueOf(uint64(math.MaxUint64))))

@@ -110,7 +110,10 @@ func TestNothingToRun(t *testing.T) {
 			t.Errorf("%s: a zero Program gives %v", name, err)
 		}
 	}
+	var in trefoil.Interpreter
+	WantError(t, in.Define("call", func(f trefoil.Value) (trefoil.Value, error) { return in.Call(none, f) }), nil, "", "")
 	for _, err := range []error{
+		second(in.Eval(t.Context(), Must(trefoil.Extended.Parse("(call (lambda () 1))")))),
 		second(trefoilv1.Eval(none, "1")), second(trefoil.Eval(none, "1")), second(tacit.Eval(none, "1")),
 		second(trout.Eval(none, "1", nil)), second(plot.Eval(none, "def y = 1")),
 	} {
