@@ -47,6 +47,8 @@ type Budget struct {
 	allocated int64 // the part of the count that Alloc charged
 	census    *Census
 
+	scribe *scribe // nil until Text needs it, and while it uses it
+
 	stackPaid, segmentEnd int64
 
 	outer  context.Context
@@ -91,7 +93,7 @@ func (b *Budget) Untouched() bool { return b.Room == b.maxMemory && b.census == 
 
 // End lets go of what only the run needed. A budget with a Holder must be ended
 // before it is started again.
-func (b *Budget) End() { b.census = nil }
+func (b *Budget) End() { b.census, b.scribe = nil, nil }
 
 // Standalone returns a budget of memory alone, for work outside any run.
 func Standalone(memory int64) *Budget {
