@@ -22,6 +22,7 @@ type Program struct {
 	file     *syntax.File
 	bindings []binding
 	extended bool
+	only     [1]binding // so that a one-line script takes one allocation
 }
 
 // Parse parses src as Trefoil v2. If some bindings are malformed, it returns a
@@ -63,7 +64,11 @@ func (d Dialect) parse(name, raw string) (*Program, error) {
 		parse = syntax.ParseExtended
 	}
 	file, err := parse(src)
-	p := &Program{file: file, extended: d == Extended, bindings: make([]binding, len(file.Bindings))}
+	p := &Program{file: file, extended: d == Extended}
+	p.bindings = p.only[:]
+	if len(file.Bindings) != len(p.only) {
+		p.bindings = make([]binding, len(file.Bindings))
+	}
 	for i, node := range file.Bindings {
 		b := &p.bindings[i]
 		b.node, b.extended = node, d == Extended

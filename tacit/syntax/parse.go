@@ -26,6 +26,20 @@ type parser struct {
 	source.Nesting
 	pending  []Item // the items of all open sequences
 	defining bool
+
+	// Allocated together, to be handed out singly.
+	numbers []Number
+	words   []Word
+}
+
+// place moves node to the next of spare, which it fills when that is empty.
+func place[T Number | Word](spare *[]T, node T) *T {
+	if len(*spare) == 0 {
+		*spare = make([]T, 4)
+	}
+	next := &(*spare)[0]
+	*next, *spare = node, (*spare)[1:]
+	return next
 }
 
 // enclosure returns what the token open begins, and the token that ends it.
@@ -98,9 +112,9 @@ func (p *parser) item(token diag.Span) Item {
 	case text[0] == '"':
 		return &String{At: token.Pos, Value: unquote(text)}
 	case isNumber(text):
-		return &Number{At: token.Pos, Text: text}
+		return place(&p.numbers, Number{At: token.Pos, Text: text})
 	default:
-		return &Word{At: token.Pos, Text: text}
+		return place(&p.words, Word{At: token.Pos, Text: text})
 	}
 }
 
