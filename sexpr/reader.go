@@ -55,7 +55,7 @@ type Reader struct {
 	depth    int                // the number of open lists
 
 	// Allocated together, to be handed out a little at a time.
-	spare      []Node
+	spare      source.Spare[Node]
 	spareItems []*Node
 }
 
@@ -145,11 +145,8 @@ func (r *Reader) end() *foil.Error {
 
 // node returns a new node at the cursor.
 func (r *Reader) node() *Node {
-	if len(r.spare) == 0 {
-		r.spare = make([]Node, r.batch())
-	}
-	n := &r.spare[0]
-	n.At, r.spare = r.cursor.Pos, r.spare[1:]
+	n := &r.spare.Take(r.batch())[0]
+	n.At = r.cursor.Pos
 	return n
 }
 

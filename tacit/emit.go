@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/foil"
+	"example.com/foil/internal/source"
 )
 
 // An assembler gathers instructions, and keeps track of where they leave the stack.
@@ -22,7 +23,7 @@ type assembler struct {
 	inlined *inlining
 
 	// Allocated together, to be handed out a little at a time.
-	sites    []site
+	sites    source.Spare[site]
 	operands []operand
 }
 
@@ -66,18 +67,13 @@ func (a *assembler) top(n int) []operand {
 
 // site describes the current token and stack.
 func (a *assembler) site() *site {
-	if len(a.sites) == 0 {
-		a.sites = make([]site, min(1+len(a.instrs), 64))
-	}
 	if cap(a.operands)-len(a.operands) < len(a.values) {
 		a.operands = make([]operand, 0, max(len(a.values), min(2*len(a.instrs), 128)))
 	}
 	start := len(a.operands)
 	a.operands = append(a.operands, a.values...)
-	s := &a.sites[0]
-	*s = site{node: a.node, word: a.word, ending: a.ending, inlined: a.inlined, stack: layout{a.floor, a.operands[start:]}}
-	a.sites = a.sites[1:]
-	return s
+	batch, stack := min(1+len(a.instrs), 64), layout{a.floor, a.operands[start:]}
+	return a.sites.New(batch, site{node: a.node, word: a.word, ending: a.ending, inlined: a.inlined, stack: stack})
 }
 
 func (a *assembler) append(in instr) {

@@ -1,6 +1,9 @@
 package trefoil
 
-import "example.com/foil"
+import (
+	"example.com/foil"
+	"example.com/foil/internal/source"
+)
 
 // An assembler gathers the instructions of one function.
 type assembler struct {
@@ -14,7 +17,7 @@ type assembler struct {
 	calls   bool  // it has a call or a lambda that was not inlined
 
 	inlined *inlining
-	sites   []site // allocated together, to be handed out singly
+	sites   source.Spare[site]
 }
 
 // An operand is a constant, or the register that holds a value.
@@ -172,11 +175,8 @@ func (a *assembler) emit(in instr) {
 // emitAt emits an instruction whose errors are the fault of node, if there is one.
 func (a *assembler) emitAt(node foil.Node, in instr) *site {
 	if node != nil {
-		if len(a.sites) == 0 {
-			a.sites = make([]site, min(2+len(a.instrs), 64))
-		}
-		in.site, a.sites = &a.sites[0], a.sites[1:]
-		*in.site = site{node: node, code: a.code, inlined: a.inlined, top: a.top, op: in.op}
+		batch := min(2+len(a.instrs), 64)
+		in.site = a.sites.New(batch, site{node: node, code: a.code, inlined: a.inlined, top: a.top, op: in.op})
 	}
 	a.emit(in)
 	return in.site

@@ -82,7 +82,7 @@ func (p *Pieces[T]) Slice() []T {
 // A Slab hands out nodes of a large tree from shared arrays, so that none is rounded up
 // to a size that the allocator has. A small tree gets them one by one.
 type Slab[T any] struct {
-	spare []T
+	spare Spare[T]
 	count int
 }
 
@@ -93,12 +93,7 @@ func (s *Slab[T]) Take() []T {
 	if s.count < small {
 		return make([]T, 1)
 	}
-	if len(s.spare) == 0 {
-		s.spare = make([]T, size)
-	}
-	one := s.spare[:1:1]
-	s.spare = s.spare[1:]
-	return one
+	return s.spare.Take(size)
 }
 
 // New returns a pointer to a copy of node.

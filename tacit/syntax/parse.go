@@ -26,20 +26,8 @@ type parser struct {
 	source.Nesting
 	pending  []Item // the items of all open sequences
 	defining bool
-
-	// Allocated together, to be handed out singly.
-	numbers []Number
-	words   []Word
-}
-
-// place moves node to the next of spare, which it fills when that is empty.
-func place[T Number | Word](spare *[]T, node T) *T {
-	if len(*spare) == 0 {
-		*spare = make([]T, 4)
-	}
-	next := &(*spare)[0]
-	*next, *spare = node, (*spare)[1:]
-	return next
+	numbers  source.Spare[Number]
+	words    source.Spare[Word]
 }
 
 // enclosure returns what the token open begins, and the token that ends it.
@@ -100,6 +88,7 @@ func (p *parser) mismatch(open, token diag.Span) *foil.Error {
 }
 
 func (p *parser) item(token diag.Span) Item {
+	const batch = 4
 	switch text := token.Text; {
 	case text == ":":
 		return p.definition(token)
@@ -112,9 +101,9 @@ func (p *parser) item(token diag.Span) Item {
 	case text[0] == '"':
 		return &String{At: token.Pos, Value: unquote(text)}
 	case isNumber(text):
-		return place(&p.numbers, Number{At: token.Pos, Text: text})
+		return p.numbers.New(batch, Number{At: token.Pos, Text: text})
 	default:
-		return place(&p.words, Word{At: token.Pos, Text: text})
+		return p.words.New(batch, Word{At: token.Pos, Text: text})
 	}
 }
 

@@ -20,7 +20,7 @@ func ParseExtended(src *foil.Source) (*File, error) { return (&parser{extended: 
 // A parser turns symbol trees into syntax trees. It panics with a *foil.Error.
 type parser struct {
 	extended bool
-	literals []Literal // allocated together, to be handed out singly
+	literals source.Spare[Literal]
 }
 
 func (p *parser) file(src *foil.Source) (*File, error) {
@@ -154,12 +154,8 @@ func (p *parser) literal(n *sexpr.Node) *Literal {
 	if n.Symbol == "'" {
 		panic(diag.Hint(malformed(n, "a quote needs a name right after it, as in 'red"), "to build a list, use list or cons"))
 	}
-	if len(p.literals) == 0 {
-		p.literals = make([]Literal, 4)
-	}
-	literal := &p.literals[0]
-	*literal, p.literals = Literal{At: n.At, Text: n.Symbol}, p.literals[1:]
-	return literal
+	const batch = 4
+	return p.literals.New(batch, Literal{At: n.At, Text: n.Symbol})
 }
 
 func (p *parser) expr(n *sexpr.Node) Expr {
