@@ -1,0 +1,59 @@
+package lang
+
+import (
+	"context"
+	"errors"
+
+	"example.com/foil"
+	"example.com/foil/trefoil"
+)
+
+func trefoilDialect(d trefoil.Dialect, name, ending, summary string) Language {
+	return Language{
+		Name: name, Endings: []string{ending}, Summary: summary,
+		Defines: true, PrintsJSON: true, Predefined: d.Predefined,
+		Check: func(job Job) error { return checkTrefoil(d, job) },
+		Run:   func(ctx context.Context, job Job) error { return runTrefoil(ctx, d, job) },
+	}
+}
+
+func checkTrefoil(d trefoil.Dialect, job Job) error {
+	p, err := d.ParseFile(job.Name, job.Source)
+	if p == nil {
+		return err
+	}
+	in := trefoil.Interpreter{Warn: job.Warn}
+	if err := Define(in.Define, job.Definitions); err != nil {
+		return err
+	}
+	job.warnOf(in.Check(p))
+	return err
+}
+
+func runTrefoil(ctx context.Context, d trefoil.Dialect, job Job) error {
+	p, err := d.ParseFile(job.Name, job.Source)
+	if p == nil {
+		return err
+	}
+	in := trefoil.Interpreter{Output: job.printed(), Warn: job.Warn, Limits: job.Limits, Trace: tracer(job, func(s trefoil.Step) Step {
+		return Step{Node: s.Node, Depth: s.Depth, State: varState(s.Vars(), trefoil.Value.String)}
+	})}
+	if err := Define(in.Define, job.Definitions); err != nil {
+		return err
+	}
+	result, err := in.Eval(ctx, p)
+	if job.JSON && err == nil {
+		return writeJSON(ctx, job.Output, result.Value)
+	}
+	if job.JSON || errors.Is(err, foil.ErrLimit) || errors.Is(err, foil.ErrCanceled) || errors.Is(err, foil.ErrIO) {
+		return err
+	}
+	failure := write(ctx, job.Output, "final environment:\n")
+	for name, v := range result.Env.All() {
+		if failure != nil {
+			break
+		}
+		failure = write(ctx, job.Output, "  "+name+" = ", v.String(), "\n")
+	}
+	return also(err, failure)
+}
