@@ -3,40 +3,89 @@ package diag
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
+	"unicode"
 )
 
 // MaxHints is how many errors of one run or check get a suggestion, since each
 // looks at every name.
 const MaxHints = 20
 
+// Habits maps the words that people bring from other languages, in lower case, to
+// the hint for each.
+type Habits map[string]string
+
+// Suggest is like the function [Suggest], but a known habit comes before any spelling.
+// Only a candidate that differs from name in nothing but letter case beats it.
+func (h Habits) Suggest(name string, candidates ...iter.Seq[string]) string {
+	hint, known := h[strings.ToLower(name)]
+	if !known {
+		return Suggest(name, candidates...)
+	}
+	if best, distance := closest(name, candidates); best != "" && distance == 0 {
+		return DidYouMean(best)
+	}
+	return hint
+}
+
+// DidYouMean returns the hint that offers name.
+func DidYouMean(name string) string { return "did you mean " + Quote(name) + "?" }
+
 // Suggest returns a hint for an unknown name: the plain character for a
-// typographic one, else the closest candidate, else nothing.
+// typographic one, else a candidate that is close, else nothing.
 func Suggest(name string, candidates ...iter.Seq[string]) string {
 	if hint := Lookalike(name); hint != "" {
 		return hint
 	}
+	if best, _ := closest(name, candidates); best != "" {
+		return DidYouMean(best)
+	}
+	return ""
+}
+
+// closest returns the candidate that name is likeliest to be a slip for, or "".
+func closest(name string, candidates []iter.Seq[string]) (best string, bestDistance int) {
 	if len(name) > MaxQuoted {
-		return ""
+		return "", 0
 	}
 	want := []rune(strings.ToLower(name))
-	best, bestDistance := "", (len(want)+1)/3
 	for _, names := range candidates {
 		for candidate := range names {
 			if candidate == name || len(candidate) > 2*MaxQuoted {
 				continue
 			}
-			d := distance(want, []rune(strings.ToLower(candidate)))
+			have := []rune(strings.ToLower(candidate))
+			d := distance(want, have)
 			// Ties go to the first in sort order, since maps yield in any order.
-			if d < bestDistance || d == bestDistance && (best == "" || candidate < best) {
+			better := best == "" || d < bestDistance || d == bestDistance && candidate < best
+			if better && isSlip(want, have, d) {
 				best, bestDistance = candidate, d
 			}
 		}
 	}
-	if best == "" {
-		return ""
+	return best, bestDistance
+}
+
+// isSlip reports whether a is probably a mistyped b, given their distance. A wrong
+// suggestion is worse than none, and short words that differ in one place are mostly
+// different words: == and !=, sqrt and sort, min and max. So a short word counts
+// only if a letter was left out, added or swapped with its neighbour.
+func isSlip(a, b []rune, distance int) bool {
+	switch shorter, longer := min(len(a), len(b)), max(len(a), len(b)); {
+	case distance == 0:
+		return true
+	case !slices.ContainsFunc(a, unicode.IsLetter), longer < 3:
+		return false
+	case distance == 1:
+		return shorter > 4 || shorter < longer || sameLetters(a, b)
+	default:
+		return distance <= shorter/4 && distance <= 3
 	}
-	return "did you mean " + Quote(best) + "?"
+}
+
+func sameLetters(a, b []rune) bool {
+	return slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
 }
 
 // distance counts the insertions, deletions, replacements and swaps of
