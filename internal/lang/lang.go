@@ -44,6 +44,7 @@ type Job struct {
 	Limits      foil.Limits
 	SkipLines   int
 	Separator   rune
+	Columns     []int // of Trout's input, counted from 1
 	Definitions []Definition
 	JSON        bool              // print only the last value or the stack, as JSON
 	Trace       func(Step) error  // or nil
