@@ -65,6 +65,18 @@ type Unwrapper[V any] interface {
 	Unwrap(v V) reflect.Value
 }
 
+// A Wrapper is a Viewer whose values the host knows by another type, which is
+// defined as theirs.
+type Wrapper interface {
+	PublicType() reflect.Type
+}
+
+// IsValue reports whether t is V, or a public type that is defined as V.
+func IsValue[V any](t reflect.Type) bool {
+	own := reflect.TypeFor[V]()
+	return t == own || t.Kind() == reflect.Struct && own.Kind() == reflect.Struct && t.NumField() == own.NumField() && t.ConvertibleTo(own)
+}
+
 // A Converter converts values under a budget. It belongs to one goroutine.
 type Converter[V any] struct {
 	Builder Builder[V]

@@ -19,8 +19,8 @@ func (c *Converter[V]) decode(v V, out reflect.Value) *foil.Error {
 	if err := c.enter(); err != nil {
 		return err
 	}
-	if out.Type() == reflect.TypeFor[V]() {
-		out.Set(reflect.ValueOf(v))
+	if IsValue[V](out.Type()) {
+		out.Set(reflect.ValueOf(v).Convert(out.Type()))
 		return nil
 	}
 	if c.storeOriginal(v, out) {
@@ -53,8 +53,8 @@ func (c *Converter[V]) storeOriginal(v V, out reflect.Value) bool {
 func (c *Converter[V]) store(v V, d Datum[V], out reflect.Value) *foil.Error {
 	t := out.Type()
 	switch kind := t.Kind(); {
-	case t == reflect.TypeFor[V]():
-		out.Set(reflect.ValueOf(v))
+	case IsValue[V](t):
+		out.Set(reflect.ValueOf(v).Convert(t))
 	case d.Kind == Nil && t != reflect.TypeFor[*big.Int]() && (kind == reflect.Pointer || kind == reflect.Interface || kind == reflect.Slice):
 		out.SetZero()
 	case kind == reflect.Pointer:
@@ -68,7 +68,7 @@ func (c *Converter[V]) store(v V, d Datum[V], out reflect.Value) *foil.Error {
 		}
 		out.Set(target.Addr())
 	case kind == reflect.Interface && t.NumMethod() == 0:
-		target, err := c.storeNew(v, d, reflect.Zero(natural(d)))
+		target, err := c.storeNew(v, d, reflect.Zero(c.natural(d)))
 		if err != nil {
 			return err
 		}
@@ -145,7 +145,7 @@ func promotesText(t reflect.Type) bool {
 }
 
 // natural returns the Go type that d takes in an empty interface.
-func natural[V any](d Datum[V]) reflect.Type {
+func (c *Converter[V]) natural(d Datum[V]) reflect.Type {
 	switch d.Kind {
 	case Bool:
 		return reflect.TypeFor[bool]()
@@ -162,6 +162,9 @@ func natural[V any](d Datum[V]) reflect.Type {
 		return reflect.TypeFor[[]any]()
 	case Struct, Dict:
 		return reflect.TypeFor[map[string]any]()
+	}
+	if wrapper, ok := c.Viewer.(Wrapper); ok {
+		return wrapper.PublicType()
 	}
 	return reflect.TypeFor[V]()
 }

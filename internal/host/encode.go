@@ -68,8 +68,8 @@ func (c *Converter[V]) encode(x reflect.Value, p *Plan) (v V, err *foil.Error) {
 	case formJSON:
 		return c.parseJSON(x.String())
 	default:
-		if p.Type == reflect.TypeFor[V]() {
-			v, _ = reflect.TypeAssert[V](x)
+		if IsValue[V](p.Type) {
+			v, _ = reflect.TypeAssert[V](x.Convert(reflect.TypeFor[V]()))
 			return v, nil
 		}
 		d, err = encodeWhole[V](x, p)
