@@ -143,9 +143,6 @@ func (c *checker) iterator(e *syntax.Iterator) {
 	}
 }
 
-// Predefined returns, sorted, the reserved words.
-func Predefined() []string { return []string{"False", "IN", "True", "break", "if"} }
-
 func undefined(name *syntax.Name) *foil.Error {
 	if name.Text == "_" {
 		return span(name).Errorf(foil.ErrName, "_ cannot be read: what is assigned to it is thrown away")
