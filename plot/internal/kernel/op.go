@@ -60,6 +60,7 @@ const (
 	Sinh
 	Cosh
 	Tanh
+	Cbrt
 
 	opCount
 )
@@ -161,6 +162,8 @@ func (op Op) costly(a, b float64) float64 {
 		return floats.Sinh(a)
 	case Cosh:
 		return floats.Cosh(a)
+	case Cbrt:
+		return math.Cbrt(a)
 	}
 	return math.Tanh(a)
 }

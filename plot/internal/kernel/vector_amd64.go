@@ -9,7 +9,7 @@ import (
 
 //go:generate go run -C ../../../tools ./kernels -out ../plot/internal/kernel/avx2_amd64.s -stubs ../plot/internal/kernel/avx2_amd64.go -pkg kernel
 
-// avx2Kernels is never written.
+// avx2Kernels is never written. Cbrt, which is rare, has no kernel.
 var avx2Kernels = [opCount]vectorKernel{
 	Add: avx2Add, Sub: avx2Sub, Mul: avx2Mul, Div: avx2Div,
 	Less: avx2Less, Greater: avx2Greater, LessEqual: avx2LessEqual, GreaterEqual: avx2GreaterEqual,
@@ -59,6 +59,9 @@ func (op Op) vector() vectorKernel {
 var agreeing = sync.OnceValue(func() *[opCount]bool {
 	var usable [opCount]bool
 	for op := Pow; op < opCount; op++ {
+		if avx2Kernels[op] == nil {
+			continue
+		}
 		unaffected := op == Mod || op == Exp || op == Ln || op == Log
 		usable[op] = (unaffected || multiplyAdd(1+0x1p-30, 1-0x1p-30, -1) == 0) && op.agrees(avx2Kernels[op])
 	}
