@@ -35,13 +35,6 @@ func (p *Program) Needs() []string {
 	return slices.Sorted(maps.Keys(c.needs))
 }
 
-// Predefined returns, sorted, the words that have a meaning before any is declared.
-func Predefined() []string {
-	names := slices.AppendSeq(append([]string{"def", "con", "n", "t"}, rangeNames[:]...), maps.Keys(prelude))
-	slices.Sort(names)
-	return names
-}
-
 // tolerate runs step, and reports whether it succeeded. If faults are being listed,
 // one in step goes on the list and does not stop the compiler.
 func (a *analysis) tolerate(step func()) bool {
