@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -53,6 +54,19 @@ func ParseSeparator(name string) (rune, error) {
 		return 0, diag.New(foil.ErrSyntax, "write , or ; or tab or space")
 	}
 	return separator, nil
+}
+
+// ParseColumns reads a choice of the columns of Trout's input, such as 3,1.
+func ParseColumns(list string) ([]int, error) {
+	var columns []int
+	for part := range strings.SplitSeq(list, ",") {
+		column, err := strconv.Atoi(strings.TrimSpace(part))
+		if err != nil || column < 1 {
+			return nil, diag.New(foil.ErrSyntax, "write the numbers of the columns, counted from 1, with commas between them, such as 3,1")
+		}
+		columns = append(columns, column)
+	}
+	return columns, nil
 }
 
 // Define makes the definitions by the given method of an interpreter.

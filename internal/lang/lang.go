@@ -25,6 +25,10 @@ type Language struct {
 	Streams bool
 	// Defines and PrintsJSON say that Run heeds Job.Definitions and Job.JSON.
 	Defines, PrintsJSON bool
+	// Explains says that Run heeds Job.Explain.
+	Explains bool
+	// Builtins describes the predefined words, keywords and operators.
+	Builtins func() []foil.Builtin
 	// Predefined returns the words that have a meaning before any is defined.
 	Predefined func() []string
 
@@ -49,6 +53,8 @@ type Job struct {
 	JSON        bool              // print only the last value or the stack, as JSON
 	Trace       func(Step) error  // or nil
 	Warn        func(*foil.Error) // or nil
+	// Explain, if it is set, is given the reason for a rule's answer, with no final newline.
+	Explain func(reason string)
 }
 
 // All returns the languages.

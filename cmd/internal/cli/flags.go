@@ -84,6 +84,7 @@ type data struct {
 	definitions []lang.Definition
 	skipLines   uint
 	separator   rune
+	columns     []int
 }
 
 func (inv *invocation) setFlag(d *data) *data {
@@ -102,6 +103,10 @@ func (inv *invocation) dataFlags() *data {
 		d.separator, err = lang.ParseSeparator(text)
 		return err
 	})
+	inv.flags.Func("columns", "read only the columns in `LIST` of Trout's input, such as 3,1; the others may hold text", func(text string) (err error) {
+		d.columns, err = lang.ParseColumns(text)
+		return err
+	})
 	return d
 }
 
@@ -112,6 +117,8 @@ func (d *data) suits(l lang.Language) error {
 		return usagef("%s has no names for --set to define", l.Name)
 	case d.separator != 0 && !l.Streams:
 		return usagef("%s reads no input, so it has no use for --separator", l.Name)
+	case d.columns != nil && !l.Streams:
+		return usagef("%s reads no input, so it has no use for --columns", l.Name)
 	}
 	return nil
 }
