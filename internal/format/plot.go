@@ -1,0 +1,166 @@
+package format
+
+import (
+	"strings"
+
+	"example.com/foil/internal/source"
+)
+
+const plotPunctuation = "+-*/^=!<>&|;()[],"
+
+func scanPlot(c *source.Cursor) (string, bool) {
+	switch c.Rest[:min(2, len(c.Rest))] {
+	case "{*":
+		return blockComment(c, "*}"), true
+	case "->", "==", "!=", "<=", ">=":
+		return c.Take(2), false
+	case "#l":
+		return c.Take(len("#lib")), false
+	}
+	if size := numberLength(c.Rest); size > 0 {
+		return c.Take(size), false
+	}
+	return wordOrCharacter(c, plotPunctuation+".{#"), false
+}
+
+// numberLength returns the size of the number that text starts with, or 0.
+func numberLength(text string) int {
+	size := source.Digits(text)
+	if strings.HasPrefix(text[size:], ".") {
+		size += 1 + source.Digits(text[size+1:])
+	}
+	return size
+}
+
+// A part is a stretch of a declaration.
+type part int
+
+const (
+	signature part = iota
+	nested         // after the =, and before any result
+	result
+)
+
+// A declaration is one that has begun and not ended.
+type declaration struct {
+	part    part
+	indent  int // of its later lines
+	hanging int // the furthest left that an operator may hang
+}
+
+type plotLayout struct {
+	*page
+	declarations []declaration
+	brackets     []block
+	afterOperand bool
+	tight        bool // the previous token is an operator with no space after it
+}
+
+func layOutPlot(p *page) {
+	l := plotLayout{page: p, declarations: []declaration{{part: nested}}} // the first stands for the file
+	for t := range p.code() {
+		switch {
+		case t.text == "#lib", t.text == "con", t.text == "def" && p.previous != "#lib":
+			l.declare()
+		case t.text == "=":
+			l.place(l.indent(), 1)
+			l.begin(nested)
+		case t.text == "->":
+			l.endDeclaration()
+			l.place(l.indent(), 1)
+			l.begin(result)
+		case t.text == ")", t.text == "]":
+			l.close(l.brackets[len(l.brackets)-1], 0)
+			l.brackets = l.brackets[:len(l.brackets)-1]
+			l.afterOperand, l.tight = true, false
+		case t.text == ",":
+			l.close(block{l.indent(), l.indent()}, 0)
+			l.afterOperand = false
+		case l.innermost().part == signature:
+			l.placeInSignature(t)
+		default:
+			l.placeInResult(t)
+		}
+		if t.text == "(" || t.text == "[" {
+			l.brackets = append(l.brackets, l.open())
+		}
+	}
+}
+
+func (l *plotLayout) innermost() *declaration { return &l.declarations[len(l.declarations)-1] }
+
+func (l *plotLayout) indent() int {
+	if len(l.brackets) > 0 {
+		return l.brackets[len(l.brackets)-1].indent
+	}
+	return l.innermost().indent
+}
+
+// endDeclaration ends the innermost declaration, unless it is waiting for its result.
+// It reports whether it did.
+func (l *plotLayout) endDeclaration() bool {
+	if l.innermost().part == nested {
+		return false
+	}
+	l.declarations = l.declarations[:len(l.declarations)-1]
+	return true
+}
+
+func (l *plotLayout) declare() {
+	spaces := 1 + spaceIf(l.endDeclaration())
+	l.place(l.indent(), spaces)
+	indent := l.start + step
+	l.declarations = append(l.declarations, declaration{indent: indent, hanging: indent})
+}
+
+// begin starts a part of the innermost declaration, at the = or -> just placed.
+func (l *plotLayout) begin(part part) {
+	d := l.innermost()
+	d.part = part
+	if !l.endsLine() {
+		d.indent = l.end + 1
+	}
+	l.afterOperand, l.tight = false, false
+}
+
+func (l *plotLayout) placeInSignature(t token) {
+	tight := strings.Contains("([<>", t.text) || l.previous == "<"
+	l.place(l.indent(), spaceIf(!tight))
+}
+
+func (l *plotLayout) placeInResult(t token) {
+	d := l.innermost()
+	d.part = result
+	isPunctuation := strings.IndexByte(plotPunctuation, t.text[0]) >= 0
+	isBracket := t.text == "(" || t.text == "["
+	isBinary := l.afterOperand && isPunctuation && !isBracket && t.text != "!"
+	tight := t.text == "/" || t.text == "^" || isBinary && l.isExponentSign()
+
+	indent, spaced := l.indent(), !l.tight
+	switch {
+	case isBinary:
+		spaced = !tight
+		if len(l.brackets) == 0 {
+			indent = max(indent-len(t.text+" "), d.hanging)
+		}
+	case l.afterOperand:
+		spaced = !t.attached && l.previous != "]"
+	case l.tight:
+		spaced = t.text == "-" && l.previous == "-" // --x would look like a decrement
+	}
+	l.place(indent, spaceIf(spaced))
+	l.afterOperand = !isPunctuation
+	l.tight = tight || isPunctuation && !isBinary
+}
+
+// isExponentSign reports whether the current token is the sign in the likes of 2e-3.
+// With spaces around it, the script would lose the warning that this is 2·e − 3.
+func (l *plotLayout) isExponentSign() bool {
+	if l.previous != "e" {
+		return false
+	}
+	number, e, sign, exponent := l.tokens[l.current-2], l.tokens[l.current-1], l.tokens[l.current], l.tokens[l.current+1]
+	return e.text == "e" && (sign.text == "-" || sign.text == "+") &&
+		numberLength(number.text) > 0 && numberLength(exponent.text) > 0 &&
+		e.attached && sign.attached && exponent.attached
+}

@@ -1,0 +1,136 @@
+package format
+
+import (
+	"strings"
+
+	"example.com/foil/internal/source"
+)
+
+const troutOperators = "+-*/,&.|=!<>"
+
+// scanTrout splits >= in two, since the > of <0>=1 closes a slot.
+func scanTrout(c *source.Cursor) (string, bool) {
+	switch c.Rest[:min(2, len(c.Rest))] {
+	case "//":
+		return lineComment(c), true
+	case "/*":
+		return blockComment(c, "*/"), true
+	case "==", "!=", "<=":
+		return c.Take(2), false
+	}
+	return wordOrCharacter(c, troutOperators+"#()[]{}"), false
+}
+
+// A troutBlock is an open bracket, or the file.
+type troutBlock struct {
+	block
+	closer    string
+	joined    bool // a line break ends nothing here
+	condition bool // of an if
+	margin    int  // in a body, that of the line where the current statement starts
+}
+
+func (b *troutBlock) isBody() bool { return b.closer == "}" }
+
+// A troutState says what the previous token was.
+type troutState int
+
+const (
+	afterBrace troutState = iota // or nothing, at the start of the file
+	afterCondition
+	afterOperand
+	afterPrefix   // a unary operator
+	afterOperator // any other, or an if, or an opening bracket
+)
+
+type troutLayout struct {
+	*page
+	blocks []troutBlock
+	state  troutState
+}
+
+func layOutTrout(p *page) {
+	l := troutLayout{page: p, blocks: []troutBlock{{closer: "}"}}}
+	for t := range p.code() {
+		inside := &l.blocks[len(l.blocks)-1]
+		switch t.text {
+		case inside.closer:
+			l.closeBracket(inside)
+		case "{":
+			l.openBody(inside)
+		default:
+			l.placeToken(inside, t)
+		}
+	}
+}
+
+func (l *troutLayout) closeBracket(b *troutBlock) {
+	l.close(b.block, spaceIf(b.isBody() && (l.previous != "{" || l.placed < l.current)))
+	l.state = afterOperand
+	if b.condition {
+		l.state = afterCondition
+	}
+	l.blocks = l.blocks[:len(l.blocks)-1]
+}
+
+func (l *troutLayout) openBody(inside *troutBlock) {
+	margin := inside.margin
+	if inside.isBody() {
+		l.place(margin, 1)
+	} else {
+		l.place(inside.indent, 1)
+		margin = l.margin
+	}
+	l.state = afterBrace
+	l.blocks = append(l.blocks, troutBlock{block: block{indent: margin + step, closing: margin}, closer: "}"})
+}
+
+// placeToken places any token but a brace or a closing bracket.
+func (l *troutLayout) placeToken(inside *troutBlock, t token) {
+	isOperator := strings.IndexByte(troutOperators, t.text[0]) >= 0
+	continues := l.state == afterOperand && l.previous != "break" && (inside.joined || !l.startsLine())
+	isBinary := isOperator && continues
+	startsStatement := l.state == afterBrace || l.state == afterOperand && !isBinary
+
+	indent := inside.indent
+	if inside.isBody() && !startsStatement {
+		indent = inside.margin + step
+	}
+	if t.text == "," {
+		l.close(block{indent, indent}, 0)
+	} else {
+		l.place(indent, spaceIf(l.wantsSpace(t)))
+	}
+	if startsStatement || l.state == afterCondition {
+		inside.margin = l.margin
+	}
+
+	switch {
+	case isBinary, t.text == "=", t.text == "if":
+		l.state = afterOperator
+	case t.text == "(":
+		l.openBracket(troutBlock{closer: ")", joined: true, condition: l.previous == "if"})
+	case t.text == "[":
+		l.openBracket(troutBlock{closer: "]", joined: true})
+	case t.text == "<":
+		l.openBracket(troutBlock{closer: ">", joined: inside.joined})
+	case isOperator:
+		l.state = afterPrefix
+	default:
+		l.state = afterOperand
+	}
+}
+
+func (l *troutLayout) wantsSpace(t token) bool {
+	if l.state == afterPrefix {
+		return t.text == l.previous && t.text != "!" // --x would look like a decrement
+	}
+	endsGreaterOrEqual := t.text == "=" && l.state == afterOperator
+	return !endsGreaterOrEqual
+}
+
+func (l *troutLayout) openBracket(b troutBlock) {
+	b.block = l.open()
+	l.blocks = append(l.blocks, b)
+	l.state = afterOperator
+}
