@@ -40,7 +40,8 @@ func main() {
 	b := &bench{ctx: ctx, only: must(regexp.Compile(*only)), rounds: max(*rounds, 1), dir: must(os.MkdirTemp("", "foil-bench"))}
 	defer func() { check(os.RemoveAll(b.dir)) }()
 	fmt.Printf("%s, %s/%s, %d cores, median of %d rounds\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0), b.rounds)
-	b.ordinary()
+	b.ordinary("programs")
+	b.ordinary("data")
 	b.speed()
 	b.plot()
 	b.cliffs()

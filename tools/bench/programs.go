@@ -12,26 +12,27 @@ import (
 	"strings"
 )
 
-// programs holds ordinary programs, each beside a Lua twin. They stand for what
-// users write, so their text is never changed to suit an engine.
+// programs holds ordinary programs, each beside a Lua twin: in one folder those on
+// numbers and pairs, and in the other those on lists, dicts and text. They stand for
+// what users write, so their text is never changed to suit an engine.
 //
-//go:embed programs
+//go:embed programs data
 var programs embed.FS
 
-// ordinary compares every program with its twin, and then gives the means.
-func (b *bench) ordinary() {
+// ordinary compares every program in folder with its twin, and then gives the means.
+func (b *bench) ordinary(folder string) {
 	b.table("program", "foil", "allocations", "times as fast as")
 	ratios := map[string][]float64{}
 	for _, language := range []struct {
 		name, ending string
 		entry        func(string) entry
 	}{{"Trefoil", ".trefoilx", b.inTrefoil}, {"Tacit", ".tacit", b.inTacit}} {
-		for _, file := range must(programs.ReadDir("programs")) {
+		for _, file := range must(programs.ReadDir(folder)) {
 			name, ok := strings.CutSuffix(file.Name(), language.ending)
-			if !ok || !b.wants("programs", language.name+" "+name) {
+			if !ok || !b.wants(folder, language.name+" "+name) {
 				continue
 			}
-			read := func(ending string) string { return string(must(programs.ReadFile(path.Join("programs", name+ending)))) }
+			read := func(ending string) string { return string(must(programs.ReadFile(path.Join(folder, name+ending)))) }
 			measured := b.compare(job{name: language.name + " " + name, prepare: func() []entry {
 				return append([]entry{language.entry(read(language.ending)), inLua(read(".lua"))}, inCLua(read(".lua"))...)
 			}})
