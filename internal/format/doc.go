@@ -42,7 +42,7 @@
 // # Tacit
 //
 // One space stands between words. The body of a definition is indented by two, and a
-// semicolon that starts a line stands under the colon's line.
+// semicolon that starts a line is not.
 //
 //	: collatz
 //	  dup 2 mod

@@ -70,6 +70,9 @@ func (p *page) close(b block, spaces int) {
 	p.put(b.closing, spaces)
 }
 
+// placeComma is like place, for a token that has no space before it, even after a comment.
+func (p *page) placeComma(indent int) { p.close(block{indent, indent}, 0) }
+
 func (p *page) placeComments(until, indent int) {
 	for p.placed < until {
 		hugsBracket := p.afterOpen && !p.breakAhead(p.placed)

@@ -74,7 +74,7 @@ func layOutPlot(p *page) {
 			l.brackets = l.brackets[:len(l.brackets)-1]
 			l.afterOperand, l.tight = true, false
 		case t.text == ",":
-			l.close(block{l.indent(), l.indent()}, 0)
+			l.placeComma(l.indent())
 			l.afterOperand = false
 		case l.innermost().part == signature:
 			l.placeInSignature(t)

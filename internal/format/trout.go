@@ -27,7 +27,8 @@ type troutBlock struct {
 	closer    string
 	joined    bool // a line break ends nothing here
 	condition bool // of an if
-	margin    int  // in a body, that of the line where the current statement starts
+	line      int  // the indentation of the latest line that did not start in a deeper block
+	statement int  // in a body, the indentation of the line where the current statement starts
 }
 
 func (b *troutBlock) isBody() bool { return b.closer == "}" }
@@ -74,15 +75,13 @@ func (l *troutLayout) closeBracket(b *troutBlock) {
 }
 
 func (l *troutLayout) openBody(inside *troutBlock) {
-	margin := inside.margin
-	if inside.isBody() {
-		l.place(margin, 1)
-	} else {
-		l.place(inside.indent, 1)
-		margin = l.margin
+	if !inside.isBody() && l.startsLine() {
+		inside.line = inside.indent
 	}
+	line := inside.line
+	l.place(line, 1)
 	l.state = afterBrace
-	l.blocks = append(l.blocks, troutBlock{block: block{indent: margin + step, closing: margin}, closer: "}"})
+	l.blocks = append(l.blocks, troutBlock{block: block{indent: line + step, closing: line}, closer: "}", line: line})
 }
 
 // placeToken places any token but a brace or a closing bracket.
@@ -94,15 +93,18 @@ func (l *troutLayout) placeToken(inside *troutBlock, t token) {
 
 	indent := inside.indent
 	if inside.isBody() && !startsStatement {
-		indent = inside.margin + step
+		indent = inside.statement + step
 	}
-	if t.text == "," {
-		l.close(block{indent, indent}, 0)
-	} else {
-		l.place(indent, spaceIf(l.wantsSpace(t)))
+	if l.startsLine() {
+		inside.line = indent
 	}
 	if startsStatement || l.state == afterCondition {
-		inside.margin = l.margin
+		inside.statement = inside.line
+	}
+	if t.text == "," {
+		l.placeComma(indent)
+	} else {
+		l.place(indent, spaceIf(l.wantsSpace(t)))
 	}
 
 	switch {
@@ -130,7 +132,7 @@ func (l *troutLayout) wantsSpace(t token) bool {
 }
 
 func (l *troutLayout) openBracket(b troutBlock) {
-	b.block = l.open()
+	b.block, b.line = l.open(), l.margin
 	l.blocks = append(l.blocks, b)
 	l.state = afterOperator
 }
