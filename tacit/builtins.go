@@ -186,7 +186,7 @@ func (m *machine) comparable(word string, a, b Value) (x, y float64, _ *foil.Err
 }
 
 func equals(m *machine, args []Value) (Value, *foil.Error) {
-	if plainToSee(args[0], args[1]) {
+	if comparesByNum(args[0], args[1]) {
 		return Number(flag(args[0].num == args[1].num)), nil
 	}
 	holds, err := equal(&m.budget, args[0], args[1])

@@ -27,7 +27,7 @@ import (
 // Each instruction pays the steps of the tokens since the one before. Its site says
 // where the values were then, so an error leaves the stack as the script sees it.
 //
-// loop.go runs the common course of each instruction, and slow.go all the rest.
+// fast.go runs the common course of each instruction, and slow.go all the rest.
 
 // An instr is one instruction. Where it has a result, that goes to a.
 type instr struct {

@@ -67,8 +67,8 @@ func (v Value) text() string {
 // size returns the number of items or characters in a vector or string.
 func (o *object) size() int { return max(o.chars, len(o.items)) }
 
-// plainToSee reports whether x and y are equal exactly if their num is.
-func plainToSee(x, y Value) bool {
+// comparesByNum reports whether x and y are equal exactly if their num is.
+func comparesByNum(x, y Value) bool {
 	return x.obj == y.obj && (x.obj == nil || x.obj == &oneCharacter) || x.num != y.num
 }
 

@@ -234,7 +234,7 @@ func (m *machine) fast() {
 				continue
 			}
 		case opIsEqual:
-			if x, y := *w.at(ip.b), *w.at(ip.c); plainToSee(x, y) {
+			if x, y := *w.at(ip.b), *w.at(ip.c); comparesByNum(x, y) {
 				w.at(ip.a).setNumber(flag((x.num == y.num) != ip.negated))
 				ip = ip.plus(1)
 				continue
@@ -264,7 +264,7 @@ func (m *machine) fast() {
 				continue
 			}
 		case opIsEqualK:
-			if x := *w.at(ip.b); plainToSee(x, ip.k) {
+			if x := *w.at(ip.b); comparesByNum(x, ip.k) {
 				w.at(ip.a).setNumber(flag((x.num == ip.k.num) != ip.negated))
 				ip = ip.plus(1)
 				continue
@@ -344,7 +344,7 @@ func (m *machine) fast() {
 				continue
 			}
 		case opEqual:
-			if x, y := *w.at(ip.b), *w.at(ip.c); plainToSee(x, y) {
+			if x, y := *w.at(ip.b), *w.at(ip.c); comparesByNum(x, y) {
 				if (x.num == y.num) != ip.negated {
 					ip = ip.plus(ip.jump)
 					continue
@@ -389,7 +389,7 @@ func (m *machine) fast() {
 				continue
 			}
 		case opEqualK:
-			if x := *w.at(ip.b); plainToSee(x, ip.k) {
+			if x := *w.at(ip.b); comparesByNum(x, ip.k) {
 				if (x.num == ip.k.num) != ip.negated {
 					ip = ip.plus(ip.jump)
 					continue
