@@ -32,7 +32,7 @@ import (
 // An instr is one instruction. Where it has a result, that goes to a.
 type instr struct {
 	op      opcode
-	negated bool  // the result of a test is turned round
+	negated bool  // the instruction's test counts as its opposite
 	calls   uint8 // what a call adds toward Limits.Depth, with the inlined calls around it
 	steps   int32
 	a, b, c reg
@@ -83,9 +83,10 @@ const (
 	opIsAtLeastK
 	opIsEqualK
 
-	opGather // a vector of the site's top c values
-	opOpen   // a bracket whose contents are not fixed, at the height a
-	opClose  // such a bracket, at the height a
+	opGather      // a vector of the site's top c values
+	opOpen        // a bracket whose contents are not fixed, at the height a
+	opCloseVector // such a bracket, at the height a
+	opCloseGroup
 	opDefine // the word k
 	opPrint
 
@@ -93,18 +94,20 @@ const (
 	opCall     // the block k
 	opEval     // the block in b
 	opChoose   // the if whose operands are from b on
-	opCallLoop // the test or the body of the innermost loop, as negated says
-	opHost     // the word k
+	opCallTest // of the innermost loop
+	opCallBody
+	opHost // the word k
 	opTrace
 	opReturn
 	opHalt // returns to Go
 
-	opCount     // pays for the site's range, which a loop is about to count through instead
-	opBegin     // a loop; with negated, one that follows an opCount
-	opVerify    // fails unless a pass has ended at the height a
-	opResult    // of a map or filter
-	opEnd       // a while that has a record
-	opUnderflow // fails
+	opCount         // pays for the site's range, which a loop is about to count through instead
+	opBegin         // a loop
+	opBeginCounting // a loop that follows an opCount
+	opVerify        // fails unless a pass has ended at the height a
+	opResult        // of a map or filter
+	opEnd           // a while that has a record
+	opUnderflow     // fails
 
 	// The rest may jump.
 	opJump

@@ -169,10 +169,10 @@ func (c *compiler) bracket(t *token) {
 	switch {
 	case t.kind == vectorToken && b.constant:
 		c.constantVector(b)
+	case !c.fixed && t.kind == groupToken:
+		c.measured(b, instr{op: opCloseGroup})
 	case !c.fixed:
-		c.emit(instr{op: opOpen, a: slot(c.height())})
-		c.inside(b)
-		c.leave(instr{op: opClose, negated: t.kind == groupToken}, 0)
+		c.measured(b, instr{op: opCloseVector})
 	case t.kind == groupToken:
 		c.inside(b)
 		c.push(constant(Number(float64(b.effect.net))))
@@ -183,12 +183,17 @@ func (c *compiler) bracket(t *token) {
 	}
 }
 
+// measured compiles a bracket that finds out while it runs how much the stack has grown.
+func (c *compiler) measured(b *block, closing instr) {
+	c.emit(instr{op: opOpen, a: slot(c.height())})
+	c.inside(b)
+	c.leave(closing, 0)
+}
+
 // constantVector makes a vector of literals once, at the steps of making it each time.
 func (c *compiler) constantVector(b *block) {
 	if c.stepwise {
-		c.emit(instr{op: opOpen, a: slot(c.height())})
-		c.inside(b)
-		c.leave(instr{op: opClose}, 0)
+		c.measured(b, instr{op: opCloseVector})
 		return
 	}
 	items := make([]Value, len(b.tokens))

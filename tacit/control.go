@@ -55,10 +55,10 @@ func (c *compiler) control(literal bool) {
 	if literal && word.control != evalControl {
 		calls--
 	}
-	run := func(test bool) func() {
+	run := func(call opcode) func() {
 		return func() {
 			c.ending = false
-			c.leave(instr{op: opCallLoop, calls: calls, negated: test}, 0)
+			c.leave(instr{op: call, calls: calls}, 0)
 			c.pending++
 		}
 	}
@@ -73,10 +73,10 @@ func (c *compiler) control(literal bool) {
 		c.top(2)
 		c.emit(instr{op: opBegin})
 		c.drop(2)
-		c.while(run(true), run(false))
+		c.while(run(opCallTest), run(opCallBody))
 		c.emit(instr{op: opEnd})
 	default:
-		c.loop(run(false))
+		c.loop(run(opCallBody))
 	}
 }
 
@@ -168,8 +168,10 @@ func (c *compiler) while(test, body func()) {
 // loop compiles times, or a word that goes through a vector.
 func (c *compiler) loop(body func()) {
 	kind, n := c.word.control, len(c.word.takes)
-	args, begin := c.top(n), instr{op: opBegin, negated: c.counting}
-	c.counting = false
+	args, begin := c.top(n), instr{op: opBegin}
+	if c.counting {
+		begin.op, c.counting = opBeginCounting, false
+	}
 	switch kind {
 	case reduceControl:
 		c.compute(begin, n)

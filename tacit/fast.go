@@ -270,13 +270,15 @@ func (m *machine) fast() {
 				continue
 			}
 
-		case opCall, opEval, opCallLoop:
+		case opCall, opEval, opCallTest, opCallBody:
 			callee := ip.k.obj
 			switch ip.op {
 			case opEval:
 				callee = w.at(ip.b).obj
-			case opCallLoop:
-				callee = m.loop.block(ip.negated)
+			case opCallTest:
+				callee = m.loop.test
+			case opCallBody:
+				callee = m.loop.body
 			}
 			if callee == nil || callee.block == nil {
 				break

@@ -20,13 +20,6 @@ type loop struct {
 
 const loopSize = 104
 
-func (l *loop) block(test bool) *object {
-	if test {
-		return l.test
-	}
-	return l.body
-}
-
 // noItems stands for a range that is only counted through. It is never written.
 var noItems = object{chars: notText}
 
@@ -56,7 +49,7 @@ func (m *machine) beginLoop(ip *instr) *foil.Error {
 	word := ip.site.word
 	args := m.operands(ip.site, len(word.takes))
 	var count int
-	if counting := ip.negated; counting {
+	if ip.op == opBeginCounting {
 		count, args[0] = int(args[0].num), Value{obj: &noItems}
 	}
 	err := word.check(args)

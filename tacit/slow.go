@@ -20,22 +20,26 @@ func (m *machine) slow(ip *instr) (err *foil.Error) {
 	case opShift:
 		err = m.moveWindow(ip.a)
 	case opReturn:
-		if err = m.moveWindow(ip.a); err == nil {
+		err = m.moveWindow(ip.a)
+		if err == nil {
 			next = m.popCall().plus(1)
 		}
 	case opCall:
 		next, err = m.enter(ip, ip.k.obj)
-	case opCallLoop:
-		next, err = m.enter(ip, m.loop.block(ip.negated))
+	case opCallTest:
+		next, err = m.enter(ip, m.loop.test)
+	case opCallBody:
+		next, err = m.enter(ip, m.loop.body)
 	case opEval, opChoose:
 		next, err = m.choose(ip)
 	case opGather:
 		err = m.gather(ip)
 	case opOpen:
-		if err = reserve(&m.budget, &m.marks, 8); err == nil {
+		err = reserve(&m.budget, &m.marks, 8)
+		if err == nil {
 			m.marks = append(m.marks, m.base()+ip.a.index())
 		}
-	case opClose:
+	case opCloseVector, opCloseGroup:
 		err = m.closeBracket(ip)
 	case opDefine:
 		m.define(ip.k.obj)
@@ -43,7 +47,7 @@ func (m *machine) slow(ip *instr) (err *foil.Error) {
 		err = m.print(m.operands(ip.site, 1)[0])
 	case opCount:
 		_, err = m.payForRange(m.operands(ip.site, 1))
-	case opBegin:
+	case opBegin, opBeginCounting:
 		err = m.beginLoop(ip)
 	case opResult:
 		*m.window.at(ip.a) = m.loopResult()
@@ -200,7 +204,7 @@ func (m *machine) closeBracket(ip *instr) *foil.Error {
 		return diag.New(foil.ErrUnderflow, "stack underflow: the code in these brackets took %s more than it left", diag.Count(mark-height, "value"))
 	}
 	result, place := Number(float64(height-mark)), height
-	if isGroup := ip.negated; !isGroup {
+	if ip.op == opCloseVector {
 		var err *foil.Error
 		result, err = m.newVector(int64(height - mark))
 		if err == nil {
