@@ -156,9 +156,6 @@ func binary(name string, op opcode, f func(a, b float64) float64) builtin {
 	return b
 }
 
-func smaller(a, b float64) float64 { return min(a, b) }
-func larger(a, b float64) float64  { return max(a, b) }
-
 func ordering(name string, op opcode, holds func(a, b float64) bool) builtin {
 	b := binary(name, op, func(a, b float64) float64 { return flag(holds(a, b)) })
 	b.takes = "__"
@@ -167,44 +164,4 @@ func ordering(name string, op opcode, holds func(a, b float64) bool) builtin {
 		return Number(flag(holds(x, y))), err
 	}
 	return b
-}
-
-// comparable returns two numbers that are in the order of a and b.
-func (m *machine) comparable(word string, a, b Value) (x, y float64, _ *foil.Error) {
-	switch {
-	case a.obj == nil && b.obj == nil:
-		return a.num, b.num, nil
-	case a.Kind() == KindString && b.Kind() == KindString:
-		order, err := m.budget.Compare(a.text(), b.text())
-		return float64(order), 0, err
-	case a.Kind() == KindString && b.obj != nil:
-		return 0, 0, needs(word, KindString, b)
-	case a.obj == nil:
-		a = b
-	}
-	return 0, 0, needs(word, KindNumber, a)
-}
-
-func equals(m *machine, args []Value) (Value, *foil.Error) {
-	if comparesByNum(args[0], args[1]) {
-		return Number(flag(args[0].num == args[1].num)), nil
-	}
-	holds, err := equal(&m.budget, args[0], args[1])
-	return Number(flag(holds)), err
-}
-
-func sign(a float64) float64 {
-	if a == 0 || math.IsNaN(a) {
-		return a
-	}
-	return math.Copysign(1, a)
-}
-
-// log10 is exact on powers of ten, where math.Log10(1000) falls just short of 3.
-func log10(a float64) float64 {
-	log := floats.Log(a) * (1 / math.Ln10)
-	if whole := math.Round(log); math.Abs(whole) < 400 && math.Pow10(int(whole)) == a {
-		return whole
-	}
-	return log
 }
