@@ -77,8 +77,7 @@ func parse(name, raw string) (*Program, error) {
 }
 
 func compile(word diag.Span) (instr, *foil.Error) {
-	switch word.Text {
-	case "+", "-", "*", ".":
+	if isOperator(word.Text) {
 		return instr{op: word.Text[0]}, nil
 	}
 	if source.IsDigits(source.Unsigned(word.Text)) {
