@@ -62,6 +62,3 @@ func (c *binder) faults(items []syntax.Item, report func(syntax.Item, *foil.Erro
 		}
 	}
 }
-
-// Predefined returns, sorted, the built-in words.
-func Predefined() []string { return slices.Sorted(maps.Keys(builtinIndex)) }

@@ -152,7 +152,8 @@ func (c *compiler) token(tokens []token, i int) {
 // call compiles a call of a block that is known, in place if it is small.
 func (c *compiler) call(callee Value, name string) {
 	b := callee.obj.block
-	if c.stepwise || !b.effect.inlinable() || !c.fixed && c.visits >= maxCompiled || c.depth+b.effect.nesting >= maxInlineNesting && !c.fixed {
+	tooMuch := c.visits >= maxCompiled || c.depth+b.effect.nesting >= maxInlineNesting
+	if c.stepwise || !b.effect.inlinable() || tooMuch && !c.fixed {
 		c.leave(instr{op: opCall, k: callee, calls: uint8(c.depth + 1)}, 0)
 		c.pending++
 		return
@@ -208,11 +209,11 @@ func (c *compiler) builtin(word *builtin) {
 	n := len(word.takes)
 	args := c.top(n)
 	switch {
-	case word.op == opPrint:
+	case word.plain == opPrint:
 		c.emit(instr{op: opPrint})
 		c.drop(1)
 		return
-	case word.compute == nil:
+	case !word.computes():
 		var taken [3]operand
 		copy(taken[:], args)
 		c.drop(n)
@@ -222,39 +223,56 @@ func (c *compiler) builtin(word *builtin) {
 		return
 	case c.fold(word, args):
 		return
-	case word.op == opNot && !args[0].constant:
+	case word.plain == opNot && !args[0].constant:
 		if in := c.comparison(args[0].reg, 1); in != nil {
 			in.negated = !in.negated
 			return
 		}
 	}
-	in, right := instr{op: word.op, negated: word.negated}, args[n-1]
+	c.compute(c.selected(word, args), n)
+}
+
+// selected returns the instruction that suits word and the places of its operands.
+func (c *compiler) selected(word *builtin, args []operand) instr {
+	in := instr{op: word.plain, negated: word.testsOpposite}
+	first, last := &args[0], &args[len(args)-1]
 	switch {
-	case word.op == opWord:
-	case n == 1:
-		in.b = c.register(&args[0])
-	case (word.op == opAdd || word.op == opMul) && args[0].isNumber():
-		in.op, in.b, in.k = word.op+opAddK-opAdd, c.register(&args[1]), args[0].value
-	case opAdd <= word.op && word.op <= opRem && right.isNumber() && (right.value.num != 0 || word.op < opDiv):
-		in.op, in.b, in.k = word.op+opAddK-opAdd, c.register(&args[0]), right.value
-	case word.op >= opIsLessK && (right.isNumber() || right.constant && word.op == opIsEqualK):
-		in.b, in.k = c.register(&args[0]), right.value
-	case word.op == opIsGreaterK, word.op == opIsAtLeastK:
-		in.op, in.c, in.b = word.op-opIsGreaterK+opIsLess, c.register(&args[0]), c.register(&args[1])
-	case word.op >= opIsLessK:
-		in.op, in.b, in.c = min(word.op-opIsLessK+opIsLess, opIsEqual), c.register(&args[0]), c.register(&args[1])
-	case word.op == opAt && right.isNumber() && right.value.num == math.Floor(right.value.num) && math.Abs(right.value.num) < 1<<30:
-		in.op, in.b, in.c = opAtK, c.register(&args[0]), reg(right.value.num)
-	default:
-		in.b, in.c = c.register(&args[0]), c.register(&args[1])
+	case word.constantLast != opWord && last.constant && accepts(word.constantLast, last.value):
+		in.op, in.k = word.constantLast, last.value
+		in.b = c.register(first)
+		if in.op == opAtK {
+			in.c = reg(in.k.num)
+		}
+	case word.constantFirst != opWord && first.constant && accepts(word.constantFirst, first.value):
+		in.op, in.k = word.constantFirst, first.value
+		in.b = c.register(last)
+	case word.plain != opWord:
+		in.b, in.c = c.register(first), c.register(last)
+	case word.exchanged != opWord:
+		in.op, in.c, in.b = word.exchanged, c.register(first), c.register(last)
 	}
-	c.compute(in, n)
+	return in
+}
+
+// accepts reports whether k can be the constant of op, which does not check it again.
+func accepts(op opcode, k Value) bool {
+	switch {
+	case op == opIsEqualK:
+		return true
+	case k.obj != nil:
+		return false
+	case op == opDivK, op == opRemK:
+		return k.num != 0
+	case op == opAtK:
+		return k.num == math.Floor(k.num) && math.Abs(k.num) < 1<<30
+	}
+	return true
 }
 
 // fold computes a word on constant numbers now, unless that would fail.
 func (c *compiler) fold(word *builtin, args []operand) bool {
 	x, y := args[0], args[len(args)-1]
-	if word.numeric == nil || !x.isNumber() || !y.isNumber() || word.divides() && y.value.num == 0 {
+	if word.numeric == nil || !x.isNumber() || !y.isNumber() || word.divides && y.value.num == 0 {
 		return false
 	}
 	c.drop(len(args))

@@ -29,6 +29,15 @@ func (k control) blocks() int {
 	return 1
 }
 
+// collects reports whether the word makes a vector from the results of its block.
+func (k control) collects() bool { return k == mapControl || k == filterControl }
+
+// wantsOneValue reports whether each pass of the word's block must leave one value.
+func (k control) wantsOneValue() bool { return k.collects() || k == foldControl || k == reduceControl }
+
+// takesVector reports whether the word goes through the items of a vector.
+func (k control) takesVector() bool { return k == forEachControl || k.wantsOneValue() }
+
 // literalControl compiles a word with its blocks, the literals, in place.
 func (c *compiler) literalControl(literals []token) {
 	first, body := literals[0].block(), literals[len(literals)-1].block()
@@ -145,8 +154,7 @@ func (c *compiler) while(test, body func()) {
 	body()
 	c.join()
 	head = c.again(head)
-	straight := !slices.ContainsFunc(c.instrs[head:exit], func(in instr) bool { return in.op >= opCall || in.op == opNeed })
-	if c.fixed && straight && exit-head < maxCopied {
+	if c.fixed && exit-head < maxCopied && allPlain(c.instrs[head:exit]) {
 		// The test is repeated after the body, so that a pass takes one jump.
 		first := len(c.instrs)
 		for _, in := range c.instrs[head : exit+1] {
@@ -163,6 +171,10 @@ func (c *compiler) while(test, body func()) {
 	}
 	c.land(exit)
 	c.state = after
+}
+
+func allPlain(code []instr) bool {
+	return !slices.ContainsFunc(code, func(in instr) bool { return !in.op.isPlain() })
 }
 
 // loop compiles times, or a word that goes through a vector.
@@ -199,7 +211,7 @@ func (c *compiler) loop(body func()) {
 	body()
 	c.join()
 	c.ending = true
-	if !c.fixed && kind >= mapControl {
+	if !c.fixed && kind.wantsOneValue() {
 		c.emit(instr{op: opVerify})
 	}
 	switch kind {
@@ -208,7 +220,7 @@ func (c *compiler) loop(body func()) {
 	case filterControl:
 		next.op = opFilterNext
 	}
-	if !c.fixed && next.op > opFetch {
+	if !c.fixed && kind.collects() {
 		c.emit(instr{op: opShift, a: -regSize})
 		c.floor = 1
 	}
@@ -216,7 +228,7 @@ func (c *compiler) loop(body func()) {
 	c.instrs[back].jump = int32(c.again(start) - back)
 	c.land(exit)
 	c.state = after
-	if kind == mapControl || kind == filterControl {
+	if kind.collects() {
 		c.compute(instr{op: opResult}, 0)
 	}
 }
@@ -226,7 +238,7 @@ func startsLoop(tokens []token) bool {
 	for i := range min(len(tokens), 3) {
 		if t := &tokens[i]; t.kind != pushToken {
 			word := &builtins[t.word]
-			return t.literal && word.control >= forEachControl && len(word.takes) == i+1
+			return t.literal && word.control.takesVector() && len(word.takes) == i+1
 		}
 	}
 	return false

@@ -234,7 +234,7 @@ func (a *assembler) branch(n int) int {
 	condition := a.register(&a.top(n + 1)[0])
 	at := len(a.instrs) - 1
 	if in := a.comparison(condition, n+1); in != nil {
-		in.op = in.op.asJump()
+		in.op = meanings[in.op].asJump
 		in.negated = !in.negated
 	} else {
 		at = a.emit(instr{op: opTrue, b: condition, negated: true})
@@ -272,7 +272,7 @@ func (a *assembler) shortCircuit() {
 		skipped := over.steps + test.steps
 		compare.steps += skipped
 		compare.site.ahead += skipped
-		compare.op, compare.jump = compare.op.asJump(), 1+over.jump+1
+		compare.op, compare.jump = meanings[compare.op].asJump, 1+over.jump+1
 		over.steps, over.jump = 0, over.jump+test.jump
 	}
 }

@@ -139,10 +139,13 @@ func (m *machine) borrow(items []Value) *foil.Error {
 		}
 		m.budget.Fuel -= int64(ip.steps)
 		var err *foil.Error
-		if ip.op != opHost && ip.op != opTrace && ip.op != opHalt {
+		if ip.op == opHost || ip.op == opTrace || ip.op == opHalt {
+			err = m.moveWindow(ip.a)
+			if err == nil {
+				return nil
+			}
+		} else {
 			err = m.slow(ip)
-		} else if err = m.moveWindow(ip.a); err == nil {
-			return nil
 		}
 		if err != nil {
 			m.budget.Fuel += int64(ip.site.ahead)

@@ -9,9 +9,10 @@ import (
 
 // This file holds the words on numbers, and those that compare.
 
-func smaller(a, b float64) float64 { return min(a, b) }
-
-func larger(a, b float64) float64 { return max(a, b) }
+// unary gives f the form of a numeric.
+func unary(f func(float64) float64) func(a, b float64) float64 {
+	return func(a, _ float64) float64 { return f(a) }
+}
 
 func sign(a float64) float64 {
 	if a == 0 || math.IsNaN(a) {
@@ -51,4 +52,9 @@ func equals(m *machine, args []Value) (Value, *foil.Error) {
 	}
 	holds, err := equal(&m.budget, args[0], args[1])
 	return Number(flag(holds)), err
+}
+
+func differs(m *machine, args []Value) (Value, *foil.Error) {
+	same, err := equals(m, args)
+	return Number(1 - same.num), err
 }

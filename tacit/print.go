@@ -83,5 +83,5 @@ func appendNumber(buf []byte, f float64) []byte {
 // exactInt returns f if it is a whole number whose neighbours are floats too.
 func exactInt(f float64) (int64, bool) {
 	n := int64(f)
-	return n, float64(n) == f && uint64(n+1<<53) <= 1<<54
+	return n, float64(n) == f && -1<<53 <= n && n <= 1<<53
 }

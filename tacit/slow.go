@@ -75,19 +75,15 @@ func (m *machine) operands(s *site, n int) []Value {
 // apply executes a built-in word that computes a value, or a jump made of one.
 func (m *machine) apply(ip *instr) (*instr, *foil.Error) {
 	word := ip.site.word
-	args := m.operands(ip.site, len(word.takes))
-	if err := word.check(args); err != nil {
-		return nil, err
-	}
-	result, err := word.compute(m, args)
+	result, err := word.apply(m, m.operands(ip.site, len(word.takes)))
 	if err != nil {
 		return nil, err
 	}
-	if ip.negated {
+	if ip.negated != word.testsOpposite {
 		result = Number(1 - result.num)
 	}
 	switch {
-	case ip.op < opJump:
+	case ip.op.isPlain():
 		*m.window.at(ip.a) = result
 	case result.num != 0:
 		return ip.plus(ip.jump), nil

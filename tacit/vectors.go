@@ -129,7 +129,7 @@ func (m *machine) payForRange(args []Value) (int, *foil.Error) {
 	return int(n), err
 }
 
-func count(m *machine, args []Value) (Value, *foil.Error) {
+func makeRange(m *machine, args []Value) (Value, *foil.Error) {
 	const piece = 1 << 16
 	n, err := m.payForRange(args)
 	if err != nil {
