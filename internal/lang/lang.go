@@ -1,5 +1,5 @@
 // Package lang is the table of languages. For each it gives the names it goes
-// by, and how to check a script or run it as the command does.
+// by, and how to check, run, format and outline a script, and measure its coverage.
 package lang
 
 import (
@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"example.com/foil"
+	"example.com/foil/internal/format"
+	"example.com/foil/internal/outline"
 	"example.com/foil/plot"
 	"example.com/foil/tacit"
 	"example.com/foil/trefoil"
@@ -37,6 +39,12 @@ type Language struct {
 	Check func(Job) error
 	// Run runs a script, and prints its output and then its final state.
 	Run func(ctx context.Context, job Job) error
+	// Format returns a script with its white space set, in the encoding that it had.
+	Format func(name string, src []byte) ([]byte, error)
+	// Outline finds the names in decoded text, which need not parse.
+	Outline func(text string) *outline.Outline
+	// Coverage says which parts of a script count when its coverage is measured.
+	Coverage Measure
 }
 
 // A Job is a script and all that a run of it needs.
@@ -53,6 +61,8 @@ type Job struct {
 	JSON        bool              // print only the last value or the stack, as JSON
 	Trace       func(Step) error  // or nil
 	Warn        func(*foil.Error) // or nil
+	// Visit, if it is set and Trace is not, is given the place of each step.
+	Visit func(foil.Pos)
 	// Explain, if it is set, is given the reason for a rule's answer, with no final newline.
 	Explain func(reason string)
 }
@@ -60,17 +70,37 @@ type Job struct {
 // All returns the languages.
 func All() []Language {
 	return []Language{
-		{Name: "trefoil1", Endings: []string{".trefoil1"}, Summary: "Trefoil v1, an RPN calculator", Check: checkTrefoil1, Run: runTrefoil1,
-			Predefined: func() []string { return nil }},
-		trefoilDialect(trefoil.V2, "trefoil", ".trefoil", "Trefoil v2, a small Lisp"),
-		trefoilDialect(trefoil.Extended, "trefoil-extended", ".trefoilx", "Trefoil with functions, patterns, text and data"),
-		{Name: "tacit", Endings: []string{".tacit"}, Summary: "Tacit, a stack language", Check: checkTacit, Run: runTacit,
-			Defines: true, PrintsJSON: true, Predefined: tacit.Predefined},
-		{Name: "trout", Endings: []string{".trt", ".spl"}, Summary: "Trout, for streams of integers", Streams: true, Check: checkTrout, Run: runTrout,
-			Defines: true, Predefined: trout.Predefined},
-		{Name: "plot", Endings: []string{".plot", ".graph"}, Summary: "Plot, for parametric graphs", Check: checkPlot, Run: runPlot,
-			Defines: true, Predefined: plot.Predefined},
+		{
+			Name: "trefoil1", Endings: []string{".trefoil1"}, Summary: "Trefoil v1, an RPN calculator",
+			Predefined: func() []string { return nil },
+			Check:      checkTrefoil1, Run: runTrefoil1, Format: format.Trefoil1, Outline: outline.Trefoil1, Coverage: trefoil1Measure(),
+		},
+		dialect(trefoil.V2, outline.Trefoil, "trefoil", ".trefoil", "Trefoil v2, a small Lisp"),
+		dialect(trefoil.Extended, outline.Extended, "trefoil-extended", ".trefoilx", "Trefoil with functions, patterns, text and data"),
+		{
+			Name: "tacit", Endings: []string{".tacit"}, Summary: "Tacit, a stack language",
+			Defines: true, PrintsJSON: true, Predefined: tacit.Predefined,
+			Check: checkTacit, Run: runTacit, Format: format.Tacit, Outline: outline.Tacit, Coverage: tacitMeasure(),
+		},
+		{
+			Name: "trout", Endings: []string{".trt", ".spl"}, Summary: "Trout, for streams of integers",
+			Streams: true, Defines: true, Predefined: trout.Predefined, Builtins: trout.Builtins,
+			Check: checkTrout, Run: runTrout, Format: format.Trout, Outline: outline.Trout, Coverage: troutMeasure(),
+		},
+		{
+			Name: "plot", Endings: []string{".plot", ".graph"}, Summary: "Plot, for parametric graphs",
+			Defines: true, Predefined: plot.Predefined, Builtins: plot.Builtins,
+			Check: checkPlot, Run: runPlot, Format: format.Plot, Outline: outline.Plot, Coverage: plotMeasure(),
+		},
 	}
+}
+
+// dialect returns the row of a dialect of Trefoil.
+func dialect(d trefoil.Dialect, names func(string) *outline.Outline, name, ending, summary string) Language {
+	l := trefoilDialect(d, name, ending, summary)
+	l.Format = func(name string, src []byte) ([]byte, error) { return format.Trefoil(d, name, src) }
+	l.Outline, l.Coverage = names, trefoilMeasure(d)
+	return l
 }
 
 // Named returns the language with the given name, in any letter case.

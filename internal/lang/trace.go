@@ -34,12 +34,18 @@ func (s Step) String() string {
 	return (&foil.Error{Msg: line}).Error() // escapes as a message does
 }
 
-// tracer adapts job.Trace to a language whose steps are of type S.
+// tracer adapts job.Trace or job.Visit to a language whose steps are of type S.
 func tracer[S any](job Job, describe func(S) Step) func(S) error {
-	if job.Trace == nil {
-		return nil
+	switch {
+	case job.Trace != nil:
+		return func(s S) error { return job.Trace(describe(s)) }
+	case job.Visit != nil:
+		return func(s S) error {
+			job.Visit(placeOf(s))
+			return nil
+		}
 	}
-	return func(s S) error { return job.Trace(describe(s)) }
+	return nil
 }
 
 // shown is how many values or variables a trace shows.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -16,6 +17,7 @@ func inFolder(t *testing.T, files map[string]string) {
 	t.Helper()
 	t.Chdir(t.TempDir())
 	for name, text := range files {
+		WantError(t, os.MkdirAll(filepath.Dir(name), 0o700), nil, "", "")
 		WantError(t, os.WriteFile(name, []byte(text), 0o600), nil, "", "")
 	}
 }

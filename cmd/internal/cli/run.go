@@ -62,6 +62,7 @@ func setupRun(inv *invocation) func(context.Context, []string) error {
 					inv.Notef("%s", reason)
 				}
 			}
+			l.WarnOfUnused(job)
 			err = l.Run(ctx, job)
 			if flushErr := out.Flush(); flushErr != nil && !errors.Is(err, foil.ErrIO) {
 				if err != nil {

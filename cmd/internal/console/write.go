@@ -11,6 +11,14 @@ import (
 	"example.com/foil/internal/diag"
 )
 
+// WriteFile gives the file at path new contents, as replaceFile does.
+func WriteFile(ctx context.Context, path string, data []byte) error {
+	return replaceFile(ctx, path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
+
 // replaceFile writes a file whole or not at all. It leaves no temporary file behind if ctx
 // is canceled or the process is told to end.
 func replaceFile(ctx context.Context, path string, write func(io.Writer) error) error {
