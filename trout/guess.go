@@ -5,7 +5,6 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
 )
 
 // This file decides whether a line may mean something other than it seems. A line
@@ -31,6 +30,8 @@ type shape struct {
 	spaceGroup   bool // one space could be grouping thousands, as in 1 234
 	noBreak      bool // a no-break space parts two values
 	noBreakGroup bool // and could be grouping thousands
+
+	groupFraction bool // what could be a group of thousands has a fraction, as in 1,234.00
 }
 
 // history is what earlier lines have shown.
@@ -66,8 +67,10 @@ func (s *shape) note(before []byte, g gap, cell []byte) {
 		return
 	}
 	lead := unsigned(before)
-	digits := isDigits(lead) && isDigits(cell)
-	groups := digits && len(lead) <= 3 && len(cell) == 3 && lead[0] != '0'
+	hasFraction := len(cell) > 3 && cell[3] == '.'
+	groups := (len(cell) == 3 || hasFraction) && isLeadingGroup(lead) && isDigits(cell[:3])
+	digits := groups || isDigits(lead) && isDigits(cell)
+	s.groupFraction = s.groupFraction || groups && hasFraction && g.size == 1
 	switch {
 	case g.size == 1 && g.commas == 1 && digits:
 		s.tight++
@@ -118,7 +121,7 @@ func (p *lineParser) judge(m *machine, at *diag.Span, s *shape, line []byte) *fo
 			"write whole numbers without grouping; if spaces part the values, use plain ones, and --separator space")
 	case s.tight > 0 && s.byOther, s.grouping > 0 && s.loose:
 		return p.ambiguous(line)
-	case !known && (s.zeroGroup || s.mayBeThousands() && previous.values == 1):
+	case !known && (s.zeroGroup || s.mayBeThousands() && (previous.values == 1 || s.groupFraction)):
 		return p.ambiguous(line)
 	case previous.lacksFirstCellOf(s):
 		return p.emptyCell(previous.number)
@@ -128,7 +131,7 @@ func (p *lineParser) judge(m *machine, at *diag.Span, s *shape, line []byte) *fo
 	switch {
 	case s.twoTabs:
 		p.warn(m, at, missingCell, s, "two tabs in a row are read as one, but may hold an empty cell")
-	case s.spaceGroup && (s.tabs > 0 && !s.indent || s.tabs > 1 || s.semicolons):
+	case s.spaceGroup && (s.tabs > 0 && !s.indent || s.tabs > 1 || s.semicolons || s.groupFraction):
 		p.warn(m, at, thousandsSpace, s, "a space is read as parting two values, but may group thousands")
 	case s.mayBeThousands() && previous.mayBeThousands() && !known:
 		p.warn(m, at, thousandsComma, s, "commas are read as parting values, but may group thousands")
@@ -137,6 +140,13 @@ func (p *lineParser) judge(m *machine, at *diag.Span, s *shape, line []byte) *fo
 		p.warn(m, at, decimalComma, s, commaAmongSingles)
 	case s.values == 1 && (previous.mayBeDecimal() || previous.mayBeThousands()):
 		p.warn(m, at, decimalComma, previous, commaAmongSingles)
+	}
+	switch {
+	case s.indent == previous.indent || previous.values == 0:
+	case s.indent:
+		p.warn(m, at, missingCell, s, loneIndent)
+	default:
+		p.warn(m, at, missingCell, previous, loneIndent)
 	}
 	if known {
 		s.grouping = 0
@@ -148,7 +158,10 @@ func (p *lineParser) judge(m *machine, at *diag.Span, s *shape, line []byte) *fo
 	return nil
 }
 
-const commaAmongSingles = "among single values, a comma is read as parting values, but may mark decimals or thousands"
+const (
+	commaAmongSingles = "among single values, a comma is read as parting values, but may mark decimals or thousands"
+	loneIndent        = "the tab that starts this line is read as an indent, but may follow an empty cell"
+)
 
 // warn tells of the first line that raises each doubt.
 func (p *lineParser) warn(m *machine, at *diag.Span, d doubt, s *shape, message string) {
@@ -156,11 +169,7 @@ func (p *lineParser) warn(m *machine, at *diag.Span, d doubt, s *shape, message 
 		return
 	}
 	p.warned |= d
-	if m.in.Warn != nil {
-		warning := diag.Hint(p.errorAt(s.number, "%s", message), "say what parts the values with --separator or Interpreter.Separator")
-		m.check(at, m.output.flush())
-		m.check(at, new(host.Guard).Warn(&m.budget, m.in.Warn, at.Place(warning)))
-	}
+	m.warn(at, diag.Hint(p.errorAt(s.number, "%s", message), "say what parts the values with --separator or Interpreter.Separator"))
 }
 
 // acceptsPlain reports whether judge would take a plain line and learn nothing from

@@ -27,6 +27,7 @@ type input struct {
 	source  lineSource
 	ended   bool
 	permits int64 // lines read, less lines printed
+	skipped int64 // header lines, which permit nothing
 	line    int64 // the number of the latest line that was read
 	taken   int64 // that of the latest frame that was taken from the input
 	passing int64 // that of the frame whose pass is running, or 0
@@ -99,6 +100,7 @@ func (m *machine) permit(at *diag.Span) {
 	in := &m.input
 	for in.permits == 0 {
 		if in.ended {
+			m.warnOfNoInput(at)
 			panic(finished{})
 		}
 		if f := m.readLine(at, m.statement <= m.horizon || m.keepAll && len(in.holders) > 0); len(f) > 0 {
@@ -106,6 +108,14 @@ func (m *machine) permit(at *diag.Span) {
 		}
 	}
 	in.permits--
+}
+
+// warnOfNoInput explains why a program that seems to need no input has printed nothing.
+func (m *machine) warnOfNoInput(at *diag.Span) {
+	if m.code.lastInput < 0 && m.input.line == m.input.skipped {
+		m.warn(at, diag.Hint(diag.New(foil.ErrInput, "nothing is printed: each print needs a line of input, and there is none"),
+			"give the program a line for each line that it is to print; blank ones will do, as in: yes '' | foil run FILE"))
+	}
 }
 
 // nextInput returns a copy, in *temp, of the next frame of IN, or nil.

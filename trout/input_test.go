@@ -24,7 +24,11 @@ func TestWarnings(t *testing.T) {
 		"1\t2\t3\n4\t\t6\n7\t\t9\n": "input line 2: two tabs",
 		"1,2\n1,234\n2,500\n":       "",
 		"1,2,3\n7\n1,5\n":           "",
-		"1 234\n\t5 678\n":          "",
+		"\t1 234\n\t5 678\n":        "",
+		"1\t2\t3\n\t5\n\t6\n":       "input line 2: the tab that starts",
+		"\t5\n\n1 2\n":              "input line 1: the tab that starts",
+		"1 234.00\n":                "input line 1: a space",
+		"1.0,234.0\n2.0,500.0\n":    "",
 		"1\t2\t\t\n3\t4\t\t\n":      "",
 	} {
 		var warnings []string
@@ -34,6 +38,21 @@ func TestWarnings(t *testing.T) {
 		if len(warnings) != min(len(want), 1) || !strings.Contains(told, want) || want != "" && !strings.Contains(told, "--separator") {
 			t.Errorf("%q: got the warnings %q, want %q", input, warnings, want)
 		}
+	}
+}
+
+func TestWarningThatAPrintNeedsInput(t *testing.T) {
+	for _, c := range []struct{ src, input, want string }{
+		{"x = 6\nx * 7", "header\n", "<script>:2:3: nothing is printed: each print needs a line of input, and there is none"},
+		{"1\n2", "header\n\n", ""},
+		{"1\nIN {}", "", ""},
+		{"s = IN\n1", "", ""},
+		{"x = 1", "", ""},
+	} {
+		var told string
+		in := trout.Interpreter{SkipLines: 1, Warn: func(w *foil.Error) { told += w.Error() }}
+		Must(output(t, in, c.src, strings.NewReader(c.input)))
+		Equal(t, "warnings of "+c.src, told, c.want)
 	}
 }
 
@@ -92,7 +111,7 @@ func TestStepsDoNotDependOnReads(t *testing.T) {
 }
 
 func TestNoAllocationForALine(t *testing.T) {
-	for _, line := range []string{"1,2\n", "123,456\n", "+1\t\t'2'\n", "\"1234567890123456789\";2;\n"} {
+	for _, line := range []string{"1,2\n", "123,456\n", "1.0,2.00\n", "+1\t\t'2'\n", "\"1234567890123456789\";2;\n"} {
 		p, input := Must(trout.Parse("IN { a = [0] }")), strings.Repeat(line, 5000)
 		count := testing.AllocsPerRun(1, func() {
 			WantError(t, new(trout.Interpreter).Run(t.Context(), p, strings.NewReader(input), nil), nil, "", "")

@@ -25,8 +25,13 @@ type Interpreter struct {
 	// Separator is what parts the values on a line that Run reads: ',', ';', '\t' or
 	// ' '. If it is 0, any of them does, and a line that could be misread is refused.
 	Separator rune
+	// Columns, unless it is empty, makes Run read its input as a table. A frame is then
+	// these cells of a row in this order, counted from 1, and the other cells may hold any
+	// text, quoted as in CSV. If Separator is 0, the first row shows what it is.
+	Columns []int
 	// Warn is told, once for each doubt in a run, of input that is read one way but
-	// may have been meant another.
+	// may have been meant another. It is also told if a program that never mentions IN
+	// prints nothing for want of input.
 	Warn func(*foil.Error)
 
 	vars    Vars
@@ -68,8 +73,16 @@ func (in *Interpreter) Run(ctx context.Context, p *Program, r io.Reader, w io.Wr
 	}
 	text := &textSource{stream: source.NewStream(r), skip: in.SkipLines, parser: lineParser{separator: in.Separator}}
 	text.stream.ByLine = true
-	m := &machine{input: input{line: int64(max(in.SkipLines, 0))}, output: output{w: w, buffered: true}}
-	_, err := in.run(ctx, p, m, text)
+	var lines lineSource = text
+	if len(in.Columns) > 0 {
+		if least := slices.Min(in.Columns); least < 1 {
+			return diag.New(foil.ErrInput, "%d cannot be one of the Columns, which are counted from 1", least)
+		}
+		lines = newTableSource(text, in.Columns)
+	}
+	skipped := int64(max(in.SkipLines, 0))
+	m := &machine{input: input{skipped: skipped, line: skipped}, output: output{w: w, buffered: true}}
+	_, err := in.run(ctx, p, m, lines)
 	return err
 }
 
@@ -158,6 +171,7 @@ func (in *Interpreter) Names() []string { return slices.Sorted(in.vars.values.Na
 func (in *Interpreter) Clone() *Interpreter {
 	clone := *in
 	clone.running = false
+	clone.Columns = slices.Clone(in.Columns)
 	return &clone
 }
 

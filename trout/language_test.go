@@ -169,6 +169,7 @@ func TestInputFormats(t *testing.T) {
 	for _, good := range [][2]string{
 		{"1\t2\t3", "1 2 3"}, {"1,2,3", "1 2 3"}, {"1;2", "1 2"}, {"1, 2 ; 3", "1 2 3"}, {"  1 \t 2\u00a03  ", "1 2 3"}, {"1\t\t2", "1 2"}, {"1,2,", "1 2"}, {"1;2;;", "1 2"},
 		{`"1","-2", '3'`, "1 -2 3"}, {"+5 -0 007", "5 0 7"}, {"10,200,300", "10 200 300"}, {"2024,01,05", "2024 1 5"}, {"1 000", "1 0"},
+		{`12.0,-3.00,"100.0"`, "12 -3 100"}, {"0.000 1234.000 12.0000 -0.0", "0 1234 12 0"},
 		{"9223372036854775807 -9223372036854775808 12345678 -1234567890123456", "9223372036854775807 -9223372036854775808 12345678 -1234567890123456"},
 	} {
 		cases = append(cases, Prints(good[0], "IN", good[1]).Given(good[0]), Prints(good[0], "IN", "1 1 1 1 1 / "+good[1]).Given("1 1 1 1 1\n"+good[0]+padding))
@@ -176,6 +177,8 @@ func TestInputFormats(t *testing.T) {
 	for _, bad := range [][2]string{
 		{"1,000", "thousands"}, {"1,234 5,678", "ambiguous"}, {"1,234, 5,678", "ambiguous"}, {"1,5;2,5", "decimal comma"}, {`"1,234"`, "ambiguous"},
 		{"1\u202f000", "ambiguous"}, {"1.5", "round it"}, {"1e5", "decimal"}, {"9223372036854775808", "out of range"},
+		{"1.000", "thousands"}, {"12.50", "round it"}, {".0", "decimal"}, {"1.0.0", "not an integer"}, {"1,234.00", "ambiguous"},
+		{"1\u00a0234.0", "ambiguous"}, {"9223372036854775808.0", "out of range"},
 		{"1,,2", "empty"}, {"40;1\u00a0200", "thousands"}, {"1;2\u00a03", "inside a cell"}, {",1", "empty"}, {`1 ""`, "empty"}, {"“1”", "curly"}, {"−5", "type - instead"},
 		{"caf\xe9", "code page"}, {"1 x", `"x" is not an integer`}, {"1-2", "not an integer"}, {`"1`, "not an integer"}, {"1\x002", "not an integer"},
 	} {

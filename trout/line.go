@@ -61,7 +61,7 @@ func (p *lineParser) parse(m *machine, at *diag.Span, line []byte) *foil.Error {
 		cell := p.scanCell(rest)
 		n, ok := parseCell(cell)
 		if !ok {
-			return p.explain(cell)
+			return p.adviseColumns(p.explain(cell), line)
 		}
 		current.note(before, g, cell)
 		if len(p.frame)%piece == piece-1 {

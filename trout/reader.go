@@ -30,13 +30,8 @@ func (s *textSource) next(m *machine, at *diag.Span, wanted bool) ([]int64, bool
 				return f, true, nil
 			}
 		}
-		var line []byte
 		s.parser.number++
-		if end := bytes.IndexByte(s.rest, '\n'); end >= 0 {
-			line, s.rest = s.rest[:end], s.rest[end+1:]
-		} else {
-			line = s.readLine(m, at)
-		}
+		line := s.nextLine(m, at)
 		if line == nil {
 			return nil, false, nil
 		}
@@ -57,6 +52,17 @@ func (s *textSource) plain(into []int64) []int64 {
 	f, size := s.parser.parsePlain(s.rest, into)
 	s.rest = s.rest[size:]
 	return f
+}
+
+// nextLine returns a line that is valid until the next call, or nil at the end of the input.
+func (s *textSource) nextLine(m *machine, at *diag.Span) []byte {
+	end := bytes.IndexByte(s.rest, '\n')
+	if end < 0 {
+		return s.readLine(m, at)
+	}
+	line := s.rest[:end]
+	s.rest = s.rest[end+1:]
+	return line
 }
 
 // readLine returns the line that starts with s.rest and needs more reading, or

@@ -26,7 +26,7 @@ func runTrout(ctx context.Context, job Job) error {
 	if err != nil {
 		return err
 	}
-	in := trout.Interpreter{Limits: job.Limits, SkipLines: job.SkipLines, Separator: job.Separator, Warn: job.Warn}
+	in := trout.Interpreter{Limits: job.Limits, SkipLines: job.SkipLines, Separator: job.Separator, Columns: job.Columns, Warn: job.Warn}
 	in.Trace = tracer(job, func(s trout.Step) Step {
 		state := varState(s.Vars(), trout.Value.String)
 		if s.Frame != nil {

@@ -1,0 +1,184 @@
+package trout
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+)
+
+// A tableSource is input from a reader, of which a frame takes only some columns.
+// A row permits one print, even if a quoted cell makes it span lines.
+type tableSource struct {
+	text    *textSource
+	parser  *lineParser // that of text, whose number is the line on which the row starts
+	picks   []pick      // sorted by column
+	row     rowScanner
+	named   bool  // the host named the separator
+	spanned int64 // the lines of the latest row, after its first
+
+	filled int         // the picks that the row has given so far
+	fault  *foil.Error // the first in the row
+}
+
+// A pick is a column of the table, and its index in the frame.
+type pick struct{ column, index int }
+
+func newTableSource(text *textSource, columns []int) *tableSource {
+	s := &tableSource{text: text, parser: &text.parser, named: text.parser.separator != 0}
+	s.row.separator = byte(text.parser.separator)
+	for index, column := range columns {
+		s.picks = append(s.picks, pick{column, index})
+	}
+	slices.SortFunc(s.picks, func(a, b pick) int { return cmp.Compare(a.column, b.column) })
+	return s
+}
+
+func (s *tableSource) next(m *machine, at *diag.Span, wanted bool) ([]int64, bool, *foil.Error) {
+	p := s.parser
+	p.number += s.spanned
+	m.input.line += s.spanned
+	s.spanned = 0
+	line := s.firstLine(m, at)
+	if line == nil || s.isBlank(line) {
+		return nil, line != nil, nil
+	}
+	p.frame = p.frame[:0]
+	m.reserve(at, &p.frame, int64(len(s.picks)))
+	p.frame = p.frame[:len(s.picks)]
+	s.filled, s.fault = 0, nil
+	if !wanted {
+		s.filled = len(s.picks) // only the end of the row has to be found
+	} else if s.groupsLoneColumn(line) {
+		s.fault = p.ambiguous(line)
+	}
+	s.scanRow(m, at, line)
+	if s.fault == nil && s.filled < len(s.picks) {
+		s.fault = s.tooShort()
+	}
+	if !wanted {
+		return nil, true, nil
+	}
+	p.previous.values = len(p.frame)
+	return p.frame, true, s.fault
+}
+
+// firstLine returns the line that starts the next row, or nil at the end of the input.
+func (s *tableSource) firstLine(m *machine, at *diag.Span) []byte {
+	for {
+		s.parser.number++
+		line := s.text.nextLine(m, at)
+		if line == nil || s.text.skip <= 0 {
+			return line
+		}
+		s.text.skip--
+		m.spend(at, 1)
+	}
+}
+
+// isBlank reports whether line has nothing but separators and whitespace.
+func (s *tableSource) isBlank(line []byte) bool {
+	return s.parser.scanGap(line).size == len(line)
+}
+
+// groupsLoneColumn reports whether line may be one number, as 1,250 is after rows of one cell.
+func (s *tableSource) groupsLoneColumn(line []byte) bool {
+	if s.row.separator != 0 || s.parser.mayBeHeader() {
+		return false
+	}
+	return bytes.IndexByte(line, ',') >= 0 && len(bytes.Trim(line, "+-0123456789,. ")) == 0
+}
+
+// scanRow reads the row that starts with line.
+func (s *tableSource) scanRow(m *machine, at *diag.Span, line []byte) {
+	for {
+		s.row.start(line)
+		s.parser.separator = rune(s.row.separator)
+		s.scanLine(m, at)
+		if !s.row.open {
+			return
+		}
+		line = s.text.nextLine(m, at)
+		if line == nil {
+			s.row.open = false
+			s.fault = s.badQuote("opens a quote that is never closed")
+			return
+		}
+		s.spanned++
+		m.spend(at, 1)
+	}
+}
+
+// scanLine takes the picked cells from the current line.
+func (s *tableSource) scanLine(m *machine, at *diag.Span) {
+	for count := 1; s.row.more; count++ {
+		if count%piece == 0 {
+			m.spend(at, piece)
+		}
+		cell := s.row.next()
+		if s.row.stray && s.fault == nil {
+			s.fault = s.badQuote("has text after its closing quote")
+		}
+		for s.filled < len(s.picks) && s.picks[s.filled].column == s.row.column {
+			n, ok := parseCell(cell)
+			if !ok && s.fault == nil {
+				s.fault = s.badCell(cell)
+			}
+			s.parser.frame[s.picks[s.filled].index] = n
+			s.filled++
+		}
+	}
+}
+
+func (s *tableSource) badCell(cell []byte) *foil.Error {
+	err := s.parser.explain(cell)
+	err.Msg += ", in column " + strconv.Itoa(s.row.column)
+	return s.adviseSeparator(err)
+}
+
+func (s *tableSource) badQuote(fault string) *foil.Error {
+	return diag.Hint(s.parser.errorf("the cell in column %d %s", s.row.column, fault),
+		`put quotes around the whole cell, and double each quote inside it, as in "a 3"" disk"`)
+}
+
+func (s *tableSource) tooShort() *foil.Error {
+	err := s.parser.errorf("the row has %s, so it lacks column %d", diag.Count(s.row.column, "cell"), s.picks[s.filled].column)
+	err.Hint = "correct the row, or check --columns or Interpreter.Columns, which count from 1"
+	if s.parser.mayBeHeader() {
+		err.Hint += "; " + s.parser.skipAdvice()
+	}
+	return s.adviseSeparator(err)
+}
+
+// adviseSeparator adds to the hint of err, if the fault may be that the first row was split wrongly.
+func (s *tableSource) adviseSeparator(err *foil.Error) *foil.Error {
+	if !s.named && s.row.separator != 0 && s.parser.mayBeHeader() {
+		err.Hint += "; if " + strconv.QuoteRune(rune(s.row.separator)) + " is not what parts the cells, name what does with --separator"
+	}
+	return err
+}
+
+// adviseColumns adds to the hint of err, which is about a cell of line, how to read
+// just the cells that are integers. It does nothing if none are, or all.
+func (p *lineParser) adviseColumns(err *foil.Error, line []byte) *foil.Error {
+	const mostLookedAt, mostShown = 1 << 16, 12
+	var columns []string
+	row := rowScanner{separator: byte(p.separator)}
+	for row.start(line[:min(len(line), mostLookedAt)]); row.more && len(columns) < mostShown; {
+		if _, ok := parseCell(row.next()); ok {
+			columns = append(columns, strconv.Itoa(row.column))
+		}
+	}
+	if len(columns) == 0 || len(columns) == row.column && !row.more {
+		return err
+	}
+	advice := "to read only the columns that hold integers, use --columns " + strings.Join(columns, ",") + " or Interpreter.Columns"
+	if p.mayBeHeader() && strings.Contains(err.Hint, p.skipAdvice()) {
+		return diag.Hint(err, advice+"; "+err.Hint) // a row with integers is likelier to be data
+	}
+	return diag.Hint(err, err.Hint+"; "+advice)
+}
