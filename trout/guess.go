@@ -67,10 +67,11 @@ func (s *shape) note(before []byte, g gap, cell []byte) {
 		return
 	}
 	lead := unsigned(before)
-	hasFraction := len(cell) > 3 && cell[3] == '.'
-	groups := (len(cell) == 3 || hasFraction) && isLeadingGroup(lead) && isDigits(cell[:3])
-	digits := groups || isDigits(lead) && isDigits(cell)
-	s.groupFraction = s.groupFraction || groups && hasFraction && g.size == 1
+	if len(cell) > 3 && cell[3] == '.' && isLeadingGroup(lead) && isDigits(cell[:3]) {
+		s.groupFraction, cell = true, cell[:3]
+	}
+	digits := isDigits(lead) && isDigits(cell)
+	groups := digits && len(cell) == 3 && isLeadingGroup(lead)
 	switch {
 	case g.size == 1 && g.commas == 1 && digits:
 		s.tight++

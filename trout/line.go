@@ -61,7 +61,11 @@ func (p *lineParser) parse(m *machine, at *diag.Span, line []byte) *foil.Error {
 		cell := p.scanCell(rest)
 		n, ok := parseCell(cell)
 		if !ok {
-			return p.adviseColumns(p.explain(cell), line)
+			err, isOther := p.explain(cell)
+			if isOther {
+				return p.adviseColumns(err, line)
+			}
+			return err
 		}
 		current.note(before, g, cell)
 		if len(p.frame)%piece == piece-1 {

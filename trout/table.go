@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
@@ -14,12 +13,12 @@ import (
 // A tableSource is input from a reader, of which a frame takes only some columns.
 // A row permits one print, even if a quoted cell makes it span lines.
 type tableSource struct {
-	text    *textSource
-	parser  *lineParser // that of text, whose number is the line on which the row starts
-	picks   []pick      // sorted by column
-	row     rowScanner
-	named   bool  // the host named the separator
-	spanned int64 // the lines of the latest row, after its first
+	text     *textSource
+	parser   *lineParser // that of text, whose number is the line on which the row starts
+	picks    []pick      // sorted by column
+	row      rowScanner
+	doubtful bool  // the separator was taken from a line that has other candidates
+	spanned  int64 // the lines of the latest row, after its first
 
 	filled int         // the picks that the row has given so far
 	fault  *foil.Error // the first in the row
@@ -29,7 +28,7 @@ type tableSource struct {
 type pick struct{ column, index int }
 
 func newTableSource(text *textSource, columns []int) *tableSource {
-	s := &tableSource{text: text, parser: &text.parser, named: text.parser.separator != 0}
+	s := &tableSource{text: text, parser: &text.parser}
 	s.row.separator = byte(text.parser.separator)
 	for index, column := range columns {
 		s.picks = append(s.picks, pick{column, index})
@@ -97,7 +96,10 @@ func (s *tableSource) groupsLoneColumn(line []byte) bool {
 func (s *tableSource) scanRow(m *machine, at *diag.Span, line []byte) {
 	for {
 		s.row.start(line)
-		s.parser.separator = rune(s.row.separator)
+		if found := rune(s.row.separator); found != s.parser.separator {
+			s.parser.separator = found
+			s.doubtful = bytes.ContainsFunc(line, func(r rune) bool { return r != found && (r == ',' || r == ';' || r == '\t') })
+		}
 		s.scanLine(m, at)
 		if !s.row.open {
 			return
@@ -135,7 +137,10 @@ func (s *tableSource) scanLine(m *machine, at *diag.Span) {
 }
 
 func (s *tableSource) badCell(cell []byte) *foil.Error {
-	err := s.parser.explain(cell)
+	err, _ := s.parser.explain(cell)
+	if len(cell) == 0 && s.parser.mayBeHeader() {
+		err.Hint += "; " + s.parser.skipAdvice()
+	}
 	err.Msg += ", in column " + strconv.Itoa(s.row.column)
 	return s.adviseSeparator(err)
 }
@@ -156,29 +161,8 @@ func (s *tableSource) tooShort() *foil.Error {
 
 // adviseSeparator adds to the hint of err, if the fault may be that the first row was split wrongly.
 func (s *tableSource) adviseSeparator(err *foil.Error) *foil.Error {
-	if !s.named && s.row.separator != 0 && s.parser.mayBeHeader() {
+	if s.doubtful && s.parser.mayBeHeader() {
 		err.Hint += "; if " + strconv.QuoteRune(rune(s.row.separator)) + " is not what parts the cells, name what does with --separator"
 	}
 	return err
-}
-
-// adviseColumns adds to the hint of err, which is about a cell of line, how to read
-// just the cells that are integers. It does nothing if none are, or all.
-func (p *lineParser) adviseColumns(err *foil.Error, line []byte) *foil.Error {
-	const mostLookedAt, mostShown = 1 << 16, 12
-	var columns []string
-	row := rowScanner{separator: byte(p.separator)}
-	for row.start(line[:min(len(line), mostLookedAt)]); row.more && len(columns) < mostShown; {
-		if _, ok := parseCell(row.next()); ok {
-			columns = append(columns, strconv.Itoa(row.column))
-		}
-	}
-	if len(columns) == 0 || len(columns) == row.column && !row.more {
-		return err
-	}
-	advice := "to read only the columns that hold integers, use --columns " + strings.Join(columns, ",") + " or Interpreter.Columns"
-	if p.mayBeHeader() && strings.Contains(err.Hint, p.skipAdvice()) {
-		return diag.Hint(err, advice+"; "+err.Hint) // a row with integers is likelier to be data
-	}
-	return diag.Hint(err, err.Hint+"; "+advice)
 }
