@@ -1,17 +1,22 @@
 package trout
 
 import (
+	"cmp"
+	"context"
+	"iter"
 	"maps"
 	"slices"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/trout/internal/habit"
 	"example.com/foil/trout/syntax"
 )
 
 // Check returns the faults of p that show without running it: each variable that
 // can have no value where it is read, and each [n] or <n> outside an iterator. A run
-// fails on one only if it gets there.
+// fails on one only if it gets there. Check also tells Warn of the likely mistakes in p.
 func (in *Interpreter) Check(p *Program) error {
 	if p == nil || p.file == nil {
 		return diag.NoProgram()
@@ -28,12 +33,17 @@ func (in *Interpreter) Check(p *Program) error {
 			return
 		}
 		err := undefined(name)
-		if err.Hint == "" && name.Text != "_" && errs.Len() < diag.MaxHints {
-			err.Hint = diag.Suggest(name.Text, maps.Keys(c.assigned), in.vars.values.Names(), slices.Values(Predefined()))
+		if errs.Len() < diag.MaxHints {
+			err.Hint = nameHint(name.Text, c.inLoop[name.Text], maps.Keys(c.assigned), in.vars.values.Names())
 		}
 		errs.Add(err)
 	}
 	c.statements(p.file.Body)
+	var b budget.Budget
+	b.Start(context.Background(), in.Limits)
+	if err := in.warnOfSource(p, &b); err != nil {
+		errs.Add(err)
+	}
 	return errs.Err()
 }
 
@@ -147,13 +157,26 @@ func undefined(name *syntax.Name) *foil.Error {
 	if name.Text == "_" {
 		return span(name).Errorf(foil.ErrName, "_ cannot be read: what is assigned to it is thrown away")
 	}
-	err := span(name).Errorf(foil.ErrName, "undefined variable %s", diag.Quote(name.Text))
-	if name.Text == "else" {
-		err.Hint = diag.NoElse
+	return span(name).Errorf(foil.ErrName, "undefined variable %s", diag.Quote(name.Text))
+}
+
+// nameHint returns the hint for a variable that has no value, given the names that have one.
+// If the program assigns the variable elsewhere, it is no word from another language.
+func nameHint(name string, assignedElsewhere bool, defined ...iter.Seq[string]) string {
+	switch {
+	case name == "_":
+		return ""
+	case assignedElsewhere:
+		return cmp.Or(diag.Suggest(name, defined...), "a variable starts with no value; give it one first, as in "+diag.Clip(name)+" = 0")
 	}
-	return err
+	return habit.Words().Suggest(name, append(defined, slices.Values(Predefined()))...)
 }
 
 func outsideIterator(e syntax.Expr) *foil.Error {
-	return span(e).Errorf(foil.ErrIndex, "%s has no frame to index outside an iterator", diag.Clip(e.String()))
+	text := diag.Clip(e.String())
+	err := span(e).Errorf(foil.ErrIndex, "%s has no frame to index outside an iterator", text)
+	if index, ok := e.(*syntax.Index); ok && shapeOf(index.X) == frameKind {
+		return diag.Hint(err, "a frame is written without brackets, as in "+diag.Clip(index.X.String()))
+	}
+	return diag.Hint(err, "to run a statement for each line of input, put it inside IN { … }")
 }

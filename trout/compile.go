@@ -37,6 +37,7 @@ type code struct {
 type variable struct {
 	first    diag.Span // its first mention
 	lastRead int       // the last top-level statement that reads it
+	isTarget bool      // some statement assigns it
 }
 
 type block []statement
@@ -128,6 +129,7 @@ func (c *compiler) assignment(s *syntax.Assign) action {
 		return c.discarded(s.Value)
 	}
 	slot, source := c.slot(name), new(c.guess(s.Value, c.value))
+	c.variables[slot].isTarget = true
 	return func(m *machine) bool {
 		if n, ok := source.try(m); ok && m.vars[slot].kind == integerKind {
 			m.vars[slot].n, m.assigned[slot] = n, true
@@ -203,17 +205,14 @@ func (m *machine) variable(name *syntax.Name, slot int) value {
 	if m.vars[slot].kind != unset {
 		return m.hold(m.vars[slot])
 	}
-	err := undefined(name)
-	if err.Hint == "" && name.Text != "_" {
-		var assigned []string
-		for i, v := range m.vars {
-			if v.kind != unset {
-				assigned = append(assigned, m.code.variables[i].first.Text)
-			}
+	var assigned []string
+	for i, v := range m.vars {
+		if v.kind != unset {
+			assigned = append(assigned, m.code.variables[i].first.Text)
 		}
-		err.Hint = diag.Suggest(name.Text, m.in.vars.values.Names(), slices.Values(assigned), slices.Values(Predefined()))
 	}
-	panic(err)
+	hint := nameHint(name.Text, m.code.variables[slot].isTarget, m.in.vars.values.Names(), slices.Values(assigned))
+	panic(diag.Hint(undefined(name), hint))
 }
 
 func (c *compiler) temp() int {

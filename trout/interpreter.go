@@ -30,8 +30,8 @@ type Interpreter struct {
 	// text, quoted as in CSV. If Separator is 0, the first row shows what it is.
 	Columns []int
 	// Warn is told, once for each doubt in a run, of input that is read one way but
-	// may have been meant another. It is also told if a program that never mentions IN
-	// prints nothing for want of input.
+	// may have been meant another. It is also told of x++, which is legal but changes
+	// nothing, and of a program without IN that prints nothing for want of input.
 	Warn func(*foil.Error)
 
 	vars    Vars
@@ -119,6 +119,9 @@ func (in *Interpreter) run(ctx context.Context, p *Program, m *machine, lines li
 	defer func() { in.running = false }()
 	m.budget.Start(ctx, in.Limits)
 	compiled, err := p.codeFor(in.Trace != nil, &m.budget)
+	if err == nil {
+		err = in.warnOfSource(p, &m.budget)
+	}
 	if err != nil {
 		return false, err
 	}

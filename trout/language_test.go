@@ -200,16 +200,3 @@ func TestInputFormats(t *testing.T) {
 		Fails("UTF-32", "IN", foil.ErrInput, "1:1", "UTF-32").Given("\xff\xfe\x00\x001\x00\x00\x00"),
 	)...)
 }
-
-func TestHabitsFromC(t *testing.T) {
-	Run(t, "trout", nil,
-		Fails("&&", "if (1 < 2 && 2 < 3) 1", foil.ErrSyntax, "1:11", "a < b . b < c"),
-		Fails("||", "if (1 < 2 || 2 < 3) 1", foil.ErrSyntax, "1:11", "a < b | b < c"),
-		Fails("%", "7 % 2", foil.ErrSyntax, "1:3", "a - a / b * b"),
-		Fails("+=", "x += 1", foil.ErrSyntax, "1:3", "x = x + 1"),
-		Fails("else on the line", "if (1 < 2) 1 else 2", foil.ErrSyntax, "1:14", "no else"),
-		Fails("else on the next", "if (1 < 2) a = 1\nelse a = 2", foil.ErrSyntax, "2:6", "no else"),
-		Fails("else with a body", "if (1 < 2) a = 1\nelse { a = 2 }", foil.ErrName, "2:1", "no else"),
-		Prints("else is still a name", "else = 3\nelse", "3").Given("\n"),
-	)
-}

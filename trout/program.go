@@ -14,7 +14,8 @@ import (
 // A Program is a parsed script. It is immutable, and any number
 // of goroutines may run it at once.
 type Program struct {
-	file *syntax.File
+	file     *syntax.File
+	warnings []*foil.Error
 	// Each is compiled on first use, so that tracing costs others nothing.
 	plain, traced atomic.Pointer[code]
 }
@@ -51,7 +52,7 @@ func parse(name, raw string) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Program{file: file}, nil
+	return &Program{file: file, warnings: increments(file)}, nil
 }
 
 // codeFor returns the code of p. Goroutines that race to compile it get the same code.

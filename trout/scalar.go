@@ -2,6 +2,7 @@ package trout
 
 import (
 	"cmp"
+	"strconv"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
@@ -69,7 +70,11 @@ func item(e *syntax.Index, frame []int64, i int64) int64 {
 }
 
 func indexError(e *syntax.Index, size int, i int64) *foil.Error {
-	return diag.At(e.At, e.String()).Errorf(foil.ErrIndex, "index %d is out of range for a frame of %s", i, diag.Count(size, "integer"))
+	err := diag.At(e.At, e.String()).Errorf(foil.ErrIndex, "index %d is out of range for a frame of %s", i, diag.Count(size, "integer"))
+	if i == int64(size) || i == -1 {
+		err.Hint = "items are counted from 0, so the last one of this frame is [" + strconv.Itoa(size-1) + "]"
+	}
+	return err
 }
 
 func (c *compiler) outputSlot(e *syntax.Slot) intExpr {

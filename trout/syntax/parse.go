@@ -6,10 +6,20 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
+	"example.com/foil/trout/internal/habit"
 )
 
 // Parse parses a Trout script. It stops at the first error.
 func Parse(src *foil.Source) (*File, error) {
+	f, err := parse(src)
+	if err != nil {
+		advise(err)
+		return nil, err
+	}
+	return f, nil
+}
+
+func parse(src *foil.Source) (*File, *foil.Error) {
 	p := parser{scanner: scanner{Cursor: source.NewCursor(src)}}
 	f := &File{At: p.Pos}
 	err := diag.Try(func() {
@@ -20,9 +30,6 @@ func Parse(src *foil.Source) (*File, error) {
 		}
 	})
 	if err != nil {
-		if err.Hint == "" && (p.tok.Text == "else" || p.afterElse) {
-			err.Hint = diag.NoElse
-		}
 		return nil, err
 	}
 	f.Comments = p.comments
@@ -33,16 +40,14 @@ func Parse(src *foil.Source) (*File, error) {
 type parser struct {
 	scanner
 	source.Nesting
-	tok       token
-	deepest   int  // the greatest Depth within the current expression
-	afterElse bool // the token before tok is the name else
-	joined    bool // line breaks end nothing here
+	tok     token
+	deepest int  // the greatest Depth within the current expression
+	joined  bool // line breaks end nothing here
 }
 
 // next moves on, and returns the token it passed.
 func (p *parser) next() diag.Span {
 	passed := p.tok.Span
-	p.afterElse = passed.Text == "else"
 	p.tok = p.scan()
 	return passed
 }
@@ -126,7 +131,8 @@ func (p *parser) ifStatement() Stmt {
 	})
 	need(stmt.Cond, true)
 	if p.tok.Text == "{" {
-		panic(diag.Hint(p.Expected("a statement", p.tok.Span), "an if takes one statement; to run several, write 0 { … }"))
+		const hint = "an if takes one statement; to run several, write 0 { … }, an iterator with its own [0], <0> and break"
+		panic(diag.Hint(p.Expected("a statement", p.tok.Span), hint))
 	}
 	stmt.Then = p.statement()
 	p.Depth--
@@ -184,7 +190,11 @@ func need(e Expr, boolean bool) Expr {
 	case IsBoolean(e) == boolean:
 		return e
 	case boolean:
-		panic(diag.Hint(at.Errorf(foil.ErrSyntax, "expected a boolean, but found %s", diag.Clip(e.String())), "compare it with something, as in x != 0"))
+		text, hint := diag.Clip(e.String()), "compare it with something, as in x != 0"
+		if strings.EqualFold(text, "true") || strings.EqualFold(text, "false") {
+			hint = habit.Words().Suggest(text)
+		}
+		panic(diag.Hint(at.Errorf(foil.ErrSyntax, "expected a boolean, but found %s", text), hint))
 	default:
 		err := at.Errorf(foil.ErrSyntax, "expected integers, but found the boolean %s", diag.Clip(e.String()))
 		panic(diag.Hint(err, "a boolean can only be the condition of an if"))

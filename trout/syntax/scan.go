@@ -53,8 +53,8 @@ func (s *scanner) length() int {
 	if s.Rest == "" {
 		return 0
 	}
-	if hint := habit(s.Rest); hint != "" {
-		panic(diag.Hint(diag.At(s.Pos, s.Rest[:2]).Errorf(foil.ErrSyntax, "Trout has no %s", s.Rest[:2]), hint))
+	if isForeign(s.Rest) {
+		panic(diag.At(s.Pos, s.Rest[:2]).Errorf(foil.ErrSyntax, "Trout has no %s", s.Rest[:2]))
 	}
 	switch s.Rest[0] {
 	case '=', '!', '<', '>':
@@ -71,7 +71,7 @@ func (s *scanner) length() int {
 	}
 	switch {
 	case word == "":
-		panic(s.unexpected())
+		panic(s.Unexpected())
 	case source.IsDigits(word):
 		if after := s.Rest[len(word):]; strings.HasPrefix(after, ".") && source.Digits(after[1:]) > 0 && !s.inCondition {
 			number := diag.At(s.Pos, s.Rest[:len(word)+1+source.Digits(after[1:])])
@@ -91,29 +91,12 @@ func startsName(text string) bool {
 	return unicode.IsLetter(r)
 }
 
-func (s *scanner) unexpected() *foil.Error {
-	err := s.Unexpected()
-	switch s.Rest[0] {
-	case ';':
-		err.Hint = "a new line ends a statement"
-	case '%':
-		err.Hint = "Trout has no remainder operator; for a % b, write a - a / b * b"
+// isForeign reports whether text starts with two characters that are one operator in C
+// and awk, and that cannot stand side by side in Trout.
+func isForeign(text string) bool {
+	switch text[:min(2, len(text))] {
+	case "&&", "||", "+=", "-=", "*=", "/=":
+		return true
 	}
-	return err
-}
-
-// habit returns a hint if text starts with an operator of C or awk that Trout spells otherwise.
-func habit(text string) string {
-	if len(text) < 2 {
-		return ""
-	}
-	switch operator := text[:2]; operator {
-	case "&&":
-		return `and is written ".", as in if (a < b . b < c)`
-	case "||":
-		return `or is written "|", as in if (a < b | b < c)`
-	case "+=", "-=", "*=", "/=":
-		return "for x " + operator + " 1, write x = x " + operator[:1] + " 1"
-	}
-	return ""
+	return false
 }

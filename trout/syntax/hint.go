@@ -1,0 +1,150 @@
+package syntax
+
+import (
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/trout/internal/habit"
+)
+
+// A site is the text around a syntax error.
+type site struct {
+	above         string // the line before the error's
+	before, after string // the error's line, cut where the error starts
+}
+
+// siteOf reports false if the line is too long to be worth looking into.
+func siteOf(pos foil.Pos) (s site, ok bool) {
+	const longest = 1 << 10
+	number := 0
+	for line := range strings.SplitSeq(pos.Source.Text, "\n") {
+		number++
+		if number < pos.Line {
+			s.above = line
+			continue
+		}
+		if len(line) > longest {
+			break
+		}
+		chars := []rune(line)
+		at := min(pos.Col-1, len(chars))
+		s.before, s.after = string(chars[:at]), string(chars[at:])
+		return s, true
+	}
+	return s, false
+}
+
+// advise gives err a hint if a habit from another language is its likely cause. It
+// adds the line as Trout would have it, if that can be worked out.
+func advise(err *foil.Error) {
+	s, ok := siteOf(err.Pos)
+	if !ok || err.Is(foil.ErrLimit) {
+		return
+	}
+	if err.Is(foil.ErrIncomplete) && !hasIncrement(code(s.before+s.after)) {
+		return
+	}
+	if strings.HasPrefix(s.before+s.after, "#!") {
+		err.Hint = "a script cannot have a #! line; remove it, and run the script with troutc FILE"
+		return
+	}
+	if comment, ok := s.hashComment(); ok {
+		err.Hint = "# is the endless stream of ones; a comment starts with //, as in " + diag.Clip("//"+comment)
+		return
+	}
+	line := code(s.before + s.after)
+	if above := code(s.above); hasIncrement(above) {
+		line = above // whose last sign took the start of this line as its operand
+	}
+	if hasIncrement(line) {
+		err.Hint = habit.Increment
+	} else if err.Hint == "" {
+		err.Hint = s.hint()
+	}
+	rewritten := habit.Rewrite(line)
+	switch {
+	case rewritten == line, !canStand(rewritten), strings.HasSuffix(err.Hint, " "+rewritten):
+	case err.Hint == "":
+		err.Hint = "write " + rewritten
+	default:
+		err.Hint += "; here, write " + rewritten
+	}
+}
+
+// code returns line without its indent and comment.
+func code(line string) string {
+	line, _, _ = strings.Cut(line, "//")
+	return strings.TrimSpace(line)
+}
+
+func hasIncrement(line string) bool {
+	line = strings.TrimRight(line, "}; \t")
+	return strings.HasSuffix(line, "++") || strings.HasSuffix(line, "--")
+}
+
+// canStand reports whether line can be a line of a script.
+func canStand(line string) bool {
+	const longest = 200 // that a hint has room for
+	unopened := max(0, strings.Count(line, "}")-strings.Count(line, "{"))
+	_, err := parse(&foil.Source{Text: strings.Repeat("0 {\n", unopened) + line})
+	needsMore := err != nil && err.Is(foil.ErrIncomplete) && (strings.HasSuffix(line, "{") || strings.HasSuffix(line, ")"))
+	return len(line) <= longest && (err == nil || needsMore) && strings.Count(line, "(") == strings.Count(line, ")")
+}
+
+// hashComment returns the text after a # that seems meant to start a comment.
+func (s site) hashComment() (string, bool) {
+	if comment, ok := strings.CutPrefix(s.after, "#"); ok {
+		isStream := strings.IndexAny(strings.TrimSpace(comment), "{=") == 0
+		return comment, !isStream && strings.TrimSpace(comment) != ""
+	}
+	start := strings.LastIndexByte(s.before, '#')
+	if start < 0 {
+		return "", false
+	}
+	comment := s.before[start+1:] + s.after
+	startsLine := strings.Trim(s.before[:start], "# \t") == "" && !strings.ContainsAny(comment, "{}")
+	return comment, startsLine || startsName(s.after) && strings.TrimSpace(s.before[start+1:]) == ""
+}
+
+// hint looks for a habit at the error, and then just before it.
+func (s site) hint() string {
+	words, symbols := habit.Words(), habit.Symbols()
+	before := strings.TrimRight(s.before, " \t")
+	previous := strings.ToLower(lastWord(before))
+	current := s.after[:len(s.after)-len(strings.TrimLeftFunc(s.after, inWord))]
+	first, pair := s.after[:min(1, len(s.after))], s.after[:min(2, len(s.after))]
+	isCall := first == "(" && startsName(previous)
+	switch {
+	case symbols[pair] != "":
+		return symbols[pair]
+	case symbols[first] != "":
+		return symbols[first]
+	case first == "*" && strings.HasSuffix(s.before, "*"):
+		return symbols["**"]
+	case previous == "if" && first != "(" && first != "=":
+		return "the condition of an if stands in parentheses"
+	case isCall && habit.Functions()[previous] != "":
+		return habit.Functions()[previous]
+	case words[previous] != "":
+		return words[previous]
+	case isInfix(current):
+		return words[current]
+	case isCall:
+		return "Trout has no functions; to multiply, write *"
+	case first == "[" && startsName(previous):
+		return "only an iterator's frame can be indexed, as in " + diag.Clip(lastWord(before)) + " { [0] }"
+	case first == "{" && before == "":
+		return "an iterator starts with the stream that it goes through, as in IN { … }"
+	}
+	return ""
+}
+
+// isInfix reports whether word is one that other languages put after an operand.
+func isInfix(word string) bool {
+	return word == "and" || word == "or" || word == "mod" || word == "else" || word == "elif"
+}
+
+func inWord(r rune) bool { return !endsWord(r) }
+
+func lastWord(text string) string { return text[len(strings.TrimRightFunc(text, inWord)):] }

@@ -1,0 +1,65 @@
+package trout
+
+import (
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
+	"example.com/foil/trout/internal/habit"
+	"example.com/foil/trout/syntax"
+)
+
+// warnOfSource tells in.Warn of the likely mistakes in p.
+func (in *Interpreter) warnOfSource(p *Program, b *budget.Budget) *foil.Error {
+	for i := 0; i < len(p.warnings) && in.Warn != nil; i++ {
+		warning := *p.warnings[i] // the host may change what it is given
+		if err := new(host.Guard).Warn(b, in.Warn, &warning); err != nil {
+			return diag.At(warning.Pos, "").Place(err)
+		}
+	}
+	return nil
+}
+
+// increments returns a warning for each x++ that ends a line, and each ++x that is a
+// statement. Both are legal, as two signs in a row, but neither changes x.
+func increments(file *syntax.File) (warnings []*foil.Error) {
+	if text := file.At.Source.Text; !strings.Contains(text, "++") && !strings.Contains(text, "--") {
+		return nil
+	}
+	warn := func(at foil.Pos, op, effect string) {
+		warning := diag.At(at, op+op).Errorf(foil.ErrSyntax, "%s is read as two signs, %s", op+op, effect)
+		warnings = append(warnings, diag.Hint(warning, habit.Increment))
+	}
+	foil.Walk(file, func(n foil.Node) bool {
+		switch n := n.(type) {
+		case *syntax.Print:
+			if outer, ok := n.X.(*syntax.Unary); ok && shapeOf(secondSign(outer.At, outer.Op, outer.X)) == unset {
+				warn(outer.At, outer.Op, "so the variable is printed unchanged")
+			}
+		case *syntax.Chain:
+			for _, link := range n.Links {
+				if x := secondSign(link.At, link.Op, link.X); x != nil && x.Pos().Line > link.At.Line {
+					warn(link.At, link.Op, "so the expression goes on in the next line")
+				}
+			}
+		}
+		return len(warnings) < diag.MaxErrors
+	})
+	return warnings
+}
+
+// secondSign returns the operand of the sign that e starts with, if that directly follows
+// the same sign op at pos. Otherwise it returns nil.
+func secondSign(pos foil.Pos, op string, e syntax.Expr) syntax.Expr {
+	switch e := e.(type) {
+	case *syntax.Chain:
+		return secondSign(pos, op, e.First)
+	case *syntax.Unary:
+		if e.Op == op && e.At.Line == pos.Line && e.At.Col == pos.Col+1 {
+			return e.X
+		}
+	}
+	return nil
+}
