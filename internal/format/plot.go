@@ -124,7 +124,7 @@ func (l *plotLayout) begin(part part) {
 }
 
 func (l *plotLayout) placeInSignature(t token) {
-	tight := strings.Contains("([<>", t.text) || l.previous == "<"
+	tight := strings.ContainsAny(t.text, "([<>") || l.previous == "<"
 	l.place(l.indent(), spaceIf(!tight))
 }
 
