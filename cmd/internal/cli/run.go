@@ -125,7 +125,7 @@ func setupREPL(inv *invocation) func(context.Context, []string) error {
 		}
 		options := repl.Options{
 			Limits: bounds.limits, Timeout: bounds.timeout,
-			Definitions: data.definitions, SkipLines: int(min(data.skipLines, math.MaxInt32)), Separator: data.separator,
+			Definitions: data.definitions, SkipLines: int(min(data.skipLines, math.MaxInt32)), Separator: data.separator, Columns: data.columns,
 		}
 		if len(args) == 1 {
 			options.Load = args[0]

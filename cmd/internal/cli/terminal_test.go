@@ -4,10 +4,13 @@ package cli_test
 
 import (
 	"bufio"
+	"io"
 	"os"
 	"os/exec"
 	"regexp"
+	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -23,20 +26,34 @@ type terminal struct {
 	cmd    *exec.Cmd
 	keys   *os.File
 	screen vt10x.Terminal
+
+	sawEscape atomic.Bool
 }
 
-func openTerminal(t *testing.T, state, language string) *terminal {
-	cmd := command(t, "repl", "--lang", language)
-	cmd.Env = append(cmd.Env, "XDG_STATE_HOME="+state, "INPUTRC=/dev/null", "TERM=xterm")
-	term := &terminal{t, cmd, Must(pty.StartWithSize(cmd, &pty.Winsize{Cols: 60, Rows: 12})), vt10x.New(vt10x.WithSize(60, 12))}
+func openTerminal(t *testing.T, state, language string, env ...string) *terminal {
+	term := startTerminal(t, command(t, "repl", "--lang", language), append(env, "XDG_STATE_HOME="+state)...)
+	term.press("", language+">")
+	return term
+}
+
+func startTerminal(t *testing.T, cmd *exec.Cmd, env ...string) *terminal {
+	cmd.Env = slices.Concat(cmd.Env, []string{"INPUTRC=/dev/null", "TERM=xterm"}, env)
+	term := &terminal{t: t, cmd: cmd, keys: Must(pty.StartWithSize(cmd, &pty.Winsize{Cols: 60, Rows: 12})), screen: vt10x.New(vt10x.WithSize(60, 12))}
 	go func() {
-		for output := bufio.NewReader(term.keys); term.screen.Parse(output) == nil; {
+		for output := bufio.NewReader(io.TeeReader(term.keys, term)); term.screen.Parse(output) == nil; {
 			continue
 		}
 	}()
 	t.Cleanup(func() { _, _ = term.keys.Close(), cmd.Wait() })
-	term.press("", language+">")
 	return term
+}
+
+// Write looks at what the program sends to the terminal.
+func (term *terminal) Write(output []byte) (int, error) {
+	if slices.Contains(output, '\x1b') {
+		term.sawEscape.Store(true)
+	}
+	return len(output), nil
 }
 
 // press sends keys, and waits until the text on the screen ends with the given lines.
@@ -62,7 +79,7 @@ func TestTerminalTakesPastes(t *testing.T) {
 	term.press(pasted("6\t7 *")+enter, "42", "tacit>")
 	term.press("2\t3 * +"+enter, "48", "tacit>")
 	term.press(pasted(strings.Repeat(" 1 +", 3000))+enter, "3048", "tacit>")
-	term.press(pasted("drop 1\r2\r\n3")+enter, "3", "1 2 3", "tacit>")
+	term.press(pasted("drop 1\r2\r\n3")+enter, "1", "1 2", "1 2 3", "tacit>")
 	term.press("\"e\u0301é\" length"+enter, "1 2 3 3", "tacit>")
 }
 
@@ -109,4 +126,61 @@ func TestTerminalHistory(t *testing.T) {
 	term.press("\x03", "tacit>")
 	Must(term.keys.WriteString("\x04"))
 	WantError(t, term.cmd.Wait(), nil, "", "")
+}
+
+func TestTerminalTakesAPasteAsIfTyped(t *testing.T) {
+	term := openTerminal(t, t.TempDir(), "plot")
+	term.press(pasted("def y = n^2\n3 + 4")+enter, "      3 + 4", "7", "plot>")
+	term.press(pasted("con a = 2\n  pi/pi\n\n+ 5\ncon b = (a\n)")+enter, "a = 7", "b = 7", "plot>")
+	term.press(up+enter, "      )", "b = 7", "plot>")
+
+	term = openTerminal(t, t.TempDir(), "trout")
+	term.press(pasted(":input 1 | 2\nIN\n{\n[0] * 10\n}\n(")+enter, "(the input has 2 lines)", "10", "20", "......")
+
+	term = openTerminal(t, t.TempDir(), "tacit")
+	term.press(pasted("6 7 * . (1) () while\n99")+enter, "42")
+	term.press("\x03", "^^^^^", "tacit>")
+	term.press(pasted(":clear\n5\n:quit\n6")+enter, "      6", "5")
+	WantError(t, term.cmd.Wait(), nil, "", "")
+}
+
+func TestTerminalSearch(t *testing.T) {
+	const search = "\x12"
+	for keys, want := range map[string]string{
+		"\x1b[4~": "(+ 1 2)x", "\x1bOF": "(+ 1 2)x", "\x1b[1~": "x(+ 1 2)", "\x1b[H": "x(+ 1 2)",
+		"\x1b[D": "(+ 1 2x)", "\x1bOC": "(+ 1 2)x", up: "(+ 1 2)x", "\x1b[B": "(+ 1 2)x", search + "\x05": "(+ 1 1)x",
+	} {
+		term := openTerminal(t, t.TempDir(), "trefoil")
+		term.press(pasted("(+ 1 1)\n(+ 1 2)\n(* 1 4)")+enter, "4", "trefoil>")
+		term.press(search+"(*\x7f+ 1"+keys+"x", "4", "trefoil> "+want)
+	}
+}
+
+func TestTerminalReadsInputrcInHome(t *testing.T) {
+	home := t.TempDir()
+	WantError(t, os.WriteFile(home+"/.inputrc", []byte(`"\C-o": "6 7 *"`+"\n"), 0o600), nil, "", "")
+	openTerminal(t, home, "tacit", "INPUTRC=", "HOME="+home).press("\x0f", "tacit> 6 7 *")
+}
+
+func TestDumbTerminal(t *testing.T) {
+	term := openTerminal(t, t.TempDir(), "trefoil", "TERM=dumb")
+	term.press("(+ 1"+enter, "........")
+	term.press("\x03", "trefoil>")
+	term.press("(car 1)"+enter, "^^^", "trefoil>")
+	term.press("(* 6 7)"+enter, "42", "trefoil>")
+	Must(term.keys.WriteString("\x04"))
+	WantError(t, term.cmd.Wait(), nil, "", "")
+	Equal(t, "escape sequences", term.sawEscape.Load(), false)
+}
+
+func TestTerminalSuspends(t *testing.T) {
+	// With -m the shell has job control. It goes on once the prompt has stopped.
+	shell := command(t)
+	shell.Path, shell.Args = "/bin/sh", []string{"sh", "-mc", `"$0" repl --lang tacit; printf 'shell: '; read answer; fg`, shell.Path}
+	term := startTerminal(t, shell, "XDG_STATE_HOME="+t.TempDir())
+	term.press("", "tacit>")
+	term.press("6 *\x1b[D\x1a", "shell:")
+	term.press("echoed", "shell: echoed")
+	term.press(enter, "tacit> 6 *")
+	term.press("7 "+enter, "tacit> 6 7 *", "42", "tacit>")
 }

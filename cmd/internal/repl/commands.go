@@ -29,7 +29,7 @@ func (r *repl) commands() []command {
 		command{":state", "", "show what has been defined", simple(r.session.state)},
 		command{":load", "FILE", "run a file", r.load},
 		command{":reset", "", "forget everything", r.reset},
-		command{":help", "", "show this help", simple(r.help)},
+		command{":help", "[NAME]", "show this help, or explain a built-in", r.help},
 		command{":quit", "", "leave", simple(func() { r.done = true })},
 	)
 }
@@ -40,7 +40,7 @@ func (r *repl) findCommand(line string, inside bool) (run func(context.Context, 
 	name, argument, _ := strings.Cut(strings.TrimSpace(line), " ")
 	// In Tacit a colon also starts a definition, which a semicolon ends.
 	tacit := r.language.Name == "tacit"
-	isCode := tacit && strings.Contains(line, ";") || strings.Contains(strings.TrimSpace(line), "\n") || inside && !r.interactive
+	isCode := tacit && strings.Contains(line, ";") || inside && !r.interactive
 	if !strings.HasPrefix(name, ":") || isCode {
 		return nil, ""
 	}
@@ -58,15 +58,6 @@ func (r *repl) findCommand(line string, inside bool) (run func(context.Context, 
 		err := diag.New(foil.ErrName, "unknown command %s; :help lists them", diag.Quote(name))
 		return diag.Hint(err, diag.Suggest(name, slices.Values(names)))
 	}, ""
-}
-
-func (r *repl) help() {
-	r.printf("Type %s code to run it. An unfinished form continues on the next line.\n", r.language.Name)
-	for _, cmd := range r.commands() {
-		r.printf("  %-16s %s", cmd.name+" "+cmd.argument, cmd.help)
-	}
-	r.printf("\nTab completes a name. The arrow keys recall earlier entries, and Ctrl-R searches them.")
-	r.printf("Ctrl-C stops a run or drops an entry. Ctrl-D leaves.")
 }
 
 func (r *repl) load(ctx context.Context, path string) error {

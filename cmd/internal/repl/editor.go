@@ -6,6 +6,8 @@ import (
 	"errors"
 	"maps"
 	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -23,13 +25,21 @@ const hasEditor = true
 // is raw only while it reads, so that Ctrl-C during a run is a signal.
 type editor struct {
 	*history
-	shell    *readline.Shell
-	complete completer
-	prompt   string
-	columns  int // of the terminal, when the line was last shown
+	shell     *readline.Shell
+	complete  completer
+	prompt    string
+	columns   int    // of the terminal, when the line was last shown
+	suspended *draft // the line that Ctrl-Z interrupted, until it is shown again
+}
+
+// A draft is a line that is being edited.
+type draft struct {
+	text   []rune
+	cursor int
 }
 
 func newEditor(language string, complete completer) lineReader {
+	chooseInputrc()
 	e := &editor{history: openHistory(historyPath(language)), shell: readline.NewShell(), complete: complete}
 	e.shell.Prompt.Primary(func() string {
 		e.followResize()
@@ -52,6 +62,7 @@ func newEditor(language string, complete completer) lineReader {
 	e.shell.Keymap.Register(map[string]func(){
 		"foil-tab":     e.tab,
 		"foil-abandon": e.abandon,
+		"foil-suspend": e.suspend,
 		"self-insert": func() { // the library's own drops combining marks
 			keys := e.shell.Keys.Caller()
 			insert()
@@ -66,6 +77,9 @@ func newEditor(language string, complete completer) lineReader {
 			return bind.Action == "self-insert" && keys[0] >= utf8.RuneSelf
 		})
 		binds["\x03"] = inputrc.Bind{Action: "foil-abandon"}
+		if console.CanSuspend {
+			binds[string(ctrlZ)] = inputrc.Bind{Action: "foil-suspend"}
+		}
 	}
 	for action, keys := range map[string][]string{
 		"foil-tab":          {"\t"},
@@ -74,15 +88,37 @@ func newEditor(language string, complete completer) lineReader {
 		"end-of-line":       {"\x1b[4~", "\x1b[8~"},
 	} {
 		for _, sequence := range keys {
-			_ = e.shell.Config.Bind("emacs", sequence, action, false) // it cannot fail
+			e.shell.Config.Binds["emacs"][sequence] = inputrc.Bind{Action: action}
 		}
 	}
+	e.adjustSearch()
 	return e
+}
+
+// chooseInputrc names the file of key bindings in $INPUTRC. Left to itself, the library
+// would look in the home folder that the account has, whatever $HOME says.
+func chooseInputrc() {
+	paths := []string{os.Getenv("INPUTRC")}
+	if home, err := os.UserHomeDir(); err == nil {
+		paths = append(paths, filepath.Join(home, ".inputrc"), filepath.Join(home, "_inputrc"))
+	}
+	for _, path := range append(paths, "/etc/inputrc", os.DevNull) {
+		if _, err := os.Stat(path); err == nil {
+			_ = os.Setenv("INPUTRC", path) // it fails only for a path that Stat refuses
+			return
+		}
+	}
 }
 
 func (e *editor) readLine(prompt string) (string, error) {
 	e.prompt, e.columns = prompt, 0
 	line, err := e.shell.Readline()
+	for errors.Is(err, errSuspended) {
+		console.Suspend()
+		e.columns = 0
+		e.shell.Keys.Feed(true, ctrlZ) // which brings the line back
+		line, err = e.shell.Readline()
+	}
 	if errors.Is(err, readline.ErrInterrupt) {
 		return "", errAbandoned
 	}
@@ -108,11 +144,32 @@ func (e *editor) followResize() {
 }
 
 func (e *editor) abandon() {
-	if e.shell.Keymap.Local() != "" { // a search or a menu, which this leaves
-		e.shell.Keymap.Commands()["emacs-editing-mode"]()
+	e.leaveSearch()
+	e.endReading(readline.ErrInterrupt)
+}
+
+const ctrlZ = '\x1a'
+
+var errSuspended = errors.New("suspended")
+
+// suspend ends the reading, so that the library gives the terminal back as it found it.
+// When it is called again, it restores the line.
+func (e *editor) suspend() {
+	if d := e.suspended; d != nil {
+		e.suspended = nil
+		e.shell.Line().Set(d.text...)
+		e.shell.Cursor().Set(d.cursor)
+		return
 	}
+	e.leaveSearch()
+	e.suspended = &draft{slices.Clone(*e.shell.Line()), e.shell.Cursor().Pos()}
+	e.endReading(errSuspended)
+}
+
+// endReading makes Readline return err.
+func (e *editor) endReading(err error) {
 	e.shell.Display.AcceptLine()
-	e.shell.History.Accept(false, false, readline.ErrInterrupt)
+	e.shell.History.Accept(false, false, err)
 }
 
 // tab extends a name as far as it is certain, and else lists the choices. Where there is

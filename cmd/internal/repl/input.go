@@ -27,11 +27,13 @@ type completer func(before string) (word string, matches []string)
 func newLineReader(c console.Console, language string, complete completer) (_ lineReader, interactive bool) {
 	_, isInput := console.Terminal(c.In)
 	_, isOutput := console.Terminal(c.Out)
-	// The line editor knows only the process's own streams.
-	if hasEditor && isInput && isOutput && c.In == os.Stdin && c.Out == os.Stdout {
-		return newEditor(language, complete), true
+	switch isOwn := c.In == os.Stdin && c.Out == os.Stdout; {
+	case !isInput || !isOutput || !isOwn: // the line editor and signals know only the process's own streams
+		return &pipe{stream: source.NewStream(c.In)}, false
+	case !hasEditor || os.Getenv("TERM") == "dumb":
+		return &teletype{history: openHistory(historyPath(language)), lines: pipe{stream: source.NewStream(c.In)}, out: c.Out}, true
 	}
-	return &pipe{stream: source.NewStream(c.In)}, false
+	return newEditor(language, complete), true
 }
 
 // A pipe reads lines without prompts.

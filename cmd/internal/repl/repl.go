@@ -28,6 +28,7 @@ type Options struct {
 	Definitions []lang.Definition // made at the start, and after :reset
 	SkipLines   int               // of each file of Trout's input
 	Separator   rune
+	Columns     []int
 }
 
 // A session is one language's side of the prompt.
@@ -74,6 +75,9 @@ type repl struct {
 	input    lineReader
 	failed   bool
 	done     bool
+
+	entry      []byte // the lines of an unfinished entry, or nil
+	incomplete error  // what it lacks
 }
 
 const entryName = "<repl>"
@@ -90,7 +94,9 @@ func Run(ctx context.Context, c console.Console, l lang.Language, o Options) (ok
 		r.printf("%s. Type :help for help, or Ctrl-D to leave.", l.Summary)
 	}
 	if o.Load != "" {
-		r.report(r.run(ctx, func(ctx context.Context) error { return r.load(ctx, o.Load) }))
+		loading, stop := r.interruptible(ctx)
+		r.report(r.run(loading, func(ctx context.Context) error { return r.load(ctx, o.Load) }))
+		stop()
 	}
 	err := r.loop(ctx)
 	if err == nil {
@@ -100,52 +106,80 @@ func Run(ctx context.Context, c console.Console, l lang.Language, o Options) (ok
 }
 
 func (r *repl) loop(ctx context.Context) error {
-	var entry []byte
-	var incomplete error
-	for !r.done && r.failure == nil && ctx.Err() == nil {
+	for !r.over(ctx) {
 		prompt := r.language.Name + "> "
-		if entry != nil {
+		if r.entry != nil {
 			prompt = strings.Repeat(".", len(r.language.Name)+1) + " "
 		}
-		line, err := r.input.readLine(prompt)
-		switch cmd, argument := r.findCommand(line, entry != nil); {
+		switch text, err := r.input.readLine(prompt); {
 		case errors.Is(err, errAbandoned):
-			entry, incomplete = nil, nil
+			r.entry, r.incomplete = nil, nil
 		case errors.Is(err, io.EOF):
-			r.report(incomplete)
+			r.report(r.incomplete)
 			return nil
 		case err != nil:
 			return err
-		case cmd != nil:
-			r.input.remember(line)
-			r.report(r.run(ctx, func(ctx context.Context) error { return cmd(ctx, argument) }))
-		case entry != nil || strings.TrimSpace(line) != "":
-			entry = append(append(entry, line...), '\n')
-			incomplete = r.run(ctx, func(ctx context.Context) error { return r.session.eval(ctx, entryName, entry) })
-			if !errors.Is(incomplete, foil.ErrIncomplete) {
-				r.input.remember(string(entry))
-				r.report(incomplete)
-				entry, incomplete = nil, nil
-			}
+		default:
+			r.enter(ctx, text)
 		}
 	}
 	return nil
 }
 
-// run does one entry or command, which Ctrl-C or the timeout can stop.
+// over reports whether no more lines are to be taken.
+func (r *repl) over(ctx context.Context) bool { return r.done || r.failure != nil || ctx.Err() != nil }
+
+// enter takes the lines of text as if they were typed in turn. Ctrl-C drops those that remain.
+func (r *repl) enter(ctx context.Context, text string) {
+	ctx, stop := r.interruptible(ctx)
+	defer stop()
+	for _, piece := range splitPaste(text, r.language.Name) {
+		if r.over(ctx) {
+			r.entry, r.incomplete = nil, nil
+			return
+		}
+		r.take(ctx, piece)
+	}
+}
+
+// take runs a command, or adds code to the entry and runs that if it is complete.
+func (r *repl) take(ctx context.Context, text string) {
+	if cmd, argument := r.findCommand(text, r.entry != nil); cmd != nil {
+		r.input.remember(text)
+		r.report(r.run(ctx, func(ctx context.Context) error { return cmd(ctx, argument) }))
+		return
+	}
+	if r.entry == nil && strings.TrimSpace(text) == "" {
+		return
+	}
+	r.entry = append(append(r.entry, text...), '\n')
+	err := r.run(ctx, func(ctx context.Context) error { return r.session.eval(ctx, entryName, r.entry) })
+	if errors.Is(err, foil.ErrIncomplete) {
+		r.incomplete = err
+		return
+	}
+	r.input.remember(string(r.entry))
+	r.report(err)
+	r.entry, r.incomplete = nil, nil
+}
+
+// interruptible returns a context that Ctrl-C cancels, if there is a terminal.
+func (r *repl) interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
+	if !r.interactive {
+		return ctx, func() {}
+	}
+	return signal.NotifyContext(ctx, os.Interrupt)
+}
+
+// run does one entry or command, within the timeout.
 func (r *repl) run(ctx context.Context, work func(context.Context) error) error {
 	if r.Timeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, r.Timeout)
 		defer cancel()
 	}
-	if !r.interactive {
-		return work(ctx)
-	}
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
-	defer stop()
 	err := work(ctx)
-	if errors.Is(err, context.Canceled) {
+	if r.interactive && errors.Is(err, context.Canceled) {
 		r.printf("") // leaves the ^C on a line of its own
 	}
 	return err
@@ -169,7 +203,9 @@ func (r *repl) complete(before string) (word string, matches []string) {
 	if r.language.Name == "plot" {
 		word = strings.TrimLeft(word, "0123456789") // as in 2pi
 	}
-	if before == ":"+word {
+	if topic, ok := strings.CutPrefix(before, ":help "); ok {
+		word, names = topic, slices.Collect(builtinNames(r.builtins()))
+	} else if before == ":"+word {
 		word, names = before, nil
 		for _, cmd := range r.commands() {
 			names = append(names, cmd.name)

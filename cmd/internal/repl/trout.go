@@ -24,7 +24,7 @@ type troutSession struct {
 const freePrints = 20
 
 func newTroutSession(s *screen) *troutSession {
-	return &troutSession{screen: s, in: trout.Interpreter{Output: s.Out, Limits: s.Limits}}
+	return &troutSession{screen: s, in: trout.Interpreter{Output: s.Out, Limits: s.Limits, Warn: s.warner()}}
 }
 
 func (s *troutSession) eval(ctx context.Context, name string, src []byte) error {
@@ -77,7 +77,7 @@ func (s *troutSession) typeInput(ctx context.Context, lines string) error {
 	if lines == "" {
 		s.input = nil
 	}
-	return s.addInput(ctx, strings.NewReplacer("|", "\n", "&", "\n").Replace(lines), 0)
+	return s.addInput(ctx, strings.NewReplacer("|", "\n", "&", "\n").Replace(lines), trout.Interpreter{Separator: s.Separator})
 }
 
 func (s *troutSession) loadInput(ctx context.Context, path string) error {
@@ -85,15 +85,16 @@ func (s *troutSession) loadInput(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	return s.addInput(ctx, string(lines), s.SkipLines)
+	return s.addInput(ctx, string(lines), trout.Interpreter{SkipLines: s.SkipLines, Separator: s.Separator, Columns: s.Columns})
 }
 
-// addInput reads lines as a run would, by running a script that stores them.
-func (s *troutSession) addInput(ctx context.Context, lines string, skip int) error {
-	reader := trout.Interpreter{Limits: s.Limits, SkipLines: skip, Separator: s.Separator, Warn: func(w *foil.Error) {
+// addInput reads lines as a run on reader would, by running a script that stores them.
+func (s *troutSession) addInput(ctx context.Context, lines string, reader trout.Interpreter) error {
+	reader.Limits = s.Limits
+	reader.Warn = func(w *foil.Error) {
 		w.Pos = foil.Pos{}
 		s.Report(diag.Warning(w))
-	}}
+	}
 	p, err := trout.Parse("lines = IN\nlines {}")
 	if err == nil {
 		err = reader.Run(ctx, p, strings.NewReader(lines), nil)

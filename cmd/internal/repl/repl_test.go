@@ -1,0 +1,68 @@
+package repl
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"example.com/foil/cmd/internal/console"
+	"example.com/foil/internal/conformance/scripttest"
+	"example.com/foil/internal/lang"
+)
+
+// transcript pipes the input to a prompt, and returns its output and errors together.
+func transcript(t *testing.T, language string, o Options, input string) string {
+	t.Helper()
+	var out strings.Builder
+	l, _ := lang.Named(language)
+	scripttest.Must(Run(t.Context(), console.Console{In: strings.NewReader(input), Out: &out, Err: &out}, l, o))
+	return out.String()
+}
+
+func TestSplitPaste(t *testing.T) {
+	for _, c := range []struct {
+		language string
+		pieces   []string
+	}{
+		{"plot", []string{"def y = n^2", "3 + 4", "(1)", ""}},
+		{"plot", []string{"def y = n\n\t2\n\n{* note *}\n- 1\n; 0", "", "{* next *}", "y"}},
+		{"plot", []string{"  def y = n\n    + 1", "  3 + 4", "    :at 1 2", "      -y"}},
+		{"trout", []string{"IN\n// each\n  {", "  [0]", "  -1", "}"}},
+		{"tacit", []string{"1", "", "  2", "+"}},
+	} {
+		scripttest.Equal(t, "pieces", splitPaste(strings.Join(c.pieces, "\n"), c.language), c.pieces)
+	}
+}
+
+func TestHelp(t *testing.T) {
+	for input, want := range map[string]string{
+		":help *":        "a * b\n  Multiplies two integers.\n  example: 13 * 12\n  gives:   156\n",
+		":help load":     ":load FILE\n  run a file\n",
+		":help brake":    "\"brake\" is not built into trout\n  :help lists what is\n",
+		":help true":     "\"true\" is not built into trout\n  did you mean \"True\"?\n",
+		"k = 1\n:help k": "\"k\" is not built into trout\n  it is a name that you have defined; :state shows those\n",
+	} {
+		scripttest.Equal(t, input, transcript(t, "trout", Options{}, input), want)
+	}
+}
+
+func TestHelpKnowsEveryBuiltin(t *testing.T) {
+	for _, l := range lang.All() {
+		if l.Builtins == nil {
+			continue
+		}
+		listed := transcript(t, l.Name, Options{}, ":help")
+		for _, b := range l.Builtins() {
+			if got := transcript(t, l.Name, Options{}, ":help "+b.Name); !strings.Contains(got, b.Doc) || !strings.Contains(listed, " "+b.Name) {
+				t.Errorf("%s: %s is not listed, or its help is %q", l.Name, b.Name, got)
+			}
+		}
+	}
+}
+
+func TestColumnsApplyToFiles(t *testing.T) {
+	t.Chdir(t.TempDir())
+	scripttest.WantError(t, os.WriteFile("table", []byte("name,age\nAda,36\n"), 0o600), nil, "", "")
+	got := transcript(t, "trout", Options{SkipLines: 1, Columns: []int{2}}, ":inputfile table\n:input 7\nIN")
+	scripttest.Equal(t, "output", got, "36\n7\n")
+}
