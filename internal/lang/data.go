@@ -35,16 +35,21 @@ func ParseDefinition(text string, read func(path string) ([]byte, error)) (Defin
 		if err != nil {
 			return Definition{}, err
 		}
-		src, failure := source.Decode(path, string(data))
-		if failure != nil {
-			return Definition{}, failure
-		}
-		if !utf8.ValidString(src.Text) {
-			return Definition{}, diag.New(foil.ErrSyntax, "%s is in an encoding other than UTF-8 or UTF-16; save it as UTF-8", path)
-		}
-		return Definition{Name: name, Value: host.JSON(src.Text), File: path}, nil
+		return FileDefinition(name, path, data)
 	}
 	return Definition{Name: name, Value: host.JSON(value)}, nil
+}
+
+// FileDefinition gives name the JSON that the file at path holds.
+func FileDefinition(name, path string, data []byte) (Definition, error) {
+	src, failure := source.Decode(path, string(data))
+	if failure != nil {
+		return Definition{}, failure
+	}
+	if !utf8.ValidString(src.Text) {
+		return Definition{}, diag.New(foil.ErrSyntax, "%s is in an encoding other than UTF-8 or UTF-16; save it as UTF-8", path)
+	}
+	return Definition{Name: name, Value: host.JSON(src.Text), File: path}, nil
 }
 
 // ParseSeparator reads the name of a separator of Trout's input.

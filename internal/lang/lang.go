@@ -27,6 +27,10 @@ type Language struct {
 	Streams bool
 	// Defines and PrintsJSON say that Run heeds Job.Definitions and Job.JSON.
 	Defines, PrintsJSON bool
+	// PrintsFloats says that the output is CSV whose last digits differ between processors.
+	PrintsFloats bool
+	// Input is the name under which a script gets the JSON file of a test case, if it can have one.
+	Input string
 	// Explains says that Run heeds Job.Explain.
 	Explains bool
 	// Builtins describes the predefined words, keywords and operators.
@@ -89,7 +93,7 @@ func All() []Language {
 		},
 		{
 			Name: "plot", Endings: []string{".plot", ".graph"}, Summary: "Plot, for parametric graphs",
-			Defines: true, Predefined: plot.Predefined, Builtins: plot.Builtins,
+			Defines: true, PrintsFloats: true, Predefined: plot.Predefined, Builtins: plot.Builtins,
 			Check: checkPlot, Run: runPlot, Format: format.Plot, Outline: outline.Plot, Coverage: plotMeasure(),
 		},
 	}

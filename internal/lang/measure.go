@@ -19,9 +19,11 @@ import (
 type Measure struct {
 	// Unit is the word for one unit, such as "statement".
 	Unit string
+	// Flat says that units stand side by side, so that neighbours on a line read as one piece of code.
+	Flat bool
 	// Tree returns the tree of a script, which is empty if the script cannot run at all.
 	Tree func(name string, src []byte) foil.Node
-	// Units returns the children of a node that are units.
+	// Units returns the children of a node that are units, in source order.
 	Units func(parent foil.Node) []foil.Node
 }
 
@@ -94,20 +96,24 @@ func plotUnits(parent foil.Node) []foil.Node {
 }
 
 func trefoilMeasure(d trefoil.Dialect) Measure {
-	return Measure{"expression", treeOf(d.ParseFile), trefoilUnits}
+	return Measure{Unit: "expression", Tree: treeOf(d.ParseFile), Units: trefoilUnits}
 }
 
 func trefoil1Measure() Measure {
-	return Measure{"token", treeOf(trefoilv1.ParseFile), foil.Node.Children}
+	return Measure{Unit: "token", Flat: true, Tree: treeOf(trefoilv1.ParseFile), Units: foil.Node.Children}
 }
 
-func tacitMeasure() Measure { return Measure{"token", treeOf(tacit.ParseFile), tacitUnits} }
+func tacitMeasure() Measure {
+	return Measure{Unit: "token", Flat: true, Tree: treeOf(tacit.ParseFile), Units: tacitUnits}
+}
 
 func troutMeasure() Measure {
-	return Measure{"statement", treeOf(trout.ParseFile), childrenOfType[troutsyntax.Stmt]}
+	return Measure{Unit: "statement", Tree: treeOf(trout.ParseFile), Units: childrenOfType[troutsyntax.Stmt]}
 }
 
-func plotMeasure() Measure { return Measure{"definition", treeOf(plot.ParseFile), plotUnits} }
+func plotMeasure() Measure {
+	return Measure{Unit: "definition", Tree: treeOf(plot.ParseFile), Units: plotUnits}
+}
 
 // placeOf returns the place of a step of any language.
 func placeOf[S any](step S) foil.Pos {
