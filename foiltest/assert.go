@@ -4,16 +4,16 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
+	"math"
 	"strings"
 	"testing"
 	"time"
 
-	"github.com/google/go-cmp/cmp"
-	"github.com/google/go-cmp/cmp/cmpopts"
-
 	"example.com/foil"
 	"example.com/foil/internal/lang"
 	"example.com/foil/internal/source"
+	"example.com/foil/internal/suite"
 	"example.com/foil/plot"
 	"example.com/foil/tacit"
 	"example.com/foil/trefoil"
@@ -24,16 +24,16 @@ import (
 // timeout makes an endless script fail its own test, not hang them all.
 const timeout = time.Minute
 
-// check runs a script by calling run, and compares the two things it returns.
-func check[T any](t testing.TB, what string, run func(context.Context) (want, got T, err error)) {
+// check runs a script by calling run, and compares the two texts that it returns.
+func check(t testing.TB, what string, run func(context.Context) (want, got string, err error)) {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(t.Context(), timeout)
 	defer cancel()
 	want, got, err := run(ctx)
 	if err != nil {
 		t.Errorf("cannot check the %s:\n%s", what, foil.Report(err))
-	} else if diff := cmp.Diff(want, got, cmpopts.EquateEmpty(), cmpopts.EquateNaNs()); diff != "" {
-		t.Errorf("%s (-want +got):\n%s", what, diff)
+	} else if want != got {
+		t.Errorf("%s", suite.Diff(what, want, got))
 	}
 }
 
@@ -57,7 +57,7 @@ func (s Suite) Value(t testing.TB, l Language, src string, want any) {
 	})
 }
 
-// texts returns two values as the language writes them, so that a diff is
+// texts returns two values as the language writes them, a line each, so that a diff is
 // readable. The texts differ exactly when the values do.
 func texts[V interface {
 	Equal(V) bool
@@ -70,7 +70,7 @@ func texts[V interface {
 	case wantText == gotText:
 		gotText += " (a different one)"
 	}
-	return wantText, gotText
+	return wantText + "\n", gotText + "\n"
 }
 
 // Stack is [Stack] with the settings of s.
@@ -78,17 +78,18 @@ func (s Suite) Stack(t testing.TB, l Language, src string, want ...any) {
 	t.Helper()
 	switch l {
 	case TrefoilV1:
-		check(t, "stack", func(ctx context.Context) (wanted, _ []int64, _ error) {
+		check(t, "stack", func(ctx context.Context) (_, _ string, _ error) {
+			var wanted []int64
 			list, err := trefoil.ValueOf(want)
 			if err == nil {
 				err = list.Decode(&wanted)
 			}
 			p, errParse := trefoilv1.Parse(src)
 			if err := errors.Join(err, errParse); err != nil {
-				return nil, nil, err
+				return "", "", err
 			}
 			result, err := (&trefoilv1.Interpreter{Limits: s.Limits}).Eval(ctx, p)
-			return wanted, result.Stack, err
+			return fmt.Sprintln(wanted), fmt.Sprintln(result.Stack), err
 		})
 	case Tacit:
 		check(t, "stack", func(ctx context.Context) (_, _ string, _ error) {
@@ -110,17 +111,18 @@ func (s Suite) Stack(t testing.TB, l Language, src string, want ...any) {
 // Frames is [Frames] with the settings of s.
 func (s Suite) Frames(t testing.TB, src string, input, want []trout.Frame) {
 	t.Helper()
-	lines := func(frames []trout.Frame) (lines []string) {
+	lines := func(frames []trout.Frame) string {
+		var lines strings.Builder
 		for _, f := range frames {
-			lines = append(lines, f.String())
+			lines.WriteString(f.String() + "\n")
 		}
-		return lines
+		return lines.String()
 	}
-	check(t, "frames", func(ctx context.Context) (_, _ []string, _ error) {
+	check(t, "frames", func(ctx context.Context) (_, _ string, _ error) {
 		in := trout.Interpreter{Limits: s.Limits}
 		p, err := trout.Parse(src)
 		if err := errors.Join(err, lang.Define(in.Define, s.definitions())); err != nil {
-			return nil, nil, err
+			return "", "", err
 		}
 		result, err := in.Eval(ctx, p, input)
 		return lines(want), lines(result.Frames), err
@@ -130,8 +132,8 @@ func (s Suite) Frames(t testing.TB, src string, input, want []trout.Frame) {
 // Point is [Point] with the settings of s.
 func (s Suite) Point(tb testing.TB, src string, n, t, wantX, wantY float64) {
 	tb.Helper()
-	type point struct{ X, Y float64 }
-	check(tb, "point", func(ctx context.Context) (_, got point, _ error) {
+	check(tb, "point", func(ctx context.Context) (_, _ string, _ error) {
+		var x, y float64
 		in := plot.Interpreter{Limits: s.Limits}
 		p, err := plot.Parse(src)
 		err = errors.Join(err, lang.Define(in.Define, s.definitions()))
@@ -139,10 +141,24 @@ func (s Suite) Point(tb testing.TB, src string, n, t, wantX, wantY float64) {
 			err = in.Load(ctx, p)
 		}
 		if err == nil {
-			got.X, got.Y, err = in.Point(ctx, n, t)
+			x, y, err = in.Point(ctx, n, t)
 		}
-		return point{wantX, wantY}, got, err
+		return pointText(wantX, wantY), pointText(x, y), err
 	})
+}
+
+// pointText gives the same text for two points exactly when they are equal.
+func pointText(x, y float64) string {
+	coordinate := func(v float64) string {
+		switch {
+		case math.IsNaN(v):
+			return "undefined"
+		case v == 0:
+			return "0" // and not -0
+		}
+		return fmt.Sprint(v)
+	}
+	return "x = " + coordinate(x) + ", y = " + coordinate(y) + "\n"
 }
 
 // Output is [Output] with the settings of s.

@@ -1,20 +1,14 @@
 package foiltest
 
 import (
-	"context"
-	"errors"
-	"fmt"
-	"maps"
 	"os"
-	"path"
+	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
-
-	"github.com/google/go-cmp/cmp"
 
 	"example.com/foil"
 	"example.com/foil/internal/lang"
+	"example.com/foil/internal/suite"
 )
 
 // Run runs the scripts at path with the default limits; see [Suite.Run]. If the
@@ -28,6 +22,13 @@ func Run(t *testing.T, path string) {
 type Suite struct {
 	Limits foil.Limits // for each script
 	Update bool        // rewrite the .out and .err files that do not match, instead of failing
+
+	// Cover makes Run log how much of each script ran, and the places that did not.
+	// go test shows the log under -v, or after a failure.
+	Cover bool
+	// CoverProfile, unless it is empty, names a file to which Run writes the coverage
+	// in the LCOV format. Each call of Run replaces the file.
+	CoverProfile string
 
 	defined *[]lang.Definition // behind a pointer, so that suites can be compared
 }
@@ -46,109 +47,67 @@ func (s Suite) definitions() []lang.Definition {
 	return *s.defined
 }
 
-// Run runs each script at path as a subtest, as the command foil run would.
-// The path is a txtar archive, or a folder, whose archives and folders are run
-// too. A script's language is given by its ending. For NAME.tacit, say:
+// Run runs each case at path as a subtest, as the command foil test does. The path is
+// a txtar archive, one script, or a folder, whose archives and folders are run too.
+// A script's language is given by its ending. For NAME.tacit, say:
 //
 //	NAME.in   is the input; without it there is none
-//	NAME.out  is the whole output; without it there must be none
+//	NAME.out  is all that foil run would print; without it there must be no output
 //	NAME.err  says that the script must fail, and that the report of its errors
 //	          must contain each line of the file, in any letter case
 //
+// A rule, NAME.trefoilr, has a case for each file NAME.CASE.json. That file is the
+// rule's input, and the results are in NAME.CASE.out and NAME.CASE.err. A wrong answer
+// is shown with its reason.
+//
 // The numbers that Plot prints may be off by one part in 10¹², since processors
-// differ in the last digits.
+// differ in the last digits. A case that takes more than a minute fails.
 //
 // Run fails if it finds no script, or one of those files without a script.
 func (s Suite) Run(t *testing.T, path string) {
 	t.Helper()
-	if s.runAll(t, path) == 0 {
-		t.Errorf("there are no scripts in %s", path)
-	}
-}
-
-func (s Suite) runAll(t *testing.T, location string) (scripts int) {
-	t.Helper()
-	set, err := open(location)
+	set, err := suite.Open(path)
 	if err != nil {
 		t.Fatal(err)
 	}
-	cases, err := findCases(set.files)
-	if err != nil {
-		t.Errorf("%s: %v", location, err)
+	runner := suite.Runner{Limits: s.Limits, Definitions: s.definitions(), Update: s.Update, Timeout: timeout}
+	if s.Cover || s.CoverProfile != "" {
+		runner.Coverage = new(suite.Coverage)
 	}
-	for _, c := range cases {
-		t.Run(c.name, func(t *testing.T) {
+	runSet(t, runner, set)
+	if set.Empty() {
+		t.Errorf("there are no scripts in %s", path)
+	}
+	if s.Cover {
+		t.Log("coverage:\n" + runner.Coverage.Report())
+	}
+	if s.CoverProfile != "" {
+		if err := runner.Coverage.WriteProfile(s.CoverProfile); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func runSet(t *testing.T, runner suite.Runner, set *suite.Set) {
+	t.Helper()
+	for _, fault := range set.Faults {
+		t.Errorf("%s: %v", set.Location, fault)
+	}
+	for _, c := range set.Cases {
+		t.Run(c.Name, func(t *testing.T) {
 			t.Helper()
-			for _, fault := range s.runCase(t.Context(), set, c) {
-				t.Errorf("%s in %s: %s", c.script, location, fault)
+			for _, fault := range runner.Run(t.Context(), set, c) {
+				t.Errorf("%s in %s: %s", c.Script, set.Location, fault)
 			}
 		})
 	}
-	if err := set.save(); err != nil {
+	if _, err := set.Save(); err != nil {
 		t.Error(err)
 	}
-	for _, name := range slices.Sorted(maps.Keys(set.nested)) {
-		t.Run(name, func(t *testing.T) {
+	for _, nested := range set.Nested {
+		t.Run(filepath.Base(nested.Location), func(t *testing.T) {
 			t.Helper()
-			scripts += s.runAll(t, set.nested[name])
+			runSet(t, runner, nested)
 		})
 	}
-	// Nested sets that -run filters out are not counted, but may have scripts.
-	return scripts + len(cases) + set.archives
-}
-
-type scriptCase struct {
-	name, script string
-	language     Language
-}
-
-func findCases(files map[string][]byte) (cases []scriptCase, err error) {
-	names, scripts := slices.Sorted(maps.Keys(files)), map[string]string{}
-	for _, file := range names {
-		l, ok := lang.OfFile(file)
-		name := strings.TrimSuffix(file, path.Ext(file))
-		if ok && scripts[name] != "" {
-			err = errors.Join(err, fmt.Errorf("%s and %s would share their expected results; rename one", scripts[name], file))
-		} else if ok {
-			scripts[name], cases = file, append(cases, scriptCase{name, file, Language(l.Name)})
-		}
-	}
-	for _, file := range names {
-		if isCompanion(file) && scripts[strings.TrimSuffix(file, path.Ext(file))] == "" {
-			err = errors.Join(err, fmt.Errorf("%s has no script", file))
-		}
-	}
-	return cases, err
-}
-
-func isCompanion(file string) bool {
-	return slices.Contains([]string{".in", ".out", ".err"}, path.Ext(file))
-}
-
-// runCase returns what is wrong, having first mended what Update allows.
-func (s Suite) runCase(ctx context.Context, set *fileSet, c scriptCase) (faults []string) {
-	ctx, cancel := context.WithTimeout(ctx, timeout)
-	defer cancel()
-	got, err := s.execute(ctx, c.language, c.script, set.files[c.script], set.files[c.name+".in"])
-	if ctx.Err() != nil {
-		return []string{foil.Report(err)}
-	}
-	switch want := set.files[c.name+".out"]; {
-	case sameOutput(c.language, want, got):
-	case s.Update:
-		set.put(c.name+".out", []byte(got))
-	default:
-		faults = append(faults, "output (-want +got):\n"+cmp.Diff(text(want), got))
-	}
-	wantErr, mustFail := set.files[c.name+".err"]
-	switch fault := compareErrors(text(wantErr), mustFail, err); {
-	case fault == "":
-	case !s.Update:
-		faults = append(faults, fault)
-	case err == nil:
-		set.remove(c.name + ".err")
-	default:
-		set.put(c.name+".err", []byte(err.Error()+"\n"))
-	}
-	return faults
 }

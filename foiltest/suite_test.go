@@ -60,18 +60,16 @@ func TestFailures(t *testing.T) {
 	write(t, dir, map[string]string{
 		"a.tacit": "1", "a.out": "2\n", "b.tacit": "+", "c.tacit": "", "c.err": "", "d.tacit": "+", "d.err": "overflow\n", "lost.out": "",
 	})
-	cmd := exec.Command(Must(os.Executable()), "-test.run=^TestFailures$")
-	cmd.Env = append(os.Environ(), "FOILTEST_FAIL_IN="+dir)
-	out, _ := cmd.CombinedOutput()
+	out := rerun(t, "TestFailures", "FOILTEST_FAIL_IN="+dir)
 	for _, want := range []string{
 		"TestFailures/a", "output (-want +got)", "the script failed", "the script succeeded", `lack "overflow"`, "lost.out has no script", "there are no scripts",
 		"cannot check the value", "stack (-want +got)", "point (-want +got)", `want an error of the kind "type error"`,
 	} {
-		if !strings.Contains(string(out), want) {
+		if !strings.Contains(out, want) {
 			t.Errorf("the failures lack %q:\n%s", want, out)
 		}
 	}
-	Equal(t, "failures at the caller's line", len(regexp.MustCompile(`(?m)^ +suite_test.go:\d+: `).FindAll(out, -1)), 11)
+	Equal(t, "failures at the caller's line", len(regexp.MustCompile(`(?m)^ +suite_test.go:\d+: `).FindAllString(out, -1)), 11)
 }
 
 func TestCarriageReturnsAreKept(t *testing.T) {
@@ -107,4 +105,27 @@ func TestWith(t *testing.T) {
 	three.Output(t, foiltest.Tacit, "j .", "", "3\n")
 	base.Fails(t, foiltest.Tacit, "j", foil.ErrName)
 	base.Fails(t, foiltest.Tacit, "(1) () while", foil.ErrLimit)
+}
+
+// TestCoverageIsLogged runs itself again, to see the log of a real *testing.T.
+func TestCoverageIsLogged(t *testing.T) {
+	if profile := os.Getenv("FOILTEST_PROFILE"); profile != "" {
+		foiltest.Suite{Cover: true}.Run(t, "testdata/scripts")
+		foiltest.Suite{CoverProfile: profile}.Run(t, "testdata/scripts")
+		return
+	}
+	profile := filepath.Join(t.TempDir(), "lcov.info")
+	out := rerun(t, "TestCoverageIsLogged", "FOILTEST_PROFILE="+profile)
+	Equal(t, "reports", strings.Count(out, "sum.trt: 75.0% (3 of 4 statements)\n"), 1)
+	Equal(t, "places", strings.Count(out, "sum.trt:2:16: not run: break\n"), 1)
+	Equal(t, "profile", string(Must(os.ReadFile(profile))),
+		"TN:\nSF:"+Must(filepath.Abs("testdata/scripts/sum.trt"))+"\nDA:1,1\nDA:2,2\nDA:3,2\nLF:3\nLH:3\nend_of_record\n")
+}
+
+// rerun runs one test in a new process, and returns all that it prints.
+func rerun(t *testing.T, test, setting string) string {
+	cmd := exec.CommandContext(t.Context(), Must(os.Executable()), "-test.v", "-test.run=^"+test+"$")
+	cmd.Env = append(os.Environ(), setting)
+	out, _ := cmd.CombinedOutput()
+	return string(out)
 }

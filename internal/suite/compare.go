@@ -1,4 +1,4 @@
-package foiltest
+package suite
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/foil"
+	"example.com/foil/internal/lang"
 	"example.com/foil/internal/source"
 )
 
@@ -39,8 +40,8 @@ func compareErrors(want string, mustFail bool, err error) (fault string) {
 
 // sameOutput reports whether got is what a .out file holds. The bytes as they stand
 // count too, since a carriage return may be the script's and not an editor's.
-func sameOutput(l Language, want []byte, got string) bool {
-	return string(want) == got || text(want) == got || l == Plot && sameGraph(text(want), got)
+func sameOutput(l lang.Language, want []byte, got string) bool {
+	return string(want) == got || text(want) == got || l.PrintsFloats && sameGraph(text(want), got)
 }
 
 // sameGraph compares two tables of numbers but for their last digits. Where a sum
