@@ -46,6 +46,7 @@ func commands() []command {
 	return []command{
 		{"run", "[flags] FILE | -e SOURCE | -", "run a script", setupRun},
 		{"check", "[flags] FILE...", "parse and resolve scripts, and run nothing", setupCheck},
+		{"test", "[flags] PATH...", "run scripts and compare their results with the expected ones", setupTest},
 		{"fmt", "[-w | -l] [--lang L] PATH... | -", "set the indentation and spacing of scripts", setupFormat},
 		{"plot", "[flags] [-o OUT] FILE | -e SOURCE | -", "draw a Plot script, in a file or in the terminal", setupPlot},
 		{"repl", "[flags] --lang L", "try a language at a prompt", setupREPL},

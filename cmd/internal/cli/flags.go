@@ -44,7 +44,12 @@ type bounds struct {
 }
 
 func (inv *invocation) boundFlags() *bounds {
-	b := new(bounds)
+	return inv.boundFlagsWith(0, "stop after `TIME`, such as 2s (default: no limit)")
+}
+
+// boundFlagsWith is boundFlags with a default for --timeout, and the text that describes that flag.
+func (inv *invocation) boundFlagsWith(timeout time.Duration, usage string) *bounds {
+	b := &bounds{timeout: timeout}
 	inv.flags.Int64Var(&b.limits.Steps, "max-steps", 0, "stop after `N` steps (default: no limit)")
 	inv.flags.IntVar(&b.limits.Depth, "max-depth", 0, "allow `N` calls in progress (default 100000)")
 	inv.flags.Func("max-memory", "allow `SIZE` of memory, such as 64MiB; -1 lifts the limit (default 512MiB)", func(text string) (err error) {
@@ -56,7 +61,7 @@ func (inv *invocation) boundFlags() *bounds {
 		}
 		return err
 	})
-	inv.flags.Func("timeout", "stop after `TIME`, such as 2s (default: no limit)", func(text string) (err error) {
+	inv.flags.Func("timeout", usage, func(text string) (err error) {
 		b.timeout, err = time.ParseDuration(text)
 		if err != nil || b.timeout < 0 {
 			return errors.New("write a time with its unit, such as 2s or 500ms")
