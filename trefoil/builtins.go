@@ -36,9 +36,9 @@ var builtins = func() map[string]Value {
 		{name: "abs", arity: 1, native: abs},
 		extreme("min", -1), extreme("max", 1),
 
-		{name: "cons", arity: 2, op: opCons, native: func(m *machine, args []Value) (Value, *foil.Error) { return m.cons(args[0], args[1]) }},
+		{name: "cons", arity: 2, op: opCons, native: func(h *heap, args []Value) (Value, *foil.Error) { return h.cons(args[0], args[1]) }},
 		half(opCar), half(opCdr),
-		{name: "list", arity: variadic, native: (*machine).list},
+		{name: "list", arity: variadic, native: (*heap).list},
 		mapCode(), filterCode(), foldCode(), searchCode("any?", true), searchCode("all?", false), sortCode(),
 		{name: "sum", arity: 1, native: sum},
 		{name: "reverse", arity: 1, native: reverse},
@@ -105,35 +105,35 @@ func (c *code) forCount(count int) (*code, *foil.Error) {
 }
 
 func arithmetic(op opcode) *code {
-	return &code{name: op.String(), arity: 2, op: op, native: func(m *machine, args []Value) (Value, *foil.Error) {
-		return m.calculate(op, args[0], args[1])
+	return &code{name: op.String(), arity: 2, op: op, native: func(h *heap, args []Value) (Value, *foil.Error) {
+		return h.calculate(op, args[0], args[1])
 	}}
 }
 
 func ordering(op opcode) *code {
 	name := op.String()
-	return &code{name: name, arity: 2, op: op, native: func(m *machine, args []Value) (Value, *foil.Error) {
-		sign, err := m.order(name, args[0], args[1])
+	return &code{name: name, arity: 2, op: op, native: func(h *heap, args []Value) (Value, *foil.Error) {
+		sign, err := h.order(name, args[0], args[1])
 		return Bool(op.accepts(sign)), err
 	}}
 }
 
 func equality(op opcode) *code {
-	return &code{name: op.String(), arity: 2, op: op, native: func(m *machine, args []Value) (Value, *foil.Error) {
-		same, err := m.equal(args[0], args[1])
+	return &code{name: op.String(), arity: 2, op: op, native: func(h *heap, args []Value) (Value, *foil.Error) {
+		same, err := h.equal(args[0], args[1])
 		return Bool(same == (op == opEqual)), err
 	}}
 }
 
 func predicate(name string, op opcode, holds func(Value) bool) *code {
-	return &code{name: name, arity: 1, op: op, native: func(_ *machine, args []Value) (Value, *foil.Error) {
+	return &code{name: name, arity: 1, op: op, native: func(_ *heap, args []Value) (Value, *foil.Error) {
 		return Bool(holds(args[0])), nil
 	}}
 }
 
 func half(op opcode) *code {
-	return &code{name: op.String(), arity: 1, op: op, native: func(m *machine, args []Value) (Value, *foil.Error) {
-		return m.half(op, args[0])
+	return &code{name: op.String(), arity: 1, op: op, native: func(h *heap, args []Value) (Value, *foil.Error) {
+		return h.half(op, args[0])
 	}}
 }
 
@@ -147,7 +147,7 @@ func numbers(name string, args []Value) *foil.Error {
 }
 
 // rounded returns x / y to the number of places in the last of args.
-func (m *machine) rounded(name string, x, y Value, args []Value) (Value, *foil.Error) {
+func (h *heap) rounded(name string, x, y Value, args []Value) (Value, *foil.Error) {
 	places, err := whole(name, "a number of places from 0 to 100000", args[len(args)-1], 100_000)
 	if err = cmp.Or(numbers(name, args), err); err != nil {
 		return Value{}, err
@@ -158,33 +158,33 @@ func (m *machine) rounded(name string, x, y Value, args []Value) (Value, *foil.E
 	if _, scale, ok := x.short(); ok && y == Int(1) && scale <= int(places) {
 		return x, nil
 	}
-	return m.divide(x.decimal(), y.decimal(), int(places))
+	return h.divide(x.decimal(), y.decimal(), int(places))
 }
 
-func divide(m *machine, args []Value) (Value, *foil.Error) {
-	return m.rounded("div", args[0], args[1], args)
+func divide(h *heap, args []Value) (Value, *foil.Error) {
+	return h.rounded("div", args[0], args[1], args)
 }
 
-func round(m *machine, args []Value) (Value, *foil.Error) {
-	return m.rounded("round", args[0], Int(1), args)
+func round(h *heap, args []Value) (Value, *foil.Error) {
+	return h.rounded("round", args[0], Int(1), args)
 }
 
-func fixed(m *machine, args []Value) (Value, *foil.Error) {
-	v, err := m.rounded("fixed", args[0], Int(1), args)
+func fixed(h *heap, args []Value) (Value, *foil.Error) {
+	v, err := h.rounded("fixed", args[0], Int(1), args)
 	if err != nil {
 		return Value{}, err
 	}
-	return m.write(func(t *budget.Text) { v.decimal().format(t, int(args[1].n)) })
+	return h.write(func(t *budget.Text) { v.decimal().format(t, int(args[1].n)) })
 }
 
-func floor(m *machine, args []Value) (Value, *foil.Error) {
+func floor(h *heap, args []Value) (Value, *foil.Error) {
 	if err := numbers("floor", args); err != nil || args[0].Kind() == KindInt {
 		return args[0], err
 	}
 	d := args[0].decimal()
-	unit, err := m.at(decimal{big.NewInt(1), 0}, d.scale)
+	unit, err := h.at(decimal{big.NewInt(1), 0}, d.scale)
 	if err == nil {
-		d.digits, err = m.calculateBig(opDiv, d.digits, unit)
+		d.digits, err = h.calculateBig(opDiv, d.digits, unit)
 	}
 	if err != nil {
 		return Value{}, err
@@ -195,22 +195,22 @@ func floor(m *machine, args []Value) (Value, *foil.Error) {
 	return integer(d.digits), nil
 }
 
-func abs(m *machine, args []Value) (Value, *foil.Error) {
+func abs(h *heap, args []Value) (Value, *foil.Error) {
 	if err := numbers("abs", args); err != nil {
 		return Value{}, err
 	}
-	if sign, err := m.order("abs", args[0], Int(0)); err != nil || sign >= 0 {
+	if sign, err := h.order("abs", args[0], Int(0)); err != nil || sign >= 0 {
 		return args[0], err
 	}
-	return m.calculate(opSub, Int(0), args[0])
+	return h.calculate(opSub, Int(0), args[0])
 }
 
 // extreme returns min or max, which take the value that compares with all others as sign says.
 func extreme(name string, sign int) *code {
-	return &code{name: name, arity: variadic, least: 1, native: func(m *machine, args []Value) (Value, *foil.Error) {
+	return &code{name: name, arity: variadic, least: 1, native: func(h *heap, args []Value) (Value, *foil.Error) {
 		best := args[0]
 		for _, arg := range args {
-			order, err := m.order(name, arg, best)
+			order, err := h.order(name, arg, best)
 			if err != nil {
 				return Value{}, err
 			}

@@ -11,17 +11,14 @@ import (
 
 // given is what a run holds outside its registers and the current bindings.
 type given struct {
-	env        Env // that it started with, once it has changed the bindings
-	changed    bool
-	fn         Value   // of a Call
-	args       []Value // those of its arguments that are on the heap
-	unfinished Value   // the result of a predefined function, so far
-	last       Value   // the value of the latest top-level expression, which it has made itself
-	views      []view  // made, but not yet used
+	env     Env // that it started with, once it has changed the bindings
+	changed bool
+	fn      Value   // of a Call
+	args    []Value // those of its arguments that are on the heap
+	last    Value   // the value of the latest top-level expression, which it has made itself
 }
 
 func (g *given) forget() {
-	g.views = nil
 	for i := range g.args {
 		g.args[i] = Value{}
 	}
@@ -48,14 +45,14 @@ func (m *machine) CountGiven(c *budget.Census) {
 // CountHeld goes through the registers in use and the bindings. It also clears the
 // other registers, and has the stacks paid for again as far as they are in use.
 func (m *machine) CountHeld(c *budget.Census) {
-	m.chain = chain{} // which may hold a dead list
+	m.heap.forget() // which may hold a dead list
 	height := m.height()
 	if m.ip.site != nil { // otherwise there are arguments from Go above
 		clear(m.stack[height:m.dirty])
 	}
 	countFrom(c, slices.Values(m.stack[:height]))
 	countFrom(c, m.in.env.bindings.Values())
-	countFrom(c, slices.Values([]Value{m.given.last, m.given.unfinished}))
+	countFrom(c, slices.Values([]Value{m.given.last, m.unfinished}))
 	m.stackPaid, m.callsPaid = min(m.stackPaid, wholeSteps(height)), min(m.callsPaid, wholeSteps(m.depth()))
 	c.Add(valueSize*int64(m.stackPaid-stackStep) + callSize*int64(m.callsPaid-stackStep))
 	m.setEnds()

@@ -164,7 +164,7 @@ type code struct {
 	leaf     bool // it is short and calls no function of a script, so it may be inlined
 
 	// For a function written in Go.
-	native  native
+	native  native // nil for a host's function, which the machine calls
 	least   int    // arguments, if it is variadic
 	shorter *code  // its form with one argument less, if that is optional
 	op      opcode // the instruction that does the same, if there is one
@@ -174,7 +174,7 @@ type code struct {
 }
 
 // A native is the body of a function written in Go. The arguments are registers.
-type native func(m *machine, args []Value) (Value, *foil.Error)
+type native func(h *heap, args []Value) (Value, *foil.Error)
 
 const variadic = -1
 

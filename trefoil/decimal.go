@@ -129,47 +129,47 @@ func (d decimal) value(b *budget.Budget) (Value, *foil.Error) {
 }
 
 // at returns the digits of d at a scale that is no less than its own.
-func (m *machine) at(d decimal, scale int) (*big.Int, *foil.Error) {
+func (h *heap) at(d decimal, scale int) (*big.Int, *foil.Error) {
 	if scale == d.scale {
 		return d.digits, nil
 	}
 	const digitsPerWord = 19
 	size := int64((scale-d.scale)/digitsPerWord + 1)
-	if err := m.budget.Spend(size + size*(size+words(d.digits))/64); err != nil {
+	if err := h.budget.Spend(size + size*(size+words(d.digits))/64); err != nil {
 		return nil, err
 	}
 	return new(big.Int).Mul(d.digits, powerOfTen(scale-d.scale)), nil
 }
 
 // alike returns the digits of x and y at one scale.
-func (m *machine) alike(x, y decimal) (p, q *big.Int, scale int, _ *foil.Error) {
+func (h *heap) alike(x, y decimal) (p, q *big.Int, scale int, _ *foil.Error) {
 	scale = max(x.scale, y.scale)
-	p, errP := m.at(x, scale)
-	q, errQ := m.at(y, scale)
+	p, errP := h.at(x, scale)
+	q, errQ := h.at(y, scale)
 	return p, q, scale, cmp.Or(errP, errQ)
 }
 
 // calculateDecimal applies + - or * to any two numbers.
-func (m *machine) calculateDecimal(op opcode, x, y decimal) (Value, *foil.Error) {
+func (h *heap) calculateDecimal(op opcode, x, y decimal) (Value, *foil.Error) {
 	p, q, scale := x.digits, y.digits, x.scale+y.scale
 	var err *foil.Error
 	if op != opMul {
-		p, q, scale, err = m.alike(x, y)
+		p, q, scale, err = h.alike(x, y)
 	}
 	if err == nil {
-		p, err = m.calculateBig(op, p, q)
+		p, err = h.calculateBig(op, p, q)
 	}
 	if err != nil {
 		return Value{}, err
 	}
-	return decimal{p, scale}.value(&m.budget)
+	return decimal{p, scale}.value(&h.budget)
 }
 
 // divide returns x / y to so many places, with halves taken away from zero.
-func (m *machine) divide(x, y decimal, places int) (Value, *foil.Error) {
+func (h *heap) divide(x, y decimal, places int) (Value, *foil.Error) {
 	scale := max(x.scale, y.scale+places)
-	p, errP := m.at(x, scale)
-	q, errQ := m.at(decimal{y.digits, y.scale + places}, scale)
+	p, errP := h.at(x, scale)
+	q, errQ := h.at(decimal{y.digits, y.scale + places}, scale)
 	if err := cmp.Or(errP, errQ); err != nil {
 		return Value{}, err
 	}
@@ -178,11 +178,11 @@ func (m *machine) divide(x, y decimal, places int) (Value, *foil.Error) {
 	if p.Sign() < 0 {
 		half.Neg(half)
 	}
-	digits, err := m.calculateBig(opDiv, half.Add(half, new(big.Int).Lsh(p, 1)), new(big.Int).Lsh(q, 1))
+	digits, err := h.calculateBig(opDiv, half.Add(half, new(big.Int).Lsh(p, 1)), new(big.Int).Lsh(q, 1))
 	if err != nil {
 		return Value{}, err
 	}
-	return decimal{digits, places}.value(&m.budget)
+	return decimal{digits, places}.value(&h.budget)
 }
 
 // maxExponent bounds the exponent of a number in text, so that a short text is a

@@ -112,20 +112,20 @@ func sortedDict(keys []string, values []Value) *entry {
 }
 
 // payForSearch charges for finding key in e, and returns about how many nodes that takes.
-func (m *machine) payForSearch(e *entry, key string) (int64, *foil.Error) {
+func (h *heap) payForSearch(e *entry, key string) (int64, *foil.Error) {
 	levels := int64(bits.Len(uint(e.len())))
-	return levels, m.budget.Spend(levels * int64(1+len(key)/budget.BytesPerStep))
+	return levels, h.budget.Spend(levels * int64(1+len(key)/budget.BytesPerStep))
 }
 
 func needsKey(name string, key Value) *foil.Error {
 	return diag.New(foil.ErrType, "%s needs text for a key, but got %s", name, key.brief())
 }
 
-func dict(m *machine, args []Value) (Value, *foil.Error) {
+func dict(h *heap, args []Value) (Value, *foil.Error) {
 	if len(args)%2 != 0 {
 		return Value{}, diag.New(foil.ErrType, "dict needs a value for each key, but got %s", diag.Count(len(args), "argument"))
 	}
-	if err := m.budget.MakeItems(int64(len(args)/2), entrySize); err != nil {
+	if err := h.budget.MakeItems(int64(len(args)/2), entrySize); err != nil {
 		return Value{}, err
 	}
 	var tree *entry
@@ -134,7 +134,7 @@ func dict(m *machine, args []Value) (Value, *foil.Error) {
 		if !ok {
 			return Value{}, needsKey("dict", args[0])
 		}
-		if _, err := m.payForSearch(tree, key); err != nil {
+		if _, err := h.payForSearch(tree, key); err != nil {
 			return Value{}, err
 		}
 		tree = tree.with(key, args[1])
@@ -142,8 +142,8 @@ func dict(m *machine, args []Value) (Value, *foil.Error) {
 	return dictValue(tree), nil
 }
 
-func put(m *machine, args []Value) (Value, *foil.Error) {
-	d, err := m.own(args[0])
+func put(h *heap, args []Value) (Value, *foil.Error) {
+	d, err := h.own(args[0])
 	key, isText := args[1].text()
 	switch {
 	case err != nil:
@@ -154,20 +154,20 @@ func put(m *machine, args []Value) (Value, *foil.Error) {
 		return Value{}, needsKey("put", args[1])
 	}
 	args[0] = d // where a census finds it
-	levels, err := m.payForSearch(d.entries(), key)
+	levels, err := h.payForSearch(d.entries(), key)
 	if err == nil {
-		err = m.budget.Make((levels + 2) * entrySize)
+		err = h.budget.Make((levels + 2) * entrySize)
 	}
 	return dictValue(d.entries().with(key, args[2])), err
 }
 
-func keys(m *machine, args []Value) (Value, *foil.Error) {
+func keys(h *heap, args []Value) (Value, *foil.Error) {
 	if args[0].Kind() != KindDict {
 		return Value{}, needs("keys", "a dict", args[0])
 	}
-	names, err := m.keysOf(args[0])
+	names, err := h.keysOf(args[0])
 	if err == nil {
-		err = m.budget.MakeItems(int64(len(names)), pairSize)
+		err = h.budget.MakeItems(int64(len(names)), pairSize)
 	}
 	if err != nil {
 		return Value{}, err

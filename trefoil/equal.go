@@ -12,17 +12,17 @@ import (
 )
 
 // equal is the = of Extended. It costs no steps where the loop decides it.
-func (m *machine) equal(a, b Value) (bool, *foil.Error) {
+func (h *heap) equal(a, b Value) (bool, *foil.Error) {
 	if a.small() && b.small() || plainToSee(a, b) {
 		return a.n == b.n, nil
 	}
 	if a.has(tagLongText) && b.has(tagLongText) {
 		first, _ := a.text()
 		second, _ := b.text()
-		order, err := m.budget.Compare(first, second)
+		order, err := h.budget.Compare(first, second)
 		return order == 0, err
 	}
-	return (&comparison{budget: &m.budget}).run(a, b)
+	return (&comparison{budget: &h.budget}).run(a, b)
 }
 
 // A comparison tests two values for structural equality, from left to right.

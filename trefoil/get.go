@@ -16,35 +16,35 @@ import (
 
 // This file reads the parts of dicts, structs and lists.
 
-func get(m *machine, args []Value) (Value, *foil.Error) {
-	v, found, err := m.lookup("get", args[0], args[1])
+func get(h *heap, args []Value) (Value, *foil.Error) {
+	v, found, err := h.lookup("get", args[0], args[1])
 	switch {
 	case found || err != nil:
 		return v, err
 	case len(args) > 2:
 		return args[2], nil
 	}
-	return v, m.missing(args[0], args[1])
+	return v, h.missing(args[0], args[1])
 }
 
-func has(m *machine, args []Value) (Value, *foil.Error) {
+func has(h *heap, args []Value) (Value, *foil.Error) {
 	if c := args[0].view(); c != nil {
 		if x, _, ok := c.find(args[1]); ok {
 			return Bool(x.IsValid() || c.plan.Form() == host.FormStruct), nil // whether or not it would convert
 		}
 	}
-	_, found, err := m.lookup("has?", args[0], args[1])
+	_, found, err := h.lookup("has?", args[0], args[1])
 	return Bool(found), err
 }
 
 // lookup returns the part of c under key, and whether there is one.
-func (m *machine) lookup(name string, c, key Value) (_ Value, found bool, _ *foil.Error) {
+func (h *heap) lookup(name string, c, key Value) (_ Value, found bool, _ *foil.Error) {
 	if view := c.view(); view != nil {
 		if x, plan, ok := view.find(key); ok {
 			if !x.IsValid() {
 				return Value{}, view.plan.Form() == host.FormStruct, nil
 			}
-			v, err := m.part(c, key, x, plan)
+			v, err := h.part(c, key, x, plan)
 			return v, true, err
 		}
 		if err := view.fault(); err != nil {
@@ -54,16 +54,16 @@ func (m *machine) lookup(name string, c, key Value) (_ Value, found bool, _ *foi
 	text, isText := key.text()
 	switch kind := c.Kind(); {
 	case kind == KindDict && isText:
-		_, err := m.payForSearch(c.entries(), text)
+		_, err := h.payForSearch(c.entries(), text)
 		v, found := c.entries().get(text)
 		return v, found, err
 	case c.has(tagView) && isText && kind == KindStruct, c.has(tagView) && key.Kind() == KindInt && kind == KindPair:
 		return Value{}, false, nil
 	case kind == KindStruct && isText:
 		if i := c.layout().Find(text); i >= 0 {
-			return c.fields()[i], true, m.budget.Spend(int64(i / 8))
+			return c.fields()[i], true, h.budget.Spend(int64(i / 8))
 		}
-		return Value{}, false, m.budget.Spend(int64(c.count() / 8))
+		return Value{}, false, h.budget.Spend(int64(c.count() / 8))
 	case kind == KindDict, kind == KindStruct:
 		return Value{}, false, needsKey(name, key)
 	case kind == KindNil && isText: // which is also JSON's null
@@ -76,22 +76,22 @@ func (m *machine) lookup(name string, c, key Value) (_ Value, found bool, _ *foi
 		return Value{}, false, nil
 	}
 	for i := key.n; c.is(tagPair); c, i = c.pair().cdr, i-1 {
-		if err := m.budget.Spend(1); err != nil || i == 0 {
+		if err := h.budget.Spend(1); err != nil || i == 0 {
 			return c.pair().car, true, err
 		}
 		key = Int(i - 1)
 	}
 	if c.has(tagView) { // a script has consed onto it
-		return m.lookup(name, c, key)
+		return h.lookup(name, c, key)
 	}
 	return Value{}, false, nil
 }
 
 // missing returns the error for a key that c does not have.
-func (m *machine) missing(c, key Value) *foil.Error {
+func (h *heap) missing(c, key Value) *foil.Error {
 	text, isText := key.text()
 	if !isText {
-		length, err := m.length("get", c)
+		length, err := h.length("get", c)
 		return cmp.Or(err, diag.New(foil.ErrIndex, "index %s is out of range for a list of length %d", key.brief(), length))
 	}
 	if c.is(tagNil) {
@@ -101,26 +101,25 @@ func (m *machine) missing(c, key Value) *foil.Error {
 	if c.Kind() == KindStruct {
 		err.Msg = "the struct " + diag.Clip(c.structLayout().Name.Value()) + " has no field " + diag.Quote(text)
 	}
-	m.suggestions++
-	if m.suggestions <= diag.MaxHints {
-		names, failure := m.keysOf(c)
+	if h.maySuggest() {
+		names, failure := h.keysOf(c)
 		return cmp.Or(failure, diag.Hint(err, diag.Suggest(text, slices.Values(names))))
 	}
 	return err
 }
 
 // keysOf returns the keys of a dict in order, or the fields of a struct.
-func (m *machine) keysOf(c Value) ([]string, *foil.Error) {
+func (h *heap) keysOf(c Value) ([]string, *foil.Error) {
 	if c.Kind() == KindStruct {
 		return c.structLayout().Fields, nil
 	}
 	if view := c.view(); view != nil {
-		defer func(before int64) { m.budget.Free(m.budget.Allocated() - before) }(m.budget.Allocated())
-		return host.SortedKeys(&m.budget, reflect.Indirect(view.x), 0)
+		defer func(before int64) { h.budget.Free(h.budget.Allocated() - before) }(h.budget.Allocated())
+		return host.SortedKeys(&h.budget, reflect.Indirect(view.x), 0)
 	}
 	names := make([]string, 0, c.entries().len())
 	for e := range c.entries().all() {
-		if err := m.budget.Spend(1); err != nil {
+		if err := h.budget.Spend(1); err != nil {
 			return nil, err
 		}
 		names = append(names, e.key)
@@ -176,7 +175,7 @@ func (m *machine) shortPath(ip *instr) bool {
 }
 
 // follow returns the part of v at the end of p.
-func (m *machine) follow(p *path, v Value) (Value, *foil.Error) {
+func (h *heap) follow(p *path, v Value) (Value, *foil.Error) {
 	for i := range p.keys {
 		step := &p.keys[i]
 		if part, ok := v.view().quickPart(step.name); ok {
@@ -187,9 +186,9 @@ func (m *machine) follow(p *path, v Value) (Value, *foil.Error) {
 		if step.index.small() && (v.Kind() == KindPair || v.is(tagNil)) {
 			key = step.index
 		}
-		part, found, err := m.lookup("a path", v, key)
+		part, found, err := h.lookup("a path", v, key)
 		if err == nil && !found {
-			err = m.missing(v, key)
+			err = h.missing(v, key)
 		}
 		if err != nil {
 			if !budget.Fatal(err) {

@@ -113,8 +113,8 @@ func sortCode() *code {
 	w.move(regSize, inRegister(w.head))
 	w.step(instr{op: opNative, c: 2, k: boxed(&code{native: sortBy})})
 	keyed := w.result(inRegister(0))
-	keyed.shorter = &code{name: "sort", arity: 1, native: func(m *machine, args []Value) (Value, *foil.Error) {
-		return sortBy(m, []Value{args[0], args[0]})
+	keyed.shorter = &code{name: "sort", arity: 1, native: func(h *heap, args []Value) (Value, *foil.Error) {
+		return sortBy(h, []Value{args[0], args[0]})
 	}}
 	return keyed
 }

@@ -100,9 +100,7 @@ func hostFunction(name string, x any) (Value, *foil.Error) {
 	if len(fn.Results) > 1 {
 		return Value{}, diag.New(foil.ErrType, "%s returns %d values, but a Trefoil function returns one", name, len(fn.Results))
 	}
-	c := &code{name: name, arity: variadic, host: fn}
-	c.native = func(m *machine, args []Value) (Value, *foil.Error) { return m.callHost(c, args) }
-	return functionValue(&function{code: c}), nil
+	return functionValue(&function{code: &code{name: name, arity: variadic, host: fn}}), nil
 }
 
 // callHost counts as a call in progress, so that it shows in the backtrace of a
@@ -137,6 +135,6 @@ func (m *machine) callHost(callee *code, args []Value) (Value, *foil.Error) {
 	return results[0], err
 }
 
-func (m *machine) converter() host.Converter[Value] {
-	return host.Converter[Value]{Builder: language{}, Viewer: language{}, Budget: &m.budget}
+func (h *heap) converter() host.Converter[Value] {
+	return host.Converter[Value]{Builder: language{}, Viewer: language{}, Budget: &h.budget}
 }

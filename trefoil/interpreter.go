@@ -58,6 +58,7 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 		return &Result{Env: in.env}, diag.NoContext()
 	}
 	m.start(ctx)
+	m.integersOnly = !p.extended
 	m.keepBindings()
 	defer m.stop()
 	result := new(Result)
@@ -140,7 +141,7 @@ func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (resul
 	}
 	m.start(ctx)
 	defer m.stop()
-	m.given.fn = fn
+	m.given.fn, m.integersOnly = fn, false
 	for _, arg := range args {
 		if !arg.atom() {
 			m.given.args = append(m.given.args, arg)

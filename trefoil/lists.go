@@ -23,11 +23,11 @@ func needs(name, what string, got Value) *foil.Error {
 func (v Value) isList() bool { return v.is(tagNil) || v.Kind() == KindPair }
 
 // items yields those of list, at a step for each. An error is the last thing it yields.
-func (m *machine) items(name string, list Value) iter.Seq2[Value, *foil.Error] {
+func (h *heap) items(name string, list Value) iter.Seq2[Value, *foil.Error] {
 	return func(yield func(Value, *foil.Error) bool) {
 		rest := list
 		for ; rest.is(tagPair); rest = rest.pair().cdr {
-			if err := m.budget.Spend(1); !yield(rest.pair().car, err) || err != nil {
+			if err := h.budget.Spend(1); !yield(rest.pair().car, err) || err != nil {
 				return
 			}
 		}
@@ -36,8 +36,8 @@ func (m *machine) items(name string, list Value) iter.Seq2[Value, *foil.Error] {
 			return
 		}
 		for i := 0; rest.has(tagView) && i < rest.view().len(); i++ {
-			item, err := m.item(rest, i)
-			if err = cmp.Or(err, m.budget.Spend(1)); !yield(item, err) || err != nil {
+			item, err := h.item(rest, i)
+			if err = cmp.Or(err, h.budget.Spend(1)); !yield(item, err) || err != nil {
 				return
 			}
 		}
@@ -45,10 +45,10 @@ func (m *machine) items(name string, list Value) iter.Seq2[Value, *foil.Error] {
 }
 
 // length returns that of list, and converts none of its items.
-func (m *machine) length(name string, list Value) (int, *foil.Error) {
+func (h *heap) length(name string, list Value) (int, *foil.Error) {
 	count, rest := 0, list
 	for ; rest.is(tagPair); rest = rest.pair().cdr {
-		if err := m.budget.Spend(1); err != nil {
+		if err := h.budget.Spend(1); err != nil {
 			return 0, err
 		}
 		count++
@@ -65,30 +65,30 @@ func (m *machine) length(name string, list Value) (int, *foil.Error) {
 // A lister builds a list from its first item on. Its pairs stay where a census finds
 // them until it is finished, and change only until then.
 type lister struct {
-	m    *machine
+	h    *heap
 	last *pair
 }
 
-func (m *machine) lister() lister {
-	m.given.unfinished = Value{}
-	return lister{m: m}
+func (h *heap) lister() lister {
+	h.unfinished = Value{}
+	return lister{h: h}
 }
 
 func (l *lister) add(item Value) *foil.Error {
 	v := Cons(item, Value{})
 	if l.last == nil {
-		l.m.given.unfinished = v
+		l.h.unfinished = v
 	} else {
 		l.last.cdr = v
 	}
 	l.last = v.pair()
-	return l.m.budget.Make(pairSize)
+	return l.h.budget.Make(pairSize)
 }
 
 // finish returns the list, which goes on with tail.
 func (l *lister) finish(tail Value, err *foil.Error) (Value, *foil.Error) {
-	list := l.m.given.unfinished
-	l.m.given.unfinished = Value{}
+	list := l.h.unfinished
+	l.h.unfinished = Value{}
 	if l.last == nil {
 		return tail, err
 	}
@@ -97,16 +97,16 @@ func (l *lister) finish(tail Value, err *foil.Error) (Value, *foil.Error) {
 }
 
 // gather returns the items of list in a slice.
-func (m *machine) gather(name string, list Value) ([]Value, *foil.Error) {
-	count, err := m.length(name, list)
+func (h *heap) gather(name string, list Value) ([]Value, *foil.Error) {
+	count, err := h.length(name, list)
 	if err == nil {
-		err = m.budget.MakeItems(int64(count), valueSize)
+		err = h.budget.MakeItems(int64(count), valueSize)
 	}
 	if err != nil {
 		return nil, err
 	}
 	items := make([]Value, 0, count)
-	for item, err := range m.items(name, list) {
+	for item, err := range h.items(name, list) {
 		if err != nil {
 			return nil, err
 		}
@@ -122,26 +122,26 @@ func listOfTexts(texts []string) (list Value) {
 	return list
 }
 
-func (m *machine) list(items []Value) (Value, *foil.Error) {
-	if err := m.budget.MakeItems(int64(len(items)), pairSize); err != nil {
+func (h *heap) list(items []Value) (Value, *foil.Error) {
+	if err := h.budget.MakeItems(int64(len(items)), pairSize); err != nil {
 		return Value{}, err
 	}
 	return List(items...), nil
 }
 
-func isList(m *machine, args []Value) (Value, *foil.Error) {
+func isList(h *heap, args []Value) (Value, *foil.Error) {
 	rest := args[0]
 	for ; rest.is(tagPair); rest = rest.pair().cdr {
-		if err := m.budget.Spend(1); err != nil {
+		if err := h.budget.Spend(1); err != nil {
 			return Value{}, err
 		}
 	}
 	return Bool(rest.isList()), nil
 }
 
-func length(m *machine, args []Value) (Value, *foil.Error) {
+func length(h *heap, args []Value) (Value, *foil.Error) {
 	if text, ok := args[0].text(); ok {
-		_, count, err := m.skip(text, len(text))
+		_, count, err := h.skip(text, len(text))
 		return Int(int64(count)), err
 	}
 	switch c := args[0]; {
@@ -152,18 +152,18 @@ func length(m *machine, args []Value) (Value, *foil.Error) {
 	case !c.isList():
 		return Value{}, needs("length", "a list or text", c)
 	}
-	count, err := m.length("length", args[0])
+	count, err := h.length("length", args[0])
 	return Int(int64(count)), err
 }
 
-func sum(m *machine, args []Value) (total Value, _ *foil.Error) {
+func sum(h *heap, args []Value) (total Value, _ *foil.Error) {
 	total = Int(0)
-	for item, err := range m.items("sum", args[0]) {
+	for item, err := range h.items("sum", args[0]) {
 		if err == nil && !item.isNumber() {
 			err = needs("sum", "numbers", item)
 		}
 		if err == nil {
-			total, err = m.calculate(opAdd, total, item)
+			total, err = h.calculate(opAdd, total, item)
 		}
 		if err != nil {
 			return Value{}, err
@@ -172,15 +172,15 @@ func sum(m *machine, args []Value) (total Value, _ *foil.Error) {
 	return total, nil
 }
 
-func reverse(m *machine, args []Value) (Value, *foil.Error) {
-	defer func() { m.given.unfinished = Value{} }()
-	for item, err := range m.items("reverse", args[0]) {
-		m.given.unfinished = m.chain.cons(item, m.given.unfinished)
-		if err = cmp.Or(err, m.budget.Make(pairSize)); err != nil {
+func reverse(h *heap, args []Value) (Value, *foil.Error) {
+	defer func() { h.unfinished = Value{} }()
+	for item, err := range h.items("reverse", args[0]) {
+		h.unfinished = h.chain.cons(item, h.unfinished)
+		if err = cmp.Or(err, h.budget.Make(pairSize)); err != nil {
 			return Value{}, err
 		}
 	}
-	return m.given.unfinished, nil
+	return h.unfinished, nil
 }
 
 // whole returns v, which must be an integer from 0 to most.
@@ -191,23 +191,23 @@ func whole(name, what string, v Value, most int64) (int64, *foil.Error) {
 	return v.n, nil
 }
 
-func count(m *machine, args []Value) (list Value, _ *foil.Error) {
+func count(h *heap, args []Value) (list Value, _ *foil.Error) {
 	n, err := whole("range", "an integer that is not negative", args[0], math.MaxInt64)
 	if err == nil {
-		err = m.budget.MakeItems(n, pairSize)
+		err = h.budget.MakeItems(n, pairSize)
 	}
 	for ; n > 0 && err == nil; n-- {
-		list, err = m.chain.cons(Int(n-1), list), m.budget.Spend(1)
+		list, err = h.chain.cons(Int(n-1), list), h.budget.Spend(1)
 	}
 	return list, err
 }
 
-func concat(m *machine, args []Value) (Value, *foil.Error) {
+func concat(h *heap, args []Value) (Value, *foil.Error) {
 	if len(args) == 0 {
 		return Value{}, nil
 	}
 	if args[0].Kind() == KindSymbol {
-		return m.concatTexts(args)
+		return h.concatTexts(args)
 	}
 	last := args[len(args)-1]
 	for _, list := range args {
@@ -215,9 +215,9 @@ func concat(m *machine, args []Value) (Value, *foil.Error) {
 			return Value{}, needs("concat", "all lists or all text", list)
 		}
 	}
-	l := m.lister()
+	l := h.lister()
 	for _, list := range args[:len(args)-1] {
-		for item, err := range m.items("concat", list) {
+		for item, err := range h.items("concat", list) {
 			if err = cmp.Or(err, l.add(item)); err != nil {
 				return l.finish(Value{}, err)
 			}
@@ -226,7 +226,7 @@ func concat(m *machine, args []Value) (Value, *foil.Error) {
 	return l.finish(last, nil)
 }
 
-func slice(m *machine, args []Value) (Value, *foil.Error) {
+func slice(h *heap, args []Value) (Value, *foil.Error) {
 	c, from, to := args[0], args[1], args[2]
 	text, isText := c.text()
 	switch {
@@ -237,17 +237,17 @@ func slice(m *machine, args []Value) (Value, *foil.Error) {
 	case to.Kind() != KindInt:
 		return Value{}, needs("slice", "integers", to)
 	}
-	size, err := length(m, args[:1])
+	size, err := length(h, args[:1])
 	switch inOrder := from.small() && to.small() && 0 <= from.n && from.n <= to.n; {
 	case err != nil:
 		return Value{}, err
 	case !inOrder || to.n > size.n:
 		return Value{}, diag.New(foil.ErrIndex, "a slice from %s to %s is out of range for a length of %d", from.brief(), to.brief(), size.n)
 	case isText:
-		return m.sliceText(text, int(from.n), int(to.n))
+		return h.sliceText(text, int(from.n), int(to.n))
 	}
-	l, i := m.lister(), int64(0)
-	for item, err := range m.items("slice", c) {
+	l, i := h.lister(), int64(0)
+	for item, err := range h.items("slice", c) {
 		if i == to.n {
 			break
 		}
@@ -262,22 +262,22 @@ func slice(m *machine, args []Value) (Value, *foil.Error) {
 	return l.finish(Value{}, nil)
 }
 
-func contains(m *machine, args []Value) (Value, *foil.Error) {
+func contains(h *heap, args []Value) (Value, *foil.Error) {
 	if text, ok := args[0].text(); ok {
 		part, ok := args[1].text()
 		if !ok {
 			return Value{}, needs("contains?", "text to look for in text", args[1])
 		}
-		i, err := m.budget.Index(text, part)
+		i, err := h.budget.Index(text, part)
 		return Bool(i >= 0), err
 	}
 	if !args[0].isList() {
 		return Value{}, needs("contains?", "a list or text", args[0])
 	}
-	for item, err := range m.items("contains?", args[0]) {
+	for item, err := range h.items("contains?", args[0]) {
 		var found bool
 		if err == nil {
-			found, err = m.equal(item, args[1])
+			found, err = h.equal(item, args[1])
 		}
 		if found || err != nil {
 			return Bool(found), err
@@ -287,11 +287,11 @@ func contains(m *machine, args []Value) (Value, *foil.Error) {
 }
 
 // sortBy sorts the list args[0] by the list of keys args[1].
-func sortBy(m *machine, args []Value) (Value, *foil.Error) {
+func sortBy(h *heap, args []Value) (Value, *foil.Error) {
 	type keyed struct{ item, key Value }
-	items, errItems := m.gather("sort", args[0])
-	keys, errKeys := m.gather("sort", args[1])
-	if err := cmp.Or(errItems, errKeys, m.budget.MakeItems(int64(len(items)), 4*valueSize+pairSize)); err != nil {
+	items, errItems := h.gather("sort", args[0])
+	keys, errKeys := h.gather("sort", args[1])
+	if err := cmp.Or(errItems, errKeys, h.budget.MakeItems(int64(len(items)), 4*valueSize+pairSize)); err != nil {
 		return Value{}, err
 	}
 	all := make([]keyed, len(items))
@@ -301,13 +301,13 @@ func sortBy(m *machine, args []Value) (Value, *foil.Error) {
 		}
 		all[i] = keyed{items[i], keys[i]}
 	}
-	all, err := budget.Sort(&m.budget, all, make([]keyed, len(all)), func(x, y keyed) (bool, *foil.Error) {
-		sign, err := m.order("sort", x.key, y.key)
+	all, err := budget.Sort(&h.budget, all, make([]keyed, len(all)), func(x, y keyed) (bool, *foil.Error) {
+		sign, err := h.order("sort", x.key, y.key)
 		return sign < 0, err
 	})
 	var list Value
 	for _, each := range slices.Backward(all) {
-		list = m.chain.cons(each.item, list)
+		list = h.chain.cons(each.item, list)
 	}
 	return list, err
 }

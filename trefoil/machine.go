@@ -20,7 +20,7 @@ type machine struct {
 	// A call that would reach either of these addresses takes the slow path.
 	stackEnd, callsEnd uintptr
 
-	budget budget.Budget
+	heap
 
 	stack     []Value
 	calls     []call // calls[1] is the top-level binding's, and calls[0] what that returns to
@@ -40,13 +40,8 @@ type machine struct {
 		stack [4]Value
 		calls [3]call
 	}
-	given       given
-	chain       chain
-	wides       *[wideBatch]wide
-	widesLeft   uint
-	suggestions int
-	patterns    map[string]pattern
-	waiting     map[string][]*later // for functions that the program may yet define
+	given   given
+	waiting map[string][]*later // for functions that the program may yet define
 }
 
 // A call is a call in progress.
@@ -98,7 +93,7 @@ const keptDirty = 32
 func (m *machine) release() {
 	m.budget.End()
 	m.given.forget()
-	m.chain = chain{}
+	m.heap.forget()
 	if len(m.stack) > stackStep || len(m.calls) > stackStep {
 		m.newStacks()
 		return

@@ -38,7 +38,7 @@ func (v Value) bigInt() *big.Int {
 
 // needsNumbers returns the error for the operands of name, one of which is no number.
 // Test files hold these messages, so what Extended takes beside integers is in the hint.
-func (m *machine) needsNumbers(name string, x, y Value) *foil.Error {
+func (h *heap) needsNumbers(name string, x, y Value) *foil.Error {
 	what := "integers"
 	if x.Kind() == KindDecimal || y.Kind() == KindDecimal || unicode.IsLetter(rune(name[0])) {
 		what = "numbers"
@@ -48,9 +48,8 @@ func (m *machine) needsNumbers(name string, x, y Value) *foil.Error {
 		x = y
 	}
 	err := needs(name, what, x)
-	at := m.ip.site
-	switch isV2 := at != nil && at.code != nil && at.code.unit != nil && !at.code.unit.binding.extended; {
-	case isV2 || err.Hint != "":
+	switch {
+	case h.integersOnly || err.Hint != "":
 	case isText && !isOneOf(name, "+ - *"):
 		err.Hint = "it compares numbers with numbers, decimals included, and text with text"
 	case isText:
@@ -62,14 +61,14 @@ func (m *machine) needsNumbers(name string, x, y Value) *foil.Error {
 }
 
 // calculate applies + - * / or mod to any two values.
-func (m *machine) calculate(op opcode, x, y Value) (Value, *foil.Error) {
+func (h *heap) calculate(op opcode, x, y Value) (Value, *foil.Error) {
 	p, fitsP := x.asWide()
 	q, fitsQ := y.asWide()
 	if fitsP && fitsQ {
 		if w, ok := calculateWide(op, p, q); ok && w.isSmall() {
 			return Int(int64(w.low)), nil
 		} else if ok {
-			return m.boxWide(w), m.budget.Make(wideSize)
+			return h.boxWide(w), h.budget.Make(wideSize)
 		}
 	}
 	if v, ok := calculateShort(op, x, y); ok {
@@ -87,9 +86,9 @@ func (m *machine) calculate(op opcode, x, y Value) (Value, *foil.Error) {
 		}
 		return Value{}, err
 	case !x.isNumber() || !y.isNumber():
-		return Value{}, m.needsNumbers(op.String(), x, y)
+		return Value{}, h.needsNumbers(op.String(), x, y)
 	default:
-		return m.calculateDecimal(op, x.decimal(), y.decimal())
+		return h.calculateDecimal(op, x.decimal(), y.decimal())
 	}
 	if op >= opDiv && y == Int(0) {
 		return Value{}, diag.New(foil.ErrDivide, "division by zero in (%s %s 0)", op, x.brief())
@@ -100,14 +99,14 @@ func (m *machine) calculate(op opcode, x, y Value) (Value, *foil.Error) {
 		}
 		return Int(floorMod(x.n, y.n)), nil
 	}
-	n, err := m.calculateBig(op, x.bigInt(), y.bigInt())
+	n, err := h.calculateBig(op, x.bigInt(), y.bigInt())
 	if err != nil {
 		return Value{}, err
 	}
 	return integer(n), nil
 }
 
-func (m *machine) calculateBig(op opcode, p, q *big.Int) (*big.Int, *foil.Error) {
+func (h *heap) calculateBig(op opcode, p, q *big.Int) (*big.Int, *foil.Error) {
 	if op == opMul && p.BitLen()+q.BitLen() > maxBits+1 {
 		return nil, tooLarge()
 	}
@@ -115,10 +114,10 @@ func (m *machine) calculateBig(op opcode, p, q *big.Int) (*big.Int, *foil.Error)
 	if op >= opMul {
 		size, work = work, work+words(p)*words(q)/64
 	}
-	if err := m.budget.Spend(work); err != nil {
+	if err := h.budget.Spend(work); err != nil {
 		return nil, err
 	}
-	if err := m.budget.Make(headerSize + 8*size); err != nil {
+	if err := h.budget.Make(headerSize + 8*size); err != nil {
 		return nil, err
 	}
 	n := new(big.Int)
@@ -161,7 +160,7 @@ func positiveMod(a, b int64) int64 {
 }
 
 // order compares two numbers or two texts, for the function name.
-func (m *machine) order(name string, x, y Value) (sign int, _ *foil.Error) {
+func (h *heap) order(name string, x, y Value) (sign int, _ *foil.Error) {
 	if p, q, _, ok := aligned(x, y); ok {
 		return cmp.Compare(p, q), nil
 	}
@@ -173,17 +172,17 @@ func (m *machine) order(name string, x, y Value) (sign int, _ *foil.Error) {
 	case fitsP && fitsQ:
 		return cmp.Or(cmp.Compare(p.high, q.high), cmp.Compare(p.low, q.low)), nil
 	case textX && textY && name != "=": // which gets here only in Trefoil v2
-		return m.budget.Compare(first, second)
+		return h.budget.Compare(first, second)
 	case (textX || textY) && !isOneOf(name, "< > <= >= ="):
 		return 0, diag.New(foil.ErrType, "%s needs all numbers or all text, but got %s and %s", name, x.brief(), y.brief())
 	case !x.isNumber() || !y.isNumber():
-		return 0, m.needsNumbers(name, x, y)
+		return 0, h.needsNumbers(name, x, y)
 	}
-	a, b, _, err := m.alike(x.decimal(), y.decimal())
+	a, b, _, err := h.alike(x.decimal(), y.decimal())
 	if err != nil {
 		return 0, err
 	}
-	return a.Cmp(b), m.budget.Spend(min(words(a), words(b)))
+	return a.Cmp(b), h.budget.Spend(min(words(a), words(b)))
 }
 
 func parseInteger(text string) (Value, *foil.Error) {

@@ -19,16 +19,16 @@ func structFunctions(s *syntax.Struct) []Value {
 	layout := &host.Layout{Name: unique.Make(name)}
 	shape := recordShape(layout, len(s.Fields))
 	codes := []*code{
-		{name: name, arity: len(s.Fields), op: opRecord, native: func(m *machine, args []Value) (Value, *foil.Error) {
-			return m.construct(shape, args)
+		{name: name, arity: len(s.Fields), op: opRecord, native: func(h *heap, args []Value) (Value, *foil.Error) {
+			return h.construct(shape, args)
 		}},
-		{name: name + "?", arity: 1, op: opIsRecord, native: func(_ *machine, args []Value) (Value, *foil.Error) {
+		{name: name + "?", arity: 1, op: opIsRecord, native: func(_ *heap, args []Value) (Value, *foil.Error) {
 			return Bool(args[0].isStruct(shape)), nil
 		}},
 	}
 	for i, field := range s.Fields {
 		layout.Fields = append(layout.Fields, field.Text)
-		read := func(m *machine, args []Value) (Value, *foil.Error) { return m.field(shape, i, args[0]) }
+		read := func(h *heap, args []Value) (Value, *foil.Error) { return h.field(shape, i, args[0]) }
 		codes = append(codes, &code{name: name + "-" + field.Text, arity: 1, op: opField, field: i, native: read})
 	}
 	functions := make([]Value, len(codes))
@@ -38,8 +38,8 @@ func structFunctions(s *syntax.Struct) []Value {
 	return functions
 }
 
-func (m *machine) construct(shape Value, fields []Value) (Value, *foil.Error) {
-	if err := m.budget.Make(recordSize(len(fields))); err != nil {
+func (h *heap) construct(shape Value, fields []Value) (Value, *foil.Error) {
+	if err := h.budget.Make(recordSize(len(fields))); err != nil {
 		return Value{}, err
 	}
 	return newRecord(shape, fields), nil
@@ -65,7 +65,7 @@ func (v Value) structLayout() *host.Layout {
 }
 
 // declaredField returns the field of the struct v that is number i in declared.
-func (m *machine) declaredField(v Value, declared *host.Layout, i int) (_ Value, found bool, _ *foil.Error) {
+func (h *heap) declaredField(v Value, declared *host.Layout, i int) (_ Value, found bool, _ *foil.Error) {
 	if v.isRecord() {
 		field, found := v.field(declared, i)
 		return field, found, nil
@@ -73,14 +73,14 @@ func (m *machine) declaredField(v Value, declared *host.Layout, i int) (_ Value,
 	if v.structLayout().Index(declared.Fields[i]) < 0 {
 		return Value{}, false, nil
 	}
-	return m.lookup("get", v, Symbol(declared.Fields[i]))
+	return h.lookup("get", v, Symbol(declared.Fields[i]))
 }
 
 // field returns the field of v that is number i in shape.
-func (m *machine) field(shape Value, i int, v Value) (Value, *foil.Error) {
+func (h *heap) field(shape Value, i int, v Value) (Value, *foil.Error) {
 	declared := shape.shapeLayout()
 	if v.isStruct(shape) {
-		if field, found, err := m.declaredField(v, declared, i); found || err != nil {
+		if field, found, err := h.declaredField(v, declared, i); found || err != nil {
 			return field, err
 		}
 	}

@@ -164,8 +164,7 @@ func (m *machine) unbound(name *syntax.Name, use *globalUse) *foil.Error {
 		at.Text = root
 	}
 	err := unboundName(at)
-	m.suggestions++
-	if m.suggestions <= diag.MaxHints {
+	if m.maySuggest() {
 		err.Hint = m.in.hint(at.Text, use.extended, use.locals.locals())
 	}
 	return err

@@ -61,11 +61,19 @@ func (m *machine) call(v Value, count int, tail bool) *foil.Error {
 	if callee.entry != nil {
 		return m.enter(v, callee, tail)
 	}
-	result, err := callee.native(m, m.window.slice(ip.b, count))
+	result, err := m.callNative(callee, m.window.slice(ip.b, count))
 	if err == nil {
 		*m.window.at(ip.a), m.ip = result, ip.plus(1)
 	}
 	return err
+}
+
+// callNative calls a function written in Go.
+func (m *machine) callNative(callee *code, args []Value) (Value, *foil.Error) {
+	if callee.host != nil {
+		return m.callHost(callee, args)
+	}
+	return callee.native(&m.heap, args)
 }
 
 // compute returns the result of an instruction that has one.
@@ -87,7 +95,7 @@ func (m *machine) compute(ip *instr) (Value, *foil.Error) {
 	case opClosure:
 		return m.closure(unboxed[closing](ip.k), *w.at(ip.b))
 	case opNative:
-		return unboxed[code](ip.k).native(m, w.slice(ip.b, int(ip.c)))
+		return m.callNative(unboxed[code](ip.k), w.slice(ip.b, int(ip.c)))
 	case opPath:
 		return m.follow(unboxed[path](ip.k), *w.at(ip.b))
 	case opPrint:
@@ -191,22 +199,22 @@ var operators = [...]string{
 	opLess: "<", opAtLeast: ">=", opGreater: ">", opAtMost: "<=", opEqual: "=", opUnequal: "!=",
 }
 
-func (m *machine) cons(car, cdr Value) (Value, *foil.Error) {
-	if err := m.budget.Make(pairSize); err != nil {
+func (h *heap) cons(car, cdr Value) (Value, *foil.Error) {
+	if err := h.budget.Make(pairSize); err != nil {
 		return Value{}, err
 	}
 	return Cons(car, cdr), nil
 }
 
 // half returns the car or the cdr of v.
-func (m *machine) half(op opcode, v Value) (Value, *foil.Error) {
+func (h *heap) half(op opcode, v Value) (Value, *foil.Error) {
 	switch p := v.pair(); {
 	case v.Kind() != KindPair:
 		return Value{}, needs(op.String(), "a pair", v)
 	case p == nil && op == opCar:
-		return m.item(v, 0)
+		return h.item(v, 0)
 	case p == nil:
-		return m.rest(v)
+		return h.rest(v)
 	case op == opCar:
 		return p.car, nil
 	default:

@@ -18,8 +18,8 @@ import (
 // This file holds the predefined functions on text.
 
 // onTexts returns a function that takes one text or two.
-func onTexts(name string, arity int, f func(m *machine, first, last string) (Value, *foil.Error)) *code {
-	return &code{name: name, arity: arity, native: func(m *machine, args []Value) (Value, *foil.Error) {
+func onTexts(name string, arity int, f func(h *heap, first, last string) (Value, *foil.Error)) *code {
+	return &code{name: name, arity: arity, native: func(h *heap, args []Value) (Value, *foil.Error) {
 		for _, arg := range args {
 			if !arg.has(tagShortText) && !arg.has(tagLongText) {
 				return Value{}, needs(name, "text", arg)
@@ -27,44 +27,44 @@ func onTexts(name string, arity int, f func(m *machine, first, last string) (Val
 		}
 		first, _ := args[0].text()
 		last, _ := args[arity-1].text()
-		return f(m, first, last)
+		return f(h, first, last)
 	}}
 }
 
 // write returns the text that format produces.
-func (m *machine) write(format func(*budget.Text)) (Value, *foil.Error) {
-	text, err := m.budget.Text(0, format)
+func (h *heap) write(format func(*budget.Text)) (Value, *foil.Error) {
+	text, err := h.budget.Text(0, format)
 	return Symbol(text), err
 }
 
 // skip passes up to so many characters of text, and returns their size and number.
-func (m *machine) skip(text string, most int) (size, count int, _ *foil.Error) {
+func (h *heap) skip(text string, most int) (size, count int, _ *foil.Error) {
 	const piece = 1 << 12
 	for size = range text {
 		if count == most {
-			return size, count, m.budget.Spend(int64(count % piece / 16))
+			return size, count, h.budget.Spend(int64(count % piece / 16))
 		}
 		count++
 		if count%piece == 0 {
-			if err := m.budget.Spend(piece / 16); err != nil {
+			if err := h.budget.Spend(piece / 16); err != nil {
 				return 0, 0, err
 			}
 		}
 	}
-	return len(text), count, m.budget.Spend(int64(count % piece / 16))
+	return len(text), count, h.budget.Spend(int64(count % piece / 16))
 }
 
 // sliceText returns a copy, so that a short part does not keep a long text.
-func (m *machine) sliceText(text string, from, to int) (Value, *foil.Error) {
-	start, _, errStart := m.skip(text, from)
-	size, _, errEnd := m.skip(text[start:], to-from)
+func (h *heap) sliceText(text string, from, to int) (Value, *foil.Error) {
+	start, _, errStart := h.skip(text, from)
+	size, _, errEnd := h.skip(text[start:], to-from)
 	if err := cmp.Or(errStart, errEnd); err != nil {
 		return Value{}, err
 	}
-	return m.write(func(t *budget.Text) { t.Add(text[start : start+size]) })
+	return h.write(func(t *budget.Text) { t.Add(text[start : start+size]) })
 }
 
-func (m *machine) concatTexts(args []Value) (Value, *foil.Error) {
+func (h *heap) concatTexts(args []Value) (Value, *foil.Error) {
 	var size int64
 	for _, arg := range args {
 		text, ok := arg.text()
@@ -73,14 +73,14 @@ func (m *machine) concatTexts(args []Value) (Value, *foil.Error) {
 		}
 		size += int64(len(text))
 	}
-	if err := m.budget.MakeItems(size, 1); err != nil {
+	if err := h.budget.MakeItems(size, 1); err != nil {
 		return Value{}, err
 	}
 	var joined strings.Builder
 	joined.Grow(int(size))
 	for _, arg := range args {
 		text, _ := arg.text()
-		if err := budget.WriteString(&m.budget, &joined, text); err != nil {
+		if err := budget.WriteString(&h.budget, &joined, text); err != nil {
 			return Value{}, err
 		}
 	}
@@ -88,8 +88,8 @@ func (m *machine) concatTexts(args []Value) (Value, *foil.Error) {
 }
 
 func changeCase(name string, change func(rune) rune) *code {
-	return onTexts(name, 1, func(m *machine, text, _ string) (Value, *foil.Error) {
-		return m.write(func(t *budget.Text) {
+	return onTexts(name, 1, func(h *heap, text, _ string) (Value, *foil.Error) {
+		return h.write(func(t *budget.Text) {
 			for rest := text; rest != "" && t.More(); {
 				r, size := utf8.DecodeRuneInString(rest)
 				if r == utf8.RuneError {
@@ -103,39 +103,39 @@ func changeCase(name string, change func(rune) rune) *code {
 	})
 }
 
-func trim(m *machine, text, _ string) (Value, *foil.Error) {
+func trim(h *heap, text, _ string) (Value, *foil.Error) {
 	var err *foil.Error
 	trimmed := strings.TrimFunc(text, func(r rune) bool {
-		err = m.budget.Spend(1)
+		err = h.budget.Spend(1)
 		return err == nil && unicode.IsSpace(r)
 	})
 	if err != nil || len(trimmed) == len(text) {
 		return Symbol(text), err
 	}
-	return m.write(func(t *budget.Text) { t.Add(trimmed) })
+	return h.write(func(t *budget.Text) { t.Add(trimmed) })
 }
 
-func startsWith(m *machine, text, part string) (Value, *foil.Error) {
-	order, err := m.budget.Compare(text[:min(len(part), len(text))], part)
+func startsWith(h *heap, text, part string) (Value, *foil.Error) {
+	order, err := h.budget.Compare(text[:min(len(part), len(text))], part)
 	return Bool(order == 0), err
 }
 
-func endsWith(m *machine, text, part string) (Value, *foil.Error) {
-	order, err := m.budget.Compare(text[max(0, len(text)-len(part)):], part)
+func endsWith(h *heap, text, part string) (Value, *foil.Error) {
+	order, err := h.budget.Compare(text[max(0, len(text)-len(part)):], part)
 	return Bool(order == 0), err
 }
 
-func split(m *machine, text, separator string) (Value, *foil.Error) {
-	parts, err := m.budget.Split(text, separator, pairSize+valueSize)
+func split(h *heap, text, separator string) (Value, *foil.Error) {
+	parts, err := h.budget.Split(text, separator, pairSize+valueSize)
 	return listOfTexts(parts), err
 }
 
-func join(m *machine, args []Value) (Value, *foil.Error) {
+func join(h *heap, args []Value) (Value, *foil.Error) {
 	separator, ok := args[1].text()
 	if !ok {
 		return Value{}, needs("join", "text to join with", args[1])
 	}
-	items, err := m.gather("join", args[0])
+	items, err := h.gather("join", args[0])
 	if err != nil {
 		return Value{}, err
 	}
@@ -144,7 +144,7 @@ func join(m *machine, args []Value) (Value, *foil.Error) {
 			return Value{}, needs("join", "text or numbers", item)
 		}
 	}
-	return m.write(func(t *budget.Text) {
+	return h.write(func(t *budget.Text) {
 		for i := 0; i < len(items) && t.More(); i++ {
 			if i > 0 {
 				t.Add(separator)
@@ -158,14 +158,14 @@ func join(m *machine, args []Value) (Value, *foil.Error) {
 	})
 }
 
-func text(m *machine, args []Value) (Value, *foil.Error) {
+func text(h *heap, args []Value) (Value, *foil.Error) {
 	if args[0].Kind() == KindSymbol {
 		return args[0], nil
 	}
-	return m.write(args[0].format)
+	return h.write(args[0].format)
 }
 
-func number(m *machine, text, _ string) (Value, *foil.Error) {
+func number(h *heap, text, _ string) (Value, *foil.Error) {
 	digits := text
 	if len(text) > 1 && text[0] == '+' && text[1] != '-' {
 		digits = text[1:]
@@ -176,7 +176,7 @@ func number(m *machine, text, _ string) (Value, *foil.Error) {
 	if len(digits) > 2*maxDigits {
 		return Value{}, tooLarge()
 	}
-	return parseNumber(&m.budget, digits)
+	return parseNumber(&h.budget, digits)
 }
 
 // A pattern is a compiled regular expression.
@@ -192,8 +192,8 @@ const (
 	maxPatterns      = 16 // that an interpreter keeps compiled
 )
 
-func (m *machine) pattern(source string) (pattern, *foil.Error) {
-	if p, ok := m.patterns[source]; ok {
+func (h *heap) pattern(source string) (pattern, *foil.Error) {
+	if p, ok := h.patterns[source]; ok {
 		return p, nil
 	}
 	tooLong := diag.New(foil.ErrLimit, "the regular expression passes the limit of %d bytes, or of %d steps for a character", maxPatternLength, maxPatternSize)
@@ -208,11 +208,11 @@ func (m *machine) pattern(source string) (pattern, *foil.Error) {
 	if err != nil {
 		return pattern{}, diag.New(foil.ErrType, "matches? needs a regular expression: %.200v", err)
 	}
-	if m.patterns == nil || len(m.patterns) == maxPatterns {
-		m.patterns = map[string]pattern{}
+	if h.patterns == nil || len(h.patterns) == maxPatterns {
+		h.patterns = map[string]pattern{}
 	}
-	m.patterns[strings.Clone(source)] = pattern{compiled, sizeOf(tree)}
-	return m.patterns[source], nil
+	h.patterns[strings.Clone(source)] = pattern{compiled, sizeOf(tree)}
+	return h.patterns[source], nil
 }
 
 // sizeOf returns about how many instructions tree compiles to.
@@ -229,17 +229,17 @@ func sizeOf(tree *syntax.Regexp) int64 {
 
 // matches charges as if it compiled the expression each time, so that the steps do
 // not depend on what earlier runs have left compiled.
-func matches(m *machine, text, source string) (Value, *foil.Error) {
+func matches(h *heap, text, source string) (Value, *foil.Error) {
 	const quick = 1 << 16 // steps that need no look at the context
-	p, err := m.pattern(source)
+	p, err := h.pattern(source)
 	if err != nil {
 		return Value{}, err
 	}
 	work := int64(len(source)) + p.size*int64(1+len(text)/8)
-	if err := m.budget.Spend(work); err != nil || work < quick {
+	if err := h.budget.Spend(work); err != nil || work < quick {
 		return Bool(err == nil && p.MatchString(text)), err
 	}
-	reader := &watchedReader{budget: &m.budget, every: int(1 + quick/p.size)}
+	reader := &watchedReader{budget: &h.budget, every: int(1 + quick/p.size)}
 	reader.Reset(text)
 	return Bool(p.MatchReader(reader)), reader.err
 }

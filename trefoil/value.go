@@ -1,11 +1,9 @@
 package trefoil
 
 import (
-	"context"
 	"math/big"
 	"slices"
 
-	"example.com/foil"
 	"example.com/foil/internal/budget"
 )
 
@@ -139,10 +137,9 @@ func (v Value) Pair() (car, cdr Value, ok bool) {
 		return p.car, p.cdr, true
 	}
 	if v.Kind() == KindPair { // a view
-		m := new(machine)
-		m.budget.Start(context.Background(), foil.Limits{})
-		car, errCar := m.item(v, 0)
-		cdr, errCdr := m.rest(v)
+		h := standaloneHeap()
+		car, errCar := h.item(v, 0)
+		cdr, errCdr := h.rest(v)
 		return car, cdr, errCar == nil && errCdr == nil
 	}
 	return car, cdr, false

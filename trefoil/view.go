@@ -232,14 +232,14 @@ func scalar(x reflect.Value, plan *host.Plan) (Value, bool) {
 }
 
 // part returns x, which is the part of the view c under key.
-func (m *machine) part(c, key Value, x reflect.Value, plan *host.Plan) (Value, *foil.Error) {
+func (h *heap) part(c, key Value, x reflect.Value, plan *host.Plan) (Value, *foil.Error) {
 	if v, ok := scalar(x, plan); ok {
 		return v, nil
 	}
-	inner := m.newView(c.view(), key)
+	inner := h.newView(c.view(), key)
 	inner.x, inner.plan = x, plan
 	if plan != objectPlan && plan.Layout() == nil && !inner.settle(plan) {
-		converter := m.converter()
+		converter := h.converter()
 		defer converter.Close()
 		return converter.Encode(x, func() string { return c.view().path(key) })
 	}
@@ -248,14 +248,14 @@ func (m *machine) part(c, key Value, x reflect.Value, plan *host.Plan) (Value, *
 		err.Msg = c.view().path(key) + ": " + err.Msg
 		return Value{}, err
 	}
-	return viewValue(inner, c.count()+1), m.budget.Make(viewSize)
+	return viewValue(inner, c.count()+1), h.budget.Make(viewSize)
 }
 
 // newView returns a view whose place is set. Those of a list are made a few at a time.
 // They all have one parent, so a batch keeps nothing else from the collector.
-func (m *machine) newView(parent *view, key Value) *view {
+func (h *heap) newView(parent *view, key Value) *view {
 	const batch = 4
-	spare := m.given.views
+	spare := h.views
 	if len(spare) == 0 || spare[0].parent != parent {
 		if !key.small() {
 			return &view{parent: parent, key: key}
@@ -266,29 +266,29 @@ func (m *machine) newView(parent *view, key Value) *view {
 		spare[1].parent = parent
 	}
 	v := &spare[0]
-	v.parent, v.key, m.given.views = parent, key, spare[1:]
+	v.parent, v.key, h.views = parent, key, spare[1:]
 	return v
 }
 
 // item returns item i of the viewed list c.
-func (m *machine) item(c Value, i int) (Value, *foil.Error) {
+func (h *heap) item(c Value, i int) (Value, *foil.Error) {
 	list := c.view()
 	x, plan := reflect.Indirect(list.x).Index(list.skip+i), list.plan.Elem()
 	if list.plan == arrayPlan && !x.IsNil() {
 		x = x.Elem()
 		plan = planOf(x.Type())
 	}
-	return m.part(c, Int(int64(i)), x, plan)
+	return h.part(c, Int(int64(i)), x, plan)
 }
 
 // rest returns the viewed list c without its first item.
-func (m *machine) rest(c Value) (Value, *foil.Error) {
+func (h *heap) rest(c Value) (Value, *foil.Error) {
 	if c.view().len() == 1 {
 		return Value{}, nil
 	}
 	rest := *c.view()
 	rest.skip++
-	return viewValue(&rest, c.count()), m.budget.Make(viewSize)
+	return viewValue(&rest, c.count()), h.budget.Make(viewSize)
 }
 
 // original returns the Go value that v stands for.
@@ -316,7 +316,7 @@ func (v *view) convert(b *budget.Budget) (Value, *foil.Error) {
 }
 
 // own returns v, or if it is a view, a value with the same contents.
-func (m *machine) own(v Value) (Value, *foil.Error) { return v.own(&m.budget) }
+func (h *heap) own(v Value) (Value, *foil.Error) { return v.own(&h.budget) }
 
 func (v Value) own(b *budget.Budget) (Value, *foil.Error) {
 	if view := v.view(); view != nil {

@@ -106,12 +106,12 @@ func calculateWide(op opcode, x, y wide) (wide, bool) {
 }
 
 // boxWide returns w as a value, for which wideSize has been charged.
-func (m *machine) boxWide(w wide) Value {
-	if m.widesLeft == 0 {
-		m.wides, m.widesLeft = new([wideBatch]wide), wideBatch
+func (h *heap) boxWide(w wide) Value {
+	if h.widesLeft == 0 {
+		h.wides, h.widesLeft = new([wideBatch]wide), wideBatch
 	}
-	m.widesLeft--
-	box := &m.wides[m.widesLeft%wideBatch]
+	h.widesLeft--
+	box := &h.wides[h.widesLeft%wideBatch]
 	*box = w
 	return wideValue(box)
 }
