@@ -37,7 +37,8 @@ var builtins = func() map[string]Value {
 		extreme("min", -1), extreme("max", 1),
 
 		{name: "cons", arity: 2, op: opCons, native: func(h *heap, args []Value) (Value, *foil.Error) { return h.cons(args[0], args[1]) }},
-		half(opCar), half(opCdr),
+		{name: "car", arity: 1, op: opCar, native: car},
+		{name: "cdr", arity: 1, op: opCdr, native: cdr},
 		{name: "list", arity: variadic, native: (*heap).list},
 		mapCode(), filterCode(), foldCode(), searchCode("any?", true), searchCode("all?", false), sortCode(),
 		{name: "sum", arity: 1, native: sum},
@@ -105,21 +106,21 @@ func (c *code) forCount(count int) (*code, *foil.Error) {
 }
 
 func arithmetic(op opcode) *code {
-	return &code{name: op.String(), arity: 2, op: op, native: func(h *heap, args []Value) (Value, *foil.Error) {
-		return h.calculate(op, args[0], args[1])
+	return &code{name: op.operator().String(), arity: 2, op: op, native: func(h *heap, args []Value) (Value, *foil.Error) {
+		return h.calculate(op.operator(), args[0], args[1])
 	}}
 }
 
 func ordering(op opcode) *code {
-	name := op.String()
+	name := op.relation().String()
 	return &code{name: name, arity: 2, op: op, native: func(h *heap, args []Value) (Value, *foil.Error) {
 		sign, err := h.order(name, args[0], args[1])
-		return Bool(op.accepts(sign)), err
+		return Bool(op.relation().accepts(sign)), err
 	}}
 }
 
 func equality(op opcode) *code {
-	return &code{name: op.String(), arity: 2, op: op, native: func(h *heap, args []Value) (Value, *foil.Error) {
+	return &code{name: op.relation().String(), arity: 2, op: op, native: func(h *heap, args []Value) (Value, *foil.Error) {
 		same, err := h.equal(args[0], args[1])
 		return Bool(same == (op == opEqual)), err
 	}}
@@ -131,11 +132,8 @@ func predicate(name string, op opcode, holds func(Value) bool) *code {
 	}}
 }
 
-func half(op opcode) *code {
-	return &code{name: op.String(), arity: 1, op: op, native: func(h *heap, args []Value) (Value, *foil.Error) {
-		return h.half(op, args[0])
-	}}
-}
+func car(h *heap, args []Value) (Value, *foil.Error) { return h.car(args[0]) }
+func cdr(h *heap, args []Value) (Value, *foil.Error) { return h.cdr(args[0]) }
 
 func numbers(name string, args []Value) *foil.Error {
 	for _, arg := range args {
@@ -184,7 +182,7 @@ func floor(h *heap, args []Value) (Value, *foil.Error) {
 	d := args[0].decimal()
 	unit, err := h.at(decimal{big.NewInt(1), 0}, d.scale)
 	if err == nil {
-		d.digits, err = h.calculateBig(opDiv, d.digits, unit)
+		d.digits, err = h.calculateBig(Div, d.digits, unit)
 	}
 	if err != nil {
 		return Value{}, err
@@ -202,7 +200,7 @@ func abs(h *heap, args []Value) (Value, *foil.Error) {
 	if sign, err := h.order("abs", args[0], Int(0)); err != nil || sign >= 0 {
 		return args[0], err
 	}
-	return h.calculate(opSub, Int(0), args[0])
+	return h.calculate(Sub, Int(0), args[0])
 }
 
 // extreme returns min or max, which take the value that compares with all others as sign says.

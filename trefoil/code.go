@@ -40,88 +40,6 @@ type instr struct {
 	site       *site // nil if it can neither fail nor allocate
 }
 
-type opcode uint8
-
-const (
-	opNothing opcode = iota
-	opConst          // k
-	opMove           // b
-	opMove2          // b, and c to the register after a
-	opCapture        // capture c of the function in b
-	opOuter          // the function that is c out from the one in b
-
-	opAdd // b + c, and so on
-	opSub
-	opMul
-	opDiv
-	opMod
-	opAddK // b + k, and so on
-	opSubK
-	opMulK
-	opDivK
-	opModK
-	opShiftK // opDivK by 2 to the power c
-	opMaskK  // opModK by a power of 2
-
-	opCons    // of b and c
-	opCar     // of b
-	opCdr     // of b
-	opRecord  // of shape k, with the fields from b on
-	opField   // c of b, which has shape k
-	opAppend  // b to the list in a, whose last pair is in the register after
-	opPath    // k from b
-	opLater   // the function that the use k waits for
-	opClosure // of the code k, made by the function in b
-
-	opCall      // the code k, with the arguments from b on
-	opCallValue // the function in c, with k.n arguments from b on
-	opTail      // like opCall, in place of the running function
-	opTailValue // like opCallValue, in place of the running function
-	opNative    // the Go function in the code k, with c arguments from b on
-	opReturn    // b
-	opReturnK   // k
-	opHalt      // returns to Go
-
-	opPrint // b
-	opTrace // calls Trace with the step k
-	opFail  // with the error that the site stands for
-
-	// The rest may jump.
-	opJump
-	opNext // takes an item of the list in b, whose index is in the register after, or jumps
-	opLoop // copies b to a, pays k.n steps and jumps
-
-	// These come in pairs of opposites, and jump if their test of a holds.
-	opLess // than b, and so on
-	opAtLeast
-	opGreater
-	opAtMost
-	opEqual
-	opUnequal
-	opLessK // than k, and so on
-	opAtLeastK
-	opGreaterK
-	opAtMostK
-	opEqualK
-	opUnequalK
-	opSame // as k, which is a small integer, a boolean or nil
-	opDiffer
-	opIsPair
-	opNotPair
-	opIsRecord // with the name of shape k
-	opNotRecord
-
-	// These jump unless b fits a pattern. They put its parts from a on.
-	opMatchPair
-	opMatchRecord  // of shape k
-	opMatchLiteral // k
-)
-
-func (op opcode) jumps() bool { return op >= opJump }
-
-// opposite returns the test that jumps where op does not.
-func (op opcode) opposite() opcode { return opLess + ((op - opLess) ^ 1) }
-
 // A reg is the offset of a register from the start of its window, in bytes.
 type reg int32
 
@@ -135,7 +53,7 @@ type site struct {
 	code    *code
 	inlined *inlining // the innermost, or nil
 	top     reg       // the registers below this are in use
-	op      opcode    // the operation as the script wrote it, for messages
+	op      opcode    // a test as the script wrote it, before it was turned into its opposite
 }
 
 // An inlining is a call whose function was compiled in its place.

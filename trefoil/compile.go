@@ -221,7 +221,7 @@ func (c *compiler) primitive(e syntax.Expr, op opcode, k Value, args []syntax.Ex
 	switch {
 	case op == opCons:
 		return c.computed(e, start, instr{op: op, b: c.register(x), c: c.register(y)}, d)
-	case op >= opLess:
+	case op.jumps():
 		return c.predicate(e, start, c.comparison(op, x, y), d)
 	}
 	if n, ok := fold(op, x, y); ok {
@@ -231,21 +231,17 @@ func (c *compiler) primitive(e syntax.Expr, op opcode, k Value, args []syntax.Ex
 		x, y = y, x
 	}
 	in := instr{op: op, b: c.register(x), k: y.value}
-	switch divides := op == opDiv || op == opMod; {
+	switch byPowerOfTwo := isPowerOfTwo(y.value.n); {
 	case !y.isSmall():
 		in.c = c.register(y)
-	case divides && y.value.n > 0 && bits.OnesCount64(uint64(y.value.n)) == 1:
-		in.op, in.c = op-opDiv+opShiftK, reg(bits.TrailingZeros64(uint64(y.value.n)))
+	case byPowerOfTwo && op == opDiv:
+		in.op, in.c = opShiftK, reg(bits.TrailingZeros64(uint64(y.value.n)))
+	case byPowerOfTwo && op == opMod:
+		in.op = opMaskK
 	default:
-		in.op += opAddK - opAdd
+		in.op = op.withK()
 	}
-	in.a = start
-	if d.kind == toRegister {
-		in.a = d.reg
-	}
-	c.emitAt(e, in).op = op
-	c.top = start
-	return c.deliver(inRegister(in.a), d)
+	return c.computed(e, start, in, d)
 }
 
 // fold computes + - or * of two small constants now, if the result is small.
@@ -263,8 +259,8 @@ func fold(op opcode, x, y operand) (n int64, ok bool) {
 
 func (c *compiler) comparison(op opcode, x, y operand) instr {
 	in := instr{op: op, a: c.register(x), structural: c.unit.binding.extended}
-	if y.isSmall() || y.constant && op >= opEqual {
-		in.op, in.k = op+opLessK-opLess, y.value
+	if y.isSmall() || y.constant && op.relation().isEquality() {
+		in.op, in.k = op.withK(), y.value
 	} else {
 		in.b = c.register(y)
 	}

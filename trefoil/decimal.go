@@ -73,8 +73,8 @@ func aligned(x, y Value) (p, q int64, scale int, ok bool) {
 }
 
 // calculateShort applies + - or * to two short numbers, if the result is short too.
-func calculateShort(op opcode, x, y Value) (Value, bool) {
-	if op == opMul {
+func calculateShort(op operator, x, y Value) (Value, bool) {
+	if op == Mul {
 		p, scaleP, okP := x.short()
 		q, scaleQ, okQ := y.short()
 		product, fits := checked.Mul(p, q)
@@ -86,9 +86,9 @@ func calculateShort(op opcode, x, y Value) (Value, bool) {
 	p, q, scale, ok := aligned(x, y)
 	var fits bool
 	switch op {
-	case opAdd:
+	case Add:
 		p, fits = checked.Add(p, q)
-	case opSub:
+	case Sub:
 		p, fits = checked.Sub(p, q)
 	}
 	if !ok || !fits {
@@ -150,10 +150,10 @@ func (h *heap) alike(x, y decimal) (p, q *big.Int, scale int, _ *foil.Error) {
 }
 
 // calculateDecimal applies + - or * to any two numbers.
-func (h *heap) calculateDecimal(op opcode, x, y decimal) (Value, *foil.Error) {
+func (h *heap) calculateDecimal(op operator, x, y decimal) (Value, *foil.Error) {
 	p, q, scale := x.digits, y.digits, x.scale+y.scale
 	var err *foil.Error
-	if op != opMul {
+	if op != Mul {
 		p, q, scale, err = h.alike(x, y)
 	}
 	if err == nil {
@@ -178,7 +178,7 @@ func (h *heap) divide(x, y decimal, places int) (Value, *foil.Error) {
 	if p.Sign() < 0 {
 		half.Neg(half)
 	}
-	digits, err := h.calculateBig(opDiv, half.Add(half, new(big.Int).Lsh(p, 1)), new(big.Int).Lsh(q, 1))
+	digits, err := h.calculateBig(Div, half.Add(half, new(big.Int).Lsh(p, 1)), new(big.Int).Lsh(q, 1))
 	if err != nil {
 		return Value{}, err
 	}

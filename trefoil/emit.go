@@ -106,9 +106,6 @@ func (a *assembler) move(to reg, o operand) {
 // test delivers to d whether the jump in would be taken.
 func (a *assembler) test(node foil.Node, in instr, d dest) operand {
 	written := in.op
-	if opLessK <= written && written <= opUnequalK {
-		written -= opLessK - opLess
-	}
 	if d.kind == toJump {
 		if !d.when {
 			in.op = in.op.opposite()
@@ -217,7 +214,7 @@ func (a *assembler) finish() {
 	for i := len(a.instrs) - 1; i >= 0; i-- {
 		switch in := &a.instrs[i]; {
 		case in.op == opLoop:
-			in.k.n = a.cost
+			in.k = Int(a.cost)
 		case in.op.jumps():
 			if next := &a.instrs[i+int(in.c)]; next.op == opJump && next.cost == 0 {
 				in.c += next.c

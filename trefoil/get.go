@@ -161,17 +161,12 @@ func newPath(name string) *path {
 	return p
 }
 
-// shortPath executes an opPath of one key into a Go value, if quickPart can.
-func (m *machine) shortPath(ip *instr) bool {
-	keys := unboxed[path](ip.k).keys
-	if len(keys) > 1 {
-		return false
+// quickly follows a path of one key into a Go value, if quickPart can.
+func (p *path) quickly(v Value) (Value, bool) {
+	if len(p.keys) > 1 {
+		return Value{}, false
 	}
-	part, ok := m.window.at(ip.b).view().quickPart(keys[0].name)
-	if ok {
-		*m.window.at(ip.a) = part
-	}
-	return ok
+	return v.view().quickPart(p.keys[0].name)
 }
 
 // follow returns the part of v at the end of p.

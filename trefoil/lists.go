@@ -163,7 +163,7 @@ func sum(h *heap, args []Value) (total Value, _ *foil.Error) {
 			err = needs("sum", "numbers", item)
 		}
 		if err == nil {
-			total, err = h.calculate(opAdd, total, item)
+			total, err = h.calculate(Add, total, item)
 		}
 		if err != nil {
 			return Value{}, err
@@ -310,4 +310,33 @@ func sortBy(h *heap, args []Value) (Value, *foil.Error) {
 		list = h.chain.cons(each.item, list)
 	}
 	return list, err
+}
+
+func (h *heap) cons(car, cdr Value) (Value, *foil.Error) {
+	if err := h.budget.Make(pairSize); err != nil {
+		return Value{}, err
+	}
+	return Cons(car, cdr), nil
+}
+
+// car returns the first half of v.
+func (h *heap) car(v Value) (Value, *foil.Error) {
+	switch {
+	case v.is(tagPair):
+		return v.pair().car, nil
+	case v.Kind() != KindPair:
+		return Value{}, needs("car", "a pair", v)
+	}
+	return h.item(v, 0)
+}
+
+// cdr returns the second half of v.
+func (h *heap) cdr(v Value) (Value, *foil.Error) {
+	switch {
+	case v.is(tagPair):
+		return v.pair().cdr, nil
+	case v.Kind() != KindPair:
+		return Value{}, needs("cdr", "a pair", v)
+	}
+	return h.rest(v)
 }

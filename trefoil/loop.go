@@ -134,13 +134,13 @@ func (m *machine) run() *foil.Error {
 			}
 		case opShiftK:
 			if x := w.at(ip.b); x.small() {
-				w.at(ip.a).setInt((x.n + x.n>>63&(ip.k.n-1)) >> (ip.c & 63))
+				w.at(ip.a).setInt(divideByPowerOfTwo(x.n, ip.k.n, ip.c))
 				ip = ip.plus(1)
 				continue
 			}
 		case opMaskK:
 			if x := w.at(ip.b); x.small() {
-				w.at(ip.a).setInt(x.n & (ip.k.n - 1))
+				w.at(ip.a).setInt(modPowerOfTwo(x.n, ip.k.n))
 				ip = ip.plus(1)
 				continue
 			}
@@ -443,7 +443,7 @@ func (m *machine) run() *foil.Error {
 			}
 		}
 		m.ip, m.window, m.top, m.budget.Fuel = ip, w, top, fuel
-		if opAdd <= ip.op && ip.op <= opMaskK && m.widely(ip) || ip.op == opPath && m.shortPath(ip) {
+		if m.quickly(ip) {
 			ip, w, top, fuel = m.ip.plus(1), m.window, m.top, m.budget.Fuel
 			continue
 		}
@@ -476,3 +476,17 @@ func plainToSee(x, y Value) bool {
 	}
 	return !x.small() && !y.small() && x.n&tagMask < tagPair
 }
+
+// positiveMod returns the remainder of a by a positive b, from 0 to b - 1.
+func positiveMod(a, b int64) int64 {
+	r := a % b
+	return r + r>>63&b
+}
+
+// divideByPowerOfTwo returns n / divisor toward zero, where divisor is 1 << shift.
+func divideByPowerOfTwo(n, divisor int64, shift reg) int64 {
+	return (n + n>>63&(divisor-1)) >> (shift & 63)
+}
+
+// modPowerOfTwo is positiveMod for a divisor that is a power of two.
+func modPowerOfTwo(n, divisor int64) int64 { return n & (divisor - 1) }

@@ -61,7 +61,7 @@ func (h *heap) needsNumbers(name string, x, y Value) *foil.Error {
 }
 
 // calculate applies + - * / or mod to any two values.
-func (h *heap) calculate(op opcode, x, y Value) (Value, *foil.Error) {
+func (h *heap) calculate(op operator, x, y Value) (Value, *foil.Error) {
 	p, fitsP := x.asWide()
 	q, fitsQ := y.asWide()
 	if fitsP && fitsQ {
@@ -76,7 +76,7 @@ func (h *heap) calculate(op opcode, x, y Value) (Value, *foil.Error) {
 	}
 	switch whole := x.Kind() == KindInt && y.Kind() == KindInt; {
 	case whole:
-	case op >= opDiv:
+	case op.divides():
 		if x.Kind() == KindInt {
 			x = y
 		}
@@ -90,11 +90,11 @@ func (h *heap) calculate(op opcode, x, y Value) (Value, *foil.Error) {
 	default:
 		return h.calculateDecimal(op, x.decimal(), y.decimal())
 	}
-	if op >= opDiv && y == Int(0) {
+	if op.divides() && y == Int(0) {
 		return Value{}, diag.New(foil.ErrDivide, "division by zero in (%s %s 0)", op, x.brief())
 	}
-	if op >= opDiv && x.small() && y.small() && (x.n != math.MinInt64 || y.n != -1) { // the divisor is negative
-		if op == opDiv {
+	if op.divides() && x.small() && y.small() && (x.n != math.MinInt64 || y.n != -1) { // the divisor is negative
+		if op == Div {
 			return Int(x.n / y.n), nil
 		}
 		return Int(floorMod(x.n, y.n)), nil
@@ -106,12 +106,12 @@ func (h *heap) calculate(op opcode, x, y Value) (Value, *foil.Error) {
 	return integer(n), nil
 }
 
-func (h *heap) calculateBig(op opcode, p, q *big.Int) (*big.Int, *foil.Error) {
-	if op == opMul && p.BitLen()+q.BitLen() > maxBits+1 {
+func (h *heap) calculateBig(op operator, p, q *big.Int) (*big.Int, *foil.Error) {
+	if op == Mul && p.BitLen()+q.BitLen() > maxBits+1 {
 		return nil, tooLarge()
 	}
 	size, work := max(words(p), words(q)), words(p)+words(q)
-	if op >= opMul {
+	if op == Mul || op.divides() {
 		size, work = work, work+words(p)*words(q)/64
 	}
 	if err := h.budget.Spend(work); err != nil {
@@ -122,13 +122,13 @@ func (h *heap) calculateBig(op opcode, p, q *big.Int) (*big.Int, *foil.Error) {
 	}
 	n := new(big.Int)
 	switch op {
-	case opAdd:
+	case Add:
 		n.Add(p, q)
-	case opSub:
+	case Sub:
 		n.Sub(p, q)
-	case opMul:
+	case Mul:
 		n.Mul(p, q)
-	case opDiv:
+	case Div:
 		n.Quo(p, q)
 	default:
 		if n.Rem(p, q).Sign()*q.Sign() < 0 {
@@ -151,12 +151,6 @@ func floorMod(a, b int64) int64 {
 		r += b
 	}
 	return r
-}
-
-// positiveMod is floorMod for a positive b.
-func positiveMod(a, b int64) int64 {
-	r := a % b
-	return r + r>>63&b
 }
 
 // order compares two numbers or two texts, for the function name.

@@ -79,15 +79,16 @@ func (m *machine) callNative(callee *code, args []Value) (Value, *foil.Error) {
 // compute returns the result of an instruction that has one.
 func (m *machine) compute(ip *instr) (Value, *foil.Error) {
 	w := m.window
+	if ip.op.isArithmetic() {
+		return m.calculate(ip.op.operator(), *w.at(ip.b), m.rightOperand(ip))
+	}
 	switch ip.op {
-	case opAdd, opSub, opMul, opDiv, opMod:
-		return m.calculate(ip.op, *w.at(ip.b), *w.at(ip.c))
-	case opAddK, opSubK, opMulK, opDivK, opModK, opShiftK, opMaskK:
-		return m.calculate(ip.site.op, *w.at(ip.b), ip.k)
 	case opCons:
 		return m.cons(*w.at(ip.b), *w.at(ip.c))
-	case opCar, opCdr:
-		return m.half(ip.op, *w.at(ip.b))
+	case opCar:
+		return m.car(*w.at(ip.b))
+	case opCdr:
+		return m.cdr(*w.at(ip.b))
 	case opRecord:
 		return m.construct(ip.k, w.slice(ip.b, ip.k.count()))
 	case opField:
@@ -139,12 +140,13 @@ func (m *machine) jump(ip *instr) (err *foil.Error) {
 		fits, err = m.match(ip)
 		taken = !fits
 	case opIsPair, opNotPair:
-		taken = w.at(ip.a).Kind() == KindPair == (ip.op == opIsPair)
+		isPair := w.at(ip.a).Kind() == KindPair
+		taken = isPair == (ip.op == opIsPair)
 	case opIsRecord, opNotRecord:
 		taken = w.at(ip.a).isStruct(ip.k) == (ip.op == opIsRecord)
 	default:
 		other := ip.k
-		if ip.op < opLessK {
+		if !ip.op.takesK() {
 			other = *w.at(ip.b)
 		}
 		taken, err = m.holds(ip, *w.at(ip.a), other)
@@ -161,65 +163,13 @@ func (m *machine) jump(ip *instr) (err *foil.Error) {
 
 // holds decides the comparison in ip.
 func (m *machine) holds(ip *instr, x, y Value) (bool, *foil.Error) {
-	test := ip.op
-	if test >= opLessK {
-		test -= opLessK - opLess
-	}
-	if ip.structural && test >= opEqual {
+	test := ip.op.relation()
+	if ip.structural && test.isEquality() {
 		same, err := m.equal(x, y)
-		return same == (test == opEqual), err
+		return same == (test == Equal), err
 	}
-	sign, err := m.order(ip.site.op.String(), x, y)
+	sign, err := m.order(ip.site.op.relation().String(), x, y)
 	return test.accepts(sign), err
-}
-
-// accepts reports whether the test op holds of two values that compare as sign says.
-func (op opcode) accepts(sign int) bool {
-	switch op {
-	case opLess:
-		return sign < 0
-	case opAtLeast:
-		return sign >= 0
-	case opGreater:
-		return sign > 0
-	case opAtMost:
-		return sign <= 0
-	}
-	return sign == 0 == (op == opEqual)
-}
-
-// String returns the operator that a script writes for op.
-func (op opcode) String() string {
-	return operators[op]
-}
-
-// operators is never written.
-var operators = [...]string{
-	opAdd: "+", opSub: "-", opMul: "*", opDiv: "/", opMod: "mod", opCar: "car", opCdr: "cdr",
-	opLess: "<", opAtLeast: ">=", opGreater: ">", opAtMost: "<=", opEqual: "=", opUnequal: "!=",
-}
-
-func (h *heap) cons(car, cdr Value) (Value, *foil.Error) {
-	if err := h.budget.Make(pairSize); err != nil {
-		return Value{}, err
-	}
-	return Cons(car, cdr), nil
-}
-
-// half returns the car or the cdr of v.
-func (h *heap) half(op opcode, v Value) (Value, *foil.Error) {
-	switch p := v.pair(); {
-	case v.Kind() != KindPair:
-		return Value{}, needs(op.String(), "a pair", v)
-	case p == nil && op == opCar:
-		return h.item(v, 0)
-	case p == nil:
-		return h.rest(v)
-	case op == opCar:
-		return p.car, nil
-	default:
-		return p.cdr, nil
-	}
 }
 
 // A closing is how to make a function of a lambda.
@@ -255,4 +205,29 @@ func (m *machine) print(name string, v Value) *foil.Error {
 		}
 		v.format(t)
 	})
+}
+
+// rightOperand returns that of arithmetic.
+func (m *machine) rightOperand(ip *instr) Value {
+	if ip.op.takesK() {
+		return ip.k
+	}
+	return *m.window.at(ip.c)
+}
+
+// quickly executes ip if it is wide arithmetic or a short path, without the dispatch
+// of slow. It reports whether it has.
+func (m *machine) quickly(ip *instr) bool {
+	var result Value
+	var done bool
+	switch {
+	case ip.op.isArithmetic():
+		result, done = m.quickWide(ip.op.operator(), *m.window.at(ip.b), m.rightOperand(ip))
+	case ip.op == opPath:
+		result, done = unboxed[path](ip.k).quickly(*m.window.at(ip.b))
+	}
+	if done {
+		*m.window.at(ip.a) = result
+	}
+	return done
 }

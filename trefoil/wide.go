@@ -65,18 +65,18 @@ func wideOf(n *big.Int) wide {
 
 // calculateWide reports false if it cannot be sure of a result whose magnitude has
 // fewer than 128 bits, or if the divisor is not small and positive.
-func calculateWide(op opcode, x, y wide) (wide, bool) {
+func calculateWide(op operator, x, y wide) (wide, bool) {
 	if !x.inRange() || !y.inRange() {
 		return wide{}, false
 	}
 	switch op {
-	case opSub:
+	case Sub:
 		y = y.negated()
 		fallthrough
-	case opAdd:
+	case Add:
 		low, carry := bits.Add64(x.low, y.low, 0)
 		return wide{x.high + y.high + int64(carry), low}, true
-	case opMul:
+	case Mul:
 		p, q := x.abs(), y.abs()
 		high, low := bits.Mul64(p.low, q.low)
 		product := wide{int64(high), low}
@@ -95,9 +95,9 @@ func calculateWide(op opcode, x, y wide) (wide, bool) {
 	}
 	low, rest := bits.Div64(rest, p.low, y.low)
 	switch {
-	case op == opDiv && x.high < 0:
+	case op == Div && x.high < 0:
 		return wide{int64(high), low}.negated(), true
-	case op == opDiv:
+	case op == Div:
 		return wide{int64(high), low}, true
 	case x.high < 0 && rest != 0:
 		return wide{0, y.low - rest}, true
@@ -116,30 +116,27 @@ func (h *heap) boxWide(w wide) Value {
 	return wideValue(box)
 }
 
-// widely is the loop's short way to calculateWide. It reports whether it has
-// executed ip, which is arithmetic.
-func (m *machine) widely(ip *instr) bool {
-	op, right := ip.site.op, ip.k
-	if ip.op < opAddK {
-		right = *m.window.at(ip.c)
+// quickWide is calculate for integers of up to 128 bits, where that needs no census
+// and cannot fail. It reports false if it does not apply.
+func (h *heap) quickWide(op operator, x, y Value) (Value, bool) {
+	p, fitsP := x.asWide()
+	q, fitsQ := y.asWide()
+	if !fitsP || !fitsQ || h.budget.Room < wideSize {
+		return Value{}, false
 	}
-	x, fitsX := m.window.at(ip.b).asWide()
-	y, fitsY := right.asWide()
-	if !fitsX || !fitsY || m.budget.Room < wideSize {
-		return false
+	if op == Mod && p.inRange() && y.small() && isPowerOfTwo(y.n) {
+		return Int(int64(p.low & (q.low - 1))), true
 	}
-	if ip.op == opMaskK && x.inRange() {
-		m.window.at(ip.a).setInt(int64(x.low & (y.low - 1)))
-		return true
-	}
-	switch w, ok := calculateWide(op, x, y); {
+	switch w, ok := calculateWide(op, p, q); {
 	case !ok:
-		return false
+		return Value{}, false
 	case w.isSmall():
-		m.window.at(ip.a).setInt(int64(w.low))
+		return Int(int64(w.low)), true
 	default:
-		m.budget.Room -= wideSize
-		*m.window.at(ip.a) = m.boxWide(w)
+		h.budget.Room -= wideSize
+		return h.boxWide(w), true
 	}
-	return true
 }
+
+// isPowerOfTwo reports whether n is 1, 2, 4 and so on.
+func isPowerOfTwo(n int64) bool { return n > 0 && n&(n-1) == 0 }
