@@ -94,7 +94,7 @@ func (m *machine) defineStruct(b *binding, n *syntax.Struct) *foil.Error {
 		b.functions.CompareAndSwap(nil, new(structFunctions(n)))
 	}
 	for _, fn := range *b.functions.Load() {
-		m.in.define(fn.function().code.name, fn)
+		m.in.define(codeOf(fn.function()).name, fn)
 	}
 	return nil
 }
@@ -134,14 +134,14 @@ func (m *machine) evaluate(b *binding) (Value, *foil.Error) {
 
 func (m *machine) test(b *binding) *foil.Error {
 	v, err := m.evaluate(b)
-	if err != nil || v.is(tagTrue) {
+	if err != nil || v.isTrue() {
 		return err
 	}
 	test, _ := b.node.(*syntax.Test)
 	err = diag.At(test.At, "(test").Errorf(foil.ErrTest, "test failed: %s is %s", diag.Clip(test.Expr.String()), v.brief())
 	if equation(test) != nil {
 		err.Msg += "; the left side is " + m.stack[1].brief() + " and the right side is " + m.stack[2].brief()
-	} else if !v.is(tagFalse) {
+	} else if !v.isFalse() {
 		err.Msg += ", not true"
 	}
 	return err

@@ -32,7 +32,7 @@ func (c *compiler) call(e *syntax.Call, d dest) operand {
 		callee = c.kept(c.variable(name, dest{}))
 	}
 	if fn := callee.value.function(); fn != nil {
-		switch target, err := fn.code.forCount(len(e.Args)); {
+		switch target, err := codeOf(fn).forCount(len(e.Args)); {
 		case err != nil:
 		case target.entry == nil:
 			return c.native(e, target, d)

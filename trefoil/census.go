@@ -3,7 +3,6 @@ package trefoil
 import (
 	"iter"
 	"slices"
-	"unsafe"
 
 	"example.com/foil/internal/budget"
 	"example.com/foil/stack"
@@ -108,7 +107,7 @@ func (v Value) ownSize() int64 {
 	case tagRecord, tagGoRecord:
 		return recordSize(v.count())
 	}
-	if fn := v.function(); fn.code.index > 0 {
+	if fn := v.function(); fn.body.IsLambda() {
 		return headerSize + valueSize*int64(len(fn.captured))
 	}
 	return 0 // it was made by a binding, and is bounded by the source
@@ -133,14 +132,5 @@ func (v Value) parts(c *budget.Census, visit func(...Value)) {
 	if fn.outer != nil {
 		visit(functionValue(fn.outer))
 	}
-	if u := fn.code.unit; u != nil && c.Visit(unsafe.Pointer(u), 0) {
-		for _, g := range u.globals.found {
-			visit(g.value)
-		}
-		for _, place := range u.globals.later {
-			if place.Load() != nil {
-				visit(functionValue(place.Load()))
-			}
-		}
-	}
+	fn.body.Constants(c, visit)
 }

@@ -146,7 +146,7 @@ func (c *checker) resolve(name string) (_ *code, bound bool) {
 		v, bound = builtins[name]
 	}
 	if fn := v.function(); fn != nil {
-		return fn.code, true
+		return codeOf(fn), true
 	}
 	return nil, bound
 }

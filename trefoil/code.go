@@ -82,12 +82,12 @@ type code struct {
 	leaf     bool // it is short and calls no function of a script, so it may be inlined
 
 	// For a function written in Go.
-	native  native // nil for a host's function, which the machine calls
-	least   int    // arguments, if it is variadic
-	shorter *code  // its form with one argument less, if that is optional
-	op      opcode // the instruction that does the same, if there is one
-	shape   Value  // of the struct that it belongs to
-	field   int    // that it reads
+	native  native   // nil for a host's function, which the machine calls
+	builtin *builtin // its row, if it is predefined
+	shorter *code    // its form with one argument less, if that is optional
+	op      opcode   // the instruction that does the same, if there is one
+	shape   Value    // of the struct that it belongs to
+	field   int      // that it reads
 	host    *host.Func
 }
 
@@ -95,11 +95,6 @@ type code struct {
 type native func(h *heap, args []Value) (Value, *foil.Error)
 
 const variadic = -1
-
-// boxed lets an instruction's constant point to something that is no value.
-func boxed[T any](p *T) Value { return Value{p: unsafe.Pointer(p)} }
-
-func unboxed[T any](k Value) *T { return (*T)(k.p) }
 
 // span returns the place to blame for an error in node.
 func span(node foil.Node) diag.Span {

@@ -157,10 +157,7 @@ func (c *compiler) literal(node foil.Node, text string) (Value, bool) {
 
 // intern gives equal texts in one script the same bytes, which makes them quicker to compare.
 func (c *compiler) intern(text string) Value {
-	if len(text) > maxShortText {
-		text = unique.Make(text).Value()
-	}
-	return Symbol(text)
+	return Symbol(unique.Make(text).Value())
 }
 
 // op compiles a form whose head is a keyword.
@@ -182,29 +179,7 @@ func (c *compiler) op(e *syntax.Op, d dest) operand {
 	if e == c.tested {
 		return c.testedEquation(e, d)
 	}
-	return c.primitive(e, keywordOp(e.Head.Text), Value{}, e.Args, d)
-}
-
-func keywordOp(keyword string) opcode {
-	switch keyword {
-	case "+":
-		return opAdd
-	case "-":
-		return opSub
-	case "*":
-		return opMul
-	case "=":
-		return opEqual
-	case "cons":
-		return opCons
-	case "car":
-		return opCar
-	case "cdr":
-		return opCdr
-	case "nil?":
-		return opSame
-	}
-	return opIsPair
+	return c.primitive(e, instructions[e.Head.Text], Value{}, e.Args, d)
 }
 
 // primitive compiles an operation that has an instruction of its own.
@@ -231,11 +206,11 @@ func (c *compiler) primitive(e syntax.Expr, op opcode, k Value, args []syntax.Ex
 		x, y = y, x
 	}
 	in := instr{op: op, b: c.register(x), k: y.value}
-	switch byPowerOfTwo := isPowerOfTwo(y.value.n); {
+	switch byPowerOfTwo := isPowerOfTwo(y.value.asSmall()); {
 	case !y.isSmall():
 		in.c = c.register(y)
 	case byPowerOfTwo && op == opDiv:
-		in.op, in.c = opShiftK, reg(bits.TrailingZeros64(uint64(y.value.n)))
+		in.op, in.c = opShiftK, reg(bits.TrailingZeros64(uint64(y.value.asSmall())))
 	case byPowerOfTwo && op == opMod:
 		in.op = opMaskK
 	default:
@@ -246,7 +221,7 @@ func (c *compiler) primitive(e syntax.Expr, op opcode, k Value, args []syntax.Ex
 
 // fold computes + - or * of two small constants now, if the result is small.
 func fold(op opcode, x, y operand) (n int64, ok bool) {
-	switch a, b := x.value.n, y.value.n; op {
+	switch a, b := x.value.asSmall(), y.value.asSmall(); op {
 	case opAdd:
 		n, ok = checked.Add(a, b)
 	case opSub:
@@ -373,7 +348,7 @@ func (c *compiler) lambda(e *syntax.Lambda, d dest) operand {
 	if c.plain != nil {
 		how.code = c.plain.lambdas[fn.index-1] // the function may outlive the traced run
 	}
-	how.shared.code = how.code
+	how.shared.body = how.code
 	for _, v := range fn.captures {
 		how.captures = append(how.captures, v.at.reg)
 	}

@@ -138,10 +138,10 @@ func (language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
 	if err != nil {
 		return datum{}, err
 	}
-	switch v.Kind() {
-	case KindDecimal:
+	switch v.kind() {
+	case kindDecimal:
 		return datum{Kind: host.Digits, Text: v.String()}, b.Spend(words(v.decimal().digits))
-	case KindDict:
+	case kindDict:
 		d := datum{Kind: host.Dict}
 		if err := b.AllocItems(int64(v.entries().len()), 2*valueSize); err != nil {
 			return d, err
@@ -150,21 +150,21 @@ func (language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
 			d.Keys, d.Items = append(d.Keys, e.key), append(d.Items, e.value)
 		}
 		return d, nil
-	case KindNil:
+	case kindNil:
 		return datum{Kind: host.Nil}, nil
-	case KindBool:
+	case kindBool:
 		return datum{Kind: host.Bool, Bool: v.is(tagTrue)}, nil
-	case KindInt:
+	case kindInt:
 		if !v.small() {
 			return datum{Kind: host.Int, Big: v.bigInt()}, nil
 		}
 		return datum{Kind: host.Int, Int: v.n}, nil
-	case KindSymbol:
+	case kindText:
 		text, _ := v.text()
 		return datum{Kind: host.Text, Text: text}, nil
-	case KindStruct:
+	case kindStruct:
 		return datum{Kind: host.Struct, Layout: v.layout(), Items: v.fields()[:v.size()]}, nil
-	case KindPair:
+	case kindPair:
 		return viewList(b, v)
 	}
 	return datum{}, nil

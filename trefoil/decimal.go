@@ -166,7 +166,11 @@ func (h *heap) calculateDecimal(op operator, x, y decimal) (Value, *foil.Error) 
 }
 
 // divide returns x / y to so many places, with halves taken away from zero.
-func (h *heap) divide(x, y decimal, places int) (Value, *foil.Error) {
+func (h *heap) divide(dividend, divisor Value, places int) (Value, *foil.Error) {
+	if _, scale, ok := dividend.short(); ok && divisor == Int(1) && scale <= places {
+		return dividend, nil
+	}
+	x, y := dividend.decimal(), divisor.decimal()
 	scale := max(x.scale, y.scale+places)
 	p, errP := h.at(x, scale)
 	q, errQ := h.at(decimal{y.digits, y.scale + places}, scale)
@@ -273,3 +277,25 @@ func (d decimal) format(t *budget.Text, places int) {
 		t.Add("." + digits[len(digits)-d.scale:] + strings.Repeat("0", max(0, places-d.scale)))
 	}
 }
+
+// floor returns the greatest integer that is at most the number v.
+func (h *heap) floor(v Value) (Value, *foil.Error) {
+	if v.kind() == kindInt {
+		return v, nil
+	}
+	d := v.decimal()
+	unit, err := h.at(decimal{big.NewInt(1), 0}, d.scale)
+	if err == nil {
+		d.digits, err = h.calculateBig(Div, d.digits, unit)
+	}
+	if err != nil {
+		return Value{}, err
+	}
+	if v.decimal().digits.Sign() < 0 {
+		d.digits.Sub(d.digits, big.NewInt(1))
+	}
+	return integer(d.digits), nil
+}
+
+// formatPlaces writes the number v with at least so many places.
+func (v Value) formatPlaces(t *budget.Text, places int) { v.decimal().format(t, places) }

@@ -83,7 +83,7 @@ func (a *assembler) deliver(o operand, d dest) operand {
 		a.emit(instr{op: opReturn, b: o.reg})
 	case !o.constant:
 		a.test(nil, instr{op: opDiffer, a: o.reg, k: Bool(false)}, d)
-	case o.value.is(tagFalse) != d.when:
+	case o.value.isFalse() != d.when:
 		a.emitJump(nil, instr{op: opJump}, d.label)
 	}
 	return d.result()

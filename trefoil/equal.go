@@ -2,13 +2,11 @@ package trefoil
 
 import (
 	"cmp"
-	"slices"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/stack"
-	"example.com/foil/trefoil/syntax"
 )
 
 // equal is the = of Extended. It costs no steps where the loop decides it.
@@ -73,7 +71,7 @@ func (c *comparison) owned(a, b Value) (_, _ Value, err *foil.Error) {
 		return a, b, nil
 	case first != nil && second != nil && first.isHandle() && second.isHandle():
 		return Bool(true), Bool(first.x.Equal(second.x)), nil
-	case a.Kind() != b.Kind() && !a.is(tagFunction) && !b.is(tagFunction):
+	case a.kind() != b.kind() && !a.is(tagFunction) && !b.is(tagFunction):
 		for _, v := range [...]*view{first, second} {
 			if v != nil && !v.isHandle() {
 				err = cmp.Or(err, v.fault())
@@ -92,7 +90,8 @@ func (c *comparison) owned(a, b Value) (_, _ Value, err *foil.Error) {
 // reports false if they cannot be paired.
 func (c *comparison) pushItems(a, b Value) bool {
 	if a.is(tagFunction) {
-		return a == b || a.function().code.source == nil || c.pushScopes(a.function(), b.function())
+		f, g := a.function(), b.function()
+		return f == g || f.body.PairScopes(f, g, func(x, y Value) { c.pending.Push([2]Value{x, y}) })
 	}
 	if a.has(tagGoRecord) {
 		a, b = b, a
@@ -108,44 +107,6 @@ func (c *comparison) pushItems(a, b Value) bool {
 		c.pending.Push([2]Value{a.item(i), other})
 	}
 	return true
-}
-
-// pushScopes pairs the values of the names that two functions of one text use.
-func (c *comparison) pushScopes(f, g *function) bool {
-	paired := true
-	foil.Walk(f.code.source, func(n foil.Node) bool {
-		if name, ok := n.(*syntax.Name); ok {
-			root, _ := pathRoot(name.Text)
-			for _, name := range [...]string{name.Text, root} {
-				x, inF := f.outside(name)
-				y, inG := g.outside(name)
-				paired = paired && inF == inG
-				c.pending.Push([2]Value{x, y})
-			}
-		}
-		return paired
-	})
-	return paired
-}
-
-// outside returns what name means to fn, if it has taken that from around it.
-func (fn *function) outside(name string) (Value, bool) {
-	u := fn.code.unit
-	for ; fn != nil; fn = fn.outer {
-		for i, v := range fn.code.captures {
-			if v.name == name {
-				return fn.captured[i], true
-			}
-		}
-	}
-	if name == u.code.name {
-		return u.self(), true
-	}
-	if later := u.globals.later[name]; later != nil && later.Load() != nil {
-		return functionValue(later.Load()), true
-	}
-	g, _ := u.globals.recorded(name)
-	return g.value, g.state == known
 }
 
 // forks reports whether two or more items of v have items of their own, or v
@@ -184,27 +145,9 @@ func (c *comparison) shallow(a, b Value) (bool, *foil.Error) {
 	case a.isRecord():
 		return b.isRecord() && a.layout().Name == b.layout().Name && a.size() == b.size(), nil
 	case a.is(tagFunction):
-		return b.is(tagFunction) && sameCode(a.function().code, b.function().code), nil
+		return b.is(tagFunction) && a.function().body.IsLike(b.function().body), nil
 	}
 	return sameAtom(a, b), nil
-}
-
-// sameCode reports whether two functions are written alike.
-func sameCode(a, b *code) bool {
-	switch {
-	case a == b:
-		return true
-	case a.name != b.name:
-		return false
-	case a.source != nil && b.source != nil:
-		return a.source.String() == b.source.String()
-	case a.host != nil && b.host != nil:
-		return a.host.Same(b.host)
-	case a.shape.p != nil && b.shape.p != nil:
-		first, second := a.shape.shapeLayout(), b.shape.shapeLayout()
-		return first.Name == second.Name && slices.Equal(first.Fields, second.Fields)
-	}
-	return false
 }
 
 // sameAtom reports whether a and b are the same value, given that one of them has no items.
@@ -214,7 +157,7 @@ func sameAtom(a, b Value) bool {
 		return true
 	case a.n != b.n || a.small() || b.small():
 		return false
-	case a.Kind() == KindSymbol:
+	case a.kind() == kindText:
 		first, _ := a.text()
 		second, _ := b.text()
 		return first == second

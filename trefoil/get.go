@@ -16,27 +16,6 @@ import (
 
 // This file reads the parts of dicts, structs and lists.
 
-func get(h *heap, args []Value) (Value, *foil.Error) {
-	v, found, err := h.lookup("get", args[0], args[1])
-	switch {
-	case found || err != nil:
-		return v, err
-	case len(args) > 2:
-		return args[2], nil
-	}
-	return v, h.missing(args[0], args[1])
-}
-
-func has(h *heap, args []Value) (Value, *foil.Error) {
-	if c := args[0].view(); c != nil {
-		if x, _, ok := c.find(args[1]); ok {
-			return Bool(x.IsValid() || c.plan.Form() == host.FormStruct), nil // whether or not it would convert
-		}
-	}
-	_, found, err := h.lookup("has?", args[0], args[1])
-	return Bool(found), err
-}
-
 // lookup returns the part of c under key, and whether there is one.
 func (h *heap) lookup(name string, c, key Value) (_ Value, found bool, _ *foil.Error) {
 	if view := c.view(); view != nil {
@@ -52,25 +31,25 @@ func (h *heap) lookup(name string, c, key Value) (_ Value, found bool, _ *foil.E
 		}
 	}
 	text, isText := key.text()
-	switch kind := c.Kind(); {
-	case kind == KindDict && isText:
+	switch kind := c.kind(); {
+	case kind == kindDict && isText:
 		_, err := h.payForSearch(c.entries(), text)
 		v, found := c.entries().get(text)
 		return v, found, err
-	case c.has(tagView) && isText && kind == KindStruct, c.has(tagView) && key.Kind() == KindInt && kind == KindPair:
+	case c.has(tagView) && isText && kind == kindStruct, c.has(tagView) && key.kind() == kindInt && kind == kindPair:
 		return Value{}, false, nil
-	case kind == KindStruct && isText:
+	case kind == kindStruct && isText:
 		if i := c.layout().Find(text); i >= 0 {
 			return c.fields()[i], true, h.budget.Spend(int64(i / 8))
 		}
 		return Value{}, false, h.budget.Spend(int64(c.count() / 8))
-	case kind == KindDict, kind == KindStruct:
+	case kind == kindDict, kind == kindStruct:
 		return Value{}, false, needsKey(name, key)
-	case kind == KindNil && isText: // which is also JSON's null
+	case kind == kindNil && isText: // which is also JSON's null
 		return Value{}, false, nil
-	case kind != KindPair && kind != KindNil:
+	case kind != kindPair && kind != kindNil:
 		return Value{}, false, needs(name, "a dict, a struct or a list", c)
-	case key.Kind() != KindInt:
+	case key.kind() != kindInt:
 		return Value{}, false, diag.New(foil.ErrType, "%s needs an integer to index a list, but got %s", name, key.brief())
 	case !key.small() || key.n < 0:
 		return Value{}, false, nil
@@ -97,8 +76,8 @@ func (h *heap) missing(c, key Value) *foil.Error {
 	if c.is(tagNil) {
 		return diag.New(foil.ErrIndex, "there is no key %s in nil", diag.Quote(text))
 	}
-	err := diag.New(foil.ErrIndex, "the %s has no key %s", c.Kind(), diag.Quote(text))
-	if c.Kind() == KindStruct {
+	err := diag.New(foil.ErrIndex, "the %s has no key %s", c.kind(), diag.Quote(text))
+	if c.kind() == kindStruct {
 		err.Msg = "the struct " + diag.Clip(c.structLayout().Name.Value()) + " has no field " + diag.Quote(text)
 	}
 	if h.maySuggest() {
@@ -110,7 +89,7 @@ func (h *heap) missing(c, key Value) *foil.Error {
 
 // keysOf returns the keys of a dict in order, or the fields of a struct.
 func (h *heap) keysOf(c Value) ([]string, *foil.Error) {
-	if c.Kind() == KindStruct {
+	if c.kind() == kindStruct {
 		return c.structLayout().Fields, nil
 	}
 	if view := c.view(); view != nil {
@@ -178,7 +157,7 @@ func (h *heap) follow(p *path, v Value) (Value, *foil.Error) {
 			continue
 		}
 		key := step.text
-		if step.index.small() && (v.Kind() == KindPair || v.is(tagNil)) {
+		if step.index.small() && (v.kind() == kindPair || v.is(tagNil)) {
 			key = step.index
 		}
 		part, found, err := h.lookup("a path", v, key)
@@ -194,4 +173,15 @@ func (h *heap) follow(p *path, v Value) (Value, *foil.Error) {
 		v = part
 	}
 	return v, nil
+}
+
+// has reports whether c has a part under key, whether or not that would convert.
+func (h *heap) has(c, key Value) (bool, *foil.Error) {
+	if view := c.view(); view != nil {
+		if x, _, ok := view.find(key); ok {
+			return x.IsValid() || view.plan.Form() == host.FormStruct, nil
+		}
+	}
+	_, found, err := h.lookup("has?", c, key)
+	return found, err
 }

@@ -112,29 +112,25 @@ func sortCode() *code {
 	w.again()
 	w.move(regSize, inRegister(w.head))
 	w.step(instr{op: opNative, c: 2, k: boxed(&code{native: sortBy})})
-	keyed := w.result(inRegister(0))
-	keyed.shorter = &code{name: "sort", arity: 1, native: func(h *heap, args []Value) (Value, *foil.Error) {
-		return sortBy(h, []Value{args[0], args[0]})
-	}}
-	return keyed
+	return w.result(inRegister(0))
 }
 
 // next is the slow path of opNext. It reports false at the end of the list.
 func (m *machine) next(ip *instr) (more bool, _ *foil.Error) {
 	list, index := *m.window.at(ip.b), m.window.at(ip.b+regSize)
-	if list.Kind() != KindPair {
+	if list.kind() != kindPair {
 		err := needs(ip.site.code.name, "a list", list)
-		if list.is(tagFunction) {
+		if list.isFunction() {
 			err = diag.Hint(err, "the function and the list are the other way round")
 		}
 		return false, err
 	}
-	if int(index.n) == list.view().len() {
+	if int(index.asSmall()) == list.view().len() {
 		return false, nil
 	}
-	item, err := m.item(list, int(index.n))
+	item, err := m.item(list, int(index.asSmall()))
 	*m.window.at(ip.a) = item
-	index.n++
+	index.setInt(index.asSmall() + 1)
 	return true, err
 }
 

@@ -39,7 +39,7 @@ func (m *machine) callFromGo(g *gate, base int, fn Value, args []Value) *foil.Er
 // enterFirst is the short way into the first call of a run. The benchmark of a rule
 // on two integers earns it its place. It reports false if it does not apply.
 func (m *machine) enterFirst(fn *function, args []Value) bool {
-	callee, w := fn.code, m.window
+	callee, w := codeOf(fn), m.window
 	m.budget.Fill()
 	if !callee.runs(int64(len(args))) || m.budget.Fuel < callee.cost || !m.hasRoom(m.top, w, callee.size) {
 		return false
@@ -64,8 +64,8 @@ func (m *machine) finishCall() *foil.Error {
 
 // refuse blames a call from Go. The nearest thing to a place is the function's definition.
 func (m *machine) refuse(fn Value, err *foil.Error) *foil.Error {
-	if f := fn.function(); f != nil && f.code.unit != nil {
-		err = diag.At(f.code.unit.binding.node.Pos(), "(").Place(err)
+	if f := fn.function(); f != nil && codeOf(f).unit != nil {
+		err = diag.At(codeOf(f).unit.binding.node.Pos(), "(").Place(err)
 	}
 	return m.blame(err)
 }
@@ -100,7 +100,7 @@ func hostFunction(name string, x any) (Value, *foil.Error) {
 	if len(fn.Results) > 1 {
 		return Value{}, diag.New(foil.ErrType, "%s returns %d values, but a Trefoil function returns one", name, len(fn.Results))
 	}
-	return functionValue(&function{code: &code{name: name, arity: variadic, host: fn}}), nil
+	return functionValue(&function{body: &code{name: name, arity: variadic, host: fn}}), nil
 }
 
 // callHost counts as a call in progress, so that it shows in the backtrace of a

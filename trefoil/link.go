@@ -113,7 +113,7 @@ func (in *Interpreter) global(name string, b *binding) global {
 	switch {
 	case !bound:
 		return global{name: name}
-	case isFunction, v.is(tagFunction) && !v.isPrivate():
+	case isFunction, v.isFunction() && !v.isPrivate():
 		return global{name, known, v}
 	}
 	return global{name: name, state: captured}
@@ -122,7 +122,7 @@ func (in *Interpreter) global(name string, b *binding) global {
 // isPrivate reports whether v is data on the heap, or a function that may hold some.
 func (v Value) isPrivate() bool {
 	if fn := v.function(); fn != nil {
-		return fn.code.unit != nil && (fn.code.index > 0 || fn.code.unit.globals.private)
+		return codeOf(fn).unit != nil && (codeOf(fn).index > 0 || codeOf(fn).unit.globals.private)
 	}
 	return !v.atom()
 }
@@ -134,7 +134,7 @@ func (m *machine) link(b *binding) (*unit, *foil.Error) {
 		return u, nil
 	}
 	u := &unit{binding: b, globals: globals{in: m.in, binding: b}}
-	u.fn.code = &u.code
+	u.fn.body = &u.code
 	c := compiler{unit: u, budget: &m.budget, scope: scope{globals: &u.globals}}
 	if err := c.compile(); err != nil {
 		return nil, err

@@ -58,89 +58,89 @@ func (m *machine) run() *foil.Error {
 			ip = ip.plus(1)
 			continue
 		case opCapture:
-			*w.at(ip.a) = (*function)(w.at(ip.b).p).captured[ip.c]
+			*w.at(ip.a) = w.at(ip.b).asFunction().captured[ip.c]
 			ip = ip.plus(1)
 			continue
 		case opOuter:
-			*w.at(ip.a) = functionValue((*function)(w.at(ip.b).p).enclosing(int(ip.c)))
+			*w.at(ip.a) = functionValue(w.at(ip.b).asFunction().enclosing(int(ip.c)))
 			ip = ip.plus(1)
 			continue
 
 		case opAdd:
 			x, y := w.at(ip.b), w.at(ip.c)
-			if n, ok := checked.Add(x.n, y.n); ok && x.small() && y.small() {
+			if n, ok := checked.Add(x.asSmall(), y.asSmall()); ok && x.small() && y.small() {
 				w.at(ip.a).setInt(n)
 				ip = ip.plus(1)
 				continue
 			}
 		case opSub:
 			x, y := w.at(ip.b), w.at(ip.c)
-			if n, ok := checked.Sub(x.n, y.n); ok && x.small() && y.small() {
+			if n, ok := checked.Sub(x.asSmall(), y.asSmall()); ok && x.small() && y.small() {
 				w.at(ip.a).setInt(n)
 				ip = ip.plus(1)
 				continue
 			}
 		case opMul:
 			x, y := w.at(ip.b), w.at(ip.c)
-			if n, ok := checked.Mul(x.n, y.n); ok && x.small() && y.small() {
+			if n, ok := checked.Mul(x.asSmall(), y.asSmall()); ok && x.small() && y.small() {
 				w.at(ip.a).setInt(n)
 				ip = ip.plus(1)
 				continue
 			}
 		case opDiv:
-			if x, y := w.at(ip.b), w.at(ip.c); x.small() && y.small() && y.n > 0 {
-				w.at(ip.a).setInt(x.n / y.n)
+			if x, y := w.at(ip.b), w.at(ip.c); x.small() && y.small() && y.asSmall() > 0 {
+				w.at(ip.a).setInt(x.asSmall() / y.asSmall())
 				ip = ip.plus(1)
 				continue
 			}
 		case opMod:
-			if x, y := w.at(ip.b), w.at(ip.c); x.small() && y.small() && y.n > 0 {
-				w.at(ip.a).setInt(positiveMod(x.n, y.n))
+			if x, y := w.at(ip.b), w.at(ip.c); x.small() && y.small() && y.asSmall() > 0 {
+				w.at(ip.a).setInt(positiveMod(x.asSmall(), y.asSmall()))
 				ip = ip.plus(1)
 				continue
 			}
 		case opAddK:
 			x := w.at(ip.b)
-			if n, ok := checked.Add(x.n, ip.k.n); ok && x.small() {
+			if n, ok := checked.Add(x.asSmall(), ip.k.asSmall()); ok && x.small() {
 				w.at(ip.a).setInt(n)
 				ip = ip.plus(1)
 				continue
 			}
 		case opSubK:
 			x := w.at(ip.b)
-			if n, ok := checked.Sub(x.n, ip.k.n); ok && x.small() {
+			if n, ok := checked.Sub(x.asSmall(), ip.k.asSmall()); ok && x.small() {
 				w.at(ip.a).setInt(n)
 				ip = ip.plus(1)
 				continue
 			}
 		case opMulK:
 			x := w.at(ip.b)
-			if n, ok := checked.Mul(x.n, ip.k.n); ok && x.small() {
+			if n, ok := checked.Mul(x.asSmall(), ip.k.asSmall()); ok && x.small() {
 				w.at(ip.a).setInt(n)
 				ip = ip.plus(1)
 				continue
 			}
 		case opDivK:
-			if x := w.at(ip.b); x.small() && ip.k.n > 0 {
-				w.at(ip.a).setInt(x.n / ip.k.n)
+			if x := w.at(ip.b); x.small() && ip.k.asSmall() > 0 {
+				w.at(ip.a).setInt(x.asSmall() / ip.k.asSmall())
 				ip = ip.plus(1)
 				continue
 			}
 		case opModK:
-			if x := w.at(ip.b); x.small() && ip.k.n > 0 {
-				w.at(ip.a).setInt(positiveMod(x.n, ip.k.n))
+			if x := w.at(ip.b); x.small() && ip.k.asSmall() > 0 {
+				w.at(ip.a).setInt(positiveMod(x.asSmall(), ip.k.asSmall()))
 				ip = ip.plus(1)
 				continue
 			}
 		case opShiftK:
 			if x := w.at(ip.b); x.small() {
-				w.at(ip.a).setInt(divideByPowerOfTwo(x.n, ip.k.n, ip.c))
+				w.at(ip.a).setInt(divideByPowerOfTwo(x.asSmall(), ip.k.asSmall(), ip.c))
 				ip = ip.plus(1)
 				continue
 			}
 		case opMaskK:
 			if x := w.at(ip.b); x.small() {
-				w.at(ip.a).setInt(modPowerOfTwo(x.n, ip.k.n))
+				w.at(ip.a).setInt(modPowerOfTwo(x.asSmall(), ip.k.asSmall()))
 				ip = ip.plus(1)
 				continue
 			}
@@ -160,26 +160,26 @@ func (m *machine) run() *foil.Error {
 				continue
 			}
 		case opAppend:
-			if last := w.at(ip.a + regSize); last.is(tagPair) && m.budget.Room >= pairSize {
+			if last := w.at(ip.a + regSize); last.isPair() && m.budget.Room >= pairSize {
 				m.budget.Room -= pairSize
 				m.ip, m.window, m.top, m.budget.Fuel = ip, w, top, fuel
 				p := new(pair)
 				ip, w, top, fuel = m.ip, m.window, m.top, m.budget.Fuel
 				last = w.at(ip.a + regSize)
-				p.car, (*pair)(last.p).cdr = *w.at(ip.b), pairValue(p)
-				last.p = unsafe.Pointer(p)
+				p.car, last.asPair().cdr = *w.at(ip.b), pairValue(p)
+				*last = pairValue(p)
 				ip = ip.plus(1)
 				continue
 			}
 		case opCar:
-			if x := w.at(ip.b); x.is(tagPair) {
-				*w.at(ip.a) = (*pair)(x.p).car
+			if x := w.at(ip.b); x.isPair() {
+				*w.at(ip.a) = x.asPair().car
 				ip = ip.plus(1)
 				continue
 			}
 		case opCdr:
-			if x := w.at(ip.b); x.is(tagPair) {
-				*w.at(ip.a) = (*pair)(x.p).cdr
+			if x := w.at(ip.b); x.isPair() {
+				*w.at(ip.a) = x.asPair().cdr
 				ip = ip.plus(1)
 				continue
 			}
@@ -191,7 +191,7 @@ func (m *machine) run() *foil.Error {
 			}
 		case opField:
 			if x := *w.at(ip.b); x.fits(ip.k) {
-				*w.at(ip.a) = x.fieldAt(ip.c)
+				*w.at(ip.a) = x.fieldAt(int32(ip.c))
 				ip = ip.plus(1)
 				continue
 			}
@@ -205,9 +205,9 @@ func (m *machine) run() *foil.Error {
 				continue
 			}
 		case opCallValue:
-			if fn := *w.at(ip.c); fn.is(tagFunction) {
-				callee := (*function)(fn.p).code
-				if callee.runs(ip.k.n) && fuel >= callee.cost && m.hasRoom(top, w, ip.b+callee.size) {
+			if fn := *w.at(ip.c); fn.isFunction() {
+				callee := codeOf(fn.asFunction())
+				if callee.runs(ip.k.asSmall()) && fuel >= callee.cost && m.hasRoom(top, w, ip.b+callee.size) {
 					top, w = top.plus(1), w.from(ip.b)
 					*top = call{site: ip}
 					*w.at(reg(callee.arity) * regSize) = fn
@@ -224,9 +224,9 @@ func (m *machine) run() *foil.Error {
 				continue
 			}
 		case opTailValue:
-			if fn := *w.at(ip.c); fn.is(tagFunction) {
-				callee := (*function)(fn.p).code
-				if callee.runs(ip.k.n) && fuel >= callee.cost && m.hasRoom(top, w, callee.size) {
+			if fn := *w.at(ip.c); fn.isFunction() {
+				callee := codeOf(fn.asFunction())
+				if callee.runs(ip.k.asSmall()) && fuel >= callee.cost && m.hasRoom(top, w, callee.size) {
 					w.lower(ip.b, callee.arity)
 					*w.at(reg(callee.arity) * regSize) = fn
 					top.tail = ip
@@ -254,19 +254,19 @@ func (m *machine) run() *foil.Error {
 			ip = ip.plus(ip.c)
 			continue
 		case opNext:
-			if list := w.at(ip.b); list.is(tagPair) {
-				p := (*pair)(list.p)
+			if list := w.at(ip.b); list.isPair() {
+				p := list.asPair()
 				*w.at(ip.a), *list = p.car, p.cdr
 				ip = ip.plus(1)
 				continue
-			} else if list.is(tagNil) {
+			} else if list.isNil() {
 				ip = ip.plus(ip.c)
 				continue
 			}
 		case opLoop:
-			if fuel >= ip.k.n {
+			if fuel >= ip.k.asSmall() {
 				*w.at(ip.a) = *w.at(ip.b)
-				ip, fuel = ip.plus(ip.c), fuel-ip.k.n
+				ip, fuel = ip.plus(ip.c), fuel-ip.k.asSmall()
 				continue
 			}
 
@@ -274,7 +274,7 @@ func (m *machine) run() *foil.Error {
 		// next instruction by a conditional move, which the processor cannot predict.
 		case opLess:
 			if x, y := w.at(ip.a), w.at(ip.b); x.small() && y.small() {
-				if x.n < y.n {
+				if x.asSmall() < y.asSmall() {
 					ip = ip.plus(ip.c)
 					continue
 				}
@@ -283,7 +283,7 @@ func (m *machine) run() *foil.Error {
 			}
 		case opAtLeast:
 			if x, y := w.at(ip.a), w.at(ip.b); x.small() && y.small() {
-				if x.n >= y.n {
+				if x.asSmall() >= y.asSmall() {
 					ip = ip.plus(ip.c)
 					continue
 				}
@@ -292,7 +292,7 @@ func (m *machine) run() *foil.Error {
 			}
 		case opGreater:
 			if x, y := w.at(ip.a), w.at(ip.b); x.small() && y.small() {
-				if x.n > y.n {
+				if x.asSmall() > y.asSmall() {
 					ip = ip.plus(ip.c)
 					continue
 				}
@@ -301,7 +301,7 @@ func (m *machine) run() *foil.Error {
 			}
 		case opAtMost:
 			if x, y := w.at(ip.a), w.at(ip.b); x.small() && y.small() {
-				if x.n <= y.n {
+				if x.asSmall() <= y.asSmall() {
 					ip = ip.plus(ip.c)
 					continue
 				}
@@ -310,7 +310,7 @@ func (m *machine) run() *foil.Error {
 			}
 		case opLessK:
 			if x := w.at(ip.a); x.small() {
-				if x.n < ip.k.n {
+				if x.asSmall() < ip.k.asSmall() {
 					ip = ip.plus(ip.c)
 					continue
 				}
@@ -319,7 +319,7 @@ func (m *machine) run() *foil.Error {
 			}
 		case opAtLeastK:
 			if x := w.at(ip.a); x.small() {
-				if x.n >= ip.k.n {
+				if x.asSmall() >= ip.k.asSmall() {
 					ip = ip.plus(ip.c)
 					continue
 				}
@@ -328,7 +328,7 @@ func (m *machine) run() *foil.Error {
 			}
 		case opGreaterK:
 			if x := w.at(ip.a); x.small() {
-				if x.n > ip.k.n {
+				if x.asSmall() > ip.k.asSmall() {
 					ip = ip.plus(ip.c)
 					continue
 				}
@@ -337,7 +337,7 @@ func (m *machine) run() *foil.Error {
 			}
 		case opAtMostK:
 			if x := w.at(ip.a); x.small() {
-				if x.n <= ip.k.n {
+				if x.asSmall() <= ip.k.asSmall() {
 					ip = ip.plus(ip.c)
 					continue
 				}
@@ -346,7 +346,7 @@ func (m *machine) run() *foil.Error {
 			}
 		case opEqual:
 			if x, y := *w.at(ip.a), *w.at(ip.b); x.small() && y.small() || ip.structural && plainToSee(x, y) {
-				if x.n == y.n {
+				if sameWord(x, y) {
 					ip = ip.plus(ip.c)
 					continue
 				}
@@ -355,7 +355,7 @@ func (m *machine) run() *foil.Error {
 			}
 		case opUnequal:
 			if x, y := *w.at(ip.a), *w.at(ip.b); x.small() && y.small() || ip.structural && plainToSee(x, y) {
-				if x.n != y.n {
+				if !sameWord(x, y) {
 					ip = ip.plus(ip.c)
 					continue
 				}
@@ -364,7 +364,7 @@ func (m *machine) run() *foil.Error {
 			}
 		case opEqualK:
 			if x := *w.at(ip.a); x.small() && ip.k.small() || ip.structural && plainToSee(x, ip.k) {
-				if x.n == ip.k.n {
+				if sameWord(x, ip.k) {
 					ip = ip.plus(ip.c)
 					continue
 				}
@@ -373,7 +373,7 @@ func (m *machine) run() *foil.Error {
 			}
 		case opUnequalK:
 			if x := *w.at(ip.a); x.small() && ip.k.small() || ip.structural && plainToSee(x, ip.k) {
-				if x.n != ip.k.n {
+				if !sameWord(x, ip.k) {
 					ip = ip.plus(ip.c)
 					continue
 				}
@@ -396,7 +396,7 @@ func (m *machine) run() *foil.Error {
 			continue
 		case opIsPair, opNotPair:
 			if x := w.at(ip.a); !x.foreign() {
-				if x.is(tagPair) == (ip.op == opIsPair) {
+				if x.isPair() == (ip.op == opIsPair) {
 					ip = ip.plus(ip.c)
 					continue
 				}
@@ -405,7 +405,7 @@ func (m *machine) run() *foil.Error {
 			}
 		case opIsRecord, opNotRecord:
 			if x := w.at(ip.a); !x.foreign() {
-				if (x.has(tagRecord) && x.layout().Name == ip.k.shapeLayout().Name) == (ip.op == opIsRecord) {
+				if x.isScriptStruct(ip.k) == (ip.op == opIsRecord) {
 					ip = ip.plus(ip.c)
 					continue
 				}
@@ -414,8 +414,8 @@ func (m *machine) run() *foil.Error {
 			}
 
 		case opMatchPair:
-			if x := *w.at(ip.b); x.is(tagPair) {
-				*(*pair)(w.from(ip.a).start) = *(*pair)(x.p)
+			if x := *w.at(ip.b); x.isPair() {
+				*(*pair)(w.from(ip.a).start) = *x.asPair()
 				ip = ip.plus(1)
 				continue
 			} else if !x.foreign() {
@@ -425,7 +425,7 @@ func (m *machine) run() *foil.Error {
 		case opMatchRecord:
 			if x := *w.at(ip.b); x.fits(ip.k) {
 				for r := reg(0); r < reg(x.count())*regSize; r += regSize {
-					*w.at(ip.a + r) = x.fieldAt(r)
+					*w.at(ip.a + r) = x.fieldAt(int32(r))
 				}
 				ip = ip.plus(1)
 				continue
@@ -434,10 +434,10 @@ func (m *machine) run() *foil.Error {
 				continue
 			}
 		case opMatchLiteral:
-			if x := w.at(ip.b); x.n != ip.k.n || x.small() {
+			if x := w.at(ip.b); !sameWord(*x, ip.k) || x.small() {
 				ip = ip.plus(ip.c)
 				continue
-			} else if x.atom() || x.p == ip.k.p {
+			} else if x.atom() || *x == ip.k {
 				ip = ip.plus(1)
 				continue
 			}
@@ -467,14 +467,6 @@ func (w window) lower(from reg, count int) {
 	for r := reg(0); r < reg(count)*regSize; r += regSize {
 		*w.at(r) = *w.at(from + r)
 	}
-}
-
-// plainToSee reports whether x and y are equal exactly if their n is.
-func plainToSee(x, y Value) bool {
-	if x.n != y.n {
-		return x.ordinary() && y.ordinary()
-	}
-	return !x.small() && !y.small() && x.n&tagMask < tagPair
 }
 
 // positiveMod returns the remainder of a by a positive b, from 0 to b - 1.

@@ -45,7 +45,7 @@ func (c *compiler) pattern(p syntax.Pattern, subject reg, mismatch *label, bound
 	case *syntax.Literal:
 		switch k, ok := c.literal(p, p.Text); {
 		case !ok:
-		case k.small() || k.Kind() == KindBool || k.is(tagNil):
+		case k.small() || k.kind() == kindBool || k.isNil():
 			c.emitJump(nil, instr{op: opDiffer, a: subject, k: k}, mismatch)
 		default:
 			c.emitJump(p, instr{op: opMatchLiteral, b: subject, k: k}, mismatch)
@@ -68,8 +68,8 @@ func (c *compiler) pattern(p syntax.Pattern, subject reg, mismatch *label, bound
 func (c *compiler) declared(head *syntax.Name) *host.Layout {
 	layout := &host.Layout{Name: unique.Make(head.Text)}
 	if c.names[head.Text] == nil {
-		if fn := c.global(head.Text).value.function(); fn != nil && fn.code.op == opRecord {
-			layout.Fields = append([]string{}, fn.code.shape.shapeLayout().Fields...)
+		if fn := c.global(head.Text).value.function(); fn != nil && codeOf(fn).op == opRecord {
+			layout.Fields = append([]string{}, codeOf(fn).shape.shapeLayout().Fields...)
 		}
 	}
 	return layout
@@ -81,7 +81,7 @@ func (m *machine) match(ip *instr) (bool, *foil.Error) {
 	switch {
 	case ip.op == opMatchLiteral:
 		return sameAtom(v, ip.k), nil
-	case ip.op == opMatchPair && v.Kind() == KindPair:
+	case ip.op == opMatchPair && v.kind() == kindPair:
 		car, errCar := m.item(v, 0)
 		cdr, errCdr := m.rest(v)
 		*m.window.at(ip.a), *m.window.at(ip.a + regSize) = car, cdr

@@ -40,10 +40,10 @@ func (v Value) bigInt() *big.Int {
 // Test files hold these messages, so what Extended takes beside integers is in the hint.
 func (h *heap) needsNumbers(name string, x, y Value) *foil.Error {
 	what := "integers"
-	if x.Kind() == KindDecimal || y.Kind() == KindDecimal || unicode.IsLetter(rune(name[0])) {
+	if x.kind() == kindDecimal || y.kind() == kindDecimal || unicode.IsLetter(rune(name[0])) {
 		what = "numbers"
 	}
-	isText := x.Kind() == KindSymbol || y.Kind() == KindSymbol
+	isText := x.kind() == kindText || y.kind() == kindText
 	if x.isNumber() {
 		x = y
 	}
@@ -74,10 +74,10 @@ func (h *heap) calculate(op operator, x, y Value) (Value, *foil.Error) {
 	if v, ok := calculateShort(op, x, y); ok {
 		return v, nil
 	}
-	switch whole := x.Kind() == KindInt && y.Kind() == KindInt; {
+	switch whole := x.kind() == kindInt && y.kind() == kindInt; {
 	case whole:
 	case op.divides():
-		if x.Kind() == KindInt {
+		if x.kind() == kindInt {
 			x = y
 		}
 		err := needs(op.String(), "integers", x)

@@ -81,7 +81,7 @@ func (v Value) formatAtom(t *budget.Text) {
 		t.Add(")")
 	case tagFunction:
 		t.Add("<function ")
-		t.Add(v.function().code.name)
+		t.Add(v.function().body.String())
 		t.Add(">")
 	}
 }

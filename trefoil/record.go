@@ -33,7 +33,7 @@ func structFunctions(s *syntax.Struct) []Value {
 	}
 	functions := make([]Value, len(codes))
 	for i, c := range codes {
-		c.shape, functions[i] = shape, functionValue(&function{code: c})
+		c.shape, functions[i] = shape, functionValue(&function{body: c})
 	}
 	return functions
 }

@@ -195,9 +195,51 @@ func (v Value) isRecord() bool { return v.has(tagRecord) || v.has(tagGoRecord) }
 
 func (v Value) layout() *host.Layout { return (*host.Layout)((*Value)(v.p).p) }
 func (v Value) fields() []Value      { return unsafe.Slice((*Value)(v.p), 1+v.count())[1:] }
-func (v Value) fieldAt(r reg) Value  { return *(*Value)(unsafe.Add(v.p, r+regSize)) }
+func (v Value) fieldAt(offset int32) Value {
+	return *(*Value)(unsafe.Add(v.p, offset+int32(unsafe.Sizeof(v))))
+}
 
 // fits reports whether v is a script's struct of the given shape.
 func (v Value) fits(shape Value) bool {
 	return v.n == shape.n && !v.small() && v.layout().Name == shape.shapeLayout().Name
+}
+
+// asText returns the contents of v, which is text.
+func (v Value) asText() string {
+	text, _ := v.text()
+	return text
+}
+
+// plainToSee reports whether x and y are equal exactly if [sameWord] says so.
+func plainToSee(x, y Value) bool {
+	if x.n != y.n {
+		return x.ordinary() && y.ordinary()
+	}
+	return !x.small() && !y.small() && x.n&tagMask < tagPair
+}
+
+// boxed lets an instruction's constant point to something that is no value.
+func boxed[T any](p *T) Value { return Value{p: unsafe.Pointer(p)} }
+
+func unboxed[T any](k Value) *T { return (*T)(k.p) }
+
+// sameWord compares two values for which [plainToSee] holds.
+func sameWord(x, y Value) bool { return x.n == y.n }
+
+// These are for a caller that has tested the kind of v.
+
+func (v Value) asSmall() int64        { return v.n }
+func (v Value) asPair() *pair         { return (*pair)(v.p) }
+func (v Value) asFunction() *function { return (*function)(v.p) }
+
+func (v Value) isNil() bool      { return v.is(tagNil) }
+func (v Value) isTrue() bool     { return v.is(tagTrue) }
+func (v Value) isFalse() bool    { return v.is(tagFalse) }
+func (v Value) isPair() bool     { return v.is(tagPair) }
+func (v Value) isFunction() bool { return v.is(tagFunction) }
+func (v Value) isOwnDict() bool  { return v.is(tagDict) }
+
+// isScriptStruct reports whether v is a script's struct with the name of shape.
+func (v Value) isScriptStruct(shape Value) bool {
+	return v.has(tagRecord) && v.layout().Name == shape.shapeLayout().Name
 }

@@ -23,7 +23,7 @@ func (m *machine) slow() *foil.Error {
 		callee := unboxed[code](ip.k)
 		err = m.enter(Value{}, callee, ip.op == opTail)
 	case ip.op == opCallValue, ip.op == opTailValue:
-		err = m.call(*m.window.at(ip.c), int(ip.k.n), ip.op == opTailValue)
+		err = m.call(*m.window.at(ip.c), int(ip.k.asSmall()), ip.op == opTailValue)
 	case ip.op == opAppend:
 		err = m.append(ip)
 		if err == nil {
@@ -54,7 +54,7 @@ func (m *machine) call(v Value, count int, tail bool) *foil.Error {
 	if fn == nil {
 		return diag.New(foil.ErrType, "cannot call %s: it is not a function", v.brief())
 	}
-	callee, err := fn.code.forCount(count)
+	callee, err := codeOf(fn).forCount(count)
 	if err != nil {
 		return err
 	}
@@ -125,7 +125,7 @@ func (m *machine) jump(ip *instr) (err *foil.Error) {
 	w, taken := m.window, true
 	switch ip.op {
 	case opLoop:
-		if err = m.budget.Spend(ip.k.n); err == nil {
+		if err = m.budget.Spend(ip.k.asSmall()); err == nil {
 			*w.at(ip.a) = *w.at(ip.b)
 			break
 		}
@@ -140,7 +140,7 @@ func (m *machine) jump(ip *instr) (err *foil.Error) {
 		fits, err = m.match(ip)
 		taken = !fits
 	case opIsPair, opNotPair:
-		isPair := w.at(ip.a).Kind() == KindPair
+		isPair := w.at(ip.a).kind() == kindPair
 		taken = isPair == (ip.op == opIsPair)
 	case opIsRecord, opNotRecord:
 		taken = w.at(ip.a).isStruct(ip.k) == (ip.op == opIsRecord)

@@ -6,30 +6,13 @@ import (
 	"regexp"
 	"regexp/syntax"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
 )
 
 // This file holds the predefined functions on text.
-
-// onTexts returns a function that takes one text or two.
-func onTexts(name string, arity int, f func(h *heap, first, last string) (Value, *foil.Error)) *code {
-	return &code{name: name, arity: arity, native: func(h *heap, args []Value) (Value, *foil.Error) {
-		for _, arg := range args {
-			if !arg.has(tagShortText) && !arg.has(tagLongText) {
-				return Value{}, needs(name, "text", arg)
-			}
-		}
-		first, _ := args[0].text()
-		last, _ := args[arity-1].text()
-		return f(h, first, last)
-	}}
-}
 
 // write returns the text that format produces.
 func (h *heap) write(format func(*budget.Text)) (Value, *foil.Error) {
@@ -87,98 +70,6 @@ func (h *heap) concatTexts(args []Value) (Value, *foil.Error) {
 	return Symbol(joined.String()), nil
 }
 
-func changeCase(name string, change func(rune) rune) *code {
-	return onTexts(name, 1, func(h *heap, text, _ string) (Value, *foil.Error) {
-		return h.write(func(t *budget.Text) {
-			for rest := text; rest != "" && t.More(); {
-				r, size := utf8.DecodeRuneInString(rest)
-				if r == utf8.RuneError {
-					t.Buf = append(t.Buf, rest[:size]...)
-				} else {
-					t.Buf = utf8.AppendRune(t.Buf, change(r))
-				}
-				rest = rest[size:]
-			}
-		})
-	})
-}
-
-func trim(h *heap, text, _ string) (Value, *foil.Error) {
-	var err *foil.Error
-	trimmed := strings.TrimFunc(text, func(r rune) bool {
-		err = h.budget.Spend(1)
-		return err == nil && unicode.IsSpace(r)
-	})
-	if err != nil || len(trimmed) == len(text) {
-		return Symbol(text), err
-	}
-	return h.write(func(t *budget.Text) { t.Add(trimmed) })
-}
-
-func startsWith(h *heap, text, part string) (Value, *foil.Error) {
-	order, err := h.budget.Compare(text[:min(len(part), len(text))], part)
-	return Bool(order == 0), err
-}
-
-func endsWith(h *heap, text, part string) (Value, *foil.Error) {
-	order, err := h.budget.Compare(text[max(0, len(text)-len(part)):], part)
-	return Bool(order == 0), err
-}
-
-func split(h *heap, text, separator string) (Value, *foil.Error) {
-	parts, err := h.budget.Split(text, separator, pairSize+valueSize)
-	return listOfTexts(parts), err
-}
-
-func join(h *heap, args []Value) (Value, *foil.Error) {
-	separator, ok := args[1].text()
-	if !ok {
-		return Value{}, needs("join", "text to join with", args[1])
-	}
-	items, err := h.gather("join", args[0])
-	if err != nil {
-		return Value{}, err
-	}
-	for _, item := range items {
-		if item.Kind() != KindSymbol && !item.isNumber() {
-			return Value{}, needs("join", "text or numbers", item)
-		}
-	}
-	return h.write(func(t *budget.Text) {
-		for i := 0; i < len(items) && t.More(); i++ {
-			if i > 0 {
-				t.Add(separator)
-			}
-			if text, ok := items[i].text(); ok {
-				t.Add(text)
-			} else {
-				items[i].format(t)
-			}
-		}
-	})
-}
-
-func text(h *heap, args []Value) (Value, *foil.Error) {
-	if args[0].Kind() == KindSymbol {
-		return args[0], nil
-	}
-	return h.write(args[0].format)
-}
-
-func number(h *heap, text, _ string) (Value, *foil.Error) {
-	digits := text
-	if len(text) > 1 && text[0] == '+' && text[1] != '-' {
-		digits = text[1:]
-	}
-	if len(digits) <= 2*maxDigits && !host.IsNumber(digits) {
-		return Value{}, diag.New(foil.ErrType, "number needs text such as \"-19.99\", but got %s", diag.Quote(text))
-	}
-	if len(digits) > 2*maxDigits {
-		return Value{}, tooLarge()
-	}
-	return parseNumber(&h.budget, digits)
-}
-
 // A pattern is a compiled regular expression.
 type pattern struct {
 	*regexp.Regexp
@@ -225,40 +116,4 @@ func sizeOf(tree *syntax.Regexp) int64 {
 		size += sizeOf(sub)
 	}
 	return min(size*int64(max(1, tree.Min, tree.Max)), math.MaxInt32)
-}
-
-// matches charges as if it compiled the expression each time, so that the steps do
-// not depend on what earlier runs have left compiled.
-func matches(h *heap, text, source string) (Value, *foil.Error) {
-	const quick = 1 << 16 // steps that need no look at the context
-	p, err := h.pattern(source)
-	if err != nil {
-		return Value{}, err
-	}
-	work := int64(len(source)) + p.size*int64(1+len(text)/8)
-	if err := h.budget.Spend(work); err != nil || work < quick {
-		return Bool(err == nil && p.MatchString(text)), err
-	}
-	reader := &watchedReader{budget: &h.budget, every: int(1 + quick/p.size)}
-	reader.Reset(text)
-	return Bool(p.MatchReader(reader)), reader.err
-}
-
-// A watchedReader ends early if the run is cancelled.
-type watchedReader struct {
-	strings.Reader
-	budget      *budget.Budget
-	every, left int
-	err         *foil.Error
-}
-
-func (r *watchedReader) ReadRune() (rune, int, error) {
-	r.left--
-	if r.left < 0 && r.err == nil {
-		r.left, r.err = r.every, r.budget.Interrupted()
-	}
-	if r.err != nil {
-		return 0, 0, r.err
-	}
-	return r.Reader.ReadRune()
 }

@@ -49,7 +49,7 @@ func (s Step) value(v *variable) (Value, bool) {
 		holder = holder.outer
 	}
 	for i := 0; holder != nil && i < len(holder.captured); i++ {
-		if holder.code.captures[i].name == v.name {
+		if codeOf(holder).captures[i].name == v.name {
 			return holder.captured[i], true
 		}
 	}

@@ -16,33 +16,49 @@ const (
 
 type pair struct{ car, cdr Value }
 
+// A function is a body and the variables that it has captured.
 type function struct {
-	code     *code
+	body     functionBody
 	captured []Value   // copies of the variables it uses from the scope just outside it
 	outer    *function // the function that made it, if it reads those from further out
 }
 
+// A functionBody is what a function does. Only the compiler and the machine look inside.
+type functionBody interface {
+	// String returns the function's name.
+	String() string
+	// IsLambda reports whether a run makes such functions, and so pays for them.
+	IsLambda() bool
+	// Constants passes the values that the body holds to visit, unless c has seen them.
+	Constants(c *budget.Census, visit func(...Value))
+	// IsLike reports whether other is written alike.
+	IsLike(other functionBody) bool
+	// PairScopes passes to compare what each name means to f and to g, whose bodies
+	// are like this one. It reports false if a name is bound for only one of them.
+	PairScopes(f, g *function, compare func(x, y Value)) bool
+}
+
 // newFunction returns a function with room for n captures, in one allocation if n is small.
-func newFunction(c *code, n int) *function {
+func newFunction(c functionBody, n int) *function {
 	switch n {
 	case 0:
-		return &function{code: c}
+		return &function{body: c}
 	case 1:
 		both := new(struct {
 			function
 			values [1]Value
 		})
-		both.code, both.captured = c, both.values[:]
+		both.body, both.captured = c, both.values[:]
 		return &both.function
 	case 2:
 		both := new(struct {
 			function
 			values [2]Value
 		})
-		both.code, both.captured = c, both.values[:]
+		both.body, both.captured = c, both.values[:]
 		return &both.function
 	}
-	return &function{code: c, captured: make([]Value, n)}
+	return &function{body: c, captured: make([]Value, n)}
 }
 
 // Nil returns nil, which is the empty list and the zero Value.
@@ -79,26 +95,53 @@ func integer(n *big.Int) Value {
 	return bigValue(n)
 }
 
-// A Kind is the type of a Value, under the name that messages use for it.
-type Kind string
+// A kind is the type of a Value, or a set of types.
+type kind uint16
 
-// The kinds of Value.
+// The kinds of Value, and the sets that have names.
 const (
-	KindNil      Kind = "nil"
-	KindBool     Kind = "boolean"
-	KindInt      Kind = "integer"
-	KindDecimal  Kind = "decimal"
-	KindDict     Kind = "dict"
-	KindPair     Kind = "pair"
-	KindSymbol   Kind = "symbol" // which is text
-	KindStruct   Kind = "struct"
-	KindFunction Kind = "function"
+	kindNil kind = 1 << iota
+	kindBool
+	kindInt
+	kindDecimal
+	kindText
+	kindPair
+	kindDict
+	kindStruct
+	kindFunction
+
+	kindNumber = kindInt | kindDecimal
+	kindList   = kindNil | kindPair
+	kindAny    = kindBool | kindNumber | kindText | kindList | kindDict | kindStruct | kindFunction
 )
 
-// Kind returns the type of v.
-func (v Value) Kind() Kind {
+// String returns the name that the API and messages use for one kind.
+func (k kind) String() string {
+	switch k {
+	case kindNil:
+		return "nil"
+	case kindBool:
+		return "boolean"
+	case kindInt:
+		return "integer"
+	case kindDecimal:
+		return "decimal"
+	case kindText:
+		return "symbol"
+	case kindPair:
+		return "pair"
+	case kindDict:
+		return "dict"
+	case kindStruct:
+		return "struct"
+	}
+	return "function"
+}
+
+// kind returns the type of v.
+func (v Value) kind() kind {
 	if v.small() {
-		return KindInt
+		return kindInt
 	}
 	if view := v.view(); view != nil {
 		return view.kind()
@@ -107,10 +150,10 @@ func (v Value) Kind() Kind {
 }
 
 // kinds is never written.
-var kinds = [tagMask + 1]Kind{
-	tagDecimal: KindDecimal, tagBigDecimal: KindDecimal, tagDict: KindDict,
-	tagNil: KindNil, tagFalse: KindBool, tagTrue: KindBool, tagPair: KindPair, tagWide: KindInt, tagBig: KindInt,
-	tagShortText: KindSymbol, tagLongText: KindSymbol, tagRecord: KindStruct, tagGoRecord: KindStruct, tagFunction: KindFunction,
+var kinds = [tagMask + 1]kind{
+	tagDecimal: kindDecimal, tagBigDecimal: kindDecimal, tagDict: kindDict,
+	tagNil: kindNil, tagFalse: kindBool, tagTrue: kindBool, tagPair: kindPair, tagWide: kindInt, tagBig: kindInt,
+	tagShortText: kindText, tagLongText: kindText, tagRecord: kindStruct, tagGoRecord: kindStruct, tagFunction: kindFunction,
 }
 
 func (v Value) isNumber() bool {
@@ -136,7 +179,7 @@ func (v Value) Pair() (car, cdr Value, ok bool) {
 	if p := v.pair(); p != nil {
 		return p.car, p.cdr, true
 	}
-	if v.Kind() == KindPair { // a view
+	if v.kind() == kindPair { // a view
 		h := standaloneHeap()
 		car, errCar := h.item(v, 0)
 		cdr, errCdr := h.rest(v)
@@ -158,3 +201,22 @@ func (v Value) Equal(w Value) bool {
 	equal, _ := (&comparison{budget: budget.Standalone(-1), functions: true}).run(v, w)
 	return equal
 }
+
+// A Kind is the type of a Value, under the name that messages use for it.
+type Kind string
+
+// The kinds of Value.
+const (
+	KindNil      Kind = "nil"
+	KindBool     Kind = "boolean"
+	KindInt      Kind = "integer"
+	KindDecimal  Kind = "decimal"
+	KindDict     Kind = "dict"
+	KindPair     Kind = "pair"
+	KindSymbol   Kind = "symbol" // which is text
+	KindStruct   Kind = "struct"
+	KindFunction Kind = "function"
+)
+
+// Kind returns the type of v.
+func (v Value) Kind() Kind { return Kind(v.kind().String()) }

@@ -116,14 +116,14 @@ func (v *view) settle(p *host.Plan) bool {
 	return false
 }
 
-func (v *view) kind() Kind {
+func (v *view) kind() kind {
 	switch v.plan.Form() {
 	case host.FormList:
-		return KindPair
+		return kindPair
 	case host.FormMap:
-		return KindDict
+		return kindDict
 	}
-	return KindStruct
+	return kindStruct
 }
 
 // len returns the number of items of a list or map.
