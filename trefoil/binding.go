@@ -1,37 +1,26 @@
 package trefoil
 
 import (
-	"sync/atomic"
-
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/syntax"
 )
 
-// A binding is a top-level form.
-type binding struct {
-	node     syntax.Binding
-	extended bool
-	// latest is its code from an earlier run, which serves again for the same globals.
-	latest    atomic.Pointer[unit]
-	functions atomic.Pointer[[]Value] // of a struct
-}
-
 // bind runs one top-level binding.
-func (m *machine) bind(b *binding, result *Result) *foil.Error {
+func (m *machine) bind(b *binding) *foil.Error {
 	m.unwind()
-	err := m.execute(b, result)
+	err := m.execute(b)
 	if err != nil {
 		return diag.At(b.node.Pos(), "").Place(err)
 	}
 	return nil
 }
 
-func (m *machine) execute(b *binding, result *Result) *foil.Error {
+func (m *machine) execute(b *binding) *foil.Error {
 	if _, ok := b.node.(syntax.Expr); ok {
 		v, err := m.show(b, "")
 		if err == nil {
-			result.Value, m.given.last = v, v
+			m.given.last = v
 		}
 		return err
 	}
@@ -51,13 +40,13 @@ func (m *machine) execute(b *binding, result *Result) *foil.Error {
 	case *syntax.Define:
 		v, err := m.show(b, n.Name.Text)
 		if err == nil {
-			m.in.define(n.Name.Text, v)
+			m.define(n.Name.Text, v)
 		}
 		return err
 	case *syntax.Function:
 		u, err := m.link(b)
 		if err == nil {
-			m.in.define(n.Name.Text, u.self())
+			m.define(n.Name.Text, u.self())
 			for _, place := range m.waiting[n.Name.Text] {
 				place.Store(&u.fn)
 			}
@@ -94,7 +83,7 @@ func (m *machine) defineStruct(b *binding, n *syntax.Struct) *foil.Error {
 		b.functions.CompareAndSwap(nil, new(structFunctions(n)))
 	}
 	for _, fn := range *b.functions.Load() {
-		m.in.define(codeOf(fn.function()).name, fn)
+		m.define(codeOf(fn.function()).name, fn)
 	}
 	return nil
 }
@@ -109,11 +98,11 @@ func (m *machine) evaluate(b *binding) (Value, *foil.Error) {
 	if len(body.captures) > 0 {
 		fn = newFunction(body, len(body.captures))
 		for i, v := range body.captures {
-			fn.captured[i], _ = m.in.Lookup(v.name)
+			fn.captured[i], _ = m.env.Get(v.name)
 		}
 	}
 	if m.trace != nil {
-		body, err = body.stepwise(&m.budget)
+		body, err = stepwise(body, &m.budget)
 	}
 	if err == nil {
 		err = m.budget.Spend(body.cost)
@@ -145,4 +134,19 @@ func (m *machine) test(b *binding) *foil.Error {
 		err.Msg += ", not true"
 	}
 	return err
+}
+
+// link compiles b, and notes the functions that it waits for.
+func (m *machine) link(b *binding) (*unit, *foil.Error) {
+	u, err := link(b, *m.env, &m.budget)
+	if err != nil {
+		return nil, err
+	}
+	for name, place := range u.globals.later {
+		if m.waiting == nil {
+			m.waiting = map[string][]*later{}
+		}
+		m.waiting[name] = append(m.waiting[name], place)
+	}
+	return u, nil
 }

@@ -2,7 +2,6 @@ package trefoil
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
@@ -73,11 +72,14 @@ const (
 
 func isOneOf(name, words string) bool { return slices.Contains(strings.Fields(words), name) }
 
-// Predefined returns, sorted, the words that have a meaning in d before any is defined.
-func (d Dialect) Predefined() []string {
+// predefinedWords returns, sorted, the words that have a meaning before any is defined.
+func predefinedWords(extended bool) []string {
 	names := strings.Fields(keywords + " true false nil")
-	if d == Extended {
-		names = slices.AppendSeq(append(names, strings.Fields(extendedKeywords+" "+forms)...), maps.Keys(builtins))
+	if extended {
+		names = append(names, strings.Fields(extendedKeywords+" "+forms+" else")...)
+		for _, f := range extendedFunctions() {
+			names = append(names, f.Name)
+		}
 	}
 	slices.Sort(names)
 	return slices.Compact(names)

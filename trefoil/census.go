@@ -10,7 +10,7 @@ import (
 
 // given is what a run holds outside its registers and the current bindings.
 type given struct {
-	env     Env // that it started with, once it has changed the bindings
+	env     bindings // that it started with, once it has changed the bindings
 	changed bool
 	fn      Value   // of a Call
 	args    []Value // those of its arguments that are on the heap
@@ -23,14 +23,14 @@ func (g *given) forget() {
 	}
 	g.fn, g.args, g.last = Value{}, g.args[:0], Value{}
 	if g.changed {
-		g.env, g.changed = Env{}, false
+		g.env, g.changed = bindings{}, false
 	}
 }
 
 // keepBindings is called before a run changes the interpreter's bindings.
 func (m *machine) keepBindings() {
-	if m != nil && m.running && !m.given.changed {
-		m.given.env, m.given.changed = m.in.env, true
+	if m.running && !m.given.changed {
+		m.given.env, m.given.changed = *m.env, true
 	}
 }
 
@@ -38,7 +38,7 @@ func (m *machine) keepBindings() {
 func (m *machine) CountGiven(c *budget.Census) {
 	countFrom(c, slices.Values(append(m.given.args, m.given.fn)))
 	m.keepBindings()
-	countFrom(c, m.given.env.bindings.Values())
+	countFrom(c, m.given.env.Values())
 }
 
 // CountHeld goes through the registers in use and the bindings. It also clears the
@@ -50,7 +50,7 @@ func (m *machine) CountHeld(c *budget.Census) {
 		clear(m.stack[height:m.dirty])
 	}
 	countFrom(c, slices.Values(m.stack[:height]))
-	countFrom(c, m.in.env.bindings.Values())
+	countFrom(c, m.env.Values())
 	countFrom(c, slices.Values([]Value{m.given.last, m.unfinished}))
 	m.stackPaid, m.callsPaid = min(m.stackPaid, wholeSteps(height)), min(m.callsPaid, wholeSteps(m.depth()))
 	c.Add(valueSize*int64(m.stackPaid-stackStep) + callSize*int64(m.callsPaid-stackStep))

@@ -12,15 +12,10 @@ import (
 	"example.com/foil/trefoil/syntax"
 )
 
-// Check returns the faults of p that show without running it: malformed bindings,
-// names that would be unbound, and calls with the wrong number of arguments. A run
-// fails on a name or a call only if it gets there. Check also tells Warn what a run would.
-func (in *Interpreter) Check(p *Program) error {
-	if p == nil || p.file == nil {
-		return diag.NoProgram()
-	}
+// faults returns those of s that show without running it, and tells warn what a run would.
+func faults(s *script, env bindings, warn func(*foil.Error)) error {
 	var errs diag.List
-	c := newChecker(in, p, budget.Standalone(0))
+	c := newChecker(s, env, warn, budget.Standalone(0))
 	c.fail = errs.Add
 	c.unbound = func(name *syntax.Name) {
 		err := unboundName(span(name))
@@ -35,24 +30,30 @@ func (in *Interpreter) Check(p *Program) error {
 	return errs.Err()
 }
 
-// Needs returns, sorted, the names that p uses and that neither it nor the language
-// defines. Of a path such as order.total, that is the first part.
-func (p *Program) Needs() []string {
+// warnings tells warn what in s is legal but probably a mistake. It fails if the run
+// that b belongs to is cancelled, or warn panics.
+func warnings(s *script, env bindings, warn func(*foil.Error), b *budget.Budget) *foil.Error {
+	return newChecker(s, env, warn, b).program()
+}
+
+// needed returns, sorted, the names that s uses and that neither it nor the language defines.
+func needed(s *script) []string {
 	needs := map[string]bool{}
-	c := newChecker(new(Interpreter), p, budget.Standalone(0))
+	c := newChecker(s, bindings{}, nil, budget.Standalone(0))
 	c.unbound = func(name *syntax.Name) { needs[name.Text] = true }
-	_ = c.program() // only a context or Warn could stop it
+	_ = c.program() // only a context or a warning could stop it
 	return slices.Sorted(maps.Keys(needs))
 }
 
 // A checker follows the names of a program as a run would. It panics with a
 // *foil.Error if the run is cancelled, or Warn panics.
 type checker struct {
-	in       *Interpreter
-	bindings []syntax.Binding
-	extended bool
-	budget   *budget.Budget
-	visits   int
+	env       bindings
+	onWarning func(*foil.Error)
+	bindings  []syntax.Binding
+	extended  bool
+	budget    *budget.Budget
+	visits    int
 
 	fail    func(*foil.Error)
 	unbound func(*syntax.Name)
@@ -64,9 +65,9 @@ type checker struct {
 	functions int // around the expression
 }
 
-func newChecker(in *Interpreter, p *Program, b *budget.Budget) *checker {
+func newChecker(s *script, env bindings, warn func(*foil.Error), b *budget.Budget) *checker {
 	return &checker{
-		in: in, bindings: p.Syntax().Bindings, extended: p != nil && p.extended, budget: b,
+		env: env, onWarning: warn, bindings: s.file.Bindings, extended: s.extended, budget: b,
 		fail: func(*foil.Error) {}, unbound: func(*syntax.Name) {},
 		locals: map[string]int{}, globals: map[string]*code{}, later: map[string][]*code{}, structs: map[string]bool{},
 	}
@@ -125,10 +126,10 @@ func (c *checker) define(at *syntax.Name, name string, fn *code) {
 }
 
 func (c *checker) warn(warning *foil.Error) {
-	if c.in.Warn == nil {
+	if c.onWarning == nil {
 		return
 	}
-	if err := new(host.Guard).Warn(c.budget, c.in.Warn, warning); err != nil {
+	if err := new(host.Guard).Warn(c.budget, c.onWarning, warning); err != nil {
 		panic(diag.At(warning.Pos, "").Place(err))
 	}
 }
@@ -141,7 +142,7 @@ func (c *checker) resolve(name string) (_ *code, bound bool) {
 	if fn, ok := c.globals[name]; ok {
 		return fn, true
 	}
-	v, bound := c.in.Lookup(name)
+	v, bound := c.env.Get(name)
 	if !bound && c.extended {
 		v, bound = builtins[name]
 	}
@@ -187,7 +188,7 @@ func (c *checker) hint(name string) string {
 			}
 		}
 	}
-	return c.in.hint(name, c.extended, inScope, maps.Keys(c.globals))
+	return hint(c.env, name, c.extended, inScope, maps.Keys(c.globals))
 }
 
 func (c *checker) within(names []*syntax.Name, body syntax.Expr) {

@@ -19,7 +19,8 @@ type compiler struct {
 	assembler // of the innermost function
 	scope
 	unit     *unit
-	plain    *unit // if unit is the stepwise form of it
+	env      bindings // empty for stepwise code, which finds all that it needs recorded
+	plain    *unit    // if unit is the stepwise form of it
 	budget   *budget.Budget
 	visits   int
 	inlining int        // expressions that may still be compiled as part of inlined calls

@@ -40,17 +40,21 @@ func ValueOf(x any) (Value, error) {
 	return v, diag.Err(err)
 }
 
-func valueOf(name string, x any) (Value, *foil.Error) {
-	switch x := x.(type) {
-	case Value:
-		return x, nil
-	case int:
-		return Int(int64(x)), nil
-	}
-	if host.IsFunc(x) {
-		return hostFunction(name, x)
+// dataOf converts a Go value that is no function, outside any run.
+func dataOf(x any) (Value, *foil.Error) {
+	if v, ok := quickValue(x); ok {
+		return v, nil
 	}
 	return host.ValueOf(language{}, x)
+}
+
+// checkFunc checks that Trefoil can call the Go function x.
+func checkFunc(name string, x any) (*host.Func, *foil.Error) {
+	fn, err := host.NewFunc(name, x)
+	if err == nil && len(fn.Results) > 1 {
+		err = diag.New(foil.ErrType, "%s returns %d values, but a Trefoil function returns one", name, len(fn.Results))
+	}
+	return fn, err
 }
 
 // Decode stores v in the variable that target points to, reversing [ValueOf].

@@ -3,12 +3,10 @@ package trefoil
 import (
 	"iter"
 	"strings"
-
-	"example.com/foil/internal/ordered"
 )
 
 // An Env is an immutable set of bindings. The zero Env is empty.
-type Env struct{ bindings ordered.Map[Value] }
+type Env struct{ bindings bindings }
 
 // Len returns the number of names.
 func (e Env) Len() int { return e.bindings.Len() }

@@ -92,13 +92,14 @@ func (m *machine) callBack(ctx context.Context, fn Value, args []Value) (result 
 	return result, diag.Err(err)
 }
 
-func hostFunction(name string, x any) (Value, *foil.Error) {
-	fn, err := host.NewFunc(name, x)
+// valueOf converts a Go value, which may be a function. That is then called name.
+func valueOf(name string, x any) (Value, *foil.Error) {
+	if !host.IsFunc(x) {
+		return dataOf(x)
+	}
+	fn, err := checkFunc(name, x)
 	if err != nil {
 		return Value{}, err
-	}
-	if len(fn.Results) > 1 {
-		return Value{}, diag.New(foil.ErrType, "%s returns %d values, but a Trefoil function returns one", name, len(fn.Results))
 	}
 	return functionValue(&function{body: &code{name: name, arity: variadic, host: fn}}), nil
 }

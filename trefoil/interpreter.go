@@ -23,7 +23,7 @@ type Interpreter struct {
 	// Warn is told by Check and Eval, once for each place, what is legal but probably a mistake.
 	Warn func(*foil.Error)
 
-	env Env
+	env bindings
 	m   *machine
 }
 
@@ -35,13 +35,22 @@ type Result struct {
 	Steps  int64  // the work done, as Limits.Steps counts it
 }
 
+// machine returns the one that in keeps, which is made on first use or after a copy.
 func (in *Interpreter) machine() *machine {
-	if in.m == nil || in.m.in != in {
-		in.m = &machine{in: in}
-		in.m.budget.Holder, in.m.guard.Caller = in.m, in
-		in.m.newStacks()
+	if in.m == nil || !in.m.worksOn(&in.env) {
+		in.m = newMachine(&in.env, in)
 	}
 	return in.m
+}
+
+// configure gives m, which is not running, the fields of in.
+func (in *Interpreter) configure(m *machine) {
+	m.settings = settings{output: in.Output, limits: in.Limits}
+	if trace := in.Trace; trace != nil {
+		m.trace = func(s step) error {
+			return trace(Step{Pos: s.node().Pos(), Node: s.node(), Depth: s.depth, Env: Env{in.env}, step: s})
+		}
+	}
 }
 
 // Eval runs p. A binding that fails is skipped and the run goes on, so the
@@ -50,36 +59,20 @@ func (in *Interpreter) machine() *machine {
 func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 	m := in.machine()
 	switch {
-	case p == nil || p.file == nil:
-		return &Result{Env: in.env}, diag.NoProgram()
-	case m.running:
-		return &Result{Env: in.env}, diag.Busy()
+	case p == nil || p.script.file == nil:
+		return &Result{Env: Env{in.env}}, diag.NoProgram()
+	case m.isRunning():
+		return &Result{Env: Env{in.env}}, diag.Busy()
 	case ctx == nil:
-		return &Result{Env: in.env}, diag.NoContext()
+		return &Result{Env: Env{in.env}}, diag.NoContext()
 	}
-	m.start(ctx)
-	m.integersOnly = !p.extended
-	m.keepBindings()
-	defer m.stop()
-	result := new(Result)
-	if in.Warn != nil && p.extended {
-		if err := newChecker(in, p, &m.budget).program(); err != nil {
-			return &Result{Env: in.env}, err
-		}
+	in.configure(m)
+	var warn func(*budget.Budget) *foil.Error
+	if in.Warn != nil && p.script.extended {
+		warn = func(b *budget.Budget) *foil.Error { return warnings(&p.script, in.env, in.Warn, b) }
 	}
-	defer func() { m.waiting = nil }()
-	var errs diag.List
-	for i := range p.bindings {
-		if err := m.bind(&p.bindings[i], result); err != nil {
-			errs.Add(err)
-			if budget.Fatal(err) || m.halted {
-				break
-			}
-			m.budget.CheckSoon() // an error takes far longer than its steps say
-		}
-	}
-	result.Env, result.Output, result.Steps = in.env, m.out.Take(), m.budget.Steps()
-	return result, errs.Err()
+	done, err := m.eval(ctx, &p.script, warn)
+	return &Result{Value: done.last, Env: Env{in.env}, Output: done.output, Steps: done.steps}, err
 }
 
 // Define binds name, as a define in a script would. The value may be a [Value]
@@ -93,21 +86,25 @@ func (in *Interpreter) Define(name string, value any) error {
 	}
 	v, err := valueOf(name, value)
 	if err == nil {
-		in.define(name, v)
+		in.rebind(in.env.With(name, v))
 	}
 	return diag.Err(err)
 }
 
-func (in *Interpreter) define(name string, v Value) {
-	in.m.keepBindings()
-	in.env.bindings = in.env.bindings.With(name, v)
+// rebind replaces the bindings. A run in progress must be told, to count its memory.
+func (in *Interpreter) rebind(env bindings) {
+	if in.m != nil && in.m.worksOn(&in.env) {
+		in.m.rebind(env)
+	} else {
+		in.env = env
+	}
 }
 
 // Lookup returns the value that name is bound to, and whether it has one.
-func (in *Interpreter) Lookup(name string) (Value, bool) { return in.env.Lookup(name) }
+func (in *Interpreter) Lookup(name string) (Value, bool) { return in.env.Get(name) }
 
 // Names returns, sorted, the names that scripts and Define have bound.
-func (in *Interpreter) Names() []string { return slices.Sorted(in.env.bindings.Names()) }
+func (in *Interpreter) Names() []string { return slices.Sorted(in.env.Names()) }
 
 // Clone returns an independent interpreter with the same fields and bindings. Any
 // number of goroutines may clone one that nobody is changing or running.
@@ -121,9 +118,8 @@ func Caller(ctx context.Context) *Interpreter { return host.Caller[Interpreter](
 
 // Reset forgets all bindings, including those made with Define.
 func (in *Interpreter) Reset() {
-	in.m.keepBindings()
-	in.env = Env{}
-	if in.m != nil && !in.m.running {
+	in.rebind(bindings{})
+	if in.m != nil && !in.m.isRunning() {
 		in.m = nil
 	}
 }
@@ -134,29 +130,21 @@ func (in *Interpreter) Reset() {
 func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (result Value, err error) {
 	m := in.machine()
 	switch {
-	case m.running:
+	case m.isRunning():
 		return m.callBack(ctx, fn, args)
 	case ctx == nil:
 		return Value{}, diag.NoContext()
 	}
-	m.start(ctx)
-	defer m.stop()
-	m.given.fn, m.integersOnly = fn, false
-	for _, arg := range args {
-		if !arg.atom() {
-			m.given.args = append(m.given.args, arg)
-		}
+	in.configure(m)
+	return m.apply(ctx, fn, args)
+}
+
+// Check returns the faults of p that show without running it: malformed bindings,
+// names that would be unbound, and calls with the wrong number of arguments. A run
+// fails on a name or a call only if it gets there. Check also tells Warn what a run would.
+func (in *Interpreter) Check(p *Program) error {
+	if p == nil || p.script.file == nil {
+		return diag.NoProgram()
 	}
-	var failure *foil.Error
-	if f := fn.function(); f != nil && ctx.Err() == nil && m.enterFirst(f, args) {
-		failure = m.finishCall()
-	} else {
-		m.unwind()
-		failure = m.callFromGo(&outermost, 0, fn, args)
-	}
-	m.out.Discard()
-	if failure != nil {
-		return Value{}, failure
-	}
-	return m.stack[0], nil
+	return faults(&p.script, in.env, in.Warn)
 }

@@ -49,10 +49,6 @@ type globals struct {
 	index map[string]int // of found, once that is long
 	later map[string]*later
 
-	// Set only while the binding is compiled for the first time.
-	in      *Interpreter
-	binding *binding
-
 	// private is set if the code holds data of its run, which a Program must not keep.
 	private bool
 }
@@ -86,26 +82,21 @@ func (gs *globals) recorded(name string) (global, bool) {
 	return global{}, false
 }
 
-// resolve is the only place where names are looked up.
-func (gs *globals) resolve(name string) global {
-	if g, ok := gs.recorded(name); ok {
-		return g
-	}
-	g := gs.in.global(name, gs.binding)
+// record notes what a name was found to mean.
+func (gs *globals) record(g global) {
 	if len(gs.found) >= short {
 		if gs.index == nil {
 			gs.index = map[string]int{}
 		}
-		gs.index[name] = len(gs.found)
+		gs.index[g.name] = len(gs.found)
 	}
 	gs.found = append(gs.found, g)
-	gs.private = gs.private || g.value.isPrivate()
-	return g
+	gs.private = gs.private || isPrivate(g.value)
 }
 
-// global returns what name means to b.
-func (in *Interpreter) global(name string, b *binding) global {
-	v, bound := in.Lookup(name)
+// findGlobal returns what name means to b.
+func findGlobal(env bindings, name string, b *binding) global {
+	v, bound := env.Get(name)
 	if v, predefined := builtins[name]; predefined && !bound && b.extended {
 		return global{name, known, v}
 	}
@@ -113,38 +104,31 @@ func (in *Interpreter) global(name string, b *binding) global {
 	switch {
 	case !bound:
 		return global{name: name}
-	case isFunction, v.isFunction() && !v.isPrivate():
+	case isFunction, v.isFunction() && !isPrivate(v):
 		return global{name, known, v}
 	}
 	return global{name: name, state: captured}
 }
 
 // isPrivate reports whether v is data on the heap, or a function that may hold some.
-func (v Value) isPrivate() bool {
+func isPrivate(v Value) bool {
 	if fn := v.function(); fn != nil {
 		return codeOf(fn).unit != nil && (codeOf(fn).index > 0 || codeOf(fn).unit.globals.private)
 	}
 	return !v.atom()
 }
 
-// link returns b compiled for the bindings that the interpreter has now.
-func (m *machine) link(b *binding) (*unit, *foil.Error) {
-	changed := func(g global) bool { return g != m.in.global(g.name, b) }
+// link returns b compiled for the given bindings. It heeds the context of run.
+func link(b *binding, env bindings, run *budget.Budget) (*unit, *foil.Error) {
+	changed := func(g global) bool { return g != findGlobal(env, g.name, b) }
 	if u := b.latest.Load(); u != nil && !slices.ContainsFunc(u.globals.found, changed) {
 		return u, nil
 	}
-	u := &unit{binding: b, globals: globals{in: m.in, binding: b}}
+	u := &unit{binding: b}
 	u.fn.body = &u.code
-	c := compiler{unit: u, budget: &m.budget, scope: scope{globals: &u.globals}}
+	c := compiler{unit: u, env: env, budget: run, scope: scope{globals: &u.globals}}
 	if err := c.compile(); err != nil {
 		return nil, err
-	}
-	u.globals.in = nil
-	for name, place := range u.globals.later {
-		if m.waiting == nil {
-			m.waiting = map[string][]*later{}
-		}
-		m.waiting[name] = append(m.waiting[name], place)
 	}
 	if !u.globals.private {
 		b.latest.Store(u)
@@ -157,7 +141,7 @@ func (u *unit) self() Value { return functionValue(&cmp.Or(u.plain, u).fn) }
 
 // stepwise returns the counterpart of c in the stepwise form of its unit.
 // Goroutines that race to compile that all use the first one's result.
-func (c *code) stepwise(b *budget.Budget) (*code, *foil.Error) {
+func stepwise(c *code, b *budget.Budget) (*code, *foil.Error) {
 	plain := c.unit
 	if plain == nil || plain.plain != nil {
 		return c, nil

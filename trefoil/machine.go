@@ -28,8 +28,8 @@ type machine struct {
 	callsPaid int
 	dirty     int // the registers that this run may have written
 
-	in      *Interpreter
-	trace   func(Step) error
+	settings
+	env     *bindings // the interpreter's
 	running bool
 	halted  bool // Trace has asked for the run to stop
 	inHost  bool // a host function or Trace is running, and may call back
@@ -62,9 +62,8 @@ const (
 
 func (m *machine) start(ctx context.Context) {
 	m.running, m.halted, m.suggestions = true, false, 0
-	m.trace = m.in.Trace
-	m.budget.Start(ctx, m.in.Limits)
-	m.out.Start(&m.budget, m.in.Output)
+	m.budget.Start(ctx, m.limits)
+	m.out.Start(&m.budget, m.output)
 	m.stackPaid, m.callsPaid = stackStep, stackStep
 	m.setEnds()
 }
@@ -197,7 +196,7 @@ func (m *machine) enter(fn Value, callee *code, tail bool) *foil.Error {
 	}
 	var err *foil.Error
 	if m.trace != nil || depth+callee.nesting > m.budget.MaxDepth {
-		callee, err = callee.stepwise(&m.budget)
+		callee, err = stepwise(callee, &m.budget)
 	}
 	if err == nil {
 		err = m.reserve(m.base()+(offset+callee.size).index(), depth)

@@ -18,12 +18,7 @@ const (
 
 // A Program is a parsed script. It is immutable, and any number
 // of goroutines may run it at once.
-type Program struct {
-	file     *syntax.File
-	bindings []binding
-	extended bool
-	only     [1]binding // so that a one-line script takes one allocation
-}
+type Program struct{ script script }
 
 // Parse parses src as Trefoil v2. If some bindings are malformed, it returns a
 // usable Program beside the errors: running it reports those bindings again
@@ -55,34 +50,33 @@ func (d Dialect) Eval(ctx context.Context, src string) (*Result, error) {
 }
 
 func (d Dialect) parse(name, raw string) (*Program, error) {
-	src, failure := source.Decode(name, raw)
-	if failure != nil {
-		return nil, failure
-	}
-	parse := syntax.Parse
-	if d == Extended {
-		parse = syntax.ParseExtended
-	}
-	file, err := parse(src)
-	p := &Program{file: file, extended: d == Extended}
-	p.bindings = p.only[:]
-	if len(file.Bindings) != len(p.only) {
-		p.bindings = make([]binding, len(file.Bindings))
-	}
-	for i, node := range file.Bindings {
-		b := &p.bindings[i]
-		b.node, b.extended = node, d == Extended
+	p := new(Program)
+	err := p.script.parse(d == Extended, name, raw)
+	if p.script.file == nil {
+		return nil, err
 	}
 	return p, err
 }
 
 // Syntax returns the program's tree, which the caller must not modify.
 func (p *Program) Syntax() *syntax.File {
-	if p == nil || p.file == nil {
+	if p == nil || p.script.file == nil {
 		return new(syntax.File)
 	}
-	return p.file
+	return p.script.file
 }
 
 // String returns source that parses to the same tree.
 func (p *Program) String() string { return p.Syntax().String() }
+
+// Needs returns, sorted, the names that p uses and that neither it nor the language
+// defines. Of a path such as order.total, that is the first part.
+func (p *Program) Needs() []string {
+	if p == nil || p.script.file == nil {
+		return nil
+	}
+	return needed(&p.script)
+}
+
+// Predefined returns, sorted, the words that have a meaning in d before any is defined.
+func (d Dialect) Predefined() []string { return predefinedWords(d == Extended) }

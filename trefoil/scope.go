@@ -2,7 +2,6 @@ package trefoil
 
 import (
 	"iter"
-	"maps"
 	"slices"
 	"strings"
 
@@ -82,7 +81,15 @@ func (v *variable) locals() iter.Seq[string] {
 	}
 }
 
-func (s *scope) global(name string) global { return s.globals.resolve(name) }
+// global is the only place where names are looked up.
+func (c *compiler) global(name string) global {
+	g, ok := c.globals.recorded(name)
+	if !ok {
+		g = findGlobal(c.env, name, c.unit.binding)
+		c.globals.record(g)
+	}
+	return g
+}
 
 // isSelf reports whether name is that of the top-level function being compiled.
 func (c *compiler) isSelf(name string) bool {
@@ -165,14 +172,14 @@ func (m *machine) unbound(name *syntax.Name, use *globalUse) *foil.Error {
 	}
 	err := unboundName(at)
 	if m.maySuggest() {
-		err.Hint = m.in.hint(at.Text, use.extended, use.locals.locals())
+		err.Hint = hint(*m.env, at.Text, use.extended, use.locals.locals())
 	}
 	return err
 }
 
 // hint returns what to do about an unbound name, given the other names in scope.
-func (in *Interpreter) hint(name string, extended bool, inScope ...iter.Seq[string]) string {
-	_, defined := in.Lookup(name)
+func hint(env bindings, name string, extended bool, inScope ...iter.Seq[string]) string {
+	_, defined := env.Get(name)
 	switch {
 	case defined:
 		return "it was defined after this function, which sees only a later function, not a later variable"
@@ -183,7 +190,7 @@ func (in *Interpreter) hint(name string, extended bool, inScope ...iter.Seq[stri
 	}
 	predefined := strings.Fields("true false nil")
 	if extended {
-		predefined = slices.AppendSeq(append(predefined, strings.Fields(forms)...), maps.Keys(builtins))
+		predefined = predefinedWords(true)
 	}
-	return diag.Suggest(name, append(inScope, in.env.bindings.Names(), slices.Values(predefined))...)
+	return diag.Suggest(name, append(inScope, env.Names(), slices.Values(predefined))...)
 }

@@ -8,38 +8,7 @@ import (
 	"example.com/foil/trefoil/syntax"
 )
 
-// A Step is a binding or an expression that is about to be evaluated.
-type Step struct {
-	Pos   foil.Pos
-	Node  foil.Node
-	Depth int // the number of calls in progress
-	Env   Env // the top-level bindings so far
-
-	m    *machine
-	base int // of the running call's registers
-	at   *traced
-}
-
-// Vars yields the local variables in scope, innermost first: parameters, those
-// bound by let and match, and those of enclosing functions that the running
-// function uses. It may be used only during the call of Trace.
-func (s Step) Vars() iter.Seq2[string, Value] {
-	return func(yield func(string, Value) bool) {
-		if s.at == nil {
-			return
-		}
-		seen := map[string]bool{}
-		for v := s.at.latest; v != nil; v = v.previous {
-			value, ok := s.value(v)
-			if ok && !seen[v.name] && !yield(v.name, value) {
-				return
-			}
-			seen[v.name] = true
-		}
-	}
-}
-
-func (s Step) value(v *variable) (Value, bool) {
+func (s step) variable(v *variable) (Value, bool) {
 	registers := s.m.stack[s.base:]
 	if v.level == s.at.level {
 		return registers[v.at.reg.index()], true
@@ -75,13 +44,41 @@ func (m *machine) step(at *traced) *foil.Error {
 	if m.trace == nil {
 		return nil
 	}
-	step := Step{Pos: at.node.Pos(), Node: at.node, Depth: m.depth(), Env: m.in.env, m: m, base: m.base(), at: at}
+	s := step{depth: m.depth(), m: m, base: m.base(), at: at}
 	m.inHost = true
-	err := m.guard.Run(&m.budget, "Trace", func() error { return m.trace(step) })
+	err := m.guard.Run(&m.budget, "Trace", func() error { return m.trace(s) })
 	m.inHost = false
 	if err != nil {
 		m.halted = true
-		return diag.At(step.Pos, "").Place(err)
+		return diag.At(at.node.Pos(), "").Place(err)
 	}
 	return nil
+}
+
+// A step is a binding or an expression that a traced run is about to evaluate.
+type step struct {
+	depth int // the number of calls in progress
+	m     *machine
+	base  int // of the running call's registers
+	at    *traced
+}
+
+// node returns the binding or expression.
+func (s step) node() foil.Node { return s.at.node }
+
+// vars yields the local variables in scope, innermost first.
+func (s step) vars() iter.Seq2[string, Value] {
+	return func(yield func(string, Value) bool) {
+		if s.at == nil {
+			return
+		}
+		seen := map[string]bool{}
+		for v := s.at.latest; v != nil; v = v.previous {
+			found, ok := s.variable(v)
+			if ok && !seen[v.name] && !yield(v.name, found) {
+				return
+			}
+			seen[v.name] = true
+		}
+	}
 }

@@ -19,6 +19,16 @@ import (
 // A viewed pointer decodes to the same pointer, so it can serve as a handle, also to
 // a struct that has no exported fields.
 func View(x any) Value {
+	if host.IsFunc(x) {
+		if fn, err := valueOf("host", x); err == nil {
+			return fn
+		}
+	}
+	return viewOf(x)
+}
+
+// viewOf returns a view of x, or x converted if it has no parts.
+func viewOf(x any) Value {
 	if v, ok := quickValue(x); ok {
 		return v
 	}
@@ -26,7 +36,7 @@ func View(x any) Value {
 	if root.settle(nil) {
 		return viewValue(root, 0)
 	}
-	v, err := valueOf("host", x)
+	v, err := dataOf(x)
 	if err != nil {
 		return viewValue(&view{x: reflect.ValueOf(x), plan: formlessPlan}, 0)
 	}
@@ -308,7 +318,8 @@ func (v *view) original() reflect.Value {
 // convert returns all of v as ValueOf would.
 func (v *view) convert(b *budget.Budget) (Value, *foil.Error) {
 	if v.x.Kind() == reflect.Func { // whose signature does not do
-		return valueOf("host", v.x.Interface())
+		_, err := checkFunc("host", v.x.Interface())
+		return Value{}, err
 	}
 	converter := host.Converter[Value]{Builder: language{}, Budget: b}
 	defer converter.Close()

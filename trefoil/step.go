@@ -1,0 +1,22 @@
+package trefoil
+
+import (
+	"iter"
+
+	"example.com/foil"
+)
+
+// A Step is a binding or an expression that is about to be evaluated.
+type Step struct {
+	Pos   foil.Pos
+	Node  foil.Node
+	Depth int // the number of calls in progress
+	Env   Env // the top-level bindings so far
+
+	step step
+}
+
+// Vars yields the local variables in scope, innermost first: parameters, those
+// bound by let and match, and those of enclosing functions that the running
+// function uses. It may be used only during the call of Trace.
+func (s Step) Vars() iter.Seq2[string, Value] { return s.step.vars() }
