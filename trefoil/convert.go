@@ -4,9 +4,10 @@ import (
 	"reflect"
 
 	"example.com/foil"
-	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/value"
 )
 
 // ValueOf converts a Go value. An error names the path to the part that does not fit.
@@ -37,24 +38,15 @@ import (
 // with [foil.ErrHost].
 func ValueOf(x any) (Value, error) {
 	v, err := valueOf("host", x)
-	return v, diag.Err(err)
+	return Value(v), diag.Err(err)
 }
 
-// dataOf converts a Go value that is no function, outside any run.
-func dataOf(x any) (Value, *foil.Error) {
-	if v, ok := quickValue(x); ok {
-		return v, nil
+// valueOf converts x. If that is a function, it is called name.
+func valueOf(name string, x any) (value.Value, *foil.Error) {
+	if v, ok := x.(Value); ok {
+		return value.Value(v), nil
 	}
-	return host.ValueOf(language{}, x)
-}
-
-// checkFunc checks that Trefoil can call the Go function x.
-func checkFunc(name string, x any) (*host.Func, *foil.Error) {
-	fn, err := host.NewFunc(name, x)
-	if err == nil && len(fn.Results) > 1 {
-		err = diag.New(foil.ErrType, "%s returns %d values, but a Trefoil function returns one", name, len(fn.Results))
-	}
-	return fn, err
+	return code.ValueOf(name, x)
 }
 
 // Decode stores v in the variable that target points to, reversing [ValueOf].
@@ -67,12 +59,14 @@ func checkFunc(name string, x any) (*host.Func, *foil.Error) {
 //
 // A part that does not fit is an error that names its path, and leaves the variable
 // unchanged; so is a result of more than 128 MiB.
-func (v Value) Decode(target any) error { return diag.Err(host.Decode(language{}, v, target)) }
+func (v Value) Decode(target any) error {
+	return diag.Err(host.Decode(value.Language{Public: reflect.TypeFor[Value]()}, value.Value(v), target))
+}
 
 // MarshalJSON writes v as JSON, with exact numbers and sorted keys. nil is null, and a
 // struct is an object. It fails on a function, and on a pair that is no list.
 func (v Value) MarshalJSON() ([]byte, error) {
-	data, err := host.MarshalJSON(language{}, v)
+	data, err := host.MarshalJSON(value.Language{}, value.Value(v))
 	return data, diag.Err(err)
 }
 
@@ -86,116 +80,20 @@ func (v *Value) UnmarshalJSON(data []byte) error {
 	return err
 }
 
-// language describes Trefoil's values to the converter.
-type language struct{}
-
-type datum = host.Datum[Value]
-
-func (language) Describe(v Value) string { return v.brief() }
-
-func (language) Unwrap(v Value) reflect.Value {
-	if view := v.view(); view != nil {
-		return view.original()
+// View is like [ValueOf], but copies nothing. A part of x is converted when a script
+// reads it, and one that does not fit fails there, with its path. The host must not
+// change x while the value is in use.
+//
+// A viewed pointer decodes to the same pointer, so it can serve as a handle, also to
+// a struct that has no exported fields.
+func View(x any) Value {
+	if v, ok := x.(Value); ok {
+		return v
 	}
-	return reflect.Value{}
-}
-
-func (language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
-	switch d.Kind {
-	case host.Bool:
-		return Bool(d.Bool), nil
-	case host.Int:
-		switch {
-		case d.Big == nil:
-			return Int(d.Int), nil
-		case d.Big.BitLen() > maxBits:
-			return Value{}, tooLarge()
+	if host.IsFunc(x) {
+		if fn, err := code.ValueOf("host", x); err == nil {
+			return Value(fn)
 		}
-		return integer(d.Big), b.Alloc(bigSize(d.Big))
-	case host.Float:
-		if d.Narrow {
-			return floatValue(b, d.Float, 32)
-		}
-		return floatValue(b, d.Float, 64)
-	case host.Digits:
-		return parseNumber(b, d.Text)
-	case host.Dict:
-		return dictValue(sortedDict(d.Keys, d.Items)), b.AllocItems(int64(len(d.Keys)), entrySize-2*valueSize)
-	case host.Text:
-		return Symbol(d.Text), b.Alloc(valueSize + int64(len(d.Text)))
-	case host.List:
-		if err := b.AllocItems(int64(len(d.Items)), pairSize-valueSize); err != nil {
-			return Value{}, err
-		}
-		return List(d.Items...), nil
-	case host.Struct:
-		return newRecord(recordShape(d.Layout, len(d.Items)), d.Items), b.Alloc(valueSize)
 	}
-	return Value{}, nil
-}
-
-func (language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
-	if view := v.view(); view != nil && view.isHandle() {
-		return datum{}, nil
-	}
-	v, err := v.own(b)
-	if err != nil {
-		return datum{}, err
-	}
-	switch v.kind() {
-	case kindDecimal:
-		return datum{Kind: host.Digits, Text: v.String()}, b.Spend(words(v.decimal().digits))
-	case kindDict:
-		d := datum{Kind: host.Dict}
-		if err := b.AllocItems(int64(v.entries().len()), 2*valueSize); err != nil {
-			return d, err
-		}
-		for e := range v.entries().all() {
-			d.Keys, d.Items = append(d.Keys, e.key), append(d.Items, e.value)
-		}
-		return d, nil
-	case kindNil:
-		return datum{Kind: host.Nil}, nil
-	case kindBool:
-		return datum{Kind: host.Bool, Bool: v.is(tagTrue)}, nil
-	case kindInt:
-		if !v.small() {
-			return datum{Kind: host.Int, Big: v.bigInt()}, nil
-		}
-		return datum{Kind: host.Int, Int: v.n}, nil
-	case kindText:
-		text, _ := v.text()
-		return datum{Kind: host.Text, Text: text}, nil
-	case kindStruct:
-		return datum{Kind: host.Struct, Layout: v.layout(), Items: v.fields()[:v.size()]}, nil
-	case kindPair:
-		return viewList(b, v)
-	}
-	return datum{}, nil
-}
-
-// viewList gathers the items of a list. A chain that does not end in nil is opaque.
-func viewList(b *budget.Budget, list Value) (datum, *foil.Error) {
-	count, end := 0, list
-	for ; end.pair() != nil; end = end.pair().cdr {
-		if err := b.Spend(1); err != nil {
-			return datum{}, err
-		}
-		count++
-	}
-	if !end.isList() {
-		return datum{}, nil
-	}
-	rest, err := language{}.View(b, end) // which has items if it is a view
-	if err == nil {
-		err = b.AllocItems(int64(count), valueSize)
-	}
-	if err != nil {
-		return datum{}, err
-	}
-	items := make([]Value, count, count+len(rest.Items))
-	for i := range items {
-		items[i], list = list.pair().car, list.pair().cdr
-	}
-	return datum{Kind: host.List, Items: append(items, rest.Items...)}, nil
+	return Value(value.ViewOf(x))
 }

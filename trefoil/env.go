@@ -3,22 +3,28 @@ package trefoil
 import (
 	"iter"
 	"strings"
+
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/value"
 )
 
 // An Env is an immutable set of bindings. The zero Env is empty.
-type Env struct{ bindings bindings }
+type Env struct{ bindings code.Env }
 
 // Len returns the number of names.
 func (e Env) Len() int { return e.bindings.Len() }
 
 // Lookup returns the value of name, and whether it has one.
-func (e Env) Lookup(name string) (Value, bool) { return e.bindings.Get(name) }
+func (e Env) Lookup(name string) (Value, bool) {
+	v, ok := e.bindings.Get(name)
+	return Value(v), ok
+}
 
 // All yields each name once, in the order of their latest definitions.
-func (e Env) All() iter.Seq2[string, Value] { return e.bindings.All() }
+func (e Env) All() iter.Seq2[string, Value] { return public(e.bindings.All()) }
 
 // Equal reports whether e and other bind the same names to equal values.
-func (e Env) Equal(other Env) bool { return e.bindings.Equal(other.bindings, Value.Equal) }
+func (e Env) Equal(other Env) bool { return e.bindings.Equal(other.bindings, value.Value.Equal) }
 
 // String returns a line "name = value" for each binding.
 func (e Env) String() string {

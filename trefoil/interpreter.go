@@ -3,6 +3,7 @@ package trefoil
 import (
 	"context"
 	"io"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -11,6 +12,10 @@ import (
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/source"
+	"example.com/foil/trefoil/internal/check"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/machine"
+	"example.com/foil/trefoil/internal/value"
 )
 
 // An Interpreter runs programs of either dialect and keeps their bindings from
@@ -23,8 +28,8 @@ type Interpreter struct {
 	// Warn is told by Check and Eval, once for each place, what is legal but probably a mistake.
 	Warn func(*foil.Error)
 
-	env bindings
-	m   *machine
+	env code.Env
+	m   *machine.Machine
 }
 
 // A Result is what a run did, up to its error if it failed.
@@ -36,19 +41,19 @@ type Result struct {
 }
 
 // machine returns the one that in keeps, which is made on first use or after a copy.
-func (in *Interpreter) machine() *machine {
-	if in.m == nil || !in.m.worksOn(&in.env) {
-		in.m = newMachine(&in.env, in)
+func (in *Interpreter) machine() *machine.Machine {
+	if in.m == nil || !in.m.WorksOn(&in.env) {
+		in.m = machine.New(&in.env, in, reflect.TypeFor[Value]())
 	}
 	return in.m
 }
 
 // configure gives m, which is not running, the fields of in.
-func (in *Interpreter) configure(m *machine) {
-	m.settings = settings{output: in.Output, limits: in.Limits}
+func (in *Interpreter) configure(m *machine.Machine) {
+	m.Settings = machine.Settings{Output: in.Output, Limits: in.Limits}
 	if trace := in.Trace; trace != nil {
-		m.trace = func(s step) error {
-			return trace(Step{Pos: s.node().Pos(), Node: s.node(), Depth: s.depth, Env: Env{in.env}, step: s})
+		m.Trace = func(s machine.Step) error {
+			return trace(Step{Pos: s.Node().Pos(), Node: s.Node(), Depth: s.Depth, Env: Env{in.env}, step: s})
 		}
 	}
 }
@@ -59,20 +64,20 @@ func (in *Interpreter) configure(m *machine) {
 func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 	m := in.machine()
 	switch {
-	case p == nil || p.script.file == nil:
+	case p == nil || p.script.File == nil:
 		return &Result{Env: Env{in.env}}, diag.NoProgram()
-	case m.isRunning():
+	case m.IsRunning():
 		return &Result{Env: Env{in.env}}, diag.Busy()
 	case ctx == nil:
 		return &Result{Env: Env{in.env}}, diag.NoContext()
 	}
 	in.configure(m)
 	var warn func(*budget.Budget) *foil.Error
-	if in.Warn != nil && p.script.extended {
-		warn = func(b *budget.Budget) *foil.Error { return warnings(&p.script, in.env, in.Warn, b) }
+	if in.Warn != nil && p.script.Extended {
+		warn = func(b *budget.Budget) *foil.Error { return check.Warnings(&p.script, in.env, in.Warn, b) }
 	}
-	done, err := m.eval(ctx, &p.script, warn)
-	return &Result{Value: done.last, Env: Env{in.env}, Output: done.output, Steps: done.steps}, err
+	done, err := m.Eval(ctx, &p.script, warn)
+	return &Result{Value: Value(done.Last), Env: Env{in.env}, Output: done.Output, Steps: done.Steps}, err
 }
 
 // Define binds name, as a define in a script would. The value may be a [Value]
@@ -92,16 +97,16 @@ func (in *Interpreter) Define(name string, value any) error {
 }
 
 // rebind replaces the bindings. A run in progress must be told, to count its memory.
-func (in *Interpreter) rebind(env bindings) {
-	if in.m != nil && in.m.worksOn(&in.env) {
-		in.m.rebind(env)
+func (in *Interpreter) rebind(env code.Env) {
+	if in.m != nil && in.m.WorksOn(&in.env) {
+		in.m.Rebind(env)
 	} else {
 		in.env = env
 	}
 }
 
 // Lookup returns the value that name is bound to, and whether it has one.
-func (in *Interpreter) Lookup(name string) (Value, bool) { return in.env.Get(name) }
+func (in *Interpreter) Lookup(name string) (Value, bool) { return Env{in.env}.Lookup(name) }
 
 // Names returns, sorted, the names that scripts and Define have bound.
 func (in *Interpreter) Names() []string { return slices.Sorted(in.env.Names()) }
@@ -118,8 +123,8 @@ func Caller(ctx context.Context) *Interpreter { return host.Caller[Interpreter](
 
 // Reset forgets all bindings, including those made with Define.
 func (in *Interpreter) Reset() {
-	in.rebind(bindings{})
-	if in.m != nil && !in.m.isRunning() {
+	in.rebind(code.Env{})
+	if in.m != nil && !in.m.IsRunning() {
 		in.m = nil
 	}
 }
@@ -129,22 +134,25 @@ func (in *Interpreter) Reset() {
 // and what it prints is kept only if Output is set.
 func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (result Value, err error) {
 	m := in.machine()
+	var v value.Value
 	switch {
-	case m.isRunning():
-		return m.callBack(ctx, fn, args)
+	case m.IsRunning():
+		v, err = m.CallBack(ctx, value.Value(fn), value.Unwrap(args))
 	case ctx == nil:
-		return Value{}, diag.NoContext()
+		err = diag.NoContext()
+	default:
+		in.configure(m)
+		v, err = m.Apply(ctx, value.Value(fn), value.Unwrap(args))
 	}
-	in.configure(m)
-	return m.apply(ctx, fn, args)
+	return Value(v), err
 }
 
 // Check returns the faults of p that show without running it: malformed bindings,
 // names that would be unbound, and calls with the wrong number of arguments. A run
 // fails on a name or a call only if it gets there. Check also tells Warn what a run would.
 func (in *Interpreter) Check(p *Program) error {
-	if p == nil || p.script.file == nil {
+	if p == nil || p.script.File == nil {
 		return diag.NoProgram()
 	}
-	return faults(&p.script, in.env, in.Warn)
+	return check.Faults(&p.script, in.env, in.Warn)
 }

@@ -4,6 +4,9 @@ import (
 	"context"
 
 	"example.com/foil/internal/source"
+	"example.com/foil/trefoil/internal/check"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/library"
 	"example.com/foil/trefoil/syntax"
 )
 
@@ -18,7 +21,7 @@ const (
 
 // A Program is a parsed script. It is immutable, and any number
 // of goroutines may run it at once.
-type Program struct{ script script }
+type Program struct{ script code.Script }
 
 // Parse parses src as Trefoil v2. If some bindings are malformed, it returns a
 // usable Program beside the errors: running it reports those bindings again
@@ -51,8 +54,8 @@ func (d Dialect) Eval(ctx context.Context, src string) (*Result, error) {
 
 func (d Dialect) parse(name, raw string) (*Program, error) {
 	p := new(Program)
-	err := p.script.parse(d == Extended, name, raw)
-	if p.script.file == nil {
+	err := p.script.Parse(d == Extended, name, raw)
+	if p.script.File == nil {
 		return nil, err
 	}
 	return p, err
@@ -60,10 +63,10 @@ func (d Dialect) parse(name, raw string) (*Program, error) {
 
 // Syntax returns the program's tree, which the caller must not modify.
 func (p *Program) Syntax() *syntax.File {
-	if p == nil || p.script.file == nil {
+	if p == nil || p.script.File == nil {
 		return new(syntax.File)
 	}
-	return p.script.file
+	return p.script.File
 }
 
 // String returns source that parses to the same tree.
@@ -72,11 +75,11 @@ func (p *Program) String() string { return p.Syntax().String() }
 // Needs returns, sorted, the names that p uses and that neither it nor the language
 // defines. Of a path such as order.total, that is the first part.
 func (p *Program) Needs() []string {
-	if p == nil || p.script.file == nil {
+	if p == nil || p.script.File == nil {
 		return nil
 	}
-	return needed(&p.script)
+	return check.Needs(&p.script)
 }
 
 // Predefined returns, sorted, the words that have a meaning in d before any is defined.
-func (d Dialect) Predefined() []string { return predefinedWords(d == Extended) }
+func (d Dialect) Predefined() []string { return library.PredefinedWords(d == Extended) }

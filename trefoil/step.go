@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"example.com/foil"
+	"example.com/foil/trefoil/internal/machine"
 )
 
 // A Step is a binding or an expression that is about to be evaluated.
@@ -13,10 +14,10 @@ type Step struct {
 	Depth int // the number of calls in progress
 	Env   Env // the top-level bindings so far
 
-	step step
+	step machine.Step
 }
 
 // Vars yields the local variables in scope, innermost first: parameters, those
 // bound by let and match, and those of enclosing functions that the running
 // function uses. It may be used only during the call of Trace.
-func (s Step) Vars() iter.Seq2[string, Value] { return s.step.vars() }
+func (s Step) Vars() iter.Seq2[string, Value] { return public(s.step.Vars()) }

@@ -1,0 +1,151 @@
+package code
+
+import (
+	"example.com/foil/trefoil/internal/value"
+)
+
+// An Op says what an instruction does.
+type Op uint8
+
+// The opcodes. Their order means nothing: what they have in common is in [traits].
+const (
+	OpNothing Op = iota
+	OpConst      // k
+	OpMove       // b
+	OpMove2      // b, and c to the register after a
+	OpCapture    // capture c of the function in b
+	OpOuter      // the function that is c out from the one in b
+
+	OpAdd // b + c, and so on
+	OpSub
+	OpMul
+	OpDiv
+	OpMod
+	OpAddK // b + k, and so on
+	OpSubK
+	OpMulK
+	OpDivK
+	OpModK
+	OpShiftK // opDivK by 2 to the power c
+	OpMaskK  // opModK by a power of 2
+
+	OpCons    // of b and c
+	OpCar     // of b
+	OpCdr     // of b
+	OpRecord  // of shape k, with the fields from b on
+	OpField   // c of b, which has shape k
+	OpAppend  // b to the list in a, whose last pair is in the register after
+	OpPath    // k from b
+	OpLater   // the function that the use k waits for
+	OpClosure // of the code k, made by the function in b
+
+	OpCall      // the code k, with the arguments from b on
+	OpCallValue // the function in c, with k.n arguments from b on
+	OpTail      // like opCall, in place of the running function
+	OpTailValue // like opCallValue, in place of the running function
+	OpNative    // the Go function in the code k, with c arguments from b on
+	OpReturn    // b
+	OpReturnK   // k
+	OpHalt      // returns to Go
+
+	OpPrint // b
+	OpTrace // calls Trace with the step k
+	OpFail  // with the error that the site stands for
+
+	// The rest may jump.
+	OpJump
+	OpNext // takes an item of the list in b, whose index is in the register after, or jumps
+	OpLoop // copies b to a, pays k.n steps and jumps
+
+	// These jump if their test of a holds.
+	OpLess // than b, and so on
+	OpAtLeast
+	OpGreater
+	OpAtMost
+	OpEqual
+	OpUnequal
+	OpLessK // than k, and so on
+	OpAtLeastK
+	OpGreaterK
+	OpAtMostK
+	OpEqualK
+	OpUnequalK
+	OpSame // as k, which is a small integer, a boolean or nil
+	OpDiffer
+	OpIsPair
+	OpNotPair
+	OpIsRecord // with the name of shape k
+	OpNotRecord
+
+	// These jump unless b fits a pattern. They put its parts from a on.
+	OpMatchPair
+	OpMatchRecord  // of shape k
+	OpMatchLiteral // k
+
+	opCount
+)
+
+// A trait is what an opcode shares with its kin.
+type trait struct {
+	arithmetic bool
+	operator   value.Operator // of arithmetic
+	relation   value.Relation // of a comparison
+	constant   bool           // the right operand is k
+	withK      Op             // the same operation with k as its right operand
+	opposite   Op             // the test that jumps where this one does not
+	jumps      bool
+}
+
+// traits is never written after it is made.
+var traits = func() (all [opCount]trait) {
+	for o, forms := range [...][]Op{
+		value.Add: {OpAdd, OpAddK}, value.Sub: {OpSub, OpSubK}, value.Mul: {OpMul, OpMulK},
+		value.Div: {OpDiv, OpDivK, OpShiftK}, value.Mod: {OpMod, OpModK, OpMaskK},
+	} {
+		for i, op := range forms {
+			all[op] = trait{arithmetic: true, operator: value.Operator(o), constant: i > 0, withK: forms[1]}
+		}
+	}
+	for r, forms := range [...][2]Op{
+		value.Less: {OpLess, OpLessK}, value.AtLeast: {OpAtLeast, OpAtLeastK}, value.Greater: {OpGreater, OpGreaterK},
+		value.AtMost: {OpAtMost, OpAtMostK}, value.Equal: {OpEqual, OpEqualK}, value.Unequal: {OpUnequal, OpUnequalK},
+	} {
+		for i, op := range forms {
+			all[op] = trait{relation: value.Relation(r), constant: i > 0, withK: forms[1]}
+		}
+	}
+	for _, pair := range [...][2]Op{
+		{OpLess, OpAtLeast}, {OpGreater, OpAtMost}, {OpEqual, OpUnequal},
+		{OpLessK, OpAtLeastK}, {OpGreaterK, OpAtMostK}, {OpEqualK, OpUnequalK},
+		{OpSame, OpDiffer}, {OpIsPair, OpNotPair}, {OpIsRecord, OpNotRecord},
+	} {
+		for i, op := range pair {
+			all[op].opposite, all[op].jumps = pair[1-i], true
+		}
+	}
+	for _, op := range [...]Op{OpJump, OpNext, OpLoop, OpMatchPair, OpMatchRecord, OpMatchLiteral} {
+		all[op].jumps = true
+	}
+	return all
+}()
+
+// IsArithmetic reports whether op is one of + - * / and mod.
+func (op Op) IsArithmetic() bool { return traits[op].arithmetic }
+
+// Operator returns that of arithmetic.
+func (op Op) Operator() value.Operator { return traits[op].operator }
+
+// Relation returns that of a comparison.
+func (op Op) Relation() value.Relation { return traits[op].relation }
+
+// TakesK reports whether the right operand of arithmetic or of a comparison is k.
+func (op Op) TakesK() bool { return traits[op].constant }
+
+// WithK returns the form of arithmetic or of a comparison whose right operand is k.
+func (op Op) WithK() Op { return traits[op].withK }
+
+// Opposite returns the test that jumps where op does not.
+func (op Op) Opposite() Op { return traits[op].opposite }
+
+// Jumps reports whether c is how far the instruction may jump.
+func (op Op) Jumps() bool { return traits[op].jumps }

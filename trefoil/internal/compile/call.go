@@ -1,0 +1,185 @@
+package compile
+
+import (
+	"slices"
+
+	"example.com/foil"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/value"
+	"example.com/foil/trefoil/syntax"
+)
+
+// The bounds on inlining.
+const (
+	maxInlineSize    = 40 // expressions in the function, with those inlined in it
+	MaxInlineNesting = 4
+	inlineAllowance  = 4000 // expressions inlined in one binding
+)
+
+// call compiles a call, in the best way that what is known of the function allows.
+func (c *compiler) call(e *syntax.Call, d dest) operand {
+	if o, ok := c.form(e, d); ok {
+		return o
+	}
+	start := c.top
+	var callee operand
+	if name, ok := e.Func.(*syntax.Name); !ok {
+		callee = c.operand(e.Func)
+	} else if c.isSelf(name.Text) {
+		if len(e.Args) == c.unit.Code.Arity {
+			return c.direct(e, &c.unit.Code, d)
+		}
+		callee = c.variable(name, dest{})
+	} else {
+		callee = c.kept(c.variable(name, dest{}))
+	}
+	if fn := callee.Value.Function(); fn != nil {
+		switch target, err := code.Of(fn).ForCount(len(e.Args)); {
+		case err != nil:
+		case target.Entry == nil:
+			return c.native(e, target, d)
+		case c.mayInline(target):
+			return c.inline(e, target, d)
+		case target.Index == 0:
+			return c.direct(e, target, d)
+		}
+	}
+	in := code.Instr{Op: code.OpCallValue, C: c.register(callee), K: value.Int(int64(len(e.Args)))}
+	in.B, c.calls = c.arguments(e.Args), true
+	if d.kind == toCaller {
+		in.Op = code.OpTailValue // which goes on to the return only for a function written in Go
+	}
+	return c.computed(e, start, in, d)
+}
+
+// direct compiles a call of a top-level function, which needs nothing but its code.
+func (c *compiler) direct(e *syntax.Call, callee *code.Code, d dest) operand {
+	c.calls = true
+	if d.kind == toCaller && callee == c.code {
+		c.loop(e)
+		return operand{}
+	}
+	start := c.arguments(e.Args)
+	in := code.Instr{Op: code.OpCall, B: start, K: value.Box(callee)}
+	if d.kind != toCaller {
+		return c.computed(e, start, in, d)
+	}
+	in.Op = code.OpTail
+	c.emitAt(e, in)
+	c.top = start
+	return operand{}
+}
+
+// native compiles a call of a function written in Go.
+func (c *compiler) native(e *syntax.Call, callee *code.Code, d dest) operand {
+	switch callee.Op {
+	case code.OpNothing, code.OpRecord:
+	case code.OpDiffer: // not
+		if d.kind != toJump {
+			return c.truth(d, func(d dest) { c.native(e, callee, d) })
+		}
+		return c.expr(e.Args[0], jumpIf(!d.when, d.label))
+	case code.OpField:
+		return c.unary(e, code.Instr{Op: code.OpField, C: code.Reg(callee.Field) * code.RegSize, K: callee.Shape}, e.Args[0], d)
+	default:
+		return c.primitive(e, callee.Op, callee.Shape, e.Args, d)
+	}
+	start := c.arguments(e.Args)
+	in := code.Instr{Op: code.OpNative, B: start, C: code.Reg(len(e.Args)), K: value.Box(callee)}
+	if callee.Op == code.OpRecord {
+		in.Op, in.K = code.OpRecord, callee.Shape
+	}
+	c.calls = c.calls || callee.Host != nil
+	return c.computed(e, start, in, d)
+}
+
+// mayInline is false in stepwise code, and in a binding's own, which runs only once.
+func (c *compiler) mayInline(callee *code.Code) bool {
+	return callee.Leaf && c.plain == nil && c.code.Name != "" && (c.inlined != nil || c.inlining < inlineAllowance)
+}
+
+// inline compiles the body of callee in place of the call. It costs the steps that
+// the call would, and shows in backtraces as the call would.
+func (c *compiler) inline(e *syntax.Call, callee *code.Code, d dest) operand {
+	start, source := c.top, callee.Source.(*syntax.Function)
+	d = c.settled(d)
+	args := make([]operand, len(e.Args))
+	for i, arg := range e.Args {
+		args[i] = c.operand(arg)
+	}
+	outside, cost, visits := c.scope, c.cost, c.visits
+	c.scope = scope{functions: c.functions, globals: &callee.Unit.Globals}
+	for i, param := range source.Params {
+		c.declare(param.Text, args[i])
+	}
+	c.charge(callee.Cost)
+	tail := d.kind == toCaller || c.inlined != nil && isTail(e, c.inlined.Body)
+	c.inlined = &code.Inlining{Name: callee.Name, Call: e, Body: source.Body, Tail: tail, Outer: c.inlined}
+	o := c.expr(source.Body, d)
+	c.inlined = c.inlined.Outer
+	c.code.Nesting = max(c.code.Nesting, callee.Nesting+1)
+	c.scope, c.cost, c.top = outside, cost, start
+	c.inlining += c.visits - visits
+	return o
+}
+
+// isTail reports whether call is in tail position in e.
+func isTail(call *syntax.Call, e syntax.Expr) bool {
+	var results []syntax.Expr
+	switch e := e.(type) {
+	case *syntax.Call:
+		return e == call
+	case *syntax.Op:
+		if e.Head.Text == "if" {
+			results = e.Args[1:]
+		}
+	case *syntax.Let:
+		results = []syntax.Expr{e.Body}
+	case *syntax.Cond:
+		results = e.Results
+	case *syntax.Match:
+		results = e.Results
+	}
+	return slices.ContainsFunc(results, func(result syntax.Expr) bool { return isTail(call, result) })
+}
+
+// loop compiles a function's tail call of itself as a jump. An argument goes
+// straight to its parameter, unless a later argument still reads that.
+func (c *compiler) loop(e *syntax.Call) {
+	start := c.top
+	lastReader := make([]int, len(e.Args))
+	for i, arg := range e.Args {
+		foil.Walk(arg, func(n foil.Node) bool {
+			if name, ok := n.(*syntax.Name); ok {
+				c.mentions(name.Text, func(v *code.Variable) {
+					if param := v.At.Reg.Index(); param < len(lastReader) {
+						lastReader[param] = i
+					}
+				})
+			}
+			return true
+		})
+	}
+	var moves []code.Instr
+	for i, arg := range e.Args {
+		param := code.Reg(i) * code.RegSize
+		name, _ := arg.(*syntax.Name)
+		unchanged := name != nil && c.names[name.Text] != nil && c.names[name.Text].At == inRegister(param)
+		// A trace shows the parameters, so there none changes early.
+		if unchanged || lastReader[i] <= i && c.plain == nil {
+			c.expr(arg, into(param))
+		} else {
+			moves = append(moves, code.Instr{A: param, B: c.arguments(e.Args[i : i+1])})
+		}
+	}
+	var jump code.Instr // which does the last move
+	if last := len(moves) - 1; last >= 0 {
+		jump, moves = moves[last], moves[:last]
+	}
+	for _, move := range moves {
+		c.move(move.A, inRegister(move.B))
+	}
+	jump.Op, jump.C = code.OpLoop, -code.Reg(len(c.instrs))
+	c.emitAt(e, jump)
+	c.top = start
+}

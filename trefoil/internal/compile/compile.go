@@ -1,0 +1,360 @@
+package compile
+
+import (
+	"math/bits"
+	"strings"
+	"unique"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/checked"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/source"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/value"
+	"example.com/foil/trefoil/syntax"
+)
+
+// A compiler compiles one top-level binding. It panics with a *foil.Error if the
+// run is cancelled; any other fault becomes an instruction that fails.
+type compiler struct {
+	assembler // of the innermost function
+	scope
+	unit     *code.Unit
+	env      code.Env   // empty for stepwise code, which finds all that it needs recorded
+	plain    *code.Unit // if unit is the stepwise form of it
+	budget   *budget.Budget
+	visits   int
+	inlining int        // expressions that may still be compiled as part of inlined calls
+	tested   *syntax.Op // the = of a test
+}
+
+func (c *compiler) compile() (err *foil.Error) {
+	defer diag.Catch(&err)
+	switch n := c.unit.Binding.Node.(type) {
+	case *syntax.Function:
+		c.functionBody(&c.unit.Code, n.Name.Text, n, n.Params, n.Body)
+	case *syntax.Define:
+		c.functionBody(&c.unit.Code, "", n, nil, n.Value)
+	case *syntax.Test:
+		c.tested = code.Equation(n)
+		c.functionBody(&c.unit.Code, "", n, nil, n.Expr)
+	case syntax.Expr:
+		c.functionBody(&c.unit.Code, "", n, nil, n)
+	}
+	return nil
+}
+
+// functionBody fills in fn. A lambda and a top-level expression find their own
+// function, with what it captured, in the register after their arguments.
+func (c *compiler) functionBody(fn *code.Code, name string, node foil.Node, params []*syntax.Name, body syntax.Expr) {
+	fn.Name, fn.Source, fn.Arity, fn.Unit = name, node, len(params), c.unit
+	outer, outside := c.assembler, c.mark()
+	c.assembler, c.functions = assembler{code: fn}, append(c.functions, fn)
+	for _, param := range params {
+		c.declare(param.Text, inRegister(c.reserve(1)))
+	}
+	_, named := node.(*syntax.Function)
+	if !named {
+		c.reserve(1)
+	}
+	c.use(c.top)
+	before := c.visits
+	if name == "" { // a binding is no call, so nothing can take its place
+		c.deliver(c.expr(body, dest{}), dest{kind: toCaller})
+	} else {
+		c.expr(body, dest{kind: toCaller})
+	}
+	c.finish()
+	fn.Leaf = named && !c.calls && c.visits-before <= maxInlineSize && fn.Nesting < MaxInlineNesting
+	c.release(outside)
+	c.assembler, c.functions = outer, c.functions[:len(c.functions)-1]
+}
+
+// operand compiles e, and keeps its value for an instruction still to come.
+func (c *compiler) operand(e syntax.Expr) operand { return c.kept(c.expr(e, dest{})) }
+
+// kept reserves the register of o, if it has just been computed.
+func (c *compiler) kept(o operand) operand {
+	if !o.Constant && o.Reg == c.top {
+		c.reserve(1)
+	}
+	return o
+}
+
+// expr compiles e. It leaves the same registers reserved as it found.
+func (c *compiler) expr(e syntax.Expr, d dest) operand {
+	c.cost++
+	c.visit()
+	c.traced(e)
+	switch e := e.(type) {
+	case *syntax.Literal:
+		k, _ := c.literal(e, e.Text)
+		return c.deliver(constant(k), d)
+	case *syntax.Name:
+		return c.variable(e, d)
+	case *syntax.Op:
+		return c.op(e, d)
+	case *syntax.Let:
+		return c.let(e, d)
+	case *syntax.Lambda:
+		return c.lambda(e, d)
+	case *syntax.Cond:
+		return c.cond(e, d)
+	case *syntax.Match:
+		return c.match(e, d)
+	}
+	call, _ := e.(*syntax.Call)
+	return c.call(call, d)
+}
+
+// visit counts an expression, and now and then looks at the context.
+func (c *compiler) visit() {
+	c.visits++
+	if c.visits%1024 == 0 {
+		c.checkContext()
+	}
+}
+
+func (c *compiler) checkContext() {
+	if err := c.budget.Interrupted(); err != nil {
+		panic(err)
+	}
+}
+
+// literal returns the value that node spells, or emits a failure and reports false.
+func (c *compiler) literal(node foil.Node, text string) (value.Value, bool) {
+	switch {
+	case text == "nil":
+		return value.Value{}, true
+	case text == "true", text == "false":
+		return value.Bool(text == "true"), true
+	case text[0] == '\'':
+		return c.intern(text[1:]), true
+	case text[0] == '"':
+		text, _ = source.Unquote(text)
+		return c.intern(text), true
+	case len(text) > 1000:
+		c.checkContext()
+	}
+	var k value.Value
+	var err *foil.Error
+	if strings.Contains(text, ".") {
+		k, err = value.ParseNumber(budget.Standalone(-1), text)
+	} else {
+		k, err = value.ParseInteger(text)
+	}
+	if err != nil {
+		c.emitAt(node, code.Instr{Op: code.OpFail})
+	}
+	return k, err == nil
+}
+
+// intern gives equal texts in one script the same bytes, which makes them quicker to compare.
+func (c *compiler) intern(text string) value.Value {
+	return value.Text(unique.Make(text).Value())
+}
+
+// op compiles a form whose head is a keyword.
+func (c *compiler) op(e *syntax.Op, d dest) operand {
+	switch e.Head.Text {
+	case "if":
+		var otherwise label
+		var paths branching
+		d = c.settled(d)
+		c.expr(e.Args[0], jumpIf(false, &otherwise))
+		paths.arm(c, e.Args[1], d)
+		c.bind(&otherwise)
+		paths.last(c, e.Args[2], d)
+		paths.end(c)
+		return d.result()
+	case "print":
+		return c.unary(e, code.Instr{Op: code.OpPrint}, e.Args[0], d)
+	}
+	if e == c.tested {
+		return c.testedEquation(e, d)
+	}
+	return c.primitive(e, instructions[e.Head.Text], value.Value{}, e.Args, d)
+}
+
+// primitive compiles an operation that has an instruction of its own.
+func (c *compiler) primitive(e syntax.Expr, op code.Op, k value.Value, args []syntax.Expr, d dest) operand {
+	start := c.top
+	switch op {
+	case code.OpCar, code.OpCdr:
+		return c.unary(e, code.Instr{Op: op}, args[0], d)
+	case code.OpSame, code.OpIsPair, code.OpIsRecord:
+		return c.predicate(e, start, code.Instr{Op: op, A: c.register(c.operand(args[0])), K: k}, d)
+	}
+	x := c.operand(args[0])
+	y := c.operand(args[1])
+	switch {
+	case op == code.OpCons:
+		return c.computed(e, start, code.Instr{Op: op, B: c.register(x), C: c.register(y)}, d)
+	case op.Jumps():
+		return c.predicate(e, start, c.comparison(op, x, y), d)
+	}
+	if n, ok := fold(op, x, y); ok {
+		return c.deliver(constant(value.Int(n)), d)
+	}
+	if x.IsSmall() && (op == code.OpAdd || op == code.OpMul) {
+		x, y = y, x
+	}
+	in := code.Instr{Op: op, B: c.register(x), K: y.Value}
+	switch byPowerOfTwo := value.IsPowerOfTwo(y.Value.AsSmall()); {
+	case !y.IsSmall():
+		in.C = c.register(y)
+	case byPowerOfTwo && op == code.OpDiv:
+		in.Op, in.C = code.OpShiftK, code.Reg(bits.TrailingZeros64(uint64(y.Value.AsSmall())))
+	case byPowerOfTwo && op == code.OpMod:
+		in.Op = code.OpMaskK
+	default:
+		in.Op = op.WithK()
+	}
+	return c.computed(e, start, in, d)
+}
+
+// fold computes + - or * of two small constants now, if the result is small.
+func fold(op code.Op, x, y operand) (n int64, ok bool) {
+	switch a, b := x.Value.AsSmall(), y.Value.AsSmall(); op {
+	case code.OpAdd:
+		n, ok = checked.Add(a, b)
+	case code.OpSub:
+		n, ok = checked.Sub(a, b)
+	case code.OpMul:
+		n, ok = checked.Mul(a, b)
+	}
+	return n, ok && x.IsSmall() && y.IsSmall()
+}
+
+func (c *compiler) comparison(op code.Op, x, y operand) code.Instr {
+	in := code.Instr{Op: op, A: c.register(x), Structural: c.unit.Binding.Extended}
+	if y.IsSmall() || y.Constant && op.Relation().IsEquality() {
+		in.Op, in.K = op.WithK(), y.Value
+	} else {
+		in.B = c.register(y)
+	}
+	return in
+}
+
+func (c *compiler) unary(e syntax.Expr, in code.Instr, arg syntax.Expr, d dest) operand {
+	start := c.top
+	in.B = c.register(c.operand(arg))
+	return c.computed(e, start, in, d)
+}
+
+// computed emits in, frees its operands, which begin at start, and delivers its result.
+func (c *compiler) computed(e foil.Node, start code.Reg, in code.Instr, d dest) operand {
+	in.A = start
+	if d.kind == toRegister {
+		in.A = d.reg
+	}
+	c.emitAt(e, in)
+	c.top = start
+	return c.deliver(inRegister(in.A), d)
+}
+
+// predicate is like computed, for a test.
+func (c *compiler) predicate(e syntax.Expr, start code.Reg, in code.Instr, d dest) operand {
+	if d.kind == anywhere {
+		d = into(start)
+	}
+	o := c.test(e, in, d)
+	c.top = start
+	return o
+}
+
+// testedEquation leaves the sides in the registers where the message of a failed
+// test finds them.
+func (c *compiler) testedEquation(e *syntax.Op, d dest) operand {
+	first := c.arguments(e.Args)
+	c.predicate(e, c.top, c.comparison(code.OpEqual, inRegister(first), inRegister(first+code.RegSize)), d)
+	return inRegister(c.top)
+}
+
+// A branching is a choice among results. It costs what the costliest path does.
+type branching struct {
+	worst int64
+	done  label
+}
+
+// arm compiles a result that ends one path.
+func (b *branching) arm(c *compiler, e syntax.Expr, d dest) {
+	b.last(c, e, d)
+	c.leave(d, &b.done)
+}
+
+// last is like arm, for a result that nothing follows.
+func (b *branching) last(c *compiler, e syntax.Expr, d dest) {
+	before := c.cost
+	c.expr(e, d)
+	b.worst, c.cost = max(b.worst, c.cost), before
+}
+
+func (b *branching) end(c *compiler) {
+	c.bind(&b.done)
+	c.cost = max(c.cost, b.worst)
+}
+
+func (c *compiler) cond(e *syntax.Cond, d dest) operand {
+	var paths branching
+	d = c.settled(d)
+	for i, test := range e.Tests {
+		var next label
+		c.expr(test, jumpIf(false, &next))
+		if i == len(e.Tests)-1 && len(next.jumps) == 0 {
+			paths.last(c, e.Results[i], d)
+			paths.end(c)
+			return d.result()
+		}
+		paths.arm(c, e.Results[i], d)
+		c.bind(&next)
+	}
+	c.emitAt(e, code.Instr{Op: code.OpFail})
+	paths.end(c)
+	return d.result()
+}
+
+func (c *compiler) let(e *syntax.Let, d dest) operand {
+	defer c.release(c.mark())
+	d = c.settled(d)
+	first := c.arguments(e.Values)
+	for i, name := range e.Names {
+		c.declare(name.Text, inRegister(first+code.Reg(i)*code.RegSize))
+	}
+	return c.expr(e.Body, d)
+}
+
+// arguments computes the values in consecutive registers, and returns the first.
+func (c *compiler) arguments(list []syntax.Expr) code.Reg {
+	first := c.top
+	for _, e := range list {
+		c.expr(e, into(c.top))
+		c.reserve(1)
+	}
+	return first
+}
+
+func (c *compiler) lambda(e *syntax.Lambda, d dest) operand {
+	fn := &code.Code{Index: len(c.unit.Lambdas) + 1}
+	c.unit.Lambdas = append(c.unit.Lambdas, fn)
+	c.functionBody(fn, "lambda", e, e.Params, e.Body)
+	how := &code.Closing{Code: fn}
+	if c.plain != nil {
+		how.Code = c.plain.Lambdas[fn.Index-1] // the function may outlive the traced run
+	}
+	how.Shared.Body = how.Code
+	for _, v := range fn.Captures {
+		how.Captures = append(how.Captures, v.At.Reg)
+	}
+	c.calls = true
+	c.cost += int64(len(fn.Captures) / 8)
+	return c.computed(e, c.top, code.Instr{Op: code.OpClosure, B: c.self(), K: value.Box(how)}, d)
+}
+
+// traced emits the step for e, if this is stepwise code.
+func (c *compiler) traced(e syntax.Expr) {
+	if c.plain != nil {
+		c.emitAt(e, code.Instr{Op: code.OpTrace, K: value.Box(&code.Traced{Node: e, Latest: c.latest, Level: len(c.functions) - 1, Self: c.self()})})
+	}
+}

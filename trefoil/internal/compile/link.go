@@ -1,0 +1,64 @@
+package compile
+
+import (
+	"slices"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/syntax"
+)
+
+// findGlobal returns what name means to b.
+func findGlobal(env code.Env, name string, b *code.Binding) code.Global {
+	v, bound := env.Get(name)
+	if v, predefined := Builtins[name]; predefined && !bound && b.Extended {
+		return code.Global{Name: name, State: code.Known, Value: v}
+	}
+	_, isFunction := b.Node.(*syntax.Function)
+	switch {
+	case !bound:
+		return code.Global{Name: name}
+	case isFunction, v.IsFunction() && !code.IsPrivate(v):
+		return code.Global{Name: name, State: code.Known, Value: v}
+	}
+	return code.Global{Name: name, State: code.Captured}
+}
+
+// Link returns b compiled for the given bindings. It heeds the context of run.
+func Link(b *code.Binding, env code.Env, run *budget.Budget) (*code.Unit, *foil.Error) {
+	changed := func(g code.Global) bool { return g != findGlobal(env, g.Name, b) }
+	if u := b.Latest.Load(); u != nil && !slices.ContainsFunc(u.Globals.Found, changed) {
+		return u, nil
+	}
+	u := &code.Unit{Binding: b}
+	u.Fn.Body = &u.Code
+	c := compiler{unit: u, env: env, budget: run, scope: scope{globals: &u.Globals}}
+	if err := c.compile(); err != nil {
+		return nil, err
+	}
+	if !u.Globals.Private {
+		b.Latest.Store(u)
+	}
+	return u, nil
+}
+
+// Stepwise returns the counterpart of c in the stepwise form of its unit.
+// Goroutines that race to compile that all use the first one's result.
+func Stepwise(c *code.Code, b *budget.Budget) (*code.Code, *foil.Error) {
+	plain := c.Unit
+	if plain == nil || plain.Plain != nil {
+		return c, nil
+	}
+	if plain.Stepwise.Load() == nil {
+		u := &code.Unit{Binding: plain.Binding, Globals: plain.Globals, Plain: plain}
+		if err := (&compiler{unit: u, plain: plain, budget: b, scope: scope{globals: &u.Globals}}).compile(); err != nil {
+			return nil, err
+		}
+		plain.Stepwise.CompareAndSwap(nil, u)
+	}
+	if c.Index == 0 {
+		return &plain.Stepwise.Load().Code, nil
+	}
+	return plain.Stepwise.Load().Lambdas[c.Index-1], nil
+}

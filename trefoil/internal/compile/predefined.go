@@ -1,0 +1,83 @@
+package compile
+
+import (
+	"unique"
+
+	"example.com/foil"
+	"example.com/foil/internal/host"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/library"
+	"example.com/foil/trefoil/internal/value"
+	"example.com/foil/trefoil/syntax"
+)
+
+// Builtins holds the predefined values of the Extended dialect. It is never written
+// after it is made.
+var Builtins = func() map[string]value.Value {
+	all := map[string]value.Value{"else": value.Bool(true)}
+	for _, f := range library.Extended() {
+		all[f.Name] = value.FunctionValue(&value.Function{Body: codeFor(f)})
+	}
+	return all
+}()
+
+// instructions gives the functions that have an instruction of their own. It is never written.
+var instructions = map[string]code.Op{
+	"+": code.OpAdd, "-": code.OpSub, "*": code.OpMul, "/": code.OpDiv, "mod": code.OpMod,
+	"<": code.OpLess, ">": code.OpGreater, "<=": code.OpAtMost, ">=": code.OpAtLeast, "=": code.OpEqual, "!=": code.OpUnequal,
+	"not": code.OpDiffer, "nil?": code.OpSame, "cons?": code.OpIsPair, "cons": code.OpCons, "car": code.OpCar, "cdr": code.OpCdr,
+}
+
+// codeFor returns the code of a row of the library.
+func codeFor(f *library.Function) *code.Code {
+	plain := &code.Code{Name: f.Name, Arity: code.Variadic, Builtin: f, Native: f.Call, Op: instructions[f.Name]}
+	var c *code.Code
+	switch f.Name {
+	case "map":
+		c = mapCode()
+	case "filter":
+		c = filterCode()
+	case "fold":
+		c = foldCode()
+	case "any?":
+		c = searchCode(f.Name, true)
+	case "all?":
+		c = searchCode(f.Name, false)
+	case "sort":
+		c = sortCode()
+		c.Shorter = plain
+	default:
+		return plain
+	}
+	c.Builtin = f
+	return c
+}
+
+// Two structs are of one type if their layouts have the same name. One that a
+// script made is read by position, and one from Go by the names of its fields, so
+// that its order need not be the script's.
+
+// StructFunctions returns the constructor, the predicate and the accessors of s.
+func StructFunctions(s *syntax.Struct) []value.Value {
+	name := s.Name.Text
+	layout := &host.Layout{Name: unique.Make(name)}
+	shape := value.RecordShape(layout, len(s.Fields))
+	codes := []*code.Code{
+		{Name: name, Arity: len(s.Fields), Op: code.OpRecord, Native: func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+			return h.Construct(shape, args)
+		}},
+		{Name: name + "?", Arity: 1, Op: code.OpIsRecord, Native: func(_ *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+			return value.Bool(args[0].IsStruct(shape)), nil
+		}},
+	}
+	for i, field := range s.Fields {
+		layout.Fields = append(layout.Fields, field.Text)
+		read := func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) { return h.Field(shape, i, args[0]) }
+		codes = append(codes, &code.Code{Name: name + "-" + field.Text, Arity: 1, Op: code.OpField, Field: i, Native: read})
+	}
+	functions := make([]value.Value, len(codes))
+	for i, c := range codes {
+		c.Shape, functions[i] = shape, value.FunctionValue(&value.Function{Body: c})
+	}
+	return functions
+}

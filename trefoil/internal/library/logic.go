@@ -1,0 +1,108 @@
+package library
+
+import (
+	"example.com/foil"
+	"example.com/foil/trefoil/internal/value"
+)
+
+var logicFunctions = []*Function{
+	{
+		Name: "=", Operands: takes(anyValue("a"), anyValue("b")), Result: value.KindBool, Run: equality(value.Equal),
+		Doc:     "Whether a and b have the same structure. Meeting a function is an error.",
+		Example: `(= (list 1 "a") (list 1.0 "a"))`, Gives: "true",
+	},
+	{
+		Name: "!=", Operands: takes(anyValue("a"), anyValue("b")), Result: value.KindBool, Run: equality(value.Unequal),
+		Doc:     "Whether a and b differ.",
+		Example: "(!= 1 2)", Gives: "true",
+	},
+	{
+		Name: "<", Operands: takes(numberOrText("a"), numberOrText("b")), Result: value.KindBool, Run: ordering(value.Less), OwnErrors: true,
+		Doc:     "Whether a is less than b. Text is ordered by code point.",
+		Example: `(< "apple" "pear")`, Gives: "true",
+	},
+	{
+		Name: ">", Operands: takes(numberOrText("a"), numberOrText("b")), Result: value.KindBool, Run: ordering(value.Greater), OwnErrors: true,
+		Doc:     "Whether a is greater than b.",
+		Example: "(> 2.5 2)", Gives: "true",
+	},
+	{
+		Name: "<=", Operands: takes(numberOrText("a"), numberOrText("b")), Result: value.KindBool, Run: ordering(value.AtMost), OwnErrors: true,
+		Doc:     "Whether a is at most b.",
+		Example: "(<= 2 2)", Gives: "true",
+	},
+	{
+		Name: ">=", Operands: takes(numberOrText("a"), numberOrText("b")), Result: value.KindBool, Run: ordering(value.AtLeast), OwnErrors: true,
+		Doc:     "Whether a is at least b.",
+		Example: "(>= 1 2)", Gives: "false",
+	},
+	{
+		Name: "not", Operands: takes(anyValue("v")), Result: value.KindBool, Run: not,
+		Doc:     "Whether v is false.",
+		Example: "(not (= 1 2))", Gives: "true",
+	},
+	{
+		Name: "nil?", Operands: takes(anyValue("v")), Result: value.KindBool, Run: isKind(value.KindNil),
+		Doc:     "Whether v is nil, which is also the empty list.",
+		Example: "(nil? (range 0))", Gives: "true",
+	},
+	{
+		Name: "cons?", Operands: takes(anyValue("v")), Result: value.KindBool, Run: isKind(value.KindPair),
+		Doc:     "Whether v is a pair, as every list with items is.",
+		Example: "(cons? (list 1))", Gives: "true",
+	},
+	{
+		Name: "number?", Operands: takes(anyValue("v")), Result: value.KindBool, Run: isKind(value.KindNumber),
+		Doc:     "Whether v is an integer or a decimal.",
+		Example: "(number? 1.5)", Gives: "true",
+	},
+	{
+		Name: "text?", Operands: takes(anyValue("v")), Result: value.KindBool, Run: isKind(value.KindText),
+		Doc:     "Whether v is text.",
+		Example: "(text? 5)", Gives: "false",
+	},
+	{
+		Name: "list?", Operands: takes(anyValue("v")), Result: value.KindBool, Run: isList,
+		Doc:     "Whether v is a list: nil, or pairs that end in nil.",
+		Example: "(list? (cons 1 2))", Gives: "false",
+	},
+	{
+		Name: "dict?", Operands: takes(anyValue("v")), Result: value.KindBool, Run: isKind(value.KindDict),
+		Doc:     "Whether v is a dict.",
+		Example: "(dict? (dict))", Gives: "true",
+	},
+}
+
+func ordering(r value.Relation) Native {
+	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+		sign, err := h.Order(r.String(), args[0], args[1])
+		return value.Bool(r.Accepts(sign)), err
+	}
+}
+
+func equality(r value.Relation) Native {
+	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+		same, err := h.Equal(args[0], args[1])
+		return value.Bool(same == (r == value.Equal)), err
+	}
+}
+
+func not(_ *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	return value.Bool(args[0] == value.Bool(false)), nil
+}
+
+func isKind(kinds value.Kind) Native {
+	return func(_ *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+		return value.Bool(args[0].Kind()&kinds != 0), nil
+	}
+}
+
+func isList(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	rest := args[0]
+	for ; rest.IsPair(); rest = rest.AsPair().Cdr {
+		if err := h.Budget.Spend(1); err != nil {
+			return value.Value{}, err
+		}
+	}
+	return value.Bool(rest.IsList()), nil
+}

@@ -1,0 +1,160 @@
+package library
+
+import (
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+	"example.com/foil/trefoil/internal/value"
+)
+
+var numberFunctions = []*Function{
+	{
+		Name: "+", Operands: takes(aNumber("a"), aNumber("b")), Result: value.KindNumber, Run: arithmetic(value.Add), OwnErrors: true,
+		Doc:     "The exact sum of a and b.",
+		Example: "(+ 0.1 0.2)", Gives: "0.3",
+	},
+	{
+		Name: "-", Operands: takes(aNumber("a"), aNumber("b")), Result: value.KindNumber, Run: arithmetic(value.Sub), OwnErrors: true,
+		Doc:     "The exact difference, a minus b.",
+		Example: "(- 3 1)", Gives: "2",
+	},
+	{
+		Name: "*", Operands: takes(aNumber("a"), aNumber("b")), Result: value.KindNumber, Run: arithmetic(value.Mul), OwnErrors: true,
+		Doc:     "The exact product of a and b.",
+		Example: "(* 19.99 3)", Gives: "59.97",
+	},
+	{
+		Name: "/", Operands: takes(anInteger("a"), anInteger("b")), Result: value.KindInt, Run: arithmetic(value.Div), OwnErrors: true,
+		Doc:     "The quotient of two integers, rounded toward zero. For a fraction, use div.",
+		Example: "(/ 7 2)", Gives: "3",
+	},
+	{
+		Name: "mod", Operands: takes(anInteger("a"), anInteger("b")), Result: value.KindInt, Run: arithmetic(value.Mod), OwnErrors: true,
+		Doc:     "The remainder of two integers, which has the sign of b.",
+		Example: "(mod -1 3)", Gives: "2",
+	},
+	{
+		Name: "div", Operands: takes(aNumber("a"), aNumber("b"), aNumber("places")), Result: value.KindNumber, Run: divide,
+		Doc:     "The quotient of a and b to so many decimal places, with halves rounded away from zero.",
+		Example: "(div 10 3 4)", Gives: "3.3333",
+	},
+	{
+		Name: "round", Operands: takes(aNumber("a"), aNumber("places")), Result: value.KindNumber, Run: round,
+		Doc:     "The number a to so many decimal places, with halves rounded away from zero.",
+		Example: "(round 2.345 2)", Gives: "2.35",
+	},
+	{
+		Name: "fixed", Operands: takes(aNumber("a"), aNumber("places")), Result: value.KindText, Run: fixed,
+		Doc:     "The number a, rounded, as text that shows all the places.",
+		Example: `(concat "EUR " (fixed 5 2))`, Gives: `"EUR 5.00"`,
+	},
+	{
+		Name: "floor", Operands: takes(aNumber("a")), Result: value.KindInt, Run: floor,
+		Doc:     "The greatest integer that is at most a.",
+		Example: "(floor -0.5)", Gives: "-1",
+	},
+	{
+		Name: "abs", Operands: takes(aNumber("a")), Result: value.KindNumber, Run: abs,
+		Doc:     "The number a without its sign.",
+		Example: "(abs -2.5)", Gives: "2.5",
+	},
+	{
+		Name: "min", Operands: takes(numberOrText("a"), numberOrText("b").repeated()), Result: value.KindNumber | value.KindText, Run: extreme("min", -1), OwnErrors: true,
+		Doc:     "The least of some numbers, or of some texts.",
+		Example: "(min 3 1 2)", Gives: "1",
+	},
+	{
+		Name: "max", Operands: takes(numberOrText("a"), numberOrText("b").repeated()), Result: value.KindNumber | value.KindText, Run: extreme("max", 1), OwnErrors: true,
+		Doc:     "The greatest of some numbers, or of some texts.",
+		Example: "(max 3 1 2)", Gives: "3",
+	},
+	{
+		Name: "sum", Operands: takes(aList("list")), Result: value.KindNumber, Run: sum,
+		Doc:     "The sum of a list of numbers, which is 0 if it is empty.",
+		Example: "(sum (list 1 2.5))", Gives: "3.5",
+	},
+}
+
+func arithmetic(op value.Operator) Native {
+	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+		return h.Calculate(op, args[0], args[1])
+	}
+}
+
+// rounded returns x / y to the number of places in the last of args.
+func rounded(h *value.Heap, name string, x, y value.Value, args []value.Value) (value.Value, *foil.Error) {
+	places, err := whole(name, "a number of places from 0 to 100000", args[len(args)-1], 100_000)
+	if err != nil {
+		return value.Value{}, err
+	}
+	if y == value.Int(0) {
+		return value.Value{}, diag.New(foil.ErrDivide, "division by zero in (div %s 0 %d)", x.Brief(), places)
+	}
+	return h.Divide(x, y, int(places))
+}
+
+func divide(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	return rounded(h, "div", args[0], args[1], args)
+}
+
+func round(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	return rounded(h, "round", args[0], value.Int(1), args)
+}
+
+func fixed(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	v, err := rounded(h, "fixed", args[0], value.Int(1), args)
+	if err != nil {
+		return value.Value{}, err
+	}
+	return h.Write(func(t *budget.Text) { v.FormatPlaces(t, int(args[1].AsSmall())) })
+}
+
+func abs(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	if sign, err := h.Order("abs", args[0], value.Int(0)); err != nil || sign >= 0 {
+		return args[0], err
+	}
+	return h.Calculate(value.Sub, value.Int(0), args[0])
+}
+
+// extreme returns min or max, which take the value that compares with all others as sign says.
+func extreme(name string, sign int) Native {
+	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+		best := args[0]
+		for _, arg := range args {
+			order, err := h.Order(name, arg, best)
+			if err != nil {
+				return value.Value{}, err
+			}
+			if order == sign {
+				best = arg
+			}
+		}
+		return best, nil
+	}
+}
+
+func sum(h *value.Heap, args []value.Value) (total value.Value, _ *foil.Error) {
+	total = value.Int(0)
+	for item, err := range h.Items("sum", args[0]) {
+		if err == nil && !item.IsNumber() {
+			err = value.Needs("sum", "numbers", item)
+		}
+		if err == nil {
+			total, err = h.Calculate(value.Add, total, item)
+		}
+		if err != nil {
+			return value.Value{}, err
+		}
+	}
+	return total, nil
+}
+
+// whole returns v, which must be an integer from 0 to most.
+func whole(name, what string, v value.Value, most int64) (int64, *foil.Error) {
+	if !v.IsSmall() || v.AsSmall() < 0 || v.AsSmall() > most {
+		return 0, value.Needs(name, what, v)
+	}
+	return v.AsSmall(), nil
+}
+
+func floor(h *value.Heap, args []value.Value) (value.Value, *foil.Error) { return h.Floor(args[0]) }

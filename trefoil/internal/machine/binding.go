@@ -1,0 +1,155 @@
+package machine
+
+import (
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/compile"
+	"example.com/foil/trefoil/internal/value"
+	"example.com/foil/trefoil/syntax"
+)
+
+// bind runs one top-level binding.
+func (m *Machine) bind(b *code.Binding) *foil.Error {
+	m.unwind()
+	err := m.execute(b)
+	if err != nil {
+		return diag.At(b.Node.Pos(), "").Place(err)
+	}
+	return nil
+}
+
+func (m *Machine) execute(b *code.Binding) *foil.Error {
+	if _, ok := b.Node.(syntax.Expr); ok {
+		v, err := m.show(b, "")
+		if err == nil {
+			m.given.last = v
+		}
+		return err
+	}
+	if err := m.Budget.Spend(1); err != nil {
+		return err
+	}
+	if bad, ok := b.Node.(*syntax.Bad); ok {
+		fresh := *bad.Err
+		return &fresh
+	}
+	if m.Trace != nil {
+		if err := m.traceStep(&code.Traced{Node: b.Node}); err != nil {
+			return err
+		}
+	}
+	switch n := b.Node.(type) {
+	case *syntax.Define:
+		v, err := m.show(b, n.Name.Text)
+		if err == nil {
+			m.define(n.Name.Text, v)
+		}
+		return err
+	case *syntax.Function:
+		u, err := m.link(b)
+		if err == nil {
+			m.define(n.Name.Text, u.Self())
+			for _, place := range m.waiting[n.Name.Text] {
+				place.Store(&u.Fn)
+			}
+			delete(m.waiting, n.Name.Text)
+		}
+		return err
+	case *syntax.Struct:
+		return m.defineStruct(b, n)
+	}
+	return m.test(b)
+}
+
+// show evaluates the expression in b, and prints its value under name.
+func (m *Machine) show(b *code.Binding, name string) (value.Value, *foil.Error) {
+	v, err := m.evaluate(b)
+	if err != nil {
+		return v, err
+	}
+	m.unwind()
+	m.ip = &printing
+	return v, m.print(name, v)
+}
+
+// printing stands for the running instruction while a binding's value, which is
+// in the first register, is printed. It is never written.
+var printing = code.Instr{Site: &code.Site{Top: code.RegSize}}
+
+func (m *Machine) defineStruct(b *code.Binding, n *syntax.Struct) *foil.Error {
+	const functionSize = 256
+	if err := m.Budget.AllocItems(int64(len(n.Fields)+2), functionSize+int64(len(n.Name.Text))); err != nil {
+		return err
+	}
+	if b.Functions.Load() == nil {
+		b.Functions.CompareAndSwap(nil, new(compile.StructFunctions(n)))
+	}
+	for _, fn := range *b.Functions.Load() {
+		m.define(code.Of(fn.Function()).Name, fn)
+	}
+	return nil
+}
+
+// evaluate returns the value of the expression in b.
+func (m *Machine) evaluate(b *code.Binding) (value.Value, *foil.Error) {
+	u, err := m.link(b)
+	if err != nil {
+		return value.Value{}, err
+	}
+	fn, body := &u.Fn, &u.Code
+	if len(body.Captures) > 0 {
+		fn = value.NewFunction(body, len(body.Captures))
+		for i, v := range body.Captures {
+			fn.Captured[i], _ = m.env.Get(v.Name)
+		}
+	}
+	if m.Trace != nil {
+		body, err = compile.Stepwise(body, &m.Budget)
+	}
+	if err == nil {
+		err = m.Budget.Spend(body.Cost)
+	}
+	if err == nil {
+		err = m.reserve(body.Size.Index(), 0)
+	}
+	if err != nil {
+		return value.Value{}, err
+	}
+	m.ip, m.stack[0] = body.Entry, value.FunctionValue(fn)
+	*m.top = call{site: &outermost[0]}
+	if err := m.run(); err != nil {
+		return value.Value{}, err
+	}
+	return m.stack[0], m.Budget.Spend(0)
+}
+
+func (m *Machine) test(b *code.Binding) *foil.Error {
+	v, err := m.evaluate(b)
+	if err != nil || v.IsTrue() {
+		return err
+	}
+	test, _ := b.Node.(*syntax.Test)
+	err = diag.At(test.At, "(test").Errorf(foil.ErrTest, "test failed: %s is %s", diag.Clip(test.Expr.String()), v.Brief())
+	if code.Equation(test) != nil {
+		err.Msg += "; the left side is " + m.stack[1].Brief() + " and the right side is " + m.stack[2].Brief()
+	} else if !v.IsFalse() {
+		err.Msg += ", not true"
+	}
+	return err
+}
+
+// link compiles b, and notes the functions that it waits for.
+func (m *Machine) link(b *code.Binding) (*code.Unit, *foil.Error) {
+	u, err := compile.Link(b, *m.env, &m.Budget)
+	if err != nil {
+		return nil, err
+	}
+	for name, place := range u.Globals.Later {
+		if m.waiting == nil {
+			m.waiting = map[string][]*code.Later{}
+		}
+		m.waiting[name] = append(m.waiting[name], place)
+	}
+	return u, nil
+}

@@ -1,0 +1,58 @@
+package machine
+
+import (
+	"slices"
+
+	"example.com/foil/internal/budget"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/value"
+)
+
+// given is what a run holds outside its registers and the current bindings.
+type given struct {
+	env     code.Env // that it started with, once it has changed the bindings
+	changed bool
+	fn      value.Value   // of a Call
+	args    []value.Value // those of its arguments that are on the heap
+	last    value.Value   // the value of the latest top-level expression, which it has made itself
+}
+
+func (g *given) forget() {
+	for i := range g.args {
+		g.args[i] = value.Value{}
+	}
+	g.fn, g.args, g.last = value.Value{}, g.args[:0], value.Value{}
+	if g.changed {
+		g.env, g.changed = code.Env{}, false
+	}
+}
+
+// keepBindings is called before a run changes the interpreter's bindings.
+func (m *Machine) keepBindings() {
+	if m.running && !m.given.changed {
+		m.given.env, m.given.changed = *m.env, true
+	}
+}
+
+// CountGiven goes through the bindings and the arguments that the run started with.
+func (m *Machine) CountGiven(c *budget.Census) {
+	value.CountFrom(c, slices.Values(append(m.given.args, m.given.fn)))
+	m.keepBindings()
+	value.CountFrom(c, m.given.env.Values())
+}
+
+// CountHeld goes through the registers in use and the bindings. It also clears the
+// other registers, and has the stacks paid for again as far as they are in use.
+func (m *Machine) CountHeld(c *budget.Census) {
+	m.Heap.Forget() // which may hold a dead list
+	height := m.height()
+	if m.ip.Site != nil { // otherwise there are arguments from Go above
+		clear(m.stack[height:m.dirty])
+	}
+	value.CountFrom(c, slices.Values(m.stack[:height]))
+	value.CountFrom(c, m.env.Values())
+	value.CountFrom(c, slices.Values([]value.Value{m.given.last, m.Unfinished}))
+	m.stackPaid, m.callsPaid = min(m.stackPaid, wholeSteps(height)), min(m.callsPaid, wholeSteps(m.depth()))
+	c.Add(value.ValueSize*int64(m.stackPaid-stackStep) + callSize*int64(m.callsPaid-stackStep))
+	m.setEnds()
+}

@@ -1,0 +1,76 @@
+package machine
+
+import (
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/compile"
+	"example.com/foil/trefoil/internal/value"
+	"example.com/foil/trefoil/syntax"
+)
+
+// blame places err at the instruction that failed, unless it has a place, and
+// gives it the calls in progress.
+func (m *Machine) blame(err *foil.Error) *foil.Error {
+	err = m.ip.Span().Place(err)
+	if m.depth() > 0 && m.ip.Site != nil && m.ip.Site.Code != nil && m.ip.Site.Code.Unit == nil {
+		// A predefined function has no source of its own, and its caller may be one too.
+		for depth := m.depth(); depth > 0 && !err.Pos.IsValid(); depth-- {
+			err = m.callAt(depth).origin().Span().Place(err)
+		}
+	}
+	if err.Backtrace != nil {
+		return err
+	}
+	at, total, more := m.ip.Site, m.depth(), true
+	for depth := m.depth(); depth > 0 && at != nil && at.Code != nil && more; depth-- {
+		c := m.callAt(depth)
+		replaced := false // by a tail call
+		for in := at.Inlined; in != nil && more; in = in.Outer {
+			if !replaced {
+				more = diag.AddCall(err, in.Name, code.Span(in.Call).Pos, total)
+			}
+			replaced = in.Tail
+		}
+		if more && !replaced {
+			more = diag.AddCall(err, at.Code.Name, c.origin().Span().Pos, total)
+		}
+		at = c.site.Site
+	}
+	return err
+}
+
+// origin returns the instruction that called the function that c now runs.
+func (c *call) origin() *code.Instr {
+	if c.tail != nil {
+		return c.tail
+	}
+	return c.site
+}
+
+func (m *Machine) unbound(name *syntax.Name, use *code.GlobalUse) *foil.Error {
+	at := code.Span(name)
+	if root, ok := value.PathRoot(name.Text); ok && use.Extended {
+		at.Text = root
+	}
+	err := code.UnboundName(at)
+	if m.MaySuggest() {
+		err.Hint = compile.Hint(*m.env, at.Text, use.Extended, use.Locals.Locals())
+	}
+	return err
+}
+
+// failure returns the error of an opFail, or of an opLater that comes too soon.
+func (m *Machine) failure(ip *code.Instr) *foil.Error {
+	switch node := ip.Site.Node.(type) {
+	case *syntax.Cond:
+		return diag.New(foil.ErrMatch, "no clause of the cond applies: every test was false")
+	case *syntax.Match:
+		return diag.New(foil.ErrMatch, "no pattern matches %s", m.window.at(ip.B).Brief())
+	case *syntax.Name:
+		if use := value.Unbox[code.GlobalUse](ip.K); use != nil {
+			return m.unbound(node, use)
+		}
+	}
+	return value.TooLarge()
+}

@@ -1,0 +1,126 @@
+package machine
+
+import (
+	"context"
+	"slices"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/value"
+)
+
+// This file is where a run crosses between Go and the script.
+
+// A gate is the code that a call from Go is made by, and returns to.
+type gate [2]code.Instr
+
+// outermost is the gate of a run's first call. It is never written.
+var outermost = gate{{Op: code.OpCallValue}, {Op: code.OpHalt}}
+
+// callFromGo calls fn in the window at base, which is above all that is in use.
+// The result is left at base.
+func (m *Machine) callFromGo(g *gate, base int, fn value.Value, args []value.Value) *foil.Error {
+	if err := m.reserve(base+len(args)+1, m.depth()+1); err != nil {
+		return err
+	}
+	m.ip = &g[0]
+	m.moveTo(base, m.depth())
+	copy(m.stack[base:], args)
+	err := m.Budget.Check()
+	if err == nil {
+		err = m.call(fn, len(args), false)
+	}
+	if err != nil {
+		return m.refuse(fn, err)
+	}
+	return m.finishCall()
+}
+
+// enterFirst is the short way into the first call of a run. The benchmark of a rule
+// on two integers earns it its place. It reports false if it does not apply.
+func (m *Machine) enterFirst(fn *value.Function, args []value.Value) bool {
+	callee, w := code.Of(fn), m.window
+	m.Budget.Fill()
+	if !callee.Runs(int64(len(args))) || m.Budget.Fuel < callee.Cost || !m.hasRoom(m.top, w, callee.Size) {
+		return false
+	}
+	for i, arg := range args {
+		*w.at(code.Reg(i) * code.RegSize) = arg
+	}
+	*w.at(code.Reg(len(args)) * code.RegSize) = value.FunctionValue(fn)
+	m.ip, m.top = callee.Entry, m.top.plus(1)
+	*m.top = call{site: &outermost[0]}
+	m.Budget.Fuel -= callee.Cost
+	return true
+}
+
+// finishCall runs a call from Go that has been entered.
+func (m *Machine) finishCall() *foil.Error {
+	if err := m.run(); err != nil {
+		return err
+	}
+	return m.Budget.Spend(0) // for the inlined calls since the last look
+}
+
+// refuse blames a call from Go. The nearest thing to a place is the function's definition.
+func (m *Machine) refuse(fn value.Value, err *foil.Error) *foil.Error {
+	if f := fn.Function(); f != nil && code.Of(f).Unit != nil {
+		err = diag.At(code.Of(f).Unit.Binding.Node.Pos(), "(").Place(err)
+	}
+	return m.blame(err)
+}
+
+// CallBack calls fn from inside a host function or Trace.
+func (m *Machine) CallBack(ctx context.Context, fn value.Value, args []value.Value) (result value.Value, _ error) {
+	if !m.inHost {
+		return result, diag.Busy()
+	}
+	ip, base, depth, height := m.ip, m.base(), m.depth(), m.height()
+	g := outermost
+	g[0].Site = &code.Site{Top: code.Reg(len(args)) * code.RegSize}
+	if ip.Site != nil {
+		g[0].Site.Code = ip.Site.Code
+	}
+	m.inHost = false
+	own := slices.Clone(args) // so that the arguments of a Call from outside stay off the heap
+	err := m.Budget.Reenter(ctx, func() *foil.Error { return m.callFromGo(&g, height, fn, own) })
+	if err == nil {
+		result = m.stack[height]
+	}
+	m.moveTo(base, depth)
+	m.ip, m.inHost, m.guard.Callback = ip, true, err
+	return result, diag.Err(err)
+}
+
+// callHost counts as a call in progress, so that it shows in the backtrace of a
+// call back.
+func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, *foil.Error) {
+	if err := callee.Host.CheckArity(len(args)); err != nil {
+		return value.Value{}, err
+	}
+	c := m.Converter()
+	defer c.Close()
+	in, err := c.Arguments(&m.guard, callee.Host, args)
+	if err == nil {
+		err = m.reserve(0, m.depth()+1)
+	}
+	if err != nil {
+		return value.Value{}, err
+	}
+	ip := m.ip
+	inside := &struct {
+		code.Instr
+		at code.Site
+	}{at: code.Site{Code: callee, Top: ip.B + code.Reg(len(args))*code.RegSize}}
+	inside.Site = &inside.at
+	m.top = m.top.plus(1)
+	*m.top = call{site: ip}
+	m.ip, m.inHost = &inside.Instr, true
+	results, err := c.Invoke(&m.guard, callee.Host, in)
+	m.ip, m.inHost, m.top = ip, false, m.top.plus(-1)
+	if len(results) == 0 {
+		return value.Value{}, err
+	}
+	return results[0], err
+}

@@ -1,0 +1,482 @@
+package machine
+
+import (
+	"unsafe"
+
+	"example.com/foil"
+	"example.com/foil/internal/checked"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/value"
+)
+
+// The loop reaches instructions, registers and calls by pointer, without bounds
+// checks. That is safe because every code ends in a jump or a return, uses no
+// register beyond its size, and is entered only where that size fits the stack.
+
+// A window is the registers of a call.
+type window struct{ start unsafe.Pointer }
+
+func (w window) at(r code.Reg) *value.Value { return (*value.Value)(unsafe.Add(w.start, r)) }
+
+func (w window) from(r code.Reg) window { return window{unsafe.Add(w.start, r)} }
+
+func (w window) slice(r code.Reg, n int) []value.Value { return unsafe.Slice(w.at(r), n) }
+
+func (w window) address(r code.Reg) uintptr { return uintptr(w.start) + uintptr(r) }
+
+func (c *call) plus(n int) *call {
+	return (*call)(unsafe.Add(unsafe.Pointer(c), n*int(unsafe.Sizeof(call{}))))
+}
+
+func (c *call) address() uintptr { return uintptr(unsafe.Pointer(c)) }
+
+// run executes from m.ip until an opHalt or an error.
+//
+// A case that applies continues, and any other falls out of the switch to the slow
+// path. Around a call of a Go function the state is saved in m and read back, so
+// that the compiler need not keep it in memory during all the other instructions.
+//
+//go:nocheckptr
+func (m *Machine) run() *foil.Error {
+	ip, w, top, fuel := m.ip, m.window, m.top, m.Budget.Fuel
+	for {
+		fuel -= int64(ip.Cost)
+		switch ip.Op {
+		case code.OpNothing:
+			ip = ip.Plus(1)
+			continue
+		case code.OpConst:
+			*w.at(ip.A) = ip.K
+			ip = ip.Plus(1)
+			continue
+		case code.OpMove:
+			*w.at(ip.A) = *w.at(ip.B)
+			ip = ip.Plus(1)
+			continue
+		case code.OpMove2:
+			*w.at(ip.A) = *w.at(ip.B)
+			*w.at(ip.A + code.RegSize) = *w.at(ip.C)
+			ip = ip.Plus(1)
+			continue
+		case code.OpCapture:
+			*w.at(ip.A) = w.at(ip.B).AsFunction().Captured[ip.C]
+			ip = ip.Plus(1)
+			continue
+		case code.OpOuter:
+			*w.at(ip.A) = value.FunctionValue(w.at(ip.B).AsFunction().Enclosing(int(ip.C)))
+			ip = ip.Plus(1)
+			continue
+
+		case code.OpAdd:
+			x, y := w.at(ip.B), w.at(ip.C)
+			if n, ok := checked.Add(x.AsSmall(), y.AsSmall()); ok && x.IsSmall() && y.IsSmall() {
+				w.at(ip.A).SetInt(n)
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpSub:
+			x, y := w.at(ip.B), w.at(ip.C)
+			if n, ok := checked.Sub(x.AsSmall(), y.AsSmall()); ok && x.IsSmall() && y.IsSmall() {
+				w.at(ip.A).SetInt(n)
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpMul:
+			x, y := w.at(ip.B), w.at(ip.C)
+			if n, ok := checked.Mul(x.AsSmall(), y.AsSmall()); ok && x.IsSmall() && y.IsSmall() {
+				w.at(ip.A).SetInt(n)
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpDiv:
+			if x, y := w.at(ip.B), w.at(ip.C); x.IsSmall() && y.IsSmall() && y.AsSmall() > 0 {
+				w.at(ip.A).SetInt(x.AsSmall() / y.AsSmall())
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpMod:
+			if x, y := w.at(ip.B), w.at(ip.C); x.IsSmall() && y.IsSmall() && y.AsSmall() > 0 {
+				w.at(ip.A).SetInt(positiveMod(x.AsSmall(), y.AsSmall()))
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpAddK:
+			x := w.at(ip.B)
+			if n, ok := checked.Add(x.AsSmall(), ip.K.AsSmall()); ok && x.IsSmall() {
+				w.at(ip.A).SetInt(n)
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpSubK:
+			x := w.at(ip.B)
+			if n, ok := checked.Sub(x.AsSmall(), ip.K.AsSmall()); ok && x.IsSmall() {
+				w.at(ip.A).SetInt(n)
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpMulK:
+			x := w.at(ip.B)
+			if n, ok := checked.Mul(x.AsSmall(), ip.K.AsSmall()); ok && x.IsSmall() {
+				w.at(ip.A).SetInt(n)
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpDivK:
+			if x := w.at(ip.B); x.IsSmall() && ip.K.AsSmall() > 0 {
+				w.at(ip.A).SetInt(x.AsSmall() / ip.K.AsSmall())
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpModK:
+			if x := w.at(ip.B); x.IsSmall() && ip.K.AsSmall() > 0 {
+				w.at(ip.A).SetInt(positiveMod(x.AsSmall(), ip.K.AsSmall()))
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpShiftK:
+			if x := w.at(ip.B); x.IsSmall() {
+				w.at(ip.A).SetInt(divideByPowerOfTwo(x.AsSmall(), ip.K.AsSmall(), ip.C))
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpMaskK:
+			if x := w.at(ip.B); x.IsSmall() {
+				w.at(ip.A).SetInt(modPowerOfTwo(x.AsSmall(), ip.K.AsSmall()))
+				ip = ip.Plus(1)
+				continue
+			}
+
+		case code.OpCons:
+			if m.Budget.Room >= value.PairSize {
+				m.Budget.Room -= value.PairSize
+				p := m.Chain.Spare(*w.at(ip.B), *w.at(ip.C))
+				if p == nil {
+					m.ip, m.window, m.top, m.Budget.Fuel = ip, w, top, fuel
+					p = m.Chain.Fresh(*w.at(ip.B), *w.at(ip.C))
+					ip, w, top, fuel = m.ip, m.window, m.top, m.Budget.Fuel
+				}
+				p.Car, p.Cdr = *w.at(ip.B), *w.at(ip.C)
+				*w.at(ip.A) = value.PairValue(p)
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpAppend:
+			if last := w.at(ip.A + code.RegSize); last.IsPair() && m.Budget.Room >= value.PairSize {
+				m.Budget.Room -= value.PairSize
+				m.ip, m.window, m.top, m.Budget.Fuel = ip, w, top, fuel
+				p := new(value.Pair)
+				ip, w, top, fuel = m.ip, m.window, m.top, m.Budget.Fuel
+				last = w.at(ip.A + code.RegSize)
+				p.Car, last.AsPair().Cdr = *w.at(ip.B), value.PairValue(p)
+				*last = value.PairValue(p)
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpCar:
+			if x := w.at(ip.B); x.IsPair() {
+				*w.at(ip.A) = x.AsPair().Car
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpCdr:
+			if x := w.at(ip.B); x.IsPair() {
+				*w.at(ip.A) = x.AsPair().Cdr
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpLater:
+			if fn := value.Unbox[code.GlobalUse](ip.K).Later.Load(); fn != nil {
+				*w.at(ip.A) = value.FunctionValue(fn)
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpField:
+			if x := *w.at(ip.B); x.Fits(ip.K) {
+				*w.at(ip.A) = x.FieldAt(int32(ip.C))
+				ip = ip.Plus(1)
+				continue
+			}
+
+		case code.OpCall:
+			callee := value.Unbox[code.Code](ip.K)
+			if fuel >= callee.Cost && m.hasRoom(top, w, ip.B+callee.Size) {
+				top = top.plus(1)
+				*top = call{site: ip}
+				ip, w, fuel = callee.Entry, w.from(ip.B), fuel-callee.Cost
+				continue
+			}
+		case code.OpCallValue:
+			if fn := *w.at(ip.C); fn.IsFunction() {
+				callee := code.Of(fn.AsFunction())
+				if callee.Runs(ip.K.AsSmall()) && fuel >= callee.Cost && m.hasRoom(top, w, ip.B+callee.Size) {
+					top, w = top.plus(1), w.from(ip.B)
+					*top = call{site: ip}
+					*w.at(code.Reg(callee.Arity) * code.RegSize) = fn
+					ip, fuel = callee.Entry, fuel-callee.Cost
+					continue
+				}
+			}
+		case code.OpTail:
+			callee := value.Unbox[code.Code](ip.K)
+			if fuel >= callee.Cost && m.hasRoom(top, w, callee.Size) {
+				w.lower(ip.B, callee.Arity)
+				top.tail = ip
+				ip, fuel = callee.Entry, fuel-callee.Cost
+				continue
+			}
+		case code.OpTailValue:
+			if fn := *w.at(ip.C); fn.IsFunction() {
+				callee := code.Of(fn.AsFunction())
+				if callee.Runs(ip.K.AsSmall()) && fuel >= callee.Cost && m.hasRoom(top, w, callee.Size) {
+					w.lower(ip.B, callee.Arity)
+					*w.at(code.Reg(callee.Arity) * code.RegSize) = fn
+					top.tail = ip
+					ip, fuel = callee.Entry, fuel-callee.Cost
+					continue
+				}
+			}
+		case code.OpReturn:
+			result, site := *w.at(ip.B), top.site
+			top, w = top.plus(-1), w.from(-site.B)
+			*w.at(site.A) = result
+			ip = site.Plus(1)
+			continue
+		case code.OpReturnK:
+			result, site := ip.K, top.site
+			top, w = top.plus(-1), w.from(-site.B)
+			*w.at(site.A) = result
+			ip = site.Plus(1)
+			continue
+		case code.OpHalt:
+			m.window, m.top, m.Budget.Fuel = w, top, fuel
+			return nil
+
+		case code.OpJump:
+			ip = ip.Plus(ip.C)
+			continue
+		case code.OpNext:
+			if list := w.at(ip.B); list.IsPair() {
+				p := list.AsPair()
+				*w.at(ip.A), *list = p.Car, p.Cdr
+				ip = ip.Plus(1)
+				continue
+			} else if list.IsNil() {
+				ip = ip.Plus(ip.C)
+				continue
+			}
+		case code.OpLoop:
+			if fuel >= ip.K.AsSmall() {
+				*w.at(ip.A) = *w.at(ip.B)
+				ip, fuel = ip.Plus(ip.C), fuel-ip.K.AsSmall()
+				continue
+			}
+
+		// Each test has two ways to continue. Given one, the compiler would choose the
+		// next instruction by a conditional move, which the processor cannot predict.
+		case code.OpLess:
+			if x, y := w.at(ip.A), w.at(ip.B); x.IsSmall() && y.IsSmall() {
+				if x.AsSmall() < y.AsSmall() {
+					ip = ip.Plus(ip.C)
+					continue
+				}
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpAtLeast:
+			if x, y := w.at(ip.A), w.at(ip.B); x.IsSmall() && y.IsSmall() {
+				if x.AsSmall() >= y.AsSmall() {
+					ip = ip.Plus(ip.C)
+					continue
+				}
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpGreater:
+			if x, y := w.at(ip.A), w.at(ip.B); x.IsSmall() && y.IsSmall() {
+				if x.AsSmall() > y.AsSmall() {
+					ip = ip.Plus(ip.C)
+					continue
+				}
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpAtMost:
+			if x, y := w.at(ip.A), w.at(ip.B); x.IsSmall() && y.IsSmall() {
+				if x.AsSmall() <= y.AsSmall() {
+					ip = ip.Plus(ip.C)
+					continue
+				}
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpLessK:
+			if x := w.at(ip.A); x.IsSmall() {
+				if x.AsSmall() < ip.K.AsSmall() {
+					ip = ip.Plus(ip.C)
+					continue
+				}
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpAtLeastK:
+			if x := w.at(ip.A); x.IsSmall() {
+				if x.AsSmall() >= ip.K.AsSmall() {
+					ip = ip.Plus(ip.C)
+					continue
+				}
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpGreaterK:
+			if x := w.at(ip.A); x.IsSmall() {
+				if x.AsSmall() > ip.K.AsSmall() {
+					ip = ip.Plus(ip.C)
+					continue
+				}
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpAtMostK:
+			if x := w.at(ip.A); x.IsSmall() {
+				if x.AsSmall() <= ip.K.AsSmall() {
+					ip = ip.Plus(ip.C)
+					continue
+				}
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpEqual:
+			if x, y := *w.at(ip.A), *w.at(ip.B); x.IsSmall() && y.IsSmall() || ip.Structural && value.PlainToSee(x, y) {
+				if value.SameWord(x, y) {
+					ip = ip.Plus(ip.C)
+					continue
+				}
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpUnequal:
+			if x, y := *w.at(ip.A), *w.at(ip.B); x.IsSmall() && y.IsSmall() || ip.Structural && value.PlainToSee(x, y) {
+				if !value.SameWord(x, y) {
+					ip = ip.Plus(ip.C)
+					continue
+				}
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpEqualK:
+			if x := *w.at(ip.A); x.IsSmall() && ip.K.IsSmall() || ip.Structural && value.PlainToSee(x, ip.K) {
+				if value.SameWord(x, ip.K) {
+					ip = ip.Plus(ip.C)
+					continue
+				}
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpUnequalK:
+			if x := *w.at(ip.A); x.IsSmall() && ip.K.IsSmall() || ip.Structural && value.PlainToSee(x, ip.K) {
+				if !value.SameWord(x, ip.K) {
+					ip = ip.Plus(ip.C)
+					continue
+				}
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpSame:
+			if *w.at(ip.A) == ip.K {
+				ip = ip.Plus(ip.C)
+				continue
+			}
+			ip = ip.Plus(1)
+			continue
+		case code.OpDiffer:
+			if *w.at(ip.A) != ip.K {
+				ip = ip.Plus(ip.C)
+				continue
+			}
+			ip = ip.Plus(1)
+			continue
+		case code.OpIsPair, code.OpNotPair:
+			if x := w.at(ip.A); !x.IsForeign() {
+				if x.IsPair() == (ip.Op == code.OpIsPair) {
+					ip = ip.Plus(ip.C)
+					continue
+				}
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpIsRecord, code.OpNotRecord:
+			if x := w.at(ip.A); !x.IsForeign() {
+				if x.IsScriptStruct(ip.K) == (ip.Op == code.OpIsRecord) {
+					ip = ip.Plus(ip.C)
+					continue
+				}
+				ip = ip.Plus(1)
+				continue
+			}
+
+		case code.OpMatchPair:
+			if x := *w.at(ip.B); x.IsPair() {
+				*(*value.Pair)(w.from(ip.A).start) = *x.AsPair()
+				ip = ip.Plus(1)
+				continue
+			} else if !x.IsForeign() {
+				ip = ip.Plus(ip.C)
+				continue
+			}
+		case code.OpMatchRecord:
+			if x := *w.at(ip.B); x.Fits(ip.K) {
+				for r := code.Reg(0); r < code.Reg(x.Count())*code.RegSize; r += code.RegSize {
+					*w.at(ip.A + r) = x.FieldAt(int32(r))
+				}
+				ip = ip.Plus(1)
+				continue
+			} else if !x.IsForeign() {
+				ip = ip.Plus(ip.C)
+				continue
+			}
+		case code.OpMatchLiteral:
+			if x := w.at(ip.B); !value.SameWord(*x, ip.K) || x.IsSmall() {
+				ip = ip.Plus(ip.C)
+				continue
+			} else if x.IsAtom() || *x == ip.K {
+				ip = ip.Plus(1)
+				continue
+			}
+		}
+		m.ip, m.window, m.top, m.Budget.Fuel = ip, w, top, fuel
+		if m.quickly(ip) {
+			ip, w, top, fuel = m.ip.Plus(1), m.window, m.top, m.Budget.Fuel
+			continue
+		}
+		if err := m.slow(); err != nil {
+			return err
+		}
+		ip, w, top, fuel = m.ip, m.window, m.top, m.Budget.Fuel
+	}
+}
+
+// hasRoom reports whether a call above top may use w up to end without asking.
+func (m *Machine) hasRoom(top *call, w window, end code.Reg) bool {
+	return top.address() < m.callsEnd && w.address(end) < m.stackEnd
+}
+
+// lower moves the arguments of a tail call to the start of w.
+func (w window) lower(from code.Reg, count int) {
+	for r := code.Reg(0); r < code.Reg(count)*code.RegSize; r += code.RegSize {
+		*w.at(r) = *w.at(from + r)
+	}
+}
+
+// positiveMod returns the remainder of a by a positive b, from 0 to b - 1.
+func positiveMod(a, b int64) int64 {
+	r := a % b
+	return r + r>>63&b
+}
+
+// divideByPowerOfTwo returns n / divisor toward zero, where divisor is 1 << shift.
+func divideByPowerOfTwo(n, divisor int64, shift code.Reg) int64 {
+	return (n + n>>63&(divisor-1)) >> (shift & 63)
+}
+
+// modPowerOfTwo is positiveMod for a divisor that is a power of two.
+func modPowerOfTwo(n, divisor int64) int64 { return n & (divisor - 1) }

@@ -1,0 +1,42 @@
+package machine
+
+import (
+	"cmp"
+
+	"example.com/foil"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/value"
+)
+
+// match is the slow path of the instructions for patterns.
+func (m *Machine) match(ip *code.Instr) (bool, *foil.Error) {
+	v := *m.window.at(ip.B)
+	switch {
+	case ip.Op == code.OpMatchLiteral:
+		return value.SameAtom(v, ip.K), nil
+	case ip.Op == code.OpMatchPair && v.Kind() == value.KindPair:
+		car, errCar := m.Item(v, 0)
+		cdr, errCdr := m.Rest(v)
+		*m.window.at(ip.A), *m.window.at(ip.A + code.RegSize) = car, cdr
+		return true, cmp.Or(errCar, errCdr)
+	case ip.Op == code.OpMatchPair, !v.IsStruct(ip.K):
+		return false, nil
+	}
+	declared, count := ip.K.ShapeLayout(), ip.K.Count()
+	if declared.Fields == nil {
+		declared = v.StructLayout()
+	}
+	if len(declared.Fields)-declared.Hidden() != count {
+		return false, nil
+	}
+	fields := make([]value.Value, count)
+	for i := range fields {
+		field, found, err := m.DeclaredField(v, declared, i)
+		if !found || err != nil {
+			return false, err
+		}
+		fields[i] = field
+	}
+	copy(m.window.slice(ip.A, count), fields)
+	return true, nil
+}

@@ -1,0 +1,101 @@
+package machine
+
+import (
+	"context"
+	"io"
+	"reflect"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/value"
+)
+
+// Settings are what the host chooses for a run. They must not change during one.
+type Settings struct {
+	Output io.Writer // if nil, what is printed is collected
+	Limits foil.Limits
+	Trace  func(Step) error
+}
+
+// New returns a machine that works on env. A host function finds caller in its
+// context, and knows a value by the type public.
+func New(env *code.Env, caller any, public reflect.Type) *Machine {
+	m := &Machine{env: env}
+	m.Budget.Holder, m.guard.Caller = m, caller
+	m.Language.Public = public
+	m.newStacks()
+	return m
+}
+
+// WorksOn reports whether env is what m was made for.
+func (m *Machine) WorksOn(env *code.Env) bool { return m.env == env }
+
+// IsRunning reports whether a run is in progress.
+func (m *Machine) IsRunning() bool { return m.running }
+
+// An outcome is what a run of a script did, up to its error if it failed.
+type outcome struct {
+	Last   value.Value // of the last top-level expression that succeeded
+	Output string
+	Steps  int64
+}
+
+// Eval runs s on a machine that is not running. If first is not nil, it is called
+// before that, as part of the run.
+func (m *Machine) Eval(ctx context.Context, s *code.Script, first func(*budget.Budget) *foil.Error) (outcome, error) {
+	m.start(ctx)
+	m.IntegersOnly = !s.Extended
+	m.keepBindings()
+	defer m.stop()
+	if first != nil {
+		if err := first(&m.Budget); err != nil {
+			return outcome{}, err
+		}
+	}
+	defer func() { m.waiting = nil }()
+	var errs diag.List
+	for i := range s.Bindings {
+		if err := m.bind(&s.Bindings[i]); err != nil {
+			errs.Add(err)
+			if budget.Fatal(err) || m.halted {
+				break
+			}
+			m.Budget.CheckSoon() // an error takes far longer than its steps say
+		}
+	}
+	return outcome{m.given.last, m.out.Take(), m.Budget.Steps()}, errs.Err()
+}
+
+// Apply calls fn, as a run of its own, on a machine that is not running.
+func (m *Machine) Apply(ctx context.Context, fn value.Value, args []value.Value) (value.Value, error) {
+	m.start(ctx)
+	defer m.stop()
+	m.given.fn, m.IntegersOnly = fn, false
+	for _, arg := range args {
+		if !arg.IsAtom() {
+			m.given.args = append(m.given.args, arg)
+		}
+	}
+	var failure *foil.Error
+	if f := fn.Function(); f != nil && ctx.Err() == nil && m.enterFirst(f, args) {
+		failure = m.finishCall()
+	} else {
+		m.unwind()
+		failure = m.callFromGo(&outermost, 0, fn, args)
+	}
+	m.out.Discard()
+	if failure != nil {
+		return value.Value{}, failure
+	}
+	return m.stack[0], nil
+}
+
+func (m *Machine) define(name string, v value.Value) { m.Rebind(m.env.With(name, v)) }
+
+// Rebind replaces the bindings, during a run or between two.
+func (m *Machine) Rebind(env code.Env) {
+	m.keepBindings()
+	*m.env = env
+}

@@ -1,0 +1,70 @@
+package machine
+
+import (
+	"iter"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/value"
+)
+
+func (s Step) variable(v *code.Variable) (value.Value, bool) {
+	registers := s.m.stack[s.base:]
+	if v.Level == s.at.Level {
+		return registers[v.At.Reg.Index()], true
+	}
+	holder := registers[s.at.Self.Index()].Function()
+	for hops := s.at.Level - v.Level - 1; hops > 0 && holder != nil; hops-- {
+		holder = holder.Outer
+	}
+	for i := 0; holder != nil && i < len(holder.Captured); i++ {
+		if code.Of(holder).Captures[i].Name == v.Name {
+			return holder.Captured[i], true
+		}
+	}
+	return value.Value{}, false
+}
+
+func (m *Machine) traceStep(at *code.Traced) *foil.Error {
+	if m.Trace == nil {
+		return nil
+	}
+	s := Step{Depth: m.depth(), m: m, base: m.base(), at: at}
+	m.inHost = true
+	err := m.guard.Run(&m.Budget, "Trace", func() error { return m.Trace(s) })
+	m.inHost = false
+	if err != nil {
+		m.halted = true
+		return diag.At(at.Node.Pos(), "").Place(err)
+	}
+	return nil
+}
+
+// A Step is a binding or an expression that a traced run is about to evaluate.
+type Step struct {
+	Depth int // the number of calls in progress
+	m     *Machine
+	base  int // of the running call's registers
+	at    *code.Traced
+}
+
+// Node returns the binding or expression.
+func (s Step) Node() foil.Node { return s.at.Node }
+
+// Vars yields the local variables in scope, innermost first.
+func (s Step) Vars() iter.Seq2[string, value.Value] {
+	return func(yield func(string, value.Value) bool) {
+		if s.at == nil {
+			return
+		}
+		seen := map[string]bool{}
+		for v := s.at.Latest; v != nil; v = v.Previous {
+			found, ok := s.variable(v)
+			if ok && !seen[v.Name] && !yield(v.Name, found) {
+				return
+			}
+			seen[v.Name] = true
+		}
+	}
+}

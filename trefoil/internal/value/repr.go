@@ -1,0 +1,273 @@
+package value
+
+import (
+	"math/big"
+	"unsafe"
+
+	"example.com/foil/internal/host"
+)
+
+// This file is the only one that knows how a Value is laid out. Each cast is
+// guarded by the tag that its constructor set.
+
+// A Value is an integer, a boolean, nil, a pair or, in the Extended dialect, a
+// decimal, text, a dict, a struct or a function. The zero Value is nil. Values are
+// immutable, and may be shared among goroutines and interpreters. Compare them
+// with Equal.
+type Value struct {
+	p unsafe.Pointer // &smallMark if n is the value; otherwise what n says it is
+	n int64          // a tag in the low bits, and what that tag puts above them
+}
+
+// smallMark is never written: only its address is used.
+var smallMark byte
+
+const (
+	tagBits = 5
+	tagMask = 1<<tagBits - 1
+)
+
+// Every value has one form, so two of the tags up to tagFunction are unequal if
+// their n differs.
+const (
+	// Atoms, which n tells apart by itself.
+	tagNil = iota
+	tagFalse
+	tagTrue
+	tagShortText // n holds its length and up to 7 bytes, and p points to them too
+	tagDecimal   // n holds its scale and its digits
+
+	tagPair
+	tagWide     // an integer of up to 128 bits
+	tagBig      // a larger one
+	tagLongText // n holds its length and a few of its bytes
+	tagBigDecimal
+	tagRecord // n holds the number of fields, and p points to a layout and then to them
+	tagDict
+	tagFunction
+
+	// Values from Go, which only the slow paths look into.
+	tagGoRecord // laid out as tagRecord, but read by name
+	tagView     // n holds how deep it is in the Go value that it started from
+)
+
+// Int returns the integer n.
+func Int(n int64) Value { return Value{unsafe.Pointer(&smallMark), n} }
+
+func tagged(tag int64) Value { return Value{nil, tag} }
+
+func PairValue(p *Pair) Value { return Value{unsafe.Pointer(p), tagPair} }
+
+func wideValue(w *wide) Value { return Value{unsafe.Pointer(w), tagWide} }
+
+func bigValue(n *big.Int) Value { return Value{unsafe.Pointer(n), tagBig} }
+
+func FunctionValue(f *Function) Value { return Value{unsafe.Pointer(f), tagFunction} }
+
+// SetInt is *v = Int(n). It spares the collector's write barrier where it can.
+func (v *Value) SetInt(n int64) {
+	v.n = n
+	if !v.IsSmall() {
+		v.p = unsafe.Pointer(&smallMark)
+	}
+}
+
+func DictValue(e *Entry) Value { return Value{unsafe.Pointer(e), tagDict} }
+
+func bigDecimalValue(d *decimal) Value { return Value{unsafe.Pointer(d), tagBigDecimal} }
+
+// viewValue returns a view that is so many levels inside the Go value it started from.
+func viewValue(v *view, depth int) Value {
+	return Value{unsafe.Pointer(v), int64(depth)<<tagBits | tagView}
+}
+
+// IsSmall reports whether v is the integer v.n.
+func (v Value) IsSmall() bool { return v.p == unsafe.Pointer(&smallMark) }
+
+// is tests for a tag that puts nothing above itself, and has for any tag.
+func (v Value) is(tag int64) bool { return v.n == tag && !v.IsSmall() }
+
+func (v Value) has(tag int64) bool { return v.n&tagMask == tag && !v.IsSmall() }
+
+func (v Value) IsAtom() bool { return v.IsSmall() || v.n&tagMask < tagPair }
+
+func (v Value) IsForeign() bool { return !v.IsSmall() && v.n&tagMask > tagFunction }
+
+// weightless reports whether v keeps no memory alive.
+func (v Value) weightless() bool { return v.IsSmall() || v.p == nil }
+
+// ordinary reports whether v is unequal to any ordinary value with another n.
+func (v Value) ordinary() bool { return v.IsSmall() || v.n&tagMask < tagFunction }
+
+func (v Value) pointer(tag int64) unsafe.Pointer {
+	if v.is(tag) {
+		return v.p
+	}
+	return nil
+}
+
+// Each of these returns nil if v is of another kind.
+
+func (v Value) pairOrNil() *Pair { return (*Pair)(v.pointer(tagPair)) }
+
+func (v Value) wide() *wide { return (*wide)(v.pointer(tagWide)) }
+
+func (v Value) big() *big.Int { return (*big.Int)(v.pointer(tagBig)) }
+
+func (v Value) Function() *Function { return (*Function)(v.pointer(tagFunction)) }
+
+func (v Value) bigDecimal() *decimal { return (*decimal)(v.pointer(tagBigDecimal)) }
+
+func (v Value) Entries() *Entry { return (*Entry)(v.pointer(tagDict)) } // also nil for an empty dict
+
+func (v Value) view() *view {
+	if v.has(tagView) {
+		return (*view)(v.p)
+	}
+	return nil
+}
+
+const scaleBits = 5
+
+// shortDecimal returns the decimal with the given digits and scale, if n can hold them.
+func shortDecimal(digits int64, scale int) (Value, bool) {
+	const shift = tagBits + scaleBits
+	return tagged(digits<<shift | int64(scale)<<tagBits | tagDecimal), digits<<shift>>shift == digits && scale < 1<<scaleBits
+}
+
+// short returns the digits and the scale of v, if it is a number that takes no memory.
+func (v Value) short() (digits int64, scale int, ok bool) {
+	if v.IsSmall() {
+		return v.n, 0, true
+	}
+	return v.n >> (tagBits + scaleBits), int(v.n >> tagBits & (1<<scaleBits - 1)), v.n&tagMask == tagDecimal
+}
+
+const (
+	maxShortText    = 7
+	longLengthShift = 24
+)
+
+// Text returns the text name, which a script may write 'name.
+func Text(name string) Value {
+	size := len(name)
+	if size == 0 {
+		return tagged(tagShortText)
+	}
+	n := int64(size)<<tagBits | tagShortText
+	if size > maxShortText {
+		n = int64(size)<<longLengthShift | int64(name[size-1])<<16 | int64(name[0]^name[size/2]<<1)<<8 | tagLongText
+	} else {
+		for i := range size {
+			n |= int64(name[i]) << (8 + 8*i)
+		}
+	}
+	return Value{unsafe.Pointer(unsafe.StringData(name)), n}
+}
+
+// Text returns the contents of v, or false if it is no text.
+func (v Value) Text() (string, bool) {
+	switch {
+	case v.has(tagShortText):
+		return unsafe.String((*byte)(v.p), v.n>>tagBits&maxShortText), true
+	case v.has(tagLongText):
+		return unsafe.String((*byte)(v.p), v.n>>longLengthShift), true
+	}
+	return "", false
+}
+
+// RecordShape returns what a struct of so many fields has in n, with its layout in p.
+func RecordShape(layout *host.Layout, count int) Value {
+	tag := int64(tagRecord)
+	if layout.FromGo() {
+		tag = tagGoRecord
+	}
+	return Value{unsafe.Pointer(layout), int64(count)<<tagBits | tag}
+}
+
+func (shape Value) ShapeLayout() *host.Layout { return (*host.Layout)(shape.p) }
+
+// Count returns the number of fields of a struct or of its shape, or the depth of a view.
+func (v Value) Count() int { return int(v.n >> tagBits) }
+
+// newRecord returns a struct of the given shape, with a copy of the fields.
+func newRecord(shape Value, fields []Value) Value {
+	words := make([]Value, 1+len(fields))
+	words[0].p = shape.p
+	for i, field := range fields { // for a few values, this is faster than copy
+		words[1+i] = field
+	}
+	return Value{unsafe.Pointer(&words[0]), shape.n}
+}
+
+func (v Value) isRecord() bool { return v.has(tagRecord) || v.has(tagGoRecord) }
+
+// The next three are only for a struct.
+
+func (v Value) layout() *host.Layout { return (*host.Layout)((*Value)(v.p).p) }
+
+func (v Value) fields() []Value { return unsafe.Slice((*Value)(v.p), 1+v.Count())[1:] }
+
+func (v Value) FieldAt(offset int32) Value {
+	return *(*Value)(unsafe.Add(v.p, offset+int32(unsafe.Sizeof(v))))
+}
+
+// Fits reports whether v is a script's struct of the given shape.
+func (v Value) Fits(shape Value) bool {
+	return v.n == shape.n && !v.IsSmall() && v.layout().Name == shape.ShapeLayout().Name
+}
+
+// AsText returns the contents of v, which is text.
+func (v Value) AsText() string {
+	text, _ := v.Text()
+	return text
+}
+
+// PlainToSee reports whether x and y are equal exactly if [sameWord] says so.
+func PlainToSee(x, y Value) bool {
+	if x.n != y.n {
+		return x.ordinary() && y.ordinary()
+	}
+	return !x.IsSmall() && !y.IsSmall() && x.n&tagMask < tagPair
+}
+
+// Box lets an instruction's constant point to something that is no value.
+func Box[T any](p *T) Value { return Value{p: unsafe.Pointer(p)} }
+
+func Unbox[T any](k Value) *T { return (*T)(k.p) }
+
+// SameWord compares two values for which [plainToSee] holds.
+func SameWord(x, y Value) bool { return x.n == y.n }
+
+// These are for a caller that has tested the kind of v.
+
+func (v Value) AsSmall() int64 { return v.n }
+
+func (v Value) AsPair() *Pair { return (*Pair)(v.p) }
+
+func (v Value) AsFunction() *Function { return (*Function)(v.p) }
+
+func (v Value) IsNil() bool { return v.is(tagNil) }
+
+func (v Value) IsTrue() bool { return v.is(tagTrue) }
+
+func (v Value) IsFalse() bool { return v.is(tagFalse) }
+
+func (v Value) IsPair() bool { return v.is(tagPair) }
+
+func (v Value) IsFunction() bool { return v.is(tagFunction) }
+
+func (v Value) IsOwnDict() bool { return v.is(tagDict) }
+
+// IsScriptStruct reports whether v is a script's struct with the name of shape.
+func (v Value) IsScriptStruct(shape Value) bool {
+	return v.has(tagRecord) && v.layout().Name == shape.ShapeLayout().Name
+}
+
+// Unwrap returns the same slice, for a list of the public type that is defined as Value.
+func Unwrap[V ~struct {
+	p unsafe.Pointer
+	n int64
+}](list []V) []Value {
+	return unsafe.Slice((*Value)(unsafe.Pointer(unsafe.SliceData(list))), len(list))
+}

@@ -1,0 +1,77 @@
+package value
+
+import (
+	"slices"
+
+	"example.com/foil/internal/budget"
+)
+
+// What values are charged, in bytes. They are the same on every machine.
+const (
+	ValueSize  = 16
+	PairSize   = 2 * ValueSize
+	HeaderSize = 48 // of a big integer or a function, without its contents
+)
+
+type Pair struct{ Car, Cdr Value }
+
+// Nil returns nil, which is the empty list and the zero Value.
+func Nil() Value { return Value{} }
+
+// Bool returns true or false.
+func Bool(b bool) Value {
+	if b {
+		return tagged(tagTrue)
+	}
+	return tagged(tagFalse)
+}
+
+// Cons returns the pair of car and cdr.
+func Cons(car, cdr Value) Value { return PairValue(&Pair{car, cdr}) }
+
+// List returns the items as a chain of pairs that ends in nil.
+func List(items ...Value) Value {
+	var list Value
+	for _, item := range slices.Backward(items) {
+		list = Cons(item, list)
+	}
+	return list
+}
+
+// Int returns v as an int64. It reports false if v is no integer or does not
+// fit; [Value.Decode] reads a larger one into a *big.Int.
+func (v Value) Int() (int64, bool) {
+	if !v.IsSmall() {
+		return 0, false
+	}
+	return v.n, true
+}
+
+// Halves returns the two halves of v. It reports false if v is no pair, or is a
+// view whose first item does not convert.
+func (v Value) Halves() (car, cdr Value, ok bool) {
+	if p := v.pairOrNil(); p != nil {
+		return p.Car, p.Cdr, true
+	}
+	if v.Kind() == KindPair { // a view
+		h := standaloneHeap()
+		car, errCar := h.Item(v, 0)
+		cdr, errCdr := h.Rest(v)
+		return car, cdr, errCar == nil && errCdr == nil
+	}
+	return car, cdr, false
+}
+
+// String returns v as Trefoil prints it. Of a text longer than 64 MiB it
+// returns only the start, followed by "…".
+func (v Value) String() string { return budget.String(v.Format) }
+
+// Brief shows v in a message.
+func (v Value) Brief() string { return budget.Brief(v.Format) }
+
+// Equal reports whether v and w have the same structure. Two functions are equal if
+// they are written alike, and the values that they took from around them are equal.
+func (v Value) Equal(w Value) bool {
+	equal, _ := (&comparison{budget: budget.Standalone(-1), functions: true}).run(v, w)
+	return equal
+}
