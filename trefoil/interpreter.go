@@ -73,7 +73,7 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 	}
 	in.configure(m)
 	var warn func(*budget.Budget) *foil.Error
-	if in.Warn != nil && p.script.Extended {
+	if in.Warn != nil && p.script.Dialect.HasData() {
 		warn = func(b *budget.Budget) *foil.Error { return check.Warnings(&p.script, in.env, in.Warn, b) }
 	}
 	done, err := m.Eval(ctx, &p.script, warn)

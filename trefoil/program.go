@@ -2,11 +2,14 @@ package trefoil
 
 import (
 	"context"
+	"slices"
 
+	"example.com/foil"
 	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/check"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/library"
+	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
 
@@ -54,7 +57,7 @@ func (d Dialect) Eval(ctx context.Context, src string) (*Result, error) {
 
 func (d Dialect) parse(name, raw string) (*Program, error) {
 	p := new(Program)
-	err := p.script.Parse(d == Extended, name, raw)
+	err := p.script.Parse(d.internal(), name, raw)
 	if p.script.File == nil {
 		return nil, err
 	}
@@ -82,4 +85,15 @@ func (p *Program) Needs() []string {
 }
 
 // Predefined returns, sorted, the words that have a meaning in d before any is defined.
-func (d Dialect) Predefined() []string { return library.PredefinedWords(d == Extended) }
+func (d Dialect) Predefined() []string { return slices.Sorted(library.Of(d.internal()).Names()) }
+
+// Builtins describes each of the words that [Dialect.Predefined] lists.
+func (d Dialect) Builtins() []foil.Builtin { return slices.Clone(library.Of(d.internal()).Reference) }
+
+// internal returns d as the engine knows it. A number that is no dialect means V2.
+func (d Dialect) internal() value.Dialect {
+	if d == Extended {
+		return value.Extended
+	}
+	return value.V2
+}

@@ -55,7 +55,7 @@ type checker struct {
 	env       code.Env
 	onWarning func(*foil.Error)
 	bindings  []syntax.Binding
-	extended  bool
+	dialect   value.Dialect
 	budget    *budget.Budget
 	visits    int
 
@@ -71,7 +71,7 @@ type checker struct {
 
 func newChecker(s *code.Script, env code.Env, warn func(*foil.Error), b *budget.Budget) *checker {
 	return &checker{
-		env: env, onWarning: warn, bindings: s.File.Bindings, extended: s.Extended, budget: b,
+		env: env, onWarning: warn, bindings: s.File.Bindings, dialect: s.Dialect, budget: b,
 		fail: func(*foil.Error) {}, unbound: func(*syntax.Name) {},
 		locals: map[string]int{}, globals: map[string]*code.Code{}, later: map[string][]*code.Code{}, structs: map[string]bool{},
 	}
@@ -123,7 +123,7 @@ func (c *checker) binding(b syntax.Binding) {
 
 func (c *checker) define(at *syntax.Name, name string, fn *code.Code) {
 	c.globals[name] = fn
-	if fn != nil && library.IsOneOf(name, library.Keywords+" "+library.ExtendedKeywords) {
+	if fn != nil && library.Of(c.dialect).Role(name) == library.Keyword {
 		warning := code.Span(at).Errorf(foil.ErrName, "%s is a keyword, so (%[1]s …) will not call this function", name)
 		c.warn(diag.Hint(warning, "give the function another name"))
 	}
@@ -147,7 +147,7 @@ func (c *checker) resolve(name string) (_ *code.Code, bound bool) {
 		return fn, true
 	}
 	v, bound := c.env.Get(name)
-	if !bound && c.extended {
+	if !bound && c.dialect.HasData() {
 		v, bound = compile.Builtins[name]
 	}
 	if fn := v.Function(); fn != nil {
@@ -172,10 +172,10 @@ func (c *checker) callee(e syntax.Expr) *code.Code {
 }
 
 func (c *checker) name(e *syntax.Name) {
-	if _, bound := c.resolve(e.Text); bound || c.extended && source.IsTextOrDecimal(e.Text) || c.callee(e) != nil {
+	if _, bound := c.resolve(e.Text); bound || c.dialect.HasData() && source.IsTextOrDecimal(e.Text) || c.callee(e) != nil {
 		return
 	}
-	if root, ok := value.PathRoot(e.Text); ok && c.extended {
+	if root, ok := value.PathRoot(e.Text); ok && c.dialect.HasData() {
 		if _, bound := c.resolve(root); bound {
 			return
 		}
@@ -192,7 +192,7 @@ func (c *checker) hint(name string) string {
 			}
 		}
 	}
-	return compile.Hint(c.env, name, c.extended, inScope, maps.Keys(c.globals))
+	return compile.Hint(c.env, name, c.dialect, inScope, maps.Keys(c.globals))
 }
 
 func (c *checker) within(names []*syntax.Name, body syntax.Expr) {
@@ -250,7 +250,7 @@ func (c *checker) expr(e syntax.Expr) {
 
 func (c *checker) call(e *syntax.Call) {
 	special := false
-	if head, ok := e.Func.(*syntax.Name); ok && library.IsForm(head.Text) {
+	if head, ok := e.Func.(*syntax.Name); ok && library.Of(c.dialect).Role(head.Text) == library.Form {
 		_, bound := c.resolve(head.Text)
 		special = !bound
 	}

@@ -37,9 +37,9 @@ func (v *Variable) Locals() iter.Seq[string] {
 
 // A GlobalUse is what the error for an unbound name needs to know.
 type GlobalUse struct {
-	Locals   *Variable
-	Extended bool
-	Later    *Later // if the use is in a function
+	Locals  *Variable
+	Dialect value.Dialect
+	Later   *Later // if the use is in a function
 }
 
 // A Closing is how to make a function of a lambda.

@@ -228,7 +228,7 @@ func fold(op code.Op, x, y operand) (n int64, ok bool) {
 }
 
 func (c *compiler) comparison(op code.Op, x, y operand) code.Instr {
-	in := code.Instr{Op: op, A: c.register(x), Structural: c.unit.Binding.Extended}
+	in := code.Instr{Op: op, A: c.register(x), Structural: c.unit.Binding.Dialect.HasData()}
 	if y.IsSmall() || y.Constant && op.Relation().IsEquality() {
 		in.Op, in.K = op.WithK(), y.Value
 	} else {

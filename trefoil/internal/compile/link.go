@@ -12,7 +12,7 @@ import (
 // findGlobal returns what name means to b.
 func findGlobal(env code.Env, name string, b *code.Binding) code.Global {
 	v, bound := env.Get(name)
-	if v, predefined := Builtins[name]; predefined && !bound && b.Extended {
+	if v, predefined := Builtins[name]; predefined && !bound && b.Dialect.HasData() {
 		return code.Global{Name: name, State: code.Known, Value: v}
 	}
 	_, isFunction := b.Node.(*syntax.Function)

@@ -15,7 +15,7 @@ import (
 // after it is made.
 var Builtins = func() map[string]value.Value {
 	all := map[string]value.Value{"else": value.Bool(true)}
-	for _, f := range library.Extended() {
+	for _, f := range library.Of(value.Extended).Functions {
 		all[f.Name] = value.FunctionValue(&value.Function{Body: codeFor(f)})
 	}
 	return all

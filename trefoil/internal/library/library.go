@@ -2,7 +2,6 @@ package library
 
 import (
 	"math"
-	"slices"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
@@ -91,11 +90,6 @@ func (o Operand) repeated() Operand {
 }
 
 func takes(operands ...Operand) []Operand { return operands }
-
-// Extended returns the functions of the Extended dialect, in the manual's order.
-func Extended() []*Function {
-	return slices.Concat(logicFunctions, numberFunctions, listFunctions, textFunctions, dictFunctions)
-}
 
 // Arity returns the fewest and the most operands that f takes.
 func (f *Function) Arity() (least, most int) {

@@ -50,12 +50,12 @@ func (c *call) origin() *code.Instr {
 
 func (m *Machine) unbound(name *syntax.Name, use *code.GlobalUse) *foil.Error {
 	at := code.Span(name)
-	if root, ok := value.PathRoot(name.Text); ok && use.Extended {
+	if root, ok := value.PathRoot(name.Text); ok && use.Dialect.HasData() {
 		at.Text = root
 	}
 	err := code.UnboundName(at)
 	if m.MaySuggest() {
-		err.Hint = compile.Hint(*m.env, at.Text, use.Extended, use.Locals.Locals())
+		err.Hint = compile.Hint(*m.env, at.Text, use.Dialect, use.Locals.Locals())
 	}
 	return err
 }

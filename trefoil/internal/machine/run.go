@@ -46,7 +46,7 @@ type outcome struct {
 // before that, as part of the run.
 func (m *Machine) Eval(ctx context.Context, s *code.Script, first func(*budget.Budget) *foil.Error) (outcome, error) {
 	m.start(ctx)
-	m.IntegersOnly = !s.Extended
+	m.Dialect = s.Dialect
 	m.keepBindings()
 	defer m.stop()
 	if first != nil {
@@ -72,7 +72,7 @@ func (m *Machine) Eval(ctx context.Context, s *code.Script, first func(*budget.B
 func (m *Machine) Apply(ctx context.Context, fn value.Value, args []value.Value) (value.Value, error) {
 	m.start(ctx)
 	defer m.stop()
-	m.given.fn, m.IntegersOnly = fn, false
+	m.given.fn, m.Dialect = fn, value.Extended
 	for _, arg := range args {
 		if !arg.IsAtom() {
 			m.given.args = append(m.given.args, arg)

@@ -10,11 +10,10 @@ import (
 
 // A Heap makes the values of one run, and pays for them from its budget.
 type Heap struct {
-	Budget   budget.Budget
-	Language Language
-	// IntegersOnly is set for Trefoil v2, whose messages must not advise what it lacks.
-	IntegersOnly bool
-	Suggestions  int // that this run's errors have looked for
+	Budget      budget.Budget
+	Language    Language
+	Dialect     Dialect // of the run, which its messages suit
+	Suggestions int     // that this run's errors have looked for
 
 	Unfinished Value  // the result of a predefined function, so far
 	views      []view // made, but not yet used

@@ -50,7 +50,7 @@ func (h *Heap) needsNumbers(name string, x, y Value) *foil.Error {
 	}
 	err := Needs(name, what, x)
 	switch {
-	case h.IntegersOnly || err.Hint != "":
+	case h.Dialect == V2 || err.Hint != "":
 	case isText && !slices.Contains([]string{"+", "-", "*"}, name):
 		err.Hint = "it compares numbers with numbers, decimals included, and text with text"
 	case isText:
