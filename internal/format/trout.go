@@ -25,7 +25,6 @@ func scanTrout(c *source.Cursor) (string, bool) {
 type troutBlock struct {
 	block
 	closer    string
-	joined    bool // a line break ends nothing here
 	condition bool // of an if
 	line      int  // the indentation of the latest line that did not start in a deeper block
 	statement int  // in a body, the indentation of the line where the current statement starts
@@ -87,8 +86,8 @@ func (l *troutLayout) openBody(inside *troutBlock) {
 // placeToken places any token but a brace or a closing bracket.
 func (l *troutLayout) placeToken(inside *troutBlock, t token) {
 	isOperator := strings.IndexByte(troutOperators, t.text[0]) >= 0
-	continues := l.state == afterOperand && l.previous != "break" && (inside.joined || !l.startsLine())
-	isBinary := isOperator && continues
+	endsStatement := l.previous == "break" || inside.isBody() && l.startsLine()
+	isBinary := isOperator && l.state == afterOperand && !endsStatement
 	startsStatement := l.state == afterBrace || l.state == afterOperand && !isBinary
 
 	indent := inside.indent
@@ -111,11 +110,11 @@ func (l *troutLayout) placeToken(inside *troutBlock, t token) {
 	case isBinary, t.text == "=", t.text == "if":
 		l.state = afterOperator
 	case t.text == "(":
-		l.openBracket(troutBlock{closer: ")", joined: true, condition: l.previous == "if"})
+		l.openBracket(troutBlock{closer: ")", condition: l.previous == "if"})
 	case t.text == "[":
-		l.openBracket(troutBlock{closer: "]", joined: true})
+		l.openBracket(troutBlock{closer: "]"})
 	case t.text == "<":
-		l.openBracket(troutBlock{closer: ">", joined: inside.joined})
+		l.openBracket(troutBlock{closer: ">"})
 	case isOperator:
 		l.state = afterPrefix
 	default:
