@@ -7,18 +7,13 @@ import (
 	"testing"
 
 	. "example.com/foil/internal/conformance/scripttest"
-	"example.com/foil/internal/format"
-	"example.com/foil/trefoil"
+	"example.com/foil/internal/lang"
 )
 
+// formatter returns the formatter for a file, or nil if that is no script.
 func formatter(name string) func(string, []byte) ([]byte, error) {
-	dialect := func(d trefoil.Dialect) func(string, []byte) ([]byte, error) {
-		return func(name string, src []byte) ([]byte, error) { return format.Trefoil(d, name, src) }
-	}
-	return map[string]func(string, []byte) ([]byte, error){
-		".trefoil1": format.Trefoil1, ".trefoil": dialect(trefoil.V2), ".trefoilx": dialect(trefoil.Extended),
-		".tacit": format.Tacit, ".trt": format.Trout, ".plot": format.Plot,
-	}[filepath.Ext(name)]
+	l, _ := lang.OfFile(name)
+	return l.Format
 }
 
 func TestExamplesAreFormatted(t *testing.T) {

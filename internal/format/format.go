@@ -60,6 +60,10 @@ func treeOf[P interface{ Syntax() N }, N foil.Node](parseFile func(string, []byt
 }
 
 func (l language) format(name string, raw []byte) ([]byte, error) {
+	return l.formatWithin(source.MaxSize, name, raw)
+}
+
+func (l language) formatWithin(maxSize int, name string, raw []byte) ([]byte, error) {
 	tree, err := l.parse(name, raw)
 	if err != nil {
 		return nil, err
@@ -73,12 +77,12 @@ func (l language) format(name string, raw []byte) ([]byte, error) {
 
 	start := diag.At(source.NewCursor(src).Pos, "")
 	for limit := maxColumn; limit > 0; limit /= 4 {
-		text, fits := render(tokens, limit)
+		text, fits := render(tokens, limit, maxSize)
 		if !fits {
 			continue
 		}
 		saved, sameCharacters := saveLike(raw, text)
-		if len(saved) > source.MaxSize {
+		if len(saved) > maxSize {
 			continue
 		}
 		if !sameCharacters || !bytes.Equal(saved, raw) && !l.parsesTo(tree, saved) {
@@ -86,7 +90,7 @@ func (l language) format(name string, raw []byte) ([]byte, error) {
 		}
 		return saved, nil
 	}
-	return nil, start.Errorf(foil.ErrLimit, "the formatted script would be larger than the limit of %d MiB", source.MaxSize>>20)
+	return nil, start.Errorf(foil.ErrLimit, "the formatted script would be larger than the limit of %d MiB", maxSize>>20)
 }
 
 func (l language) parsesTo(want foil.Node, raw []byte) bool {

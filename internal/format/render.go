@@ -1,10 +1,6 @@
 package format
 
-import (
-	"slices"
-
-	"example.com/foil/internal/source"
-)
+import "slices"
 
 // maxColumn is the furthest that anything is indented or lined up.
 const maxColumn = 120
@@ -30,20 +26,21 @@ func cutLine(tokens []token) (line, []token) {
 
 // A renderer turns tokens that have their spaces into text.
 type renderer struct {
-	text  []byte
-	limit int // the furthest column to indent to, or to line up at
+	text    []byte
+	maxSize int
+	limit   int // the furthest column to indent to, or to line up at
 }
 
-// render returns the text of tokens, or false if that is larger than a script may be.
-func render(tokens []token, limit int) ([]byte, bool) {
-	r := renderer{limit: limit}
+// render returns the text of tokens, or false if that is larger than maxSize.
+func render(tokens []token, limit, maxSize int) ([]byte, bool) {
+	r := renderer{limit: limit, maxSize: maxSize}
 	for len(tokens) > 0 {
 		count, column := r.trailingComments(tokens)
 		var l line
 		for range max(count, 1) {
 			l, tokens = cutLine(tokens)
 			r.write(l, column)
-			if len(r.text) > source.MaxSize {
+			if len(r.text) > maxSize {
 				return nil, false
 			}
 		}
@@ -51,7 +48,7 @@ func render(tokens []token, limit int) ([]byte, bool) {
 			tokens = r.continueComment(l.comments[0], column, tokens)
 		}
 	}
-	return r.text, len(r.text) <= source.MaxSize
+	return r.text, len(r.text) <= maxSize
 }
 
 // trailingComments returns how many lines at the start of tokens have trailing comments
@@ -76,7 +73,7 @@ func (r *renderer) trailingComments(tokens []token) (count, column int) {
 // continueComment writes the lines of comment that stood directly under first, which is
 // now at column. It returns the tokens after them.
 func (r *renderer) continueComment(first token, column int, tokens []token) []token {
-	for len(tokens) > 0 && len(r.text) <= source.MaxSize {
+	for len(tokens) > 0 && len(r.text) <= r.maxSize {
 		l, rest := cutLine(tokens)
 		if len(l.code) > 0 || tokens[0].breaks > 1 || tokens[0].column != first.column {
 			break
