@@ -1,19 +1,11 @@
 package host
 
 import (
-	"cmp"
-	"encoding"
 	"math"
 	"math/big"
-	"math/bits"
 	"reflect"
-	"slices"
-	"strings"
-	"time"
 
 	"example.com/foil"
-	"example.com/foil/internal/budget"
-	"example.com/foil/internal/diag"
 )
 
 // valueSize is what one script value is charged.
@@ -80,49 +72,6 @@ func (c *Converter[V]) encode(x reflect.Value, p *Plan) (v V, err *foil.Error) {
 	return c.Builder.Build(c.Budget, d)
 }
 
-// encodeWhole converts a type that has a form of its own.
-func encodeWhole[V any](x reflect.Value, p *Plan) (d Datum[V], _ *foil.Error) {
-	switch p.form {
-	case formBig:
-		n, _ := reflect.TypeAssert[big.Int](x)
-		return Datum[V]{Kind: Int, Big: new(big.Int).Set(&n)}, nil
-	case formTime:
-		t, _ := reflect.TypeAssert[time.Time](x)
-		if math.Abs(float64(t.Unix())) < math.MaxInt64/2e9 {
-			return Datum[V]{Kind: Int, Int: t.UnixNano()}, nil
-		}
-		n := big.NewInt(t.Unix())
-		return Datum[V]{Kind: Int, Big: n.Add(n.Mul(n, big.NewInt(1e9)), big.NewInt(int64(t.Nanosecond())))}, nil
-	case formNumber:
-		text := cmp.Or(x.String(), "0") // as encoding/json takes the zero value
-		if !IsNumber(text) {
-			return d, diag.New(foil.ErrType, "the json.Number %s is not a number", diag.Quote(text))
-		}
-		return Datum[V]{Kind: Digits, Text: text}, nil
-	case formText:
-		pointer := reflect.New(p.Type)
-		pointer.Elem().Set(x)
-		marshaler, _ := reflect.TypeAssert[encoding.TextMarshaler](pointer)
-		var text []byte
-		cause, _ := protect(func() (err error) {
-			text, err = marshaler.MarshalText()
-			return err
-		})
-		return Datum[V]{Kind: Text, Text: string(text)}, failedText(p.Type, cause)
-	}
-	return d, diag.New(foil.ErrType, "%s", p.fault)
-}
-
-// failedText wraps the error of a type that goes by its text.
-func failedText(t reflect.Type, cause error) *foil.Error {
-	if cause == nil {
-		return nil
-	}
-	err := diag.New(foil.ErrType, "the text does not fit a Go %s: %.300v", t, cause)
-	err.Cause = cause
-	return err
-}
-
 func (c *Converter[V]) encodeList(x reflect.Value, elem *Plan) (d Datum[V], err *foil.Error) {
 	if err := c.Budget.AllocItems(int64(x.Len()), valueSize); err != nil {
 		return d, err
@@ -136,40 +85,6 @@ func (c *Converter[V]) encodeList(x reflect.Value, elem *Plan) (d Datum[V], err 
 		}
 	}
 	return d, err
-}
-
-// SortedKeys returns the keys of the map x in order. It charges by Alloc for them,
-// and for room bytes with each.
-func SortedKeys(b *budget.Budget, x reflect.Value, room int64) ([]string, *foil.Error) {
-	if err := b.AllocItems(int64(x.Len()), 2*valueSize+room); err != nil {
-		return nil, err
-	}
-	keys := make([]string, 0, x.Len())
-	for entries := x.MapRange(); entries.Next(); {
-		if err := b.Spend(1); err != nil {
-			return nil, err
-		}
-		keys = append(keys, entries.Key().String())
-	}
-	// A map yields its keys in any order, and the steps must not depend on that.
-	err := b.Spend(int64(len(keys) * bits.Len(uint(len(keys)))))
-	compared := 0
-	slices.SortFunc(keys, func(x, y string) int {
-		compared++
-		if compared%4096 == 0 && err == nil {
-			err = b.Interrupted()
-		}
-		if err != nil {
-			return 0
-		}
-		return strings.Compare(x, y)
-	})
-	return keys, err
-}
-
-// MapItem returns the item of the map x under key, or the zero reflect.Value.
-func MapItem(x reflect.Value, key string) reflect.Value {
-	return x.MapIndex(reflect.ValueOf(key).Convert(x.Type().Key()))
 }
 
 func (c *Converter[V]) encodeMap(x reflect.Value, elem *Plan) (d Datum[V], err *foil.Error) {

@@ -1,14 +1,11 @@
 package host
 
 import (
-	"cmp"
 	"encoding/json"
 	"errors"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -158,105 +155,4 @@ func numberLength(text string) int {
 		return 0
 	}
 	return len(text) - len(rest)
-}
-
-// MarshalJSON writes v as JSON, with exact numbers and sorted keys.
-func MarshalJSON[V any](viewer Viewer[V], v V) ([]byte, *foil.Error) {
-	w := jsonWriter[V]{Converter: Converter[V]{Viewer: viewer, Budget: budget.Standalone(4 * standaloneMemory)}}
-	if err := w.value(v); err != nil {
-		return nil, w.locate("value", err)
-	}
-	return w.text, nil
-}
-
-type jsonWriter[V any] struct {
-	Converter[V]
-	text []byte
-}
-
-func (w *jsonWriter[V]) value(v V) *foil.Error {
-	defer func() { w.depth-- }()
-	if len(w.text) > budget.MaxText {
-		return diag.New(foil.ErrLimit, "the JSON passes the limit of %s", budget.Size(budget.MaxText))
-	}
-	if err := w.enter(); err != nil {
-		return err
-	}
-	d, err := w.Viewer.View(w.Budget, v)
-	if err != nil {
-		return err
-	}
-	switch d.Kind {
-	case Nil:
-		w.text = append(w.text, "null"...)
-	case Bool:
-		w.text = strconv.AppendBool(w.text, d.Bool)
-	case Int, Digits:
-		w.text = append(w.text, d.digits()...)
-	case Text:
-		return w.quoted(d.Text)
-	case List, Dict:
-		return w.items(d)
-	case Struct:
-		return w.items(jsonFields(d))
-	default:
-		if d.Kind != Float || math.IsNaN(d.Float) || math.IsInf(d.Float, 0) {
-			return diag.New(foil.ErrType, "%s has no form in JSON", w.Viewer.Describe(v))
-		}
-		w.text = append(w.text, d.digits()...)
-	}
-	return nil
-}
-
-// jsonFields returns a struct as a dict. The fields of one from Go go by their json tags.
-func jsonFields[V any](d Datum[V]) Datum[V] {
-	var keys []string
-	var items []V
-	for i, item := range d.Items {
-		key := d.Layout.Fields[i]
-		if d.Layout.FromGo() {
-			if d.Layout.goFields[i].jsonName == "-" {
-				continue
-			}
-			key = cmp.Or(d.Layout.goFields[i].jsonName, key)
-		}
-		keys, items = append(keys, key), append(items, item)
-	}
-	return sortedByKey(keys, items)
-}
-
-func (w *jsonWriter[V]) quoted(text string) *foil.Error {
-	if !utf8.ValidString(text) {
-		return diag.New(foil.ErrType, "the text %s is not UTF-8, as JSON must be", diag.Quote(text))
-	}
-	w.text = append(source.AppendEscaped(append(w.text, '"'), text), '"')
-	return nil
-}
-
-func (w *jsonWriter[V]) items(d Datum[V]) *foil.Error {
-	brackets := "[]"
-	if d.Kind == Dict {
-		brackets = "{}"
-	}
-	w.text = append(w.text, brackets[0])
-	for i, item := range d.Items {
-		if i > 0 {
-			w.text = append(w.text, ',')
-		}
-		if d.Kind == Dict {
-			if err := w.quoted(d.Keys[i]); err != nil {
-				return err
-			}
-			w.text = append(w.text, ':')
-		}
-		if err := w.value(item); err != nil && d.Kind == Dict {
-			w.inKey(d.Keys[i])
-			return err
-		} else if err != nil {
-			w.inItem(i)
-			return err
-		}
-	}
-	w.text = append(w.text, brackets[1])
-	return nil
 }
