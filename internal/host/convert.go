@@ -27,7 +27,7 @@ const (
 	Float  // Float, which is a float32 if Narrow
 	Digits // Text, which spells a number as JSON does
 	Text
-	List   // Items
+	List   // Items, of which there may be none; a Go slice that is nil is Nil
 	Struct // Layout and Items
 	Dict   // Keys, in order, and Items
 )
@@ -82,7 +82,12 @@ type Converter[V any] struct {
 	Builder Builder[V]
 	Viewer  Viewer[V]
 	Budget  *budget.Budget
+	// AsJSON makes Go values convert by [JSONPlanOf]. In turn a script's values decode as
+	// encoding/json would decode them, also outside a dict, and into the Null types.
+	AsJSON bool
 
+	inDict   bool         // the value being decoded is a dict, or is inside one
+	pending  []assignment // to make once the whole value has decoded
 	depth    int
 	pointers int      // that are being filled in
 	charged  int64    // bytes, by the conversions so far
@@ -119,13 +124,27 @@ func Decode[V any](viewer Viewer[V], v V, target any) *foil.Error {
 		return diag.New(foil.ErrType, "Decode needs a non-nil pointer, but got %T", target)
 	}
 	c := Converter[V]{Viewer: viewer, Budget: budget.Standalone(standaloneMemory)}
-	result := reflect.New(pointer.Type().Elem()).Elem()
-	result.Set(pointer.Elem()) // keeps the fields that conversion leaves out
-	err := c.locate("value", c.decode(v, result))
-	if err == nil {
-		pointer.Elem().Set(result)
+	return c.Decode(v, pointer.Elem(), "value")
+}
+
+// An assignment sets a Go variable.
+type assignment struct{ to, from reflect.Value }
+
+// Decode stores v in the variable out. An error names the path from root, and leaves the
+// variable unchanged.
+func (c *Converter[V]) Decode(v V, out reflect.Value, root string) *foil.Error {
+	defer c.tally(c.Budget.Allocated())
+	result := reflect.New(out.Type()).Elem()
+	result.Set(out) // keeps the fields that conversion leaves out
+	c.pending = nil
+	if err := c.decode(v, result); err != nil {
+		return c.locate(root, err)
 	}
-	return err
+	for _, a := range c.pending {
+		a.to.Set(a.from)
+	}
+	out.Set(result)
+	return nil
 }
 
 // enter guards one level of a conversion. The caller decrements c.depth.

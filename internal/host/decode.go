@@ -49,30 +49,39 @@ func (c *Converter[V]) storeOriginal(v V, out reflect.Value) bool {
 	return true
 }
 
-func (c *Converter[V]) store(v V, d Datum[V], out reflect.Value) *foil.Error {
+// store stores v, whose top level is d, in out.
+func (c *Converter[V]) store(v V, d Datum[V], out reflect.Value) (err *foil.Error) {
+	if IsValue[V](out.Type()) {
+		out.Set(reflect.ValueOf(v).Convert(out.Type()))
+		return nil
+	}
+	wasInDict := c.inDict
+	c.inDict = wasInDict || d.Kind == Dict
+	if c.inDict || c.AsJSON {
+		err = c.storeAsJSON(v, d, out)
+	} else {
+		err = c.storePlainly(v, d, out)
+	}
+	c.inDict = wasInDict
+	return err
+}
+
+// storePlainly reverses the conversion of a Go value in its own form.
+func (c *Converter[V]) storePlainly(v V, d Datum[V], out reflect.Value) *foil.Error {
 	t := out.Type()
+	isEmpty := d.Kind == Nil || d.Kind == List && len(d.Items) == 0
 	switch kind := t.Kind(); {
-	case IsValue[V](t):
-		out.Set(reflect.ValueOf(v).Convert(t))
 	case d.Kind == Nil && t != reflect.TypeFor[*big.Int]() && (kind == reflect.Pointer || kind == reflect.Interface || kind == reflect.Slice):
 		out.SetZero()
 	case kind == reflect.Pointer:
-		start := reflect.Zero(t.Elem())
-		if d.Kind == Dict && !out.IsNil() {
-			start = out.Elem()
-		}
-		target, err := c.storeNew(v, d, start)
-		if err != nil {
-			return err
-		}
-		out.Set(target.Addr())
+		return c.storePointer(v, d, out, false)
 	case kind == reflect.Interface && t.NumMethod() == 0:
 		target, err := c.storeNew(v, d, reflect.Zero(c.natural(d)))
 		if err != nil {
 			return err
 		}
 		out.Set(target)
-	case d.Kind == Int, d.Kind == Float, d.Kind == Digits:
+	case d.isNumber():
 		return c.storeNumber(v, d, out)
 	case d.Kind == Bool && kind == reflect.Bool:
 		out.SetBool(d.Bool)
@@ -86,12 +95,25 @@ func (c *Converter[V]) store(v V, d Datum[V], out reflect.Value) *foil.Error {
 		return c.storeStruct(d, out)
 	case d.Kind == Dict && kind == reflect.Struct:
 		return c.storeKeys(d, out)
-	case (d.Kind == Struct || d.Kind == Dict || d.Kind == Nil) && kind == reflect.Map && t.Key().Kind() == reflect.String:
+	case (d.Kind == Struct || d.Kind == Dict || isEmpty) && kind == reflect.Map && takesKeysOf(t, d):
 		return c.storeMap(d, out)
 	default:
 		return c.misfit(foil.ErrType, v, t)
 	}
 	return nil
+}
+
+// storePointer points out at a new variable. With keep, that starts as a copy of the old one.
+func (c *Converter[V]) storePointer(v V, d Datum[V], out reflect.Value, keep bool) *foil.Error {
+	start := reflect.Zero(out.Type().Elem())
+	if keep && !out.IsNil() {
+		start = out.Elem()
+	}
+	target, err := c.storeNew(v, d, start)
+	if err == nil {
+		out.Set(target.Addr())
+	}
+	return err
 }
 
 // storeNew stores v in a new variable, which starts as a copy of start.
@@ -112,26 +134,35 @@ func (c *Converter[V]) storeNew(v V, d Datum[V], start reflect.Value) (reflect.V
 
 // storeText stores text in a type that is no string, but has a usual text.
 func (c *Converter[V]) storeText(v V, text string, out reflect.Value) *foil.Error {
-	target := reflect.New(out.Type())
-	var parse func() error
-	if unmarshaler, ok := reflect.TypeAssert[encoding.TextUnmarshaler](target); ok && !promotesText(out.Type()) {
-		parse = func() error { return unmarshaler.UnmarshalText([]byte(text)) }
-	} else if duration, ok := reflect.TypeAssert[*time.Duration](target); ok {
-		parse = func() (err error) {
+	t := out.Type()
+	parses := hasMethod[encoding.TextUnmarshaler](t) && !promotesText(t)
+	if !parses && t != reflect.TypeFor[time.Duration]() {
+		return c.misfit(foil.ErrType, v, t)
+	}
+	target := reflect.New(t).Elem()
+	if err := c.parseText(text, target); err != nil {
+		return err
+	}
+	out.Set(target)
+	return nil
+}
+
+// parseText sets target, which is a time.Duration or has UnmarshalText.
+func (c *Converter[V]) parseText(text string, target reflect.Value) *foil.Error {
+	const bytesPerStep = 8
+	if target.Kind() != reflect.String { // which takes text of any length for one step
+		if err := c.Budget.Spend(int64(len(text) / bytesPerStep)); err != nil {
+			return err
+		}
+	}
+	cause, _ := protect(func() (err error) {
+		if duration := receiver[*time.Duration](target); duration != nil {
 			*duration, err = time.ParseDuration(text)
 			return err
 		}
-	} else {
-		return c.misfit(foil.ErrType, v, out.Type())
-	}
-	if err := c.Budget.Spend(int64(len(text) / 8)); err != nil {
-		return err
-	}
-	if cause, _ := protect(parse); cause != nil {
-		return failedText(out.Type(), cause)
-	}
-	out.Set(target.Elem())
-	return nil
+		return receiver[encoding.TextUnmarshaler](target).UnmarshalText([]byte(text))
+	})
+	return failedText(target.Type(), cause)
 }
 
 // promotesText reports whether t may have UnmarshalText only from a type that it
@@ -140,7 +171,9 @@ func promotesText(t reflect.Type) bool {
 	if t.Kind() != reflect.Struct || t.NumField() < 2 {
 		return false
 	}
-	return slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool { return f.Anonymous && marshalsText(f.Type) })
+	return slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool {
+		return f.Anonymous && hasMethod[encoding.TextMarshaler](f.Type)
+	})
 }
 
 // natural returns the Go type that d takes in an empty interface.
@@ -196,22 +229,36 @@ func (c *Converter[V]) storeMap(d Datum[V], out reflect.Value) *foil.Error {
 		return err
 	}
 	fresh := reflect.MakeMapWithSize(t, len(d.Items))
-	switch d.Kind {
-	case Struct:
+	if d.Kind == Struct {
 		keys = d.Layout.Fields[:len(d.Items)]
-	case Dict:
-		for entries := out.MapRange(); entries.Next(); {
-			fresh.SetMapIndex(entries.Key(), entries.Value())
-		}
 	}
-	for i, key := range keys {
-		item := reflect.New(t.Elem()).Elem()
-		if err := c.decode(d.Items[i], item); err != nil {
-			c.inKey(key)
+	for i, text := range keys {
+		key, err := c.parseKey(text, t.Key())
+		if err != nil {
 			return err
 		}
-		fresh.SetMapIndex(reflect.ValueOf(key).Convert(t.Key()), item)
+		if d.Kind == Dict && fresh.MapIndex(key).IsValid() {
+			return diag.New(foil.ErrType, "the key %s is the same Go %s as another", diag.Quote(text), t.Key())
+		}
+		item := reflect.New(t.Elem()).Elem()
+		if err := c.decode(d.Items[i], item); err != nil {
+			c.inKey(text)
+			return err
+		}
+		fresh.SetMapIndex(key, item)
+	}
+	if d.Kind == Dict {
+		addMissing(fresh, out)
 	}
 	out.Set(fresh)
 	return nil
+}
+
+// addMissing gives the map to each entry of the map from whose key it lacks.
+func addMissing(to, from reflect.Value) {
+	for entries := from.MapRange(); entries.Next(); {
+		if !to.MapIndex(entries.Key()).IsValid() {
+			to.SetMapIndex(entries.Key(), entries.Value())
+		}
+	}
 }

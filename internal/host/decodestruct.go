@@ -1,32 +1,39 @@
 package host
 
 import (
-	"maps"
 	"reflect"
 	"slices"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 )
 
-// layoutOf returns that of the struct in out.
-func layoutOf(out reflect.Value) (*Layout, *foil.Error) {
-	p := PlanOf(out.Type())
-	if p.Form() != FormStruct {
-		return nil, diag.New(foil.ErrType, "a Go %s cannot be filled field by field: %s", p.Type, p.fault)
-	}
-	return p.layout, nil
+// notFillable is the error for a struct that has no fields for a script.
+func notFillable(t reflect.Type) *foil.Error {
+	return diag.New(foil.ErrType, "a Go %s cannot be filled field by field: %s", t, PlanOf(t).fault)
 }
 
 // storeStruct fills every field of out.
 func (c *Converter[V]) storeStruct(d Datum[V], out reflect.Value) *foil.Error {
-	l, err := layoutOf(out)
-	if err != nil {
-		return err
+	p := PlanOf(out.Type())
+	if p.Form() != FormStruct {
+		return notFillable(p.Type)
 	}
-	names := d.Layout.Fields[:len(d.Items)]
-	var given [][]int // the hidden fields that d has
-	for _, name := range names {
+	// The fields of a struct are in their own forms, also if it is in a dict.
+	wasInDict := c.inDict
+	c.inDict = false
+	defer func() { c.inDict = wasInDict }()
+
+	l := p.layout
+	sources := make([]int, len(l.Fields)) // the field of d for each, counted from 1
+	var given [][]int                     // the hidden fields that d has
+	for from, name := range slices.Backward(d.Layout.Fields[:len(d.Items)]) {
+		if i := l.Index(name); i >= 0 {
+			sources[i] = from + 1
+		}
+	}
+	for _, name := range d.Layout.Fields[:len(d.Items)] {
 		switch i := l.Index(name); {
 		case i < 0:
 			return diag.New(foil.ErrType, "the Go %s has no field for %s", out.Type(), diag.Quote(name))
@@ -40,38 +47,53 @@ func (c *Converter[V]) storeStruct(d Datum[V], out reflect.Value) *foil.Error {
 			n := min(len(index), len(f.index))
 			return slices.Equal(index[:n], f.index[:n])
 		}
-		if from := slices.Index(names, f.name); from >= 0 {
+		var err *foil.Error
+		if from := sources[i] - 1; from >= 0 {
 			err = c.storeField(d.Items[from], out, f)
+			if err != nil && d.Layout.Secret(from) && !budget.Fatal(err) {
+				err = diag.New(err.Kind, "the value does not fit in a Go %s", f.Plan.Type)
+			}
 		} else if !f.hidden && !slices.ContainsFunc(given, overlaps) {
-			err = diag.New(foil.ErrType, "the struct %s has no field %s", diag.Clip(d.Layout.Name.Value()), f.name)
+			err = diag.New(foil.ErrType, "the struct %s has no field %s", diag.Clip(d.Layout.Name.Value()), f.Key)
 		}
 		if err != nil {
-			c.inKey(f.goName)
+			c.inKey(f.GoName)
 			return err
 		}
 	}
 	return nil
 }
 
-// storeKeys fills the fields of out that the dict d has keys for.
+// storeKeys fills the fields of out that the dict d has keys for. It passes over the key
+// of a field that is tagged json:"-".
 func (c *Converter[V]) storeKeys(d Datum[V], out reflect.Value) *foil.Error {
-	l, err := layoutOf(out)
-	if err != nil {
-		return err
+	t := out.Type()
+	if !takesKeys(t) {
+		return notFillable(t)
 	}
-	filledBy := make([]string, len(l.Fields))
+	table := PlanOf(t).keyTable()
+	filled := make([]*Field, 0, min(len(d.Keys), len(table.fields)))
 	for from, key := range d.Keys {
-		i := l.findFolded(key)
+		f := table.find(key, c.AsJSON)
+		earlier := slices.Index(filled, f)
+		filled = append(filled, f)
 		switch {
-		case i < 0:
-			err = diag.New(foil.ErrType, "the Go %s has no field for %s", out.Type(), diag.Quote(key))
-			return diag.Hint(err, diag.Suggest(key, maps.Keys(l.byName)))
-		case filledBy[i] != "":
-			return diag.New(foil.ErrType, "the keys %s and %s are both for the field %s", diag.Quote(filledBy[i]), diag.Quote(key), l.GoName(i))
+		case f == nil && table.own == nil && len(table.fields) == 0:
+			return notFillable(t)
+		case f == nil:
+			err := diag.New(foil.ErrType, "the Go %s has no field for %s", t, diag.Quote(key))
+			return diag.Hint(err, diag.Suggest(key, table.names()))
+		case earlier >= 0:
+			return diag.New(foil.ErrType, "the keys %s and %s are both for the field %s", diag.Quote(d.Keys[earlier]), diag.Quote(key), f.GoName)
+		case f.secret:
+			continue
 		}
-		filledBy[i] = key
-		if err := c.storeField(d.Items[from], out, &l.goFields[i]); err != nil {
-			c.inKey(l.GoName(i))
+		if err := c.storeField(d.Items[from], out, f); err != nil {
+			if c.AsJSON {
+				c.inKey(key)
+			} else {
+				c.inKey(f.GoName)
+			}
 			return err
 		}
 	}
@@ -80,14 +102,17 @@ func (c *Converter[V]) storeKeys(d Datum[V], out reflect.Value) *foil.Error {
 
 // storeField stores v in one field of out. What an embedded pointer points to is
 // copied first, so that an error leaves it as it was.
-func (c *Converter[V]) storeField(v V, out reflect.Value, f *field) *foil.Error {
+func (c *Converter[V]) storeField(v V, out reflect.Value, f *Field) *foil.Error {
 	for _, i := range f.index[:len(f.index)-1] {
 		out = out.Field(i)
 		if out.Kind() != reflect.Pointer {
 			continue
 		}
-		if d, err := c.Viewer.View(c.Budget, v); err != nil || d.Kind == Nil && out.IsNil() {
-			return err
+		if !c.inDict && out.IsNil() { // as ValueOf gives nil for the fields behind a nil pointer
+			d, err := c.Viewer.View(c.Budget, v)
+			if err != nil || d.Kind == Nil {
+				return err
+			}
 		}
 		if err := c.Budget.Alloc(int64(out.Type().Elem().Size())); err != nil {
 			return err
@@ -101,5 +126,12 @@ func (c *Converter[V]) storeField(v V, out reflect.Value, f *field) *foil.Error 
 		out.Set(fresh)
 		out = out.Elem()
 	}
-	return c.decode(v, out.Field(f.index[len(f.index)-1]))
+	out = out.Field(f.index[len(f.index)-1])
+	if !out.CanSet() { // an embedded struct that is unexported, but has a name in its tag
+		out = reflect.NewAt(out.Type(), out.Addr().UnsafePointer()).Elem()
+	}
+	if f.quoted {
+		return c.storeQuoted(v, out)
+	}
+	return c.decode(v, out)
 }

@@ -14,7 +14,7 @@ import (
 
 // MarshalJSON writes v as JSON, with exact numbers and sorted keys.
 func MarshalJSON[V any](viewer Viewer[V], v V) ([]byte, *foil.Error) {
-	w := jsonWriter[V]{Converter: Converter[V]{Viewer: viewer, Budget: budget.Standalone(4 * standaloneMemory)}}
+	w := jsonWriter[V]{Converter: &Converter[V]{Viewer: viewer, Budget: budget.Standalone(4 * standaloneMemory)}}
 	if err := w.value(v); err != nil {
 		return nil, w.locate("value", err)
 	}
@@ -22,7 +22,7 @@ func MarshalJSON[V any](viewer Viewer[V], v V) ([]byte, *foil.Error) {
 }
 
 type jsonWriter[V any] struct {
-	Converter[V]
+	*Converter[V]
 	text []byte
 }
 
@@ -34,10 +34,18 @@ func (w *jsonWriter[V]) value(v V) *foil.Error {
 	if err := w.enter(); err != nil {
 		return err
 	}
+	if err := w.Budget.Fit(int64(len(w.text))); err != nil {
+		return err
+	}
 	d, err := w.Viewer.View(w.Budget, v)
 	if err != nil {
 		return err
 	}
+	return w.datum(v, d)
+}
+
+// datum writes v, whose top level is d.
+func (w *jsonWriter[V]) datum(v V, d Datum[V]) *foil.Error {
 	switch d.Kind {
 	case Nil:
 		w.text = append(w.text, "null"...)
@@ -50,7 +58,7 @@ func (w *jsonWriter[V]) value(v V) *foil.Error {
 	case List, Dict:
 		return w.items(d)
 	case Struct:
-		return w.items(jsonFields(d))
+		return w.fields(d)
 	default:
 		if d.Kind != Float || math.IsNaN(d.Float) || math.IsInf(d.Float, 0) {
 			return diag.New(foil.ErrType, "%s has no form in JSON", w.Viewer.Describe(v))
@@ -60,21 +68,24 @@ func (w *jsonWriter[V]) value(v V) *foil.Error {
 	return nil
 }
 
-// jsonFields returns a struct as a dict. The fields of one from Go go by their json tags.
-func jsonFields[V any](d Datum[V]) Datum[V] {
+// fields writes a struct as a dict. The fields of one from Go go by their json tags.
+func (w *jsonWriter[V]) fields(d Datum[V]) *foil.Error {
 	var keys []string
 	var items []V
 	for i, item := range d.Items {
+		if d.Layout.Secret(i) {
+			continue
+		}
 		key := d.Layout.Fields[i]
 		if d.Layout.FromGo() {
-			if d.Layout.goFields[i].jsonName == "-" {
-				continue
-			}
-			key = cmp.Or(d.Layout.goFields[i].jsonName, key)
+			key = cmp.Or(d.Layout.goFields[i].jsonTag, key)
 		}
 		keys, items = append(keys, key), append(items, item)
 	}
-	return sortedByKey(keys, items)
+	if err := orderByKey(w.Budget, keys, items); err != nil {
+		return err
+	}
+	return w.items(Datum[V]{Kind: Dict, Keys: keys, Items: items})
 }
 
 func (w *jsonWriter[V]) quoted(text string) *foil.Error {

@@ -2,33 +2,26 @@ package host
 
 import (
 	"cmp"
-	"encoding/json"
 	"reflect"
 	"slices"
 	"strings"
-	"unicode"
 	"unique"
 )
 
-// A Layout names a struct and its fields, as a script spells them.
+// A Layout names a struct and its fields, as a script spells them. That of a struct
+// that is seen as its JSON has its keys, in sorted order, and no other names.
 type Layout struct {
 	Name   unique.Handle[string] // so that comparing two takes one instruction
 	Fields []string
 
 	// For a Go type. Its last few fields may be hidden: a script can read an embedded
 	// pointer whole although its fields are promoted, and the other way round.
-	goFields []field
+	goFields []Field
 	hidden   int
+	asJSON   bool
+	sorted   []int
 	byName   map[string]int // has every name of every field
-}
-
-// A field is one of a Go struct.
-type field struct {
-	name, goName, jsonName string
-	index                  []int
-	plan                   *Plan
-	tagged                 bool
-	hidden                 bool
+	byPlural map[string]int // has user-ids for user-i-ds
 }
 
 // FromGo reports whether l describes a Go type.
@@ -37,14 +30,32 @@ func (l *Layout) FromGo() bool { return l.byName != nil }
 // Hidden returns how many of the last fields are not printed, compared or converted.
 func (l *Layout) Hidden() int { return l.hidden }
 
+// Secret reports whether field i is kept out of JSON and of messages by a tag json:"-".
+func (l *Layout) Secret(i int) bool { return l.FromGo() && l.goFields[i].secret }
+
+// GoField returns field i of a Go struct.
+func (l *Layout) GoField(i int) *Field { return &l.goFields[i] }
+
+// Sorted returns the indexes of the fields of a Go struct, but for the hidden ones, in
+// the order of their keys. The caller must not change them.
+func (l *Layout) Sorted() []int { return l.sorted }
+
 // Index returns the index of the field that a script calls name, or -1.
-func (l *Layout) Index(name string) int { return slices.Index(l.Fields, name) }
+func (l *Layout) Index(name string) int {
+	if i := slices.Index(l.Fields, name); i >= 0 {
+		return i
+	}
+	if i, ok := l.byPlural[name]; ok {
+		return i
+	}
+	return -1
+}
 
 // Find is like Index, but also knows a field by its Go name and its json tag.
 func (l *Layout) Find(name string) int {
 	const short = 8
 	if len(l.Fields) <= short || !l.FromGo() {
-		if i := l.Index(name); i >= 0 {
+		if i := slices.Index(l.Fields, name); i >= 0 {
 			return i
 		}
 	}
@@ -59,9 +70,9 @@ func (l *Layout) findFolded(name string) int {
 	if i := l.Find(name); i >= 0 {
 		return i
 	}
-	return slices.IndexFunc(l.goFields, func(f field) bool {
-		byTag := f.jsonName != "-" && f.jsonName != "" && strings.EqualFold(name, f.jsonName)
-		return byTag || strings.EqualFold(name, f.name) || strings.EqualFold(name, f.goName)
+	return slices.IndexFunc(l.goFields, func(f Field) bool {
+		byTag := f.jsonTag != "" && strings.EqualFold(name, f.jsonTag)
+		return byTag || strings.EqualFold(name, f.Key) || strings.EqualFold(name, f.GoName)
 	})
 }
 
@@ -70,65 +81,91 @@ func (l *Layout) findFolded(name string) int {
 func (l *Layout) Field(x reflect.Value, i int) (reflect.Value, *Plan) {
 	f := &l.goFields[i]
 	if len(f.index) == 1 {
-		return x.Field(f.index[0]), f.plan
+		return x.Field(f.index[0]), f.Plan
 	}
 	x, _ = x.FieldByIndexErr(f.index)
-	return x, f.plan
+	return x, f.Plan
 }
 
 // GoName returns the name that field i has in Go.
-func (l *Layout) GoName(i int) string { return l.goFields[i].goName }
+func (l *Layout) GoName(i int) string { return l.goFields[i].GoName }
 
 // newLayout describes the struct type t, or says why it has no form.
 func newLayout(t reflect.Type) (_ *Layout, fault string) {
 	fields := gather(t, nil, []reflect.Type{t})
 	// As in encoding/json, a field covers deeper ones of its name, and then untagged
 	// ones. Where that would drop both, this fails.
-	rank := func(f field) int {
+	rank := func(f Field) int {
 		if f.tagged {
 			return 2 * len(f.index)
 		}
 		return 2*len(f.index) + 1
 	}
-	best := map[string]field{}
-	for _, f := range slices.SortedStableFunc(slices.Values(fields), func(f, g field) int { return rank(f) - rank(g) }) {
-		other, ok := best[f.name]
+	best := map[string]Field{}
+	for _, f := range slices.SortedStableFunc(slices.Values(fields), func(f, g Field) int { return rank(f) - rank(g) }) {
+		other, ok := best[f.Key]
 		switch {
 		case !ok, other.hidden && !f.hidden:
-			best[f.name] = f
+			best[f.Key] = f
 		case f.hidden:
 		case rank(other) == rank(f), len(other.index) == len(f.index) && len(f.index) == 1:
-			return nil, t.String() + " has two fields named " + f.name
+			return nil, t.String() + " has two fields named " + f.Key
 		}
 	}
-	typeName, _, _ := strings.Cut(t.Name(), "[")
-	l := &Layout{Name: unique.Make(cmp.Or(scriptName(typeName), "record")), byName: map[string]int{}}
+	l := emptyLayout(t)
 	for _, hidden := range [...]bool{false, true} {
 		for _, f := range fields {
-			if f.hidden == hidden && slices.Equal(best[f.name].index, f.index) {
-				l.add(f)
+			if f.hidden == hidden && slices.Equal(best[f.Key].index, f.index) {
+				l.add(t, f)
 			}
 		}
 	}
 	if len(l.Fields) == 0 && t.NumField() > 0 {
 		return nil, t.String() + " has no exported fields"
 	}
+	l.indexNames()
+	l.sortKeys()
+	return l, ""
+}
+
+func emptyLayout(t reflect.Type) *Layout {
+	typeName, _, _ := strings.Cut(t.Name(), "[")
+	return &Layout{Name: unique.Make(cmp.Or(scriptName(typeName), "record")), byName: map[string]int{}}
+}
+
+// indexNames goes from the weakest kind of name to the strongest.
+func (l *Layout) indexNames() {
+	l.byPlural = map[string]int{}
 	for i, f := range slices.Backward(l.goFields) {
-		l.byName[f.goName] = i
+		if plural := pluralName(f.GoName); !f.tagged && plural != f.Key {
+			l.byPlural[plural], l.byName[plural] = i, i
+		}
 	}
 	for i, f := range slices.Backward(l.goFields) {
-		if f.jsonName != "" && f.jsonName != "-" {
-			l.byName[f.jsonName] = i
+		l.byName[f.GoName] = i
+	}
+	for i, f := range slices.Backward(l.goFields) {
+		if f.jsonTag != "" {
+			l.byName[f.jsonTag] = i
 		}
 	}
 	for i, name := range l.Fields {
 		l.byName[name] = i
 	}
-	return l, ""
 }
 
-func (l *Layout) add(f field) {
-	l.Fields, l.goFields = append(l.Fields, f.name), append(l.goFields, f)
+func (l *Layout) sortKeys() {
+	l.sorted = make([]int, len(l.Fields)-l.hidden)
+	for i := range l.sorted {
+		l.sorted[i] = i
+	}
+	slices.SortFunc(l.sorted, func(i, j int) int { return strings.Compare(l.Fields[i], l.Fields[j]) })
+}
+
+// add appends a field of the struct t.
+func (l *Layout) add(t reflect.Type, f Field) {
+	f.place(t)
+	l.Fields, l.goFields = append(l.Fields, f.Key), append(l.goFields, f)
 	if f.hidden {
 		l.hidden++
 	}
@@ -136,24 +173,26 @@ func (l *Layout) add(f field) {
 
 // gather returns the exported fields of t, which is embedded at index in the types
 // around it, with those of the structs that t embeds.
-func gather(t reflect.Type, index []int, around []reflect.Type) (fields []field) {
+func gather(t reflect.Type, index []int, around []reflect.Type) (fields []Field) {
 	for i := range t.NumField() {
 		sf := t.Field(i)
-		tag := sf.Tag.Get("foil")
-		if tag == "-" {
+		if isBarred(sf) {
 			continue
 		}
-		name, _, _ := strings.Cut(tag, ",")
-		jsonName, _, _ := strings.Cut(sf.Tag.Get("json"), ",")
-		f := field{
-			name: cmp.Or(name, scriptName(sf.Name)), goName: sf.Name, jsonName: jsonName,
-			index: append(slices.Clip(index), i), plan: PlanOf(sf.Type), tagged: name != "",
+		name, _, _ := strings.Cut(sf.Tag.Get("foil"), ",")
+		jsonTag, _, _ := strings.Cut(sf.Tag.Get("json"), ",")
+		if isSecret(sf) {
+			jsonTag = ""
+		}
+		f := Field{
+			Key: cmp.Or(name, scriptName(sf.Name)), GoName: sf.Name, Plan: PlanOf(sf.Type),
+			index: append(slices.Clip(index), i), jsonTag: jsonTag, tagged: name != "", secret: isSecret(sf),
 		}
 		inner, isPointer := sf.Type, sf.Type.Kind() == reflect.Pointer
 		if isPointer {
 			inner = inner.Elem()
 		}
-		named := f.tagged || jsonName != "" && jsonName != "-"
+		named := f.tagged || jsonTag != "" && jsonTag != "-"
 		promotes := sf.Anonymous && inner.Kind() == reflect.Struct && !slices.Contains(around, inner) && !isWhole(inner)
 		// A name in a tag makes an embedded struct an ordinary field. Otherwise its
 		// fields take its place. The other way to reach them is there too, but hidden.
@@ -161,8 +200,9 @@ func gather(t reflect.Type, index []int, around []reflect.Type) (fields []field)
 			start := len(fields)
 			fields = append(fields, gather(inner, f.index, append(slices.Clip(around), inner))...)
 			f.hidden = !named || !sf.IsExported()
-			for j := start; j < len(fields) && !f.hidden; j++ {
-				fields[j].hidden = true
+			for j := start; j < len(fields); j++ {
+				fields[j].hidden = fields[j].hidden || !f.hidden
+				fields[j].secret = fields[j].secret || f.secret
 			}
 			if !isPointer && !named {
 				continue
@@ -181,20 +221,5 @@ func isWhole(t reflect.Type) bool {
 		return true
 	}
 	opensUp := func(f reflect.StructField) bool { return f.IsExported() }
-	marshals := marshalsText(t) || reflect.PointerTo(t).Implements(reflect.TypeFor[json.Marshaler]())
-	return marshals && !slices.ContainsFunc(reflect.VisibleFields(t), opensUp)
-}
-
-// scriptName turns UnitPrice into unit-price, and HTTPCode into http-code.
-func scriptName(goName string) string {
-	var b strings.Builder
-	name := []rune(goName)
-	for i, r := range name {
-		if i > 0 && unicode.IsUpper(r) && name[i-1] != '_' &&
-			(!unicode.IsUpper(name[i-1]) || i+1 < len(name) && unicode.IsLower(name[i+1])) {
-			b.WriteByte('-')
-		}
-		b.WriteRune(unicode.ToLower(r))
-	}
-	return b.String()
+	return marshals(t) && !slices.ContainsFunc(reflect.VisibleFields(t), opensUp)
 }

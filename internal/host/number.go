@@ -15,6 +15,8 @@ import (
 
 // This file converts numbers among their three kinds of Datum, and to Go.
 
+func (d Datum[V]) isNumber() bool { return d.Kind == Int || d.Kind == Float || d.Kind == Digits }
+
 // BigInt returns the integer d. The caller must not modify it.
 func (d Datum[V]) BigInt() *big.Int {
 	if d.Big != nil {
@@ -99,6 +101,9 @@ func Whole[V any](d Datum[V]) (Datum[V], bool) {
 		exact, ok := new(big.Rat).SetString(d.Text)
 		if !ok || !exact.IsInt() {
 			return d, false
+		}
+		if exact.Num().IsInt64() {
+			return Datum[V]{Kind: Int, Int: exact.Num().Int64()}, true
 		}
 		return Datum[V]{Kind: Int, Big: exact.Num()}, true
 	case f != math.Trunc(f) || math.IsInf(f, 0):

@@ -1,0 +1,81 @@
+package host
+
+import (
+	"reflect"
+	"strings"
+	"unicode"
+	"unsafe"
+)
+
+// A Field is a field of a Go struct, which may be promoted from an embedded one.
+// It is shared, and must not be changed.
+type Field struct {
+	Key    string // as a script spells it
+	GoName string
+	Plan   *Plan
+	// Through has the offset of each embedded pointer on the way to the field, and Offset
+	// is that of the field after the last of them.
+	Through []uintptr
+	Offset  uintptr
+
+	index   []int
+	jsonTag string // the name in it, if any
+	tagged  bool   // Key comes from a tag
+	hidden  bool   // see Layout
+	secret  bool   // by json:"-", on it or on a struct that it is promoted from
+	barred  bool   // likewise by foil:"-"
+	quoted  bool   // by the option ",string"
+}
+
+// At returns the address of the field in the struct at base, or nil if it is behind an
+// embedded pointer that is nil. As JSON, the struct then lacks the key.
+func (f *Field) At(base unsafe.Pointer) unsafe.Pointer {
+	for _, offset := range f.Through {
+		base = *(*unsafe.Pointer)(unsafe.Add(base, offset))
+		if base == nil {
+			return nil
+		}
+	}
+	return unsafe.Add(base, f.Offset)
+}
+
+// place works out the offsets of f in the struct t.
+func (f *Field) place(t reflect.Type) {
+	for _, i := range f.index {
+		if t.Kind() == reflect.Pointer {
+			f.Through = append(f.Through, f.Offset)
+			f.Offset, t = 0, t.Elem()
+		}
+		f.Offset += t.Field(i).Offset
+		t = t.Field(i).Type
+	}
+}
+
+// scriptName turns UnitPrice into unit-price, and HTTPCode into http-code.
+func scriptName(goName string) string {
+	var b strings.Builder
+	name := []rune(goName)
+	for i, r := range name {
+		if i > 0 && unicode.IsUpper(r) && name[i-1] != '_' &&
+			(!unicode.IsUpper(name[i-1]) || i+1 < len(name) && unicode.IsLower(name[i+1])) {
+			b.WriteByte('-')
+		}
+		b.WriteRune(unicode.ToLower(r))
+	}
+	return b.String()
+}
+
+// pluralName is like scriptName, but takes an s after capitals as their plural. It turns
+// UserIDs into user-ids, where scriptName gives user-i-ds.
+func pluralName(goName string) string {
+	name := []rune(goName)
+	for i := 2; i < len(name); i++ {
+		endsWord := i+1 == len(name) || !unicode.IsLower(name[i+1])
+		if name[i] == 's' && endsWord && unicode.IsUpper(name[i-1]) && unicode.IsUpper(name[i-2]) {
+			for j := i - 1; j > 0 && unicode.IsUpper(name[j-1]); j-- {
+				name[j] = unicode.ToLower(name[j])
+			}
+		}
+	}
+	return scriptName(string(name))
+}

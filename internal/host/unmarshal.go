@@ -1,0 +1,244 @@
+package host
+
+import (
+	"bytes"
+	"encoding"
+	"encoding/base64"
+	"encoding/json"
+	"math/big"
+	"reflect"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+)
+
+// This file decodes as encoding/json does, which holds inside a dict, and with AsJSON
+// everywhere. What encoding/json would refuse, but is the form that ValueOf gives the
+// type, still decodes: a number into a time.Time, for one.
+
+func (c *Converter[V]) storeAsJSON(v V, d Datum[V], out reflect.Value) *foil.Error {
+	t := out.Type()
+	hasMethods := t.PkgPath() != "" && specialForm(t) == FormNone
+	switch {
+	case d.Kind == Nil && t.Kind() == reflect.Pointer:
+		out.SetZero()
+	case t.Kind() == reflect.Pointer:
+		return c.storePointer(v, d, out, true)
+	case c.AsJSON && isNullable(t):
+		return c.storeNullable(v, d, out)
+	case hasMethods && c.suitsUnmarshalJSON(d, t):
+		return c.storeByUnmarshalJSON(v, d, out)
+	case d.Kind == Nil && canBeNil(t):
+		out.SetZero()
+	case d.Kind == Nil && c.inDict: // changes nothing
+	case d.Kind == Text && hasMethods && hasMethod[encoding.TextUnmarshaler](t):
+		return c.storeByUnmarshalText(d.Text, out)
+	case d.isNumber() && hasMethods && isRational(t) && !isScalar(t) && hasMethod[encoding.TextUnmarshaler](t):
+		return c.storeByUnmarshalText(d.digits(), out)
+	case d.Kind == Text && isBytes(t):
+		return c.storeBase64(d.Text, out)
+	case d.Kind == Text && t == reflect.TypeFor[json.Number]() && !isStrictNumber(d.Text):
+		return c.misfit(foil.ErrType, v, t)
+	case d.Kind == List && t.Kind() == reflect.Array && c.inDict:
+		return c.storeArray(d, out)
+	case c.inDict && c.depth > 1 && holdsTarget(out):
+		return c.storeThrough(v, d, out.Elem())
+	default:
+		return c.storePlainly(v, d, out)
+	}
+	return nil
+}
+
+func canBeNil(t reflect.Type) bool {
+	kind := t.Kind()
+	return kind == reflect.Pointer || kind == reflect.Interface || kind == reflect.Slice || kind == reflect.Map
+}
+
+func isStrictNumber(text string) bool { return IsNumber(text) && json.Valid([]byte(text)) }
+
+// suitsUnmarshalJSON reports whether t has that method and d is to go through it.
+func (c *Converter[V]) suitsUnmarshalJSON(d Datum[V], t reflect.Type) bool {
+	switch {
+	case !hasMethod[json.Unmarshaler](t):
+		return false
+	case d.Kind == Nil:
+		return c.inDict || canBeNil(t)
+	case d.Kind == Struct:
+		return PlanOf(t).Form() != FormStruct
+	}
+	return true
+}
+
+// scratchCopy returns a variable with the value of out, for a method that may fail to
+// write to. It does not share the slice or the map that out is.
+func scratchCopy(out reflect.Value) reflect.Value {
+	target := reflect.New(out.Type()).Elem()
+	switch {
+	case out.Kind() == reflect.Slice && !out.IsNil():
+		target.Set(reflect.AppendSlice(reflect.MakeSlice(out.Type(), 0, out.Len()), out))
+	case out.Kind() == reflect.Map && !out.IsNil():
+		target.Set(reflect.MakeMap(out.Type()))
+		addMissing(target, out)
+	case out.Type() != reflect.TypeFor[big.Rat]() && out.Type() != reflect.TypeFor[big.Float]():
+		target.Set(out)
+	}
+	return target
+}
+
+func (c *Converter[V]) storeByUnmarshalJSON(v V, d Datum[V], out reflect.Value) *foil.Error {
+	w := jsonWriter[V]{Converter: c}
+	if err := w.datum(v, d); err != nil {
+		return err
+	}
+	if err := c.payForParsing(len(w.text)); err != nil {
+		return err
+	}
+	target := scratchCopy(out)
+	cause, _ := protect(func() error { return receiver[json.Unmarshaler](target).UnmarshalJSON(w.text) })
+	if cause != nil {
+		target = scratchCopy(out)
+		if d.Kind == Text || c.storePlainly(v, d, target) != nil || !isWrittenAsText(target) {
+			c.path = nil
+			err := c.misfit(foil.ErrType, v, out.Type())
+			return because(err, cause)
+		}
+	}
+	out.Set(target)
+	return nil
+}
+
+// isWrittenAsText reports whether the JSON of x is a string. The UnmarshalJSON of such a
+// type, slog.Level for one, does not expect the number that ValueOf makes of it.
+func isWrittenAsText(x reflect.Value) bool {
+	var written []byte
+	cause, _ := protect(func() (err error) {
+		written, err = json.Marshal(x.Addr().Interface())
+		return err
+	})
+	return cause == nil && bytes.HasPrefix(written, []byte(`"`))
+}
+
+// payForParsing charges for a text that is made into a Go value of about its size.
+func (c *Converter[V]) payForParsing(size int) *foil.Error {
+	if err := c.Budget.Alloc(int64(size)); err != nil {
+		return err
+	}
+	return c.payForText(size)
+}
+
+func (c *Converter[V]) storeByUnmarshalText(text string, out reflect.Value) *foil.Error {
+	target := scratchCopy(out)
+	if err := c.parseText(text, target); err != nil {
+		return err
+	}
+	out.Set(target)
+	return nil
+}
+
+func (c *Converter[V]) storeBase64(text string, out reflect.Value) *foil.Error {
+	if err := c.payForParsing(len(text)); err != nil {
+		return err
+	}
+	decoded, cause := base64.StdEncoding.DecodeString(text)
+	if cause == nil {
+		out.SetBytes(decoded)
+	}
+	return failedText(out.Type(), cause)
+}
+
+// storeArray fills out from the start of the list d, and what is left of it with zeros.
+func (c *Converter[V]) storeArray(d Datum[V], out reflect.Value) *foil.Error {
+	d.Items = d.Items[:min(len(d.Items), out.Len())]
+	for i := len(d.Items); i < out.Len(); i++ {
+		out.Index(i).SetZero()
+	}
+	return c.storeList(d, out)
+}
+
+func (c *Converter[V]) storeNullable(v V, d Datum[V], out reflect.Value) *foil.Error {
+	out.SetZero()
+	if d.Kind == Nil {
+		return nil
+	}
+	out.Field(nullableValid).SetBool(true)
+	return c.store(v, d, out.Field(nullableValue))
+}
+
+// holdsTarget reports whether out is an interface with a pointer in it, which the host has
+// put there to be filled. A *big.Int is rather what an earlier Decode has left.
+func holdsTarget(out reflect.Value) bool {
+	if out.Kind() != reflect.Interface || out.Elem().Kind() != reflect.Pointer {
+		return false
+	}
+	return !out.Elem().IsNil() && out.Elem().Type() != reflect.TypeFor[*big.Int]()
+}
+
+// storeThrough fills what pointer leads to, but only once all else has decoded.
+func (c *Converter[V]) storeThrough(v V, d Datum[V], pointer reflect.Value) *foil.Error {
+	target, err := c.storeNew(v, d, pointer.Elem())
+	c.pending = append(c.pending, assignment{pointer.Elem(), target})
+	return err
+}
+
+// storeQuoted stores v in a field that has the option ",string". encoding/json itself
+// says what the text inside means.
+func (c *Converter[V]) storeQuoted(v V, out reflect.Value) *foil.Error {
+	defer func() { c.depth-- }()
+	if err := c.enter(); err != nil {
+		return err
+	}
+	d, err := c.Viewer.View(c.Budget, v)
+	if err != nil {
+		return err
+	}
+	if d.Kind != Text {
+		return c.store(v, d, out)
+	}
+	if err := c.payForParsing(len(d.Text)); err != nil {
+		return err
+	}
+	holder := reflect.New(reflect.StructOf([]reflect.StructField{{Name: "F", Type: out.Type(), Tag: `json:",string"`}}))
+	field := holder.Elem().Field(0)
+	if out.Kind() != reflect.Pointer {
+		field.Set(out)
+	}
+	cause, _ := protect(func() error {
+		document, _ := json.Marshal(map[string]string{"F": d.Text})
+		return json.Unmarshal(document, holder.Interface())
+	})
+	if cause != nil {
+		return c.store(v, d, out)
+	}
+	out.Set(field)
+	return nil
+}
+
+// takesKeysOf reports whether the map type t can have the keys of d.
+func takesKeysOf[V any](t reflect.Type, d Datum[V]) bool {
+	if d.Kind == Dict {
+		return isPlainKey(t.Key()) || hasMethod[encoding.TextUnmarshaler](t.Key())
+	}
+	return t.Key().Kind() == reflect.String
+}
+
+// parseKey returns the key of type t that text stands for.
+func (c *Converter[V]) parseKey(text string, t reflect.Type) (reflect.Value, *foil.Error) {
+	key := reflect.New(t).Elem()
+	var err *foil.Error
+	switch parses := c.inDict && t.PkgPath() != "" && hasMethod[encoding.TextUnmarshaler](t); {
+	case parses && hasMethod[json.Unmarshaler](t):
+		quoted, _ := json.Marshal(text)
+		cause, _ := protect(func() error { return receiver[json.Unmarshaler](key).UnmarshalJSON(quoted) })
+		err = failedText(t, cause)
+	case parses, !isPlainKey(t):
+		err = c.parseText(text, key)
+	case t.Kind() == reflect.String:
+		key.SetString(text)
+	case parseIntegerKey(text, key) != nil:
+		err = diag.New(foil.ErrType, "the key %s does not fit in a Go %s", diag.Quote(text), t)
+	}
+	if err == nil && !key.Comparable() {
+		err = diag.New(foil.ErrType, "the key %s makes a Go %s that cannot be compared", diag.Quote(text), t)
+	}
+	return key, err
+}
