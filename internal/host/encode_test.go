@@ -1,0 +1,62 @@
+package host_test
+
+import (
+	"reflect"
+	"testing"
+	"unsafe"
+
+	"example.com/foil/internal/host"
+	"example.com/foil/tacit"
+)
+
+func TestNilSliceIsNotTheEmptyList(t *testing.T) {
+	equal(t, "with nil", shown(host.ValueOf(language{}, [][]int{nil, {}})), "[null,[]]")
+	v, err := tacit.ValueOf([][]int{nil, {}})
+	equal(t, "error", err, nil)
+	equal(t, "in a language without nil", v.String(), "[[] []]")
+}
+
+func TestSecretFieldsStayOutOfJSONAndMessages(t *testing.T) {
+	type user struct {
+		Name     string
+		Password string `json:"-"`
+		Dash     int    `json:"-,"`
+		Deep     `json:"-"`
+	}
+	v, _ := host.ValueOf(language{}, user{Name: "a", Password: "hunter2"})
+	text, _ := host.MarshalJSON(language{}, v)
+	equal(t, "JSON", string(text), `{"-":0,"name":"a"}`)
+	for i, want := range []bool{false, true, false, true, true} {
+		equal(t, v.d.Layout.Fields[i], v.d.Layout.Secret(i), want)
+	}
+	var other struct {
+		Name           string
+		Password, Dash int
+		Deep
+	}
+	equal(t, "message", host.Decode(language{}, v, &other).Msg, "value.Password: the value does not fit in a Go int")
+}
+
+func TestFieldNames(t *testing.T) {
+	type names struct {
+		UserIDs, URLsByHost, HTTPServer, Status, IsOK int
+		Tagged                                        int `json:"j" foil:"f"`
+		*Deep
+	}
+	p := host.PlanOf(reflect.TypeFor[names]())
+	equal(t, "form", p.Form(), host.FormStruct)
+	l := p.Layout()
+	for name, want := range map[string]int{
+		"user-ids": 0, "user-i-ds": 0, "UserIDs": 0, "urls-by-host": 1, "http-server": 2, "status": 3, "is-ok": 4,
+		"j": 5, "f": 5, "Tagged": 5, "tagged": -1, "depth": 6, "userids": -1,
+	} {
+		equal(t, name, l.Find(name), want)
+	}
+	equal(t, "a script's own name for it", l.Index("user-ids"), 0)
+	equal(t, "the first key", l.Fields[l.Sorted()[0]], "depth")
+
+	x := names{}
+	equal(t, "behind nil", l.GoField(6).At(unsafe.Pointer(&x)), nil)
+	x.Deep = &Deep{}
+	equal(t, "behind a pointer", l.GoField(7).At(unsafe.Pointer(&x)), unsafe.Pointer(&x.Label))
+}
