@@ -1,10 +1,11 @@
 package source
 
 import (
-	"encoding/json"
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf16"
 	"unicode/utf8"
 )
 
@@ -33,14 +34,64 @@ func Unquote(token string) (string, bool) {
 	if !strings.Contains(token, `\`) {
 		return token[1 : len(token)-1], true
 	}
-	var text string
-	if json.Unmarshal([]byte(strings.ReplaceAll(token, "\t", `\t`)), &text) != nil {
+	if strings.ContainsFunc(token, func(r rune) bool { return r < ' ' && r != '\t' }) {
 		return "", false
 	}
-	// encoding/json puts a replacement character for half of a surrogate pair.
-	const replacement = string(utf8.RuneError)
-	written := strings.Count(token, replacement) + strings.Count(strings.ToLower(token), `\ufffd`)
-	return text, strings.Count(text, replacement) <= written
+	return Unescape(token[1 : len(token)-1])
+}
+
+// Unescape returns the value of what stands between the quotes, as a new string. It reports
+// false for an unknown escape, and for half of a surrogate pair.
+func Unescape(rest string) (string, bool) {
+	var text strings.Builder
+	text.Grow(len(rest))
+	for {
+		plain, escape, found := strings.Cut(rest, `\`)
+		text.WriteString(plain)
+		if !found {
+			return text.String(), true
+		}
+		r, size := escaped(escape)
+		if size == 0 {
+			return "", false
+		}
+		text.WriteRune(r)
+		rest = escape[size:]
+	}
+}
+
+// escaped reads what follows a backslash. The size is 0 if that is no character.
+func escaped(s string) (r rune, size int) {
+	const unit = len("u0000")
+	if s == "" {
+		return 0, 0
+	}
+	if code := strings.IndexByte(`"\/bfnrt`, s[0]); code >= 0 {
+		return rune("\"\\/\b\f\n\r\t"[code]), 1
+	}
+	r, ok := codeUnit(s, "u")
+	switch {
+	case !ok:
+		return 0, 0
+	case !utf16.IsSurrogate(r):
+		return r, unit
+	}
+	low, _ := codeUnit(s[unit:], `\u`)
+	r = utf16.DecodeRune(r, low)
+	if r == utf8.RuneError {
+		return 0, 0
+	}
+	return r, 2*unit + 1
+}
+
+// codeUnit reads prefix and four hexadecimal digits from the start of s.
+func codeUnit(s, prefix string) (rune, bool) {
+	digits, ok := strings.CutPrefix(s, prefix)
+	if !ok || len(digits) < 4 {
+		return 0, false
+	}
+	n, err := strconv.ParseUint(digits[:4], 16, 16)
+	return rune(n), err == nil
 }
 
 // AppendEscaped appends text as it is written between quotes.
