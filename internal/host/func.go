@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"reflect"
 	"strconv"
+	"unsafe"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -19,6 +20,7 @@ type Func struct {
 	Params   []reflect.Type // without the variadic one
 	Variadic reflect.Type   // the type of each further argument, or nil
 	Results  []reflect.Type
+	Direct   *Direct // nil unless it can be called without reflection
 
 	fn           reflect.Value
 	takesContext bool
@@ -57,6 +59,7 @@ func NewFunc(name string, fn any) (*Func, *foil.Error) {
 			f.Results = append(f.Results, out)
 		}
 	}
+	f.Direct = newDirect(f)
 	return f, nil
 }
 
@@ -107,10 +110,10 @@ func (c *Converter[V]) Arguments(g *Guard, f *Func, args []V) ([]reflect.Value, 
 	return in, nil
 }
 
-// Invoke calls f with what Arguments returned, and converts its results.
-func (c *Converter[V]) Invoke(g *Guard, f *Func, in []reflect.Value) ([]V, *foil.Error) {
+// Call calls f with what Arguments returned, and returns its results as they are.
+func (g *Guard) Call(b *budget.Budget, f *Func, in []reflect.Value) ([]reflect.Value, *foil.Error) {
 	var out []reflect.Value
-	err := g.Run(c.Budget, f.Name, func() error {
+	err := g.Run(b, f.Name, func() error {
 		out = f.fn.Call(in)
 		if !f.fails {
 			return nil
@@ -118,6 +121,15 @@ func (c *Converter[V]) Invoke(g *Guard, f *Func, in []reflect.Value) ([]V, *foil
 		failure, _ := reflect.TypeAssert[error](out[len(out)-1])
 		return failure
 	})
+	if err != nil {
+		return nil, err
+	}
+	return out[:len(f.Results)], nil
+}
+
+// Invoke is [Guard.Call], but converts the results.
+func (c *Converter[V]) Invoke(g *Guard, f *Func, in []reflect.Value) ([]V, *foil.Error) {
+	out, err := g.Call(c.Budget, f, in)
 	if err != nil {
 		return nil, err
 	}
@@ -138,6 +150,8 @@ type Guard struct {
 	Callback *foil.Error
 	// Caller is the interpreter, which a host function finds in its context.
 	Caller any
+
+	latest *callerContext // kept so that the next call need not allocate one
 }
 
 type callerKey struct{}
@@ -161,7 +175,17 @@ func (g *Guard) context(ctx context.Context) context.Context {
 	if c, ok := ctx.(*callerContext); ok && c.caller == g.Caller {
 		return ctx
 	}
-	return &callerContext{ctx, g.Caller}
+	if g.latest == nil || g.latest.caller != g.Caller || !identical(g.latest.Context, ctx) {
+		g.latest = &callerContext{ctx, g.Caller}
+	}
+	return g.latest
+}
+
+// identical compares the two words of the interfaces. The operator == would panic on a
+// context whose type cannot be compared.
+func identical(x, y context.Context) bool {
+	type words [2]unsafe.Pointer
+	return *(*words)(unsafe.Pointer(&x)) == *(*words)(unsafe.Pointer(&y))
 }
 
 // Caller returns the interpreter whose run gave a host function ctx, or nil if
