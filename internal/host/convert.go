@@ -25,7 +25,7 @@ const (
 	Bool
 	Int    // Int, or Big if it is not nil
 	Float  // Float, which is a float32 if Narrow
-	Digits // Text, which spells a number as JSON does
+	Digits // Text, which spells a number as JSON does; if Short, it is Int with Scale places
 	Text
 	List   // Items, of which there may be none; a Go slice that is nil is Nil
 	Struct // Layout and Items
@@ -38,6 +38,8 @@ type Datum[V any] struct {
 	Kind   Kind
 	Bool   bool
 	Narrow bool
+	Short  bool
+	Scale  uint8
 	Int    int64
 	Big    *big.Int
 	Float  float64
@@ -51,6 +53,10 @@ type Datum[V any] struct {
 type Builder[V any] interface {
 	Build(b *budget.Budget, d Datum[V]) (V, *foil.Error)
 }
+
+// A Copier is a Builder that does not keep the slices Items and Keys, so that they can be
+// scratch memory. It may keep the strings.
+type Copier interface{ CopiesParts() }
 
 // A Viewer turns a language's values into data.
 type Viewer[V any] interface {
@@ -85,6 +91,11 @@ type Converter[V any] struct {
 	// AsJSON makes Go values convert by [JSONPlanOf]. In turn a script's values decode as
 	// encoding/json would decode them, also outside a dict, and into the Null types.
 	AsJSON bool
+	// SharesText lets the texts of a JSON document be parts of it, and not copies. Any one of
+	// them then keeps all of it alive, so the document must be the host's, or be paid for.
+	SharesText bool
+	// Scratch, if it is set, is reused for reading JSON.
+	Scratch *Scratch[V]
 
 	inDict   bool         // the value being decoded is a dict, or is inside one
 	pending  []assignment // to make once the whole value has decoded
@@ -92,6 +103,7 @@ type Converter[V any] struct {
 	pointers int      // that are being filled in
 	charged  int64    // bytes, by the conversions so far
 	path     []string // to the part that failed, innermost first
+	inside   []string // likewise within a document, for a message that has a line and a column
 }
 
 // Close leaves the memory of the conversions to the census, which will find
@@ -112,6 +124,10 @@ const standaloneMemory = 128 << 20
 func ValueOf[V any](builder Builder[V], x any) (V, *foil.Error) {
 	const memory = 4 * standaloneMemory // the host's own data is not so suspect
 	c := Converter[V]{Builder: builder, Budget: budget.Standalone(memory)}
+	if document, ok := x.(JSON); ok {
+		const small = 64 << 10 // so that no text keeps much else from the collector
+		c.SharesText = len(document) <= small
+	}
 	v, err := c.encode(reflect.ValueOf(x), nil)
 	return v, c.locate("value", err)
 }
@@ -167,15 +183,24 @@ func (c *Converter[V]) inKey(key string) { c.path = append(c.path, "."+diag.Clip
 
 // locate puts the path of the part that failed in front of the message.
 func (c *Converter[V]) locate(root string, err *foil.Error) *foil.Error {
-	const shown = 12
 	if err == nil {
 		return nil
 	}
-	slices.Reverse(c.path)
-	if len(c.path) > shown {
-		c.path = append(c.path[:shown], "…")
+	err.Msg = spellPath(root, c.path) + ": " + err.Msg
+	if len(c.inside) > 0 {
+		err.Msg += " (in " + spellPath(root, slices.Concat(c.inside, c.path)) + ")"
 	}
-	err.Msg = root + strings.Join(c.path, "") + ": " + err.Msg
-	c.path = nil
+	c.path, c.inside = nil, nil
 	return err
+}
+
+// spellPath joins steps, of which the innermost is first.
+func spellPath(root string, steps []string) string {
+	const shown = 12
+	steps = slices.Clone(steps)
+	slices.Reverse(steps)
+	if len(steps) > shown {
+		steps = append(steps[:shown], "…")
+	}
+	return root + strings.Join(steps, "")
 }

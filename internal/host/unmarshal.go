@@ -99,8 +99,7 @@ func (c *Converter[V]) storeByUnmarshalJSON(v V, d Datum[V], out reflect.Value) 
 		target = scratchCopy(out)
 		if d.Kind == Text || c.storePlainly(v, d, target) != nil || !isWrittenAsText(target) {
 			c.path = nil
-			err := c.misfit(foil.ErrType, v, out.Type())
-			return because(err, cause)
+			return because(c.misfit(foil.ErrType, v, out.Type()), cause)
 		}
 	}
 	out.Set(target)

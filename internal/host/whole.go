@@ -141,7 +141,7 @@ func (c *Converter[V]) encodeDocument(x reflect.Value, p *Plan) (v V, _ *foil.Er
 			return v, failedBy(cause, "MarshalJSON of a Go %s failed", p.Type)
 		}
 	case x.Kind() == reflect.String:
-		return c.parseJSON(x.String())
+		return c.parseJSON(x.String(), c.SharesText)
 	case x.IsNil():
 		return c.Builder.Build(c.Budget, Datum[V]{Kind: Nil})
 	default:
@@ -151,7 +151,10 @@ func (c *Converter[V]) encodeDocument(x reflect.Value, p *Plan) (v V, _ *foil.Er
 	if err := c.Budget.Spend(int64(len(document) / bytesPerStep)); err != nil {
 		return v, err
 	}
-	return c.parseJSON(string(document))
+	if err := c.Budget.Fit(int64(len(document))); err != nil {
+		return v, err
+	}
+	return c.parseJSON(string(document), false)
 }
 
 func (c *Converter[V]) encodeBytes(x reflect.Value) (Datum[V], *foil.Error) {
