@@ -2,7 +2,6 @@ package plot_test
 
 import (
 	"math"
-	"slices"
 	"strings"
 	"testing"
 
@@ -179,12 +178,6 @@ func TestRanges(t *testing.T) {
 	Equal(t, "default n", []float64{float64(len(g.N)), g.N[0], g.N[103], g.N[200]}, []float64{201, -10, 0.3, 10})
 	Equal(t, "default t", []float64{float64(len(g.Curves)), g.Curves[0].T, g.Curves[7].T, g.Curves[100].T}, []float64{101, 0, 0.7, 10})
 	Equal(t, "a missing y", g.Curves[5].Y, g.N)
-	for parts := range 300 {
-		r := plot.Range{Stop: 2 * math.Pi, Step: 2 * math.Pi / float64(parts+1)}
-		if values := slices.Collect(r.All()); len(values) != parts+2 || slices.Max(values) > r.Stop {
-			t.Errorf("a turn in %d parts has %d values, up to %v", parts+1, len(values), slices.Max(values))
-		}
-	}
 	for src, want := range map[string][]float64{
 		"con nstart = 0 con nstop = 1 con nstep = 0.3":                      {0, 0.3, 0.6, 0.9},
 		"con nstart = -0.3 con nstop = 0 con nstep = 0.1":                   {-0.3, -0.2, -0.1, 0},

@@ -14,8 +14,8 @@ import (
 // A Range is the values of n or t: Start, Start+Step and so on, up to Stop.
 // No value is accumulated. If Step has at most 15 significant digits, each is
 // the float64 nearest to the exact decimal, so 0 to 0.3 by 0.1 ends on 0.3.
-// If any of the three has more, a value that passes Stop only by a rounding
-// error becomes Stop, so 0 to tau by tau/200 ends on tau.
+// If Step divides the range but for a rounding error, the last value is Stop, so
+// 0 to 1 by 1/122 ends on 1, and 0 to tau by tau/300 on tau.
 type Range struct{ Start, Stop, Step float64 }
 
 // All yields the values in order. It yields none for a range that a run would
@@ -126,18 +126,40 @@ func (r Range) axis() (axis, *rangeFault) {
 		// The conversion keeps the product from being fused with the sum.
 		a.at = func(i int) float64 { return r.Start + float64(float64(i)*r.Step) }
 	}
-	if isDecimal(r.Start) && isDecimal(r.Stop) && isDecimal(r.Step) {
-		return a, nil
+	at := a.at
+	if parts, ok := r.wholeParts(steps); ok {
+		a.count = parts + 1
+		a.at = func(i int) float64 {
+			if i == parts {
+				return r.Stop
+			}
+			return min(at(i), r.Stop)
+		}
+	} else if !r.isDecimal() {
+		a.at = func(i int) float64 { return min(at(i), r.Stop) }
 	}
-	// Rounding alone must not cost 0 to tau by tau/200 its last value.
-	const fewUnits = 0x1p-50
-	at, slack := a.at, fewUnits*max(math.Abs(r.Start), math.Abs(r.Stop))
-	if at(a.count)-r.Stop <= slack && r.Step > 4*slack {
-		a.count++
-	}
-	a.at = func(i int) float64 { return min(at(i), r.Stop) }
 	return a, nil
 }
+
+// wholeParts returns the number of steps from Start to Stop, if only rounding keeps it
+// from being whole. Steps is that number as the decimal forms give it.
+func (r Range) wholeParts(steps *big.Rat) (int, bool) {
+	nearest, _ := steps.Float64()
+	parts := math.Round(nearest)
+	if parts == 0 {
+		return 0, false
+	}
+	// Bounds that were computed have rounding errors of their own. Those that were
+	// written have none, and a difference in their last digit is meant.
+	slack := 0x1p-51 * parts
+	if ofBounds := 0x1p-50 * max(math.Abs(r.Start), math.Abs(r.Stop)) / r.Step; !r.isDecimal() && ofBounds < 0.25 {
+		slack = max(slack, 1.5*ofBounds)
+	}
+	miss, _ := new(big.Rat).Sub(steps, decimal(parts)).Float64()
+	return int(parts), math.Abs(miss) <= slack || r.Step == (r.Stop-r.Start)/parts
+}
+
+func (r Range) isDecimal() bool { return isDecimal(r.Start) && isDecimal(r.Stop) && isDecimal(r.Step) }
 
 // isDecimal reports whether f looks like a number that was written, such as 0.1,
 // rather than computed, such as pi/50, whose decimal form means nothing.
