@@ -6,7 +6,6 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/source"
 	"example.com/foil/plot/internal/code"
 	"example.com/foil/plot/syntax"
 )
@@ -45,20 +44,12 @@ func (in *Interpreter) Call(ctx context.Context, name string, args ...float64) (
 // Value returns the value of the expression expr at one n and t. It may use
 // all that has been loaded or defined, as in "twice[sin](n) + a".
 func (in *Interpreter) Value(ctx context.Context, expr string, n, t float64) (value float64, _ error) {
-	src, err := source.Decode("<expression>", expr)
-	if err != nil {
-		return 0, err
-	}
-	x, parseErr := syntax.ParseExpr(src)
+	x, parseErr := parseExpr(expr)
 	if parseErr != nil {
 		return 0, parseErr
 	}
-	fn := &code.Function{Name: "the expression", At: diag.At(x.Pos(), ""), Level: 1}
-	err = diag.Try(func() {
-		c := in.newCompiler(budget.Standalone(0))
-		c.body(fn, nil, nil, x)
-		c.finish()
-	})
+	var fn *code.Function
+	err := diag.Try(func() { fn = in.newCompiler(budget.Standalone(0)).expression("the expression", x) })
 	if err == nil {
 		err = in.evaluate(ctx, n, t, nil, func(m *machine) { value = m.call(fn) })
 	}

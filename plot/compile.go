@@ -71,6 +71,22 @@ func (c *compiler) compile(p *Program) (u unit, err *foil.Error) {
 	return u, nil
 }
 
+// compileY makes a new y of x, which cannot see that y and so cannot recurse.
+func (c *compiler) compileY(x syntax.Expr) (u unit, err *foil.Error) {
+	defer diag.Catch(&err)
+	fn := c.expression("y", x)
+	c.addRoutine(fn.Name, routine{fn: fn})
+	return unit{globals: c.globals}, nil
+}
+
+// expression compiles x as a top-level function without arguments.
+func (c *compiler) expression(name string, x syntax.Expr) *code.Function {
+	fn := &code.Function{Name: name, At: diag.At(x.Pos(), ""), Level: 1}
+	c.body(fn, nil, nil, x)
+	c.finish()
+	return fn
+}
+
 // declareConstants makes the top-level constants visible throughout. It returns
 // the defs that stand in for range constants.
 func (c *compiler) declareConstants(decls []syntax.Decl) map[*syntax.Func]bool {

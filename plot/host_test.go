@@ -138,3 +138,19 @@ func TestCurvesNeedLittleMemory(t *testing.T) {
 	}
 	Equal(t, "points", count, 201*1001)
 }
+
+func TestEvalY(t *testing.T) {
+	var in plot.Interpreter
+	WantError(t, in.Load(t.Context(), Must(plot.Parse("con nstart = 1 con nstop = 2.5 con nstep = 1 con tstop = 0 con a = 10 def x = -n def y = n^2"))), nil, "", "")
+	clone := in.Clone()
+	g := Must(clone.EvalY(t.Context(), "y + a"))
+	Equal(t, "curves", g.Curves, []plot.Curve{{X: []float64{-1, -2}, Y: []float64{11, 14}}})
+	Equal(t, "range", g.NRange, plot.Range{Start: 1, Stop: 2.5, Step: 1})
+	for expr, kind := range map[string]error{"b": foil.ErrName, "1 def x = 2": foil.ErrSyntax, "": foil.ErrIncomplete} {
+		g, err := clone.EvalY(t.Context(), expr)
+		WantError(t, err, kind, "", "<expression>:1:")
+		Equal(t, "curves after an error", len(g.Curves), 0)
+	}
+	Equal(t, "y in the clone", Must(clone.Value(t.Context(), "y", 3, 0)), 19)
+	Equal(t, "y in the original", Must(in.Value(t.Context(), "y", 3, 0)), 9)
+}

@@ -60,19 +60,44 @@ func (in *Interpreter) stop() {
 // Load adds the declarations of p and evaluates its constants, but no points.
 // It needs no x or y.
 func (in *Interpreter) Load(ctx context.Context, p *Program) error {
-	_, err := in.withProgram(ctx, p, nil)
+	_, err := in.withScript(ctx, p.script(), nil)
 	return diag.Err(err)
 }
 
 // Eval loads p and computes its whole graph, on all cores. With neither x nor
 // y it fails, but keeps the declarations. The Graph is never nil.
 func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Graph, error) {
+	return in.graph(ctx, p.script())
+}
+
+// EvalY is like Eval for a program that defines y as the expression expr. Within expr, y
+// still means the function that was loaded before. To graph several expressions in the
+// scope of one script, Load it, and call EvalY on a Clone for each.
+func (in *Interpreter) EvalY(ctx context.Context, expr string) (*Graph, error) {
+	x, err := parseExpr(expr)
+	if err != nil {
+		return &Graph{}, err
+	}
+	return in.graph(ctx, script{x.Pos(), func(c *compiler) (unit, *foil.Error) { return c.compileY(x) }})
+}
+
+// A script is what a run loads: a program, or an expression for y.
+type script struct {
+	at      foil.Pos
+	compile func(*compiler) (unit, *foil.Error)
+}
+
+func (p *Program) script() script {
+	return script{p.Syntax().At, func(c *compiler) (unit, *foil.Error) { return c.compile(p) }}
+}
+
+func (in *Interpreter) graph(ctx context.Context, s script) (*Graph, error) {
 	graph := new(Graph)
 	var err *foil.Error
-	graph.Steps, err = in.withProgram(ctx, p, func(r *run, x, y *code.Function) *foil.Error {
+	graph.Steps, err = in.withScript(ctx, s, func(r *run, x, y *code.Function) *foil.Error {
 		g, err := newGrapher(&r.machine, x, y, true)
 		if err == nil {
-			graph.N = g.n
+			graph.N, graph.NRange = g.n, rangeAt(r.cells, nRange)
 			graph.Curves, err = g.all(&r.sharing)
 		}
 		return err
@@ -83,7 +108,7 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Graph, error) {
 	}
 	if in.Output != nil && (err == nil || len(graph.Curves) > 0 && ctx.Err() == nil) {
 		if err := plotcsv.Write(ctx, in.Output, graph.N, graph.Curves); err != nil {
-			errs.Add(diag.At(p.file.At, "").Place(err))
+			errs.Add(diag.At(s.at, "").Place(err))
 		}
 	}
 	return graph, errs.Err()
@@ -95,7 +120,7 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Graph, error) {
 // the last pair has the error.
 func (in *Interpreter) Curves(ctx context.Context, p *Program) iter.Seq2[Curve, error] {
 	return func(yield func(Curve, error) bool) {
-		_, err := in.withProgram(ctx, p, func(r *run, x, y *code.Function) *foil.Error {
+		_, err := in.withScript(ctx, p.script(), func(r *run, x, y *code.Function) *foil.Error {
 			g, err := newGrapher(&r.machine, x, y, false)
 			for i := 0; err == nil && i < g.t.count; i++ {
 				var c Curve
@@ -120,9 +145,9 @@ func (in *Interpreter) Curves(ctx context.Context, p *Program) iter.Seq2[Curve, 
 	}
 }
 
-// withProgram loads p and calls graph, if there is one. If either fails, the
+// withScript loads s and calls graph, if there is one. If either fails, the
 // interpreter is put back as it was.
-func (in *Interpreter) withProgram(ctx context.Context, p *Program, graph func(r *run, x, y *code.Function) *foil.Error) (steps int64, _ *foil.Error) {
+func (in *Interpreter) withScript(ctx context.Context, s script, graph func(r *run, x, y *code.Function) *foil.Error) (steps int64, _ *foil.Error) {
 	if in.run != nil {
 		return 0, diag.Busy()
 	}
@@ -132,7 +157,7 @@ func (in *Interpreter) withProgram(ctx context.Context, p *Program, graph func(r
 	in.sampler = nil
 	r := in.start(ctx, in.newRun())
 	defer in.stop()
-	u, err := in.newCompiler(&r.budget).compile(p)
+	u, err := s.compile(in.newCompiler(&r.budget))
 	if err != nil {
 		return 0, err
 	}
@@ -140,7 +165,7 @@ func (in *Interpreter) withProgram(ctx context.Context, p *Program, graph func(r
 	in.install(u)
 	err = r.try(func() { r.evaluateConstants(u) })
 	if err == nil && graph != nil {
-		x, y, missing := in.globals.coordinates(p.file.At)
+		x, y, missing := in.globals.coordinates(s.at)
 		if missing != nil && missing.Is(foil.ErrName) {
 			return r.budget.Steps(), missing
 		}

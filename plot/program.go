@@ -45,3 +45,11 @@ func parse(name, raw string) (*Program, error) {
 	}
 	return &Program{file: file}, nil
 }
+
+func parseExpr(raw string) (syntax.Expr, error) {
+	src, err := source.Decode("<expression>", raw)
+	if err != nil {
+		return nil, err
+	}
+	return syntax.ParseExpr(src)
+}

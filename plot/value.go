@@ -11,9 +11,10 @@ type Graph struct {
 	N      []float64 // the values of n
 	Curves []Curve   // one for each value of t, in order
 	Steps  int64     // the work done, as Limits.Steps counts it
+	NRange Range     // what N was taken from; its Stop may lie beyond the last of N
 }
 
-// Equal reports whether g and h have the same points, whatever their Steps.
+// Equal reports whether g and h have the same points, whatever their Steps and NRange.
 func (g *Graph) Equal(h *Graph) bool {
 	if g == nil || h == nil {
 		return g == h
