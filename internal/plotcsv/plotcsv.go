@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"strconv"
+	"strings"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -19,15 +20,47 @@ type curve = struct {
 
 // Write writes the header t,n,x,y and a row for each point of the curves.
 func Write[C ~curve](ctx context.Context, w io.Writer, n []float64, curves []C) *foil.Error {
+	table := Table{N: n, T: make([]float64, len(curves)), Columns: []Column{
+		{"x", func(i int) []float64 { return curve(curves[i]).X }},
+		{"y", func(i int) []float64 { return curve(curves[i]).Y }},
+	}}
+	for i, c := range curves {
+		table.T[i] = curve(c).T
+	}
+	return table.Write(ctx, w)
+}
+
+// A Table has a row for each t and n, with t outermost.
+type Table struct {
+	T, N    []float64
+	Columns []Column // after those of t and n
+}
+
+// A Column is one coordinate of a graph.
+type Column struct {
+	Name string
+	At   func(i int) []float64 // the value for each n at T[i]
+}
+
+// Write writes a header and the rows.
+func (table Table) Write(ctx context.Context, w io.Writer) *foil.Error {
 	const flushAt = 32 << 10
-	text := []byte("t,n,x,y\n")
-	for _, each := range curves {
-		c := curve(each)
-		t := AppendNumber(nil, c.T)
-		for i := range n {
+	text := []byte("t,n")
+	for _, c := range table.Columns {
+		text = append(text, ","+quoted(c.Name)...)
+	}
+	text = append(text, '\n')
+	var columns [][]float64
+	for k := range table.T {
+		t := AppendNumber(nil, table.T[k])
+		columns = append(columns[:0], table.N)
+		for _, c := range table.Columns {
+			columns = append(columns, c.At(k))
+		}
+		for i := range table.N {
 			text = append(text, t...)
-			for _, f := range [...]float64{n[i], c.X[i], c.Y[i]} {
-				text = AppendNumber(append(text, ','), f)
+			for _, column := range columns {
+				text = AppendNumber(append(text, ','), column[i])
 			}
 			text = append(text, '\n')
 			if len(text) < flushAt {
@@ -43,6 +76,14 @@ func Write[C ~curve](ctx context.Context, w io.Writer, n []float64, curves []C) 
 		}
 	}
 	return budget.Write(w, text)
+}
+
+// quoted returns text as one cell, also for a reader that parts cells at semicolons or tabs.
+func quoted(text string) string {
+	if !strings.ContainsAny(text, "\",;\t\r\n") {
+		return text
+	}
+	return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 }
 
 // AppendNumber appends the shortest digits that read back as f, with an

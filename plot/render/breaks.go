@@ -10,9 +10,10 @@ import (
 // samples alone decide.
 const maxProbes = 400_000
 
-// A series is one coordinate of a curve.
-type series struct {
+// A coordinate is the x or the y of a curve.
+type coordinate struct {
 	*job
+	layer  *layer
 	values []float64
 	axis   int
 	t      float64
@@ -25,9 +26,9 @@ type jump struct {
 }
 
 // analyze finds the jumps and poles of c.
-func (j *job) analyze(c plot.Curve) *frame {
-	f := &frame{Curve: c, samples: c, even: c}
-	both := [...]series{{j, c.X, 0, c.T}, {j, c.Y, 1, c.T}}
+func (j *job) analyze(l *layer, c plot.Curve) *frame {
+	f := &frame{Curve: c, layer: l, samples: c, even: c}
+	both := [...]coordinate{{j, l, c.X, 0, c.T}, {j, l, c.Y, 1, c.T}}
 	for i := range c.Len() - 1 {
 		j.spend(1)
 		found := jump{after: i}
@@ -50,7 +51,7 @@ func (j *job) analyze(c plot.Curve) *frame {
 
 // step returns the change from sample i to the next, or NaN if there is none. One
 // that may be no more than rounding counts as 0.
-func (s series) step(i int) float64 {
+func (s coordinate) step(i int) float64 {
 	if i < 0 || i+1 >= len(s.values) || !finite(s.values[i]) || !finite(s.values[i+1]) {
 		return math.NaN()
 	}
@@ -63,7 +64,7 @@ func (s series) step(i int) float64 {
 // soars reports whether the samples run off ever faster as they reach sample i,
 // coming from the left if from is -1 and from the right if it is 1. Near a pole
 // even the ratio of successive steps grows, which it does not for exp or a bell.
-func (s series) soars(i, from int) bool {
+func (s coordinate) soars(i, from int) bool {
 	if from < 0 {
 		i--
 	}
@@ -73,7 +74,7 @@ func (s series) soars(i, from int) bool {
 
 // examine reports whether the line from sample i to the next is false, and
 // whether the values are unbounded there.
-func (s series) examine(i int) (jump, pole bool) {
+func (s coordinate) examine(i int) (jump, pole bool) {
 	before, across, after := s.step(i-1), s.step(i), s.step(i+1)
 	if math.IsNaN(across) {
 		return false, s.soars(i, -1) || s.soars(i+1, 1)
@@ -103,12 +104,13 @@ func (s series) examine(i int) (jump, pole bool) {
 
 // probe closes in on the trouble between sample i and the next, by evaluating
 // the graph there. It reports false if it cannot.
-func (s series) probe(i int, peak bool) (jump, pole, ok bool) {
+func (s coordinate) probe(i int, peak bool) (jump, pole, ok bool) {
 	const halvings = 40
-	if s.Point == nil && s.Curve == nil || s.Refine || s.blind || s.probes > maxProbes || len(s.graph.N) == 0 {
+	l := s.layer
+	if !l.canEvaluate() || l.refines || l.blind || s.probes > maxProbes || len(l.Graph.N) == 0 {
 		return false, false, false
 	}
-	lo, hi, a, b := s.graph.N[i], s.graph.N[i+1], s.values[i], s.values[i+1]
+	lo, hi, a, b := l.Graph.N[i], l.Graph.N[i+1], s.values[i], s.values[i+1]
 	gap, height := math.Abs(b-a), max(math.Abs(a), math.Abs(b))
 	for round := range halvings {
 		middle := lo + (hi-lo)/2
@@ -134,11 +136,11 @@ func (s series) probe(i int, peak bool) (jump, pole, ok bool) {
 	return !peak, false, true
 }
 
-func (s series) at(n float64) (float64, bool) {
+func (s coordinate) at(n float64) (float64, bool) {
 	const cost = 16
 	s.spend(cost)
 	s.probes++
-	c, ok := s.evaluate([]float64{n}, s.t)
+	c, ok := s.evaluate(s.layer, []float64{n}, s.t)
 	if !ok {
 		return 0, false
 	}

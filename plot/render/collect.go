@@ -35,7 +35,7 @@ func (r *refiner) jumps(i int32) bool {
 func (r *refiner) addPiece(f *frame, piece []int32) {
 	first, last := piece[0], piece[len(piece)-1]
 	// What lies between the last few gaps around a pole or a cusp is no dot.
-	sliver := r.nodes[last].n-r.nodes[first].n < r.step*narrowestGap*256
+	sliver := r.nodes[last].n-r.nodes[first].n < r.stepAt(first)*narrowestGap*256
 	if sliver && r.nodes[r.nodes[first].prev].defined && r.nodes[r.nodes[last].next].defined && !slices.ContainsFunc(piece, r.isSample) {
 		return
 	}
@@ -47,7 +47,7 @@ func (r *refiner) addPiece(f *frame, piece []int32) {
 	f.breaks = append(f.breaks, f.Len()-1)
 }
 
-func (r *refiner) isSample(i int32) bool { return int(i) <= len(r.graph.N) }
+func (r *refiner) isSample(i int32) bool { return int(i) <= len(r.knots) }
 
 func (f *frame) add(value [2]float64) { f.X, f.Y = append(f.X, value[0]), append(f.Y, value[1]) }
 

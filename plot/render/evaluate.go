@@ -7,34 +7,34 @@ import (
 	"example.com/foil/plot"
 )
 
-// evaluate returns points between the samples. The script need not work there, so a
-// failure only ends the asking.
-func (j *job) evaluate(n []float64, t float64) (c plot.Curve, ok bool) {
+// evaluate returns points between the samples, in the units of the axes. The script need
+// not work there, so a failure only ends the asking.
+func (j *job) evaluate(l *layer, n []float64, t float64) (c plot.Curve, ok bool) {
 	ctx := j.budget.Context()
 	allowance := budget.AllowanceOf(ctx)
 	var err error
 	switch {
-	case j.blind:
+	case l.blind:
 		return c, false
-	case j.Curve != nil && (j.Refine || j.Point == nil):
-		c, err = j.Curve(ctx, n, t)
+	case l.Curve != nil && (l.refines || l.point == nil):
+		c, err = l.Curve(ctx, n, t)
 	default:
 		c.X, c.Y = make([]float64, len(n)), make([]float64, len(n))
 		for i := 0; i < len(n) && err == nil; i++ {
-			c.X[i], c.Y[i], err = j.Point(ctx, n[i], t)
+			c.X[i], c.Y[i], err = l.point(ctx, n[i], t)
 		}
 	}
 	if err == nil && (len(c.X) != len(n) || len(c.Y) != len(n)) {
 		panic(diag.New(foil.ErrType, "Options.Curve did not give one x and one y for each n"))
 	}
 	if err == nil {
-		return c, true
+		return j.onAxes(c), true
 	}
 	j.check(j.budget.Check())
-	j.blind = true
+	l.blind = true
 	if allowance.IsSpent() {
 		j.warn(foil.ErrLimit, "the limit on steps was reached between the samples, so the picture shows what was known by then")
-	} else if j.Refine {
+	} else if l.refines {
 		j.warn(foil.ErrRange, "the picture shows what was known when the script failed between its samples: %v", err)
 	}
 	return c, false

@@ -12,6 +12,7 @@ import (
 // A frame is one curve, and where its line must break.
 type frame struct {
 	plot.Curve
+	layer  *layer
 	breaks []int    // each i, in order, for which points i and i+1 are not joined
 	jumps  []jump   // those that the samples show, before the view says which are large enough
 	poles  [2]sides // of x and of y
@@ -20,10 +21,19 @@ type frame struct {
 	even    plot.Curve // points that are spread evenly over n, and so show where the bulk is
 }
 
-// chosen returns the curves that Options.T picks.
-func (j *job) chosen() []plot.Curve {
-	all := j.graph.Curves
-	var curves []plot.Curve
+// A moment is the frame of each layer at one value of t.
+type moment []*frame
+
+func (j *job) framesOf(l *layer) (frames []*frame) {
+	for _, m := range j.moments {
+		frames = append(frames, m[l.index])
+	}
+	return frames
+}
+
+// chosen returns the indices of the curves that Options.T picks.
+func (j *job) chosen() (times []int) {
+	all := j.times()
 	for _, t := range j.T {
 		if len(all) == 0 {
 			break
@@ -37,19 +47,43 @@ func (j *job) chosen() []plot.Curve {
 		if i == len(all) || i > 0 && t-all[i-1].T <= all[i].T-t {
 			i--
 		}
-		curves = append(curves, all[i])
+		times = append(times, i)
 	}
-	return curves
+	return times
+}
+
+func indices(count int) []int {
+	all := make([]int, count)
+	for i := range all {
+		all[i] = i
+	}
+	return all
 }
 
 // chooseStill picks the frames of a still picture.
 func (j *job) chooseStill() {
-	curves := j.chosen()
-	if len(curves) == 0 && len(j.graph.Curves) > 0 {
-		first := max(0, slices.IndexFunc(j.graph.Curves, j.hasPoint))
-		curves = j.graph.Curves[first : first+1]
+	times := j.chosen()
+	if len(times) == 0 && len(j.times()) > 0 {
+		times = []int{j.firstWithPoint()}
 	}
-	j.choose(curves)
+	j.choose(times)
+}
+
+// firstWithPoint returns the index of the first t at which the most layers have a point.
+func (j *job) firstWithPoint() (first int) {
+	most := 0
+	for i := 0; i < len(j.times()) && most < len(j.layers); i++ {
+		count := 0
+		for _, l := range j.layers {
+			if j.hasPoint(j.onAxes(l.Graph.Curves[i])) {
+				count++
+			}
+		}
+		if count > most {
+			first, most = i, count
+		}
+	}
+	return first
 }
 
 // allPoints is about how many points a default animation has in all its frames.
@@ -58,11 +92,15 @@ const allPoints = 280_000
 // chooseAnimation picks the frames of an animation.
 func (j *job) chooseAnimation() {
 	const maxFrames, minFrames = 400, 24
-	curves := j.chosen()
-	if all := j.graph.Curves; len(curves) == 0 && len(all) > 0 {
-		curves = evenly(all, min(maxFrames, max(minFrames, allPoints/max(1, all[0].Len()))))
+	times := j.chosen()
+	if len(times) == 0 && len(j.times()) > 0 {
+		points := 0
+		for _, l := range j.layers {
+			points += l.Graph.Curves[0].Len()
+		}
+		times = evenly(indices(len(j.times())), min(maxFrames, max(minFrames, allPoints/max(1, points))))
 	}
-	j.choose(curves)
+	j.choose(times)
 }
 
 // evenly returns at most count items, at equal intervals from the first.
@@ -73,19 +111,38 @@ func evenly[T any](items []T, count int) (picked []T) {
 	return picked
 }
 
-func (j *job) choose(curves []plot.Curve) {
+// choose makes the frames of the curves with the given indices.
+func (j *job) choose(times []int) {
+	j.moves = j.moves || slices.ContainsFunc(j.layers, j.movesBetweenSamples)
 	if !j.moves {
-		curves = curves[:min(1, len(curves))]
+		times = times[:min(1, len(times))]
 	}
-	j.empty = !slices.ContainsFunc(curves, j.hasPoint)
-	for _, c := range curves {
-		j.frames = append(j.frames, j.analyze(c))
+	for _, i := range times {
+		for _, l := range j.layers {
+			c := l.Graph.Curves[i]
+			if j.LogX || j.LogY {
+				j.check(j.budget.AllocItems(int64(c.Len()), 16))
+			}
+			j.frames = append(j.frames, j.analyze(l, j.onAxes(c)))
+		}
 	}
-	j.decimals = timeDecimals(j.frames)
+	for frames := range slices.Chunk(j.frames, len(j.layers)) {
+		j.moments = append(j.moments, frames)
+	}
+	j.noteIfEmpty()
+	j.decimals = timeDecimals(j.moments)
+}
+
+func (j *job) noteIfEmpty() {
+	j.empty = !slices.ContainsFunc(j.frames, func(f *frame) bool { return j.hasPoint(f.Curve) })
 }
 
 func (j *job) hasPoint(c plot.Curve) bool {
 	j.spend(c.Len() / 8)
+	return isDefinedSomewhere(c)
+}
+
+func isDefinedSomewhere(c plot.Curve) bool {
 	for i := range c.X {
 		if finite(c.X[i]) && finite(c.Y[i]) {
 			return true
@@ -120,6 +177,7 @@ func (j *job) settle(width, height float64) view {
 			j.mark(f)
 		}
 	}
+	j.advise(area)
 	return fitted
 }
 
@@ -128,6 +186,9 @@ func (j *job) mark(f *frame) {
 	j.check(j.budget.AllocItems(int64(f.Len()+2*f.samples.Len()), 16))
 	j.spend(f.samples.Len())
 	f.X, f.Y = slices.Clip(f.X), slices.Clip(f.Y)
+	if j.NoLines {
+		f.X, f.Y, f.breaks = nil, nil, nil
+	}
 	for i, x := range f.samples.X {
 		f.X, f.Y = append(f.X, math.NaN(), x), append(f.Y, math.NaN(), f.samples.Y[i])
 	}

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"context"
 	_ "embed" // for the page
 	"encoding/binary"
@@ -24,10 +25,18 @@ var (
 type pageData struct {
 	X      Interval    `json:"x"`
 	Y      Interval    `json:"y"`
+	Log    [2]bool     `json:"log"`
 	Equal  bool        `json:"equal"`
 	FPS    float64     `json:"fps"`
 	Empty  bool        `json:"empty"`
+	Inks   []string    `json:"inks"` // one for each of the frames that are shown together
+	Legend []pageEntry `json:"legend"`
 	Frames []pageFrame `json:"frames"`
+}
+
+type pageEntry struct {
+	Label string `json:"label"`
+	Ink   string `json:"ink"`
 }
 
 type pageFrame struct {
@@ -38,41 +47,58 @@ type pageFrame struct {
 }
 
 // HTML writes a page that needs no other file and no network. It has play and
-// pause, a slider for t, pan, zoom, and the coordinates under the pointer.
+// pause, a slider for t, pan, zoom, and the coordinates under the pointer or of a tap.
+// The curves that Options.T picks are overlaid, unless Options.Animate is set.
 func HTML(ctx context.Context, w io.Writer, g *plot.Graph, o Options) error {
 	return run(ctx, w, g, o, func(j *job) []byte {
 		j.chooseAnimation()
-		p := j.layOut(false, 2) // a window may be larger than a picture
+		overlay := len(j.T) > 0 && len(j.moments) > 1 && !j.Animate
+		p := j.layOut(overlay, 2) // a window may be larger than a picture
 		if p.equal {
 			p.view = p.fitted // the page widens it for whatever shape the window has
 		}
-		return p.animate(func(out *buffer, frames []*frame) {
-			data := pageData{X: p.x, Y: p.y, Equal: p.equal, FPS: p.FPS, Empty: p.empty, Frames: []pageFrame{}}
-			for i, f := range frames {
-				data.Frames = append(data.Frames, p.pageFrame(f))
-				p.progress(i+1, len(frames))
-			}
-			encoded, err := json.Marshal(data) // escapes <, so it cannot end its script element
+		return p.animate(func(out *buffer, moments []moment) {
+			encoded, err := json.Marshal(p.pageData(moments)) // escapes <, so it cannot end its script element
 			must(err)
-			title := html.EscapeString(shorten(p.Title, math.MaxInt))
-			if title == "" {
-				title = "Plot"
-			}
-			out.printf("%s", strings.NewReplacer("{{title}}", title, "{{data}}", string(encoded), "{{script}}", pageScript).Replace(pageHTML))
+			text := func(s string) string { return html.EscapeString(shorten(s, math.MaxInt)) }
+			fill := strings.NewReplacer("{{title}}", cmp.Or(text(p.Title), "Plot"), "{{xlabel}}", text(p.XLabel), "{{ylabel}}", text(p.YLabel),
+				"{{data}}", string(encoded), "{{script}}", pageScript)
+			out.printf("%s", fill.Replace(pageHTML))
 		})
 	})
 }
 
-func (p *picture) pageFrame(f *frame) pageFrame {
+func (p *picture) pageData(moments []moment) pageData {
+	data := pageData{
+		X: p.x, Y: p.y, Log: [2]bool{p.LogX, p.LogY}, Equal: p.equal, FPS: p.FPS, Empty: p.empty,
+		Inks: []string{}, Legend: []pageEntry{}, Frames: []pageFrame{},
+	}
+	for _, e := range append(p.layerEntries(), p.timeEntries(math.MaxInt)...) {
+		data.Legend = append(data.Legend, pageEntry{shorten(e.label, math.MaxInt), hex(e.ink)})
+	}
+	for i, m := range moments {
+		label := ""
+		if p.moves && !p.overlay {
+			label = p.timeLabel(m)
+		}
+		for _, f := range m {
+			data.Frames = append(data.Frames, pageFrame{label, p.pagePoints(f)})
+			if i == 0 || p.overlay {
+				data.Inks = append(data.Inks, hex(p.ink(f.layer.index, i)))
+			}
+		}
+		p.progress(i+1, len(moments))
+	}
+	return data
+}
+
+func (p *picture) pagePoints(f *frame) []byte {
 	const bytesPerPoint = 40 // here, and in the copies that encoding makes
 	p.check(p.budget.AllocItems(int64(f.Len()), bytesPerPoint))
 	p.spend(f.Len())
-	result := pageFrame{Points: []byte{}}
-	if p.moves {
-		result.Label = p.timeLabel(f)
-	}
+	points := []byte{}
 	add := func(value float64) {
-		result.Points = binary.LittleEndian.AppendUint32(result.Points, math.Float32bits(float32(value)))
+		points = binary.LittleEndian.AppendUint32(points, math.Float32bits(float32(value)))
 	}
 	f.pieces(func(start, end int) {
 		for i := start; i < end; i++ {
@@ -81,5 +107,5 @@ func (p *picture) pageFrame(f *frame) pageFrame {
 		}
 		add(math.NaN())
 	})
-	return result
+	return points
 }

@@ -3,7 +3,13 @@
 
 /** @typedef {{Min: number, Max: number}} Interval */
 /** @typedef {{label: string, points: string}} Frame */
-/** @typedef {{x: Interval, y: Interval, equal: boolean, fps: number, empty: boolean, frames: Frame[]}} Data */
+/** @typedef {{label: string, ink: string}} Entry */
+/**
+ * On a log axis, the interval and the points are logarithms. As many frames as there are inks are shown together.
+ * @typedef {{x: Interval, y: Interval, log: [boolean, boolean], equal: boolean, fps: number, empty: boolean,
+ *   inks: string[], legend: Entry[], frames: Frame[]}} Data
+ */
+/** A value and its label, which is empty for a minor tick. @typedef {[number, string]} Tick */
 /** @typedef {[number, number]} Point */
 
 /** @type {(id: string) => HTMLElement} */
@@ -16,6 +22,9 @@ const slider = /** @type {HTMLInputElement} */ (element("slider"));
 
 /** @type {Float32Array[]} */
 const curves = data.frames.map((f) => new Float32Array(Uint8Array.from(atob(f.points), (c) => c.charCodeAt(0)).buffer));
+
+/** How many places the slider has. */
+const moments = curves.length / Math.max(1, data.inks.length);
 
 /** The plot area, in pixels. */
 const box = { left: 64, top: 8, width: 1, height: 1 };
@@ -57,13 +66,38 @@ function format(value, step) {
   return plain ? value.toFixed(Math.min(25, Math.max(0, -last))) : value.toExponential(decimals);
 }
 
-/** Returns round values. @param {number} from @param {number} to @param {number} least @returns {[number, string][]} */
+/** Returns round values. @param {number} from @param {number} to @param {number} least @returns {Tick[]} */
 function ticks(from, to, least) {
   const power = 10 ** Math.floor(Math.log10(least));
   const step = power * ([1, 2, 5].find((m) => m * power >= least) ?? 10);
   const first = Math.ceil(from / step);
   const count = Math.min(200, Math.floor(to / step) - first + 1) || 0;
   return Array.from({ length: count }, (_, i) => [(first + i) * step, format((first + i) * step, step)]);
+}
+
+/** Is like ticks, for a range of logarithms. @param {number} from @param {number} to @param {number} least @returns {Tick[]} */
+function logTicks(from, to, least) {
+  if (to - from < 1) {
+    return ticks(10 ** from, 10 ** to, 10 ** to * (1 - 10 ** -least)).map(([value, text]) => [Math.log10(value), text]);
+  }
+  /** @type {(digit: number, power: number) => string} */
+  const name = (digit, power) => (power < -3 || power > 4 ? `${digit}e${power}` : (digit * 10 ** power).toFixed(Math.max(0, -power)));
+  if (least > 1 && to - from >= 2) return ticks(from, to, least).map(([power]) => [power, name(1, power)]);
+  const digits = [1, 2, 3, 4, 5, 6, 7, 8, 9];
+  const named = least <= 0.045 ? digits : least <= 0.3 || to - from < 2 ? [1, 2, 5] : [1];
+  /** @type {Tick[]} */
+  const marks = [];
+  for (let power = Math.floor(from); power <= to + 1e-9; power++) {
+    for (const digit of digits) marks.push([power + Math.log10(digit), named.includes(digit) ? name(digit, power) : ""]);
+  }
+  return marks.filter(([value]) => from - 1e-9 <= value && value <= to + 1e-9);
+}
+
+/** Writes a coordinate to the precision of a pixel. @param {number} value @param {number} unit @param {boolean} log @returns {string} */
+function coordinate(value, unit, log) {
+  if (!log) return format(value, unit);
+  if (Math.abs(value) > 300) return `1e${Math.round(value)}`;
+  return format(10 ** value, 10 ** value * Math.min(1, unit * Math.LN10));
 }
 
 /** @param {string} text @param {number} x @param {number} y @param {string} anchor @returns {Element} */
@@ -78,12 +112,12 @@ function label(text, x, y, anchor) {
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 ruler.font = `12px ${getComputedStyle(plot).fontFamily}`;
 
-/** Returns the pixels that the longest label takes. @param {[number, string][]} marks @returns {number} */
+/** Returns the pixels that the longest label takes. @param {Tick[]} marks @returns {number} */
 function widest(marks) {
   return Math.ceil(Math.max(0, ...marks.map(([, text]) => ruler.measureText(text).width)));
 }
 
-/** Sizes the box for a left margin, and returns the ticks of x and y. @param {DOMRect} bounds @param {number} left @returns {[number, string][][]} */
+/** Sizes the box for a left margin, and returns the ticks of x and y. @param {DOMRect} bounds @param {number} left @returns {Tick[][]} */
 function layOut(bounds, left) {
   box.left = left;
   box.width = Math.max(1, Math.floor(bounds.width) - left - (bounds.width < 520 ? 12 : 22));
@@ -91,8 +125,9 @@ function layOut(bounds, left) {
   const [x0, y1] = toPlane([box.left, box.top]);
   const [x1, y0] = toPlane([box.left + box.width, box.top + box.height]);
   const [ux, uy] = units();
-  const apart = Math.max(50, widest(ticks(x0, x1, 50 * ux)) + 16);
-  return [ticks(x0, x1, apart * ux), ticks(y0, y1, (data.equal ? apart : 44) * uy)];
+  const [xTicks, yTicks] = data.log.map((log) => (log ? logTicks : ticks));
+  const apart = Math.max(50, widest(xTicks(x0, x1, 50 * ux)) + 16);
+  return [xTicks(x0, x1, apart * ux), yTicks(y0, y1, (data.equal ? apart : 44) * uy)];
 }
 
 /** Removes each label that is cut off or touches an earlier one. @param {Element[]} labels @param {DOMRect} bounds @returns {void} */
@@ -111,21 +146,22 @@ function drawAxes() {
   const bounds = plot.getBoundingClientRect();
   const least = bounds.width < 520 ? 40 : 64;
   const [xTicks, yTicks] = layOut(bounds, Math.max(least, widest(layOut(bounds, least)[1]) + 12));
-  const paths = { grid: "", axes: "" };
+  const paths = { minor: "", grid: "", axes: "" };
+  /** @type {(text: string) => keyof typeof paths} */
+  const kind = (text) => (text === "" ? "minor" : text === "0" ? "axes" : "grid");
   /** @type {Element[]} */
   const labels = [];
   for (const [value, text] of xTicks) {
     const x = Math.floor(toPixel(value, 0)[0]) + 0.5;
-    paths[text === "0" ? "axes" : "grid"] += `M${x} ${box.top}v${box.height}`;
-    labels.push(label(text, x, box.top + box.height + 18, "middle"));
+    paths[kind(text)] += `M${x} ${box.top}v${box.height}`;
+    if (text) labels.push(label(text, x, box.top + box.height + 18, "middle"));
   }
   for (const [value, text] of yTicks) {
     const y = Math.floor(toPixel(0, value)[1]) + 0.5;
-    paths[text === "0" ? "axes" : "grid"] += `M${box.left} ${y}h${box.width}`;
-    labels.push(label(text, box.left - 8, y + 4, "end"));
+    paths[kind(text)] += `M${box.left} ${y}h${box.width}`;
+    if (text) labels.push(label(text, box.left - 8, y + 4, "end"));
   }
-  element("grid").setAttribute("d", paths.grid);
-  element("axes").setAttribute("d", paths.axes);
+  for (const [id, path] of Object.entries(paths)) element(id).setAttribute("d", path);
   element("border").setAttribute("d", `M${box.left + 0.5} ${box.top + 0.5}h${box.width}v${box.height}h${-box.width}z`);
   element("labels").replaceChildren(...labels);
   removeClashes(labels, bounds);
@@ -157,9 +193,8 @@ function trace(points) {
   return path;
 }
 
-/** @returns {void} */
-function drawCurve() {
-  const values = curves[slider.valueAsNumber] ?? [];
+/** Returns the path data for the lines of a frame, and for its dots. @param {Float32Array} values @returns {string[]} */
+function traceFrame(values) {
   const paths = { curve: "", dots: "" };
   /** @type {Point[]} */
   let piece = [];
@@ -173,9 +208,35 @@ function drawCurve() {
     else paths.curve += trace(piece);
     piece = [];
   }
-  element("curve").setAttribute("d", paths.curve);
-  element("dots").setAttribute("d", paths.dots);
-  const time = data.frames[slider.valueAsNumber]?.label ?? "";
+  return [paths.curve, paths.dots];
+}
+
+/** Adds the legend, and a pair of paths for each ink. @returns {void} */
+function addInks() {
+  for (const { label, ink } of data.legend) {
+    const item = document.createElement("li"), stroke = document.createElement("span");
+    stroke.className = "inked";
+    stroke.style.background = ink;
+    item.append(stroke, label);
+    element("legend").append(item);
+  }
+  if (data.legend.length === 0) return;
+  const pair = [element("curve"), element("dots")];
+  element("curves").classList.add("inked");
+  element("curves").replaceChildren(...data.inks.flatMap((ink, i) => pair.map((model) => {
+    const path = /** @type {Element} */ (model.cloneNode());
+    if (i > 0) path.removeAttribute("id");
+    path.setAttribute("stroke", ink);
+    return path;
+  })));
+}
+
+/** @returns {void} */
+function drawCurve() {
+  const first = slider.valueAsNumber * data.inks.length;
+  const paths = curves.slice(first, first + data.inks.length).flatMap(traceFrame);
+  paths.forEach((path, i) => element("curves").children[i].setAttribute("d", path));
+  const time = data.frames[first]?.label ?? "";
   element("time").textContent = time;
   slider.setAttribute("aria-valuetext", time);
 }
@@ -205,8 +266,8 @@ function moveView(from, to, factor) {
 /** @param {boolean} playing @returns {void} */
 function setPlaying(playing) {
   clearInterval(timer);
-  timer = !playing || curves.length < 2 ? 0 : setInterval(() => {
-    slider.valueAsNumber = (slider.valueAsNumber + 1) % curves.length;
+  timer = !playing || moments < 2 ? 0 : setInterval(() => {
+    slider.valueAsNumber = (slider.valueAsNumber + 1) % moments;
     drawCurve();
   }, 1000 / data.fps);
   element("play").textContent = timer ? "Pause" : "Play";
@@ -218,7 +279,14 @@ function place(event) {
   return [event.clientX - bounds.left, event.clientY - bounds.top];
 }
 
+/** @param {Point} pixel @returns {void} */
+function showCoordinates(pixel) {
+  const [x, y] = toPlane(pixel), [ux, uy] = units();
+  element("pointer").textContent = `x = ${coordinate(x, ux, data.log[0])}, y = ${coordinate(y, uy, data.log[1])}`;
+}
+
 plot.addEventListener("pointerdown", (event) => {
+  showCoordinates(place(event)); // a tap has no move
   plot.setPointerCapture(event.pointerId);
   pressed.set(event.pointerId, place(event));
 });
@@ -234,8 +302,7 @@ plot.addEventListener("pointermove", (event) => {
     else moveView(before, now, 1);
     pressed.set(event.pointerId, now);
   }
-  const [x, y] = toPlane(now), [ux, uy] = units();
-  element("pointer").textContent = `x = ${format(x, ux)}, y = ${format(y, uy)}`;
+  showCoordinates(now);
 });
 plot.addEventListener("wheel", (event) => {
   event.preventDefault();
@@ -253,8 +320,9 @@ addEventListener("keydown", (event) => {
 });
 addEventListener("resize", draw);
 
-slider.max = String(Math.max(0, curves.length - 1));
+slider.max = String(Math.max(0, moments - 1));
 element("player").hidden = !data.frames[0]?.label;
 element("empty").textContent = data.empty ? "no defined points" : "";
+addInks();
 resetView();
 setPlaying(!matchMedia("(prefers-reduced-motion: reduce)").matches);

@@ -120,7 +120,7 @@ func (j *job) thinned(f *frame, limit int) *frame {
 	if f.Len() <= limit {
 		return f
 	}
-	thin, run := &frame{}, f.Len()*keptPerRun/limit+1
+	thin, run := &frame{layer: f.layer}, f.Len()*keptPerRun/limit+1
 	thin.T = f.T
 	next := 0 // the first point that may start a piece, so that short pieces are thinned too
 	f.pieces(func(start, end int) {

@@ -8,6 +8,9 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
 )
 
 // A canvas is what SVG and the raster formats have in common, so that one
@@ -20,8 +23,9 @@ type canvas interface {
 }
 
 type textStyle struct {
-	size float64
-	ink  color.RGBA
+	size   float64
+	ink    color.RGBA
+	upward bool // turned to be read from the bottom, with align the share of it below y
 }
 
 func grey(level uint8) color.RGBA { return color.RGBA{level, level, level, 0xFF} }
@@ -30,16 +34,12 @@ func grey(level uint8) color.RGBA { return color.RGBA{level, level, level, 0xFF}
 var (
 	paper      = grey(0xFF)
 	gridInk    = grey(0xE7)
+	faintInk   = grey(0xF3) // of a tick without a label
 	borderInk  = grey(0xC6)
 	axisInk    = grey(0x84)
-	tickStyle  = textStyle{12, grey(0x52)}
-	noteStyle  = textStyle{14, grey(0x31)}
-	titleStyle = textStyle{17, grey(0x10)}
-
-	curveInks = [...]color.RGBA{
-		{0x14, 0x63, 0xC8, 0xFF}, {0xE0, 0x6C, 0x00, 0xFF}, {0x0B, 0x8F, 0x5F, 0xFF},
-		{0xC2, 0x2E, 0x62, 0xFF}, {0x74, 0x4F, 0xC6, 0xFF}, {0x7A, 0x5C, 0x1E, 0xFF},
-	}
+	tickStyle  = textStyle{size: 12, ink: grey(0x52)}
+	noteStyle  = textStyle{size: 14, ink: grey(0x31)}
+	titleStyle = textStyle{size: 17, ink: grey(0x10)}
 )
 
 const (
@@ -47,6 +47,7 @@ const (
 	dotRadius = 3.0
 	// charWidth is about how wide a character is, as a share of the font size.
 	charWidth = 0.58
+	labelRoom = 20 // for the name of an axis
 	noPoints  = "no defined points"
 )
 
@@ -57,7 +58,8 @@ type picture struct {
 	fitted         view // before it was adapted to the box
 	equal          bool
 	xTicks, yTicks []tick
-	overlay        bool // the frames are drawn together, under a legend
+	overlay        bool // the moments are drawn together, under a legend
+	legendRows     [][]entry
 }
 
 // layOut places the plot area, leaving room for the labels that it gets. The lines
@@ -70,30 +72,43 @@ func (j *job) layOut(overlay bool, magnified float64) *picture {
 		p.top += 26
 	}
 	if overlay {
-		p.top += 20
+		p.top += legendRow
 	}
-	p.height, p.left = float64(j.Height)-p.top-32, 44
+	p.legendRows = p.wrapLegend()
+	p.top += float64(len(p.legendRows) * legendRow)
+	below, beside := roomFor(j.XLabel), roomFor(j.YLabel)
+	p.height, p.left = float64(j.Height)-p.top-32-below, 44+beside
+	if p.height < 16 {
+		panic(diag.New(foil.ErrRange, "a height of %d is too small for the labels and the legend", j.Height))
+	}
 	p.fitted = j.settle(magnified*float64(j.Width), magnified*p.height)
 	for range 2 {
 		p.width = float64(j.Width) - p.left - 22
 		p.view, p.equal = j.scaled(p.fitted, p.width/p.height)
 		p.chooseTicks()
-		if need := math.Ceil(labelWidth(p.yTicks)) + 16; need > p.left && p.left == 44 {
+		if need := math.Ceil(labelWidth(p.yTicks)) + 16 + beside; need > p.left && p.left == 44+beside {
 			p.left = min(need, float64(j.Width/2))
 		}
 	}
 	return p
 }
 
+func roomFor(label string) float64 {
+	if label == "" {
+		return 0
+	}
+	return labelRoom
+}
+
 func (p *picture) chooseTicks() {
 	perPixelX, perPixelY := p.x.span()/p.width, p.y.span()/p.height
 	apart := min(56, p.width/3)
-	apart = max(apart, labelWidth(p.x.ticks(apart*perPixelX))+16)
-	p.xTicks = p.x.ticks(apart * perPixelX)
+	apart = max(apart, labelWidth(axisTicks(p.x, apart*perPixelX, p.LogX))+16)
+	p.xTicks = axisTicks(p.x, apart*perPixelX, p.LogX)
 	if !p.equal { // otherwise the grid is square
 		apart = min(40, p.height/2.5)
 	}
-	p.yTicks = p.y.ticks(apart * perPixelY)
+	p.yTicks = axisTicks(p.y, apart*perPixelY, p.LogY)
 }
 
 func labelWidth(ticks []tick) float64 {
@@ -107,26 +122,16 @@ func labelWidth(ticks []tick) float64 {
 // background draws all that is the same in every frame.
 func (p *picture) background(c canvas) {
 	c.rect(0, 0, float64(p.Width), float64(p.Height), paper)
-	for _, t := range p.xTicks {
-		x := p.place(t.value, 0).x
-		c.rect(math.Floor(x), p.top, 1, p.height, gridInk)
-		half := labelWidth([]tick{t}) / 2
-		c.text(t.label, min(x, float64(p.Width)-half), p.bottom()+19, 0.5, tickStyle)
-	}
-	for _, t := range p.yTicks {
-		y := p.place(0, t.value).y
-		c.rect(p.left, math.Floor(y), p.width, 1, gridInk)
-		c.text(t.label, p.left-8, y+4.5, 1, tickStyle)
-	}
+	p.grid(c)
 	c.rect(p.left, p.top, p.width, 1, borderInk)
 	c.rect(p.left, p.bottom(), p.width+1, 1, borderInk)
 	c.rect(p.left, p.top, 1, p.height, borderInk)
 	c.rect(p.right(), p.top, 1, p.height, borderInk)
 	origin := p.place(0, 0)
-	if p.x.Min <= 0 && 0 <= p.x.Max {
+	if p.x.hasZero(p.LogX) {
 		c.rect(math.Floor(origin.x), p.top, 1, p.height, axisInk)
 	}
-	if p.y.Min <= 0 && 0 <= p.y.Max {
+	if p.y.hasZero(p.LogY) {
 		c.rect(p.left, math.Floor(origin.y), p.width, 1, axisInk)
 	}
 	if room := p.width; p.Title != "" {
@@ -135,10 +140,53 @@ func (p *picture) background(c canvas) {
 		}
 		c.text(shorten(p.Title, int(room/(0.9*charWidth*titleStyle.size))), p.left, 28, 0, titleStyle)
 	}
+	p.nameAxes(c)
+	if !p.overlay {
+		p.legend(c)
+	}
 	if p.empty {
 		x, y := p.left+p.width/2, p.top+p.height/2
 		c.rect(math.Floor(x-70), math.Floor(y-16), 140, 32, paper)
 		c.text(noPoints, x, y+5, 0.5, noteStyle)
+	}
+}
+
+// grid draws the ticks, those without a label first so that they cross under the others.
+func (p *picture) grid(c canvas) {
+	for _, t := range p.xTicks {
+		if t.label == "" {
+			c.rect(math.Floor(p.place(t.value, 0).x), p.top, 1, p.height, faintInk)
+		}
+	}
+	for _, t := range p.yTicks {
+		if t.label == "" {
+			c.rect(p.left, math.Floor(p.place(0, t.value).y), p.width, 1, faintInk)
+		}
+	}
+	for _, t := range labelled(p.xTicks) {
+		x := p.place(t.value, 0).x
+		c.rect(math.Floor(x), p.top, 1, p.height, gridInk)
+		half := labelWidth([]tick{t}) / 2
+		c.text(t.label, min(x, float64(p.Width)-half), p.bottom()+19, 0.5, tickStyle)
+	}
+	for _, t := range labelled(p.yTicks) {
+		y := p.place(0, t.value).y
+		c.rect(p.left, math.Floor(y), p.width, 1, gridInk)
+		c.text(t.label, p.left-8, y+4.5, 1, tickStyle)
+	}
+}
+
+func (p *picture) nameAxes(c canvas) {
+	fitting := func(label string, room float64) string {
+		return shorten(label, int(room/(0.9*charWidth*noteStyle.size)))
+	}
+	if p.XLabel != "" {
+		c.text(fitting(p.XLabel, p.width), p.left+p.width/2, float64(p.Height)-11, 0.5, noteStyle)
+	}
+	if p.YLabel != "" {
+		style := noteStyle
+		style.upward = true
+		c.text(fitting(p.YLabel, p.height+40), 19, p.top+p.height/2, 0.5, style)
 	}
 }
 
@@ -156,9 +204,10 @@ func shorten(s string, limit int) string {
 	return string([]rune(s)[:max(limit-1, 0)]) + "…"
 }
 
-// timeDecimals returns as many decimals as the t of any frame needs.
-func timeDecimals(frames []*frame) (decimals int) {
-	for _, f := range evenly(frames, 1000) {
+// timeDecimals returns as many decimals as the t of any moment needs.
+func timeDecimals(moments []moment) (decimals int) {
+	for _, m := range evenly(moments, 1000) {
+		f := m[0]
 		_, fraction, _ := strings.Cut(strconv.FormatFloat(f.T, 'f', -1, 64), ".")
 		decimals = max(decimals, len(fraction))
 		if math.Abs(f.T) >= 1e9 {
@@ -168,9 +217,10 @@ func timeDecimals(frames []*frame) (decimals int) {
 	return decimals
 }
 
-// timeLabel names the t of a frame.
-func (j *job) timeLabel(f *frame) string {
+// timeLabel names the t of a moment.
+func (j *job) timeLabel(m moment) string {
 	const most = 4
+	f := m[0]
 	if j.decimals > most {
 		return "t = " + strconv.FormatFloat(f.T, 'g', 6, 64)
 	}
@@ -178,85 +228,57 @@ func (j *job) timeLabel(f *frame) string {
 }
 
 func (p *picture) timeWidth() float64 {
-	longest := max(len(p.timeLabel(p.frames[0])), len(p.timeLabel(p.frames[len(p.frames)-1])))
+	longest := max(len(p.timeLabel(p.moments[0])), len(p.timeLabel(p.moments[len(p.moments)-1])))
 	return float64(longest-1) * charWidth * noteStyle.size
 }
 
-// frame draws f alone, with its t.
-func (p *picture) frame(c canvas, f *frame) {
-	c.curve(p.draw(f, p.box), curveInks[0])
-	if p.moves {
+// moment draws m, which has index i. Unless it is one of an overlay, its t is shown with it.
+func (p *picture) moment(c canvas, m moment, i int) {
+	for _, f := range m {
+		c.curve(p.draw(f, p.box), p.ink(f.layer.index, i))
+	}
+	if p.moves && !p.overlay {
 		// Set from the left, the label holds still as its digits change.
-		c.text(p.timeLabel(f), p.right()-p.timeWidth(), 28, 0, noteStyle)
+		c.text(p.timeLabel(m), p.right()-p.timeWidth(), 28, 0, noteStyle)
 	}
 }
 
 // still draws the whole of a still picture.
 func (p *picture) still(c canvas) {
 	p.background(c)
-	for i, f := range p.frames {
-		if p.overlay {
-			c.curve(p.draw(f, p.box), p.ink(i))
-		} else {
-			p.frame(c, f)
-		}
-		p.progress(i+1, len(p.frames))
+	for i, m := range p.moments {
+		p.moment(c, m, i)
+		p.progress(i+1, len(p.moments))
 	}
 	if p.overlay {
 		p.legend(c)
 	}
 }
 
-// ink gives a few curves distinct colours, and many a gradient.
-func (p *picture) ink(i int) color.RGBA {
-	if len(p.frames) <= len(curveInks) {
-		return curveInks[i]
-	}
-	share := 2 * float64(i) / float64(len(p.frames)-1)
-	if share <= 1 {
-		return blend(curveInks[0], curveInks[3], share)
-	}
-	return blend(curveInks[3], color.RGBA{0xF2, 0xA9, 0x00, 0xFF}, share-1)
-}
-
-func blend(a, b color.RGBA, share float64) color.RGBA {
-	mix := func(x, y uint8) uint8 { return uint8(math.Round(float64(x) + share*(float64(y)-float64(x)))) }
-	return color.RGBA{mix(a.R, b.R), mix(a.G, b.G), mix(a.B, b.B), 0xFF}
-}
-
-// legend names the first and last curves, and as many between as fit.
-func (p *picture) legend(c canvas) {
-	width := p.timeWidth() + 38
-	count := max(2, min(len(p.frames), len(curveInks), int(p.width/width)))
-	for k := range count {
-		i, x := k*(len(p.frames)-1)/(count-1), math.Floor(p.left+float64(k)*width)
-		c.rect(x, p.top-15, 16, 3, p.ink(i))
-		c.text(p.timeLabel(p.frames[i]), x+21, p.top-9, 0, tickStyle)
-	}
-}
-
-// animate encodes the frames. Unless they were chosen by Options.T, it drops
-// points and then frames until the result is small.
-func (p *picture) animate(encode func(out *buffer, frames []*frame)) []byte {
+// animate encodes the moments. Unless they were chosen by Options.T, it drops
+// points and then moments until the result is small.
+func (p *picture) animate(encode func(out *buffer, moments []moment)) []byte {
 	const small = 3_900_000
-	frames := p.frames
+	moments := p.moments
 	for {
-		thin := make([]*frame, len(frames))
-		for i, f := range frames {
-			thin[i] = f
-			if len(p.T) == 0 {
-				thin[i] = p.thinned(f, allPoints/len(p.frames))
+		thin := make([]moment, len(moments))
+		for i, m := range moments {
+			for _, f := range m {
+				if len(p.T) == 0 {
+					f = p.thinned(f, max(1, allPoints/len(p.frames)))
+				}
+				thin[i] = append(thin[i], f)
 			}
 		}
 		left := p.budget.MemoryLeft()
 		out := &buffer{job: p.job}
 		encode(out, thin)
 		size := out.data.Len()
-		if size <= small || len(p.T) > 0 || len(frames) <= 2 {
+		if size <= small || len(p.T) > 0 || len(moments) <= 2 {
 			return out.data.Bytes()
 		}
 		p.budget.Free(left - p.budget.MemoryLeft())
-		frames = evenly(frames, max(2, int(float64(len(frames))*small/float64(size))))
+		moments = evenly(moments, max(2, int(float64(len(moments))*small/float64(size))))
 	}
 }
 

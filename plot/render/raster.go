@@ -21,11 +21,11 @@ import (
 )
 
 // PNG writes a still picture as PNG. Its font covers Latin, Greek and Cyrillic,
-// and other characters in a title become boxes.
+// and other characters in a title or label become boxes.
 func PNG(ctx context.Context, w io.Writer, g *plot.Graph, o Options) error {
 	return run(ctx, w, g, o, func(j *job) []byte {
 		j.chooseStill()
-		p := j.layOut(len(j.frames) > 1, 1)
+		p := j.layOut(len(j.moments) > 1, 1)
 		c, out := newRaster(j), &buffer{job: j}
 		p.still(c)
 		must(png.Encode(out, c.image))
@@ -60,11 +60,19 @@ func newRaster(j *job) *raster {
 	j.spend(j.Width * j.Height / pixelsPerStep)
 	regular, err := opentype.Parse(goregular.TTF)
 	must(err)
-	for _, char := range shorten(j.Title, math.MaxInt) {
-		if index, err := regular.GlyphIndex(nil, char); index == 0 || err != nil {
-			j.warn(foil.ErrRange, "the font of PNG and GIF has no %q, so the title shows a box for it; SVG and HTML can show any text", char)
-			break
+	checkGlyphs := func(what, text string) {
+		for _, char := range shorten(text, math.MaxInt) {
+			if index, err := regular.GlyphIndex(nil, char); index == 0 || err != nil {
+				j.warn(foil.ErrRange, "the font of PNG and GIF has no %q, so %s shows a box for it; SVG and HTML can show any text", char, what)
+				return
+			}
 		}
+	}
+	checkGlyphs("the title", j.Title)
+	checkGlyphs("the label of x", j.XLabel)
+	checkGlyphs("the label of y", j.YLabel)
+	for _, s := range j.Series {
+		checkGlyphs("the legend", s.Label)
 	}
 	return &raster{job: j, image: image.NewRGBA(image.Rect(0, 0, j.Width, j.Height)), font: regular, faces: map[float64]font.Face{}}
 }
@@ -80,8 +88,25 @@ func (c *raster) text(s string, x, y, align float64, style textStyle) {
 		c.faces[style.size] = face
 	}
 	d := font.Drawer{Dst: c.image, Src: image.NewUniform(style.ink), Face: c.faces[style.size]}
-	d.Dot = fixed.P(int(math.Round(x-align*float64(d.MeasureString(s).Round()))), int(math.Round(y)))
+	before := align * float64(d.MeasureString(s).Round())
+	if style.upward {
+		d.Dst = turned{c.image}
+		x, y = -y, x
+	}
+	d.Dot = fixed.P(int(math.Round(x-before)), int(math.Round(y)))
 	d.DrawString(s)
+}
+
+// turned is an image in which x runs up the picture, and y to the right.
+type turned struct{ picture *image.RGBA }
+
+func (t turned) ColorModel() color.Model       { return t.picture.ColorModel() }
+func (t turned) At(x, y int) color.Color       { return t.picture.At(y, -x) }
+func (t turned) Set(x, y int, ink color.Color) { t.picture.Set(y, -x, ink) }
+
+func (t turned) Bounds() image.Rectangle {
+	size := t.picture.Rect.Size()
+	return image.Rect(1-size.Y, 0, 1, size.X)
 }
 
 // curve fills a rounded bar for each segment. They all wind the same way, so

@@ -33,29 +33,52 @@ const (
 // refineAll refines the frames for a view, and again while what it finds changes the view.
 func (j *job) refineAll(area box, fitted view) view {
 	const passes = 3
-	samples := float64(len(j.graph.N))
-	affordable := costlySteps * samples * float64(len(j.graph.Curves)) / float64(j.graph.Steps+1)
 	const pointSize = 2 * nodeSize // with the queues, and the room to grow
 	fits := float64(j.budget.MemoryLeft() / 4 / pointSize)
-	quota := int(max(4*samples, min(mostPerFrame, fits, min(mostPerPass, affordable)/float64(len(j.frames)))))
-	j.check(j.budget.AllocItems(int64(quota), pointSize))
-	defer j.budget.Free(int64(quota) * pointSize)
-	r := &refiner{job: j, quota: quota, step: (j.graph.N[len(j.graph.N)-1] - j.graph.N[0]) / (samples - 1)}
+	var refiners []*refiner
+	most := 0
+	for _, l := range j.layers {
+		if l.refines {
+			r := j.newRefiner(l, fits)
+			refiners, most = append(refiners, r), max(most, r.quota)
+		}
+	}
+	j.check(j.budget.AllocItems(int64(most), pointSize))
+	defer j.budget.Free(int64(most) * pointSize)
+	var nodes []node // handed from each refiner to the next
 	for range passes {
 		area.view, _ = j.scaled(fitted, area.width/area.height)
-		r.box = area
-		for i, f := range j.frames {
-			if better := r.refine(f.samples); better != nil {
-				j.frames[i] = better
+		for _, r := range refiners {
+			r.box, r.nodes = area, nodes
+			for _, m := range j.moments {
+				if better := r.refine(m[r.layer.index].samples); better != nil {
+					m[r.layer.index] = better
+				}
 			}
+			nodes, r.nodes = r.nodes, nil
 		}
-		j.empty = !slices.ContainsFunc(j.frames, func(f *frame) bool { return j.hasPoint(f.Curve) })
+		refiners = slices.DeleteFunc(refiners, func(r *refiner) bool { return r.layer.blind })
+		j.noteIfEmpty()
 		fitted = j.fit()
-		if next, _ := j.scaled(fitted, area.width/area.height); j.blind || area.x.serves(next.x) && area.y.serves(next.y) {
+		if next, _ := j.scaled(fitted, area.width/area.height); len(refiners) == 0 || area.x.serves(next.x) && area.y.serves(next.y) {
 			break
 		}
 	}
 	return fitted
+}
+
+// newRefiner returns one for a layer, given how many points fit in memory.
+func (j *job) newRefiner(l *layer, fits float64) *refiner {
+	r := &refiner{job: j, layer: l, knots: l.knots()}
+	samples := float64(len(l.Graph.N))
+	affordable := costlySteps * samples * float64(len(l.Graph.Curves)) / float64(l.Graph.Steps+1)
+	r.quota = int(max(4*float64(len(r.knots)), min(mostPerFrame, fits, min(mostPerPass, affordable)/float64(len(j.frames)))))
+	gaps := float64(len(r.knots) - 1)
+	if len(r.knots) > len(l.Graph.N) {
+		gaps = max(gaps, 200) // the step was not chosen for this range, and may be most of it
+	}
+	r.step = (r.knots[len(r.knots)-1] - r.knots[0]) / gaps
+	return r
 }
 
 // serves reports whether a line that is good enough in i is good enough in other.
@@ -68,6 +91,8 @@ func (i Interval) serves(other Interval) bool {
 type refiner struct {
 	*job
 	box
+	layer *layer
+	knots []float64
 	step  float64 // between the samples
 	quota int     // of points in a frame
 	t     float64
@@ -89,16 +114,19 @@ const nodeSize = 56
 // refine returns nil if the graph could not be evaluated.
 func (r *refiner) refine(samples plot.Curve) *frame {
 	r.t, r.nodes = samples.T, append(r.nodes[:0], node{})
-	for i, n := range r.graph.N {
+	for i, n := range r.layer.Graph.N {
 		r.insert(int32(i), n, samples.X[i], samples.Y[i])
 	}
-	if !r.seed() {
+	if !r.reachStop() || !r.seed() {
 		return nil
 	}
-	f := &frame{samples: samples}
+	f := &frame{layer: r.layer, samples: samples}
 	f.T = samples.T
 	for i, stride := 1, len(r.nodes)/300+1; i < len(r.nodes); i += stride {
 		f.even.X, f.even.Y = append(f.even.X, r.nodes[i].value[0]), append(f.even.Y, r.nodes[i].value[1])
+	}
+	if r.LogX && !r.splitAll(r.quota/2, r.isWideOnLogAxis) {
+		return nil
 	}
 	if !r.splitAll(r.quota/2, r.bends) || !r.splitAll(r.quota, r.isSuspect) {
 		return nil
@@ -121,13 +149,19 @@ func irregular(k int) float64 {
 	return float64(bits>>11)/(1<<53) - 0.5
 }
 
+// reachStop adds the point at the stop of the range, if that is no sample.
+func (r *refiner) reachStop() bool {
+	samples := len(r.layer.Graph.N)
+	return len(r.knots) == samples || r.add([]int32{int32(samples)}, r.knots[samples:])
+}
+
 func (r *refiner) seed() bool {
-	gaps := len(r.graph.N) - 1
+	gaps := len(r.knots) - 1
 	parts := max(2, min(int(r.width)/gaps+1, r.quota/4/gaps))
 	var after []int32
 	var ns []float64
 	for i := range gaps {
-		from, to := r.graph.N[i], r.graph.N[i+1]
+		from, to := r.knots[i], r.knots[i+1]
 		for k := parts - 1; k > 0; k-- {
 			share := (float64(k) + 0.6*irregular(len(ns))) / float64(parts)
 			after, ns = append(after, int32(i+1)), append(ns, from+share*(to-from))
@@ -139,7 +173,7 @@ func (r *refiner) seed() bool {
 // add evaluates the graph at each of ns, and inserts the points.
 func (r *refiner) add(after []int32, ns []float64) bool {
 	r.spend(len(ns))
-	c, ok := r.evaluate(ns, r.t)
+	c, ok := r.evaluate(r.layer, ns, r.t)
 	for k := 0; ok && k < len(ns); k++ {
 		r.insert(after[k], ns[k], c.X[k], c.Y[k])
 	}
@@ -185,7 +219,18 @@ func (r *refiner) splitAll(most int, needs func(gap int32) bool) bool {
 func (r *refiner) gap(i int32) float64 { return r.nodes[r.nodes[i].next].n - r.nodes[i].n }
 
 func (r *refiner) isNarrowest(i int32) bool {
-	return r.gap(i) <= max(r.step*narrowestGap, math.Abs(r.nodes[i].n)*0x1p-50)
+	return r.gap(i) <= max(r.stepAt(i)*narrowestGap, math.Abs(r.nodes[i].n)*0x1p-50)
+}
+
+// stepAt returns the step that gaps near node i are measured against. A log x axis
+// magnifies the values near 0, so within its view the step shrinks with them.
+func (r *refiner) stepAt(i int32) float64 {
+	const leastStep, share = 1e-290, 0.01
+	a, b := &r.nodes[i], &r.nodes[r.nodes[i].next]
+	if !r.LogX || !(a.at.x > 0 || b.at.x > 0) {
+		return r.step
+	}
+	return min(r.step, max(leastStep, share*math.Abs(a.n), share*math.Abs(b.n)))
 }
 
 // length returns the pixels from node i to the next, or 0 unless both are defined.
@@ -202,7 +247,7 @@ func (r *refiner) length(i int32) float64 {
 func (r *refiner) bends(i int32) bool {
 	a, b := &r.nodes[i], &r.nodes[r.nodes[i].next]
 	switch {
-	case r.gap(i) < r.step*narrowBend:
+	case r.gap(i) < r.stepAt(i)*narrowBend:
 		return false
 	case a.defined != b.defined:
 		return r.leadsOn(i)

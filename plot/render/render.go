@@ -4,7 +4,8 @@
 // [AnimatedSVG] play through them, [HTML] is a page for exploring them, and
 // [CSV] lists the points. All are [Format] functions, and all give a good
 // picture with the zero [Options]: axes, a grid, the value of t, and one view
-// for all frames that is not thrown off by poles.
+// for all frames that is not thrown off by poles. Each can show several graphs
+// together, given as [Series].
 //
 // The functions are safe for concurrent use, and do not modify the graph.
 package render
@@ -12,11 +13,11 @@ package render
 import (
 	"context"
 	"io"
+	"slices"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/plotcsv"
 	"example.com/foil/plot"
 )
 
@@ -34,14 +35,24 @@ type Options struct {
 	X, Y Interval
 	// Scale says whether a unit is as long on both axes.
 	Scale Scale
+	// LogX and LogY make an axis logarithmic. The line breaks where that
+	// coordinate is not positive.
+	LogX, LogY bool
+
+	// Series are drawn with the main graph, which may then be nil, and is otherwise
+	// labelled y. All must have the same values of t, and they move together.
+	Series []Series
 
 	// T picks the curves to draw: for each value, the one whose t is nearest.
 	// By default a still picture has the first curve with a defined point, and
 	// an animation has them all, or every so many if that keeps it under 4 MB.
 	T []float64
+	// Animate makes HTML play through the curves that T picks, where it would overlay them.
+	Animate bool
 
-	Title string  // above the plot
-	FPS   float64 // frames a second, from 0.01 to 50; by default 20
+	Title          string  // above the plot
+	XLabel, YLabel string  // along the axes
+	FPS            float64 // frames a second, from 0.01 to 50; by default 20
 
 	// Point evaluates the graph between its samples, as the method of a
 	// plot.Interpreter does. It tells a jump or a pole, where the line breaks,
@@ -52,10 +63,13 @@ type Options struct {
 	Curve func(ctx context.Context, n []float64, t float64) (plot.Curve, error)
 
 	// Refine adds points between the samples until the line is within half a
-	// pixel of the graph, and fits the view to those too. It needs Curve or Point.
+	// pixel of the graph, and fits the view to those too. It goes on past the last
+	// sample to the stop of the graph's NRange. It needs Curve or Point.
 	Refine bool
 	// Points marks each sample with a dot.
 	Points bool
+	// NoLines draws those dots alone.
+	NoLines bool
 
 	// Limits bounds the drawing. Points and pixels count as steps, and images
 	// and encoded text as memory. All calls of an interpreter's Point and Curve
@@ -63,11 +77,13 @@ type Options struct {
 	Limits foil.Limits
 	// Progress is called after each frame.
 	Progress func(done, total int)
-	// Warn is told how a picture falls short, once it has been drawn.
+	// Warn is told how a picture falls short, or why it shows nothing or only a dot,
+	// once it has been drawn.
 	Warn func(*foil.Error)
 }
 
-// An Interval is part of an axis. The zero Interval means to fit the data.
+// An Interval is part of an axis. The zero Interval means to fit the data. So does an
+// infinite end, for that end alone: Interval{0, math.Inf(1)} starts at 0.
 type Interval struct{ Min, Max float64 }
 
 // A Scale relates the units of the two axes.
@@ -86,12 +102,13 @@ const (
 type job struct {
 	Options
 	budget   budget.Budget
-	graph    *plot.Graph
-	frames   []*frame
-	moves    bool // the curves are not all alike
-	empty    bool // the frames have no point to draw
-	probes   int  // calls of Point so far
-	blind    bool // the graph is not to be evaluated any more
+	layers   []*layer
+	frames   []*frame // those of all layers for one t, then for the next
+	moments  []moment // the same frames, for each t
+	asked    view     // X and Y in the units of the axes, infinite where they are to be fitted
+	moves    bool     // the curves are not all alike
+	empty    bool     // the frames have no point to draw
+	probes   int      // calls of Point so far
 	warnings []*foil.Error
 	decimals int // in a label of t
 }
@@ -125,34 +142,15 @@ func newJob(ctx context.Context, g *plot.Graph, o Options) *job {
 	if ctx == nil {
 		panic(diag.NoContext())
 	}
-	if g == nil {
-		g = new(plot.Graph)
-	}
-	j := &job{Options: o, graph: g}
+	j := &job{Options: o}
 	if o.Limits.Steps > 0 && budget.AllowanceOf(ctx) == nil {
 		ctx = budget.WithAllowance(ctx, o.Limits.Steps)
 	}
 	j.budget.Start(ctx, o.Limits)
 	j.spend(1)
-	for _, c := range g.Curves {
-		if len(c.X) != len(c.Y) || len(g.N) > 0 && len(c.X) != len(g.N) {
-			panic(diag.New(foil.ErrType, "the curve at t = %v does not have one x and one y for each n", c.T))
-		}
-		c.T = g.Curves[0].T
-		if !j.moves {
-			j.spend(c.Len() / 8)
-			j.moves = !c.Equal(g.Curves[0])
-		}
-	}
-	for _, i := range [...]Interval{o.X, o.Y} {
-		if valid := -maxValue <= i.Min && i.Max <= maxValue && i.Max-i.Min >= i.narrowest(); i != (Interval{}) && !valid {
-			panic(diag.New(foil.ErrRange, "cannot show an axis from %v to %v: it needs a finite minimum, clearly below its maximum", i.Min, i.Max))
-		}
-	}
-	if o.Refine && o.Curve == nil && o.Point == nil {
-		panic(diag.New(foil.ErrType, "Options.Refine needs Options.Curve or Options.Point, to evaluate the graph with"))
-	}
-	j.Refine = o.Refine && len(g.N) > 1
+	j.addLayers(g)
+	j.asked = view{askedFor(o.X, o.LogX), askedFor(o.Y, o.LogY)}
+	j.Points = o.Points || o.NoLines
 	if j.FPS == 0 {
 		j.FPS = 20
 	} else if valid := 0.01 <= j.FPS && j.FPS <= 50; !valid {
@@ -193,23 +191,10 @@ func (j *job) size(width, height, minWidth, minHeight int) {
 	}
 }
 
-// CSV writes the header t,n,x,y and a row for each point, with t outermost and
-// an undefined coordinate empty. Of the options it uses only T. It writes as
-// it goes, so an error may leave part of the text in w.
-func CSV(ctx context.Context, w io.Writer, g *plot.Graph, o Options) error {
-	return diag.Err(diag.Try(func() {
-		j := newJob(ctx, g, Options{T: o.T})
-		curves := j.graph.Curves
-		if len(o.T) > 0 {
-			curves = j.chosen()
-		}
-		if len(curves) > 0 && curves[0].Len() != len(j.graph.N) {
-			panic(diag.New(foil.ErrType, "the graph has no values of n for its points"))
-		}
-		j.check(plotcsv.Write(ctx, w, j.graph.N, curves))
-	}))
-}
-
+// warn notes a warning, unless the same has been noted.
 func (j *job) warn(kind error, format string, args ...any) {
-	j.warnings = append(j.warnings, diag.New(kind, format, args...))
+	w := diag.New(kind, format, args...)
+	if !slices.ContainsFunc(j.warnings, func(old *foil.Error) bool { return old.Msg == w.Msg }) {
+		j.warnings = append(j.warnings, w)
+	}
 }

@@ -16,7 +16,7 @@ import (
 func SVG(ctx context.Context, w io.Writer, g *plot.Graph, o Options) error {
 	return run(ctx, w, g, o, func(j *job) []byte {
 		j.chooseStill()
-		p, c := j.layOut(len(j.frames) > 1, 1), svgCanvas{&buffer{job: j}}
+		p, c := j.layOut(len(j.moments) > 1, 1), svgCanvas{&buffer{job: j}}
 		c.document(func() { p.still(c) })
 		return c.data.Bytes()
 	})
@@ -29,13 +29,13 @@ func AnimatedSVG(ctx context.Context, w io.Writer, g *plot.Graph, o Options) err
 	return run(ctx, w, g, o, func(j *job) []byte {
 		j.chooseAnimation()
 		p := j.layOut(false, 1)
-		return p.animate(func(out *buffer, frames []*frame) {
+		return p.animate(func(out *buffer, moments []moment) {
 			c := svgCanvas{out}
 			c.document(func() {
 				p.background(c)
-				for i, f := range frames {
-					c.during(i, len(frames), func() { p.frame(c, f) })
-					p.progress(i+1, len(frames))
+				for i, m := range moments {
+					c.during(i, len(moments), func() { p.moment(c, m, i) })
+					p.progress(i+1, len(moments))
 				}
 			})
 		})
@@ -81,8 +81,12 @@ func (c svgCanvas) rect(x, y, width, height float64, fill color.RGBA) {
 }
 
 func (c svgCanvas) text(s string, x, y, align float64, style textStyle) {
-	c.printf("<text x=\"%.1f\" y=\"%.1f\" font-size=\"%v\" fill=\"%s\" text-anchor=\"%s\">%s</text>\n",
-		x, y, style.size, hex(style.ink), [...]string{"start", "middle", "end"}[int(2*align)], html.EscapeString(s))
+	turn := ""
+	if style.upward {
+		turn = fmt.Sprintf(` transform="rotate(-90 %.1f %.1f)"`, x, y)
+	}
+	c.printf("<text x=\"%.1f\" y=\"%.1f\" font-size=\"%v\" fill=\"%s\" text-anchor=\"%s\"%s>%s</text>\n",
+		x, y, style.size, hex(style.ink), [...]string{"start", "middle", "end"}[int(2*align)], turn, html.EscapeString(s))
 }
 
 func (c svgCanvas) curve(d drawing, ink color.RGBA) {

@@ -6,20 +6,23 @@ import (
 	"io"
 	"math"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/foil/plot"
 )
 
 // Text draws a still picture for a terminal, in Braille characters and without
-// escape sequences.
+// escape sequences. In place of a colour, each series has a letter along its line.
 func Text(ctx context.Context, w io.Writer, g *plot.Graph, o Options) error {
 	return run(ctx, w, g, o, func(j *job) []byte {
 		j.chooseStill()
 		j.size(80, 24, 30, 8)
 		s := newScreen(j)
-		for i, f := range j.frames {
-			s.curve(j.draw(f, s.box))
-			j.progress(i+1, len(j.frames))
+		for i, m := range j.moments {
+			for _, f := range m {
+				s.curve(j.draw(f, s.box), f.layer)
+			}
+			j.progress(i+1, len(j.moments))
 		}
 		return []byte(s.String())
 	})
@@ -31,12 +34,21 @@ type screen struct {
 	box                   // in dots
 	columns, rows, margin int
 	dots                  []uint8
-	marked                map[int]bool // the characters with a sample, for Options.Points
+	marked                map[int]rune // the characters that show a sample or a layer, in place of dots
+	above, below          []string     // the lines of the legend and of the names of the axes
 	xTicks, yTicks        []tick
 }
 
 func newScreen(j *job) *screen {
-	s := &screen{job: j, rows: j.Height - 3, margin: 4}
+	s := &screen{job: j, margin: 4}
+	s.above = s.legend()
+	if j.YLabel != "" {
+		s.above = append(s.above, shorten(j.YLabel, j.Width))
+	}
+	if j.XLabel != "" {
+		s.below = []string{shorten(j.XLabel, j.Width)}
+	}
+	s.rows = max(3, j.Height-3-len(s.above)-len(s.below))
 	fitted := j.settle(float64(2*(j.Width-s.margin-3)), float64(4*s.rows))
 	for pass := range 2 {
 		for _, t := range s.yTicks {
@@ -45,14 +57,14 @@ func newScreen(j *job) *screen {
 		s.columns = j.Width - s.margin - 3
 		s.width, s.height = float64(2*s.columns-1), float64(4*s.rows-1)
 		s.view, _ = j.scaled(fitted, s.width/s.height)
-		s.yTicks = s.y.ticks(s.y.span() * min(0.4, 2.5/float64(s.rows)))
+		s.yTicks = labelled(axisTicks(s.y, s.y.span()*min(0.4, 2.5/float64(s.rows)), j.LogY))
 		if pass == 1 {
-			s.xTicks = s.x.ticks(s.x.span() / float64(s.columns) * 7)
+			s.xTicks = labelled(axisTicks(s.x, s.x.span()/float64(s.columns)*7, j.LogX))
 		}
 	}
 	j.check(j.budget.AllocItems(int64(s.columns*s.rows), 8))
 	j.spend(s.columns * s.rows)
-	s.dots, s.marked = make([]uint8, s.columns*s.rows), map[int]bool{}
+	s.dots, s.marked = make([]uint8, s.columns*s.rows), map[int]rune{}
 	return s
 }
 
@@ -67,26 +79,72 @@ func (s *screen) set(p point) {
 	s.dots[row*s.columns+column] |= dot
 }
 
-func (s *screen) curve(d drawing) {
+// letter returns what stands for a layer.
+func letter(layer int) rune {
+	const letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+	return rune(letters[layer%len(letters)])
+}
+
+// legend returns the lines that name the layers.
+func (s *screen) legend() (lines []string) {
+	const indent, gap = "      ", "   "
+	var entries []entry
+	for i := 0; s.hasLegend() && i < len(s.layers); i++ {
+		e := entry{label: s.layers[i].Label}
+		if len(s.layers) > 1 {
+			e.label = string(letter(i)) + ": " + e.label
+		}
+		entries = append(entries, e)
+	}
+	for _, row := range wrap(entries, max(1, s.Height/4), s.Width-len(indent)+len(gap), len(gap)) {
+		var labels []string
+		for _, e := range row {
+			labels = append(labels, e.label)
+		}
+		lines = append(lines, indent+strings.Join(labels, gap))
+	}
+	return lines
+}
+
+func (s *screen) mark(p point, char rune) {
+	column, row, _ := s.cell(p)
+	s.marked[row*s.columns+column] = char
+}
+
+func (s *screen) curve(d drawing, l *layer) {
+	// With several layers, a letter stands after every so many dots of line. The first is
+	// staggered, so that lines that coincide still show all their letters.
+	const lettersApart = 36
+	several := len(s.layers) > 1
+	untilLetter := lettersApart * (float64(l.index) + 0.5) / float64(len(s.layers))
 	for _, line := range d.lines {
 		for i := 1; i < len(line); i++ {
 			from, dx, dy := line[i-1], line[i].x-line[i-1].x, line[i].y-line[i-1].y
 			steps := math.Floor(max(math.Abs(dx), math.Abs(dy))) + 1
 			s.spend(int(steps))
 			for k := 0.0; k <= steps; k++ {
-				s.set(point{from.x + dx*k/steps, from.y + dy*k/steps})
+				p := point{from.x + dx*k/steps, from.y + dy*k/steps}
+				s.set(p)
+				untilLetter -= math.Hypot(dx, dy) / (steps + 1)
+				if several && untilLetter <= 0 {
+					s.mark(p, letter(l.index))
+					untilLetter = lettersApart
+				}
 			}
 		}
 	}
 	for _, p := range d.dots {
 		s.set(p)
-		column, row, _ := s.cell(p)
-		s.marked[row*s.columns+column] = s.Points
+		if several {
+			s.mark(p, letter(l.index))
+		} else if s.Points {
+			s.mark(p, '●')
+		}
 	}
 }
 
 func (s *screen) String() string {
-	lines := []string{s.heading()}
+	lines := append([]string{s.heading()}, s.above...)
 	labels := map[int]string{}
 	for _, t := range s.yTicks {
 		_, row, _ := s.cell(s.place(0, t.value))
@@ -106,7 +164,12 @@ func (s *screen) String() string {
 			border[column], under = '┬', under+strings.Repeat(" ", start-len(under))+t.label
 		}
 	}
-	return strings.Join(append(lines, strings.Repeat(" ", s.margin+1)+"└"+string(border), under), "\n") + "\n"
+	lines = append(lines, strings.Repeat(" ", s.margin+1)+"└"+string(border), under)
+	for _, line := range s.below {
+		length := utf8.RuneCountInString(line)
+		lines = append(lines, strings.Repeat(" ", min(s.margin+2+(s.columns-length)/2, s.Width-length))+line)
+	}
+	return strings.Join(lines, "\n") + "\n"
 }
 
 func (s *screen) heading() string {
@@ -117,8 +180,8 @@ func (s *screen) heading() string {
 	if s.empty {
 		parts = append(parts, noPoints)
 	}
-	for i := 0; s.moves && i < min(len(s.frames), s.Width); i++ {
-		parts = append(parts, s.timeLabel(s.frames[i]))
+	for i := 0; s.moves && i < min(len(s.moments), s.Width); i++ {
+		parts = append(parts, s.timeLabel(s.moments[i]))
 	}
 	return strings.TrimRight(strings.Repeat(" ", s.margin+2)+shorten(strings.Join(parts, "   "), s.columns), " ")
 }
@@ -127,12 +190,12 @@ func (s *screen) heading() string {
 func (s *screen) row(row int) string {
 	const blankBraille = 0x2800
 	axisColumn, axisRow, _ := s.cell(s.place(0, 0))
-	onX := row == axisRow && s.y.Min <= 0 && 0 <= s.y.Max
+	onX := row == axisRow && s.y.hasZero(s.LogY)
 	var b strings.Builder
 	for column, dots := range s.dots[row*s.columns:][:s.columns] {
-		switch onY := column == axisColumn && s.x.Min <= 0 && 0 <= s.x.Max; {
-		case s.marked[row*s.columns+column]:
-			b.WriteRune('●')
+		switch onY := column == axisColumn && s.x.hasZero(s.LogX); {
+		case s.marked[row*s.columns+column] != 0:
+			b.WriteRune(s.marked[row*s.columns+column])
 		case dots != 0:
 			b.WriteRune(blankBraille + rune(dots))
 		case onX && onY:

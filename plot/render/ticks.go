@@ -2,14 +2,22 @@ package render
 
 import (
 	"math"
+	"slices"
 	"strconv"
 )
 
 // A tick is a round value on an axis.
 type tick struct {
 	value float64
-	label string
+	label string // empty for a minor tick of a log axis
 }
+
+func labelled(ticks []tick) []tick {
+	return slices.DeleteFunc(slices.Clone(ticks), func(t tick) bool { return t.label == "" })
+}
+
+// hasZero reports whether an axis that shows i meets the other axis.
+func (i Interval) hasZero(log bool) bool { return !log && i.Min <= 0 && 0 <= i.Max }
 
 // roundStep returns the least of 1, 2 and 5 times a power of ten that is at
 // least least, and that power.

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"example.com/foil"
+	"example.com/foil/internal/diag"
 	"example.com/foil/plot"
 )
 
@@ -32,23 +34,81 @@ func (i Interval) fraction(value float64) float64 {
 // A view is the part of the plane that a picture shows.
 type view struct{ x, y Interval }
 
-// fit returns the view that the data asks for, whatever the shape of the picture.
-func (j *job) fit() view {
-	v := view{j.X, j.Y}
-	if v.x == (Interval{}) {
-		v.x = j.fitAxis(0, j.Y)
+// everywhere is the interval that leaves both ends to be fitted.
+func everywhere() Interval { return Interval{math.Inf(-1), math.Inf(1)} }
+
+// nowhere is the interval that holds no value.
+func nowhere() Interval { return Interval{math.Inf(1), math.Inf(-1)} }
+
+// with returns the least interval that holds i and value.
+func (i Interval) with(value float64) Interval { return Interval{min(i.Min, value), max(i.Max, value)} }
+
+// askedFor checks the interval of an option, and returns it in the units of its axis.
+func askedFor(i Interval, log bool) Interval {
+	if i == (Interval{}) {
+		return everywhere()
 	}
-	if v.y == (Interval{}) {
-		v.y = j.fitAxis(1, j.X)
+	ends := Interval{max(i.Min, -maxValue), min(i.Max, maxValue)}
+	inBounds := (ends.Min == i.Min || math.IsInf(i.Min, -1)) && (ends.Max == i.Max || math.IsInf(i.Max, 1))
+	if valid := inBounds && ends.span() >= ends.narrowest(); !valid {
+		panic(diag.New(foil.ErrRange, "cannot show an axis from %v to %v: it needs a finite minimum, clearly below its maximum", i.Min, i.Max))
 	}
-	return v
+	if !log {
+		return i
+	}
+	logs := Interval{logarithm(i.Min), logarithm(i.Max)}
+	if math.IsInf(i.Min, -1) {
+		logs.Min = i.Min
+	}
+	if math.IsNaN(logs.span()) {
+		panic(diag.New(foil.ErrRange, "cannot show a log axis from %v to %v: both ends must be positive", i.Min, i.Max))
+	}
+	return logs
 }
 
-// fitAxis fits one axis to the points that lie within other on the other one.
-func (j *job) fitAxis(axis int, other Interval) Interval {
+// isFitted reports whether the options leave all of the view to the data.
+func (j *job) isFitted() bool { return j.asked == view{everywhere(), everywhere()} }
+
+// fit returns the view that the data asks for, whatever the shape of the picture.
+func (j *job) fit() view {
+	return view{j.fitAxis(0, j.asked.x, j.asked.y), j.fitAxis(1, j.asked.y, j.asked.x)}
+}
+
+// fitAxis fits the open ends of one axis to the points that lie within other on the other one.
+func (j *job) fitAxis(axis int, asked, other Interval) Interval {
+	const margin = 0.04
+	if finite(asked.span()) {
+		return asked
+	}
+	all := nowhere()
+	for _, l := range j.layers {
+		if own := j.fitFrames(j.framesOf(l), axis, asked, other); own.Min <= own.Max {
+			all = all.with(own.Min).with(own.Max)
+		}
+	}
+	for _, end := range [...]float64{asked.Min, asked.Max} {
+		if finite(end) {
+			all = all.with(end)
+		}
+	}
+	switch {
+	case all.Min > all.Max:
+		all = Interval{-1, 1}
+	case all.span() < 10*all.narrowest() || j.isLog(axis) && all.span() < 1e-11:
+		all = all.widened(max(2, math.Abs(all.Max)/5))
+	default:
+		all = all.widened(all.span() * (1 + 2*margin))
+	}
+	return Interval{max(all.Min, asked.Min), min(all.Max, asked.Max)}
+}
+
+func (j *job) isLog(axis int) bool { return [...]bool{j.LogX, j.LogY}[axis] }
+
+// fitFrames returns the part of one axis that the frames need, which may be nowhere.
+func (j *job) fitFrames(frames []*frame, axis int, asked, other Interval) Interval {
 	// The stride is prime, so that it does not fall in step with the curves.
-	const sampled, stride, margin = 1 << 16, 61, 0.04
-	all := Interval{math.Inf(1), math.Inf(-1)}
+	const sampled, stride = 1 << 16, 61
+	all := nowhere()
 	var sample []float64
 	count, poles := 0, sides{}
 	visit := func(c plot.Curve, see func(value float64)) {
@@ -57,34 +117,28 @@ func (j *job) fitAxis(axis int, other Interval) Interval {
 			own, across = across, own
 		}
 		for i, value := range own {
-			hidden := other != (Interval{}) && (across[i] < other.Min || across[i] > other.Max)
+			hidden := across[i] < other.Min || across[i] > other.Max || value < asked.Min || value > asked.Max
 			if finite(value) && finite(across[i]) && !hidden {
 				see(max(-maxValue/1.1, min(value, maxValue/1.1)))
 			}
 		}
 	}
-	include := func(value float64) { all = Interval{min(all.Min, value), max(all.Max, value)} }
-	for _, f := range j.frames {
+	include := func(value float64) { all = all.with(value) }
+	for _, f := range frames {
 		j.spend(f.Len())
 		poles = poles.or(f.poles[axis])
 		visit(f.Curve, include)
 		visit(f.even, func(value float64) {
 			count++
-			if f.even.Len()*len(j.frames) <= sampled || count%stride == 1 {
+			if f.even.Len()*len(frames) <= sampled || count%stride == 1 {
 				sample = append(sample, value)
 			}
 		})
 	}
-	if all.Min > all.Max {
-		return Interval{-1, 1}
+	if count == 0 || all.Min > all.Max {
+		return all
 	}
-	if count > 0 {
-		all = withoutOutliers(all, sample, poles)
-	}
-	if all.span() < 10*all.narrowest() {
-		return all.widened(max(2, math.Abs(all.Max)/5))
-	}
-	return all.widened(all.span() * (1 + 2*margin))
+	return withoutOutliers(all, sample, poles)
 }
 
 // withoutOutliers narrows all to the bulk of the sample, if there is a pole or
@@ -113,7 +167,7 @@ func withoutOutliers(all Interval, sample []float64, poles sides) Interval {
 func (j *job) scaled(v view, aspect float64) (view, bool) {
 	stretch := v.x.span() / v.y.span() / aspect // 1 if the units are equal already
 	equal := j.Scale == EqualScale
-	if j.Scale == AutoScale && j.X == (Interval{}) && j.Y == (Interval{}) && !j.empty {
+	if j.Scale == AutoScale && j.isFitted() && !j.LogX && !j.LogY && !j.empty {
 		equal = 0.9 < stretch && stretch < 1.6
 		if !equal && !j.isFunction() {
 			const flattest = 24 // of a figure that is still worth seeing undistorted
