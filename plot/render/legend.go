@@ -14,14 +14,21 @@ var curveInks = [...]color.RGBA{
 	{0xC2, 0x2E, 0x62, 0xFF}, {0x74, 0x4F, 0xC6, 0xFF}, {0x7A, 0x5C, 0x1E, 0xFF},
 }
 
-// layerInk returns the colour of layer i. After curveInks, it goes round the colour wheel
-// by the golden angle, which keeps each hue away from the last few.
+// moreInks follow curveInks for the layers. They are never written.
+var moreInks = [...]color.RGBA{{0x10, 0xB4, 0xD0, 0xFF}, {0xA8, 0xB0, 0x10, 0xFF}, {0xEE, 0x80, 0xD0, 0xFF}, {0x20, 0x30, 0x48, 0xFF}}
+
+// layerInk returns the colour of layer i. After the listed inks, it goes round the colour
+// wheel by the golden angle, which keeps each hue away from the last few.
 func layerInk(i int) color.RGBA {
 	if i < len(curveInks) {
 		return curveInks[i]
 	}
-	const goldenAngle, firstHue = 2.39996, 3.3
-	hue := firstHue + goldenAngle*float64(i-len(curveInks))
+	i -= len(curveInks)
+	if i < len(moreInks) {
+		return moreInks[i]
+	}
+	const goldenAngle, firstHue = 2.39996, 2.0
+	hue := firstHue + goldenAngle*float64(i-len(moreInks))
 	channel := func(third float64) uint8 { return uint8(125 + 105*math.Cos(hue-third*2*math.Pi/3)) }
 	return color.RGBA{channel(0), channel(1), channel(2), 0xFF}
 }

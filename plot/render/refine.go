@@ -125,8 +125,12 @@ func (r *refiner) refine(samples plot.Curve) *frame {
 	for i, stride := 1, len(r.nodes)/300+1; i < len(r.nodes); i += stride {
 		f.even.X, f.even.Y = append(f.even.X, r.nodes[i].value[0]), append(f.even.Y, r.nodes[i].value[1])
 	}
-	if r.LogX && !r.splitAll(r.quota/2, r.isWideOnLogAxis) {
-		return nil
+	if r.LogX {
+		// A line that reaches x = 0 runs off to the left, even if there are too few points to show it.
+		f.poles[0].low = slices.ContainsFunc(samples.X, math.IsNaN)
+		if !r.splitAll(r.quota/2, r.isWideOnLogAxis) {
+			return nil
+		}
 	}
 	if !r.splitAll(r.quota/2, r.bends) || !r.splitAll(r.quota, r.isSuspect) {
 		return nil
