@@ -20,13 +20,14 @@ import (
 // A browser drives one page of headless Chromium over its debugging pipe.
 type browser struct {
 	t        *testing.T
+	dir      string
 	requests *os.File
 	replies  *bufio.Reader
 	session  string
 	id       int
 }
 
-func openBrowser(t *testing.T, page string) *browser {
+func openBrowser(t *testing.T) *browser {
 	path, err := exec.LookPath("chromium")
 	if err != nil || runtime.GOOS == "windows" {
 		if os.Getenv("FOIL_NEED_BROWSER") != "" {
@@ -35,8 +36,6 @@ func openBrowser(t *testing.T, page string) *browser {
 		t.Skip("this test drives the page in Chromium, and chromium is not on the PATH")
 	}
 	dir := Must(os.MkdirTemp("", "foil-browser")) //nolint:usetesting // t.TempDir fails the test if a helper process of Chromium is still writing.
-	file := filepath.Join(dir, "page.html")
-	WantError(t, os.WriteFile(file, []byte(page), 0o600), nil, "", "")
 	args := append(strings.Fields(`--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
 		--disable-component-update --disable-sync --remote-debugging-pipe --window-size=900,700`), "--user-data-dir="+filepath.Join(dir, "profile"))
 	if os.Geteuid() == 0 {
@@ -55,8 +54,8 @@ func openBrowser(t *testing.T, page string) *browser {
 		timer := time.AfterFunc(10*time.Second, func() { _ = cmd.Process.Kill() })
 		_, _, _, _ = cmd.Wait(), timer.Stop(), replies.Close(), os.RemoveAll(dir)
 	})
-	b := &browser{t: t, requests: requests, replies: bufio.NewReader(replies)}
-	target := b.call("Target.createTarget", object{"url": "file://" + file})["targetId"]
+	b := &browser{t: t, dir: dir, requests: requests, replies: bufio.NewReader(replies)}
+	target := b.call("Target.createTarget", object{"url": "about:blank"})["targetId"]
 	b.session = b.call("Target.attachToTarget", object{"targetId": target, "flatten": true})["sessionId"].(string)
 	return b
 }
@@ -119,9 +118,31 @@ func (b *browser) drag(id string, from, to float64) {
 	b.mouse("mouseReleased", id, to)
 }
 
-func TestPageInABrowser(t *testing.T) {
+// tap touches the middle of an element, which unlike a mouse makes no move before it.
+func (b *browser) tap(id string) {
+	b.t.Helper()
+	at := b.eval(fmt.Sprintf(`(r => ({x: r.x + r.width / 2, y: r.y + r.height / 2}))(document.getElementById(%q).getBoundingClientRect())`, id))
+	b.call("Input.dispatchTouchEvent", object{"type": "touchStart", "touchPoints": []any{at}})
+	b.call("Input.dispatchTouchEvent", object{"type": "touchEnd", "touchPoints": []any{}})
+}
+
+// show replaces the page.
+func (b *browser) show(page string) {
+	b.t.Helper()
+	file := filepath.Join(b.dir, fmt.Sprint(b.id, ".html"))
+	WantError(b.t, os.WriteFile(file, []byte(page), 0o600), nil, "", "")
+	b.call("Page.navigate", object{"url": "file://" + file})
+}
+
+func TestPagesInABrowser(t *testing.T) {
+	b := openBrowser(t)
+	usePage(t, b)
+	usePageOnAPhone(t, b)
+}
+
+func usePage(t *testing.T, b *browser) {
 	const title, curve = "<img src=x onerror=alert(1)>", `document.getElementById("curve").getAttribute("d")`
-	b := openBrowser(t, draw(t, render.HTML, "def y = sin(n - t)", render.Options{Title: title}, false))
+	b.show(draw(t, render.HTML, "def y = sin(n - t)", render.Options{Title: title}, false))
 	text := func(id string) string { return fmt.Sprintf(`document.getElementById(%q).textContent`, id) }
 	changes := func(what string, act func()) {
 		t.Helper()
@@ -145,9 +166,21 @@ func TestPageInABrowser(t *testing.T) {
 	b.drag("reset", 0.5, 0.5)
 	b.waitFor("resetting the view", fmt.Sprintf("%s == %q", curve, whole))
 	changes("playing", func() { b.drag("play", 0.5, 0.5) })
+
+	const drawn = `[...document.querySelectorAll("#curves path")].filter((p) => p.getAttribute("d")).map((p) => p.getAttribute("stroke")).join()`
+	o := render.Options{T: []float64{0, 1, 2}}
+	b.show(draw(t, render.HTML, "def y = sin(n - t)", o, true))
+	b.waitFor("overlaying", fmt.Sprintf(`%s == "%s,%s,%s" && %s == "t = 0t = 1t = 2" && element("player").hidden`, drawn, blue, orange, green, text("legend")))
+
+	o = render.Options{T: o.T, Animate: true, LogY: true, Y: render.Interval{Min: 1, Max: 1e4}, YLabel: title, Series: seriesOf(t, "", "2^(n + t)", "5 + (n<t)")}
+	b.show(drawSeries(t, render.HTML, o))
+	b.waitFor("playing two series", fmt.Sprintf(`%s == "%s,%s" && %s == "t = 2"`, drawn, blue, orange, text("time")))
+	Equal(t, "texts", b.eval(text("ylabel")+" + "+text("legend")), any(title+"2^(n + t)5 + (n<t)"))
+	b.tap("border")
+	b.waitFor("showing the coordinates of a tap", `/, y = (9[5-9]|10[0-5])$/.test(`+text("pointer")+")")
 }
 
-func TestPageOnAPhone(t *testing.T) {
+func usePageOnAPhone(t *testing.T, b *browser) {
 	const faults = `(() => {
 		const parts = [...document.querySelectorAll("#labels text, h1, #pointer, button, input, output")].map((e) => [e, e.getBoundingClientRect()]);
 		const found = document.documentElement.scrollWidth > 360 ? ["the page scrolls"] : [];
@@ -161,9 +194,9 @@ func TestPageOnAPhone(t *testing.T) {
 		return found.join(", ");
 	})()`
 	const src = "def x = 1234567 + n def y = 1700000000 + 10sin(n - t)"
-	b := openBrowser(t, draw(t, render.HTML, src, render.Options{Title: strings.Repeat("A long title ", 9)}, false))
+	b.show(draw(t, render.HTML, src, render.Options{Title: strings.Repeat("A long title ", 9)}, false))
 	b.call("Emulation.setDeviceMetricsOverride", object{"width": 360, "height": 640, "deviceScaleFactor": 2, "mobile": true})
-	b.waitFor("loading", `innerWidth == 360 && document.querySelectorAll("#labels text").length > 0`)
+	b.waitFor("loading", `innerWidth == 360 && document.title.startsWith("A long") && document.querySelectorAll("#labels text").length > 0`)
 	b.mouse("mouseMoved", "plot", 0.3)
 	for _, factor := range slices.Concat(slices.Repeat([]float64{0.6}, 20), slices.Repeat([]float64{1.7}, 36)) {
 		b.eval(fmt.Sprintf("moveView([200, 200], [203, 207], %v)", factor))

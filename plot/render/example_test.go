@@ -44,3 +44,22 @@ func ExampleCSV() {
 	// 5,0,0,
 	// 5,10,10,0.5
 }
+
+func ExampleSeries() {
+	ctx := context.Background()
+	var script plot.Interpreter
+	program, _ := plot.Parse("con nstep = 10 con tstop = 0 con a = 3")
+	_ = script.Load(ctx, program)
+	var options render.Options
+	for _, y := range []string{"a n", "n^2"} {
+		in := script.Clone()
+		graph, _ := in.EvalY(ctx, y)
+		options.Series = append(options.Series, render.Series{Label: y, Graph: graph, Curve: in.Curve})
+	}
+	_ = render.CSV(ctx, os.Stdout, nil, options)
+	// Output:
+	// t,n,x,a n,n^2
+	// 0,-10,-10,-30,100
+	// 0,0,0,0,0
+	// 0,10,10,30,100
+}
