@@ -38,18 +38,20 @@ func FormatOf(path string, still bool) (render.Format, error) {
 func ChoseStep(in *plot.Interpreter) bool { return slices.Contains(in.Names(), "nstep") }
 
 // Draw writes g, which in has computed, to the file at path, which it replaces only on
-// success, or for no path to c.Out.
+// success, or for no path to c.Out. With o.Series, g may be nil.
 func (c Console) Draw(ctx context.Context, path string, format render.Format, in *plot.Interpreter, g *plot.Graph, o render.Options) error {
-	if in.Limits.Steps > 0 {
-		ctx = budget.WithAllowance(ctx, in.Limits.Steps-g.Steps)
-	}
 	var warnings []*foil.Error
-	found := slices.ContainsFunc(g.Curves, hasPoint)
-	o.Limits, o.Point, o.Warn = in.Limits, in.Point, func(w *foil.Error) { warnings = append(warnings, w) }
-	o.Curve = func(ctx context.Context, n []float64, t float64) (plot.Curve, error) {
-		curve, err := in.Curve(ctx, n, t)
-		found = found || hasPoint(curve)
-		return curve, err
+	o.Limits, o.Warn = in.Limits, func(w *foil.Error) { warnings = append(warnings, w) }
+	var seen watcher
+	if g != nil {
+		o.Point, o.Curve = in.Point, seen.watch(g, in.Curve)
+	}
+	o.Series = slices.Clone(o.Series)
+	for i, s := range o.Series {
+		o.Series[i].Curve = seen.watch(s.Graph, s.Curve)
+	}
+	if in.Limits.Steps > 0 {
+		ctx = budget.WithAllowance(ctx, in.Limits.Steps-seen.steps)
 	}
 	defer func() {
 		for _, w := range warnings {
@@ -68,10 +70,29 @@ func (c Console) Draw(ctx context.Context, path string, format render.Format, in
 	}
 	err := replaceFile(ctx, path, func(w io.Writer) error { return format(ctx, w, g, o) })
 	bar.clear()
-	if err == nil && !found {
+	if err == nil && !seen.point {
 		c.Notef("foil: the graph has no defined points, so %s shows none", path)
 	}
 	return err
+}
+
+// A watcher sums up the graphs of a picture, and what is evaluated between their samples.
+type watcher struct {
+	steps int64
+	point bool // one is defined
+}
+
+type curveFunc = func(ctx context.Context, n []float64, t float64) (plot.Curve, error)
+
+// watch takes note of g, and returns a function that also does so for each result of curve.
+func (w *watcher) watch(g *plot.Graph, curve curveFunc) curveFunc {
+	w.steps += g.Steps
+	w.point = w.point || slices.ContainsFunc(g.Curves, hasPoint)
+	return func(ctx context.Context, n []float64, t float64) (plot.Curve, error) {
+		c, err := curve(ctx, n, t)
+		w.point = w.point || hasPoint(c)
+		return c, err
+	}
 }
 
 func hasPoint(c plot.Curve) bool {
