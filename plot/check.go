@@ -6,6 +6,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/plot/internal/code"
+	"example.com/foil/plot/syntax"
 )
 
 // An analysis gathers what can be checked only once a whole script is compiled.
@@ -62,17 +63,11 @@ func wrongArity(at diag.Span, want string, values, funcs int) *foil.Error {
 	return at.Errorf(foil.ErrType, "%s takes %s, but got %s", diag.Clip(at.Text), want, signature(values, funcs))
 }
 
-func (*analysis) checkCall(at diag.Span, callee *routine, values, funcs int) {
-	if callee.formal != nil && callee.formal.Fit(values, funcs) || callee.fn != nil && callee.fn.Takes(values, funcs) {
+func (s *scope) checkCall(name *syntax.Name, callee *routine, funcs int, args []syntax.Expr) {
+	if callee.formal != nil && callee.formal.Fit(len(args), funcs) || callee.fn != nil && callee.fn.Takes(len(args), funcs) {
 		return
 	}
-	err := wrongArity(at, callee.signature(), values, funcs)
-	if values+funcs == 0 {
-		err.Hint = "a call needs its parenthesis right after the name, as in " + diag.Clip(at.Text) + "(…)"
-	} else if values == 1 && callee.fn != nil && callee.fn.Takes(0, 0) {
-		err.Hint = multiplyHint(at.Text)
-	}
-	panic(err)
+	panic(diag.Hint(wrongArity(spanOf(name), callee.signature(), len(args), funcs), s.callHint(name, callee, funcs, args)))
 }
 
 func (a *analysis) finish() {

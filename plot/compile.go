@@ -28,8 +28,10 @@ type compiler struct {
 	scope
 	analysis
 	spelling spelling
+	unused   usage
 	budget   *budget.Budget
 	warned   func(*foil.Error)
+	chains   int // that have been warned of
 	visits   int
 	hasLimit [len(rangeNames)]bool // a script declares that range constant
 	nesting  int                   // of nodes, within the current function
@@ -54,12 +56,14 @@ func (c *compiler) compile(p *Program) (u unit, err *foil.Error) {
 	defer diag.Catch(&err)
 	c.script = p.file.Decls
 	limitDefs := c.declareConstants(p.file.Decls)
+	c.watchUses(p.file.Decls)
 	for _, d := range p.file.Decls {
 		switch d := d.(type) {
 		case *syntax.Const:
 			u.constants = append(u.constants, globalDecl{c.cell(d.Name.Text), c.constantBody(d.Name, d.Decls, d.Result)})
 		case *syntax.Func:
 			c.function(d)
+			c.checkCover(d.Name)
 			if limitDefs[d] {
 				body := c.constantBody(d.Name, nil, &syntax.Call{At: d.Name.At, Name: d.Name})
 				u.constants = append(u.constants, globalDecl{c.cell(d.Name.Text), body})
@@ -67,6 +71,7 @@ func (c *compiler) compile(p *Program) (u unit, err *foil.Error) {
 		}
 	}
 	c.finish()
+	c.checkNearRanges(p.file.Decls)
 	u.globals = c.globals
 	return u, nil
 }
@@ -215,7 +220,12 @@ func (c *compiler) expr(e syntax.Expr) code.Node {
 		return binary(kernel.Pow, c.expr(e.Base), c.expr(e.Exponent))
 	}
 	run, _ := e.(*syntax.Chain)
-	return c.chain(run)
+	faults := c.faultCount()
+	result := c.chain(run)
+	if c.faultCount() == faults { // otherwise the operands may not be what they seem
+		c.checkChain(run)
+	}
+	return result
 }
 
 func binary(op kernel.Op, a, b code.Node) code.Node {
@@ -277,6 +287,7 @@ func (c *compiler) name(e *syntax.Name) code.Node {
 		if v != nil {
 			c.hops(0)
 		}
+		delete(c.unused.nearRanges, e.Text)
 		return &code.Constant{Nested: v, Level: c.level(), Global: global, At: spanOf(e)}
 	}
 	return c.call(e, nil, nil)
@@ -303,7 +314,7 @@ func (c *compiler) call(name *syntax.Name, funcs []*syntax.Name, args []syntax.E
 	at := spanOf(name)
 	resolved := c.tolerate(func() {
 		callee = c.routine(name)
-		c.checkCall(at, callee, len(args), len(funcs))
+		c.checkCall(name, callee, len(funcs), args)
 	})
 	if !resolved {
 		for _, name := range funcs {
@@ -345,6 +356,7 @@ func (c *compiler) call(name *syntax.Name, funcs []*syntax.Name, args []syntax.E
 // calls records that the current function reaches fn, if that is known. With
 // via, it does so only if that function argument is ever used.
 func (c *compiler) calls(fn *code.Function, via *code.Formal) {
+	c.unused.use(fn)
 	if e := (edge{c.fn, fn, via}); fn != nil && fn.Level > 0 && !c.linked[e] {
 		if c.linked == nil {
 			c.linked = map[edge]bool{}

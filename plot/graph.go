@@ -40,12 +40,12 @@ func (g *globals) coordinates(file foil.Pos) (x, y *code.Function, _ *foil.Error
 	y, _ = g.funcs.Get("y")
 	if x == nil && y == nil {
 		err := diag.At(file, "").Errorf(foil.ErrName, "there is no graph: the script defines neither x nor y")
-		return nil, nil, diag.Hint(err, "add a function such as def y = n^2")
+		return nil, nil, diag.Hint(err, g.missingGraphHint())
 	}
 	for _, fn := range [...]*code.Function{x, y} {
 		if fn != nil && !fn.Takes(0, 0) {
 			err := fn.At.Errorf(foil.ErrType, "%s gives a coordinate, so it cannot take arguments", fn.Name)
-			return nil, nil, diag.Hint(err, "write it in terms of n and t, as in def y = n^2")
+			return nil, nil, diag.Hint(err, argumentsHint(fn))
 		}
 	}
 	return x, y, nil

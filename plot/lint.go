@@ -4,11 +4,8 @@ import (
 	"maps"
 	"slices"
 
-	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
-	"example.com/foil/plot/syntax"
 )
 
 // Check resolves the names in p, checks its calls and constants, and sees that there
@@ -48,37 +45,9 @@ func (a *analysis) tolerate(step func()) bool {
 	}
 	return err == nil
 }
-
-// A spelling follows the tokens of a script, to spot numbers that are written as
-// other languages write them.
-type spelling struct {
-	number   *syntax.Number // the latest
-	exponent bool           // the prelude's e stands directly after it
-	operator string         // the latest
-}
-
-func (s *spelling) isAfter(at foil.Pos, gap int) bool {
-	return s.number != nil && at.Line == s.number.At.Line && at.Col == s.number.At.Col+len(s.number.Text)+gap
-}
-
-func (c *compiler) spellNumber(e *syntax.Number) {
-	s := &c.spelling
-	switch {
-	case s.exponent && (s.operator == "-" || s.operator == "+") && s.isAfter(e.At, len("e-")):
-		at := diag.At(s.number.At, s.number.Text+"e"+s.operator+e.Text)
-		c.warn(at, diag.Clip(s.number.Text+" e "+s.operator+" "+e.Text)+", with the constant e", "for a power of ten, write 2*10^-3")
-	case s.isAfter(e.At, 0):
-		c.warn(diag.At(s.number.At, s.number.Text+e.Text), diag.Clip(s.number.Text+" times "+e.Text), "a number has one point at most")
+func (a *analysis) faultCount() int {
+	if a.faults == nil {
+		return 0
 	}
-	s.number, s.exponent = e, false
-}
-
-func (c *compiler) warn(at diag.Span, meaning, hint string) {
-	if c.warned == nil {
-		return
-	}
-	warning := diag.Hint(at.Errorf(foil.ErrSyntax, "%s means %s", diag.Clip(at.Text), meaning), hint)
-	if err := new(host.Guard).Warn(c.budget, c.warned, warning); err != nil {
-		panic(at.Place(err))
-	}
+	return a.faults.Len()
 }

@@ -1,7 +1,6 @@
 package plot
 
 import (
-	"maps"
 	"slices"
 
 	"example.com/foil"
@@ -175,38 +174,6 @@ func (s *scope) routine(name *syntax.Name) *routine {
 
 func multiplyHint(name string) string {
 	return "to multiply, write " + diag.Clip(name) + "*(…), or leave a space before the parenthesis"
-}
-
-func (s *scope) unknown(name *syntax.Name) *foil.Error {
-	err := spanOf(name).Errorf(foil.ErrName, "undefined name %s", diag.Quote(name.Text))
-	s.hints++
-	if s.hints > diag.MaxHints {
-		return err
-	}
-	visible := func(yield func(string) bool) {
-		for name, v := range s.values {
-			if v != nil && !yield(name) {
-				return
-			}
-		}
-		for name, r := range s.routines {
-			if r != nil && !yield(name) {
-				return
-			}
-		}
-	}
-	hint := diag.Suggest(name.Text, visible, s.funcs.Names(), s.consts.Names(), s.hostFuncs.Names(), s.hostConsts.Names(),
-		maps.Keys(prelude), slices.Values(rangeNames[:]))
-	switch {
-	case name.Text == "nt", name.Text == "tn":
-		hint = "to multiply n and t, leave a space between them"
-	case name.Text == "x" && hint == "":
-		hint = "the inputs are n and t"
-	}
-	if s.later(name) {
-		hint = "it is declared further down, and a function can be used only after its declaration"
-	}
-	return diag.Hint(err, hint)
 }
 
 // later reports whether the script declares a top-level function name below this use.

@@ -10,34 +10,41 @@ import (
 
 // Parse parses a Plot script. It stops at the first error.
 func Parse(src *foil.Source) (*File, error) {
-	p := parser{scanner: scanner{Cursor: source.NewCursor(src)}}
-	f := &File{At: p.Pos}
-	err := diag.Try(func() {
-		p.next()
-		f.Decls = p.decls()
-		if p.tok.Text != "" {
-			panic(p.Expected("def or con", p.tok.Span))
-		}
-	})
+	f, err := parseFile(src)
 	if err != nil {
-		return nil, err
+		return nil, explain(err, false)
 	}
-	f.Comments = p.comments
 	return f, nil
 }
 
 // ParseExpr parses a lone expression.
 func ParseExpr(src *foil.Source) (x Expr, _ error) {
-	p := parser{scanner: scanner{Cursor: source.NewCursor(src)}}
-	err := diag.Try(func() {
-		p.next()
-		x = p.binary(piecewiseLevel)
-		if p.tok.Text != "" {
-			panic(p.Expected("an operator", p.tok.Span))
-		}
-	})
+	x, err := parseExpr(src)
 	if err != nil {
-		return nil, err
+		return nil, explain(err, true)
+	}
+	return x, nil
+}
+
+func parseFile(src *foil.Source) (f *File, err *foil.Error) {
+	defer diag.Catch(&err)
+	p := parser{scanner: scanner{Cursor: source.NewCursor(src)}}
+	start := p.Pos
+	p.next()
+	decls := p.decls()
+	if p.tok.Text != "" {
+		panic(p.Expected("def or con", p.tok.Span))
+	}
+	return &File{At: start, Decls: decls, Comments: p.comments}, nil
+}
+
+func parseExpr(src *foil.Source) (x Expr, err *foil.Error) {
+	defer diag.Catch(&err)
+	p := parser{scanner: scanner{Cursor: source.NewCursor(src)}}
+	p.next()
+	x = p.binary(piecewiseLevel)
+	if p.tok.Text != "" {
+		panic(p.Expected("an operator", p.tok.Span))
 	}
 	return x, nil
 }

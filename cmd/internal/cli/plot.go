@@ -3,8 +3,12 @@ package cli
 import (
 	"context"
 	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 
+	"example.com/foil"
 	"example.com/foil/cmd/internal/console"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/lang"
@@ -45,7 +49,7 @@ func (d *drawing) draw(ctx context.Context, c console.Console, format render.For
 	if err != nil {
 		return err
 	}
-	in := &plot.Interpreter{Limits: d.Limits, Warn: c.Warner()}
+	in := &plot.Interpreter{Limits: d.Limits, Warn: d.sparingUsedNames(c.Warner())}
 	if err := lang.Define(in.Define, d.definitions); err != nil {
 		return err
 	}
@@ -63,6 +67,17 @@ func (d *drawing) draw(ctx context.Context, c console.Console, format render.For
 		d.Refine = *d.refine
 	}
 	return c.Draw(ctx, d.out, format, in, g, d.Options)
+}
+
+// sparingUsedNames wraps warn, to drop the warning that a constant is never used if an
+// expression of --y uses it. The script is loaded before those are seen.
+func (d *drawing) sparingUsedNames(warn func(*foil.Error)) func(*foil.Error) {
+	names := regexp.MustCompile(`[A-Za-z]\w*`).FindAllString(strings.Join(d.ys, " "), -1)
+	return func(w *foil.Error) {
+		if !slices.ContainsFunc(names, func(name string) bool { return strings.HasPrefix(w.Msg, strconv.Quote(name)+" is never used") }) {
+			warn(w)
+		}
+	}
 }
 
 // warnOfUnused counts what the expressions of --y use as used by the script.
@@ -93,7 +108,7 @@ func (d *drawing) evaluate(ctx context.Context, in *plot.Interpreter, p *plot.Pr
 		if err != nil {
 			return nil, err
 		}
-		d.Series = append(d.Series, render.Series{Label: strings.TrimSpace(expr), Graph: g, Curve: own.Curve})
+		d.Series = append(d.Series, render.Series{Label: expr, Graph: g, Curve: own.Curve})
 	}
 	d.takeEveryT(d.Series[0].Graph)
 	return nil, nil

@@ -26,7 +26,10 @@ func (inv *invocation) drawingFlags() *drawing {
 	d, flags := new(drawing), inv.flags
 	flags.StringVar(&d.out, "o", "", "write to `OUT`, ending in .svg, .png, .gif, .html or .csv (default: the terminal)")
 	flags.Func("y", "draw `EXPR` in place of the script's y; may be repeated, and needs no script", func(text string) error {
-		d.ys = append(d.ys, text)
+		if left, right, _ := strings.Cut(text, "="); strings.TrimSpace(left) == "y" && right != "" && right[0] != '=' {
+			text = right // y = n^2 can only mean n^2
+		}
+		d.ys = append(d.ys, strings.TrimSpace(text))
 		return nil
 	})
 	flags.Float64Var(&d.FPS, "fps", 0, "play `N` frames a second (default 20)")

@@ -9,7 +9,7 @@ import (
 )
 
 func TestPlotFlags(t *testing.T) {
-	inFolder(t, map[string]string{"s.plot": "con tstop = 2 con r = 3 def y = r n t"})
+	inFolder(t, map[string]string{"s.plot": "con tstop = 2 con r = 3 def y = r n t", "m.plot": "con nmax = 2"})
 	for _, c := range []struct {
 		args           string
 		status         int
@@ -18,6 +18,9 @@ func TestPlotFlags(t *testing.T) {
 		{"--y sin(n) --y n^2", 0, "A: sin(n)   B: n^2\n", ""},
 		{"s.plot --y y --y r --t max(1,r)/2", 0, "s   t = 1.5\n", ""},
 		{"--y sin(x)", 1, "", "sin(n)"},
+		{"--y y=n^2 --y y==1 s.plot", 0, "A: n^2   B: y==1\n", ""},
+		{"m.plot --y nmax", 0, "┤", ""},
+		{"m.plot --y n", 0, "┤", `did you mean "nstop"?`},
 		{"--y a --set a=1", 0, "a\n", ""},
 		{"s.plot --set R=1", 0, "┤", `does not use the name "R"`},
 		{"--y n --xlabel across --ylabel up --size 40x10", 0, "\nup\n", ""},

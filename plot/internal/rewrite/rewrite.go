@@ -1,0 +1,191 @@
+// Package rewrite turns a line of school notation, Python or C into Plot, for hints.
+// It works on text, since such a line does not parse. Its results are guesses, which the
+// caller checks before it shows them.
+package rewrite
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"example.com/foil"
+)
+
+// Line returns the line that pos is on, and its part before pos. Both are empty if the
+// line is too long to show in a hint, or has a comment that a rewriting could spoil.
+func Line(pos foil.Pos) (line, before string) {
+	const longest = 160
+	if pos.Source == nil {
+		return "", ""
+	}
+	rest := pos.Source.Text
+	for range pos.Line - 1 {
+		_, rest, _ = strings.Cut(rest, "\n")
+	}
+	line, _, _ = strings.Cut(rest, "\n")
+	if len(line) > longest || strings.Contains(line, "{*") || strings.Contains(line, "*}") {
+		return "", ""
+	}
+	chars := []rune(line)
+	return line, string(chars[:min(max(pos.Col-1, 0), len(chars))])
+}
+
+// Parts of patterns.
+const (
+	name    = `[A-Za-z]\w*`
+	group   = `\((?:[^()]|\([^()]*\))*\)`
+	operand = `(?:` + name + `)?` + group + `|` + name + `|[\d.]+`
+)
+
+// A rule replaces each match of a pattern.
+type rule struct {
+	pattern *regexp.Regexp
+	with    string
+}
+
+// patterns is compiled on the first hint, so that a script without mistakes never pays for it.
+var patterns = sync.OnceValue(func() (p struct {
+	notation                          []rule
+	name, equation, declaration, call *regexp.Regexp
+}) {
+	for _, r := range [...][2]string{
+		{`^(?i:let|var|const|constant|define|function|func|fn|fun)\s+`, ""},
+		{`^(?i:def)\s+`, "def "},
+		{`^(?i:con)\s+`, "con "},
+		{`^(?:plot|graph|draw)\s+(?:y\s*=\s*)?`, "y = "},
+		{`^(def ` + name + `(?:` + group + `)?)\s*:\s*return\s`, "$1 = "},
+		{`^((?:def |con )?` + name + `(?:` + group + `)?)\s*:=?\s*`, "$1 = "},
+		{`^((?:def|con) ` + name + `(?:` + group + `)?)\s*(?:==|<-)\s*`, "$1 = "},
+		{`\s*[;,]$`, ""},
+		{`\b(?:[Mm]ath|np|numpy)\.`, ""},
+		{`\s*\*\*\s*`, "^"},
+		{`&&`, "&"},
+		{`\|\|`, "|"},
+		{`<>|≠|!==`, "!="},
+		{`===`, "=="},
+		{`=<|≤`, "<="},
+		{`=>|≥`, ">="},
+		{`[−–]`, "-"},
+		{`[×·]`, "*"},
+		{`÷`, "/"},
+		{`²`, "^2"},
+		{`³`, "^3"},
+		{`π\b`, "pi "},
+		{`π`, "pi"},
+		{`θ`, "n"},
+		{`(` + operand + `)°`, "($1 pi/180)"},
+		{`√(` + group + `)`, "sqrt$1"},
+		{`√(` + name + `|[\d.]+)`, "sqrt($1)"},
+		{`\{([^{}]*)\}`, "($1)"},
+		{`(^|[^\w\s]\s*|\b\d+|\s)\[([^\[\]<]*)\]`, "$1($2)"},
+		{`(^|[=(,+*/^-]\s*|\b\d+)\|([^|]+)\|(\s*(?:$|[-+*/^),]))`, "${1}abs($2)$3"},
+		{`(^|[=(,+<>-]\s*)(` + operand + `)\s*%\s*(` + operand + `)`, "${1}mod($2, $3)"},
+		{`(^|[=(,*/^]\s*)\+\s*`, "$1"},
+		{`(\([^()=<>!]*)=([^()=]*\))`, "$1==$2"},
+		{`^([^=?]*= |)([^?]+?)\s*\?\s*([^?:]+?)\s*:\s*([^?:]+)$`, "$1($3)/($2) ; $4"},
+	} {
+		p.notation = append(p.notation, rule{regexp.MustCompile(r[0]), r[1]})
+	}
+	p.name = regexp.MustCompile(name)
+	p.equation = regexp.MustCompile(`^(?:(def|con) )?(` + name + `)(\([\w\s,]*\))?\s*=\s*([^=]*(?:[=<>!]=[^=]*)*)$`)
+	p.declaration = regexp.MustCompile(`(?m)(?:^|\bdef)\s*([xy])\s*=`)
+	p.call = regexp.MustCompile(`^(` + name + `)(\^\d+)?\s*(?:(` + group + `)|([\d.]*` + name + `|[\d.]+)(\(?))`)
+	return p
+})
+
+// Notation replaces the operators and signs of other languages in line.
+func Notation(line string) string {
+	line = strings.TrimSpace(line)
+	for _, r := range patterns().notation {
+		line = r.pattern.ReplaceAllString(line, r.with)
+	}
+	return line
+}
+
+// Call puts brackets in text that starts like sin n, sin (n) or sin^2(n). It reports
+// false if it cannot tell the argument.
+func Call(text string) (string, bool) {
+	parts := patterns().call.FindStringSubmatch(text)
+	if parts == nil || parts[5] != "" {
+		return text, false
+	}
+	whole, name, power, args := parts[0], parts[1], parts[2], parts[3]
+	if args == "" {
+		args = "(" + parts[4] + ")"
+	}
+	return name + args + power + text[len(whole):], strings.HasPrefix(text, name+" ") || power != ""
+}
+
+// Rename replaces each whole name from in text.
+func Rename(text, from, to string) string {
+	return patterns().name.ReplaceAllStringFunc(text, func(found string) string {
+		if found == from {
+			return to
+		}
+		return found
+	})
+}
+
+// Mentions reports whether text has one of the names.
+func Mentions(text string, names ...string) bool {
+	return slices.ContainsFunc(patterns().name.FindAllString(text, -1), func(found string) bool { return slices.Contains(names, found) })
+}
+
+// Declaration turns an equation such as y = x^2, from the given script, into a declaration.
+// It reports false if line is no such equation.
+func Declaration(line, script string) (string, bool) {
+	parts := patterns().equation.FindStringSubmatch(line)
+	if parts == nil {
+		return line, false
+	}
+	keyword, name, params, body := parts[1], parts[2], parts[3], parts[4]
+	isCoordinate := name == "x" || name == "y"
+	if param := strings.Trim(params, "() "); isCoordinate && !strings.Contains(param, ",") {
+		params, body = "", Rename(body, param, "n")
+	}
+	for _, input := range [...]string{"n", "t"} {
+		if Mentions(params, input) {
+			free := freeName(line + body)
+			params, body = Rename(params, input, free), Rename(body, input, free)
+		}
+	}
+	if !Mentions(params, "x") && name != "x" && !defines(script, "x") {
+		body = Rename(body, "x", "n")
+	}
+	if name == "x" && !defines(script, "y") {
+		body = Rename(body, "y", "n")
+	}
+	switch {
+	case isCoordinate || params != "":
+		keyword = "def"
+	case keyword != "":
+	case isConstant(body):
+		keyword = "con"
+	default:
+		keyword = "def"
+	}
+	return keyword + " " + name + params + " = " + body, true
+}
+
+// defines reports whether script seems to define a coordinate.
+func defines(script, coordinate string) bool {
+	const searched = 64 << 10
+	return slices.ContainsFunc(patterns().declaration.FindAllStringSubmatch(script[:min(len(script), searched)], -1), func(match []string) bool {
+		return match[1] == coordinate
+	})
+}
+
+// isConstant reports whether body is sure not to depend on n or t.
+func isConstant(body string) bool {
+	return !slices.ContainsFunc(patterns().name.FindAllString(body, -1), func(found string) bool { return found != "pi" && found != "tau" && found != "e" })
+}
+
+func freeName(text string) string {
+	for _, candidate := range [...]string{"v", "w", "k"} {
+		if !Mentions(text, candidate) {
+			return candidate
+		}
+	}
+	return "value"
+}

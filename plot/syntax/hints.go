@@ -1,0 +1,104 @@
+package syntax
+
+import (
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/plot/internal/rewrite"
+)
+
+// signs gives the hint for a sign of another language, in a line that cannot be rewritten.
+// It is never written.
+var signs = map[byte]string{
+	'%': "the remainder is mod(a, b)",
+	'?': "to choose between values, divide by a test and join the pieces with ;, as in -n/(n < 0) ; n",
+	'"': "Plot has only numbers; foil plot takes text with --title, --xlabel and --ylabel",
+}
+
+// explain adds to the hint of a syntax error: the line as Plot would have it, or else
+// what Plot does in place of the notation at fault. The source is a whole script,
+// unless isExpr.
+func explain(err *foil.Error, isExpr bool) *foil.Error {
+	line, before := rewrite.Line(err.Pos)
+	if line == "" || !err.Is(foil.ErrSyntax) {
+		return err
+	}
+	after := line[min(len(before), len(line)):]
+	hint := adviceAt(before, after)
+	if mended, ok := mend(line, before, err.Pos.Source.Text, isExpr); ok && hint == "" {
+		hint = "write " + mended
+	}
+	if hint == "" && after != "" {
+		hint = signs[after[0]]
+	}
+	if err.Hint != "" && hint != "" {
+		err.Hint += "; "
+	}
+	err.Hint += hint
+	return err
+}
+
+// mend returns line in Plot's notation, if that differs from it and parses.
+func mend(line, before, script string, isExpr bool) (string, bool) {
+	line = strings.TrimSpace(line)
+	if _, err := parseFile(&foil.Source{Text: line}); err == nil {
+		return "", false // the fault lies on another line
+	}
+	plain := rewrite.Notation(line)
+	mended, isDeclaration := rewrite.Declaration(plain, script)
+	startsEntry := !isExpr && (strings.TrimSpace(before) == "" || strings.TrimSpace(script) == line)
+	if !isDeclaration && startsEntry && rewrite.Mentions(plain, "x", "n", "t") {
+		mended, _ = rewrite.Declaration("y = "+plain, script)
+		if !parses(mended) {
+			mended = plain
+		}
+	}
+	unspaced := func(text string) string { return strings.Join(strings.Fields(text), "") }
+	return mended, unspaced(mended) != unspaced(line) && parses(mended)
+}
+
+// parses reports whether text is some declarations or an expression.
+func parses(text string) bool {
+	src := &foil.Source{Text: text}
+	if file, err := parseFile(src); err == nil {
+		return len(file.Decls) > 0
+	}
+	_, err := parseExpr(src)
+	return err == nil
+}
+
+// adviceAt returns a hint for the notations that no rewriting of the line can mend,
+// given the text before and after the place of the error.
+func adviceAt(before, after string) string {
+	const comment = "a comment is written {* like this *}"
+	last := strings.TrimSpace(before)
+	endsValue := func(text string) bool {
+		return text != "" && (wordLength(text[len(text)-1:]) == 1 || text[len(text)-1] == ')')
+	}
+	switch {
+	case strings.HasSuffix(before, "/") && strings.HasPrefix(after, "/"):
+		return comment + ", and a division that rounds down floor(a/b)"
+	case last == "" && (strings.HasPrefix(after, "//") || strings.HasPrefix(after, "%") || strings.HasPrefix(after, "--")),
+		strings.HasPrefix(after, "/*"), strings.HasSuffix(before, "/") && strings.HasPrefix(after, "*"):
+		return comment
+	case strings.HasSuffix(last, "!") && endsValue(strings.TrimSuffix(last, "!")) && !strings.HasPrefix(after, "="):
+		return "! means not; for a factorial, declare def fact(k) = 1/(k <= 0) ; k fact(k - 1)"
+	case strings.HasPrefix(after, ",") && isNumber(after[1:]) && before != "" && isNumber(before[len(before)-1:]):
+		return "a number has a decimal point, and no commas"
+	case strings.HasPrefix(after, "'") && endsValue(before):
+		return "Plot has no derivatives; (f(n + h) - f(n - h))/(2h) is close to one, for a small constant h"
+	case (last == "con" || last == "def" || last == "") && isInput(after) && strings.HasPrefix(strings.TrimSpace(after[1:]), "="):
+		return "to choose its values, set " + after[:1] + "start, " + after[:1] + "stop and " + after[:1] + "step, as in con " + after[:1] + "stop = 5"
+	case isImplicit(before + after):
+		return "Plot cannot solve an equation; give x and y in terms of n, as in def x = cos(n)  def y = sin(n)"
+	}
+	return ""
+}
+
+func isInput(text string) bool { return strings.HasPrefix(text, "n") || strings.HasPrefix(text, "t") }
+
+// isImplicit reports whether line is an equation such as x^2 + y^2 = 1.
+func isImplicit(line string) bool {
+	left, _, found := strings.Cut(line, "=")
+	return found && rewrite.Mentions(left, "y") && strings.ContainsAny(left, "+-*/^²")
+}
