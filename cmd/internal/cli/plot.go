@@ -69,10 +69,13 @@ func (d *drawing) draw(ctx context.Context, c console.Console, format render.For
 	return c.Draw(ctx, d.out, format, in, g, d.Options)
 }
 
-// sparingUsedNames wraps warn, to drop the warning that a constant is never used if an
-// expression of --y uses it. The script is loaded before those are seen.
+// expressions returns those that the flags evaluate in the script's scope.
+func (d *drawing) expressions() []string { return slices.Concat(d.ys, d.view, d.times) }
+
+// sparingUsedNames wraps warn, to drop the warning that a constant is never used if a
+// flag uses it. The script is loaded apart from those.
 func (d *drawing) sparingUsedNames(warn func(*foil.Error)) func(*foil.Error) {
-	names := regexp.MustCompile(`[A-Za-z]\w*`).FindAllString(strings.Join(d.ys, " "), -1)
+	names := regexp.MustCompile(`[A-Za-z]\w*`).FindAllString(strings.Join(d.expressions(), " "), -1)
 	return func(w *foil.Error) {
 		if !slices.ContainsFunc(names, func(name string) bool { return strings.HasPrefix(w.Msg, strconv.Quote(name)+" is never used") }) {
 			warn(w)
@@ -80,10 +83,10 @@ func (d *drawing) sparingUsedNames(warn func(*foil.Error)) func(*foil.Error) {
 	}
 }
 
-// warnOfUnused counts what the expressions of --y use as used by the script.
+// warnOfUnused counts what the flags use as used by the script.
 func (d *drawing) warnOfUnused(job lang.Job) {
-	if src, err := source.Decode(job.Name, string(job.Source)); err == nil && len(d.ys) > 0 {
-		job.Source = []byte(src.Text + "\ndef y = " + strings.Join(d.ys, " + "))
+	if src, err := source.Decode(job.Name, string(job.Source)); err == nil && len(d.expressions()) > 0 {
+		job.Source = []byte(src.Text + "\ndef y = " + strings.Join(d.expressions(), " + "))
 	}
 	l, _ := lang.Named("plot")
 	l.WarnOfUnused(job)

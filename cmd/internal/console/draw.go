@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -65,7 +66,7 @@ func (c Console) Draw(ctx context.Context, path string, format render.Format, in
 		return format(ctx, c.Out, g, o)
 	}
 	bar := progressBar{w: c.Err, due: time.Now().Add(300 * time.Millisecond)}
-	if _, ok := Terminal(c.Err); ok {
+	if _, ok := Terminal(c.Err); ok && os.Getenv("TERM") != "dumb" {
 		o.Progress = bar.show
 	}
 	err := replaceFile(ctx, path, func(w io.Writer) error { return format(ctx, w, g, o) })
