@@ -15,6 +15,7 @@ import (
 	"example.com/foil/plot"
 	"example.com/foil/tacit"
 	"example.com/foil/trefoil"
+	trefoilv1 "example.com/foil/trefoil/v1"
 	"example.com/foil/trout"
 )
 
@@ -76,14 +77,14 @@ func All() []Language {
 	return []Language{
 		{
 			Name: "trefoil1", Endings: []string{".trefoil1"}, Summary: "Trefoil v1, an RPN calculator",
-			Predefined: func() []string { return nil },
-			Check:      checkTrefoil1, Run: runTrefoil1, Format: format.Trefoil1, Outline: outline.Trefoil1, Coverage: trefoil1Measure(),
+			Predefined: func() []string { return nil }, Builtins: trefoilv1.Builtins,
+			Check: checkTrefoil1, Run: runTrefoil1, Format: format.Trefoil1, Outline: outline.Trefoil1, Coverage: trefoil1Measure(),
 		},
 		dialect(trefoil.V2, outline.Trefoil, "trefoil", ".trefoil", "Trefoil v2, a small Lisp"),
 		dialect(trefoil.Extended, outline.Extended, "trefoil-extended", ".trefoilx", "Trefoil with functions, patterns, text and data"),
 		{
 			Name: "tacit", Endings: []string{".tacit"}, Summary: "Tacit, a stack language",
-			Defines: true, PrintsJSON: true, Predefined: tacit.Predefined,
+			Defines: true, PrintsJSON: true, Predefined: tacit.Predefined, Builtins: tacit.Builtins,
 			Check: checkTacit, Run: runTacit, Format: format.Tacit, Outline: outline.Tacit, Coverage: tacitMeasure(),
 		},
 		{
@@ -103,7 +104,7 @@ func All() []Language {
 func dialect(d trefoil.Dialect, names func(string) *outline.Outline, name, ending, summary string) Language {
 	l := trefoilDialect(d, name, ending, summary)
 	l.Format = func(name string, src []byte) ([]byte, error) { return format.Trefoil(d, name, src) }
-	l.Outline, l.Coverage = names, trefoilMeasure(d)
+	l.Builtins, l.Outline, l.Coverage = d.Builtins, names, trefoilMeasure(d)
 	return l
 }
 
