@@ -22,7 +22,7 @@ func pages() []string { return append(Must(filepath.Glob("docs/*.md")), "README.
 // TestDocs runs the fenced blocks of the manual. A script or Go program is
 // followed by an "output" block, with an "input" block between if it needs one.
 // A "console" block has foil commands after "$ ", each followed by its output.
-// Only "sh" and "text" blocks are not run.
+// Only "sh" and "text" blocks are not run; the test of Neovim runs the "lua" block.
 func TestDocs(t *testing.T) {
 	t.Chdir(root)
 	fence := regexp.MustCompile("(?ms)^```(\\S*)\n(.*?)^```$")
@@ -36,7 +36,7 @@ func TestDocs(t *testing.T) {
 			}
 			kind := blocks[0][1]
 			code, input, want := take(kind), take("input"), take("output")
-			if kind == "sh" || kind == "text" {
+			if kind == "sh" || kind == "text" || kind == "lua" {
 				continue
 			}
 			t.Run(filepath.Base(page)+"/"+kind, func(t *testing.T) {

@@ -50,6 +50,7 @@ func commands() []command {
 		{"fmt", "[-w | -l] [--lang L] PATH... | -", "set the indentation and spacing of scripts", setupFormat},
 		{"plot", "[flags] [-o OUT] FILE | -e SOURCE | -", "draw a Plot script, in a file or in the terminal", setupPlot},
 		{"repl", "[flags] --lang L", "try a language at a prompt", setupREPL},
+		{"lsp", "", "serve an editor, on standard input and output", setupLSP},
 		{"help", "[COMMAND]", "describe a command and its flags", setupHelp},
 		{"version", "", "print the version", setupVersion},
 	}

@@ -8,6 +8,7 @@ import (
 	"runtime/debug"
 
 	"example.com/foil"
+	"example.com/foil/cmd/internal/lsp"
 	"example.com/foil/cmd/internal/repl"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/lang"
@@ -115,6 +116,16 @@ func (inv *invocation) check(languageName, path string, given *data, strict bool
 		return exitError(statusFailed)
 	}
 	return err
+}
+
+func setupLSP(inv *invocation) func(context.Context, []string) error {
+	inv.flags.Bool("stdio", true, "change nothing; some editors pass this flag to every server")
+	return func(ctx context.Context, args []string) error {
+		if len(args) > 0 {
+			return usagef("foil lsp takes no file; an editor starts it, and says which files are open")
+		}
+		return lsp.Serve(ctx, inv.In, inv.Out)
+	}
 }
 
 func setupREPL(inv *invocation) func(context.Context, []string) error {
