@@ -118,7 +118,7 @@ func (g generator) statement(depth int) string {
 
 func TestGeneratedPrograms(t *testing.T) {
 	Generate(t, 1500, func(d Dice) bool {
-		src := "i = 1\nj = 2\na = 3, 4\nb = 5\ns = 6 & 7, 8\nu = 9\n" + d.Several(1, 7, "\n", func() string { return generator{Dice: d}.statement(2) }) + "\na & b & s & u"
+		src := preamble + d.Several(1, 7, "\n", func() string { return generator{Dice: d}.statement(2) }) + "\na & b & s & u"
 		if d.IntN(20) == 0 {
 			roundTrip(t, src)
 		}

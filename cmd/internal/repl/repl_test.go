@@ -4,7 +4,9 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"time"
 
+	"example.com/foil"
 	"example.com/foil/cmd/internal/console"
 	"example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/internal/lang"
@@ -65,4 +67,17 @@ func TestColumnsApplyToFiles(t *testing.T) {
 	scripttest.WantError(t, os.WriteFile("table", []byte("name,age\nAda,36\n"), 0o600), nil, "", "")
 	got := transcript(t, "trout", Options{SkipLines: 1, Columns: []int{2}}, ":inputfile table\n:input 7\nIN")
 	scripttest.Equal(t, "output", got, "36\n7\n")
+}
+
+func TestInputCanBeEmptied(t *testing.T) {
+	scripttest.Equal(t, "output", transcript(t, "trout", Options{}, ":input 1 | 2\n:input\n:input 3\nIN"), "3\n")
+}
+
+func TestTimeoutStopsOneEntry(t *testing.T) {
+	// The steps are far more than fit in the timeout. They end the test if that has no effect.
+	o := Options{Timeout: time.Nanosecond, Limits: foil.Limits{Steps: 200_000_000}}
+	got := transcript(t, "trout", o, "# {}\n:state")
+	if !strings.Contains(got, "deadline exceeded") || !strings.HasSuffix(got, "(the input has 0 lines)\n") {
+		t.Errorf("got %q", got)
+	}
 }
