@@ -15,7 +15,7 @@ import (
 // of goroutines may run it at once.
 type Program struct {
 	file     *syntax.File
-	warnings []*foil.Error
+	warnings *diag.List // or nil; a slice would leave a Program not comparable
 	// Each is compiled on first use, so that tracing costs others nothing.
 	plain, traced atomic.Pointer[code]
 }

@@ -13,8 +13,11 @@ import (
 
 // warnOfSource tells in.Warn of the likely mistakes in p.
 func (in *Interpreter) warnOfSource(p *Program, b *budget.Budget) *foil.Error {
-	for i := 0; i < len(p.warnings) && in.Warn != nil; i++ {
-		warning := *p.warnings[i] // the host may change what it is given
+	if in.Warn == nil || p.warnings == nil {
+		return nil
+	}
+	for _, kept := range diag.Errors(p.warnings.Err()) {
+		warning := *kept // the host may change what it is given
 		if err := new(host.Guard).Warn(b, in.Warn, &warning); err != nil {
 			return diag.At(warning.Pos, "").Place(err)
 		}
@@ -24,13 +27,14 @@ func (in *Interpreter) warnOfSource(p *Program, b *budget.Budget) *foil.Error {
 
 // increments returns a warning for each x++ that ends a line, and each ++x that is a
 // statement. Both are legal, as two signs in a row, but neither changes x.
-func increments(file *syntax.File) (warnings []*foil.Error) {
+func increments(file *syntax.File) *diag.List {
 	if text := file.At.Source.Text; !strings.Contains(text, "++") && !strings.Contains(text, "--") {
 		return nil
 	}
+	warnings := new(diag.List)
 	warn := func(at foil.Pos, op, effect string) {
 		warning := diag.At(at, op+op).Errorf(foil.ErrSyntax, "%s is read as two signs, %s", op+op, effect)
-		warnings = append(warnings, diag.Hint(warning, habit.Increment))
+		warnings.Add(diag.Hint(warning, habit.Increment))
 	}
 	foil.Walk(file, func(n foil.Node) bool {
 		switch n := n.(type) {
@@ -45,7 +49,7 @@ func increments(file *syntax.File) (warnings []*foil.Error) {
 				}
 			}
 		}
-		return len(warnings) < diag.MaxErrors
+		return !warnings.Full()
 	})
 	return warnings
 }
