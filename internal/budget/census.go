@@ -23,7 +23,8 @@ type Holder interface {
 type Census struct {
 	budget *Budget
 	bytes  int64
-	visits int
+	visits int64
+	round  int // counts the censuses of the run; 0 is that of what it was given
 	err    *foil.Error
 
 	pages  map[uintptr]*page
@@ -37,6 +38,7 @@ const (
 
 type page struct {
 	number      uintptr
+	round       int // that seen is for
 	given, seen [1 << (pageBits - granuleBits) / 64]uint64
 }
 
@@ -53,9 +55,8 @@ func (b *Budget) takeCensus() (int64, *foil.Error) {
 		}
 		b.census = c
 	}
-	for _, p := range c.pages {
-		p.seen = p.given
-	}
+	clear(c.recent[:])
+	c.round++
 	c.bytes, c.err = 0, nil
 	b.Holder.CountHeld(c)
 	return c.bytes, c.err
@@ -85,6 +86,9 @@ func (c *Census) page(number uintptr) *page {
 		p = &page{number: number}
 		c.pages[number] = p
 	}
+	if p.round != c.round {
+		p.seen, p.round = p.given, c.round
+	}
 	c.recent[uint8(number)] = p
 	return p
 }
@@ -92,14 +96,22 @@ func (c *Census) page(number uintptr) *page {
 // Add counts bytes that nothing shares.
 func (c *Census) Add(bytes int64) { c.bytes += bytes }
 
-// More reports whether to go on, which is until the run is cancelled. A Holder
+// More reports whether to go on, which is until the run is stopped. A Holder
 // asks before each value.
 func (c *Census) More() bool {
 	c.visits++
 	return c.err == nil && (c.visits%interval != 0 || c.look())
 }
 
+// A run has made as many bytes as its limit before its first census, and that work pays for
+// going through as many values as would fit in them. What the host gave it beyond those has no
+// bound, and is gone through again in each run, so it is charged like a copy.
+const bytesPerFreeVisit = 8
+
 func (c *Census) look() bool {
 	c.err = c.budget.Interrupted()
+	if c.err == nil && c.round == 0 && c.visits > c.budget.maxMemory/bytesPerFreeVisit {
+		c.err = c.budget.Spend(interval / ItemsPerStep)
+	}
 	return c.err == nil
 }
