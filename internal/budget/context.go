@@ -41,6 +41,7 @@ func (b *Budget) Reenter(ctx context.Context, f func() *foil.Error) (err *foil.E
 
 // Interrupted fails if a context of the run is done.
 func (b *Budget) Interrupted() *foil.Error {
+	letTimersRun()
 	if b.outer.Err() != nil {
 		return b.canceled(b.outer)
 	}

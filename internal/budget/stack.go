@@ -19,8 +19,6 @@ const (
 	HostStack = 4 << 10
 	// FreeStack is how much stack a run may use before it is charged.
 	FreeStack = 16 << 10
-	// segment is how much stack one goroutine takes.
-	segment = 8 << 20
 )
 
 // TooDeep returns the error for a call that would pass MaxDepth.

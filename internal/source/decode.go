@@ -19,8 +19,6 @@ import (
 const (
 	// MaxSize is the largest script, in bytes.
 	MaxSize = 64 << 20
-	// MaxNesting is how deep brackets, operators and declarations may nest.
-	MaxNesting = 10_000
 	// Unnamed is the file name of a script that was given none.
 	Unnamed = "<script>"
 
