@@ -10,7 +10,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
-	"golang.org/x/tools/txtar"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
@@ -24,24 +23,20 @@ type Seed struct{ Source, Input string }
 // Seeds returns the cases of a language. The root is that of the repository.
 func Seeds(t testing.TB, root, language string) (seeds []Seed) {
 	t.Helper()
-	archive, err := txtar.ParseFile(filepath.Join(root, "internal", "conformance", "testdata", language+".txtar"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	files := archive.Files
+	files := readArchive(t, filepath.Join(root, "internal", "conformance", "testdata", language+".txtar"))
 	for _, name := range []string{"data.txtar", "input.txtar"} {
-		files = append(files, Must(txtar.ParseFile(filepath.Join(root, "cmd", "internal", "cli", "testdata", name))).Files...)
+		files = append(files, readArchive(t, filepath.Join(root, "cmd", "internal", "cli", "testdata", name))...)
 	}
 	wanted := false
 	for _, f := range files {
-		l, isScript := lang.OfFile(f.Name)
+		l, isScript := lang.OfFile(f.name)
 		if isScript {
 			wanted = l.Name == language
 		}
 		if wanted && isScript {
-			seeds = append(seeds, Seed{Source: string(f.Data)})
-		} else if wanted && strings.HasSuffix(f.Name, ".in") {
-			seeds[len(seeds)-1].Input = string(f.Data)
+			seeds = append(seeds, Seed{Source: f.text})
+		} else if wanted && strings.HasSuffix(f.name, ".in") {
+			seeds[len(seeds)-1].Input = f.text
 		}
 	}
 	return seeds
