@@ -91,7 +91,7 @@ func (in *Interpreter) Define(name string, value any) error {
 	}
 	v, err := valueOf(name, value)
 	if err == nil {
-		in.rebind(in.env.With(name, v))
+		in.rebind(code.Bind(in.env, name, v))
 	}
 	return diag.Err(err)
 }

@@ -5,6 +5,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/trefoil/internal/machine"
+	"example.com/foil/trefoil/internal/value"
 )
 
 // A Step is a binding or an expression that is about to be evaluated.
@@ -20,4 +21,8 @@ type Step struct {
 // Vars yields the local variables in scope, innermost first: parameters, those
 // bound by let and match, and those of enclosing functions that the running
 // function uses. It may be used only during the call of Trace.
-func (s Step) Vars() iter.Seq2[string, Value] { return public(s.step.Vars()) }
+func (s Step) Vars() iter.Seq2[string, Value] {
+	return func(yield func(string, Value) bool) {
+		s.step.Vars()(func(name string, v value.Value) bool { return yield(name, Value(v)) })
+	}
+}

@@ -1,8 +1,6 @@
 package trefoil
 
 import (
-	"iter"
-
 	"example.com/foil/trefoil/internal/value"
 )
 
@@ -69,10 +67,3 @@ func (v Value) String() string { return value.Value(v).String() }
 // Equal reports whether v and w have the same structure. Two functions are equal if
 // they are written alike, and the values that they took from around them are equal.
 func (v Value) Equal(w Value) bool { return value.Value(v).Equal(value.Value(w)) }
-
-// public turns the values that pairs yields into the API's.
-func public(pairs iter.Seq2[string, value.Value]) iter.Seq2[string, Value] {
-	return func(yield func(string, Value) bool) {
-		pairs(func(name string, v value.Value) bool { return yield(name, Value(v)) })
-	}
-}

@@ -146,14 +146,14 @@ func (c *checker) resolve(name string) (_ *code.Code, bound bool) {
 	if fn, ok := c.globals[name]; ok {
 		return fn, true
 	}
-	v, bound := c.env.Get(name)
-	if !bound && c.dialect.HasData() {
-		v, bound = compile.Builtins[name]
+	place, bound := c.env.Get(name)
+	if !bound {
+		place = compile.Predefined(c.dialect, name)
 	}
-	if fn := v.Function(); fn != nil {
-		return code.Of(fn), true
+	if place != nil && place.IsFunction() {
+		return code.Of(place.AsFunction()), true
 	}
-	return nil, bound
+	return nil, place != nil
 }
 
 // callee returns the function that e is, if that is known.

@@ -23,17 +23,19 @@ func (c *Code) String() string { return c.Name }
 func (c *Code) IsLambda() bool { return c.Index > 0 }
 
 // Constants visits the globals that the code was compiled for.
-func (c *Code) Constants(census *budget.Census, visit func(...value.Value)) {
+func (c *Code) Constants(census *budget.Census, visit func(*value.Value)) {
 	u := c.Unit
 	if u == nil || !census.Visit(unsafe.Pointer(u), 0) {
 		return
 	}
 	for _, g := range u.Globals.Found {
-		visit(g.Value)
+		if g.Place != nil {
+			visit(g.Place)
+		}
 	}
 	for _, place := range u.Globals.Later {
 		if place.Load() != nil {
-			visit(value.FunctionValue(place.Load()))
+			visit(new(value.FunctionValue(place.Load())))
 		}
 	}
 }
@@ -95,7 +97,7 @@ func outside(fn *value.Function, name string) (value.Value, bool) {
 		return value.FunctionValue(later.Load()), true
 	}
 	g, _ := u.Globals.Recorded(name)
-	return g.Value, g.State == Known
+	return g.Value(), g.State == Known
 }
 
 // ValueOf converts a Go value, which may be a function. That is then called name.

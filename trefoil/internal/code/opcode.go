@@ -11,6 +11,7 @@ type Op uint8
 const (
 	OpNothing Op = iota
 	OpConst      // k
+	OpLoad       // the value in the place k
 	OpMove       // b
 	OpMove2      // b, and c to the register after a
 	OpCapture    // capture c of the function in b
@@ -34,7 +35,10 @@ const (
 	OpCdr     // of b
 	OpRecord  // of shape k, with the fields from b on
 	OpField   // c of b, which has shape k
-	OpAppend  // b to the list in a, whose last pair is in the register after
+	OpGet     // what b has under c; k is the function, for all but a run
+	OpLength  // of b; likewise
+	OpAppend  // b to the builder in a; c is the list being walked, and k says whether all of it will follow
+	OpFinish  // turns the builder in a into a list
 	OpPath    // k from b
 	OpLater   // the function that the use k waits for
 	OpClosure // of the code k, made by the function in b
@@ -52,7 +56,6 @@ const (
 	OpTrace // calls Trace with the step k
 	OpFail  // with the error that the site stands for
 
-	// The rest may jump.
 	OpJump
 	OpNext // takes an item of the list in b, whose index is in the register after, or jumps
 	OpLoop // copies b to a, pays k.n steps and jumps
@@ -70,8 +73,10 @@ const (
 	OpAtMostK
 	OpEqualK
 	OpUnequalK
-	OpSame // as k, which is a small integer, a boolean or nil
+	OpSame // as k, which is a small integer or a boolean
 	OpDiffer
+	OpIsNil
+	OpNotNil
 	OpIsPair
 	OpNotPair
 	OpIsRecord // with the name of shape k
@@ -117,7 +122,7 @@ var traits = func() (all [opCount]trait) {
 	for _, pair := range [...][2]Op{
 		{OpLess, OpAtLeast}, {OpGreater, OpAtMost}, {OpEqual, OpUnequal},
 		{OpLessK, OpAtLeastK}, {OpGreaterK, OpAtMostK}, {OpEqualK, OpUnequalK},
-		{OpSame, OpDiffer}, {OpIsPair, OpNotPair}, {OpIsRecord, OpNotRecord},
+		{OpSame, OpDiffer}, {OpIsNil, OpNotNil}, {OpIsPair, OpNotPair}, {OpIsRecord, OpNotRecord},
 	} {
 		for i, op := range pair {
 			all[op].opposite, all[op].jumps = pair[1-i], true

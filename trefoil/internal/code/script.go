@@ -17,15 +17,17 @@ func Equation(test *syntax.Test) *syntax.Op {
 	return nil
 }
 
-// Env are the top-level names and their values.
-type Env = ordered.Map[value.Value]
+// An Env holds the top-level names. Each value has a place of its own, which never changes
+// but that a census may point it to a copy.
+type Env = ordered.Map[*value.Value]
 
 // A Script is a parsed program, with the code that earlier runs have compiled for it.
 type Script struct {
 	File     *syntax.File
 	Bindings []Binding
 	Dialect  value.Dialect
-	only     [1]Binding // so that a one-line script takes one allocation
+	Patterns atomic.Int64 // the weight of the regular expressions that its code keeps compiled
+	only     [1]Binding   // so that a one-line script takes one allocation
 }
 
 // Parse fills s. If some bindings are malformed it returns their errors, and s is still
@@ -45,16 +47,19 @@ func (s *Script) Parse(d value.Dialect, name, raw string) error {
 		s.Bindings = make([]Binding, len(file.Bindings))
 	}
 	for i, node := range file.Bindings {
-		s.Bindings[i].Node, s.Bindings[i].Dialect = node, d
+		s.Bindings[i].Node, s.Bindings[i].Script = node, s
 	}
 	return err
 }
 
 // A Binding is a top-level form.
 type Binding struct {
-	Node    syntax.Binding
-	Dialect value.Dialect
+	Node   syntax.Binding
+	Script *Script
 	// Latest is its code from an earlier run, which serves again for the same globals.
 	Latest    atomic.Pointer[Unit]
 	Functions atomic.Pointer[[]value.Value] // of a struct
 }
+
+// Bind returns env with name bound to v.
+func Bind(env Env, name string, v value.Value) Env { return env.With(name, new(v.Settled())) }

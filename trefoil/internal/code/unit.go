@@ -27,7 +27,15 @@ type Unit struct {
 type Global struct {
 	Name  string
 	State globalState
-	Value value.Value // if it is known
+	Place *value.Value // if it is known
+}
+
+// Value returns that of a known global, and otherwise nil.
+func (g Global) Value() value.Value {
+	if g.Place == nil {
+		return value.Value{}
+	}
+	return *g.Place
 }
 
 type globalState uint8
@@ -88,7 +96,7 @@ func (gs *Globals) Record(g Global) {
 		gs.index[g.Name] = len(gs.Found)
 	}
 	gs.Found = append(gs.Found, g)
-	gs.Private = gs.Private || IsPrivate(g.Value)
+	gs.Private = gs.Private || IsPrivate(g.Value())
 }
 
 // IsPrivate reports whether v is data on the heap, or a function that may hold some.

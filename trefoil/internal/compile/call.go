@@ -81,8 +81,19 @@ func (c *compiler) native(e *syntax.Call, callee *code.Code, d dest) operand {
 		return c.expr(e.Args[0], jumpIf(!d.when, d.label))
 	case code.OpField:
 		return c.unary(e, code.Instr{Op: code.OpField, C: code.Reg(callee.Field) * code.RegSize, K: callee.Shape}, e.Args[0], d)
+	case code.OpGet, code.OpLength:
+		if least, _ := callee.Builtin.Arity(); len(e.Args) == least {
+			return c.primitive(e, callee.Op, value.Box(callee), e.Args, d)
+		}
 	default:
 		return c.primitive(e, callee.Op, callee.Shape, e.Args, d)
+	}
+	switch row := callee.Builtin; {
+	case row == nil:
+	case row.Name == "list", row.Name == "dict":
+		return c.collection(e, callee, d)
+	case row.Search != nil:
+		callee = c.withPattern(callee, e.Args[1])
 	}
 	start := c.arguments(e.Args)
 	in := code.Instr{Op: code.OpNative, B: start, C: code.Reg(len(e.Args)), K: value.Box(callee)}
@@ -107,7 +118,7 @@ func (c *compiler) inline(e *syntax.Call, callee *code.Code, d dest) operand {
 	for i, arg := range e.Args {
 		args[i] = c.operand(arg)
 	}
-	outside, cost, visits := c.scope, c.cost, c.visits
+	outside, cost, weight := c.scope, c.cost, c.weight
 	c.scope = scope{functions: c.functions, globals: &callee.Unit.Globals}
 	for i, param := range source.Params {
 		c.declare(param.Text, args[i])
@@ -119,7 +130,7 @@ func (c *compiler) inline(e *syntax.Call, callee *code.Code, d dest) operand {
 	c.inlined = c.inlined.Outer
 	c.code.Nesting = max(c.code.Nesting, callee.Nesting+1)
 	c.scope, c.cost, c.top = outside, cost, start
-	c.inlining += c.visits - visits
+	c.inlining += c.weight - weight
 	return o
 }
 

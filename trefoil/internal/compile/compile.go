@@ -2,14 +2,11 @@ package compile
 
 import (
 	"math/bits"
-	"strings"
-	"unique"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/checked"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
@@ -24,8 +21,8 @@ type compiler struct {
 	env      code.Env   // empty for stepwise code, which finds all that it needs recorded
 	plain    *code.Unit // if unit is the stepwise form of it
 	budget   *budget.Budget
-	visits   int
-	inlining int        // expressions that may still be compiled as part of inlined calls
+	weight   int        // of all that it has compiled; see weigh
+	inlining int        // the part of weight that is inlined calls
 	tested   *syntax.Op // the = of a test
 }
 
@@ -51,6 +48,7 @@ func (c *compiler) functionBody(fn *code.Code, name string, node foil.Node, para
 	fn.Name, fn.Source, fn.Arity, fn.Unit = name, node, len(params), c.unit
 	outer, outside := c.assembler, c.mark()
 	c.assembler, c.functions = assembler{code: fn}, append(c.functions, fn)
+	before := c.weight
 	for _, param := range params {
 		c.declare(param.Text, inRegister(c.reserve(1)))
 	}
@@ -59,14 +57,13 @@ func (c *compiler) functionBody(fn *code.Code, name string, node foil.Node, para
 		c.reserve(1)
 	}
 	c.use(c.top)
-	before := c.visits
 	if name == "" { // a binding is no call, so nothing can take its place
 		c.deliver(c.expr(body, dest{}), dest{kind: toCaller})
 	} else {
 		c.expr(body, dest{kind: toCaller})
 	}
 	c.finish()
-	fn.Leaf = named && !c.calls && c.visits-before <= maxInlineSize && fn.Nesting < MaxInlineNesting
+	fn.Leaf = named && !c.calls && c.weight-before <= maxInlineSize && fn.Nesting < MaxInlineNesting
 	c.release(outside)
 	c.assembler, c.functions = outer, c.functions[:len(c.functions)-1]
 }
@@ -85,7 +82,7 @@ func (c *compiler) kept(o operand) operand {
 // expr compiles e. It leaves the same registers reserved as it found.
 func (c *compiler) expr(e syntax.Expr, d dest) operand {
 	c.cost++
-	c.visit()
+	c.weigh(1)
 	c.traced(e)
 	switch e := e.(type) {
 	case *syntax.Literal:
@@ -108,10 +105,16 @@ func (c *compiler) expr(e syntax.Expr, d dest) operand {
 	return c.call(call, d)
 }
 
-// visit counts an expression, and now and then looks at the context.
-func (c *compiler) visit() {
-	c.visits++
-	if c.visits%1024 == 0 {
+// bytesPerExpression is how much of a literal or a path weighs as much as an expression.
+const bytesPerExpression = 16
+
+// weigh adds the weight of so many expressions to what has been compiled, which bounds
+// inlining. Now and then it looks at the context.
+func (c *compiler) weigh(expressions int) {
+	const between = 1024
+	before := c.weight
+	c.weight += expressions
+	if c.weight/between != before/between {
 		c.checkContext()
 	}
 }
@@ -120,39 +123,6 @@ func (c *compiler) checkContext() {
 	if err := c.budget.Interrupted(); err != nil {
 		panic(err)
 	}
-}
-
-// literal returns the value that node spells, or emits a failure and reports false.
-func (c *compiler) literal(node foil.Node, text string) (value.Value, bool) {
-	switch {
-	case text == "nil":
-		return value.Value{}, true
-	case text == "true", text == "false":
-		return value.Bool(text == "true"), true
-	case text[0] == '\'':
-		return c.intern(text[1:]), true
-	case text[0] == '"':
-		text, _ = source.Unquote(text)
-		return c.intern(text), true
-	case len(text) > 1000:
-		c.checkContext()
-	}
-	var k value.Value
-	var err *foil.Error
-	if strings.Contains(text, ".") {
-		k, err = value.ParseNumber(budget.Standalone(-1), text)
-	} else {
-		k, err = value.ParseInteger(text)
-	}
-	if err != nil {
-		c.emitAt(node, code.Instr{Op: code.OpFail})
-	}
-	return k, err == nil
-}
-
-// intern gives equal texts in one script the same bytes, which makes them quicker to compare.
-func (c *compiler) intern(text string) value.Value {
-	return value.Text(unique.Make(text).Value())
 }
 
 // op compiles a form whose head is a keyword.
@@ -181,16 +151,16 @@ func (c *compiler) op(e *syntax.Op, d dest) operand {
 func (c *compiler) primitive(e syntax.Expr, op code.Op, k value.Value, args []syntax.Expr, d dest) operand {
 	start := c.top
 	switch op {
-	case code.OpCar, code.OpCdr:
-		return c.unary(e, code.Instr{Op: op}, args[0], d)
-	case code.OpSame, code.OpIsPair, code.OpIsRecord:
+	case code.OpCar, code.OpCdr, code.OpLength:
+		return c.unary(e, code.Instr{Op: op, K: k}, args[0], d)
+	case code.OpIsNil, code.OpIsPair, code.OpIsRecord:
 		return c.predicate(e, start, code.Instr{Op: op, A: c.register(c.operand(args[0])), K: k}, d)
 	}
 	x := c.operand(args[0])
 	y := c.operand(args[1])
 	switch {
-	case op == code.OpCons:
-		return c.computed(e, start, code.Instr{Op: op, B: c.register(x), C: c.register(y)}, d)
+	case op == code.OpCons, op == code.OpGet:
+		return c.computed(e, start, code.Instr{Op: op, B: c.register(x), C: c.register(y), K: k}, d)
 	case op.Jumps():
 		return c.predicate(e, start, c.comparison(op, x, y), d)
 	}
@@ -228,7 +198,7 @@ func fold(op code.Op, x, y operand) (n int64, ok bool) {
 }
 
 func (c *compiler) comparison(op code.Op, x, y operand) code.Instr {
-	in := code.Instr{Op: op, A: c.register(x), Structural: c.unit.Binding.Dialect.HasData()}
+	in := code.Instr{Op: op, A: c.register(x), Structural: c.unit.Binding.Script.Dialect.HasData()}
 	if y.IsSmall() || y.Constant && op.Relation().IsEquality() {
 		in.Op, in.K = op.WithK(), y.Value
 	} else {

@@ -155,6 +155,11 @@ func (a *assembler) register(o operand) code.Reg {
 	if !o.Constant {
 		return o.Reg
 	}
+	return a.copied(o)
+}
+
+// copied returns a new register that holds o.
+func (a *assembler) copied(o operand) code.Reg {
 	a.move(a.top, o)
 	return a.reserve(1)
 }

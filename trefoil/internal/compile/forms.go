@@ -13,7 +13,7 @@ import (
 // form compiles a call of and, or or begin. It reports false for any other call.
 func (c *compiler) form(e *syntax.Call, d dest) (operand, bool) {
 	head, ok := e.Func.(*syntax.Name)
-	if !ok || library.Of(c.unit.Binding.Dialect).Role(head.Text) != library.Form || c.isBound(head.Text) {
+	if !ok || library.Of(c.unit.Binding.Script.Dialect).Role(head.Text) != library.Form || c.isBound(head.Text) {
 		return operand{}, false
 	}
 	if len(e.Args) == 0 {
@@ -66,7 +66,7 @@ func (c *compiler) isBound(name string) bool {
 
 // uncovered compiles a name that nothing is bound to.
 func (c *compiler) uncovered(name *syntax.Name, d dest) operand {
-	dialect := c.unit.Binding.Dialect
+	dialect := c.unit.Binding.Script.Dialect
 	extended := dialect.HasData()
 	if extended && source.IsTextOrDecimal(name.Text) {
 		k, _ := c.literal(name, name.Text)
@@ -76,6 +76,7 @@ func (c *compiler) uncovered(name *syntax.Name, d dest) operand {
 		start, p := c.top, value.NewPath(name.Text)
 		from := c.kept(c.variable(&syntax.Name{At: name.At, Text: root}, dest{}))
 		c.cost += int64(len(p.Keys))
+		c.weigh(len(p.Keys))
 		return c.computed(name, start, code.Instr{Op: code.OpPath, B: c.register(from), K: value.Box(p)}, d)
 	}
 	use := &code.GlobalUse{Locals: c.latest, Dialect: dialect}

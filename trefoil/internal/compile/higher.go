@@ -10,26 +10,29 @@ import (
 // their calls are as quick as a script's, take no Go stack, and keep all that they
 // hold in registers.
 
-// The registers of such a function, after its arguments.
+// A walker assembles such a function. These are its registers, after the arguments.
 type walker struct {
 	assembler
-	fn, list code.Reg
-	index    code.Reg // into a view; it follows list
-	head     code.Reg // of the result
-	last     code.Reg // its last pair; it follows head
-	item     code.Reg
-	start    int
-	done     label
+	fn    code.Reg
+	list  code.Reg // what is left of it; the next register has the index into a view
+	soFar code.Reg // the result
+	item  code.Reg
+	start int
+	done  label
 }
 
-// walk starts a function that goes through the list in argument number list, with
-// the function in argument number fn. The code that follows finds each item in w.item.
-func walk(name string, arity, fn, list int) *walker {
+// walk starts a function that goes through the list in argument number list, with the
+// function in argument number fn. Its result starts as first. The code that follows finds
+// each item in w.item, which is the last register in use.
+func walk(name string, arity, fn, list int, first operand) *walker {
 	w := &walker{assembler: assembler{code: &code.Code{Name: name, Arity: arity}, cost: 1}, fn: code.Reg(fn) * code.RegSize}
 	w.reserve(arity)
-	w.move(w.top, inRegister(code.Reg(list)*code.RegSize))
-	w.list, w.index = w.reserve(1), w.register(constant(value.Int(0)))
-	w.head, w.last = w.register(constant(value.Value{})), w.register(constant(value.Value{}))
+	w.list = w.copied(inRegister(code.Reg(list) * code.RegSize))
+	w.copied(constant(value.Int(0)))
+	w.soFar = w.copied(first)
+	if !first.Constant {
+		w.move(first.Reg, constant(value.Nil())) // so that it is not held to the end
+	}
 	w.item, w.start, w.landing = w.top, len(w.instrs), len(w.instrs)
 	w.done.jumps = append(w.done.jumps, len(w.instrs))
 	w.step(code.Instr{Op: code.OpNext, A: w.item, B: w.list})
@@ -43,25 +46,31 @@ func (w *walker) step(in code.Instr) {
 	w.emit(in)
 }
 
-// apply calls the function with the given arguments, and returns the result's register.
-func (w *walker) apply(args ...code.Reg) code.Reg {
-	first := w.top
-	for _, arg := range args {
-		w.move(w.top, inRegister(arg))
-		w.reserve(1)
-	}
-	w.step(code.Instr{Op: code.OpCallValue, A: first, B: first, C: w.fn, K: value.Int(int64(len(args)))})
+// apply calls the function with the registers from first on, and leaves the result in first.
+func (w *walker) apply(first code.Reg) code.Reg {
+	count := (w.top - first).Index()
+	w.step(code.Instr{Op: code.OpCallValue, A: first, B: first, C: w.fn, K: value.Int(int64(count))})
 	w.top = first + code.RegSize
 	return first
 }
 
-func (w *walker) keep(r code.Reg) { w.step(code.Instr{Op: code.OpAppend, A: w.head, B: r}) }
+// keep adds the value in r to the list that is being built. If every is set, it will add
+// one for each item.
+func (w *walker) keep(r code.Reg, every bool) {
+	w.step(code.Instr{Op: code.OpAppend, A: w.soFar, B: r, C: w.list, K: value.Bool(every)})
+}
 
 // again ends the loop, and goes on with the code for the end of the list.
 func (w *walker) again() {
 	w.step(code.Instr{Op: code.OpLoop, C: code.Reg(w.start - len(w.instrs))})
 	w.bind(&w.done)
 	w.top = w.item
+}
+
+// built returns the list that keep has built.
+func (w *walker) built() operand {
+	w.emit(code.Instr{Op: code.OpFinish, A: w.soFar})
+	return inRegister(w.soFar)
 }
 
 func (w *walker) result(o operand) *code.Code {
@@ -71,47 +80,47 @@ func (w *walker) result(o operand) *code.Code {
 }
 
 func mapCode() *code.Code {
-	w := walk("map", 2, 0, 1)
-	w.keep(w.apply(w.item))
+	w := walk("map", 2, 0, 1, constant(value.NewBuilder()))
+	w.keep(w.apply(w.item), true)
 	w.again()
-	return w.result(inRegister(w.head))
+	return w.result(w.built())
 }
 
 func filterCode() *code.Code {
 	var skip label
-	w := walk("filter", 2, 0, 1)
-	w.deliver(inRegister(w.apply(w.item)), jumpIf(false, &skip))
-	w.keep(w.item)
+	w := walk("filter", 2, 0, 1, constant(value.NewBuilder()))
+	w.deliver(inRegister(w.apply(w.copied(inRegister(w.item)))), jumpIf(false, &skip))
+	w.keep(w.item, false)
 	w.bind(&skip)
 	w.again()
-	return w.result(inRegister(w.head))
+	return w.result(w.built())
 }
 
 func foldCode() *code.Code {
-	const total = code.RegSize
-	w := walk("fold", 3, 0, 2)
-	w.move(total, inRegister(w.apply(total, w.item)))
+	const first = code.RegSize
+	w := walk("fold", 3, 0, 2, inRegister(first))
+	w.apply(w.soFar)
 	w.again()
-	return w.result(inRegister(total))
+	return w.result(inRegister(w.soFar))
 }
 
 // searchCode returns any? or all?, which stop at an item whose truth is settles.
 func searchCode(name string, settles bool) *code.Code {
 	var found label
-	w := walk(name, 2, 0, 1)
+	w := walk(name, 2, 0, 1, constant(value.Bool(!settles)))
 	w.deliver(inRegister(w.apply(w.item)), jumpIf(settles, &found))
 	w.again()
-	w.deliver(constant(value.Bool(!settles)), dest{kind: toCaller})
+	w.deliver(inRegister(w.soFar), dest{kind: toCaller})
 	w.bind(&found)
 	return w.result(constant(value.Bool(settles)))
 }
 
-// sortCode returns sort. With a function, it maps the list to its keys first.
+// sortCode returns sort with a function. It maps the list to its keys first.
 func sortCode() *code.Code {
-	w := walk("sort", 2, 1, 0)
-	w.keep(w.apply(w.item))
+	w := walk("sort", 2, 1, 0, constant(value.NewBuilder()))
+	w.keep(w.apply(w.item), true)
 	w.again()
-	w.move(code.RegSize, inRegister(w.head))
+	w.move(code.RegSize, w.built())
 	w.step(code.Instr{Op: code.OpNative, C: 2, K: value.Box(&code.Code{Native: library.SortBy})})
 	return w.result(inRegister(0))
 }

@@ -11,23 +11,26 @@ import (
 
 // findGlobal returns what name means to b.
 func findGlobal(env code.Env, name string, b *code.Binding) code.Global {
-	v, bound := env.Get(name)
-	if v, predefined := Builtins[name]; predefined && !bound && b.Dialect.HasData() {
-		return code.Global{Name: name, State: code.Known, Value: v}
+	place, bound := env.Get(name)
+	if !bound {
+		place = Predefined(b.Script.Dialect, name)
 	}
 	_, isFunction := b.Node.(*syntax.Function)
 	switch {
-	case !bound:
+	case place == nil:
 		return code.Global{Name: name}
-	case isFunction, v.IsFunction() && !code.IsPrivate(v):
-		return code.Global{Name: name, State: code.Known, Value: v}
+	case !bound, isFunction, place.IsFunction() && !code.IsPrivate(*place):
+		return code.Global{Name: name, State: code.Known, Place: place}
 	}
 	return code.Global{Name: name, State: code.Captured}
 }
 
 // Link returns b compiled for the given bindings. It heeds the context of run.
 func Link(b *code.Binding, env code.Env, run *budget.Budget) (*code.Unit, *foil.Error) {
-	changed := func(g code.Global) bool { return g != findGlobal(env, g.Name, b) }
+	changed := func(g code.Global) bool {
+		now := findGlobal(env, g.Name, b)
+		return now.State != g.State || now.Value() != g.Value()
+	}
 	if u := b.Latest.Load(); u != nil && !slices.ContainsFunc(u.Globals.Found, changed) {
 		return u, nil
 	}

@@ -37,6 +37,7 @@ func (c *compiler) match(e *syntax.Match, d dest) operand {
 // pattern compiles a test of the subject, and adds the names it binds to bound.
 func (c *compiler) pattern(p syntax.Pattern, subject code.Reg, mismatch *label, bound *[]code.Variable) {
 	c.cost++
+	c.weigh(1)
 	switch p := p.(type) {
 	case *syntax.Name:
 		if p.Text != "_" {
@@ -45,7 +46,9 @@ func (c *compiler) pattern(p syntax.Pattern, subject code.Reg, mismatch *label, 
 	case *syntax.Literal:
 		switch k, ok := c.literal(p, p.Text); {
 		case !ok:
-		case k.IsSmall() || k.Kind() == value.KindBool || k.IsNil():
+		case k.IsNil():
+			c.emitJump(nil, code.Instr{Op: code.OpNotNil, A: subject}, mismatch)
+		case k.IsSmall() || k.Kind() == value.KindBool:
 			c.emitJump(nil, code.Instr{Op: code.OpDiffer, A: subject, K: k}, mismatch)
 		default:
 			c.emitJump(p, code.Instr{Op: code.OpMatchLiteral, B: subject, K: k}, mismatch)
@@ -68,8 +71,8 @@ func (c *compiler) pattern(p syntax.Pattern, subject code.Reg, mismatch *label, 
 func (c *compiler) declared(head *syntax.Name) *host.Layout {
 	layout := &host.Layout{Name: unique.Make(head.Text)}
 	if c.names[head.Text] == nil {
-		if fn := c.global(head.Text).Value.Function(); fn != nil && code.Of(fn).Op == code.OpRecord {
-			layout.Fields = append([]string{}, code.Of(fn).Shape.ShapeLayout().Fields...)
+		if fn := c.global(head.Text).Value().Function(); fn != nil && code.Of(fn).Op == code.OpRecord {
+			layout.Fields = code.Of(fn).Shape.ShapeLayout().Fields
 		}
 	}
 	return layout

@@ -11,26 +11,31 @@ import (
 	"example.com/foil/trefoil/syntax"
 )
 
-// Builtins holds the predefined values of the Extended dialect. It is never written
-// after it is made.
-var Builtins = func() map[string]value.Value {
-	all := map[string]value.Value{"else": value.Bool(true)}
-	for _, f := range library.Of(value.Extended).Functions {
-		all[f.Name] = value.FunctionValue(&value.Function{Body: codeFor(f)})
+// predefined holds the predefined values of each dialect. It is never written after it is made.
+var predefined = map[value.Dialect]map[string]*value.Value{value.Extended: valuesOf(value.Extended)}
+
+// Predefined returns the value that name has in d before any binding, or nil.
+func Predefined(d value.Dialect, name string) *value.Value { return predefined[d][name] }
+
+func valuesOf(d value.Dialect) map[string]*value.Value {
+	all := map[string]*value.Value{"else": new(value.Bool(true))}
+	for _, f := range library.Of(d).Functions {
+		all[f.Name] = new(value.FunctionValue(&value.Function{Body: codeFor(f)}))
 	}
 	return all
-}()
+}
 
 // instructions gives the functions that have an instruction of their own. It is never written.
 var instructions = map[string]code.Op{
 	"+": code.OpAdd, "-": code.OpSub, "*": code.OpMul, "/": code.OpDiv, "mod": code.OpMod,
 	"<": code.OpLess, ">": code.OpGreater, "<=": code.OpAtMost, ">=": code.OpAtLeast, "=": code.OpEqual, "!=": code.OpUnequal,
-	"not": code.OpDiffer, "nil?": code.OpSame, "cons?": code.OpIsPair, "cons": code.OpCons, "car": code.OpCar, "cdr": code.OpCdr,
+	"not": code.OpDiffer, "nil?": code.OpIsNil, "cons?": code.OpIsPair, "cons": code.OpCons, "car": code.OpCar, "cdr": code.OpCdr,
+	"get": code.OpGet, "length": code.OpLength,
 }
 
 // codeFor returns the code of a row of the library.
 func codeFor(f *library.Function) *code.Code {
-	plain := &code.Code{Name: f.Name, Arity: code.Variadic, Builtin: f, Native: f.Call, Op: instructions[f.Name]}
+	plain := &code.Code{Name: f.Name, Arity: code.Variadic, Builtin: f, Native: f.Native(), Op: instructions[f.Name]}
 	var c *code.Code
 	switch f.Name {
 	case "map":
@@ -60,7 +65,7 @@ func codeFor(f *library.Function) *code.Code {
 // StructFunctions returns the constructor, the predicate and the accessors of s.
 func StructFunctions(s *syntax.Struct) []value.Value {
 	name := s.Name.Text
-	layout := &host.Layout{Name: unique.Make(name)}
+	layout := &host.Layout{Name: unique.Make(name), Fields: []string{}}
 	shape := value.RecordShape(layout, len(s.Fields))
 	codes := []*code.Code{
 		{Name: name, Arity: len(s.Fields), Op: code.OpRecord, Native: func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {

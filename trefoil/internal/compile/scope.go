@@ -69,6 +69,7 @@ func (c *compiler) self() code.Reg { return code.Reg(c.code.Arity) * code.RegSiz
 
 // variable compiles a use of a name.
 func (c *compiler) variable(name *syntax.Name, d dest) operand {
+	c.weigh(len(name.Text) / bytesPerExpression)
 	if v := c.names[name.Text]; v != nil {
 		return c.load(v, d)
 	}
@@ -78,7 +79,10 @@ func (c *compiler) variable(name *syntax.Name, d dest) operand {
 	}
 	switch g := c.global(name.Text); g.State {
 	case code.Known:
-		return c.deliver(constant(g.Value), d)
+		if g.Place.IsPart() {
+			return c.computed(nil, c.top, code.Instr{Op: code.OpLoad, K: value.Box(g.Place)}, d)
+		}
+		return c.deliver(constant(*g.Place), d)
 	case code.Captured:
 		if c.captured == nil {
 			c.captured = map[string]*code.Variable{}

@@ -38,50 +38,21 @@ func dict(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	if len(args)%2 != 0 {
 		return value.Value{}, diag.New(foil.ErrType, "dict needs a value for each key, but got %s", diag.Count(len(args), "argument"))
 	}
-	if err := h.Budget.MakeItems(int64(len(args)/2), value.EntrySize); err != nil {
-		return value.Value{}, err
-	}
-	var tree *value.Entry
-	for ; len(args) > 0; args = args[2:] {
-		key, ok := args[0].Text()
-		if !ok {
-			return value.Value{}, value.NeedsKey("dict", args[0])
-		}
-		if _, err := h.PayForSearch(tree, key); err != nil {
-			return value.Value{}, err
-		}
-		tree = tree.With(key, args[1])
-	}
-	return value.DictValue(tree), nil
+	return h.MakeDict(args)
 }
 
 func put(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	d, err := h.Own(args[0])
-	if err != nil {
-		return value.Value{}, err
-	}
-	key := args[1].AsText()
-	args[0] = d // where a census finds it
-	levels, err := h.PayForSearch(d.Entries(), key)
-	if err == nil {
-		err = h.Budget.Make((levels + 2) * value.EntrySize)
-	}
-	return value.DictValue(d.Entries().With(key, args[2])), err
+	return h.Put(args[0], args[1], args[2])
 }
 
-func keys(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	names, err := h.KeysOf(args[0])
-	if err == nil {
-		err = h.Budget.MakeItems(int64(len(names)), value.PairSize)
-	}
-	if err != nil {
-		return value.Value{}, err
-	}
-	return value.ListOfTexts(names), nil
-}
+func keys(h *value.Heap, args []value.Value) (value.Value, *foil.Error) { return h.Keys(args[0]) }
 
 func get(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	v, found, err := h.Lookup("get", args[0], args[1])
+	v, found, quick := value.QuickLookup(args[0], args[1])
+	var err *foil.Error
+	if !quick {
+		v, found, err = h.Lookup("get", args[0], args[1])
+	}
 	switch {
 	case found || err != nil:
 		return v, err
@@ -92,6 +63,9 @@ func get(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 }
 
 func has(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	if _, found, quick := value.QuickLookup(args[0], args[1]); quick {
+		return value.Bool(found), nil
+	}
 	found, err := h.Has(args[0], args[1])
 	return value.Bool(found), err
 }

@@ -2,6 +2,7 @@ package library
 
 import (
 	"math"
+	"slices"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
@@ -24,6 +25,8 @@ type Function struct {
 	// Run is called with as many operands as Operands allow, each of a kind that they
 	// allow. It is nil for a function that calls functions, which the compiler builds.
 	Run Native
+	// Search stands in for Run in a function of a text and a regular expression.
+	Search func(h *value.Heap, text value.Value, p *value.Pattern) (value.Value, *foil.Error)
 	// OwnErrors says that Run is given operands of any kind, since its messages
 	// depend on several of them at once.
 	OwnErrors bool
@@ -107,17 +110,48 @@ func (f *Function) Arity() (least, most int) {
 // Operand returns what f takes at index i, which its arity must allow.
 func (f *Function) Operand(i int) *Operand { return &f.Operands[min(i, len(f.Operands)-1)] }
 
-// Call checks the kinds of the operands, whose number must fit, and runs f.
-func (f *Function) Call(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	if !f.OwnErrors {
+// Native returns what runs f, given a number of operands that fits. It checks their kinds.
+func (f *Function) Native() Native {
+	if f.Search != nil {
+		return f.checked(func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+			p, err := h.Pattern(f.Name, args[1].AsText())
+			if err != nil {
+				return value.Value{}, err
+			}
+			return f.Search(h, args[0], p)
+		})
+	}
+	return f.checked(f.Run)
+}
+
+// NativeFor is Native for a function with a Search whose regular expression is constant.
+func (f *Function) NativeFor(constant *value.ConstantPattern) Native {
+	return f.checked(func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+		p, err := constant.Pattern(h, f.Name)
+		if err != nil {
+			return value.Value{}, err
+		}
+		return f.Search(h, args[0], p)
+	})
+}
+
+func (f *Function) checked(run Native) Native {
+	takesLess := func(o Operand) bool { return o.Kinds != value.KindAny }
+	if f.OwnErrors || !slices.ContainsFunc(f.Operands, takesLess) {
+		return run
+	}
+	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 		for i, arg := range args {
 			if o := f.Operand(i); arg.Kind()&o.Kinds == 0 {
-				return value.Value{}, value.Needs(f.Name, o.Needs, arg)
+				return value.Value{}, h.Needs(f.Name, o.Needs, arg)
 			}
 		}
+		return run(h, args)
 	}
-	return f.Run(h, args)
 }
+
+// quickSize is how many items or bytes a function may go through between two looks at the context.
+const quickSize = 1 << 14
 
 // Describe returns the row as the manual shows it.
 func (f *Function) Describe() foil.Builtin {

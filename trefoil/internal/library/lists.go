@@ -3,10 +3,8 @@ package library
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"example.com/foil"
-	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/value"
 )
@@ -33,7 +31,7 @@ var listFunctions = []*Function{
 		Example: "(list 1 2)", Gives: "(cons 1 (cons 2 nil))",
 	},
 	{
-		Name: "range", Operands: takes(anInteger("count").needing("an integer that is not negative")), Result: value.KindList, Run: count,
+		Name: "range", Operands: takes(anInteger("count").needing("an integer that is not negative")), Result: value.KindList, Run: firstIntegers,
 		Doc:     "The list of the first count integers, starting at 0.",
 		Example: "(range 2)", Gives: "(cons 0 (cons 1 nil))",
 	},
@@ -103,107 +101,93 @@ func car(h *value.Heap, args []value.Value) (value.Value, *foil.Error) { return 
 func cdr(h *value.Heap, args []value.Value) (value.Value, *foil.Error) { return h.Cdr(args[0]) }
 
 func length(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	if text, ok := args[0].Text(); ok {
-		_, count, err := h.Skip(text, len(text))
-		return value.Int(int64(count)), err
-	}
-	switch c := args[0]; {
-	case c.IsOwnDict():
-		return value.Int(int64(c.Entries().Len())), nil
-	case c.Kind() == value.KindDict:
-		return value.Int(int64(c.ViewLen())), nil
-	}
-	count, err := h.Length("length", args[0])
+	count, err := lengthOf(h, args[0])
 	return value.Int(int64(count)), err
 }
 
-func reverse(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	defer func() { h.Unfinished = value.Value{} }()
-	for item, err := range h.Items("reverse", args[0]) {
-		h.Unfinished = h.Chain.Cons(item, h.Unfinished)
-		if err = cmp.Or(err, h.Budget.Make(value.PairSize)); err != nil {
-			return value.Value{}, err
-		}
+func lengthOf(h *value.Heap, c value.Value) (int, *foil.Error) {
+	switch c.Kind() {
+	case value.KindText:
+		return h.TextLength(c)
+	case value.KindDict:
+		return c.DictLength(), nil
 	}
-	return h.Unfinished, nil
+	return h.Length("length", c)
 }
 
-func count(h *value.Heap, args []value.Value) (list value.Value, _ *foil.Error) {
-	n, err := whole("range", "an integer that is not negative", args[0], math.MaxInt64)
-	if err == nil {
-		err = h.Budget.MakeItems(n, value.PairSize)
+func reverse(h *value.Heap, args []value.Value) (value.Value, *foil.Error) { return h.Reverse(args[0]) }
+
+func firstIntegers(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	count, err := whole(h, "range", "an integer that is not negative", args[0], math.MaxInt64)
+	if err != nil {
+		return value.Value{}, err
 	}
-	for ; n > 0 && err == nil; n-- {
-		list, err = h.Chain.Cons(value.Int(n-1), list), h.Budget.Spend(1)
+	items, err := h.NewItems(int(min(count, math.MaxInt)))
+	for start := 0; start < len(items) && err == nil; start += quickSize {
+		piece := items[start:min(start+quickSize, len(items))]
+		for i := range piece {
+			piece[i] = value.Int(int64(start + i))
+		}
+		err = h.Budget.Spend(int64(len(piece)))
 	}
-	return list, err
+	return h.Finish(items, err)
 }
 
 func concat(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	if len(args) == 0 {
-		return value.Value{}, nil
-	}
-	if args[0].Kind() == value.KindText {
+	switch {
+	case len(args) == 0:
+		return value.Empty(), nil
+	case args[0].IsText():
 		return h.ConcatTexts(args)
 	}
-	last := args[len(args)-1]
 	for _, list := range args {
 		if !list.IsList() {
-			return value.Value{}, value.Needs("concat", "all lists or all text", list)
+			return value.Value{}, h.Needs("concat", "all lists or all text", list)
 		}
 	}
-	l := h.Lister()
-	for _, list := range args[:len(args)-1] {
-		for item, err := range h.Items("concat", list) {
-			if err = cmp.Or(err, l.Add(item)); err != nil {
-				return l.Finish(value.Value{}, err)
-			}
-		}
-	}
-	return l.Finish(last, nil)
+	return h.ConcatLists(args)
 }
 
 func slice(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	c, from, to := args[0], args[1], args[2]
-	text, isText := c.Text()
-	size, err := length(h, args[:1])
-	switch inOrder := from.IsSmall() && to.IsSmall() && 0 <= from.AsSmall() && from.AsSmall() <= to.AsSmall(); {
-	case err != nil:
-		return value.Value{}, err
-	case !inOrder || to.AsSmall() > size.AsSmall():
-		return value.Value{}, diag.New(foil.ErrIndex, "a slice from %s to %s is out of range for a length of %d", from.Brief(), to.Brief(), size.AsSmall())
-	case isText:
-		return h.SliceText(text, int(from.AsSmall()), int(to.AsSmall()))
+	c := args[0]
+	from, smallFrom := args[1].Int()
+	to, smallTo := args[2].Int()
+	if !smallFrom || !smallTo {
+		from = -1
 	}
-	l, i := h.Lister(), int64(0)
-	for item, err := range h.Items("slice", c) {
-		if i == to.AsSmall() {
-			break
+	var part value.Value
+	var length int
+	var inRange bool
+	var err *foil.Error
+	if c.IsText() {
+		part, length, inRange, err = h.SliceText(c, from, to)
+	} else {
+		length, err = h.Length("length", c)
+		inRange = err == nil && 0 <= from && from <= to && to <= int64(length)
+		if inRange {
+			part, err = h.SliceList(c, int(from), int(to))
 		}
-		if err == nil && i >= from.AsSmall() {
-			err = l.Add(item)
-		}
-		if err != nil {
-			return l.Finish(value.Value{}, err)
-		}
-		i++
 	}
-	return l.Finish(value.Value{}, nil)
+	if err == nil && !inRange {
+		err = diag.New(foil.ErrIndex, "a slice from %s to %s is out of range for a length of %d", h.Brief(args[1]), h.Brief(args[2]), length)
+	}
+	return part, err
 }
 
 func contains(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	if text, ok := args[0].Text(); ok {
-		part, ok := args[1].Text()
-		if !ok {
-			return value.Value{}, value.Needs("contains?", "text to look for in text", args[1])
+	c, part := args[0], args[1]
+	if c.IsText() {
+		if !part.IsText() {
+			return value.Value{}, h.Needs("contains?", "text to look for in text", part)
 		}
-		i, err := h.Budget.Index(text, part)
+		var first, second value.Scratch
+		i, err := h.Budget.Index(c.Peek(&first), part.Peek(&second))
 		return value.Bool(i >= 0), err
 	}
-	for item, err := range h.Items("contains?", args[0]) {
+	for item, err := range h.Items("contains?", c) {
 		var found bool
 		if err == nil {
-			found, err = h.Equal(item, args[1])
+			found, err = h.Equal(item, part)
 		}
 		if found || err != nil {
 			return value.Bool(found), err
@@ -212,33 +196,22 @@ func contains(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	return value.Bool(false), nil
 }
 
-// SortBy sorts the list args[0] by the list of keys args[1].
-func SortBy(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	type keyed struct{ item, key value.Value }
-	items, errItems := h.Gather("sort", args[0])
-	keys, errKeys := h.Gather("sort", args[1])
-	if err := cmp.Or(errItems, errKeys, h.Budget.MakeItems(int64(len(items)), 4*value.ValueSize+value.PairSize)); err != nil {
+// sort is the form without a function.
+func sort(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	items, err := h.Gather("sort", args[0])
+	if err != nil {
 		return value.Value{}, err
 	}
-	all := make([]keyed, len(items))
-	for i := range all {
-		if !keys[i].IsNumber() && keys[i].Kind() != value.KindText {
-			return value.Value{}, value.Needs("sort", "numbers or text", keys[i])
-		}
-		all[i] = keyed{items[i], keys[i]}
-	}
-	all, err := budget.Sort(&h.Budget, all, make([]keyed, len(all)), func(x, y keyed) (bool, *foil.Error) {
-		sign, err := h.Order("sort", x.key, y.key)
-		return sign < 0, err
-	})
-	var list value.Value
-	for _, each := range slices.Backward(all) {
-		list = h.Chain.Cons(each.item, list)
-	}
-	return list, err
+	return h.Sort(items, items)
 }
 
-// sort is the form without a function. The other maps the list to its keys and calls sortBy.
-func sort(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	return SortBy(h, []value.Value{args[0], args[0]})
+// SortBy sorts the list args[0] by the list of keys args[1]. The form of sort that has a
+// function maps the list to its keys, and then calls this.
+func SortBy(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	items, errItems := h.Gather("sort", args[0])
+	keys, errKeys := h.Gather("sort", args[1])
+	if err := cmp.Or(errItems, errKeys); err != nil {
+		return value.Value{}, err
+	}
+	return h.Sort(items, keys)
 }

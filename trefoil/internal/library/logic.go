@@ -98,11 +98,6 @@ func isKind(kinds value.Kind) Native {
 }
 
 func isList(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	rest := args[0]
-	for ; rest.IsPair(); rest = rest.AsPair().Cdr {
-		if err := h.Budget.Spend(1); err != nil {
-			return value.Value{}, err
-		}
-	}
-	return value.Bool(rest.IsList()), nil
+	isList, err := h.IsProperList(args[0])
+	return value.Bool(isList), err
 }

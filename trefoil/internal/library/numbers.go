@@ -1,8 +1,11 @@
 package library
 
 import (
+	"cmp"
+
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/checked"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/value"
 )
@@ -83,12 +86,12 @@ func arithmetic(op value.Operator) Native {
 
 // rounded returns x / y to the number of places in the last of args.
 func rounded(h *value.Heap, name string, x, y value.Value, args []value.Value) (value.Value, *foil.Error) {
-	places, err := whole(name, "a number of places from 0 to 100000", args[len(args)-1], 100_000)
+	places, err := whole(h, name, "a number of places from 0 to 100000", args[len(args)-1], 100_000)
 	if err != nil {
 		return value.Value{}, err
 	}
 	if y == value.Int(0) {
-		return value.Value{}, diag.New(foil.ErrDivide, "division by zero in (div %s 0 %d)", x.Brief(), places)
+		return value.Value{}, diag.New(foil.ErrDivide, "division by zero in (div %s 0 %d)", h.Brief(x), places)
 	}
 	return h.Divide(x, y, int(places))
 }
@@ -121,6 +124,12 @@ func extreme(name string, sign int) Native {
 	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 		best := args[0]
 		for _, arg := range args {
+			if arg.IsSmall() && best.IsSmall() {
+				if cmp.Compare(arg.AsSmall(), best.AsSmall()) == sign {
+					best = arg
+				}
+				continue
+			}
 			order, err := h.Order(name, arg, best)
 			if err != nil {
 				return value.Value{}, err
@@ -134,10 +143,13 @@ func extreme(name string, sign int) Native {
 }
 
 func sum(h *value.Heap, args []value.Value) (total value.Value, _ *foil.Error) {
+	if total, count, ok := sumOfIntegers(args[0]); ok {
+		return total, h.Budget.Spend(count)
+	}
 	total = value.Int(0)
 	for item, err := range h.Items("sum", args[0]) {
 		if err == nil && !item.IsNumber() {
-			err = value.Needs("sum", "numbers", item)
+			err = h.Needs("sum", "numbers", item)
 		}
 		if err == nil {
 			total, err = h.Calculate(value.Add, total, item)
@@ -149,10 +161,22 @@ func sum(h *value.Heap, args []value.Value) (total value.Value, _ *foil.Error) {
 	return total, nil
 }
 
+// sumOfIntegers is sum for a run of small integers, if that is quick and stays small.
+func sumOfIntegers(list value.Value) (_ value.Value, count int64, ok bool) {
+	items, ok := list.RunItems()
+	ok = ok && len(items) <= quickSize
+	var total int64
+	for i := 0; i < len(items) && ok; i++ {
+		total, ok = checked.Add(total, items[i].AsSmall())
+		ok = ok && items[i].IsSmall()
+	}
+	return value.Int(total), int64(len(items)), ok
+}
+
 // whole returns v, which must be an integer from 0 to most.
-func whole(name, what string, v value.Value, most int64) (int64, *foil.Error) {
+func whole(h *value.Heap, name, what string, v value.Value, most int64) (int64, *foil.Error) {
 	if !v.IsSmall() || v.AsSmall() < 0 || v.AsSmall() > most {
-		return 0, value.Needs(name, what, v)
+		return 0, h.Needs(name, what, v)
 	}
 	return v.AsSmall(), nil
 }

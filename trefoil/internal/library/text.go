@@ -1,6 +1,7 @@
 package library
 
 import (
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -9,6 +10,7 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/value"
 )
 
@@ -49,7 +51,7 @@ var textFunctions = []*Function{
 		Example: `(join (list 1 2) ", ")`, Gives: `"1, 2"`,
 	},
 	{
-		Name: "matches?", Operands: takes(aText("s"), aText("regexp")), Result: value.KindBool, Run: matches,
+		Name: "matches?", Operands: takes(aText("s"), aText("regexp")), Result: value.KindBool, Search: matches,
 		Doc:     "Whether a regular expression in Go's syntax matches anywhere in the text.",
 		Example: `(matches? "A-12" "^[A-Z]-[0-9]+$")`, Gives: "true",
 	},
@@ -66,114 +68,187 @@ var textFunctions = []*Function{
 }
 
 func changeCase(change func(rune) rune) Native {
-	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-		text := args[0].AsText()
-		return h.Write(func(t *budget.Text) {
-			for rest := text; rest != "" && t.More(); {
-				r, size := utf8.DecodeRuneInString(rest)
-				if r == utf8.RuneError {
-					t.Buf = append(t.Buf, rest[:size]...)
-				} else {
-					t.Buf = utf8.AppendRune(t.Buf, change(r))
-				}
-				rest = rest[size:]
-			}
-		})
+	var ascii [utf8.RuneSelf]byte
+	for r := range ascii {
+		ascii[r] = byte(change(rune(r)))
 	}
+	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+		var scratch value.Scratch
+		var few [64]byte
+		text, done := args[0].Peek(&scratch), 0
+		for ; done < min(len(text), len(few)) && text[done] < utf8.RuneSelf; done++ {
+			few[done] = ascii[text[done]]
+		}
+		switch {
+		case done < len(text):
+			return changeAnyCase(h, args[0].AsText(), change)
+		case string(few[:done]) == text:
+			return args[0], nil
+		}
+		return h.CopyText(few[:done])
+	}
+}
+
+func changeAnyCase(h *value.Heap, text string, change func(rune) rune) (value.Value, *foil.Error) {
+	return h.Write(func(t *budget.Text) {
+		for rest := text; rest != "" && t.More(); {
+			r, size := utf8.DecodeRuneInString(rest)
+			if r == utf8.RuneError {
+				t.Buf = append(t.Buf, rest[:size]...)
+			} else {
+				t.Buf = utf8.AppendRune(t.Buf, change(r))
+			}
+			rest = rest[size:]
+		}
+	})
 }
 
 func trim(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	text := args[0].AsText()
+	var scratch value.Scratch
 	var err *foil.Error
-	trimmed := strings.TrimFunc(text, func(r rune) bool {
+	text := args[0].Peek(&scratch)
+	isSpace := func(r rune) bool {
 		err = h.Budget.Spend(1)
 		return err == nil && unicode.IsSpace(r)
-	})
-	if err != nil || len(trimmed) == len(text) {
-		return value.Text(text), err
 	}
-	return h.Write(func(t *budget.Text) { t.Add(trimmed) })
+	rest := strings.TrimLeftFunc(text, isSpace)
+	start, size := len(text)-len(rest), len(strings.TrimRightFunc(rest, isSpace))
+	return args[0].Cut(start, start+size), err
 }
 
 func startsWith(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	text, part := args[0].AsText(), args[1].AsText()
+	var first, second value.Scratch
+	text, part := args[0].Peek(&first), args[1].Peek(&second)
 	order, err := h.Budget.Compare(text[:min(len(part), len(text))], part)
 	return value.Bool(order == 0), err
 }
 
 func endsWith(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	text, part := args[0].AsText(), args[1].AsText()
+	var first, second value.Scratch
+	text, part := args[0].Peek(&first), args[1].Peek(&second)
 	order, err := h.Budget.Compare(text[max(0, len(text)-len(part)):], part)
 	return value.Bool(order == 0), err
 }
 
 func split(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	text, separator := args[0].AsText(), args[1].AsText()
-	parts, err := h.Budget.Split(text, separator, value.PairSize+value.ValueSize)
-	return value.ListOfTexts(parts), err
+	var first, second value.Scratch
+	text, separator := args[0].Peek(&first), args[1].Peek(&second)
+	count, err := countParts(h, args[0], text, separator)
+	if err != nil {
+		return value.Value{}, err
+	}
+	parts, err := h.NewItems(count)
+	for i, start := 0, 0; i < len(parts) && err == nil; i++ {
+		size := len(text) - start
+		if i < len(parts)-1 {
+			size, err = partSize(h, text[start:], separator)
+		}
+		parts[i], start = args[0].Cut(start, start+max(size, 0)), start+size+len(separator)
+	}
+	return h.Finish(parts, err)
+}
+
+// countParts returns how many parts split makes of v, whose contents are text.
+func countParts(h *value.Heap, v value.Value, text, separator string) (int, *foil.Error) {
+	switch {
+	case separator == "":
+		return h.TextLength(v)
+	case len(text) <= quickSize:
+		return 1 + strings.Count(text, separator), h.Budget.Spend(int64(len(text) / budget.BytesPerStep))
+	}
+	for count := 1; ; count++ {
+		size, err := partSize(h, text, separator)
+		if size < 0 || err != nil {
+			return count, err
+		}
+		text = text[size+len(separator):]
+	}
+}
+
+// partSize returns that of the first part of text, or -1 if there is no separator in it.
+func partSize(h *value.Heap, text, separator string) (int, *foil.Error) {
+	if err := h.Budget.Spend(1); err != nil || separator == "" {
+		_, size := utf8.DecodeRuneInString(text)
+		return size, err
+	}
+	return h.Budget.Index(text, separator)
 }
 
 func join(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	separator := args[1].AsText()
 	items, err := h.Gather("join", args[0])
 	if err != nil {
 		return value.Value{}, err
 	}
+	var kinds value.Kind
 	for _, item := range items {
-		if item.Kind() != value.KindText && !item.IsNumber() {
-			return value.Value{}, value.Needs("join", "text or numbers", item)
+		if item.Kind()&(value.KindText|value.KindNumber) == 0 {
+			return value.Value{}, h.Needs("join", "text or numbers", item)
 		}
+		kinds |= item.Kind()
 	}
+	if kinds == value.KindText {
+		return h.JoinTexts(items, args[1])
+	}
+	separator := args[1].AsText()
 	return h.Write(func(t *budget.Text) {
+		var scratch value.Scratch
 		for i := 0; i < len(items) && t.More(); i++ {
 			if i > 0 {
 				t.Add(separator)
 			}
-			if text, ok := items[i].Text(); ok {
-				t.Add(text)
+			if items[i].IsText() {
+				t.Add(items[i].Peek(&scratch))
 			} else {
-				items[i].Format(t)
+				h.Format(t, items[i])
 			}
 		}
 	})
 }
 
 func text(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	if args[0].Kind() == value.KindText {
-		return args[0], nil
+	switch v := args[0]; {
+	case v.IsText():
+		return v, nil
+	case v.IsSmall():
+		var digits [20]byte
+		return h.CopyText(strconv.AppendInt(digits[:0], v.AsSmall(), 10))
+	default:
+		return h.Write(func(t *budget.Text) { h.Format(t, v) })
 	}
-	return h.Write(args[0].Format)
 }
 
 func number(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	var scratch value.Scratch
+	if n, ok := fewDigits(args[0].Peek(&scratch)); ok {
+		return value.Int(n), nil
+	}
 	text := args[0].AsText()
 	digits := text
 	if len(text) > 1 && text[0] == '+' && text[1] != '-' {
 		digits = text[1:]
 	}
-	if len(digits) <= 2*value.MaxDigits && !host.IsNumber(digits) {
-		return value.Value{}, diag.New(foil.ErrType, "number needs text such as \"-19.99\", but got %s", diag.Quote(text))
-	}
 	if len(digits) > 2*value.MaxDigits {
 		return value.Value{}, value.TooLarge()
+	}
+	if !host.IsNumber(digits) {
+		return value.Value{}, diag.New(foil.ErrType, "number needs text such as \"-19.99\", but got %s", diag.Quote(text))
 	}
 	return value.ParseNumber(&h.Budget, digits)
 }
 
-// matches charges as if it compiled the expression each time, so that the steps do
-// not depend on what earlier runs have left compiled.
-func matches(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	text, source := args[0].AsText(), args[1].AsText()
-	const quick = 1 << 16 // steps that need no look at the context
-	p, err := h.Pattern(source)
-	if err != nil {
-		return value.Value{}, err
+// fewDigits returns the number that text spells, if it is digits alone and surely fits.
+func fewDigits(text string) (n int64, ok bool) {
+	const most = 18
+	if text == "" || len(text) > most || !source.IsDigits(text) {
+		return 0, false
 	}
-	work := int64(len(source)) + p.Size*int64(1+len(text)/8)
-	if err := h.Budget.Spend(work); err != nil || work < quick {
-		return value.Bool(err == nil && p.MatchString(text)), err
+	for _, digit := range []byte(text) {
+		n = 10*n + int64(digit-'0')
 	}
-	reader := &value.WatchedReader{Budget: &h.Budget, Every: int(1 + quick/p.Size)}
-	reader.Reset(text)
-	return value.Bool(p.MatchReader(reader)), reader.Err
+	return n, true
+}
+
+func matches(h *value.Heap, text value.Value, p *value.Pattern) (value.Value, *foil.Error) {
+	found, err := h.Matches(p, text.AsText())
+	return value.Bool(found), err
 }

@@ -101,7 +101,8 @@ func (m *Machine) evaluate(b *code.Binding) (value.Value, *foil.Error) {
 	if len(body.Captures) > 0 {
 		fn = value.NewFunction(body, len(body.Captures))
 		for i, v := range body.Captures {
-			fn.Captured[i], _ = m.env.Get(v.Name)
+			place, _ := m.env.Get(v.Name)
+			fn.Captured[i] = *place
 		}
 	}
 	if m.Trace != nil {
@@ -130,9 +131,9 @@ func (m *Machine) test(b *code.Binding) *foil.Error {
 		return err
 	}
 	test, _ := b.Node.(*syntax.Test)
-	err = diag.At(test.At, "(test").Errorf(foil.ErrTest, "test failed: %s is %s", diag.Clip(test.Expr.String()), v.Brief())
+	err = diag.At(test.At, "(test").Errorf(foil.ErrTest, "test failed: %s is %s", diag.Clip(test.Expr.String()), m.Brief(v))
 	if code.Equation(test) != nil {
-		err.Msg += "; the left side is " + m.stack[1].Brief() + " and the right side is " + m.stack[2].Brief()
+		err.Msg += "; the left side is " + m.Brief(m.stack[1]) + " and the right side is " + m.Brief(m.stack[2])
 	} else if !v.IsFalse() {
 		err.Msg += ", not true"
 	}

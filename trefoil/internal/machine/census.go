@@ -1,8 +1,6 @@
 package machine
 
 import (
-	"slices"
-
 	"example.com/foil/internal/budget"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
@@ -36,22 +34,30 @@ func (m *Machine) keepBindings() {
 
 // CountGiven goes through the bindings and the arguments that the run started with.
 func (m *Machine) CountGiven(c *budget.Census) {
-	value.CountFrom(c, slices.Values(append(m.given.args, m.given.fn)))
 	m.keepBindings()
-	value.CountFrom(c, m.given.env.Values())
+	tally := m.Heap.CountGiven(c)
+	tally.Count(m.given.args)
+	tally.CountAt(&m.given.fn)
+	for place := range m.given.env.Values() {
+		tally.CountAt(place)
+	}
+	tally.Finish()
 }
 
 // CountHeld goes through the registers in use and the bindings. It also clears the
 // other registers, and has the stacks paid for again as far as they are in use.
 func (m *Machine) CountHeld(c *budget.Census) {
-	m.Heap.Forget() // which may hold a dead list
 	height := m.height()
 	if m.ip.Site != nil { // otherwise there are arguments from Go above
 		clear(m.stack[height:m.dirty])
 	}
-	value.CountFrom(c, slices.Values(m.stack[:height]))
-	value.CountFrom(c, m.env.Values())
-	value.CountFrom(c, slices.Values([]value.Value{m.given.last, m.Unfinished}))
+	tally := m.Heap.CountHeld(c)
+	tally.Count(m.stack[:height])
+	tally.CountAt(&m.given.last)
+	for place := range m.env.Values() {
+		tally.CountAt(place)
+	}
+	tally.Finish()
 	m.stackPaid, m.callsPaid = min(m.stackPaid, wholeSteps(height)), min(m.callsPaid, wholeSteps(m.depth()))
 	c.Add(value.ValueSize*int64(m.stackPaid-stackStep) + callSize*int64(m.callsPaid-stackStep))
 	m.setEnds()

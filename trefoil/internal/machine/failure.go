@@ -66,7 +66,7 @@ func (m *Machine) failure(ip *code.Instr) *foil.Error {
 	case *syntax.Cond:
 		return diag.New(foil.ErrMatch, "no clause of the cond applies: every test was false")
 	case *syntax.Match:
-		return diag.New(foil.ErrMatch, "no pattern matches %s", m.window.at(ip.B).Brief())
+		return diag.New(foil.ErrMatch, "no pattern matches %s", m.Brief(*m.window.at(ip.B)))
 	case *syntax.Name:
 		if use := value.Unbox[code.GlobalUse](ip.K); use != nil {
 			return m.unbound(node, use)

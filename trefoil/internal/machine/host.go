@@ -88,6 +88,7 @@ func (m *Machine) CallBack(ctx context.Context, fn value.Value, args []value.Val
 	if err == nil {
 		result = m.stack[height]
 	}
+	m.Share()
 	m.moveTo(base, depth)
 	m.ip, m.inHost, m.guard.Callback = ip, true, err
 	return result, diag.Err(err)
@@ -98,6 +99,9 @@ func (m *Machine) CallBack(ctx context.Context, fn value.Value, args []value.Val
 func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, *foil.Error) {
 	if err := callee.Host.CheckArity(len(args)); err != nil {
 		return value.Value{}, err
+	}
+	if slices.ContainsFunc(args, value.Value.HasParts) {
+		m.Share()
 	}
 	c := m.Converter()
 	defer c.Close()

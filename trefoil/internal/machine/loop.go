@@ -49,6 +49,10 @@ func (m *Machine) run() *foil.Error {
 			*w.at(ip.A) = ip.K
 			ip = ip.Plus(1)
 			continue
+		case code.OpLoad:
+			*w.at(ip.A) = *value.Unbox[value.Value](ip.K)
+			ip = ip.Plus(1)
+			continue
 		case code.OpMove:
 			*w.at(ip.A) = *w.at(ip.B)
 			ip = ip.Plus(1)
@@ -161,26 +165,40 @@ func (m *Machine) run() *foil.Error {
 				continue
 			}
 		case code.OpAppend:
-			if last := w.at(ip.A + code.RegSize); last.IsPair() && m.Budget.Room >= value.PairSize {
-				m.Budget.Room -= value.PairSize
-				m.ip, m.window, m.top, m.Budget.Fuel = ip, w, top, fuel
-				p := new(value.Pair)
-				ip, w, top, fuel = m.ip, m.window, m.top, m.Budget.Fuel
-				last = w.at(ip.A + code.RegSize)
-				p.Car, last.AsPair().Cdr = *w.at(ip.B), value.PairValue(p)
-				*last = value.PairValue(p)
+			if builder := w.at(ip.A); builder.HasRoom() {
+				builder.Push(*w.at(ip.B))
 				ip = ip.Plus(1)
 				continue
 			}
 		case code.OpCar:
-			if x := w.at(ip.B); x.IsPair() {
+			if x := *w.at(ip.B); x.IsPair() {
 				*w.at(ip.A) = x.AsPair().Car
+				ip = ip.Plus(1)
+				continue
+			} else if x.IsRun() {
+				*w.at(ip.A) = x.RunItem(0)
 				ip = ip.Plus(1)
 				continue
 			}
 		case code.OpCdr:
-			if x := w.at(ip.B); x.IsPair() {
+			if x := *w.at(ip.B); x.IsPair() {
 				*w.at(ip.A) = x.AsPair().Cdr
+				ip = ip.Plus(1)
+				continue
+			} else if x.IsRun() {
+				*w.at(ip.A) = x.RunRest()
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpGet:
+			if x, i := *w.at(ip.B), *w.at(ip.C); x.HasItem(i) {
+				*w.at(ip.A) = x.RunItem(i.AsSmall())
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpLength:
+			if x := *w.at(ip.B); x.IsRun() {
+				w.at(ip.A).SetInt(x.RunLength())
 				ip = ip.Plus(1)
 				continue
 			}
@@ -258,6 +276,10 @@ func (m *Machine) run() *foil.Error {
 			if list := w.at(ip.B); list.IsPair() {
 				p := list.AsPair()
 				*w.at(ip.A), *list = p.Car, p.Cdr
+				ip = ip.Plus(1)
+				continue
+			} else if list.IsRun() {
+				*w.at(ip.A), *list = list.RunItem(0), list.RunRest()
 				ip = ip.Plus(1)
 				continue
 			} else if list.IsNil() {
@@ -395,9 +417,23 @@ func (m *Machine) run() *foil.Error {
 			}
 			ip = ip.Plus(1)
 			continue
+		case code.OpIsNil:
+			if w.at(ip.A).IsNil() {
+				ip = ip.Plus(ip.C)
+				continue
+			}
+			ip = ip.Plus(1)
+			continue
+		case code.OpNotNil:
+			if !w.at(ip.A).IsNil() {
+				ip = ip.Plus(ip.C)
+				continue
+			}
+			ip = ip.Plus(1)
+			continue
 		case code.OpIsPair, code.OpNotPair:
 			if x := w.at(ip.A); !x.IsForeign() {
-				if x.IsPair() == (ip.Op == code.OpIsPair) {
+				if x.IsOwnPair() == (ip.Op == code.OpIsPair) {
 					ip = ip.Plus(ip.C)
 					continue
 				}
@@ -417,6 +453,10 @@ func (m *Machine) run() *foil.Error {
 		case code.OpMatchPair:
 			if x := *w.at(ip.B); x.IsPair() {
 				*(*value.Pair)(w.from(ip.A).start) = *x.AsPair()
+				ip = ip.Plus(1)
+				continue
+			} else if x.IsRun() {
+				*(*value.Pair)(w.from(ip.A).start) = value.Pair{Car: x.RunItem(0), Cdr: x.RunRest()}
 				ip = ip.Plus(1)
 				continue
 			} else if !x.IsForeign() {
@@ -444,11 +484,7 @@ func (m *Machine) run() *foil.Error {
 			}
 		}
 		m.ip, m.window, m.top, m.Budget.Fuel = ip, w, top, fuel
-		if m.quickly(ip) {
-			ip, w, top, fuel = m.ip.Plus(1), m.window, m.top, m.Budget.Fuel
-			continue
-		}
-		if err := m.slow(); err != nil {
+		if err := m.second(); err != nil {
 			return err
 		}
 		ip, w, top, fuel = m.ip, m.window, m.top, m.Budget.Fuel

@@ -43,8 +43,9 @@ type Machine struct {
 		stack [4]value.Value
 		calls [3]call
 	}
-	given   given
-	waiting map[string][]*code.Later // for functions that the program may yet define
+	operands [2]value.Value // of callWith
+	given    given
+	waiting  map[string][]*code.Later // for functions that the program may yet define
 }
 
 // A call is a call in progress.
@@ -63,9 +64,9 @@ const (
 	maxCalls = 1 << 22
 )
 
-func (m *Machine) start(ctx context.Context) {
-	m.running, m.halted, m.Suggestions = true, false, 0
-	m.Budget.Start(ctx, m.Limits)
+func (m *Machine) start(ctx context.Context, d value.Dialect) {
+	m.running, m.halted = true, false
+	m.Start(ctx, m.Limits, d)
 	m.out.Start(&m.Budget, m.Output)
 	m.stackPaid, m.callsPaid = stackStep, stackStep
 	m.setEnds()
@@ -83,7 +84,7 @@ func (m *Machine) stop() {
 	if m.top != m.callAt(0) || m.window.start != unsafe.Pointer(&m.stack[0]) {
 		m.unwind()
 	}
-	if !m.Budget.Untouched() || len(m.given.args) > 0 || m.given.changed || m.dirty > keptDirty {
+	if !m.IsClean() || len(m.given.args) > 0 || m.given.changed || m.dirty > keptDirty {
 		m.release()
 	}
 }
@@ -93,9 +94,8 @@ const keptDirty = 32
 
 // release lets go of a run's values, and of the stacks if they are large.
 func (m *Machine) release() {
-	m.Budget.End()
+	m.End()
 	m.given.forget()
-	m.Heap.Forget()
 	if len(m.stack) > stackStep || len(m.calls) > stackStep {
 		m.newStacks()
 		return

@@ -45,8 +45,7 @@ type outcome struct {
 // Eval runs s on a machine that is not running. If first is not nil, it is called
 // before that, as part of the run.
 func (m *Machine) Eval(ctx context.Context, s *code.Script, first func(*budget.Budget) *foil.Error) (outcome, error) {
-	m.start(ctx)
-	m.Dialect = s.Dialect
+	m.start(ctx, s.Dialect)
 	m.keepBindings()
 	defer m.stop()
 	if first != nil {
@@ -70,9 +69,9 @@ func (m *Machine) Eval(ctx context.Context, s *code.Script, first func(*budget.B
 
 // Apply calls fn, as a run of its own, on a machine that is not running.
 func (m *Machine) Apply(ctx context.Context, fn value.Value, args []value.Value) (value.Value, error) {
-	m.start(ctx)
+	m.start(ctx, value.Extended)
 	defer m.stop()
-	m.given.fn, m.Dialect = fn, value.Extended
+	m.given.fn = fn
 	for _, arg := range args {
 		if !arg.IsAtom() {
 			m.given.args = append(m.given.args, arg)
@@ -92,7 +91,10 @@ func (m *Machine) Apply(ctx context.Context, fn value.Value, args []value.Value)
 	return m.stack[0], nil
 }
 
-func (m *Machine) define(name string, v value.Value) { m.Rebind(m.env.With(name, v)) }
+func (m *Machine) define(name string, v value.Value) {
+	m.Share()
+	m.Rebind(code.Bind(*m.env, name, v))
+}
 
 // Rebind replaces the bindings, during a run or between two.
 func (m *Machine) Rebind(env code.Env) {

@@ -53,7 +53,7 @@ func (m *Machine) slow() *foil.Error {
 func (m *Machine) call(v value.Value, count int, tail bool) *foil.Error {
 	fn, ip := v.Function(), m.ip
 	if fn == nil {
-		return diag.New(foil.ErrType, "cannot call %s: it is not a function", v.Brief())
+		return diag.New(foil.ErrType, "cannot call %s: it is not a function", m.Brief(v))
 	}
 	callee, err := code.Of(fn).ForCount(count)
 	if err != nil {
@@ -77,6 +77,14 @@ func (m *Machine) callNative(callee *code.Code, args []value.Value) (value.Value
 	return callee.Native(&m.Heap, args)
 }
 
+// callWith calls a function of the library with operands that are not side by side.
+func (m *Machine) callWith(callee *code.Code, operands ...value.Value) (value.Value, *foil.Error) {
+	args := append(m.operands[:0], operands...)
+	result, err := callee.Native(&m.Heap, args)
+	clear(m.operands[:])
+	return result, err
+}
+
 // compute returns the result of an instruction that has one.
 func (m *Machine) compute(ip *code.Instr) (value.Value, *foil.Error) {
 	w := m.window
@@ -90,6 +98,12 @@ func (m *Machine) compute(ip *code.Instr) (value.Value, *foil.Error) {
 		return m.Car(*w.at(ip.B))
 	case code.OpCdr:
 		return m.Cdr(*w.at(ip.B))
+	case code.OpGet:
+		return m.callWith(value.Unbox[code.Code](ip.K), *w.at(ip.B), *w.at(ip.C))
+	case code.OpLength:
+		return m.callWith(value.Unbox[code.Code](ip.K), *w.at(ip.B))
+	case code.OpFinish:
+		return w.at(ip.A).Finished(), nil
 	case code.OpRecord:
 		return m.Construct(ip.K, w.slice(ip.B, ip.K.Count()))
 	case code.OpField:
@@ -182,7 +196,7 @@ func (m *Machine) print(name string, v value.Value) *foil.Error {
 			t.Add(name)
 			t.Add(" = ")
 		}
-		v.Format(t)
+		m.Format(t, v)
 	})
 }
 
@@ -192,21 +206,4 @@ func (m *Machine) rightOperand(ip *code.Instr) value.Value {
 		return ip.K
 	}
 	return *m.window.at(ip.C)
-}
-
-// quickly executes ip if it is wide arithmetic or a short path, without the dispatch
-// of slow. It reports whether it has.
-func (m *Machine) quickly(ip *code.Instr) bool {
-	var result value.Value
-	var done bool
-	switch {
-	case ip.Op.IsArithmetic():
-		result, done = m.QuickWide(ip.Op.Operator(), *m.window.at(ip.B), m.rightOperand(ip))
-	case ip.Op == code.OpPath:
-		result, done = value.Unbox[value.Path](ip.K).Quickly(*m.window.at(ip.B))
-	}
-	if done {
-		*m.window.at(ip.A) = result
-	}
-	return done
 }

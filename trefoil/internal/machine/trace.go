@@ -31,6 +31,7 @@ func (m *Machine) traceStep(at *code.Traced) *foil.Error {
 		return nil
 	}
 	s := Step{Depth: m.depth(), m: m, base: m.base(), at: at}
+	m.Share()
 	m.inHost = true
 	err := m.guard.Run(&m.Budget, "Trace", func() error { return m.Trace(s) })
 	m.inHost = false

@@ -1,6 +1,8 @@
 package machine
 
 import (
+	"math"
+
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/code"
@@ -11,7 +13,7 @@ import (
 func (m *Machine) next(ip *code.Instr) (more bool, _ *foil.Error) {
 	list, index := *m.window.at(ip.B), m.window.at(ip.B+code.RegSize)
 	if list.Kind() != value.KindPair {
-		err := value.Needs(ip.Site.Code.Name, "a list", list)
+		err := m.Needs(ip.Site.Code.Name, "a list", list)
 		if list.IsFunction() {
 			err = diag.Hint(err, "the function and the list are the other way round")
 		}
@@ -26,18 +28,19 @@ func (m *Machine) next(ip *code.Instr) (more bool, _ *foil.Error) {
 	return true, err
 }
 
-// append is opAppend.
+// append is the slow path of OpAppend.
 func (m *Machine) append(ip *code.Instr) *foil.Error {
-	v, err := m.Cons(*m.window.at(ip.B), value.Value{})
-	if err != nil {
-		return err
+	builder := m.window.at(ip.A)
+	if !builder.HasRoom() {
+		left, known := m.window.at(ip.C).KnownLength()
+		left -= int(m.window.at(ip.C + code.RegSize).AsSmall())
+		if !known {
+			left = math.MaxInt32 - 1
+		}
+		if err := m.Grow(builder, 1+left, known && ip.K.IsTrue()); err != nil {
+			return err
+		}
 	}
-	head, last := m.window.at(ip.A), m.window.at(ip.A+code.RegSize)
-	if last.IsPair() {
-		last.AsPair().Cdr = v
-	} else {
-		*head = v
-	}
-	*last = v
+	builder.Push(*m.window.at(ip.B))
 	return nil
 }

@@ -65,14 +65,16 @@ func (Language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
 	case host.Digits:
 		return ParseNumber(b, d.Text)
 	case host.Dict:
-		return DictValue(sortedDict(d.Keys, d.Items)), b.AllocItems(int64(len(d.Keys)), EntrySize-2*ValueSize)
+		keys := make([]Value, len(d.Keys))
+		for i, key := range d.Keys {
+			keys[i] = Text(key)
+		}
+		dict, _ := sortedDict(keys, d.Items)
+		return dict, b.AllocItems(int64(len(keys)), 2*ValueSize)
 	case host.Text:
 		return Text(d.Text), b.Alloc(ValueSize + int64(len(d.Text)))
 	case host.List:
-		if err := b.AllocItems(int64(len(d.Items)), PairSize-ValueSize); err != nil {
-			return Value{}, err
-		}
-		return List(d.Items...), nil
+		return Run(cloned(d.Items)), nil
 	case host.Struct:
 		return newRecord(RecordShape(d.Layout, len(d.Items)), d.Items), b.Alloc(ValueSize)
 	}
@@ -92,14 +94,17 @@ func (Language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
 		return datum{Kind: host.Digits, Text: v.String()}, b.Spend(words(v.decimal().digits))
 	case KindDict:
 		d := datum{Kind: host.Dict}
-		if err := b.AllocItems(int64(v.Entries().Len()), 2*ValueSize); err != nil {
+		if err := b.AllocItems(int64(v.DictLength()), 2*ValueSize); err != nil {
 			return d, err
 		}
-		for e := range v.Entries().all() {
-			d.Keys, d.Items = append(d.Keys, e.key), append(d.Items, e.value)
+		for key, item := range v.Entries() {
+			d.Keys, d.Items = append(d.Keys, key.AsText()), append(d.Items, item)
 		}
 		return d, nil
 	case KindNil:
+		if !v.IsNull() {
+			return datum{Kind: host.List}, nil
+		}
 		return datum{Kind: host.Nil}, nil
 	case KindBool:
 		return datum{Kind: host.Bool, Bool: v.is(tagTrue)}, nil
@@ -131,18 +136,22 @@ func viewList(b *budget.Budget, list Value) (datum, *foil.Error) {
 	if !end.IsList() {
 		return datum{}, nil
 	}
-	rest, err := Language{}.View(b, end) // which has items if it is a view
-	if err == nil {
-		err = b.AllocItems(int64(count), ValueSize)
+	end, err := end.own(b)
+	var rest []Value
+	if end.IsRun() {
+		rest = end.items()
 	}
-	if err != nil {
+	if count == 0 || err != nil {
+		return datum{Kind: host.List, Items: rest}, err
+	}
+	if err := b.AllocItems(int64(count+len(rest)), ValueSize); err != nil {
 		return datum{}, err
 	}
-	items := make([]Value, count, count+len(rest.Items))
+	items := make([]Value, count, count+len(rest))
 	for i := range items {
 		items[i], list = list.pairOrNil().Car, list.pairOrNil().Cdr
 	}
-	return datum{Kind: host.List, Items: append(items, rest.Items...)}, nil
+	return datum{Kind: host.List, Items: append(items, rest...)}, nil
 }
 
 func (h *Heap) Converter() host.Converter[Value] {

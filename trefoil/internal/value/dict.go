@@ -1,122 +1,265 @@
 package value
 
 import (
+	"cmp"
 	"iter"
-	"math/bits"
-	"strings"
+	"slices"
+	"unsafe"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
-	"example.com/foil/internal/diag"
 )
 
-// An Entry is a node of a dict, which is a search tree that never changes. It is
-// balanced by weight, so put copies a few nodes, and the keys are always in order.
-type Entry struct {
-	key         string
-	value       Value
-	left, right *Entry
-	size        int // of the tree
-}
+// A dict of up to maxSmallDict keys is small. Its n holds their number, and its p points
+// to one word that leads to the sorted keys, and after that to the values. Dicts that one
+// expression makes, or that differ only in their values, share the keys.
+//
+// table.go and trie.go have the large dicts.
 
-const EntrySize = 64
+const maxSmallDict = 8
 
-func (e *Entry) Len() int {
-	if e == nil {
-		return 0
+// EmptyDict returns the dict without keys.
+func EmptyDict() Value { return tagged(tagSmallDict) }
+
+// newSmallDict returns a dict of the keys, and its values, which the caller fills in.
+func newSmallDict(keys []Value) (_ Value, values []Value) {
+	if len(keys) == 0 {
+		return EmptyDict(), nil
 	}
-	return e.size
+	words := make([]Value, 1+len(keys))
+	words[0].p = unsafe.Pointer(&keys[0])
+	return Value{unsafe.Pointer(&words[0]), int64(len(keys))<<tagBits | tagSmallDict}, words[1:]
 }
 
-func (e *Entry) get(key string) (Value, bool) {
-	for e != nil {
-		switch strings.Compare(key, e.key) {
-		case 0:
-			return e.value, true
-		case -1:
-			e = e.left
-		default:
-			e = e.right
+// The next three are only for a small dict.
+
+func (v Value) keys() []Value {
+	if v.p == nil {
+		return nil
+	}
+	return unsafe.Slice((*Value)((*Value)(v.p).p), v.Count())
+}
+
+func (v Value) values() []Value {
+	if v.p == nil {
+		return nil
+	}
+	return v.fields()
+}
+
+func (v Value) indexOf(key Value) int {
+	keys := v.keys()
+	for i := range keys {
+		if sameText(key, keys[i]) {
+			return i
 		}
+	}
+	return -1
+}
+
+// isOwnDict reports whether v is a dict, and no view.
+func (v Value) isOwnDict() bool { return v.has(tagSmallDict) || v.has(tagLargeDict) }
+
+// DictLength returns the number of keys in the dict v.
+func (v Value) DictLength() int {
+	switch v.n & tagMask {
+	case tagSmallDict:
+		return v.Count()
+	case tagLargeDict:
+		return v.table().size
+	}
+	return v.ViewLen()
+}
+
+// find returns what the dict v, which is no view, has under the text key.
+func (v Value) find(key Value) (Value, bool) {
+	if v.n&tagMask == tagLargeDict {
+		return v.findLarge(key)
+	}
+	if i := v.indexOf(key); i >= 0 {
+		return v.fields()[i], true
 	}
 	return Value{}, false
 }
 
-// at returns the entry with index i in the order of the keys.
-func (e *Entry) at(i int) *Entry {
-	for before := e.left.Len(); i != before; before = e.left.Len() {
-		if i < before {
-			e = e.left
-		} else {
-			e, i = e.right, i-before-1
-		}
-	}
-	return e
+// payForKey charges for comparing a long key.
+func (h *Heap) payForKey(key Value) *foil.Error {
+	return h.Budget.Spend(int64(key.TextSize() / budget.BytesPerStep))
 }
 
-func (e *Entry) all() iter.Seq[*Entry] {
-	return func(yield func(*Entry) bool) {
-		for i := range e.Len() {
-			if !yield(e.at(i)) {
+// sortedDict returns the dict of keys that are distinct and in order. It keeps the slice
+// of keys. It also returns what the dict counts for without them, or with them if large.
+func sortedDict(keys, values []Value) (_ Value, size int64) {
+	if len(keys) <= maxSmallDict {
+		d, into := newSmallDict(keys)
+		copy(into, values)
+		return d, recordSize(len(keys))
+	}
+	t := &table{root: leaf(keys[0], values[0]), size: len(keys)}
+	for i := 1; i < len(keys); i++ {
+		t.root.set(keys[i], values[i])
+	}
+	return t.value(), tableSize + int64(len(keys))*(entrySize+2*twigSize)
+}
+
+// Put returns a dict like d in which the text key has the value v.
+func (h *Heap) Put(d, key, v Value) (Value, *foil.Error) {
+	switch d.n & tagMask {
+	case tagLargeDict:
+		return h.putLarge(d, key, v)
+	case tagView:
+		return h.putInView(d, key, v)
+	}
+	if i := d.indexOf(key); i >= 0 {
+		if err := h.Budget.Make(recordSize(d.Count())); err != nil {
+			return Value{}, err
+		}
+		changed, values := newSmallDict(d.keys())
+		copy(values, d.values())
+		values[i] = v
+		return changed, h.payForKey(key)
+	}
+	at, _ := slices.BinarySearchFunc(d.keys(), key, compareTexts)
+	var few [maxSmallDict + 1]Value
+	keys := inserted(make([]Value, d.Count()+1), d.keys(), at, key)
+	longer, size := sortedDict(keys, inserted(few[:len(keys)], d.values(), at, v))
+	if len(keys) > 1 {
+		if err := h.payForKey(key); err != nil {
+			return Value{}, err
+		}
+	}
+	return longer, h.Budget.Make(size + ValueSize*int64(len(keys)))
+}
+
+// inserted fills into with list, and with item at an index.
+func inserted(into, list []Value, at int, item Value) []Value {
+	copy(into, list[:at])
+	into[at] = item
+	copy(into[at+1:], list[at:])
+	return into
+}
+
+// Remove returns a dict like d, which is no view, without the text key.
+func (h *Heap) Remove(d, key Value) (Value, *foil.Error) {
+	if _, has := d.find(key); !has {
+		return d, h.payForKey(key)
+	}
+	if count := d.DictLength(); count > maxSmallDict+1 {
+		const levelSize = 64
+		t := d.snapshot().fork(nil)
+		h.Share() // the table of d may have been open, and now has a fork
+		var scratch Scratch
+		_, depth, _ := t.root.nearest(key.Peek(&scratch))
+		t.root.remove(key)
+		t.size--
+		steps := int64(depth + key.TextSize()/budget.BytesPerStep)
+		return t.value(), cmp.Or(h.Budget.Spend(steps), h.Budget.Make(int64(4*depth+1)*levelSize))
+	}
+	keys, values := make([]Value, 0, d.DictLength()-1), make([]Value, 0, maxSmallDict)
+	for other, v := range d.Entries() {
+		if !sameText(other, key) {
+			keys, values = append(keys, other), append(values, v)
+		}
+	}
+	shorter, size := sortedDict(keys, values)
+	return shorter, cmp.Or(h.payForKey(key), h.Budget.Make(size+ValueSize*int64(len(keys))))
+}
+
+// Entries yields the keys and values of the dict v, which is no view, in the order of the
+// keys. Meanwhile nothing may be put in v.
+func (v Value) Entries() iter.Seq2[Value, Value] {
+	return func(yield func(key, v Value) bool) {
+		parts := v.cursor()
+		for parts.left > 0 {
+			if key := parts.next(); !yield(key, parts.next()) {
 				return
 			}
 		}
 	}
 }
 
-// between returns a copy of e with other trees on its sides.
-func (e *Entry) between(left, right *Entry) *Entry {
-	return &Entry{e.key, e.value, left, right, left.Len() + 1 + right.Len()}
-}
-
-// With returns the tree in which key has value.
-func (e *Entry) With(key string, v Value) *Entry {
-	switch {
-	case e == nil:
-		return &Entry{key: key, value: v, size: 1}
-	case key < e.key:
-		return e.balanced(e.left.With(key, v), e.right)
-	case key > e.key:
-		return e.balanced(e.left, e.right.With(key, v))
-	}
-	return &Entry{key, v, e.left, e.right, e.size}
-}
-
-// balanced is between, with a rotation if one side weighs over three times the other.
-func (e *Entry) balanced(left, right *Entry) *Entry {
-	weight := func(e *Entry) int { return e.Len() + 1 }
-	switch {
-	case weight(right) > 3*weight(left):
-		inner := right.left
-		if weight(inner) < 2*weight(right.right) {
-			return right.between(e.between(left, inner), right.right)
+// MakeDict returns the dict of keys and values that alternate. A later key wins.
+func (h *Heap) MakeDict(pairs []Value) (Value, *foil.Error) {
+	var few [2][maxSmallDict]Value
+	keys, values := few[0][:0], few[1][:0]
+	for ; len(pairs) > 0 && len(keys) < maxSmallDict; pairs = pairs[2:] {
+		if !pairs[0].IsText() {
+			return Value{}, h.NeedsKey("dict", pairs[0])
 		}
-		return inner.between(e.between(left, inner.left), right.between(inner.right, right.right))
-	case weight(left) > 3*weight(right):
-		inner := left.right
-		if weight(inner) < 2*weight(left.left) {
-			return left.between(left.left, e.between(inner, right))
+		if at, found := slices.BinarySearchFunc(keys, pairs[0], compareTexts); found {
+			values[at] = pairs[1]
+		} else {
+			keys, values = slices.Insert(keys, at, pairs[0]), slices.Insert(values, at, pairs[1])
 		}
-		return inner.between(left.between(left.left, inner.left), e.between(inner.right, right))
+		if len(keys) > 1 {
+			if err := h.payForKey(pairs[0]); err != nil {
+				return Value{}, err
+			}
+		}
 	}
-	return e.between(left, right)
+	d, size := sortedDict(cloned(keys), values)
+	if len(pairs) > 0 {
+		return h.extendDict(d, pairs)
+	}
+	return d, h.Budget.Make(size + ValueSize*int64(len(keys)))
 }
 
-// sortedDict returns the tree of keys that are in order.
-func sortedDict(keys []string, values []Value) *Entry {
-	if len(keys) == 0 {
+// extendDict is MakeDict for the pairs after those that fill the small dict d.
+func (h *Heap) extendDict(d Value, pairs []Value) (Value, *foil.Error) {
+	if err := h.Budget.MakeItems(int64(maxSmallDict+len(pairs)/2), entrySize+2*twigSize); err != nil {
+		return Value{}, err
+	}
+	t := &table{root: leaf(d.keys()[0], d.values()[0]), size: maxSmallDict}
+	for i := 1; i < maxSmallDict; i++ {
+		t.root.set(d.keys()[i], d.values()[i])
+	}
+	for ; len(pairs) > 0; pairs = pairs[2:] {
+		if !pairs[0].IsText() {
+			return Value{}, h.NeedsKey("dict", pairs[0])
+		}
+		if err := cmp.Or(h.payForKey(pairs[0]), h.Budget.Interrupted()); err != nil {
+			return Value{}, err
+		}
+		if _, had, _ := t.root.set(pairs[0], pairs[1]); !had {
+			t.size++
+		}
+	}
+	return t.value(), nil
+}
+
+// A DictShape makes dicts that all have the same few keys.
+type DictShape struct {
+	keys  []Value // sorted
+	order []int   // where each of the keys, as they were given, is among those
+}
+
+// NewDictShape returns the shape of the keys, which are text. It returns nil unless they
+// are few, distinct, and so short that comparing them costs no steps.
+func NewDictShape(keys []Value) *DictShape {
+	isLong := func(key Value) bool { return key.TextSize() >= budget.BytesPerStep }
+	if len(keys) > maxSmallDict || slices.ContainsFunc(keys, isLong) {
 		return nil
 	}
-	i := len(keys) / 2
-	return &Entry{keys[i], values[i], sortedDict(keys[:i], values[:i]), sortedDict(keys[i+1:], values[i+1:]), len(keys)}
+	s := &DictShape{keys: cloned(keys)}
+	slices.SortFunc(s.keys, compareTexts)
+	for _, key := range keys {
+		at, _ := slices.BinarySearchFunc(s.keys, key, compareTexts)
+		if slices.Contains(s.order, at) {
+			return nil
+		}
+		s.order = append(s.order, at)
+	}
+	return s
 }
 
-// PayForSearch charges for finding key in e, and returns about how many nodes that takes.
-func (h *Heap) PayForSearch(e *Entry, key string) (int64, *foil.Error) {
-	levels := int64(bits.Len(uint(e.Len())))
-	return levels, h.Budget.Spend(levels * int64(1+len(key)/budget.BytesPerStep))
-}
-
-func NeedsKey(name string, key Value) *foil.Error {
-	return diag.New(foil.ErrType, "%s needs text for a key, but got %s", name, key.Brief())
+// Make returns the dict that has these values for the keys of s.
+func (s *DictShape) Make(h *Heap, values []Value) (Value, *foil.Error) {
+	if err := h.Budget.Make(recordSize(len(values))); err != nil {
+		return Value{}, err
+	}
+	d, into := newSmallDict(s.keys)
+	for i, v := range values {
+		into[s.order[i]] = v
+	}
+	return d, nil
 }

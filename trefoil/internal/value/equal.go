@@ -9,25 +9,40 @@ import (
 	"example.com/foil/stack"
 )
 
-// Equal is the = of Extended. It costs no steps where the loop decides it.
+// Equal is the = of Extended. It costs no steps where a glance decides it.
 func (h *Heap) Equal(a, b Value) (bool, *foil.Error) {
-	if a.IsSmall() && b.IsSmall() || PlainToSee(a, b) {
+	switch {
+	case a.IsSmall() && b.IsSmall(), PlainToSee(a, b):
 		return a.n == b.n, nil
-	}
-	if a.has(tagLongText) && b.has(tagLongText) {
-		first, _ := a.Text()
-		second, _ := b.Text()
-		order, err := h.Budget.Compare(first, second)
+	case a.ordinary() && b.ordinary() && a.outline() != b.outline():
+		return false, nil
+	case a.has(tagLongText) && b.has(tagLongText):
+		order, err := h.Budget.Compare(a.longString(), b.longString())
 		return order == 0, err
 	}
-	return (&comparison{budget: &h.Budget}).run(a, b)
+	return (&comparison{heap: h}).run(a, b)
+}
+
+// outline returns a number that is the same for any two ordinary values that are equal.
+func (v Value) outline() int64 {
+	switch {
+	case v.IsRun():
+		return tagPair
+	case v.isOwnDict():
+		return tagSmallDict
+	case v.has(tagLongText):
+		return v.n &^ flags
+	}
+	return v.n
 }
 
 // A comparison tests two values for structural equality, from left to right.
 type comparison struct {
-	budget    *budget.Budget
+	heap      *Heap
 	functions bool // compare them, instead of failing on them
 	pending   stack.Stack[[2]Value]
+	// A pair of absent values in pending stands for the next parts of the top pair of these.
+	dicts stack.Stack[*[2]cursor]
 }
 
 func (c *comparison) run(a, b Value) (bool, *foil.Error) {
@@ -35,8 +50,11 @@ func (c *comparison) run(a, b Value) (bool, *foil.Error) {
 	// a size that ordinary values stay under, forks already met are skipped.
 	const ordinary, seenSize = 1 << 12, 64
 	var seen map[[2]Value]struct{}
-	defer func() { c.budget.Free(seenSize * int64(len(seen))) }()
+	defer func() { c.heap.Budget.Free(seenSize * int64(len(seen))) }()
 	for both, more, count := [2]Value{a, b}, true, 0; more; both, more = c.pending.Pop() {
+		if both[0] == absent() {
+			both = c.nextOfDicts()
+		}
 		a, b, err := c.owned(both[0], both[1])
 		if err != nil {
 			return false, err
@@ -49,7 +67,7 @@ func (c *comparison) run(a, b Value) (bool, *foil.Error) {
 			if _, ok := seen[both]; ok {
 				continue
 			}
-			if err := c.budget.Alloc(seenSize); err != nil {
+			if err := c.heap.Budget.Alloc(seenSize); err != nil {
 				return false, err
 			}
 			if seen == nil {
@@ -79,9 +97,9 @@ func (c *comparison) owned(a, b Value) (_, _ Value, err *foil.Error) {
 		}
 		return Bool(true), Bool(false), err
 	}
-	a, err = a.own(c.budget)
+	a, err = a.own(&c.heap.Budget)
 	if err == nil {
-		b, err = b.own(c.budget)
+		b, err = b.own(&c.heap.Budget)
 	}
 	return a, b, err
 }
@@ -89,35 +107,70 @@ func (c *comparison) owned(a, b Value) (_, _ Value, err *foil.Error) {
 // pushItems puts off comparing the items of a and b, which are alike so far. It
 // reports false if they cannot be paired.
 func (c *comparison) pushItems(a, b Value) bool {
-	if a.is(tagFunction) {
-		f, g := a.Function(), b.Function()
+	switch {
+	case a.IsFunction():
+		f, g := a.AsFunction(), b.AsFunction()
 		return f == g || f.Body.PairScopes(f, g, func(x, y Value) { c.pending.Push([2]Value{x, y}) })
+	case a.isRecord():
+		return c.pushFields(a, b)
+	case a.Kind() == KindPair:
+		carA, cdrA, _ := a.split()
+		carB, cdrB, _ := b.split()
+		c.pending.Push([2]Value{cdrA, cdrB})
+		c.pending.Push([2]Value{carA, carB})
+	case a.size() > 0:
+		c.dicts.Push(&[2]cursor{a.cursor(), b.cursor()})
+		c.pending.Push([2]Value{absent(), absent()})
 	}
+	return true
+}
+
+func (c *comparison) pushFields(a, b Value) bool {
 	if a.has(tagGoRecord) {
 		a, b = b, a
 	}
 	for i := a.size() - 1; i >= 0; i-- {
-		other, ok := b.item(i), true
-		if b.isRecord() {
-			other, ok = b.field(a.layout(), i)
-		}
+		other, ok := b.field(a.layout(), i)
 		if !ok {
 			return false
 		}
-		c.pending.Push([2]Value{a.item(i), other})
+		c.pending.Push([2]Value{a.fields()[i], other})
 	}
 	return true
+}
+
+// nextOfDicts returns the next keys or values of the innermost dicts.
+func (c *comparison) nextOfDicts() [2]Value {
+	dicts, _ := c.dicts.Peek()
+	both := [2]Value{dicts[0].next(), dicts[1].next()}
+	if dicts[0].left > 0 {
+		c.pending.Push([2]Value{absent(), absent()})
+	} else {
+		c.dicts.Pop()
+	}
+	return both
+}
+
+// bulk returns the bytes of a long text or a big decimal.
+func (v Value) bulk() int64 {
+	if d := v.bigDecimal(); d != nil {
+		return bigSize(d.digits)
+	}
+	return int64(v.TextSize())
 }
 
 // forks reports whether two or more items of v have items of their own, or v
 // is too wide to go through twice.
 func (v Value) forks() bool {
 	const wide = 8
-	compound := 0
-	for i := range min(v.size(), wide) {
-		compound += min(v.item(i).size(), 1)
+	if v.size() > wide {
+		return true
 	}
-	return compound >= 2 || v.size() > wide
+	compound := 0
+	for parts := v.cursor(); parts.left > 0; {
+		compound += min(parts.next().size(), 1)
+	}
+	return compound >= 2
 }
 
 // shallow compares a and b without looking at their items.
@@ -126,22 +179,22 @@ func (c *comparison) shallow(a, b Value) (bool, *foil.Error) {
 		if !a.is(tagFunction) {
 			a = b
 		}
-		return false, diag.New(foil.ErrType, "= cannot compare functions, but met %s", a.Brief())
+		return false, diag.New(foil.ErrType, "= cannot compare functions, but met %s", c.heap.Brief(a))
 	}
 	work := int64(1)
 	if n := a.big(); n != nil {
 		work += words(n)
 	} else if a.has(tagLongText) || a.is(tagBigDecimal) {
-		work += a.ownSize() / budget.BytesPerStep
+		work += a.bulk() / budget.BytesPerStep
 	}
-	if err := c.budget.Spend(work); err != nil {
+	if err := c.heap.Budget.Spend(work); err != nil {
 		return false, err
 	}
 	switch {
-	case a.is(tagPair):
-		return b.is(tagPair), nil
-	case a.is(tagDict):
-		return b.is(tagDict) && a.size() == b.size(), nil
+	case a.Kind() == KindPair:
+		return b.Kind() == KindPair, nil
+	case a.isOwnDict():
+		return b.isOwnDict() && a.size() == b.size(), nil
 	case a.isRecord():
 		return b.isRecord() && a.layout().Name == b.layout().Name && a.size() == b.size(), nil
 	case a.is(tagFunction):
@@ -155,12 +208,12 @@ func SameAtom(a, b Value) bool {
 	switch {
 	case a == b:
 		return true
+	case a.IsText() && b.IsText():
+		return sameText(a, b)
 	case a.n != b.n || a.IsSmall() || b.IsSmall():
 		return false
-	case a.Kind() == KindText:
-		first, _ := a.Text()
-		second, _ := b.Text()
-		return first == second
+	case a.IsNil():
+		return true
 	case a.is(tagWide):
 		return *a.wide() == *b.wide()
 	case a.is(tagBigDecimal):

@@ -2,10 +2,12 @@ package value
 
 import (
 	"cmp"
+	"math"
 	"reflect"
 	"slices"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
 )
@@ -26,40 +28,47 @@ func (h *Heap) Lookup(name string, c, key Value) (_ Value, found bool, _ *foil.E
 			return Value{}, false, err
 		}
 	}
-	text, isText := key.Text()
-	switch kind := c.Kind(); {
+	switch kind, isText := c.Kind(), key.IsText(); {
 	case kind == KindDict && isText:
-		_, err := h.PayForSearch(c.Entries(), text)
-		v, found := c.Entries().get(text)
-		return v, found, err
-	case c.has(tagView) && isText && kind == KindStruct, c.has(tagView) && key.Kind() == KindInt && kind == KindPair:
+		return h.lookupKey(c, key)
+	case c.has(tagView) && isText && kind == KindStruct:
 		return Value{}, false, nil
 	case kind == KindStruct && isText:
-		if i := c.layout().Find(text); i >= 0 {
+		var scratch Scratch
+		if i := c.layout().Find(key.Peek(&scratch)); i >= 0 {
 			return c.fields()[i], true, h.Budget.Spend(int64(i / 8))
 		}
 		return Value{}, false, h.Budget.Spend(int64(c.Count() / 8))
 	case kind == KindDict, kind == KindStruct:
-		return Value{}, false, NeedsKey(name, key)
+		return Value{}, false, h.NeedsKey(name, key)
 	case kind == KindNil && isText: // which is also JSON's null
 		return Value{}, false, nil
-	case kind != KindPair && kind != KindNil:
-		return Value{}, false, Needs(name, "a dict, a struct or a list", c)
+	case kind&KindList == 0:
+		return Value{}, false, h.Needs(name, "a dict, a struct or a list", c)
 	case key.Kind() != KindInt:
-		return Value{}, false, diag.New(foil.ErrType, "%s needs an integer to index a list, but got %s", name, key.Brief())
+		return Value{}, false, diag.New(foil.ErrType, "%s needs an integer to index a list, but got %s", name, h.Brief(key))
 	case !key.IsSmall() || key.n < 0:
 		return Value{}, false, nil
 	}
-	for i := key.n; c.is(tagPair); c, i = c.pairOrNil().Cdr, i-1 {
-		if err := h.Budget.Spend(1); err != nil || i == 0 {
-			return c.pairOrNil().Car, true, err
-		}
-		key = Int(i - 1)
+	return h.itemAt(c, int(min(key.n, math.MaxInt-1)))
+}
+
+func (h *Heap) lookupKey(d, key Value) (_ Value, found bool, _ *foil.Error) {
+	if d == EmptyDict() {
+		return Value{}, false, nil
 	}
-	if c.has(tagView) { // a script has consed onto it
-		return h.Lookup(name, c, key)
+	v, found := d.find(key)
+	return v, found, h.payForKey(key)
+}
+
+// QuickLookup is Lookup for a dict that is no view and a key that costs no steps. It
+// reports false if it does not apply.
+func QuickLookup(d, key Value) (_ Value, found, ok bool) {
+	if !d.isOwnDict() || !key.IsText() || key.TextSize() >= budget.BytesPerStep {
+		return Value{}, false, false
 	}
-	return Value{}, false, nil
+	v, found := d.find(key)
+	return v, found, true
 }
 
 // Missing returns the error for a key that c does not have.
@@ -67,7 +76,7 @@ func (h *Heap) Missing(c, key Value) *foil.Error {
 	text, isText := key.Text()
 	if !isText {
 		length, err := h.Length("get", c)
-		return cmp.Or(err, diag.New(foil.ErrIndex, "index %s is out of range for a list of length %d", key.Brief(), length))
+		return cmp.Or(err, diag.New(foil.ErrIndex, "index %s is out of range for a list of length %d", h.Brief(key), length))
 	}
 	if c.is(tagNil) {
 		return diag.New(foil.ErrIndex, "there is no key %s in nil", diag.Quote(text))
@@ -77,14 +86,14 @@ func (h *Heap) Missing(c, key Value) *foil.Error {
 		err.Msg = "the struct " + diag.Clip(c.StructLayout().Name.Value()) + " has no field " + diag.Quote(text)
 	}
 	if h.MaySuggest() {
-		names, failure := h.KeysOf(c)
+		names, failure := h.keysOf(c)
 		return cmp.Or(failure, diag.Hint(err, diag.Suggest(text, slices.Values(names))))
 	}
 	return err
 }
 
-// KeysOf returns the keys of a dict in order, or the fields of a struct.
-func (h *Heap) KeysOf(c Value) ([]string, *foil.Error) {
+// keysOf returns the keys of a dict in order, or the fields of a struct.
+func (h *Heap) keysOf(c Value) ([]string, *foil.Error) {
 	if c.Kind() == KindStruct {
 		return c.StructLayout().Fields, nil
 	}
@@ -92,14 +101,35 @@ func (h *Heap) KeysOf(c Value) ([]string, *foil.Error) {
 		defer func(before int64) { h.Budget.Free(h.Budget.Allocated() - before) }(h.Budget.Allocated())
 		return host.SortedKeys(&h.Budget, reflect.Indirect(view.x), 0)
 	}
-	names := make([]string, 0, c.Entries().Len())
-	for e := range c.Entries().all() {
+	names := make([]string, 0, c.DictLength())
+	for key := range c.Entries() {
 		if err := h.Budget.Spend(1); err != nil {
 			return nil, err
 		}
-		names = append(names, e.key)
+		names = append(names, key.AsText())
 	}
 	return names, nil
+}
+
+// Keys returns the list of the keys of the dict d, in order.
+func (h *Heap) Keys(d Value) (Value, *foil.Error) {
+	if d.has(tagView) {
+		names, err := h.keysOf(d)
+		if err != nil {
+			return Value{}, err
+		}
+		keys, err := h.NewItems(len(names))
+		for i := range keys {
+			keys[i] = Text(names[i])
+		}
+		return h.Finish(keys, err)
+	}
+	keys, err := h.NewItems(d.DictLength())
+	for i, parts := 0, d.cursor(); i < len(keys) && err == nil; i++ {
+		keys[i], err = parts.next(), h.Budget.Spend(1)
+		parts.next()
+	}
+	return h.Finish(keys, err)
 }
 
 // Has reports whether c has a part under key, whether or not that would convert.

@@ -10,31 +10,80 @@ import (
 
 // A Heap makes the values of one run, and pays for them from its budget.
 type Heap struct {
-	Budget      budget.Budget
-	Language    Language
-	Dialect     Dialect // of the run, which its messages suit
-	Suggestions int     // that this run's errors have looked for
+	Budget   budget.Budget
+	Language Language
+	Dialect  Dialect // of the run, which its messages suit
 
-	Unfinished Value  // the result of a predefined function, so far
-	views      []view // made, but not yet used
-	Chain      chain
-	wides      *[wideBatch]wide
-	widesLeft  uint
-	patterns   map[string]pattern
+	shortcuts
+	suggestions int     // that this run's errors have looked for
+	unfinished  []Value // the result of a predefined function, so far
+	given       *given  // nil until the first census
+	patterns    patternCache
+	wides       *[wideBatch]wide
+	widesLeft   uint
 }
 
-// standaloneHeap returns a heap for work outside any run.
-func standaloneHeap() *Heap {
+// shortcuts are what a heap keeps only to save time. They hold values that may be dead, so
+// they are dropped at each census, and they decide steps, so they last for one run.
+type shortcuts struct {
+	Chain         chain
+	owner         *owner // of the tables that may change in place
+	trails        *[4]trail
+	growingLists  growth[Value]
+	growingTexts  growth[byte]
+	recentIndexes [4]*charIndex
+	indexes       map[*byte]*charIndex
+	views         []view // made, but not yet used
+}
+
+// StandaloneHeap returns a heap for work outside any run, with a limit as in foil.Limits.
+func StandaloneHeap(memory int64) *Heap {
 	h := new(Heap)
-	h.Budget.Start(context.Background(), foil.Limits{})
+	h.Start(context.Background(), foil.Limits{Memory: memory}, Extended)
 	return h
 }
 
-// Forget lets go of the values that h keeps only to save time.
-func (h *Heap) Forget() { h.Chain, h.views = chain{}, nil }
+func (h *Heap) forgetShortcuts() { h.shortcuts = shortcuts{} }
+
+// Start readies h for a run in dialect d.
+func (h *Heap) Start(ctx context.Context, limits foil.Limits, d Dialect) {
+	h.Budget.Start(ctx, limits)
+	h.Dialect, h.suggestions = d, 0
+}
+
+// IsClean reports whether the run has left nothing for End to do.
+func (h *Heap) IsClean() bool {
+	return h.Budget.Untouched() && h.trails == nil && h.recentIndexes[0] == nil
+}
+
+// End lets go of the run's values.
+func (h *Heap) End() {
+	h.Budget.End()
+	h.forgetShortcuts()
+	h.unfinished, h.given = nil, nil
+}
+
+// spare charges for a shortcut of so many bytes, if that needs no census. A shortcut must
+// never be what makes a run fail.
+func spare(b *budget.Budget, bytes int64) bool {
+	if bytes > b.Room {
+		return false
+	}
+	b.Room -= bytes
+	return true
+}
+
+// poll looks at the context now and then, in a loop that has been paid for. The count goes
+// up or down by one each time.
+func (h *Heap) poll(count int) *foil.Error {
+	if count%(1<<14) != 0 {
+		return nil
+	}
+	return h.Budget.Interrupted()
+}
 
 // MaySuggest reports whether one more error of this run may look for a suggestion.
 func (h *Heap) MaySuggest() bool {
-	h.Suggestions++
-	return h.Suggestions <= diag.MaxHints
+	h.suggestions++
+	return h.suggestions <= diag.MaxHints
 }

@@ -56,7 +56,7 @@ func (v Value) Kind() Kind {
 
 // kinds is never written.
 var kinds = [tagMask + 1]Kind{
-	tagDecimal: kindDecimal, tagBigDecimal: kindDecimal, tagDict: KindDict,
+	tagDecimal: kindDecimal, tagBigDecimal: kindDecimal, tagSmallDict: KindDict, tagLargeDict: KindDict, tagRun: KindPair,
 	tagNil: KindNil, tagFalse: KindBool, tagTrue: KindBool, tagPair: KindPair, tagWide: KindInt, tagBig: KindInt,
 	tagShortText: KindText, tagLongText: KindText, tagRecord: KindStruct, tagGoRecord: KindStruct, tagFunction: KindFunction,
 }
@@ -65,3 +65,6 @@ func (v Value) IsNumber() bool {
 	const tags = 1<<tagDecimal | 1<<tagWide | 1<<tagBig | 1<<tagBigDecimal
 	return v.IsSmall() || tags>>(v.n&tagMask)&1 != 0
 }
+
+// HasParts reports whether v is of a kind that can hold other values.
+func (v Value) HasParts() bool { return v.Kind()&(KindPair|KindDict|KindStruct|KindFunction) != 0 }

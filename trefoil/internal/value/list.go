@@ -3,130 +3,20 @@ package value
 import (
 	"cmp"
 	"iter"
+	"math"
 	"slices"
 
 	"example.com/foil"
-	"example.com/foil/internal/diag"
+	"example.com/foil/internal/budget"
 )
 
-// This file holds the predefined functions on lists, and those that take text as well.
+// This file works on lists of any form. A list is some pairs, and after them nil, a run
+// or a view.
 
-func Needs(name, what string, got Value) *foil.Error {
-	if view := got.view(); view != nil && view.fault() != nil {
-		return view.fault()
-	}
-	return diag.New(foil.ErrType, "%s needs %s, but got %s", name, what, got.Brief())
-}
+// IsList reports whether v is nil or a pair. It does not look at how the pairs end.
+func (v Value) IsList() bool { return v.Kind()&KindList != 0 }
 
-func (v Value) IsList() bool { return v.is(tagNil) || v.Kind() == KindPair }
-
-// Items yields those of list, at a step for each. An error is the last thing it yields.
-func (h *Heap) Items(name string, list Value) iter.Seq2[Value, *foil.Error] {
-	return func(yield func(Value, *foil.Error) bool) {
-		rest := list
-		for ; rest.is(tagPair); rest = rest.pairOrNil().Cdr {
-			if err := h.Budget.Spend(1); !yield(rest.pairOrNil().Car, err) || err != nil {
-				return
-			}
-		}
-		if !rest.IsList() {
-			yield(Value{}, Needs(name, "a list", list))
-			return
-		}
-		for i := 0; rest.has(tagView) && i < rest.view().Len(); i++ {
-			item, err := h.Item(rest, i)
-			if err = cmp.Or(err, h.Budget.Spend(1)); !yield(item, err) || err != nil {
-				return
-			}
-		}
-	}
-}
-
-// Length returns that of list, and converts none of its items.
-func (h *Heap) Length(name string, list Value) (int, *foil.Error) {
-	count, rest := 0, list
-	for ; rest.is(tagPair); rest = rest.pairOrNil().Cdr {
-		if err := h.Budget.Spend(1); err != nil {
-			return 0, err
-		}
-		count++
-	}
-	if !rest.IsList() {
-		return 0, Needs(name, "a list", list)
-	}
-	if view := rest.view(); view != nil {
-		count += view.Len()
-	}
-	return count, nil
-}
-
-// A lister builds a list from its first item on. Its pairs stay where a census finds
-// them until it is finished, and change only until then.
-type lister struct {
-	h    *Heap
-	last *Pair
-}
-
-func (h *Heap) Lister() lister {
-	h.Unfinished = Value{}
-	return lister{h: h}
-}
-
-func (l *lister) Add(item Value) *foil.Error {
-	v := Cons(item, Value{})
-	if l.last == nil {
-		l.h.Unfinished = v
-	} else {
-		l.last.Cdr = v
-	}
-	l.last = v.pairOrNil()
-	return l.h.Budget.Make(PairSize)
-}
-
-// Finish returns the list, which goes on with tail.
-func (l *lister) Finish(tail Value, err *foil.Error) (Value, *foil.Error) {
-	list := l.h.Unfinished
-	l.h.Unfinished = Value{}
-	if l.last == nil {
-		return tail, err
-	}
-	l.last.Cdr = tail
-	return list, err
-}
-
-// Gather returns the items of list in a slice.
-func (h *Heap) Gather(name string, list Value) ([]Value, *foil.Error) {
-	count, err := h.Length(name, list)
-	if err == nil {
-		err = h.Budget.MakeItems(int64(count), ValueSize)
-	}
-	if err != nil {
-		return nil, err
-	}
-	items := make([]Value, 0, count)
-	for item, err := range h.Items(name, list) {
-		if err != nil {
-			return nil, err
-		}
-		items = append(items, item)
-	}
-	return items, nil
-}
-
-func ListOfTexts(texts []string) (list Value) {
-	for _, text := range slices.Backward(texts) {
-		list = Cons(Text(text), list)
-	}
-	return list
-}
-
-func (h *Heap) MakeList(items []Value) (Value, *foil.Error) {
-	if err := h.Budget.MakeItems(int64(len(items)), PairSize); err != nil {
-		return Value{}, err
-	}
-	return List(items...), nil
-}
-
+// Cons returns the pair of car and cdr.
 func (h *Heap) Cons(car, cdr Value) (Value, *foil.Error) {
 	if err := h.Budget.Make(PairSize); err != nil {
 		return Value{}, err
@@ -136,22 +26,187 @@ func (h *Heap) Cons(car, cdr Value) (Value, *foil.Error) {
 
 // Car returns the first half of v.
 func (h *Heap) Car(v Value) (Value, *foil.Error) {
-	switch {
-	case v.is(tagPair):
-		return v.pairOrNil().Car, nil
-	case v.Kind() != KindPair:
-		return Value{}, Needs("car", "a pair", v)
+	if car, _, ok := v.split(); ok {
+		return car, nil
+	}
+	if v.Kind() != KindPair {
+		return Value{}, h.Needs("car", "a pair", v)
 	}
 	return h.Item(v, 0)
 }
 
 // Cdr returns the second half of v.
 func (h *Heap) Cdr(v Value) (Value, *foil.Error) {
-	switch {
-	case v.is(tagPair):
-		return v.pairOrNil().Cdr, nil
-	case v.Kind() != KindPair:
-		return Value{}, Needs("cdr", "a pair", v)
+	if _, cdr, ok := v.split(); ok {
+		return cdr, nil
+	}
+	if v.Kind() != KindPair {
+		return Value{}, h.Needs("cdr", "a pair", v)
 	}
 	return h.Rest(v)
+}
+
+// KnownLength returns that of nil, a run or a viewed list, and false for other values.
+func (v Value) KnownLength() (int, bool) {
+	switch {
+	case v.IsRun():
+		return int(v.RunLength()), true
+	case v.IsNil():
+		return 0, true
+	case v.has(tagView) && v.Kind() == KindPair:
+		return v.ViewLen(), true
+	}
+	return 0, false
+}
+
+// Length returns that of list, for the function name. It converts no item of a view.
+func (h *Heap) Length(name string, list Value) (int, *foil.Error) {
+	pairs, end, err := h.passPairs(list, math.MaxInt)
+	count, isList := end.KnownLength()
+	if err == nil && !isList {
+		err = h.Needs(name, "a list", list)
+	}
+	return pairs + count, err
+}
+
+// IsProperList reports whether v is a list all the way to its end.
+func (h *Heap) IsProperList(v Value) (bool, *foil.Error) {
+	_, end, err := h.passPairs(v, math.MaxInt)
+	return end.IsList(), err
+}
+
+// itemAt returns item i of list, and whether it has one.
+func (h *Heap) itemAt(list Value, i int) (_ Value, found bool, _ *foil.Error) {
+	passed, rest, err := h.passPairs(list, i)
+	count, _ := rest.KnownLength()
+	switch i -= passed; {
+	case err != nil:
+		return Value{}, false, err
+	case rest.IsPair():
+		return rest.AsPair().Car, true, nil
+	case i >= count:
+		return Value{}, false, nil
+	case rest.IsRun():
+		return rest.RunItem(int64(i)), true, nil
+	}
+	item, err := h.Item(rest, i)
+	return item, true, err
+}
+
+// Items yields those of list, at a step for each. An error is the last thing it yields.
+func (h *Heap) Items(name string, list Value) iter.Seq2[Value, *foil.Error] {
+	return func(yield func(Value, *foil.Error) bool) {
+		rest := list
+		for item, next, ok := rest.split(); ok; item, next, ok = rest.split() {
+			rest = next
+			if err := h.Budget.Spend(1); !yield(item, err) || err != nil {
+				return
+			}
+		}
+		count, isList := rest.KnownLength()
+		if !isList {
+			yield(Value{}, h.Needs(name, "a list", list))
+		}
+		for i := range count {
+			item, err := h.Item(rest, i)
+			if err = cmp.Or(err, h.Budget.Spend(1)); !yield(item, err) || err != nil {
+				return
+			}
+		}
+	}
+}
+
+// measure is Length for a list that is about to be copied. It goes through every pair.
+func (h *Heap) measure(name string, list Value) (int, *foil.Error) {
+	pairs, end := 0, list
+	for ; end.IsPair(); pairs, end = pairs+1, end.AsPair().Cdr {
+		if err := h.Budget.Spend(1); err != nil {
+			return 0, err
+		}
+	}
+	count, isList := end.KnownLength()
+	if !isList {
+		return 0, h.Needs(name, "a list", list)
+	}
+	return pairs + count, nil
+}
+
+// Gather returns the items of list, at a step for each. The caller must not change them.
+// It may call [Heap.NewItems].
+func (h *Heap) Gather(name string, list Value) ([]Value, *foil.Error) {
+	if list.IsRun() {
+		return list.items(), h.Budget.Spend(list.RunLength())
+	}
+	count, err := h.measure(name, list)
+	if err != nil {
+		return nil, err
+	}
+	items, err := h.NewItems(count)
+	if err == nil {
+		err = h.copyItems(items, list)
+	}
+	h.unfinished = nil
+	return items, err
+}
+
+// copyItems fills into with the first items of list. The caller has paid for going through
+// its pairs.
+func (h *Heap) copyItems(into []Value, list Value) (err *foil.Error) {
+	for ; len(into) > 0 && list.IsPair(); into, list = into[1:], list.AsPair().Cdr {
+		into[0] = list.AsPair().Car
+		if err := h.poll(len(into)); err != nil {
+			return err
+		}
+	}
+	if list.IsRun() {
+		return budget.Copy(&h.Budget, into, list.items()[:len(into)])
+	}
+	for i := 0; i < len(into) && err == nil; i++ {
+		into[i], err = h.Item(list, i)
+		err = cmp.Or(err, h.Budget.Spend(1))
+	}
+	return err
+}
+
+// SliceList returns the items of list from one index up to another, which are in range.
+func (h *Heap) SliceList(list Value, from, to int) (Value, *foil.Error) {
+	passed, rest, err := h.passPairs(list, from)
+	from, to = from-passed, to-passed
+	switch {
+	case err != nil || from == to:
+		return Empty(), err
+	case rest.IsRun():
+		return rest.part(from, to), nil
+	case rest.has(tagView):
+		items, err := h.NewItems(to - from)
+		for i := 0; i < len(items) && err == nil; i++ {
+			items[i], err = h.Item(rest, from+i)
+			err = cmp.Or(err, h.Budget.Spend(1))
+		}
+		return h.Finish(items, err)
+	}
+	for i, pair := 0, rest; i < to && pair.IsPair(); i, pair = i+1, pair.AsPair().Cdr {
+		if err := h.Budget.Spend(1); err != nil {
+			return Value{}, err
+		}
+	}
+	items, err := h.NewItems(to)
+	if err == nil {
+		err = h.copyItems(items, rest)
+	}
+	return h.Finish(items, err)
+}
+
+// Reverse returns the items of list in the opposite order.
+func (h *Heap) Reverse(list Value) (Value, *foil.Error) {
+	count, err := h.measure("reverse", list)
+	if err != nil {
+		return Value{}, err
+	}
+	items, err := h.NewItems(count)
+	if err == nil {
+		err = h.copyItems(items, list)
+	}
+	slices.Reverse(items)
+	return h.Finish(items, err)
 }

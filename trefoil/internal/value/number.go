@@ -48,7 +48,7 @@ func (h *Heap) needsNumbers(name string, x, y Value) *foil.Error {
 	if x.IsNumber() {
 		x = y
 	}
-	err := Needs(name, what, x)
+	err := h.Needs(name, what, x)
 	switch {
 	case h.Dialect == V2 || err.Hint != "":
 	case isText && !slices.Contains([]string{"+", "-", "*"}, name):
@@ -81,7 +81,7 @@ func (h *Heap) Calculate(op Operator, x, y Value) (Value, *foil.Error) {
 		if x.Kind() == KindInt {
 			x = y
 		}
-		err := Needs(op.String(), "integers", x)
+		err := h.Needs(op.String(), "integers", x)
 		if x.IsNumber() {
 			err.Hint = "to divide decimals, use (div a b places)"
 		}
@@ -92,7 +92,7 @@ func (h *Heap) Calculate(op Operator, x, y Value) (Value, *foil.Error) {
 		return h.calculateDecimal(op, x.decimal(), y.decimal())
 	}
 	if op.divides() && y == Int(0) {
-		return Value{}, diag.New(foil.ErrDivide, "division by zero in (%s %s 0)", op, x.Brief())
+		return Value{}, diag.New(foil.ErrDivide, "division by zero in (%s %s 0)", op, h.Brief(x))
 	}
 	if op.divides() && x.IsSmall() && y.IsSmall() && (x.n != math.MinInt64 || y.n != -1) { // the divisor is negative
 		if op == Div {
@@ -154,22 +154,32 @@ func floorMod(a, b int64) int64 {
 	return r
 }
 
+// QuickOrder is [Heap.Order] for two numbers or two texts that take no memory. It reports
+// false if it does not apply.
+func QuickOrder(x, y Value) (sign int, ok bool) {
+	if x.has(tagShortText) && y.has(tagShortText) {
+		return compareShortTexts(x, y), true
+	}
+	p, q, _, ok := aligned(x, y)
+	return cmp.Compare(p, q), ok
+}
+
 // Order compares two numbers or two texts, for the function name.
 func (h *Heap) Order(name string, x, y Value) (sign int, _ *foil.Error) {
-	if p, q, _, ok := aligned(x, y); ok {
-		return cmp.Compare(p, q), nil
+	if sign, ok := QuickOrder(x, y); ok && (name != "=" || !x.IsText()) {
+		return sign, nil
 	}
 	p, fitsP := x.asWide()
 	q, fitsQ := y.asWide()
-	first, textX := x.Text()
-	second, textY := y.Text()
+	textX, textY := x.IsText(), y.IsText()
 	switch {
 	case fitsP && fitsQ:
 		return cmp.Or(cmp.Compare(p.high, q.high), cmp.Compare(p.low, q.low)), nil
 	case textX && textY && name != "=": // which gets here only in Trefoil v2
-		return h.Budget.Compare(first, second)
+		var first, second Scratch
+		return h.Budget.Compare(x.Peek(&first), y.Peek(&second))
 	case (textX || textY) && !slices.Contains([]string{"<", ">", "<=", ">=", "="}, name):
-		return 0, diag.New(foil.ErrType, "%s needs all numbers or all text, but got %s and %s", name, x.Brief(), y.Brief())
+		return 0, diag.New(foil.ErrType, "%s needs all numbers or all text, but got %s and %s", name, h.Brief(x), h.Brief(y))
 	case !x.IsNumber() || !y.IsNumber():
 		return 0, h.needsNumbers(name, x, y)
 	}

@@ -44,10 +44,13 @@ func NewPath(name string) *Path {
 	return p
 }
 
-// Quickly follows a path of one key into a Go value, if quickPart can.
+// Quickly follows a path of one key where that needs no memory and cannot fail.
 func (p *Path) Quickly(v Value) (Value, bool) {
 	if len(p.Keys) > 1 {
 		return Value{}, false
+	}
+	if part, found, ok := QuickLookup(v, p.Keys[0].text); ok {
+		return part, found
 	}
 	return v.view().quickPart(p.Keys[0].name)
 }

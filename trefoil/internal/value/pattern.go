@@ -3,68 +3,167 @@ package value
 import (
 	"math"
 	"regexp"
-	"strings"
-
 	"regexp/syntax"
+	"strconv"
+	"strings"
+	"sync/atomic"
+	"unicode/utf8"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 )
 
-// A WatchedReader ends early if the run is cancelled.
-type WatchedReader struct {
-	strings.Reader
-	Budget      *budget.Budget
-	Every, left int
-	Err         *foil.Error
-}
-
-func (r *WatchedReader) ReadRune() (rune, int, error) {
-	r.left--
-	if r.left < 0 && r.Err == nil {
-		r.left, r.Err = r.Every, r.Budget.Interrupted()
-	}
-	if r.Err != nil {
-		return 0, 0, r.Err
-	}
-	return r.Reader.ReadRune()
-}
-
-// A pattern is a compiled regular expression.
-type pattern struct {
-	*regexp.Regexp
-	Size int64 // of its program, which bounds the work for each character
-}
+// Go compiles a regular expression in one call that cannot be stopped, and a few bytes can
+// take it seconds and megabytes. So both are estimated, and paid for, beforehand. Up to an
+// allowance they are free, which keeps the steps of ordinary expressions low.
 
 // The bounds on a regular expression.
 const (
-	maxPatternLength = 1 << 12
-	maxPatternSize   = 1 << 13
-	maxPatterns      = 16 // that an interpreter keeps compiled
+	maxPatternLength  = 1 << 12
+	maxPatternSize    = 1 << 13
+	maxParseWork      = 1 << 19 // characters looked at while parsing
+	freeParseWork     = 1 << 16
+	freeWeight        = 64 << 10 // bytes that Memory need not have room for
+	weightFreeOfSteps = 2 << 20
+
+	// What an interpreter, and what a script, keeps compiled.
+	maxPatterns   = 16
+	maxKeptWeight = 2 << 20
 )
 
-func (h *Heap) Pattern(source string) (pattern, *foil.Error) {
-	if p, ok := h.patterns[source]; ok {
-		return p, nil
+// A Pattern is a compiled regular expression.
+type Pattern struct {
+	regexp *regexp.Regexp
+	size   int64 // of its program, which bounds the work for each character
+	weight int64 // about the bytes that it takes
+	steps  int64 // for compiling it
+}
+
+// A patternCache holds the expressions that an interpreter has used lately.
+type patternCache struct {
+	bySource map[string]*Pattern
+	weight   int64
+}
+
+// Pattern compiles source for the function name. It charges as if it did so each time, so
+// that the steps do not depend on what earlier runs have left compiled.
+func (h *Heap) Pattern(name, source string) (*Pattern, *foil.Error) {
+	if p := h.patterns.bySource[source]; p != nil {
+		return p, h.payFor(p)
 	}
-	tooLong := diag.New(foil.ErrLimit, "the regular expression passes the limit of %d bytes, or of %d steps for a character", maxPatternLength, maxPatternSize)
-	if len(source) > maxPatternLength {
-		return pattern{}, tooLong
+	work := parseWork(source)
+	if len(source) > maxPatternLength || work > maxParseWork {
+		return nil, patternTooLarge(work)
 	}
+	if err := h.Budget.Interrupted(); err != nil {
+		return nil, err
+	}
+	p := new(Pattern)
 	tree, err := syntax.Parse(source, syntax.Perl)
-	if err == nil && sizeOf(tree) > maxPatternSize {
-		return pattern{}, tooLong
-	}
-	compiled, err := regexp.Compile(source)
 	if err != nil {
-		return pattern{}, diag.New(foil.ErrType, "matches? needs a regular expression: %.200v", err)
+		return nil, diag.New(foil.ErrType, "%s needs a regular expression: %.200v", name, err)
 	}
-	if h.patterns == nil || len(h.patterns) == maxPatterns {
-		h.patterns = map[string]pattern{}
+	p.size, p.weight = sizeOf(tree), weightOf(tree)
+	if p.size > maxPatternSize {
+		return nil, patternTooLarge(work)
 	}
-	h.patterns[strings.Clone(source)] = pattern{compiled, sizeOf(tree)}
-	return h.patterns[source], nil
+	p.steps = int64(len(source)) + max(0, work-freeParseWork)/4 + max(0, p.weight-weightFreeOfSteps)/budget.BytesPerStep
+	if err := h.payFor(p); err != nil {
+		return nil, err
+	}
+	if p.regexp, err = regexp.Compile(strings.Clone(source)); err != nil {
+		return nil, diag.New(foil.ErrType, "%s needs a regular expression: %.200v", name, err)
+	}
+	h.patterns.keep(p)
+	return p, nil
+}
+
+func (h *Heap) payFor(p *Pattern) *foil.Error {
+	if p.weight > freeWeight {
+		if err := h.Budget.Fit(p.weight); err != nil {
+			return err
+		}
+	}
+	return h.Budget.Spend(p.steps)
+}
+
+func patternTooLarge(work int64) *foil.Error {
+	if work > maxParseWork {
+		return diag.New(foil.ErrLimit, "the classes of the regular expression pass the limit of %d characters to look at", maxParseWork)
+	}
+	return diag.New(foil.ErrLimit, "the regular expression passes the limit of %d bytes, or of %d steps for a character", maxPatternLength, maxPatternSize)
+}
+
+func (c *patternCache) keep(p *Pattern) {
+	if p.weight > maxKeptWeight {
+		return
+	}
+	if c.bySource == nil || len(c.bySource) == maxPatterns || c.weight+p.weight > maxKeptWeight {
+		*c = patternCache{bySource: map[string]*Pattern{}}
+	}
+	c.bySource[p.regexp.String()] = p
+	c.weight += p.weight
+}
+
+// A ConstantPattern is a regular expression that stands in a script. Once compiled, it
+// serves every interpreter that runs the script.
+type ConstantPattern struct {
+	Source   string
+	Kept     *atomic.Int64 // the weight of those that the script keeps
+	compiled atomic.Pointer[Pattern]
+}
+
+// Pattern is [Heap.Pattern] for c.
+func (c *ConstantPattern) Pattern(h *Heap, name string) (*Pattern, *foil.Error) {
+	if p := c.compiled.Load(); p != nil {
+		return p, h.payFor(p)
+	}
+	p, err := h.Pattern(name, c.Source)
+	if err == nil && c.Kept.Load()+p.weight <= maxKeptWeight && c.compiled.CompareAndSwap(nil, p) {
+		c.Kept.Add(p.weight)
+	}
+	return p, err
+}
+
+// parseWork returns a bound on the characters that parsing source looks at. A named class
+// is copied from a table, and under the flag i each character of a range is folded in turn.
+func parseWork(source string) (work int64) {
+	const namedClass, lastFolded = 1000, 0x1e943
+	work = namedClass * int64(strings.Count(source, `\p`)+strings.Count(source, `\P`))
+	if !mayFoldCase(source) {
+		return work
+	}
+	for rest := source; ; {
+		var found bool
+		if _, rest, found = strings.Cut(rest, "-"); !found {
+			return work
+		}
+		work += int64(max(0, min(rangeEnd(rest), lastFolded)-'A'))
+	}
+}
+
+func mayFoldCase(source string) bool {
+	for _, after := range strings.Split(source, "(?")[1:] {
+		if strings.Contains(after[:len(after)-len(strings.TrimLeft(after, "imsU"))], "i") {
+			return true
+		}
+	}
+	return false
+}
+
+// rangeEnd returns a bound on the character that text starts by spelling.
+func rangeEnd(text string) rune {
+	const mostByShortEscape = 0o777
+	if braced, ok := strings.CutPrefix(text, `\x{`); ok {
+		digits, _, _ := strings.Cut(braced, "}")
+		r, _ := strconv.ParseInt(digits, 16, 32)
+		return rune(r)
+	}
+	if r, _ := utf8.DecodeRuneInString(text); r != '\\' {
+		return r
+	}
+	return mostByShortEscape
 }
 
 // sizeOf returns about how many instructions tree compiles to.
@@ -77,4 +176,78 @@ func sizeOf(tree *syntax.Regexp) int64 {
 		size += sizeOf(sub)
 	}
 	return min(size*int64(max(1, tree.Min, tree.Max)), math.MaxInt32)
+}
+
+// weightOf returns about how many bytes tree takes once it is compiled. For an expression
+// that is anchored at the start, Go gives each instruction a table of the characters that
+// may come next, which for a choice has those of all its ways.
+func weightOf(tree *syntax.Regexp) int64 {
+	const overhead, perInstruction, perRangeEnd = 1 << 10, 128, 12
+	var distinct, repeated, choices int64
+	anchored := false
+	var walk func(tree *syntax.Regexp, times int64)
+	walk = func(tree *syntax.Regexp, times int64) {
+		switch tree.Op {
+		case syntax.OpBeginText:
+			anchored = true
+		case syntax.OpCharClass:
+			distinct, repeated = distinct+int64(len(tree.Rune)), repeated+times*int64(len(tree.Rune))
+		case syntax.OpLiteral:
+			distinct += 2
+		case syntax.OpAlternate, syntax.OpQuest, syntax.OpStar, syntax.OpPlus, syntax.OpCapture:
+			choices += times * int64(len(tree.Sub))
+		case syntax.OpRepeat:
+			choices += times * int64(max(1, tree.Max-tree.Min))
+		}
+		for _, sub := range tree.Sub {
+			walk(sub, min(times*int64(max(1, tree.Min, tree.Max)), maxPatternSize))
+		}
+	}
+	walk(tree, 1)
+	tables := distinct
+	if anchored {
+		tables = repeated + choices*distinct
+	}
+	return overhead + perInstruction*sizeOf(tree) + perRangeEnd*tables
+}
+
+// search pays for looking for p in text. If that is quick it returns nil, and otherwise a
+// reader of text to search instead.
+func (h *Heap) search(p *Pattern, text string) (*watchedReader, *foil.Error) {
+	const quick = 1 << 16 // steps that need no look at the context
+	work := p.size * int64(1+len(text)/8)
+	if err := h.Budget.Spend(work); err != nil || work < quick {
+		return nil, err
+	}
+	reader := &watchedReader{budget: &h.Budget, every: int(1 + quick/p.size)}
+	reader.Reset(text)
+	return reader, nil
+}
+
+// Matches reports whether p matches anywhere in text.
+func (h *Heap) Matches(p *Pattern, text string) (bool, *foil.Error) {
+	reader, err := h.search(p, text)
+	if reader == nil {
+		return err == nil && p.regexp.MatchString(text), err
+	}
+	return p.regexp.MatchReader(reader), reader.err
+}
+
+// A watchedReader ends early if the run is cancelled.
+type watchedReader struct {
+	strings.Reader
+	budget      *budget.Budget
+	every, left int
+	err         *foil.Error
+}
+
+func (r *watchedReader) ReadRune() (rune, int, error) {
+	r.left--
+	if r.left < 0 && r.err == nil {
+		r.left, r.err = r.every, r.budget.Interrupted()
+	}
+	if r.err != nil {
+		return 0, 0, r.err
+	}
+	return r.Reader.ReadRune()
 }

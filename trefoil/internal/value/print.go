@@ -16,8 +16,7 @@ import (
 func (v Value) Format(t *budget.Text) {
 	// A resumption is what follows an item that is being written.
 	type resumption struct {
-		in      Value // the pair or struct that holds the item
-		next    int   // the index of the item to write next
+		parts   cursor // of what holds the item
 		closers int
 	}
 	var pending stack.Stack[resumption]
@@ -34,7 +33,7 @@ func (v Value) Format(t *budget.Text) {
 		if v.size() > 0 {
 			t.Add("(")
 			t.Add(v.head())
-			pending.Push(resumption{in: v, closers: closers})
+			pending.Push(resumption{parts: v.cursor(), closers: closers})
 		} else {
 			v.formatAtom(t)
 			for ; closers > 0; closers-- {
@@ -46,9 +45,8 @@ func (v Value) Format(t *budget.Text) {
 			return
 		}
 		t.Buf = append(t.Buf, ' ')
-		v, closers = r.in.item(r.next), 0
-		r.next++
-		if r.next < r.in.size() {
+		v, closers = r.parts.next(), 0
+		if r.parts.left > 0 {
 			pending.Push(r)
 		} else {
 			closers = r.closers + 1
@@ -69,13 +67,13 @@ func (v Value) formatAtom(t *budget.Text) {
 	case tagWide, tagBig:
 		t.AddBig(v.bigInt())
 	case tagShortText, tagLongText:
-		text, _ := v.Text()
-		formatText(t, text)
+		var scratch Scratch
+		formatText(t, v.Peek(&scratch))
 	case tagDecimal, tagBigDecimal:
 		v.decimal().format(t, 0)
 	case tagView:
 		t.Add("<Go " + v.view().x.Type().String() + ">")
-	case tagRecord, tagGoRecord, tagDict:
+	case tagRecord, tagGoRecord, tagSmallDict:
 		t.Add("(")
 		t.Add(v.head())
 		t.Add(")")
@@ -106,40 +104,19 @@ func formatText(t *budget.Text, text string) {
 	t.Add(`"`)
 }
 
-// size returns the number of items in a pair or struct, or of keys and values in a dict, and 0 for other values.
-func (v Value) size() int {
-	if v.pairOrNil() != nil {
-		return 2
-	}
-	if v.isRecord() {
-		return v.Count() - v.layout().Hidden()
-	}
-	return 2 * v.Entries().Len()
-}
-
 // head returns the name that builds the pair, struct or dict v.
 func (v Value) head() string {
 	if v.isRecord() {
 		return v.layout().Name.Value()
 	}
-	if v.is(tagDict) {
+	if v.isOwnDict() {
 		return "dict"
 	}
 	return "cons"
 }
 
-// item returns item i of the pair, struct or dict v.
-func (v Value) item(i int) Value {
-	switch p := v.pairOrNil(); {
-	case v.is(tagDict) && i%2 == 0:
-		return Text(v.Entries().at(i / 2).key)
-	case v.is(tagDict):
-		return v.Entries().at(i / 2).value
-	case p == nil:
-		return v.fields()[i]
-	case i == 0:
-		return p.Car
-	default:
-		return p.Cdr
-	}
-}
+// Brief shows v in a message of the run.
+func (h *Heap) Brief(v Value) string { return v.Brief() }
+
+// Format writes v as the run's dialect prints it.
+func (h *Heap) Format(t *budget.Text, v Value) { v.Format(t) }

@@ -54,7 +54,7 @@ func (h *Heap) Field(shape Value, i int, v Value) (Value, *foil.Error) {
 	}
 	name, field := declared.Name.Value(), declared.Fields[i]
 	return Value{}, diag.New(foil.ErrType, "%s needs a %s with the field %s, but got %s",
-		diag.Clip(name+"-"+field), diag.Clip(name), diag.Clip(field), v.Brief())
+		diag.Clip(name+"-"+field), diag.Clip(name), diag.Clip(field), h.Brief(v))
 }
 
 // field returns the field of the struct v that is number i in declared.

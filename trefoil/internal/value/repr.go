@@ -7,43 +7,47 @@ import (
 	"example.com/foil/internal/host"
 )
 
-// This file is the only one that knows how a Value is laid out. Each cast is
-// guarded by the tag that its constructor set.
+// This file says how a Value is laid out, but for the forms that list.go, text.go and
+// dict.go explain. Each cast is guarded by the tag that its constructor set.
 
-// A Value is an integer, a boolean, nil, a pair or, in the Extended dialect, a
-// decimal, text, a dict, a struct or a function. The zero Value is nil. Values are
-// immutable, and may be shared among goroutines and interpreters. Compare them
-// with Equal.
+// A Value is any value of Trefoil. The zero Value is nil.
 type Value struct {
 	p unsafe.Pointer // &smallMark if n is the value; otherwise what n says it is
 	n int64          // a tag in the low bits, and what that tag puts above them
 }
 
-// smallMark is never written: only its address is used.
-var smallMark byte
+// The marks are never written: only their addresses are used.
+var smallMark, emptyMark byte
 
 const (
 	tagBits = 5
 	tagMask = 1<<tagBits - 1
+
+	// A run or a long text has two flags above its tag.
+	flagPart  = 1 << tagBits       // its array may be longer than it is; see tidy.go
+	flagGrown = 1 << (tagBits + 1) // concat made it, and may well add to it again
+	flags     = flagPart | flagGrown
 )
 
-// Every value has one form, so two of the tags up to tagFunction are unequal if
-// their n differs.
+// The tags. IsAtom, ordinary and IsForeign rely on the order of their groups.
 const (
 	// Atoms, which n tells apart by itself.
-	tagNil = iota
+	tagNil = iota // p is &emptyMark for an empty list that is no null
 	tagFalse
 	tagTrue
-	tagShortText // n holds its length and up to 7 bytes, and p points to them too
-	tagDecimal   // n holds its scale and its digits
+	tagShortText
+	tagDecimal // n holds its scale and its digits
 
 	tagPair
-	tagWide     // an integer of up to 128 bits
-	tagBig      // a larger one
-	tagLongText // n holds its length and a few of its bytes
+	tagRun
+	tagWide // an integer of up to 128 bits
+	tagBig  // a larger one
+	tagLongText
 	tagBigDecimal
 	tagRecord // n holds the number of fields, and p points to a layout and then to them
-	tagDict
+	tagSmallDict
+	tagLargeDict
+	tagBuilder // a list that map or filter is making, which no script sees
 	tagFunction
 
 	// Values from Go, which only the slow paths look into.
@@ -72,8 +76,6 @@ func (v *Value) SetInt(n int64) {
 	}
 }
 
-func DictValue(e *Entry) Value { return Value{unsafe.Pointer(e), tagDict} }
-
 func bigDecimalValue(d *decimal) Value { return Value{unsafe.Pointer(d), tagBigDecimal} }
 
 // viewValue returns a view that is so many levels inside the Go value it started from.
@@ -94,9 +96,9 @@ func (v Value) IsAtom() bool { return v.IsSmall() || v.n&tagMask < tagPair }
 func (v Value) IsForeign() bool { return !v.IsSmall() && v.n&tagMask > tagFunction }
 
 // weightless reports whether v keeps no memory alive.
-func (v Value) weightless() bool { return v.IsSmall() || v.p == nil }
+func (v Value) weightless() bool { return v.IsSmall() || v.p == nil || v.n == tagNil }
 
-// ordinary reports whether v is unequal to any ordinary value with another n.
+// ordinary reports whether v is neither a function nor from Go.
 func (v Value) ordinary() bool { return v.IsSmall() || v.n&tagMask < tagFunction }
 
 func (v Value) pointer(tag int64) unsafe.Pointer {
@@ -117,8 +119,6 @@ func (v Value) big() *big.Int { return (*big.Int)(v.pointer(tagBig)) }
 func (v Value) Function() *Function { return (*Function)(v.pointer(tagFunction)) }
 
 func (v Value) bigDecimal() *decimal { return (*decimal)(v.pointer(tagBigDecimal)) }
-
-func (v Value) Entries() *Entry { return (*Entry)(v.pointer(tagDict)) } // also nil for an empty dict
 
 func (v Value) view() *view {
 	if v.has(tagView) {
@@ -141,39 +141,6 @@ func (v Value) short() (digits int64, scale int, ok bool) {
 		return v.n, 0, true
 	}
 	return v.n >> (tagBits + scaleBits), int(v.n >> tagBits & (1<<scaleBits - 1)), v.n&tagMask == tagDecimal
-}
-
-const (
-	maxShortText    = 7
-	longLengthShift = 24
-)
-
-// Text returns the text name, which a script may write 'name.
-func Text(name string) Value {
-	size := len(name)
-	if size == 0 {
-		return tagged(tagShortText)
-	}
-	n := int64(size)<<tagBits | tagShortText
-	if size > maxShortText {
-		n = int64(size)<<longLengthShift | int64(name[size-1])<<16 | int64(name[0]^name[size/2]<<1)<<8 | tagLongText
-	} else {
-		for i := range size {
-			n |= int64(name[i]) << (8 + 8*i)
-		}
-	}
-	return Value{unsafe.Pointer(unsafe.StringData(name)), n}
-}
-
-// Text returns the contents of v, or false if it is no text.
-func (v Value) Text() (string, bool) {
-	switch {
-	case v.has(tagShortText):
-		return unsafe.String((*byte)(v.p), v.n>>tagBits&maxShortText), true
-	case v.has(tagLongText):
-		return unsafe.String((*byte)(v.p), v.n>>longLengthShift), true
-	}
-	return "", false
 }
 
 // RecordShape returns what a struct of so many fields has in n, with its layout in p.
@@ -217,20 +184,6 @@ func (v Value) Fits(shape Value) bool {
 	return v.n == shape.n && !v.IsSmall() && v.layout().Name == shape.ShapeLayout().Name
 }
 
-// AsText returns the contents of v, which is text.
-func (v Value) AsText() string {
-	text, _ := v.Text()
-	return text
-}
-
-// PlainToSee reports whether x and y are equal exactly if [sameWord] says so.
-func PlainToSee(x, y Value) bool {
-	if x.n != y.n {
-		return x.ordinary() && y.ordinary()
-	}
-	return !x.IsSmall() && !y.IsSmall() && x.n&tagMask < tagPair
-}
-
 // Box lets an instruction's constant point to something that is no value.
 func Box[T any](p *T) Value { return Value{p: unsafe.Pointer(p)} }
 
@@ -257,8 +210,6 @@ func (v Value) IsPair() bool { return v.is(tagPair) }
 
 func (v Value) IsFunction() bool { return v.is(tagFunction) }
 
-func (v Value) IsOwnDict() bool { return v.is(tagDict) }
-
 // IsScriptStruct reports whether v is a script's struct with the name of shape.
 func (v Value) IsScriptStruct(shape Value) bool {
 	return v.has(tagRecord) && v.layout().Name == shape.ShapeLayout().Name
@@ -271,3 +222,22 @@ func Unwrap[V ~struct {
 }](list []V) []Value {
 	return unsafe.Slice((*Value)(unsafe.Pointer(unsafe.SliceData(list))), len(list))
 }
+
+// Empty returns the empty list that is nil in every way, but that it is no null.
+func Empty() Value { return Value{unsafe.Pointer(&emptyMark), tagNil} }
+
+// IsNull reports whether v is nil, and not [Empty].
+func (v Value) IsNull() bool { return v == Value{} }
+
+// PlainToSee reports whether x and y are equal exactly if [SameWord] says so. It does
+// not answer for two small integers that are equal.
+func PlainToSee(x, y Value) bool {
+	if x.n != y.n {
+		return x.IsAtom() && y.ordinary() || y.IsAtom() && x.ordinary()
+	}
+	return !x.IsSmall() && !y.IsSmall() && x.n&tagMask < tagPair
+}
+
+// IsPart reports whether v is a run or a text that a census may move. Whatever keeps
+// such a value must do so in a place that the census can change.
+func (v Value) IsPart() bool { return (v.has(tagRun) || v.has(tagLongText)) && v.n&flagPart != 0 }

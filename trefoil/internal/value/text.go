@@ -2,14 +2,139 @@ package value
 
 import (
 	"cmp"
+	"encoding/binary"
+	"math/bits"
 	"strings"
+	"unsafe"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
-	"example.com/foil/internal/diag"
 )
 
-// This file holds the predefined functions on text.
+// A text of up to 7 bytes is short: n holds its size and its bytes, so it takes no memory.
+// Its p points to the same bytes if they were at hand, and is nil otherwise.
+//
+// The p of a long text points to its bytes. Its n holds their number and a digest of three
+// of them, which tells most unequal texts apart.
+
+const (
+	maxShortText    = 7
+	shortBytesShift = 8
+	longLengthShift = 24
+)
+
+// Text returns the text s, which it keeps.
+func Text(s string) Value {
+	if len(s) > maxShortText {
+		return longText(s, 0)
+	}
+	v := shortText(s)
+	if s != "" {
+		v.p = unsafe.Pointer(unsafe.StringData(s))
+	}
+	return v
+}
+
+// shortText returns the text s without keeping it.
+func shortText(s string) Value {
+	var bytes int64
+	for i := len(s) - 1; i >= 0; i-- {
+		bytes = bytes<<8 | int64(s[i])
+	}
+	return packedText(bytes, len(s))
+}
+
+// packedText returns the short text of so many bytes, the first of which is lowest.
+func packedText(bytes int64, size int) Value {
+	return tagged(bytes<<shortBytesShift | int64(size)<<tagBits | tagShortText)
+}
+
+func longText(s string, flags int64) Value {
+	digest := int64(s[len(s)-1])<<8 | int64(s[0]^s[len(s)/2]<<1)
+	return Value{unsafe.Pointer(unsafe.StringData(s)), int64(len(s))<<longLengthShift | digest<<8 | flags | tagLongText}
+}
+
+// Cut returns the bytes of the text v from one offset up to another, which it shares.
+func (v Value) Cut(start, end int) Value {
+	var scratch Scratch
+	switch size := end - start; {
+	case size == v.TextSize():
+		return v
+	case size <= maxShortText:
+		return shortText(v.Peek(&scratch)[start:end])
+	}
+	return longText(v.longString()[start:end], flagPart)
+}
+
+// IsText reports whether v is text.
+func (v Value) IsText() bool { return v.has(tagShortText) || v.has(tagLongText) }
+
+// The next two are only for a short text.
+
+func (v Value) shortSize() int     { return int(v.n >> tagBits & maxShortText) }
+func (v Value) shortBytes() uint64 { return uint64(v.n) >> shortBytesShift }
+
+func (v Value) longString() string { return unsafe.String((*byte)(v.p), v.n>>longLengthShift) }
+
+// TextSize returns the number of bytes in the text v.
+func (v Value) TextSize() int {
+	if v.n&tagMask == tagShortText {
+		return v.shortSize()
+	}
+	return int(v.n >> longLengthShift)
+}
+
+// A Scratch is room for the bytes of a short text.
+type Scratch [8]byte
+
+// Peek returns the contents of the text v without allocating. They may lie in scratch,
+// so the caller must not keep them once it uses that again.
+func (v Value) Peek(scratch *Scratch) string {
+	if v.n&tagMask != tagShortText {
+		return v.longString()
+	}
+	binary.LittleEndian.PutUint64(scratch[:], v.shortBytes())
+	return unsafe.String(&scratch[0], v.shortSize())
+}
+
+// AsText returns the contents of the text v.
+func (v Value) AsText() string {
+	if v.p != nil {
+		return unsafe.String((*byte)(v.p), v.TextSize())
+	}
+	var scratch Scratch
+	return string(scratch[:len(v.Peek(&scratch))])
+}
+
+// Text returns the contents of v, or false if it is no text.
+func (v Value) Text() (string, bool) {
+	if !v.IsText() {
+		return "", false
+	}
+	return v.AsText(), true
+}
+
+// sameText reports whether the texts a and b are equal.
+func sameText(a, b Value) bool {
+	if a.n&tagMask == tagShortText {
+		return a.n == b.n
+	}
+	return a.n&^flags == b.n&^flags && a.longString() == b.longString()
+}
+
+// compareShortTexts orders two short texts by their bytes.
+func compareShortTexts(a, b Value) int {
+	if a.shortBytes() == b.shortBytes() {
+		return cmp.Compare(a.shortSize(), b.shortSize())
+	}
+	return cmp.Compare(bits.ReverseBytes64(a.shortBytes()), bits.ReverseBytes64(b.shortBytes()))
+}
+
+// compareTexts orders two texts by their bytes.
+func compareTexts(a, b Value) int {
+	var first, second Scratch
+	return strings.Compare(a.Peek(&first), b.Peek(&second))
+}
 
 // Write returns the text that format produces.
 func (h *Heap) Write(format func(*budget.Text)) (Value, *foil.Error) {
@@ -17,52 +142,14 @@ func (h *Heap) Write(format func(*budget.Text)) (Value, *foil.Error) {
 	return Text(text), err
 }
 
-// Skip passes up to so many characters of text, and returns their size and number.
-func (h *Heap) Skip(text string, most int) (size, count int, _ *foil.Error) {
-	const piece = 1 << 12
-	for size = range text {
-		if count == most {
-			return size, count, h.Budget.Spend(int64(count % piece / 16))
-		}
-		count++
-		if count%piece == 0 {
-			if err := h.Budget.Spend(piece / 16); err != nil {
-				return 0, 0, err
-			}
-		}
+// CopyText returns a text with a copy of the bytes, which must be few enough to copy
+// without a look at the context.
+func (h *Heap) CopyText(bytes []byte) (Value, *foil.Error) {
+	if len(bytes) <= maxShortText {
+		return shortText(unsafe.String(unsafe.SliceData(bytes), len(bytes))), nil
 	}
-	return len(text), count, h.Budget.Spend(int64(count % piece / 16))
-}
-
-// SliceText returns a copy, so that a short part does not keep a long text.
-func (h *Heap) SliceText(text string, from, to int) (Value, *foil.Error) {
-	start, _, errStart := h.Skip(text, from)
-	size, _, errEnd := h.Skip(text[start:], to-from)
-	if err := cmp.Or(errStart, errEnd); err != nil {
+	if err := h.Budget.Make(int64(len(bytes))); err != nil {
 		return Value{}, err
 	}
-	return h.Write(func(t *budget.Text) { t.Add(text[start : start+size]) })
-}
-
-func (h *Heap) ConcatTexts(args []Value) (Value, *foil.Error) {
-	var size int64
-	for _, arg := range args {
-		text, ok := arg.Text()
-		if !ok {
-			return Value{}, diag.Hint(Needs("concat", "all lists or all text", arg), "(text v) makes text of any value")
-		}
-		size += int64(len(text))
-	}
-	if err := h.Budget.MakeItems(size, 1); err != nil {
-		return Value{}, err
-	}
-	var joined strings.Builder
-	joined.Grow(int(size))
-	for _, arg := range args {
-		text, _ := arg.Text()
-		if err := budget.WriteString(&h.Budget, &joined, text); err != nil {
-			return Value{}, err
-		}
-	}
-	return Text(joined.String()), nil
+	return longText(string(bytes), 0), h.Budget.Spend(int64(len(bytes) / budget.BytesPerStep))
 }

@@ -1,8 +1,6 @@
 package value
 
 import (
-	"slices"
-
 	"example.com/foil/internal/budget"
 )
 
@@ -29,13 +27,19 @@ func Bool(b bool) Value {
 // Cons returns the pair of car and cdr.
 func Cons(car, cdr Value) Value { return PairValue(&Pair{car, cdr}) }
 
-// List returns the items as a chain of pairs that ends in nil.
+// List returns the list of the items, which it copies. With no items that is nil.
 func List(items ...Value) Value {
-	var list Value
-	for _, item := range slices.Backward(items) {
-		list = Cons(item, list)
+	if len(items) == 0 {
+		return Value{}
 	}
-	return list
+	return Run(cloned(items))
+}
+
+// cloned returns a copy of list with no room to spare.
+func cloned(list []Value) []Value {
+	clone := make([]Value, len(list))
+	copy(clone, list)
+	return clone
 }
 
 // Int returns v as an int64. It reports false if v is no integer or does not
@@ -50,11 +54,11 @@ func (v Value) Int() (int64, bool) {
 // Halves returns the two halves of v. It reports false if v is no pair, or is a
 // view whose first item does not convert.
 func (v Value) Halves() (car, cdr Value, ok bool) {
-	if p := v.pairOrNil(); p != nil {
-		return p.Car, p.Cdr, true
+	if car, cdr, ok := v.split(); ok {
+		return car, cdr, true
 	}
 	if v.Kind() == KindPair { // a view
-		h := standaloneHeap()
+		h := StandaloneHeap(0)
 		car, errCar := h.Item(v, 0)
 		cdr, errCdr := h.Rest(v)
 		return car, cdr, errCar == nil && errCdr == nil
@@ -72,6 +76,6 @@ func (v Value) Brief() string { return budget.Brief(v.Format) }
 // Equal reports whether v and w have the same structure. Two functions are equal if
 // they are written alike, and the values that they took from around them are equal.
 func (v Value) Equal(w Value) bool {
-	equal, _ := (&comparison{budget: budget.Standalone(-1), functions: true}).run(v, w)
+	equal, _ := (&comparison{heap: StandaloneHeap(-1), functions: true}).run(v, w)
 	return equal
 }

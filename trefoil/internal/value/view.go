@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"unsafe"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -279,7 +280,7 @@ func (h *Heap) Item(c Value, i int) (Value, *foil.Error) {
 // Rest returns the viewed list c without its first item.
 func (h *Heap) Rest(c Value) (Value, *foil.Error) {
 	if c.view().Len() == 1 {
-		return Value{}, nil
+		return Empty(), nil
 	}
 	rest := *c.view()
 	rest.skip++
@@ -311,9 +312,6 @@ func (v *view) convert(b *budget.Budget) (Value, *foil.Error) {
 	return converter.Encode(v.original(), func() string { return v.parent.path(v.key) })
 }
 
-// Own returns v, or if it is a view, a value with the same contents.
-func (h *Heap) Own(v Value) (Value, *foil.Error) { return v.own(&h.Budget) }
-
 func (v Value) own(b *budget.Budget) (Value, *foil.Error) {
 	if view := v.view(); view != nil {
 		return view.convert(b)
@@ -323,3 +321,18 @@ func (v Value) own(b *budget.Budget) (Value, *foil.Error) {
 
 // ViewLen returns the number of items of a viewed list or map.
 func (v Value) ViewLen() int { return v.view().Len() }
+
+// putInView is Put for a viewed map.
+func (h *Heap) putInView(d, key, v Value) (Value, *foil.Error) {
+	d, err := d.own(&h.Budget)
+	if err != nil {
+		return Value{}, err
+	}
+	return h.Put(d, key, v)
+}
+
+func (t *Tally) visitView(v *view) {
+	for ; v != nil && t.census.Visit(unsafe.Pointer(v), viewSize); v = v.parent {
+		t.later(&v.key)
+	}
+}

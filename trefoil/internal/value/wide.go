@@ -116,12 +116,15 @@ func (h *Heap) boxWide(w wide) Value {
 	return wideValue(box)
 }
 
-// QuickWide is calculate for integers of up to 128 bits, where that needs no census
+// QuickCalculate is Calculate for short decimals and integers of up to 128 bits, where that needs no census
 // and cannot fail. It reports false if it does not apply.
-func (h *Heap) QuickWide(op Operator, x, y Value) (Value, bool) {
+func (h *Heap) QuickCalculate(op Operator, x, y Value) (Value, bool) {
 	p, fitsP := x.asWide()
 	q, fitsQ := y.asWide()
-	if !fitsP || !fitsQ || h.Budget.Room < wideSize {
+	if !fitsP || !fitsQ {
+		return calculateShort(op, x, y)
+	}
+	if h.Budget.Room < wideSize {
 		return Value{}, false
 	}
 	if op == Mod && p.inRange() && y.IsSmall() && IsPowerOfTwo(y.n) {

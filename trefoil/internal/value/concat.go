@@ -1,0 +1,193 @@
+package value
+
+import (
+	"cmp"
+	"slices"
+	"unsafe"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+)
+
+// ConcatLists joins one list or more. The last is not looked into unless it is short.
+func (h *Heap) ConcatLists(lists []Value) (Value, *foil.Error) {
+	var few [4]int
+	lengths, front, last := few[:0], 0, lists[len(lists)-1]
+	for _, list := range lists[:len(lists)-1] {
+		length, err := h.measure("concat", list)
+		if err != nil {
+			return Value{}, err
+		}
+		lengths, front = append(lengths, length), front+length
+	}
+	length, isShort := last.shortLength(front)
+	switch {
+	case front == 0 && last.IsNil():
+		return Empty(), nil
+	case front == 0:
+		return last, nil
+	case isShort:
+		return h.flatten(lists[:len(lists)-1], lengths, last, front+length)
+	}
+	// A long last list is shared, which takes pairs in front of it.
+	joined, err := h.flatten(lists[:len(lists)-1], lengths, Value{}, front)
+	if err == nil {
+		err = h.Budget.MakeItems(int64(front), PairSize)
+	}
+	if err != nil {
+		return Value{}, err
+	}
+	for i, item := range slices.Backward(joined.items()) {
+		last = h.Chain.Cons(item, last)
+		if err := h.poll(i + 1); err != nil {
+			return Value{}, err
+		}
+	}
+	return last, nil
+}
+
+// shortLength returns the length of v, if it is a list of at most so many items that
+// can be copied for no more steps than that, and without converting any.
+func (v Value) shortLength(most int) (int, bool) {
+	const mostPairs = 16
+	pairs := 0
+	for ; v.IsPair() && pairs < mostPairs; v = v.AsPair().Cdr {
+		pairs++
+	}
+	count, known := v.KnownLength()
+	return pairs + count, known && !v.has(tagView) && pairs+count <= most
+}
+
+// flatten returns one run of lists that have the given lengths, and of last, which is no
+// longer and no view. If the first came from concat too, it is extended in place where it can be.
+func (h *Heap) flatten(lists []Value, lengths []int, last Value, total int) (Value, *foil.Error) {
+	const leastToGrow = 16
+	var items []Value
+	var err *foil.Error
+	kept, flags := 0, int64(flagGrown)
+	if first := lists[0]; first.IsRun() && first.n&flagGrown != 0 && lengths[0] >= leastToGrow {
+		flags |= flagPart
+		items = h.growingLists.extend(first.items(), 0, total-lengths[0])
+		if items != nil {
+			kept, lists, lengths = lengths[0], lists[1:], lengths[1:]
+		} else {
+			items = h.growingLists.start(&h.Budget, ValueSize, total, false, true)
+		}
+	}
+	if items == nil {
+		items, err = h.NewItems(total)
+	}
+	h.unfinished = items
+	for i := 0; i < len(lists) && err == nil; i++ {
+		err = h.copyItems(items[kept:kept+lengths[i]], lists[i])
+		kept += lengths[i]
+	}
+	h.unfinished = nil
+	for item, rest, ok := last.split(); ok && err == nil; item, rest, ok = rest.split() {
+		items[kept] = item
+		kept++
+	}
+	return runWith(items, flags), err
+}
+
+// ConcatTexts joins texts. If the longest came from concat too, it is extended in place
+// where it can be.
+func (h *Heap) ConcatTexts(texts []Value) (Value, *foil.Error) {
+	var total int64
+	longest, before := 0, 0
+	for i, text := range texts {
+		if !text.IsText() {
+			return Value{}, diag.Hint(h.Needs("concat", "all lists or all text", text), "(text v) makes text of any value")
+		}
+		if text.TextSize() > texts[longest].TextSize() {
+			longest, before = i, int(total)
+		}
+		total += int64(text.TextSize())
+	}
+	switch {
+	case total == int64(texts[longest].TextSize()):
+		return texts[longest], nil
+	case total <= maxShortText:
+		return concatShortTexts(texts), nil
+	}
+	bytes, kept, flags := h.roomAround(texts[longest], before, total)
+	if bytes == nil {
+		if err := h.Budget.MakeItems(total, 1); err != nil {
+			return Value{}, err
+		}
+		bytes = make([]byte, total)
+	}
+	rest := bytes
+	for i, text := range texts {
+		if i != longest || !kept {
+			if err := h.copyText(rest, text); err != nil {
+				return Value{}, err
+			}
+		}
+		rest = rest[text.TextSize():]
+	}
+	return longText(unsafe.String(&bytes[0], len(bytes)), flags), nil
+}
+
+func concatShortTexts(texts []Value) Value {
+	var bytes int64
+	size := 0
+	for _, text := range texts {
+		bytes |= int64(text.shortBytes()) << (8 * size & 63)
+		size += text.shortSize()
+	}
+	return packedText(bytes, size)
+}
+
+// roomAround returns total bytes in a growing array, or nil if text, which is to stand
+// in them after so many, does not seem to be growing. It reports whether text is there
+// already, and gives the flags of the result.
+func (h *Heap) roomAround(text Value, before int, total int64) (_ []byte, kept bool, flags int64) {
+	const leastToGrow = 256
+	if text.TextSize() < leastToGrow || text.n&flagGrown == 0 || total > budget.MaxArray {
+		return nil, false, flagGrown
+	}
+	after := int(total) - before - text.TextSize()
+	if bytes := h.growingTexts.extend(unsafe.Slice((*byte)(text.p), text.TextSize()), before, after); bytes != nil {
+		return bytes, true, flagGrown | flagPart
+	}
+	if bytes := h.growingTexts.start(&h.Budget, 1, int(total), before > 0, after > 0); bytes != nil {
+		return bytes, false, flagGrown | flagPart
+	}
+	return nil, false, flagGrown
+}
+
+func (h *Heap) copyText(into []byte, text Value) *foil.Error {
+	var scratch Scratch
+	s := text.Peek(&scratch)
+	if len(s) < budget.BytesPerStep {
+		copy(into, s)
+		return nil
+	}
+	return budget.CopyBytes(&h.Budget, into, unsafe.Slice((*byte)(text.p), len(s)))
+}
+
+// JoinTexts returns one text or more with the text separator between them.
+func (h *Heap) JoinTexts(texts []Value, separator Value) (Value, *foil.Error) {
+	total := int64(len(texts)-1) * int64(separator.TextSize())
+	for _, text := range texts {
+		total += int64(text.TextSize())
+	}
+	if err := h.Budget.MakeItems(total, 1); err != nil {
+		return Value{}, err
+	}
+	bytes := make([]byte, total)
+	rest := bytes
+	for i, text := range texts {
+		var err *foil.Error
+		if i > 0 && separator.TextSize() > 0 {
+			err, rest = h.copyText(rest, separator), rest[separator.TextSize():]
+		}
+		if err = cmp.Or(err, h.copyText(rest, text), h.poll(i+1)); err != nil {
+			return Value{}, err
+		}
+		rest = rest[text.TextSize():]
+	}
+	return Text(unsafe.String(unsafe.SliceData(bytes), len(bytes))), nil
+}

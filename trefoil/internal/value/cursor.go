@@ -1,0 +1,55 @@
+package value
+
+// A cursor goes through the parts of a value that is no view, in the order in which they
+// print: the halves of a pair, the fields of a struct, or each key and value of a dict.
+type cursor struct {
+	of    Value
+	left  int // the number of parts still to come
+	trie  *trieWalk
+	entry *entry // of a large dict, whose key came last
+}
+
+// size returns the number of parts of v, which is 0 for an atom.
+func (v Value) size() int {
+	switch {
+	case v.IsPair(), v.IsRun():
+		return 2
+	case v.isRecord():
+		return v.Count() - v.layout().Hidden()
+	case v.isOwnDict():
+		return 2 * v.DictLength()
+	}
+	return 0
+}
+
+func (v Value) cursor() cursor {
+	c := cursor{of: v, left: v.size()}
+	if v.has(tagLargeDict) {
+		c.trie = walkTrie(v.table().root)
+	}
+	return c
+}
+
+// next returns the next part, which there must be.
+func (c *cursor) next() Value {
+	c.left--
+	isFirstOfTwo := c.left%2 == 1
+	switch v := c.of; {
+	case v.isRecord():
+		return v.fields()[v.size()-1-c.left]
+	case c.trie != nil && isFirstOfTwo:
+		c.entry = c.trie.next()
+		return c.entry.key
+	case c.trie != nil:
+		return c.entry.value
+	case v.has(tagSmallDict) && isFirstOfTwo:
+		return v.keys()[v.Count()-1-c.left/2]
+	case v.has(tagSmallDict):
+		return v.values()[v.Count()-1-c.left/2]
+	}
+	car, cdr, _ := c.of.split()
+	if isFirstOfTwo {
+		return car
+	}
+	return cdr
+}

@@ -1,0 +1,19 @@
+package value
+
+import (
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+)
+
+// Needs returns the error for an operand of the function name that is not what it must be.
+func (h *Heap) Needs(name, what string, got Value) *foil.Error {
+	if view := got.view(); view != nil && view.fault() != nil {
+		return view.fault()
+	}
+	return diag.New(foil.ErrType, "%s needs %s, but got %s", name, what, h.Brief(got))
+}
+
+// NeedsKey is Needs for a key.
+func (h *Heap) NeedsKey(name string, key Value) *foil.Error {
+	return diag.New(foil.ErrType, "%s needs text for a key, but got %s", name, h.Brief(key))
+}

@@ -1,0 +1,173 @@
+package value
+
+import (
+	"unsafe"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+)
+
+// A run is a list whose items lie side by side in an array. Its p points to the first,
+// and its n holds their number, which is never 0. So its length, an item, its cdr and
+// any slice of it take no time and no memory. A script cannot tell it from a chain of
+// pairs, and cons puts a pair in front of one.
+
+const (
+	countShift = tagBits + 2 // above the flags
+	itemSize   = int(unsafe.Sizeof(Value{}))
+)
+
+// Run returns the list of the items. They must be all of their array, and never change.
+func Run(items []Value) Value { return runWith(items, 0) }
+
+func runWith(items []Value, flags int64) Value {
+	if len(items) == 0 {
+		return Empty()
+	}
+	return Value{unsafe.Pointer(&items[0]), int64(len(items))<<countShift | flags | tagRun}
+}
+
+// IsRun reports whether v is a run.
+func (v Value) IsRun() bool { return v.has(tagRun) }
+
+// The next four are only for a run.
+
+// RunLength returns the number of items.
+func (v Value) RunLength() int64 { return v.n >> countShift }
+
+// RunItem returns item i, which must be in range.
+func (v Value) RunItem(i int64) Value { return *(*Value)(unsafe.Add(v.p, int(i)*itemSize)) }
+
+// RunRest returns the cdr.
+func (v Value) RunRest() Value {
+	if v.n < 2<<countShift {
+		return Empty()
+	}
+	return Value{unsafe.Add(v.p, itemSize), (v.n - 1<<countShift) | flagPart}
+}
+
+func (v Value) items() []Value { return unsafe.Slice((*Value)(v.p), v.RunLength()) }
+
+// part returns the items of the run v from one index up to another.
+func (v Value) part(from, to int) Value {
+	if to-from == len(v.items()) {
+		return v
+	}
+	return runWith(v.items()[from:to], flagPart)
+}
+
+// split returns the halves of a pair or a run.
+func (v Value) split() (car, cdr Value, ok bool) {
+	switch {
+	case v.IsPair():
+		return v.AsPair().Car, v.AsPair().Cdr, true
+	case v.IsRun():
+		return v.RunItem(0), v.RunRest(), true
+	}
+	return car, cdr, false
+}
+
+// A builder is an array that map or filter is filling. Its n holds how many items it
+// has, and above that how many it has room for. It starts as NewBuilder.
+
+const (
+	filledBits = 29
+	maxBuilder = 1<<filledBits - 1
+)
+
+// NewBuilder returns a builder without items.
+func NewBuilder() Value { return tagged(tagBuilder) }
+
+func builderOf(items []Value) Value {
+	return Value{unsafe.Pointer(unsafe.SliceData(items)), (int64(cap(items))<<filledBits|int64(len(items)))<<tagBits | tagBuilder}
+}
+
+func (v Value) filled() int64   { return v.n >> tagBits & maxBuilder }
+func (v Value) capacity() int64 { return v.n >> (tagBits + filledBits) }
+
+// built returns the items of the builder v.
+func (v Value) built() []Value { return unsafe.Slice((*Value)(v.p), v.capacity())[:v.filled()] }
+
+// HasRoom reports whether the builder v can take an item.
+func (v Value) HasRoom() bool { return v.filled() < v.capacity() }
+
+// Push adds an item to the builder v, which has room.
+func (v *Value) Push(item Value) {
+	*(*Value)(unsafe.Add(v.p, int(v.filled())*itemSize)) = item
+	v.n += 1 << tagBits
+}
+
+// Finished returns the list that the builder v has made.
+func (v Value) Finished() Value {
+	if v.HasRoom() {
+		return runWith(v.built(), flagPart)
+	}
+	return Run(v.built())
+}
+
+// Grow makes room in a builder that a census can reach. No more than most further items
+// will come, and if sure is set, that many will.
+func (h *Heap) Grow(builder *Value, most int, sure bool) *foil.Error {
+	const least = 8
+	filled := int(builder.filled())
+	more := min(most, max(filled, least))
+	if sure {
+		more = most
+	}
+	more = min(more, maxBuilder-filled)
+	if more == 0 {
+		return diag.New(foil.ErrLimit, "a list would have more than the fixed limit of %d items", maxBuilder)
+	}
+	// The old array is garbage at once, so the two need not fit side by side.
+	if err := h.Budget.MakeItems(int64(more), ValueSize); err != nil {
+		return err
+	}
+	items := make([]Value, filled, filled+more)
+	copy(items, builder.built())
+	*builder = builderOf(items)
+	return nil
+}
+
+// NewItems pays for and returns an array for [Run]. A census counts what is put in it
+// until [Heap.Finish] or the next call, so one may charge more while filling it.
+func (h *Heap) NewItems(count int) ([]Value, *foil.Error) {
+	if err := h.Budget.MakeItems(int64(count), ValueSize); err != nil {
+		return nil, err
+	}
+	h.unfinished = make([]Value, count)
+	return h.unfinished, nil
+}
+
+// Finish returns the list of items, which are those from NewItems or the first few of
+// them. It passes err on.
+func (h *Heap) Finish(items []Value, err *foil.Error) (Value, *foil.Error) {
+	h.unfinished = nil
+	if len(items) < cap(items) {
+		return runWith(items, flagPart), err
+	}
+	return Run(items), err
+}
+
+// MakeList returns a list of the items, which it copies.
+func (h *Heap) MakeList(items []Value) (Value, *foil.Error) {
+	if err := h.Budget.MakeItems(int64(len(items)), ValueSize); err != nil {
+		return Value{}, err
+	}
+	return Run(cloned(items)), nil
+}
+
+// RunItems returns the items of v, which must not be changed, if it is a run.
+func (v Value) RunItems() ([]Value, bool) {
+	if !v.IsRun() {
+		return nil, false
+	}
+	return v.items(), true
+}
+
+// HasItem reports whether v is a run, and i the index of one of its items.
+func (v Value) HasItem(i Value) bool {
+	return v.IsRun() && i.IsSmall() && uint64(i.n) < uint64(v.RunLength())
+}
+
+// IsOwnPair reports whether v is a pair or a run.
+func (v Value) IsOwnPair() bool { return v.IsPair() || v.IsRun() }

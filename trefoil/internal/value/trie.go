@@ -1,0 +1,202 @@
+package value
+
+import (
+	"math/bits"
+	"unsafe"
+
+	"example.com/foil/stack"
+)
+
+// A large dict keeps its entries in a trie that branches on the half-bytes of the keys,
+// and only where two keys differ. A search takes a few hops and compares one key, as in
+// a hash table. Unlike a hash table, the trie holds its keys in order, has the same shape
+// on every run, and has no collisions for a script to aim at.
+
+// An entry is a key, which is text, and its value.
+type entry struct{ key, value Value }
+
+// A twig points to an entry, or to an array of twigs, which makes it a branch.
+type twig struct {
+	p unsafe.Pointer
+	// From the lowest: a bit for each way that the branch goes, the flag owned, and the
+	// position of the half-byte that chooses the way.
+	word uint64
+}
+
+const (
+	// A key that has ended goes the first way, and any other by its half-byte.
+	wayCount = 1 + 16
+	waysMask = 1<<wayCount - 1
+	// owned says that nothing else points to p, provided that this holds of all the twigs
+	// above. What is owned may change in place.
+	owned         = 1 << wayCount
+	positionShift = wayCount + 1
+
+	entrySize = 2 * ValueSize
+	// twigSize is a little less than a twig takes, so that a dict and its changed copies
+	// count for no more than scripts were promised.
+	twigSize = 12
+)
+
+func leaf(key, v Value) twig { return twig{unsafe.Pointer(&entry{key, v}), owned} }
+
+func (t twig) ways() uint32     { return uint32(t.word & waysMask) }
+func (t twig) isBranch() bool   { return t.ways() != 0 }
+func (t twig) position() uint64 { return t.word >> positionShift }
+func (t twig) entry() *entry    { return (*entry)(t.p) }
+func (t twig) twigs() []twig    { return unsafe.Slice((*twig)(t.p), bits.OnesCount32(t.ways())) }
+
+// shared returns t as one of two twigs that point to the same thing.
+func (t twig) shared() twig { return twig{t.p, t.word &^ owned} }
+
+// index returns where a way is, or would be, among the twigs of the branch t.
+func (t twig) index(way uint32) int { return bits.OnesCount32(t.ways() & (way - 1)) }
+
+func (t twig) child(i int) *twig { return (*twig)(unsafe.Add(t.p, i*int(unsafe.Sizeof(t)))) }
+
+// wayOf returns the bit for the way that key goes at a position.
+func wayOf(key string, position uint64) uint32 {
+	if position/2 >= uint64(len(key)) {
+		return 1
+	}
+	shift := 4 - 4*(position%2) // the high half comes first
+	return 2 << (key[position/2] >> shift & 15)
+}
+
+// firstDifference returns the position at which two unequal keys part.
+func firstDifference(a, b string) uint64 {
+	i := 0
+	for i < len(a) && i < len(b) && a[i] == b[i] {
+		i++
+	}
+	if position := 2 * uint64(i); wayOf(a, position) != wayOf(b, position) {
+		return position
+	}
+	return 2*uint64(i) + 1
+}
+
+// find returns the entry of key under t, or nil.
+func (t twig) find(key Value) *entry {
+	var scratch Scratch
+	text := key.Peek(&scratch)
+	for t.isBranch() {
+		way := wayOf(text, t.position())
+		if t.ways()&way == 0 {
+			return nil
+		}
+		t = *t.child(t.index(way))
+	}
+	if e := t.entry(); sameText(key, e.key) {
+		return e
+	}
+	return nil
+}
+
+// nearest returns an entry under t whose key has the longest start in common with key. It
+// also gives the number of branches above that entry, and whether it is owned.
+func (t twig) nearest(key string) (_ *entry, depth int, isOwned bool) {
+	all := t.word
+	for ; t.isBranch(); depth++ {
+		i := 0
+		if way := wayOf(key, t.position()); t.ways()&way != 0 {
+			i = t.index(way)
+		}
+		t = *t.child(i)
+		all &= t.word
+	}
+	return t.entry(), depth, all&owned != 0
+}
+
+// reshape gives the branch t an array of its own with the given ways. It copies the twigs
+// of the ways that it had before; there may be one more or one fewer.
+func (t *twig) reshape(ways uint32) {
+	old, fresh := t.twigs(), make([]twig, bits.OnesCount32(ways))
+	same := min(t.index(ways^t.ways()), len(old))
+	rest := min(len(old), len(fresh)) - same
+	copy(fresh, old[:same])
+	copy(fresh[len(fresh)-rest:], old[len(old)-rest:])
+	if t.word&owned == 0 {
+		for i := range fresh {
+			fresh[i].word &^= owned
+		}
+	}
+	*t = twig{unsafe.Pointer(&fresh[0]), t.position()<<positionShift | owned | uint64(ways)}
+}
+
+// descend returns the twig that key goes to from the branch t, in an array that t owns.
+func (t *twig) descend(key string) *twig {
+	if t.word&owned == 0 {
+		t.reshape(t.ways())
+	}
+	return t.child(t.index(wayOf(key, t.position())))
+}
+
+// set gives key the value v in the trie t, which is not empty. It returns the value that
+// key had, whether it had one, and about how many branches lead to it.
+func (t *twig) set(key, v Value) (old Value, had bool, depth int) {
+	var scratch, other Scratch
+	text := key.Peek(&scratch)
+	near, depth, isOwned := t.nearest(text)
+	if sameText(key, near.key) {
+		old = near.value
+		if isOwned {
+			near.value = v
+			return old, true, depth
+		}
+		for t.isBranch() {
+			t = t.descend(text)
+		}
+		*t = leaf(near.key, v)
+		return old, true, depth
+	}
+	nearText := near.key.Peek(&other)
+	position := firstDifference(text, nearText)
+	for t.isBranch() && t.position() < position {
+		t = t.descend(text)
+	}
+	way := wayOf(text, position)
+	if t.isBranch() && t.position() == position {
+		t.reshape(t.ways() | way)
+	} else {
+		both := &[2]twig{*t, *t}
+		*t = twig{unsafe.Pointer(both), position<<positionShift | owned | uint64(way|wayOf(nearText, position))}
+	}
+	*t.child(t.index(way)) = leaf(key, v)
+	return Value{}, false, depth + 1
+}
+
+// remove takes key out of the trie t, which has it and at least one other.
+func (t *twig) remove(key Value) {
+	var scratch Scratch
+	text := key.Peek(&scratch)
+	for t.child(t.index(wayOf(text, t.position()))).isBranch() {
+		t = t.descend(text)
+	}
+	t.reshape(t.ways() &^ wayOf(text, t.position()))
+	if len(t.twigs()) == 1 {
+		*t = *t.child(0)
+	}
+}
+
+// A trieWalk goes through the entries of a trie in order.
+type trieWalk struct{ pending stack.Stack[[]twig] }
+
+func walkTrie(root twig) *trieWalk {
+	w := new(trieWalk)
+	w.pending.Push([]twig{root})
+	return w
+}
+
+// next returns the next entry, which there must be.
+func (w *trieWalk) next() *entry {
+	twigs, _ := w.pending.Pop()
+	for {
+		if len(twigs) > 1 {
+			w.pending.Push(twigs[1:])
+		}
+		if !twigs[0].isBranch() {
+			return twigs[0].entry()
+		}
+		twigs = twigs[0].twigs()
+	}
+}
