@@ -77,7 +77,7 @@ func TestSharedWorkIsDoneOnce(t *testing.T) {
 }
 
 func TestHostFunctions(t *testing.T) {
-	in := withHost(t, foil.Limits{})
+	in := withHost(t, foil.Limits{Depth: 3000})
 	Must(eval(t, in, "#lib def hypot(a, b) def ap[g<2 0>](k) = g(k, 4) def f(k) = k + 1 def y = n"))
 	for expr, want := range map[string]float64{"ap[hypot](n)": 5, "odd(n)": 1, "back(n)": 4, "crash(1/0) ; 7": 7, "1 ; crash(1)": 1} {
 		Equal(t, expr, Must(in.Value(t.Context(), expr, 3, 0)), want)
@@ -153,4 +153,31 @@ func TestEvalY(t *testing.T) {
 	}
 	Equal(t, "y in the clone", Must(clone.Value(t.Context(), "y", 3, 0)), 19)
 	Equal(t, "y in the original", Must(in.Value(t.Context(), "y", 3, 0)), 9)
+}
+
+func TestOneProgramServesDifferentHosts(t *testing.T) {
+	p := Must(plot.Parse("con nstart = 2 con nstop = 2 con tstop = 0 con b = 2a def y = b + f(n) + sin(0)"))
+	hosts := []struct {
+		defined map[string]any
+		loaded  string
+		want    float64
+	}{
+		{map[string]any{"a": 1, "f": math.Abs}, "", 4},
+		{map[string]any{"a": 10, "f": func(v float64) float64 { return -v }}, "", 18},
+		{map[string]any{"pad": 0, "a": 1, "b": 100, "f": math.Abs, "nstart": -7, "nstep": 20}, "", 107},
+		{map[string]any{"a": 1, "f": math.Abs, "sin": math.Cos}, "", 5},
+		{nil, "def a = 3 def f(v) = v^3", 14},
+	}
+	for range 2 {
+		for _, h := range hosts {
+			var in plot.Interpreter
+			for name, value := range h.defined {
+				WantError(t, in.Define(name, value), nil, "", "")
+			}
+			WantError(t, in.Load(t.Context(), Must(plot.Parse(h.loaded))), nil, "", "")
+			Equal(t, fmt.Sprint("y with ", h.defined, h.loaded), Must(in.Eval(t.Context(), p)).Curves[0].Y, []float64{h.want})
+		}
+		_, err := new(plot.Interpreter).Eval(t.Context(), p)
+		WantError(t, err, foil.ErrName, "", `"a"`)
+	}
 }

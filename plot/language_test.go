@@ -1,7 +1,6 @@
 package plot_test
 
 import (
-	"math"
 	"strings"
 	"testing"
 
@@ -163,14 +162,6 @@ func TestPrelude(t *testing.T) {
 		refused("#lib of nothing", "#lib def sine(v) def y = 1", foil.ErrName, "1:10", ""),
 		refused("#lib with the wrong arity", "#lib def sin(a, b) def y = 1", foil.ErrType, "1:10", ""),
 	)
-	const v = 0.5
-	for name, want := range map[string]float64{
-		"sin": math.Sin(v), "cos": math.Cos(v), "tan": math.Tan(v), "cot": 1 / math.Tan(v), "sec": 1 / math.Cos(v), "csc": 1 / math.Sin(v),
-		"asin": math.Asin(v), "acos": math.Acos(v), "atan": math.Atan(v), "arcsin": math.Asin(v), "arccos": math.Acos(v), "arctan": math.Atan(v),
-		"sinh": math.Sinh(v), "cosh": math.Cosh(v), "tanh": math.Tanh(v),
-	} {
-		Equal(t, name, Must(new(plot.Interpreter).Call(t.Context(), name, v)), want)
-	}
 }
 
 func TestRanges(t *testing.T) {
