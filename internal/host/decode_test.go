@@ -23,11 +23,11 @@ func (g generator) spoil(x any) any {
 		spoilt := map[string]any{}
 		for _, key := range sortedKeys(x) {
 			item := g.spoil(x[key])
-			switch choice := g.IntN(12); {
-			case choice == 0:
-			case choice == 1:
+			switch g.IntN(12) {
+			case 0:
+			case 1:
 				spoilt[key] = nil
-			case choice == 2:
+			case 2:
 				spoilt[strings.ToUpper(key)] = item
 			default:
 				spoilt[key] = item
@@ -215,4 +215,11 @@ func TestAFailedMethodLeavesTheVariable(t *testing.T) {
 		Z   int
 	}{Raw: json.RawMessage("[1,2,3]")}
 	equal(t, "error", decoded(t, false, `{"raw": 9, "z": "x"}`, &target), `value.Z: "x" does not fit in a Go int`)
+}
+
+func TestAFloatIsNeverRoundedAgain(t *testing.T) {
+	var narrow float32
+	equal(t, "0.5", host.Decode(language{}, value{&datum{Kind: host.Float, Float: 0.5}}, &narrow), nil)
+	err := host.Decode(language{}, value{&datum{Kind: host.Float, Float: 0.1}}, &narrow)
+	equal(t, "0.1", shown(value{}, err), "value: 0.1 would be rounded in a Go float32")
 }

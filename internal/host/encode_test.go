@@ -20,7 +20,7 @@ func TestSecretFieldsStayOutOfJSONAndMessages(t *testing.T) {
 	type user struct {
 		Name     string
 		Password string `json:"-"`
-		Dash     int    `json:"-,"`
+		Dash     int    `json:"-,"` //nolint:staticcheck // The key is meant to be a dash.
 		Deep     `json:"-"`
 	}
 	v, _ := host.ValueOf(language{}, user{Name: "a", Password: "hunter2"})

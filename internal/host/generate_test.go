@@ -33,7 +33,7 @@ type (
 		*Other
 		Base   `json:"base"`
 		Hidden string `json:"-"`
-		Dash   int    `json:"-,"`
+		Dash   int    `json:"-,"` //nolint:staticcheck // The key is meant to be a dash.
 		Next   *mixed
 	}
 )
