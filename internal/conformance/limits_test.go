@@ -61,36 +61,41 @@ func TestNestingLimit(t *testing.T) {
 }
 
 func TestDeepAndLongScriptsWork(t *testing.T) {
-	const deep, long, million = 9990, 200_000, 1_000_000
+	const deep = 9990
+	long, million, levels := 200_000, 1_000_000, 300_000
+	if testing.Short() { // still far past the limit on nesting
+		long, million, levels = long/10, million/20, levels/10
+	}
+	text := strconv.Itoa
 	const onePoint, row = "con nstart = 1 con nstop = 1 con tstop = 0 ", "t,n,x,y / 0,1,1,"
-	Run(t, "trefoil1", nil, Prints("a long sum", "0"+times(" 1 +", long), "200000"))
+	Run(t, "trefoil1", nil, Prints("a long sum", "0"+times(" 1 +", long), text(long)))
 	Run(t, "trefoil-extended", nil,
 		Prints("a deep sum", times("(+ 1 ", deep)+"((lambda () 0))"+times(")", deep), "9990 / final environment:"),
 		Prints("deep lambdas", "(let ((a 7)) "+times("((lambda () ", deep/2)+"a"+times("))", deep/2)+")", "7 / final environment:"),
 		Prints("a long cond", "(cond"+times(" (false 0)", long)+" (true 1))", "1 / final environment:"),
 		Prints("a long list", "(let ((a (list"+times(" 1", million)+"))) (if (= a a) a 0))", times("(cons 1 ", million)+"nil"+times(")", million)+" / final environment:"),
-		Prints("a deep value", "(let ((nest (lambda (f k v) (if (= k 0) v (f f (- k 1) (cons v 1)))))) (let ((a (nest nest 300000 1))) (if (= a (nest nest 300000 1)) a 0)))",
-			times("(cons ", 300_000)+"1"+times(" 1)", 300_000)+" / final environment:"),
+		Prints("a deep value", "(let ((nest (lambda (f k v) (if (= k 0) v (f f (- k 1) (cons v 1)))))) (let ((a (nest nest "+text(levels)+" 1))) (if (= a (nest nest "+text(levels)+" 1)) a 0)))",
+			times("(cons ", levels)+"1"+times(" 1)", levels)+" / final environment:"),
 		Prints("comparing shared pairs", "(let ((twice (lambda (f k v) (if (= k 0) v (f f (- k 1) (cons v v)))))) (= (twice twice 200 1) (twice twice 200 1)))", "true / final environment:"),
 	)
 	Run(t, "tacit", nil,
 		Prints("deep brackets", times("[", deep)+times("]", deep), times("[", deep)+times("]", deep)),
-		Prints("a long vector", "["+times("1 ", million)+"] dup [] concat = 1000000 range 0 (+) fold", "1 499999500000"),
-		Prints("a deep value", ": deep [] 300000 ([dup] swap drop) times ; deep deep = deep", "1 "+times("[", 300_001)+times("]", 300_001)),
+		Prints("a long vector", "["+times("1 ", million)+"] dup [] concat = "+text(million)+" range 0 (+) fold", "1 "+strconv.FormatInt(int64(million)*int64(million-1)/2, 10)),
+		Prints("a deep value", ": deep [] "+text(levels)+" ([dup] swap drop) times ; deep deep = deep", "1 "+times("[", levels+1)+times("]", levels+1)),
 		Prints("comparing shared vectors", ": wide 1 200 ([dup dup] swap drop) times ; wide wide =", "1"),
 	)
 	Run(t, "trout", nil,
 		Prints("deep brackets", "x = 1\n"+times("(x + ", deep)+"1"+times(")", deep), "9991").Given("\n"),
 		Prints("deep bodies", times("1 {", deep)+"5"+times("}", deep), "5").Given("\n"),
-		Prints("a long sum", "0"+times(" + 1", long), "200000").Given("\n"),
+		Prints("a long sum", "0"+times(" + 1", long), text(long)).Given("\n"),
 		Prints("a long condition", "if (False"+times(" | False", long)+" | True) 1", "1").Given("\n"),
-		Prints("a long frame", "a = 1"+times(", 1", long)+"\na, a, a, a, a", "1"+times(" 1", million+4)).Given("\n"),
-		Prints("a long stream", "t = 0\n1"+times(" & 1", long)+" { t = t + [0] }\nt", "200001").Given("\n"),
+		Prints("a long frame", "a = 1"+times(", 1", long)+"\na, a, a, a, a", "1"+times(" 1", 5*long+4)).Given("\n"),
+		Prints("a long stream", "t = 0\n1"+times(" & 1", long)+" { t = t + [0] }\nt", text(long+1)).Given("\n"),
 	)
 	Run(t, "plot", nil,
 		Prints("deep brackets", onePoint+"def y = "+times("(n + ", deep)+"1"+times(")", deep), row+"9991"),
 		Prints("deep declarations", onePoint+"def y = "+times("def f = ", deep)+"n"+times(" -> f", deep), row+"1"),
-		Prints("a long sum", onePoint+"def y = 0"+times(" + n", long), row+"200000"),
+		Prints("a long sum", onePoint+"def y = 0"+times(" + n", long), row+text(long)),
 		Prints("a long quotient", onePoint+"def y = 5"+times("/n", long/10), row+"5"),
 		Prints("many pieces", onePoint+"def y = "+times("1/0 ; ", long)+"n", row+"1"),
 		Prints("a tower of calls", onePoint+tower("f@(k) + f@(k)", 50)+"def y = f50(n)", row+"1125899906842624"),
@@ -144,7 +149,10 @@ func TestEndlessRecursion(t *testing.T) {
 func TestNoSettingOverflowsTheStack(t *testing.T) {
 	defer debug.SetMaxStack(debug.SetMaxStack(64 << 20))
 	for _, s := range recursions() {
-		s.mustPassLimit(t, foil.Limits{Memory: 128 << 20, Depth: math.MaxInt})
+		// Only Plot's calls use Go's stack, so a short run takes one script of each other language.
+		if !testing.Short() || s.language == "plot" || s.name == "plain" {
+			s.mustPassLimit(t, foil.Limits{Memory: 128 << 20, Depth: math.MaxInt})
+		}
 	}
 	if !testing.Short() {
 		recursions()[0].mustPassLimit(t, foil.Limits{Memory: -1, Depth: math.MaxInt})
