@@ -37,7 +37,7 @@ func (l Language) WarnOfUnused(job Job) {
 			at := source.NewCursor(src)
 			at.Take(hider.At.Start)
 			warning.Msg += ", because this definition hides it"
-			diag.At(at.Pos, script.Source(hider.At)).Place(warning)
+			warning = diag.At(at.Pos, script.Source(hider.At)).Place(warning)
 		} else {
 			warning.Hint = suggestDefinition(script, name, given)
 		}

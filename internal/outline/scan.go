@@ -91,6 +91,8 @@ func (o *Outline) textAt(i int) string {
 	return o.Source(o.tokens[i].Span)
 }
 
+func (o *Outline) isOneOf(i int, texts ...string) bool { return slices.Contains(texts, o.textAt(i)) }
+
 func (o *Outline) isWord(i int) bool { return i < len(o.tokens) && o.tokens[i].kind == word }
 
 // tokenAt returns the token that the cursor is on, or else the one that ends at the cursor.
@@ -101,8 +103,7 @@ func (o *Outline) tokenAt(offset int) (token, bool) {
 		return token{}, false
 	}
 	if next := i + 1; next < len(o.tokens) && o.tokens[next].Start == offset {
-		closes := strings.Contains(")]};,", o.textAt(next))
-		if !closes || !o.isWord(i) {
+		if !o.isOneOf(next, ")", "]", "}", ";", ",") || !o.isWord(i) {
 			return o.tokens[next], true
 		}
 	}

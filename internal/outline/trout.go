@@ -1,7 +1,6 @@
 package outline
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 )
@@ -15,7 +14,7 @@ func Trout(text string) *Outline {
 	depth := 0
 	for i, t := range o.tokens {
 		spelling := o.textAt(i)
-		if strings.Contains(")]}", spelling) {
+		if o.isOneOf(i, ")", "]", "}") {
 			depth = max(0, depth-1)
 		}
 		for len(unfinished) > 0 && unfinished[len(unfinished)-1].endsAt(o, i, depth) {
@@ -23,7 +22,7 @@ func Trout(text string) *Outline {
 			unfinished = unfinished[:len(unfinished)-1]
 		}
 		switch isTarget := o.textAt(i+1) == "="; {
-		case strings.Contains("([{", spelling):
+		case o.isOneOf(i, "(", "[", "{"):
 			depth++
 		case t.kind != word, spelling == "_":
 		case isTarget && !assigned[spelling]:
@@ -53,8 +52,8 @@ func (a troutAssignment) endsAt(o *Outline, i, depth int) bool {
 		return depth < a.depth
 	}
 	onNewLine := strings.Contains(o.Text[o.tokens[i-1].End:o.tokens[i].Start], "\n")
-	afterOperator := slices.Contains([]string{"+", "-", "*", "/", ",", "&", "="}, o.textAt(i-1))
-	return onNewLine && !afterOperator && !strings.Contains("{)]}", o.textAt(i))
+	afterOperator := o.isOneOf(i-1, "+", "-", "*", "/", ",", "&", "=")
+	return onNewLine && !afterOperator && !o.isOneOf(i, "{", ")", "]", "}")
 }
 
 func (a troutAssignment) finish(end int) {
