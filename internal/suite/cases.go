@@ -26,6 +26,8 @@ var companionEndings = [...]string{".in", ".out", ".err"}
 
 func isCompanion(file string) bool { return slices.Contains(companionEndings[:], path.Ext(file)) }
 
+func isJSON(file string) bool { return strings.EqualFold(path.Ext(file), ".json") }
+
 // dataFiles returns, for each rule among the files, the JSON files that are its inputs.
 // The file a.b.c.json belongs to the rule a.b.c, or else to a.b, or else to a.
 func dataFiles(files []string) map[string][]string {
@@ -37,7 +39,7 @@ func dataFiles(files []string) map[string][]string {
 	}
 	data := map[string][]string{}
 	for _, file := range files {
-		if !strings.EqualFold(path.Ext(file), ".json") {
+		if !isJSON(file) {
 			continue
 		}
 		name := stem(file)

@@ -30,7 +30,7 @@ func compareErrors(want string, mustFail bool, err error) (fault string) {
 		return "the script failed:\n" + report
 	}
 	for line := range strings.Lines(want) {
-		line = strings.TrimSuffix(line, "\n")
+		line = strings.TrimRight(line, " \t\n")
 		if !strings.Contains(strings.ToLower(report), strings.ToLower(line)) {
 			return fmt.Sprintf("the errors lack %q:\n%s", line, report)
 		}

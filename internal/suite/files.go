@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 
 	"golang.org/x/tools/txtar"
 
@@ -85,7 +86,24 @@ func (s *Set) readArchive() error {
 		}
 		s.files[f.Name] = f.Data
 	}
-	return err
+	return errors.Join(err, checkMarkers(text(data)))
+}
+
+// checkMarkers finds a line that was meant to start a file of a case, but has white space
+// at its end. The format reads that as text, so the case would be passed over in silence.
+func checkMarkers(archive string) error {
+	for i, line := range strings.Split(archive, "\n") {
+		trimmed := strings.TrimRightFunc(line, unicode.IsSpace)
+		if trimmed == line {
+			continue
+		}
+		for _, f := range txtar.Parse([]byte(trimmed)).Files {
+			if _, isScript := lang.OfFile(f.Name); isScript || isCompanion(f.Name) || isJSON(f.Name) {
+				return fmt.Errorf("line %d does not start the file %s, because white space follows its last --; remove that", i+1, f.Name)
+			}
+		}
+	}
+	return nil
 }
 
 // parseArchive keeps the bytes of the files as they are, unless an editor has changed

@@ -1,0 +1,46 @@
+package suite_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	. "example.com/foil/internal/conformance/scripttest"
+	"example.com/foil/internal/lang"
+	"example.com/foil/internal/suite"
+)
+
+func openArchive(t *testing.T, text string) *suite.Set {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "cases.txtar")
+	WantError(t, os.WriteFile(path, []byte(text), 0o600), nil, "", "")
+	return Must(suite.Open(path))
+}
+
+func TestMarkerWithTrailingSpace(t *testing.T) {
+	Equal(t, "faults", fmt.Sprint(openArchive(t, "-- a note -- \r\n-- a.tacit -- \r\n1\r\n").Faults),
+		"[line 2 does not start the file a.tacit, because white space follows its last --; remove that]")
+}
+
+func TestExpectedErrorsIgnoreTrailingSpace(t *testing.T) {
+	set := openArchive(t, "-- a.tacit --\n+\n-- a.err --\nunderflow \t\n")
+	Equal(t, "faults", suite.Runner{}.Run(t.Context(), set, set.Cases[0]), nil)
+}
+
+func TestOutputThatLooksLikeAMarkerIsNotSaved(t *testing.T) {
+	const archive = "-- a.tacit --\n\"-- b.tacit --\" .\n"
+	set := openArchive(t, archive)
+	suite.Runner{Update: true}.Run(t.Context(), set, set.Cases[0])
+	if _, err := set.Save(); err == nil || !strings.Contains(err.Error(), "a line of a.out") {
+		t.Errorf("Save gave %v", err)
+	}
+	Equal(t, "archive", string(Must(os.ReadFile(set.Location))), archive)
+}
+
+func TestEndlessOutputIsStopped(t *testing.T) {
+	set := openArchive(t, "-- a.tacit --\n(1) (line .) while\n-- a.err --\n")
+	runner := suite.Runner{Definitions: []lang.Definition{{Name: "line", Value: strings.Repeat("x", 1<<20)}}}
+	Equal(t, "faults", runner.Run(t.Context(), set, set.Cases[0]), []string{"the script was stopped after 64 MiB of output"})
+}
