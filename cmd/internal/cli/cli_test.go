@@ -175,3 +175,19 @@ func TestRefiningFollowsTheStep(t *testing.T) {
 		t.Errorf("status %d, with %q", status, stderr)
 	}
 }
+
+func TestUnitsOfMemory(t *testing.T) {
+	for size, want := range map[string]string{
+		"3000": "3000 bytes", "3KB": "3000 bytes", "3k": "3 KiB", "1MB": "1000000 bytes", "1M": "1 MiB", "2 MiB": "2 MiB", "0.001GB": "1000000 bytes", "0.125GiB": "128 MiB",
+	} {
+		_, _, stderr := foil(t, nil, "run", "--lang", "tacit", "--max-memory", size, "-e", "100000000 range")
+		if !strings.Contains(stderr, "limit of "+want) || !strings.Contains(stderr, "use --max-memory") {
+			t.Errorf("--max-memory %s: %s", size, stderr)
+		}
+	}
+}
+
+func TestOnlyTheFirstWarningsAreShown(t *testing.T) {
+	_, _, stderr := foil(t, strings.NewReader(strings.Repeat("missing\n", 30)), "check", "--lang", "trefoil", "-")
+	Equal(t, "warnings, and notes of more", []int{strings.Count(stderr, "warning: "), strings.Count(stderr, "more warnings")}, []int{20, 1})
+}
