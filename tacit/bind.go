@@ -51,12 +51,7 @@ const (
 	vectorToken
 )
 
-func (t *token) block() *block {
-	if t.value.obj == nil {
-		return nil
-	}
-	return t.value.obj.block
-}
+func (t *token) block() *block { return t.value.obj.block() }
 
 // words are the defined words, each as a block.
 type words = ordered.Map[*object]
@@ -83,12 +78,10 @@ func bind(file *syntax.File, known words, b *budget.Budget) (script *block, err 
 
 // newBlock returns a block whose tokens are still to be filled in.
 func newBlock(name string, body *syntax.Block) *object {
-	both := &struct {
-		object
-		contents block
-	}{contents: block{name: name, body: body}}
-	both.block, both.chars = &both.contents, notText
-	return &both.object
+	o := withRoom[block]()
+	o.form = codeBlock
+	o.block().name, o.block().body = name, body
+	return o
 }
 
 func (c *binder) fill(b *block) {
@@ -159,13 +152,13 @@ func (c *binder) token(item syntax.Item) token {
 	n, _ := item.(*syntax.Definition)
 	word := newBlock(n.Name.Text, &syntax.Block{At: n.At, Items: n.Items})
 	c.define(n.Name.Text, word)
-	c.fill(word.block)
+	c.fill(word.block())
 	return token{kind: defineToken, value: Value{obj: word}}
 }
 
 func (c *binder) enclose(kind tokenKind, body *syntax.Block) token {
 	obj := newBlock("", body)
-	c.fill(obj.block)
+	c.fill(obj.block())
 	return token{kind: kind, value: Value{obj: obj}}
 }
 
@@ -186,8 +179,8 @@ func (c *binder) lookup(name string) *object {
 
 // use returns the token for a use of a defined word.
 func use(word *object) token {
-	if !word.block.body.At.IsValid() {
-		return word.block.tokens[0] // the host's word is that one token
+	if !word.block().body.At.IsValid() {
+		return word.block().tokens[0] // the host's word is that one token
 	}
 	return token{kind: callToken, value: Value{obj: word}}
 }

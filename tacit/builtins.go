@@ -38,6 +38,7 @@ type about struct{ operands, doc, example, result string }
 type builtin struct {
 	definition
 	instructions
+	accepts [3]form // what takes says of each operand
 }
 
 // builtins and builtinIndex are never written after they are made.
@@ -46,7 +47,10 @@ var builtins, builtinIndex = makeBuiltins()
 func makeBuiltins() (all [len(definitions)]builtin, index map[string]uint8) {
 	index = make(map[string]uint8, len(all))
 	for i, d := range definitions {
-		all[i], index[d.name] = builtin{d, instructionsOf(d.name)}, uint8(i)
+		all[i], index[d.name] = builtin{definition: d, instructions: instructionsOf(d.name)}, uint8(i)
+		for n, letter := range d.takes {
+			all[i].accepts[n], _ = operandKind(letter)
+		}
 		if d.sameAs != "" {
 			all[i] = all[index[d.sameAs]]
 			all[i].name, all[i].about = d.name, d.about
@@ -97,26 +101,28 @@ func (b *builtin) apply(m *machine, args []Value) (Value, *foil.Error) {
 	return Number(b.numeric(first.num, last.num)), nil
 }
 
+// operandKind returns the forms that a letter of takes stands for, and their name.
+func operandKind(letter rune) (form, Kind) {
+	switch letter {
+	case 'n':
+		return number, KindNumber
+	case 't':
+		return anyString, KindString
+	case 'v':
+		return anyVector, KindVector
+	case 's':
+		return anyVector | anyString, "vector or a string"
+	case 'b':
+		return codeBlock, KindBlock
+	}
+	return number | anyString | anyVector | codeBlock, "value"
+}
+
 // check fails unless args are of the kinds that b takes.
 func (b *builtin) check(args []Value) *foil.Error {
 	for i, arg := range args {
-		var fits bool
-		var want Kind
-		switch o := arg.obj; b.takes[i] {
-		case '_':
-			continue
-		case 'n':
-			fits, want = o == nil, KindNumber
-		case 't':
-			fits, want = o != nil && o.chars != notText, KindString
-		case 'v':
-			fits, want = o != nil && o.chars == notText && o.block == nil, KindVector
-		case 's':
-			fits, want = o != nil && o.block == nil, "vector or a string"
-		default:
-			fits, want = o != nil && o.block != nil, KindBlock
-		}
-		if !fits {
+		if !arg.is(b.accepts[i]) {
+			_, want := operandKind(rune(b.takes[i]))
 			return needs(b.name, want, arg)
 		}
 	}

@@ -1,6 +1,7 @@
 package tacit
 
 import (
+	"maps"
 	"unsafe"
 
 	"example.com/foil/internal/budget"
@@ -16,9 +17,10 @@ type runMemory struct {
 	}
 	unplaced Value // a value that is made, but not yet on the stack
 
-	owner   *byte                // marks the stores that this run may extend
-	indexes map[*byte]*charIndex // of the strings that it has looked into
-	index   *charIndex           // the latest
+	owner   *byte                         // marks the stores that this run may extend
+	indexes map[unsafe.Pointer]*textIndex // of the strings that it has looked into
+	index   *textIndex                    // the latest
+	scratch scratch
 }
 
 // give notes values that the run does not have to pay for.
@@ -34,8 +36,8 @@ func (m *machine) give(values []Value) {
 func (m *machine) CountGiven(c *budget.Census) {
 	m.count(c, m.memory.given.values...)
 	for word := range m.memory.given.words.Values() {
-		if !word.block.body.At.IsValid() {
-			m.count(c, word.block.tokens[0].value)
+		if !word.block().body.At.IsValid() {
+			m.count(c, word.block().tokens[0].value)
 		}
 	}
 }
@@ -56,10 +58,14 @@ func (m *machine) CountHeld(c *budget.Census) {
 	m.count(c, inPlace...)
 	m.count(c, m.memory.unplaced)
 	for _, l := range m.loops {
-		m.count(c, l.over, Value{obj: l.results})
+		m.count(c, Value{obj: l.over}, Value{obj: l.vector})
+		if l.vector == nil {
+			c.Add(valueSize * int64(cap(l.results)))
+			m.count(c, l.results...)
+		}
 	}
 	clear(m.loops[len(m.loops):cap(m.loops)])
-	m.memory.indexes, m.memory.index = nil, nil
+	m.dropIndexes(c)
 	m.paid = max(m.memory.given.height, min(m.paid, height))
 	c.Add(slotSize * int64(m.paid-m.memory.given.height))
 	if m.borrowed {
@@ -67,17 +73,32 @@ func (m *machine) CountHeld(c *budget.Census) {
 	}
 }
 
+// dropIndexes forgets the indexes of strings that c has not met.
+func (m *machine) dropIndexes(c *budget.Census) {
+	m.memory.index = nil
+	maps.DeleteFunc(m.memory.indexes, func(start unsafe.Pointer, _ *textIndex) bool { return c.Visit(start, 0) })
+}
+
 // count visits all that the roots reach.
 func (m *machine) count(c *budget.Census, roots ...Value) {
 	var pending stack.Stack[[]Value]
 	for rest, more := roots, true; more; rest, more = pending.Pop() {
 		for len(rest) > 0 && c.More() {
-			o := rest[0].obj
+			v := rest[0]
 			rest = rest[1:]
-			if o == nil || o.block != nil || o == &oneCharacter || !c.Visit(unsafe.Pointer(o), objectSize) {
+			if v.is(number|codeBlock|shortString) || !c.Visit(unsafe.Pointer(v.obj), objectSize) {
 				continue
 			}
-			if items := m.countContents(c, o); len(items) > 0 {
+			var items []Value
+			switch v.obj.form {
+			case flatVector:
+				items = m.countArray(c, v.obj)
+			case chunkedVector:
+				items = countChunks(c, v.obj.chunk(), &pending)
+			default:
+				m.countText(c, v)
+			}
+			if len(items) > 0 {
 				if len(rest) > 0 {
 					pending.Push(rest)
 				}
@@ -87,22 +108,36 @@ func (m *machine) count(c *budget.Census, roots ...Value) {
 	}
 }
 
-// countContents counts the items or the text of o, and returns the items if they are new.
-func (m *machine) countContents(c *budget.Census, o *object) []Value {
-	first, items, size := unsafe.SliceData(o.items), o.items, cap(o.items)
-	start, bytes := unsafe.StringData(o.text), len(o.text)
-	if s := o.store; s != nil {
-		size = len(items)
-		if s.owner == m.memory.owner { // another run may be extending its own
-			first, items = unsafe.SliceData(s.items.all), s.items.used()
-			start, bytes, size = unsafe.SliceData(s.bytes.all), len(s.bytes.used()), len(items)
-		}
+// countArray counts all the items that v keeps alive, and returns them if they are new.
+// Of another run's store it reads only v's part, since that run may be extending it.
+func (m *machine) countArray(c *budget.Census, v *object) []Value {
+	first, items := v.data, v.items()
+	if s := m.ownStore(v); s != nil {
+		first, items = unsafe.Pointer(&s.items.all[0]), s.items.used()
 	}
-	switch {
-	case bytes >= 8:
-		c.Visit(unsafe.Pointer(start), int64(bytes))
-	case size > 0 && c.Visit(unsafe.Pointer(first), valueSize*int64(size)):
+	if len(items) > 0 && c.Visit(first, valueSize*int64(len(items))) {
 		return items
 	}
 	return nil
+}
+
+// countChunks counts a chain as far as it is new. It returns the items of the top chunk,
+// and adds the others to pending. The links are free, as the room in a store is.
+func countChunks(c *budget.Census, top *chunk, pending *stack.Stack[[]Value]) []Value {
+	c.Add(valueSize * int64(len(top.own())))
+	for below := top.below; below != nil && c.More() && c.Visit(unsafe.Pointer(below), valueSize*chunkSize); below = below.below {
+		pending.Push(below.own())
+	}
+	return top.own()
+}
+
+func (m *machine) countText(c *budget.Census, v Value) {
+	first, size := v.obj.data, v.size()
+	if s := m.ownStore(v.obj); s != nil {
+		first, size = unsafe.Pointer(&s.bytes.all[0]), len(s.bytes.used())
+		if s.cut { // so that sharing never costs a slice more than a copy would
+			size = leastShared(size)
+		}
+	}
+	c.Visit(first, int64(size))
 }

@@ -1,57 +1,139 @@
 package tacit
 
 import (
+	"encoding/binary"
+	"math"
 	"unicode/utf8"
 	"unsafe"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 )
 
-// A charIndex finds the characters of a string that is not ASCII. It is built only
-// as far as it is asked, and serves all the strings that start at the same byte.
-type charIndex struct {
-	start   *byte
-	offsets []int // of every so many characters
-}
+// This file finds the characters of strings that are not ASCII. An index has the offset
+// of every few characters, and is built only as far as it is asked.
 
 const charsPerOffset = 4
 
-// offset returns where character i of the string v starts, or its end if it has just i.
-func (m *machine) offset(v Value, i int) (int, *foil.Error) {
-	const short = 32
-	text, offset := v.text(), 0
-	if v.obj.chars == len(text) {
-		return i, nil
-	}
-	if i >= short {
-		index, err := m.indexOf(text, i/charsPerOffset)
-		if err != nil {
-			return 0, err
-		}
-		offset, i = index.offsets[i/charsPerOffset], i%charsPerOffset
-	}
-	return skip(text, min(offset, len(text)), i), nil
+// A textIndex serves all the strings outside the run's stores that start at one byte.
+type textIndex struct {
+	start   unsafe.Pointer
+	offsets []int
 }
 
+// A storeIndex serves all the strings of a store. It numbers the characters from the
+// one that was first when the store was made, so it lasts while they grow at either end.
+type storeIndex struct {
+	origin        int     // the offset of character 0
+	after, before []int32 // the offsets of characters 0, 4, 8 and of 0, -4, -8, and so on
+}
+
+// countChars is utf8.RuneCountInString, and quicker on ASCII.
+func countChars(text string) int {
+	ascii := 0
+	for len(text)-ascii >= 8 && binary.LittleEndian.Uint64(asBytes(text[ascii:]))&highBits == 0 {
+		ascii += 8
+	}
+	return ascii + utf8.RuneCountInString(text[ascii:])
+}
+
+// charsLostAtSeam returns how many fewer characters a and b have when they are joined.
+// That is none, unless the host has passed in text that was cut inside a character.
+func charsLostAtSeam(a, b string) int {
+	if utf8.RuneStart(b[0]) {
+		return 0
+	}
+	a, b = a[max(0, len(a)-utf8.UTFMax):], b[:min(len(b), utf8.UTFMax)]
+	return countChars(a) + countChars(b) - countChars(a+b)
+}
+
+// skip returns the offset that is so many characters after the given one.
 func skip(text string, offset, chars int) int {
-	for range chars {
+	for ; chars > 0; chars-- {
 		_, width := utf8.DecodeRuneInString(text[offset:])
 		offset += width
 	}
 	return offset
 }
 
-// indexOf returns the index of text, built up to the given entry at a step for each.
-func (m *machine) indexOf(text string, entry int) (*charIndex, *foil.Error) {
-	start, index := unsafe.StringData(text), m.memory.index
+// skipBack returns the offset that is so many characters before the given one.
+func skipBack(text string, offset, chars int) int {
+	for ; chars > 0; chars-- {
+		_, width := utf8.DecodeLastRuneInString(text[:offset])
+		offset -= width
+	}
+	return offset
+}
+
+// nearby is how many characters are skipped without an index.
+const nearby = 32
+
+// span returns the offsets of two characters of v, whose contents are text.
+func (m *machine) span(v Value, text string, from, end int) (first, last int, err *foil.Error) {
+	first, err = m.offset(v, text, from)
+	switch {
+	case err != nil:
+		return 0, 0, err
+	case v.obj.form == wideString && end-from < charsPerOffset:
+		return first, skip(text, first, end-from), nil
+	}
+	last, err = m.offset(v, text, end)
+	return first, last, err
+}
+
+// offset returns where character i of v starts, or its end if it has just i.
+func (m *machine) offset(v Value, text string, i int) (int, *foil.Error) {
+	switch {
+	case v.obj.length == len(text):
+		return i, nil
+	case i == v.obj.length:
+		return len(text), nil
+	case i < nearby:
+		return skip(text, 0, i), nil
+	}
+	if s := m.ownStore(v.obj); s != nil && len(s.bytes.all) <= math.MaxInt32 {
+		offset, err := s.offset(&m.budget, int(v.obj.start)+i)
+		return offset - s.bytes.indexOf(v.obj.data), err
+	}
+	index, err := m.indexOf(v, i/charsPerOffset)
+	if err != nil {
+		return 0, err
+	}
+	return skip(text, index.offsets[i/charsPerOffset], i%charsPerOffset), nil
+}
+
+// offset returns where a character of s starts. Building the index costs no steps,
+// since it happens once for text that was paid for when it was copied in.
+func (s *store) offset(b *budget.Budget, char int) (int, *foil.Error) {
+	text, offsets, move := asString(s.bytes.all[:s.bytes.hi]), &s.chars.after, skip
+	if char < 0 {
+		char, offsets, move = -char, &s.chars.before, skipBack
+	}
+	if len(*offsets) == 0 {
+		*offsets = append(*offsets, int32(s.chars.origin))
+	}
+	for n := len(*offsets); n <= char/charsPerOffset; n++ {
+		if n%itemsPerPiece == 0 {
+			if err := b.Interrupted(); err != nil {
+				return 0, err
+			}
+		}
+		*offsets = append(*offsets, int32(move(text, int((*offsets)[n-1]), charsPerOffset)))
+	}
+	return move(text, int((*offsets)[char/charsPerOffset]), char%charsPerOffset), nil
+}
+
+// indexOf returns the index of v, built up to the given entry at a step for each.
+func (m *machine) indexOf(v Value, entry int) (*textIndex, *foil.Error) {
+	start, index := v.obj.data, m.memory.index
 	if index == nil || index.start != start {
 		const maxIndexes = 1 << 10
 		if m.memory.indexes == nil || len(m.memory.indexes) > maxIndexes {
-			m.memory.indexes = map[*byte]*charIndex{}
+			m.memory.indexes = map[unsafe.Pointer]*textIndex{}
 		}
 		index = m.memory.indexes[start]
 		if index == nil {
-			index = &charIndex{start, []int{0}}
+			index = &textIndex{start, []int{0}}
 			m.memory.indexes[start] = index
 		}
 		m.memory.index = index
@@ -60,22 +142,18 @@ func (m *machine) indexOf(text string, entry int) (*charIndex, *foil.Error) {
 		if err := m.budget.Spend(1); err != nil {
 			return nil, err
 		}
-		index.offsets = append(index.offsets, skip(text, min(index.offsets[n-1], len(text)), charsPerOffset))
+		index.offsets = append(index.offsets, skip(v.longText(), index.offsets[n-1], charsPerOffset))
 	}
 	return index, nil
 }
 
-// find returns character i of s, or utf8.RuneError if the index does not have it.
-func (index *charIndex) find(s *object, i int) rune {
-	if index == nil || index.start != unsafe.StringData(s.text) || i >= s.chars || i/charsPerOffset >= len(index.offsets) {
-		return utf8.RuneError
+// charAt returns character i of the string v, which has it.
+func (m *machine) charAt(v Value, i int) (Value, *foil.Error) {
+	var room shortRoom
+	text := v.textIn(&room)
+	offset, err := m.offset(v, text, i)
+	if err != nil {
+		return Value{}, err
 	}
-	skipped := i % charsPerOffset
-	for _, r := range s.text[min(index.offsets[i/charsPerOffset], len(s.text)):] {
-		if skipped == 0 {
-			return r
-		}
-		skipped--
-	}
-	return utf8.RuneError
+	return firstChar(text[offset:]), nil
 }

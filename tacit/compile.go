@@ -151,7 +151,7 @@ func (c *compiler) token(tokens []token, i int) {
 
 // call compiles a call of a block that is known, in place if it is small.
 func (c *compiler) call(callee Value, name string) {
-	b := callee.obj.block
+	b := callee.obj.block()
 	tooMuch := c.visits >= maxCompiled || c.depth+b.effect.nesting >= maxInlineNesting
 	if c.stepwise || !b.effect.inlinable() || tooMuch && !c.fixed {
 		c.leave(instr{op: opCall, k: callee, calls: uint8(c.depth + 1)}, 0)
@@ -177,6 +177,9 @@ func (c *compiler) bracket(t *token) {
 	case t.kind == groupToken:
 		c.inside(b)
 		c.push(constant(Number(float64(b.effect.net))))
+	case b.effect.net == 1:
+		c.inside(b)
+		c.compute(instr{op: opWrap, b: c.register(&c.top(1)[0])}, 1)
 	default:
 		c.inside(b)
 		c.top(b.effect.net)
@@ -229,7 +232,22 @@ func (c *compiler) builtin(word *builtin) {
 			return
 		}
 	}
-	c.compute(c.selected(word, args), n)
+	in := c.selected(word, args)
+	if in.op == opConcat {
+		c.fuseWrap(in)
+	}
+	c.compute(in, n)
+}
+
+// fuseWrap lets the latest instruction do the work of concat too, if it wraps a value
+// for that alone.
+func (c *compiler) fuseWrap(concat instr) {
+	if len(c.instrs) == 0 || uses(c.values, concat.c) != 1 {
+		return
+	}
+	if wrap := &c.instrs[len(c.instrs)-1]; wrap.op == opWrap && wrap.a == concat.c {
+		wrap.op = opAppend
+	}
 }
 
 // selected returns the instruction that suits word and the places of its operands.

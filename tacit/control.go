@@ -203,6 +203,9 @@ func (c *compiler) loop(body func()) {
 	}
 	first := next
 	first.negated = true
+	if kind != timesControl {
+		first.op = opFirst
+	}
 	exit := c.emit(first)
 	after, start := c.fork(), c.part()
 	if kind != timesControl {

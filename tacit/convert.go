@@ -57,20 +57,20 @@ func hostWord(name string, value any) (word *object, err *foil.Error) {
 	word = newBlock(name, &syntax.Block{Items: []syntax.Item{&syntax.Word{Text: name}}})
 	t := token{kind: hostToken, value: Value{obj: word}}
 	if host.IsFunc(value) {
-		word.block.host, err = host.NewFunc(name, value)
+		word.block().host, err = host.NewFunc(name, value)
 	} else {
 		t.kind = pushToken
 		t.value, err = host.ValueOf(language{}, value)
 	}
-	if fn := word.block.host; fn != nil && fn.Variadic != nil {
+	if fn := word.block().host; fn != nil && fn.Variadic != nil {
 		err = diag.New(foil.ErrType, "%s is variadic, but a word pops a fixed number of values; take a slice instead", name)
 	}
-	word.block.tokens = []token{t}
+	word.block().tokens = []token{t}
 	return word, err
 }
 
 func (m *machine) callHost(ip *instr) *foil.Error {
-	fn := ip.k.obj.block.host
+	fn := ip.k.obj.block().host
 	count := len(fn.Params)
 	if count > m.stack.Len() {
 		return diag.Underflow(fn.Name, count, m.stack.Len())
@@ -128,7 +128,7 @@ func (language) View(_ *budget.Budget, v Value) (datum, *foil.Error) {
 	case KindString:
 		return datum{Kind: host.Text, Text: v.text()}, nil
 	case KindVector:
-		return datum{Kind: host.List, Items: v.obj.items}, nil
+		return datum{Kind: host.List, Items: v.obj.allItems()}, nil
 	}
 	return datum{}, nil
 }

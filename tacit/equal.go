@@ -17,15 +17,13 @@ func (v Value) Equal(w Value) bool {
 }
 
 // comparesByNum reports whether x and y are equal exactly if their num is.
-func comparesByNum(x, y Value) bool {
-	return x.obj == y.obj && (x.obj == nil || x.obj == &oneCharacter) || x.num != y.num
-}
+func comparesByNum(x, y Value) bool { return x.obj == y.obj || x.num != y.num }
 
 func equal(b *budget.Budget, v, w Value) (bool, *foil.Error) {
 	// Vectors that share their parts can be exponentially large as trees. Past
 	// a size that ordinary values stay under, pairs already met are skipped.
 	const ordinary, entrySize = 1 << 12, 64
-	type remainder struct{ v, w []Value }
+	type remainder struct{ v, w cursor }
 	var pending stack.Stack[remainder]
 	var seen map[[2]*object]bool
 	defer func() { b.Free(entrySize * int64(len(seen))) }()
@@ -33,7 +31,7 @@ func equal(b *budget.Budget, v, w Value) (bool, *foil.Error) {
 		if same, err := alike(b, v, w); !same || err != nil {
 			return false, err
 		}
-		if both := [2]*object{v.obj, w.obj}; v.obj != w.obj && len(v.obj.items) > 0 && !seen[both] {
+		if both := [2]*object{v.obj, w.obj}; v.obj != w.obj && v.is(anyVector) && !seen[both] {
 			if count > ordinary {
 				if err := b.Alloc(entrySize); err != nil {
 					return false, err
@@ -42,37 +40,44 @@ func equal(b *budget.Budget, v, w Value) (bool, *foil.Error) {
 				}
 				seen[both] = true
 			}
-			if len(rest.v) > 0 {
+			if rest.v.more() {
 				pending.Push(rest)
 			}
-			rest = remainder{v.obj.items, w.obj.items}
+			rest = remainder{cursor{of: v.obj}, cursor{of: w.obj}}
 		}
-		if len(rest.v) == 0 {
+		if !rest.v.more() {
 			var more bool
 			rest, more = pending.Pop()
 			if !more {
 				return true, nil
 			}
 		}
-		v, w, rest = rest.v[0], rest.w[0], remainder{rest.v[1:], rest.w[1:]}
+		v, w = rest.v.take(), rest.w.take()
 	}
 }
 
 // alike compares v and w without looking at their items.
 func alike(b *budget.Budget, v, w Value) (bool, *foil.Error) {
-	switch kind := v.Kind(); {
-	case kind != w.Kind():
-		return false, nil
-	case kind == KindNumber:
+	switch {
+	case v.obj == nil && w.obj == nil:
 		return v.num == w.num || math.IsNaN(v.num) && math.IsNaN(w.num), b.Spend(1)
-	case v.num != w.num:
+	case v.num != w.num, v.Kind() != w.Kind():
 		return false, nil
-	case kind == KindVector, v.obj == w.obj:
-		return len(v.obj.items) == len(w.obj.items), b.Spend(1)
-	case kind == KindString:
-		order, err := b.Compare(v.text(), w.text())
+	case v.is(anyVector), v.obj == w.obj:
+		return v.obj.length == w.obj.length, b.Spend(1)
+	case v.is(anyString):
+		order, err := compareStrings(b, v, w)
 		return order == 0, cmp.Or(err, b.Spend(1))
 	}
-	first, second := v.obj.block.body.String(), w.obj.block.body.String()
+	first, second := v.obj.block().body.String(), w.obj.block().body.String()
 	return first == second, b.Spend(int64(len(first) + len(second)))
+}
+
+// compareStrings is strings.Compare.
+func compareStrings(b *budget.Budget, v, w Value) (int, *foil.Error) {
+	if v.obj.form == shortString && w.obj.form == shortString {
+		return cmp.Compare(v.packed().sortKey(), w.packed().sortKey()), nil
+	}
+	var rooms [2]shortRoom
+	return b.Compare(v.textIn(&rooms[0]), w.textIn(&rooms[1]))
 }

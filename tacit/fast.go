@@ -2,7 +2,6 @@ package tacit
 
 import (
 	"math"
-	"unicode/utf8"
 	"unsafe"
 
 	"example.com/foil/internal/floats"
@@ -184,40 +183,33 @@ func (m *machine) fast() {
 				continue
 			}
 		case opLength:
-			if x := w.at(ip.b); x.obj != nil && x.obj.block == nil {
-				w.at(ip.a).setNumber(float64(x.obj.size()))
+			if x := w.at(ip.b); x.obj != nil && x.obj.form != codeBlock {
+				w.at(ip.a).setNumber(float64(x.obj.length))
 				ip = ip.plus(1)
 				continue
 			}
 		case opAt:
 			if x, y := w.at(ip.b), w.at(ip.c); x.obj != nil && y.obj == nil {
-				i := int(y.num)
-				if float64(i) != y.num {
-					break
-				}
-				if uint(i) < uint(len(x.obj.items)) {
-					w.at(ip.a).set(x.obj.items[i])
+				i, ok := position(y.num, x.obj.length)
+				switch {
+				case !ok:
+				case x.obj.form == flatVector:
+					w.at(ip.a).set(*x.obj.flatItem(i))
 					ip = ip.plus(1)
 					continue
-				}
-				if x.obj.chars == len(x.obj.text) && uint(i) < uint(len(x.obj.text)) && x.obj.text[i] < utf8.RuneSelf {
-					*w.at(ip.a) = character(rune(x.obj.text[i]))
+				case x.obj.form == narrowString:
+					w.at(ip.a).set(oneByte(x.obj.byteAt(i)))
 					ip = ip.plus(1)
 					continue
-				} else if uint(i) < uint(len(x.obj.text)) {
-					m.ip, m.window, m.budget.Fuel = ip, w, fuel
-					r := m.memory.index.find(x.obj, i)
-					ip, w, fuel = m.ip, m.window, m.budget.Fuel
-					if r != utf8.RuneError {
-						*w.at(ip.a) = character(r)
-						ip = ip.plus(1)
-						continue
-					}
+				case x.obj.form == shortString && x.packed().isASCII():
+					w.at(ip.a).set(oneByte(x.packed().byteAt(i)))
+					ip = ip.plus(1)
+					continue
 				}
 			}
 		case opAtK:
-			if x := w.at(ip.b); x.obj != nil && uint(ip.c) < uint(len(x.obj.items)) {
-				w.at(ip.a).set(x.obj.items[ip.c])
+			if x := w.at(ip.b); x.obj != nil && x.obj.form == flatVector && uint(ip.c) < uint(x.obj.length) {
+				w.at(ip.a).set(*x.obj.flatItem(int(ip.c)))
 				ip = ip.plus(1)
 				continue
 			}
@@ -280,10 +272,10 @@ func (m *machine) fast() {
 			case opCallBody:
 				callee = m.loop.body
 			}
-			if callee == nil || callee.block == nil {
+			if callee.block() == nil {
 				break
 			}
-			if entry := callee.block.code[tuned].Load(); entry != nil && m.hasRoom(ip, w) {
+			if entry := callee.block().code[tuned].Load(); entry != nil && m.hasRoom(ip, w) {
 				m.pushCall(ip)
 				ip, w = entry, w.from(ip.a)
 				if ip.op == opNeed && w.reaches(ip.a, m.bottom) {
@@ -415,24 +407,56 @@ func (m *machine) fast() {
 			}
 			ip = ip.plus(1)
 			continue
-		case opFetch, opMapNext, opFilterNext:
-			l, item := m.loop, w.at(ip.a)
-			if ip.op == opFilterNext && item.obj != nil {
+		case opFirst:
+			l := m.loop
+			if l.isChunked() {
 				break
 			}
-			if ip.op == opMapNext {
-				l.keep(*item)
-			} else if ip.op == opFilterNext && item.num != 0 {
-				l.keep(l.item(l.next - 1))
+			if l.next < l.count {
+				w.at(ip.a).set(l.item(l.next))
+				l.next++
+				ip = ip.plus(1)
+				continue
 			}
-			more := l.next < l.count
-			if more {
+		case opFetch:
+			l, item := m.loop, w.at(ip.a)
+			if l.isChunked() {
+				break
+			}
+			if l.next < l.count {
 				item.set(l.item(l.next))
 				l.next++
-			} else if l.results == nil {
-				m.popLoop()
+				ip = ip.plus(ip.jump)
+				continue
 			}
-			if more != ip.negated {
+			m.popLoop()
+			ip = ip.plus(1)
+			continue
+		case opMapNext:
+			l, item := m.loop, w.at(ip.a)
+			if l.isChunked() {
+				break
+			}
+			l.keep(*item)
+			if l.next < l.count {
+				item.set(l.item(l.next))
+				l.next++
+				ip = ip.plus(ip.jump)
+				continue
+			}
+			ip = ip.plus(1)
+			continue
+		case opFilterNext:
+			l, item := m.loop, w.at(ip.a)
+			if l.isChunked() || item.obj != nil {
+				break
+			}
+			if item.num != 0 {
+				l.keep(l.item(l.next - 1))
+			}
+			if l.next < l.count {
+				item.set(l.item(l.next))
+				l.next++
 				ip = ip.plus(ip.jump)
 				continue
 			}

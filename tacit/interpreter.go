@@ -185,7 +185,7 @@ func (m *machine) call(block Value, args []Value) (results []Value, err *foil.Er
 		err = m.budget.Spend(1)
 	}
 	if err == nil {
-		err = m.run(block.obj.block)
+		err = m.run(block.obj.block())
 	}
 	above := m.stack.Len() - height
 	if err == nil {

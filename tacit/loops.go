@@ -10,30 +10,24 @@ type loop struct {
 	body, test *object // if they came from the stack
 	left       int64   // the passes that a times has still to start
 
-	over    Value   // the vector being gone through
-	items   []Value // its items, or nil if they are those of a range
-	count   int
-	next    int     // the index of the item to fetch next
-	results *object // of a map or filter, with room for all
-	height  int     // of the stack after each pass, if that is to leave one value
+	over   *object // the vector being gone through, or nil for a range that is only counted
+	count  int     // of its items
+	next   int     // the index of the item to fetch next
+	height int     // of the stack after each pass, if that is to leave one value
+
+	results   []Value // of a map or filter so far, with room for all
+	vector    *object // that a map's results are the items of
+	inScratch bool    // a filter's results are in the run's scratch
 }
 
 const loopSize = 104
 
-// noItems stands for a range that is only counted through. It is never written.
-var noItems = object{chars: notText}
-
+// item returns an item of what l goes through, unless that is chunked.
 func (l *loop) item(i int) Value {
-	if i < len(l.items) {
-		return l.items[i]
+	if l.over == nil {
+		return Number(float64(i))
 	}
-	return Number(float64(i))
-}
-
-func (l *loop) keep(v Value) {
-	n := len(l.results.items)
-	l.results.items = l.results.items[:n+1]
-	l.results.items[n].set(v)
+	return *l.over.flatItem(i)
 }
 
 func (m *machine) setLoops(n int) {
@@ -45,44 +39,60 @@ func (m *machine) setLoops(n int) {
 
 func (m *machine) popLoop() { m.setLoops(len(m.loops) - 1) }
 
+// isChunked reports whether the items are ones that only the slow path can fetch.
+func (l *loop) isChunked() bool { return l.over != nil && l.over.form != flatVector }
+
+func (l *loop) keep(v Value) {
+	n := len(l.results)
+	l.results = l.results[:n+1]
+	l.results[n].set(v)
+}
+
+// endLoops forgets all but the outermost n loops.
+func (m *machine) endLoops(n int) {
+	for i := n; i < len(m.loops); i++ {
+		if l := &m.loops[i]; l.inScratch {
+			m.memory.scratch.release(len(l.results))
+		}
+	}
+	m.setLoops(n)
+}
+
 func (m *machine) beginLoop(ip *instr) *foil.Error {
 	word := ip.site.word
 	args := m.operands(ip.site, len(word.takes))
-	var count int
+	first := args[0]
 	if ip.op == opBeginCounting {
-		count, args[0] = int(args[0].num), Value{obj: &noItems}
+		args[0] = Value{obj: &emptyVector}
 	}
-	err := word.check(args)
-	if err == nil {
-		err = reserve(&m.budget, &m.loops, loopSize)
-	}
-	if err != nil {
+	if err := word.check(args); err != nil {
 		return err
 	}
-	m.setLoops(len(m.loops)) // which may have moved
-	first := args[0]
 	l := loop{body: args[len(args)-1].obj, height: m.base() + ip.site.stack.height() - len(args) + 1}
-	switch word.control {
-	case whileControl:
+	err := reserve(&m.budget, &m.loops, loopSize)
+	m.setLoops(len(m.loops)) // which may have moved
+	switch {
+	case err != nil:
+		return err
+	case word.control == whileControl:
 		l.test = first.obj
-	case timesControl:
+	case word.control == timesControl:
 		l.left, err = repetitions("times", first)
+	case ip.op == opBeginCounting:
+		l.count = int(first.num)
 	default:
-		l.over, l.items, l.count = first, first.obj.items, count+len(first.obj.items)
+		l.over, l.count = first.obj, first.obj.length
 	}
 	switch word.control {
-	case mapControl, filterControl:
-		var results Value
-		results, err = m.newVector(int64(l.count))
+	case mapControl:
+		l.vector, err = m.newVector(l.count)
 		if err == nil {
-			l.results = results.obj
-			l.results.items = l.results.items[:0]
+			l.results = l.vector.items()[:0]
 		}
+	case filterControl:
+		err = m.roomToFilter(&l)
 	case reduceControl:
-		if l.count == 0 {
-			return diag.New(foil.ErrIndex, "reduce needs a vector with at least 1 item, but got []")
-		}
-		*m.window.at(ip.a), l.next = l.item(0), 1
+		err = m.startReducing(&l, ip.a)
 	}
 	if err == nil {
 		m.loops = append(m.loops, l)
@@ -91,14 +101,67 @@ func (m *machine) beginLoop(ip *instr) *foil.Error {
 	return err
 }
 
-// loopResult ends a map or filter. A short result does not keep a long vector's room.
-func (m *machine) loopResult() Value {
-	const spare = 16
-	results := m.loop.results
-	if n := len(results.items); cap(results.items) > 2*n+spare && m.budget.MemoryLeft() >= valueSize*int64(n) {
-		m.budget.Room -= valueSize * int64(n)
-		results.items = append(make([]Value, 0, n), results.items...)
+func (m *machine) roomToFilter(l *loop) *foil.Error {
+	err := m.chargeVector(int64(l.count))
+	if err != nil {
+		return err
 	}
-	m.popLoop()
-	return Value{obj: results}
+	room := m.memory.scratch.take(l.count)
+	l.inScratch = room != nil
+	if !l.inScratch {
+		room, err = allocate[Value](&m.budget, l.count)
+	}
+	l.results = room[:0:len(room)]
+	return err
+}
+
+// startReducing puts the first item in r.
+func (m *machine) startReducing(l *loop, r reg) *foil.Error {
+	if l.count == 0 {
+		return diag.New(foil.ErrIndex, "reduce needs a vector with at least 1 item, but got []")
+	}
+	first := Number(0)
+	if l.over != nil {
+		first = l.over.item(0)
+	}
+	*m.window.at(r), l.next = first, 1
+	return nil
+}
+
+// nextPass executes an instruction that fetches an item, on a vector that is chunked or empty.
+func (m *machine) nextPass(ip *instr) *instr {
+	l, item := m.loop, m.window.at(ip.a)
+	if ip.op == opMapNext {
+		l.keep(*item)
+	} else if ip.op == opFilterNext && item.num != 0 {
+		l.keep(l.over.item(l.next - 1))
+	}
+	more := l.next < l.count
+	if more {
+		*item = l.over.item(l.next)
+		l.next++
+	} else if !ip.site.word.control.collects() {
+		m.popLoop()
+	}
+	if more != ip.negated {
+		return ip.plus(ip.jump)
+	}
+	return ip.plus(1)
+}
+
+// loopResult ends a map or filter. A short result does not keep a long vector's room.
+func (m *machine) loopResult() (result *object, err *foil.Error) {
+	switch l := m.loop; {
+	case l.vector != nil:
+		result = l.vector
+	case !l.inScratch && len(l.results) >= leastShared(l.count):
+		result = vector(l.results).obj
+	default:
+		result, err = m.paidVector(len(l.results))
+		if err == nil {
+			err = copyInPieces(&m.budget, result.items(), l.results, itemsPerPiece)
+		}
+	}
+	m.endLoops(len(m.loops) - 1)
+	return result, err
 }

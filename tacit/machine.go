@@ -82,7 +82,7 @@ func (m *machine) run(b *block) *foil.Error {
 	calls, depth, loops, marks, ip := len(m.calls), m.depth, len(m.loops), len(m.marks), m.ip
 	defer func() {
 		m.calls, m.depth, m.marks, m.ip = m.calls[:calls], depth, m.marks[:marks], ip
-		m.setLoops(loops)
+		m.endLoops(loops)
 	}()
 	entry, err := m.entry(b, m.depth)
 	if err != nil {
@@ -255,7 +255,7 @@ func (ip *instr) calleeName() string {
 	}
 	switch {
 	case ip.site.word == nil:
-		return ip.k.obj.block.name
+		return ip.k.obj.block().name
 	case int(ip.calls) > around:
 		return runBy(ip.site.word)
 	}
@@ -263,7 +263,7 @@ func (ip *instr) calleeName() string {
 }
 
 func (m *machine) define(word *object) {
-	m.words = m.words.With(word.block.name, word)
+	m.words = m.words.With(word.block().name, word)
 	m.epoch++
 }
 

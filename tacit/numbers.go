@@ -35,8 +35,8 @@ func (m *machine) comparable(word string, a, b Value) (x, y float64, _ *foil.Err
 	switch {
 	case a.obj == nil && b.obj == nil:
 		return a.num, b.num, nil
-	case a.Kind() == KindString && b.Kind() == KindString:
-		order, err := m.budget.Compare(a.text(), b.text())
+	case a.is(anyString) && b.is(anyString):
+		order, err := compareStrings(&m.budget, a, b)
 		return float64(order), 0, err
 	case a.Kind() == KindString && b.obj != nil:
 		return 0, 0, needs(word, KindString, b)

@@ -30,8 +30,13 @@ const (
 	opSqrt
 	opNot
 	opLength
-	opAt  // b at c
-	opAtK // b at k, which as a whole number is c
+	opAt     // b at c
+	opAtK    // b at k, which as a whole number is c
+	opConcat // b and c
+	opWrap   // a vector of b
+	// opAppend is an opWrap whose result is only for the opConcat after it. It does the
+	// work of both where it can, and spares the vector between them.
+	opAppend
 
 	// These give 1 or 0.
 	opIsLess // b than c, and so on
@@ -86,6 +91,7 @@ const (
 
 	// These jump if the innermost loop has another pass, or with negated if it has none.
 	opRepeat
+	opFirst      // puts the first item in a, and is always negated
 	opFetch      // puts the next item in a
 	opMapNext    // keeps the result in a first
 	opFilterNext // keeps the item first, if the result in a says so
@@ -124,6 +130,8 @@ var meanings = [opcodeCount]meaning{
 	opNot:    {word: "not"},
 	opLength: {word: "length"},
 	opAt:     {word: "at"},
+	opConcat: {word: "concat"},
+	opWrap:   {word: "wrap"},
 	opAtK:    {word: "at", onConstant: true},
 
 	opIsLess:     {word: "<", converse: ">", asJump: opLess},
@@ -168,7 +176,7 @@ func (op opcode) compares() bool { return meanings[op].asJump != opWord }
 // instruction, so that a copy of it does the same anywhere.
 func (op opcode) isPlain() bool {
 	switch op {
-	case opWord, opNothing, opConst, opMove, opSwap, opGather:
+	case opWord, opNothing, opConst, opMove, opSwap, opGather, opAppend:
 		return true
 	}
 	return meanings[op].word != ""

@@ -12,20 +12,20 @@ import (
 
 // format writes v. It keeps its own stack, since vectors may nest without limit.
 func (v Value) format(t *budget.Text) {
-	var open stack.Stack[[]Value] // the unwritten items of each enclosing vector
-	for rest, first := []Value(nil), true; t.More(); v, rest = rest[0], rest[1:] {
+	var open stack.Stack[cursor] // the unwritten items of each enclosing vector
+	for rest, first := (cursor{}), true; t.More(); v = rest.take() {
 		if !first {
 			t.Buf = append(t.Buf, ' ')
 		}
-		first = v.Kind() == KindVector
+		first = v.is(anyVector)
 		if first {
 			t.Buf = append(t.Buf, '[')
 			open.Push(rest)
-			rest = v.obj.items
+			rest = cursor{of: v.obj}
 		} else {
 			v.formatAtom(t)
 		}
-		for len(rest) == 0 {
+		for !rest.more() {
 			var ok bool
 			rest, ok = open.Pop()
 			if !ok {
@@ -38,8 +38,9 @@ func (v Value) format(t *budget.Text) {
 
 // formatBare writes v as . does: a string without its quotes.
 func (v Value) formatBare(t *budget.Text) {
-	if v.Kind() == KindString {
-		t.Add(v.text())
+	if v.is(anyString) {
+		var room shortRoom
+		t.Add(v.textIn(&room))
 	} else {
 		v.format(t)
 	}
@@ -49,8 +50,8 @@ func (v Value) formatAtom(t *budget.Text) {
 	switch {
 	case v.obj == nil:
 		t.Buf = appendNumber(t.Buf, v.num)
-	case v.obj.block != nil:
-		t.Add(v.obj.block.body.String())
+	case v.is(codeBlock):
+		t.Add(v.obj.block().body.String())
 	default:
 		const piece = 1 << 12
 		t.Add(`"`)

@@ -32,6 +32,18 @@ func (m *machine) slow(ip *instr) (err *foil.Error) {
 		next, err = m.enter(ip, m.loop.body)
 	case opEval, opChoose:
 		next, err = m.choose(ip)
+	case opAt:
+		err = m.compute(ip, (*machine).at, anyVector|anyString, number)
+	case opConcat:
+		err = m.compute(ip, (*machine).concat, anyVector|anyString, anyVector|anyString)
+	case opAppend:
+		if m.appendOne(ip) {
+			m.ip = ip.plus(2)
+			return nil
+		}
+		err = m.wrap(ip)
+	case opWrap:
+		err = m.wrap(ip)
 	case opGather:
 		err = m.gather(ip)
 	case opOpen:
@@ -50,10 +62,19 @@ func (m *machine) slow(ip *instr) (err *foil.Error) {
 	case opBegin, opBeginCounting:
 		err = m.beginLoop(ip)
 	case opResult:
-		*m.window.at(ip.a) = m.loopResult()
+		var result *object
+		result, err = m.loopResult()
+		*m.window.at(ip.a) = Value{obj: result}
+	case opFirst, opFetch, opMapNext:
+		next = m.nextPass(ip)
+	case opFilterNext:
+		if !m.window.at(ip.a).is(number) {
+			return m.badEnding(ip.site)
+		}
+		next = m.nextPass(ip)
 	case opEnd:
 		m.popLoop()
-	case opVerify, opFilterNext, opTrue:
+	case opVerify, opTrue:
 		return m.badEnding(ip.site)
 	default:
 		next, err = m.apply(ip)
@@ -89,6 +110,49 @@ func (m *machine) apply(ip *instr) (*instr, *foil.Error) {
 		return ip.plus(ip.jump), nil
 	}
 	return ip.plus(1), nil
+}
+
+// compute is a quicker apply, for an instruction whose two operands are in registers.
+func (m *machine) compute(ip *instr, f func(*machine, Value, Value) (Value, *foil.Error), first, second form) *foil.Error {
+	x, y := *m.window.at(ip.b), *m.window.at(ip.c)
+	if !x.is(first) || !y.is(second) {
+		return ip.site.word.check(m.operands(ip.site, 2))
+	}
+	result, err := f(m, x, y)
+	if err == nil {
+		m.window.at(ip.a).set(result)
+	}
+	return err
+}
+
+func (m *machine) wrap(ip *instr) *foil.Error {
+	m.args[0] = *m.window.at(ip.b)
+	v, err := wrap(m, m.args[:1])
+	if err == nil {
+		m.window.at(ip.a).set(v)
+	}
+	return err
+}
+
+// appendOne tries to execute the opAppend at ip together with its opConcat. If anything
+// would fail it reports false, and leaves the error to the instruction that is to blame.
+func (m *machine) appendOne(ip *instr) bool {
+	concat := ip.plus(1)
+	if concat.op != opConcat { // the code has been cut short by an underflow
+		return false
+	}
+	base := *m.window.at(concat.b)
+	if !base.is(anyVector) || base.obj.length == 0 {
+		return false
+	}
+	m.args[0] = *m.window.at(ip.b)
+	grown, err := m.grow(base.obj, back, m.args[:1])
+	if err != nil {
+		return false
+	}
+	m.window.at(concat.a).set(Value{obj: grown})
+	m.budget.Fuel -= int64(concat.steps)
+	return true
 }
 
 // failing returns code that does what comes after the opNeed at ip, up to the token
@@ -141,7 +205,7 @@ func (m *machine) enter(ip *instr, callee *object) (*instr, *foil.Error) {
 	if depth > m.budget.MaxDepth {
 		return nil, m.budget.TooDeep()
 	}
-	entry, err := m.entry(callee.block, depth)
+	entry, err := m.entry(callee.block(), depth)
 	if err == nil {
 		err = reserve(&m.budget, &m.calls, 8)
 	}
@@ -179,7 +243,7 @@ func (m *machine) choose(ip *instr) (*instr, *foil.Error) {
 func (m *machine) gather(ip *instr) *foil.Error {
 	operands := ip.site.stack.values
 	operands = operands[len(operands)-int(ip.c):]
-	v, err := m.newVector(int64(len(operands)))
+	v, err := m.newVector(len(operands))
 	if err == nil {
 		err = m.budget.Spend(int64(len(operands) / budget.ItemsPerStep))
 	}
@@ -187,9 +251,9 @@ func (m *machine) gather(ip *instr) *foil.Error {
 		return err
 	}
 	for i, o := range operands {
-		v.obj.items[i] = m.read(o)
+		v.flatItem(i).set(m.read(o))
 	}
-	*m.window.at(ip.a) = v
+	m.window.at(ip.a).set(Value{obj: v})
 	return nil
 }
 
@@ -201,15 +265,14 @@ func (m *machine) closeBracket(ip *instr) *foil.Error {
 	}
 	result, place := Number(float64(height-mark)), height
 	if ip.op == opCloseVector {
-		var err *foil.Error
-		result, err = m.newVector(int64(height - mark))
+		v, err := m.newVector(height - mark)
 		if err == nil {
-			err = budget.Copy(&m.budget, result.obj.items, m.slots[mark:height])
+			err = m.copyItems(v.items(), m.slots[mark:height])
 		}
 		if err != nil {
 			return err
 		}
-		place = mark
+		result, place = Value{obj: v}, mark
 	}
 	m.memory.unplaced = result
 	err := m.moveWindow(slot(place + 1 - m.base()))

@@ -1,6 +1,7 @@
 package tacit
 
 import (
+	"encoding/binary"
 	"math"
 	"math/big"
 	"strconv"
@@ -14,18 +15,26 @@ import (
 
 // This file holds the words on strings.
 
-// newString returns a string with a copy of text, which may be part of a long one.
-func (m *machine) newString(text string) (Value, *foil.Error) {
-	return m.write(func(t *budget.Text) { t.Add(text) })
-}
-
 // write returns the string that format produces.
 func (m *machine) write(format func(*budget.Text)) (Value, *foil.Error) {
 	text, err := m.budget.Text(objectSize, format)
 	return String(text), err
 }
 
+// newWritten pays for a copy of a text that has just been written in a small buffer.
+func (m *machine) newWritten(text []byte) (Value, *foil.Error) {
+	return m.newString(asString(text), countChars(asString(text)))
+}
+
 func (m *machine) reverseString(v Value) (Value, *foil.Error) {
+	var room shortRoom
+	var buffer [maxSmallBytes]byte
+	if text := v.textIn(&room); len(text) <= len(buffer) && len(text) == v.obj.length {
+		for i := range len(text) {
+			buffer[len(text)-1-i] = text[i]
+		}
+		return m.newWritten(buffer[:len(text)])
+	}
 	return m.write(func(t *budget.Text) {
 		for rest := v.text(); rest != "" && t.More(); {
 			_, width := utf8.DecodeLastRuneInString(rest)
@@ -35,8 +44,12 @@ func (m *machine) reverseString(v Value) (Value, *foil.Error) {
 }
 
 func text(m *machine, args []Value) (Value, *foil.Error) {
-	if args[0].Kind() == KindString {
-		return args[0], nil
+	switch v := args[0]; {
+	case v.is(anyString):
+		return v, nil
+	case v.is(number):
+		var buffer [32]byte
+		return m.newWritten(appendNumber(buffer[:0], v.num))
 	}
 	return m.write(args[0].format)
 }
@@ -58,37 +71,115 @@ func fixed(m *machine, args []Value) (Value, *foil.Error) {
 	if strings.Trim(digits, "-0.") == "" {
 		digits = strings.TrimPrefix(digits, "-")
 	}
-	return m.newString(digits)
+	return m.write(func(t *budget.Text) { t.Add(digits) })
 }
 
 func split(m *machine, args []Value) (Value, *foil.Error) {
-	parts, err := m.budget.Split(args[0].text(), args[1].text(), valueSize+objectSize)
+	var rooms [2]shortRoom
+	text, separator := args[0].textIn(&rooms[0]), args[1].textIn(&rooms[1])
+	count, err := args[0].obj.length, (*foil.Error)(nil)
+	if separator != "" {
+		count, err = m.countParts(text, separator)
+	}
 	if err != nil {
 		return Value{}, err
 	}
-	items := make([]Value, len(parts))
-	for i := 0; i < len(parts) && err == nil; i++ {
-		items[i], err = String(parts[i]), m.budget.Spend(1)
+	parts, err := m.roomForParts(count, len(text))
+	for i := 0; i < count && err == nil; i++ {
+		end := len(text)
+		switch {
+		case separator == "":
+			end = skip(text, 0, 1)
+		case i < count-1:
+			end, err = m.budget.Index(text, separator)
+		}
+		if err == nil {
+			parts.flatItem(i).set(copiedString(text[:end]))
+			text = text[min(end+len(separator), len(text)):]
+			err = m.budget.Spend(1 + int64(end/budget.BytesPerStep))
+		}
 	}
-	return vector(items), err
+	return Value{obj: parts}, err
+}
+
+// countParts returns how many parts a separator that is not empty cuts text into.
+func (m *machine) countParts(text, separator string) (int, *foil.Error) {
+	if len(text) <= piece {
+		return 1 + strings.Count(text, separator), nil
+	}
+	for count := 1; ; count++ {
+		end, err := m.budget.Index(text, separator)
+		if err == nil {
+			err = m.budget.Spend(1)
+		}
+		if end < 0 || err != nil {
+			return count, err
+		}
+		text = text[end+len(separator):]
+	}
+}
+
+// roomForParts returns a vector for the parts of a text, and pays for them too, since
+// a recount could not find them before the vector is on the stack.
+func (m *machine) roomForParts(count, size int) (*object, *foil.Error) {
+	objects := min(count, 1+size/(maxShort+1))
+	bytes := valueSize*int64(count) + objectSize*int64(objects) + int64(size)
+	if err := m.budget.MakeItems(bytes, 1); err != nil {
+		return nil, err
+	}
+	return m.paidVector(count)
 }
 
 func join(m *machine, args []Value) (Value, *foil.Error) {
-	items, separator := args[0].obj.items, args[1].text()
-	for _, item := range items {
-		if item.obj != nil && item.Kind() != KindString {
+	of, separator := args[0].obj, args[1]
+	const longestNumber = 330
+	var most int64 // bytes
+	for items := (cursor{of: of}); items.more(); most += int64(separator.size()) {
+		switch item := items.take(); {
+		case item.is(anyString):
+			most += int64(item.size())
+		case item.is(number):
+			most += longestNumber
+		default:
 			return Value{}, diag.New(foil.ErrType, "join needs strings or numbers, but got the %s %s", item.Kind(), item.brief())
 		}
 		if err := m.budget.Spend(1); err != nil {
 			return Value{}, err
 		}
 	}
+	if most <= piece {
+		return m.joinAtOnce(of, separator)
+	}
 	return m.write(func(t *budget.Text) {
-		for i := 0; i < len(items) && t.More(); i++ {
+		for i := 0; i < of.length && t.More(); i++ {
 			if i > 0 {
-				t.Add(separator)
+				separator.formatBare(t)
 			}
-			items[i].formatBare(t)
+			of.item(i).formatBare(t)
 		}
 	})
+}
+
+// joinAtOnce is join for a result that is sure to fit in one piece.
+func (m *machine) joinAtOnce(of *object, separator Value) (Value, *foil.Error) {
+	var buffer [256]byte
+	text := buffer[:0]
+	for i := range of.length {
+		if i > 0 {
+			text = appendText(text, separator)
+		}
+		if item := of.item(i); item.is(number) {
+			text = appendNumber(text, item.num)
+		} else {
+			text = appendText(text, item)
+		}
+	}
+	return m.newWritten(text)
+}
+
+func appendText(buf []byte, v Value) []byte {
+	if v.obj.form != shortString {
+		return append(buf, v.longText()...)
+	}
+	return binary.LittleEndian.AppendUint64(buf, v.packed().text())[:len(buf)+v.packed().size()]
 }

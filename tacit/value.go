@@ -2,7 +2,6 @@ package tacit
 
 import (
 	"slices"
-	"unicode/utf8"
 
 	"example.com/foil/internal/budget"
 )
@@ -12,62 +11,19 @@ import (
 // interpreters. Compare them with Equal.
 type Value struct {
 	obj *object // nil for a number
-	// For a string, num tells most unequal ones apart: it is the code point of a single
-	// character, plus 1, and otherwise minus the length in bytes.
+	// For a string, num tells most unequal ones apart: it holds the whole of a short
+	// one, and otherwise minus the length in bytes. For a vector or a block it is 0.
 	num float64
 }
-
-// An object is a string, a vector or a block.
-type object struct {
-	items []Value
-	text  string
-	chars int // in text, or notText
-	block *block
-	store *store // that items or text are part of, or nil
-}
-
-const notText = -1
-
-// oneCharacter is the object of every string of one character. It is never written.
-var oneCharacter = object{chars: 1}
-
-// What values are charged, in bytes. They are the same on every machine.
-const (
-	valueSize  = 16
-	objectSize = 64
-)
 
 // Number returns the number f.
 func Number(f float64) Value { return Value{num: f} }
 
 // String returns the string s.
-func String(s string) Value { return stringOf(s, utf8.RuneCountInString(s)) }
-
-func stringOf(s string, chars int) Value {
-	if r, _ := utf8.DecodeRuneInString(s); chars == 1 && r != utf8.RuneError {
-		return character(r)
-	}
-	return Value{&object{text: s, chars: chars}, -float64(len(s))}
-}
-
-func character(r rune) Value { return Value{&oneCharacter, float64(r + 1)} }
-
-// text returns the contents of the string v.
-func (v Value) text() string {
-	if v.obj == &oneCharacter {
-		return string(rune(v.num - 1))
-	}
-	return v.obj.text
-}
-
-// size returns the number of items or characters in a vector or string.
-func (o *object) size() int { return max(o.chars, len(o.items)) }
+func String(s string) Value { return keptString(s) }
 
 // Vector returns a vector of the items.
 func Vector(items ...Value) Value { return vector(slices.Clone(items)) }
-
-// vector returns a vector that keeps items.
-func vector(items []Value) Value { return Value{obj: &object{items: items, chars: notText}} }
 
 func flag(b bool) float64 {
 	var n int
@@ -96,9 +52,9 @@ func (v Value) Kind() Kind {
 	switch {
 	case v.obj == nil:
 		return KindNumber
-	case v.obj.block != nil:
+	case v.is(codeBlock):
 		return KindBlock
-	case v.obj.chars >= 0:
+	case v.is(anyString):
 		return KindString
 	}
 	return KindVector
@@ -125,7 +81,7 @@ func (v Value) Items() ([]Value, bool) {
 	if v.Kind() != KindVector {
 		return nil, false
 	}
-	return slices.Clone(v.obj.items), true
+	return slices.Clone(v.obj.allItems()), true
 }
 
 // String returns v as Tacit shows it on the stack. Of a text longer than

@@ -3,7 +3,6 @@ package tacit
 import (
 	"cmp"
 	"math"
-	"unicode/utf8"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -12,97 +11,61 @@ import (
 
 // This file holds the words on vectors, and those that take strings as well.
 
-// maxInlineItems is the most items that are allocated together with their vector.
-const maxInlineItems = 4
+// A cursor goes through the items of any vector. The zero cursor has none.
+type cursor struct {
+	of   *object
+	next int
+}
 
-// newVector returns a vector of n items, for the caller to fill in.
-func (m *machine) newVector(n int64) (Value, *foil.Error) {
-	if err := m.budget.MakeItems(n+objectSize/valueSize, valueSize); err != nil {
-		return Value{}, err
-	}
-	switch {
-	case n == 0, n > maxInlineItems:
-		return vector(make([]Value, n)), nil
-	case n <= 2:
-		both := new(struct {
-			object
-			room [2]Value
-		})
-		both.items, both.chars = both.room[:n:n], notText
-		return Value{obj: &both.object}, nil
-	}
-	both := new(struct {
-		object
-		room [maxInlineItems]Value
-	})
-	both.items, both.chars = both.room[:n:n], notText
-	return Value{obj: &both.object}, nil
+func (c *cursor) more() bool { return c.of != nil && c.next < c.of.length }
+
+func (c *cursor) take() Value {
+	c.next++
+	return c.of.item(c.next - 1)
 }
 
 func length(_ *machine, args []Value) (Value, *foil.Error) {
-	return Number(float64(args[0].obj.size())), nil
+	return Number(float64(args[0].obj.length)), nil
 }
 
-// index returns v as an index into of, which must be less than limit.
-func index(v, of Value, limit int) (int, *foil.Error) {
+// position returns f as an index, and reports whether it is whole and less than limit.
+func position(f float64, limit int) (int, bool) {
+	i := int(f)
+	return i, float64(i) == f && uint(i) < uint(limit)
+}
+
+// badIndex returns the error for an index that position has refused.
+func badIndex(index, of Value) *foil.Error {
+	if index.num != math.Trunc(index.num) {
+		return diag.New(foil.ErrIndex, "index %s is not a whole number", index.brief())
+	}
+	return diag.New(foil.ErrIndex, "index %s is out of range for a %s of length %d", index.brief(), of.Kind(), of.obj.length)
+}
+
+func at(m *machine, args []Value) (Value, *foil.Error) { return m.at(args[0], args[1]) }
+
+func (m *machine) at(of, index Value) (Value, *foil.Error) {
+	i, ok := position(index.num, of.obj.length)
 	switch {
-	case v.num != math.Trunc(v.num):
-		return 0, diag.New(foil.ErrIndex, "index %s is not a whole number", v.brief())
-	case v.num < 0 || v.num >= float64(limit):
-		return 0, diag.New(foil.ErrIndex, "index %s is out of range for a %s of length %d", v.brief(), of.Kind(), of.obj.size())
+	case !ok:
+		return Value{}, badIndex(index, of)
+	case of.is(anyVector):
+		return of.obj.item(i), nil
 	}
-	return int(v.num), nil
-}
-
-func at(m *machine, args []Value) (Value, *foil.Error) {
-	of := args[0]
-	i, err := index(args[1], of, of.obj.size())
-	switch {
-	case err != nil:
-		return Value{}, err
-	case of.obj.chars == notText:
-		return of.obj.items[i], nil
-	case of.obj == &oneCharacter:
-		return of, nil
-	}
-	offset, err := m.offset(of, i)
-	r, width := utf8.DecodeRuneInString(of.obj.text[offset:])
-	if err != nil || r != utf8.RuneError {
-		return character(r), err
-	}
-	return m.newString(of.obj.text[offset : offset+width])
-}
-
-func slice(m *machine, args []Value) (Value, *foil.Error) {
-	of := args[0]
-	from, fromErr := index(args[1], of, of.obj.size()+1)
-	end, err := index(args[2], of, of.obj.size()+1)
-	switch err = cmp.Or(fromErr, err); {
-	case err != nil:
-		return Value{}, err
-	case from > end:
-		return Value{}, diag.New(foil.ErrIndex, "a slice cannot start at %d and end at %d", from, end)
-	case of.obj.chars == notText:
-		return m.sliceVector(of.obj, from, end)
-	}
-	from, fromErr = m.offset(of, from)
-	end, err = m.offset(of, end)
-	if err = cmp.Or(fromErr, err); err != nil {
-		return Value{}, err
-	}
-	return m.newString(of.text()[from:end])
+	return m.charAt(of, i)
 }
 
 func reverse(m *machine, args []Value) (Value, *foil.Error) {
-	if args[0].Kind() == KindString {
+	if args[0].is(anyString) {
 		return m.reverseString(args[0])
 	}
-	items := args[0].obj.items
-	v, err := m.newVector(int64(len(items)))
-	for i := 0; i < len(items) && err == nil; i++ {
-		v.obj.items[i], err = items[len(items)-1-i], m.budget.Spend(1)
+	of := args[0].obj
+	reversed, err := m.newVector(of.length)
+	for i := 0; i < of.length && err == nil; i++ {
+		reversed.flatItem(of.length - 1 - i).set(of.item(i))
+		err = m.budget.Spend(1)
 	}
-	return v, err
+	return Value{obj: reversed}, err
 }
 
 // repetitions checks the count that word was given. One too large to finish is
@@ -121,7 +84,7 @@ func (m *machine) payForRange(args []Value) (int, *foil.Error) {
 	}
 	n, err := repetitions("range", args[0])
 	if err == nil && n <= m.budget.StepsLeft() {
-		err = m.budget.MakeItems(n+objectSize/valueSize, valueSize)
+		err = m.chargeVector(n)
 	}
 	if err == nil {
 		err = m.budget.Spend(n)
@@ -130,44 +93,79 @@ func (m *machine) payForRange(args []Value) (int, *foil.Error) {
 }
 
 func makeRange(m *machine, args []Value) (Value, *foil.Error) {
-	const piece = 1 << 16
 	n, err := m.payForRange(args)
 	if err != nil {
 		return Value{}, err
 	}
-	items := make([]Value, n)
-	for start := 0; start < n && err == nil; start += piece {
-		for i := start; i < min(start+piece, n); i++ {
-			items[i].num = float64(i)
+	return m.paidRange(n)
+}
+
+// paidRange returns a range that has been paid for.
+func (m *machine) paidRange(n int) (Value, *foil.Error) {
+	v, err := m.paidVector(n)
+	for start := 0; start < n && err == nil; start += itemsPerPiece {
+		items := v.items()[start:min(start+itemsPerPiece, n)]
+		for i := range items {
+			items[i].num = float64(start + i)
 		}
-		err = m.budget.Interrupted()
+		if len(items) == itemsPerPiece {
+			err = m.budget.Interrupted()
+		}
 	}
-	return vector(items), err
+	return Value{obj: v}, err
 }
 
 func wrap(m *machine, args []Value) (Value, *foil.Error) {
 	v, err := m.newVector(1)
 	if err == nil {
-		v.obj.items[0] = args[0]
+		v.flatItem(0).set(args[0])
 	}
-	return v, err
+	return Value{obj: v}, err
 }
 
 func sort(m *machine, args []Value) (Value, *foil.Error) {
-	items := args[0].obj.items
-	if err := m.budget.MakeItems(2*int64(len(items))+objectSize/valueSize, valueSize); err != nil {
+	n := args[0].obj.length
+	if err := m.chargeVector(2 * int64(n)); err != nil { // for the spare array too
 		return Value{}, err
 	}
-	sorted := make([]Value, len(items))
-	err := budget.Copy(&m.budget, sorted, items)
-	if err == nil && len(items) == 1 {
-		_, _, err = m.comparable("sort", items[0], items[0])
-	}
+	result, err := m.paidVector(n)
 	if err == nil {
-		sorted, err = budget.Sort(&m.budget, sorted, make([]Value, len(items)), func(a, b Value) (bool, *foil.Error) {
-			x, y, err := m.comparable("sort", a, b)
-			return cmp.Less(x, y), err
-		})
+		err = m.copyPart(result.items(), args[0].obj, 0)
 	}
-	return vector(sorted), err
+	switch {
+	case err != nil:
+	case n == 1:
+		_, err = m.sortsBefore(result.item(0), result.item(0))
+	case n > 1:
+		err = m.sortItems(result.items())
+	}
+	return Value{obj: result}, err
+}
+
+func (m *machine) sortItems(items []Value) (err *foil.Error) {
+	spare := m.memory.scratch.take(len(items))
+	if spare != nil {
+		defer m.memory.scratch.release(len(items))
+	} else {
+		spare, err = allocate[Value](&m.budget, len(items))
+		if err != nil {
+			return err
+		}
+	}
+	sorted, err := budget.Sort(&m.budget, items, spare, m.sortsBefore)
+	if err != nil || &sorted[0] == &items[0] {
+		return err
+	}
+	return copyInPieces(&m.budget, items, sorted, itemsPerPiece)
+}
+
+func (m *machine) sortsBefore(a, b Value) (bool, *foil.Error) {
+	switch {
+	case a.obj == nil && b.obj == nil:
+		return cmp.Less(a.num, b.num), nil
+	case a.is(shortString) && b.is(shortString):
+		return a.packed().sortKey() < b.packed().sortKey(), nil
+	}
+	x, y, err := m.comparable("sort", a, b)
+	return x < y, err
 }

@@ -1,0 +1,241 @@
+package tacit
+
+import (
+	"slices"
+	"unsafe"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+)
+
+// A vector that is used as a stack cannot grow in its store. After a pop, the next slot
+// still holds the item of the longer vector, which the script may have kept. Copying the
+// whole vector for each such push would be quadratic, so the first one turns it into a
+// chain of chunks:
+//
+//	[… 24 25 26]   top: 24 25 26 → 16 … 23 → 8 … 15 → 0 … 7
+//
+// A push or a pop copies the top chunk alone, and shares the full ones below it. No chunk
+// is ever written again, and none keeps a popped item alive. Each chunk also points to
+// one further down, as in Myers's random-access stack, so that reaching any item takes
+// a number of hops that grows with the logarithm of the length.
+//
+// A stack whose top is the front of the vector has its items in the chain in reverse.
+
+const (
+	chunkSize = 8
+	// minChunked is the length from which a stack is turned into chunks, and half of it
+	// the length at which it is turned back.
+	minChunked = 2 * chunkSize
+	// chunkedPerStep is how many items are copied into or out of chunks for a step. At
+	// this rate, going there and back costs less than the one copy that it replaces.
+	chunkedPerStep = 4 * budget.ItemsPerStep
+)
+
+// A chunk is the top of a chunked vector, and its object is that vector. The object's
+// data is the chunk's own items, and its start is how many were sliced off the bottom.
+type chunk struct {
+	object
+	below, far *chunk // nil at the bottom
+	base       int    // the position of its first item in the chain
+}
+
+func (o *object) chunk() *chunk { return (*chunk)(unsafe.Pointer(o)) }
+
+// end returns the position after the last item of c.
+func (c *chunk) end() int { return int(c.start) + c.length }
+
+func (c *chunk) own() []Value { return unsafe.Slice((*Value)(c.data), c.end()-c.base) }
+
+// holding returns the chunk that has the item at a position.
+func (c *chunk) holding(position int) *chunk {
+	for position < c.base {
+		if position < c.far.base+chunkSize {
+			c = c.far
+		} else {
+			c = c.below
+		}
+	}
+	return c
+}
+
+// farFrom returns the far chunk of one that lies on c. Two leaps of the same length are
+// followed by one that spans both, which gives leaps of 1, 1, 3, 1, 1, 3, 7 and so on.
+func farFrom(c *chunk) *chunk {
+	if far := c.far; far != nil && far.far != nil && c.base-far.base == far.base-far.far.base {
+		return far.far
+	}
+	return c
+}
+
+func chunkWithRoom[Array any]() *chunk {
+	both := new(struct {
+		chunk
+		room Array
+	})
+	both.data = unsafe.Pointer(&both.room)
+	return &both.chunk
+}
+
+// newChunk returns a chunk on top of below, with the items of kept and then of added.
+func newChunk(below *chunk, top side, start int32, kept, added []Value) *chunk {
+	var c *chunk
+	n := len(kept) + len(added)
+	switch {
+	case n <= 2:
+		c = chunkWithRoom[[2]Value]()
+	case n <= 4:
+		c = chunkWithRoom[[4]Value]()
+	default:
+		c = chunkWithRoom[[chunkSize]Value]()
+	}
+	if below != nil {
+		c.below, c.far, c.base = below, farFrom(below), below.base+chunkSize
+	}
+	c.form, c.top, c.start, c.length = chunkedVector, top, start, c.base+n-int(start)
+	own := c.own()
+	copy(own, kept)
+	for i, item := range added {
+		own[len(kept)+i].set(item)
+	}
+	return c
+}
+
+// item returns an item of any vector.
+func (o *object) item(i int) Value {
+	if o.form == flatVector {
+		return o.items()[i]
+	}
+	position, _ := o.chunk().positions(i, i+1)
+	c := o.chunk().holding(position)
+	return c.own()[position-c.base]
+}
+
+// positions returns where in the chain the items from one index up to another lie.
+func (c *chunk) positions(from, end int) (first, after int) {
+	if c.top == front {
+		return c.end() - end, c.end() - from
+	}
+	return int(c.start) + from, int(c.start) + end
+}
+
+// allItems returns the items of any vector, which must not be written.
+func (o *object) allItems() []Value {
+	if o.form == flatVector {
+		return o.items()
+	}
+	items := make([]Value, o.length)
+	o.chunk().copyTo(items, 0)
+	return items
+}
+
+// copyTo fills dst with the items of the vector c, from the index from on.
+func (c *chunk) copyTo(dst []Value, from int) {
+	first, _ := c.positions(from, from+len(dst))
+	for rest, holder := dst, c; len(rest) > 0; {
+		holder = holder.holding(first + len(rest) - 1)
+		lowest := max(holder.base, first)
+		copy(rest[lowest-first:], holder.own()[lowest-holder.base:])
+		rest = rest[:lowest-first]
+	}
+	if c.top == front {
+		slices.Reverse(dst)
+	}
+}
+
+// copyPart fills dst with the items of any vector from the index from on, and charges for it.
+func (m *machine) copyPart(dst []Value, v *object, from int) *foil.Error {
+	if v.form == flatVector {
+		return m.copyItems(dst, v.items()[from:from+len(dst)])
+	}
+	if err := m.budget.Spend(int64(len(dst) / chunkedPerStep)); err != nil {
+		return err
+	}
+	return v.chunk().copyInPieces(&m.budget, dst, from)
+}
+
+// copyInPieces is copyTo, and sees a cancellation.
+func (c *chunk) copyInPieces(b *budget.Budget, dst []Value, from int) *foil.Error {
+	for ; len(dst) > itemsPerPiece; dst, from = dst[itemsPerPiece:], from+itemsPerPiece {
+		if err := b.Interrupted(); err != nil {
+			return err
+		}
+		c.copyTo(dst[:itemsPerPiece], from)
+	}
+	c.copyTo(dst, from)
+	return nil
+}
+
+// growsInChunks reports whether adding n items to one side of v gives a chunked vector.
+func growsInChunks(v *object, at side, n int) bool {
+	isStack := v.top == at || v.popped&at != 0 && v.length >= minChunked
+	return isStack && n <= max(chunkSize, v.length/4) && v.length+n <= budget.MaxArray/valueSize/2
+}
+
+// pushChunks returns v with items added at one side, as a chunked vector.
+func (m *machine) pushChunks(v *object, at side, added []Value) (*object, *foil.Error) {
+	// A push after a pop also lets go of what has been sliced off the bottom.
+	rebuild := v.top != at || v.popped&at != 0 && v.start > 0
+	copied, steps := chunkSize, len(added)/budget.ItemsPerStep
+	if rebuild {
+		copied, steps = v.length, steps+v.length/chunkedPerStep
+	}
+	if err := m.charge(objectSize + valueSize*int64(copied+len(added))); err != nil {
+		return nil, err
+	}
+	if err := m.budget.Spend(int64(steps)); err != nil {
+		return nil, err
+	}
+	if rebuild {
+		chain, err := m.pushAll(nil, at, v.allItems())
+		if err != nil {
+			return nil, err
+		}
+		v = chain
+	}
+	return m.pushAll(v, at, added)
+}
+
+// pushAll returns the chunked vector v, or nil for an empty one, with items added at its top.
+func (m *machine) pushAll(v *object, at side, items []Value) (*object, *foil.Error) {
+	for len(items) > 0 {
+		below, start, kept := v.chunk(), int32(0), []Value(nil)
+		if v != nil {
+			start = v.start
+			if own := v.chunk().own(); len(own) < chunkSize {
+				below, kept = below.below, own
+			}
+		}
+		n := min(len(items), chunkSize-len(kept))
+		var c *chunk
+		if at == back {
+			c, items = newChunk(below, at, start, kept, items[:n]), items[n:]
+		} else {
+			c, items = newChunk(below, at, start, kept, items[len(items)-n:]), items[:len(items)-n]
+			slices.Reverse(c.own()[len(kept):])
+		}
+		if c.end()%itemsPerPiece == 0 {
+			if err := m.budget.Interrupted(); err != nil {
+				return nil, err
+			}
+		}
+		v = &c.object
+	}
+	return v, nil
+}
+
+// sharesChunks reports whether a part of v of the given length stays chunked.
+func sharesChunks(v *object, length int) bool {
+	return length > minChunked/2 && length >= v.chunk().end()/2
+}
+
+// sliceChunks returns a part of v that shares its full chunks.
+func (m *machine) sliceChunks(v *object, from, end int) (*object, *foil.Error) {
+	first, after := v.chunk().positions(from, end)
+	c := v.chunk().holding(after - 1)
+	kept := c.own()[:after-c.base]
+	if err := m.charge(objectSize + valueSize*int64(len(kept))); err != nil {
+		return nil, err
+	}
+	return &newChunk(c.below, v.top, int32(first), kept, nil).object, nil
+}

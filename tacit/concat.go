@@ -1,0 +1,137 @@
+package tacit
+
+import (
+	"unsafe"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+)
+
+func concat(m *machine, args []Value) (Value, *foil.Error) { return m.concat(args[0], args[1]) }
+
+// concat joins two values, each of which is a vector or a string.
+func (m *machine) concat(first, second Value) (Value, *foil.Error) {
+	switch isString := first.is(anyString); {
+	case isString != second.is(anyString):
+		return Value{}, diag.New(foil.ErrType, "concat needs two vectors or two strings, but got the %s %s and the %s %s",
+			first.Kind(), first.brief(), second.Kind(), second.brief())
+	case first.obj.length == 0:
+		return second, nil
+	case second.obj.length == 0:
+		return first, nil
+	case isString:
+		return m.concatStrings(first, second)
+	}
+	joined, err := m.concatVectors(first.obj, second.obj)
+	return Value{obj: joined}, err
+}
+
+func (m *machine) concatVectors(a, b *object) (*object, *foil.Error) {
+	base, at, added := a, back, b
+	if a.length < b.length {
+		base, at, added = b, front, a
+	}
+	if added.form == flatVector {
+		return m.grow(base, at, added.items())
+	}
+	items, err := allocate[Value](&m.budget, added.length)
+	if err == nil {
+		err = added.chunk().copyInPieces(&m.budget, items, 0)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return m.grow(base, at, items)
+}
+
+// grow returns the vector base with items added at one side. They are no more than its own.
+func (m *machine) grow(base *object, at side, added []Value) (*object, *foil.Error) {
+	if s := m.ownStore(base); s != nil && s.items.canGrow(base.data, base.length, at, len(added)) {
+		return m.growInPlace(base, at, added)
+	}
+	if growsInChunks(base, at, len(added)) {
+		return m.pushChunks(base, at, added)
+	}
+	grown, err := m.roomToGrow(base, at, len(added))
+	if err != nil {
+		return nil, err
+	}
+	old, fresh := divide(grown.items(), at, len(added))
+	if err := m.copyPart(old, base, 0); err != nil {
+		return nil, err
+	}
+	return grown, m.copyItems(fresh, added)
+}
+
+// divide returns the n items at one side of all, after the others.
+func divide[T any](all []T, at side, n int) (others, those []T) {
+	if at == front {
+		return all[n:], all[:n]
+	}
+	return all[:len(all)-n], all[len(all)-n:]
+}
+
+func (m *machine) growInPlace(base *object, at side, added []Value) (*object, *foil.Error) {
+	if err := m.charge(objectSize + valueSize*int64(len(added))); err != nil {
+		return nil, err
+	}
+	all := base.store.items.grow(base.length, at, len(added))
+	_, fresh := divide(all, at, len(added))
+	return sharedVector(all, base.store).obj, m.copyItems(fresh, added)
+}
+
+// roomToGrow returns a vector that is n items longer than base, for the caller to fill in.
+func (m *machine) roomToGrow(base *object, at side, n int) (*object, *foil.Error) {
+	length := base.length + n
+	switch free := marginFor(base.length, at, n, valueSize); {
+	case free == margin{}:
+		return m.newVector(length)
+	case base.form == chunkedVector: // which has been growing on the other side
+		return m.newStoredVector(length, margin{length / 2, length / 2})
+	default:
+		return m.newStoredVector(length, free)
+	}
+}
+
+func (m *machine) concatStrings(first, second Value) (Value, *foil.Error) {
+	size := first.size() + second.size()
+	if size <= maxShort {
+		return first.packed().followedBy(second.packed()).value(), nil
+	}
+	var rooms [2]shortRoom
+	a, b := first.textIn(&rooms[0]), second.textIn(&rooms[1])
+	lost := charsLostAtSeam(a, b)
+	chars := first.obj.length + second.obj.length - lost
+	base, text, at, added := first.obj, a, back, b
+	if len(a) < len(b) {
+		base, text, at, added = second.obj, b, front, a
+	}
+	// With characters lost, those of a store would no longer be where its index has them.
+	if s := m.ownStore(base); s != nil && lost == 0 && s.bytes.canGrow(base.data, len(text), at, len(added)) {
+		if err := m.charge(objectSize + int64(len(added))); err != nil {
+			return Value{}, err
+		}
+		all := s.bytes.grow(len(text), at, len(added))
+		o := &object{data: unsafe.Pointer(&all[0]), store: s, start: base.start}
+		if at == front {
+			o.start -= int32(first.obj.length)
+		}
+		_, fresh := divide(all, at, len(added))
+		return longString(o, size, chars), m.copyText(fresh, added)
+	}
+	o, room, err := m.roomToGrowText(len(text), at, len(added))
+	if err != nil {
+		return Value{}, err
+	}
+	if err := m.copyText(room, a); err != nil {
+		return Value{}, err
+	}
+	return longString(o, size, chars), m.copyText(room[len(a):], b)
+}
+
+func (m *machine) roomToGrowText(size int, at side, n int) (*object, []byte, *foil.Error) {
+	if free := marginFor(size, at, n, 1); free != (margin{}) {
+		return m.newStoredText(size+n, free)
+	}
+	return m.newText(size + n)
+}

@@ -1,0 +1,113 @@
+package tacit
+
+import (
+	"unsafe"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+)
+
+// A long slice shares the memory of what it is cut from, so that taking the rest of a
+// vector or string in a loop is not quadratic. It does so only if it is most of that
+// memory, which bounds what it can keep alive.
+
+func slice(m *machine, args []Value) (Value, *foil.Error) {
+	of := args[0]
+	from, fromOK := position(args[1].num, of.obj.length+1)
+	end, endOK := position(args[2].num, of.obj.length+1)
+	switch {
+	case !fromOK:
+		return Value{}, badIndex(args[1], of)
+	case !endOK:
+		return Value{}, badIndex(args[2], of)
+	case from > end:
+		return Value{}, diag.New(foil.ErrIndex, "a slice cannot start at %d and end at %d", from, end)
+	case of.is(anyString):
+		return m.sliceString(of, from, end)
+	}
+	part, err := m.sliceVector(of.obj, from, end)
+	return Value{obj: part}, err
+}
+
+func (m *machine) sliceVector(v *object, from, end int) (part *object, err *foil.Error) {
+	switch length := end - from; {
+	case length == v.length:
+		return v, nil
+	case length == 0:
+		return &emptyVector, nil
+	case v.form == chunkedVector && sharesChunks(v, length):
+		part, err = m.sliceChunks(v, from, end)
+	case v.form == flatVector && m.sharesItems(v, length):
+		s := v.store
+		if s == nil {
+			s = m.newStore()
+			s.items = room[Value]{v.items(), 0, v.length}
+		}
+		part, err = sharedVector(v.items()[from:end], s).obj, m.charge(objectSize)
+	default:
+		part, err = m.newVector(length)
+		if err == nil {
+			err = m.copyPart(part.items(), v, from)
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	part.popped = popped(v, front, from) | popped(v, back, v.length-end)
+	return part, nil
+}
+
+// popped returns the side, if cutting n items from there looks like a step of using v as
+// a stack. A larger cut does not count: a copy after it costs no more than growing back.
+func popped(v *object, at side, n int) side {
+	switch {
+	case n == 0:
+		return v.popped & at
+	case n <= max(2, v.length/16), v.top == at:
+		return at
+	}
+	return 0
+}
+
+// sharesItems reports whether a part of the flat vector v, of the given length, is at
+// least half of the items that it would keep alive.
+func (m *machine) sharesItems(v *object, length int) bool {
+	whole := v.length
+	if s := m.ownStore(v); s != nil {
+		whole = len(s.items.used())
+	} else if v.store != nil {
+		return false
+	}
+	return length >= max(worthSharing/valueSize, whole/2)
+}
+
+// leastShared returns the size of the smallest part that keeps a text, or a filter's room,
+// of the given size.
+func leastShared(size int) int { return size - size/8 }
+
+func (m *machine) sliceString(v Value, from, end int) (Value, *foil.Error) {
+	chars := end - from
+	if chars == v.obj.length {
+		return v, nil
+	}
+	var room shortRoom
+	text := v.textIn(&room)
+	first, last, err := m.span(v, text, from, end)
+	if err != nil {
+		return Value{}, err
+	}
+	size := last - first
+	if size < max(worthSharing, leastShared(len(text))) {
+		return m.newString(text[first:last], chars)
+	}
+	if s := m.ownStore(v.obj); s != nil && size >= leastShared(len(s.bytes.used())) {
+		s.cut = true
+		o := &object{data: unsafe.Add(v.obj.data, first), store: s, start: v.obj.start + int32(from)}
+		return longString(o, size, chars), m.charge(objectSize)
+	}
+	o, copied, err := m.newStoredText(size, margin{})
+	if err != nil {
+		return Value{}, err
+	}
+	return longString(o, size, chars), m.copyText(copied, text[first:last])
+}
