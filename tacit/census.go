@@ -51,7 +51,7 @@ func (m *machine) CountHeld(c *budget.Census) {
 		at := m.ip.site.stack
 		inPlace, height = m.slots[:m.base()+at.floor], m.base()+at.height()
 		for _, o := range at.values {
-			m.count(c, m.read(o))
+			m.count(c, m.read(&o))
 		}
 		clear(m.slots[m.base()+windowSize+1 : max(m.base()+windowSize+1, min(m.dirty, len(m.slots)))])
 	}

@@ -35,6 +35,7 @@ func (b *block) compiled(form int, within *budget.Budget) (entry *instr, err *fo
 	c.values = room[:0]
 	c.finally(b, 0)
 	c.shortCircuit()
+	c.threadJumps()
 	c.append(instr{}) // so that the address after the last is never outside the code
 	b.code[form].CompareAndSwap(nil, &c.instrs[0])
 	return b.code[form].Load(), nil
@@ -177,9 +178,6 @@ func (c *compiler) bracket(t *token) {
 	case t.kind == groupToken:
 		c.inside(b)
 		c.push(constant(Number(float64(b.effect.net))))
-	case b.effect.net == 1:
-		c.inside(b)
-		c.compute(instr{op: opWrap, b: c.register(&c.top(1)[0])}, 1)
 	default:
 		c.inside(b)
 		c.top(b.effect.net)
@@ -245,7 +243,7 @@ func (c *compiler) fuseWrap(concat instr) {
 	if len(c.instrs) == 0 || uses(c.values, concat.c) != 1 {
 		return
 	}
-	if wrap := &c.instrs[len(c.instrs)-1]; wrap.op == opWrap && wrap.a == concat.c {
+	if wrap := &c.instrs[len(c.instrs)-1]; wrap.op == opGather && wrap.c == 1 && wrap.a == concat.c {
 		wrap.op = opAppend
 	}
 }
@@ -258,12 +256,14 @@ func (c *compiler) selected(word *builtin, args []operand) instr {
 	case word.constantLast != opWord && last.constant && accepts(word.constantLast, last.value):
 		in.op, in.k = word.constantLast, last.value
 		in.b = c.register(first)
-		if in.op == opAtK {
-			in.c = reg(in.k.num)
+		if n, ok := position(in.k.num, math.MaxInt32); ok {
+			in.c = reg(n)
 		}
 	case word.constantFirst != opWord && first.constant && accepts(word.constantFirst, first.value):
 		in.op, in.k = word.constantFirst, first.value
 		in.b = c.register(last)
+	case word.plain == opGather:
+		in.c = reg(len(args))
 	case word.plain != opWord:
 		in.b, in.c = c.register(first), c.register(last)
 	case word.exchanged != opWord:
@@ -282,7 +282,8 @@ func accepts(op opcode, k Value) bool {
 	case op == opDivK, op == opRemK:
 		return k.num != 0
 	case op == opAtK:
-		return k.num == math.Floor(k.num) && math.Abs(k.num) < 1<<30
+		_, ok := position(k.num, math.MaxInt32)
+		return ok
 	}
 	return true
 }

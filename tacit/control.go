@@ -145,36 +145,43 @@ func (c *compiler) again(start int) int {
 }
 
 func (c *compiler) while(test, body func()) {
-	const maxCopied = 8
 	head := c.head()
 	test()
 	c.ending = true
 	exit := c.branch(0)
-	after, start := c.fork(), c.part()
+	after := c.fork()
 	body()
 	c.join()
-	head = c.again(head)
-	if c.fixed && exit-head < maxCopied && allPlain(c.instrs[head:exit]) {
-		// The test is repeated after the body, so that a pass takes one jump.
-		first := len(c.instrs)
-		for _, in := range c.instrs[head : exit+1] {
-			c.append(in)
-		}
-		paying := first + slices.IndexFunc(c.instrs[first:], func(in instr) bool { return in.site != nil })
-		c.instrs[paying].steps += c.pending
-		back := len(c.instrs) - 1
-		c.instrs[back].negated = !c.instrs[back].negated
-		c.instrs[back].jump = int32(c.again(start) - back)
-	} else {
-		back := c.jumpAway()
-		c.instrs[back].jump = int32(head - back)
-	}
+	c.jumpBack(c.again(head), exit)
 	c.land(exit)
 	c.state = after
 }
 
-func allPlain(code []instr) bool {
-	return !slices.ContainsFunc(code, func(in instr) bool { return !in.op.isPlain() })
+// jumpBack ends a pass of a while, whose test starts at head and ends at exit. It repeats
+// the test as far as its first branch if it can, so that a pass takes one jump less.
+func (c *compiler) jumpBack(head, exit int) {
+	const maxCopied = 8
+	test := c.instrs[head:min(exit+1, head+maxCopied)]
+	last := slices.IndexFunc(test, func(in instr) bool { return !in.op.isPlain() })
+	if !c.fixed || last < 0 || !test[last].op.isBranch() {
+		back := c.jumpAway()
+		c.instrs[back].jump = int32(head - back)
+		return
+	}
+	first, branch := len(c.instrs), head+last
+	for _, in := range test[:last+1] {
+		c.append(in)
+	}
+	paying := first + slices.IndexFunc(c.instrs[first:], func(in instr) bool { return in.site != nil })
+	c.instrs[paying].steps += c.pending
+	back := len(c.instrs) - 1
+	c.instrs[back].negated = !c.instrs[back].negated
+	if branch == exit {
+		c.instrs[back].jump = int32(c.again(branch+1) - back)
+		return
+	}
+	c.instrs[back].jump = int32(branch + 1 - back)
+	c.append(instr{op: opJump, jump: int32(branch-len(c.instrs)) + c.instrs[branch].jump})
 }
 
 // loop compiles times, or a word that goes through a vector.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"unsafe"
 
+	"example.com/foil"
 	"example.com/foil/internal/floats"
 )
 
@@ -25,22 +26,30 @@ func (ip *instr) plus(n int32) *instr {
 	return (*instr)(unsafe.Add(unsafe.Pointer(ip), int(n)*int(unsafe.Sizeof(instr{}))))
 }
 
-// fast runs from m.ip for as long as instructions take their common course, and
-// stops at the first that does not, with its steps unpaid.
+// fast runs from m.ip. It stops at an instruction that fails, or whose steps leave no
+// fuel, or that needs the stack itself.
 //
 // Around anything that may call a Go function, the state is saved in m and read
 // back, so that the compiler need not keep it in memory during all the rest.
 //
 //go:nocheckptr
-func (m *machine) fast() {
+func (m *machine) fast() *foil.Error {
 	ip, w, fuel := m.ip, m.window, m.budget.Fuel
 	for {
 		fuel -= int64(ip.steps)
 		if fuel < 0 {
-			break
+			m.ip, m.window, m.budget.Fuel = ip, w, fuel
+			return nil
 		}
-		// Each case continues if it applies, and otherwise ends the loop.
+		// Each case continues if it applies, and otherwise leaves the rest to the slow path.
 		switch ip.op {
+		case opWord:
+			m.ip, m.window, m.budget.Fuel = ip, w, fuel
+			if err := m.applyWord(ip); err != nil {
+				return err
+			}
+			ip, w, fuel = m.ip.plus(1), m.window, m.budget.Fuel
+			continue
 		case opNothing:
 			ip = ip.plus(1)
 			continue
@@ -97,6 +106,11 @@ func (m *machine) fast() {
 			}
 		case opRem:
 			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil && y.num != 0 {
+				if a, b := int64(x.num), int64(y.num); isCounting(a, x.num) && isCounting(b, y.num) {
+					w.at(ip.a).setNumber(remainder(a, b))
+					ip = ip.plus(1)
+					continue
+				}
 				m.ip, m.window, m.budget.Fuel = ip, w, fuel
 				result := floats.Mod(x.num, y.num)
 				ip, w, fuel = m.ip, m.window, m.budget.Fuel
@@ -130,6 +144,11 @@ func (m *machine) fast() {
 			}
 		case opRemK:
 			if x := w.at(ip.b); x.obj == nil {
+				if a := int64(x.num); isCounting(a, x.num) && ip.c > 0 {
+					w.at(ip.a).setNumber(remainder(a, int64(ip.c)))
+					ip = ip.plus(1)
+					continue
+				}
 				m.ip, m.window, m.budget.Fuel = ip, w, fuel
 				result := floats.Mod(x.num, ip.k.num)
 				ip, w, fuel = m.ip, m.window, m.budget.Fuel
@@ -163,8 +182,13 @@ func (m *machine) fast() {
 			}
 		case opFloor:
 			if x := w.at(ip.b); x.obj == nil {
+				if whole := int64(x.num); isCounting(whole, float64(whole)) {
+					w.at(ip.a).setNumber(float64(whole))
+					ip = ip.plus(1)
+					continue
+				}
 				m.ip, m.window, m.budget.Fuel = ip, w, fuel
-				result := math.Floor(x.num)
+				result := floor(x.num)
 				ip, w, fuel = m.ip, m.window, m.budget.Fuel
 				w.at(ip.a).setNumber(result)
 				ip = ip.plus(1)
@@ -213,6 +237,21 @@ func (m *machine) fast() {
 				ip = ip.plus(1)
 				continue
 			}
+		case opConcat:
+			m.ip, m.window, m.budget.Fuel = ip, w, fuel
+			if err := m.applyConcat(ip); err != nil {
+				return err
+			}
+			ip, w, fuel = m.ip.plus(1), m.window, m.budget.Fuel
+			continue
+		case opGather:
+			m.ip, m.window, m.budget.Fuel = ip, w, fuel
+			if err := m.gather(ip); err != nil {
+				return err
+			}
+			ip, w, fuel = m.ip.plus(1), m.window, m.budget.Fuel
+			continue
+
 		case opIsLess:
 			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
 				w.at(ip.a).setNumber(flag((x.num < y.num) != ip.negated))
@@ -262,26 +301,32 @@ func (m *machine) fast() {
 				continue
 			}
 
-		case opCall, opEval, opCallTest, opCallBody:
-			callee := ip.k.obj
-			switch ip.op {
-			case opEval:
-				callee = w.at(ip.b).obj
-			case opCallTest:
-				callee = m.loop.test
-			case opCallBody:
-				callee = m.loop.body
-			}
-			if callee.block() == nil {
-				break
-			}
-			if entry := callee.block().code[tuned].Load(); entry != nil && m.hasRoom(ip, w) {
+		case opCall:
+			if entry := (*block)(ip.k.obj.data).code[tuned].Load(); entry != nil && m.hasRoom(ip, w) {
 				m.pushCall(ip)
 				ip, w = entry, w.from(ip.a)
 				if ip.op == opNeed && w.reaches(ip.a, m.bottom) {
 					ip = ip.plus(1)
 					continue
 				}
+				continue
+			}
+		case opEval, opCallTest, opCallBody:
+			var callee *block
+			switch ip.op {
+			case opEval:
+				callee = w.at(ip.b).obj.block()
+			case opCallTest:
+				callee = m.loop.test.block()
+			default:
+				callee = m.loop.body.block()
+			}
+			if callee == nil {
+				break
+			}
+			if entry := callee.code[tuned].Load(); entry != nil && m.hasRoom(ip, w) {
+				m.pushCall(ip)
+				ip, w = entry, w.from(ip.a)
 				continue
 			}
 		case opReturn:
@@ -294,6 +339,9 @@ func (m *machine) fast() {
 				}
 				continue
 			}
+		case opHost, opTrace, opHalt:
+			m.ip, m.window, m.budget.Fuel = ip, w, fuel
+			return nil
 		case opVerify:
 			if w.address(0)-m.bottom == uintptr(m.loop.height)*uintptr(regSize) {
 				ip = ip.plus(1)
@@ -463,9 +511,12 @@ func (m *machine) fast() {
 			ip = ip.plus(1)
 			continue
 		}
-		break
+		m.ip, m.window, m.budget.Fuel = ip, w, fuel
+		if err := m.slow(ip); err != nil {
+			return err
+		}
+		ip, w, fuel = m.ip, m.window, m.budget.Fuel
 	}
-	m.ip, m.window, m.budget.Fuel = ip, w, fuel+int64(ip.steps)
 }
 
 // set is *v = to. It spares the collector's write barrier where it can.

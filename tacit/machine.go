@@ -127,31 +127,26 @@ func (m *machine) borrow(items []Value) *foil.Error {
 	m.paid = max(m.paid, len(items)) // what the host has pushed is free
 	m.useSlots(items[:cap(items)], len(items), len(items))
 	for {
-		m.fast()
+		err := m.fast()
 		ip := m.ip
-		if int64(ip.steps) > m.budget.Fuel {
-			if err := m.budget.Spend(int64(ip.steps)); err != nil {
+		switch {
+		case err != nil:
+		case m.budget.Fuel < 0:
+			if err := m.budget.Check(); err != nil {
 				m.restore(ip.site)
 				return err
 			}
-			m.budget.Fuel += int64(ip.steps)
+			m.budget.Fuel += int64(ip.steps) // which it is about to pay again
 			continue
-		}
-		m.budget.Fuel -= int64(ip.steps)
-		var err *foil.Error
-		if ip.op == opHost || ip.op == opTrace || ip.op == opHalt {
+		default:
 			err = m.moveWindow(ip.a)
 			if err == nil {
 				return nil
 			}
-		} else {
-			err = m.slow(ip)
 		}
-		if err != nil {
-			m.budget.Fuel += int64(ip.site.ahead)
-			m.restore(ip.site)
-			return err
-		}
+		m.budget.Fuel += int64(ip.site.ahead)
+		m.restore(ip.site)
+		return err
 	}
 }
 
@@ -203,7 +198,7 @@ func (m *machine) moveWindow(by reg) *foil.Error {
 }
 
 // read returns the value of o.
-func (m *machine) read(o operand) Value {
+func (m *machine) read(o *operand) Value {
 	if o.constant {
 		return o.value
 	}
@@ -213,8 +208,8 @@ func (m *machine) read(o operand) Value {
 // restore puts the values in their places, as they were at s, and the window above them.
 func (m *machine) restore(s *site) {
 	values := make([]Value, len(s.stack.values))
-	for i, o := range s.stack.values {
-		values[i] = m.read(o)
+	for i := range values {
+		values[i] = m.read(&s.stack.values[i])
 	}
 	floor := m.base() + s.stack.floor
 	copy(m.slots[floor:], values)

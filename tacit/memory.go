@@ -54,6 +54,21 @@ func (m *machine) paidVector(n int) (*object, *foil.Error) {
 	return vector(items).obj, err
 }
 
+// paidLeaves is paidVector for a vector that will hold only numbers and short strings.
+// Those point to nothing that the collector could free, so it is told of no pointers, and
+// does not go through a long range or a text's characters again at each of its cycles.
+func (m *machine) paidLeaves(n int) (*object, *foil.Error) {
+	if n <= maxSmallItems {
+		return smallVector(n), nil
+	}
+	type leaf struct {
+		_ uintptr
+		_ float64
+	}
+	leaves, err := allocate[leaf](&m.budget, n)
+	return &object{data: unsafe.Pointer(unsafe.SliceData(leaves)), length: len(leaves), form: flatVector}, err
+}
+
 // newString pays for a string with a copy of text, which has so many characters.
 func (m *machine) newString(text string, chars int) (Value, *foil.Error) {
 	if len(text) <= maxShort {

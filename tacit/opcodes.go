@@ -1,5 +1,7 @@
 package tacit
 
+import "slices"
+
 // An opcode says what an instruction does. Their order means nothing.
 type opcode uint8
 
@@ -21,7 +23,7 @@ const (
 	opSubK
 	opMulK
 	opDivK
-	opRemK
+	opRemK // c is k if that is a small whole number, and otherwise 0
 	opMin
 	opMax
 	opAbs // of b, and so on
@@ -31,12 +33,8 @@ const (
 	opNot
 	opLength
 	opAt     // b at c
-	opAtK    // b at k, which as a whole number is c
+	opAtK    // b at k, which is also c
 	opConcat // b and c
-	opWrap   // a vector of b
-	// opAppend is an opWrap whose result is only for the opConcat after it. It does the
-	// work of both where it can, and spares the vector between them.
-	opAppend
 
 	// These give 1 or 0.
 	opIsLess // b than c, and so on
@@ -48,7 +46,10 @@ const (
 	opIsAtLeastK
 	opIsEqualK
 
-	opGather      // a vector of the site's top c values
+	opGather // a vector of the site's top c values
+	// opAppend is an opGather of one value, which is only for the opConcat after it. It
+	// does the work of both where it can, and spares the vector between them.
+	opAppend
 	opOpen        // a bracket whose contents are not fixed, at the height a
 	opCloseVector // such a bracket, at the height a
 	opCloseGroup
@@ -131,7 +132,7 @@ var meanings = [opcodeCount]meaning{
 	opLength: {word: "length"},
 	opAt:     {word: "at"},
 	opConcat: {word: "concat"},
-	opWrap:   {word: "wrap"},
+	opGather: {word: "wrap"},
 	opAtK:    {word: "at", onConstant: true},
 
 	opIsLess:     {word: "<", converse: ">", asJump: opLess},
@@ -176,8 +177,13 @@ func (op opcode) compares() bool { return meanings[op].asJump != opWord }
 // instruction, so that a copy of it does the same anywhere.
 func (op opcode) isPlain() bool {
 	switch op {
-	case opWord, opNothing, opConst, opMove, opSwap, opGather, opAppend:
+	case opWord, opNothing, opConst, opMove, opSwap, opAppend:
 		return true
 	}
 	return meanings[op].word != ""
+}
+
+// isBranch reports whether op does nothing but test its operands, and jump or not.
+func (op opcode) isBranch() bool {
+	return op == opTrue || op != opWord && slices.ContainsFunc(meanings[:], func(m meaning) bool { return m.asJump == op })
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"example.com/foil"
-	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 )
 
@@ -33,18 +32,12 @@ func (m *machine) slow(ip *instr) (err *foil.Error) {
 	case opEval, opChoose:
 		next, err = m.choose(ip)
 	case opAt:
-		err = m.compute(ip, (*machine).at, anyVector|anyString, number)
-	case opConcat:
-		err = m.compute(ip, (*machine).concat, anyVector|anyString, anyVector|anyString)
+		err = m.applyAt(ip)
 	case opAppend:
 		if m.appendOne(ip) {
 			m.ip = ip.plus(2)
 			return nil
 		}
-		err = m.wrap(ip)
-	case opWrap:
-		err = m.wrap(ip)
-	case opGather:
 		err = m.gather(ip)
 	case opOpen:
 		err = reserve(&m.budget, &m.marks, 8)
@@ -87,13 +80,15 @@ func (m *machine) slow(ip *instr) (err *foil.Error) {
 
 // operands returns the top n values of the stack at s.
 func (m *machine) operands(s *site, n int) []Value {
-	for i, o := range s.stack.values[len(s.stack.values)-n:] {
-		m.args[i] = m.read(o)
+	top, args := s.stack.values[len(s.stack.values)-n:], m.args[:n]
+	for i := range args {
+		args[i].set(m.read(&top[i]))
 	}
-	return m.args[:n]
+	return args
 }
 
-// apply executes a built-in word that computes a value, or a jump made of one.
+// apply executes the word of an instruction that the loop has turned down, which may be
+// a jump made of a comparison.
 func (m *machine) apply(ip *instr) (*instr, *foil.Error) {
 	word := ip.site.word
 	result, err := word.apply(m, m.operands(ip.site, len(word.takes)))
@@ -110,49 +105,6 @@ func (m *machine) apply(ip *instr) (*instr, *foil.Error) {
 		return ip.plus(ip.jump), nil
 	}
 	return ip.plus(1), nil
-}
-
-// compute is a quicker apply, for an instruction whose two operands are in registers.
-func (m *machine) compute(ip *instr, f func(*machine, Value, Value) (Value, *foil.Error), first, second form) *foil.Error {
-	x, y := *m.window.at(ip.b), *m.window.at(ip.c)
-	if !x.is(first) || !y.is(second) {
-		return ip.site.word.check(m.operands(ip.site, 2))
-	}
-	result, err := f(m, x, y)
-	if err == nil {
-		m.window.at(ip.a).set(result)
-	}
-	return err
-}
-
-func (m *machine) wrap(ip *instr) *foil.Error {
-	m.args[0] = *m.window.at(ip.b)
-	v, err := wrap(m, m.args[:1])
-	if err == nil {
-		m.window.at(ip.a).set(v)
-	}
-	return err
-}
-
-// appendOne tries to execute the opAppend at ip together with its opConcat. If anything
-// would fail it reports false, and leaves the error to the instruction that is to blame.
-func (m *machine) appendOne(ip *instr) bool {
-	concat := ip.plus(1)
-	if concat.op != opConcat { // the code has been cut short by an underflow
-		return false
-	}
-	base := *m.window.at(concat.b)
-	if !base.is(anyVector) || base.obj.length == 0 {
-		return false
-	}
-	m.args[0] = *m.window.at(ip.b)
-	grown, err := m.grow(base.obj, back, m.args[:1])
-	if err != nil {
-		return false
-	}
-	m.window.at(concat.a).set(Value{obj: grown})
-	m.budget.Fuel -= int64(concat.steps)
-	return true
 }
 
 // failing returns code that does what comes after the opNeed at ip, up to the token
@@ -238,23 +190,6 @@ func (m *machine) choose(ip *instr) (*instr, *foil.Error) {
 	*m.window.at(-regSize) = branch
 	m.budget.Fuel++ // the next instruction pays for the end of a block
 	return ip.plus(1), nil
-}
-
-func (m *machine) gather(ip *instr) *foil.Error {
-	operands := ip.site.stack.values
-	operands = operands[len(operands)-int(ip.c):]
-	v, err := m.newVector(len(operands))
-	if err == nil {
-		err = m.budget.Spend(int64(len(operands) / budget.ItemsPerStep))
-	}
-	if err != nil {
-		return err
-	}
-	for i, o := range operands {
-		v.flatItem(i).set(m.read(o))
-	}
-	m.window.at(ip.a).set(Value{obj: v})
-	return nil
 }
 
 func (m *machine) closeBracket(ip *instr) *foil.Error {

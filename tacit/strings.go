@@ -23,6 +23,9 @@ func (m *machine) write(format func(*budget.Text)) (Value, *foil.Error) {
 
 // newWritten pays for a copy of a text that has just been written in a small buffer.
 func (m *machine) newWritten(text []byte) (Value, *foil.Error) {
+	if len(text) <= maxShort {
+		return short(asString(text)), nil
+	}
 	return m.newString(asString(text), countChars(asString(text)))
 }
 
@@ -77,20 +80,17 @@ func fixed(m *machine, args []Value) (Value, *foil.Error) {
 func split(m *machine, args []Value) (Value, *foil.Error) {
 	var rooms [2]shortRoom
 	text, separator := args[0].textIn(&rooms[0]), args[1].textIn(&rooms[1])
-	count, err := args[0].obj.length, (*foil.Error)(nil)
-	if separator != "" {
-		count, err = m.countParts(text, separator)
+	if separator == "" {
+		return m.characters(text, args[0].obj.length)
 	}
+	count, err := m.countParts(text, separator)
 	if err != nil {
 		return Value{}, err
 	}
 	parts, err := m.roomForParts(count, len(text))
 	for i := 0; i < count && err == nil; i++ {
 		end := len(text)
-		switch {
-		case separator == "":
-			end = skip(text, 0, 1)
-		case i < count-1:
+		if i < count-1 {
 			end, err = m.budget.Index(text, separator)
 		}
 		if err == nil {
@@ -100,6 +100,23 @@ func split(m *machine, args []Value) (Value, *foil.Error) {
 		}
 	}
 	return Value{obj: parts}, err
+}
+
+// characters returns a vector of the characters of text, which are so many.
+func (m *machine) characters(text string, count int) (Value, *foil.Error) {
+	if err := m.chargeVector(int64(count)); err != nil {
+		return Value{}, err
+	}
+	chars, err := m.paidLeaves(count)
+	for i := 0; i < count && err == nil; i++ {
+		char := oneByte(text[0])
+		if text[0] >= utf8.RuneSelf {
+			char = firstChar(text)
+		}
+		chars.flatItem(i).set(char)
+		text, err = text[char.size():], m.budget.Spend(1)
+	}
+	return Value{obj: chars}, err
 }
 
 // countParts returns how many parts a separator that is not empty cuts text into.

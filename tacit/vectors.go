@@ -102,7 +102,7 @@ func makeRange(m *machine, args []Value) (Value, *foil.Error) {
 
 // paidRange returns a range that has been paid for.
 func (m *machine) paidRange(n int) (Value, *foil.Error) {
-	v, err := m.paidVector(n)
+	v, err := m.paidLeaves(n)
 	for start := 0; start < n && err == nil; start += itemsPerPiece {
 		items := v.items()[start:min(start+itemsPerPiece, n)]
 		for i := range items {
