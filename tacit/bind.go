@@ -186,6 +186,11 @@ func use(word *object) token {
 }
 
 func parseNumber(n *syntax.Number) (float64, *foil.Error) {
+	const exactDigits = 9
+	if len(n.Text) <= exactDigits && source.IsDigits(n.Text) {
+		whole, _ := strconv.Atoi(n.Text) // which is quicker, and cannot fail here
+		return float64(whole), nil
+	}
 	f, err := strconv.ParseFloat(n.Text, 64)
 	if err != nil {
 		return 0, span(n).Errorf(foil.ErrOverflow, "overflow: %s is too large for a number", diag.Clip(n.Text))

@@ -32,7 +32,11 @@ func (b *block) compiled(form int, within *budget.Budget) (entry *instr, err *fo
 	defer diag.Catch(&err)
 	c := compiler{assembler: assembler{guard: -1}, budget: within, stepwise: form == stepwise}
 	var room [4]operand
-	c.values = room[:0]
+	first := new(struct { // enough for a script whose result is a constant
+		instrs [3]instr
+		sites  [1]site
+	})
+	c.values, c.instrs, c.sites = room[:0], first.instrs[:0], first.sites[:]
 	c.finally(b, 0)
 	c.shortCircuit()
 	c.threadJumps()

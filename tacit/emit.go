@@ -78,7 +78,7 @@ func (a *assembler) site() *site {
 
 func (a *assembler) append(in instr) {
 	if len(a.instrs) == cap(a.instrs) {
-		a.instrs = append(make([]instr, 0, max(3, 2*len(a.instrs))), a.instrs...)
+		a.instrs = append(make([]instr, 0, 2*len(a.instrs)), a.instrs...)
 	}
 	a.instrs = append(a.instrs, in)
 }

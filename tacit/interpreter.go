@@ -75,7 +75,21 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 	if err == nil {
 		err = m.run(script)
 	}
-	return &Result{Stack: m.stack.Slice(), Output: m.out.Take(), Steps: m.budget.Steps()}, diag.Err(err)
+	return m.result(), diag.Err(err)
+}
+
+func (m *machine) result() *Result {
+	both := &struct {
+		Result
+		only [1]Value // most scripts leave one value
+	}{Result: Result{Output: m.out.Take(), Steps: m.budget.Steps()}}
+	if m.stack.Len() == 1 {
+		both.only[0], _ = m.stack.Peek()
+		both.Stack = both.only[:]
+	} else {
+		both.Stack = m.stack.Slice()
+	}
+	return &both.Result
 }
 
 // Push puts values on the stack, the last on top.

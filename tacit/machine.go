@@ -153,11 +153,13 @@ func (m *machine) borrow(items []Value) *foil.Error {
 // base returns the height of the stack at the window.
 func (m *machine) base() int { return int((m.window.address(0) - m.bottom) / uintptr(regSize)) }
 
+// firstSlots is the least room that a stack is given.
+const firstSlots = windowSize + 9
+
 // useSlots puts the window at base, in slots or in a copy with room for a window at height.
 func (m *machine) useSlots(slots []Value, base, height int) {
 	if need := height + windowSize + 1; len(slots) < need {
 		// A quarter more than is paid for spares a long stack most of its copies.
-		const firstSlots = 24
 		longer := make([]Value, max(need, m.paid+m.paid/4+windowSize+1, firstSlots))
 		copy(longer, slots)
 		slots = longer

@@ -20,11 +20,20 @@ func ParseFile(name string, src []byte) (*Program, error) { return parse(name, s
 
 // Eval parses src and runs it on a new [Interpreter]. The Result is never nil.
 func Eval(ctx context.Context, src string) (*Result, error) {
-	p, err := Parse(src)
+	file, err := source.Parse(source.Unnamed, src, syntax.Parse)
 	if err != nil {
 		return &Result{}, err
 	}
-	return new(Interpreter).Eval(ctx, p)
+	// Allocating takes most of the time of a short script, so its first needs come together.
+	run := &struct {
+		program Program
+		in      Interpreter
+		slots   [firstSlots]Value
+		calls   [4]*instr
+	}{program: Program{file}}
+	run.in.m.calls = run.calls[:0]
+	run.in.m.stack.Edit(func([]Value) []Value { return run.slots[:0] })
+	return run.in.Eval(ctx, &run.program)
 }
 
 // Syntax returns the program's tree, which the caller must not modify.

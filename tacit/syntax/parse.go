@@ -11,14 +11,25 @@ import (
 
 // Parse parses a Tacit script. It stops at the first error.
 func Parse(src *foil.Source) (*File, error) {
-	p := parser{scanner: scanner{Cursor: source.NewCursor(src)}, pending: make([]Item, 0, 8)}
-	f := &File{At: p.Pos}
+	// The tree of a short script is one allocation.
+	start := new(struct {
+		file    File
+		items   [2 * batch]Item
+		numbers [batch]Number
+		words   [batch]Word
+	})
+	p := parser{scanner: scanner{Cursor: source.NewCursor(src)}, pending: start.items[:0], numbers: start.numbers[:], words: start.words[:]}
+	f := &start.file
+	f.At = p.Pos
 	if err := diag.Try(func() { f.Items = p.items(diag.Span{}) }); err != nil {
 		return nil, err
 	}
 	f.Comments = p.comments
 	return f, nil
 }
+
+// batch is how many numbers, or words, are allocated together.
+const batch = 4
 
 // A parser panics with a *foil.Error.
 type parser struct {
@@ -53,6 +64,9 @@ func (p *parser) items(open diag.Span) []Item {
 		token := p.next()
 		switch token.Text {
 		case closing:
+			if name == "" && len(p.pending) > 0 && cap(p.pending) == 2*batch {
+				return slices.Clip(p.pending)
+			}
 			items := append([]Item(nil), p.pending[first:]...)
 			p.pending = p.pending[:first]
 			return items
@@ -88,7 +102,6 @@ func (p *parser) mismatch(open, token diag.Span) *foil.Error {
 }
 
 func (p *parser) item(token diag.Span) Item {
-	const batch = 4
 	switch text := token.Text; {
 	case text == ":":
 		return p.definition(token)

@@ -85,6 +85,7 @@ func unquote(token string) string {
 }
 
 func isNumber(token string) bool {
-	whole, fraction, dotted := strings.Cut(source.Unsigned(token), ".")
-	return source.IsDigits(whole) && (!dotted || source.IsDigits(fraction))
+	digits := source.Unsigned(token)
+	whole := source.Digits(digits)
+	return whole > 0 && (whole == len(digits) || digits[whole] == '.' && source.IsDigits(digits[whole+1:]))
 }
