@@ -24,8 +24,8 @@ type block struct {
 	tokens   []token // one for each item of body
 	effect   effect
 	host     *host.Func
-	constant bool // all its tokens are literals
-	binding  bool // it is not bound yet
+	constant *object // what it makes, if it is the inside of a vector and all literals
+	binding  bool    // it is not bound yet
 
 	// Each form of its code is compiled when it is first run.
 	code [2]atomic.Pointer[instr]
@@ -37,6 +37,7 @@ type token struct {
 	kind    tokenKind
 	word    uint8 // the index in builtins
 	literal bool  // the blocks or branches that the word takes are the tokens before it
+	inline  bool  // the word that it calls is compiled in its place
 }
 
 type tokenKind uint8
@@ -61,7 +62,8 @@ type binder struct {
 	known   words              // the interpreter's
 	defined map[string]*object // the program's, up to here
 	budget  *budget.Budget
-	visits  int
+	visits  int // tokens so far
+	inlined int // the tokens that inlining has added to those
 }
 
 func bind(file *syntax.File, known words, b *budget.Budget) (script *block, err *foil.Error) {
@@ -97,11 +99,36 @@ func (c *binder) fill(b *block) {
 		t := c.token(item)
 		if t.kind == builtinToken {
 			t.literal = hasLiterals(&builtins[t.word], b.tokens[:i], items)
+		} else if t.kind == callToken {
+			t.inline = c.mayInline(t.block())
 		}
 		b.tokens[i] = t
 	}
 	b.effect, b.binding = effectOf(b.tokens), false
-	b.constant = !slices.ContainsFunc(b.tokens, func(t token) bool { return t.kind != pushToken })
+}
+
+// mayInline reports whether a call of word is to be inlined. Beyond a fixed allowance,
+// inlining adds no more tokens than the script has, so that its code stays in proportion.
+func (c *binder) mayInline(word *block) bool {
+	const allowance = 1 << 14
+	if word.binding || !word.effect.inlinable() || c.inlined+word.effect.size > allowance+c.visits {
+		return false
+	}
+	c.inlined += word.effect.size
+	return true
+}
+
+// constantOf returns the vector that tokens make if they are all literals, or else nil.
+// It is made once, however often the code around it is inlined.
+func constantOf(tokens []token) *object {
+	if slices.ContainsFunc(tokens, func(t token) bool { return t.kind != pushToken }) {
+		return nil
+	}
+	items := make([]Value, len(tokens))
+	for i := range items {
+		items[i] = tokens[i].value
+	}
+	return vector(items).obj
 }
 
 // hasLiterals reports whether the code that word runs is written just before it.
@@ -159,6 +186,9 @@ func (c *binder) token(item syntax.Item) token {
 func (c *binder) enclose(kind tokenKind, body *syntax.Block) token {
 	obj := newBlock("", body)
 	c.fill(obj.block())
+	if kind == vectorToken {
+		obj.block().constant = constantOf(obj.block().tokens)
+	}
 	return token{kind: kind, value: Value{obj: obj}}
 }
 

@@ -19,10 +19,6 @@ type compiler struct {
 	visits   int
 }
 
-// maxCompiled is the number of tokens after which a compiler stops inlining, outside
-// the fixed code that it is in the middle of.
-const maxCompiled = 1 << 14
-
 // compiled returns one form of the code of b. Goroutines that race to compile it
 // all use the first one's result.
 func (b *block) compiled(form int, within *budget.Budget) (entry *instr, err *foil.Error) {
@@ -106,7 +102,7 @@ func (c *compiler) begin(b *block, i int) bool {
 		}
 	}
 	room, fixed := 1, c.fixed
-	if _, simple := t.simple(); !simple && !fixed && !c.stepwise && c.visits < maxCompiled {
+	if _, simple := t.simple(); !simple && !fixed && !c.stepwise {
 		if e := effectAt(b.tokens, i); e.fixed {
 			room, fixed = max(room, e.high), true
 		}
@@ -131,7 +127,7 @@ func (c *compiler) token(tokens []token, i int) {
 	case pushToken:
 		c.push(constant(t.value))
 	case callToken:
-		c.call(t.value, t.block().name)
+		c.call(t.value, t.block().name, t.inline, 0)
 	case hostToken:
 		c.leave(instr{op: opHost, k: t.value, calls: uint8(c.depth)}, 0)
 	case defineToken:
@@ -154,15 +150,16 @@ func (c *compiler) token(tokens []token, i int) {
 	}
 }
 
-// call compiles a call of a block that is known, in place if it is small.
-func (c *compiler) call(callee Value, name string) {
+// call compiles a call of a block that is known, which first takes n values off the stack.
+func (c *compiler) call(callee Value, name string, inline bool, n int) {
 	b := callee.obj.block()
-	tooMuch := c.visits >= maxCompiled || c.depth+b.effect.nesting >= maxInlineNesting
-	if c.stepwise || !b.effect.inlinable() || tooMuch && !c.fixed {
-		c.leave(instr{op: opCall, k: callee, calls: uint8(c.depth + 1)}, 0)
+	tooDeep := !c.fixed && c.depth+b.effect.nesting >= maxInlineNesting
+	if c.stepwise || !inline || tooDeep {
+		c.leave(instr{op: opCall, k: callee, calls: uint8(c.depth + 1)}, n)
 		c.pending++
 		return
 	}
+	c.drop(len(c.top(n)))
 	c.inlined = &inlining{name, c.node, c.inlined}
 	c.depth++
 	c.inside(b)
@@ -173,7 +170,7 @@ func (c *compiler) call(callee Value, name string) {
 func (c *compiler) bracket(t *token) {
 	b := t.block()
 	switch {
-	case t.kind == vectorToken && b.constant:
+	case b.constant != nil:
 		c.constantVector(b)
 	case !c.fixed && t.kind == groupToken:
 		c.measured(b, instr{op: opCloseGroup})
@@ -196,18 +193,19 @@ func (c *compiler) measured(b *block, closing instr) {
 	c.leave(closing, 0)
 }
 
-// constantVector makes a vector of literals once, at the steps of making it each time.
+// constantVector pushes a vector of literals, at the steps of making it each time.
 func (c *compiler) constantVector(b *block) {
+	v := Value{obj: b.constant}
 	if c.stepwise {
-		c.measured(b, instr{op: opCloseVector})
+		c.measured(b, instr{op: opCloseVector, k: v})
 		return
 	}
-	items := make([]Value, len(b.tokens))
-	for i := range items {
-		items[i] = b.tokens[i].value
+	const maxPending = 1 << 24 // so that many long vectors in a row cannot overflow it
+	if c.pending > maxPending {
+		c.emit(instr{op: opNothing})
 	}
-	c.pending += int32(len(items) + 1 + len(items)/budget.ItemsPerStep)
-	c.push(constant(vector(items)))
+	c.pending += int32(v.obj.length + 1 + v.obj.length/budget.ItemsPerStep)
+	c.push(constant(v))
 }
 
 func (c *compiler) builtin(word *builtin) {

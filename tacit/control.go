@@ -43,9 +43,7 @@ func (c *compiler) literalControl(literals []token) {
 	first, body := literals[0].block(), literals[len(literals)-1].block()
 	switch c.word.control {
 	case evalControl:
-		c.top(1)
-		c.drop(1)
-		c.call(literals[0].value, runBy(c.word))
+		c.call(literals[0].value, runBy(c.word), first.effect.inlinable(), 1)
 	case ifControl:
 		c.choice(literals)
 	case whileControl:

@@ -70,12 +70,12 @@ func effectAt(tokens []token, i int) effect {
 	}
 	switch t.kind {
 	case callToken:
-		return called(t.block())
+		return called(t.block(), t.inline)
 	case groupToken:
 		inside := t.block().effect
 		return inside.then(changes(1)).provided(inside.net >= 0)
 	case vectorToken:
-		if t.block().constant {
+		if t.block().constant != nil {
 			return changes(1)
 		}
 		inside := t.block().effect
@@ -89,12 +89,12 @@ func effectAt(tokens []token, i int) effect {
 }
 
 // called returns the effect of calling b.
-func called(b *block) effect {
+func called(b *block, inline bool) effect {
 	e := b.effect
 	switch {
 	case b.binding:
 		return effect{size: unbounded, nesting: maxInlineNesting} // so that a word that calls itself is never inlined
-	case !e.inlinable():
+	case !inline:
 		return effect{}
 	}
 	e.nesting++
@@ -112,7 +112,7 @@ func controlEffect(word *builtin, literals []token) effect {
 	start, first, body := changes(-len(word.takes)), of(&literals[0]), of(&literals[len(literals)-1])
 	switch word.control {
 	case evalControl:
-		return start.then(called(literals[0].block()))
+		return start.then(called(literals[0].block(), first.inlinable()))
 	case ifControl:
 		return start.then(first).then(changes(-first.net)).then(body).provided(first.net == body.net)
 	case whileControl:

@@ -207,6 +207,9 @@ func (m *machine) closeBracket(ip *instr) *foil.Error {
 		if err != nil {
 			return err
 		}
+		if isCopyOf(v, ip.k.obj) {
+			v = ip.k.obj
+		}
 		result, place = Value{obj: v}, mark
 	}
 	m.memory.unplaced = result
@@ -216,6 +219,12 @@ func (m *machine) closeBracket(ip *instr) *foil.Error {
 	}
 	m.memory.unplaced = Value{}
 	return err
+}
+
+// isCopyOf reports whether v has the very items of a constant vector, if there is one.
+// Stepwise code then uses the constant as tuned code does, and so takes the same steps.
+func isCopyOf(v, constant *object) bool {
+	return constant != nil && slices.Equal(v.items(), constant.items())
 }
 
 func (m *machine) print(v Value) *foil.Error { return m.out.Print(v.formatBare) }
