@@ -2,6 +2,7 @@ package tacit
 
 import (
 	"maps"
+	"slices"
 	"unsafe"
 
 	"example.com/foil/internal/budget"
@@ -22,6 +23,9 @@ type runMemory struct {
 	index   *textIndex                    // the latest
 	scratch scratch
 }
+
+// uncounted are the values that a run does not allocate.
+const uncounted = number | shortString | codeBlock
 
 // give notes values that the run does not have to pay for.
 func (m *machine) give(values []Value) {
@@ -45,17 +49,7 @@ func (m *machine) CountGiven(c *budget.Census) {
 // CountHeld goes through the stack and the loops. It also lets go of what they held
 // before, and has the stack paid for again as far as it is in use.
 func (m *machine) CountHeld(c *budget.Census) {
-	inPlace := m.stack.Top(m.stack.Len())
-	height := len(inPlace)
-	if m.borrowed {
-		at := m.ip.site.stack
-		inPlace, height = m.slots[:m.base()+at.floor], m.base()+at.height()
-		for _, o := range at.values {
-			m.count(c, m.read(&o))
-		}
-		clear(m.slots[m.base()+windowSize+1 : max(m.base()+windowSize+1, min(m.dirty, len(m.slots)))])
-	}
-	m.count(c, inPlace...)
+	height := m.countStack(c)
 	m.count(c, m.memory.unplaced)
 	for _, l := range m.loops {
 		m.count(c, Value{obj: l.over}, Value{obj: l.vector})
@@ -65,11 +59,45 @@ func (m *machine) CountHeld(c *budget.Census) {
 		}
 	}
 	clear(m.loops[len(m.loops):cap(m.loops)])
+	m.dropOperands(c)
 	m.dropIndexes(c)
 	m.paid = max(m.memory.given.height, min(m.paid, height))
 	c.Add(slotSize * int64(m.paid-m.memory.given.height))
 	if m.borrowed {
 		m.limit = min(m.limit, m.bottom+uintptr(max(m.paid, m.base()))*uintptr(regSize))
+	}
+}
+
+// countStack goes through the stack, and returns its height. Dropping a value leaves it in
+// its slot, so it clears every slot that is not in use.
+func (m *machine) countStack(c *budget.Census) int {
+	if !m.borrowed {
+		m.clearAboveStack()
+		m.count(c, m.stack.Top(m.stack.Len())...)
+		return m.stack.Len()
+	}
+	at := &m.ip.site.stack
+	floor, top := m.base()+at.floor, m.base()+windowSize+1
+	m.count(c, m.slots[:floor]...)
+	for i := range at.values {
+		m.count(c, m.read(&at.values[i]))
+	}
+	for i := floor; i < top; i++ {
+		if !inUse(at.values, slot(i-m.base())) {
+			m.slots[i] = Value{}
+		}
+	}
+	clear(m.slots[top:max(top, min(m.dirty, len(m.slots)))])
+	return m.base() + at.height()
+}
+
+// dropOperands forgets the operands of earlier words, which are those that c has not met.
+func (m *machine) dropOperands(c *budget.Census) {
+	var dead [len(m.args)]*object
+	for i, v := range m.args {
+		if !v.is(uncounted) && (slices.Contains(dead[:], v.obj) || c.Visit(unsafe.Pointer(v.obj), 0)) {
+			dead[i], m.args[i] = v.obj, Value{}
+		}
 	}
 }
 
@@ -86,7 +114,7 @@ func (m *machine) count(c *budget.Census, roots ...Value) {
 		for len(rest) > 0 && c.More() {
 			v := rest[0]
 			rest = rest[1:]
-			if v.is(number|codeBlock|shortString) || !c.Visit(unsafe.Pointer(v.obj), objectSize) {
+			if v.is(uncounted) || !c.Visit(unsafe.Pointer(v.obj), objectSize) {
 				continue
 			}
 			var items []Value

@@ -25,8 +25,9 @@ type machine struct {
 	stack    stack.Stack[Value]
 	slots    []Value // the stack and the room above it, while the instructions borrow it
 	borrowed bool
-	paid     int // the height of the stack that this run has paid for
-	dirty    int // the slots that it may have written
+	lent     *Value // the array that the stack had then
+	paid     int    // the height of the stack that this run has paid for
+	dirty    int    // the slots that it may have written
 
 	calls []*instr // the instructions that entered the blocks in progress
 	depth int      // how many calls count toward Limits.Depth
@@ -65,16 +66,23 @@ func (m *machine) start(ctx context.Context, in *Interpreter) {
 func (m *machine) stop() {
 	const kept = 1 << 10
 	m.running, m.inHost, m.borrowed = false, false, false
-	m.stack.Edit(func(items []Value) []Value {
-		clear(items[len(items):max(len(items), min(m.dirty, cap(items)))])
-		return items
-	})
-	m.slots, m.window, m.dirty, m.args, m.memory = nil, window{}, 0, [3]Value{}, runMemory{}
+	m.clearAboveStack()
+	m.dirty, m.args, m.memory = 0, [3]Value{}, runMemory{}
 	m.budget.End()
 	if max(cap(m.calls), cap(m.loops), cap(m.marks)) > kept {
 		m.calls, m.loops, m.marks = nil, nil, nil
 	}
 	clear(m.loops[:cap(m.loops)])
+}
+
+// clearAboveStack lets go of the values that have been dropped, while the instructions
+// have not borrowed the stack.
+func (m *machine) clearAboveStack() {
+	m.stack.Edit(func(items []Value) []Value {
+		clear(items[len(items):max(len(items), min(m.dirty, cap(items)))])
+		return items
+	})
+	m.slots, m.lent, m.window = nil, nil, window{}
 }
 
 // run executes a block.
@@ -125,6 +133,7 @@ func (m *machine) entry(b *block, depth int) (*instr, *foil.Error) {
 // the stack itself. It leaves every value in its place, and the window at the top.
 func (m *machine) borrow(items []Value) *foil.Error {
 	m.paid = max(m.paid, len(items)) // what the host has pushed is free
+	m.lent = unsafe.SliceData(items)
 	m.useSlots(items[:cap(items)], len(items), len(items))
 	for {
 		err := m.fast()
@@ -162,6 +171,9 @@ func (m *machine) useSlots(slots []Value, base, height int) {
 		// A quarter more than is paid for spares a long stack most of its copies.
 		longer := make([]Value, max(need, m.paid+m.paid/4+windowSize+1, firstSlots))
 		copy(longer, slots)
+		if unsafe.SliceData(slots) == m.lent { // which the stack keeps until it is given back
+			clear(slots)
+		}
 		slots = longer
 	}
 	reach := min(m.paid, len(slots)-windowSize-1)
