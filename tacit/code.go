@@ -64,6 +64,7 @@ type site struct {
 	inlined *inlining // the innermost, or nil
 	stack   layout    // before the token
 	ahead   int32     // the steps that the instruction pays for later tokens
+	counted int32     // which value from the top, counting from 1, is a count in place of its range
 
 	shortfalls []shortfall // of an opNeed, shallowest first
 }

@@ -14,7 +14,6 @@ type compiler struct {
 	budget   *budget.Budget
 	stepwise bool
 	fixed    bool // the window must stay where it is, since paths will join
-	counting bool // the next loop has a count in place of a range
 	depth    int  // of inlined
 	visits   int
 }
@@ -126,6 +125,9 @@ func (c *compiler) token(tokens []token, i int) {
 	switch t := &tokens[i]; t.kind {
 	case pushToken:
 		c.push(constant(t.value))
+		if c.counted > 0 {
+			c.counted++
+		}
 	case callToken:
 		c.call(t.value, t.block().name, t.inline, 0)
 	case hostToken:
@@ -139,7 +141,7 @@ func (c *compiler) token(tokens []token, i int) {
 		case c.word.name == "range" && !c.stepwise && startsLoop(tokens[i+1:]):
 			c.top(1)
 			c.emit(instr{op: opCount})
-			c.counting = true
+			c.counted = 1
 		case c.word.control == noControl:
 			c.builtin(c.word)
 		case t.literal && !c.stepwise:

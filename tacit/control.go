@@ -186,8 +186,8 @@ func (c *compiler) jumpBack(head, exit int) {
 func (c *compiler) loop(body func()) {
 	kind, n := c.word.control, len(c.word.takes)
 	args, begin := c.top(n), instr{op: opBegin}
-	if c.counting {
-		begin.op, c.counting = opBeginCounting, false
+	if c.counted > 0 {
+		begin.op = opBeginCounting
 	}
 	switch kind {
 	case reduceControl:
@@ -201,6 +201,7 @@ func (c *compiler) loop(body func()) {
 		c.emit(begin)
 		c.drop(n)
 	}
+	c.counted = 0
 	c.head()
 	next := instr{op: opRepeat, a: slot(c.height())}
 	if kind != timesControl {

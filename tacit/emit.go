@@ -21,6 +21,7 @@ type assembler struct {
 	word    *builtin
 	ending  bool
 	inlined *inlining
+	counted int32
 
 	// Allocated together, to be handed out a little at a time.
 	sites    source.Spare[site]
@@ -73,7 +74,7 @@ func (a *assembler) site() *site {
 	start := len(a.operands)
 	a.operands = append(a.operands, a.values...)
 	batch, stack := min(1+len(a.instrs), 64), layout{a.floor, a.operands[start:]}
-	return a.sites.New(batch, site{node: a.node, word: a.word, ending: a.ending, inlined: a.inlined, stack: stack})
+	return a.sites.New(batch, site{node: a.node, word: a.word, ending: a.ending, inlined: a.inlined, counted: a.counted, stack: stack})
 }
 
 func (a *assembler) append(in instr) {

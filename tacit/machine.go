@@ -227,7 +227,16 @@ func (m *machine) restore(s *site) {
 	}
 	floor := m.base() + s.stack.floor
 	copy(m.slots[floor:], values)
-	m.window = window{unsafe.Pointer(&m.slots[floor+len(values)])}
+	height := floor + len(values)
+	if s.counted > 0 {
+		count := height - int(s.counted)
+		if v, err := m.paidRange(int(m.slots[count].num)); err == nil {
+			m.slots[count] = v
+		} else { // the run is cancelled, so it has stopped just before the range
+			height = count + 1
+		}
+	}
+	m.window = window{unsafe.Pointer(&m.slots[height])}
 }
 
 // blame places err at the instruction that failed, and gives it the calls in progress.
