@@ -92,11 +92,13 @@ func split(m *machine, args []Value) (Value, *foil.Error) {
 		end := len(text)
 		if i < count-1 {
 			end, err = m.budget.Index(text, separator)
+		} else { // which is paid for as if it had been searched too
+			err = m.budget.Spend(int64(end / budget.BytesPerStep))
 		}
 		if err == nil {
 			parts.flatItem(i).set(copiedString(text[:end]))
 			text = text[min(end+len(separator), len(text)):]
-			err = m.budget.Spend(1 + int64(end/budget.BytesPerStep))
+			err = m.budget.Spend(1)
 		}
 	}
 	return Value{obj: parts}, err
