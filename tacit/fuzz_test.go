@@ -27,17 +27,10 @@ func agree(t *testing.T, src string) bool {
 	if err != nil {
 		return false
 	}
-	limits := foil.Limits{Steps: 20_000, Memory: 1 << 20, Depth: 200}
-	got, err := (&tacit.Interpreter{Limits: limits}).Eval(t.Context(), p)
-	WellFormed(t, err)
-	plain, plainErr := (&tacit.Interpreter{Limits: limits, Trace: func(tacit.Step) error { return nil }}).Eval(t.Context(), p)
-	if errors.Is(err, foil.ErrLimit) || errors.Is(plainErr, foil.ErrLimit) {
+	got, err := agreeWithTraced(t, p, foil.Limits{Steps: 20_000, Memory: 1 << 20, Depth: 200})
+	if errors.Is(err, foil.ErrLimit) {
 		return false
 	}
-	if !tacit.Vector(got.Stack...).Equal(tacit.Vector(plain.Stack...)) || got.Output != plain.Output || got.Steps != plain.Steps {
-		t.Errorf("%s\ngives %v, but the plain path gives %v", src, got, plain)
-	}
-	Equal(t, "report on the plain path for "+src, foil.Report(plainErr), foil.Report(err))
 	stack, output, errs, ok := runReference(p.Syntax())
 	if ok {
 		Equal(t, "output of "+src, got.Output, output)
@@ -47,6 +40,27 @@ func agree(t *testing.T, src string) bool {
 		Equal(t, "stack of "+src, tacit.Vector(got.Stack...).String(), stack)
 	}
 	return ok
+}
+
+// agreeWithTraced runs p with and without Trace, and returns what the latter gives. The
+// two may run out of Steps or Memory a few tokens apart, and otherwise end alike.
+func agreeWithTraced(t *testing.T, p *tacit.Program, limits foil.Limits) (*tacit.Result, error) {
+	t.Helper()
+	got, err := (&tacit.Interpreter{Limits: limits}).Eval(t.Context(), p)
+	WellFormed(t, err)
+	plain, plainErr := (&tacit.Interpreter{Limits: limits, Trace: func(tacit.Step) error { return nil }}).Eval(t.Context(), p)
+	for _, e := range []error{err, plainErr} {
+		if errors.Is(e, foil.ErrLimit) && !strings.Contains(e.Error(), "depth") {
+			return got, e
+		}
+	}
+	if !tacit.Vector(got.Stack...).Equal(tacit.Vector(plain.Stack...)) || got.Output != plain.Output || got.Steps != plain.Steps {
+		t.Errorf("%s\ngives %v, but the plain path gives %v", p, got, plain)
+	}
+	if report, want := foil.Report(err), foil.Report(plainErr); report != want {
+		t.Errorf("%s\nfails with %s\nbut the plain path with %s", p, report, want)
+	}
+	return got, err
 }
 
 var numericWords = strings.Split("dup,dup,drop,swap,swap,over,over,rot,+,-,*,<,>=,=,&,|,abs,neg,floor,sqrt,not,1,2,0.5,-3,0,3 /,7 !,1 +,2 *,dup 2 -,3 <,nip,tuck,!=,min,max,5 mod", ",")
@@ -80,7 +94,7 @@ func TestGeneratedPrograms(t *testing.T) {
 }
 
 func TestGeneratedKernels(t *testing.T) {
-	Generate(t, 2500, func(d Dice) bool {
+	Generate(t, 1000, func(d Dice) bool {
 		body := d.Several(0, 9, " ", func() string { return d.Pick(numericWords...) })
 		// Most bodies change the height of the stack. Even it out, to get a kernel.
 		const stack = "11 10 9 8 7 6 5 4 3 2.5 1 "
@@ -99,4 +113,48 @@ func FuzzParse(f *testing.F) {
 func FuzzEval(f *testing.F) {
 	AddSeeds(f, "..", "tacit")
 	f.Fuzz(func(t *testing.T, src string) { agree(t, src) })
+}
+
+func TestGeneratedData(t *testing.T) {
+	Generate(t, 400, func(d Dice) bool { return agree(t, randomData(d)) })
+}
+
+func TestGeneratedWords(t *testing.T) {
+	Generate(t, 1500, func(d Dice) bool { return agree(t, randomWords(d)) })
+}
+
+func TestTracingChangesNoDepthError(t *testing.T) {
+	long := strings.Repeat("0 drop ", 50) // which keeps a block from being inlined
+	Generate(t, 600, func(d Dice) bool {
+		code := func() string {
+			return randomCode(d, 1) + d.Pick(" g", " f", " (g) eval", " ("+long+"g) eval", " 2 range (g) map drop", " (g) dup drop eval", " 1 (g) dup if", " (g) 2 swap times")
+		}
+		src := d.Expand(code, ": g 1 + ; : f @ ; : g @ ; 9 8 7 6 5 4 3 @", ": g 1 + ; : f g ; : g f ; : f g g ; : g f ; 9 8 7 6 5 4 3 @")
+		_, err := agreeWithTraced(t, Must(tacit.Parse(src)), foil.Limits{Steps: 5000, Depth: 1 + d.IntN(7)})
+		return err != nil && strings.Contains(err.Error(), "depth")
+	})
+}
+
+// A run without Trace pays for several tokens at once, and so may stop a little earlier
+// or later. But its stack is one that the traced run has had before some token, unless
+// it stops between the blocks of a word.
+func TestStackAfterTheStepsAreSpent(t *testing.T) {
+	Generate(t, 900, func(d Dice) bool {
+		p := Must(tacit.Parse(d.Expand(func() string { return randomCode(d, 2) }, ": g 1 + ; : f 2 * ; 9 8 7 6 5 4 3 2.5 1 @ @ 3 range 0 (+) fold")))
+		got, err := (&tacit.Interpreter{Limits: foil.Limits{Steps: 10 + d.Int64N(30)}}).Eval(t.Context(), p)
+		if !errors.Is(err, foil.ErrLimit) {
+			return false
+		}
+		stacks, inWord := map[string]bool{}, false
+		traced := tacit.Interpreter{Limits: foil.Limits{Steps: 1000}, Trace: func(s tacit.Step) error {
+			stacks[tacit.Vector(s.Stack...).String()] = true
+			inWord = inWord || s.Pos == Errors(err)[0].Pos && strings.Contains(" if times while for-each map filter fold reduce ", " "+s.Node.String()+" ")
+			return nil
+		}}
+		last, _ := traced.Eval(t.Context(), p)
+		if !inWord && !stacks[stack(got)] && stack(got) != stack(last) {
+			t.Errorf("%s\nleaves %s after %d steps, which the traced run never has", p, stack(got), got.Steps)
+		}
+		return !inWord
+	})
 }

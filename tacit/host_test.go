@@ -5,6 +5,8 @@ import (
 	"errors"
 	"io/fs"
 	"math"
+	"strings"
+	"sync"
 	"testing"
 
 	"example.com/foil"
@@ -102,4 +104,46 @@ func TestStateBetweenRuns(t *testing.T) {
 	result, err := in.Eval(t.Context(), use)
 	WantError(t, err, foil.ErrName, "", "")
 	Equal(t, "after Reset", result, &tacit.Result{})
+}
+
+func TestOneProgramAmongDifferentGlobals(t *testing.T) {
+	p := Must(tacit.Parse(": twice k k concat ; [k] twice dup length"))
+	first := new(tacit.Interpreter)
+	for _, c := range []struct{ k, want string }{{"[1]", "[[[1]] [1 1] 2]"}, {`"é"`, `[["é"] "éé" 2]`}, {"[]", "[[[]] [] 0]"}} {
+		value := Must(tacit.Eval(t.Context(), c.k)).Stack[0]
+		for _, in := range []*tacit.Interpreter{new(tacit.Interpreter), first.Clone(), first} {
+			WantError(t, in.Define("k", value), nil, "", "")
+			Equal(t, "with k as "+c.k, stack(Must(in.Eval(t.Context(), p))), c.want)
+			for ok := true; ok; _, ok = in.Pop() {
+			}
+		}
+	}
+}
+
+func TestLaterRunsLeaveAValueAlone(t *testing.T) {
+	for _, c := range []struct{ start, a, b string }{
+		{"[] 99 ([0] concat) times", "[1]", "[2]"}, {"99 range 0 98 slice [0] concat", "[1]", "[2]"}, {`"" 400 ("é" concat) times`, `"a"`, `"b"`},
+	} {
+		shared := Must(tacit.Eval(t.Context(), c.start)).Stack[0]
+		var runs sync.WaitGroup
+		for _, item := range []string{c.a, c.b} {
+			runs.Go(func() {
+				in := new(tacit.Interpreter)
+				in.Push(shared)
+				got := Must(run(t, in, item+" concat dup 50 at"))
+				Equal(t, c.start, got.Stack, Must(tacit.Eval(t.Context(), c.start+" "+item+" concat dup 50 at")).Stack)
+			})
+		}
+		runs.Wait()
+	}
+}
+
+func TestTextThatIsCutInsideACharacter(t *testing.T) {
+	for _, padding := range []string{"", "padding ", strings.Repeat("é", 400)} {
+		in := new(tacit.Interpreter)
+		in.Push(tacit.String("\xb8\x96"+padding), tacit.String(padding), tacit.String("\xe4"))
+		got := Must(run(t, in, `concat swap concat dup dup length 2 / floor at over length`))
+		whole := padding + "世" + padding
+		Equal(t, "joined", got.Stack, []tacit.Value{tacit.String(whole), tacit.String("世"), tacit.Number(float64(len([]rune(whole))))})
+	}
 }
