@@ -20,6 +20,7 @@ type Dialect int
 const (
 	V2       Dialect = iota // exactly Trefoil v2, which the package-level functions use
 	Extended                // adds functions, patterns, structs, text, decimals and dicts
+	Rules                   // is Extended for work on data: true division, strict conditions, JSON and dates
 )
 
 // A Program is a parsed script. It is immutable, and any number
@@ -92,8 +93,11 @@ func (d Dialect) Builtins() []foil.Builtin { return slices.Clone(library.Of(d.in
 
 // internal returns d as the engine knows it. A number that is no dialect means V2.
 func (d Dialect) internal() value.Dialect {
-	if d == Extended {
+	switch d {
+	case Extended:
 		return value.Extended
+	case Rules:
+		return value.Rules
 	}
 	return value.V2
 }

@@ -18,7 +18,10 @@ func Int(n int64) Value { return Value(value.Int(n)) }
 // Bool returns true or false.
 func Bool(b bool) Value { return Value(value.Bool(b)) }
 
-// Symbol returns the text name, which a script may write 'name.
+// Text returns the text s.
+func Text(s string) Value { return Value(value.Text(s)) }
+
+// Symbol is [Text] under the name that the course gives it: a script may write 'name.
 func Symbol(name string) Value { return Value(value.Text(name)) }
 
 // Cons returns the pair of car and cdr.
@@ -52,6 +55,9 @@ func (v Value) Int() (int64, bool) { return value.Value(v).Int() }
 
 // Bool returns v as a bool. It reports false if v is no boolean.
 func (v Value) Bool() (value, ok bool) { return v == Bool(true), v == Bool(true) || v == Bool(false) }
+
+// Text returns the contents of v. It reports false if v is no text.
+func (v Value) Text() (string, bool) { return value.Value(v).Text() }
 
 // Pair returns the two halves of v. It reports false if v is no pair, or is a
 // view whose first item does not convert.

@@ -3,15 +3,18 @@ package lang
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"example.com/foil"
+	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil"
+	"example.com/foil/trefoil/syntax"
 )
 
 func trefoilDialect(d trefoil.Dialect, name, ending, summary string) Language {
 	return Language{
 		Name: name, Endings: []string{ending}, Summary: summary,
-		Defines: true, PrintsJSON: true, Predefined: d.Predefined,
+		Defines: true, PrintsJSON: true, Predefined: d.Predefined, Builtins: d.Builtins,
 		Check: func(job Job) error { return checkTrefoil(d, job) },
 		Run:   func(ctx context.Context, job Job) error { return runTrefoil(ctx, d, job) },
 	}
@@ -42,6 +45,9 @@ func runTrefoil(ctx context.Context, d trefoil.Dialect, job Job) error {
 		return err
 	}
 	result, err := in.Eval(ctx, p)
+	if d == trefoil.Rules && !job.JSON {
+		return printAnswer(ctx, job, p, result.Value, err)
+	}
 	if job.JSON && err == nil {
 		return writeJSON(ctx, job.Output, result.Value)
 	}
@@ -56,4 +62,24 @@ func runTrefoil(ctx context.Context, d trefoil.Dialect, job Job) error {
 		failure = write(ctx, job.Output, "  "+name+" = ", v.String(), "\n")
 	}
 	return also(err, failure)
+}
+
+// printAnswer ends a run of Rules, which has given answer and err.
+func printAnswer(ctx context.Context, job Job, p *trefoil.Program, answer trefoil.Value, err error) error {
+	isExpression := func(b syntax.Binding) bool {
+		_, ok := b.(syntax.Expr)
+		return ok
+	}
+	if err != nil || !slices.ContainsFunc(p.Syntax().Bindings, isExpression) {
+		return err
+	}
+	return diag.Err(write(ctx, job.Output, RulesText(answer), "\n"))
+}
+
+// RulesText returns v as JSON where JSON can hold it, and otherwise as Trefoil prints it.
+func RulesText(v trefoil.Value) string {
+	if data, err := v.MarshalJSON(); err == nil {
+		return string(data)
+	}
+	return v.String()
 }

@@ -1,5 +1,6 @@
-// Package syntax defines the syntax trees of Trefoil v2 and its Extended
-// dialect. Get one from the Syntax method of a trefoil.Program.
+// Package syntax defines the syntax trees of Trefoil v2 and its
+// dialects. What is marked as Extended only is in Rules too.
+// Get a tree from the Syntax method of a trefoil.Program.
 //
 // Every node is a [foil.Node]. Its At field is where it starts, which for a
 // form in parentheses is the opening one.
@@ -68,7 +69,7 @@ type (
 // Expressions.
 type (
 	// A Literal is an integer, true, false, nil or, in Extended, a 'symbol. In a
-	// pattern it may also be "text" or a decimal.
+	// pattern it may also be "text", a decimal or, in Rules, null.
 	Literal struct {
 		At   foil.Pos
 		Text string
@@ -83,6 +84,7 @@ type (
 
 	// An Op is a form whose head is a keyword and whose arguments are all
 	// expressions: + - * = if cons nil? cons? car cdr, and print in Extended.
+	// In Rules, + - and * may have any number of them.
 	Op struct {
 		At   foil.Pos
 		Head Name // a keyword, so not one of the node's children
@@ -95,6 +97,8 @@ type (
 		Names  []*Name
 		Values []Expr // one for each name
 		Body   Expr
+		// Sequential marks a let* of Rules, in which each value sees the names before it.
+		Sequential bool
 	}
 
 	// A Lambda is (lambda (params…) body). Extended only.

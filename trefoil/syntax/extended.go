@@ -22,6 +22,10 @@ func (p *parser) extendedExpr(n *sexpr.Node) Expr {
 		return p.cond(n)
 	case "match":
 		return p.match(n)
+	case "let*":
+		if p.rules {
+			return p.let(n)
+		}
 	}
 	return &Call{At: n.At, Func: p.expr(n.List[0]), Args: p.exprs(n.List[1:])}
 }
@@ -55,7 +59,7 @@ func (p *parser) pattern(n *sexpr.Node, seen nameSet) Pattern {
 	switch {
 	case n.Symbol == "_":
 		return p.name(n)
-	case !n.IsList() && (p.isLiteral(n.Symbol) || source.IsTextOrDecimal(n.Symbol)):
+	case !n.IsList() && (p.isLiteral(n.Symbol) || source.IsTextOrDecimal(n.Symbol) || p.rules && n.Symbol == "null"):
 		return p.literal(n)
 	case !n.IsList():
 		return seen.add(p.name(n), "pattern variable")

@@ -17,9 +17,15 @@ func Parse(src *foil.Source) (*File, error) { return new(parser).file(src) }
 // ParseExtended is like [Parse], for the Extended dialect.
 func ParseExtended(src *foil.Source) (*File, error) { return (&parser{extended: true}).file(src) }
 
+// ParseRules is like [Parse], for the Rules dialect.
+func ParseRules(src *foil.Source) (*File, error) {
+	return (&parser{extended: true, rules: true}).file(src)
+}
+
 // A parser turns symbol trees into syntax trees. It panics with a *foil.Error.
 type parser struct {
-	extended bool
+	extended bool // also in Rules
+	rules    bool
 	literals source.Spare[Literal]
 }
 
@@ -109,13 +115,15 @@ func (p *parser) isLiteral(symbol string) bool {
 	case "true", "false", "nil":
 		return true
 	}
-	return source.IsDigits(symbol) || symbol[0] == '-' && source.IsDigits(symbol[1:]) || p.extended && symbol[0] == '\''
+	return source.IsDigits(symbol) || symbol[0] == '-' && source.IsDigits(symbol[1:]) || p.extended && !p.rules && symbol[0] == '\''
 }
 
 func (p *parser) name(n *sexpr.Node) *Name {
 	switch symbol := n.Symbol; {
 	case n.IsList():
 		panic(malformed(n, "expected a name, but found a list"))
+	case p.rules && isMistakenName(symbol):
+		panic(mistakenName(n))
 	case symbol == "true", symbol == "false", symbol == "nil", p.extended && symbol[0] == '\'':
 		panic(malformed(n, "%s is a literal and cannot be a name", diag.Clip(symbol)))
 	}
@@ -170,7 +178,9 @@ func (p *parser) expr(n *sexpr.Node) Expr {
 	switch head := n.Head(); head {
 	case "nil?", "cons?", "car", "cdr":
 		return p.op(n, 1)
-	case "+", "-", "*", "=", "cons":
+	case "+", "-", "*":
+		return p.arithmetic(n)
+	case "=", "cons":
 		return p.op(n, 2)
 	case "if":
 		return p.op(n, 3)
@@ -226,19 +236,22 @@ func clause(n *sexpr.Node, shape string) (first, second *sexpr.Node) {
 }
 
 func (p *parser) let(n *sexpr.Node) Expr {
-	const shape = "(let ((x 1)) body)"
+	shape := "(" + n.Head() + " ((x 1)) body)"
 	args := arguments(n, 2)
 	defs := args[0]
 	switch {
 	case !defs.IsList() || defs.Head() != "":
-		panic(malformed(defs, "let needs a list of definitions, as in "+shape))
+		panic(malformed(defs, "%s needs a list of definitions, as in %s", n.Head(), shape))
 	case len(defs.List) != 1 && !p.extended:
 		panic(needExtended(defs, "let takes exactly 1 definition, but got %d", len(defs.List)))
 	}
-	let := &Let{At: n.At}
+	let := &Let{At: n.At, Sequential: n.Head() == "let*"}
 	seen := nameSet{}
 	for _, def := range defs.List {
 		name, value := clause(def, shape)
+		if let.Sequential {
+			clear(seen) // a name may cover an earlier one
+		}
 		let.Names = append(let.Names, seen.add(p.name(name), "name"))
 		let.Values = append(let.Values, p.expr(value))
 	}

@@ -93,7 +93,11 @@ func (n *Test) print(p *printer) {
 }
 
 func (n *Let) print(p *printer) {
-	p.WriteString("(let (")
+	p.WriteString("(let")
+	if n.Sequential {
+		p.WriteByte('*')
+	}
+	p.WriteString(" (")
 	clauses(p, n.Names, n.Values)
 	p.WriteByte(')')
 	p.finish(n.Body)

@@ -53,6 +53,7 @@ func Needs(s *code.Script) []string {
 // *foil.Error if the run is cancelled, or Warn panics.
 type checker struct {
 	env       code.Env
+	script    *code.Script
 	onWarning func(*foil.Error)
 	bindings  []syntax.Binding
 	dialect   value.Dialect
@@ -71,7 +72,7 @@ type checker struct {
 
 func newChecker(s *code.Script, env code.Env, warn func(*foil.Error), b *budget.Budget) *checker {
 	return &checker{
-		env: env, onWarning: warn, bindings: s.File.Bindings, dialect: s.Dialect, budget: b,
+		env: env, onWarning: warn, script: s, bindings: s.File.Bindings, dialect: s.Dialect, budget: b,
 		fail: func(*foil.Error) {}, unbound: func(*syntax.Name) {},
 		locals: map[string]int{}, globals: map[string]*code.Code{}, later: map[string][]*code.Code{}, structs: map[string]bool{},
 	}
@@ -147,7 +148,7 @@ func (c *checker) resolve(name string) (_ *code.Code, bound bool) {
 		return fn, true
 	}
 	place, bound := c.env.Get(name)
-	if !bound {
+	if !bound && !c.script.Covers(name) {
 		place = compile.Predefined(c.dialect, name)
 	}
 	if place != nil && place.IsFunction() {
@@ -175,7 +176,7 @@ func (c *checker) name(e *syntax.Name) {
 	if _, bound := c.resolve(e.Text); bound || c.dialect.HasData() && source.IsTextOrDecimal(e.Text) || c.callee(e) != nil {
 		return
 	}
-	if root, ok := value.PathRoot(e.Text); ok && c.dialect.HasData() {
+	if root, ok := value.PathRoot(e.Text, c.dialect); ok {
 		if _, bound := c.resolve(root); bound {
 			return
 		}
@@ -205,6 +206,22 @@ func (c *checker) within(names []*syntax.Name, body syntax.Expr) {
 	}
 }
 
+func (c *checker) let(e *syntax.Let) {
+	if !e.Sequential {
+		c.exprs(e.Values...)
+		c.within(e.Names, e.Body)
+		return
+	}
+	for i, name := range e.Names {
+		c.expr(e.Values[i])
+		c.locals[name.Text]++
+	}
+	c.expr(e.Body)
+	for _, name := range e.Names {
+		c.locals[name.Text]--
+	}
+}
+
 func (c *checker) function(params []*syntax.Name, body syntax.Expr) {
 	c.functions++
 	c.within(params, body)
@@ -230,8 +247,7 @@ func (c *checker) expr(e syntax.Expr) {
 	case *syntax.Op:
 		c.exprs(e.Args...)
 	case *syntax.Let:
-		c.exprs(e.Values...)
-		c.within(e.Names, e.Body)
+		c.let(e)
 	case *syntax.Lambda:
 		c.function(e.Params, e.Body)
 	case *syntax.Cond:
@@ -252,7 +268,7 @@ func (c *checker) call(e *syntax.Call) {
 	special := false
 	if head, ok := e.Func.(*syntax.Name); ok && library.Of(c.dialect).Role(head.Text) == library.Form {
 		_, bound := c.resolve(head.Text)
-		special = !bound
+		special = !bound && !c.script.Covers(head.Text)
 	}
 	if !special {
 		c.expr(e.Func)

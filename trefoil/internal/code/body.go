@@ -67,7 +67,7 @@ func (c *Code) PairScopes(f, g *value.Function, compare func(x, y value.Value)) 
 	paired := true
 	foil.Walk(c.Source, func(n foil.Node) bool {
 		if name, ok := n.(*syntax.Name); ok {
-			root, _ := value.PathRoot(name.Text)
+			root, _ := value.PathRoot(name.Text, c.Unit.Binding.Script.Dialect)
 			for _, name := range [...]string{name.Text, root} {
 				x, inF := outside(f, name)
 				y, inG := outside(g, name)

@@ -46,6 +46,7 @@ type Site struct {
 	Node    foil.Node
 	Code    *Code
 	Inlined *Inlining // the innermost, or nil
+	Checked bool      // of a call: the next instruction fails unless it gives true or false
 	Top     Reg       // the registers below this are in use
 	Op      Op        // a test as the script wrote it, before it was turned into its opposite
 }

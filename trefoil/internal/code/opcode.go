@@ -52,13 +52,15 @@ const (
 	OpReturnK   // k
 	OpHalt      // returns to Go
 
-	OpPrint // b
-	OpTrace // calls Trace with the step k
-	OpFail  // with the error that the site stands for
+	OpPrint  // b
+	OpTrace  // calls Trace with the step k
+	OpResult // reports that the expression k has given b
+	OpFail   // with the error that the site stands for
 
 	OpJump
-	OpNext // takes an item of the list in b, whose index is in the register after, or jumps
-	OpLoop // copies b to a, pays k.n steps and jumps
+	OpIfChecked // jumps if what the running call returns to has a Checked site
+	OpNext      // takes an item of the list in b, whose index is in the register after, or jumps
+	OpLoop      // copies b to a, pays k.n steps and jumps
 
 	// These jump if their test of a holds.
 	OpLess // than b, and so on
@@ -75,6 +77,8 @@ const (
 	OpUnequalK
 	OpSame // as k, which is a small integer or a boolean
 	OpDiffer
+	OpIsTrue // and fails unless a is true or false, as a condition of Rules must be
+	OpIsFalse
 	OpIsNil
 	OpNotNil
 	OpIsPair
@@ -122,13 +126,13 @@ var traits = func() (all [opCount]trait) {
 	for _, pair := range [...][2]Op{
 		{OpLess, OpAtLeast}, {OpGreater, OpAtMost}, {OpEqual, OpUnequal},
 		{OpLessK, OpAtLeastK}, {OpGreaterK, OpAtMostK}, {OpEqualK, OpUnequalK},
-		{OpSame, OpDiffer}, {OpIsNil, OpNotNil}, {OpIsPair, OpNotPair}, {OpIsRecord, OpNotRecord},
+		{OpSame, OpDiffer}, {OpIsTrue, OpIsFalse}, {OpIsNil, OpNotNil}, {OpIsPair, OpNotPair}, {OpIsRecord, OpNotRecord},
 	} {
 		for i, op := range pair {
 			all[op].opposite, all[op].jumps = pair[1-i], true
 		}
 	}
-	for _, op := range [...]Op{OpJump, OpNext, OpLoop, OpMatchPair, OpMatchRecord, OpMatchLiteral} {
+	for _, op := range [...]Op{OpJump, OpIfChecked, OpNext, OpLoop, OpMatchPair, OpMatchRecord, OpMatchLiteral} {
 		all[op].jumps = true
 	}
 	return all

@@ -1,10 +1,13 @@
 package code
 
 import (
+	"slices"
 	"sync/atomic"
 
+	"example.com/foil"
 	"example.com/foil/internal/ordered"
 	"example.com/foil/internal/source"
+	"example.com/foil/trefoil/internal/library"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
@@ -27,6 +30,7 @@ type Script struct {
 	Bindings []Binding
 	Dialect  value.Dialect
 	Patterns atomic.Int64 // the weight of the regular expressions that its code keeps compiled
+	covered  []string     // the predefined names that a script of Rules has functions for
 	only     [1]Binding   // so that a one-line script takes one allocation
 }
 
@@ -37,20 +41,28 @@ func (s *Script) Parse(d value.Dialect, name, raw string) error {
 	if failure != nil {
 		return failure
 	}
-	parse := syntax.Parse
-	if d.HasData() {
-		parse = syntax.ParseExtended
+	parsers := [...]func(*foil.Source) (*syntax.File, error){
+		value.V2: syntax.Parse, value.Extended: syntax.ParseExtended, value.Rules: syntax.ParseRules,
 	}
-	file, err := parse(src)
+	file, err := parsers[d](src)
 	s.File, s.Dialect, s.Bindings = file, d, s.only[:]
 	if len(file.Bindings) != len(s.only) {
 		s.Bindings = make([]Binding, len(file.Bindings))
 	}
 	for i, node := range file.Bindings {
 		s.Bindings[i].Node, s.Bindings[i].Script = node, s
+		if fn, ok := node.(*syntax.Function); ok && d == value.Rules && library.Of(d).Role(fn.Name.Text) != library.Undefined {
+			s.covered = append(s.covered, fn.Name.Text)
+		}
 	}
+	slices.Sort(s.covered)
+	s.covered = slices.Compact(s.covered)
 	return err
 }
+
+// Covers reports whether the predefined meaning of name is void in all of s. In Rules a
+// script's own function wins even from further down, so that new names change no script.
+func (s *Script) Covers(name string) bool { return slices.Contains(s.covered, name) }
 
 // A Binding is a top-level form.
 type Binding struct {

@@ -46,6 +46,9 @@ func (c *compiler) call(e *syntax.Call, d dest) operand {
 	}
 	in := code.Instr{Op: code.OpCallValue, C: c.register(callee), K: value.Int(int64(len(e.Args)))}
 	in.B, c.calls = c.arguments(e.Args), true
+	if d.kind == toCaller && d.condition != nil {
+		return c.checkedTail(e, start, in, code.OpTailValue, d)
+	}
 	if d.kind == toCaller {
 		in.Op = code.OpTailValue // which goes on to the return only for a function written in Go
 	}
@@ -55,7 +58,7 @@ func (c *compiler) call(e *syntax.Call, d dest) operand {
 // direct compiles a call of a top-level function, which needs nothing but its code.
 func (c *compiler) direct(e *syntax.Call, callee *code.Code, d dest) operand {
 	c.calls = true
-	if d.kind == toCaller && callee == c.code {
+	if d.kind == toCaller && d.condition == nil && callee == c.code {
 		c.loop(e)
 		return operand{}
 	}
@@ -63,6 +66,9 @@ func (c *compiler) direct(e *syntax.Call, callee *code.Code, d dest) operand {
 	in := code.Instr{Op: code.OpCall, B: start, K: value.Box(callee)}
 	if d.kind != toCaller {
 		return c.computed(e, start, in, d)
+	}
+	if d.condition != nil {
+		return c.checkedTail(e, start, in, code.OpTail, d)
 	}
 	in.Op = code.OpTail
 	c.emitAt(e, in)
@@ -75,18 +81,19 @@ func (c *compiler) native(e *syntax.Call, callee *code.Code, d dest) operand {
 	switch callee.Op {
 	case code.OpNothing, code.OpRecord:
 	case code.OpDiffer: // not
-		if d.kind != toJump {
-			return c.truth(d, func(d dest) { c.native(e, callee, d) })
+		if callee == code.Of(Predefined(c.dialect(), "not").AsFunction()) { // and not that of another dialect
+			return c.negation(e.Args[0], d)
 		}
-		return c.expr(e.Args[0], jumpIf(!d.when, d.label))
 	case code.OpField:
 		return c.unary(e, code.Instr{Op: code.OpField, C: code.Reg(callee.Field) * code.RegSize, K: callee.Shape}, e.Args[0], d)
-	case code.OpGet, code.OpLength:
-		if least, _ := callee.Builtin.Arity(); len(e.Args) == least {
+	case code.OpIsRecord:
+		return c.primitive(e, callee.Op, callee.Shape, e.Args, d)
+	case code.OpCar, code.OpCdr, code.OpLength, code.OpIsNil, code.OpIsPair:
+		return c.primitive(e, callee.Op, value.Box(callee), e.Args, d)
+	default:
+		if len(e.Args) == 2 {
 			return c.primitive(e, callee.Op, value.Box(callee), e.Args, d)
 		}
-	default:
-		return c.primitive(e, callee.Op, callee.Shape, e.Args, d)
 	}
 	switch row := callee.Builtin; {
 	case row == nil:
@@ -106,7 +113,7 @@ func (c *compiler) native(e *syntax.Call, callee *code.Code, d dest) operand {
 
 // mayInline is false in stepwise code, and in a binding's own, which runs only once.
 func (c *compiler) mayInline(callee *code.Code) bool {
-	return callee.Leaf && c.plain == nil && c.code.Name != "" && (c.inlined != nil || c.inlining < inlineAllowance)
+	return callee.Leaf && callee.Unit.Binding.Script.Dialect == c.dialect() && c.plain == nil && c.code.Name != "" && (c.inlined != nil || c.inlining < inlineAllowance)
 }
 
 // inline compiles the body of callee in place of the call. It costs the steps that

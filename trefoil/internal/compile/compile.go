@@ -83,7 +83,13 @@ func (c *compiler) kept(o operand) operand {
 func (c *compiler) expr(e syntax.Expr, d dest) operand {
 	c.cost++
 	c.weigh(1)
-	c.traced(e)
+	if c.plain != nil {
+		return c.traced(e, d)
+	}
+	return c.untraced(e, d)
+}
+
+func (c *compiler) untraced(e syntax.Expr, d dest) operand {
 	switch e := e.(type) {
 	case *syntax.Literal:
 		k, _ := c.literal(e, e.Text)
@@ -132,7 +138,7 @@ func (c *compiler) op(e *syntax.Op, d dest) operand {
 		var otherwise label
 		var paths branching
 		d = c.settled(d)
-		c.expr(e.Args[0], jumpIf(false, &otherwise))
+		c.condition(e.Args[0], false, &otherwise)
 		paths.arm(c, e.Args[1], d)
 		c.bind(&otherwise)
 		paths.last(c, e.Args[2], d)
@@ -144,7 +150,33 @@ func (c *compiler) op(e *syntax.Op, d dest) operand {
 	if e == c.tested {
 		return c.testedEquation(e, d)
 	}
-	return c.primitive(e, instructions[e.Head.Text], value.Value{}, e.Args, d)
+	op := instructions[e.Head.Text]
+	if op.IsArithmetic() && len(e.Args) != 2 {
+		return c.chain(e, op, d)
+	}
+	return c.primitive(e, op, value.Value{}, e.Args, d)
+}
+
+// chain compiles + - or * of Rules with one operand, none, or more than two.
+func (c *compiler) chain(e *syntax.Op, op code.Op, d dest) operand {
+	start := c.top
+	var operands []operand
+	if len(e.Args) < 2 && op == code.OpMul {
+		operands = append(operands, constant(value.Int(1)))
+	} else if len(e.Args) < 2 {
+		operands = append(operands, constant(value.Int(0)))
+	}
+	for _, arg := range e.Args {
+		operands = append(operands, c.operand(arg))
+	}
+	if len(operands) == 1 {
+		return c.deliver(operands[0], d)
+	}
+	total, last, above := operands[0], len(operands)-1, c.top
+	for _, next := range operands[1:last] {
+		total = c.kept(c.arithmetic(e, op, total, next, above, dest{}))
+	}
+	return c.arithmetic(e, op, total, operands[last], start, d)
 }
 
 // primitive compiles an operation that has an instruction of its own.
@@ -164,7 +196,13 @@ func (c *compiler) primitive(e syntax.Expr, op code.Op, k value.Value, args []sy
 	case op.Jumps():
 		return c.predicate(e, start, c.comparison(op, x, y), d)
 	}
+	return c.arithmetic(e, op, x, y, start, d)
+}
+
+// arithmetic compiles op of x and y, and frees the registers from start on.
+func (c *compiler) arithmetic(e syntax.Expr, op code.Op, x, y operand, start code.Reg, d dest) operand {
 	if n, ok := fold(op, x, y); ok {
+		c.top = start
 		return c.deliver(constant(value.Int(n)), d)
 	}
 	if x.IsSmall() && (op == code.OpAdd || op == code.OpMul) {
@@ -198,7 +236,7 @@ func fold(op code.Op, x, y operand) (n int64, ok bool) {
 }
 
 func (c *compiler) comparison(op code.Op, x, y operand) code.Instr {
-	in := code.Instr{Op: op, A: c.register(x), Structural: c.unit.Binding.Script.Dialect.HasData()}
+	in := code.Instr{Op: op, A: c.register(x), Structural: c.dialect().HasData()}
 	if y.IsSmall() || y.Constant && op.Relation().IsEquality() {
 		in.Op, in.K = op.WithK(), y.Value
 	} else {
@@ -271,7 +309,7 @@ func (c *compiler) cond(e *syntax.Cond, d dest) operand {
 	d = c.settled(d)
 	for i, test := range e.Tests {
 		var next label
-		c.expr(test, jumpIf(false, &next))
+		c.condition(test, false, &next)
 		if i == len(e.Tests)-1 && len(next.jumps) == 0 {
 			paths.last(c, e.Results[i], d)
 			paths.end(c)
@@ -288,6 +326,12 @@ func (c *compiler) cond(e *syntax.Cond, d dest) operand {
 func (c *compiler) let(e *syntax.Let, d dest) operand {
 	defer c.release(c.mark())
 	d = c.settled(d)
+	if e.Sequential {
+		for i, name := range e.Names {
+			c.declare(name.Text, inRegister(c.arguments(e.Values[i:i+1])))
+		}
+		return c.expr(e.Body, d)
+	}
 	first := c.arguments(e.Values)
 	for i, name := range e.Names {
 		c.declare(name.Text, inRegister(first+code.Reg(i)*code.RegSize))
@@ -322,9 +366,26 @@ func (c *compiler) lambda(e *syntax.Lambda, d dest) operand {
 	return c.computed(e, c.top, code.Instr{Op: code.OpClosure, B: c.self(), K: value.Box(how)}, d)
 }
 
-// traced emits the step for e, if this is stepwise code.
-func (c *compiler) traced(e syntax.Expr) {
-	if c.plain != nil {
-		c.emitAt(e, code.Instr{Op: code.OpTrace, K: value.Box(&code.Traced{Node: e, Latest: c.latest, Level: len(c.functions) - 1, Self: c.self()})})
+// traced is expr for stepwise code. It reports e before it is evaluated, and its value
+// afterwards, unless that is returned.
+func (c *compiler) traced(e syntax.Expr, d dest) operand {
+	step := &code.Traced{Node: e, Latest: c.latest, Level: len(c.functions) - 1, Self: c.self()}
+	c.emitAt(e, code.Instr{Op: code.OpTrace, K: value.Box(step)})
+	if d.kind == toCaller {
+		return c.untraced(e, d)
 	}
+	target := d
+	if d.kind == toJump {
+		target = dest{}
+	}
+	top := c.top
+	o := c.kept(c.untraced(e, target))
+	if d.kind == toRegister {
+		o = c.kept(d.result())
+	}
+	c.emitAt(e, code.Instr{Op: code.OpResult, B: c.register(o)})
+	c.top = top
+	return c.deliver(o, d)
 }
+
+func (c *compiler) dialect() value.Dialect { return c.unit.Binding.Script.Dialect }

@@ -18,7 +18,7 @@ import (
 func (c *compiler) literal(node foil.Node, text string) (value.Value, bool) {
 	c.weigh(len(text) / bytesPerExpression)
 	switch {
-	case text == "nil":
+	case text == "nil", text == "null":
 		return value.Value{}, true
 	case text == "true", text == "false":
 		return value.Bool(text == "true"), true

@@ -5,6 +5,7 @@ import (
 	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
+	"example.com/foil/trefoil/syntax"
 )
 
 // An assembler gathers the instructions of one function.
@@ -35,6 +36,10 @@ type dest struct {
 	reg   code.Reg
 	when  bool
 	label *label
+
+	// In Rules, the condition that the value must be true or false for, if there is one.
+	condition syntax.Expr
+	inlined   *code.Inlining // where that stands
 }
 
 type destKind uint8
@@ -74,6 +79,8 @@ func (a *assembler) deliver(o operand, d dest) operand {
 	switch {
 	case d.kind == anywhere:
 		return o
+	case d.condition != nil && !(o.Constant && o.Value.Kind() == value.KindBool):
+		a.deliverCondition(o, d)
 	case d.kind == toRegister:
 		a.move(d.reg, o)
 	case d.kind == toCaller && o.Constant:

@@ -13,50 +13,20 @@ import (
 // form compiles a call of and, or or begin. It reports false for any other call.
 func (c *compiler) form(e *syntax.Call, d dest) (operand, bool) {
 	head, ok := e.Func.(*syntax.Name)
-	if !ok || library.Of(c.unit.Binding.Script.Dialect).Role(head.Text) != library.Form || c.isBound(head.Text) {
+	if !ok || library.Of(c.dialect()).Role(head.Text) != library.Form || c.isBound(head.Text) || c.unit.Binding.Script.Covers(head.Text) {
 		return operand{}, false
 	}
-	if len(e.Args) == 0 {
-		empty := map[string]value.Value{"and": value.Bool(true), "or": value.Bool(false)}[head.Text]
-		return c.deliver(constant(empty), d), true
+	switch {
+	case head.Text != "begin":
+		return c.connective(e.Args, head.Text == "or", d), true
+	case len(e.Args) == 0:
+		return c.deliver(constant(value.Nil()), d), true
 	}
 	d = c.settled(d)
-	first, last := e.Args[:len(e.Args)-1], e.Args[len(e.Args)-1]
-	var early, done label
-	switch settles := head.Text == "or"; {
-	case head.Text == "begin":
-		for _, arg := range first {
-			c.expr(arg, dest{})
-		}
-	case d.kind == toJump:
-		target := &done
-		if d.when == settles {
-			target = d.label
-		}
-		for _, arg := range first {
-			c.expr(arg, jumpIf(settles, target))
-		}
-	case settles:
-		for _, arg := range first {
-			var next label
-			v := c.expr(arg, dest{})
-			c.deliver(v, jumpIf(false, &next))
-			c.deliver(v, d)
-			c.leave(d, &done)
-			c.bind(&next)
-		}
-	default:
-		for _, arg := range first {
-			c.expr(arg, jumpIf(false, &early))
-		}
+	for _, arg := range e.Args[:len(e.Args)-1] {
+		c.expr(arg, dest{})
 	}
-	c.expr(last, d)
-	if len(early.jumps) > 0 {
-		c.leave(d, &done)
-		c.bind(&early)
-		c.deliver(constant(value.Bool(false)), d)
-	}
-	c.bind(&done)
+	c.expr(e.Args[len(e.Args)-1], d)
 	return d.result(), true
 }
 
@@ -66,14 +36,13 @@ func (c *compiler) isBound(name string) bool {
 
 // uncovered compiles a name that nothing is bound to.
 func (c *compiler) uncovered(name *syntax.Name, d dest) operand {
-	dialect := c.unit.Binding.Script.Dialect
-	extended := dialect.HasData()
-	if extended && source.IsTextOrDecimal(name.Text) {
+	dialect := c.dialect()
+	if dialect.HasData() && source.IsTextOrDecimal(name.Text) {
 		k, _ := c.literal(name, name.Text)
 		return c.deliver(constant(k), d)
 	}
-	if root, ok := value.PathRoot(name.Text); extended && ok && c.isBound(root) {
-		start, p := c.top, value.NewPath(name.Text)
+	if root, ok := value.PathRoot(name.Text, dialect); ok && c.isBound(root) {
+		start, p := c.top, value.NewPath(name.Text, dialect)
 		from := c.kept(c.variable(&syntax.Name{At: name.At, Text: root}, dest{}))
 		c.cost += int64(len(p.Keys))
 		c.weigh(len(p.Keys))

@@ -54,6 +54,17 @@ func (w *walker) apply(first code.Reg) code.Reg {
 	return first
 }
 
+// branch jumps to a label if the truth of the value in r is when. If strict is set, that
+// must be true or false.
+func (w *walker) branch(r code.Reg, when bool, to *label, strict bool) {
+	if !strict {
+		w.deliver(inRegister(r), jumpIf(when, to))
+		return
+	}
+	to.jumps = append(to.jumps, len(w.instrs))
+	w.step(code.Instr{Op: strictTest(when), A: r})
+}
+
 // keep adds the value in r to the list that is being built. If every is set, it will add
 // one for each item.
 func (w *walker) keep(r code.Reg, every bool) {
@@ -86,10 +97,10 @@ func mapCode() *code.Code {
 	return w.result(w.built())
 }
 
-func filterCode() *code.Code {
+func filterCode(strict bool) *code.Code {
 	var skip label
 	w := walk("filter", 2, 0, 1, constant(value.NewBuilder()))
-	w.deliver(inRegister(w.apply(w.copied(inRegister(w.item)))), jumpIf(false, &skip))
+	w.branch(w.apply(w.copied(inRegister(w.item))), false, &skip, strict)
 	w.keep(w.item, false)
 	w.bind(&skip)
 	w.again()
@@ -105,14 +116,34 @@ func foldCode() *code.Code {
 }
 
 // searchCode returns any? or all?, which stop at an item whose truth is settles.
-func searchCode(name string, settles bool) *code.Code {
+func searchCode(name string, settles, strict bool) *code.Code {
 	var found label
 	w := walk(name, 2, 0, 1, constant(value.Bool(!settles)))
-	w.deliver(inRegister(w.apply(w.item)), jumpIf(settles, &found))
+	w.branch(w.apply(w.item), settles, &found, strict)
 	w.again()
 	w.deliver(inRegister(w.soFar), dest{kind: toCaller})
 	w.bind(&found)
 	return w.result(constant(value.Bool(settles)))
+}
+
+func findCode() *code.Code {
+	var found label
+	w := walk("find", 2, 0, 1, constant(value.Nil()))
+	w.branch(w.apply(w.copied(inRegister(w.item))), true, &found, true)
+	w.again()
+	w.deliver(inRegister(w.soFar), dest{kind: toCaller})
+	w.bind(&found)
+	return w.result(inRegister(w.item))
+}
+
+func countCode() *code.Code {
+	var skip label
+	w := walk("count", 2, 0, 1, constant(value.Int(0)))
+	w.branch(w.apply(w.item), false, &skip, true)
+	w.step(code.Instr{Op: code.OpAddK, A: w.soFar, B: w.soFar, K: value.Int(1)})
+	w.bind(&skip)
+	w.again()
+	return w.result(inRegister(w.soFar))
 }
 
 // sortCode returns sort with a function. It maps the list to its keys first.

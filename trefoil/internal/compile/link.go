@@ -12,7 +12,7 @@ import (
 // findGlobal returns what name means to b.
 func findGlobal(env code.Env, name string, b *code.Binding) code.Global {
 	place, bound := env.Get(name)
-	if !bound {
+	if !bound && !b.Script.Covers(name) {
 		place = Predefined(b.Script.Dialect, name)
 	}
 	_, isFunction := b.Node.(*syntax.Function)

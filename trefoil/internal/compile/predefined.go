@@ -12,42 +12,55 @@ import (
 )
 
 // predefined holds the predefined values of each dialect. It is never written after it is made.
-var predefined = map[value.Dialect]map[string]*value.Value{value.Extended: valuesOf(value.Extended)}
+var predefined = [value.DialectCount]map[string]*value.Value{
+	value.Extended: valuesOf(value.Extended), value.Rules: valuesOf(value.Rules),
+}
 
 // Predefined returns the value that name has in d before any binding, or nil.
 func Predefined(d value.Dialect, name string) *value.Value { return predefined[d][name] }
 
 func valuesOf(d value.Dialect) map[string]*value.Value {
 	all := map[string]*value.Value{"else": new(value.Bool(true))}
+	if d == value.Rules {
+		all["null"] = new(value.Nil())
+	}
 	for _, f := range library.Of(d).Functions {
-		all[f.Name] = new(value.FunctionValue(&value.Function{Body: codeFor(f)}))
+		all[f.Name] = new(value.FunctionValue(&value.Function{Body: codeFor(f, d)}))
 	}
 	return all
 }
 
 // instructions gives the functions that have an instruction of their own. It is never written.
 var instructions = map[string]code.Op{
-	"+": code.OpAdd, "-": code.OpSub, "*": code.OpMul, "/": code.OpDiv, "mod": code.OpMod,
+	"+": code.OpAdd, "-": code.OpSub, "*": code.OpMul, "/": code.OpDiv, "quotient": code.OpDiv, "mod": code.OpMod,
 	"<": code.OpLess, ">": code.OpGreater, "<=": code.OpAtMost, ">=": code.OpAtLeast, "=": code.OpEqual, "!=": code.OpUnequal,
 	"not": code.OpDiffer, "nil?": code.OpIsNil, "cons?": code.OpIsPair, "cons": code.OpCons, "car": code.OpCar, "cdr": code.OpCdr,
 	"get": code.OpGet, "length": code.OpLength,
 }
 
 // codeFor returns the code of a row of the library.
-func codeFor(f *library.Function) *code.Code {
+func codeFor(f *library.Function, d value.Dialect) *code.Code {
 	plain := &code.Code{Name: f.Name, Arity: code.Variadic, Builtin: f, Native: f.Native(), Op: instructions[f.Name]}
+	if f.Name == "/" && d == value.Rules {
+		plain.Op = code.OpNothing // it divides truly
+	}
+	strict := d == value.Rules
 	var c *code.Code
 	switch f.Name {
 	case "map":
 		c = mapCode()
 	case "filter":
-		c = filterCode()
+		c = filterCode(strict)
 	case "fold":
 		c = foldCode()
 	case "any?":
-		c = searchCode(f.Name, true)
+		c = searchCode(f.Name, true, strict)
 	case "all?":
-		c = searchCode(f.Name, false)
+		c = searchCode(f.Name, false, strict)
+	case "find":
+		c = findCode()
+	case "count":
+		c = countCode()
 	case "sort":
 		c = sortCode()
 		c.Shorter = plain

@@ -25,10 +25,10 @@ func (s *scope) declare(name string, at operand) {
 }
 
 // mentions calls visit with the locals that a use of name may read.
-func (s *scope) mentions(name string, visit func(*code.Variable)) {
-	root, _ := value.PathRoot(name)
+func (c *compiler) mentions(name string, visit func(*code.Variable)) {
+	root, _ := value.PathRoot(name, c.dialect())
 	for _, name := range [...]string{name, root} {
-		if v := s.names[name]; v != nil {
+		if v := c.names[name]; v != nil {
 			visit(v)
 		}
 	}

@@ -17,9 +17,10 @@ type Vocabulary struct {
 	roles     map[string]Role
 }
 
-var vocabularies = func() (all [2]Vocabulary) {
+var vocabularies = func() (all [value.DialectCount]Vocabulary) {
 	all[value.V2] = Vocabulary{}.with(v2Words, nil)
 	all[value.Extended] = all[value.V2].with(extendedWords, slices.Concat(logicFunctions, numberFunctions, listFunctions, textFunctions, dictFunctions))
+	all[value.Rules] = all[value.Extended].with(rulesWords, rulesFunctions)
 	return all
 }()
 

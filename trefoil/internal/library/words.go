@@ -160,3 +160,16 @@ var extendedWords = []word{
 		Example: "(cond (false 1) (else 2))", Result: "2",
 	}},
 }
+
+var rulesWords = []word{
+	{Keyword, foil.Builtin{
+		Name: "let*", Usage: "(let* ((name e)…) body)",
+		Doc:     "Like let, but each e sees the names before it.",
+		Example: "(let* ((a 2) (b (* a a))) (+ a b))", Result: "6",
+	}},
+	{Constant, foil.Builtin{
+		Name: "null", Usage: "null",
+		Doc:     "The null of JSON, and another name for nil.",
+		Example: "(list 1 null)", Result: "[1,null]",
+	}},
+}

@@ -62,10 +62,10 @@ func (m *Machine) execute(b *code.Binding) *foil.Error {
 	return m.test(b)
 }
 
-// show evaluates the expression in b, and prints its value under name.
+// show evaluates the expression in b, and outside Rules prints its value under name.
 func (m *Machine) show(b *code.Binding, name string) (value.Value, *foil.Error) {
 	v, err := m.evaluate(b)
-	if err != nil {
+	if err != nil || m.Dialect == value.Rules {
 		return v, err
 	}
 	m.unwind()

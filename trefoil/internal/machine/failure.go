@@ -50,7 +50,7 @@ func (c *call) origin() *code.Instr {
 
 func (m *Machine) unbound(name *syntax.Name, use *code.GlobalUse) *foil.Error {
 	at := code.Span(name)
-	if root, ok := value.PathRoot(name.Text); ok && use.Dialect.HasData() {
+	if root, ok := value.PathRoot(name.Text, use.Dialect); ok {
 		at.Text = root
 	}
 	err := code.UnboundName(at)
@@ -73,4 +73,32 @@ func (m *Machine) failure(ip *code.Instr) *foil.Error {
 		}
 	}
 	return value.TooLarge()
+}
+
+// noCondition returns the error for a condition of Rules that is neither true nor false.
+func (m *Machine) noCondition(ip *code.Instr) *foil.Error {
+	got := *m.window.at(ip.A)
+	if fault := got.Fault(); fault != nil {
+		return fault
+	}
+	var err *foil.Error
+	if e := ip.Site.Node; e != nil {
+		err = diag.New(foil.ErrType, "%s is %s, but a condition must be true or false", diag.Clip(e.String()), m.Brief(got))
+	} else {
+		err = diag.New(foil.ErrType, "%s gave %s, but the function of %s must give true or false", m.testOf(ip.Site.Code), m.Brief(got), ip.Site.Code.Name)
+	}
+	if got.IsNull() {
+		return diag.Hint(err, "(default v false) counts null as false, and (!= v null) asks whether there is a value")
+	}
+	return diag.Hint(err, "compare it, as in (!= v 0)")
+}
+
+// testOf returns the code of the function that the running predefined function was given.
+func (m *Machine) testOf(predefined *code.Code) string {
+	if at := m.top.origin().Site; at != nil {
+		if call, ok := at.Node.(*syntax.Call); ok && len(call.Args) == predefined.Arity {
+			return diag.Clip(call.Args[0].String())
+		}
+	}
+	return m.Brief(*m.window.at(0))
 }

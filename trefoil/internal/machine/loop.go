@@ -417,6 +417,22 @@ func (m *Machine) run() *foil.Error {
 			}
 			ip = ip.Plus(1)
 			continue
+		case code.OpIsTrue:
+			if x := w.at(ip.A); x.IsTrue() {
+				ip = ip.Plus(ip.C)
+				continue
+			} else if x.IsFalse() {
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpIsFalse:
+			if x := w.at(ip.A); x.IsFalse() {
+				ip = ip.Plus(ip.C)
+				continue
+			} else if x.IsTrue() {
+				ip = ip.Plus(1)
+				continue
+			}
 		case code.OpIsNil:
 			if w.at(ip.A).IsNil() {
 				ip = ip.Plus(ip.C)

@@ -14,9 +14,10 @@ import (
 
 // Settings are what the host chooses for a run. They must not change during one.
 type Settings struct {
-	Output io.Writer // if nil, what is printed is collected
-	Limits foil.Limits
-	Trace  func(Step) error
+	Output   io.Writer // if nil, what is printed is collected
+	Limits   foil.Limits
+	Trace    func(Step) error
+	Observer Observer // needs a Trace too
 }
 
 // New returns a machine that works on env. A host function finds caller in its
@@ -58,7 +59,7 @@ func (m *Machine) Eval(ctx context.Context, s *code.Script, first func(*budget.B
 	for i := range s.Bindings {
 		if err := m.bind(&s.Bindings[i]); err != nil {
 			errs.Add(err)
-			if budget.Fatal(err) || m.halted {
+			if budget.Fatal(err) || m.halted || s.Dialect == value.Rules {
 				break
 			}
 			m.Budget.CheckSoon() // an error takes far longer than its steps say
@@ -69,7 +70,7 @@ func (m *Machine) Eval(ctx context.Context, s *code.Script, first func(*budget.B
 
 // Apply calls fn, as a run of its own, on a machine that is not running.
 func (m *Machine) Apply(ctx context.Context, fn value.Value, args []value.Value) (value.Value, error) {
-	m.start(ctx, value.Extended)
+	m.start(ctx, dialectOf(fn))
 	defer m.stop()
 	m.given.fn = fn
 	for _, arg := range args {
@@ -89,6 +90,16 @@ func (m *Machine) Apply(ctx context.Context, fn value.Value, args []value.Value)
 		return value.Value{}, failure
 	}
 	return m.stack[0], nil
+}
+
+// dialectOf returns the dialect that fn is written in, which for one from Go is Extended.
+func dialectOf(fn value.Value) value.Dialect {
+	if fn.IsFunction() {
+		if u := code.Of(fn.AsFunction()).Unit; u != nil {
+			return u.Binding.Script.Dialect
+		}
+	}
+	return value.Extended
 }
 
 func (m *Machine) define(name string, v value.Value) {

@@ -35,6 +35,9 @@ func (m *Machine) slow() *foil.Error {
 		if err == nil {
 			m.ip = ip.Plus(1)
 		}
+	case ip.Op == code.OpResult:
+		m.report(ip.Site.Node, *m.window.at(ip.B))
+		m.ip = ip.Plus(1)
 	default:
 		var v value.Value
 		v, err = m.compute(ip)
@@ -59,6 +62,7 @@ func (m *Machine) call(v value.Value, count int, tail bool) *foil.Error {
 	if err != nil {
 		return err
 	}
+	m.reportItem(ip, count)
 	if callee.Entry != nil {
 		return m.enter(v, callee, tail)
 	}
@@ -131,6 +135,10 @@ func (m *Machine) jump(ip *code.Instr) (err *foil.Error) {
 		}
 		// A loop is as much the fault of whoever started it.
 		return code.Span(ip.Site.Code.Source).Place(m.top.origin().Span().Place(err))
+	case code.OpIfChecked:
+		taken = m.top.site.Site != nil && m.top.site.Site.Checked
+	case code.OpIsTrue, code.OpIsFalse:
+		return m.noCondition(ip)
 	case code.OpNext:
 		var more bool
 		more, err = m.next(ip)

@@ -69,3 +69,28 @@ func (s Step) Vars() iter.Seq2[string, value.Value] {
 		}
 	}
 }
+
+// An Observer is told more of a traced run than its steps. It may keep the values.
+type Observer interface {
+	// Result is told the value of the latest step for e that has had none. The expressions
+	// in tail position inside e are not reported, since they have the same value.
+	Result(e foil.Node, v value.Value)
+	// Item is told that a predefined function such as all? is about to call its function
+	// with item, at a depth of calls in progress.
+	Item(item value.Value, depth int)
+}
+
+func (m *Machine) report(e foil.Node, v value.Value) {
+	if m.Observer != nil {
+		m.Share()
+		m.Observer.Result(e, v)
+	}
+}
+
+// reportItem tells the observer of the call that ip makes, if that is in a predefined function.
+func (m *Machine) reportItem(ip *code.Instr, count int) {
+	if m.Observer != nil && ip.Site != nil && ip.Site.Code != nil && ip.Site.Code.Builtin != nil {
+		m.Share()
+		m.Observer.Item(m.window.slice(ip.B, count)[count-1], m.depth())
+	}
+}

@@ -7,6 +7,9 @@ type Dialect uint8
 const (
 	V2 Dialect = iota
 	Extended
+	Rules
+
+	DialectCount
 )
 
 // HasData reports whether d has what Extended adds: functions, text, decimals and dicts.

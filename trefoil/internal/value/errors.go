@@ -17,3 +17,6 @@ func (h *Heap) Needs(name, what string, got Value) *foil.Error {
 func (h *Heap) NeedsKey(name string, key Value) *foil.Error {
 	return diag.New(foil.ErrType, "%s needs text for a key, but got %s", name, h.Brief(key))
 }
+
+// Fault returns the error for looking into v, if it is a Go value that has no form.
+func (v Value) Fault() *foil.Error { return v.view().fault() }

@@ -41,7 +41,7 @@ func (v Value) bigInt() *big.Int {
 // Test files hold these messages, so what Extended takes beside integers is in the hint.
 func (h *Heap) needsNumbers(name string, x, y Value) *foil.Error {
 	what := "integers"
-	if x.Kind() == kindDecimal || y.Kind() == kindDecimal || unicode.IsLetter(rune(name[0])) {
+	if h.Dialect == Rules || x.Kind() == kindDecimal || y.Kind() == kindDecimal || unicode.IsLetter(rune(name[0])) {
 		what = "numbers"
 	}
 	isText := x.Kind() == KindText || y.Kind() == KindText
@@ -81,7 +81,7 @@ func (h *Heap) Calculate(op Operator, x, y Value) (Value, *foil.Error) {
 		if x.Kind() == KindInt {
 			x = y
 		}
-		err := h.Needs(op.String(), "integers", x)
+		err := h.Needs(h.nameOf(op), "integers", x)
 		if x.IsNumber() {
 			err.Hint = "to divide decimals, use (div a b places)"
 		}
@@ -92,7 +92,7 @@ func (h *Heap) Calculate(op Operator, x, y Value) (Value, *foil.Error) {
 		return h.calculateDecimal(op, x.decimal(), y.decimal())
 	}
 	if op.divides() && y == Int(0) {
-		return Value{}, diag.New(foil.ErrDivide, "division by zero in (%s %s 0)", op, h.Brief(x))
+		return Value{}, diag.New(foil.ErrDivide, "division by zero in (%s %s 0)", h.nameOf(op), h.Brief(x))
 	}
 	if op.divides() && x.IsSmall() && y.IsSmall() && (x.n != math.MinInt64 || y.n != -1) { // the divisor is negative
 		if op == Div {

@@ -56,3 +56,11 @@ func (r Relation) Accepts(sign int) bool {
 	}
 	return sign != 0
 }
+
+// nameOf returns what a script of the run's dialect writes for op.
+func (h *Heap) nameOf(op Operator) string {
+	if op == Div && h.Dialect == Rules {
+		return "quotient"
+	}
+	return op.String()
+}

@@ -1,0 +1,46 @@
+package syntax
+
+import (
+	"cmp"
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/source"
+	"example.com/foil/sexpr"
+)
+
+// This file holds what the Rules dialect reads differently.
+
+// arithmetic parses + - or *, which outside Rules take two operands.
+func (p *parser) arithmetic(n *sexpr.Node) Expr {
+	switch {
+	case !p.rules:
+		return p.op(n, 2)
+	case n.Head() == "-" && len(n.Args()) == 0:
+		panic(malformed(n.List[0], "- takes at least 1 argument, but got 0"))
+	}
+	return p.op(n, len(n.Args()))
+}
+
+// isMistakenName reports whether symbol shows a habit of other languages that Extended
+// would take for a name or a symbol.
+func isMistakenName(symbol string) bool {
+	return symbol[0] == '\'' || strings.Contains(symbol, ",") && !source.IsTextOrDecimal(symbol)
+}
+
+func mistakenName(n *sexpr.Node) *foil.Error {
+	if n.Symbol[0] == '\'' {
+		text := cmp.Or(strings.Trim(n.Symbol, "',"), "NL")
+		err := malformed(n, "a name cannot start with a single quote: text is written in double quotes")
+		if n.Symbol == "'" {
+			return diag.Hint(err, "to build a list, use list, as in (list 1 2)")
+		}
+		return diag.Hint(err, "write "+diag.Quote(text))
+	}
+	err := malformed(n, "a name cannot hold a comma, as %s does", diag.Clip(n.Symbol))
+	if whole, fraction, _ := strings.Cut(source.Unsigned(n.Symbol), ","); source.IsDigits(whole) && source.IsDigits(fraction) {
+		return diag.Hint(err, "a number has a decimal point and no commas, as in 1250.5, and spaces part the items of a list")
+	}
+	return diag.Hint(err, "spaces part the items of a list, as in (list 1 2)")
+}
