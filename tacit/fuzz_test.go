@@ -2,6 +2,7 @@ package tacit_test
 
 import (
 	"errors"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -137,8 +138,9 @@ func TestTracingChangesNoDepthError(t *testing.T) {
 
 // A run without Trace pays for several tokens at once, and so may stop a little earlier
 // or later. But its stack is one that the traced run has had before some token, unless
-// it stops between the blocks of a word.
+// it stops inside a bracket's or a word's own work.
 func TestStackAfterTheStepsAreSpent(t *testing.T) {
+	runsCode := regexp.MustCompile(`^([[{]|(eval|if|times|while|for-each|map|filter|fold|reduce)$)`)
 	Generate(t, 900, func(d Dice) bool {
 		p := Must(tacit.Parse(d.Expand(func() string { return randomCode(d, 2) }, ": g 1 + ; : f 2 * ; 9 8 7 6 5 4 3 2.5 1 @ @ 3 range 0 (+) fold")))
 		got, err := (&tacit.Interpreter{Limits: foil.Limits{Steps: 10 + d.Int64N(30)}}).Eval(t.Context(), p)
@@ -148,7 +150,7 @@ func TestStackAfterTheStepsAreSpent(t *testing.T) {
 		stacks, inWord := map[string]bool{}, false
 		traced := tacit.Interpreter{Limits: foil.Limits{Steps: 1000}, Trace: func(s tacit.Step) error {
 			stacks[tacit.Vector(s.Stack...).String()] = true
-			inWord = inWord || s.Pos == Errors(err)[0].Pos && strings.Contains(" if times while for-each map filter fold reduce ", " "+s.Node.String()+" ")
+			inWord = inWord || s.Pos == Errors(err)[0].Pos && runsCode.MatchString(s.Node.String())
 			return nil
 		}}
 		last, _ := traced.Eval(t.Context(), p)
