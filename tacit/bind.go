@@ -1,10 +1,8 @@
 package tacit
 
 import (
-	"maps"
 	"slices"
 	"strconv"
-	"strings"
 	"sync/atomic"
 
 	"example.com/foil"
@@ -59,6 +57,7 @@ type words = ordered.Map[*object]
 
 // A binder gives the words of one program their meanings. It panics with a *foil.Error.
 type binder struct {
+	script  []syntax.Item
 	known   words              // the interpreter's
 	defined map[string]*object // the program's, up to here
 	budget  *budget.Budget
@@ -68,7 +67,7 @@ type binder struct {
 
 func bind(file *syntax.File, known words, b *budget.Budget) (script *block, err *foil.Error) {
 	defer diag.Catch(&err)
-	c := binder{known: known, budget: b}
+	c := binder{script: file.Items, known: known, budget: b}
 	both := &struct {
 		block
 		syntax syntax.Block
@@ -96,7 +95,7 @@ func (c *binder) fill(b *block) {
 				panic(span(item).Place(err))
 			}
 		}
-		t := c.token(item)
+		t := c.token(place{items, i})
 		if t.kind == builtinToken {
 			t.literal = hasLiterals(&builtins[t.word], b.tokens[:i], items)
 		} else if t.kind == callToken {
@@ -147,7 +146,8 @@ func hasLiterals(word *builtin, before []token, items []syntax.Item) bool {
 	return true
 }
 
-func (c *binder) token(item syntax.Item) token {
+func (c *binder) token(p place) token {
+	item := p.items[p.at]
 	switch n := item.(type) {
 	case *syntax.Number:
 		if word := c.lookup(n.Text); word != nil {
@@ -166,7 +166,7 @@ func (c *binder) token(item syntax.Item) token {
 		}
 		index, ok := builtinIndex[n.Text]
 		if !ok {
-			panic(diag.Hint(unknownWord(n), c.hint(n.Text)))
+			panic(diag.Hint(unknownWord(n), c.hint(p)))
 		}
 		return token{kind: builtinToken, word: index}
 	case *syntax.Block:
@@ -230,13 +230,6 @@ func parseNumber(n *syntax.Number) (float64, *foil.Error) {
 
 func unknownWord(n *syntax.Word) *foil.Error {
 	return span(n).Errorf(foil.ErrName, "unknown word %s", diag.Quote(n.Text))
-}
-
-func (c *binder) hint(name string) string {
-	if strings.Trim(name, "+-.eE0123456789,") == "" && source.Digits(strings.TrimLeft(name, "+-.")) > 0 {
-		return "a number is digits with an optional sign and fraction, such as 12, -3 or 0.5"
-	}
-	return diag.Suggest(name, maps.Keys(c.defined), c.known.Names(), maps.Keys(builtinIndex))
 }
 
 // span returns the place to blame for an error in node.

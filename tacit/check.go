@@ -16,10 +16,10 @@ func (in *Interpreter) Check(p *Program) error {
 		return diag.NoProgram()
 	}
 	var errs diag.List
-	c := binder{known: in.m.words}
-	c.faults(p.file.Items, func(item syntax.Item, err *foil.Error) {
-		if word, ok := item.(*syntax.Word); ok && errs.Len() < diag.MaxHints {
-			err.Hint = c.hint(word.Text)
+	c := binder{script: p.file.Items, known: in.m.words}
+	c.faults(p.file.Items, func(at place, err *foil.Error) {
+		if at.wordNear(0) != "" && errs.Len() < diag.MaxHints {
+			err.Hint = c.hint(at)
 		}
 		errs.Add(err)
 	})
@@ -30,25 +30,25 @@ func (in *Interpreter) Check(p *Program) error {
 // language defines.
 func (p *Program) Needs() []string {
 	needs := map[string]bool{}
-	new(binder).faults(p.Syntax().Items, func(item syntax.Item, _ *foil.Error) {
-		if word, ok := item.(*syntax.Word); ok {
-			needs[word.Text] = true
+	new(binder).faults(p.Syntax().Items, func(at place, _ *foil.Error) {
+		if word := at.wordNear(0); word != "" {
+			needs[word] = true
 		}
 	})
 	return slices.Sorted(maps.Keys(needs))
 }
 
 // faults reports each item that binding would fail on. It builds no blocks.
-func (c *binder) faults(items []syntax.Item, report func(syntax.Item, *foil.Error)) {
-	for _, item := range items {
+func (c *binder) faults(items []syntax.Item, report func(place, *foil.Error)) {
+	for i, item := range items {
 		switch n := item.(type) {
 		case *syntax.Number:
 			if _, err := parseNumber(n); err != nil && c.lookup(n.Text) == nil {
-				report(n, err)
+				report(place{items, i}, err)
 			}
 		case *syntax.Word:
 			if _, ok := builtinIndex[n.Text]; !ok && c.lookup(n.Text) == nil {
-				report(n, unknownWord(n))
+				report(place{items, i}, unknownWord(n))
 			}
 		case *syntax.Block:
 			c.faults(n.Items, report)

@@ -75,6 +75,9 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 	if err == nil {
 		err = m.run(script)
 	}
+	if err != nil {
+		advise(err, m.blamed, p.Syntax().Items)
+	}
 	return m.result(), diag.Err(err)
 }
 

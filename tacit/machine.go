@@ -45,6 +45,7 @@ type machine struct {
 	running bool
 	inHost  bool // a host word or Trace is running, and may call back
 
+	blamed *builtin // the word at which the latest error was placed, if it was built in
 	args   [3]Value // the operands of the word that is running
 	memory runMemory
 }
@@ -245,7 +246,7 @@ func (m *machine) blame(err *foil.Error) {
 		return
 	}
 	at := m.ip.site
-	err = span(at.node).Place(err)
+	err, m.blamed = span(at.node).Place(err), at.word
 	err.Backtrace, err.Omitted = nil, 0
 	total, more := m.depth, true
 	for in := at.inlined; in != nil; in = in.outer {

@@ -92,6 +92,9 @@ func (p *parser) items(open diag.Span) []Item {
 func (p *parser) mismatch(open, token diag.Span) *foil.Error {
 	name, closing := enclosure(open.Text)
 	switch {
+	case name == "" && token.Text == ";":
+		err := token.Errorf(foil.ErrSyntax, "unexpected ;: there is nothing for it to close")
+		return diag.Hint(err, "only a definition ends with a semicolon, and a comment starts with //")
 	case name == "", open.Text == ":":
 		return token.Errorf(foil.ErrSyntax, "unexpected %s: there is nothing for it to close", token.Text)
 	case token.Text == ";" && p.defining:

@@ -95,6 +95,9 @@ func (in *Interpreter) run(p *Program) *foil.Error {
 			err = in.execute(instr)
 		}
 		if err != nil {
+			if err.Cause == nil && err.Is(foil.ErrUnderflow) {
+				err.Hint = underflowHint(token)
+			}
 			return diag.At(token.At, token.Text).Place(err)
 		}
 	}

@@ -88,9 +88,5 @@ func compile(word diag.Span) (instr, *foil.Error) {
 		return instr{}, err
 	}
 	err := word.Errorf(foil.ErrSyntax, "unknown word %s", diag.Quote(word.Text))
-	err.Hint = diag.Lookalike(word.Text)
-	if err.Hint == "" {
-		err.Hint = "a word is an integer, one of + - * . or a ;comment, with spaces between words"
-	}
-	return instr{}, err
+	return instr{}, diag.Hint(err, hint(word))
 }

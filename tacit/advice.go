@@ -1,0 +1,192 @@
+package tacit
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/postfix"
+	"example.com/foil/tacit/syntax"
+)
+
+// This file makes the hints for a built-in word that has found the wrong operands.
+
+// advise gives err a hint, if it is such an error in the script whose items are given.
+func advise(err *foil.Error, word *builtin, script []syntax.Item) {
+	aboutOperands := err.Cause == nil && (err.Is(foil.ErrUnderflow) || err.Is(foil.ErrType))
+	if !aboutOperands || err.Hint != "" {
+		return
+	}
+	path := pathTo(script, err.Pos)
+	if word != nil && len(path) > 0 {
+		err.Hint = misplaced(err, word, path[len(path)-1])
+	}
+	err.Hint = cmp.Or(err.Hint, inWrongBrackets(path))
+	for _, call := range err.Backtrace {
+		err.Hint = cmp.Or(err.Hint, inWrongBrackets(pathTo(script, call.Pos)))
+	}
+	if err.Hint == "" && word != nil && word.control != noControl {
+		err.Hint = "it is written " + word.about.operands + " " + word.name + ", as in " + word.about.example
+	}
+}
+
+// pathTo returns the item at pos, after those that enclose it, or nil if there is none.
+func pathTo(items []syntax.Item, pos foil.Pos) (path []place) {
+	for len(items) > 0 && items[0].Pos().Source == pos.Source {
+		after, found := slices.BinarySearchFunc(items, pos, func(item syntax.Item, pos foil.Pos) int {
+			return cmp.Or(cmp.Compare(item.Pos().Line, pos.Line), cmp.Compare(item.Pos().Col, pos.Col))
+		})
+		switch {
+		case found:
+			return append(path, place{items, after})
+		case after == 0:
+			return nil
+		}
+		path, items = append(path, place{items, after - 1}), contents(items[after-1])
+	}
+	return nil
+}
+
+func contents(item syntax.Item) []syntax.Item {
+	switch n := item.(type) {
+	case *syntax.Block:
+		return n.Items
+	case *syntax.Group:
+		return n.Items
+	case *syntax.Vector:
+		return n.Items
+	case *syntax.Definition:
+		return n.Items
+	}
+	return nil
+}
+
+// misplaced returns a hint if the operands of the word at p are literals around it.
+func misplaced(err *foil.Error, word *builtin, p place) string {
+	before := p.literals(-1, len(word.takes))
+	slices.Reverse(before)
+	switch {
+	case len(before) == len(word.takes) && err.Is(foil.ErrType):
+		return mismatched(word, before)
+	case !err.Is(foil.ErrUnderflow):
+		return ""
+	}
+	if hint := p.asPostfix(); hint != "" {
+		return hint
+	}
+	operands := slices.Concat(before, p.literals(1, len(word.takes)-len(before)))
+	if last := len(operands) - 1; last >= len(before) && word.control == noControl {
+		if call, ok := operands[last].(*syntax.Block); ok { // as in sqrt(9)
+			operands = append(operands[:last], call.Items...)
+		}
+	}
+	if len(before) == len(word.takes) || !fit(word, operands) {
+		return ""
+	}
+	return postfix.Advice(written(operands, word.name))
+}
+
+// literals returns up to n literals that stand next to p in one direction, nearest first.
+func (p place) literals(direction, n int) (found []syntax.Item) {
+	for len(found) < n && isLiteral(p.near(direction*(len(found)+1))) {
+		found = append(found, p.near(direction*(len(found)+1)))
+	}
+	return found
+}
+
+// mismatched returns a hint for literals that are not of the kinds that word takes.
+func mismatched(word *builtin, operands []syntax.Item) string {
+	if len(operands) != 2 || fit(word, operands) {
+		return ""
+	}
+	a, b := formOf(operands[0]), formOf(operands[1])
+	joins := word.name == "+" || word.name == "concat"
+	switch exchanged := []syntax.Item{operands[1], operands[0]}; {
+	case fit(word, exchanged):
+		return "the operands are in the wrong order; write " + written(exchanged, word.name)
+	case word.name == "+" && a == b && a&anySequence != 0:
+		return "concat joins strings and vectors: " + written(operands, "concat")
+	case joins && a == anyString && b == number:
+		return "text turns a number into a string: " + written(operands, "text concat")
+	case word.name == "concat" && a == anyVector && b == number:
+		return "wrap makes a vector of one item: " + written(operands, "wrap concat")
+	}
+	return ""
+}
+
+// formOf returns the forms that a literal may have, or none for any other item.
+func formOf(item syntax.Item) form {
+	switch item.(type) {
+	case *syntax.Number:
+		return number
+	case *syntax.String:
+		return anyString
+	case *syntax.Vector:
+		return anyVector
+	case *syntax.Block:
+		return codeBlock
+	}
+	return 0
+}
+
+// fit reports whether the items are literals of the kinds that word takes.
+func fit(word *builtin, items []syntax.Item) bool {
+	if len(items) != len(word.takes) {
+		return false
+	}
+	for i, item := range items {
+		if formOf(item)&word.accepts[i] == 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// written returns the source of the items, with more after them.
+func written(items []syntax.Item, more string) string {
+	var code []string
+	for _, item := range items {
+		code = append(code, diag.Clip(item.String()))
+	}
+	return strings.Join(append(code, more), " ")
+}
+
+// inWrongBrackets returns a hint if the path leads into [ ] or { } where a word wants a
+// block, or to such a word.
+func inWrongBrackets(path []place) string {
+	for _, p := range path {
+		for _, from := range []int{0, -1} {
+			bracket := place{p.items, p.at + from}
+			if bracket.standsForBlock() {
+				block := syntax.Block{Items: contents(bracket.near(0))}
+				return "a block is written in round brackets: " + diag.Clip(block.String())
+			}
+		}
+	}
+	return ""
+}
+
+// standsForBlock reports whether p is a vector or a group that holds a word, and is
+// written where the word after it takes a block.
+func (p place) standsForBlock() bool {
+	isWord := func(item syntax.Item) bool { return formOf(item) == 0 }
+	if !isBracket(p.near(0)) || !slices.ContainsFunc(contents(p.near(0)), isWord) {
+		return false
+	}
+	distance := 1
+	if isBracket(p.near(1)) {
+		distance = 2
+	}
+	i, ok := builtinIndex[p.wordNear(distance)]
+	return ok && builtins[i].control.blocks() >= distance
+}
+
+func isBracket(item syntax.Item) bool {
+	switch item.(type) {
+	case *syntax.Vector, *syntax.Group:
+		return true
+	}
+	return false
+}
