@@ -35,20 +35,22 @@ func (d *document) definition(offset int, _ params) *location {
 	return &location{d.uri, d.lines.textRange(definition.At)}
 }
 
+// symbols leaves out what is nested very deep, since readers of JSON limit its depth.
 func (d *document) symbols() []*documentSymbol {
+	const deepest = 50
 	o := d.Outline()
 	root := &documentSymbol{Children: []*documentSymbol{}}
 	symbols := map[*outline.Definition]*documentSymbol{nil: root}
 	for _, definition := range o.Definitions {
-		if !definition.Listed {
+		parent := symbols[definition.Parent]
+		if !definition.Listed || parent == nil || parent.depth == deepest {
 			continue
 		}
 		symbol := &documentSymbol{
 			Name: definition.Name, Detail: assist.Summary(o.Source(definition.Header)), Kind: kinds[definition.Kind].symbol,
-			Range: d.lines.textRange(definition.Whole), SelectionRange: d.lines.textRange(definition.At),
+			Range: d.lines.textRange(definition.Whole), SelectionRange: d.lines.textRange(definition.At), depth: parent.depth + 1,
 		}
 		symbols[definition] = symbol
-		parent := symbols[definition.Parent]
 		parent.Children = append(parent.Children, symbol)
 	}
 	return root.Children

@@ -142,6 +142,11 @@ func TestAnswers(t *testing.T) {
 	Equal(t, "completion", first, `[{"label":"é","kind":3,"detail":": é dup ;","textEdit":{"range":`+span(1, 6, 1, 7)+`,"newText":"é"}}`)
 }
 
+func TestDeepSymbols(t *testing.T) {
+	symbols := last(t, open("a.plot", strings.Repeat("def f = ", 6000)), ask("documentSymbol", "a.plot", 0, 0))
+	Equal(t, "symbols", strings.Count(symbols, `"name"`), 50)
+}
+
 func TestMalformedMessages(t *testing.T) {
 	for message, want := range map[string]string{
 		frame(`{"id":`):                      "error -32700 for null",

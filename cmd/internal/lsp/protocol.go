@@ -115,6 +115,8 @@ type documentSymbol struct {
 	Range          textRange         `json:"range"`
 	SelectionRange textRange         `json:"selectionRange"`
 	Children       []*documentSymbol `json:"children,omitempty"`
+
+	depth int
 }
 
 // kinds gives the protocol's two numbers for each kind of name.
