@@ -41,7 +41,7 @@ func check(t testing.TB, what string, run func(context.Context) (want, got strin
 func (s Suite) Value(t testing.TB, l Language, src string, want any) {
 	t.Helper()
 	check(t, "value", func(ctx context.Context) (_, _ string, _ error) {
-		dialect, ok := map[Language]trefoil.Dialect{Trefoil: trefoil.V2, TrefoilExtended: trefoil.Extended}[l]
+		dialect, ok := map[Language]trefoil.Dialect{Trefoil: trefoil.V2, TrefoilExtended: trefoil.Extended, TrefoilRules: trefoil.Rules}[l]
 		if !ok {
 			return "", "", errors.New("a script in " + string(l) + " has no single value")
 		}

@@ -7,7 +7,8 @@
 //	foiltest.Stack(t, foiltest.Tacit, `1 2 + "x"`, 3, "x")
 //	foiltest.Fails(t, foiltest.Trout, "1 / 0", foil.ErrDivide)
 //
-// [Run] turns a folder or a txtar archive of scripts into subtests.
+// [Run] turns a folder or a txtar archive of scripts into subtests. The command
+// foil test runs the same cases without Go.
 //
 // A [Suite] has the same assertions, for scripts that need limits, data or host
 // functions:
@@ -32,13 +33,14 @@ const (
 	TrefoilV1       Language = "trefoil1"
 	Trefoil         Language = "trefoil"
 	TrefoilExtended Language = "trefoil-extended"
+	TrefoilRules    Language = "trefoil-rules"
 	Tacit           Language = "tacit"
 	Trout           Language = "trout"
 	Plot            Language = "plot"
 )
 
-// Value checks the value of the last expression of a script in Trefoil or
-// TrefoilExtended. It converts want as trefoil.ValueOf does.
+// Value checks the value of the last expression of a script in Trefoil,
+// TrefoilExtended or TrefoilRules. It converts want as trefoil.ValueOf does.
 func Value(t testing.TB, l Language, src string, want any) {
 	t.Helper()
 	Suite{}.Value(t, l, src, want)

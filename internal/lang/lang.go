@@ -82,6 +82,7 @@ func All() []Language {
 		},
 		dialect(trefoil.V2, outline.Trefoil, "trefoil", ".trefoil", "Trefoil v2, a small Lisp"),
 		dialect(trefoil.Extended, outline.Extended, "trefoil-extended", ".trefoilx", "Trefoil with functions, patterns, text and data"),
+		rules(),
 		{
 			Name: "tacit", Endings: []string{".tacit"}, Summary: "Tacit, a stack language",
 			Defines: true, PrintsJSON: true, Predefined: tacit.Predefined, Builtins: tacit.Builtins,
@@ -104,7 +105,14 @@ func All() []Language {
 func dialect(d trefoil.Dialect, names func(string) *outline.Outline, name, ending, summary string) Language {
 	l := trefoilDialect(d, name, ending, summary)
 	l.Format = func(name string, src []byte) ([]byte, error) { return format.Trefoil(d, name, src) }
-	l.Builtins, l.Outline, l.Coverage = d.Builtins, names, trefoilMeasure(d)
+	l.Outline, l.Coverage = names, trefoilMeasure(d)
+	return l
+}
+
+// rules returns the row of the Rules dialect.
+func rules() Language {
+	l := dialect(trefoil.Rules, outline.Rules, "trefoil-rules", ".trefoilr", "Trefoil for rules on JSON data")
+	l.Input, l.Explains = "input", true
 	return l
 }
 

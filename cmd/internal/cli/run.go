@@ -32,7 +32,7 @@ func setupRun(inv *invocation) func(context.Context, []string) error {
 			return err
 		}
 		if *asJSON && !l.PrintsJSON {
-			return usagef("--json is for Trefoil v2, Extended Trefoil and Tacit")
+			return usagef("--json is for Trefoil v2, Extended Trefoil and Tacit, and for the Rules dialect")
 		}
 		if *explain && !l.Explains {
 			return usagef("--explain is for the Rules dialect: the file ending .trefoilr, or --lang trefoil-rules")
