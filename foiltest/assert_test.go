@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/foil"
 	"example.com/foil/foiltest"
 	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/trefoil"
@@ -33,4 +34,11 @@ func TestPointIsExact(t *testing.T) {
 	foiltest.Point(r, "def y = -n", 0, 0, 0, 0)
 	foiltest.Point(r, "def y = 0.1 + 0.2", 1, 0, math.NaN(), 0.3)
 	Equal(t, "failures", r.failures.String(), "point (-want +got):\n- x = undefined, y = 0.3\n+ x = 1, y = 0.30000000000000004")
+}
+
+func TestRules(t *testing.T) {
+	suite := foiltest.Suite{}.With("input", map[string]int{"k": 7})
+	suite.Value(t, foiltest.TrefoilRules, "(quotient input.k 2)", 3)
+	suite.Output(t, foiltest.TrefoilRules, "(list input.k)", "", "[7]\n")
+	suite.Fails(t, foiltest.TrefoilRules, "(if input.k 1 2)", foil.ErrType)
 }

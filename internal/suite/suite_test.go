@@ -44,3 +44,23 @@ func TestEndlessOutputIsStopped(t *testing.T) {
 	runner := suite.Runner{Definitions: []lang.Definition{{Name: "line", Value: strings.Repeat("x", 1<<20)}}}
 	Equal(t, "faults", runner.Run(t.Context(), set, set.Cases[0]), []string{"the script was stopped after 64 MiB of output"})
 }
+
+func TestCasesOfRules(t *testing.T) {
+	for _, c := range []struct{ files, cases, faults string }{
+		{"r.trefoilr r.out", "r", ""},
+		{"r.trefoilr r.a.json r.a.out r.v1.2.JSON r.v1.2.err other.a.json", "r.a r.v1.2", ""},
+		{"r.trefoilr r.a.json r.err", "r r.a", ""},
+		{"r.trefoilr r.json r.out", "r", ""},
+		{"r.trefoilr r.s.trefoilr r.s.a.json", "r.s.a r", ""},
+		{"s.tacit s.a.json", "s", ""},
+		{"r.trefoilr r.a.json r.b.out", "r.a", "r.b.out has no script, and no input r.b.json"},
+		{"r.trefoilr r.a.json r.a.tacit", "r.a", "r.a.tacit and r.a.json would share their expected results; rename one"},
+	} {
+		set := openArchive(t, "-- "+strings.ReplaceAll(c.files, " ", " --\n-- ")+" --\n")
+		var names []string
+		for _, found := range set.Cases {
+			names = append(names, found.Name)
+		}
+		Equal(t, c.files, fmt.Sprint(names, set.Faults), "["+c.cases+"] ["+c.faults+"]")
+	}
+}

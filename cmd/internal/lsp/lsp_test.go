@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -209,4 +211,12 @@ func BenchmarkDiagnostics(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestCasesAreFoundBesideTheFile(t *testing.T) {
+	folder := filepath.Join(t.TempDir(), "two words")
+	WantError(t, errors.Join(os.Mkdir(folder, 0o700), os.WriteFile(filepath.Join(folder, "r.a.json"), []byte(`{"k": 1}`), 0o600)), nil, "", "")
+	file := strings.ReplaceAll(strings.TrimPrefix(filepath.ToSlash(folder), "/"), " ", "%20") + "/r.trefoilr"
+	Equal(t, "completion", last(t, open(file, "(+ input."), ask("completion", file, 0, 9)),
+		`[{"label":"k","kind":5,"detail":"1","textEdit":{"range":`+span(0, 9, 0, 9)+`,"newText":"k"}}]`)
 }
