@@ -96,9 +96,10 @@ func (c *binder) fill(b *block) {
 			}
 		}
 		t := c.token(place{items, i})
-		if t.kind == builtinToken {
+		switch t.kind {
+		case builtinToken:
 			t.literal = hasLiterals(&builtins[t.word], b.tokens[:i], items)
-		} else if t.kind == callToken {
+		case callToken:
 			t.inline = c.mayInline(t.block())
 		}
 		b.tokens[i] = t

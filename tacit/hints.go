@@ -117,7 +117,7 @@ func (c *binder) unspaced(name string) string {
 	}
 	start, last := name[:len(name)-1], name[len(name)-1:]
 	_, isBuiltin := builtinIndex[start]
-	if strings.Contains(arithmetic+".<>=", last) && (isBuiltin || source.IsDigits(start) || c.lookup(start) != nil) {
+	if strings.ContainsAny(last, arithmetic+".<>=") && (isBuiltin || source.IsDigits(start) || c.lookup(start) != nil) {
 		return "words are parted by spaces: " + diag.Clip(start) + " " + last
 	}
 	return ""

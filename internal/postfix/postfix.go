@@ -108,8 +108,8 @@ func (p *parser) expression() bool {
 
 // prefixed parses the two or more operands that follow an operator.
 func (p *parser) prefixed(operator string) bool {
-	ok := p.operand() && p.operand() && p.emit(operator)
-	for ok && len(p.rest) > 0 && p.rest[0] != ")" {
+	ok := p.operand()
+	for more := true; ok && more; more = len(p.rest) > 0 && p.rest[0] != ")" {
 		ok = p.operand() && p.emit(operator)
 	}
 	return ok
