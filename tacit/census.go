@@ -40,6 +40,9 @@ func (m *machine) give(values []Value) {
 func (m *machine) CountGiven(c *budget.Census) {
 	m.count(c, m.memory.given.values...)
 	for word := range m.memory.given.words.Values() {
+		if !c.More() {
+			return
+		}
 		if !word.block().body.At.IsValid() {
 			m.count(c, word.block().tokens[0].value)
 		}

@@ -172,6 +172,9 @@ func (in *Interpreter) Call(ctx context.Context, block Value, args ...Value) ([]
 	}
 	m.start(ctx, in)
 	m.give(args)
+	// A call may be short and frequent, so it does not go through a tall stack.
+	const lookedAt = 1 << 10
+	m.give(m.stack.Top(min(m.stack.Len(), lookedAt)))
 	defer m.stop()
 	defer m.out.Discard()
 	results, err := m.call(block, args)

@@ -221,3 +221,21 @@ func TestLongCopiesLookAtTheContext(t *testing.T) {
 		}
 	}
 }
+
+func TestRecountingTheHostsTableIsNotFree(t *testing.T) {
+	table := Must(tacit.ValueOf(make([]int, 400_000)))
+	garbage := Must(tacit.Eval(t.Context(), "(20 (1000 range drop) times)")).Stack[0]
+	for name, give := range map[string]func(*tacit.Interpreter){
+		"defined": func(in *tacit.Interpreter) { WantError(t, in.Define("table", table), nil, "", "") },
+		"pushed":  func(in *tacit.Interpreter) { in.Push(table) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			in := &tacit.Interpreter{Limits: foil.Limits{Memory: 64 << 10}}
+			give(in)
+			Must(in.Call(t.Context(), garbage))
+			in.Limits.Steps = 30_000
+			_, err := in.Call(t.Context(), garbage)
+			WantError(t, err, foil.ErrLimit, "", "steps")
+		})
+	}
+}
