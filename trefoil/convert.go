@@ -60,13 +60,13 @@ func valueOf(name string, x any) (value.Value, *foil.Error) {
 // A part that does not fit is an error that names its path, and leaves the variable
 // unchanged; so is a result of more than 128 MiB.
 func (v Value) Decode(target any) error {
-	return diag.Err(host.Decode(value.Language{Public: reflect.TypeFor[Value]()}, value.Value(v), target))
+	return diag.Err(host.Decode(&value.Language{Public: reflect.TypeFor[Value]()}, value.Value(v), target))
 }
 
 // MarshalJSON writes v as JSON, with exact numbers and sorted keys. nil is null, and a
 // struct is an object. It fails on a function, and on a pair that is no list.
 func (v Value) MarshalJSON() ([]byte, error) {
-	data, err := host.MarshalJSON(value.Language{}, value.Value(v))
+	data, err := host.MarshalJSON(&value.Language{}, value.Value(v))
 	return data, diag.Err(err)
 }
 

@@ -42,7 +42,9 @@ func (c *Converter[V]) storeOriginal(v V, out reflect.Value) bool {
 	if x.Kind() == reflect.Pointer && x.Type().Elem() == out.Type() {
 		x = x.Elem()
 	}
-	if !x.IsValid() || !x.Type().AssignableTo(out.Type()) || out.Kind() == reflect.Interface && x.Kind() != reflect.Pointer {
+	// An interface gets a pointer back as a handle, but not where values go by their JSON.
+	isHandle := x.Kind() == reflect.Pointer && !c.AsJSON
+	if !x.IsValid() || !x.Type().AssignableTo(out.Type()) || out.Kind() == reflect.Interface && !isHandle {
 		return false
 	}
 	out.Set(x)

@@ -108,7 +108,7 @@ func needsAddress(t reflect.Type) bool {
 // quotedPlan returns the plan for a field that has the option ",string", and
 // otherwise the plan p. Its type is a scalar or points to one.
 func quotedPlan(p *Plan) *Plan {
-	quoted := &Plan{Type: p.Type, family: p.family, form: FormQuoted}
+	quoted := &Plan{Type: p.Type, Kind: p.Kind, family: p.family, form: FormQuoted}
 	switch p.Form() {
 	case FormPointer:
 		quoted.form, quoted.elem = FormPointer, quotedPlan(p.elem)

@@ -1,7 +1,6 @@
 package host
 
 import (
-	"cmp"
 	"math"
 	"strconv"
 	"unicode/utf8"
@@ -76,11 +75,7 @@ func (w *jsonWriter[V]) fields(d Datum[V]) *foil.Error {
 		if d.Layout.Secret(i) {
 			continue
 		}
-		key := d.Layout.Fields[i]
-		if d.Layout.FromGo() {
-			key = cmp.Or(d.Layout.goFields[i].jsonTag, key)
-		}
-		keys, items = append(keys, key), append(items, item)
+		keys, items = append(keys, d.Layout.JSONKey(i)), append(items, item)
 	}
 	if err := orderByKey(w.Budget, keys, items); err != nil {
 		return err

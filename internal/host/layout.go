@@ -33,6 +33,14 @@ func (l *Layout) Hidden() int { return l.hidden }
 // Secret reports whether field i is kept out of JSON and of messages by a tag json:"-".
 func (l *Layout) Secret(i int) bool { return l.FromGo() && l.goFields[i].secret }
 
+// JSONKey returns the key that field i has in JSON output.
+func (l *Layout) JSONKey(i int) string {
+	if l.FromGo() && l.goFields[i].jsonTag != "" {
+		return l.goFields[i].jsonTag
+	}
+	return l.Fields[i]
+}
+
 // GoField returns field i of a Go struct.
 func (l *Layout) GoField(i int) *Field { return &l.goFields[i] }
 

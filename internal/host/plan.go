@@ -46,6 +46,7 @@ const (
 // A Plan is worked out on first use, and is safe for concurrent use.
 type Plan struct {
 	Type reflect.Type
+	Kind reflect.Kind // of Type
 
 	family   family
 	once     sync.Once
@@ -80,7 +81,7 @@ func PlanOf(t reflect.Type) *Plan { return ownForms.planOf(t) }
 func (f family) planOf(t reflect.Type) *Plan {
 	cached, ok := plans[f].Load(t)
 	if !ok {
-		fresh := &Plan{Type: t, family: f}
+		fresh := &Plan{Type: t, Kind: t.Kind(), family: f}
 		if f == asJSONCopy && !needsAddress(t) {
 			fresh = JSONPlanOf(t)
 		}

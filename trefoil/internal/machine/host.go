@@ -2,10 +2,12 @@ package machine
 
 import (
 	"context"
+	"reflect"
 	"slices"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
 )
@@ -94,37 +96,86 @@ func (m *Machine) CallBack(ctx context.Context, fn value.Value, args []value.Val
 	return result, diag.Err(err)
 }
 
-// callHost counts as a call in progress, so that it shows in the backtrace of a
-// call back.
+// callHost calls a function of the host.
 func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, *foil.Error) {
-	if err := callee.Host.CheckArity(len(args)); err != nil {
+	f := callee.Host
+	if err := f.CheckArity(len(args)); err != nil {
 		return value.Value{}, err
+	}
+	if f.Direct != nil && m.fillFrame(f.Direct, args) {
+		err := m.inside(callee, len(args), func() *foil.Error { return m.guard.CallDirect(&m.Budget, f, &m.frame) })
+		var result value.Value
+		if err == nil {
+			result, err = m.FromScalar(f.Name, f.Direct.Result, &m.frame.Result)
+		}
+		m.frame = host.Frame{}
+		return result, err
 	}
 	if slices.ContainsFunc(args, value.Value.HasParts) {
 		m.Share()
 	}
 	c := m.Converter()
 	defer c.Close()
-	in, err := c.Arguments(&m.guard, callee.Host, args)
-	if err == nil {
-		err = m.reserve(0, m.depth()+1)
-	}
+	in, err := c.Arguments(&m.guard, f, args)
 	if err != nil {
 		return value.Value{}, err
 	}
-	ip := m.ip
-	inside := &struct {
-		code.Instr
-		at code.Site
-	}{at: code.Site{Code: callee, Top: ip.B + code.Reg(len(args))*code.RegSize}}
-	inside.Site = &inside.at
-	m.top = m.top.plus(1)
-	*m.top = call{site: ip}
-	m.ip, m.inHost = &inside.Instr, true
-	results, err := c.Invoke(&m.guard, callee.Host, in)
-	m.ip, m.inHost, m.top = ip, false, m.top.plus(-1)
+	var result value.Value
+	err = m.inside(callee, len(args), func() (err *foil.Error) {
+		result, err = m.invoke(&c, f, in)
+		return err
+	})
+	return result, err
+}
+
+// fillFrame reports whether the arguments are plainly of the kinds that d takes.
+func (m *Machine) fillFrame(d *host.Direct, args []value.Value) bool {
+	for i, kind := range d.Params {
+		if !args[i].ToScalar(kind, &m.frame.Args[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// invoke calls f, and converts its result. A rule sees that as a view.
+func (m *Machine) invoke(c *host.Converter[value.Value], f *host.Func, in []reflect.Value) (value.Value, *foil.Error) {
+	if m.Language.AsJSON {
+		results, err := m.guard.Call(&m.Budget, f, in)
+		if len(results) == 0 {
+			return value.Value{}, err
+		}
+		return m.ViewResult(f.Name, results[0])
+	}
+	results, err := c.Invoke(&m.guard, f, in)
 	if len(results) == 0 {
 		return value.Value{}, err
 	}
 	return results[0], err
+}
+
+// A hostCall stands for the running instruction while a function of the host runs.
+type hostCall struct {
+	instr code.Instr
+	site  code.Site
+}
+
+// inside runs the host's function callee by run. That counts as a call in progress, so that
+// it shows in the backtrace of a call back.
+func (m *Machine) inside(callee *code.Code, count int, run func() *foil.Error) *foil.Error {
+	if err := m.reserve(0, m.depth()+1); err != nil {
+		return err
+	}
+	ip, running := m.ip, m.spareCall
+	if running == nil {
+		running = new(hostCall)
+	}
+	running.site = code.Site{Code: callee, Top: ip.B + code.Reg(count)*code.RegSize}
+	running.instr.Site, m.spareCall = &running.site, nil
+	m.top = m.top.plus(1)
+	*m.top = call{site: ip}
+	m.ip, m.inHost = &running.instr, true
+	err := run()
+	m.ip, m.inHost, m.top, m.spareCall = ip, false, m.top.plus(-1), running
+	return err
 }

@@ -43,9 +43,11 @@ type Machine struct {
 		stack [4]value.Value
 		calls [3]call
 	}
-	operands [2]value.Value // of callWith
-	given    given
-	waiting  map[string][]*code.Later // for functions that the program may yet define
+	frame     host.Frame
+	spareCall *hostCall
+	operands  [2]value.Value // of callWith
+	given     given
+	waiting   map[string][]*code.Later // for functions that the program may yet define
 }
 
 // A call is a call in progress.

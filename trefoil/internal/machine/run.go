@@ -48,6 +48,7 @@ type outcome struct {
 func (m *Machine) Eval(ctx context.Context, s *code.Script, first func(*budget.Budget) *foil.Error) (outcome, error) {
 	m.start(ctx, s.Dialect)
 	m.keepBindings()
+	m.Share() // all that it defines and gives
 	defer m.stop()
 	if first != nil {
 		if err := first(&m.Budget); err != nil {
@@ -88,6 +89,9 @@ func (m *Machine) Apply(ctx context.Context, fn value.Value, args []value.Value)
 	m.out.Discard()
 	if failure != nil {
 		return value.Value{}, failure
+	}
+	if m.stack[0].HasParts() {
+		m.Share()
 	}
 	return m.stack[0], nil
 }

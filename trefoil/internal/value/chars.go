@@ -254,10 +254,9 @@ func asciiMarks(count int) []int {
 // QuickLength returns the length of v if it is the text that was indexed last, or is short
 // and ASCII. Otherwise it reports false.
 func (h *Heap) QuickLength(v Value) (Value, bool) {
-	const highBits = 0x80808080808080
 	switch x := h.recentIndexes[0]; {
 	case v.has(tagShortText):
-		return Int(int64(v.shortSize())), v.shortBytes()&highBits == 0
+		return Int(int64(v.shortSize())), v.isShortASCII()
 	case v.has(tagLongText) && x != nil && x.isOf(v.longString()):
 		return Int(int64(x.count)), true
 	}

@@ -1,7 +1,10 @@
 package value
 
 import (
+	"math"
 	"reflect"
+	"slices"
+	"strconv"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -14,7 +17,7 @@ func Of(x any) (Value, *foil.Error) {
 	if v, ok := quickValue(x); ok {
 		return v, nil
 	}
-	return host.ValueOf(Language{}, x)
+	return host.ValueOf(new(Language), x)
 }
 
 // CheckFunc checks that Trefoil can call the Go function x.
@@ -26,26 +29,40 @@ func CheckFunc(name string, x any) (*host.Func, *foil.Error) {
 	return fn, err
 }
 
+const recentShapes = 4
+
 // Language describes Trefoil's values to the converter.
 type Language struct {
 	Public reflect.Type // what the host knows a Value as
+	AsJSON bool         // Go values are seen as their JSON
+
+	dialect Dialect
+	// The objects in a list mostly have the same keys, which their dicts then share.
+	recentKeys [recentShapes][]Value
+	nextKeys   int
 }
 
 // PublicType returns the type that an empty interface gets for what has no Go form.
-func (l Language) PublicType() reflect.Type { return l.Public }
+func (l *Language) PublicType() reflect.Type { return l.Public }
 
 type datum = host.Datum[Value]
 
-func (Language) Describe(v Value) string { return v.Brief() }
+// Describe shows v in a message.
+func (l *Language) Describe(v Value) string { return v.brief(l.dialect) }
 
-func (Language) Unwrap(v Value) reflect.Value {
+// CopiesParts says that Build keeps none of the slices that it is given.
+func (*Language) CopiesParts() {}
+
+// Unwrap returns the Go value that v is a view of, if there is one.
+func (*Language) Unwrap(v Value) reflect.Value {
 	if view := v.view(); view != nil {
 		return view.original()
 	}
 	return reflect.Value{}
 }
 
-func (Language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
+// Build makes a value of d.
+func (l *Language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
 	switch d.Kind {
 	case host.Bool:
 		return Bool(d.Bool), nil
@@ -63,14 +80,15 @@ func (Language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
 		}
 		return floatValue(b, d.Float, 64)
 	case host.Digits:
+		if v, ok := shortNumber(d.Int, int(d.Scale)); d.Short && ok {
+			return v, nil
+		}
 		return ParseNumber(b, d.Text)
 	case host.Dict:
-		keys := make([]Value, len(d.Keys))
-		for i, key := range d.Keys {
-			keys[i] = Text(key)
+		if err := b.AllocItems(int64(len(d.Keys)), 2*ValueSize); err != nil {
+			return Value{}, err
 		}
-		dict, _ := sortedDict(keys, d.Items)
-		return dict, b.AllocItems(int64(len(keys)), 2*ValueSize)
+		return largeOrSmallDict(b, l.keysFor(d.Keys), d.Items)
 	case host.Text:
 		return Text(d.Text), b.Alloc(ValueSize + int64(len(d.Text)))
 	case host.List:
@@ -81,7 +99,24 @@ func (Language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
 	return Value{}, nil
 }
 
-func (Language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
+// keysFor returns the names as texts.
+func (l *Language) keysFor(names []string) []Value {
+	spells := func(key Value, name string) bool { return key.AsText() == name }
+	for _, keys := range l.recentKeys {
+		if slices.EqualFunc(keys, names, spells) {
+			return keys
+		}
+	}
+	keys := make([]Value, len(names))
+	for i, name := range names {
+		keys[i] = Text(name)
+	}
+	l.recentKeys[l.nextKeys], l.nextKeys = keys, (l.nextKeys+1)%recentShapes
+	return keys
+}
+
+// View returns the top level of v.
+func (*Language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
 	if view := v.view(); view != nil && view.isHandle() {
 		return datum{}, nil
 	}
@@ -90,7 +125,7 @@ func (Language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
 		return datum{}, err
 	}
 	switch v.Kind() {
-	case kindDecimal:
+	case KindDecimal:
 		return datum{Kind: host.Digits, Text: v.String()}, b.Spend(words(v.decimal().digits))
 	case KindDict:
 		d := datum{Kind: host.Dict}
@@ -154,6 +189,95 @@ func viewList(b *budget.Budget, list Value) (datum, *foil.Error) {
 	return datum{Kind: host.List, Items: append(items, rest...)}, nil
 }
 
+// Converter returns one that works under the budget of the run.
 func (h *Heap) Converter() host.Converter[Value] {
-	return host.Converter[Value]{Builder: &h.Language, Viewer: &h.Language, Budget: &h.Budget}
+	return host.Converter[Value]{Builder: &h.Language, Viewer: &h.Language, Budget: &h.Budget, AsJSON: h.Language.AsJSON, Scratch: &h.scratch}
+}
+
+// ParseJSON returns the value that a document spells. It charges by its size.
+func (h *Heap) ParseJSON(text string) (Value, *foil.Error) {
+	const bytesPerStep = 8
+	if err := h.Budget.Spend(int64(len(text) / bytesPerStep)); err != nil {
+		return Value{}, err
+	}
+	c := h.Converter()
+	defer c.Close()
+	return c.ParseJSON(text, "value")
+}
+
+// ParseInput is like ParseJSON for a document that the host gives to the run under a name.
+// That costs no steps, and its texts are parts of it.
+func (h *Heap) ParseInput(text, name string) (Value, *foil.Error) {
+	c := h.Converter()
+	defer c.Close()
+	c.SharesText = true
+	return c.ParseJSON(text, name)
+}
+
+// ToScalar puts v in the field of s for the given kind. It reports false unless v is
+// plainly of that kind, and converts for no steps.
+func (v Value) ToScalar(kind host.Kind, s *host.Scalar) bool {
+	const exactDigits, exactScale = 1 << 53, len(tens) - 1
+	switch kind {
+	case host.Text:
+		var ok bool
+		s.Text, ok = v.Text()
+		return ok
+	case host.Bool:
+		s.Bool = v.IsTrue()
+		return s.Bool || v.IsFalse()
+	case host.Int:
+		s.Int = v.n
+		return v.IsSmall()
+	}
+	// One division of two exact floats is rounded correctly.
+	digits, scale, ok := v.short()
+	if !ok || digits > exactDigits || digits < -exactDigits || scale > exactScale {
+		return false
+	}
+	s.Float = float64(digits) / float64(tens[scale])
+	return true
+}
+
+// FromScalar returns the field of s for the given kind, which is the result of the function name.
+func (h *Heap) FromScalar(name string, kind host.Kind, s *host.Scalar) (v Value, err *foil.Error) {
+	switch kind {
+	case host.Text:
+		if h.Language.AsJSON {
+			s.Text = host.ValidText(s.Text)
+		}
+		v, err = Text(s.Text), h.Budget.Make(ValueSize+int64(len(s.Text)))
+	case host.Bool:
+		v = Bool(s.Bool)
+	case host.Int:
+		v = Int(s.Int)
+	default:
+		v, err = h.fromFloat(s.Float)
+	}
+	if err != nil {
+		err.Msg = name + ": result: " + err.Msg
+	}
+	return v, err
+}
+
+func (h *Heap) fromFloat(f float64) (Value, *foil.Error) {
+	if v, ok := shortFloat(f); ok {
+		return v, nil
+	}
+	if h.Language.AsJSON && !math.IsNaN(f) && !math.IsInf(f, 0) {
+		return ParseNumber(&h.Budget, strconv.FormatFloat(f, 'e', -1, 64))
+	}
+	return floatValue(&h.Budget, f, 64)
+}
+
+// ViewResult returns a view of x, which the host's function name has returned, as its JSON.
+func (h *Heap) ViewResult(name string, x reflect.Value) (Value, *foil.Error) {
+	variable := reflect.New(x.Type())
+	variable.Elem().Set(x)
+	if err := h.Budget.Make(int64(x.Type().Size())); err != nil {
+		return Value{}, err
+	}
+	v := h.views.next()
+	v.at, v.plan, v.key = variable.UnsafePointer(), host.JSONPlanOf(x.Type()), Text(name+": result")
+	return h.finishView(v, 0, false)
 }

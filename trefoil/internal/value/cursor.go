@@ -53,3 +53,12 @@ func (c *cursor) next() Value {
 	}
 	return cdr
 }
+
+// nextEntry returns the next key and value of a dict, or false at its end.
+func (c *cursor) nextEntry() (key, v Value, ok bool) {
+	if c.left == 0 {
+		return key, v, false
+	}
+	key = c.next()
+	return key, c.next(), true
+}

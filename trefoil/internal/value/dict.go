@@ -87,19 +87,39 @@ func (h *Heap) payForKey(key Value) *foil.Error {
 	return h.Budget.Spend(int64(key.TextSize() / budget.BytesPerStep))
 }
 
-// sortedDict returns the dict of keys that are distinct and in order. It keeps the slice
-// of keys. It also returns what the dict counts for without them, or with them if large.
+// sortedDict returns the dict of a few keys that are distinct and in order. It keeps the
+// slice of keys. It also returns what the dict counts for without them, or with them if large.
 func sortedDict(keys, values []Value) (_ Value, size int64) {
 	if len(keys) <= maxSmallDict {
 		d, into := newSmallDict(keys)
 		copy(into, values)
 		return d, recordSize(len(keys))
 	}
-	t := &table{root: leaf(keys[0], values[0]), size: len(keys)}
-	for i := 1; i < len(keys); i++ {
-		t.root.set(keys[i], values[i])
-	}
+	t := &table{root: leaf(keys[0], values[0]), size: 1}
+	t.add(keys[1:], values[1:])
 	return t.value(), tableSize + int64(len(keys))*(entrySize+2*twigSize)
+}
+
+// add puts new keys in a table that nothing else has seen.
+func (t *table) add(keys, values []Value) {
+	for i, key := range keys {
+		t.root.set(key, values[i])
+	}
+	t.size += len(keys)
+}
+
+// largeOrSmallDict is sortedDict for any number of keys. It heeds the context.
+func largeOrSmallDict(b *budget.Budget, keys, values []Value) (Value, *foil.Error) {
+	const piece = 1 << 12
+	done := min(len(keys), piece)
+	d, _ := sortedDict(keys[:done], values[:done])
+	for ; done < len(keys); done += piece {
+		if err := b.Interrupted(); err != nil {
+			return Value{}, err
+		}
+		d.table().add(keys[done:min(done+piece, len(keys))], values[done:])
+	}
+	return d, nil
 }
 
 // Put returns a dict like d in which the text key has the value v.
@@ -147,7 +167,7 @@ func (h *Heap) Remove(d, key Value) (Value, *foil.Error) {
 	if count := d.DictLength(); count > maxSmallDict+1 {
 		const levelSize = 64
 		t := d.snapshot().fork(nil)
-		h.Share() // the table of d may have been open, and now has a fork
+		h.owner = nil // the table of d may have been open, and now has a fork
 		var scratch Scratch
 		_, depth, _ := t.root.nearest(key.Peek(&scratch))
 		t.root.remove(key)
@@ -170,10 +190,8 @@ func (h *Heap) Remove(d, key Value) (Value, *foil.Error) {
 func (v Value) Entries() iter.Seq2[Value, Value] {
 	return func(yield func(key, v Value) bool) {
 		parts := v.cursor()
-		for parts.left > 0 {
-			if key := parts.next(); !yield(key, parts.next()) {
-				return
-			}
+		for key, item, ok := parts.nextEntry(); ok && yield(key, item); {
+			key, item, ok = parts.nextEntry()
 		}
 	}
 }
@@ -209,10 +227,8 @@ func (h *Heap) extendDict(d Value, pairs []Value) (Value, *foil.Error) {
 	if err := h.Budget.MakeItems(int64(maxSmallDict+len(pairs)/2), entrySize+2*twigSize); err != nil {
 		return Value{}, err
 	}
-	t := &table{root: leaf(d.keys()[0], d.values()[0]), size: maxSmallDict}
-	for i := 1; i < maxSmallDict; i++ {
-		t.root.set(d.keys()[i], d.values()[i])
-	}
+	t := &table{root: leaf(d.keys()[0], d.values()[0]), size: 1}
+	t.add(d.keys()[1:], d.values()[1:])
 	for ; len(pairs) > 0; pairs = pairs[2:] {
 		if !pairs[0].IsText() {
 			return Value{}, h.NeedsKey("dict", pairs[0])

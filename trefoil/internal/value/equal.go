@@ -6,6 +6,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
 	"example.com/foil/stack"
 )
 
@@ -43,65 +44,118 @@ type comparison struct {
 	pending   stack.Stack[[2]Value]
 	// A pair of absent values in pending stands for the next parts of the top pair of these.
 	dicts stack.Stack[*[2]cursor]
+	count int // of the values compared
+	seen  map[[2]identity]struct{}
+}
+
+// An identity tells a value from others that may be equal to it. Two views of the same Go
+// value have the same one.
+type identity struct {
+	Value
+	plan *host.Plan
+}
+
+func (v Value) identity() identity {
+	if w := v.view(); w != nil && w.edits == nil {
+		return identity{Value{w.at, int64(w.count)}, w.plan}
+	}
+	return identity{Value: v}
 }
 
 func (c *comparison) run(a, b Value) (bool, *foil.Error) {
-	// Values that share their parts can be exponentially large as trees. Past
-	// a size that ordinary values stay under, forks already met are skipped.
-	const ordinary, seenSize = 1 << 12, 64
-	var seen map[[2]Value]struct{}
-	defer func() { c.heap.Budget.Free(seenSize * int64(len(seen))) }()
-	for both, more, count := [2]Value{a, b}, true, 0; more; both, more = c.pending.Pop() {
+	defer func() { c.heap.Budget.Free(seenSize * int64(len(c.seen))) }()
+	for both, more := [2]Value{a, b}, true; more; both, more = c.pending.Pop() {
 		if both[0] == absent() {
 			both = c.nextOfDicts()
 		}
-		a, b, err := c.owned(both[0], both[1])
-		if err != nil {
+		if same, err := c.compare(both[0], both[1]); !same || err != nil {
 			return false, err
-		}
-		if same, err := c.shallow(a, b); !same || err != nil {
-			return false, err
-		}
-		count++
-		if count > ordinary && a.forks() || a.is(tagFunction) { // functions can go round in circles
-			if _, ok := seen[both]; ok {
-				continue
-			}
-			if err := c.heap.Budget.Alloc(seenSize); err != nil {
-				return false, err
-			}
-			if seen == nil {
-				seen = map[[2]Value]struct{}{}
-			}
-			seen[both] = struct{}{}
-		}
-		if !c.pushItems(a, b) {
-			return false, nil
 		}
 	}
 	return true, nil
 }
 
-// owned returns a and b, with a view converted unless that is sure to change nothing.
-func (c *comparison) owned(a, b Value) (_, _ Value, err *foil.Error) {
-	switch first, second := a.view(), b.view(); {
-	case first == nil && second == nil:
-		return a, b, nil
-	case first != nil && second != nil && first.isHandle() && second.isHandle():
-		return Bool(true), Bool(first.x.Equal(second.x)), nil
-	case a.Kind() != b.Kind() && !a.is(tagFunction) && !b.is(tagFunction):
-		for _, v := range [...]*view{first, second} {
-			if v != nil && !v.isHandle() {
-				err = cmp.Or(err, v.fault())
+// compare compares a and b as far as it can without their parts, and puts those off.
+func (c *comparison) compare(a, b Value) (bool, *foil.Error) {
+	// Values that share their parts can be exponentially large as trees, and functions and
+	// Go values can go round in circles. Past a size that ordinary values stay under, forks
+	// that have been met are skipped.
+	const ordinary, wide = 1 << 12, 64
+	c.count++
+	if a.has(tagView) || b.has(tagView) {
+		if same, decided, err := glance(a, b); decided {
+			return same, cmp.Or(err, c.heap.Budget.Spend(1))
+		}
+		isWide := a.Kind() == KindDict && a.DictLength() > wide
+		if isWide || c.count > ordinary && (startsView(a) || startsView(b)) {
+			if met, err := c.met(a, b); met || err != nil {
+				return true, cmp.Or(err, c.heap.Budget.Spend(1))
 			}
 		}
-		return Bool(true), Bool(false), err
+		return c.compareViews(a, b)
 	}
-	a, err = a.own(&c.heap.Budget)
+	if same, err := c.shallow(a, b); !same || err != nil {
+		return false, err
+	}
+	if c.count > ordinary && a.forks() || a.IsFunction() {
+		if met, err := c.met(a, b); met || err != nil {
+			return true, err
+		}
+	}
+	return c.pushItems(a, b), nil
+}
+
+const seenSize = 64
+
+// met reports whether a and b have been compared before, and notes that they have.
+func (c *comparison) met(a, b Value) (bool, *foil.Error) {
+	both := [2]identity{a.identity(), b.identity()}
+	if _, ok := c.seen[both]; ok {
+		return true, nil
+	}
+	if err := c.heap.Budget.Alloc(seenSize); err != nil {
+		return false, err
+	}
+	if c.seen == nil {
+		c.seen = map[[2]identity]struct{}{}
+	}
+	c.seen[both] = struct{}{}
+	return false, nil
+}
+
+// startsView reports whether v is a view, and not the rest of a viewed list. Any circle
+// through Go values passes one.
+func startsView(v Value) bool { return v.has(tagView) && v.view().skip == 0 }
+
+// glance compares a and b, of which one is a view, if their kinds or sizes decide that.
+func glance(a, b Value) (same, decided bool, err *foil.Error) {
+	first, second := a.view(), b.view()
+	isHandle := func(v *view) bool { return v != nil && v.isHandle() }
+	switch {
+	case isHandle(first) && isHandle(second):
+		return first.home == second.home && first.plan.Type == second.plan.Type, true, nil
+	case a.IsFunction() || b.IsFunction():
+		return false, false, nil
+	}
+	for _, v := range [...]*view{first, second} {
+		if !isHandle(v) || a.Kind() == b.Kind() {
+			err = cmp.Or(err, v.fault())
+		}
+	}
+	differ := a.Kind() != b.Kind() || a.Kind() == KindDict && a.DictLength() != b.DictLength()
+	return false, differ || err != nil, err
+}
+
+func (c *comparison) compareViews(a, b Value) (bool, *foil.Error) {
+	a, err := c.heap.open(a)
 	if err == nil {
-		b, err = b.own(&c.heap.Budget)
+		b, err = c.heap.open(b)
 	}
-	return a, b, err
+	if err != nil {
+		return false, err
+	}
+	same, err := c.shallow(a, b)
+	return same && err == nil && c.pushItems(a, b), err
 }
 
 // pushItems puts off comparing the items of a and b, which are alike so far. It

@@ -7,8 +7,8 @@ import (
 
 // Needs returns the error for an operand of the function name that is not what it must be.
 func (h *Heap) Needs(name, what string, got Value) *foil.Error {
-	if view := got.view(); view != nil && view.fault() != nil {
-		return view.fault()
+	if fault := got.Fault(); fault != nil {
+		return fault
 	}
 	return diag.New(foil.ErrType, "%s needs %s, but got %s", name, what, h.Brief(got))
 }

@@ -3,7 +3,6 @@ package value
 import (
 	"cmp"
 	"math"
-	"reflect"
 	"slices"
 
 	"example.com/foil"
@@ -16,23 +15,14 @@ import (
 
 // Lookup returns the part of c under key, and whether there is one.
 func (h *Heap) Lookup(name string, c, key Value) (_ Value, found bool, _ *foil.Error) {
-	if view := c.view(); view != nil {
-		if x, plan, ok := view.find(key); ok {
-			if !x.IsValid() {
-				return Value{}, view.plan.Form() == host.FormStruct, nil
-			}
-			v, err := h.part(c, key, x, plan)
-			return v, true, err
-		}
-		if err := view.fault(); err != nil {
-			return Value{}, false, err
-		}
+	if fault := c.Fault(); fault != nil {
+		return Value{}, false, fault
 	}
 	switch kind, isText := c.Kind(), key.IsText(); {
+	case c.has(tagView) && kind != KindPair && isText:
+		return h.viewedKey(c, key, false)
 	case kind == KindDict && isText:
 		return h.lookupKey(c, key)
-	case c.has(tagView) && isText && kind == KindStruct:
-		return Value{}, false, nil
 	case kind == KindStruct && isText:
 		var scratch Scratch
 		if i := c.layout().Find(key.Peek(&scratch)); i >= 0 {
@@ -79,7 +69,11 @@ func (h *Heap) Missing(c, key Value) *foil.Error {
 		return cmp.Or(err, diag.New(foil.ErrIndex, "index %s is out of range for a list of length %d", h.Brief(key), length))
 	}
 	if c.is(tagNil) {
-		return diag.New(foil.ErrIndex, "there is no key %s in nil", diag.Quote(text))
+		err := diag.New(foil.ErrIndex, "there is no key %s in %s", diag.Quote(text), h.Brief(c))
+		if h.Dialect == Rules && c.IsNull() {
+			err.Hint = "in a path, ?." + diag.Clip(text) + " gives null where there is nothing to look into"
+		}
+		return err
 	}
 	err := diag.New(foil.ErrIndex, "the %s has no key %s", c.Kind(), diag.Quote(text))
 	if c.Kind() == KindStruct {
@@ -92,19 +86,35 @@ func (h *Heap) Missing(c, key Value) *foil.Error {
 	return err
 }
 
-// keysOf returns the keys of a dict in order, or the fields of a struct.
-func (h *Heap) keysOf(c Value) ([]string, *foil.Error) {
-	if c.Kind() == KindStruct {
-		return c.StructLayout().Fields, nil
+// keysOf returns the keys of a dict in order, or the fields of a struct but for those
+// that are tagged json:"-".
+func (h *Heap) keysOf(c Value) (names []string, err *foil.Error) {
+	if layout := c.StructLayout(); layout != nil {
+		for i, name := range layout.Fields {
+			if !layout.Secret(i) {
+				names = append(names, name)
+			}
+		}
+		return names, nil
 	}
-	if view := c.view(); view != nil {
+	if v := c.view(); v != nil && v.edits == nil && v.plan.Form() == host.FormMap {
 		defer func(before int64) { h.Budget.Free(h.Budget.Allocated() - before) }(h.Budget.Allocated())
-		return host.SortedKeys(&h.Budget, reflect.Indirect(view.x), 0)
+		if !v.plan.AsJSON() {
+			return host.SortedKeys(&h.Budget, v.goValue(), 0)
+		}
+		names, _, err = host.Entries(&h.Budget, v.goValue(), 0)
+		return names, err
 	}
-	names := make([]string, 0, c.DictLength())
+	paid := c.has(tagView) // by open
+	if c, err = h.open(c); err != nil {
+		return nil, err
+	}
+	names = make([]string, 0, c.DictLength())
 	for key := range c.Entries() {
-		if err := h.Budget.Spend(1); err != nil {
-			return nil, err
+		if !paid {
+			if err := h.Budget.Spend(1); err != nil {
+				return nil, err
+			}
 		}
 		names = append(names, key.AsText())
 	}
@@ -134,11 +144,36 @@ func (h *Heap) Keys(d Value) (Value, *foil.Error) {
 
 // Has reports whether c has a part under key, whether or not that would convert.
 func (h *Heap) Has(c, key Value) (bool, *foil.Error) {
-	if view := c.view(); view != nil {
-		if x, _, ok := view.find(key); ok {
-			return x.IsValid() || view.plan.Form() == host.FormStruct, nil
-		}
+	switch view := c.view(); {
+	case view == nil || !view.hasParts():
+	case c.Kind() == KindPair && key.IsSmall():
+		return 0 <= key.n && key.n < int64(view.count), nil
+	case c.Kind() != KindPair && key.IsText():
+		return h.viewHas(c, key)
 	}
 	_, found, err := h.Lookup("has?", c, key)
 	return found, err
+}
+
+func (h *Heap) viewHas(c, key Value) (bool, *foil.Error) {
+	var scratch Scratch
+	switch v := c.view(); {
+	case v.edits != nil:
+		if _, found := v.edits.changes.find(key); found {
+			return true, h.payForKey(key)
+		}
+		return h.viewHas(v.edits.base, key)
+	case v.plan.Form() == host.FormStruct:
+		i := v.plan.Layout().Find(key.Peek(&scratch))
+		return i >= 0 && (!v.plan.AsJSON() || v.plan.Layout().GoField(i).At(v.at) != nil), h.payForKey(key)
+	case objectPlans.has(v.plan):
+		_, found := mapAt[any](v.at)[key.Peek(&scratch)]
+		return found, h.payForKey(key)
+	default:
+		if _, found, ok := quickMapItem(v, key); ok {
+			return found, nil
+		}
+		_, found, err := h.copyMapItem(v, key)
+		return found, err
+	}
 }

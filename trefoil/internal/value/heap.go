@@ -6,6 +6,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
 )
 
 // A Heap makes the values of one run, and pays for them from its budget.
@@ -18,6 +19,9 @@ type Heap struct {
 	suggestions int     // that this run's errors have looked for
 	unfinished  []Value // the result of a predefined function, so far
 	given       *given  // nil until the first census
+	views       viewPool
+	shared      bool                // values of the run may have reached the host
+	scratch     host.Scratch[Value] // for reading JSON
 	patterns    patternCache
 	wides       *[wideBatch]wide
 	widesLeft   uint
@@ -33,7 +37,6 @@ type shortcuts struct {
 	growingTexts  growth[byte]
 	recentIndexes [4]*charIndex
 	indexes       map[*byte]*charIndex
-	views         []view // made, but not yet used
 }
 
 // StandaloneHeap returns a heap for work outside any run, with a limit as in foil.Limits.
@@ -43,23 +46,26 @@ func StandaloneHeap(memory int64) *Heap {
 	return h
 }
 
-func (h *Heap) forgetShortcuts() { h.shortcuts = shortcuts{} }
+func (h *Heap) forgetShortcuts() {
+	h.shortcuts, h.Language.recentKeys = shortcuts{}, [recentShapes][]Value{}
+}
 
 // Start readies h for a run in dialect d.
 func (h *Heap) Start(ctx context.Context, limits foil.Limits, d Dialect) {
 	h.Budget.Start(ctx, limits)
-	h.Dialect, h.suggestions = d, 0
+	h.Dialect, h.Language.dialect, h.suggestions, h.shared = d, d, 0, false
 }
 
 // IsClean reports whether the run has left nothing for End to do.
 func (h *Heap) IsClean() bool {
-	return h.Budget.Untouched() && h.trails == nil && h.recentIndexes[0] == nil
+	return h.Budget.Untouched() && h.trails == nil && h.recentIndexes[0] == nil && h.views.used == 0
 }
 
 // End lets go of the run's values.
 func (h *Heap) End() {
 	h.Budget.End()
 	h.forgetShortcuts()
+	h.views.end(h.shared)
 	h.unfinished, h.given = nil, nil
 }
 
@@ -87,3 +93,10 @@ func (h *Heap) MaySuggest() bool {
 	h.suggestions++
 	return h.suggestions <= diag.MaxHints
 }
+
+// Share must be called before values that the run has made can reach the host. From then on
+// no dict that it has made changes in place, and none of its views is used again.
+func (h *Heap) Share() { h.owner, h.shared = nil, true }
+
+// IsShared reports whether Share has been called in this run.
+func (h *Heap) IsShared() bool { return h.shared }

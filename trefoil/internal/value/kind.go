@@ -8,14 +8,14 @@ const (
 	KindNil Kind = 1 << iota
 	KindBool
 	KindInt
-	kindDecimal
+	KindDecimal
 	KindText
 	KindPair
 	KindDict
 	KindStruct
 	KindFunction
 
-	KindNumber = KindInt | kindDecimal
+	KindNumber = KindInt | KindDecimal
 	KindList   = KindNil | KindPair
 	KindAny    = KindBool | KindNumber | KindText | KindList | KindDict | KindStruct | KindFunction
 )
@@ -29,7 +29,7 @@ func (k Kind) String() string {
 		return "boolean"
 	case KindInt:
 		return "integer"
-	case kindDecimal:
+	case KindDecimal:
 		return "decimal"
 	case KindText:
 		return "symbol"
@@ -56,7 +56,7 @@ func (v Value) Kind() Kind {
 
 // kinds is never written.
 var kinds = [tagMask + 1]Kind{
-	tagDecimal: kindDecimal, tagBigDecimal: kindDecimal, tagSmallDict: KindDict, tagLargeDict: KindDict, tagRun: KindPair,
+	tagDecimal: KindDecimal, tagBigDecimal: KindDecimal, tagSmallDict: KindDict, tagLargeDict: KindDict, tagRun: KindPair,
 	tagNil: KindNil, tagFalse: KindBool, tagTrue: KindBool, tagPair: KindPair, tagWide: KindInt, tagBig: KindInt,
 	tagShortText: KindText, tagLongText: KindText, tagRecord: KindStruct, tagGoRecord: KindStruct, tagFunction: KindFunction,
 }

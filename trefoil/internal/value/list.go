@@ -178,12 +178,7 @@ func (h *Heap) SliceList(list Value, from, to int) (Value, *foil.Error) {
 	case rest.IsRun():
 		return rest.part(from, to), nil
 	case rest.has(tagView):
-		items, err := h.NewItems(to - from)
-		for i := 0; i < len(items) && err == nil; i++ {
-			items[i], err = h.Item(rest, from+i)
-			err = cmp.Or(err, h.Budget.Spend(1))
-		}
-		return h.Finish(items, err)
+		return h.sliceView(rest, from, to)
 	}
 	for i, pair := 0, rest; i < to && pair.IsPair(); i, pair = i+1, pair.AsPair().Cdr {
 		if err := h.Budget.Spend(1); err != nil {

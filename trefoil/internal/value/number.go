@@ -41,7 +41,7 @@ func (v Value) bigInt() *big.Int {
 // Test files hold these messages, so what Extended takes beside integers is in the hint.
 func (h *Heap) needsNumbers(name string, x, y Value) *foil.Error {
 	what := "integers"
-	if h.Dialect == Rules || x.Kind() == kindDecimal || y.Kind() == kindDecimal || unicode.IsLetter(rune(name[0])) {
+	if h.Dialect == Rules || x.Kind() == KindDecimal || y.Kind() == KindDecimal || unicode.IsLetter(rune(name[0])) {
 		what = "numbers"
 	}
 	isText := x.Kind() == KindText || y.Kind() == KindText

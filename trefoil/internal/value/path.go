@@ -1,12 +1,16 @@
 package value
 
 import (
+	"reflect"
 	"strconv"
 	"strings"
+	"sync/atomic"
+	"unsafe"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
 	"example.com/foil/internal/source"
 )
 
@@ -14,6 +18,8 @@ import (
 type Path struct {
 	text string
 	Keys []PathKey
+	// endsInView is set once the path has led to something with parts, where Quickly would give up.
+	endsInView atomic.Bool
 }
 
 // A PathKey is one step of a path. Digits index a list, and are text for anything else.
@@ -24,6 +30,42 @@ type PathKey struct {
 
 	text, index Value
 	before      int // the length of the path's text up to this step
+	field       atomic.Pointer[knownField]
+}
+
+// A knownField is where a step found its key in a Go struct, so that later runs on a struct
+// of that type need not look it up by name.
+type knownField struct {
+	owner     *host.Plan // of the struct
+	field     *host.Field
+	plan      *host.Plan // of the field, or of what it points to
+	isPointer bool
+	changes   int // of the owner, so far
+}
+
+// find returns the field of a struct with the given plan that k names, or nil.
+func (k *PathKey) find(owner *host.Plan) *host.Field {
+	const mostChanges = 8 // after which the step is taken to serve many types
+	known := k.field.Load()
+	if known != nil && known.owner == owner {
+		return known.field
+	}
+	i := owner.Layout().Find(k.Name)
+	if i < 0 {
+		return nil
+	}
+	f, changes := owner.Layout().GoField(i), 0
+	if known != nil {
+		changes = known.changes + 1
+	}
+	if changes <= mostChanges && len(f.Through) == 0 {
+		known = &knownField{owner: owner, field: f, plan: f.Plan, changes: changes}
+		if f.Plan.Form() == host.FormPointer {
+			known.plan, known.isPointer = f.Plan.Elem(), true
+		}
+		k.field.Store(known)
+	}
+	return f
 }
 
 // PathRoot returns the name that a path of dialect d starts with, or false if name is no path.
@@ -60,35 +102,75 @@ func NewPath(name string, d Dialect) *Path {
 	return p
 }
 
-// Quickly follows a path of one key where that needs no memory and cannot fail.
+// Quickly follows p from v where that takes no memory and no steps, and cannot fail. It
+// halves the time of the benchmarks of rules. It reports false if it does not apply.
 func (p *Path) Quickly(v Value) (Value, bool) {
-	if len(p.Keys) > 1 {
-		return Value{}, false
+	if root := v.view(); root != nil {
+		if root.edits != nil || p.endsInView.Load() {
+			return Value{}, false
+		}
+		return p.throughGo(root.at, root.plan)
 	}
-	if part, found, ok := QuickLookup(v, p.Keys[0].text); ok {
-		return part, found
+	for i := range p.Keys {
+		var found bool
+		if v, found, _ = QuickLookup(v, p.Keys[i].text); !found {
+			return Value{}, false
+		}
 	}
-	return v.view().quickPart(p.Keys[0].Name)
+	return v, true
+}
+
+// throughGo is Quickly from what a view has as its address and its plan.
+func (p *Path) throughGo(at unsafe.Pointer, plan *host.Plan) (Value, bool) {
+	for i := range p.Keys {
+		key, isLast := &p.Keys[i], i == len(p.Keys)-1
+		switch known := key.field.Load(); {
+		case known != nil && known.owner == plan:
+			at, plan = unsafe.Add(at, known.field.Offset), known.plan
+			if known.isPointer {
+				at = *(*unsafe.Pointer)(at)
+			}
+			switch {
+			case at == nil:
+				return Value{}, isLast
+			case isLast:
+				return scalarAt(at, plan)
+			case plan.Kind == reflect.Map:
+				at = *(*unsafe.Pointer)(at)
+			}
+		case len(key.Name) >= budget.BytesPerStep:
+			return Value{}, false
+		case objectPlans.has(plan):
+			x, found := mapAt[any](at)[key.Name]
+			if isLast && found {
+				return quickContent(x, plan)
+			}
+			if _, isObject := x.(map[string]any); !isObject {
+				return Value{}, !found && key.Optional
+			}
+			at = dataWord(x)
+		case labelsPlans.has(plan) && isLast:
+			if s, found := mapAt[string](at)[key.Name]; found {
+				return quickText(s, plan)
+			}
+			return Value{}, key.Optional
+		default:
+			return Value{}, false
+		}
+	}
+	return Value{}, false
 }
 
 // Follow returns the part of v at the end of p.
 func (h *Heap) Follow(p *Path, v Value) (Value, *foil.Error) {
 	for i := range p.Keys {
 		step := &p.Keys[i]
-		if part, ok := v.view().quickPart(step.Name); ok {
-			v = part
-			continue
-		}
-		key := step.text
-		if step.index.IsSmall() && (v.Kind() == KindPair || v.is(tagNil)) {
-			key = step.index
-		}
-		part, found, err := h.Lookup("a path", v, key)
+		part, found, err := h.take(step, v)
 		if err == nil && !found && step.Optional {
 			return Value{}, nil
 		}
 		if err == nil && !found {
-			err = h.Missing(v, key)
+			err = h.Missing(v, step.keyFor(v))
 		}
 		if err != nil {
 			if !budget.Fatal(err) {
@@ -98,5 +180,29 @@ func (h *Heap) Follow(p *Path, v Value) (Value, *foil.Error) {
 		}
 		v = part
 	}
+	if v.has(tagView) && !p.endsInView.Load() {
+		p.endsInView.Store(true)
+	}
 	return v, nil
+}
+
+// take is Lookup for one step of a path.
+func (h *Heap) take(step *PathKey, c Value) (_ Value, found bool, _ *foil.Error) {
+	switch v := c.view(); {
+	case v == nil || v.edits != nil:
+	case v.plan.Form() == host.FormMap:
+		return h.mapItem(c, step.text, false)
+	case v.plan.Form() == host.FormStruct:
+		if f := step.find(v.plan); f != nil {
+			return h.viewedField(c, step.text, f, false)
+		}
+	}
+	return h.Lookup("a path", c, step.keyFor(c))
+}
+
+func (k *PathKey) keyFor(c Value) Value {
+	if k.index.IsSmall() && c.IsList() {
+		return k.index
+	}
+	return k.text
 }

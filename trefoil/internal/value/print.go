@@ -8,87 +8,268 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
 	"example.com/foil/internal/source"
 	"example.com/foil/stack"
 )
 
-// Format writes v. It keeps its own stack, since values may nest without limit.
-func (v Value) Format(t *budget.Text) {
-	// A resumption is what follows an item that is being written.
-	type resumption struct {
-		parts   cursor // of what holds the item
-		closers int
-	}
-	var pending stack.Stack[resumption]
-	closers := 0 // parentheses due after v; the last item of each list adds one
-	for t.More() {
-		if view := v.view(); view != nil && !view.isHandle() {
-			var err *foil.Error
-			v, err = view.convert(cmp.Or(t.Budget, budget.Standalone(0)))
-			if err != nil {
-				t.Fail(err)
-				return
-			}
+// String returns v as Extended prints it. Of a text longer than 64 MiB it returns only the
+// start, followed by "…".
+func (v Value) String() string {
+	return budget.String(func(t *budget.Text) { (&printer{t: t}).print(v) })
+}
+
+// Brief shows v in a message of the run.
+func (h *Heap) Brief(v Value) string { return v.brief(h.Dialect) }
+
+// BriefJSON shows v in a message, as Rules does.
+func (v Value) BriefJSON() string { return v.brief(Rules) }
+
+func (v Value) brief(d Dialect) string {
+	return budget.Brief(func(t *budget.Text) { (&printer{t: t, asJSON: d == Rules, brief: true}).print(v) })
+}
+
+// Format writes v as the run's dialect prints it.
+func (h *Heap) Format(t *budget.Text, v Value) {
+	(&printer{t: t, heap: h, asJSON: h.Dialect == Rules}).print(v)
+}
+
+// A printer writes one value. It keeps its own stack, since values may nest without limit,
+// and reads a view only as far as it writes.
+type printer struct {
+	t      *budget.Text
+	heap   *Heap // that pays for opening views; made on first use outside a run
+	asJSON bool  // wherever JSON can hold the value
+	brief  bool  // for a message, which shows little, and no field tagged json:"-"
+
+	pending stack.Stack[opening]
+	closers []byte // the brackets that are due, innermost last
+	held    int64  // bytes that Alloc has charged for the views in pending
+}
+
+// An opening is a value whose parts are being written.
+type opening struct {
+	parts   cursor
+	style   style
+	fresh   bool  // none of its parts has been written
+	closers int   // how many were due once it had been opened
+	views   int   // the depth of the outermost view around it, plus 1; or 0
+	held    int64 // its share of the printer's
+}
+
+type style uint8
+
+const (
+	asCall  style = iota // (head part part)
+	asArray              // whose cursor is at a pair
+	asObject
+)
+
+func (p *printer) print(v Value) {
+	defer func() {
+		if p.held > 0 {
+			p.heap.Budget.Free(p.held)
 		}
-		if v.size() > 0 {
-			t.Add("(")
-			t.Add(v.head())
-			pending.Push(resumption{parts: v.cursor(), closers: closers})
-		} else {
-			v.formatAtom(t)
-			for ; closers > 0; closers-- {
-				t.Buf = append(t.Buf, ')')
-			}
+	}()
+	for around := (opening{}); p.t.More(); {
+		if err := p.start(v, around); err != nil {
+			p.t.Fail(err)
+			return
 		}
-		r, ok := pending.Pop()
+		o, ok := p.pending.Pop()
+		for ; len(p.closers) > o.closers; p.closers = p.closers[:len(p.closers)-1] {
+			p.t.Buf = append(p.t.Buf, p.closers[len(p.closers)-1])
+		}
 		if !ok {
 			return
 		}
-		t.Buf = append(t.Buf, ' ')
-		v, closers = r.parts.next(), 0
-		if r.parts.left > 0 {
-			pending.Push(r)
-		} else {
-			closers = r.closers + 1
+		var err *foil.Error
+		if v, err = p.next(&o); err != nil {
+			p.t.Fail(err)
+			return
+		}
+		around = o
+		if o.parts.left > 0 {
+			p.pending.Push(o)
+		} else if o.held > 0 {
+			p.heap.Budget.Free(o.held)
+			p.held -= o.held
 		}
 	}
 }
 
-func (v Value) formatAtom(t *budget.Text) {
+// start writes v if it has no parts, and otherwise its start.
+func (p *printer) start(v Value, around opening) (err *foil.Error) {
+	o := opening{views: around.views, fresh: true}
+	isRestOfPairs := around.style == asCall && around.parts.left == 0 && around.parts.of.IsPair()
+	isArray := p.asJSON && v.Kind() == KindPair && !isRestOfPairs && p.endsAsList(v)
+	if v.has(tagView) || p.asJSON && v.isRecord() {
+		if v, err = p.open(v, &o); err != nil || v == absent() {
+			return err
+		}
+	}
+	switch {
+	case v.size() == 0:
+		p.atom(v)
+		return nil
+	case isArray:
+		p.t.Add("[")
+		o.style, p.closers = asArray, append(p.closers, ']')
+	case p.asJSON && v.isOwnDict():
+		p.t.Add("{")
+		o.style, p.closers = asObject, append(p.closers, '}')
+	default:
+		p.t.Add("(")
+		p.t.Add(v.head())
+		p.closers = append(p.closers, ')')
+	}
+	o.parts, o.closers = v.cursor(), len(p.closers)
+	p.pending.Push(o)
+	return nil
+}
+
+// endsAsList reports whether the pairs of v end in nil, as far as p will write them.
+func (p *printer) endsAsList(v Value) bool {
+	const shown = 1 << 8
+	for count := 0; v.IsPair() && (!p.brief || count < shown); count++ {
+		v = v.AsPair().Cdr
+	}
+	return v.IsList()
+}
+
+// open returns a view, or a struct that is to be JSON, as something that a cursor can go
+// through. If it has written all that there is to write, it returns absent.
+func (p *printer) open(v Value, o *opening) (_ Value, err *foil.Error) {
+	const mostInBrief = 1 << 8 // keys, since all of them must be sorted to show the first
+	if p.heap == nil {
+		p.heap = StandaloneHeap(0)
+	}
+	if w := v.view(); w != nil {
+		o.views = cmp.Or(o.views, 1+v.Count())
+		switch {
+		case w.isHandle():
+			p.t.Add("<Go " + w.original().Type().String() + ">")
+			return absent(), nil
+		case v.Count()-o.views >= source.MaxNesting:
+			err = host.TooDeep()
+			err.Msg = w.path() + ": " + err.Msg
+			return Value{}, err
+		case p.brief && v.Kind() == KindDict && v.DictLength() > mostInBrief:
+			p.t.Add("<a dict of " + diag.Count(v.DictLength(), "key") + ">")
+			return absent(), nil
+		}
+	}
+	if p.asJSON && v.Kind() == KindStruct {
+		v, err = p.heap.asDict(v, (*host.Layout).JSONKey)
+	} else {
+		v, err = p.heap.open(v)
+	}
+	if err == nil && v.Kind() != KindPair {
+		// A census does not see the printer's stack.
+		bytes := int64(v.size()) * ValueSize
+		if err = p.heap.Budget.Alloc(bytes); err == nil {
+			o.held, p.held = bytes, p.held+bytes
+		}
+	}
+	return v, err
+}
+
+// next writes what comes before the next part of o, and returns that.
+func (p *printer) next(o *opening) (Value, *foil.Error) {
+	parts := &o.parts
+	separator := ""
+	switch {
+	case o.style == asCall:
+		separator = " "
+	case o.fresh:
+	case o.style == asObject && parts.left%2 == 1:
+		separator = ":"
+	default:
+		separator = ","
+	}
+	p.t.Add(separator)
+	o.fresh = false
+	if o.style == asArray {
+		return p.nextItem(parts)
+	}
+	if v := parts.of; p.brief && v.isRecord() && v.layout().Secret(v.size()-parts.left) {
+		parts.next()
+		return absent(), nil
+	}
+	return parts.next(), nil
+}
+
+// nextItem returns the first item of the list that parts is at, and moves it to the rest.
+func (p *printer) nextItem(parts *cursor) (item Value, err *foil.Error) {
+	if parts.of.has(tagView) {
+		if parts.of, err = p.heap.open(parts.of); err != nil {
+			return Value{}, err
+		}
+	}
+	item, parts.of, _ = parts.of.split()
+	if parts.of.Kind() != KindPair {
+		parts.left = 0
+	} else if p.heap == nil && parts.of.has(tagView) {
+		p.heap = StandaloneHeap(0)
+	}
+	return item, nil
+}
+
+func (p *printer) atom(v Value) {
+	t := p.t
 	if v.IsSmall() {
 		t.Buf = strconv.AppendInt(t.Buf, v.n, 10)
 		return
 	}
 	switch v.n & tagMask {
 	case tagNil:
-		t.Add("nil")
+		t.Add(p.spelling(v))
 	case tagFalse, tagTrue:
 		t.Buf = strconv.AppendBool(t.Buf, v.n == tagTrue)
 	case tagWide, tagBig:
 		t.AddBig(v.bigInt())
 	case tagShortText, tagLongText:
 		var scratch Scratch
-		formatText(t, v.Peek(&scratch))
+		p.text(v.Peek(&scratch))
 	case tagDecimal, tagBigDecimal:
 		v.decimal().format(t, 0)
-	case tagView:
-		t.Add("<Go " + v.view().x.Type().String() + ">")
-	case tagRecord, tagGoRecord, tagSmallDict:
+	case tagSmallDict:
+		t.Add(p.spelling(v))
+	case tagRecord, tagGoRecord:
 		t.Add("(")
 		t.Add(v.head())
 		t.Add(")")
+	case tagBuilder: // which stands for a field that a message must not show
+		t.Add("_")
 	case tagFunction:
 		t.Add("<function ")
-		t.Add(v.Function().Body.String())
+		t.Add(v.AsFunction().Body.String())
 		t.Add(">")
 	}
 }
 
-// formatText writes text as 'text where that reads back, and otherwise in quotes.
-func formatText(t *budget.Text, text string) {
+// spelling returns that of nil, or of an empty dict.
+func (p *printer) spelling(v Value) string {
+	switch {
+	case !p.asJSON && v.IsNil():
+		return "nil"
+	case !p.asJSON:
+		return "(dict)"
+	case v.IsNull():
+		return "null"
+	case v.IsNil():
+		return "[]"
+	}
+	return "{}"
+}
+
+// text writes text as 'text where that reads back, and otherwise in quotes.
+func (p *printer) text(text string) {
+	t := p.t
 	const piece = 1 << 12
 	endsSymbol := func(r rune) bool { return r == '(' || r == ')' || r == ';' || source.IsSpace(r) }
-	if text != "" && !strings.ContainsFunc(text, endsSymbol) {
+	if !p.asJSON && text != "" && !strings.ContainsFunc(text, endsSymbol) {
 		t.Add("'")
 		t.Add(text)
 		return
@@ -114,9 +295,3 @@ func (v Value) head() string {
 	}
 	return "cons"
 }
-
-// Brief shows v in a message of the run.
-func (h *Heap) Brief(v Value) string { return v.Brief() }
-
-// Format writes v as the run's dialect prints it.
-func (h *Heap) Format(t *budget.Text, v Value) { v.Format(t) }

@@ -6,6 +6,7 @@ import (
 	"example.com/foil/internal/host"
 )
 
+// Construct returns a struct of the given shape, with a copy of the fields.
 func (h *Heap) Construct(shape Value, fields []Value) (Value, *foil.Error) {
 	if err := h.Budget.Make(recordSize(len(fields))); err != nil {
 		return Value{}, err
@@ -26,7 +27,7 @@ func (v Value) StructLayout() *host.Layout {
 	if v.isRecord() {
 		return v.layout()
 	}
-	if view := v.view(); view != nil && view.plan.Form() == host.FormStruct {
+	if view := v.view(); view != nil && view.plan.Form() == host.FormStruct && !view.plan.AsJSON() {
 		return view.plan.Layout()
 	}
 	return nil

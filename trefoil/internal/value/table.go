@@ -104,9 +104,6 @@ func (v Value) Settled() Value {
 	return v
 }
 
-// Share must be called before values that the run has made can reach another goroutine.
-func (h *Heap) Share() { h.owner = nil }
-
 // findLarge returns the value of key in the large dict v.
 func (v Value) findLarge(key Value) (Value, bool) {
 	// A loop often reads the dict that it has just put a key in.

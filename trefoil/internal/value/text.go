@@ -69,10 +69,12 @@ func (v Value) Cut(start, end int) Value {
 // IsText reports whether v is text.
 func (v Value) IsText() bool { return v.has(tagShortText) || v.has(tagLongText) }
 
-// The next two are only for a short text.
+// The next three are only for a short text.
 
 func (v Value) shortSize() int     { return int(v.n >> tagBits & maxShortText) }
 func (v Value) shortBytes() uint64 { return uint64(v.n) >> shortBytesShift }
+
+func (v Value) isShortASCII() bool { return v.shortBytes()&0x80808080808080 == 0 }
 
 func (v Value) longString() string { return unsafe.String((*byte)(v.p), v.n>>longLengthShift) }
 

@@ -1,9 +1,5 @@
 package value
 
-import (
-	"example.com/foil/internal/budget"
-)
-
 // What values are charged, in bytes. They are the same on every machine.
 const (
 	ValueSize  = 16
@@ -65,13 +61,6 @@ func (v Value) Halves() (car, cdr Value, ok bool) {
 	}
 	return car, cdr, false
 }
-
-// String returns v as Trefoil prints it. Of a text longer than 64 MiB it
-// returns only the start, followed by "…".
-func (v Value) String() string { return budget.String(v.Format) }
-
-// Brief shows v in a message.
-func (v Value) Brief() string { return budget.Brief(v.Format) }
 
 // Equal reports whether v and w have the same structure. Two functions are equal if
 // they are written alike, and the values that they took from around them are equal.

@@ -1,6 +1,7 @@
 package value
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 	"strings"
@@ -10,308 +11,197 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
-	"example.com/foil/internal/source"
 )
+
+// A view stands for a Go struct, a map, or a slice or array that is not empty, and reads
+// it in place. Any other view is a handle, or a part that does not convert, which fails
+// when a script looks into it. The plan says whether the value is seen as its JSON.
+type view struct {
+	at    unsafe.Pointer // the value's address; of a list, its first item's; of a map, the map itself
+	plan  *host.Plan
+	count int            // the items of a list
+	skip  int            // the items before them
+	home  unsafe.Pointer // the pointer that the value was reached by, if it was
+	copy  *copied        // the latest item of a map on the way to it, if that is large
+	edits *edits
+
+	// Where it was found, for messages. A root has its name as its key.
+	parent *view
+	key    Value
+}
+
+const (
+	viewSize = 64
+	// pathSteps is how many steps of a path a message shows. Views further down do not
+	// remember their way, so that walking a long chain of them holds no memory.
+	pathSteps = 12
+)
+
+// A copied stands for the copy that Go makes of a map's item when that is read.
+type copied struct{ size int64 }
+
+// edits are the keys that put has changed in a viewed map, or in a struct seen as JSON.
+type edits struct {
+	base    Value // the view without them
+	changes Value // a dict that is no view
+	added   int   // the keys of changes that base lacks
+}
 
 // ViewOf returns a view of x, or x converted if it has no parts.
 func ViewOf(x any) Value {
 	if v, ok := quickValue(x); ok {
 		return v
 	}
-	root := &view{x: reflect.ValueOf(x)}
-	if root.settle(nil) {
-		return viewValue(root, 0)
-	}
-	v, err := Of(x)
-	if err != nil {
-		return viewValue(&view{x: reflect.ValueOf(x), plan: formlessPlan}, 0)
-	}
-	return v
+	return viewOutsideRun(x, host.PlanOf(reflect.TypeOf(x)), "value")
 }
 
-// A view is a Go struct or map, a slice or array that is not empty, or a value from
-// View that has no form.
-type view struct {
-	x    reflect.Value // or a pointer to it
-	plan *host.Plan
-	skip int // the items of a list that are not part of it
-
-	// Where it was found, for messages.
-	parent *view
-	key    Value
+// JSONViewOf is like [ViewOf], but sees x as its JSON. Messages call it name.
+func JSONViewOf(x any, name string) Value {
+	if x == nil {
+		return Value{}
+	}
+	return viewOutsideRun(x, host.JSONPlanOf(reflect.TypeOf(x)), name)
 }
 
-const viewSize = 64
-
-// The plans for what encoding/json decodes to, and one that stands for any type with no form.
-var (
-	formlessPlan = host.PlanOf(reflect.TypeFor[complex128]())
-	objectPlan   = host.PlanOf(reflect.TypeFor[map[string]any]())
-	floatPlan    = host.PlanOf(reflect.TypeFor[float64]())
-	textPlan     = host.PlanOf(reflect.TypeFor[string]())
-	arrayPlan    = host.PlanOf(reflect.TypeFor[[]any]())
-)
-
-func planOf(t reflect.Type) *host.Plan {
-	switch t {
-	case objectPlan.Type:
-		return objectPlan
-	case arrayPlan.Type:
-		return arrayPlan
-	case floatPlan.Type:
-		return floatPlan
-	case textPlan.Type:
-		return textPlan
+func viewOutsideRun(x any, plan *host.Plan, name string) Value {
+	root := &view{key: Text(name)}
+	root.hold(x, plan)
+	v, found := root.settle()
+	if found == plainValue {
+		return v
 	}
-	return host.PlanOf(t)
+	if found == wholeValue {
+		if v, err := root.convert(budget.Standalone(0)); err == nil {
+			return v
+		}
+	}
+	return viewValue(root, 0)
 }
 
-// quickValue converts the commonest values that need no view and no memory.
-func quickValue(x any) (Value, bool) {
-	switch x := x.(type) {
-	case nil:
-		return Value{}, true
-	case string:
-		return Text(x), true
-	case float64:
-		return shortFloat(x)
-	case bool:
-		return Bool(x), true
-	case int:
-		return Int(int64(x)), true
-	case Value:
-		return x, true
-	}
-	return Value{}, false
-}
-
-// settle follows the pointers and interfaces in v.x, whose plan is p or is still to
-// be found. It reports whether they lead to something to view.
-func (v *view) settle(p *host.Plan) bool {
-	x, pointed := v.x, false
-	for range source.MaxNesting {
-		if !x.IsValid() {
-			return false
-		}
-		if p == nil {
-			p = planOf(x.Type())
-		}
-		form := p.Form()
-		if form == host.FormPointer || form == host.FormInterface {
-			v.x, pointed = x, form == host.FormPointer
-			x, p = x.Elem(), p.Elem()
-			continue
-		}
-		v.plan = p
-		if !pointed {
-			v.x = x
-		}
-		isHandle := pointed && p.Opaque() && p.Type != reflect.TypeFor[Value]()
-		return form == host.FormStruct || form == host.FormMap || form == host.FormList && x.Len() > 0 || isHandle
-	}
-	return false
+// Root returns the Go value at address as a value of the run. Messages call it name.
+func (h *Heap) Root(address unsafe.Pointer, plan *host.Plan, name Value) (Value, *foil.Error) {
+	v := h.views.next()
+	v.at, v.plan, v.key = address, plan, name
+	return h.finishView(v, 0, false)
 }
 
 func (v *view) kind() Kind {
-	switch v.plan.Form() {
-	case host.FormList:
+	switch form := v.plan.Form(); {
+	case form == host.FormList:
 		return KindPair
-	case host.FormMap:
+	case form == host.FormMap, form == host.FormStruct && v.plan.AsJSON():
 		return KindDict
 	}
 	return KindStruct
 }
 
-// Len returns the number of items of a list or map.
-func (v *view) Len() int { return reflect.Indirect(v.x).Len() - v.skip }
-
-// find returns the Go value under key, which is the zero reflect.Value if there is
-// none. It reports false if v has no such field, or takes another kind of key.
-func (v *view) find(key Value) (_ reflect.Value, _ *host.Plan, ok bool) {
-	x, form := reflect.Indirect(v.x), v.plan.Form()
-	text, isText := key.Text()
-	switch {
-	case form == host.FormList && key.IsSmall():
-		if key.n < 0 || key.n >= int64(x.Len()-v.skip) {
-			return reflect.Value{}, nil, true
+// ViewLen returns the number of items of a viewed list, or of keys of a viewed dict.
+func (v Value) ViewLen() int {
+	switch w := v.view(); {
+	case w.edits != nil:
+		return w.edits.base.ViewLen() + w.edits.added
+	case w.plan.Form() == host.FormList:
+		return w.count
+	case w.plan.Form() == host.FormMap:
+		return w.goValue().Len()
+	default:
+		count, layout := 0, w.plan.Layout()
+		for i := range layout.Fields {
+			if layout.GoField(i).At(w.at) != nil {
+				count++
+			}
 		}
-		return x.Index(v.skip + int(key.n)), v.plan.Elem(), true
-	case v.plan == objectPlan && isText:
-		object, _ := reflect.TypeAssert[map[string]any](x)
-		if item := object[text]; item != nil {
-			return reflect.ValueOf(item), planOf(reflect.TypeOf(item)), true
-		}
-		fallthrough
-	case form == host.FormMap && isText:
-		return host.MapItem(x, text), v.plan.Elem(), true
-	case form == host.FormStruct && isText:
-		if i := v.plan.Layout().Find(text); i >= 0 {
-			field, plan := v.plan.Layout().Field(x, i)
-			return field, plan, true
-		}
+		return count
 	}
-	return reflect.Value{}, nil, false
 }
 
 // isHandle reports whether v is a pointer to a struct that a script cannot look into.
-func (v *view) isHandle() bool { return v.plan.Opaque() }
+func (v *view) isHandle() bool {
+	return v.home != nil && v.plan.Opaque() && !host.IsValue[Value](v.plan.Type)
+}
 
-// fault returns the error for looking into a value that has no form.
+func (v *view) hasParts() bool {
+	form := v.plan.Form()
+	return form == host.FormList || form == host.FormMap || form == host.FormStruct
+}
+
+// fault returns the error for looking into v, if it is a view that has no parts.
 func (v *view) fault() *foil.Error {
-	if v == nil || v.plan.Form() != host.FormNone {
+	if v == nil || v.hasParts() {
 		return nil
 	}
 	_, err := v.convert(budget.Standalone(0))
 	return err
 }
 
-// path returns where the part of v under key is, as Go would write it.
-func (v *view) path(key Value) string {
-	const shown = 12
+// path returns where v is, as Go would write it, or as its JSON has it.
+func (v *view) path() string {
 	var steps []string
-	for ; v != nil; v, key = v.parent, v.key {
-		text, isText := key.Text()
-		switch {
+	for ; v.parent != nil; v = v.parent {
+		key, isText := v.key.Text()
+		switch holder := v.parent.plan; {
 		case !isText:
-			steps = append(steps, "["+Int(int64(v.skip)+key.n).String()+"]")
-		case v.plan.Form() == host.FormStruct:
-			steps = append(steps, "."+v.plan.Layout().GoName(v.plan.Layout().Find(text)))
+			key = "[" + v.key.String() + "]"
+		case holder.Form() == host.FormStruct && !holder.AsJSON():
+			key = "." + holder.Layout().GoName(holder.Layout().Find(key))
 		default:
-			steps = append(steps, "."+diag.Clip(text))
+			key = "." + diag.Clip(key)
 		}
+		steps = append(steps, key)
 	}
 	slices.Reverse(steps)
-	if len(steps) > shown {
-		steps = append(steps[:shown], "…")
+	if len(steps) > pathSteps {
+		steps = append(steps[:pathSteps], "…")
 	}
-	return "value" + strings.Join(steps, "")
+	return v.key.AsText() + strings.Join(steps, "")
 }
 
-// quickPart is the short way to a field or entry that needs no view and no memory. It
-// halves the time of the benchmarks of rules. It reports false if it does not apply.
-func (v *view) quickPart(name string) (Value, bool) {
-	switch {
-	case v == nil:
-	case v.plan == objectPlan:
-		object, _ := reflect.TypeAssert[map[string]any](v.x)
-		if item := object[name]; item != nil {
-			return quickValue(item)
-		}
-	case v.plan.Layout() != nil:
-		if i := v.plan.Layout().Find(name); i >= 0 {
-			return scalar(v.plan.Layout().Field(reflect.Indirect(v.x), i))
-		}
+// goValue returns the Go value that v stands for, or the part of it that a list has left.
+func (v *view) goValue() reflect.Value {
+	switch t := v.plan.Type; {
+	case v.plan.Form() == host.FormMap:
+		return v.plan.ValueAt(unsafe.Pointer(&v.at))
+	case v.plan.Form() != host.FormList, t.Kind() == reflect.Array && t.Len() == v.count:
+		return v.plan.ValueAt(v.at)
+	case t.Kind() == reflect.Array:
+		return reflect.SliceAt(t.Elem(), v.at, v.count)
+	default:
+		return reflect.SliceAt(t.Elem(), v.at, v.count).Convert(t)
 	}
-	return Value{}, false
 }
 
-// scalar is quickValue for a part of a view.
-func scalar(x reflect.Value, plan *host.Plan) (Value, bool) {
-	if !x.IsValid() {
-		return Value{}, false
-	}
-	switch plan.Form() {
-	case host.FormBool:
-		return Bool(x.Bool()), true
-	case host.FormInt:
-		return Int(x.Int()), true
-	case host.FormString:
-		return Text(x.String()), true
-	case host.FormFloat:
-		if x.Kind() == reflect.Float64 {
-			return shortFloat(x.Float())
-		}
-	case host.FormInterface:
-		return quickValue(x.Interface())
-	}
-	return Value{}, false
-}
-
-// part returns x, which is the part of the view c under key.
-func (h *Heap) part(c, key Value, x reflect.Value, plan *host.Plan) (Value, *foil.Error) {
-	if v, ok := scalar(x, plan); ok {
-		return v, nil
-	}
-	inner := h.newView(c.view(), key)
-	inner.x, inner.plan = x, plan
-	if plan != objectPlan && plan.Layout() == nil && !inner.settle(plan) {
-		converter := h.Converter()
-		defer converter.Close()
-		return converter.Encode(x, func() string { return c.view().path(key) })
-	}
-	if c.Count() >= source.MaxNesting {
-		err := host.TooDeep()
-		err.Msg = c.view().path(key) + ": " + err.Msg
-		return Value{}, err
-	}
-	return viewValue(inner, c.Count()+1), h.Budget.Make(viewSize)
-}
-
-// newView returns a view whose place is set. Those of a list are made a few at a time.
-// They all have one parent, so a batch keeps nothing else from the collector.
-func (h *Heap) newView(parent *view, key Value) *view {
-	const batch = 4
-	spare := h.views
-	if len(spare) == 0 || spare[0].parent != parent {
-		if !key.IsSmall() {
-			return &view{parent: parent, key: key}
-		}
-		spare = make([]view, min(batch, parent.Len()-int(key.n)))
-	}
-	if len(spare) > 1 {
-		spare[1].parent = parent
-	}
-	v := &spare[0]
-	v.parent, v.key, h.views = parent, key, spare[1:]
-	return v
-}
-
-// Item returns item i of the viewed list c.
-func (h *Heap) Item(c Value, i int) (Value, *foil.Error) {
-	list := c.view()
-	x, plan := reflect.Indirect(list.x).Index(list.skip+i), list.plan.Elem()
-	if list.plan == arrayPlan && !x.IsNil() {
-		x = x.Elem()
-		plan = planOf(x.Type())
-	}
-	return h.part(c, Int(int64(i)), x, plan)
-}
-
-// Rest returns the viewed list c without its first item.
-func (h *Heap) Rest(c Value) (Value, *foil.Error) {
-	if c.view().Len() == 1 {
-		return Empty(), nil
-	}
-	rest := *c.view()
-	rest.skip++
-	return viewValue(&rest, c.Count()), h.Budget.Make(viewSize)
-}
-
-// original returns the Go value that v stands for.
+// original is goValue, or the pointer to that if v was reached by one. It is the zero
+// reflect.Value if v has edits.
 func (v *view) original() reflect.Value {
-	if v.skip == 0 {
-		return v.x
+	switch {
+	case v.edits != nil:
+		return reflect.Value{}
+	case v.home != nil:
+		return reflect.NewAt(v.plan.Type, v.home)
 	}
-	x := reflect.Indirect(v.x)
-	if x.Kind() == reflect.Array && !x.CanAddr() {
-		array := reflect.New(x.Type()).Elem()
-		array.Set(x)
-		x = array
-	}
-	return x.Slice(v.skip, x.Len())
+	return v.goValue()
 }
 
-// convert returns all of v as ValueOf would.
+// convert returns all of v as values that are no views, but for those that put has added.
 func (v *view) convert(b *budget.Budget) (Value, *foil.Error) {
-	if v.x.Kind() == reflect.Func { // whose signature does not do
-		_, err := CheckFunc("host", v.x.Interface())
-		return Value{}, err
+	if v.edits != nil {
+		base, err := v.edits.base.view().convert(b)
+		if err != nil {
+			return Value{}, err
+		}
+		return merged(b, base, v.edits.changes)
 	}
-	converter := host.Converter[Value]{Builder: Language{}, Budget: b}
+	x, plan := v.goValue(), v.plan
+	if x.Kind() == reflect.Func && v.parent == nil && !plan.AsJSON() { // whose signature does not do
+		_, err := CheckFunc("host", x.Interface())
+		return Value{}, cmp.Or(err, diag.New(foil.ErrType, "%s", plan.Fault()))
+	}
+	converter := host.Converter[Value]{Builder: new(Language), Budget: b, AsJSON: plan.AsJSON()}
 	defer converter.Close()
-	return converter.Encode(v.original(), func() string { return v.parent.path(v.key) })
+	return converter.EncodeBy(x, plan, v.path)
 }
 
+// own returns v, or if it is a view, all of it converted.
 func (v Value) own(b *budget.Budget) (Value, *foil.Error) {
 	if view := v.view(); view != nil {
 		return view.convert(b)
@@ -319,20 +209,59 @@ func (v Value) own(b *budget.Budget) (Value, *foil.Error) {
 	return v, nil
 }
 
-// ViewLen returns the number of items of a viewed list or map.
-func (v Value) ViewLen() int { return v.view().Len() }
-
-// putInView is Put for a viewed map.
-func (h *Heap) putInView(d, key, v Value) (Value, *foil.Error) {
-	d, err := d.own(&h.Budget)
-	if err != nil {
-		return Value{}, err
-	}
-	return h.Put(d, key, v)
-}
-
 func (t *Tally) visitView(v *view) {
 	for ; v != nil && t.census.Visit(unsafe.Pointer(v), viewSize); v = v.parent {
-		t.later(&v.key)
+		if v.copy != nil {
+			t.census.Visit(unsafe.Pointer(v.copy), v.copy.size)
+		}
+		if v.edits != nil {
+			t.later(&v.edits.base)
+			t.later(&v.edits.changes)
+		}
 	}
+}
+
+// A viewPool hands out the views of a run from an array, which the next run uses again if
+// none of them has got out. So a rule that only reads allocates nothing.
+type viewPool struct {
+	array []view
+	used  int
+}
+
+// maxPooled bounds the dead views that live ones can keep, and what an idle machine holds.
+const maxPooled = 256
+
+// next returns a view that is zero.
+func (p *viewPool) next() *view {
+	if p.used == len(p.array) {
+		return p.grow()
+	}
+	p.used++
+	return &p.array[p.used-1]
+}
+
+func (p *viewPool) grow() *view {
+	if len(p.array) == maxPooled {
+		return new(view)
+	}
+	p.array, p.used = make([]view, max(4, 2*len(p.array))), 1
+	return &p.array[0]
+}
+
+// putBack takes back v, which next has just returned.
+func (p *viewPool) putBack(v *view) {
+	if v == &p.array[p.used-1] {
+		*v = view{}
+		p.used--
+	}
+}
+
+// end readies p for another run, unless the views of this one may still be in use.
+func (p *viewPool) end(inUse bool) {
+	if inUse && p.used > 0 {
+		p.array = nil
+	} else {
+		clear(p.array[:p.used])
+	}
+	p.used = 0
 }

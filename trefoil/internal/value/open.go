@@ -1,0 +1,182 @@
+package value
+
+import (
+	"cmp"
+	"reflect"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/host"
+)
+
+// This file converts one level of a view, for what needs all of its parts in order.
+
+// open returns v, or if it is a view with parts, a pair, struct or dict whose parts are
+// views. A part that does not convert fails only when it is looked into.
+func (h *Heap) open(v Value) (Value, *foil.Error) {
+	w := v.view()
+	switch {
+	case w == nil || w.isHandle():
+		return v, nil
+	case !w.hasParts():
+		return w.convert(&h.Budget)
+	case w.edits != nil:
+		base, err := h.openEdited(w.edits.base)
+		if err != nil {
+			return Value{}, err
+		}
+		return merged(&h.Budget, base, w.edits.changes)
+	case w.plan.Form() == host.FormList:
+		car, errCar := h.Item(v, 0)
+		cdr, errCdr := h.Rest(v)
+		return Cons(car, cdr), cmp.Or(errCar, errCdr)
+	case w.plan.Form() == host.FormMap:
+		return h.openMap(v, &h.Budget)
+	}
+	return h.openStruct(v)
+}
+
+// openEdited opens the view under some edits. To a script that is a dict of its own by now,
+// whose keys are in order, so sorting them costs no steps.
+func (h *Heap) openEdited(base Value) (Value, *foil.Error) {
+	if base.view().plan.Form() != host.FormMap {
+		return h.openStruct(base)
+	}
+	var free budget.Budget
+	free.Start(h.Budget.Context(), foil.Limits{Memory: h.Budget.MaxMemory()})
+	return h.openMap(base, &free)
+}
+
+func (h *Heap) openStruct(c Value) (Value, *foil.Error) {
+	plan := c.view().plan
+	layout := plan.Layout()
+	var keys, parts []Value
+	for i, name := range layout.Fields {
+		part, found, err := h.viewedField(c, Text(name), layout.GoField(i), true)
+		if err != nil {
+			return Value{}, err
+		}
+		if found {
+			keys, parts = append(keys, Text(name)), append(parts, part)
+		}
+	}
+	if !plan.AsJSON() {
+		return h.Construct(RecordShape(layout, len(parts)), parts)
+	}
+	return madeDict(&h.Budget, cloned(keys), parts)
+}
+
+// openMap charges sorting for putting the keys in order.
+func (h *Heap) openMap(c Value, sorting *budget.Budget) (Value, *foil.Error) {
+	defer func(before int64) { sorting.Free(sorting.Allocated() - before) }(sorting.Allocated())
+	v := c.view()
+	var names []string
+	var items []reflect.Value
+	err := h.payForCopies(v, int64(c.ViewLen()))
+	if err == nil && v.plan.AsJSON() {
+		names, items, err = host.Entries(sorting, v.goValue(), 0)
+	} else if err == nil {
+		names, err = host.SortedKeys(sorting, v.goValue(), 0)
+	}
+	if err != nil {
+		return Value{}, err
+	}
+	keys := make([]Value, len(names))
+	parts, err := h.NewItems(len(names))
+	for i := 0; i < len(parts) && err == nil; i++ {
+		keys[i] = Text(names[i])
+		if items == nil {
+			parts[i], err = h.partOf(c, keys[i], host.MapItem(v.goValue(), names[i]).Interface(), true)
+		} else {
+			parts[i], err = h.partOf(c, keys[i], items[i].Interface(), true)
+		}
+		err = cmp.Or(err, h.poll(i+1))
+	}
+	h.unfinished = nil
+	if err != nil {
+		return Value{}, err
+	}
+	return madeDict(&h.Budget, keys, parts)
+}
+
+// madeDict pays for and returns a sortedDict.
+func madeDict(b *budget.Budget, keys, values []Value) (Value, *foil.Error) {
+	if err := b.MakeItems(int64(len(keys)), entrySize+2*twigSize); err != nil {
+		return Value{}, err
+	}
+	return largeOrSmallDict(b, keys, values)
+}
+
+// merged returns the dict of the entries of base and of changes, which wins. Neither is a
+// view. It charges a step for each key of the larger.
+func merged(b *budget.Budget, base, changes Value) (Value, *foil.Error) {
+	most := base.DictLength() + changes.DictLength()
+	if err := cmp.Or(b.Fit(2*ValueSize*int64(most)), b.Spend(int64(max(base.DictLength(), changes.DictLength())))); err != nil {
+		return Value{}, err
+	}
+	keys, values := make([]Value, 0, most), make([]Value, 0, most)
+	later := changes.cursor()
+	key, v, more := later.nextEntry()
+	for earlierKey, earlier := range base.Entries() {
+		for more && compareTexts(key, earlierKey) <= 0 {
+			keys, values = append(keys, key), append(values, v)
+			key, v, more = later.nextEntry()
+		}
+		if len(keys) == 0 || !sameText(keys[len(keys)-1], earlierKey) {
+			keys, values = append(keys, earlierKey), append(values, earlier)
+		}
+	}
+	for ; more; key, v, more = later.nextEntry() {
+		keys, values = append(keys, key), append(values, v)
+	}
+	return madeDict(b, cloned(keys), values)
+}
+
+// OwnDict returns any dict or struct as a dict that is no view. Its values may be views.
+func (h *Heap) OwnDict(v Value) (Value, *foil.Error) {
+	return h.asDict(v, func(layout *host.Layout, i int) string { return layout.Fields[i] })
+}
+
+// asDict is OwnDict with the given keys for the fields of a struct. It leaves out those
+// that are tagged json:"-".
+func (h *Heap) asDict(v Value, keyOf func(*host.Layout, int) string) (Value, *foil.Error) {
+	if fault := v.Fault(); fault != nil {
+		return Value{}, fault
+	}
+	v, err := h.open(v)
+	if err != nil || !v.isRecord() {
+		return v, err
+	}
+	var pairs []Value
+	for i, field := range v.fields()[:v.size()] {
+		if !v.layout().Secret(i) {
+			pairs = append(pairs, Text(keyOf(v.layout(), i)), field)
+		}
+	}
+	if err := h.Budget.Spend(int64(len(pairs) / 2)); err != nil {
+		return Value{}, err
+	}
+	return h.MakeDict(pairs)
+}
+
+// putInView is Put for a viewed dict. It reads nothing of it but whether it has the key.
+func (h *Heap) putInView(d, key, v Value) (Value, *foil.Error) {
+	next := edits{base: d, changes: EmptyDict()}
+	if e := d.view().edits; e != nil {
+		next = *e
+	}
+	if _, changed := next.changes.find(key); !changed {
+		has, err := h.Has(next.base, key)
+		if err != nil {
+			return Value{}, err
+		}
+		if !has {
+			next.added++
+		}
+	}
+	var err *foil.Error
+	if err = h.Budget.Make(2 * viewSize); err == nil {
+		next.changes, err = h.Put(next.changes, key, v)
+	}
+	return viewValue(&view{plan: d.view().plan, edits: &next}, d.Count()), err
+}
