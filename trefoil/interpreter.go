@@ -5,13 +5,11 @@ import (
 	"io"
 	"reflect"
 	"slices"
-	"strings"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
-	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/check"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/machine"
@@ -85,9 +83,8 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 // Extended dialect can then call. Functions defined earlier keep the binding
 // they had.
 func (in *Interpreter) Define(name string, value any) error {
-	reserved := name == "" || name == "true" || name == "false" || name == "nil"
-	if reserved || strings.ContainsAny(name, "();") || strings.ContainsFunc(name, source.IsSpace) {
-		return diag.New(foil.ErrName, "%s cannot be a name in Trefoil", diag.Quote(name))
+	if err := code.CheckName(name); err != nil {
+		return err
 	}
 	v, err := valueOf(name, value)
 	if err == nil {

@@ -12,6 +12,7 @@ const (
 	OpNothing Op = iota
 	OpConst      // k
 	OpLoad       // the value in the place k
+	OpSlot       // the value in the slot k
 	OpMove       // b
 	OpMove2      // b, and c to the register after a
 	OpCapture    // capture c of the function in b

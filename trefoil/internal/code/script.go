@@ -2,9 +2,11 @@ package code
 
 import (
 	"slices"
+	"strings"
 	"sync/atomic"
 
 	"example.com/foil"
+	"example.com/foil/internal/diag"
 	"example.com/foil/internal/ordered"
 	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/library"
@@ -30,8 +32,11 @@ type Script struct {
 	Bindings []Binding
 	Dialect  value.Dialect
 	Patterns atomic.Int64 // the weight of the regular expressions that its code keeps compiled
-	covered  []string     // the predefined names that a script of Rules has functions for
-	only     [1]Binding   // so that a one-line script takes one allocation
+	// Slots is set for a rule. It has the places in its bindings that stand for values which
+	// differ from run to run.
+	Slots   map[*value.Value]*Slot
+	covered []string   // the predefined names that a script of Rules has functions for
+	only    [1]Binding // so that a one-line script takes one allocation
 }
 
 // Parse fills s. If some bindings are malformed it returns their errors, and s is still
@@ -75,3 +80,18 @@ type Binding struct {
 
 // Bind returns env with name bound to v.
 func Bind(env Env, name string, v value.Value) Env { return env.With(name, new(v.Settled())) }
+
+// A Slot is where a run of a rule keeps its input, or a definition that depends on that.
+type Slot struct {
+	Script *Script
+	Index  int
+}
+
+// CheckName fails unless the host may bind name.
+func CheckName(name string) *foil.Error {
+	reserved := name == "" || name == "true" || name == "false" || name == "nil"
+	if reserved || strings.ContainsAny(name, "();") || strings.ContainsFunc(name, source.IsSpace) {
+		return diag.New(foil.ErrName, "%s cannot be a name in Trefoil", diag.Quote(name))
+	}
+	return nil
+}

@@ -28,6 +28,7 @@ type Global struct {
 	Name  string
 	State globalState
 	Place *value.Value // if it is known
+	Slot  *Slot        // if it is known only once a run has filled this
 }
 
 // Value returns that of a known global, and otherwise nil.

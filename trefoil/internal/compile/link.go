@@ -19,6 +19,8 @@ func findGlobal(env code.Env, name string, b *code.Binding) code.Global {
 	switch {
 	case place == nil:
 		return code.Global{Name: name}
+	case b.Script.Slots != nil: // a rule is compiled once, for its own data
+		return code.Global{Name: name, State: code.Known, Place: place, Slot: b.Script.Slots[place]}
 	case !bound, isFunction, place.IsFunction() && !code.IsPrivate(*place):
 		return code.Global{Name: name, State: code.Known, Place: place}
 	}

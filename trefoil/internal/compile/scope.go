@@ -79,6 +79,9 @@ func (c *compiler) variable(name *syntax.Name, d dest) operand {
 	}
 	switch g := c.global(name.Text); g.State {
 	case code.Known:
+		if g.Slot != nil {
+			return c.computed(name, c.top, code.Instr{Op: code.OpSlot, K: value.Box(g.Slot)}, d)
+		}
 		if g.Place.IsPart() {
 			return c.computed(nil, c.top, code.Instr{Op: code.OpLoad, K: value.Box(g.Place)}, d)
 		}

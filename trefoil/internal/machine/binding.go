@@ -49,17 +49,17 @@ func (m *Machine) execute(b *code.Binding) *foil.Error {
 	case *syntax.Function:
 		u, err := m.link(b)
 		if err == nil {
-			m.define(n.Name.Text, u.Self())
-			for _, place := range m.waiting[n.Name.Text] {
-				place.Store(&u.Fn)
-			}
-			delete(m.waiting, n.Name.Text)
+			m.defineFunction(n.Name.Text, u)
 		}
 		return err
 	case *syntax.Struct:
 		return m.defineStruct(b, n)
 	}
-	return m.test(b)
+	v, err := m.evaluate(b)
+	if err != nil {
+		return err
+	}
+	return m.test(b, v)
 }
 
 // show evaluates the expression in b, and outside Rules prints its value under name.
@@ -76,6 +76,14 @@ func (m *Machine) show(b *code.Binding, name string) (value.Value, *foil.Error) 
 // printing stands for the running instruction while a binding's value, which is
 // in the first register, is printed. It is never written.
 var printing = code.Instr{Site: &code.Site{Top: code.RegSize}}
+
+func (m *Machine) defineFunction(name string, u *code.Unit) {
+	m.define(name, u.Self())
+	for _, place := range m.waiting[name] {
+		place.Store(&u.Fn)
+	}
+	delete(m.waiting, name)
+}
 
 func (m *Machine) defineStruct(b *code.Binding, n *syntax.Struct) *foil.Error {
 	const functionSize = 256
@@ -97,6 +105,10 @@ func (m *Machine) evaluate(b *code.Binding) (value.Value, *foil.Error) {
 	if err != nil {
 		return value.Value{}, err
 	}
+	return m.evaluateUnit(u)
+}
+
+func (m *Machine) evaluateUnit(u *code.Unit) (_ value.Value, err *foil.Error) {
 	fn, body := &u.Fn, &u.Code
 	if len(body.Captures) > 0 {
 		fn = value.NewFunction(body, len(body.Captures))
@@ -125,13 +137,13 @@ func (m *Machine) evaluate(b *code.Binding) (value.Value, *foil.Error) {
 	return m.stack[0], m.Budget.Spend(0)
 }
 
-func (m *Machine) test(b *code.Binding) *foil.Error {
-	v, err := m.evaluate(b)
-	if err != nil || v.IsTrue() {
-		return err
+// test fails unless v, which the test in b has just given, is true.
+func (m *Machine) test(b *code.Binding, v value.Value) *foil.Error {
+	if v.IsTrue() {
+		return nil
 	}
 	test, _ := b.Node.(*syntax.Test)
-	err = diag.At(test.At, "(test").Errorf(foil.ErrTest, "test failed: %s is %s", diag.Clip(test.Expr.String()), m.Brief(v))
+	err := diag.At(test.At, "(test").Errorf(foil.ErrTest, "test failed: %s is %s", diag.Clip(test.Expr.String()), m.Brief(v))
 	if code.Equation(test) != nil {
 		err.Msg += "; the left side is " + m.Brief(m.stack[1]) + " and the right side is " + m.Brief(m.stack[2])
 	} else if !v.IsFalse() {

@@ -53,6 +53,7 @@ func (m *Machine) CountHeld(c *budget.Census) {
 	}
 	tally := m.Heap.CountHeld(c)
 	tally.Count(m.stack[:height])
+	tally.Count(m.slots)
 	tally.CountAt(&m.given.last)
 	for place := range m.env.Values() {
 		tally.CountAt(place)

@@ -53,6 +53,12 @@ func (m *Machine) run() *foil.Error {
 			*w.at(ip.A) = *value.Unbox[value.Value](ip.K)
 			ip = ip.Plus(1)
 			continue
+		case code.OpSlot:
+			if slot := value.Unbox[code.Slot](ip.K); slot.Script == m.rule && slot.Index < len(m.slots) {
+				*w.at(ip.A) = m.slots[slot.Index]
+				ip = ip.Plus(1)
+				continue
+			}
 		case code.OpMove:
 			*w.at(ip.A) = *w.at(ip.B)
 			ip = ip.Plus(1)

@@ -43,6 +43,8 @@ type Machine struct {
 		stack [4]value.Value
 		calls [3]call
 	}
+	rule      *code.Script  // whose Routine is running
+	slots     []value.Value // those of its slots that have been filled
 	frame     host.Frame
 	spareCall *hostCall
 	operands  [2]value.Value // of callWith

@@ -106,6 +106,8 @@ func (m *Machine) compute(ip *code.Instr) (value.Value, *foil.Error) {
 		return m.callWith(value.Unbox[code.Code](ip.K), *w.at(ip.B), *w.at(ip.C))
 	case code.OpLength:
 		return m.callWith(value.Unbox[code.Code](ip.K), *w.at(ip.B))
+	case code.OpSlot:
+		return value.Value{}, emptySlot(ip)
 	case code.OpFinish:
 		return w.at(ip.A).Finished(), nil
 	case code.OpRecord:

@@ -231,6 +231,9 @@ func (v *view) settleLeaf() (Value, finding) {
 	if plain, ok := scalarAt(v.at, v.plan); ok {
 		return plain, plainValue
 	}
+	if host.IsValue[Value](v.plan.Type) {
+		return *(*Value)(v.at), plainValue
+	}
 	if v.at == unsafe.Pointer(&v.home) { // a map that converts whole, or not at all
 		v.at, v.home = unsafe.Pointer(new(v.home)), nil
 	}

@@ -117,7 +117,7 @@ func (v Value) ViewLen() int {
 
 // isHandle reports whether v is a pointer to a struct that a script cannot look into.
 func (v *view) isHandle() bool {
-	return v.home != nil && v.plan.Opaque() && !host.IsValue[Value](v.plan.Type)
+	return v.home != nil && v.plan.Opaque()
 }
 
 func (v *view) hasParts() bool {
@@ -265,3 +265,6 @@ func (p *viewPool) end(inUse bool) {
 	}
 	p.used = 0
 }
+
+// Copied returns v, or if it is a view, all of it converted.
+func (v Value) Copied() (Value, *foil.Error) { return v.own(budget.Standalone(0)) }

@@ -1,0 +1,156 @@
+package machine
+
+import (
+	"context"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/value"
+	"example.com/foil/trefoil/syntax"
+)
+
+// A Routine is a script that is ready to be run on many inputs. Its functions are compiled,
+// and its definitions that do not depend on the input have their values. It is immutable.
+type Routine struct {
+	script *code.Script
+	env    code.Env
+	units  []*code.Unit // of the bindings that each run evaluates
+}
+
+// Env returns the bindings for the machines that perform r. Nothing may change them.
+func (r *Routine) Env() *code.Env { return &r.env }
+
+// Prepare makes a routine of s, which no other machine may have run, for an input that the
+// script knows by a name. It is a run of its own, on the bindings of m.
+func (m *Machine) Prepare(ctx context.Context, s *code.Script, input string) (*Routine, *foil.Error) {
+	m.start(ctx, s.Dialect)
+	m.keepBindings()
+	m.Share()
+	defer m.stop()
+	defer func() { m.waiting = nil }()
+	r, needs := &Routine{script: s}, newDependencies()
+	s.Slots = map[*value.Value]*code.Slot{}
+	m.defineSlot(s, input)
+	needs.define(input, &dependent{onInput: true})
+	for i := range s.Bindings {
+		m.unwind()
+		if err := m.prepare(r, &s.Bindings[i], needs); err != nil {
+			return nil, diag.At(s.Bindings[i].Node.Pos(), "").Place(err)
+		}
+	}
+	r.env = *m.env
+	return r, nil
+}
+
+func (m *Machine) prepare(r *Routine, b *code.Binding, needs *dependencies) *foil.Error {
+	switch n := b.Node.(type) {
+	case *syntax.Bad:
+		return m.execute(b)
+	case *syntax.Struct:
+		err := m.execute(b)
+		if err == nil {
+			for _, fn := range *b.Functions.Load() {
+				needs.define(code.Of(fn.AsFunction()).Name, new(dependent))
+			}
+		}
+		return err
+	case *syntax.Function:
+		u, err := m.link(b)
+		if err == nil {
+			m.defineFunction(n.Name.Text, u)
+			needs.defineFunction(n.Name.Text, needs.of(u))
+		}
+		return err
+	}
+	u, err := m.link(b)
+	if err != nil {
+		return err
+	}
+	d := needs.of(u)
+	define, isDefine := b.Node.(*syntax.Define)
+	if isDefine {
+		needs.define(define.Name.Text, d)
+	}
+	if _, isExpr := b.Node.(syntax.Expr); isExpr || d.onInput {
+		r.units = append(r.units, u)
+		if isDefine {
+			m.defineSlot(r.script, define.Name.Text)
+		}
+		return nil
+	}
+	v, err := m.evaluateUnit(u)
+	switch {
+	case err != nil:
+		return err
+	case isDefine:
+		m.define(define.Name.Text, v)
+		return nil
+	}
+	return m.test(b, v)
+}
+
+// defineSlot makes name stand for the next slot of s.
+func (m *Machine) defineSlot(s *code.Script, name string) {
+	m.define(name, value.Nil())
+	place, _ := m.env.Get(name)
+	s.Slots[place] = &code.Slot{Script: s, Index: len(s.Slots)}
+}
+
+// Begin starts a run of r, on a machine that works on its bindings. The run lasts until
+// [Machine.Stop], so that making its input and decoding its answer are within its limits.
+func (m *Machine) Begin(ctx context.Context, r *Routine) {
+	m.start(ctx, r.script.Dialect)
+	m.rule = r.script
+}
+
+// Perform evaluates r, which has begun, and returns the value of its last expression.
+func (m *Machine) Perform(r *Routine, input value.Value) (value.Value, *foil.Error) {
+	m.slots = append(m.slots, input)
+	for _, u := range r.units {
+		if err := m.perform(u); err != nil {
+			m.unwind()
+			return value.Value{}, diag.At(u.Binding.Node.Pos(), "").Place(err)
+		}
+	}
+	if m.given.last.HasParts() {
+		m.Share()
+	}
+	return m.given.last, nil
+}
+
+func (m *Machine) perform(u *code.Unit) *foil.Error {
+	_, isDefine := u.Binding.Node.(*syntax.Define)
+	_, isTest := u.Binding.Node.(*syntax.Test)
+	if m.Trace != nil && (isDefine || isTest) {
+		if err := m.traceStep(&code.Traced{Node: u.Binding.Node}); err != nil {
+			return err
+		}
+	}
+	v, err := m.evaluateUnit(u)
+	m.unwind()
+	switch {
+	case err != nil:
+		return err
+	case isDefine:
+		m.slots = append(m.slots, v)
+	case isTest:
+		return m.test(u.Binding, v)
+	default:
+		m.given.last = v
+	}
+	return nil
+}
+
+// Stop ends the run that Begin started.
+func (m *Machine) Stop() {
+	clear(m.slots)
+	m.slots, m.rule, m.given.last = m.slots[:0], nil, value.Value{}
+	m.stop()
+}
+
+// emptySlot returns the error for an OpSlot that finds no value.
+func emptySlot(ip *code.Instr) *foil.Error {
+	err := code.UnboundName(ip.Span())
+	return diag.Hint(err, "it has a value only while its rule runs, and once its definition has been evaluated")
+}

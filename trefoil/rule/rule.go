@@ -1,0 +1,114 @@
+// Package rule compiles a script in Trefoil's Rules dialect for one Go type of input and one
+// of answer, and runs it from any number of goroutines.
+package rule
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"reflect"
+	"slices"
+	"sync"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
+	"example.com/foil/trefoil/internal/check"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/machine"
+	"example.com/foil/trefoil/internal/value"
+	"example.com/foil/trefoil/syntax"
+)
+
+// inputName is what a rule calls its input.
+const inputName = "input"
+
+// Options adjust [Compile]. A nil *Options is the same as an empty one.
+type Options struct {
+	Name   string         // appears in positions; the default is "rule"
+	Define map[string]any // constants and host functions
+	Limits foil.Limits    // for each run
+	// Warn is told by Compile, once for each place, what is legal but probably a mistake.
+	Warn func(*foil.Error)
+}
+
+// A Rule is a compiled script that takes an In and answers with an Out. It is safe for
+// concurrent use.
+type Rule[In, Out any] struct {
+	routine *machine.Routine
+	answer  syntax.Expr // the last expression
+	plan    *host.Plan  // of In
+	limits  foil.Limits
+	runners sync.Pool // of *runner[In, Out]
+}
+
+// Compile parses and checks src, and evaluates those of its definitions that do not depend
+// on the input.
+func Compile[In, Out any](src string, o *Options) (*Rule[In, Out], error) {
+	if o == nil {
+		o = new(Options)
+	}
+	script := new(code.Script)
+	if err := script.Parse(value.Rules, cmp.Or(o.Name, "rule"), src); err != nil {
+		return nil, err
+	}
+	r := &Rule[In, Out]{answer: lastExpression(script.File), plan: host.JSONPlanOf(reflect.TypeFor[In]()), limits: o.Limits}
+	if r.answer == nil {
+		return nil, diag.At(script.File.At, "").Errorf(foil.ErrSyntax, "the rule has no expression to give its answer")
+	}
+	env, failure := bindings(o.Define)
+	if failure != nil {
+		return nil, failure
+	}
+	if err := check.Faults(script, code.Bind(env, inputName, value.Nil()), o.Warn); err != nil {
+		return nil, err
+	}
+	r.routine, failure = newMachine(&env, o.Limits).Prepare(context.Background(), script, inputName)
+	if failure != nil {
+		return nil, failure
+	}
+	return r, nil
+}
+
+func lastExpression(file *syntax.File) syntax.Expr {
+	for _, b := range slices.Backward(file.Bindings) {
+		if e, ok := b.(syntax.Expr); ok {
+			return e
+		}
+	}
+	return nil
+}
+
+// bindings converts what the host defines.
+func bindings(defined map[string]any) (env code.Env, _ *foil.Error) {
+	for _, name := range slices.Sorted(maps.Keys(defined)) {
+		if name == inputName {
+			return env, diag.New(foil.ErrName, "%s cannot be defined: it is what Run is given", inputName)
+		}
+		if err := code.CheckName(name); err != nil {
+			return env, err
+		}
+		v, err := constant(name, defined[name])
+		if err != nil {
+			return env, err
+		}
+		env = code.Bind(env, name, v)
+	}
+	return env, nil
+}
+
+// constant converts a function, or data as its JSON. Data is copied, so that the host may
+// change it afterwards. A pointer is read in place, so that a host function can get it back.
+func constant(name string, x any) (value.Value, *foil.Error) {
+	if host.IsFunc(x) {
+		return code.ValueOf(name, x)
+	}
+	view := value.JSONViewOf(x, name)
+	if reflect.ValueOf(x).Kind() == reflect.Pointer {
+		return view, view.Fault()
+	}
+	if copied, err := view.Copied(); err == nil {
+		return copied, nil
+	}
+	return view, view.Fault() // a part that JSON cannot hold fails only if it is read
+}

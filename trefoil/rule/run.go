@@ -1,0 +1,128 @@
+package rule
+
+import (
+	"context"
+	"encoding/json"
+	"io"
+	"reflect"
+	"unsafe"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
+	"example.com/foil/trefoil"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/machine"
+	"example.com/foil/trefoil/internal/value"
+)
+
+// A runner is a machine and the variables for one run at a time. Using them again is what
+// lets a rule that only reads its input allocate nothing.
+type runner[In, Out any] struct {
+	machine *machine.Machine
+	input   *In // nil after a run that may have passed on a view of it
+	answer  Out
+}
+
+func newMachine(env *code.Env, limits foil.Limits) *machine.Machine {
+	m := machine.New(env, nil, reflect.TypeFor[trefoil.Value]())
+	m.Language.AsJSON, m.Output, m.Limits = true, io.Discard, limits
+	return m
+}
+
+func (r *Rule[In, Out]) newRunner() *runner[In, Out] {
+	return &runner[In, Out]{machine: newMachine(r.routine.Env(), r.limits)}
+}
+
+// Run returns the rule's answer for input, which nothing may change meanwhile. On an error,
+// which is a *foil.Error, the answer is the zero Out.
+func (r *Rule[In, Out]) Run(ctx context.Context, input In) (Out, error) {
+	var answer Out
+	if err := r.check(ctx); err != nil {
+		return answer, err
+	}
+	run, ok := r.runners.Get().(*runner[In, Out])
+	if !ok {
+		run = r.newRunner()
+	}
+	answer, err := r.runOn(ctx, run, input)
+	r.runners.Put(run)
+	return answer, diag.Err(err)
+}
+
+// check fails unless r and ctx can be used.
+func (r *Rule[In, Out]) check(ctx context.Context) *foil.Error {
+	switch {
+	case r == nil || r.routine == nil:
+		return diag.New(foil.ErrSyntax, "there is no rule to run; check the error from Compile")
+	case ctx == nil:
+		return diag.NoContext()
+	}
+	return nil
+}
+
+// runOn is Run on the given runner.
+func (r *Rule[In, Out]) runOn(ctx context.Context, run *runner[In, Out], input In) (answer Out, _ *foil.Error) {
+	if run.input == nil {
+		run.input = new(In)
+	}
+	*run.input = input
+	m := run.machine
+	m.Begin(ctx, r.routine)
+	v, err := r.read(m, run.input)
+	if err == nil {
+		v, err = m.Perform(r.routine, v)
+	}
+	if err == nil {
+		err = r.decode(m, v, &run.answer)
+	}
+	m.Stop()
+	if m.IsShared() {
+		run.input = nil
+	} else {
+		*run.input = *new(In)
+	}
+	answer, run.answer = run.answer, answer
+	return answer, err
+}
+
+// read returns the input as a value of the run.
+func (r *Rule[In, Out]) read(m *machine.Machine, input *In) (value.Value, *foil.Error) {
+	if document, ok := any(input).(*json.RawMessage); ok {
+		return m.ParseInput(string(*document), inputName)
+	}
+	return m.Root(unsafe.Pointer(input), r.plan, value.Text(inputName))
+}
+
+// decode stores v in answer, or leaves that as it is and fails.
+func (r *Rule[In, Out]) decode(m *machine.Machine, v value.Value, answer *Out) *foil.Error {
+	var s host.Scalar
+	switch answer := any(answer).(type) {
+	case *bool:
+		if v.ToScalar(host.Bool, &s) {
+			*answer = s.Bool
+			return nil
+		}
+	case *string:
+		if v.ToScalar(host.Text, &s) {
+			*answer = s.Text
+			return nil
+		}
+	case *float64:
+		if v.ToScalar(host.Float, &s) {
+			*answer = s.Float
+			return nil
+		}
+	case *int:
+		if v.ToScalar(host.Int, &s) && int64(int(s.Int)) == s.Int {
+			*answer = int(s.Int)
+			return nil
+		}
+	}
+	c := m.Converter()
+	defer c.Close()
+	if err := c.Decode(v, reflect.ValueOf(answer).Elem(), "answer"); err != nil {
+		return code.Span(r.answer).Place(err)
+	}
+	return nil
+}
