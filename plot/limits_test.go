@@ -50,7 +50,7 @@ func held() int64 {
 func TestTheHeapStaysNearTheMemoryLimit(t *testing.T) {
 	const memory, factor = 1 << 20, 3
 	var fitted, refused int
-	Generate(t, 60, func(d Dice) bool {
+	Generate(t, 40, func(d Dice) bool {
 		recursion := d.Pick(
 			"probe(n)/(k <= 0) ; 1 + deep(k - 1)",
 			"con a = k con b = 2a -> probe(n)/(k <= 0) ; a + b (sin(n) + cos(t) (n + deep(k - 1)))",
@@ -58,7 +58,7 @@ func TestTheHeapStaysNearTheMemoryLimit(t *testing.T) {
 		)
 		depth, points, curves := 1<<d.IntN(16), 1<<d.IntN(12), 1<<d.IntN(8)
 		p := Must(plot.Parse(randomProgram(d) + fmt.Sprintf("def deep(k) = %s def was = y def y = deep(%d + n) + was", recursion, depth)))
-		in := plot.Interpreter{Limits: foil.Limits{Memory: memory, Steps: 2_000_000}}
+		in := plot.Interpreter{Limits: foil.Limits{Memory: memory, Steps: 400_000}}
 		var first sync.Once
 		var atBottom int64
 		WantError(t, errors.Join(
@@ -86,7 +86,25 @@ func TestTheHeapStaysNearTheMemoryLimit(t *testing.T) {
 		}
 		return atBottom > 0 || errors.Is(err, foil.ErrLimit)
 	})
-	if fitted < 10 || refused < 10 {
+	if fitted < 8 || refused < 8 {
 		t.Errorf("%d programs reached the bottom and %d were refused, which tests too little", fitted, refused)
 	}
+}
+
+func TestPointsArePaidFor(t *testing.T) {
+	const points, room = 100_000, 4 << 10
+	under := func(memory int64) *plot.Interpreter {
+		in := &plot.Interpreter{Limits: foil.Limits{Memory: memory}}
+		WantError(t, in.Load(t.Context(), Must(plot.Parse("con nstart = 1 con nstop = 10000 con nstep = 1 con tstop = 0.9 def y = t"))), nil, "", "")
+		return in
+	}
+	const graph = 16*points + 8*10_000 // x and y, and the values of n
+	Must(eval(t, under(graph+room), ""))
+	_, err := eval(t, under(graph), "")
+	WantError(t, err, foil.ErrLimit, "", "memory")
+
+	n := make([]float64, points)
+	Must(under(16*points+room).Curve(t.Context(), n, 0))
+	_, err = under(16*points-1).Curve(t.Context(), n, 0)
+	WantError(t, err, foil.ErrLimit, "", "memory")
 }

@@ -17,6 +17,13 @@ func TestRefiningRunsToTheStop(t *testing.T) {
 	circle := lines(draw(t, render.SVG, "con nstart = 0 con nstop = 2pi con tstop = 0 def x = cos(n) def y = sin(n)", o, false))[0]
 	Equal(t, "the end of a circle", circle[len(circle)-1], circle[0])
 
+	o.Series = seriesOf(t, "con tstop = 0", "n")
+	g := o.Series[0].Graph
+	g.N, g.Curves[0].X, g.Curves[0].Y = g.N[:51], g.Curves[0].X[:51], g.Curves[0].Y[:51]
+	labels := submatches(`text-anchor="middle">([^<]*)<`, drawSeries(t, render.SVG, o))
+	Equal(t, "the end of a graph that the host has cut short", labels[len(labels)-1], "-5.0")
+	o.Series = nil
+
 	const period = "con nstart = 0 con nstop = 0.02 con tstop = 0.2 "
 	s := readSheet(t, period+"def y = 325 sin(2pi 50 n)", o)
 	for n := 0.0; n <= 0.02; n += 0.0001 {

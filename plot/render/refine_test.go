@@ -149,6 +149,9 @@ func TestWarnings(t *testing.T) {
 		{costlyBetween, render.Options{Limits: foil.Limits{Steps: 200_000}, Refine: true}, "limit on steps was reached between the samples"},
 		{"con nstep = 1 def f(k) = 0/(k == 0) ; f(k - 1) def y = n + f(abs(n))", render.Options{Refine: true}, "too deep"},
 		{"def y = n", render.Options{Title: "πя 漢字"}, "no '漢'"},
+		{"def y = n", render.Options{XLabel: "漢"}, "the label of x shows a box"},
+		{"def y = n", render.Options{YLabel: "漢"}, "the label of y shows a box"},
+		{"def y = n", render.Options{Series: seriesOf(t, "", "n/2 {* 漢 *}")}, "the legend shows a box"},
 		{"def y = n", render.Options{Title: "πя é", Refine: true}, ""},
 	} {
 		var warnings []string

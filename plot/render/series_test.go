@@ -104,9 +104,9 @@ func TestTheViewFitsEachSeries(t *testing.T) {
 
 func TestSeriesAsCSV(t *testing.T) {
 	const grid = "con nstart = 1 con nstop = 2 con nstep = 1 con tstop = 1 con tstep = 1 "
-	o := render.Options{Series: append(seriesOf(t, grid, "max(n, 2t)", "-n", "n"), seriesOf(t, grid+"def x = 5", "1/(n - 1)")...), T: []float64{1}}
+	o := render.Options{Series: append(seriesOf(t, grid, `max(n, 2t) {* "a" *}`, "-n", "n"), seriesOf(t, grid+"def x = 5", "1/(n - 1)")...), T: []float64{1}}
 	Equal(t, "cells", Must(csv.NewReader(strings.NewReader(drawSeries(t, render.CSV, o))).ReadAll()), [][]string{
-		{"t", "n", "x", "max(n, 2t)", "y = -n", "y = n", "x of 1/(n - 1)", "1/(n - 1)"},
+		{"t", "n", "x", `max(n, 2t) {* "a" *}`, "y = -n", "y = n", "x of 1/(n - 1)", "1/(n - 1)"},
 		{"1", "1", "1", "2", "-1", "1", "5", ""},
 		{"1", "2", "2", "2", "-2", "2", "5", "1"},
 	})
