@@ -47,7 +47,7 @@ func TestSameOnAnyNumberOfCores(t *testing.T) {
 	}{
 		{src: "def x = sin(3n + t) cos(n) def y = hypot(n, t)/(n < t) ; n t"},
 		{src: "def y = n t + n/t + n^t", limits: foil.Limits{Steps: 100_000}, kind: foil.ErrLimit},
-		{src: recursion + "def y = f(n + t)", limits: foil.Limits{Steps: 100_000}, kind: foil.ErrLimit},
+		{src: "def f(k) = hypot(k, t)/(k < 0) ; f(k - 1) def y = f(n + 20)", limits: foil.Limits{Steps: 300_000}, kind: foil.ErrLimit},
 		{src: "def x = n t + n/t def y = below(n + t, 15)", kind: fs.ErrInvalid},
 		{src: recursion + "def x = n t + n/t def y = f(n + t)", limits: foil.Limits{Depth: 17}, kind: foil.ErrLimit},
 		{src: recursion + "def x = n t + n/t def y = f(20000)/(t == 7 & n == 0)"},
