@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"strings"
 	"sync"
 	"testing"
 
@@ -107,4 +108,22 @@ func TestPointsArePaidFor(t *testing.T) {
 	Must(under(16*points+room).Curve(t.Context(), n, 0))
 	_, err = under(16*points-1).Curve(t.Context(), n, 0)
 	WantError(t, err, foil.ErrLimit, "", "memory")
+}
+
+// This holds everywhere, but is meant for WebAssembly, where the inliner and the columns
+// must move to a new stack as the plain path does.
+func TestDeepRecursionAndInlining(t *testing.T) {
+	var chain strings.Builder
+	chain.WriteString("def f0(v) = v\n")
+	for i := range 3000 {
+		fmt.Fprintf(&chain, "def f%d(v) = f%d(v) + 1\n", i+1, i)
+	}
+	nested := strings.Repeat("(0 + ", 25) + "f(k - 1)" + strings.Repeat(")", 25)
+	for src, want := range map[string]float64{
+		chain.String() + "def y = f3000(n)":                              2990,
+		"def f(k) = n/(k <= 0) ; 1 + " + nested + " def y = f(250)":      240,
+		"def f(k) = 0/(k <= 0) ; 1 + " + nested + " def y = f(1000 + n)": 990,
+	} {
+		Equal(t, "y", Must(plot.Eval(t.Context(), "con tstop = 0 con nstep = 2 "+src)).Curves[0].Y[0], want)
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"io"
 	"math"
+	"runtime"
 	"strconv"
 	"strings"
 
@@ -66,6 +67,7 @@ func (table Table) Write(ctx context.Context, w io.Writer) *foil.Error {
 			if len(text) < flushAt {
 				continue
 			}
+			runtime.Gosched() // under WebAssembly, nothing else lets a deadline fire
 			if ctx.Err() != nil {
 				return budget.Canceled(ctx)
 			}

@@ -88,7 +88,7 @@ func (c *inliner) mayInline(fn *code.Function, args []*term) bool {
 	return fn.Host == nil && fits && (outer.count == 0 || unrolls)
 }
 
-// body expands the constants and the result of fn, whose arguments are in e.
+// body expands fn, whose arguments are in e, if it may be inlined.
 func (c *inliner) body(fn *code.Function, e *expansion) *term {
 	if !c.mayInline(fn, e.slots) {
 		return nil
@@ -99,7 +99,16 @@ func (c *inliner) body(fn *code.Function, e *expansion) *term {
 	c.fuel -= fn.Size
 	c.height += fn.Height
 	c.inConst = inConst || fn.IsConst
+	if c.height/stackHeight == height/stackHeight {
+		return c.result(fn, e)
+	}
+	var t *term
+	c.budget.OnNewStack(0, func() { t = c.result(fn, e) })
+	return t
+}
 
+// result expands the constants and the result of fn.
+func (c *inliner) result(fn *code.Function, e *expansion) *term {
 	e.slots = append(e.slots, make([]*term, len(fn.Slots)-fn.Params)...)
 	for _, decl := range fn.Constants {
 		e.slots[decl.Slot] = c.call(decl.Body, e)

@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/source"
 	"example.com/foil/plot/internal/code"
 	"example.com/foil/plot/internal/kernel"
 )
@@ -14,6 +16,7 @@ import (
 // code becomes a callTerm instead.
 type inliner struct {
 	ctx      context.Context // once it is done, any plan will do
+	budget   *budget.Budget
 	points   Points
 	maxDepth int
 
@@ -45,6 +48,9 @@ const (
 	maxTerms = 1 << 18
 	// maxHeight keeps the inliner's own recursion shallow.
 	maxHeight = 1 << 13
+	// stackHeight is how much of that one goroutine takes: as much as the parser's does.
+	// It is below maxHeight only under WebAssembly.
+	stackHeight = source.MaxNesting
 	// maxUnrolled bounds a recursion that constants steer, like a Fourier sum.
 	maxUnrolled = 256
 )

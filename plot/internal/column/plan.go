@@ -77,7 +77,7 @@ const (
 // to the plain path.
 func NewPlan(b *budget.Budget, plain Points, x, y *code.Function, points int, sameN bool) *Plan {
 	c := inliner{
-		ctx: b.Context(), points: plain, maxDepth: b.MaxDepth,
+		ctx: b.Context(), budget: b, points: plain, maxDepth: b.MaxDepth,
 		shared: map[termKey]*term{}, expanded: map[termKey]*term{}, active: map[*code.Function]activity{},
 	}
 	p := &Plan{x: c.coordinate(x), y: c.coordinate(y), scalars: []float64{tScalar: 0}, points: points}

@@ -299,8 +299,21 @@ func (c *caller) call(site *code.Call) value {
 
 // invoke calls a function whose arguments are in c.slots from base on, and pops them.
 func (c *caller) invoke(site *code.Call, callee closure, base int) value {
-	fn, inConst := callee.fn, c.inConst
 	c.enter(site, callee, base)
+	if stack := c.calls[len(c.calls)-1].stack; stack > c.budget.StackRoom {
+		return c.bodyOnNewStack(stack, callee.fn, base)
+	}
+	return c.body(callee.fn, base)
+}
+
+func (c *caller) bodyOnNewStack(stack int64, fn *code.Function, base int) (result value) {
+	c.budget.OnNewStack(stack, func() { result = c.body(fn, base) })
+	return result
+}
+
+// body evaluates the innermost call, and leaves it.
+func (c *caller) body(fn *code.Function, base int) value {
+	inConst := c.inConst
 	for range len(fn.Slots) - fn.Params {
 		c.slots = append(c.slots, value{column: unset})
 	}
