@@ -7,6 +7,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/inquiry"
 	"example.com/foil/trefoil"
 	"example.com/foil/trefoil/syntax"
 )
@@ -44,7 +45,14 @@ func runTrefoil(ctx context.Context, d trefoil.Dialect, job Job) error {
 	if err := Define(in.Define, job.Definitions); err != nil {
 		return err
 	}
+	var reason string
+	if job.Explain != nil {
+		ctx = inquiry.With(ctx, func(given string) { reason = given })
+	}
 	result, err := in.Eval(ctx, p)
+	if reason != "" && err == nil {
+		defer job.Explain(reason) // after the answer
+	}
 	if d == trefoil.Rules && !job.JSON {
 		return printAnswer(ctx, job, p, result.Value, err)
 	}

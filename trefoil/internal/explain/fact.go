@@ -1,0 +1,101 @@
+package explain
+
+import (
+	"strconv"
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/trefoil/internal/value"
+	"example.com/foil/trefoil/syntax"
+)
+
+// The bounds of a finished explanation.
+const (
+	MaxFacts  = 100
+	MaxLevels = 20
+)
+
+// A Fact is the value that an expression had, and the facts that decided it.
+type Fact struct {
+	Expr    syntax.Expr
+	Value   value.Value
+	Because []*Fact
+
+	tried   int  // the items that a search such as all? went through, if the last one ended it
+	size    int  // of the tree that it is the root of
+	obvious bool // the code shows the value
+}
+
+// Note returns what there is to say beside the value, or "".
+func (f *Fact) Note() string {
+	if f.tried == 0 {
+		return ""
+	}
+	return "at item " + strconv.Itoa(f.tried-1)
+}
+
+// support adds those of the parts that tell the reader something. It trims f only at
+// twice the final size, so that a long chain of facts is not trimmed at every link.
+func (f *Fact) support(parts ...*Fact) *Fact {
+	for _, part := range parts {
+		if !part.obvious {
+			f.Because = append(f.Because, part)
+			f.size += part.size
+		}
+	}
+	if f.size > 2*MaxFacts {
+		return f.trimmed()
+	}
+	return f
+}
+
+// trimmed returns a copy of f that fits the bounds. It keeps the levels nearest to the
+// root, and has the facts behind a name only once.
+func (f *Fact) trimmed() *Fact {
+	type entry struct {
+		copy  *Fact
+		level int
+	}
+	queue := []entry{{new(*f), 1}}
+	seen := map[*Fact]bool{}
+	for i := 0; i < len(queue); i++ {
+		parent := queue[i]
+		parts := parent.copy.Because
+		parent.copy.Because = nil
+		for _, part := range parts {
+			if !seen[part] && len(queue) < MaxFacts && parent.level < MaxLevels {
+				seen[part] = true
+				kept := new(*part)
+				parent.copy.Because = append(parent.copy.Because, kept)
+				queue = append(queue, entry{kept, parent.level + 1})
+			}
+		}
+	}
+	queue[0].copy.size = len(queue)
+	return queue[0].copy
+}
+
+// String returns the tree of facts, one to a line.
+func (f *Fact) String() string {
+	var lines []string
+	var add func(f *Fact, level int)
+	add = func(f *Fact, level int) {
+		lines = append(lines, Line(level, f.Expr.Pos(), Abridge(f.Expr), f.Value, f.Note()))
+		for _, part := range f.Because {
+			add(part, level+1)
+		}
+	}
+	add(f, 0)
+	return strings.Join(lines, "\n")
+}
+
+// Line returns one line of an explanation, which is safe to show on a terminal.
+func Line(level int, pos foil.Pos, code string, v value.Value, note string) string {
+	h := value.StandaloneHeap(0)
+	h.Dialect = value.Rules
+	line := foil.Error{Pos: pos, Msg: code + " is " + h.Brief(v)}
+	if note != "" {
+		line.Msg += ", " + note
+	}
+	return strings.Repeat("  ", level) + line.Error()
+}

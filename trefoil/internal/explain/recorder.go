@@ -1,0 +1,255 @@
+package explain
+
+import (
+	"context"
+	"slices"
+
+	"example.com/foil"
+	"example.com/foil/internal/inquiry"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/machine"
+	"example.com/foil/trefoil/internal/value"
+	"example.com/foil/trefoil/syntax"
+)
+
+// The bounds of what is recorded.
+const (
+	maxFrames = 256
+	maxParts  = 32 // of one frame; the first ones stay, and the last two
+)
+
+// A Recorder gathers the facts of one run.
+type Recorder struct {
+	*index
+	source  *foil.Source
+	frames  []frame
+	ignored map[foil.Node]int      // the steps without a frame that still wait for a result
+	origins map[*syntax.Name]*Fact // of the variables that are bound now; nil if not known
+	root    *Fact
+}
+
+// A frame is an expression that is being evaluated.
+type frame struct {
+	expr  syntax.Expr
+	depth int // the calls in progress
+	role  role
+
+	parts    []*Fact
+	finished int   // parts, with those that are not kept
+	items    int   // that the predefined function which it calls has tried
+	body     *Fact // of the function that it calls
+	opaque   bool  // some of its steps are not recorded
+	covered  []origin
+}
+
+// A role says how a frame is related to the one below it.
+type role uint8
+
+const (
+	part      role = iota // it is written inside it
+	callee                // it is the body of the function that the other calls
+	itemTest              // it is the body of a function that a predefined one calls
+	unrelated             // it is called by the host, or by a function of another script
+)
+
+// An origin is the fact that gave a variable its value.
+type origin struct {
+	binder *syntax.Name
+	fact   *Fact
+	bound  bool
+}
+
+// Record changes the settings so that the recorder that it returns sees the next run,
+// which must be of s. A Trace that they have is still called.
+func Record(settings *machine.Settings, s *code.Script) *Recorder {
+	r := &Recorder{index: newIndex(s.File), source: s.File.At.Source, ignored: map[foil.Node]int{}, origins: map[*syntax.Name]*Fact{}}
+	trace := settings.Trace
+	settings.Observer = r
+	settings.Trace = func(step machine.Step) error {
+		if e, ok := step.Node().(syntax.Expr); ok {
+			r.step(e, step.Depth)
+		}
+		if trace == nil {
+			return nil
+		}
+		return trace(step)
+	}
+	return r
+}
+
+// IfAsked is Record if ctx has an inquiry. Call its result after the run, to answer that.
+func IfAsked(ctx context.Context, settings *machine.Settings, s *code.Script) (done func()) {
+	if s.Dialect != value.Rules || inquiry.Listener(ctx) == nil {
+		return func() {}
+	}
+	r := Record(settings, s)
+	return func() {
+		if answer := r.Answer(); answer != nil {
+			inquiry.Listener(ctx)(answer.String())
+		}
+	}
+}
+
+// Answer returns the fact of the script's last expression, or nil if that has no value yet.
+func (r *Recorder) Answer() *Fact {
+	if r.root == nil {
+		return nil
+	}
+	return r.root.trimmed()
+}
+
+func (r *Recorder) top() *frame { return &r.frames[len(r.frames)-1] }
+
+func (r *Recorder) step(e syntax.Expr, depth int) {
+	params, isBody := r.params[e]
+	switch {
+	case len(r.frames) == maxFrames || e.Pos().Source != r.source:
+		r.ignored[e]++
+		if len(r.frames) > 0 {
+			r.top().opaque = true
+		}
+	case isBody && len(r.frames) > 0:
+		r.enter(e, params, depth)
+	default:
+		r.frames = append(r.frames, frame{expr: e, depth: depth})
+	}
+}
+
+// enter starts the body of a function. If a tail call has led back to it, the earlier
+// round is forgotten, so that a loop is explained by its last round.
+func (r *Recorder) enter(body syntax.Expr, params []*syntax.Name, depth int) {
+	r.dropDeeper(depth)
+	caller := r.top()
+	next := frame{expr: body, depth: depth, role: caller.roleOfCall(depth)}
+	var args []*Fact
+	if next.role == callee && caller.finished <= maxParts && len(params) <= len(caller.parts) {
+		args = caller.parts[len(caller.parts)-len(params):]
+	}
+	if len(params) > 0 {
+		if _, recurses := r.origins[params[0]]; recurses {
+			args = nil // which would list every round
+		}
+	}
+	for i := len(r.frames) - 1; i >= 0 && r.frames[i].depth == depth; i-- {
+		if r.frames[i].expr == body {
+			next.role = r.frames[i].role
+			r.dropFrom(i)
+			break
+		}
+	}
+	r.frames = append(r.frames, next)
+	for i, param := range params {
+		var arg *Fact
+		if args != nil {
+			arg = args[i]
+		}
+		r.bind(param, arg)
+	}
+}
+
+// roleOfCall returns the role of a body that starts above f, at a depth of calls.
+func (f *frame) roleOfCall(depth int) role {
+	_, isCall := f.expr.(*syntax.Call)
+	switch {
+	case f.opaque || !isCall:
+		return unrelated
+	case f.items > 0:
+		return itemTest
+	case depth > f.depth+1: // a host function is in between
+		return unrelated
+	}
+	return callee
+}
+
+// bind gives a variable its origin for as long as the top frame lasts.
+func (r *Recorder) bind(binder *syntax.Name, fact *Fact) {
+	before, bound := r.origins[binder]
+	r.top().covered = append(r.top().covered, origin{binder, before, bound})
+	r.origins[binder] = fact
+}
+
+// dropFrom removes the frame at an index, and those above it.
+func (r *Recorder) dropFrom(index int) {
+	for len(r.frames) > index {
+		for _, o := range r.top().covered {
+			r.origins[o.binder] = o.fact
+			if !o.bound {
+				delete(r.origins, o.binder)
+			}
+		}
+		r.frames = slices.Delete(r.frames, len(r.frames)-1, len(r.frames))
+	}
+}
+
+// dropDeeper removes the frames of calls that have returned without a result being told.
+func (r *Recorder) dropDeeper(depth int) {
+	for len(r.frames) > 1 && r.top().depth > depth {
+		r.dropFrom(len(r.frames) - 1)
+	}
+}
+
+// Item implements [machine.Observer].
+func (r *Recorder) Item(_ value.Value, depth int) {
+	if len(r.frames) > 0 {
+		r.dropDeeper(depth)
+		r.top().items++
+	}
+}
+
+// Result implements [machine.Observer].
+func (r *Recorder) Result(e foil.Node, v value.Value) {
+	if r.ignored[e] > 0 {
+		r.ignored[e]--
+		return
+	}
+	index := len(r.frames) - 1
+	for index >= 0 && r.frames[index].expr != e {
+		index--
+	}
+	if index >= 0 {
+		r.finish(index, v)
+	}
+}
+
+// finish turns the frame at an index into a fact with the value v. The frames above it
+// are in tail position, so their values follow from that.
+func (r *Recorder) finish(index int, v value.Value) {
+	f := &r.frames[index]
+	if above := index + 1; above < len(r.frames) {
+		verdict, ended := r.lastVerdict(f, v)
+		switch role := r.frames[above].role; {
+		case role == part, role == callee:
+			r.finish(above, v)
+		case role == itemTest && ended:
+			r.finish(above, verdict)
+		default:
+			r.dropFrom(above)
+		}
+	}
+	e, isPart, fact := f.expr, f.role == part, r.conclude(f, v)
+	r.dropFrom(index)
+	switch name := r.defines[e]; {
+	case name != nil:
+		r.origins[name] = fact
+	case e == r.answer:
+		r.root = fact
+	case index == 0:
+	case isPart:
+		r.add(fact)
+	default:
+		r.top().body = fact
+	}
+}
+
+// add gives the top frame a part that is finished.
+func (r *Recorder) add(fact *Fact) {
+	f := r.top()
+	if let, ok := f.expr.(*syntax.Let); ok && f.finished < len(let.Names) {
+		r.bind(let.Names[f.finished], fact)
+	}
+	if len(f.parts) == maxParts {
+		f.parts = slices.Delete(f.parts, maxParts-2, maxParts-1)
+	}
+	f.parts = append(f.parts, fact)
+	f.finished++
+}
