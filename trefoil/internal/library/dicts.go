@@ -1,6 +1,8 @@
 package library
 
 import (
+	"cmp"
+
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/value"
@@ -31,6 +33,34 @@ var dictFunctions = []*Function{
 		Name: "keys", Operands: takes(aDict("d")), Result: value.KindList, Run: keys,
 		Doc:     "The sorted list of the keys.",
 		Example: `(join (keys (dict "b" 1 "a" 2)) " ")`, Gives: `"a b"`,
+	},
+}
+
+var rulesDictFunctions = []*Function{
+	{
+		Name: "put", Operands: takes(dictOrStruct("d"), aKey("key"), anyValue("v")), Result: value.KindDict, Run: structAsDict(put),
+		Doc:     "A dict like the dict or struct d in which the key has the value v. The original stays as it was.",
+		Example: `(put (dict "a" 1) "b" 2)`, Gives: `{"a":1,"b":2}`,
+	},
+	{
+		Name: "keys", Operands: takes(dictOrStruct("d")), Result: value.KindList, Run: structAsDict(keys),
+		Doc:     "The sorted list of the keys of a dict, or of the fields of a struct.",
+		Example: `(keys (dict "b" 1 "a" 2))`, Gives: `["a","b"]`,
+	},
+	{
+		Name: "values", Operands: takes(dictOrStruct("d")), Result: value.KindList, Run: values,
+		Doc:     "The list of the values of a dict or struct, in the order of its sorted keys.",
+		Example: `(values (dict "b" 1 "a" 2))`, Gives: "[2,1]",
+	},
+	{
+		Name: "remove", Operands: takes(dictOrStruct("d"), aKey("key")), Result: value.KindDict, Run: remove,
+		Doc:     "A dict like the dict or struct d without the key, which it need not have.",
+		Example: `(remove (dict "a" 1 "b" 2) "a")`, Gives: `{"b":2}`,
+	},
+	{
+		Name: "merge", Operands: takes(dictOrStruct("d").repeated()), Result: value.KindDict, Run: merge,
+		Doc:     "The dict with the keys of all the dicts or structs. Where several have a key, the last one wins.",
+		Example: `(merge (dict "a" 1 "b" 2) (dict "a" 0))`, Gives: `{"a":0,"b":2}`,
 	},
 }
 
@@ -68,4 +98,78 @@ func has(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	}
 	found, err := h.Has(args[0], args[1])
 	return value.Bool(found), err
+}
+
+// structAsDict lets run, whose first operand is a dict, take a struct there too.
+func structAsDict(run Native) Native {
+	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+		if args[0].Kind() == value.KindDict {
+			return run(h, args)
+		}
+		d, err := h.OwnDict(args[0])
+		if err != nil {
+			return value.Value{}, err
+		}
+		return run(h, append([]value.Value{d}, args[1:]...))
+	}
+}
+
+func values(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	d, err := h.OwnDict(args[0])
+	if err != nil {
+		return value.Value{}, err
+	}
+	items, err := h.NewItems(d.DictLength())
+	items = items[:0]
+	for _, v := range d.Entries() {
+		if err = cmp.Or(err, h.Budget.Spend(1)); err != nil {
+			break
+		}
+		items = append(items, v)
+	}
+	return h.Finish(items, err)
+}
+
+func remove(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	d, err := h.OwnDict(args[0])
+	if err != nil {
+		return value.Value{}, err
+	}
+	return h.Remove(d, args[1])
+}
+
+func merge(h *value.Heap, args []value.Value) (merged value.Value, err *foil.Error) {
+	merged = value.EmptyDict()
+	for i := 0; i < len(args) && err == nil; i++ {
+		var d value.Value
+		d, err = h.OwnDict(args[i])
+		if err != nil || merged.DictLength() == 0 {
+			merged = d
+		} else {
+			merged, err = putAll(h, merged, d)
+		}
+	}
+	return merged, err
+}
+
+// putAll returns the dict d with the entries of more, which is no view. They are listed
+// first, since more may be d itself, which must not be read while it is put in.
+func putAll(h *value.Heap, d, more value.Value) (value.Value, *foil.Error) {
+	held, err := h.NewItems(1 + 2*more.DictLength())
+	if err != nil {
+		return value.Value{}, err
+	}
+	held[0] = d // where a census finds it
+	entries := held[1:1]
+	for key, v := range more.Entries() {
+		if err = h.Budget.Spend(1); err != nil {
+			break
+		}
+		entries = append(entries, key, v)
+	}
+	for ; len(entries) > 0 && err == nil; entries = entries[2:] {
+		held[0], err = h.Put(held[0], entries[0], entries[1])
+	}
+	_, err = h.Finish(held, err)
+	return held[0], err
 }

@@ -32,7 +32,7 @@ type Function struct {
 	OwnErrors bool
 }
 
-// A Operand is one that a function takes.
+// An Operand is one that a function takes.
 type Operand struct {
 	Name     string
 	Kinds    value.Kind
@@ -58,6 +58,10 @@ func aKey(name string) Operand { return aText(name).needing("text for a key") }
 func aList(name string) Operand { return Operand{Name: name, Kinds: value.KindList, Needs: "a list"} }
 
 func aDict(name string) Operand { return Operand{Name: name, Kinds: value.KindDict, Needs: "a dict"} }
+
+func dictOrStruct(name string) Operand {
+	return aDict(name).or(value.KindStruct).needing("a dict or a struct")
+}
 
 func aFunction(name string) Operand {
 	return Operand{Name: name, Kinds: value.KindFunction, Needs: "a function"}

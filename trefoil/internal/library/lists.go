@@ -92,6 +92,44 @@ var listFunctions = []*Function{
 	},
 }
 
+var rulesListFunctions = []*Function{
+	{
+		Name: "length", Operands: takes(listOrText("c").or(value.KindDict | value.KindStruct).needing("a list, text, a dict or a struct")), Result: value.KindInt, Run: length,
+		Doc:     "The number of items in a list, of characters in a text, or of keys in a dict or struct.",
+		Example: `(length "héllo")`, Gives: "5",
+	},
+	{
+		Name: "last", Operands: takes(Operand{Name: "list", Kinds: value.KindPair, Needs: "a list with items"}), Result: value.KindAny, Run: last,
+		Doc:     "The last item. It is an error if there is none.",
+		Example: "(last (list 1 2 3))", Gives: "3",
+	},
+	{
+		Name: "find", Operands: takes(aFunction("f"), aList("list")), Result: value.KindAny,
+		Doc:     "The first item for which f gives true, or null if there is none.",
+		Example: "(find (lambda (k) (> k 1)) (list 1 2 3))", Gives: "2",
+	},
+	{
+		Name: "count", Operands: takes(aFunction("f"), aList("list")), Result: value.KindInt,
+		Doc:     "The number of items for which f gives true.",
+		Example: "(count (lambda (k) (> k 1)) (list 1 2 3))", Gives: "2",
+	},
+	{
+		Name: "flatten", Operands: takes(aList("list")), Result: value.KindList, Run: flatten,
+		Doc:     "The list in which each item that is a list is replaced by its own items, one level deep. Null counts as a list without items.",
+		Example: "(flatten (list (list 1 2) 3 (list (list 4))))", Gives: "[1,2,3,[4]]",
+	},
+	{
+		Name: "unique", Operands: takes(aList("list")), Result: value.KindList, Run: unique,
+		Doc:     "The items that equal no earlier item, in their order.",
+		Example: "(unique (list 3 1 3 2 1))", Gives: "[3,1,2]",
+	},
+	{
+		Name: "except", Operands: takes(aList("list"), aList("other")), Result: value.KindList, Run: except,
+		Doc:     "The items of list that equal no item of other, in their order.",
+		Example: "(except (list 3 1 3 2) (list 3))", Gives: "[1,2]",
+	},
+}
+
 func cons(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	return h.Cons(args[0], args[1])
 }
@@ -111,6 +149,12 @@ func lengthOf(h *value.Heap, c value.Value) (int, *foil.Error) {
 		return h.TextLength(c)
 	case value.KindDict:
 		return c.DictLength(), nil
+	case value.KindStruct:
+		d, err := h.OwnDict(c)
+		if err != nil {
+			return 0, err
+		}
+		return d.DictLength(), nil
 	}
 	return h.Length("length", c)
 }
@@ -214,4 +258,106 @@ func SortBy(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 		return value.Value{}, err
 	}
 	return h.Sort(items, keys)
+}
+
+func last(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	count, err := h.Length("last", args[0])
+	if err != nil {
+		return value.Value{}, err
+	}
+	item, _, err := h.Lookup("last", args[0], value.Int(int64(count-1)))
+	return item, err
+}
+
+func flatten(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	items, err := h.Gather("flatten", args[0])
+	var total int64
+	for i := 0; i < len(items) && err == nil; i++ {
+		count := 1
+		if items[i].IsList() {
+			count, err = h.Length("flatten", items[i])
+		}
+		total, err = total+int64(count), cmp.Or(err, h.Budget.Spend(1))
+	}
+	if err != nil {
+		return value.Value{}, err
+	}
+	flat, err := h.NewItems(int(min(total, math.MaxInt)))
+	flat = flat[:0]
+	for i := 0; i < len(items) && err == nil; i++ {
+		if items[i].IsList() {
+			flat, err = appendIf(h, "flatten", flat, items[i], func(value.Value) (bool, *foil.Error) { return true, nil })
+		} else {
+			flat = append(flat, items[i])
+		}
+	}
+	return h.Finish(flat, err)
+}
+
+// appendIf appends those items of list that pass a test.
+func appendIf(h *value.Heap, name string, kept []value.Value, list value.Value, passes func(value.Value) (bool, *foil.Error)) ([]value.Value, *foil.Error) {
+	for item, err := range h.Items(name, list) {
+		var keep bool
+		if err == nil {
+			keep, err = passes(item)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if keep {
+			kept = append(kept, item)
+		}
+	}
+	return kept, nil
+}
+
+// selected returns the list of those items of list that pass a test.
+func selected(h *value.Heap, name string, list value.Value, passes func(value.Value) (bool, *foil.Error)) (value.Value, *foil.Error) {
+	count, err := h.Length(name, list)
+	if err != nil {
+		return value.Value{}, err
+	}
+	room, err := h.NewItems(count)
+	if err != nil {
+		return value.Value{}, err
+	}
+	return h.Finish(appendIf(h, name, room[:0], list, passes))
+}
+
+// setFor returns a set with room for the items of list.
+func setFor(h *value.Heap, name string, list value.Value) (value.Set, *foil.Error) {
+	count, err := h.Length(name, list)
+	if err != nil {
+		return value.Set{}, err
+	}
+	return h.NewSet(name, count)
+}
+
+func unique(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	seen, err := setFor(h, "unique", args[0])
+	if err != nil {
+		return value.Value{}, err
+	}
+	defer seen.Close()
+	return selected(h, "unique", args[0], seen.Add)
+}
+
+func except(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	others, err := setFor(h, "except", args[1])
+	if err != nil {
+		return value.Value{}, err
+	}
+	defer others.Close()
+	for item, err := range h.Items("except", args[1]) {
+		if err == nil {
+			_, err = others.Add(item)
+		}
+		if err != nil {
+			return value.Value{}, err
+		}
+	}
+	return selected(h, "except", args[0], func(item value.Value) (bool, *foil.Error) {
+		found, err := others.Has(item)
+		return !found, err
+	})
 }

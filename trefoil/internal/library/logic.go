@@ -17,22 +17,22 @@ var logicFunctions = []*Function{
 		Example: "(!= 1 2)", Gives: "true",
 	},
 	{
-		Name: "<", Operands: takes(numberOrText("a"), numberOrText("b")), Result: value.KindBool, Run: ordering(value.Less), OwnErrors: true,
+		Name: "<", Operands: takes(numberOrText("a"), numberOrText("b")), Result: value.KindBool, Run: chain(value.Less), OwnErrors: true,
 		Doc:     "Whether a is less than b. Text is ordered by code point.",
 		Example: `(< "apple" "pear")`, Gives: "true",
 	},
 	{
-		Name: ">", Operands: takes(numberOrText("a"), numberOrText("b")), Result: value.KindBool, Run: ordering(value.Greater), OwnErrors: true,
+		Name: ">", Operands: takes(numberOrText("a"), numberOrText("b")), Result: value.KindBool, Run: chain(value.Greater), OwnErrors: true,
 		Doc:     "Whether a is greater than b.",
 		Example: "(> 2.5 2)", Gives: "true",
 	},
 	{
-		Name: "<=", Operands: takes(numberOrText("a"), numberOrText("b")), Result: value.KindBool, Run: ordering(value.AtMost), OwnErrors: true,
+		Name: "<=", Operands: takes(numberOrText("a"), numberOrText("b")), Result: value.KindBool, Run: chain(value.AtMost), OwnErrors: true,
 		Doc:     "Whether a is at most b.",
 		Example: "(<= 2 2)", Gives: "true",
 	},
 	{
-		Name: ">=", Operands: takes(numberOrText("a"), numberOrText("b")), Result: value.KindBool, Run: ordering(value.AtLeast), OwnErrors: true,
+		Name: ">=", Operands: takes(numberOrText("a"), numberOrText("b")), Result: value.KindBool, Run: chain(value.AtLeast), OwnErrors: true,
 		Doc:     "Whether a is at least b.",
 		Example: "(>= 1 2)", Gives: "false",
 	},
@@ -73,10 +73,54 @@ var logicFunctions = []*Function{
 	},
 }
 
-func ordering(r value.Relation) Native {
+var rulesLogicFunctions = []*Function{
+	{
+		Name: "<", Operands: twoOrMore, Result: value.KindBool, Run: chain(value.Less), OwnErrors: true,
+		Doc:     "Whether each operand is less than the next. Text is ordered by code point.",
+		Example: "(< 1 5 9)", Gives: "true",
+	},
+	{
+		Name: ">", Operands: twoOrMore, Result: value.KindBool, Run: chain(value.Greater), OwnErrors: true,
+		Doc:     "Whether each operand is greater than the next.",
+		Example: "(> 2.5 2)", Gives: "true",
+	},
+	{
+		Name: "<=", Operands: twoOrMore, Result: value.KindBool, Run: chain(value.AtMost), OwnErrors: true,
+		Doc:     "Whether each operand is at most the next.",
+		Example: "(<= 1 5 4)", Gives: "false",
+	},
+	{
+		Name: ">=", Operands: twoOrMore, Result: value.KindBool, Run: chain(value.AtLeast), OwnErrors: true,
+		Doc:     "Whether each operand is at least the next.",
+		Example: "(>= 2 2 1)", Gives: "true",
+	},
+	{
+		Name: "not", Operands: takes(Operand{Name: "condition", Kinds: value.KindBool, Needs: "true or false"}), Result: value.KindBool, Run: not,
+		Doc:     "The opposite of true or of false.",
+		Example: "(not (= 1 2))", Gives: "true",
+	},
+	{
+		Name: "default", Operands: takes(anyValue("v"), anyValue("other")), Result: value.KindAny, Run: orDefault,
+		Doc:     "Gives other if v is null, and otherwise v, even if that is false, 0 or an empty list. Both are evaluated.",
+		Example: "(list (default null 5) (default 0 5))", Gives: "[5,0]",
+	},
+}
+
+var twoOrMore = takes(numberOrText("a"), numberOrText("b"), numberOrText("c").repeated())
+
+// chain returns the test that r holds between each operand and the next. It compares them
+// all, so that an operand of the wrong kind is an error wherever it stands.
+func chain(r value.Relation) Native {
 	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-		sign, err := h.Order(r.String(), args[0], args[1])
-		return value.Bool(r.Accepts(sign)), err
+		holds := true
+		for i := 1; i < len(args); i++ {
+			sign, err := h.Order(r.String(), args[i-1], args[i])
+			if err != nil {
+				return value.Value{}, err
+			}
+			holds = holds && r.Accepts(sign)
+		}
+		return value.Bool(holds), nil
 	}
 }
 
@@ -100,4 +144,11 @@ func isKind(kinds value.Kind) Native {
 func isList(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	isList, err := h.IsProperList(args[0])
 	return value.Bool(isList), err
+}
+
+func orDefault(_ *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	if args[0].IsNull() {
+		return args[1], nil
+	}
+	return args[0], nil
 }

@@ -2,6 +2,7 @@ package library
 
 import (
 	"cmp"
+	"math"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -78,10 +79,125 @@ var numberFunctions = []*Function{
 	},
 }
 
+var rulesNumberFunctions = []*Function{
+	{
+		Name: "+", Operands: takes(aNumber("a").repeated()), Result: value.KindNumber, Run: folded(value.Add, value.Int(0)), OwnErrors: true,
+		Doc:     "The exact sum of any number of operands.",
+		Example: "(+ 0.1 0.2 3)", Gives: "3.3",
+	},
+	{
+		Name: "-", Operands: takes(aNumber("a"), aNumber("b").repeated()), Result: value.KindNumber, Run: folded(value.Sub, value.Int(0)), OwnErrors: true,
+		Doc:     "The first operand minus all the others, or the negative of a single one.",
+		Example: "(- 10 1 2)", Gives: "7",
+	},
+	{
+		Name: "*", Operands: takes(aNumber("a").repeated()), Result: value.KindNumber, Run: folded(value.Mul, value.Int(1)), OwnErrors: true,
+		Doc:     "The exact product of any number of operands.",
+		Example: "(* 19.99 3 2)", Gives: "119.94",
+	},
+	{
+		Name: "/", Operands: takes(aNumber("a").needing("numbers"), aNumber("b").needing("numbers")), Result: value.KindNumber, Run: trueQuotient,
+		Doc:     "The quotient of a and b. One that never ends is rounded to 15 significant digits, or to an integer if that keeps more.",
+		Example: "(list (/ 7 2) (/ 2 3))", Gives: "[3.5,0.666666666666667]",
+	},
+	{
+		Name: "quotient", Operands: takes(anInteger("a"), anInteger("b")), Result: value.KindInt, Run: arithmetic(value.Div), OwnErrors: true,
+		Doc:     "The quotient of two integers, rounded toward zero.",
+		Example: "(quotient 7 2)", Gives: "3",
+	},
+	{
+		Name: "ceil", Operands: takes(aNumber("a")), Result: value.KindInt, Run: ceil,
+		Doc:     "The least integer that is at least a.",
+		Example: "(ceil 1.2)", Gives: "2",
+	},
+	{
+		Name: "pow", Operands: takes(aNumber("a"), anInteger("k").needing("an integer for the exponent")), Result: value.KindNumber, Run: power,
+		Doc:     "The number a to the power of the integer k. It is exact, except that a negative k divides as / does.",
+		Example: "(pow 1.5 2)", Gives: "2.25",
+	},
+	{
+		Name: "min", Operands: oneListOrSeveral, Result: value.KindNumber | value.KindText, Run: extremeOfList("min", -1), OwnErrors: true,
+		Doc:     "The least of some numbers or of some texts, which may be given as one list with items.",
+		Example: "(min (list 3 1 2))", Gives: "1",
+	},
+	{
+		Name: "max", Operands: oneListOrSeveral, Result: value.KindNumber | value.KindText, Run: extremeOfList("max", 1), OwnErrors: true,
+		Doc:     "The greatest of some numbers or of some texts, which may be given as one list with items.",
+		Example: "(max 3 1 2)", Gives: "3",
+	},
+}
+
+var oneListOrSeveral = takes(numberOrText("a").or(value.KindList).needing("numbers, text or one list"), numberOrText("b").repeated())
+
 func arithmetic(op value.Operator) Native {
 	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 		return h.Calculate(op, args[0], args[1])
 	}
+}
+
+// folded returns op for any number of operands. With fewer than two, it starts from identity.
+func folded(op value.Operator, identity value.Value) Native {
+	return func(h *value.Heap, args []value.Value) (total value.Value, err *foil.Error) {
+		total = identity
+		if len(args) > 1 {
+			total, args = args[0], args[1:]
+		}
+		for i := 0; i < len(args) && err == nil; i++ {
+			total, err = h.Calculate(op, total, args[i])
+		}
+		return total, err
+	}
+}
+
+func trueQuotient(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	if args[1] == value.Int(0) {
+		return value.Value{}, diag.New(foil.ErrDivide, "division by zero in (/ %s 0)", h.Brief(args[0]))
+	}
+	return h.Quotient(args[0], args[1])
+}
+
+func power(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	base, exponent := args[0], args[1]
+	sign, errSign := h.Order("pow", exponent, value.Int(0))
+	k, errSize := sizeOfExponent(h, base, exponent)
+	if err := cmp.Or(errSign, errSize); err != nil {
+		return value.Value{}, err
+	}
+	if sign < 0 && base == value.Int(0) {
+		return value.Value{}, diag.New(foil.ErrDivide, "division by zero in (pow 0 %s)", h.Brief(exponent))
+	}
+	result, err := raise(h, base, k)
+	if err != nil || sign >= 0 {
+		return result, err
+	}
+	return h.Quotient(value.Int(1), result)
+}
+
+// sizeOfExponent returns the exponent without its sign, or a small one that does the same.
+func sizeOfExponent(h *value.Heap, base, exponent value.Value) (int64, *foil.Error) {
+	if k, ok := exponent.Int(); ok && k != math.MinInt64 {
+		return max(k, -k), nil
+	}
+	if n, ok := base.Int(); !ok || n < -1 || n > 1 {
+		return 0, value.TooLarge()
+	}
+	odd, err := h.Calculate(value.Mod, exponent, value.Int(2))
+	return 2 + odd.AsSmall(), err
+}
+
+// raise returns base to the power k, by squaring.
+func raise(h *value.Heap, base value.Value, k int64) (value.Value, *foil.Error) {
+	if k == 0 {
+		return value.Int(1), nil
+	}
+	result, err := raise(h, base, k/2)
+	if err == nil {
+		result, err = h.Calculate(value.Mul, result, result)
+	}
+	if err == nil && k%2 == 1 {
+		result, err = h.Calculate(value.Mul, result, base)
+	}
+	return result, cmp.Or(err, h.Budget.Spend(1))
 }
 
 // rounded returns x / y to the number of places in the last of args.
@@ -92,6 +208,9 @@ func rounded(h *value.Heap, name string, x, y value.Value, args []value.Value) (
 	}
 	if y == value.Int(0) {
 		return value.Value{}, diag.New(foil.ErrDivide, "division by zero in (div %s 0 %d)", h.Brief(x), places)
+	}
+	if v, ok := value.QuickDivide(x, y, int(places)); ok {
+		return v, nil
 	}
 	return h.Divide(x, y, int(places))
 }
@@ -123,7 +242,12 @@ func abs(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 func extreme(name string, sign int) Native {
 	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 		best := args[0]
-		for _, arg := range args {
+		for i, arg := range args {
+			if i%quickSize == quickSize-1 {
+				if err := h.Budget.Interrupted(); err != nil {
+					return value.Value{}, err
+				}
+			}
 			if arg.IsSmall() && best.IsSmall() {
 				if cmp.Compare(arg.AsSmall(), best.AsSmall()) == sign {
 					best = arg
@@ -139,6 +263,24 @@ func extreme(name string, sign int) Native {
 			}
 		}
 		return best, nil
+	}
+}
+
+// extremeOfList is extreme for Rules, where a single operand may be the list of them all.
+func extremeOfList(name string, sign int) Native {
+	among := extreme(name, sign)
+	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+		if len(args) > 1 || !args[0].IsList() {
+			return among(h, args)
+		}
+		if args[0].IsNil() {
+			return value.Value{}, h.Needs(name, "a list with items", args[0])
+		}
+		items, err := h.Gather(name, args[0])
+		if err != nil {
+			return value.Value{}, err
+		}
+		return among(h, items)
 	}
 }
 
@@ -181,4 +323,19 @@ func whole(h *value.Heap, name, what string, v value.Value, most int64) (int64, 
 	return v.AsSmall(), nil
 }
 
-func floor(h *value.Heap, args []value.Value) (value.Value, *foil.Error) { return h.Floor(args[0]) }
+func floor(h *value.Heap, args []value.Value) (value.Value, *foil.Error) { return floorOf(h, args[0]) }
+
+func floorOf(h *value.Heap, v value.Value) (value.Value, *foil.Error) {
+	if below, ok := value.QuickFloor(v); ok {
+		return below, nil
+	}
+	return h.Floor(v)
+}
+
+func ceil(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	below, err := floorOf(h, args[0])
+	if err != nil || args[0].Kind() == value.KindInt {
+		return below, err
+	}
+	return h.Calculate(value.Add, below, value.Int(1))
+}

@@ -1,59 +1,26 @@
 package library
 
-import (
-	"example.com/foil"
-	"example.com/foil/trefoil/internal/value"
-)
+import "example.com/foil"
 
-// rulesFunctions are those that the Rules dialect adds or changes.
-var rulesFunctions = []*Function{
-	{
-		Name: "not", Operands: takes(Operand{Name: "condition", Kinds: value.KindBool, Needs: "true or false"}), Result: value.KindBool, Run: not,
-		Doc:     "The opposite of true or of false.",
-		Example: "(not (= 1 2))", Gives: "true",
-	},
-	{
-		Name: "+", Operands: takes(aNumber("a").repeated()), Result: value.KindNumber, Run: folded(value.Add, value.Int(0)), OwnErrors: true,
-		Doc:     "The exact sum of any number of operands.",
-		Example: "(+ 0.1 0.2 3)", Gives: "3.3",
-	},
-	{
-		Name: "-", Operands: takes(aNumber("a"), aNumber("b").repeated()), Result: value.KindNumber, Run: folded(value.Sub, value.Int(0)), OwnErrors: true,
-		Doc:     "The first operand minus all the others, or the negative of a single one.",
-		Example: "(- 10 1 2)", Gives: "7",
-	},
-	{
-		Name: "*", Operands: takes(aNumber("a").repeated()), Result: value.KindNumber, Run: folded(value.Mul, value.Int(1)), OwnErrors: true,
-		Doc:     "The exact product of any number of operands.",
-		Example: "(* 19.99 3 2)", Gives: "119.94",
-	},
-	{
-		Name: "quotient", Operands: takes(anInteger("a"), anInteger("b")), Result: value.KindInt, Run: arithmetic(value.Div), OwnErrors: true,
-		Doc:     "The quotient of two integers, rounded toward zero.",
-		Example: "(quotient 7 2)", Gives: "3",
-	},
-	{
-		Name: "find", Operands: takes(aFunction("f"), aList("list")), Result: value.KindAny,
-		Doc:     "The first item that passes the test f, or null if none does.",
-		Example: "(find (lambda (k) (> k 1)) (list 1 2 3))", Gives: "2",
-	},
-	{
-		Name: "count", Operands: takes(aFunction("f"), aList("list")), Result: value.KindInt,
-		Doc:     "The number of items that pass the test f.",
-		Example: "(count (lambda (k) (> k 1)) (list 1 2 3))", Gives: "2",
-	},
-}
-
-// folded returns op for any number of operands. With fewer than two, it starts from identity.
-func folded(op value.Operator, identity value.Value) Native {
-	return func(h *value.Heap, args []value.Value) (total value.Value, err *foil.Error) {
-		total = identity
-		if len(args) > 1 {
-			total, args = args[0], args[1:]
-		}
-		for i := 0; i < len(args) && err == nil; i++ {
-			total, err = h.Calculate(op, total, args[i])
-		}
-		return total, err
-	}
+// rulesWording describes anew the words that Rules inherits, where it prints their results
+// differently or takes only true and false as a condition. An empty field stays as it was.
+var rulesWording = []foil.Builtin{
+	{Name: "define", Doc: "Binds a value or a function from there on, and prints nothing. It is allowed only at the top level."},
+	{Name: "test", Doc: "Does nothing if e is true, and stops the run for any other value. It is allowed only at the top level."},
+	{Name: "if", Doc: "Gives a if c is true, and b if it is false. Any other value of c is an error. Only one of a and b is evaluated."},
+	{Name: "cond", Doc: "The result of the first clause whose test is true. It is an error if none is, or if a test is neither true nor false."},
+	{Name: "and", Doc: "Whether all the operands are true. It stops at the first that is false, and each that it evaluates must be true or false."},
+	{Name: "or", Doc: "Whether any operand is true. It stops at the first that is, and each that it evaluates must be true or false."},
+	{Name: "print", Doc: "Prints the value of e on a line as JSON, and gives null."},
+	{Name: "nil", Doc: "Another name for null. As a list it has no items."},
+	{Name: "nil?", Doc: "Whether v is null or the empty list."},
+	{Name: "list?", Doc: "Whether v is a list. Null counts as one without items."},
+	{Name: "cons", Result: "[1]"},
+	{Name: "cdr", Result: "[2]"},
+	{Name: "list", Result: "[1,2]"},
+	{Name: "range", Result: "[0,1]"},
+	{Name: "filter", Doc: "The list of the items for which f gives true. It must give true or false.", Result: "[3]"},
+	{Name: "any?", Doc: "Whether f gives true for some item. It stops at the first, and f must give true or false."},
+	{Name: "all?", Doc: "Whether f gives true for every item, which holds for an empty list. It must give true or false."},
+	{Name: "text", Doc: "Any value as text. Text stays as it is, and a list, dict or struct gives its JSON.", Example: `(text (list 1 true))`, Result: `"[1,true]"`},
 }

@@ -1,6 +1,7 @@
 package library
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -64,6 +65,29 @@ var textFunctions = []*Function{
 		Name: "number", Operands: takes(aText("s")), Result: value.KindNumber, Run: number,
 		Doc:     "The number that the text spells.",
 		Example: `(number "-19.90")`, Gives: "-19.9",
+	},
+}
+
+var rulesTextFunctions = []*Function{
+	{
+		Name: "replace", Operands: takes(aText("s"), aText("old"), aText("new")), Result: value.KindText, Run: replace,
+		Doc:     "The text with new in place of each old, from the left. An empty old is found before each character and at the end.",
+		Example: `(replace "a-b-c" "-" "")`, Gives: `"abc"`,
+	},
+	{
+		Name: "captures", Operands: takes(aText("s"), aText("regexp")), Result: value.KindList, Search: captures,
+		Doc:     "The list of the first match of a regular expression and of its groups, or the empty list. A group that took no part is the empty text.",
+		Example: `(captures "lot 12/7" "([0-9]+)/([0-9]+)")`, Gives: `["12/7","12","7"]`,
+	},
+	{
+		Name: "format", Operands: takes(aText("template"), anyValue("v").repeated()), Result: value.KindText, Run: format,
+		Doc:     "The template with each {} replaced by the text of the next value. There must be as many of one as of the other.",
+		Example: `(format "{} of {}" 3 "ten")`, Gives: `"3 of ten"`,
+	},
+	{
+		Name: "from-json", Operands: takes(aText("s")), Result: value.KindAny, Run: fromJSON,
+		Doc:     "The value that the text spells in JSON.",
+		Example: `(from-json "[1.50, null]")`, Gives: "[1.5,null]",
 	},
 }
 
@@ -191,18 +215,23 @@ func join(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	}
 	separator := args[1].AsText()
 	return h.Write(func(t *budget.Text) {
-		var scratch value.Scratch
 		for i := 0; i < len(items) && t.More(); i++ {
 			if i > 0 {
 				t.Add(separator)
 			}
-			if items[i].IsText() {
-				t.Add(items[i].Peek(&scratch))
-			} else {
-				h.Format(t, items[i])
-			}
+			addText(h, t, items[i])
 		}
 	})
+}
+
+// addText writes what the function text gives for v.
+func addText(h *value.Heap, t *budget.Text, v value.Value) {
+	var scratch value.Scratch
+	if v.IsText() {
+		t.Add(v.Peek(&scratch))
+	} else {
+		h.Format(t, v)
+	}
 }
 
 func text(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
@@ -251,4 +280,56 @@ func fewDigits(text string) (n int64, ok bool) {
 func matches(h *value.Heap, text value.Value, p *value.Pattern) (value.Value, *foil.Error) {
 	found, err := h.Matches(p, text.AsText())
 	return value.Bool(found), err
+}
+
+func captures(h *value.Heap, text value.Value, p *value.Pattern) (value.Value, *foil.Error) {
+	return h.Captures(p, text)
+}
+
+func replace(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	var scratch value.Scratch
+	return substitute(h, args[0], args[1], func(t *budget.Text, _ int) { t.Add(args[2].Peek(&scratch)) })
+}
+
+// substitute returns the text v with what fill writes in place of each old. It passes fill
+// the number of the place, from 0.
+func substitute(h *value.Heap, v, old value.Value, fill func(t *budget.Text, place int)) (value.Value, *foil.Error) {
+	var failure *foil.Error
+	result, err := h.Write(func(t *budget.Text) {
+		var first, second value.Scratch
+		rest, sought := v.Peek(&first), old.Peek(&second)
+		if sought == "" {
+			fill(t, 0)
+		}
+		for place := 0; rest != "" && t.More(); place++ {
+			var size int
+			size, failure = partSize(h, rest, sought)
+			if size < 0 || failure != nil {
+				t.Add(rest)
+				return
+			}
+			t.Add(rest[:size])
+			fill(t, place)
+			rest = rest[size+len(sought):]
+		}
+	})
+	return result, cmp.Or(failure, err)
+}
+
+func format(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	const hole = "{}"
+	var scratch value.Scratch
+	template, values := args[0], args[1:]
+	parts, err := countParts(h, template, template.Peek(&scratch), hole)
+	if err == nil && parts-1 != len(values) {
+		err = diag.New(foil.ErrType, "format needs %s for the {} in %s, but got %d", diag.Count(parts-1, "value"), h.Brief(template), len(values))
+	}
+	if err != nil {
+		return value.Value{}, err
+	}
+	return substitute(h, template, value.Text(hole), func(t *budget.Text, place int) { addText(h, t, values[place]) })
+}
+
+func fromJSON(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	return h.ParseJSON(args[0].AsText())
 }

@@ -17,10 +17,26 @@ type Vocabulary struct {
 	roles     map[string]Role
 }
 
+// topics lists what Extended has on each topic, and what Rules adds or replaces there.
+var topics = []struct{ extended, rules []*Function }{
+	{logicFunctions, rulesLogicFunctions},
+	{numberFunctions, rulesNumberFunctions},
+	{listFunctions, rulesListFunctions},
+	{textFunctions, rulesTextFunctions},
+	{dictFunctions, rulesDictFunctions},
+	{nil, rulesTimeFunctions},
+}
+
 var vocabularies = func() (all [value.DialectCount]Vocabulary) {
+	var extended, rules []*Function
+	for _, topic := range topics {
+		extended = append(extended, topic.extended...)
+		rules = slices.Concat(rules, topic.extended, topic.rules)
+	}
 	all[value.V2] = Vocabulary{}.with(v2Words, nil)
-	all[value.Extended] = all[value.V2].with(extendedWords, slices.Concat(logicFunctions, numberFunctions, listFunctions, textFunctions, dictFunctions))
-	all[value.Rules] = all[value.Extended].with(rulesWords, rulesFunctions)
+	all[value.Extended] = all[value.V2].with(extendedWords, extended)
+	all[value.Rules] = all[value.V2].with(slices.Concat(extendedWords, rulesWords), rules)
+	all[value.Rules].reword(rulesWording)
 	return all
 }()
 
@@ -34,7 +50,7 @@ func (v Vocabulary) with(words []word, functions []*Function) Vocabulary {
 	maps.Copy(next.roles, v.roles)
 	describe := func(b foil.Builtin, role Role) {
 		next.Reference = upsert(next.Reference, b, func(other foil.Builtin) bool { return other.Name == b.Name })
-		next.roles[b.Name] = cmp.Or(v.roles[b.Name], role)
+		next.roles[b.Name] = cmp.Or(next.roles[b.Name], role)
 	}
 	for _, w := range words {
 		describe(w.Builtin, w.role)
@@ -44,6 +60,14 @@ func (v Vocabulary) with(words []word, functions []*Function) Vocabulary {
 		next.Functions = upsert(next.Functions, f, func(other *Function) bool { return other.Name == f.Name })
 	}
 	return next
+}
+
+// reword replaces the descriptions of some words by the fields that changes has.
+func (v *Vocabulary) reword(changes []foil.Builtin) {
+	for _, change := range changes {
+		b := &v.Reference[slices.IndexFunc(v.Reference, func(b foil.Builtin) bool { return b.Name == change.Name })]
+		b.Doc, b.Example, b.Result = cmp.Or(change.Doc, b.Doc), cmp.Or(change.Example, b.Example), cmp.Or(change.Result, b.Result)
+	}
 }
 
 // upsert puts item in place of the one that matches, or else at the end.

@@ -1,0 +1,153 @@
+package value
+
+import (
+	"hash/maphash"
+	"math/big"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+)
+
+// seed is random, so that nobody can prepare values whose hashes collide. No step count
+// depends on it.
+var seed = maphash.MakeSeed()
+
+func mix(a, b uint64) uint64 { return maphash.Comparable(seed, [2]uint64{a, b}) }
+
+// A hasher gives the same number to values that are equal by [Heap.Equal], at a step for
+// each part.
+type hasher struct {
+	heap *Heap
+	name string // of the function, for messages
+	// Values that share their parts can be exponentially large as trees, so the hash of
+	// a part that took long is remembered. Each is charged seenSize.
+	known map[hashed]uint64
+	work  int // the parts gone through, where one that is remembered counts as one
+}
+
+type hashed struct {
+	identity
+	depth int
+}
+
+// maxHashDepth is how far into a value its hash looks, since Go values can go round in circles.
+const maxHashDepth = 64
+
+func (s *hasher) hash(v Value, depth int) (uint64, *foil.Error) {
+	s.work++
+	if err := s.heap.Budget.Spend(1); err != nil || depth == maxHashDepth {
+		return 0, err
+	}
+	if !v.has(tagView) && v.size() == 0 {
+		return s.hashOfLeaf(v)
+	}
+	key, before := hashed{v.identity(), depth}, s.work
+	if sum, ok := s.known[key]; ok {
+		return sum, nil
+	}
+	sum, err := s.hashOfParts(v, depth)
+	if long := 64; err == nil && s.work-before > long {
+		s.work, err = before, s.remember(key, sum)
+	}
+	return sum, err
+}
+
+func (s *hasher) remember(key hashed, sum uint64) *foil.Error {
+	if err := s.heap.Budget.Alloc(seenSize); err != nil {
+		return err
+	}
+	if s.known == nil {
+		s.known = map[hashed]uint64{}
+	}
+	s.known[key] = sum
+	return nil
+}
+
+func (s *hasher) hashOfParts(v Value, depth int) (sum uint64, err *foil.Error) {
+	if v.Kind() == KindPair {
+		return s.hashOfList(v, depth)
+	}
+	opened, err := s.heap.open(v)
+	if err != nil {
+		return 0, err
+	}
+	if opened.size() == 0 {
+		return s.hashOfLeaf(opened)
+	}
+	if opened != v { // so no census finds it
+		size := ValueSize * int64(opened.size())
+		if err := s.heap.Budget.Alloc(size); err != nil {
+			return 0, err
+		}
+		defer s.heap.Budget.Free(size)
+	}
+	for parts := opened.cursor(); parts.left > 0 && err == nil; {
+		var part uint64
+		part, err = s.hash(parts.next(), depth+1)
+		if opened.isRecord() {
+			// The order must not count: a struct from Go is compared by the names of its
+			// fields, and one from a script by their positions.
+			sum += mix(part, 0)
+		} else {
+			sum = mix(part, sum)
+		}
+	}
+	return sum, err
+}
+
+func (s *hasher) hashOfList(list Value, depth int) (sum uint64, err *foil.Error) {
+	for list.Kind() == KindPair {
+		var item Value
+		var part uint64
+		if item, err = s.heap.Car(list); err == nil {
+			part, err = s.hash(item, depth+1)
+		}
+		if err == nil {
+			list, err = s.heap.Cdr(list)
+		}
+		if err != nil {
+			return 0, err
+		}
+		sum = mix(part, sum)
+	}
+	end, err := s.hash(list, depth+1)
+	return mix(sum, end), err
+}
+
+func hashOfAtom(v Value) uint64 {
+	if v.IsSmall() {
+		return mix(uint64(v.n), 0)
+	}
+	return mix(uint64(v.n), 1)
+}
+
+// hashOfLeaf returns that of a value without parts.
+func (s *hasher) hashOfLeaf(v Value) (uint64, *foil.Error) {
+	switch {
+	case v.IsAtom():
+		return hashOfAtom(v), nil
+	case v.IsFunction():
+		return 0, diag.New(foil.ErrType, "%s cannot compare functions, but met %s", s.name, s.heap.Brief(v))
+	case v.IsText():
+		return s.hashOfText(v.longString())
+	case v.IsNumber():
+		d := v.decimal()
+		return mix(hashOfBig(d.digits), uint64(d.scale)), s.heap.Budget.Spend(words(d.digits))
+	case v.has(tagView): // a handle
+		return mix(uint64(uintptr(v.view().home)), 2), nil
+	}
+	return uint64(v.Kind()), nil
+}
+
+func hashOfBig(n *big.Int) uint64 { return mix(maphash.Bytes(seed, n.Bytes()), uint64(n.Sign())) }
+
+func (s *hasher) hashOfText(text string) (sum uint64, err *foil.Error) {
+	const piece = 1 << 18
+	for text != "" && err == nil {
+		size := min(len(text), piece)
+		sum, text = mix(sum, maphash.String(seed, text[:size])), text[size:]
+		err = s.heap.Budget.Spend(int64(size / budget.BytesPerStep))
+	}
+	return sum, err
+}
