@@ -81,3 +81,8 @@ func TestTimeoutStopsOneEntry(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestRulesShowsTheLastValueAsJSON(t *testing.T) {
+	got := transcript(t, "trefoil-rules", Options{}, "(define l (list (/ 7 2) null))\n1 (unique l)\n(print \"a\")\n:state")
+	scripttest.Equal(t, "output", got, "[3.5,null]\n\"a\"\nnull\nl = [3.5,null]\n")
+}

@@ -5,12 +5,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"example.com/foil"
+	"example.com/foil/internal/lang"
 	"example.com/foil/tacit"
 	"example.com/foil/trefoil"
+	"example.com/foil/trefoil/syntax"
 	trefoilv1 "example.com/foil/trefoil/v1"
 )
 
@@ -19,15 +22,19 @@ func newSession(language string, s *screen) session {
 	case "trefoil1":
 		return &trefoil1Session{s, trefoilv1.Interpreter{Output: s.Out, Limits: s.Limits}, nil}
 	case "trefoil":
-		return &trefoilSession{s, trefoil.Interpreter{Output: s.Out, Limits: s.Limits, Warn: s.warner()}, trefoil.V2, trefoil.Env{}}
+		return newTrefoilSession(s, trefoil.V2)
 	case "trefoil-extended":
-		return &trefoilSession{s, trefoil.Interpreter{Output: s.Out, Limits: s.Limits, Warn: s.warner()}, trefoil.Extended, trefoil.Env{}}
+		return newTrefoilSession(s, trefoil.Extended)
+	case "trefoil-rules":
+		return newTrefoilSession(s, trefoil.Rules)
 	case "tacit":
 		return &tacitSession{screen: s, in: tacit.Interpreter{Output: s.Out, Limits: s.Limits}}
 	case "trout":
 		return newTroutSession(s)
+	case "plot":
+		return newPlotSession(s)
 	}
-	return newPlotSession(s)
+	panic("the prompt has no session for " + language) // a test starts one for each language
 }
 
 // brief cuts a value that would flood the screen.
@@ -92,6 +99,10 @@ type trefoilSession struct {
 	env     trefoil.Env
 }
 
+func newTrefoilSession(s *screen, d trefoil.Dialect) *trefoilSession {
+	return &trefoilSession{screen: s, in: trefoil.Interpreter{Output: s.Out, Limits: s.Limits, Warn: s.warner()}, dialect: d}
+}
+
 func (s *trefoilSession) eval(ctx context.Context, name string, src []byte) error {
 	p, err := s.dialect.ParseFile(name, src)
 	if p == nil || name == entryName && errors.Is(err, foil.ErrIncomplete) {
@@ -99,7 +110,22 @@ func (s *trefoilSession) eval(ctx context.Context, name string, src []byte) erro
 	}
 	result, err := s.in.Eval(ctx, p)
 	s.env = result.Env
+	if err == nil && s.dialect == trefoil.Rules && slices.ContainsFunc(p.Syntax().Bindings, hasValue) {
+		s.printf("%s", s.show(result.Value)) // the other dialects print each value themselves
+	}
 	return err
+}
+
+func hasValue(b syntax.Binding) bool {
+	_, ok := b.(syntax.Expr)
+	return ok
+}
+
+func (s *trefoilSession) show(v trefoil.Value) string {
+	if s.dialect == trefoil.Rules {
+		return brief(lang.RulesText(v))
+	}
+	return brief(v.String())
 }
 
 func (s *trefoilSession) state() {
@@ -107,7 +133,7 @@ func (s *trefoilSession) state() {
 		s.printf("(nothing is defined)")
 	}
 	for name, v := range s.env.All() {
-		s.printf("%s = %s", name, brief(v.String()))
+		s.printf("%s = %s", name, s.show(v))
 	}
 }
 
