@@ -126,15 +126,18 @@ func TestLaterRunsLeaveAValueAlone(t *testing.T) {
 	} {
 		shared := Must(tacit.Eval(t.Context(), c.start)).Stack[0]
 		var runs sync.WaitGroup
-		for _, item := range []string{c.a, c.b} {
+		var steps [2]int64
+		for i, item := range []string{c.a, c.b} {
 			runs.Go(func() {
 				in := new(tacit.Interpreter)
 				in.Push(shared)
 				got := Must(run(t, in, item+" concat dup 50 at"))
+				steps[i] = got.Steps
 				Equal(t, c.start, got.Stack, Must(tacit.Eval(t.Context(), c.start+" "+item+" concat dup 50 at")).Stack)
 			})
 		}
 		runs.Wait()
+		Equal(t, "the steps of the second run on "+c.start, steps[1], steps[0])
 	}
 }
 

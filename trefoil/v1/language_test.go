@@ -115,3 +115,12 @@ func FuzzEval(f *testing.F) {
 	AddSeeds(f, "../..", "trefoil1")
 	f.Fuzz(func(t *testing.T, src string) { agree(t, src) })
 }
+
+func TestLimitsAreExact(t *testing.T) {
+	Run(t, "trefoil1", nil,
+		Prints("a stack that just fits", "1 2 3 + 4", "1 5 4").Under(foil.Limits{Memory: 24}),
+		Fails("one integer more", "1 2 3 4", foil.ErrLimit, "1:7", "memory").Under(foil.Limits{Memory: 24}),
+		Prints("steps that just suffice", "1 2 +", "3").Under(foil.Limits{Steps: 3}),
+		Fails("one token more", "1 2 + 4", foil.ErrLimit, "1:7", "steps").Under(foil.Limits{Steps: 3}),
+	)
+}
