@@ -245,7 +245,7 @@ func TestWhatMemoryCounts(t *testing.T) {
 	limits := foil.Limits{Memory: 1 << 20}
 	const stack = "20 range 0 19 slice [0] concat "
 	Run(t, "tacit", nil,
-		Fails("the items deep in a stack", stack+"40 (4000 range wrap concat 9 range concat) times length", foil.ErrLimit, "", "memory").Under(limits),
+		Fails("the items deep in a stack", stack+"40 (4000 range wrap concat 8 range concat) times length", foil.ErrLimit, "", "memory").Under(limits),
 		Fails("the results of a map so far", "40 range (drop 4000 range) map length", foil.ErrLimit, "", "memory").Under(limits),
 		Prints("popped items", stack+"40 (4000 range wrap concat dup length 1 - 0 swap slice [0] concat) times length", "60").Under(limits),
 		Prints("small slices of vectors", "40 range (drop 9000 range 0 40 slice) map length", "40").Under(limits),
