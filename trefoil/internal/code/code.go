@@ -54,7 +54,7 @@ type Site struct {
 // An Inlining is a call whose function was compiled in its place.
 type Inlining struct {
 	Name  string
-	Call  *syntax.Call
+	Call  foil.Node   // nil for the lambda of a loop
 	Body  syntax.Expr // of the function
 	Tail  bool
 	Outer *Inlining

@@ -31,12 +31,14 @@ const (
 	OpShiftK // opDivK by 2 to the power c
 	OpMaskK  // opModK by a power of 2
 
-	OpCons    // of b and c
-	OpCar     // of b
-	OpCdr     // of b
-	OpRecord  // of shape k, with the fields from b on
-	OpField   // c of b, which has shape k
-	OpGet     // what b has under c; k is the function, for all but a run
+	OpCons   // of b and c
+	OpCar    // of b
+	OpCdr    // of b
+	OpRecord // of shape k, with the fields from b on
+	OpField  // c of b, which has shape k
+	OpGet    // what b has under c; k is the function, for all but a run
+	OpMin    // of b and c; likewise, for all but small integers
+	OpMax
 	OpLength  // of b; likewise
 	OpAppend  // b to the builder in a; c is the list being walked, and k says whether all of it will follow
 	OpFinish  // turns the builder in a into a list
@@ -60,7 +62,7 @@ const (
 
 	OpJump
 	OpIfChecked // jumps if what the running call returns to has a Checked site
-	OpNext      // takes an item of the list in b, whose index is in the register after, or jumps
+	OpNext      // takes an item of the list in b, whose index is in the register after, or jumps; k is the loop
 	OpLoop      // copies b to a, pays k.n steps and jumps
 
 	// These jump if their test of a holds.
@@ -78,7 +80,7 @@ const (
 	OpUnequalK
 	OpSame // as k, which is a small integer or a boolean
 	OpDiffer
-	OpIsTrue // and fails unless a is true or false, as a condition of Rules must be
+	OpIsTrue // and fails unless a is true or false, as a condition of Rules must be; k is the loop that asks, if one does
 	OpIsFalse
 	OpIsNil
 	OpNotNil

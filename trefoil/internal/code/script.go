@@ -95,3 +95,8 @@ func CheckName(name string) *foil.Error {
 	}
 	return nil
 }
+
+// ReadsLike reports whether code of s means the same in other, given the same globals.
+func (s *Script) ReadsLike(other *Script) bool {
+	return s.Dialect == other.Dialect && slices.Equal(s.covered, other.covered)
+}

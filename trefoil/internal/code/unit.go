@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"sync/atomic"
 
+	"example.com/foil/trefoil/syntax"
+
 	"example.com/foil/trefoil/internal/value"
 )
 
@@ -14,7 +16,8 @@ type Unit struct {
 	Globals Globals
 	Code    Code
 	Lambdas []*Code
-	Fn      value.Function // of code, if the binding defines a function
+	Inlined map[*syntax.Lambda]*Code // those of the lambdas that are compiled into their loops
+	Fn      value.Function           // of code, if the binding defines a function
 
 	// Stepwise is compiled on first use. It has nothing inlined and an opTrace before
 	// each expression, and serves a traced run, and calls next to Limits.Depth. It

@@ -1,19 +1,10 @@
 package compile
 
 import (
-	"slices"
-
 	"example.com/foil"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
-)
-
-// The bounds on inlining.
-const (
-	maxInlineSize    = 40 // expressions in the function, with those inlined in it
-	MaxInlineNesting = 4
-	inlineAllowance  = 4000 // expressions inlined in one binding
 )
 
 // call compiles a call, in the best way that what is known of the function allows.
@@ -41,6 +32,9 @@ func (c *compiler) call(e *syntax.Call, d dest) operand {
 		case c.mayInline(target):
 			return c.inline(e, target, d)
 		case target.Index == 0:
+			if o, ok := c.inlineLoop(e, target, d); ok {
+				return o
+			}
 			return c.direct(e, target, d)
 		}
 	}
@@ -62,7 +56,12 @@ func (c *compiler) direct(e *syntax.Call, callee *code.Code, d dest) operand {
 		c.loop(e)
 		return operand{}
 	}
-	start := c.arguments(e.Args)
+	return c.callDirectly(e, callee, c.arguments(e.Args), d)
+}
+
+// callDirectly is direct once the arguments are in the registers from start on.
+func (c *compiler) callDirectly(e *syntax.Call, callee *code.Code, start code.Reg, d dest) operand {
+	c.calls = true
 	in := code.Instr{Op: code.OpCall, B: start, K: value.Box(callee)}
 	if d.kind != toCaller {
 		return c.computed(e, start, in, d)
@@ -81,7 +80,7 @@ func (c *compiler) native(e *syntax.Call, callee *code.Code, d dest) operand {
 	switch callee.Op {
 	case code.OpNothing, code.OpRecord:
 	case code.OpDiffer: // not
-		if callee == code.Of(Predefined(c.dialect(), "not").AsFunction()) { // and not that of another dialect
+		if c.isPredefined(callee) {
 			return c.negation(e.Args[0], d)
 		}
 	case code.OpField:
@@ -102,63 +101,17 @@ func (c *compiler) native(e *syntax.Call, callee *code.Code, d dest) operand {
 	case row.Search != nil:
 		callee = c.withPattern(callee, e.Args[1])
 	}
+	index := len(c.instrs)
 	start := c.arguments(e.Args)
+	if made, ok := c.foldCall(callee, index, start, len(e.Args)); ok {
+		return c.deliver(constant(made), d)
+	}
 	in := code.Instr{Op: code.OpNative, B: start, C: code.Reg(len(e.Args)), K: value.Box(callee)}
 	if callee.Op == code.OpRecord {
 		in.Op, in.K = code.OpRecord, callee.Shape
 	}
 	c.calls = c.calls || callee.Host != nil
 	return c.computed(e, start, in, d)
-}
-
-// mayInline is false in stepwise code, and in a binding's own, which runs only once.
-func (c *compiler) mayInline(callee *code.Code) bool {
-	return callee.Leaf && callee.Unit.Binding.Script.Dialect == c.dialect() && c.plain == nil && c.code.Name != "" && (c.inlined != nil || c.inlining < inlineAllowance)
-}
-
-// inline compiles the body of callee in place of the call. It costs the steps that
-// the call would, and shows in backtraces as the call would.
-func (c *compiler) inline(e *syntax.Call, callee *code.Code, d dest) operand {
-	start, source := c.top, callee.Source.(*syntax.Function)
-	d = c.settled(d)
-	args := make([]operand, len(e.Args))
-	for i, arg := range e.Args {
-		args[i] = c.operand(arg)
-	}
-	outside, cost, weight := c.scope, c.cost, c.weight
-	c.scope = scope{functions: c.functions, globals: &callee.Unit.Globals}
-	for i, param := range source.Params {
-		c.declare(param.Text, args[i])
-	}
-	c.charge(callee.Cost)
-	tail := d.kind == toCaller || c.inlined != nil && isTail(e, c.inlined.Body)
-	c.inlined = &code.Inlining{Name: callee.Name, Call: e, Body: source.Body, Tail: tail, Outer: c.inlined}
-	o := c.expr(source.Body, d)
-	c.inlined = c.inlined.Outer
-	c.code.Nesting = max(c.code.Nesting, callee.Nesting+1)
-	c.scope, c.cost, c.top = outside, cost, start
-	c.inlining += c.weight - weight
-	return o
-}
-
-// isTail reports whether call is in tail position in e.
-func isTail(call *syntax.Call, e syntax.Expr) bool {
-	var results []syntax.Expr
-	switch e := e.(type) {
-	case *syntax.Call:
-		return e == call
-	case *syntax.Op:
-		if e.Head.Text == "if" {
-			results = e.Args[1:]
-		}
-	case *syntax.Let:
-		results = []syntax.Expr{e.Body}
-	case *syntax.Cond:
-		results = e.Results
-	case *syntax.Match:
-		results = e.Results
-	}
-	return slices.ContainsFunc(results, func(result syntax.Expr) bool { return isTail(call, result) })
 }
 
 // loop compiles a function's tail call of itself as a jump. An argument goes
@@ -200,4 +153,11 @@ func (c *compiler) loop(e *syntax.Call) {
 	jump.Op, jump.C = code.OpLoop, -code.Reg(len(c.instrs))
 	c.emitAt(e, jump)
 	c.top = start
+}
+
+// isPredefined reports whether callee is predefined in the dialect being compiled, and not
+// only in another.
+func (c *compiler) isPredefined(callee *code.Code) bool {
+	place := Predefined(c.dialect(), callee.Name)
+	return place != nil && place.IsFunction() && code.Of(place.AsFunction()) == callee
 }

@@ -63,21 +63,17 @@ func (c *compiler) functionBody(fn *code.Code, name string, node foil.Node, para
 		c.expr(body, dest{kind: toCaller})
 	}
 	c.finish()
-	fn.Leaf = named && !c.calls && c.weight-before <= maxInlineSize && fn.Nesting < MaxInlineNesting
+	most, calls := maxInlineSize, 1 // that inlining it stands for
+	if !named {
+		most, calls = maxLambdaSize, 2
+	}
+	fn.Leaf = !c.calls && c.weight-before <= most && fn.Nesting+calls <= MaxInlineNesting
 	c.release(outside)
 	c.assembler, c.functions = outer, c.functions[:len(c.functions)-1]
 }
 
 // operand compiles e, and keeps its value for an instruction still to come.
 func (c *compiler) operand(e syntax.Expr) operand { return c.kept(c.expr(e, dest{})) }
-
-// kept reserves the register of o, if it has just been computed.
-func (c *compiler) kept(o operand) operand {
-	if !o.Constant && o.Reg == c.top {
-		c.reserve(1)
-	}
-	return o
-}
 
 // expr compiles e. It leaves the same registers reserved as it found.
 func (c *compiler) expr(e syntax.Expr, d dest) operand {
@@ -101,7 +97,7 @@ func (c *compiler) untraced(e syntax.Expr, d dest) operand {
 	case *syntax.Let:
 		return c.let(e, d)
 	case *syntax.Lambda:
-		return c.lambda(e, d)
+		return c.closure(e, c.lambdaCode(e), d)
 	case *syntax.Cond:
 		return c.cond(e, d)
 	case *syntax.Match:
@@ -191,7 +187,7 @@ func (c *compiler) primitive(e syntax.Expr, op code.Op, k value.Value, args []sy
 	x := c.operand(args[0])
 	y := c.operand(args[1])
 	switch {
-	case op == code.OpCons, op == code.OpGet:
+	case op == code.OpCons, op == code.OpGet, op == code.OpMin, op == code.OpMax:
 		return c.computed(e, start, code.Instr{Op: op, B: c.register(x), C: c.register(y), K: k}, d)
 	case op.Jumps():
 		return c.predicate(e, start, c.comparison(op, x, y), d)
@@ -349,10 +345,18 @@ func (c *compiler) arguments(list []syntax.Expr) code.Reg {
 	return first
 }
 
-func (c *compiler) lambda(e *syntax.Lambda, d dest) operand {
+func (c *compiler) lambdaCode(e *syntax.Lambda) *code.Code {
 	fn := &code.Code{Index: len(c.unit.Lambdas) + 1}
 	c.unit.Lambdas = append(c.unit.Lambdas, fn)
 	c.functionBody(fn, "lambda", e, e.Params, e.Body)
+	return fn
+}
+
+// capturingCost returns the steps for making a function of the lambda fn.
+func capturingCost(fn *code.Code) int64 { return int64(len(fn.Captures) / 8) }
+
+// closure compiles the making of a function of the lambda e, whose code is fn.
+func (c *compiler) closure(e syntax.Expr, fn *code.Code, d dest) operand {
 	how := &code.Closing{Code: fn}
 	if c.plain != nil {
 		how.Code = c.plain.Lambdas[fn.Index-1] // the function may outlive the traced run
@@ -362,7 +366,7 @@ func (c *compiler) lambda(e *syntax.Lambda, d dest) operand {
 		how.Captures = append(how.Captures, v.At.Reg)
 	}
 	c.calls = true
-	c.cost += int64(len(fn.Captures) / 8)
+	c.cost += capturingCost(fn)
 	return c.computed(e, c.top, code.Instr{Op: code.OpClosure, B: c.self(), K: value.Box(how)}, d)
 }
 

@@ -9,6 +9,13 @@ import (
 // This file compiles conditions. In Extended all values but false count as true. In Rules
 // a condition must be true or false.
 
+// A condition is what to blame for a value that is neither true nor false.
+type condition struct {
+	node    syntax.Expr
+	inlined *code.Inlining // where node stands
+	loop    *code.Code     // if the value is what the function of a loop gave; node is the loop's call, or nil
+}
+
 // condition compiles e, and jumps to a label if its truth is when.
 func (c *compiler) condition(e syntax.Expr, when bool, to *label) {
 	c.expr(e, c.asCondition(e, jumpIf(when, to)))
@@ -17,7 +24,7 @@ func (c *compiler) condition(e syntax.Expr, when bool, to *label) {
 // asCondition returns d, which is a jump or a return, for the value of the condition e.
 func (c *compiler) asCondition(e syntax.Expr, d dest) dest {
 	if c.dialect() == value.Rules {
-		d.condition, d.inlined = e, c.inlined
+		d.condition = &condition{node: e, inlined: c.inlined}
 	}
 	return d
 }
@@ -33,11 +40,13 @@ func strictTest(when bool) code.Op {
 func (a *assembler) deliverCondition(o operand, d dest) {
 	top, inlined := a.top, a.inlined
 	r := a.register(o)
-	a.inlined = d.inlined
+	a.inlined = d.condition.inlined
+	test := code.Instr{Op: code.OpIsTrue, A: r, C: 1, K: value.Box(d.condition.loop)}
 	if d.kind == toJump {
-		a.emitJump(d.condition, code.Instr{Op: strictTest(d.when), A: r}, d.label)
-	} else {
-		a.emitAt(d.condition, code.Instr{Op: code.OpIsTrue, A: r, C: 1}) // both ways lead on
+		test.Op, d.label.jumps = strictTest(d.when), append(d.label.jumps, len(a.instrs))
+	}
+	a.emitWithSite(d.condition.node, test)
+	if d.kind == toCaller { // both ways of the test lead here
 		a.emit(code.Instr{Op: code.OpReturn, B: r})
 	}
 	a.top, a.inlined = top, inlined

@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"context"
+	"slices"
 	"strings"
 	"unique"
 
@@ -138,4 +140,27 @@ func (c *compiler) withPattern(callee *code.Code, pattern syntax.Expr) *code.Cod
 	}
 	constant := &value.ConstantPattern{Source: text.AsText(), Kept: &c.unit.Binding.Script.Patterns}
 	return &code.Code{Name: callee.Name, Native: callee.Builtin.NativeFor(constant)}
+}
+
+// foldCall works out now a call such as (duration "1h") in Rules: one of a predefined
+// function on small constants, which is quick and gives an atom. The instructions from an
+// index on have put so many arguments in the registers from start on; it takes them back.
+func (c *compiler) foldCall(callee *code.Code, index int, start code.Reg, count int) (value.Value, bool) {
+	if c.dialect() != value.Rules || !c.isPredefined(callee) {
+		return value.Value{}, false
+	}
+	isLarge := func(v value.Value) bool { return !v.IsAtom() && (!v.IsText() || v.TextSize() >= budget.BytesPerStep) }
+	constants, ok := c.constantsSince(index, start, count)
+	if !ok || slices.ContainsFunc(constants, isLarge) {
+		return value.Value{}, false
+	}
+	h := new(value.Heap)
+	h.Start(context.Background(), foil.Limits{Steps: 100, Memory: 1 << 10}, value.Rules)
+	made, err := callee.Native(h, constants)
+	if err != nil || !made.IsAtom() {
+		return value.Value{}, false
+	}
+	c.instrs, c.top = c.instrs[:index], start
+	c.charge(h.Budget.Steps())
+	return made, true
 }

@@ -5,7 +5,6 @@ import (
 	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
-	"example.com/foil/trefoil/syntax"
 )
 
 // An assembler gathers the instructions of one function.
@@ -38,8 +37,7 @@ type dest struct {
 	label *label
 
 	// In Rules, the condition that the value must be true or false for, if there is one.
-	condition syntax.Expr
-	inlined   *code.Inlining // where that stands
+	condition *condition
 }
 
 type destKind uint8
@@ -182,10 +180,17 @@ func (a *assembler) emit(in code.Instr) {
 
 // emitAt emits an instruction whose errors are the fault of node, if there is one.
 func (a *assembler) emitAt(node foil.Node, in code.Instr) *code.Site {
-	if node != nil {
-		batch := min(2+len(a.instrs), 64)
-		in.Site = a.sites.New(batch, code.Site{Node: node, Code: a.code, Inlined: a.inlined, Top: a.top, Op: in.Op})
+	if node == nil {
+		a.emit(in)
+		return nil
 	}
+	return a.emitWithSite(node, in)
+}
+
+// emitWithSite is like emitAt. With no node, errors are the fault of the function's caller.
+func (a *assembler) emitWithSite(node foil.Node, in code.Instr) *code.Site {
+	batch := min(2+len(a.instrs), 64)
+	in.Site = a.sites.New(batch, code.Site{Node: node, Code: a.code, Inlined: a.inlined, Top: a.top, Op: in.Op})
 	a.emit(in)
 	return in.Site
 }
@@ -225,7 +230,9 @@ func (a *assembler) finish() {
 	for i := len(a.instrs) - 1; i >= 0; i-- {
 		switch in := &a.instrs[i]; {
 		case in.Op == code.OpLoop:
-			in.K = value.Int(a.cost)
+			if in.K.IsNil() { // it is a call of the function itself
+				in.K = value.Int(a.cost)
+			}
 		case in.Op.Jumps():
 			if next := &a.instrs[i+int(in.C)]; next.Op == code.OpJump && next.Cost == 0 {
 				in.C += next.C
@@ -234,4 +241,12 @@ func (a *assembler) finish() {
 	}
 	a.emit(code.Instr{}) // so that the address after the last is never outside the code
 	a.code.Entry, a.code.Cost = &a.instrs[0], a.cost
+}
+
+// kept reserves the register of o, if it has just been computed.
+func (a *assembler) kept(o operand) operand {
+	if !o.Constant && o.Reg == a.top {
+		a.reserve(1)
+	}
+	return o
 }

@@ -53,6 +53,6 @@ func (c *compiler) uncovered(name *syntax.Name, d dest) operand {
 		c.emitAt(name, code.Instr{Op: code.OpFail, K: value.Box(use)})
 		return c.deliver(constant(value.Value{}), d)
 	}
-	use.Later, c.calls = c.globals.Await(name.Text), true
+	use.Later, c.calls = c.source.Globals.Await(name.Text), true
 	return c.computed(name, c.top, code.Instr{Op: code.OpLater, K: value.Box(use)}, d)
 }

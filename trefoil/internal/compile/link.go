@@ -38,7 +38,7 @@ func Link(b *code.Binding, env code.Env, run *budget.Budget) (*code.Unit, *foil.
 	}
 	u := &code.Unit{Binding: b}
 	u.Fn.Body = &u.Code
-	c := compiler{unit: u, env: env, budget: run, scope: scope{globals: &u.Globals}}
+	c := compiler{unit: u, env: env, budget: run, scope: scope{source: u}}
 	if err := c.compile(); err != nil {
 		return nil, err
 	}
@@ -57,7 +57,7 @@ func Stepwise(c *code.Code, b *budget.Budget) (*code.Code, *foil.Error) {
 	}
 	if plain.Stepwise.Load() == nil {
 		u := &code.Unit{Binding: plain.Binding, Globals: plain.Globals, Plain: plain}
-		if err := (&compiler{unit: u, plain: plain, budget: b, scope: scope{globals: &u.Globals}}).compile(); err != nil {
+		if err := (&compiler{unit: u, plain: plain, budget: b, scope: scope{source: u}}).compile(); err != nil {
 			return nil, err
 		}
 		plain.Stepwise.CompareAndSwap(nil, u)

@@ -35,7 +35,7 @@ var instructions = map[string]code.Op{
 	"+": code.OpAdd, "-": code.OpSub, "*": code.OpMul, "/": code.OpDiv, "quotient": code.OpDiv, "mod": code.OpMod,
 	"<": code.OpLess, ">": code.OpGreater, "<=": code.OpAtMost, ">=": code.OpAtLeast, "=": code.OpEqual, "!=": code.OpUnequal,
 	"not": code.OpDiffer, "nil?": code.OpIsNil, "cons?": code.OpIsPair, "cons": code.OpCons, "car": code.OpCar, "cdr": code.OpCdr,
-	"get": code.OpGet, "length": code.OpLength,
+	"min": code.OpMin, "max": code.OpMax, "get": code.OpGet, "length": code.OpLength,
 }
 
 // codeFor returns the code of a row of the library.
@@ -44,24 +44,11 @@ func codeFor(f *library.Function, d value.Dialect) *code.Code {
 	if f.Name == "/" && d == value.Rules {
 		plain.Op = code.OpNothing // it divides truly
 	}
-	strict := d == value.Rules
 	var c *code.Code
-	switch f.Name {
-	case "map":
-		c = mapCode()
-	case "filter":
-		c = filterCode(strict)
-	case "fold":
-		c = foldCode()
-	case "any?":
-		c = searchCode(f.Name, true, strict)
-	case "all?":
-		c = searchCode(f.Name, false, strict)
-	case "find":
-		c = findCode()
-	case "count":
-		c = countCode()
-	case "sort":
+	switch l, isLoop := loops[f.Name]; {
+	case isLoop:
+		c = l.code(f.Name, d == value.Rules)
+	case f.Name == "sort":
 		c = sortCode()
 		c.Shorter = plain
 	default:

@@ -9,9 +9,9 @@ import (
 // A scope is the compiler's view of the names.
 type scope struct {
 	names     map[string]*code.Variable
-	latest    *code.Variable // the innermost local
-	functions []*code.Code   // those being compiled, outermost first
-	globals   *code.Globals
+	latest    *code.Variable            // the innermost local
+	functions []*code.Code              // those being compiled, outermost first
+	source    *code.Unit                // that the code being compiled is written in
 	captured  map[string]*code.Variable // the globals that are not constants
 }
 
@@ -51,10 +51,10 @@ func (c *compiler) release(m mark) {
 
 // global is the only place where names are looked up.
 func (c *compiler) global(name string) code.Global {
-	g, ok := c.globals.Recorded(name)
+	g, ok := c.source.Globals.Recorded(name)
 	if !ok {
 		g = findGlobal(c.env, name, c.unit.Binding)
-		c.globals.Record(g)
+		c.source.Globals.Record(g)
 	}
 	return g
 }

@@ -117,7 +117,7 @@ func (m *Machine) evaluateUnit(u *code.Unit) (_ value.Value, err *foil.Error) {
 			fn.Captured[i] = *place
 		}
 	}
-	if m.Trace != nil {
+	if m.Trace != nil || body.Nesting > m.Budget.MaxDepth {
 		body, err = compile.Stepwise(body, &m.Budget)
 	}
 	if err == nil {

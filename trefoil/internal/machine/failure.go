@@ -82,10 +82,10 @@ func (m *Machine) noCondition(ip *code.Instr) *foil.Error {
 		return fault
 	}
 	var err *foil.Error
-	if e := ip.Site.Node; e != nil {
-		err = diag.New(foil.ErrType, "%s is %s, but a condition must be true or false", diag.Clip(e.String()), m.Brief(got))
+	if loop := value.Unbox[code.Code](ip.K); loop == nil {
+		err = diag.New(foil.ErrType, "%s is %s, but a condition must be true or false", diag.Clip(ip.Site.Node.String()), m.Brief(got))
 	} else {
-		err = diag.New(foil.ErrType, "%s gave %s, but the function of %s must give true or false", m.testOf(ip.Site.Code), m.Brief(got), ip.Site.Code.Name)
+		err = diag.New(foil.ErrType, "%s gave %s, but the function of %s must give true or false", m.testOf(loop, ip.Site), m.Brief(got), loop.Name)
 	}
 	if got.IsNull() {
 		return diag.Hint(err, "(default v false) counts null as false, and (!= v null) asks whether there is a value")
@@ -93,10 +93,13 @@ func (m *Machine) noCondition(ip *code.Instr) *foil.Error {
 	return diag.Hint(err, "compare it, as in (!= v 0)")
 }
 
-// testOf returns the code of the function that the running predefined function was given.
-func (m *Machine) testOf(predefined *code.Code) string {
-	if at := m.top.origin().Site; at != nil {
-		if call, ok := at.Node.(*syntax.Call); ok && len(call.Args) == predefined.Arity {
+// testOf returns the code of the function that a loop was given, which is running at a site.
+func (m *Machine) testOf(loop *code.Code, at *code.Site) string {
+	if at.Node == nil {
+		at = m.top.origin().Site
+	}
+	if at != nil {
+		if call, ok := at.Node.(*syntax.Call); ok && len(call.Args) == loop.Arity {
 			return diag.Clip(call.Args[0].String())
 		}
 	}

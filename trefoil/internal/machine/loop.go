@@ -202,6 +202,18 @@ func (m *Machine) run() *foil.Error {
 				ip = ip.Plus(1)
 				continue
 			}
+		case code.OpMin:
+			if x, y := w.at(ip.B), w.at(ip.C); x.IsSmall() && y.IsSmall() {
+				w.at(ip.A).SetInt(min(x.AsSmall(), y.AsSmall()))
+				ip = ip.Plus(1)
+				continue
+			}
+		case code.OpMax:
+			if x, y := w.at(ip.B), w.at(ip.C); x.IsSmall() && y.IsSmall() {
+				w.at(ip.A).SetInt(max(x.AsSmall(), y.AsSmall()))
+				ip = ip.Plus(1)
+				continue
+			}
 		case code.OpLength:
 			if x := *w.at(ip.B); x.IsRun() {
 				w.at(ip.A).SetInt(x.RunLength())

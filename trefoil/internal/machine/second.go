@@ -11,29 +11,42 @@ import (
 // on data spend much of their time here, and the dispatch of slow would add a fifth to it.
 func (m *Machine) second() *foil.Error {
 	ip, w := m.ip, m.window
-	if m.Budget.Fuel < 0 {
-		return m.slow()
+	if err := m.Budget.Spend(0); err != nil { // for the inlined calls since the last look
+		return m.blame(err)
 	}
 	var result value.Value
 	var done bool
 	switch ip.Op {
 	case code.OpNative:
-		callee := value.Unbox[code.Code](ip.K)
-		if callee.Host != nil {
-			return m.slow()
+		var err *foil.Error
+		if callee, args := value.Unbox[code.Code](ip.K), w.slice(ip.B, int(ip.C)); callee.Host == nil {
+			result, err = callee.Native(&m.Heap, args)
+		} else {
+			result, err = m.callHost(callee, args)
 		}
-		result, err := callee.Native(&m.Heap, w.slice(ip.B, int(ip.C)))
 		if err != nil {
 			return m.blame(err)
 		}
-		*w.at(ip.A), m.ip = result, ip.Plus(1)
-		return nil
+		w, done = m.window, true // which a call back may have moved
+	case code.OpRecord:
+		result, err := m.Construct(ip.K, w.slice(ip.B, ip.K.Count()))
+		return m.yield(ip, result, err)
 	case code.OpGet:
 		result, done, _ = value.QuickLookup(*w.at(ip.B), *w.at(ip.C))
 	case code.OpLength:
 		result, done = m.QuickLength(*w.at(ip.B))
 	case code.OpPath:
-		result, done = value.Unbox[value.Path](ip.K).Quickly(*w.at(ip.B))
+		path := value.Unbox[value.Path](ip.K)
+		if result, done = path.Quickly(*w.at(ip.B)); !done {
+			result, err := m.Follow(path, *w.at(ip.B))
+			return m.yield(ip, result, err)
+		}
+	case code.OpNext:
+		return m.nextOfView(ip)
+	case code.OpEqual, code.OpUnequal:
+		return m.equal(ip, *w.at(ip.B))
+	case code.OpEqualK, code.OpUnequalK:
+		return m.equal(ip, ip.K)
 	case code.OpFinish:
 		result, done = w.at(ip.A).Finished(), true
 	case code.OpLess, code.OpAtLeast, code.OpGreater, code.OpAtMost:
@@ -63,4 +76,40 @@ func (m *Machine) order(ip *code.Instr, y value.Value) *foil.Error {
 		m.ip = ip.Plus(1)
 	}
 	return nil
+}
+
+// yield ends ip with its result or its error.
+func (m *Machine) yield(ip *code.Instr, result value.Value, err *foil.Error) *foil.Error {
+	if err != nil {
+		return m.blame(err)
+	}
+	*m.window.at(ip.A), m.ip = result, ip.Plus(1)
+	return nil
+}
+
+// branch ends the jump ip.
+func (m *Machine) branch(ip *code.Instr, taken bool, err *foil.Error) *foil.Error {
+	switch {
+	case err != nil:
+		return m.blame(err)
+	case taken:
+		m.ip = ip.Plus(ip.C)
+	default:
+		m.ip = ip.Plus(1)
+	}
+	return nil
+}
+
+// equal executes = or !=, whose right operand is y.
+func (m *Machine) equal(ip *code.Instr, y value.Value) *foil.Error {
+	if !ip.Structural {
+		return m.slow()
+	}
+	same, err := m.Equal(*m.window.at(ip.A), y)
+	return m.branch(ip, same == (ip.Op.Relation() == value.Equal), err)
+}
+
+func (m *Machine) nextOfView(ip *code.Instr) *foil.Error {
+	more, err := m.next(ip)
+	return m.branch(ip, !more, err)
 }

@@ -8,16 +8,12 @@ import (
 	"example.com/foil/trefoil/internal/value"
 )
 
-// slow executes m.ip in the cases that the loop leaves to it: large numbers,
+// slow executes m.ip in the cases that the loop and second leave to it: large numbers,
 // values from Go, allocation, limits and errors.
 func (m *Machine) slow() *foil.Error {
 	ip := m.ip
 	var err *foil.Error
-	if m.Budget.Fuel < 0 {
-		err = m.Budget.Check()
-	}
 	switch {
-	case err != nil:
 	case ip.Op.Jumps():
 		err = m.jump(ip)
 	case ip.Op == code.OpCall, ip.Op == code.OpTail:
@@ -102,24 +98,16 @@ func (m *Machine) compute(ip *code.Instr) (value.Value, *foil.Error) {
 		return m.Car(*w.at(ip.B))
 	case code.OpCdr:
 		return m.Cdr(*w.at(ip.B))
-	case code.OpGet:
+	case code.OpGet, code.OpMin, code.OpMax:
 		return m.callWith(value.Unbox[code.Code](ip.K), *w.at(ip.B), *w.at(ip.C))
 	case code.OpLength:
 		return m.callWith(value.Unbox[code.Code](ip.K), *w.at(ip.B))
 	case code.OpSlot:
 		return value.Value{}, emptySlot(ip)
-	case code.OpFinish:
-		return w.at(ip.A).Finished(), nil
-	case code.OpRecord:
-		return m.Construct(ip.K, w.slice(ip.B, ip.K.Count()))
 	case code.OpField:
 		return m.Field(ip.K, ip.C.Index(), *w.at(ip.B))
 	case code.OpClosure:
 		return m.closure(value.Unbox[code.Closing](ip.K), *w.at(ip.B))
-	case code.OpNative:
-		return m.callNative(value.Unbox[code.Code](ip.K), w.slice(ip.B, int(ip.C)))
-	case code.OpPath:
-		return m.Follow(value.Unbox[value.Path](ip.K), *w.at(ip.B))
 	case code.OpPrint:
 		return value.Value{}, m.print("", *w.at(ip.B))
 	}
@@ -135,16 +123,15 @@ func (m *Machine) jump(ip *code.Instr) (err *foil.Error) {
 			*w.at(ip.A) = *w.at(ip.B)
 			break
 		}
+		if ip.Site.Inlined != nil { // it stands in for map or the like
+			return err
+		}
 		// A loop is as much the fault of whoever started it.
 		return code.Span(ip.Site.Code.Source).Place(m.top.origin().Span().Place(err))
 	case code.OpIfChecked:
 		taken = m.top.site.Site != nil && m.top.site.Site.Checked
 	case code.OpIsTrue, code.OpIsFalse:
 		return m.noCondition(ip)
-	case code.OpNext:
-		var more bool
-		more, err = m.next(ip)
-		taken = !more
 	case code.OpMatchPair, code.OpMatchRecord, code.OpMatchLiteral:
 		var fits bool
 		fits, err = m.match(ip)
@@ -173,13 +160,8 @@ func (m *Machine) jump(ip *code.Instr) (err *foil.Error) {
 
 // holds decides the comparison in ip.
 func (m *Machine) holds(ip *code.Instr, x, y value.Value) (bool, *foil.Error) {
-	test := ip.Op.Relation()
-	if ip.Structural && test.IsEquality() {
-		same, err := m.Equal(x, y)
-		return same == (test == value.Equal), err
-	}
 	sign, err := m.Order(ip.Site.Op.Relation().String(), x, y)
-	return test.Accepts(sign), err
+	return ip.Op.Relation().Accepts(sign), err
 }
 
 func (m *Machine) closure(c *code.Closing, maker value.Value) (value.Value, *foil.Error) {

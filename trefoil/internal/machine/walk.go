@@ -13,7 +13,7 @@ import (
 func (m *Machine) next(ip *code.Instr) (more bool, _ *foil.Error) {
 	list, index := *m.window.at(ip.B), m.window.at(ip.B+code.RegSize)
 	if list.Kind() != value.KindPair {
-		err := m.Needs(ip.Site.Code.Name, "a list", list)
+		err := m.Needs(value.Unbox[code.Code](ip.K).Name, "a list", list)
 		if list.IsFunction() {
 			err = diag.Hint(err, "the function and the list are the other way round")
 		}

@@ -43,6 +43,11 @@ func (h *Heap) TextLength(v Value) (int, *foil.Error) {
 // SliceText returns the characters of the text v from one index up to another. It reports
 // false, with the length, if they are out of range.
 func (h *Heap) SliceText(v Value, from, to int64) (_ Value, length int, ok bool, _ *foil.Error) {
+	if x := h.recentIndexes[0]; x != nil && x.marks == nil && v.has(tagLongText) && x.isOf(v.longString()) {
+		if 0 <= from && from <= to && to <= int64(x.count) { // the commonest case: a loop over ASCII
+			return v.Cut(int(from), int(to)), x.count, true, nil
+		}
+	}
 	var scratch Scratch
 	text := v.Peek(&scratch)
 	var start, stop int

@@ -49,8 +49,11 @@ func (v Value) values() []Value {
 
 func (v Value) indexOf(key Value) int {
 	keys := v.keys()
+	if key.n&tagMask != tagShortText {
+		return slices.IndexFunc(keys, func(other Value) bool { return sameText(key, other) })
+	}
 	for i := range keys {
-		if sameText(key, keys[i]) {
+		if keys[i].n == key.n {
 			return i
 		}
 	}

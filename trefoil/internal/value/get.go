@@ -54,6 +54,14 @@ func (h *Heap) lookupKey(d, key Value) (_ Value, found bool, _ *foil.Error) {
 // QuickLookup is Lookup for a dict that is no view and a key that costs no steps. It
 // reports false if it does not apply.
 func QuickLookup(d, key Value) (_ Value, found, ok bool) {
+	if d.has(tagSmallDict) && key.has(tagShortText) { // a record, mostly
+		for i, other := range d.keys() {
+			if other.n == key.n {
+				return d.FieldAt(int32(i * itemSize)), true, true
+			}
+		}
+		return Value{}, false, true
+	}
 	if !d.isOwnDict() || !key.IsText() || key.TextSize() >= budget.BytesPerStep {
 		return Value{}, false, false
 	}

@@ -68,3 +68,11 @@ func (v Value) IsNumber() bool {
 
 // HasParts reports whether v is of a kind that can hold other values.
 func (v Value) HasParts() bool { return v.Kind()&(KindPair|KindDict|KindStruct|KindFunction) != 0 }
+
+// IsPlainly reports whether v is of one of the kinds, and no view. It is quicker than Kind.
+func (v Value) IsPlainly(set Kind) bool {
+	if v.IsSmall() {
+		return set&KindInt != 0
+	}
+	return kinds[v.n&tagMask]&set != 0
+}

@@ -38,8 +38,12 @@ func Text(s string) Value {
 // shortText returns the text s without keeping it.
 func shortText(s string) Value {
 	var bytes int64
-	for i := len(s) - 1; i >= 0; i-- {
-		bytes = bytes<<8 | int64(s[i])
+	switch size := len(s); { // the loads may overlap
+	case size >= 4:
+		all := unsafe.Slice(unsafe.StringData(s), size)
+		bytes = int64(binary.LittleEndian.Uint32(all)) | int64(binary.LittleEndian.Uint32(all[size-4:]))<<(8*(size-4)&63)
+	case size > 0:
+		bytes = int64(s[0]) | int64(s[size/2])<<(8*(size/2)&63) | int64(s[size-1])<<(8*(size-1)&63)
 	}
 	return packedText(bytes, len(s))
 }
@@ -56,15 +60,24 @@ func longText(s string, flags int64) Value {
 
 // Cut returns the bytes of the text v from one offset up to another, which it shares.
 func (v Value) Cut(start, end int) Value {
-	var scratch Scratch
-	switch size := end - start; {
-	case size == v.TextSize():
-		return v
-	case size <= maxShortText:
-		return shortText(v.Peek(&scratch)[start:end])
+	size := end - start
+	if v.n&tagMask == tagShortText {
+		return packedText(lowBytes(v.shortBytes()>>(8*start&63), size), size)
 	}
-	return longText(v.longString()[start:end], flagPart)
+	switch text := v.longString(); {
+	case size == len(text):
+		return v
+	case size > maxShortText:
+		return longText(text[start:end], flagPart)
+	default:
+		from := min(start, len(text)-8) // so that one load has them all
+		word := binary.LittleEndian.Uint64(unsafe.Slice((*byte)(unsafe.Add(v.p, from)), 8))
+		return packedText(lowBytes(word>>(8*(start-from)&63), size), size)
+	}
 }
+
+// lowBytes returns the lowest few bytes of word.
+func lowBytes(word uint64, count int) int64 { return int64(word & (1<<(8*count&63) - 1)) }
 
 // IsText reports whether v is text.
 func (v Value) IsText() bool { return v.has(tagShortText) || v.has(tagLongText) }

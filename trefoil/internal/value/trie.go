@@ -44,13 +44,27 @@ func (t twig) ways() uint32     { return uint32(t.word & waysMask) }
 func (t twig) isBranch() bool   { return t.ways() != 0 }
 func (t twig) position() uint64 { return t.word >> positionShift }
 func (t twig) entry() *entry    { return (*entry)(t.p) }
-func (t twig) twigs() []twig    { return unsafe.Slice((*twig)(t.p), bits.OnesCount32(t.ways())) }
+func (t twig) twigs() []twig {
+	return unsafe.Slice((*twig)(t.p), t.index(1<<(wayCount-1))+int(t.ways()>>(wayCount-1)))
+}
 
 // shared returns t as one of two twigs that point to the same thing.
 func (t twig) shared() twig { return twig{t.p, t.word &^ owned} }
 
 // index returns where a way is, or would be, among the twigs of the branch t.
-func (t twig) index(way uint32) int { return bits.OnesCount32(t.ways() & (way - 1)) }
+func (t twig) index(way uint32) int {
+	before := uint32(t.word) & (way - 1)
+	return int(bitCounts[uint8(before)]) + int(bitCounts[uint8(before>>8)])
+}
+
+// bitCounts is never written. Unless a build may assume the instruction, bits.OnesCount has
+// a call in it, around which a search would have to save its registers at every branch.
+var bitCounts = func() (counts [256]uint8) {
+	for i := range counts {
+		counts[i] = uint8(bits.OnesCount(uint(i)))
+	}
+	return counts
+}()
 
 func (t twig) child(i int) *twig { return (*twig)(unsafe.Add(t.p, i*int(unsafe.Sizeof(t)))) }
 
@@ -59,8 +73,8 @@ func wayOf(key string, position uint64) uint32 {
 	if position/2 >= uint64(len(key)) {
 		return 1
 	}
-	shift := 4 - 4*(position%2) // the high half comes first
-	return 2 << (key[position/2] >> shift & 15)
+	shift := ^position & 1 << 2 // the high half comes first
+	return 2 << (uint32(key[position/2]) >> shift & 15)
 }
 
 // firstDifference returns the position at which two unequal keys part.
@@ -111,7 +125,10 @@ func (t twig) nearest(key string) (_ *entry, depth int, isOwned bool) {
 // of the ways that it had before; there may be one more or one fewer.
 func (t *twig) reshape(ways uint32) {
 	old, fresh := t.twigs(), make([]twig, bits.OnesCount32(ways))
-	same := min(t.index(ways^t.ways()), len(old))
+	same := len(old)
+	if changed := ways ^ t.ways(); changed != 0 {
+		same = t.index(changed)
+	}
 	rest := min(len(old), len(fresh)) - same
 	copy(fresh, old[:same])
 	copy(fresh[len(fresh)-rest:], old[len(old)-rest:])
