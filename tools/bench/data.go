@@ -4,40 +4,29 @@ import (
 	"encoding/json"
 	"strconv"
 
-	"github.com/expr-lang/expr"
-	"github.com/expr-lang/expr/vm"
-
 	"example.com/foil/trefoil"
 )
 
 type (
 	order struct {
-		Country string  `json:"country" expr:"country"`
-		Coupon  string  `json:"coupon" expr:"coupon"`
-		Total   float64 `json:"total" expr:"total"`
-		Items   []item  `json:"items" expr:"items"`
-		History []item  `json:"history" expr:"history"`
+		Country string  `json:"country"`
+		Coupon  string  `json:"coupon"`
+		Total   float64 `json:"total"`
+		Items   []item  `json:"items"`
+		History []item  `json:"history"`
 	}
 	item struct {
-		SKU   string  `json:"sku" expr:"sku"`
-		Price float64 `json:"price" expr:"price"`
-		Qty   int     `json:"qty" expr:"qty"`
+		SKU   string  `json:"sku"`
+		Price float64 `json:"price"`
+		Qty   int     `json:"qty"`
 	}
 )
 
-const (
-	ruleInTrefoil = `(define (rule o) (and (= o.country "NL") (> o.total 49.95) (starts-with? o.coupon "XMAS")
+const ruleInTrefoil = `(define (rule o) (and (= o.country "NL") (> o.total 49.95) (starts-with? o.coupon "XMAS")
 		(all? (lambda (i) (and (> i.qty 0) (< (* i.price i.qty) 100.5))) o.items)))`
-	ruleInExpr = `country == "NL" && total > 49.95 && coupon startsWith "XMAS" && all(items, .qty > 0 && .price * .qty < 100.5)`
-)
 
 func newOrder(unread int) *order {
 	return &order{"NL", "XMAS26", 77.47, []item{{"A-1", 19.99, 3}, {"B-2", 5, 1}, {"C-3", 6.25, 2}}, make([]item, unread)}
-}
-
-func asJSON(o *order) (document map[string]any) {
-	check(json.Unmarshal(must(json.Marshal(o)), &document))
-	return document
 }
 
 func truth(b bool) float64 {
@@ -57,12 +46,6 @@ func (b *bench) viewed(name string, data any) entry {
 	})
 }
 
-func inExpr(data any) entry {
-	var machine vm.VM
-	program := must(expr.Compile(ruleInExpr, expr.Env(data)))
-	return returning("expr", func() float64 { return truth(must(machine.Run(program, data)) == true) })
-}
-
 func (b *bench) cloning(name string, definitions int) entry {
 	var base trefoil.Interpreter
 	for i := range definitions {
@@ -79,8 +62,6 @@ func (b *bench) dataJobs() []job {
 		return job{name: name, repeats: 100_000, prepare: prepare}
 	}
 	return []job{
-		small("A rule on a struct, by View", func() []entry { return []entry{b.viewed("foil", newOrder(0)), inExpr(newOrder(0))} }),
-		small("A rule on decoded JSON, by View", func() []entry { return []entry{b.viewed("foil", asJSON(newOrder(0))), inExpr(asJSON(newOrder(0)))} }),
 		small("A rule on a struct with 10,000 unread items", func() []entry {
 			return []entry{b.viewed("foil", newOrder(10_000)), b.viewed("without them", newOrder(0))}
 		}),

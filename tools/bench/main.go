@@ -42,6 +42,7 @@ func main() {
 	fmt.Printf("%s, %s/%s, %d cores, median of %d rounds\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0), b.rounds)
 	b.ordinary("programs")
 	b.ordinary("data")
+	b.rules()
 	b.speed()
 	b.plot()
 	b.cliffs()

@@ -41,8 +41,13 @@ func (b *bench) ordinary(folder string) {
 			}
 		}
 	}
+	b.means(ratios, "gopher-lua", "C Lua")
+}
+
+// means prints the mean and the worst of the ratios to each peer.
+func (b *bench) means(ratios map[string][]float64, peers ...string) {
 	b.table("against", "geometric mean", "worst")
-	for _, peer := range []string{"gopher-lua", "C Lua"} {
+	for _, peer := range peers {
 		if each := ratios[peer]; len(each) > 0 {
 			b.row(peer, fmt.Sprintf("%.3g×", geometricMean(each)), fmt.Sprintf("%.3g×", slices.Min(each)))
 		}
