@@ -102,6 +102,7 @@ func (o *Output) Print(format func(*Text)) *foil.Error {
 			}
 			return err == nil
 		})
+		err = cmp.Or(err, t.err)
 	}
 	if err == nil {
 		o.budget.Fuel -= int64(len(t.Buf) / bytesPerStep)

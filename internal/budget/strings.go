@@ -153,5 +153,5 @@ func (b *Budget) longText(t *Text, size int64, format func(*Text)) (_ string, er
 	})
 	text.Write(t.Buf)
 	t.sink = nil // which holds the text
-	return text.String(), err
+	return text.String(), cmp.Or(err, t.err)
 }
