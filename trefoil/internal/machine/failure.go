@@ -23,8 +23,7 @@ func (m *Machine) blame(err *foil.Error) *foil.Error {
 		return err
 	}
 	at, total, more := m.ip.Site, m.depth(), true
-	for depth := m.depth(); depth > 0 && at != nil && at.Code != nil && more; depth-- {
-		c := m.callAt(depth)
+	for depth := m.depth(); depth >= 0 && at != nil && at.Code != nil && more; depth-- {
 		replaced := false // by a tail call
 		for in := at.Inlined; in != nil && more; in = in.Outer {
 			if !replaced {
@@ -32,6 +31,10 @@ func (m *Machine) blame(err *foil.Error) *foil.Error {
 			}
 			replaced = in.Tail
 		}
+		if depth == 0 { // a binding is no call
+ break
+}
+		c := m.callAt(depth)
 		if more && !replaced {
 			more = diag.AddCall(err, at.Code.Name, c.origin().Span().Pos, total)
 		}

@@ -1,0 +1,193 @@
+package machine_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"strings"
+	"testing"
+
+	"example.com/foil"
+	"example.com/foil/trefoil"
+)
+
+func eval(t *testing.T, in *trefoil.Interpreter, src string) (*trefoil.Result, error) {
+	t.Helper()
+	p, err := trefoil.Extended.Parse(src)
+	if err != nil {
+		t.Fatal(err)
+	}
+	in.Output = io.Discard
+	return in.Eval(t.Context(), p)
+}
+
+func heapInUse() int64 {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	return int64(stats.HeapAlloc)
+}
+
+func allocatedBy(f func()) int64 {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	f()
+	runtime.ReadMemStats(&after)
+	return int64(after.TotalAlloc - before.TotalAlloc)
+}
+
+func TestLoopsOverDataTakeLinearSteps(t *testing.T) {
+	const library = `(define (times f first) (fold f first (range n)))
+		(define (text-of part) (join (map (lambda (_) part) (range n)) ""))
+		(define (peel c) (if (= (length c) 0) 0 (peel (slice c 1 (length c)))))
+		(define (each-of c) (times (lambda (_ k) (begin (length c) (slice c k (+ k 1)) (slice c 0 (mod (* k 7919) n)))) 0))
+		(define (index-all l) (times (lambda (_ k) (get l (mod (* k 7919) (length l)))) 0))`
+	for _, src := range []string{
+		`(index-all (range n))`, `(index-all (sort (filter number? (range n))))`, `(index-all (split (text-of "é") ""))`,
+		`(index-all (times (lambda (l k) (cons k l)) nil))`, `(index-all (concat (range n) (range (* 2 n))))`,
+		`(each-of (range n))`, `(each-of (text-of "a"))`, `(each-of (text-of "é"))`,
+		`(peel (range n))`, `(peel (text-of "aé"))`,
+		`(length (times (lambda (s _) (concat s ", " "é")) ""))`, `(length (times (lambda (s _) (concat "(" s ")")) ""))`,
+		`(length (times (lambda (s _) (concat s (text (length s)) "é")) ""))`,
+		`(length (times (lambda (l k) (concat l (list k))) nil))`,
+		`(length (times (lambda (d k) (let ((key (text (mod k 20)))) (put d key (concat (get d key "") "some more text")))) (dict)))`,
+	} {
+		steps := func(n int) int64 {
+			result, err := eval(t, new(trefoil.Interpreter), fmt.Sprintf("(define n %d) %s %s", n, library, src))
+			if err != nil {
+				t.Fatal(err)
+			}
+			return result.Steps
+		}
+		if few, many := steps(2000), steps(20_000); many > 12*few {
+			t.Errorf("%s takes %d steps, and %d at ten times the size", src, few, many)
+		}
+	}
+}
+
+// Each script keeps a little of many large values. That must fit, and must not keep the rest.
+func TestAPartDoesNotKeepItsWhole(t *testing.T) {
+	const memory = 1 << 20
+	const library = `(define (large) (range 20000))
+		(define (long) (fold (lambda (s _) (concat s s)) "é12345678" (range 15)))
+		(define (many) (fold (lambda (d k) (put d (text k) k)) (dict) (range 20)))
+		(define (last-pair l) (if (nil? (cdr l)) l (last-pair (cdr l))))`
+	for _, part := range []string{
+		`(slice (large) 5 8)`, `(last-pair (large))`, `(cdr (list (large) 1))`, `(filter (lambda (k) (< k 2)) (large))`,
+		`(slice (long) 100 120)`, `(slice (long) 100 102)`, `(car (split (concat "first part," (long)) ","))`,
+		`(dict (slice (long) 0 9) (cdr (list (long) (cdr (list (large) 1)))))`, `(let ((l (cdr (list (large) 1)))) (lambda () l))`,
+		`(put (put (many) "1" (large)) "1" 0)`, `(let ((d (many))) (begin (put d "1" (large)) d))`,
+	} {
+		in, before := &trefoil.Interpreter{Limits: foil.Limits{Memory: memory}}, heapInUse()
+		var held int64
+		if err := in.Define("sample", func() { held = heapInUse() - before }); err != nil {
+			t.Fatal(err)
+		}
+		_, err := eval(t, in, library+"(length (let ((kept (map (lambda (_) "+part+") (range 40)))) (begin (sample) kept)))")
+		if err != nil || held > 3*memory {
+			t.Errorf("keeping %s holds %d KiB, and gives the error %v", part, held>>10, err)
+		}
+	}
+}
+
+func TestBindingsDoNotKeepTheWholesOfTheirParts(t *testing.T) {
+	const memory = 1 << 20
+	in, before := &trefoil.Interpreter{Limits: foil.Limits{Memory: memory}}, heapInUse()
+	src := strings.Repeat("(define l (slice (range 20000) 7 9)) (define (f) (+ (car l) (f0))) (define f0 f)", 40)
+	result, err := eval(t, in, "(define (f0) 0)"+src+"(f)")
+	if held := heapInUse() - before; err != nil || result.Value != trefoil.Int(40*7) || held > 3*memory {
+		t.Errorf("the result is %v, with %d KiB held and the error %v", result.Value, held>>10, err)
+	}
+	runtime.KeepAlive(in)
+}
+
+func TestCompilingIsInProportionToTheSource(t *testing.T) {
+	for name, body := range map[string]func(size int) string{
+		"pattern": func(size int) string { return "(match v ((pt " + strings.Repeat("_ ", size) + ") 1) (_ 2))" },
+		"path":    func(size int) string { return "(if true 1 v" + strings.Repeat(".a", size) + ")" },
+		"text":    func(size int) string { return `"` + strings.Repeat(`\n`, size) + `"` },
+		"number":  func(size int) string { return "(= v " + strings.Repeat("12", size) + ")" },
+		"list":    func(size int) string { return "(car (list " + strings.Repeat("1 ", size) + "))" },
+		"loops": func(size int) string {
+			return strings.Repeat("(map (lambda (v) ", size/100) + "v" + strings.Repeat(") nil)", size/100)
+		},
+	} {
+		for _, size := range []int{1000, 10_000} {
+			src := "(define (f v) " + body(size) + ")" + strings.Repeat("(define (g) (begin (f 1) (f 1) (f 1) (f 1)))", size/10)
+			allocated := allocatedBy(func() {
+				if _, err := eval(t, new(trefoil.Interpreter), src); err != nil {
+					t.Fatal(err)
+				}
+			})
+			if perByte := allocated / int64(len(src)); perByte > 600 {
+				t.Errorf("a %s of size %d takes %d bytes for each byte of source", name, size, perByte)
+			}
+		}
+	}
+}
+
+func TestRegularExpressionsArePaidForBeforeTheyAreCompiled(t *testing.T) {
+	for _, pattern := range []string{`^[\\p{Lu}\\p{Mn}\\p{Cn}]{970}$`, `(?i)` + strings.Repeat(`[B-\\x{1e900}]`, 250), strings.Repeat(`\\pL`, 1300)} {
+		var err error
+		allocated := allocatedBy(func() {
+			_, err = eval(t, &trefoil.Interpreter{Limits: foil.Limits{Memory: 1 << 20}}, `(matches? "a" "`+pattern+`")`)
+		})
+		if !errors.Is(err, foil.ErrLimit) || allocated > 1<<20 {
+			t.Errorf("%.30s takes %d KiB, and gives the error %v", pattern, allocated>>10, err)
+		}
+	}
+}
+
+func TestLittleStaysCompiledAfterARun(t *testing.T) {
+	in, before := new(trefoil.Interpreter), heapInUse()
+	if _, err := eval(t, in, `(map (lambda (k) (matches? "a" (concat "^\\pL{" (text (+ 90 k)) "}$"))) (range 16))`); err != nil {
+		t.Fatal(err)
+	}
+	if held := heapInUse() - before; held > 3<<20 {
+		t.Errorf("%d KiB are still held", held>>10)
+	}
+	runtime.KeepAlive(in)
+}
+
+func TestAnInlinedLoopLooksLikeItsCalls(t *testing.T) {
+	const library = "(define (half k) (/ 10 k)) (define (go f) (+ 1 (f)))\n"
+	for _, src := range []string{
+		"(sum (map (lambda (k) (half k)) (list 1 0)))", "(go (lambda () (sum (map (lambda (k) (+ 1 (half k))) (list 1 0)))))",
+		"(define (f l) (fold (lambda (a b) (+ a (sum (filter (lambda (k) (half k)) b)))) 0 l)) (f (list (list 1) (list 0)))",
+		"(define (f l) (all? (lambda (k) k) l)) (go (lambda () (f 5)))", "(define (f l) (any? (lambda (k) (> k 1)) l)) (f (range 5))",
+	} {
+		for depth := range 7 {
+			run := func(trace func(trefoil.Step) error) string {
+				result, err := eval(t, &trefoil.Interpreter{Trace: trace, Limits: foil.Limits{Depth: depth}}, library+src)
+				if errors.Is(err, foil.ErrLimit) {
+					return foil.Report(err)
+				}
+				return fmt.Sprint(result.Value, result.Steps, foil.Report(err))
+			}
+			if plain, traced := run(nil), run(func(trefoil.Step) error { return nil }); plain != traced {
+				t.Errorf("%s at depth %d gives\n%s\nbut traced\n%s", src, depth, plain, traced)
+			}
+		}
+	}
+}
+
+func TestADictThatTheHostHoldsNeverChanges(t *testing.T) {
+	in, seen := new(trefoil.Interpreter), make(chan string, 100)
+	err := in.Define("pass", func(_ context.Context, d trefoil.Value) {
+		before := d.String()
+		go func() { seen <- strings.TrimPrefix(d.String(), before) }()
+	})
+	if err == nil {
+		_, err = eval(t, in, `(fold (lambda (d k) (begin (pass d) (put (put d (text (mod k 30)) k) "last" k))) (dict) (range 100))`)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	for range 100 {
+		if changed := <-seen; changed != "" {
+			t.Fatalf("a dict became %s", changed)
+		}
+	}
+}
