@@ -12,18 +12,7 @@ import (
 	"example.com/foil/trefoil/syntax"
 )
 
-// ForCount returns the form of c that takes so many arguments, or fails.
-func (c *Code) ForCount(count int) (*Code, *foil.Error) {
-	switch {
-	case c.Arity == count || c.Host != nil:
-		return c, nil
-	case c.Builtin == nil:
-		return nil, diag.Arity(c.Name, c.Arity, count)
-	}
-	return cmp.Or(c.Shorter, c), c.Builtin.CheckArity(count)
-}
-
-// An Instr is one instruction. Where it has a result, that goes to a.
+// An Instr is one instruction. Where it has a result, that goes to A.
 type Instr struct {
 	Op         Op
 	Structural bool   // an = takes any values, as in Extended, and not only integers
@@ -37,8 +26,10 @@ type Instr struct {
 // A Reg is the offset of a register from the start of its window, in bytes.
 type Reg int32
 
+// RegSize is the distance from one register to the next.
 const RegSize = Reg(unsafe.Sizeof(value.Value{}))
 
+// Index returns the number of r in its window.
 func (r Reg) Index() int { return int(r / RegSize) }
 
 // A Site is what the slow paths need to know of an instruction.
@@ -64,7 +55,7 @@ type Inlining struct {
 type Code struct {
 	Entry *Instr // nil for a function written in Go
 	Size  Reg    // of its window
-	Arity int    // or variadic
+	Arity int    // or Variadic
 	Cost  int64  // the steps charged for a call: the expressions on its longest path
 	Name  string
 
@@ -86,11 +77,24 @@ type Code struct {
 	Host    *host.Func
 }
 
+// Variadic is the Arity of a function whose row, or whose Go signature, says what it takes.
 const Variadic = -1
 
+// Plus returns the instruction that is n further on.
 func (ip *Instr) Plus(n Reg) *Instr {
 	return (*Instr)(unsafe.Add(unsafe.Pointer(ip), int(n)*int(unsafe.Sizeof(Instr{}))))
 }
 
 // Runs reports whether c is instructions that take so many arguments.
 func (c *Code) Runs(count int64) bool { return int64(c.Arity) == count && c.Entry != nil }
+
+// ForCount returns the form of c that takes so many arguments, or fails.
+func (c *Code) ForCount(count int) (*Code, *foil.Error) {
+	switch {
+	case c.Arity == count || c.Host != nil:
+		return c, nil
+	case c.Builtin == nil:
+		return nil, diag.Arity(c.Name, c.Arity, count)
+	}
+	return cmp.Or(c.Shorter, c), c.Builtin.CheckArity(count)
+}

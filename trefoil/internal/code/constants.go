@@ -11,10 +11,10 @@ import (
 //
 // Since no variable ever changes, a lambda copies those it uses when it is made.
 // It copies only from the function just outside it, and reaches the rest through
-// function.outer, which keeps deeply nested lambdas linear in size.
+// Function.Outer, which keeps deeply nested lambdas linear in size.
 type Variable struct {
 	Name  string
-	Level int     // the nesting of the function that owns it, or topLevel
+	Level int     // the nesting of the function that owns it, or TopLevel
 	At    Operand // a constant only for an argument of an inlined call
 
 	Covers   *Variable // the earlier variable of this name

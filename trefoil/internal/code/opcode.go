@@ -7,7 +7,8 @@ import (
 // An Op says what an instruction does.
 type Op uint8
 
-// The opcodes. Their order means nothing: what they have in common is in [traits].
+// The opcodes. The comments call the fields of an Instr a, b, c and k.
+// Their order means nothing: what they have in common is in [traits].
 const (
 	OpNothing Op = iota
 	OpConst      // k
@@ -28,8 +29,8 @@ const (
 	OpMulK
 	OpDivK
 	OpModK
-	OpShiftK // opDivK by 2 to the power c
-	OpMaskK  // opModK by a power of 2
+	OpShiftK // OpDivK by 2 to the power c
+	OpMaskK  // OpModK by a power of 2
 
 	OpCons   // of b and c
 	OpCar    // of b
@@ -47,9 +48,9 @@ const (
 	OpClosure // of the code k, made by the function in b
 
 	OpCall      // the code k, with the arguments from b on
-	OpCallValue // the function in c, with k.n arguments from b on
-	OpTail      // like opCall, in place of the running function
-	OpTailValue // like opCallValue, in place of the running function
+	OpCallValue // the function in c, with k arguments from b on
+	OpTail      // like OpCall, in place of the running function
+	OpTailValue // like OpCallValue, in place of the running function
 	OpNative    // the Go function in the code k, with c arguments from b on
 	OpReturn    // b
 	OpReturnK   // k
@@ -63,7 +64,7 @@ const (
 	OpJump
 	OpIfChecked // jumps if what the running call returns to has a Checked site
 	OpNext      // takes an item of the list in b, whose index is in the register after, or jumps; k is the loop
-	OpLoop      // copies b to a, pays k.n steps and jumps
+	OpLoop      // copies b to a, pays k steps and jumps
 
 	// These jump if their test of a holds.
 	OpLess // than b, and so on

@@ -31,6 +31,7 @@ func Span(node foil.Node) diag.Span {
 	return diag.At(node.Pos(), "(")
 }
 
+// Span returns the place to blame for an error in ip.
 func (ip *Instr) Span() diag.Span {
 	if ip.Site == nil {
 		return diag.Span{}
@@ -38,6 +39,7 @@ func (ip *Instr) Span() diag.Span {
 	return Span(ip.Site.Node)
 }
 
+// UnboundName returns the error for the name at a place.
 func UnboundName(at diag.Span) *foil.Error {
 	return at.Errorf(foil.ErrName, "unbound variable %s", diag.Quote(at.Text))
 }

@@ -19,7 +19,7 @@ type Unit struct {
 	Inlined map[*syntax.Lambda]*Code // those of the lambdas that are compiled into their loops
 	Fn      value.Function           // of code, if the binding defines a function
 
-	// Stepwise is compiled on first use. It has nothing inlined and an opTrace before
+	// Stepwise is compiled on first use. It has nothing inlined and an OpTrace before
 	// each expression, and serves a traced run, and calls next to Limits.Depth. It
 	// charges the same steps, and its lambdas capture the same variables.
 	Stepwise atomic.Pointer[Unit]
@@ -79,6 +79,7 @@ func (gs *Globals) Await(name string) *Later {
 // short is how many globals are searched without an index.
 const short = 8
 
+// Recorded returns what name was found to mean, if it has been looked up.
 func (gs *Globals) Recorded(name string) (Global, bool) {
 	if i, ok := gs.index[name]; ok {
 		return gs.Found[i], true

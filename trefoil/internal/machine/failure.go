@@ -32,8 +32,8 @@ func (m *Machine) blame(err *foil.Error) *foil.Error {
 			replaced = in.Tail
 		}
 		if depth == 0 { // a binding is no call
- break
-}
+			break
+		}
 		c := m.callAt(depth)
 		if more && !replaced {
 			more = diag.AddCall(err, at.Code.Name, c.origin().Span().Pos, total)
@@ -63,7 +63,7 @@ func (m *Machine) unbound(name *syntax.Name, use *code.GlobalUse) *foil.Error {
 	return err
 }
 
-// failure returns the error of an opFail, or of an opLater that comes too soon.
+// failure returns the error of an OpFail, or of an OpLater that comes too soon.
 func (m *Machine) failure(ip *code.Instr) *foil.Error {
 	switch node := ip.Site.Node.(type) {
 	case *syntax.Cond:

@@ -62,7 +62,7 @@ const (
 	callSize = 16
 	// Each stack is paid for in steps of so many entries, and the first step is free.
 	stackStep = 512
-	// outerCalls is the number of entries in machine.calls that are no calls.
+	// outerCalls is the number of entries in Machine.calls that are no calls.
 	outerCalls = 2
 	// maxCalls bounds Limits.Depth.
 	maxCalls = 1 << 22

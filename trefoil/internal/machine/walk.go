@@ -9,7 +9,7 @@ import (
 	"example.com/foil/trefoil/internal/value"
 )
 
-// next is the slow path of opNext. It reports false at the end of the list.
+// next is the slow path of OpNext. It reports false at the end of the list.
 func (m *Machine) next(ip *code.Instr) (more bool, _ *foil.Error) {
 	list, index := *m.window.at(ip.B), m.window.at(ip.B+code.RegSize)
 	if list.Kind() != value.KindPair {

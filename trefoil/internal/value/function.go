@@ -4,13 +4,6 @@ import (
 	"example.com/foil/internal/budget"
 )
 
-func (fn *Function) Enclosing(hops int) *Function {
-	for range hops {
-		fn = fn.Outer
-	}
-	return fn
-}
-
 // A Function is a body and the variables that it has captured.
 type Function struct {
 	Body     Body
@@ -54,4 +47,12 @@ func NewFunction(c Body, n int) *Function {
 		return &both.Function
 	}
 	return &Function{Body: c, Captured: make([]Value, n)}
+}
+
+// Enclosing returns the function that is so many out from fn.
+func (fn *Function) Enclosing(hops int) *Function {
+	for range hops {
+		fn = fn.Outer
+	}
+	return fn
 }

@@ -61,6 +61,7 @@ var kinds = [tagMask + 1]Kind{
 	tagShortText: KindText, tagLongText: KindText, tagRecord: KindStruct, tagGoRecord: KindStruct, tagFunction: KindFunction,
 }
 
+// IsNumber reports whether v is an integer or a decimal.
 func (v Value) IsNumber() bool {
 	const tags = 1<<tagDecimal | 1<<tagWide | 1<<tagBig | 1<<tagBigDecimal
 	return v.IsSmall() || tags>>(v.n&tagMask)&1 != 0

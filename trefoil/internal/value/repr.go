@@ -60,12 +60,14 @@ func Int(n int64) Value { return Value{unsafe.Pointer(&smallMark), n} }
 
 func tagged(tag int64) Value { return Value{nil, tag} }
 
+// PairValue returns p as a value.
 func PairValue(p *Pair) Value { return Value{unsafe.Pointer(p), tagPair} }
 
 func wideValue(w *wide) Value { return Value{unsafe.Pointer(w), tagWide} }
 
 func bigValue(n *big.Int) Value { return Value{unsafe.Pointer(n), tagBig} }
 
+// FunctionValue returns f as a value.
 func FunctionValue(f *Function) Value { return Value{unsafe.Pointer(f), tagFunction} }
 
 // SetInt is *v = Int(n). It spares the collector's write barrier where it can.
@@ -91,8 +93,10 @@ func (v Value) is(tag int64) bool { return v.n == tag && !v.IsSmall() }
 
 func (v Value) has(tag int64) bool { return v.n&tagMask == tag && !v.IsSmall() }
 
+// IsAtom reports whether n says all that there is to say of v.
 func (v Value) IsAtom() bool { return v.IsSmall() || v.n&tagMask < tagPair }
 
+// IsForeign reports whether v is a struct or a view from Go.
 func (v Value) IsForeign() bool { return !v.IsSmall() && v.n&tagMask > tagFunction }
 
 // weightless reports whether v keeps no memory alive.
@@ -152,6 +156,7 @@ func RecordShape(layout *host.Layout, count int) Value {
 	return Value{unsafe.Pointer(layout), int64(count)<<tagBits | tag}
 }
 
+// ShapeLayout returns the layout in what RecordShape has returned.
 func (shape Value) ShapeLayout() *host.Layout { return (*host.Layout)(shape.p) }
 
 // Count returns the number of fields of a struct or of its shape, or the depth of a view.
@@ -175,6 +180,7 @@ func (v Value) layout() *host.Layout { return (*host.Layout)((*Value)(v.p).p) }
 
 func (v Value) fields() []Value { return unsafe.Slice((*Value)(v.p), 1+v.Count())[1:] }
 
+// FieldAt returns the field that is so many bytes after the first.
 func (v Value) FieldAt(offset int32) Value {
 	return *(*Value)(unsafe.Add(v.p, offset+int32(unsafe.Sizeof(v))))
 }
@@ -187,9 +193,10 @@ func (v Value) Fits(shape Value) bool {
 // Box lets an instruction's constant point to something that is no value.
 func Box[T any](p *T) Value { return Value{p: unsafe.Pointer(p)} }
 
+// Unbox reverses Box.
 func Unbox[T any](k Value) *T { return (*T)(k.p) }
 
-// SameWord compares two values for which [plainToSee] holds.
+// SameWord compares two values for which [PlainToSee] holds.
 func SameWord(x, y Value) bool { return x.n == y.n }
 
 // These are for a caller that has tested the kind of v.
@@ -199,6 +206,8 @@ func (v Value) AsSmall() int64 { return v.n }
 func (v Value) AsPair() *Pair { return (*Pair)(v.p) }
 
 func (v Value) AsFunction() *Function { return (*Function)(v.p) }
+
+// Each of these tests for one form. IsNil holds of Empty too, and IsPair not of a run or a view.
 
 func (v Value) IsNil() bool { return v.is(tagNil) }
 

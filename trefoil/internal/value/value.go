@@ -7,6 +7,7 @@ const (
 	HeaderSize = 48 // of a big integer or a function, without its contents
 )
 
+// A Pair is what cons makes.
 type Pair struct{ Car, Cdr Value }
 
 // Nil returns nil, which is the empty list and the zero Value.
