@@ -12,6 +12,7 @@ import (
 	"example.com/foil/internal/host"
 	"example.com/foil/trefoil/internal/check"
 	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/hint"
 	"example.com/foil/trefoil/internal/machine"
 	"example.com/foil/trefoil/internal/value"
 )
@@ -151,5 +152,5 @@ func (in *Interpreter) Check(p *Program) error {
 	if p == nil || p.script.File == nil {
 		return diag.NoProgram()
 	}
-	return check.Faults(&p.script, in.env, in.Warn)
+	return hint.Improve(check.Faults(&p.script, in.env, in.Warn), p.script.Dialect)
 }

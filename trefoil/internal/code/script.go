@@ -9,6 +9,7 @@ import (
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/ordered"
 	"example.com/foil/internal/source"
+	"example.com/foil/trefoil/internal/hint"
 	"example.com/foil/trefoil/internal/library"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
@@ -62,7 +63,7 @@ func (s *Script) Parse(d value.Dialect, name, raw string) error {
 	}
 	slices.Sort(s.covered)
 	s.covered = slices.Compact(s.covered)
-	return err
+	return hint.Improve(err, d)
 }
 
 // Covers reports whether the predefined meaning of name is void in all of s. In Rules a

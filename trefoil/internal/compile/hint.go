@@ -3,8 +3,8 @@ package compile
 import (
 	"iter"
 
-	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/hint"
 	"example.com/foil/trefoil/internal/library"
 	"example.com/foil/trefoil/internal/value"
 )
@@ -20,5 +20,5 @@ func Hint(env code.Env, name string, d value.Dialect, inScope ...iter.Seq[string
 	case d.HasData() && name[0] == '"':
 		return `text ends on its line, before a space or a bracket, and has the escapes of JSON, such as \n and \\`
 	}
-	return diag.Suggest(name, append(inScope, env.Names(), library.Of(d).Names())...)
+	return hint.ForName(name, d, append(inScope, env.Names())...)
 }

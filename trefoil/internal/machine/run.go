@@ -9,6 +9,7 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/hint"
 	"example.com/foil/trefoil/internal/value"
 )
 
@@ -66,7 +67,7 @@ func (m *Machine) Eval(ctx context.Context, s *code.Script, first func(*budget.B
 			m.Budget.CheckSoon() // an error takes far longer than its steps say
 		}
 	}
-	return outcome{m.given.last, m.out.Take(), m.Budget.Steps()}, errs.Err()
+	return outcome{m.given.last, m.out.Take(), m.Budget.Steps()}, hint.Improve(errs.Err(), s.Dialect)
 }
 
 // Apply calls fn, as a run of its own, on a machine that is not running.

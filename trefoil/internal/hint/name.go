@@ -1,0 +1,102 @@
+package hint
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/source"
+	"example.com/foil/sexpr"
+	"example.com/foil/trefoil/internal/library"
+	"example.com/foil/trefoil/internal/value"
+)
+
+// ForName returns what to do about an unbound name, given the names that are bound.
+func ForName(name string, d value.Dialect, bound ...iter.Seq[string]) string {
+	if hint := diag.Lookalike(name); hint != "" {
+		return hint
+	}
+	if hint := forFormula(name, d, bound); hint != "" {
+		return hint
+	}
+	hint := habits[d].Suggest(name, append(slices.Clip(bound), library.Of(d).Names())...)
+	if hint == habits[d][strings.ToLower(name)] && hint != "" {
+		// The word may as well be a slip for one of the script's own.
+		return joined(diag.Suggest(name, bound...), hint)
+	}
+	return joined(forSpelling(name, d), hint)
+}
+
+// forFormula returns the hint for a name such as n-1 or x>5, whose operands are all known.
+func forFormula(name string, d value.Dialect, bound []iter.Seq[string]) string {
+	const operatorChars, mostParts = "+-*/%^<>=!&|", 9
+	if len(name) > diag.MaxQuoted {
+		return ""
+	}
+	isOperator := func(r rune) bool { return strings.ContainsRune(operatorChars, r) }
+	operands := strings.FieldsFunc(name, isOperator)
+	operators := strings.FieldsFunc(name, func(r rune) bool { return !isOperator(r) })
+	isUnknown := func(operand string) bool { return !isKnown(operand, bound) }
+	if len(operators) == 0 || len(operands) == 0 || len(operands) > mostParts || slices.ContainsFunc(operands, isUnknown) {
+		return ""
+	}
+	w := writer{dialect: d}
+	switch {
+	case name == "-"+operands[0]:
+		return "write (- 0 " + operands[0] + ")"
+	case name == "!"+operands[0]:
+		return w.advice("", w.call("not", operands[0]))
+	case len(operands) != len(operators)+1:
+		return ""
+	}
+	items := []*sexpr.Node{{Symbol: operands[0]}}
+	for i, operator := range operators {
+		items = append(items, &sexpr.Node{Symbol: operator}, &sexpr.Node{Symbol: operands[i+1]})
+	}
+	if terms := w.terms(items); len(terms) == 1 {
+		return w.advice("the operator comes first, with spaces after it and between its operands", terms[0])
+	}
+	return ""
+}
+
+// isKnown reports whether word is a number or text, or is bound, or is a path from what is.
+func isKnown(word string, bound []iter.Seq[string]) bool {
+	if source.IsDigits(word) || source.IsTextOrDecimal(word) {
+		return true
+	}
+	root, _, _ := strings.Cut(word, ".")
+	for _, names := range bound {
+		for name := range names {
+			if name == root {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// forSpelling returns the hint for a name that is a value or a comment in another notation.
+func forSpelling(name string, d value.Dialect) string {
+	w := writer{dialect: d}
+	indexed, index, _ := strings.Cut(name, "[")
+	switch {
+	case name[0] == '[' && d == value.V2:
+		return "a list is built from pairs, as in (cons 1 (cons 2 nil))"
+	case name[0] == '[', name[len(name)-1] == ']' && index == "":
+		return "square brackets mean nothing here: a list is written (list 1 2 3)"
+	case strings.HasSuffix(index, "]") && strings.Count(index, "]") == 1:
+		return w.advice("", w.call("get", indexed, strings.TrimSuffix(index, "]")))
+	case name[0] == '{':
+		return w.advice("curly brackets mean nothing here", w.call("dict", `"a" 1 "b" 2`))
+	case name[0] == '#', strings.HasPrefix(name, "//"), strings.HasPrefix(name, "/*"):
+		return habits[d]["#"]
+	case strings.HasSuffix(name, ","):
+		return "spaces part the operands, without commas"
+	case d == value.V2 && (name[0] == '"' || name[0] == '\'' || source.IsTextOrDecimal(name)):
+		return "Trefoil v2 has no text and no decimals; that " + needs(value.Extended)
+	case name[0] == '.' && source.IsDigits(name[1:]) && d.HasData():
+		return "write 0" + name
+	}
+	return ""
+}
