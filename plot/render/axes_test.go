@@ -67,6 +67,9 @@ func TestLogAxes(t *testing.T) {
 	}
 	svg := draw(t, render.SVG, "con tstop = 0 def y = n^2", render.Options{LogX: true, LogY: true, Refine: true}, false)
 	Equal(t, "a power law", submatches(`text-anchor="end">([^<]*)<`, svg), strings.Fields("0.01 0.1 1 10 100"))
+	o = render.Options{LogX: true, LogY: true, Refine: true, X: render.Interval{Min: 0.001, Max: 10}}
+	svg = draw(t, render.SVG, "con tstop = 0 def y = 1/n", o, false)
+	Equal(t, "a pole at 0 cuts nothing off", submatches(`text-anchor="end">([^<]*)<`, svg), strings.Fields("0.1 1 10 100 1000"))
 }
 
 func TestAnOpenEndIsFitted(t *testing.T) {
@@ -75,6 +78,27 @@ func TestAnOpenEndIsFitted(t *testing.T) {
 	Equal(t, "the last x", math.Round(s.lines[0][len(s.lines[0])-1][0]), -5)
 	for _, bad := range []render.Interval{{Min: math.Inf(1), Max: math.Inf(1)}, {Min: math.NaN(), Max: 1}, {Min: -1e308, Max: 0}} {
 		WantError(t, render.SVG(t.Context(), io.Discard, nil, render.Options{X: bad}), foil.ErrRange, "", "cannot show")
+	}
+}
+
+func TestAFittedAxisHoldsTheLineUpToTheEdges(t *testing.T) {
+	for _, c := range []struct {
+		src       string
+		o         render.Options
+		low, high float64 // of the line within the view
+	}{
+		{"def y = n", render.Options{X: render.Interval{Min: 1, Max: 4}, Refine: true}, 1, 4},
+		{"def y = 100/n^2", render.Options{X: render.Interval{Min: 0.53, Max: 9}, Refine: true}, 1.23, 356},
+		{"con nstep = 5 def y = n^2", render.Options{X: render.Interval{Min: 1, Max: 9}}, 5, 85},
+		{"con nstep = 5 def y = n^2", render.Options{X: render.Interval{Min: 1, Max: 4}}, 5, 20},
+		{"def y = n + 1000(n > 4.07)", render.Options{X: render.Interval{Min: 1, Max: 4.05}}, 1, 4},
+		{"def y = n + 1000(n > 4.07)", render.Options{X: render.Interval{Min: 1, Max: 4.05}, Refine: true}, 1, 4.05},
+	} {
+		s := readSheet(t, "con tstop = 0 "+c.src, c.o)
+		span := c.high - c.low
+		if math.Abs(s.bottom-(c.low-0.04*span)) > span/100 || math.Abs(s.top-(c.high+0.04*span)) > span/100 {
+			t.Errorf("%s: y runs from %v to %v, want a little more than %v to %v", c.src, s.bottom, s.top, c.low, c.high)
+		}
 	}
 }
 

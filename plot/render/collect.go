@@ -69,7 +69,9 @@ func (r *refiner) runOff(f *frame, end, beyond int32, inward iter.Seq2[int, int3
 			direction = over
 		}
 		if direction != 0 {
-			f.poles[axis] = f.poles[axis].or(sides{direction < 0, direction > 0})
+			if !r.isBeforeLogAxis(1-axis, r.nodes[end].value[1-axis]) {
+				f.poles[axis] = f.poles[axis].or(sides{direction < 0, direction > 0})
+			}
 			far[axis] = math.Copysign(math.MaxFloat64, direction)
 			axes++
 		}

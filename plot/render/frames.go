@@ -193,3 +193,29 @@ func (j *job) mark(f *frame) {
 		f.X, f.Y = append(f.X, math.NaN(), x), append(f.Y, math.NaN(), f.samples.Y[i])
 	}
 }
+
+// joins reports whether the line surely goes from point i to the next, if both are defined.
+func (f *frame) joins(i int) bool {
+	_, breaks := slices.BinarySearch(f.breaks, i)
+	_, jumps := slices.BinarySearchFunc(f.jumps, i, func(j jump, i int) int { return j.after - i })
+	return !breaks && !jumps
+}
+
+// crossings returns the points where the line passes an end of an interval on one axis.
+// They may be far from any point of f, as a straight line needs few.
+func (f *frame) crossings(axis int, ends Interval) (found plot.Curve) {
+	values := [...][]float64{f.X, f.Y}[axis]
+	for _, end := range [...]float64{ends.Min, ends.Max} {
+		for i := 0; finite(end) && i+1 < len(values); i++ {
+			a, b := values[i], values[i+1]
+			if passes := min(a, b) < end && end < max(a, b); !passes || !finite(a) || !finite(b) || !f.joins(i) {
+				continue
+			}
+			share := (end - a) / (b - a)
+			at := [...]float64{f.X[i] + share*(f.X[i+1]-f.X[i]), f.Y[i] + share*(f.Y[i+1]-f.Y[i])}
+			at[axis] = end
+			found.X, found.Y = append(found.X, at[0]), append(found.Y, at[1])
+		}
+	}
+	return found
+}

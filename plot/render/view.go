@@ -102,6 +102,13 @@ func (j *job) fitAxis(axis int, asked, other Interval) Interval {
 	return Interval{max(all.Min, asked.Min), min(all.Max, asked.Max)}
 }
 
+// isBeforeLogAxis reports whether value lies below the start that the options give a log
+// axis. A pole at 0 always does, and is then infinitely far from the view.
+func (j *job) isBeforeLogAxis(axis int, value float64) bool {
+	const slack = 1e-6
+	return j.isLog(axis) && value < [...]Interval{j.asked.x, j.asked.y}[axis].Min-slack
+}
+
 func (j *job) isLog(axis int) bool { return [...]bool{j.LogX, j.LogY}[axis] }
 
 // fitFrames returns the part of one axis that the frames need, which may be nowhere.
@@ -128,6 +135,9 @@ func (j *job) fitFrames(frames []*frame, axis int, asked, other Interval) Interv
 		j.spend(f.Len())
 		poles = poles.or(f.poles[axis])
 		visit(f.Curve, include)
+		if !j.NoLines {
+			visit(f.crossings(1-axis, other), include)
+		}
 		visit(f.even, func(value float64) {
 			count++
 			if f.even.Len()*len(frames) <= sampled || count%stride == 1 {
