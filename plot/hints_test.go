@@ -27,6 +27,8 @@ func advice(src string) []*foil.Error {
 func TestFirstMistakesAreRewritten(t *testing.T) {
 	for src, want := range map[string]string{
 		"y = x^2":                     "def y = n^2",
+		"y = sin x":                   "def y = sin(n)",
+		"y = 2sin 3x cos x":           "def y = 2sin(3n) cos(n)",
 		"y=2x+1":                      "def y = 2n+1",
 		"x = y^2":                     "def x = n^2",
 		"sin(x)":                      "def y = sin(n)",
@@ -88,6 +90,13 @@ func TestHints(t *testing.T) {
 		"def y = N":                 `did you mean "n"?`,
 		"con Time = 1 def y = TIME": `did you mean "Time"?`,
 		"def y = sqtr(n)":           `did you mean "sqrt"?`,
+		"def y = n/4.7e-6":          "for a power of ten, write 2*10^-3; here, write (4.7*10^-6)",
+		"def y = 3e+8":              "for a power of ten, write 2*10^-3; here, write (3*10^8)",
+		"con a = 2; def y = a":      "only a space or a line break stands between declarations",
+		"con a = 2, def y = a":      "only a space or a line break stands between declarations",
+		"x = cos(n), y = sin(n)":    "each declaration starts with def or con, as in def x = cos(n)  def y = sin(n)",
+		"def x = n y = 2n":          "each declaration starts with def or con, and a test for equality is written ==",
+		"con a = 2;\n\ndef y = a;":  "only a space or a line break stands between declarations, so remove the ; before this one",
 		"def y = q":                 "",
 		"def y = 2n % 2":            "the remainder is mod(a, b)",
 		"def y = n!":                "! means not; for a factorial, declare def fact(k) = 1/(k <= 0) ; k fact(k - 1)",

@@ -48,7 +48,9 @@ func (c *compiler) spellNumber(e *syntax.Number) {
 	switch {
 	case s.exponent && (s.operator == "-" || s.operator == "+") && s.isAfter(e.At, len("e-")):
 		at := diag.At(s.number.At, s.number.Text+"e"+s.operator+e.Text)
-		c.warnOfMeaning(at, diag.Clip(s.number.Text+" e "+s.operator+" "+e.Text)+", with the constant e", "for a power of ten, write 2*10^-3")
+		product := "(" + s.number.Text + "*10^" + strings.TrimPrefix(s.operator, "+") + e.Text + ")" // in brackets, as it may follow a /
+		c.warnOfMeaning(at, diag.Clip(s.number.Text+" e "+s.operator+" "+e.Text)+", with the constant e",
+			"for a power of ten, write 2*10^-3; here, write "+diag.Clip(product))
 	case s.isAfter(e.At, 0):
 		c.warnOfMeaning(diag.At(s.number.At, s.number.Text+e.Text), diag.Clip(s.number.Text+" times "+e.Text), "a number has one point at most")
 	}

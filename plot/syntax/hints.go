@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"strings"
 
 	"example.com/foil"
@@ -15,6 +16,8 @@ var signs = map[byte]string{
 	'"': "Plot has only numbers; foil plot takes text with --title, --xlabel and --ylabel",
 }
 
+const noSeparator = "only a space or a line break stands between declarations"
+
 // explain adds to the hint of a syntax error: the line as Plot would have it, or else
 // what Plot does in place of the notation at fault. The source is a whole script,
 // unless isExpr.
@@ -25,11 +28,14 @@ func explain(err *foil.Error, isExpr bool) *foil.Error {
 	}
 	after := line[min(len(before), len(line)):]
 	hint := adviceAt(before, after)
+	if strings.TrimSpace(before) == "" && isKeyword(firstWord(after)) && followsSemicolon(err.Pos) {
+		hint = noSeparator + ", so remove the ; before this one"
+	}
 	if mended, ok := mend(line, before, err.Pos.Source.Text, isExpr); ok && hint == "" {
 		hint = "write " + mended
 	}
 	if hint == "" && after != "" {
-		hint = signs[after[0]]
+		hint = cmp.Or(signs[after[0]], betweenDeclarations(before, after, isExpr))
 	}
 	if err.Hint != "" && hint != "" {
 		err.Hint += "; "
@@ -93,6 +99,41 @@ func adviceAt(before, after string) string {
 		return "Plot cannot solve an equation; give x and y in terms of n, as in def x = cos(n)  def y = sin(n)"
 	}
 	return ""
+}
+
+// betweenDeclarations returns a hint for a line of a script whose declarations have a
+// separator between them, or lack their keyword.
+func betweenDeclarations(before, after string, isExpr bool) string {
+	last, word := strings.TrimSpace(before), after[:wordLength(after)]
+	next := strings.TrimSpace(after[len(word):])
+	isAssignment := strings.HasPrefix(next, "=") && !strings.HasPrefix(next, "==")
+	switch {
+	case isExpr:
+	case strings.HasSuffix(last, ";") && isKeyword(word), after[0] == ',' && isKeyword(firstWord(after[1:])):
+		return noSeparator
+	case isAssignment && word != "" && last == "":
+		return "each declaration starts with def or con, as in def x = cos(n)  def y = sin(n)"
+	case isAssignment && word == "" && strings.Contains(before, "=") && strings.Count(before, "(") == strings.Count(before, ")"):
+		return "each declaration starts with def or con, and a test for equality is written =="
+	}
+	return ""
+}
+
+// followsSemicolon reports whether the lines above pos end with a semicolon.
+func followsSemicolon(pos foil.Pos) bool {
+	rest := pos.Source.Text
+	for range pos.Line - 1 {
+		_, rest, _ = strings.Cut(rest, "\n")
+	}
+	above := strings.TrimSuffix(pos.Source.Text, rest)
+	return strings.HasSuffix(strings.TrimSpace(above), ";")
+}
+
+func isKeyword(word string) bool { return word == "def" || word == "con" }
+
+func firstWord(text string) string {
+	text = strings.TrimSpace(text)
+	return text[:wordLength(text)]
 }
 
 func isInput(text string) bool { return strings.HasPrefix(text, "n") || strings.HasPrefix(text, "t") }

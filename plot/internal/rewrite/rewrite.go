@@ -75,6 +75,7 @@ var patterns = sync.OnceValue(func() (p struct {
 		{`π`, "pi"},
 		{`θ`, "n"},
 		{`(` + operand + `)°`, "($1 pi/180)"},
+		{`(\b|\d)((?:a|arc)?(?:sin|cos|tan)|sinh|cosh|tanh|cot|sec|csc|ln|exp|sqrt|abs) +([\d.]*[xnt])($|[^\w^(])`, "$1$2($3)$4"},
 		{`√(` + group + `)`, "sqrt$1"},
 		{`√(` + name + `|[\d.]+)`, "sqrt($1)"},
 		{`\{([^{}]*)\}`, "($1)"},
