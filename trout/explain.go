@@ -42,8 +42,11 @@ func (p *lineParser) explainSpelling(cell []byte, text string) *foil.Error {
 	case isGroupedByPoints([]byte(text)):
 		return p.explainPoints(cell, text)
 	case p.separator != 0 && isNumeric && strings.ContainsFunc(digits, new(lineParser).parts) && isNumbers(digits):
-		return notInteger(": it has a thousands separator, a decimal comma or several values",
-			"write whole numbers without grouping, or name the file's own separator with --separator or Interpreter.Separator")
+		hint := "write whole numbers without grouping"
+		if cell[0] != '"' { // no separator parts what is in quotes
+			hint += ", or name the file's own separator with --separator or Interpreter.Separator"
+		}
+		return notInteger(": it has a thousands separator, a decimal comma or several values", hint)
 	case isNumeric && strings.Trim(digits, "0123456789,' _\u00a0\u202f") == "":
 		return p.ambiguous(cell)
 	case source.IsDigits(bare) && (text == "("+bare+")" || text == bare+"-"):
@@ -86,9 +89,18 @@ func (p *lineParser) explainOther(cell []byte, text string) *foil.Error {
 	case strings.Contains(text, "\x1b"):
 		return diag.Hint(err, diag.Lookalike("\x1b"))
 	case p.mayBeHeader():
-		return diag.Hint(err, p.skipAdvice())
+		return diag.Hint(err, unitAdvice(text)+p.skipAdvice())
 	}
-	return diag.Hint(err, "correct or remove the line; values are integers parted by spaces, tabs, commas or semicolons")
+	return diag.Hint(err, unitAdvice(text)+"correct or remove the line; values are integers parted by spaces, tabs, commas or semicolons")
+}
+
+// unitAdvice starts a hint if text is an integer but for a currency or percent sign.
+func unitAdvice(text string) string {
+	bare := strings.TrimFunc(text, func(r rune) bool { return r == '%' || unicode.Is(unicode.Sc, r) || source.IsSpace(r) })
+	if _, ok := parseCell([]byte(bare)); !ok {
+		return ""
+	}
+	return "write " + diag.Clip(bare) + ", without the sign of its unit; "
 }
 
 // isPlaceholder reports whether text is what spreadsheets and data frames write in place of a number.

@@ -55,9 +55,10 @@ func (s *tableSource) next(m *machine, at *diag.Span, wanted bool) ([]int64, boo
 	} else if s.groupsLoneColumn(line) {
 		s.fault = p.ambiguous(line)
 	}
+	hasBars := s.parser.mayBeHeader() && bytes.IndexByte(line, '|') >= 0
 	s.scanRow(m, at, line)
 	if s.fault == nil && s.filled < len(s.picks) {
-		s.fault = s.tooShort()
+		s.fault = s.tooShort(hasBars)
 	}
 	if !wanted {
 		return nil, true, nil
@@ -100,7 +101,7 @@ func (s *tableSource) scanRow(m *machine, at *diag.Span, line []byte) {
 			s.parser.separator = found
 			s.doubtful = bytes.ContainsFunc(line, func(r rune) bool { return r != found && (r == ',' || r == ';' || r == '\t') })
 		}
-		s.scanLine(m, at)
+		s.scanLine(m, at, line)
 		if !s.row.open {
 			return
 		}
@@ -115,8 +116,8 @@ func (s *tableSource) scanRow(m *machine, at *diag.Span, line []byte) {
 	}
 }
 
-// scanLine takes the picked cells from the current line.
-func (s *tableSource) scanLine(m *machine, at *diag.Span) {
+// scanLine takes the picked cells from line, which is the current one.
+func (s *tableSource) scanLine(m *machine, at *diag.Span, line []byte) {
 	for count := 1; s.row.more; count++ {
 		if count%piece == 0 {
 			m.spend(at, piece)
@@ -128,7 +129,7 @@ func (s *tableSource) scanLine(m *machine, at *diag.Span) {
 		for s.filled < len(s.picks) && s.picks[s.filled].column == s.row.column {
 			n, ok := parseCell(cell)
 			if !ok && s.fault == nil {
-				s.fault = s.badCell(cell)
+				s.fault = s.badCell(cell, line)
 			}
 			s.parser.frame[s.picks[s.filled].index] = n
 			s.filled++
@@ -136,8 +137,11 @@ func (s *tableSource) scanLine(m *machine, at *diag.Span) {
 	}
 }
 
-func (s *tableSource) badCell(cell []byte) *foil.Error {
-	err, _ := s.parser.explain(cell)
+func (s *tableSource) badCell(cell, line []byte) *foil.Error {
+	err, isOther := s.parser.explain(cell)
+	if isOther && s.parser.mayBeHeader() && s.spanned == 0 && !bytes.ContainsAny(cell, "0123456789") {
+		err = s.parser.adviseColumns(err, line) // the wrong column may have been chosen
+	}
 	if len(cell) == 0 && s.parser.mayBeHeader() {
 		err.Hint += "; " + s.parser.skipAdvice()
 	}
@@ -150,9 +154,13 @@ func (s *tableSource) badQuote(fault string) *foil.Error {
 		`put quotes around the whole cell, and double each quote inside it, as in "a 3"" disk"`)
 }
 
-func (s *tableSource) tooShort() *foil.Error {
+// tooShort is for a row that lacks a column. If it has bars, they may be meant to part its cells.
+func (s *tableSource) tooShort(hasBars bool) *foil.Error {
 	err := s.parser.errorf("the row has %s, so it lacks column %d", diag.Count(s.row.column, "cell"), s.picks[s.filled].column)
 	err.Hint = "correct the row, or check --columns or Interpreter.Columns, which count from 1"
+	if hasBars {
+		err.Hint = `"|" cannot part cells, so replace it with a tab; or ` + err.Hint
+	}
 	if s.parser.mayBeHeader() {
 		err.Hint += "; " + s.parser.skipAdvice()
 	}

@@ -58,6 +58,21 @@ func TestColumns(t *testing.T) {
 	}
 }
 
+func TestHintsForAChosenColumn(t *testing.T) {
+	const skip = "if this is a header or title, skip it with --skip-lines 1 or Interpreter.SkipLines"
+	for input, want := range map[string]string{
+		"1,Ann,70\n":      "to read only the columns that hold integers, use --columns 1,3 or Interpreter.Columns; " + skip,
+		"id,name,score\n": skip,
+		"1,$12\n":         "write 12, without the sign of its unit; " + skip,
+		"1,5\n2,-7 %\n":   "write -7, without the sign of its unit; correct or remove the line; values are integers parted by spaces, tabs, commas or semicolons",
+		"Ann,\"1,250\"\n": "write whole numbers without grouping",
+		"Ann|1|2\n":       `"|" cannot part cells, so replace it with a tab; or correct the row, or check --columns or Interpreter.Columns, which count from 1; ` + skip,
+	} {
+		_, err := output(t, trout.Interpreter{Columns: []int{2}}, "IN", strings.NewReader(input))
+		Equal(t, "the hint for "+input, Errors(err)[0].Hint, want)
+	}
+}
+
 func TestRowsThatSpanLines(t *testing.T) {
 	const table = "title\n\"a\nb\";1;2,3\n\"c\n\nd\";0\n"
 	in := trout.Interpreter{Columns: []int{2}, SkipLines: 1, Separator: ';'}
