@@ -112,6 +112,8 @@ func mismatched(word *builtin, operands []syntax.Item) string {
 		return "text turns a number into a string: " + written(operands, "text concat")
 	case word.name == "concat" && a == anyVector && b == number:
 		return "wrap makes a vector of one item: " + written(operands, "wrap concat")
+	case len(word.name) == 1 && strings.Contains(arithmetic, word.name) && a == anyVector && b == number:
+		return "map works on each item: " + written(operands[:1], "("+written(operands[1:], word.name)+") map")
 	}
 	return ""
 }

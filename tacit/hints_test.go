@@ -27,6 +27,7 @@ func TestFirstMistakes(t *testing.T) {
 		{`"a" "b" +`, `concat joins strings and vectors: "a" "b" concat`},
 		{`"total: " 5 concat`, `text turns a number into a string: "total: " 5 text concat`},
 		{"[1 2] 3 concat", "wrap makes a vector of one item: [1 2] 3 wrap concat"},
+		{"[1 2] 3 *", "map works on each item: [1 2] (3 *) map"},
 		{"[1, 2, 3]", "spaces part the values, as in [1 2 3]; a number is digits with an optional sign and fraction, such as 12, -3 or 0.5"},
 		{"x = 5", "Tacit has no variables, but a word can name a value, as in : x 5 ;"},
 		{"# a comment", "a comment starts with //, and runs to the end of the line"},

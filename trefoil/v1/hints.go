@@ -92,6 +92,8 @@ func misspelt(word string) string {
 	switch {
 	case strings.HasPrefix(word, "#"), strings.HasPrefix(word, "//"):
 		return commentHint
+	case strings.Index(word, ";") > 0 && !strings.HasSuffix(word, ";"):
+		return "a comment needs a space before it: " + diag.Clip(strings.Replace(word, ";", " ;", 1))
 	case start != word && (start == "" || source.IsDigits(source.Unsigned(start))):
 		operators := strings.Join(strings.Split(diag.Clip(word[len(start):]), ""), " ")
 		return "put spaces between the words: " + strings.TrimSpace(diag.Clip(start)+" "+operators)

@@ -17,6 +17,7 @@ func TestFirstMistakes(t *testing.T) {
 		{"(1 + 2) * 3", "operands come before the word that uses them: 1 2 + 3 *" + words},
 		{"(+ 1 2)", "operands come before the word that uses them: 1 2 +" + words},
 		{"+ 1 2", "operands come before the word that uses them: 1 2 +"},
+		{"2 3 +;sum", "a comment needs a space before it: + ;sum" + words},
 		{"2 3+", "put spaces between the words: 3 +" + words},
 		{"2 3 +.", "put spaces between the words: + ." + words},
 		{"6 2 /", "Trefoil v1 has no division" + words},
