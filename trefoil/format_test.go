@@ -18,24 +18,25 @@ func formatter(d trefoil.Dialect) Formatter {
 
 func TestFormatGeneratedPrograms(t *testing.T) {
 	Generate(t, 300, func(d Dice) bool {
-		extended := d.IntN(4) > 0
+		dialect := randomDialect(d)
 		forms := []string{"@ @", "(define c @)\n(test @)"}
-		if extended {
+		if dialect != trefoil.V2 {
 			forms = append(forms, "(struct pt x y) (define (f a b) @)")
 		}
-		src := d.Expand(func() string { return randomExpr(d, 3, extended) }, forms...)
-		return formatter(dialect(extended)).CheckScattered(t, d, src)
+		src := d.Expand(func() string { return randomExpr(d, 3, dialect) }, forms...)
+		return formatter(dialect).CheckScattered(t, d, spelt(src, dialect))
 	})
 }
 
 func TestFormatGeneratedProgramsOnData(t *testing.T) {
 	Generate(t, 200, func(d Dice) bool {
-		src := d.Expand(func() string { return randomData(d, 3, "ntldb"[d.IntN(5)]) }, `(let* ((a @) (b "(;  \"")) @)`)
-		return formatter(trefoil.Extended).CheckScattered(t, d, src)
+		dialect := dialects[1+d.IntN(2)]
+		src := d.Expand(func() string { return randomData(d, 3, "ntldb"[d.IntN(5)], dialect) }, `(let* ((a @) (b "(;  \"")) @)`)
+		return formatter(dialect).CheckScattered(t, d, spelt(src, dialect))
 	})
 }
 
 func FuzzFormat(f *testing.F) {
 	addSeeds(f)
-	f.Fuzz(func(t *testing.T, src string, extended bool) { formatter(dialect(extended)).Check(t, src) })
+	f.Fuzz(func(t *testing.T, src string, d uint8) { formatter(dialectOf(d)).Check(t, src) })
 }

@@ -47,6 +47,8 @@ func literal(word string) any {
 	case spelledNumber.MatchString(word):
 		n, _ := new(big.Rat).SetString(word)
 		return n
+	case word == "null":
+		return atom("nil")
 	case word[0] == '\'':
 		return text(word[1:])
 	case isQuoted:
@@ -64,18 +66,22 @@ func (r *reference) uncovered(name *syntax.Name, env *environment) any {
 	if v := literal(name.Text); r.extended && !is[atom](v) {
 		return v
 	}
-	keys := strings.Split(name.Text, ".")
+	keys, optionalFrom := r.steps(name.Text)
 	v, ok := env.lookup(keys[0])
 	if !ok || !r.extended || slices.Contains(keys, "") {
 		fail(foil.ErrName, name.At)
 	}
 	defer blame(name.At)
-	for _, word := range keys[1:] {
+	for i, word := range keys[1:] {
 		var key any = text(word)
-		if c, _ := v.(*compound); (v == atom("nil") || c != nil && c.pair) && strings.Trim(word, "0123456789") == "" {
+		if c, _ := v.(*compound); (isNil(v) || c != nil && c.pair) && strings.Trim(word, "0123456789") == "" {
 			key = literal(word)
 		}
-		v = get([]any{v, key})
+		if i < optionalFrom {
+			v = get([]any{v, key})
+		} else {
+			v = get([]any{v, key, atom("nil")})
+		}
 	}
 	return v
 }
@@ -96,9 +102,13 @@ func (r *reference) form(e *syntax.Call, env *environment) (any, bool) {
 	if _, covered := env.lookup(head); covered || v == nil {
 		return nil, false
 	}
-	for _, arg := range e.Args {
+	for i, arg := range e.Args {
 		v = r.eval(arg, env)
-		if head != "begin" && (v == atom("false")) == (head == "and") {
+		at := placeOf(arg)
+		if i == len(e.Args)-1 && r.calls > 0 {
+			at = anywhere
+		}
+		if head != "begin" && r.holds(v, at) != (head == "and") {
 			break
 		}
 	}
@@ -106,13 +116,13 @@ func (r *reference) form(e *syntax.Call, env *environment) (any, bool) {
 }
 
 func list[T any](items []T) any {
-	var l any = atom("nil")
+	var l any = atom("[]")
 	for _, item := range slices.Backward(items) {
 		var v any = item
 		if s, ok := v.(string); ok {
 			v = text(s)
 		}
-		l = &compound{"cons", true, []any{v, l}}
+		l = &compound{"cons", true, []any{v, l}, nil}
 	}
 	return l
 }
@@ -120,7 +130,7 @@ func list[T any](items []T) any {
 // each yields the items of a list, and fails at an end that is not nil.
 func each(l any) iter.Seq[any] {
 	return func(yield func(any) bool) {
-		for l != atom("nil") {
+		for !isNil(l) {
 			c := as[*compound](nowhere, l)
 			if !c.pair {
 				fail(foil.ErrType, nowhere)
@@ -168,14 +178,13 @@ func find(c, key any) any {
 		return c[str(key)]
 	case *compound:
 		if !c.pair {
-			str(key)
-			panic(outOfFuel{}) // the names of fields are not kept
+			return c.asDict()[str(key)]
 		}
 	}
-	if c == atom("nil") && is[text](key) {
+	if isNil(c) && is[text](key) {
 		return nil
 	}
-	if !is[*compound](c) && c != atom("nil") || !number(key).IsInt() {
+	if !is[*compound](c) && !isNil(c) || !number(key).IsInt() {
 		fail(foil.ErrType, nowhere)
 	}
 	for i := 0; ; i++ {
@@ -234,7 +243,7 @@ func (r *reference) predefined() (env *environment) {
 		for {
 			c, _ := a[0].(*compound)
 			if c == nil || !c.pair {
-				return truth(a[0] == atom("nil"))
+				return truth(isNil(a[0]))
 			}
 			a = c.items[1:]
 		}
@@ -248,6 +257,10 @@ func (r *reference) predefined() (env *environment) {
 	r.defineLists(define)
 	r.defineTexts(define)
 	defineDicts(define)
+	if r.rules {
+		r.defineRules(define, env)
+		env = env.with("null", atom("nil"))
+	}
 	return env.with("else", truth(true))
 }
 
@@ -276,7 +289,7 @@ func (r *reference) defineLists(define definer) {
 	define("filter", 2, 2, func(a []any) any {
 		var results []any
 		for item := range each(a[1]) {
-			if apply(a[0], item) != atom("false") {
+			if r.holds(apply(a[0], item), nowhere) {
 				results = append(results, item)
 			}
 		}
@@ -292,7 +305,7 @@ func (r *reference) defineLists(define definer) {
 	for name, settles := range map[string]bool{"any?": true, "all?": false} {
 		define(name, 2, 2, func(a []any) any {
 			for item := range each(a[1]) {
-				if (apply(a[0], item) != atom("false")) == settles {
+				if r.holds(apply(a[0], item), nowhere) == settles {
 					return truth(settles)
 				}
 			}
@@ -403,6 +416,9 @@ func (r *reference) defineTexts(define definer) {
 	define("join", 2, 2, func(a []any) any {
 		var parts []string
 		for item := range each(a[0]) {
+			if is[*big.Rat](item) {
+				item = text(r.show(item))
+			}
 			parts = append(parts, str(item))
 		}
 		return text(strings.Join(parts, str(a[1])))

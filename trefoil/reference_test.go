@@ -16,13 +16,14 @@ import (
 // all arithmetic with math/big.
 
 type (
-	atom     string // nil, true or false
+	atom     string // nil, true, false, or [] for the empty list that is no null
 	text     string
 	dict     map[string]any
 	compound struct {
-		head  string
-		pair  bool
-		items []any
+		head   string
+		pair   bool
+		items  []any
+		fields []string // of a struct
 	}
 	procedure struct {
 		name  string
@@ -35,7 +36,9 @@ type (
 		outer *environment
 	}
 	reference struct {
-		extended  bool
+		extended  bool // also in Rules
+		rules     bool
+		calls     int // in progress
 		out       strings.Builder
 		fuel      int
 		functions []*environment // the top-level ones so far
@@ -45,6 +48,8 @@ type (
 )
 
 func fail(kind error, at foil.Pos) any { panic(&foil.Error{Kind: kind, Pos: at}) }
+
+func isNil(v any) bool { return v == atom("nil") || v == atom("[]") }
 
 func truth(b bool) any { return atom(fmt.Sprint(b)) }
 
@@ -67,10 +72,13 @@ func (r *reference) tick(work int) {
 }
 
 // runReference reports false if the program needs too much work.
-func runReference(file *syntax.File, extended bool) (output string, errs []*foil.Error, ok bool) {
-	r := &reference{extended: extended, fuel: 50_000}
-	env := r.predefined()
+func runReference(file *syntax.File, d trefoil.Dialect, fuel int) (output string, errs []*foil.Error, ok bool) {
+	r := &reference{extended: d != trefoil.V2, rules: d == trefoil.Rules, fuel: fuel}
+	env := r.withoutCovered(r.predefined(), file)
 	for _, b := range file.Bindings {
+		if r.rules && len(errs) > 0 {
+			break
+		}
 		func() {
 			defer func() {
 				switch failure := recover().(type) {
@@ -96,7 +104,9 @@ func (r *reference) bind(b syntax.Binding, env *environment) *environment {
 		panic(b.Err)
 	case *syntax.Define:
 		v := r.eval(b.Value, env)
-		r.out.WriteString(b.Name.Text + " = " + r.show(v) + "\n")
+		if !r.rules {
+			r.out.WriteString(b.Name.Text + " = " + r.show(v) + "\n")
+		}
 		return env.with(b.Name.Text, v)
 	case *syntax.Function:
 		env = env.with(b.Name.Text, nil)
@@ -109,7 +119,9 @@ func (r *reference) bind(b syntax.Binding, env *environment) *environment {
 	case *syntax.Struct:
 		return defineStruct(b.Name.Text, b.Fields, env)
 	case syntax.Expr:
-		r.out.WriteString(r.show(r.eval(b, env)) + "\n")
+		if v := r.eval(b, env); !r.rules {
+			r.out.WriteString(r.show(v) + "\n")
+		}
 	}
 	return env
 }
@@ -119,7 +131,11 @@ func defineStruct(name string, fields []*syntax.Name, env *environment) *environ
 		c, ok := v.(*compound)
 		return ok && !c.pair && c.head == name
 	}
-	env = env.with(name, &procedure{name, len(fields), func(_ foil.Pos, args []any) any { return &compound{name, false, args} }})
+	var names []string
+	for _, field := range fields {
+		names = append(names, field.Text)
+	}
+	env = env.with(name, &procedure{name, len(fields), func(_ foil.Pos, args []any) any { return &compound{name, false, args, names} }})
 	env = env.with(name+"?", &procedure{name + "?", 1, func(_ foil.Pos, args []any) any { return truth(is(args[0])) }})
 	for i, field := range fields {
 		env = env.with(name+"-"+field.Text, &procedure{name + "-" + field.Text, 1, func(at foil.Pos, args []any) any {
@@ -135,8 +151,8 @@ func defineStruct(name string, fields []*syntax.Name, env *environment) *environ
 func (r *reference) lambda(name string, params []*syntax.Name, body syntax.Expr, env *environment) any {
 	seen := min(r.seen, len(r.functions))
 	return &procedure{name, len(params), func(_ foil.Pos, args []any) any {
-		defer func(outer int) { r.seen = outer }(r.seen)
-		r.seen = seen
+		defer func(outer int) { r.seen, r.calls = outer, r.calls-1 }(r.seen)
+		r.seen, r.calls = seen, r.calls+1
 		inner := env
 		for i, p := range params {
 			inner = inner.with(p.Text, args[i])
@@ -163,10 +179,14 @@ func (r *reference) eval(e syntax.Expr, env *environment) any {
 		}
 		return r.uncovered(e, env)
 	case *syntax.Let:
-		for i, v := range r.evalAll(e.Values, env) {
-			env = env.with(e.Names[i].Text, v)
+		inner := env
+		for i, value := range e.Values {
+			if e.Sequential {
+				env = inner
+			}
+			inner = inner.with(e.Names[i].Text, r.eval(value, env))
 		}
-		return r.eval(e.Body, env)
+		return r.eval(e.Body, inner)
 	case *syntax.Lambda:
 		return r.lambda("lambda", e.Params, e.Body, env)
 	case *syntax.Call:
@@ -184,7 +204,7 @@ func (r *reference) eval(e syntax.Expr, env *environment) any {
 		return fail(foil.ErrType, at)
 	case *syntax.Cond:
 		for i, test := range e.Tests {
-			if r.eval(test, env) != atom("false") {
+			if r.holds(r.eval(test, env), placeOf(test)) {
 				return r.eval(e.Results[i], env)
 			}
 		}
@@ -221,7 +241,7 @@ func (r *reference) match(p syntax.Pattern, v any, env **environment) bool {
 func (r *reference) op(e *syntax.Op, env *environment) any {
 	head, at := e.Head.Text, e.Head.At
 	if head == "if" {
-		if r.eval(e.Args[0], env) == atom("false") {
+		if !r.holds(r.eval(e.Args[0], env), placeOf(e.Args[0])) {
 			return r.eval(e.Args[2], env)
 		}
 		return r.eval(e.Args[1], env)
@@ -230,12 +250,15 @@ func (r *reference) op(e *syntax.Op, env *environment) any {
 }
 
 func (r *reference) operate(head string, at foil.Pos, args []any) any {
+	if r.rules && strings.Contains("+-*", head) {
+		return r.folded(head, at, args)
+	}
 	c, _ := args[0].(*compound)
 	switch isPair := c != nil && c.pair; {
 	case head == "cons":
-		return &compound{"cons", true, args}
+		return &compound{"cons", true, args, nil}
 	case head == "nil?":
-		return truth(args[0] == atom("nil"))
+		return truth(isNil(args[0]))
 	case head == "cons?":
 		return truth(isPair)
 	case head == "car" && isPair:
@@ -273,7 +296,7 @@ func (r *reference) equal(a, b any, at foil.Pos) bool {
 		b, ok := b.(*compound)
 		return ok && a.head == b.head && a.pair == b.pair && slices.EqualFunc(a.items, b.items, func(x, y any) bool { return r.equal(x, y, at) })
 	}
-	return a == b
+	return a == b || isNil(a) && isNil(b)
 }
 
 func (r *reference) arithmetic(op string, at foil.Pos, args []any) any {
@@ -302,6 +325,12 @@ func (r *reference) arithmetic(op string, at foil.Pos, args []any) any {
 
 func (r *reference) show(v any) string {
 	r.tick(1)
+	if r.rules && !is[*big.Rat](v) {
+		return r.json(v)
+	}
+	if isNil(v) {
+		return "nil"
+	}
 	switch v := v.(type) {
 	case *big.Rat:
 		places, _ := v.FloatPrec()
