@@ -1,5 +1,3 @@
-// Package rule compiles a script in Trefoil's Rules dialect for one Go type of input and one
-// of answer, and runs it from any number of goroutines.
 package rule
 
 import (
@@ -35,6 +33,7 @@ type Options struct {
 // A Rule is a compiled script that takes an In and answers with an Out. It is safe for
 // concurrent use.
 type Rule[In, Out any] struct {
+	script  *code.Script
 	routine *machine.Routine
 	answer  syntax.Expr // the last expression
 	plan    *host.Plan  // of In
@@ -44,6 +43,11 @@ type Rule[In, Out any] struct {
 
 // Compile parses and checks src, and evaluates those of its definitions that do not depend
 // on the input.
+//
+// It refuses what cannot be right for In, Out and the host's functions: an unknown name or
+// field, an operand of the wrong kind, = between kinds that never meet, a condition that is
+// no boolean, and an answer that cannot decode into Out. What it cannot know, such as the
+// keys of a map, it allows. The error is a *foil.Error, or a [foil.ErrorList] of several.
 func Compile[In, Out any](src string, o *Options) (*Rule[In, Out], error) {
 	if o == nil {
 		o = new(Options)
@@ -52,7 +56,7 @@ func Compile[In, Out any](src string, o *Options) (*Rule[In, Out], error) {
 	if err := script.Parse(value.Rules, cmp.Or(o.Name, "rule"), src); err != nil {
 		return nil, err
 	}
-	r := &Rule[In, Out]{answer: lastExpression(script.File), plan: host.JSONPlanOf(reflect.TypeFor[In]()), limits: o.Limits}
+	r := &Rule[In, Out]{script: script, answer: lastExpression(script.File), plan: host.JSONPlanOf(reflect.TypeFor[In]()), limits: o.Limits}
 	if r.answer == nil {
 		return nil, diag.At(script.File.At, "").Errorf(foil.ErrSyntax, "the rule has no expression to give its answer")
 	}
@@ -60,7 +64,8 @@ func Compile[In, Out any](src string, o *Options) (*Rule[In, Out], error) {
 	if failure != nil {
 		return nil, failure
 	}
-	if err := check.Faults(script, code.Bind(env, inputName, value.Nil()), o.Warn); err != nil {
+	signature := check.Signature{Input: inputName, In: reflect.TypeFor[In](), Out: reflect.TypeFor[Out]()}
+	if err := check.Rule(script, env, signature, o.Warn); err != nil {
 		return nil, err
 	}
 	r.routine, failure = newMachine(&env, o.Limits).Prepare(context.Background(), script, inputName)

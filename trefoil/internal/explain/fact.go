@@ -91,9 +91,7 @@ func (f *Fact) String() string {
 
 // Line returns one line of an explanation, which is safe to show on a terminal.
 func Line(level int, pos foil.Pos, code string, v value.Value, note string) string {
-	h := value.StandaloneHeap(0)
-	h.Dialect = value.Rules
-	line := foil.Error{Pos: pos, Msg: code + " is " + h.Brief(v)}
+	line := foil.Error{Pos: pos, Msg: code + " is " + v.BriefJSON()}
 	if note != "" {
 		line.Msg += ", " + note
 	}

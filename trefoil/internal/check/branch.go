@@ -1,0 +1,197 @@
+package check
+
+import (
+	"example.com/foil/trefoil/internal/value"
+	"example.com/foil/trefoil/syntax"
+)
+
+// This file follows the forms that evaluate only some of their parts.
+
+// condition returns the type of e, whose truth decides something.
+func (in *inference) condition(e syntax.Expr, s scope) *typ { return in.truth(in.operand(e, s)) }
+
+// truth returns the type of the condition o. A constant from the arguments of a call may
+// choose the branch that suits the other arguments, so it casts doubt on both.
+func (in *inference) truth(o operand) *typ {
+	if !in.accepts(o, value.KindBool) {
+		in.refuse(o.expr, "compare it, as in (!= v 0) or (!= v null)", "%s, but a condition must be true or false", o)
+	}
+	if !o.chosen {
+		return o.typ
+	}
+	t := *o.typ
+	t.ifTrue, t.ifFalse = doubtAll, doubtAll
+	return &t
+}
+
+// A merger gathers the results of the branches of one form.
+type merger struct {
+	result *typ // or nil before the first
+	chosen bool // a constant of the call decides among them
+}
+
+// add notes the result t of a branch on which there is doubt d.
+func (m *merger) add(t *typ, d doubt) {
+	if t.only(value.KindBool) { // so that a test which the script has written itself casts doubt too
+		ifTrue, ifFalse := max(d, t.ifTrue), max(d, t.ifFalse)
+		switch {
+		case t.chosen:
+			ifTrue, ifFalse = doubtAll, doubtAll
+		case t.is(true):
+			ifFalse = doubtAll
+		case t.is(false):
+			ifTrue = doubtAll
+		}
+		t = &typ{kinds: value.KindBool, null: t.null, ifTrue: ifTrue, ifFalse: ifFalse}
+	}
+	if m.result == nil {
+		m.result = nothing
+	}
+	m.result = join(m.result, t)
+}
+
+func (m *merger) merged() *typ {
+	switch {
+	case m.result == nil:
+		return unknown
+	case m.chosen && m.result != unknown:
+		t := *m.result
+		t.constant, t.chosen = true, true
+		return &t
+	}
+	return m.result
+}
+
+// choice follows an if or a cond. A result past the tests is taken when they all fail.
+func (in *inference) choice(tests, results []syntax.Expr, s scope) *typ {
+	var m merger
+	reached := noDoubt
+	for i, result := range results {
+		test := booleanType
+		if i < len(tests) {
+			test = in.under(reached, func() *typ { return in.condition(tests[i], s) })
+		}
+		taken := max(reached, test.ifTrue)
+		m.add(in.under(taken, func() *typ { return in.expr(result, s) }), taken)
+		m.chosen = m.chosen || test.chosen
+		reached = max(reached, test.ifFalse)
+	}
+	return m.merged()
+}
+
+// connective follows an and, or an or, which an operand whose truth is settles ends early.
+func (in *inference) connective(args []syntax.Expr, settles bool, s scope) *typ {
+	goesOn, ends := noDoubt, doubtAll
+	for _, arg := range args {
+		t := in.under(goesOn, func() *typ { return in.condition(arg, s) })
+		onward, early := t.ifTrue, t.ifFalse
+		if settles {
+			onward, early = early, onward
+		}
+		ends = min(ends, max(goesOn, early))
+		goesOn = max(goesOn, onward)
+	}
+	t := doubting(goesOn, ends)
+	if settles {
+		t = doubting(ends, goesOn)
+	}
+	if !in.strict { // it gives the last value that it evaluated
+		t.kinds, t.null = value.KindAny, true
+	}
+	return t
+}
+
+func (in *inference) match(e *syntax.Match, s scope) *typ {
+	subject := in.expr(e.Subject, s)
+	m := merger{chosen: subject.chosen}
+	reached := noDoubt
+	if subject.chosen {
+		reached = doubtAll
+	}
+	for i, p := range e.Patterns {
+		inner := s
+		test := in.pattern(p, subject, &inner)
+		taken := max(reached, test.ifTrue)
+		m.add(in.under(taken, func() *typ { return in.expr(e.Results[i], inner) }), taken)
+		reached = max(reached, test.ifFalse)
+	}
+	return m.merged()
+}
+
+// pattern adds the names of p to s, and returns the type of its test of a t.
+func (in *inference) pattern(p syntax.Pattern, t *typ, s *scope) *typ {
+	switch p := p.(type) {
+	case *syntax.Literal:
+		literal := in.literal(p, p.Text)
+		switch {
+		case literal.isNull():
+			return nullTest(t)
+		case literal.only(value.KindBool):
+			return kindTest(t, value.KindBool)
+		}
+		return doubting(kindTest(t, meets(literal)).ifTrue, noDoubt)
+	case *syntax.Compound:
+		test, parts := unpack(p, t)
+		for i, item := range p.Items {
+			test.ifTrue = max(test.ifTrue, in.pattern(item, parts[i], s).ifTrue)
+		}
+		return test
+	case *syntax.Name:
+		if p.Text != "_" {
+			*s = s.with(p.Text, t)
+		}
+	}
+	return booleanType
+}
+
+// unpack returns the type of the test that p itself makes of a t, and those of its parts.
+func unpack(p *syntax.Compound, t *typ) (test *typ, parts []*typ) {
+	if p.Head.Text == "cons" {
+		return pairTest(t), []*typ{t.items(), rest(t)}
+	}
+	for i := range p.Items {
+		parts = append(parts, unknown)
+		if r := t.record; r != nil && r.name == p.Head.Text && len(r.order) == len(p.Items) {
+			parts[i] = r.fields[r.order[i]]
+		}
+	}
+	return structTest(t, p.Head.Text), parts
+}
+
+// kindTest returns the type of a test whether a t has one of the kinds.
+func kindTest(t *typ, kinds value.Kind) *typ {
+	switch {
+	case t.isNull():
+		return doubting(doubtKinds, doubtKinds)
+	case !t.may(kinds):
+		return doubting(doubtKinds, noDoubt)
+	case t.only(kinds):
+		return doubting(noDoubt, doubtKinds)
+	}
+	return doubting(noDoubt, noDoubt)
+}
+
+// pairTest is kindTest for a pair. What comes after it and a test for nil is for other kinds.
+func pairTest(t *typ) *typ { return kindTest(t, value.KindList) }
+
+// nullTest returns the type of a test whether a t is null or the empty list.
+func nullTest(t *typ) *typ {
+	switch {
+	case t.isNull(), t.kinds == value.KindNil:
+		return doubting(noDoubt, doubtKinds)
+	case !t.null && !t.may(value.KindNil):
+		return doubting(doubtKinds, noDoubt)
+	}
+	return doubting(noDoubt, noDoubt)
+}
+
+// structTest returns the type of a test whether a t is a struct of that name.
+func structTest(t *typ, name string) *typ {
+	switch {
+	case !t.may(value.KindStruct), t.record != nil && t.record.name != name:
+		return doubting(doubtAll, noDoubt)
+	case t.only(value.KindStruct) && t.record != nil:
+		return doubting(noDoubt, doubtAll)
+	}
+	return doubting(noDoubt, noDoubt)
+}

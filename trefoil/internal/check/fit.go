@@ -1,0 +1,140 @@
+package check
+
+import (
+	"encoding"
+	"encoding/json"
+	"maps"
+	"reflect"
+	"slices"
+	"strings"
+	"time"
+
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
+	"example.com/foil/trefoil/internal/value"
+)
+
+// This file says whether a value can be decoded into a Go type.
+
+// A misfit is why none can.
+type misfit struct {
+	path   string // to the part, or ""
+	reason string // completes "the answer …"
+	hint   string
+}
+
+// maxFitDepth ends the comparison of types that hold themselves.
+const maxFitDepth = 4
+
+// fit returns nil if a value of type t may decode into target.
+func fit(t *typ, target reflect.Type, depth int) *misfit {
+	takesNull := false
+	for range maxFitDepth {
+		if p := host.JSONPlanOf(target); p.Form() == host.FormPointer || p.Form() == host.FormNullable {
+			target, takesNull = p.Elem().Type, true
+		}
+	}
+	kinds := decodable(target)
+	switch {
+	case depth > maxFitDepth, kinds == value.KindAny, t == nothing, t.goType == target:
+		return nil
+	case t.isNull() && (takesNull || depth > 0 || target.Kind() == reflect.Slice || target.Kind() == reflect.Map):
+		return nil
+	case !t.may(kinds):
+		return &misfit{reason: "is " + t.String() + ", which does not fit in a Go " + target.String()}
+	case t.only(value.KindList):
+		return fit(t.items(), target.Elem(), depth+1).under("[]")
+	case t.only(keyed) && t.record != nil && t.record.layout == nil:
+		return fitRecord(t.record, target, depth)
+	}
+	return nil
+}
+
+func (m *misfit) under(step string) *misfit {
+	if m != nil {
+		m.path = step + m.path
+	}
+	return m
+}
+
+// decodable returns the kinds that may decode into t, which is no pointer.
+func decodable(t reflect.Type) value.Kind {
+	p, pointer := host.JSONPlanOf(t), reflect.PointerTo(t)
+	var kinds value.Kind
+	if pointer.Implements(reflect.TypeFor[encoding.TextUnmarshaler]()) || t == reflect.TypeFor[time.Duration]() {
+		kinds = value.KindText
+	}
+	switch form := p.Form(); {
+	case form == host.FormTime, form == host.FormBig, form == host.FormNumber:
+		return value.KindNumber | value.KindText
+	case form == host.FormRat, form == host.FormJSON, pointer.Implements(reflect.TypeFor[json.Unmarshaler]()):
+		return value.KindAny
+	case t.Kind() == reflect.Bool:
+		return kinds | value.KindBool
+	case t.Kind() == reflect.String:
+		return value.KindText
+	case reflect.Zero(t).CanInt(), reflect.Zero(t).CanUint():
+		return kinds | value.KindInt
+	case reflect.Zero(t).CanFloat():
+		return kinds | value.KindNumber
+	case t.Kind() == reflect.Slice && t.Elem().Kind() == reflect.Uint8:
+		return value.KindList | value.KindText
+	case t.Kind() == reflect.Slice, t.Kind() == reflect.Array:
+		return kinds | value.KindList
+	case t.Kind() == reflect.Map:
+		return kinds | keyed | value.KindNil
+	case t.Kind() == reflect.Struct:
+		return kinds | keyed
+	}
+	return value.KindAny
+}
+
+// fitRecord is fit for a map or struct.
+func fitRecord(r *record, target reflect.Type, depth int) *misfit {
+	p := host.JSONPlanOf(target)
+	if len(r.fields) > maxParts || p.Form() != host.FormMap && (p.Form() != host.FormStruct || r.name != "") {
+		return nil
+	}
+	for _, key := range slices.Sorted(maps.Keys(r.fields)) {
+		field, found := p.Elem(), true
+		if p.Form() == host.FormStruct {
+			field, found = fieldFor(p, key)
+		}
+		if !found {
+			hint := diag.Suggest(key, slices.Values(p.Layout().Fields))
+			return &misfit{reason: "has the key " + diag.Quote(key) + ", for which the Go " + target.String() + " has no field", hint: hint}
+		}
+		if field != nil {
+			if m := fit(r.fields[key], field.Type, depth+1); m != nil {
+				return m.under("." + diag.Clip(key))
+			}
+		}
+	}
+	return nil
+}
+
+// fieldFor reports whether key may fill a field of the struct that p is for, and returns
+// the plan of that field if it is plain which one it is and what it takes.
+func fieldFor(p *host.Plan, key string) (_ *host.Plan, found bool) {
+	if i := p.Layout().Find(key); i >= 0 {
+		field := p.Layout().GoField(i).Plan
+		if field != host.JSONPlanOf(field.Type) { // it has the option ",string"
+			return nil, true
+		}
+		return field, true
+	}
+	isLike := func(name string) bool { return strings.EqualFold(name, key) }
+	if slices.ContainsFunc(p.Layout().Fields, isLike) {
+		return nil, true
+	}
+	own := host.PlanOf(p.Type)
+	if own.Form() != host.FormStruct {
+		return nil, true
+	}
+	for i, name := range own.Layout().Fields {
+		if isLike(name) || isLike(own.Layout().GoName(i)) {
+			return nil, true
+		}
+	}
+	return nil, own.Layout().Find(key) >= 0
+}

@@ -1,0 +1,239 @@
+package check
+
+import (
+	"slices"
+
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/source"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/value"
+	"example.com/foil/trefoil/syntax"
+)
+
+// A function is one whose calls the inference can follow.
+type function interface {
+	// apply returns the type of the result of the call at site.
+	apply(in *inference, site syntax.Expr, args []operand) *typ
+}
+
+// apply follows a call of fn.
+func (in *inference) apply(site syntax.Expr, fn operand, args ...operand) *typ {
+	if !in.accepts(fn, value.KindFunction) {
+		in.refuse(fn.expr, "", "%s, so it cannot be called", fn)
+	}
+	if fn.fn == nil {
+		return unknown
+	}
+	return fn.fn.apply(in, site, args)
+}
+
+// miscounts reports err, which is about the number of arguments at site, unless it is nil.
+func (in *inference) miscounts(site syntax.Expr, err *foil.Error) bool {
+	if err != nil {
+		in.refuse(site, "", "%s", err.Msg)
+	}
+	return err != nil
+}
+
+// A closure is a function of the script.
+type closure struct {
+	name   string
+	params []*syntax.Name
+	body   syntax.Expr
+	scope  scope
+
+	args   []*typ // of the call that is being followed, or nil
+	widens bool   // a recursion has added to args
+}
+
+// A body is what the inference remembers of one that is written in the script.
+type body struct {
+	visits int
+	alone  bool // it has been followed without a call
+}
+
+// The bounds on following calls. Past them, the result of a call is not known.
+const (
+	freeVisits = 8       // of each body
+	spareWork  = 200_000 // expressions in calls, until which any body may be visited more often
+	maxCalls   = 100
+	maxRounds  = 3 // of a recursion or a fold, the last of which knows nothing of what changes
+)
+
+func (in *inference) bodyOf(fn *closure) *body {
+	if in.bodies[fn.body] == nil {
+		in.bodies[fn.body] = new(body)
+	}
+	return in.bodies[fn.body]
+}
+
+// mayFollow reports whether there is room for one more visit of fn. So the work is linear
+// in the size of the script, and the Go stack is bounded.
+func (in *inference) mayFollow(fn *closure) bool {
+	b := in.bodyOf(fn)
+	b.visits++
+	return (b.visits <= freeVisits || in.spare > 0) && in.calls < maxCalls && in.nesting < source.MaxNesting
+}
+
+// followUncalled finds the faults of fn that it has whatever its arguments are.
+func (in *inference) followUncalled(fn *closure) {
+	b := in.bodyOf(fn)
+	if b.alone {
+		return
+	}
+	b.alone = true
+	in.uncalled++
+	fn.args = slices.Repeat([]*typ{unknown}, len(fn.params))
+	in.follow(fn)
+	fn.args = nil
+	in.uncalled--
+}
+
+func (in *inference) follow(fn *closure) *typ {
+	s := fn.scope
+	for i, param := range fn.params {
+		s = s.with(param.Text, fn.args[i])
+	}
+	return in.expr(fn.body, s)
+}
+
+// apply follows the body with the types of args. If that calls fn again with other types,
+// it starts over with both, since a branch may be meant for a later round.
+func (fn *closure) apply(in *inference, site syntax.Expr, args []operand) *typ {
+	switch {
+	case len(args) != len(fn.params):
+		in.miscounts(site, diag.Arity(fn.name, len(fn.params), len(args)))
+		return unknown
+	case fn.args != nil:
+		fn.widen(args)
+		return unknown
+	}
+	fn.args = make([]*typ, len(args))
+	defer func() { fn.args = nil }()
+	for i, arg := range args {
+		fn.args[i] = passed(arg.typ)
+	}
+	before := len(in.faults)
+	for round := 1; round <= maxRounds && in.mayFollow(fn); round++ {
+		start := slices.Clone(fn.args)
+		fn.widens = false
+		in.calls++
+		result := in.follow(fn)
+		in.calls--
+		if !fn.widens {
+			return result
+		}
+		in.faults = in.faults[:before]
+		for i := range start {
+			if round == maxRounds-1 && fn.args[i] != start[i] {
+				fn.args[i] = unknown
+			}
+		}
+	}
+	return unknown
+}
+
+func (fn *closure) widen(args []operand) {
+	for i, arg := range args {
+		if both := join(fn.args[i], arg.typ); both != fn.args[i] {
+			fn.args[i], fn.widens = both, true
+		}
+	}
+}
+
+// passed returns t as the type of a parameter.
+func passed(t *typ) *typ {
+	if !t.constant || t.chosen {
+		return t
+	}
+	param := *t
+	param.chosen = true
+	return &param
+}
+
+// A given is a function that is predefined, or that the interpreter had before the script.
+type given struct{ *code.Code }
+
+func (fn given) apply(in *inference, site syntax.Expr, args []operand) *typ {
+	switch {
+	case fn.Host != nil:
+		return fn.applyHost(in, site, args)
+	case fn.Op == code.OpIsRecord && len(args) == 1:
+		return structTest(args[0].typ, fn.Shape.ShapeLayout().Name.Value())
+	case fn.Builtin == nil, in.miscounts(site, fn.Builtin.CheckArity(len(args))):
+		return unknown
+	}
+	return in.builtin(fn.Builtin, site, args)
+}
+
+func (fn given) applyHost(in *inference, site syntax.Expr, args []operand) *typ {
+	if in.miscounts(site, fn.Host.CheckArity(len(args))) {
+		return unknown
+	}
+	for i, arg := range args {
+		target := fn.Host.Variadic
+		if i < len(fn.Host.Params) {
+			target = fn.Host.Params[i]
+		}
+		in.decodes(arg, diag.Clip(fn.Name)+": "+arg.name(), target)
+	}
+	if len(fn.Host.Results) == 0 {
+		return nullType
+	}
+	return in.ofGoType(fn.Host.Results[0])
+}
+
+// The functions of a struct that the script declares.
+type (
+	constructor struct{ *syntax.Struct }
+	predicate   struct{ *syntax.Struct }
+	accessor    struct {
+		*syntax.Struct
+		field string
+	}
+)
+
+func withStruct(s scope, decl *syntax.Struct) scope {
+	name := decl.Name.Text
+	s = s.with(name, functionType(constructor{decl})).with(name+"?", functionType(predicate{decl}))
+	if len(name) <= diag.MaxQuoted { // or the names would take far more memory than the source
+		for _, field := range decl.Fields {
+			s = s.with(name+"-"+field.Text, functionType(accessor{decl, field.Text}))
+		}
+	}
+	return s
+}
+
+func (fn constructor) apply(in *inference, site syntax.Expr, args []operand) *typ {
+	if len(args) != len(fn.Fields) {
+		in.miscounts(site, diag.Arity(fn.Name.Text, len(fn.Fields), len(args)))
+		return unknown
+	}
+	r := &record{name: fn.Name.Text, fields: map[string]*typ{}}
+	for i, field := range fn.Fields {
+		r.fields[field.Text], r.order = args[i].typ, append(r.order, field.Text)
+	}
+	return &typ{kinds: value.KindStruct, record: r}
+}
+
+func (fn predicate) apply(_ *inference, _ syntax.Expr, args []operand) *typ {
+	if len(args) != 1 {
+		return unknown
+	}
+	return structTest(args[0].typ, fn.Name.Text)
+}
+
+func (fn accessor) apply(in *inference, _ syntax.Expr, args []operand) *typ {
+	name, needs := diag.Clip(fn.Name.Text+"-"+fn.field), "a struct "+fn.Name.Text
+	if len(args) != 1 || !in.need(name, args[0], value.KindStruct, needs) || args[0].record == nil {
+		return unknown
+	}
+	r := args[0].record
+	if r.name != fn.Name.Text {
+		in.refuse(args[0].expr, "", "%s needs %s, but %s is a struct %s", name, needs, args[0].name(), diag.Clip(r.name))
+	} else if field := in.field(r, fn.field); field != nil {
+		return field
+	}
+	return unknown
+}

@@ -1,0 +1,281 @@
+package check
+
+import (
+	"reflect"
+	"slices"
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/host"
+	"example.com/foil/internal/ordered"
+	"example.com/foil/internal/source"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/compile"
+	"example.com/foil/trefoil/internal/library"
+	"example.com/foil/trefoil/internal/value"
+	"example.com/foil/trefoil/syntax"
+)
+
+// An inference follows the types of one script.
+type inference struct {
+	script *code.Script
+	env    code.Env
+	strict bool // the script is in Rules
+	isRule bool // Go values are seen as their JSON, and env is what every run will have
+
+	faults []fault
+	right  map[foil.Node]bool // the nodes that some call has found right; see fault.everyCall
+
+	plans    map[*host.Plan]*typ
+	places   map[*value.Value]*typ
+	literals map[foil.Node]*typ
+	tried    map[trial]*foil.Error
+	indexes  map[string][]int // of the bindings that define a function of each name
+	defined  map[int]*typ     // the functions of those bindings, so far
+
+	calls    int // of the script's functions, in progress
+	uncalled int // functions that are being followed without a call
+	nesting  int // of the expressions in progress
+	spare    int // see mayFollow
+	bodies   map[syntax.Expr]*body
+}
+
+// A scope is the names that an expression sees, beside those of the host and the language.
+type scope struct {
+	names   ordered.Map[*typ]
+	binding int // the index of the one that the expression is in
+}
+
+func (s scope) with(name string, t *typ) scope {
+	s.names = s.names.With(name, t)
+	return s
+}
+
+func newInference(s *code.Script, env code.Env) *inference {
+	in := &inference{
+		script: s, env: env, strict: s.Dialect == value.Rules, spare: spareWork,
+		right: map[foil.Node]bool{}, plans: map[*host.Plan]*typ{}, places: map[*value.Value]*typ{}, literals: map[foil.Node]*typ{},
+		tried: map[trial]*foil.Error{}, indexes: map[string][]int{}, defined: map[int]*typ{}, bodies: map[syntax.Expr]*body{},
+	}
+	for i, b := range s.File.Bindings {
+		if fn, ok := b.(*syntax.Function); ok {
+			in.indexes[fn.Name.Text] = append(in.indexes[fn.Name.Text], i)
+		}
+	}
+	return in
+}
+
+// program follows the bindings, and returns the last expression.
+func (in *inference) program(s scope) (answer operand) {
+	for i, b := range in.script.File.Bindings {
+		s.binding = i
+		switch b := b.(type) {
+		case *syntax.Define:
+			s = s.with(b.Name.Text, in.expr(b.Value, s))
+		case *syntax.Function:
+			fn := &closure{name: b.Name.Text, params: b.Params, body: b.Body}
+			in.defined[i] = functionType(fn)
+			s = s.with(fn.name, in.defined[i])
+			fn.scope = s
+			in.followUncalled(fn)
+		case *syntax.Struct:
+			s = withStruct(s, b)
+		case *syntax.Test:
+			in.condition(b.Expr, s)
+		case syntax.Expr:
+			answer = in.operand(b, s)
+		}
+	}
+	return answer
+}
+
+// decodes reports o, which has the given name, unless it may decode into a target.
+func (in *inference) decodes(o operand, name string, target reflect.Type) {
+	if o.isNull() && in.calls > 0 {
+		return
+	}
+	if m := fit(o.typ, target, 0); m != nil {
+		if m.path != "" {
+			name += ", at " + strings.TrimPrefix(m.path, ".") + ","
+		}
+		in.refuse(o.expr, m.hint, "%s %s", name, m.reason)
+	}
+}
+
+func (in *inference) operand(e syntax.Expr, s scope) operand {
+	return operand{typ: in.expr(e, s), expr: e}
+}
+
+func (in *inference) operands(list []syntax.Expr, s scope) []operand {
+	operands := make([]operand, len(list))
+	for i, e := range list {
+		operands[i] = in.operand(e, s)
+	}
+	return operands
+}
+
+func (in *inference) expr(e syntax.Expr, s scope) *typ {
+	in.nesting++
+	defer func() { in.nesting-- }()
+	if in.calls > 0 {
+		in.spare--
+	}
+	switch e := e.(type) {
+	case *syntax.Literal:
+		return in.literal(e, e.Text)
+	case *syntax.Name:
+		return in.name(e, s)
+	case *syntax.Op:
+		return in.op(e, s)
+	case *syntax.Let:
+		return in.let(e, s)
+	case *syntax.Lambda:
+		fn := &closure{name: "lambda", params: e.Params, body: e.Body, scope: s}
+		in.followUncalled(fn)
+		return functionType(fn)
+	case *syntax.Cond:
+		return in.choice(e.Tests, e.Results, s)
+	case *syntax.Match:
+		return in.match(e, s)
+	case *syntax.Call:
+		return in.call(e, s)
+	}
+	return unknown
+}
+
+// literal returns the type of the constant that node spells.
+func (in *inference) literal(node foil.Node, text string) *typ {
+	if in.literals[node] == nil {
+		in.literals[node] = literalType(text)
+	}
+	return in.literals[node]
+}
+
+func literalType(text string) *typ {
+	const longNumber = 100 // digits, past which reading them is not worth its time
+	switch {
+	case text == "nil", text == "null":
+		return atom(value.Nil())
+	case text == "true", text == "false":
+		return atom(value.Bool(text == "true"))
+	case text[0] == '\'':
+		return atom(value.Text(text[1:]))
+	case text[0] == '"':
+		text, _ = source.Unquote(text)
+		return atom(value.Text(text))
+	case len(text) <= longNumber:
+		if n, err := value.ParseNumber(budget.Standalone(0), text); err == nil {
+			return atom(n)
+		}
+	}
+	return ofKinds(value.KindNumber)
+}
+
+// lookup returns the type of what name is bound to, or nil.
+func (in *inference) lookup(name string, s scope) *typ {
+	if t, ok := s.names.Get(name); ok {
+		return t
+	}
+	if place, ok := in.env.Get(name); ok {
+		return in.ofPlace(place)
+	}
+	switch place := compile.Predefined(in.script.Dialect, name); {
+	case place == nil, in.script.Covers(name):
+		return nil
+	case place.IsNull():
+		return atom(*place)
+	default:
+		return in.ofPlace(place)
+	}
+}
+
+func (in *inference) name(e *syntax.Name, s scope) *typ {
+	if t := in.lookup(e.Text, s); t != nil {
+		return t
+	}
+	if source.IsTextOrDecimal(e.Text) {
+		return in.literal(e, e.Text)
+	}
+	if root, ok := value.PathRoot(e.Text, in.script.Dialect); ok {
+		if t := in.lookup(root, s); t != nil {
+			return in.path(e, root, t)
+		}
+	}
+	indexes := in.indexes[e.Text]
+	if next, _ := slices.BinarySearch(indexes, s.binding); next < len(indexes) && in.defined[indexes[next]] != nil {
+		return in.defined[indexes[next]]
+	}
+	return unknown
+}
+
+func (in *inference) let(e *syntax.Let, s scope) *typ {
+	inner := s
+	for i, name := range e.Names {
+		if e.Sequential {
+			s = inner
+		}
+		inner = inner.with(name.Text, in.expr(e.Values[i], s))
+	}
+	return in.expr(e.Body, inner)
+}
+
+func (in *inference) op(e *syntax.Op, s scope) *typ {
+	if e.Head.Text == "if" {
+		return in.choice(e.Args[:1], e.Args[1:], s)
+	}
+	args := in.operands(e.Args, s)
+	if place := compile.Predefined(in.script.Dialect, e.Head.Text); place != nil {
+		return in.ofPlace(place).fn.apply(in, e, args)
+	}
+	return nullType // of print
+}
+
+func (in *inference) call(e *syntax.Call, s scope) *typ {
+	head, _ := e.Func.(*syntax.Name)
+	isForm := head != nil && library.Of(in.script.Dialect).Role(head.Text) == library.Form
+	if !isForm || in.lookup(head.Text, s) != nil || in.script.Covers(head.Text) {
+		return in.apply(e, in.operand(e.Func, s), in.operands(e.Args, s)...)
+	}
+	if head.Text != "begin" {
+		return in.connective(e.Args, head.Text == "or", s)
+	}
+	result := nullType
+	for _, arg := range e.Args {
+		result = in.expr(arg, s)
+	}
+	return result
+}
+
+// accepts reports whether o may have one of the kinds. That it may also be null is no
+// help, or a Go map would pass for a list. Null alone passes in a call, where a test of
+// another argument may keep it from here.
+func (in *inference) accepts(o operand, kinds value.Kind) bool {
+	if o.isNull() {
+		return kinds&value.KindNil != 0 || in.calls > 0
+	}
+	return o.kinds == 0 || o.may(kinds)
+}
+
+// need reports o, which the function name is given, unless it may have one of the kinds.
+func (in *inference) need(name string, o operand, kinds value.Kind, what string) bool {
+	if in.accepts(o, kinds) {
+		return true
+	}
+	in.refuse(o.expr, conversionHint(o, kinds), "%s needs %s, but %s", name, what, o)
+	return false
+}
+
+// conversionHint says how to make one of the kinds from o, where there is a usual way.
+func conversionHint(o operand, kinds value.Kind) string {
+	switch {
+	case o.of != "":
+	case o.only(value.KindDict) && kinds&value.KindPair != 0:
+		return "(has? d key) asks for a key of a dict, and (keys d) and (values d) are lists"
+	case o.only(value.KindText) && kinds&value.KindNumber != 0:
+		return "(number s) reads a number from text, and (time s) a time"
+	case o.only(value.KindNumber) && kinds&value.KindText != 0:
+		return "(text v) makes text of a number"
+	}
+	return ""
+}

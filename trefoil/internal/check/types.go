@@ -1,0 +1,231 @@
+package check
+
+import (
+	"maps"
+	"reflect"
+	"slices"
+	"strings"
+
+	"example.com/foil/internal/host"
+	"example.com/foil/trefoil/internal/value"
+)
+
+// A typ is what is known of an expression's value. It does not change once it is made.
+type typ struct {
+	kinds value.Kind // that it may have; KindNil stands for the empty list alone
+	null  bool       // it may also be null
+
+	item   *typ         // of a list; nil if it may be a pair that is no list
+	entry  *typ         // under any key of a dict, or nil
+	record *record      // the keys of a dict or struct, if they are known
+	goType reflect.Type // that it comes from, without pointers, or nil
+	fn     function     // or nil
+
+	known    bool // it is value
+	value    value.Value
+	constant bool // no input changes it
+	chosen   bool // it is constant only in this call, which has it from its arguments
+
+	ifTrue, ifFalse doubt // of a condition: that a run ever finds it so
+}
+
+// A record has all the keys of a dict or struct: those of a Go type, or others.
+type record struct {
+	name   string // of a struct
+	layout *host.Layout
+	fields map[string]*typ
+	order  []string // of a script's struct
+	// isSample says that other keys may be there too, when the script runs.
+	isSample bool
+}
+
+// A doubt says which faults do not count, in code that a run may never reach.
+type doubt uint8
+
+// The doubts, from weak to strong.
+const (
+	noDoubt    doubt = iota
+	doubtKinds       // a value may have another kind there, but a key that is missing still is
+	doubtAll
+)
+
+const keyed = value.KindDict | value.KindStruct
+
+// The types that need no parts. They are never written.
+var (
+	unknown     = &typ{kinds: value.KindAny, null: true}
+	nothing     = &typ{} // the item of an empty list
+	nullType    = &typ{null: true}
+	booleanType = &typ{kinds: value.KindBool}
+	integerType = &typ{kinds: value.KindInt}
+	textType    = &typ{kinds: value.KindText}
+)
+
+func listOf(item *typ) *typ { return &typ{kinds: value.KindList, item: item} }
+
+func functionType(fn function) *typ { return &typ{kinds: value.KindFunction, fn: fn} }
+
+// ofKinds returns the type of a value whose parts are not known.
+func ofKinds(kinds value.Kind) *typ {
+	if kinds == value.KindAny {
+		return unknown
+	}
+	return &typ{kinds: kinds}
+}
+
+// atom returns the type of the constant v, which has no parts.
+func atom(v value.Value) *typ {
+	if v.IsNull() {
+		return &typ{null: true, known: true, constant: true}
+	}
+	return &typ{kinds: v.Kind(), known: true, value: v, constant: true}
+}
+
+// dictOf returns the type of a dict that has just these keys.
+func dictOf(fields map[string]*typ) *typ {
+	entry := nothing
+	for _, key := range slices.Sorted(maps.Keys(fields)) {
+		entry = join(entry, fields[key])
+	}
+	return &typ{kinds: value.KindDict, entry: entry, record: &record{fields: fields}}
+}
+
+// may reports whether t can have one of the kinds, null aside.
+func (t *typ) may(kinds value.Kind) bool { return t.kinds&kinds != 0 }
+
+// only reports whether t has one of the kinds whenever it is not null.
+func (t *typ) only(kinds value.Kind) bool { return t.kinds != 0 && t.kinds&^kinds == 0 }
+
+func (t *typ) isNull() bool { return t.null && t.kinds == 0 }
+
+// is reports whether t is the constant b.
+func (t *typ) is(b bool) bool { return t.known && t.value == value.Bool(b) }
+
+// text returns the constant text that t is, if it is one.
+func (t *typ) text() (string, bool) { return t.value.Text() }
+
+// items returns the type of the items, supposing that t is a list.
+func (t *typ) items() *typ {
+	switch {
+	case !t.may(value.KindPair):
+		return nothing
+	case t.item == nil:
+		return unknown
+	}
+	return t.item
+}
+
+// entries returns the type under any key, supposing that t is a dict or struct.
+func (t *typ) entries() *typ {
+	if t.entry == nil {
+		return unknown
+	}
+	return t.entry
+}
+
+// doubting returns the type of a condition.
+func doubting(ifTrue, ifFalse doubt) *typ {
+	return &typ{kinds: value.KindBool, ifTrue: ifTrue, ifFalse: ifFalse}
+}
+
+// The bounds on the work of one join. Past them, the parts are not known.
+const (
+	maxJoinDepth  = 3
+	maxJoinFields = 16
+)
+
+// join returns the type of a value that is an a or a b. That is a itself, if b adds nothing.
+func join(a, b *typ) *typ { return joinTo(maxJoinDepth, a, b) }
+
+func joinTo(depth int, a, b *typ) *typ {
+	switch {
+	case a == b, b == nothing:
+		return a
+	case a == nothing:
+		return b
+	case a == nil || b == nil:
+		return nil
+	case a == unknown, b == unknown, depth < 0:
+		return unknown
+	}
+	both := typ{kinds: a.kinds | b.kinds, null: a.null || b.null, ifTrue: min(a.ifTrue, b.ifTrue), ifFalse: min(a.ifFalse, b.ifFalse)}
+	if x, y := having(value.KindPair, a, b); x != nil {
+		both.item = joinTo(depth-1, x.item, y.item)
+	} else if both.may(value.KindNil) {
+		both.item = nothing
+	}
+	if x, y := having(keyed, a, b); x != nil {
+		both.entry, both.record = joinTo(depth-1, x.entry, y.entry), joinRecords(depth-1, x.record, y.record)
+	}
+	if x, y := having(value.KindFunction, a, b); x != nil && x.fn == y.fn {
+		both.fn = x.fn
+	}
+	if x, y := having(value.KindAny, a, b); x != nil && x.goType == y.goType {
+		both.goType = x.goType
+	}
+	if both == *a {
+		return a
+	}
+	return &both
+}
+
+// having returns those of a and b that may have the kinds: one of them twice, or nil for none.
+func having(kinds value.Kind, a, b *typ) (_, _ *typ) {
+	switch {
+	case a.may(kinds) && b.may(kinds):
+		return a, b
+	case a.may(kinds):
+		return a, a
+	case b.may(kinds):
+		return b, b
+	}
+	return nil, nil
+}
+
+func joinRecords(depth int, a, b *record) *record {
+	switch {
+	case a == b:
+		return a
+	case a == nil || b == nil, a.layout != b.layout, a.name != b.name, !slices.Equal(a.order, b.order):
+		return nil
+	case a.isSample != b.isSample, len(a.fields) != len(b.fields), len(a.fields) > maxJoinFields:
+		return nil
+	}
+	both := *a
+	both.fields = map[string]*typ{}
+	for key, field := range a.fields {
+		if b.fields[key] == nil {
+			return nil
+		}
+		both.fields[key] = joinTo(depth, field, b.fields[key])
+	}
+	if maps.Equal(both.fields, a.fields) {
+		return a
+	}
+	return &both
+}
+
+// String names the kinds of t for a message, such as "a number or text".
+func (t *typ) String() string {
+	var names []string
+	for _, k := range [...]struct {
+		kinds value.Kind
+		name  string
+	}{
+		{value.KindBool, "a boolean"}, {value.KindNumber, "a number"}, {value.KindText, "text"}, {value.KindList, "a list"},
+		{value.KindDict, "a dict"}, {value.KindStruct, "a struct"}, {value.KindFunction, "a function"},
+	} {
+		if t.may(k.kinds) {
+			names = append(names, k.name)
+		}
+	}
+	switch {
+	case len(names) == 0:
+		return "null"
+	case t.kinds == value.KindNil:
+		return "the empty list"
+	case t.only(value.KindNumber &^ value.KindInt):
+		return "a decimal"
+	}
+	return strings.Join(names, " or ")
+}
