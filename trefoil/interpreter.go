@@ -12,6 +12,7 @@ import (
 	"example.com/foil/internal/host"
 	"example.com/foil/trefoil/internal/check"
 	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/explain"
 	"example.com/foil/trefoil/internal/hint"
 	"example.com/foil/trefoil/internal/machine"
 	"example.com/foil/trefoil/internal/value"
@@ -71,6 +72,7 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 		return &Result{Env: Env{in.env}}, diag.NoContext()
 	}
 	in.configure(m)
+	defer explain.IfAsked(ctx, &m.Settings, &p.script)()
 	var warn func(*budget.Budget) *foil.Error
 	if in.Warn != nil && p.script.Dialect.HasData() {
 		warn = func(b *budget.Budget) *foil.Error { return check.Warnings(&p.script, in.env, in.Warn, b) }

@@ -1,0 +1,59 @@
+package rule
+
+import (
+	"context"
+	"strings"
+
+	"example.com/foil"
+	"example.com/foil/trefoil"
+	"example.com/foil/trefoil/internal/explain"
+	"example.com/foil/trefoil/internal/value"
+)
+
+// A Reason is the value that an expression had, with only those of its parts that decided
+// it: the operand that ended an and, the clause taken, the item that failed an all?, and the
+// values compared. It has at most 100 reasons in all, on at most 20 levels.
+type Reason struct {
+	Pos     foil.Pos
+	Code    string        // the expression, with … for the bodies of lambdas and for what is long
+	Value   trefoil.Value // may read the input in place, so that must not change while it is in use
+	Because []*Reason
+	// Note says which item ended an all?, any? or find, as in "at item 0". Otherwise it is empty.
+	Note string
+}
+
+// Explain runs the rule once, as [Rule.Run] does but more slowly, and returns the reason
+// for its answer. It fails when Run would, and the Reason is then nil.
+func (r *Rule[In, Out]) Explain(ctx context.Context, input In) (*Reason, error) {
+	if err := r.check(ctx); err != nil {
+		return nil, err
+	}
+	run := r.newRunner()
+	recorder := explain.Record(&run.machine.Settings, r.script)
+	if _, err := r.runOn(ctx, run, input); err != nil {
+		return nil, err
+	}
+	return reasonOf(recorder.Answer()), nil
+}
+
+func reasonOf(fact *explain.Fact) *Reason {
+	r := &Reason{Pos: fact.Expr.Pos(), Code: explain.Abridge(fact.Expr), Value: trefoil.Value(fact.Value), Note: fact.Note()}
+	for _, part := range fact.Because {
+		r.Because = append(r.Because, reasonOf(part))
+	}
+	return r
+}
+
+// String returns r and the reasons below it, one to a line, with long values cut short.
+func (r *Reason) String() string { return strings.Join(r.lines(nil, 0), "\n") }
+
+func (r *Reason) lines(lines []string, level int) []string {
+	if r == nil {
+		return lines
+	}
+	lines = append(lines, explain.Line(level, r.Pos, r.Code, value.Value(r.Value), r.Note))
+	for _, part := range r.Because {
+		lines = part.lines(lines, level+1)
+	}
+	return lines
+}

@@ -1,0 +1,183 @@
+package rule_test
+
+import (
+	"context"
+	"errors"
+	"regexp"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"example.com/foil"
+	"example.com/foil/trefoil"
+	"example.com/foil/trefoil/rule"
+)
+
+func explain(t *testing.T, src string, o *rule.Options) *rule.Reason {
+	t.Helper()
+	r, err := rule.Compile[cart, any](src, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	why, err := r.Explain(t.Context(), sampleCart())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return why
+}
+
+func TestAReasonHoldsWhatDecided(t *testing.T) {
+	position := regexp.MustCompile(`rule:\d+:\d+: `)
+	for src, want := range map[string]string{
+		`5`: `
+5 is 5`,
+		`(and input.paid (= input.country "BE") (> input.total 1))`: `
+(and input.paid (= input.country "BE") (> input.total 1)) is false
+  (= input.country "BE") is false
+    input.country is "NL"`,
+		`(and input.paid (not (< input.total limit)))`: `
+(and input.paid (not (< input.total limit))) is true
+  input.paid is true
+  (not (< input.total limit)) is true
+    (< input.total limit) is false
+      input.total is 255
+      limit is 100`,
+		`(or (= input.count 0) (contains? (list "BE" "NL") input.country) input.paid)`: `
+(or (= input.count 0) (contains? (list …) input.country) input.paid) is true
+  (contains? (list "BE" "NL") input.country) is true
+    input.country is "NL"`,
+		`(cond ((> input.count 5) "many") ((> input.count 1) input.country) (else "one"))`: `
+(cond …) is "NL"
+  (> input.count 1) is true
+    input.count is 2
+  input.country is "NL"`,
+		`(cond ((> input.count 5) "many") (else "few"))`: `
+(cond …) is "few"
+  (> input.count 5) is false
+    input.count is 2`,
+		`(match input.country ("BE" 1) (_ input.count))`: `
+(match …) is 2
+  input.country is "NL"
+  input.count is 2`,
+		`(define (dear? price) (> price 100)) (any? (lambda (l) (dear? l.price)) input.lines)`: `
+(any? (lambda (l) …) input.lines) is true, at item 1
+  (dear? l.price) is true
+    (> price 100) is true
+      price is 250
+        l.price is 250`,
+		`(find (lambda (l) (all? (lambda (k) (> l.price k)) (list 1 9))) input.lines)`: `
+(find (lambda (l) …) input.lines) is {"price":250,"sku":"desk"}, at item 1
+  (all? (lambda (k) …) (list 1 9)) is true`,
+		`(count (lambda (t) (= t "old")) input.tags)`: `
+(count (lambda (t) …) input.tags) is 0
+  input.tags is ["new"]`,
+		`(all? number? input.tags)`: `
+(all? number? input.tags) is false, at item 0`,
+		`(define net (- input.total 5)) (let ((unused input.count) (big (> net 200))) (if big net 0))`: `
+(if big net 0) is 250
+  big is true
+    (> net 200) is true
+      net is 250
+  net is 250
+    (- input.total 5) is 250
+      input.total is 255`,
+		`(define (down k) (if (= k 0) input.paid (down (- k 1)))) (down 1000)`: `
+(down 1000) is true
+  (if (= k 0) input.paid (down (- k 1))) is true
+    (= k 0) is true
+      k is 0
+    input.paid is true`,
+		`(define (ok? k) (and (< k 7) (ok? (+ k 1)))) (ok? 0)`: `
+(ok? 0) is false
+  (and (< k 7) (ok? (+ k 1))) is false
+    (ok? (+ k 1)) is false
+      (and (< k 7) (ok? (+ k 1))) is false
+        (< k 7) is false
+          k is 7`,
+	} {
+		got := position.ReplaceAllString(explain(t, src, cartOptions()).String(), "")
+		if diff := cmp.Diff(want[1:], got); diff != "" {
+			t.Errorf("%s (-want +got):\n%s", src, diff)
+		}
+	}
+}
+
+func measure(why *rule.Reason) (size, levels int) {
+	for _, part := range why.Because {
+		partSize, partLevels := measure(part)
+		size, levels = size+partSize, max(levels, partLevels)
+	}
+	return size + 1, levels + 1
+}
+
+func TestAReasonIsBounded(t *testing.T) {
+	for src, want := range map[string]trefoil.Value{
+		`(define (fib k) (if (< k 2) k (+ (fib (- k 1)) (fib (- k 2))))) (fib 15)`: trefoil.Int(610),
+		`(define (up k) (if (= k 0) 0 (+ 1 (up (- k 1))))) (- (up 5000) 1)`:        trefoil.Int(4999),
+		"(+" + strings.Repeat(" input.count", 1000) + ")":                          trefoil.Int(2000),
+		"(let* ((a 1)" + strings.Repeat(" (a (max a a))", 300) + ") a)":            trefoil.Int(1),
+		strings.Repeat("(not ", 1000) + "input.paid" + strings.Repeat(")", 1000):   trefoil.Bool(true),
+	} {
+		why := explain(t, src, nil)
+		size, levels := measure(why)
+		if !why.Value.Equal(want) || size > 100 || levels > 20 || size < 20 || len(why.String()) > 20_000 {
+			t.Errorf("%.60s: got %v, with %d reasons on %d levels", src, why.Value, size, levels)
+		}
+	}
+}
+
+func TestRecordingTakesBoundedMemory(t *testing.T) {
+	liveBytes := func() int64 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return int64(stats.HeapAlloc)
+	}
+	o := &rule.Options{Define: map[string]any{"live": liveBytes}}
+	for _, src := range []string{
+		`(define (f k total) (if (= k 0) (live) (f (- k 1) (+ total k)))) (f 100000 0)`,
+		`(define (f k) (if (= k 0) (live) (let ((j (- k 1))) (g j)))) (define (g k) (f k)) (f 100000)`,
+		`(let ((l (range 400))) (fold (lambda (_ a) (if (any? (lambda (b) (< b 0)) l) 0 (if (= a 399) (live) 0))) 0 l))`,
+	} {
+		before := liveBytes()
+		if during, _ := explain(t, src, o).Value.Int(); during == 0 || during-before > 2<<20 {
+			t.Errorf("%s: the heap went from %d to %d bytes", src, before, during)
+		}
+	}
+}
+
+func TestExplainCallsTheHostAsOftenAsRun(t *testing.T) {
+	calls := 0
+	o := &rule.Options{Define: map[string]any{"next": func() int { calls++; return calls }}}
+	why := explain(t, `(define first (next)) (< first (next))`, o)
+	if calls != 2 || !strings.HasSuffix(why.String(), "(next) is 2") {
+		t.Errorf("got %d calls, want one by Compile and one by Explain, for\n%v", calls, why)
+	}
+}
+
+func TestExplainFailsWhenRunDoes(t *testing.T) {
+	canceled, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, c := range []struct {
+		ctx  context.Context
+		src  string
+		want error
+	}{
+		{t.Context(), `(/ 1 (- input.count 2))`, foil.ErrDivide},
+		{t.Context(), `(/ input.count 3)`, foil.ErrType},
+		{t.Context(), `(define (f) (f)) (f)`, foil.ErrLimit},
+		{canceled, `(define (f) (f)) (f)`, context.Canceled},
+	} {
+		r, err := rule.Compile[cart, int](c.src, &rule.Options{Limits: foil.Limits{Steps: 100_000}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		_, want := r.Run(c.ctx, sampleCart())
+		why, err := r.Explain(c.ctx, sampleCart())
+		if why != nil || !errors.Is(err, c.want) || report(err) != report(want) {
+			t.Errorf("%s: got %v and %v, want %v", c.src, why, err, want)
+		}
+	}
+}
