@@ -120,3 +120,21 @@ func TestLcovReadsTheProfile(t *testing.T) {
 		}
 	}
 }
+
+func TestTestExplainsAWrongAnswer(t *testing.T) {
+	inFolder(t, map[string]string{
+		"size.trefoilr":   "(if (< input.k 10)\n    \"small\"\n    (< input.k 100))\n",
+		"size.small.json": "\xff\xfe{\x00\"\x00k\x00\"\x00:\x001\x00}\x00", "size.small.out": "\"small\"\n",
+		"size.large.json": `{"k": 250}`, "size.large.out": "true\n",
+		"size.text.json": `{"k": "1"}`, "size.text.err": "size.trefoilr:1",
+	})
+	status, stdout, _ := foil(t, nil, "test", "--cover", "--set", "input=0", ".")
+	for _, want := range []string{
+		"FAIL size.large\n  output (-want +got):\n  - true\n  + false\n  the reason for the answer:\n", "input.k is 250\n",
+		"size.trefoilr: 100.0% (8 of 8 expressions)\n2 passed, 1 failed\n",
+	} {
+		if status != 1 || !strings.Contains(stdout, want) {
+			t.Errorf("status %d, and the output lacks %q:\n%s", status, want, stdout)
+		}
+	}
+}
