@@ -2,6 +2,8 @@ package trefoil_test
 
 import (
 	"fmt"
+	"math"
+	"strconv"
 	"strings"
 	"testing"
 	_ "time/tzdata" // so that the tests need no zone data on the machine
@@ -23,7 +25,18 @@ func TestDivisionAndRoundingAtTheEdges(t *testing.T) {
 			return d.Pick("", "-") + digits
 		}
 		places := fmt.Sprint(d.IntN(2) * d.IntN(40))
-		return agree(t, d.Expand(number, "(print (list (/ @ @) (/ @ @) (/ @ @) (floor @) (ceil @) (round @ "+places+") (div @ @ "+places+")))"), trefoil.Rules)
+		return agree(t, d.Expand(number, "(print (list (/ @ @) (/ @ @) (/ @ @) (+ @ @) (- @ (* @ @)) (round (* @ (/ @ 7)) "+places+") (< @ (* @ @)) (= (* (* 0.5 @) 2) @) (floor @) (ceil @) (round @ "+places+") (div @ @ "+places+")))"), trefoil.Rules)
+	})
+}
+
+func TestFloatsBecomeTheirShortestDecimals(t *testing.T) {
+	Generate(t, 2000, func(d Dice) bool {
+		f := d.NormFloat64() * math.Pow10(d.IntN(40)-25)
+		got, want := Must(trefoil.ValueOf(f)), Must(trefoil.Rules.Eval(t.Context(), strconv.FormatFloat(f, 'f', -1, 64))).Value
+		if !got.Equal(want) {
+			t.Errorf("%v becomes %v", want, got)
+		}
+		return true
 	})
 }
 
@@ -77,6 +90,7 @@ func TestShortNumbersAndTimesAllocateLittle(t *testing.T) {
 	for body, most := range map[string]float64{
 		"(+ (round (/ k 3) 2) (/ 19.99 8) (round 2.345 2) (div k 7 4) (floor -0.5) (ceil 1.2) (pow 1.5 k))": 0,
 		`(- (time "2025-10-26T00:30:00.5+02:00") (time "2025-10-25") (duration "1h30m"))`:                   0,
+		"(< 0.5 (round (* 1234.56 (/ k 3)) 2))":                                                             1,
 		`(date "2025-10-26T00:30:00Z" "America/Denver")`:                                                    1,
 		`(time-text k "Europe/Paris")`:                                                                      1,
 	} {

@@ -254,6 +254,11 @@ func floatValue(b *budget.Budget, f float64, bits int) (Value, *foil.Error) {
 	if v, ok := shortFloat(f); ok && bits == 64 {
 		return v, nil
 	}
+	if bits == 64 {
+		if v, ok := mediumFloat(f); ok {
+			return payForNumber(b, v)
+		}
+	}
 	text := strconv.FormatFloat(f, 'e', -1, bits)
 	written := map[int]int{32: 6, 64: 15}[bits] // the digits that any decimal keeps
 	if f == math.Trunc(f) && strings.IndexByte(strings.TrimPrefix(text, "-"), 'e') > written+1 {

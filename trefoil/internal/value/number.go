@@ -89,6 +89,9 @@ func (h *Heap) Calculate(op Operator, x, y Value) (Value, *foil.Error) {
 	case !x.IsNumber() || !y.IsNumber():
 		return Value{}, h.needsNumbers(op.String(), x, y)
 	default:
+		if v, ok := calculateMedium(op, x, y); ok {
+			return payForNumber(&h.Budget, v)
+		}
 		return h.calculateDecimal(op, x.decimal(), y.decimal())
 	}
 	if op.divides() && y == Int(0) {
@@ -182,6 +185,9 @@ func (h *Heap) Order(name string, x, y Value) (sign int, _ *foil.Error) {
 		return 0, diag.New(foil.ErrType, "%s needs all numbers or all text, but got %s and %s", name, h.Brief(x), h.Brief(y))
 	case !x.IsNumber() || !y.IsNumber():
 		return 0, h.needsNumbers(name, x, y)
+	}
+	if sign, ok := orderMedium(x, y); ok {
+		return sign, nil
 	}
 	a, b, _, err := h.alike(x.decimal(), y.decimal())
 	if err != nil {

@@ -73,14 +73,16 @@ func (h *Heap) exponentOf(x, y decimal) (int, *foil.Error) {
 	}
 }
 
-// QuickDivide is [Heap.Divide] for operands and a result that take no memory. It reports
-// false if it does not apply.
+// QuickDivide is [Heap.Divide] for operands of few digits and a result that takes no memory.
+// It reports false if it does not apply.
 func QuickDivide(x, y Value, places int) (Value, bool) {
-	f, ok := fractionOf(x, y)
-	if !ok {
-		return Value{}, false
+	if f, ok := fractionOf(x, y); ok {
+		return f.rounded(places)
 	}
-	return f.rounded(places)
+	if y == Int(1) {
+		return roundMedium(x, places)
+	}
+	return Value{}, false
 }
 
 // QuickFloor is [Heap.Floor] for a number that takes no memory. It reports false if it
@@ -103,12 +105,14 @@ type fraction struct {
 	scale             int
 }
 
-// fractionOf returns x / y, if both take no memory and y is not 0.
+// fractionOf returns x / y, if the digits of both fit in 64 bits and y is not 0.
 func fractionOf(x, y Value) (fraction, bool) {
-	p, scaleP, okP := x.short()
-	q, scaleQ, okQ := y.short()
-	f := fraction{int64(cmp.Compare(p, 0) * cmp.Compare(q, 0)), max(p, -p), max(q, -q), scaleP - scaleQ}
-	return f, okP && okQ && f.top >= 0 && f.bottom > 0 // the least int64 stays negative
+	a, okA := x.medium()
+	b, okB := y.medium()
+	p, q := int64(a.digits.low), int64(b.digits.low)
+	f := fraction{int64(cmp.Compare(p, 0) * cmp.Compare(q, 0)), max(p, -p), max(q, -q), a.scale - b.scale}
+	fit := okA && okB && a.digits.isSmall() && b.digits.isSmall()
+	return f, fit && f.top >= 0 && f.bottom > 0 // the least int64 stays negative
 }
 
 // quotient is [Heap.Quotient], if the result takes no memory.
