@@ -21,16 +21,15 @@ func roundTrip(t *testing.T, src string, d trefoil.Dialect) {
 // agree compares the tuned code with the traced code and with the reference.
 func agree(t *testing.T, src string, d trefoil.Dialect) bool {
 	t.Helper()
-	_, ok := agreeUnder(t, src, d, foil.Limits{Steps: 20_000, Memory: 1 << 20, Depth: 200})
-	return ok
+	return agreeUnder(t, src, d, foil.Limits{Steps: 20_000, Memory: 1 << 20, Depth: 200})
 }
 
-// agreeUnder is agree under the given limits. It also returns what was printed.
-func agreeUnder(t *testing.T, src string, d trefoil.Dialect, limits foil.Limits) (string, bool) {
+// agreeUnder is agree under the given limits.
+func agreeUnder(t *testing.T, src string, d trefoil.Dialect, limits foil.Limits) bool {
 	t.Helper()
 	p, _ := d.Parse(src)
 	if p == nil {
-		return "", false
+		return false
 	}
 	got, err := (&trefoil.Interpreter{Limits: limits}).Eval(t.Context(), p)
 	WellFormed(t, err)
@@ -41,7 +40,7 @@ func agreeUnder(t *testing.T, src string, d trefoil.Dialect, limits foil.Limits)
 		return nil
 	}}).Eval(t.Context(), p)
 	if errors.Is(err, foil.ErrLimit) || errors.Is(tracedErr, foil.ErrLimit) || len(Errors(err)) > 900 {
-		return "", false
+		return false
 	}
 	same := func(what, got, want string) {
 		t.Helper()
@@ -61,7 +60,7 @@ func agreeUnder(t *testing.T, src string, d trefoil.Dialect, limits foil.Limits)
 	same("traced output", traced.Output, got.Output)
 	same("traced errors", summary(Errors(tracedErr)), summary(Errors(err)))
 	same("traced steps", fmt.Sprint(traced.Steps), fmt.Sprint(got.Steps))
-	return got.Output, ok
+	return ok
 }
 
 func addSeeds(f *testing.F) {

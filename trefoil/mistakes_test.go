@@ -110,3 +110,16 @@ func TestSoundCodeGetsNoRewrite(t *testing.T) {
 		}
 	}
 }
+
+func TestAnyJumbleGetsAWellFormedError(t *testing.T) {
+	words := strings.Fields(`( ( ) ) () x f( (x) , x, [ ] x[ [1 1 + - * < == && = ! ' 'a' "a", . x.length l?. if let cond match define lambda then in round -`)
+	Generate(t, 6000, func(d Dice) bool {
+		jumble := func() string {
+			return d.Several(1, 5, d.Pick(" ", " ", " ", ""), func() string { return d.Pick(words...) })
+		}
+		src := d.Pick("", "(define x 1) (define , 2) ") + d.Expand(jumble, "@", "(@)", "(@ (@))", "(cond (@))", "(let ((@)) @)", "(if @)", "(define @)")
+		_, err := randomDialect(d).Eval(t.Context(), src)
+		WellFormed(t, err)
+		return err != nil
+	})
+}

@@ -250,7 +250,7 @@ func (r *reference) op(e *syntax.Op, env *environment) any {
 }
 
 func (r *reference) operate(head string, at foil.Pos, args []any) any {
-	if r.rules && strings.Contains("+-*", head) {
+	if r.rules && slices.Contains([]string{"+", "-", "*"}, head) {
 		return r.folded(head, at, args)
 	}
 	c, _ := args[0].(*compound)

@@ -34,6 +34,7 @@ var versionForms = map[byte][]string{
 		`(concat @t "x")`, `(concat @t "é" (part @t @n 9))`, `(concat "日" @t)`, `(concat "<" @t "🙂")`, "(part @t @n @n)", "(part @t @n 900)", "(upper @t)", "(trim @t)", `(join (part @l @n 40) " ")`,
 		`(repeat @n (lambda (s n) (concat s "añb " (text n))) @t)`, `(repeat @n (lambda (s n) (concat (text n) "ascii" s)) @t)`, `(repeat @n (lambda (s n) (begin (concat s "lost") (concat s "kept" (text (length s))))) @t)`,
 		`(let ((s @t)) (join (map (lambda (k) (part s (* k 37) 2)) (range 20)) "|"))`, `(join (keys @d) "")`,
+		`(let ((s (repeat 30 (lambda (s n) (concat s "ñ" (text n) "日")) @t))) (join (map (lambda (k) (part s (- 100 (* k 7)) 2)) (range 20)) "|"))`,
 	},
 	'd': {
 		"(put @d (key @n) @n)", "(put @d (part @t @n 70) @n)", "(repeat @n (lambda (d n) (put d (key n) n)) @d)", "(repeat @n (lambda (d n) (put d (text n) (get d (text (+ n 1)) 0))) @d)",
@@ -84,8 +85,7 @@ func programOfVersions(d Dice, dialect trefoil.Dialect) string {
 func TestOldVersionsStayAsTheyWere(t *testing.T) {
 	Generate(t, 50, func(d Dice) bool {
 		dialect := dialects[1+d.IntN(2)]
-		_, ok := agreeUnder(t, programOfVersions(d, dialect), dialect, foil.Limits{Steps: 400_000, Memory: 256 << 10})
-		return ok
+		return agreeUnder(t, programOfVersions(d, dialect), dialect, foil.Limits{Steps: 400_000, Memory: 256 << 10})
 	})
 }
 

@@ -53,22 +53,22 @@ func anInteger(name string) Operand {
 
 func aText(name string) Operand { return Operand{Name: name, Kinds: value.KindText, Needs: "text"} }
 
-func aKey(name string) Operand { return aText(name).needing("text for a key") }
+func aKey() Operand { return aText("key").needing("text for a key") }
 
 func aList(name string) Operand { return Operand{Name: name, Kinds: value.KindList, Needs: "a list"} }
 
 func aDict(name string) Operand { return Operand{Name: name, Kinds: value.KindDict, Needs: "a dict"} }
 
-func dictOrStruct(name string) Operand {
-	return aDict(name).or(value.KindStruct).needing("a dict or a struct")
+func dictOrStruct() Operand {
+	return aDict("d").or(value.KindStruct).needing("a dict or a struct")
 }
 
 func aFunction(name string) Operand {
 	return Operand{Name: name, Kinds: value.KindFunction, Needs: "a function"}
 }
 
-func listOrText(name string) Operand {
-	return Operand{Name: name, Kinds: value.KindList | value.KindText, Needs: "a list or text"}
+func listOrText() Operand {
+	return Operand{Name: "c", Kinds: value.KindList | value.KindText, Needs: "a list or text"}
 }
 
 func numberOrText(name string) Operand {

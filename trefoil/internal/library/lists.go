@@ -71,22 +71,22 @@ var listFunctions = []*Function{
 		Example: "(car (reverse (list 1 2 3)))", Gives: "3",
 	},
 	{
-		Name: "length", Operands: takes(listOrText("c").or(value.KindDict)), Result: value.KindInt, Run: length,
+		Name: "length", Operands: takes(listOrText().or(value.KindDict)), Result: value.KindInt, Run: length,
 		Doc:     "The number of items in a list, of characters in a text, or of keys in a dict.",
 		Example: `(length "héllo")`, Gives: "5",
 	},
 	{
-		Name: "concat", Operands: takes(listOrText("c").repeated()), Result: value.KindList | value.KindText, Run: concat, OwnErrors: true,
+		Name: "concat", Operands: takes(listOrText().repeated()), Result: value.KindList | value.KindText, Run: concat, OwnErrors: true,
 		Doc:     "Lists joined into one list, or texts into one text.",
 		Example: `(concat "Den" " " "Haag")`, Gives: `"Den Haag"`,
 	},
 	{
-		Name: "slice", Operands: takes(listOrText("c"), anInteger("from"), anInteger("to")), Result: value.KindList | value.KindText, Run: slice,
+		Name: "slice", Operands: takes(listOrText(), anInteger("from"), anInteger("to")), Result: value.KindList | value.KindText, Run: slice,
 		Doc:     "The part of a list or text that starts at index from and stops before index to, counted from 0.",
 		Example: `(slice "to be or not" 3 8)`, Gives: `"be or"`,
 	},
 	{
-		Name: "contains?", Operands: takes(listOrText("c"), anyValue("part")), Result: value.KindBool, Run: contains,
+		Name: "contains?", Operands: takes(listOrText(), anyValue("part")), Result: value.KindBool, Run: contains,
 		Doc:     "Whether a list has an item that equals part, or a text has part in it.",
 		Example: `(contains? "shipping" "pin")`, Gives: "true",
 	},
@@ -94,7 +94,7 @@ var listFunctions = []*Function{
 
 var rulesListFunctions = []*Function{
 	{
-		Name: "length", Operands: takes(listOrText("c").or(value.KindDict | value.KindStruct).needing("a list, text, a dict or a struct")), Result: value.KindInt, Run: length,
+		Name: "length", Operands: takes(listOrText().or(value.KindDict | value.KindStruct).needing("a list, text, a dict or a struct")), Result: value.KindInt, Run: length,
 		Doc:     "The number of items in a list, of characters in a text, or of keys in a dict or struct.",
 		Example: `(length "héllo")`, Gives: "5",
 	},
