@@ -1,5 +1,5 @@
-// Pricing applies rules written in Trefoil to orders. Go structs go into the
-// script, and Go structs come out.
+// Pricing applies a rule to orders. Go structs go into the script and Go structs come
+// out, and the rule is checked against both before it runs.
 package main
 
 import (
@@ -9,27 +9,29 @@ import (
 	"log"
 
 	"example.com/foil"
-	"example.com/foil/trefoil"
+	"example.com/foil/trefoil/rule"
 )
 
-//go:embed rules.trefoilx
-var rules []byte
+//go:embed pricing.trefoilr
+var source string
 
-// An Order reaches the script as the struct order. Prices are in cents.
+// An Order reaches the rule as its JSON would. Prices are in cents.
 type Order struct {
-	Tier  string
-	Items []Item
+	Tier  string `json:"tier"`
+	Items []Item `json:"items"`
 }
 
-// An Item reaches the script as the struct item.
+// An Item is one line of an order.
 type Item struct {
-	UnitPrice int
-	Count     int
+	UnitPrice int `json:"unitPrice"`
+	Count     int `json:"count"`
 }
 
-// A Quote is filled from the script's struct quote.
+// A Quote is filled from the dict that the rule gives.
 type Quote struct {
-	Subtotal, Discount, Shipping int
+	Subtotal int `json:"subtotal"`
+	Discount int `json:"discount"`
+	Shipping int `json:"shipping"`
 }
 
 func main() {
@@ -39,40 +41,23 @@ func main() {
 }
 
 func run(ctx context.Context) error {
-	program, err := trefoil.Extended.ParseFile("rules.trefoilx", rules)
+	price, err := rule.Compile[Order, Quote](source, &rule.Options{
+		Name:   "pricing.trefoilr",
+		Define: map[string]any{"free-shipping-from": 5000},
+		Limits: foil.Limits{Steps: 100_000},
+	})
 	if err != nil {
-		return err
-	}
-	in := trefoil.Interpreter{Limits: foil.Limits{Steps: 100_000}}
-	if err := in.Define("free-shipping-from", 5000); err != nil {
-		return err
-	}
-	if _, err := in.Eval(ctx, program); err != nil {
 		return err
 	}
 	for _, order := range []Order{
 		{"guest", []Item{{1250, 2}}},
 		{"gold", []Item{{1250, 2}, {399, 10}}},
 	} {
-		quote, err := price(ctx, &in, order)
+		quote, err := price.Run(ctx, order)
 		if err != nil {
 			return err
 		}
 		fmt.Printf("%s: %+v\n", order.Tier, quote)
 	}
 	return nil
-}
-
-func price(ctx context.Context, in *trefoil.Interpreter, order Order) (quote Quote, _ error) {
-	arg, err := trefoil.ValueOf(order)
-	if err != nil {
-		return quote, err
-	}
-	rule, _ := in.Lookup("price")
-	result, err := in.Call(ctx, rule, arg)
-	if err != nil {
-		return quote, err
-	}
-	err = result.Decode(&quote)
-	return quote, err
 }

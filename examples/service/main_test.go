@@ -1,48 +1,48 @@
 package main
 
 import (
+	"errors"
 	"fmt"
-	"io"
+	"net/http"
 	"net/http/httptest"
 	"strings"
 	"sync"
 	"testing"
 
 	"example.com/foil"
-	. "example.com/foil/internal/conformance/scripttest"
 )
 
 func TestRequests(t *testing.T) {
-	server := httptest.NewServer(Must(load(t.Context(), rules)))
-	defer server.Close()
+	service, err := load(source)
+	if err != nil {
+		t.Fatal(err)
+	}
 	var requests sync.WaitGroup
-	for body, want := range map[string]string{
-		`{"country": "nl", "items": [{"price": 19.99, "qty": 2}]}`:              `200 {"shipping":4.95,"subtotal":39.98}`,
-		`{"country": "BE", "items": [{"price": 19.99, "qty": 3}]}`:              `200 {"shipping":0,"subtotal":59.97}`,
-		`{"items": [{"price": 1}]}`:                                             `422 rules.trefoilx:2:65: item: the dict has no key "qty"`,
-		`{"items": [{"price": "1", "qty": 1}]}`:                                 `422 rules.trefoilx:2:52: * needs`,
-		`{"items": [` + strings.Repeat(`{"price":1,"qty":1},`, 30_000) + `{}]}`: "100000 steps",
-		`{"items": 1e999999999}`:                                                "400 value.items",
-		`{"items": [`:                                                           "400 unexpected end",
+	for _, c := range []struct{ path, body, want string }{
+		{"/quote", `{"country": "nl", "items": [{"price": 19.99, "qty": 2}]}`, `200 {"shipping":4.95,"subtotal":39.98}`},
+		{"/quote", `{"country": "BE", "items": [{"price": 19.99, "qty": 3}]}`, `200 {"shipping":0,"subtotal":59.97}`},
+		{"/quote", `{"items": [{"price": 1}]}`, `422 quote.trefoilr:2:57: item: the dict has no key "qty"`},
+		{"/quote", `{"items": [{"price": "1", "qty": 1}]}`, `422 quote.trefoilr:2:44: * needs`},
+		{"/quote", `{"items": [` + strings.Repeat(`{"price":1,"qty":1},`, 30_000) + `{}]}`, "100000 steps"},
+		{"/quote", `{"items": 1e999999999}`, "422 input.items"},
+		{"/quote", `{"items": [`, "422 input: bad JSON at line 1"},
+		{"/quote", strings.Repeat(" ", maxDocument+1), "400 http: request body too large"},
+		{"/why", `{"items": [{"price": 60, "qty": 1}]}`, "(>= subtotal free-shipping-from) is true"},
 	} {
-		for range 3 {
-			requests.Go(func() {
-				response, err := server.Client().Post(server.URL, "application/json", strings.NewReader(body))
-				if err != nil {
-					t.Error(err)
-					return
-				}
-				defer func() { _ = response.Body.Close() }()
-				if got := fmt.Sprintf("%d %s", response.StatusCode, Must(io.ReadAll(response.Body))); !strings.Contains(got, want) {
-					t.Errorf("%.60s gives %s, want %s", body, got, want)
-				}
-			})
-		}
+		requests.Go(func() {
+			response := httptest.NewRecorder()
+			service.ServeHTTP(response, httptest.NewRequestWithContext(t.Context(), http.MethodPost, c.path, strings.NewReader(c.body)))
+			if got := fmt.Sprint(response.Code, " ", response.Body); !strings.Contains(got, c.want) {
+				t.Errorf("%.60s gives %s, want %s", c.body, got, c.want)
+			}
+		})
 	}
 	requests.Wait()
 }
 
-func TestBadRulesDoNotLoad(t *testing.T) {
-	_, err := load(t.Context(), []byte("(define (quote order) free-shipping-form)"))
-	WantError(t, err, foil.ErrName, "1:23", `did you mean "free-shipping-from"?`)
+func TestABadRuleDoesNotLoad(t *testing.T) {
+	_, err := load("(> input.total free-shipping-form)")
+	if !errors.Is(err, foil.ErrName) || !strings.Contains(foil.Report(err), `did you mean "free-shipping-from"?`) {
+		t.Errorf("got %v, want an unbound name with a hint", err)
+	}
 }
