@@ -2,6 +2,7 @@ package trefoil_test
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
@@ -112,4 +113,96 @@ func ExampleStep() {
 	// 14 (- a 1) map[a:2]
 	// 17 a map[a:2]
 	// 19 1 map[a:2]
+}
+
+func ExampleText() {
+	var in trefoil.Interpreter
+	_ = in.Define("city", trefoil.Text("Den Haag"))
+	program, _ := trefoil.Rules.Parse("(upper city)")
+	result, _ := in.Eval(context.Background(), program)
+	fmt.Println(result.Value.Text())
+	// Output: DEN HAAG true
+}
+
+func ExampleValue_Text() {
+	for _, v := range []trefoil.Value{trefoil.Text("5"), trefoil.Int(5)} {
+		text, ok := v.Text()
+		fmt.Printf("%q %v\n", text, ok)
+	}
+	// Output:
+	// "5" true
+	// "" false
+}
+
+func ExampleView() {
+	type Order struct {
+		UnitPrice float64
+		Count     int
+		Done      chan bool // which has no form in a script, and is never read
+	}
+	ctx := context.Background()
+	result, _ := trefoil.Rules.Eval(ctx, "(lambda (order) (* order.unit-price order.count))")
+	var in trefoil.Interpreter
+	fmt.Println(in.Call(ctx, result.Value, trefoil.View(&Order{UnitPrice: 19.99, Count: 3})))
+	// Output: 59.97 <nil>
+}
+
+func ExampleValue_MarshalJSON() {
+	result, _ := trefoil.Rules.Eval(context.Background(), `(dict "total" (+ 0.1 0.2) "tags" (list) "note" null)`)
+	data, err := json.Marshal(result.Value)
+	fmt.Println(string(data), err)
+	// Output: {"note":null,"tags":[],"total":0.3} <nil>
+}
+
+func ExampleValue_UnmarshalJSON() {
+	var order trefoil.Value
+	_ = json.Unmarshal([]byte(`{"id": 12345678901234567890}`), &order)
+	var in trefoil.Interpreter
+	_ = in.Define("order", order)
+	program, _ := trefoil.Rules.Parse("(+ order.id 1)")
+	result, _ := in.Eval(context.Background(), program)
+	fmt.Println(result.Value)
+	// Output: 12345678901234567891
+}
+
+func ExampleInterpreter_Check() {
+	type Order struct{ Total int }
+	var in trefoil.Interpreter
+	_ = in.Define("order", Order{})
+	program, _ := trefoil.Extended.Parse("(> order.totl limit)")
+	fmt.Println(in.Check(program))
+	// Output:
+	// <script>:1:4: order has no field "totl"
+	// <script>:1:15: unbound variable "limit"
+}
+
+func ExampleInterpreter_Clone() {
+	ctx := context.Background()
+	var base trefoil.Interpreter
+	_ = base.Define("rate", 2)
+	library, _ := trefoil.Extended.Parse("(define (scale k) (* k rate))")
+	_, _ = base.Eval(ctx, library)
+
+	// The clone's rate is seen by new code, but not by base, nor by functions loaded before.
+	in := base.Clone()
+	_ = in.Define("rate", 10)
+	program, _ := trefoil.Extended.Parse("(+ rate (scale 1))")
+	result, _ := in.Eval(ctx, program)
+	fmt.Println(result.Value)
+	fmt.Println(base.Lookup("rate"))
+	// Output:
+	// 12
+	// 2 true
+}
+
+func ExampleCaller() {
+	var base trefoil.Interpreter
+	// One host function serves all clones, and calls back into the one that called it.
+	_ = base.Define("with-user", func(ctx context.Context, f trefoil.Value) (trefoil.Value, error) {
+		return trefoil.Caller(ctx).Call(ctx, f, trefoil.Text("guest"))
+	})
+	program, _ := trefoil.Extended.Parse("(with-user (lambda (name) (length name)))")
+	result, err := base.Clone().Eval(context.Background(), program)
+	fmt.Println(result.Value, err)
+	// Output: 5 <nil>
 }
