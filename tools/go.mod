@@ -6,9 +6,12 @@ require (
 	example.com/foil v0.0.0
 	github.com/d5/tengo/v2 v2.17.0
 	github.com/expr-lang/expr v1.18.1
+	github.com/google/uuid v1.6.0
 	github.com/mmcloughlin/avo v0.6.0
+	github.com/shopspring/decimal v1.6.0
 	github.com/yuin/gopher-lua v1.1.2
 	go.starlark.net v0.0.0-20260908191801-89a6a09411d5
+	google.golang.org/protobuf v1.36.12
 )
 
 require (
