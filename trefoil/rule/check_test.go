@@ -88,7 +88,7 @@ func TestCompileRefusesWhatCannotBeRight(t *testing.T) {
 		`(get (date input.placed) "yaer")`:  `did you mean "year"?`,
 		`(> limt input.totl)`:               "rule:1:4: unbound variable \"limt\" | did you mean \"limit\"?\nrule:1:9: input has no field",
 		`(> input.totl limt)`:               "did you mean \"total\"?\nrule:1:15: unbound",
-		`input.count > 18`:                  `rule:1:13: the function > stands alone`,
+		`input.count > 18`:                  `rule:1:13: the function > stands alone, so it is not called | the operator comes first: write (> input.count 18)`,
 
 		`(+ 1 input.country)`:             `rule:1:6: + needs a number, but input.country is text`,
 		`(upper input.count)`:             `upper needs text, but input.count is a number`,

@@ -13,6 +13,7 @@ import (
 	"example.com/foil/internal/host"
 	"example.com/foil/trefoil/internal/check"
 	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/hint"
 	"example.com/foil/trefoil/internal/machine"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
@@ -66,7 +67,7 @@ func Compile[In, Out any](src string, o *Options) (*Rule[In, Out], error) {
 	}
 	signature := check.Signature{Input: inputName, In: reflect.TypeFor[In](), Out: reflect.TypeFor[Out]()}
 	if err := check.Rule(script, env, signature, o.Warn); err != nil {
-		return nil, err
+		return nil, hint.Improve(err, value.Rules)
 	}
 	r.routine, failure = newMachine(&env, o.Limits).Prepare(context.Background(), script, inputName)
 	if failure != nil {

@@ -105,12 +105,13 @@ func (fn *closure) apply(in *inference, site syntax.Expr, args []operand) *typ {
 	case len(args) != len(fn.params):
 		in.miscounts(site, diag.Arity(fn.name, len(fn.params), len(args)))
 		return unknown
-	case fn.args != nil:
+	case fn.recurses(args):
 		fn.widen(args)
 		return unknown
 	}
+	outerArgs, outerWidens := fn.args, fn.widens
+	defer func() { fn.args, fn.widens = outerArgs, outerWidens }()
 	fn.args = make([]*typ, len(args))
-	defer func() { fn.args = nil }()
 	for i, arg := range args {
 		fn.args[i] = passed(arg.typ)
 	}
@@ -132,6 +133,17 @@ func (fn *closure) apply(in *inference, site syntax.Expr, args []operand) *typ {
 		}
 	}
 	return unknown
+}
+
+// recurses reports whether a call with args is a further round of the one in progress. It
+// is not if fn is given another function, as when one use of a helper is nested in another.
+func (fn *closure) recurses(args []operand) bool {
+	for i, current := range fn.args {
+		if current.fn != nil && args[i].fn != nil && current.fn != args[i].fn {
+			return false
+		}
+	}
+	return fn.args != nil
 }
 
 func (fn *closure) widen(args []operand) {

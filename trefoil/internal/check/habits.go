@@ -1,12 +1,14 @@
 package check
 
 import (
+	"cmp"
 	"strings"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/hint"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
@@ -68,7 +70,7 @@ func (c *checker) checkStray(b syntax.Binding) {
 		return
 	}
 	err := code.Span(name).Errorf(foil.ErrType, "the function %s stands alone, so it is not called", diag.Clip(name.Text))
-	err.Hint = "a call is written in parentheses, with the function first, as in (> input.age 18)"
+	err.Hint = cmp.Or(hint.ForLine(name.At, c.dialect), "a call is written in parentheses, with the function first")
 	if c.isRule {
 		c.fail(err)
 	} else {
