@@ -103,12 +103,12 @@ func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, 
 		return value.Value{}, err
 	}
 	if f.Direct != nil && m.fillFrame(f.Direct, args) {
-		err := m.inside(callee, len(args), func() *foil.Error { return m.guard.CallDirect(&m.Budget, f, &m.frame) })
+		err := m.inside(callee, len(args), func() *foil.Error { return m.guard.CallDirect(&m.Budget, f, m.frame) })
 		var result value.Value
 		if err == nil {
 			result, err = m.FromScalar(f.Name, f.Direct.Result, &m.frame.Result)
 		}
-		m.frame = host.Frame{}
+		*m.frame = host.Frame{}
 		return result, err
 	}
 	if slices.ContainsFunc(args, value.Value.HasParts) {
@@ -130,6 +130,9 @@ func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, 
 
 // fillFrame reports whether the arguments are plainly of the kinds that d takes.
 func (m *Machine) fillFrame(d *host.Direct, args []value.Value) bool {
+	if m.frame == nil {
+		m.frame = new(host.Frame)
+	}
 	for i, kind := range d.Params {
 		if !args[i].ToScalar(kind, &m.frame.Args[i]) {
 			return false

@@ -45,7 +45,7 @@ type Machine struct {
 	}
 	rule      *code.Script  // whose Routine is running
 	slots     []value.Value // those of its slots that have been filled
-	frame     host.Frame
+	frame     *host.Frame   // for direct calls; nil until the first
 	spareCall *hostCall
 	operands  [2]value.Value // of callWith
 	given     given

@@ -12,14 +12,15 @@ import (
 // next is the slow path of OpNext. It reports false at the end of the list.
 func (m *Machine) next(ip *code.Instr) (more bool, _ *foil.Error) {
 	list, index := *m.window.at(ip.B), m.window.at(ip.B+code.RegSize)
-	if list.Kind() != value.KindPair {
+	count, isList := list.ViewedItems()
+	if !isList {
 		err := m.Needs(value.Unbox[code.Code](ip.K).Name, "a list", list)
 		if list.IsFunction() {
 			err = diag.Hint(err, "the function and the list are the other way round")
 		}
 		return false, err
 	}
-	if int(index.AsSmall()) == list.ViewLen() {
+	if int(index.AsSmall()) == count {
 		return false, nil
 	}
 	item, err := m.Item(list, int(index.AsSmall()))

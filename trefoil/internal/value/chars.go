@@ -28,6 +28,9 @@ const (
 	maxUnindexed = 64
 	charsPerMark = 64
 	charsPerStep = 16
+
+	// highBits are those that no ASCII character has, in each byte of a word.
+	highBits = 0x8080808080808080
 )
 
 // TextLength returns the number of characters in the text v.
@@ -43,7 +46,7 @@ func (h *Heap) TextLength(v Value) (int, *foil.Error) {
 // SliceText returns the characters of the text v from one index up to another. It reports
 // false, with the length, if they are out of range.
 func (h *Heap) SliceText(v Value, from, to int64) (_ Value, length int, ok bool, _ *foil.Error) {
-	if x := h.recentIndexes[0]; x != nil && x.marks == nil && v.has(tagLongText) && x.isOf(v.longString()) {
+	if x := h.latestIndex(); x != nil && x.marks == nil && v.has(tagLongText) && x.isOf(v.longString()) {
 		if 0 <= from && from <= to && to <= int64(x.count) { // the commonest case: a loop over ASCII
 			return v.Cut(int(from), int(to)), x.count, true, nil
 		}
@@ -83,7 +86,6 @@ func countChars(text string) int {
 
 // asciiPrefix returns how many bytes at the start of text are ASCII.
 func asciiPrefix(text string) int {
-	const highBits = 0x8080808080808080
 	bytes, i := unsafe.Slice(unsafe.StringData(text), len(text)), 0
 	for i+8 <= len(bytes) && binary.LittleEndian.Uint64(bytes[i:])&highBits == 0 {
 		i += 8
@@ -106,12 +108,13 @@ func skipChars(text string, offset, count int) int {
 // locate returns an index that covers text, and the numbers in it of the first character
 // of text and of the one after its last.
 func (h *Heap) locate(text string) (_ *charIndex, first, end int, _ *foil.Error) {
-	if x := h.recentIndexes[0]; x != nil && x.isOf(text) {
+	if x := h.latestIndex(); x != nil && x.isOf(text) {
 		return x, 0, x.count, nil
 	}
-	for i, x := range h.recentIndexes {
+	recent := &h.needShortcuts().recentIndexes
+	for i, x := range recent {
 		if first, end, ok := x.covers(text); ok {
-			h.recentIndexes[0], h.recentIndexes[i] = x, h.recentIndexes[0]
+			recent[0], recent[i] = x, recent[0]
 			return x, first, end, nil
 		}
 	}
@@ -125,9 +128,9 @@ func (h *Heap) locate(text string) (_ *charIndex, first, end int, _ *foil.Error)
 		err := x.extend(&h.Budget, text)
 		return x, 0, x.count, err
 	}
-	if x != h.recentIndexes[0] {
-		copy(h.recentIndexes[1:], h.recentIndexes[:])
-		h.recentIndexes[0] = x
+	if x != recent[0] {
+		copy(recent[1:], recent[:])
+		recent[0] = x
 	}
 	return x, first, end, nil
 }
@@ -136,21 +139,21 @@ func (h *Heap) locate(text string) (_ *charIndex, first, end int, _ *foil.Error)
 // It is kept for the run if there is room.
 func (h *Heap) indexFor(text string) *charIndex {
 	const indexSize, markSize = 128, 8
-	start := unsafe.StringData(text)
-	for _, x := range h.recentIndexes {
+	start, s := unsafe.StringData(text), h.needShortcuts()
+	for _, x := range s.recentIndexes {
 		if x != nil && unsafe.StringData(x.text) == start {
 			return x
 		}
 	}
-	if x := h.indexes[start]; x != nil {
+	if x := s.indexes[start]; x != nil {
 		return x
 	}
 	x := new(charIndex)
-	if h.recentIndexes[len(h.recentIndexes)-1] != nil && spare(&h.Budget, indexSize+markSize*int64(len(text)/charsPerMark)) {
-		if h.indexes == nil {
-			h.indexes = map[*byte]*charIndex{}
+	if s.recentIndexes[len(s.recentIndexes)-1] != nil && spare(&h.Budget, indexSize+markSize*int64(len(text)/charsPerMark)) {
+		if s.indexes == nil {
+			s.indexes = map[*byte]*charIndex{}
 		}
-		h.indexes[start] = x
+		s.indexes[start] = x
 	}
 	return x
 }
@@ -259,7 +262,7 @@ func asciiMarks(count int) []int {
 // QuickLength returns the length of v if it is the text that was indexed last, or is short
 // and ASCII. Otherwise it reports false.
 func (h *Heap) QuickLength(v Value) (Value, bool) {
-	switch x := h.recentIndexes[0]; {
+	switch x := h.latestIndex(); {
 	case v.has(tagShortText):
 		return Int(int64(v.shortSize())), v.isShortASCII()
 	case v.has(tagLongText) && x != nil && x.isOf(v.longString()):
@@ -269,3 +272,21 @@ func (h *Heap) QuickLength(v Value) (Value, bool) {
 }
 
 func (x *charIndex) isOf(text string) bool { return len(x.text) == len(text) && x.offsetOf(text) == 0 }
+
+// latestIndex returns the index that was used last, or nil.
+func (h *Heap) latestIndex() *charIndex {
+	if h.shortcuts == nil {
+		return nil
+	}
+	return h.shortcuts.recentIndexes[0]
+}
+
+// isASCII is quicker than asciiPrefix for a text that is not short.
+func isASCII(text string) bool {
+	bytes := unsafe.Slice(unsafe.StringData(text), len(text))
+	all := binary.LittleEndian.Uint64(bytes[len(bytes)-8:])
+	for ; len(bytes) > 8; bytes = bytes[8:] {
+		all |= binary.LittleEndian.Uint64(bytes)
+	}
+	return all&highBits == 0
+}

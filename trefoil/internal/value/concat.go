@@ -68,11 +68,11 @@ func (h *Heap) flatten(lists []Value, lengths []int, last Value, total int) (Val
 	kept, flags := 0, int64(flagGrown)
 	if first := lists[0]; first.IsRun() && first.n&flagGrown != 0 && lengths[0] >= leastToGrow {
 		flags |= flagPart
-		items = h.growingLists.extend(first.items(), 0, total-lengths[0])
+		items = h.needShortcuts().growingLists.extend(first.items(), 0, total-lengths[0])
 		if items != nil {
 			kept, lists, lengths = lengths[0], lists[1:], lengths[1:]
 		} else {
-			items = h.growingLists.start(&h.Budget, ValueSize, total, false, true)
+			items = h.needShortcuts().growingLists.start(&h.Budget, ValueSize, total, false, true)
 		}
 	}
 	if items == nil {
@@ -149,10 +149,10 @@ func (h *Heap) roomAround(text Value, before int, total int64) (_ []byte, kept b
 		return nil, false, flagGrown
 	}
 	after := int(total) - before - text.TextSize()
-	if bytes := h.growingTexts.extend(unsafe.Slice((*byte)(text.p), text.TextSize()), before, after); bytes != nil {
+	if bytes := h.needShortcuts().growingTexts.extend(unsafe.Slice((*byte)(text.p), text.TextSize()), before, after); bytes != nil {
 		return bytes, true, flagGrown | flagPart
 	}
-	if bytes := h.growingTexts.start(&h.Budget, 1, int(total), before > 0, after > 0); bytes != nil {
+	if bytes := h.needShortcuts().growingTexts.start(&h.Budget, 1, int(total), before > 0, after > 0); bytes != nil {
 		return bytes, false, flagGrown | flagPart
 	}
 	return nil, false, flagGrown

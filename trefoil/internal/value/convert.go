@@ -29,7 +29,12 @@ func CheckFunc(name string, x any) (*host.Func, *foil.Error) {
 	return fn, err
 }
 
-const recentShapes = 4
+// recentKeys are those of the latest dicts from Go or JSON. The objects in a list mostly
+// have the same keys, which their dicts then share.
+type recentKeys struct {
+	keys [4][]Value
+	next int
+}
 
 // Language describes Trefoil's values to the converter.
 type Language struct {
@@ -37,9 +42,7 @@ type Language struct {
 	AsJSON bool         // Go values are seen as their JSON
 
 	dialect Dialect
-	// The objects in a list mostly have the same keys, which their dicts then share.
-	recentKeys [recentShapes][]Value
-	nextKeys   int
+	recent  *recentKeys
 }
 
 // PublicType returns the type that an empty interface gets for what has no Go form.
@@ -102,7 +105,10 @@ func (l *Language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
 // keysFor returns the names as texts.
 func (l *Language) keysFor(names []string) []Value {
 	spells := func(key Value, name string) bool { return key.AsText() == name }
-	for _, keys := range l.recentKeys {
+	if l.recent == nil {
+		l.recent = new(recentKeys)
+	}
+	for _, keys := range l.recent.keys {
 		if slices.EqualFunc(keys, names, spells) {
 			return keys
 		}
@@ -111,7 +117,8 @@ func (l *Language) keysFor(names []string) []Value {
 	for i, name := range names {
 		keys[i] = Text(name)
 	}
-	l.recentKeys[l.nextKeys], l.nextKeys = keys, (l.nextKeys+1)%recentShapes
+	l.recent.keys[l.recent.next] = keys
+	l.recent.next = (l.recent.next + 1) % len(l.recent.keys)
 	return keys
 }
 
@@ -191,7 +198,7 @@ func viewList(b *budget.Budget, list Value) (datum, *foil.Error) {
 
 // Converter returns one that works under the budget of the run.
 func (h *Heap) Converter() host.Converter[Value] {
-	return host.Converter[Value]{Builder: &h.Language, Viewer: &h.Language, Budget: &h.Budget, AsJSON: h.Language.AsJSON, Scratch: &h.scratch}
+	return host.Converter[Value]{Builder: &h.Language, Viewer: &h.Language, Budget: &h.Budget, AsJSON: h.Language.AsJSON, Scratch: h.scratch}
 }
 
 // ParseJSON returns the value that a document spells. It charges by its size.
@@ -208,6 +215,9 @@ func (h *Heap) ParseJSON(text string) (Value, *foil.Error) {
 // ParseInput is like ParseJSON for a document that the host gives to the run under a name.
 // That costs no steps, and its texts are parts of it.
 func (h *Heap) ParseInput(text, name string) (Value, *foil.Error) {
+	if h.scratch == nil {
+		h.scratch = new(host.Scratch[Value])
+	}
 	c := h.Converter()
 	defer c.Close()
 	c.SharesText = true

@@ -71,7 +71,7 @@ func (v Value) DictLength() int {
 	case tagLargeDict:
 		return v.table().size
 	}
-	return v.ViewLen()
+	return v.viewedKeys()
 }
 
 // find returns what the dict v, which is no view, has under the text key.

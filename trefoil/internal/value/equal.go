@@ -13,7 +13,7 @@ import (
 // Equal is the = of Extended. It costs no steps where a glance decides it.
 func (h *Heap) Equal(a, b Value) (bool, *foil.Error) {
 	switch {
-	case a.IsSmall() && b.IsSmall(), PlainToSee(a, b):
+	case PlainToSee(a, b):
 		return a.n == b.n, nil
 	case a.ordinary() && b.ordinary() && a.outline() != b.outline():
 		return false, nil

@@ -15,13 +15,15 @@ type Heap struct {
 	Language Language
 	Dialect  Dialect // of the run, which its messages suit
 
-	shortcuts
-	suggestions int     // that this run's errors have looked for
-	unfinished  []Value // the result of a predefined function, so far
-	given       *given  // nil until the first census
+	Chain       chain      // a shortcut too, which the loop needs at hand
+	shortcuts   *shortcuts // nil until one is needed
+	suggestions int        // that this run's errors have looked for
+	unfinished  []Value    // the result of a predefined function, so far
+	given       *given     // nil until the first census
 	views       viewPool
-	shared      bool                // values of the run may have reached the host
-	scratch     host.Scratch[Value] // for reading JSON
+	owner       *owner               // of the tables that may change in place
+	shared      bool                 // values of the run may have reached the host
+	scratch     *host.Scratch[Value] // for reading JSON
 	patterns    patternCache
 	wides       *[wideBatch]wide
 	widesLeft   uint
@@ -30,9 +32,7 @@ type Heap struct {
 // shortcuts are what a heap keeps only to save time. They hold values that may be dead, so
 // they are dropped at each census, and they decide steps, so they last for one run.
 type shortcuts struct {
-	Chain         chain
-	owner         *owner // of the tables that may change in place
-	trails        *[4]trail
+	trails        [4]trail
 	growingLists  growth[Value]
 	growingTexts  growth[byte]
 	recentIndexes [4]*charIndex
@@ -46,8 +46,15 @@ func StandaloneHeap(memory int64) *Heap {
 	return h
 }
 
+func (h *Heap) needShortcuts() *shortcuts {
+	if h.shortcuts == nil {
+		h.shortcuts = new(shortcuts)
+	}
+	return h.shortcuts
+}
+
 func (h *Heap) forgetShortcuts() {
-	h.shortcuts, h.Language.recentKeys = shortcuts{}, [recentShapes][]Value{}
+	h.Chain, h.shortcuts, h.owner, h.Language.recent = chain{}, nil, nil, nil
 }
 
 // Start readies h for a run in dialect d.
@@ -58,7 +65,7 @@ func (h *Heap) Start(ctx context.Context, limits foil.Limits, d Dialect) {
 
 // IsClean reports whether the run has left nothing for End to do.
 func (h *Heap) IsClean() bool {
-	return h.Budget.Untouched() && h.trails == nil && h.recentIndexes[0] == nil && h.views.used == 0
+	return h.Budget.Untouched() && h.shortcuts == nil && h.views.used == 0
 }
 
 // End lets go of the run's values.

@@ -5,9 +5,11 @@ import (
 	"iter"
 	"math"
 	"slices"
+	"unsafe"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/host"
 )
 
 // This file works on lists of any form. A list is some pairs, and after them nil, a run
@@ -53,10 +55,8 @@ func (v Value) KnownLength() (int, bool) {
 		return int(v.RunLength()), true
 	case v.IsNil():
 		return 0, true
-	case v.has(tagView) && v.Kind() == KindPair:
-		return v.ViewLen(), true
 	}
-	return 0, false
+	return v.ViewedItems()
 }
 
 // Length returns that of list, for the function name. It converts no item of a view.
@@ -204,4 +204,41 @@ func (h *Heap) Reverse(list Value) (Value, *foil.Error) {
 	}
 	slices.Reverse(items)
 	return h.Finish(items, err)
+}
+
+// QuickContains reports whether a list of few items has the text part, where that takes one
+// step for each item that it looks at, as = does on short texts. Otherwise ok is false.
+func QuickContains(list, part Value) (found bool, looked int, ok bool) {
+	const few = 1 << 10
+	if !part.IsText() || part.TextSize() >= budget.BytesPerStep {
+		return false, 0, false
+	}
+	if items, isRun := list.RunItems(); isRun && len(items) <= few {
+		for i, item := range items {
+			if !item.IsText() || sameText(part, item) {
+				return item.IsText(), i + 1, item.IsText()
+			}
+		}
+		return false, len(items), true
+	}
+	count, isView := list.ViewedItems()
+	var scratch Scratch
+	wanted := part.Peek(&scratch)
+	if !isView || count > few || asciiPrefix(wanted) < len(wanted) { // JSON mends no text into ASCII
+		return false, 0, false
+	}
+	v := list.view()
+	for i := range count {
+		at := unsafe.Add(v.at, uintptr(i)*v.plan.ElemSize())
+		var item string
+		if arrayPlans.has(v.plan) {
+			item, ok = (*(*any)(at)).(string)
+		} else if ok = v.plan.Elem().Form() == host.FormString; ok {
+			item = *(*string)(at)
+		}
+		if !ok || item == wanted {
+			return ok, i + 1, ok
+		}
+	}
+	return false, count, true
 }

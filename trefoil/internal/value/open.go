@@ -72,7 +72,7 @@ func (h *Heap) openMap(c Value, sorting *budget.Budget) (Value, *foil.Error) {
 	v := c.view()
 	var names []string
 	var items []reflect.Value
-	err := h.payForCopies(v, int64(c.ViewLen()))
+	err := h.payForCopies(v, int64(c.viewedKeys()))
 	if err == nil && v.plan.AsJSON() {
 		names, items, err = host.Entries(sorting, v.goValue(), 0)
 	} else if err == nil {

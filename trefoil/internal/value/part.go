@@ -22,7 +22,7 @@ func (h *Heap) finishView(v *view, depth int, lazily bool) (Value, *foil.Error) 
 		plain, err = v.convert(&h.Budget)
 	}
 	if found == viewable || lazily && err != nil && !budget.Fatal(err) {
-		return viewValue(v, depth), h.Budget.Make(viewSize)
+		return h.paidView(v, depth)
 	}
 	h.views.putBack(v)
 	return plain, err
@@ -30,7 +30,7 @@ func (h *Heap) finishView(v *view, depth int, lazily bool) (Value, *foil.Error) 
 
 // child returns a view from the pool for the part of c under key. Its place is still to be set.
 func (h *Heap) child(c, key Value) *view {
-	v, parent := h.views.next(), c.view()
+	v, parent := h.views.next(), (*view)(c.p)
 	switch {
 	case c.Count() > pathSteps:
 		v.parent, v.key = parent.parent, parent.key
@@ -74,9 +74,39 @@ func (h *Heap) partOf(c, key Value, x any, lazily bool) (Value, *foil.Error) {
 
 // Item returns item i of the viewed list c.
 func (h *Heap) Item(c Value, i int) (Value, *foil.Error) {
-	list := c.view()
-	at := unsafe.Add(list.at, uintptr(i)*list.plan.ElemSize())
-	return h.partAt(c, Int(int64(list.skip+i)), at, list.plan.Elem(), false)
+	list := (*view)(c.p)
+	at, plan := unsafe.Add(list.at, uintptr(i)*list.plan.ElemSize()), list.plan.Elem()
+	// A rule spends much of its time on lists of structs and of objects, which need no settling.
+	if arrayPlans.has(list.plan) {
+		if object, ok := (*(*any)(at)).(map[string]any); ok && object != nil {
+			return h.settledItem(c, i, dataWord(object), objectPlans.like(plan))
+		}
+	} else if plan.Form() == host.FormStruct {
+		return h.settledItem(c, i, at, plan)
+	}
+	return h.partAt(c, Int(int64(list.skip+i)), at, plan, false)
+}
+
+func (h *Heap) settledItem(c Value, i int, at unsafe.Pointer, plan *host.Plan) (Value, *foil.Error) {
+	v := h.child(c, Int(int64((*view)(c.p).skip+i)))
+	v.at, v.plan = at, plan
+	return h.paidView(v, c.Count()+1)
+}
+
+// paidView charges for v, which is so many levels down, and returns it as a value.
+func (h *Heap) paidView(v *view, depth int) (Value, *foil.Error) {
+	if spare(&h.Budget, viewSize) {
+		return viewValue(v, depth), nil
+	}
+	return viewValue(v, depth), h.Budget.Make(viewSize)
+}
+
+// ViewedItems returns the length of v, if it is a viewed list.
+func (v Value) ViewedItems() (int, bool) {
+	if w := v.view(); w != nil && w.count > 0 {
+		return w.count, true
+	}
+	return 0, false
 }
 
 // Rest returns the viewed list c without its first item.
@@ -91,7 +121,7 @@ func (h *Heap) sliceView(c Value, from, to int) (Value, *foil.Error) {
 	*v = *c.view()
 	v.at, v.home = unsafe.Add(v.at, uintptr(from)*v.plan.ElemSize()), nil
 	v.skip, v.count = v.skip+from, to-from
-	return viewValue(v, c.Count()), h.Budget.Make(viewSize)
+	return h.paidView(v, c.Count())
 }
 
 // viewedKey returns what the viewed dict or struct c has under the text key.

@@ -238,13 +238,18 @@ func Empty() Value { return Value{unsafe.Pointer(&emptyMark), tagNil} }
 // IsNull reports whether v is nil, and not [Empty].
 func (v Value) IsNull() bool { return v == Value{} }
 
-// PlainToSee reports whether x and y are equal exactly if [SameWord] says so. It does
-// not answer for two small integers that are equal.
+// PlainToSee reports whether x and y are equal exactly if [SameWord] says so: one is an atom,
+// and the other is ordinary. It does not answer for a small integer beside another kind
+// of value that happens to have the same word.
 func PlainToSee(x, y Value) bool {
-	if x.n != y.n {
-		return x.IsAtom() && y.ordinary() || y.IsAtom() && x.ordinary()
+	a, b := x.n&tagMask, y.n&tagMask
+	if x.p == unsafe.Pointer(&smallMark) {
+		a = -1
 	}
-	return !x.IsSmall() && !y.IsSmall() && x.n&tagMask < tagPair
+	if y.p == unsafe.Pointer(&smallMark) {
+		b = -1
+	}
+	return min(a, b) < tagPair && max(a, b) < tagFunction && (a == b || x.n != y.n)
 }
 
 // IsPart reports whether v is a run or a text that a census may move. Whatever keeps

@@ -87,7 +87,7 @@ func (v Value) IsText() bool { return v.has(tagShortText) || v.has(tagLongText) 
 func (v Value) shortSize() int     { return int(v.n >> tagBits & maxShortText) }
 func (v Value) shortBytes() uint64 { return uint64(v.n) >> shortBytesShift }
 
-func (v Value) isShortASCII() bool { return v.shortBytes()&0x80808080808080 == 0 }
+func (v Value) isShortASCII() bool { return v.shortBytes()&highBits == 0 }
 
 func (v Value) longString() string { return unsafe.String((*byte)(v.p), v.n>>longLengthShift) }
 

@@ -32,10 +32,7 @@ func (h *Heap) passPairs(list Value, most int) (passed int, rest Value, _ *foil.
 
 // trailFrom returns the trail that starts at first. The latest few are kept.
 func (h *Heap) trailFrom(first *Pair) *trail {
-	if h.trails == nil {
-		h.trails = new([4]trail)
-	}
-	trails := h.trails
+	trails := &h.needShortcuts().trails
 	i := 0
 	for i < len(trails)-1 && trails[i].first != first {
 		i++

@@ -95,13 +95,11 @@ func (v *view) kind() Kind {
 	return KindStruct
 }
 
-// ViewLen returns the number of items of a viewed list, or of keys of a viewed dict.
-func (v Value) ViewLen() int {
+// viewedKeys returns the number of keys of a viewed dict.
+func (v Value) viewedKeys() int {
 	switch w := v.view(); {
 	case w.edits != nil:
-		return w.edits.base.ViewLen() + w.edits.added
-	case w.plan.Form() == host.FormList:
-		return w.count
+		return w.edits.base.viewedKeys() + w.edits.added
 	case w.plan.Form() == host.FormMap:
 		return w.goValue().Len()
 	default:
