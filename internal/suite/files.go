@@ -24,6 +24,7 @@ type Set struct {
 	Faults   []error // files that cannot be read, or that belong to no case
 
 	archive *txtar.Archive // nil for a folder
+	crlf    bool           // every line of the archive ends in CRLF
 	files   map[string][]byte
 	changed map[string]bool
 }
@@ -80,6 +81,7 @@ func (s *Set) Empty() bool {
 func (s *Set) readArchive() error {
 	data, err := os.ReadFile(s.Location)
 	s.archive = parseArchive(data)
+	s.crlf = usesCRLF(data)
 	for _, f := range s.archive.Files {
 		if _, ok := s.files[f.Name]; ok {
 			return fmt.Errorf("the archive has two files named %s", f.Name)
@@ -87,6 +89,11 @@ func (s *Set) readArchive() error {
 		s.files[f.Name] = f.Data
 	}
 	return errors.Join(err, checkMarkers(text(data)))
+}
+
+func usesCRLF(data []byte) bool {
+	lines := bytes.Count(data, []byte("\n"))
+	return lines > 0 && lines == bytes.Count(data, []byte("\r\n"))
 }
 
 // checkMarkers finds a line that was meant to start a file of a case, but has white space

@@ -6,6 +6,7 @@ package suite
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -33,7 +34,8 @@ func (r Runner) Run(ctx context.Context, set *Set, c Case) (faults []string) {
 	if err != nil {
 		return []string{foil.Report(err)}
 	}
-	want := set.files[c.Name+".out"]
+	want, hasOut := set.files[c.Name+".out"]
+	wantErr, mustFail := set.files[c.Name+".err"]
 	out := &collector{room: r.room(want)}
 	job.Output = out
 	if r.Coverage != nil {
@@ -45,16 +47,20 @@ func (r Runner) Run(ctx context.Context, set *Set, c Case) (faults []string) {
 		return []string{"the script was stopped after " + budget.Size(out.room) + " of output"}
 	case stopped:
 		return []string{foil.Report(err)}
+	case err != nil && !mustFail && set.hasMalformedData(c):
+		// The rule never ran, so an update would record nothing about it.
+		return []string{"the case's input cannot be read:\n" + foil.Report(err)}
 	}
 
 	switch got := out.text.String(); {
 	case sameOutput(c.language, want, got):
 	case r.Update:
 		set.put(c.Name+".out", []byte(got))
-	default:
+	case hasOut:
 		faults = append(faults, Diff("output", text(want), got))
+	default:
+		faults = append(faults, Diff("output", "", got)+"\nthere is no file "+Printable(c.Name)+".out to say what it should print")
 	}
-	wantErr, mustFail := set.files[c.Name+".err"]
 	switch fault := compareErrors(text(wantErr), mustFail, err); {
 	case fault == "":
 	case !r.Update:
@@ -68,6 +74,10 @@ func (r Runner) Run(ctx context.Context, set *Set, c Case) (faults []string) {
 		faults[len(faults)-1] += r.reason(ctx, c, job)
 	}
 	return faults
+}
+
+func (s *Set) hasMalformedData(c Case) bool {
+	return c.data != "" && !json.Valid([]byte(text(s.files[c.data])))
 }
 
 func (r Runner) job(set *Set, c Case) (lang.Job, error) {

@@ -1,6 +1,7 @@
 package suite
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -58,11 +59,26 @@ func (s *Set) saveArchive() error {
 		}
 	}
 	updated := &txtar.Archive{Comment: s.archive.Comment, Files: files}
-	if err := writeFile(s.Location, txtar.Format(updated)); err != nil {
+	if err := writeFile(s.Location, s.withLineEnds(txtar.Format(updated))); err != nil {
 		return err
 	}
 	s.archive = updated
 	return nil
+}
+
+// withLineEnds gives an archive the CRLF that it had. It cannot if a script has printed
+// a carriage return, because that file must then match byte for byte.
+func (s *Set) withLineEnds(archive []byte) []byte {
+	if !s.crlf {
+		return archive
+	}
+	for name := range s.changed {
+		if bytes.ContainsRune(s.files[name], '\r') {
+			return archive
+		}
+	}
+	archive = bytes.ReplaceAll(archive, []byte("\r\n"), []byte("\n"))
+	return bytes.ReplaceAll(archive, []byte("\n"), []byte("\r\n"))
 }
 
 func writeFile(path string, data []byte) error {

@@ -64,3 +64,27 @@ func TestCasesOfRules(t *testing.T) {
 		Equal(t, c.files, fmt.Sprint(names, set.Faults), "["+c.cases+"] ["+c.faults+"]")
 	}
 }
+
+func TestUpdateKeepsCRLF(t *testing.T) {
+	set := openArchive(t, "About.\r\n-- a.tacit --\r\n1 . 2\r\n")
+	suite.Runner{Update: true}.Run(t.Context(), set, set.Cases[0])
+	Must(set.Save())
+	Equal(t, "archive", string(Must(os.ReadFile(set.Location))), "About.\r\n-- a.tacit --\r\n1 . 2\r\n-- a.out --\r\n1\r\n2\r\n")
+	set = Must(suite.Open(set.Location))
+	Equal(t, "faults", suite.Runner{}.Run(t.Context(), set, set.Cases[0]), nil)
+}
+
+func TestMalformedInputIsNotRecorded(t *testing.T) {
+	set := openArchive(t, "-- r.trefoilr --\ninput.k\n-- r.a.json --\n{\"k\": 1,}\n-- r.a.out --\n1\n")
+	faults := suite.Runner{Update: true}.Run(t.Context(), set, set.Cases[0])
+	if len(faults) != 1 || !strings.HasPrefix(faults[0], "the case's input cannot be read:\nr.a.json") {
+		t.Errorf("the faults are %q", faults)
+	}
+	Equal(t, "changed files", len(Must(set.Save())), 0)
+}
+
+func TestMissingOutputFileIsNamed(t *testing.T) {
+	set := openArchive(t, "-- a.tacit --\n1\n")
+	Equal(t, "faults", suite.Runner{}.Run(t.Context(), set, set.Cases[0]),
+		[]string{"output (-want +got):\n+ 1\nthere is no file a.out to say what it should print"})
+}

@@ -23,6 +23,7 @@ type testRun struct {
 	profile string
 
 	passed, failed int
+	matched        bool // --run has selected a case
 }
 
 func setupTest(inv *invocation) func(context.Context, []string) error {
@@ -76,7 +77,7 @@ func (r *testRun) all(ctx context.Context, paths []string) error {
 			troubles = append(troubles, fmt.Errorf("no cases in %s: it has no script with a known ending; see foil help", paths[i]))
 		}
 	}
-	if r.passed+r.failed == 0 && troubles == nil {
+	if !r.matched && troubles == nil {
 		troubles = append(troubles, fmt.Errorf("no cases match --run %s", r.pattern))
 	}
 	if r.profile != "" && troubles == nil {
@@ -128,6 +129,7 @@ func (r *testRun) one(ctx context.Context, set *suite.Set, c suite.Case) error {
 	if !r.selects(c.Name, path) {
 		return nil
 	}
+	r.matched = true
 	faults := r.runner.Run(ctx, set, c)
 	switch {
 	case ctx.Err() != nil:

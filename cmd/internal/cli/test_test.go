@@ -35,6 +35,7 @@ func TestTestFlags(t *testing.T) {
 	inFolder(t, map[string]string{
 		"s/a.tacit": "1", "s/a.out": "1\n", "s/ab.tacit": "2", "s/ab.out": "2\n", "s/more/a.tacit": "3", "s/more/a.out": "3\n",
 		"loop/a.tacit": "(1) () while", "loop/a.err": "", "loop/b.tacit": "", "set/a.tacit": "k", "set/a.out": "5\n",
+		"stray/a.tacit": "", "stray/b.out": "",
 		"none/data.json": "{", "none/empty.txtar": "", "twice.txtar": "-- a.tacit --\n-- a.tacit --\n",
 	})
 	for _, c := range []struct {
@@ -47,6 +48,7 @@ func TestTestFlags(t *testing.T) {
 		{"s --run ^a$", 0, "2 passed, 0 failed\n", ""},
 		{"s --run more/", 0, "1 passed, 0 failed\n", ""},
 		{"s --run more", 1, "0 passed, 0 failed\n", "no cases match"},
+		{"stray --run z", 1, "0 passed, 1 failed\n", "no cases match"},
 		{"s --run (", 2, "", "missing closing )"},
 		{"loop --max-steps 100", 0, "2 passed, 0 failed\n", ""},
 		{"loop --timeout 50ms --run a", 1, "0 passed, 1 failed\n", ""},
