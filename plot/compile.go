@@ -31,7 +31,8 @@ type compiler struct {
 	unused   usage
 	budget   *budget.Budget
 	warned   func(*foil.Error)
-	chains   int // that have been warned of
+	onPiece  func(foil.Pos) // or nil, unless coverage is measured
+	chains   int            // that have been warned of
 	visits   int
 	hasLimit [len(rangeNames)]bool // a script declares that range constant
 	nesting  int                   // of nodes, within the current function
@@ -253,7 +254,7 @@ func (c *compiler) chain(e *syntax.Chain) code.Node {
 		pieces := code.Piecewise{first}
 		for _, l := range e.Links {
 			c.spelling.operator = l.Op
-			pieces = append(pieces, c.expr(l.X))
+			pieces = append(pieces, c.piece(l.X))
 		}
 		return pieces
 	}
@@ -266,6 +267,15 @@ func (c *compiler) chain(e *syntax.Chain) code.Node {
 		return (*code.Quotient)(result)
 	}
 	return result
+}
+
+// piece compiles what follows a semicolon.
+func (c *compiler) piece(e syntax.Expr) code.Node {
+	piece, visit := c.expr(e), c.onPiece
+	if visit == nil {
+		return piece
+	}
+	return &code.Watched{Piece: piece, Visit: func() { visit(e.Pos()) }}
 }
 
 // name compiles a bare name: a value if one is visible, and otherwise a call.

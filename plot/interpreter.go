@@ -10,6 +10,7 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/inquiry"
 	"example.com/foil/internal/plotcsv"
 	"example.com/foil/plot/internal/code"
 	"example.com/foil/plot/syntax"
@@ -157,7 +158,11 @@ func (in *Interpreter) withScript(ctx context.Context, s script, graph func(r *r
 	in.sampler = nil
 	r := in.start(ctx, in.newRun())
 	defer in.stop()
-	u, err := s.compile(in.newCompiler(&r.budget))
+	c := in.newCompiler(&r.budget)
+	if in.Trace != nil {
+		c.onPiece = inquiry.PieceVisitor(ctx)
+	}
+	u, err := s.compile(c)
 	if err != nil {
 		return 0, err
 	}

@@ -170,6 +170,10 @@ func (m *machine) quotient(q *code.Quotient) float64 {
 
 func (m *machine) piecewise(p code.Piecewise) (value float64) {
 	for _, piece := range p {
+		if watched, ok := piece.(*code.Watched); ok {
+			watched.Visit()
+			piece = watched.Piece
+		}
 		value = m.eval(piece)
 		if !math.IsNaN(value) {
 			break

@@ -20,7 +20,9 @@ func TestCoverage(t *testing.T) {
 		{"tacit", `: f dup * ; [1 2] (f) map {"a"} 0 (1 (2)) (3) if`, "83.3% (15 of 18 tokens); 1:36 1 (2)"},
 		{"tacit", "(", "no tokens"},
 		{"trout", "k = 1\nIN {\n if (k > 1) 0 { 2 }\n k\n}", "66.6% (4 of 6 statements); 3:13 0 { …"},
-		{"plot", "#lib def abs(v) con tstop = 0 def f = con c = 2 -> c def g = 3 def y = f", "80.0% (4 of 5 definitions); 1:62 3"},
+		{"plot", "#lib def abs(v) con tstop = 0 def f = con c = 2 -> c def g = 3 def y = f", "80.0% (4 of 5 pieces); 1:62 3"},
+		{"plot", "con tstop = 0 def y = 1/(n < 0) ; 2/(n < 99) ; n + 3", "75.0% (3 of 4 pieces); 1:48 n + 3"},
+		{"plot", "con tstop = 1/0 ; 0 def y = abs(1/0 ; (2 ; 3)) ; (4 ; 5)", "57.1% (4 of 7 pieces); 1:44 3; 1:50 (4 ; 5)"},
 	} {
 		l, _ := lang.Named(c.language)
 		script := cover.New(l.Coverage, "script", []byte(c.src))

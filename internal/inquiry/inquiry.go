@@ -1,6 +1,6 @@
-// Package inquiry lets the command ask a run of the Rules dialect for the reason behind
-// its answer. Hosts have package rule for that, so the request travels in the context
-// and adds nothing to the interpreter's API.
+// Package inquiry lets the tools ask a run for the reason behind a rule's answer, or for
+// the pieces that a plot evaluates. Hosts have package rule and Trace, so these requests
+// travel in the context and add nothing to the interpreters' API.
 package inquiry
 
 import "context"

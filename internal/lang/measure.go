@@ -82,9 +82,14 @@ func tacitUnits(parent foil.Node) (units []foil.Node) {
 	return units
 }
 
-// plotUnits returns the expression that gives a declaration its result.
+// plotUnits returns the expression that gives a declaration its result, and the pieces
+// that follow a semicolon. The piece before the first one counts with what is around it.
 func plotUnits(parent foil.Node) []foil.Node {
 	switch n := parent.(type) {
+	case *plotsyntax.Chain:
+		if n.Links[0].Op == ";" {
+			return n.Children()[1:]
+		}
 	case *plotsyntax.Const:
 		return []foil.Node{n.Result}
 	case *plotsyntax.Func:
@@ -112,7 +117,7 @@ func troutMeasure() Measure {
 }
 
 func plotMeasure() Measure {
-	return Measure{Unit: "definition", Tree: treeOf(plot.ParseFile), Units: plotUnits}
+	return Measure{Unit: "piece", Tree: treeOf(plot.ParseFile), Units: plotUnits}
 }
 
 // placeOf returns the place of a step of any language.

@@ -3,6 +3,7 @@ package lang
 import (
 	"context"
 
+	"example.com/foil/internal/inquiry"
 	"example.com/foil/internal/plotcsv"
 	"example.com/foil/plot"
 )
@@ -29,6 +30,9 @@ func runPlot(ctx context.Context, job Job) error {
 	})}
 	if err := Define(in.Define, job.Definitions); err != nil {
 		return err
+	}
+	if job.Visit != nil {
+		ctx = inquiry.WithPieces(ctx, job.Visit)
 	}
 	_, err = in.Eval(ctx, p)
 	return err

@@ -137,6 +137,13 @@ type (
 	// A Piecewise is a chain of semicolons. It stops at a piece that is defined.
 	Piecewise []Node
 
+	// A Watched is a piece of a Piecewise whose coverage is measured. Only the code of
+	// a traced run has one, so it never reaches the columns.
+	Watched struct {
+		Piece Node
+		Visit func()
+	}
+
 	// A Call is one of any function.
 	Call struct {
 		Callee FuncRef
@@ -155,6 +162,7 @@ func (*Constant) node() {}
 func (*Chain) node()    {}
 func (*Quotient) node() {}
 func (Piecewise) node() {}
+func (*Watched) node()  {}
 func (*Call) node()     {}
 
 // A Link is an operator and its right operand.
