@@ -34,6 +34,7 @@ var versionForms = map[byte][]string{
 		`(concat @t "x")`, `(concat @t "é" (part @t @n 9))`, `(concat "日" @t)`, `(concat "<" @t "🙂")`, "(part @t @n @n)", "(part @t @n 900)", "(upper @t)", "(trim @t)", `(join (part @l @n 40) " ")`,
 		`(repeat @n (lambda (s n) (concat s "añb " (text n))) @t)`, `(repeat @n (lambda (s n) (concat (text n) "ascii" s)) @t)`, `(repeat @n (lambda (s n) (begin (concat s "lost") (concat s "kept" (text (length s))))) @t)`,
 		`(let ((s @t)) (join (map (lambda (k) (part s (* k 37) 2)) (range 20)) "|"))`, `(join (keys @d) "")`,
+		`(let ((s (repeat 40 (lambda (s n) (concat "(((" s "é)))")) @t))) (let ((before (concat "a" s))) (join (list (concat "b" s "c") before (concat s "d")) "")))`,
 		`(let ((s (repeat 30 (lambda (s n) (concat s "ñ" (text n) "日")) @t))) (join (map (lambda (k) (part s (- 100 (* k 7)) 2)) (range 20)) "|"))`,
 	},
 	'd': {
@@ -96,7 +97,8 @@ func TestTheRealHeapStaysNearTheLimit(t *testing.T) {
 		dialect := dialects[1+d.IntN(2)]
 		made := versions(d, dialect, 6, []string{"9", "70", "300", "500"}, "0", "(get (list %s) (mod n 6))")
 		src := versionsPrelude + "(define (made n) " + strings.TrimPrefix(made, versionsPrelude) + `)
-			(define (cut v) (if (dict? v) (dict "kept" v) (part v 3 20)))
+			(define (padded v) (if (text? v) (concat v (fixed 0 40000)) (reverse (concat (range 2500) v))))
+			(define (cut v) (if (dict? v) (dict "kept" v) (part (padded v) 3 20)))
 			(repeat 60 (lambda (kept n) (begin (if (= (mod n 10) 1) (sample) 0) (cons (cut (made n)) kept))) nil)`
 		in, p := &trefoil.Interpreter{Limits: foil.Limits{Steps: 1_000_000, Memory: memory}, Output: io.Discard}, Must(dialect.Parse(src))
 		var before float64
