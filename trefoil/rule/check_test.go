@@ -229,7 +229,7 @@ func answers[Out any](t *testing.T, fitting, others []string) {
 }
 
 func TestTheAnswerMustFitOut(t *testing.T) {
-	answers[bool](t, []string{`input.paid`, `(if input.paid true null)`}, []string{`input.total`, `null`, `"true"`, `upper`})
+	answers[bool](t, []string{`input.paid`, `(if input.paid true null)`, `(if (text? input.paid) "x" true)`}, []string{`input.total`, `null`, `"true"`, `upper`, `(let ((a 1)) (cond (input.paid true) (else a)))`})
 	answers[int](t, []string{`input.total`, `2.0`}, []string{`2.5`, `input.country`, `(list)`})
 	answers[*string](t, []string{`null`, `input.coupon`}, []string{`input.count`})
 	answers[sql.NullInt64](t, []string{`null`, `1`}, []string{`"a"`})

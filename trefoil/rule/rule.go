@@ -65,7 +65,7 @@ func Compile[In, Out any](src string, o *Options) (*Rule[In, Out], error) {
 	if failure != nil {
 		return nil, failure
 	}
-	signature := check.Signature{Input: inputName, In: reflect.TypeFor[In](), Out: reflect.TypeFor[Out]()}
+	signature := check.Signature{Input: inputName, Answer: r.answer, In: reflect.TypeFor[In](), Out: reflect.TypeFor[Out]()}
 	if err := check.Rule(script, env, signature, o.Warn); err != nil {
 		return nil, hint.Improve(err, value.Rules)
 	}

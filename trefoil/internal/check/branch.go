@@ -120,6 +120,7 @@ func (in *inference) match(e *syntax.Match, s scope) *typ {
 
 // pattern adds the names of p to s, and returns the type of its test of a t.
 func (in *inference) pattern(p syntax.Pattern, t *typ, s *scope) *typ {
+	in.spend(1)
 	switch p := p.(type) {
 	case *syntax.Literal:
 		literal := in.literal(p, p.Text)
@@ -194,4 +195,25 @@ func structTest(t *typ, name string) *typ {
 		return doubting(noDoubt, doubtAll)
 	}
 	return doubting(noDoubt, noDoubt)
+}
+
+// addResults adds to set the branches of e whose value may be that of e, or else e itself.
+func addResults(set map[syntax.Expr]bool, e syntax.Expr) {
+	var results []syntax.Expr
+	switch e := e.(type) {
+	case *syntax.Op:
+		if e.Head.Text == "if" {
+			results = e.Args[1:]
+		}
+	case *syntax.Let:
+		results = []syntax.Expr{e.Body}
+	case *syntax.Cond:
+		results = e.Results
+	case *syntax.Match:
+		results = e.Results
+	}
+	set[e] = len(results) == 0
+	for _, result := range results {
+		addResults(set, result)
+	}
 }

@@ -25,18 +25,22 @@ func Faults(s *code.Script, env code.Env, warn func(*foil.Error)) error {
 	return allFaults(in, env, warn)
 }
 
-// A Signature is the Go types of a rule.
+// A Signature is what goes into a rule and what comes out, with their Go types.
 type Signature struct {
-	Input   string // the name of the input
+	Input   string      // the name of the input
+	Answer  syntax.Expr // the last expression
 	In, Out reflect.Type
 }
 
 // Rule is Faults for a script in Rules that has an expression, and sees Go values as their JSON.
 func Rule(s *code.Script, env code.Env, sig Signature, warn func(*foil.Error)) error {
 	in := newInference(s, env)
-	in.isRule = true
+	in.isRule, in.out, in.answers = true, sig.Out, map[syntax.Expr]bool{}
+	addResults(in.answers, sig.Answer)
 	answer := in.program(scope{}.with(sig.Input, in.ofGoType(sig.In)))
-	in.decodes(answer, "the answer", sig.Out)
+	if answer.isNull() {
+		in.decodes(answer, "the answer", sig.Out)
+	}
 	return allFaults(in, code.Bind(env, sig.Input, value.Nil()), warn)
 }
 
@@ -49,6 +53,11 @@ func allFaults(in *inference, env code.Env, warn func(*foil.Error)) error {
 	slices.SortStableFunc(pending, func(f, g fault) int {
 		return cmp.Or(f.err.Pos.Line-g.err.Pos.Line, f.err.Pos.Col-g.err.Pos.Col)
 	})
+	for _, f := range pending {
+		if f.hint != nil {
+			f.err.Hint = f.hint()
+		}
+	}
 	c := newChecker(in.script, env, warn, budget.Standalone(0))
 	c.isRule = in.isRule
 	c.doubtful = slices.DeleteFunc(slices.Clone(pending), func(f fault) bool { return !f.isWarning })

@@ -14,6 +14,7 @@ import (
 type fault struct {
 	node foil.Node
 	err  *foil.Error
+	hint func() string // if it is too costly to find for a fault that may be dropped
 	// doubt is the weakest that excuses it.
 	doubt doubt
 	// everyCall says that it counts only if no other call finds the node right. A function

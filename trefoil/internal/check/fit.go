@@ -23,11 +23,20 @@ type misfit struct {
 	hint   string
 }
 
-// maxFitDepth ends the comparison of types that hold themselves.
-const maxFitDepth = 4
+// The bounds on one comparison, since types may hold themselves. What is past them may fit.
+const (
+	maxFitDepth = 4
+	maxFitParts = 200
+)
+
+// A fitter compares one type with one Go type.
+type fitter struct {
+	left int // of the parts that it may compare
+}
 
 // fit returns nil if a value of type t may decode into target.
-func fit(t *typ, target reflect.Type, depth int) *misfit {
+func (f *fitter) fit(t *typ, target reflect.Type, depth int) *misfit {
+	f.left--
 	takesNull := false
 	for range maxFitDepth {
 		if p := host.JSONPlanOf(target); p.Form() == host.FormPointer || p.Form() == host.FormNullable {
@@ -36,16 +45,16 @@ func fit(t *typ, target reflect.Type, depth int) *misfit {
 	}
 	kinds := decodable(target)
 	switch {
-	case depth > maxFitDepth, kinds == value.KindAny, t == nothing, t.goType == target:
+	case depth > maxFitDepth, f.left < 0, kinds == value.KindAny, t == nothing, t.goType == target:
 		return nil
 	case t.isNull() && (takesNull || depth > 0 || target.Kind() == reflect.Slice || target.Kind() == reflect.Map):
 		return nil
 	case !t.may(kinds):
 		return &misfit{reason: "is " + t.String() + ", which does not fit in a Go " + target.String()}
 	case t.only(value.KindList):
-		return fit(t.items(), target.Elem(), depth+1).under("[]")
+		return f.fit(t.items(), target.Elem(), depth+1).under("[]")
 	case t.only(keyed) && t.record != nil && t.record.layout == nil:
-		return fitRecord(t.record, target, depth)
+		return f.fitRecord(t.record, target, depth)
 	}
 	return nil
 }
@@ -90,9 +99,9 @@ func decodable(t reflect.Type) value.Kind {
 }
 
 // fitRecord is fit for a map or struct.
-func fitRecord(r *record, target reflect.Type, depth int) *misfit {
+func (f *fitter) fitRecord(r *record, target reflect.Type, depth int) *misfit {
 	p := host.JSONPlanOf(target)
-	if len(r.fields) > maxParts || p.Form() != host.FormMap && (p.Form() != host.FormStruct || r.name != "") {
+	if len(r.fields) > f.left || p.Form() != host.FormMap && (p.Form() != host.FormStruct || r.name != "") {
 		return nil
 	}
 	for _, key := range slices.Sorted(maps.Keys(r.fields)) {
@@ -105,7 +114,7 @@ func fitRecord(r *record, target reflect.Type, depth int) *misfit {
 			return &misfit{reason: "has the key " + diag.Quote(key) + ", for which the Go " + target.String() + " has no field", hint: hint}
 		}
 		if field != nil {
-			if m := fit(r.fields[key], field.Type, depth+1); m != nil {
+			if m := f.fit(r.fields[key], field.Type, depth+1); m != nil {
 				return m.under("." + diag.Clip(key))
 			}
 		}

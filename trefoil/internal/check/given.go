@@ -67,7 +67,7 @@ func (in *inference) ofGoType(t reflect.Type) *typ {
 }
 
 // maxParts is how many parts of one given value are looked at.
-const maxParts = 2000
+const maxParts = 4000
 
 // ofPlace returns the type of the value at place, which is the host's or predefined.
 func (in *inference) ofPlace(place *value.Value) *typ {
@@ -118,6 +118,10 @@ func (s *survey) ofList(list value.Value) *typ {
 
 func (s *survey) ofDict(dict value.Value) *typ {
 	h, open := s.heap(), ofKinds(value.KindDict)
+	if dict.DictLength() > s.left {
+		return open
+	}
+	s.left -= dict.DictLength()
 	keys, err := h.Keys(dict)
 	if err != nil {
 		return open

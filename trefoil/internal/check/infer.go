@@ -24,6 +24,9 @@ type inference struct {
 	strict bool // the script is in Rules
 	isRule bool // Go values are seen as their JSON, and env is what every run will have
 
+	out     reflect.Type         // of a rule's answer
+	answers map[syntax.Expr]bool // the expressions that may give it
+
 	faults []fault
 	right  map[foil.Node]bool // the nodes that some call has found right; see fault.everyCall
 
@@ -95,7 +98,7 @@ func (in *inference) decodes(o operand, name string, target reflect.Type) {
 	if o.isNull() && in.calls > 0 {
 		return
 	}
-	if m := fit(o.typ, target, 0); m != nil {
+	if m := (&fitter{left: maxFitParts}).fit(o.typ, target, 0); m != nil {
 		if m.path != "" {
 			name += ", at " + strings.TrimPrefix(m.path, ".") + ","
 		}
@@ -118,9 +121,22 @@ func (in *inference) operands(list []syntax.Expr, s scope) []operand {
 func (in *inference) expr(e syntax.Expr, s scope) *typ {
 	in.nesting++
 	defer func() { in.nesting-- }()
-	if in.calls > 0 {
-		in.spare--
+	in.spend(1)
+	t := in.typeOf(e, s)
+	if in.answers[e] && !t.isNull() { // a branch may give null so as to fail the run
+		in.decodes(operand{typ: t, expr: e}, "the answer", in.out)
 	}
+	return t
+}
+
+// spend notes work that takes about as long as so many expressions.
+func (in *inference) spend(expressions int) {
+	if in.calls > 0 {
+		in.spare -= expressions
+	}
+}
+
+func (in *inference) typeOf(e syntax.Expr, s scope) *typ {
 	switch e := e.(type) {
 	case *syntax.Literal:
 		return in.literal(e, e.Text)
@@ -191,6 +207,8 @@ func (in *inference) lookup(name string, s scope) *typ {
 }
 
 func (in *inference) name(e *syntax.Name, s scope) *typ {
+	const bytesPerExpression = 4
+	in.spend(len(e.Text) / bytesPerExpression)
 	if t := in.lookup(e.Text, s); t != nil {
 		return t
 	}

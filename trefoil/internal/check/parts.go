@@ -107,7 +107,7 @@ func missing(node foil.Node, holder string, t *typ, key string) fault {
 	}
 	err := code.Span(node).Errorf(foil.ErrIndex, "%s has no %s %s", holder, noun, diag.Quote(key))
 	err.Cause = foil.ErrName // to a run it is a missing key, and to Compile an unknown name
-	return fault{node: node, err: diag.Hint(err, keyHint(t, key)), doubt: doubtAll}
+	return fault{node: node, err: err, hint: func() string { return keyHint(t, key) }, doubt: doubtAll}
 }
 
 // keyHint says what may have been meant by a key that t lacks.

@@ -1,0 +1,91 @@
+package check
+
+import (
+	"maps"
+	"slices"
+
+	"example.com/foil/trefoil/internal/value"
+)
+
+// The bounds on the work of one join. Past them, the parts are not known.
+const (
+	maxJoinParts  = 100
+	maxJoinFields = 32
+)
+
+// join returns the type of a value that is an a or a b. That is a itself, if b adds nothing.
+func join(a, b *typ) *typ { return (&joiner{left: maxJoinParts}).join(a, b) }
+
+// A joiner does the work of one join.
+type joiner struct {
+	left int // of the parts that it may join
+}
+
+func (j *joiner) join(a, b *typ) *typ {
+	switch {
+	case a == b, b == nothing:
+		return a
+	case a == nothing:
+		return b
+	case a == nil || b == nil:
+		return nil
+	case a == unknown, b == unknown, j.left <= 0:
+		return unknown
+	}
+	j.left--
+	both := typ{kinds: a.kinds | b.kinds, null: a.null || b.null, ifTrue: min(a.ifTrue, b.ifTrue), ifFalse: min(a.ifFalse, b.ifFalse)}
+	if x, y := having(value.KindPair, a, b); x != nil {
+		both.item = j.join(x.item, y.item)
+	} else if both.may(value.KindNil) {
+		both.item = nothing
+	}
+	if x, y := having(keyed, a, b); x != nil {
+		both.entry, both.record = j.join(x.entry, y.entry), j.records(x.record, y.record)
+	}
+	if x, y := having(value.KindFunction, a, b); x != nil && x.fn == y.fn {
+		both.fn = x.fn
+	}
+	if x, y := having(value.KindAny, a, b); x != nil && x.goType == y.goType {
+		both.goType = x.goType
+	}
+	if both == *a {
+		return a
+	}
+	return &both
+}
+
+// having returns those of a and b that may have the kinds: one of them twice, or nil for none.
+func having(kinds value.Kind, a, b *typ) (_, _ *typ) {
+	switch {
+	case a.may(kinds) && b.may(kinds):
+		return a, b
+	case a.may(kinds):
+		return a, a
+	case b.may(kinds):
+		return b, b
+	}
+	return nil, nil
+}
+
+func (j *joiner) records(a, b *record) *record {
+	switch {
+	case a == b:
+		return a
+	case a == nil || b == nil, len(a.fields) != len(b.fields), len(a.fields) > maxJoinFields:
+		return nil
+	case a.layout != b.layout, a.name != b.name, a.isSample != b.isSample, !slices.Equal(a.order, b.order):
+		return nil
+	}
+	both := *a
+	both.fields = map[string]*typ{}
+	for _, key := range slices.Sorted(maps.Keys(a.fields)) {
+		if b.fields[key] == nil {
+			return nil
+		}
+		both.fields[key] = j.join(a.fields[key], b.fields[key])
+	}
+	if maps.Equal(both.fields, a.fields) {
+		return a
+	}
+	return &both
+}
