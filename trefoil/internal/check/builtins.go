@@ -68,7 +68,7 @@ func (in *inference) result(f *library.Function, site syntax.Expr, args []operan
 	case "dict?":
 		return kindTest(args[0].typ, value.KindDict)
 	case "default":
-		return join(withoutNull(args[0].typ), args[1].typ)
+		return orDefault(args[0].typ, args[1].typ)
 	case "get":
 		return in.get(site, args)
 	case "has?":
@@ -92,16 +92,17 @@ func (in *inference) result(f *library.Function, site syntax.Expr, args []operan
 	return ofKinds(f.Result)
 }
 
-func withoutNull(t *typ) *typ {
+// orDefault returns the type of (default t other). The end of a list may be null too.
+func orDefault(t, other *typ) *typ {
 	switch {
-	case t == unknown:
+	case t.kinds == 0:
+		return other
+	case t == unknown, !t.null && !t.may(value.KindNil):
 		return t
-	case t.isNull():
-		return nothing
 	}
 	present := *t
 	present.null = false
-	return &present
+	return join(&present, other)
 }
 
 func (in *inference) extreme(name string, site syntax.Expr, args []operand) *typ {

@@ -11,18 +11,39 @@ import (
 // The bounds of the code that a line shows.
 const (
 	maxWidth    = 72
-	maxNesting  = 3
+	maxWords    = maxWidth / 2
+	maxNesting  = 3 // of code that has more words
 	maxOperands = 10
 )
 
 // Abridge returns e as source, with … for the bodies of lambdas and for what is too long.
 func Abridge(e syntax.Expr) string {
-	for levels := maxNesting; levels > 0; levels-- {
+	levels := maxNesting
+	if count := countWords(e, 0); count < maxWords {
+		levels = count
+	}
+	for ; levels > 0; levels-- {
 		if code := sketch(e, levels); utf8.RuneCountInString(code) <= maxWidth {
 			return code
 		}
 	}
 	return sketch(e, 0)
+}
+
+// countWords adds to count the words that sketch has for all of e, and stops at maxWords.
+func countWords(e syntax.Expr, count int) int {
+	var operands []syntax.Expr
+	switch e := e.(type) {
+	case *syntax.Op:
+		operands = e.Args
+	case *syntax.Call:
+		operands = e.Args
+	}
+	count++
+	for i := 0; i < len(operands) && count < maxWords; i++ {
+		count = countWords(operands[i], count)
+	}
+	return count
 }
 
 // sketch writes e with the operands of so many levels of forms.
