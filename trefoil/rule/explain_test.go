@@ -70,6 +70,12 @@ func TestAReasonHoldsWhatDecided(t *testing.T) {
 		`(find (lambda (l) (all? (lambda (k) (> l.price k)) (list 1 9))) input.lines)`: `
 (find (lambda (l) …) input.lines) is {"price":250,"sku":"desk"}, at item 1
   (all? (lambda (k) …) (list 1 9)) is true`,
+		`(abs (abs (abs (abs (abs -1)))))`: `
+(abs (abs (abs (abs (abs -1))))) is 1
+  (abs (abs (abs (abs -1)))) is 1
+    (abs (abs (abs -1))) is 1
+      (abs (abs -1)) is 1
+        (abs -1) is 1`,
 		`(count (lambda (t) (= t "old")) input.tags)`: `
 (count (lambda (t) …) input.tags) is 0
   input.tags is ["new"]`,
@@ -124,6 +130,15 @@ func TestAReasonIsBounded(t *testing.T) {
 		size, levels := measure(why)
 		if !why.Value.Equal(want) || size > 100 || levels > 20 || size < 20 || len(why.String()) > 20_000 {
 			t.Errorf("%.60s: got %v, with %d reasons on %d levels", src, why.Value, size, levels)
+		}
+	}
+}
+
+func TestARecursionTooDeepToRecordKeepsItsOwnValues(t *testing.T) {
+	why := explain(t, `(define (up k) (if (= k 0) 0 (+ 1 (up (- k 1))))) (up 5000)`, nil).String()
+	for _, want := range []string{"(up (- k 1)) is 4999\n", "(up (- k 1)) is 4998\n"} {
+		if !strings.Contains(why, want) {
+			t.Errorf("the reason lacks %q:\n%s", want, why)
 		}
 	}
 }
