@@ -3,7 +3,8 @@
 // imports only the standard library and foil.
 //
 //   - [example.com/foil/trefoil/v1]: Trefoil v1, a reverse Polish calculator
-//   - [example.com/foil/trefoil]: Trefoil v2, a Lisp, and its Extended dialect
+//   - [example.com/foil/trefoil]: Trefoil v2, a Lisp, and its Extended and Rules dialects
+//   - [example.com/foil/trefoil/rule]: one rule in the Rules dialect, checked against Go types
 //   - [example.com/foil/tacit]: Tacit, a stack language with vectors and blocks
 //   - [example.com/foil/trout]: Trout, for streams of integers
 //   - [example.com/foil/plot]: Plot, for parametric graphs in n and t

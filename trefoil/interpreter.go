@@ -18,7 +18,7 @@ import (
 	"example.com/foil/trefoil/internal/value"
 )
 
-// An Interpreter runs programs of either dialect and keeps their bindings from
+// An Interpreter runs programs of any dialect and keeps their bindings from
 // one to the next. The zero value is ready to use. It belongs to one goroutine
 // at a time, and stays usable after any error.
 type Interpreter struct {
@@ -147,9 +147,10 @@ func (in *Interpreter) Call(ctx context.Context, fn Value, args ...Value) (resul
 	return Value(v), err
 }
 
-// Check returns the faults of p that show without running it: malformed bindings,
-// names that would be unbound, and calls with the wrong number of arguments. A run
-// fails on a name or a call only if it gets there. Check also tells Warn what a run would.
+// Check returns the faults of p that show without running it: malformed bindings, names
+// that would be unbound, calls with the wrong number of arguments, fields that a Go struct
+// lacks and, in Rules, operands and conditions of the wrong kind. A run fails on most of
+// these only if it gets there. Check also tells Warn what a run would.
 func (in *Interpreter) Check(p *Program) error {
 	if p == nil || p.script.File == nil {
 		return diag.NoProgram()

@@ -139,18 +139,31 @@ func (f *Function) NativeFor(constant *value.ConstantPattern) Native {
 	})
 }
 
+// checked returns run behind a check of the kinds of the operands. The commonest numbers of
+// operands have a quick test first, since the loop over them costs as much as most functions.
 func (f *Function) checked(run Native) Native {
 	takesLess := func(o Operand) bool { return o.Kinds != value.KindAny }
 	if f.OwnErrors || !slices.ContainsFunc(f.Operands, takesLess) {
 		return run
 	}
-	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	careful := func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 		for i, arg := range args {
 			if o := f.Operand(i); arg.Kind()&o.Kinds == 0 {
 				return value.Value{}, h.Needs(f.Name, o.Needs, arg)
 			}
 		}
 		return run(h, args)
+	}
+	least, most := f.Arity()
+	if least != most || most > 3 {
+		return careful
+	}
+	first, second, third := f.Operand(0).Kinds, f.Operand(1).Kinds, f.Operand(2).Kinds
+	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+		if args[0].IsPlainly(first) && (len(args) < 2 || args[1].IsPlainly(second) && (len(args) < 3 || args[2].IsPlainly(third))) {
+			return run(h, args)
+		}
+		return careful(h, args)
 	}
 }
 

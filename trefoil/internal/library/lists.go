@@ -228,6 +228,9 @@ func contains(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 		i, err := h.Budget.Index(c.Peek(&first), part.Peek(&second))
 		return value.Bool(i >= 0), err
 	}
+	if found, looked, ok := value.QuickContains(c, part); ok {
+		return value.Bool(found), h.Budget.Spend(int64(looked))
+	}
 	for item, err := range h.Items("contains?", c) {
 		var found bool
 		if err == nil {

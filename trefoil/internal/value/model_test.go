@@ -188,7 +188,10 @@ func TestListsOfEveryFormHoldTheirItems(t *testing.T) {
 func checkList(t *testing.T, h *value.Heap, list value.Value, want []int64) {
 	t.Helper()
 	var got []int64
-	for item := range h.Items("test", list) {
+	for item, err := range h.Items("test", list) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		got = append(got, item.AsSmall())
 	}
 	if length, _ := h.Length("test", list); length != len(want) || !slices.Equal(got, want) {
