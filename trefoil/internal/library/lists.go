@@ -166,15 +166,7 @@ func firstIntegers(h *value.Heap, args []value.Value) (value.Value, *foil.Error)
 	if err != nil {
 		return value.Value{}, err
 	}
-	items, err := h.NewItems(int(min(count, math.MaxInt)))
-	for start := 0; start < len(items) && err == nil; start += quickSize {
-		piece := items[start:min(start+quickSize, len(items))]
-		for i := range piece {
-			piece[i] = value.Int(int64(start + i))
-		}
-		err = h.Budget.Spend(int64(len(piece)))
-	}
-	return h.Finish(items, err)
+	return h.Range(count)
 }
 
 func concat(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {

@@ -32,6 +32,7 @@ type Heap struct {
 // shortcuts are what a heap keeps only to save time. They hold values that may be dead, so
 // they are dropped at each census, and they decide steps, so they last for one run.
 type shortcuts struct {
+	integers      []Value // from 0 on
 	trails        [4]trail
 	growingLists  growth[Value]
 	growingTexts  growth[byte]

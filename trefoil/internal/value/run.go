@@ -171,3 +171,33 @@ func (v Value) HasItem(i Value) bool {
 
 // IsOwnPair reports whether v is a pair or a run.
 func (v Value) IsOwnPair() bool { return v.IsPair() || v.IsRun() }
+
+// Range returns the list of the first count integers, at a step for each. Loops ask for one
+// again and again, so they all share the array of the longest so far.
+func (h *Heap) Range(count int64) (Value, *foil.Error) {
+	const piece = 1 << 14
+	if count == 0 {
+		return Empty(), nil
+	}
+	if s := h.shortcuts; s != nil && count <= int64(len(s.integers)) {
+		return Run(s.integers).part(0, int(count)), h.Budget.Spend(count)
+	}
+	if err := h.Budget.MakeItems(count, ValueSize); err != nil {
+		return Value{}, err
+	}
+	// Small integers point to nothing on Go's heap, so the collector is not told that the
+	// array has pointers, and does not go through it.
+	words := make([]uintptr, int(count)*itemSize/int(unsafe.Sizeof(uintptr(0))))
+	items := unsafe.Slice((*Value)(unsafe.Pointer(&words[0])), count)
+	for start := 0; start < len(items); start += piece {
+		end := min(start+piece, len(items))
+		for i := start; i < end; i++ {
+			items[i] = Int(int64(i))
+		}
+		if err := h.Budget.Spend(int64(end - start)); err != nil {
+			return Value{}, err
+		}
+	}
+	h.needShortcuts().integers = items
+	return Run(items), nil
+}
