@@ -86,12 +86,14 @@ func (r *Rule[In, Out]) runOn(ctx context.Context, run *runner[In, Out], input I
 	return answer, err
 }
 
+var inputText = value.Text(inputName)
+
 // read returns the input as a value of the run.
 func (r *Rule[In, Out]) read(m *machine.Machine, input *In) (value.Value, *foil.Error) {
 	if document, ok := any(input).(*json.RawMessage); ok {
 		return m.ParseInput(string(*document), inputName)
 	}
-	return m.Root(unsafe.Pointer(input), r.plan, value.Text(inputName))
+	return m.Root(unsafe.Pointer(input), r.plan, inputText)
 }
 
 // decode stores v in answer, or leaves that as it is and fails.

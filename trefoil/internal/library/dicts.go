@@ -78,7 +78,7 @@ func put(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 func keys(h *value.Heap, args []value.Value) (value.Value, *foil.Error) { return h.Keys(args[0]) }
 
 func get(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	v, found, quick := value.QuickLookup(args[0], args[1])
+	v, found, quick := h.QuickLookup(args[0], args[1])
 	var err *foil.Error
 	if !quick {
 		v, found, err = h.Lookup("get", args[0], args[1])
@@ -93,7 +93,7 @@ func get(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 }
 
 func has(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	if _, found, quick := value.QuickLookup(args[0], args[1]); quick {
+	if _, found, quick := h.QuickLookup(args[0], args[1]); quick {
 		return value.Bool(found), nil
 	}
 	found, err := h.Has(args[0], args[1])

@@ -123,7 +123,7 @@ func (m *Machine) evaluateUnit(u *code.Unit) (_ value.Value, err *foil.Error) {
 	if err == nil {
 		err = m.Budget.Spend(body.Cost)
 	}
-	if err == nil {
+	if err == nil && m.window.address(body.Size) >= m.stackEnd {
 		err = m.reserve(body.Size.Index(), 0)
 	}
 	if err != nil {

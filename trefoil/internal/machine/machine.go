@@ -88,8 +88,12 @@ func (m *Machine) stop() {
 	if m.top != m.callAt(0) || m.window.start != unsafe.Pointer(&m.stack[0]) {
 		m.unwind()
 	}
-	if !m.IsClean() || len(m.given.args) > 0 || m.given.changed || m.dirty > keptDirty {
+	switch {
+	case !m.IsClean() || m.given.changed || m.dirty > keptDirty:
 		m.release()
+	case len(m.given.args) > 0:
+		m.given.forget()
+		clear(m.stack[:m.dirty])
 	}
 }
 

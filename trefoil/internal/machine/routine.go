@@ -102,6 +102,9 @@ func (m *Machine) defineSlot(s *code.Script, name string) {
 func (m *Machine) Begin(ctx context.Context, r *Routine) {
 	m.start(ctx, r.script.Dialect)
 	m.rule = r.script
+	if ctx.Err() == nil {
+		m.Budget.Fill()
+	}
 }
 
 // Perform evaluates r, which has begun, and returns the value of its last expression.
@@ -109,7 +112,6 @@ func (m *Machine) Perform(r *Routine, input value.Value) (value.Value, *foil.Err
 	m.slots = append(m.slots, input)
 	for _, u := range r.units {
 		if err := m.perform(u); err != nil {
-			m.unwind()
 			return value.Value{}, diag.At(u.Binding.Node.Pos(), "").Place(err)
 		}
 	}
@@ -144,8 +146,11 @@ func (m *Machine) perform(u *code.Unit) *foil.Error {
 
 // Stop ends the run that Begin started.
 func (m *Machine) Stop() {
-	clear(m.slots)
-	m.slots, m.rule, m.given.last = m.slots[:0], nil, value.Value{}
+	for len(m.slots) > 0 { // mostly one, which this clears sooner than clear would
+		m.slots[len(m.slots)-1], m.slots = value.Value{}, m.slots[:len(m.slots)-1]
+	}
+	m.rule, m.given.last = nil, value.Value{}
+	m.EndRoot()
 	m.stop()
 }
 

@@ -32,15 +32,12 @@ func (m *Machine) second() *foil.Error {
 		result, err := m.Construct(ip.K, w.slice(ip.B, ip.K.Count()))
 		return m.yield(ip, result, err)
 	case code.OpGet:
-		result, done, _ = value.QuickLookup(*w.at(ip.B), *w.at(ip.C))
+		result, done, _ = m.QuickLookup(*w.at(ip.B), *w.at(ip.C))
 	case code.OpLength:
 		result, done = m.QuickLength(*w.at(ip.B))
 	case code.OpPath:
-		path := value.Unbox[value.Path](ip.K)
-		if result, done = path.Quickly(*w.at(ip.B)); !done {
-			result, err := m.Follow(path, *w.at(ip.B))
-			return m.yield(ip, result, err)
-		}
+		result, err := m.Follow(value.Unbox[value.Path](ip.K), *w.at(ip.B))
+		return m.yield(ip, result, err)
 	case code.OpNext:
 		return m.nextOfView(ip)
 	case code.OpEqual, code.OpUnequal:

@@ -25,7 +25,7 @@ func (v Value) size() int {
 func (v Value) cursor() cursor {
 	c := cursor{of: v, left: v.size()}
 	if v.has(tagLargeDict) {
-		c.trie = walkTrie(v.table().root)
+		c.trie = walkTrie(v.snapshot().root)
 	}
 	return c
 }

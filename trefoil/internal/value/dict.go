@@ -75,9 +75,9 @@ func (v Value) DictLength() int {
 }
 
 // find returns what the dict v, which is no view, has under the text key.
-func (v Value) find(key Value) (Value, bool) {
+func (h *Heap) find(v, key Value) (Value, bool) {
 	if v.n&tagMask == tagLargeDict {
-		return v.findLarge(key)
+		return h.findLarge(v, key)
 	}
 	if i := v.indexOf(key); i >= 0 {
 		return v.fields()[i], true
@@ -164,7 +164,7 @@ func inserted(into, list []Value, at int, item Value) []Value {
 
 // Remove returns a dict like d, which is no view, without the text key.
 func (h *Heap) Remove(d, key Value) (Value, *foil.Error) {
-	if _, has := d.find(key); !has {
+	if _, has := h.find(d, key); !has {
 		return d, h.payForKey(key)
 	}
 	if count := d.DictLength(); count > maxSmallDict+1 {
@@ -239,7 +239,7 @@ func (h *Heap) extendDict(d Value, pairs []Value) (Value, *foil.Error) {
 		if err := cmp.Or(h.payForKey(pairs[0]), h.Budget.Interrupted()); err != nil {
 			return Value{}, err
 		}
-		if _, had, _ := t.root.set(pairs[0], pairs[1]); !had {
+		if !t.root.set(pairs[0], pairs[1]) {
 			t.size++
 		}
 	}

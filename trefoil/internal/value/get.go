@@ -47,13 +47,13 @@ func (h *Heap) lookupKey(d, key Value) (_ Value, found bool, _ *foil.Error) {
 	if d == EmptyDict() {
 		return Value{}, false, nil
 	}
-	v, found := d.find(key)
+	v, found := h.find(d, key)
 	return v, found, h.payForKey(key)
 }
 
 // QuickLookup is Lookup for a dict that is no view and a key that costs no steps. It
 // reports false if it does not apply.
-func QuickLookup(d, key Value) (_ Value, found, ok bool) {
+func (h *Heap) QuickLookup(d, key Value) (_ Value, found, ok bool) {
 	if d.has(tagSmallDict) && key.has(tagShortText) { // a record, mostly
 		for i, other := range d.keys() {
 			if other.n == key.n {
@@ -65,7 +65,7 @@ func QuickLookup(d, key Value) (_ Value, found, ok bool) {
 	if !d.isOwnDict() || !key.IsText() || key.TextSize() >= budget.BytesPerStep {
 		return Value{}, false, false
 	}
-	v, found := d.find(key)
+	v, found := h.find(d, key)
 	return v, found, true
 }
 
@@ -167,7 +167,7 @@ func (h *Heap) viewHas(c, key Value) (bool, *foil.Error) {
 	var scratch Scratch
 	switch v := c.view(); {
 	case v.edits != nil:
-		if _, found := v.edits.changes.find(key); found {
+		if _, found := h.find(v.edits.changes, key); found {
 			return true, h.payForKey(key)
 		}
 		return h.viewHas(v.edits.base, key)

@@ -22,6 +22,7 @@ type Heap struct {
 	given       *given     // nil until the first census
 	views       viewPool
 	owner       *owner               // of the tables that may change in place
+	root        *view                // of the input of a rule
 	shared      bool                 // values of the run may have reached the host
 	scratch     *host.Scratch[Value] // for reading JSON
 	patterns    patternCache
@@ -32,6 +33,7 @@ type Heap struct {
 // shortcuts are what a heap keeps only to save time. They hold values that may be dead, so
 // they are dropped at each census, and they decide steps, so they last for one run.
 type shortcuts struct {
+	keys          keyCache
 	integers      []Value // from 0 on
 	trails        [4]trail
 	growingLists  growth[Value]

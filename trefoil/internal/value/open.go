@@ -165,7 +165,7 @@ func (h *Heap) putInView(d, key, v Value) (Value, *foil.Error) {
 	if e := d.view().edits; e != nil {
 		next = *e
 	}
-	if _, changed := next.changes.find(key); !changed {
+	if _, changed := h.find(next.changes, key); !changed {
 		has, err := h.Has(next.base, key)
 		if err != nil {
 			return Value{}, err

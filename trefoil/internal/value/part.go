@@ -129,7 +129,7 @@ func (h *Heap) viewedKey(c, key Value, lazily bool) (_ Value, found bool, err *f
 	var scratch Scratch
 	v := c.view()
 	if v.edits != nil {
-		if changed, found := v.edits.changes.find(key); found {
+		if changed, found := h.find(v.edits.changes, key); found {
 			return changed, true, h.payForKey(key)
 		}
 		return h.viewedKey(v.edits.base, key, lazily)

@@ -104,7 +104,7 @@ func NewPath(name string, d Dialect) *Path {
 
 // Quickly follows p from v where that takes no memory and no steps, and cannot fail. It
 // halves the time of the benchmarks of rules. It reports false if it does not apply.
-func (p *Path) Quickly(v Value) (Value, bool) {
+func (h *Heap) Quickly(p *Path, v Value) (Value, bool) {
 	if root := v.view(); root != nil {
 		if root.edits != nil || p.endsInView.Load() {
 			return Value{}, false
@@ -113,7 +113,7 @@ func (p *Path) Quickly(v Value) (Value, bool) {
 	}
 	for i := range p.Keys {
 		var found bool
-		if v, found, _ = QuickLookup(v, p.Keys[i].text); !found {
+		if v, found, _ = h.QuickLookup(v, p.Keys[i].text); !found {
 			return Value{}, false
 		}
 	}

@@ -14,15 +14,15 @@ import (
 // the dict that the last put gave, and never look at the one before. Copying a path of
 // the trie each time would take several times as long as the rest of such a loop.
 //
-// So a large dict is a table and a version. A put on the latest version changes the table
-// in place, and notes in a journal how to undo that. An earlier version is worked out from
-// the journal if it is ever needed, which closes the table to further changes. Only the
-// heap that made a table changes it, and only until [Heap.Share] says that other
+// So a large dict is a table and a version. A put on the latest version goes to the table's
+// overlay, in place, and notes in a journal how to undo that. The trie of any version is
+// worked out from these two if it is ever needed, which closes the table to further changes.
+// Only the heap that made a table changes it, and only until [Heap.Share] says that other
 // goroutines may see it.
 
 // A table is the latest version of a large dict.
 type table struct {
-	root    twig
+	root    twig // of the first version, if there is a journal
 	size    int
 	version int64
 	owner   *owner
@@ -34,6 +34,7 @@ type owner struct{ _ byte }
 
 // A journal leads back from a table to its earlier versions.
 type journal struct {
+	latest overlay
 	undo   []entry // for each put, the key and the value that it had, or absent
 	closed atomic.Bool
 
@@ -56,7 +57,7 @@ func (t *table) value() Value { return Value{unsafe.Pointer(t), t.version<<tagBi
 
 func (v Value) version() int64 { return v.n >> tagBits }
 
-// table returns one whose latest version is v.
+// table returns one whose latest version is v, for its size.
 func (v Value) table() *table {
 	if t := (*table)(v.p); t.version == v.version() {
 		return t
@@ -64,7 +65,7 @@ func (v Value) table() *table {
 	return v.snapshot()
 }
 
-// snapshot is like table, but the result has no journal.
+// snapshot is like table, but the result has no journal, and so has all in its trie.
 func (v Value) snapshot() *table {
 	t := (*table)(v.p)
 	j := t.journal
@@ -75,7 +76,13 @@ func (v Value) snapshot() *table {
 	j.mutex.Lock()
 	defer j.mutex.Unlock()
 	if j.past == nil {
-		j.past = []*table{t.fork(nil)}
+		latest := t.fork(nil)
+		for _, e := range j.latest.slots {
+			if e.key.n != tagNil {
+				latest.root.set(e.key, e.value)
+			}
+		}
+		j.past = []*table{latest}
 	}
 	for int64(len(j.past)) <= t.version-v.version() {
 		before, change := j.past[len(j.past)-1].fork(nil), j.undo[len(j.undo)-len(j.past)]
@@ -105,7 +112,7 @@ func (v Value) Settled() Value {
 }
 
 // findLarge returns the value of key in the large dict v.
-func (v Value) findLarge(key Value) (Value, bool) {
+func (h *Heap) findLarge(v, key Value) (Value, bool) {
 	// A loop often reads the dict that it has just put a key in.
 	const recent = 8
 	t := (*table)(v.p)
@@ -118,7 +125,12 @@ func (v Value) findLarge(key Value) (Value, bool) {
 			}
 		}
 	}
-	if e := t.root.find(key); e != nil {
+	if t.journal != nil {
+		if e := t.journal.latest.slot(key); e.key.n != tagNil {
+			return e.value, true
+		}
+	}
+	if e := h.findInTrie(t, key); e != nil {
 		return e.value, true
 	}
 	return Value{}, false
@@ -128,38 +140,62 @@ func (v Value) findLarge(key Value) (Value, bool) {
 func (h *Heap) isOpen(d Value) bool {
 	t := (*table)(d.p)
 	j := t.journal
-	return h.owner != nil && t.owner == h.owner && t.version == d.version() && (j == nil || len(j.undo) < maxJournal && !j.closed.Load())
+	return h.owner != nil && t.owner == h.owner && t.version == d.version() && (j == nil || !j.closed.Load())
 }
 
-// putLarge is Put for a large dict. In place or not, it pays for a copy of the path, since
-// the version before may yet need one.
+// putLarge is Put for a large dict. In place or not, it pays for a copy of the path through
+// the trie, since this version may yet need one.
 func (h *Heap) putLarge(d, key, v Value) (Value, *foil.Error) {
-	const levelSize = 64
-	t, inPlace := (*table)(d.p), h.isOpen(d)
-	if !inPlace {
+	const levelSize, usualKey = 64, 16
+	t, levels := (*table)(d.p), bits.Len(uint(d.table().size))
+	if h.isOpen(d) {
+		t = h.putInPlace(t, key, v)
+	} else {
 		if h.owner == nil {
 			h.owner = new(owner)
 		}
 		t = d.snapshot().fork(h.owner)
-	}
-	levels := bits.Len(uint(t.size))
-	old, had, depth := t.root.set(key, v)
-	t.version++
-	if !had {
-		old = absent()
-		t.size++
-	}
-	if inPlace {
-		if t.journal == nil {
-			t.journal = new(journal)
+		if !t.root.set(key, v) {
+			t.size++
 		}
-		t.journal.note(entry{key, old})
 	}
+	t.version++
 	result := t.value()
 	if err := h.Budget.Spend(int64(levels * (1 + key.TextSize()/budget.BytesPerStep))); err != nil {
 		return Value{}, err
 	}
-	return result, h.Budget.Make(int64(max(levels, depth)+2) * levelSize)
+	// The path to a long key can be longer than the number of keys suggests.
+	further := min(max(0, key.TextSize()-usualKey), t.size/2)
+	return result, h.Budget.Make(int64(levels+2+further) * levelSize)
+}
+
+// putInPlace changes the open table t, or if its journal is full, a successor, which it returns.
+func (h *Heap) putInPlace(t *table, key, v Value) *table {
+	switch j := t.journal; {
+	case j == nil:
+		t.journal = &journal{latest: newOverlay()}
+	case len(j.undo) < maxJournal:
+	case j.latest.count <= maxJournal/2:
+		j.closed.Store(true)
+		t = t.fork(h.owner)
+		t.journal = &journal{latest: j.latest.clone(), undo: make([]entry, 0, maxJournal)}
+	default:
+		t = t.value().snapshot().fork(h.owner)
+		t.journal = &journal{latest: newOverlay(), undo: make([]entry, 0, maxJournal)}
+	}
+	j, old := t.journal, absent()
+	if e := j.latest.slot(key); e.key.n != tagNil {
+		old, e.value = e.value, v
+	} else {
+		if before := t.root.find(key); before != nil {
+			old = before.value
+		} else {
+			t.size++
+		}
+		j.latest.add(e, key, v)
+	}
+	j.note(entry{key, old})
+	return t
 }
 
 func (j *journal) note(change entry) {

@@ -8,9 +8,9 @@ import (
 )
 
 // A large dict keeps its entries in a trie that branches on the half-bytes of the keys,
-// and only where two keys differ. A search takes a few hops and compares one key, as in
-// a hash table. Unlike a hash table, the trie holds its keys in order, has the same shape
-// on every run, and has no collisions for a script to aim at.
+// and only where two keys differ. A search takes a few hops and compares one key. Unlike a
+// hash trie, it holds its keys in order and has the same shape on every run, so steps and
+// memory are counted alike. overlay.go puts hash tables in front of it for speed.
 
 // An entry is a key, which is text, and its value.
 type entry struct{ key, value Value }
@@ -148,23 +148,21 @@ func (t *twig) descend(key string) *twig {
 	return t.child(t.index(wayOf(key, t.position())))
 }
 
-// set gives key the value v in the trie t, which is not empty. It returns the value that
-// key had, whether it had one, and about how many branches lead to it.
-func (t *twig) set(key, v Value) (old Value, had bool, depth int) {
+// set gives key the value v in the trie t, which is not empty. It reports whether t had key.
+func (t *twig) set(key, v Value) bool {
 	var scratch, other Scratch
 	text := key.Peek(&scratch)
-	near, depth, isOwned := t.nearest(text)
+	near, _, isOwned := t.nearest(text)
 	if sameText(key, near.key) {
-		old = near.value
 		if isOwned {
 			near.value = v
-			return old, true, depth
+			return true
 		}
 		for t.isBranch() {
 			t = t.descend(text)
 		}
 		*t = leaf(near.key, v)
-		return old, true, depth
+		return true
 	}
 	nearText := near.key.Peek(&other)
 	position := firstDifference(text, nearText)
@@ -179,7 +177,7 @@ func (t *twig) set(key, v Value) (old Value, had bool, depth int) {
 		*t = twig{unsafe.Pointer(both), position<<positionShift | owned | uint64(way|wayOf(nearText, position))}
 	}
 	*t.child(t.index(way)) = leaf(key, v)
-	return Value{}, false, depth + 1
+	return false
 }
 
 // remove takes key out of the trie t, which has it and at least one other.

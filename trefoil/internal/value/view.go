@@ -78,11 +78,29 @@ func viewOutsideRun(x any, plan *host.Plan, name string) Value {
 	return viewValue(root, 0)
 }
 
-// Root returns the Go value at address as a value of the run. Messages call it name.
+// Root returns the input of a rule, which is the Go value at address. Messages call it name.
+// Its view is not charged for, so a run that makes nothing else has nothing to clear up.
 func (h *Heap) Root(address unsafe.Pointer, plan *host.Plan, name Value) (Value, *foil.Error) {
-	v := h.views.next()
-	v.at, v.plan, v.key = address, plan, name
-	return h.finishView(v, 0, false)
+	if h.root == nil {
+		h.root = &view{key: name}
+	}
+	h.root.at, h.root.plan = address, plan
+	switch plain, found := h.root.settle(); found {
+	case plainValue:
+		return plain, nil
+	case wholeValue:
+		return h.root.convert(&h.Budget)
+	}
+	return viewValue(h.root, 0), nil
+}
+
+// EndRoot lets go of what Root was given.
+func (h *Heap) EndRoot() {
+	if h.shared {
+		h.root = nil
+	} else if h.root != nil {
+		h.root.at, h.root.home, h.root.count = nil, nil, 0
+	}
 }
 
 func (v *view) kind() Kind {
