@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"hash/crc32"
+	"strings"
 	"sync"
 
 	"github.com/expr-lang/expr"
@@ -32,7 +33,7 @@ func (b *bench) rules() {
 	b.ruleTable("View and Call on a map", 20_000, func(r benchRule) []entry { return []entry{b.calledRule(r, object), onMap(r)} })
 	b.table("job", "foil", "allocations", "times as fast as")
 	if b.wants("rules", "on two goroutines") {
-		b.compare(job{name: "All rules on two goroutines", prepare: func() []entry { return []entry{b.sharedRules("foil", 2), b.sharedRules("one goroutine", 1)} }})
+		b.compare(job{name: "Comparing fields on two goroutines", prepare: func() []entry { return []entry{b.sharedRules("foil", 2), b.sharedRules("one goroutine", 1)} }})
 	}
 }
 
@@ -113,13 +114,13 @@ func ruleInExprOn(src string, env any, input func() any) entry {
 	return answering("expr", func() any { return must(machine.Run(program, input())) })
 }
 
-// sharedRules runs each rule that gives a boolean a fixed number of times, shared out among
-// so many goroutines.
+// sharedRules runs the rules that only compare fields a fixed number of times, shared out
+// among so many goroutines.
 func (b *bench) sharedRules(name string, goroutines int) entry {
-	const runs = 20_000
+	const runs = 200_000
 	var rules []*rule.Rule[*purchase, bool]
 	for _, r := range benchRules() {
-		if _, ok := r.want.(bool); ok {
+		if strings.Contains(r.name, "fields") {
 			rules = append(rules, must(rule.Compile[*purchase, bool](r.rules, &rule.Options{Define: map[string]any{"risk": riskScore}})))
 		}
 	}

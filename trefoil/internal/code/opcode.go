@@ -40,12 +40,13 @@ const (
 	OpGet    // what b has under c; k is the function, for all but a run
 	OpMin    // of b and c; likewise, for all but small integers
 	OpMax
-	OpLength  // of b; likewise
-	OpAppend  // b to the builder in a; c is the list being walked, and k says whether all of it will follow
-	OpFinish  // turns the builder in a into a list
-	OpPath    // k from b
-	OpLater   // the function that the use k waits for
-	OpClosure // of the code k, made by the function in b
+	OpLength   // of b; likewise
+	OpAppend   // b to the builder in a; c is the list being walked, and k says whether all of it will follow
+	OpFinish   // turns the builder in a into a list
+	OpPath     // k from b
+	OpSlotPath // k from slot c of the running rule, whose own binding this is
+	OpLater    // the function that the use k waits for
+	OpClosure  // of the code k, made by the function in b
 
 	OpCall      // the code k, with the arguments from b on
 	OpCallValue // the function in c, with k arguments from b on

@@ -43,9 +43,12 @@ func (c *compiler) uncovered(name *syntax.Name, d dest) operand {
 	}
 	if root, ok := value.PathRoot(name.Text, dialect); ok && c.isBound(root) {
 		start, p := c.top, value.NewPath(name.Text, dialect)
-		from := c.kept(c.variable(&syntax.Name{At: name.At, Text: root}, dest{}))
 		c.cost += int64(len(p.Keys))
 		c.weigh(len(p.Keys))
+		if slot := c.filledSlot(root); slot != nil {
+			return c.computed(name, start, code.Instr{Op: code.OpSlotPath, C: code.Reg(slot.Index), K: value.Box(p)}, d)
+		}
+		from := c.kept(c.variable(&syntax.Name{At: name.At, Text: root}, dest{}))
 		return c.computed(name, start, code.Instr{Op: code.OpPath, B: c.register(from), K: value.Box(p)}, d)
 	}
 	use := &code.GlobalUse{Locals: c.latest, Dialect: dialect}
@@ -55,4 +58,13 @@ func (c *compiler) uncovered(name *syntax.Name, d dest) operand {
 	}
 	use.Later, c.calls = c.source.Globals.Await(name.Text), true
 	return c.computed(name, c.top, code.Instr{Op: code.OpLater, K: value.Box(use)}, d)
+}
+
+// filledSlot returns the slot that name stands for, if that is sure to have its value. It
+// has in a binding's own code, which runs only in its turn, but not in every function.
+func (c *compiler) filledSlot(name string) *code.Slot {
+	if c.code.Name != "" || c.source != c.unit || c.names[name] != nil {
+		return nil
+	}
+	return c.global(name).Slot
 }

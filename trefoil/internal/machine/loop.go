@@ -207,6 +207,15 @@ func (m *Machine) run() *foil.Error {
 				ip = ip.Plus(1)
 				continue
 			}
+		case code.OpSlotPath:
+			m.ip, m.window, m.top, m.Budget.Fuel = ip, w, top, fuel
+			part, ok := m.Quickly(value.Unbox[value.Path](ip.K), m.slots[ip.C])
+			ip, w, top, fuel = m.ip, m.window, m.top, m.Budget.Fuel
+			if ok {
+				*w.at(ip.A) = part
+				ip = ip.Plus(1)
+				continue
+			}
 		case code.OpLater:
 			if fn := value.Unbox[code.GlobalUse](ip.K).Later.Load(); fn != nil {
 				*w.at(ip.A) = value.FunctionValue(fn)

@@ -88,10 +88,10 @@ func (m *Machine) stop() {
 	if m.top != m.callAt(0) || m.window.start != unsafe.Pointer(&m.stack[0]) {
 		m.unwind()
 	}
-	switch {
+	switch hadViews := m.EndViews(); {
 	case !m.IsClean() || m.given.changed || m.dirty > keptDirty:
 		m.release()
-	case len(m.given.args) > 0:
+	case hadViews || len(m.given.args) > 0:
 		m.given.forget()
 		clear(m.stack[:m.dirty])
 	}

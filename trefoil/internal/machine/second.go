@@ -38,6 +38,9 @@ func (m *Machine) second() *foil.Error {
 	case code.OpPath:
 		result, err := m.Follow(value.Unbox[value.Path](ip.K), *w.at(ip.B))
 		return m.yield(ip, result, err)
+	case code.OpSlotPath:
+		result, err := m.Follow(value.Unbox[value.Path](ip.K), m.slots[ip.C])
+		return m.yield(ip, result, err)
 	case code.OpNext:
 		return m.nextOfView(ip)
 	case code.OpEqual, code.OpUnequal:

@@ -153,6 +153,8 @@ func (h *Heap) Keys(d Value) (Value, *foil.Error) {
 // Has reports whether c has a part under key, whether or not that would convert.
 func (h *Heap) Has(c, key Value) (bool, *foil.Error) {
 	switch view := c.view(); {
+	case view != nil && objectPlans.has(view.plan) && key.IsText():
+		return h.viewHas(c, key)
 	case view == nil || !view.hasParts():
 	case c.Kind() == KindPair && key.IsSmall():
 		return 0 <= key.n && key.n < int64(view.count), nil

@@ -68,14 +68,13 @@ func (h *Heap) Start(ctx context.Context, limits foil.Limits, d Dialect) {
 
 // IsClean reports whether the run has left nothing for End to do.
 func (h *Heap) IsClean() bool {
-	return h.Budget.Untouched() && h.shortcuts == nil && h.views.used == 0
+	return h.Budget.Untouched() && h.shortcuts == nil
 }
 
 // End lets go of the run's values.
 func (h *Heap) End() {
 	h.Budget.End()
 	h.forgetShortcuts()
-	h.views.end(h.shared)
 	h.unfinished, h.given = nil, nil
 }
 
@@ -110,3 +109,13 @@ func (h *Heap) Share() { h.owner, h.shared = nil, true }
 
 // IsShared reports whether Share has been called in this run.
 func (h *Heap) IsShared() bool { return h.shared }
+
+// EndViews takes back the views of the run, unless they may still be in use. It reports
+// whether there were any.
+func (h *Heap) EndViews() bool {
+	if h.views.used == 0 {
+		return false
+	}
+	h.views.end(h.shared)
+	return true
+}

@@ -76,26 +76,29 @@ func (h *Heap) partOf(c, key Value, x any, lazily bool) (Value, *foil.Error) {
 func (h *Heap) Item(c Value, i int) (Value, *foil.Error) {
 	list := (*view)(c.p)
 	at, plan := unsafe.Add(list.at, uintptr(i)*list.plan.ElemSize()), list.plan.Elem()
+	index := Int(int64(list.skip + i))
 	// A rule spends much of its time on lists of structs and of objects, which need no settling.
 	if arrayPlans.has(list.plan) {
 		if object, ok := (*(*any)(at)).(map[string]any); ok && object != nil {
-			return h.settledItem(c, i, dataWord(object), objectPlans.like(plan))
+			return h.settled(c, index, dataWord(object), objectPlans.like(plan))
 		}
 	} else if plan.Form() == host.FormStruct {
-		return h.settledItem(c, i, at, plan)
+		return h.settled(c, index, at, plan)
 	}
-	return h.partAt(c, Int(int64(list.skip+i)), at, plan, false)
+	return h.partAt(c, index, at, plan, false)
 }
 
-func (h *Heap) settledItem(c Value, i int, at unsafe.Pointer, plan *host.Plan) (Value, *foil.Error) {
-	v := h.child(c, Int(int64((*view)(c.p).skip+i)))
+// settled returns the part of the view c under key, given what its view is to have as its address.
+func (h *Heap) settled(c, key Value, at unsafe.Pointer, plan *host.Plan) (Value, *foil.Error) {
+	v := h.child(c, key)
 	v.at, v.plan = at, plan
 	return h.paidView(v, c.Count()+1)
 }
 
-// paidView charges for v, which is so many levels down, and returns it as a value.
+// paidView charges for v, which is so many levels down, and returns it as a value. Those
+// in the pool are few and free, so a run that only reads has no memory to account for.
 func (h *Heap) paidView(v *view, depth int) (Value, *foil.Error) {
-	if spare(&h.Budget, viewSize) {
+	if h.views.used < maxPooled {
 		return viewValue(v, depth), nil
 	}
 	return viewValue(v, depth), h.Budget.Make(viewSize)
@@ -159,19 +162,22 @@ func mapAt[T any](at unsafe.Pointer) map[string]T { return *(*map[string]T)(unsa
 
 func (h *Heap) mapItem(c, key Value, lazily bool) (part Value, found bool, err *foil.Error) {
 	v := c.view()
-	if part, found, ok := quickMapItem(v, key); ok {
-		return part, found, nil
-	}
 	var x any
 	if objectPlans.has(v.plan) {
 		var scratch Scratch
 		x, found = mapAt[any](v.at)[key.Peek(&scratch)]
 		err = h.payForKey(key)
+	} else if scalar, has, ok := quickMapItem(v, key); ok {
+		return scalar, has, nil
 	} else {
 		x, found, err = h.copyMapItem(v, key)
 	}
 	if !found || err != nil {
 		return Value{}, false, err
+	}
+	if object, ok := x.(map[string]any); ok && object != nil && objectPlans.has(v.plan) {
+		part, err = h.settled(c, key, dataWord(x), v.plan)
+		return part, true, err
 	}
 	part, err = h.partOf(c, key, x, lazily)
 	return part, true, err
@@ -181,7 +187,7 @@ func (h *Heap) mapItem(c, key Value, lazily bool) (part Value, found bool, err *
 func quickMapItem(v *view, key Value) (_ Value, found, ok bool) {
 	var scratch Scratch
 	elem := v.plan.Elem()
-	if objectPlans.has(v.plan) || key.TextSize() >= budget.BytesPerStep || v.plan.Type.Key().Kind() != reflect.String {
+	if key.TextSize() >= budget.BytesPerStep || !labelsPlans.has(v.plan) && v.plan.Type.Key().Kind() != reflect.String {
 		return Value{}, false, false
 	}
 	switch name := key.Peek(&scratch); {

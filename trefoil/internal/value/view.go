@@ -47,12 +47,14 @@ type edits struct {
 	added   int   // the keys of changes that base lacks
 }
 
+var ownRootName = Text("value")
+
 // ViewOf returns a view of x, or x converted if it has no parts.
 func ViewOf(x any) Value {
 	if v, ok := quickValue(x); ok {
 		return v
 	}
-	return viewOutsideRun(x, host.PlanOf(reflect.TypeOf(x)), "value")
+	return viewOutsideRun(x, contentPlan(x, objectPlans.own), ownRootName)
 }
 
 // JSONViewOf is like [ViewOf], but sees x as its JSON. Messages call it name.
@@ -60,11 +62,11 @@ func JSONViewOf(x any, name string) Value {
 	if x == nil {
 		return Value{}
 	}
-	return viewOutsideRun(x, host.JSONPlanOf(reflect.TypeOf(x)), name)
+	return viewOutsideRun(x, host.JSONPlanOf(reflect.TypeOf(x)), Text(name))
 }
 
-func viewOutsideRun(x any, plan *host.Plan, name string) Value {
-	root := &view{key: Text(name)}
+func viewOutsideRun(x any, plan *host.Plan, name Value) Value {
+	root := &view{key: name}
 	root.hold(x, plan)
 	v, found := root.settle()
 	if found == plainValue {
@@ -274,7 +276,7 @@ func (p *viewPool) putBack(v *view) {
 
 // end readies p for another run, unless the views of this one may still be in use.
 func (p *viewPool) end(inUse bool) {
-	if inUse && p.used > 0 {
+	if inUse {
 		p.array = nil
 	} else {
 		clear(p.array[:p.used])

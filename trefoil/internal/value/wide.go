@@ -119,12 +119,12 @@ func (h *Heap) boxWide(w wide) Value {
 // QuickCalculate is Calculate for short decimals and integers of up to 128 bits, where that needs no census
 // and cannot fail. It reports false if it does not apply.
 func (h *Heap) QuickCalculate(op Operator, x, y Value) (Value, bool) {
-	p, fitsP := x.asWide()
-	q, fitsQ := y.asWide()
-	if !fitsP || !fitsQ {
+	if x.has(tagDecimal) || y.has(tagDecimal) {
 		return calculateShort(op, x, y)
 	}
-	if h.Budget.Room < wideSize {
+	p, fitsP := x.asWide()
+	q, fitsQ := y.asWide()
+	if !fitsP || !fitsQ || h.Budget.Room < wideSize {
 		return Value{}, false
 	}
 	if op == Mod && p.inRange() && y.IsSmall() && IsPowerOfTwo(y.n) {
