@@ -50,7 +50,7 @@ func (in *Interpreter) machine() *machine.Machine {
 
 // configure gives m, which is not running, the fields of in.
 func (in *Interpreter) configure(m *machine.Machine) {
-	m.Settings = machine.Settings{Output: in.Output, Limits: in.Limits}
+	m.Output, m.Limits, m.Trace, m.Observer = in.Output, in.Limits, nil, nil
 	if trace := in.Trace; trace != nil {
 		m.Trace = func(s machine.Step) error {
 			return trace(Step{Pos: s.Node().Pos(), Node: s.Node(), Depth: s.Depth, Env: Env{in.env}, step: s})

@@ -3,6 +3,7 @@ package trefoil
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"example.com/foil"
 	"example.com/foil/internal/source"
@@ -53,8 +54,19 @@ func (d Dialect) Eval(ctx context.Context, src string) (*Result, error) {
 	if p == nil {
 		return &Result{}, err
 	}
-	return new(Interpreter).Eval(ctx, p)
+	in, ok := idle.Get().(*Interpreter)
+	if !ok {
+		in = new(Interpreter)
+	}
+	result, err := in.Eval(ctx, p)
+	in.env = code.Env{}
+	idle.Put(in)
+	return result, err
 }
+
+// idle holds interpreters without bindings, which no caller can tell from new ones. For a
+// script of one line, making the machine would take a quarter of the time.
+var idle sync.Pool
 
 func (d Dialect) parse(name, raw string) (*Program, error) {
 	p := new(Program)

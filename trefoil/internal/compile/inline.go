@@ -98,6 +98,16 @@ func (c *compiler) inlineLoop(e *syntax.Call, callee *code.Code, d dest) (operan
 		c.noteInlined(lambda, fn)
 	}
 	c.cost += capturingCost(fn)
+	// A walker holds its compiler on the heap. The copy spares all other bindings that allocation.
+	onHeap := new(*c)
+	o := onHeap.walkInline(e, callee, lambda, fn, d)
+	*c = *onHeap
+	return o, true
+}
+
+// walkInline compiles the loop callee with the lambda in it, whose own code is fn.
+func (c *compiler) walkInline(e *syntax.Call, callee *code.Code, lambda *syntax.Lambda, fn *code.Code, d dest) operand {
+	l := loops[callee.Name]
 	start, weight := c.top, c.weight
 	w := walker{assembler: &c.assembler, site: e, callee: callee, strict: c.dialect() == value.Rules}
 	if l.params == 2 {
@@ -114,7 +124,7 @@ func (c *compiler) inlineLoop(e *syntax.Call, callee *code.Code, d dest) (operan
 	c.inlined, c.top = c.inlined.Outer, start
 	c.code.Nesting = max(c.code.Nesting, fn.Nesting+2)
 	c.inlining += c.weight - weight
-	return c.deliver(inRegister(w.soFar), d), true
+	return c.deliver(inRegister(w.soFar), d)
 }
 
 // noteInlined keeps what is known of a lambda, for when the code around it is inlined in turn.
