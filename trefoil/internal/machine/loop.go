@@ -248,6 +248,18 @@ func (m *Machine) run() *foil.Error {
 					continue
 				}
 			}
+		case code.OpNative:
+			if callee := value.Unbox[code.Code](ip.K); callee.Host == nil && fuel >= 0 {
+				m.ip, m.window, m.top, m.Budget.Fuel = ip, w, top, fuel
+				result, err := callee.Native(&m.Heap, w.slice(ip.B, int(ip.C)))
+				if err != nil {
+					return m.blame(err)
+				}
+				ip, w, top, fuel = m.ip, m.window, m.top, m.Budget.Fuel
+				*w.at(ip.A) = result
+				ip = ip.Plus(1)
+				continue
+			}
 		case code.OpTail:
 			callee := value.Unbox[code.Code](ip.K)
 			if fuel >= callee.Cost && m.hasRoom(top, w, callee.Size) {

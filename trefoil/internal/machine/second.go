@@ -7,7 +7,7 @@ import (
 )
 
 // second executes m.ip in the commonest of the cases that need more than the loop has room
-// for: calls of the library, and work on text, dicts, decimals and wide integers. Programs
+// for: calls of the host, and work on text, dicts, decimals and wide integers. Programs
 // on data spend much of their time here, and the dispatch of slow would add a fifth to it.
 func (m *Machine) second() *foil.Error {
 	ip, w := m.ip, m.window
@@ -18,16 +18,8 @@ func (m *Machine) second() *foil.Error {
 	var done bool
 	switch ip.Op {
 	case code.OpNative:
-		var err *foil.Error
-		if callee, args := value.Unbox[code.Code](ip.K), w.slice(ip.B, int(ip.C)); callee.Host == nil {
-			result, err = callee.Native(&m.Heap, args)
-		} else {
-			result, err = m.callHost(callee, args)
-		}
-		if err != nil {
-			return m.blame(err)
-		}
-		w, done = m.window, true // which a call back may have moved
+		result, err := m.callNative(value.Unbox[code.Code](ip.K), w.slice(ip.B, int(ip.C)))
+		return m.yield(ip, result, err)
 	case code.OpRecord:
 		result, err := m.Construct(ip.K, w.slice(ip.B, ip.K.Count()))
 		return m.yield(ip, result, err)

@@ -26,7 +26,7 @@ func newSmallDict(keys []Value) (_ Value, values []Value) {
 	if len(keys) == 0 {
 		return EmptyDict(), nil
 	}
-	words := make([]Value, 1+len(keys))
+	words := newValues(1 + len(keys))
 	words[0].p = unsafe.Pointer(&keys[0])
 	return Value{unsafe.Pointer(&words[0]), int64(len(keys))<<tagBits | tagSmallDict}, words[1:]
 }
@@ -95,7 +95,7 @@ func (h *Heap) payForKey(key Value) *foil.Error {
 func sortedDict(keys, values []Value) (_ Value, size int64) {
 	if len(keys) <= maxSmallDict {
 		d, into := newSmallDict(keys)
-		copy(into, values)
+		copyValues(into, values)
 		return d, recordSize(len(keys))
 	}
 	t := &table{root: leaf(keys[0], values[0]), size: 1}
@@ -138,7 +138,7 @@ func (h *Heap) Put(d, key, v Value) (Value, *foil.Error) {
 			return Value{}, err
 		}
 		changed, values := newSmallDict(d.keys())
-		copy(values, d.values())
+		copyValues(values, d.values())
 		values[i] = v
 		return changed, h.payForKey(key)
 	}

@@ -49,11 +49,11 @@ func scatter(word, odd uint64) uint {
 func (o *overlay) add(e *entry, key, v Value) {
 	*e = entry{key, v}
 	o.count++
-	if 2*o.count <= len(o.slots) {
+	if 4*o.count <= 3*len(o.slots) {
 		return
 	}
 	old := o.slots
-	o.slots = make([]entry, 4*len(old))
+	o.slots = make([]entry, max(2*len(old), min(4*len(old), 256)))
 	for _, moved := range old {
 		if moved.key.n != tagNil {
 			*o.slot(moved.key) = moved

@@ -164,11 +164,9 @@ func (v Value) Count() int { return int(v.n >> tagBits) }
 
 // newRecord returns a struct of the given shape, with a copy of the fields.
 func newRecord(shape Value, fields []Value) Value {
-	words := make([]Value, 1+len(fields))
+	words := newValues(1 + len(fields))
 	words[0].p = shape.p
-	for i, field := range fields { // for a few values, this is faster than copy
-		words[1+i] = field
-	}
+	copyValues(words[1:], fields)
 	return Value{unsafe.Pointer(&words[0]), shape.n}
 }
 

@@ -35,7 +35,7 @@ type owner struct{ _ byte }
 // A journal leads back from a table to its earlier versions.
 type journal struct {
 	latest overlay
-	undo   []entry // for each put, the key and the value that it had, or absent
+	undo   log // for each put, the key and the value that it had, or absent
 	closed atomic.Bool
 
 	mutex sync.Mutex
@@ -85,7 +85,7 @@ func (v Value) snapshot() *table {
 		j.past = []*table{latest}
 	}
 	for int64(len(j.past)) <= t.version-v.version() {
-		before, change := j.past[len(j.past)-1].fork(nil), j.undo[len(j.undo)-len(j.past)]
+		before, change := j.past[len(j.past)-1].fork(nil), j.undo.fromEnd(len(j.past))
 		before.version--
 		if change.value == absent() {
 			before.root.remove(change.key)
@@ -119,8 +119,8 @@ func (h *Heap) findLarge(v, key Value) (Value, bool) {
 	if behind := t.version - v.version(); behind > recent {
 		t = v.snapshot()
 	} else if behind > 0 {
-		for _, change := range t.journal.undo[len(t.journal.undo)-int(behind):] {
-			if sameText(key, change.key) {
+		for back := int(behind); back > 0; back-- {
+			if change := t.journal.undo.fromEnd(back); sameText(key, change.key) {
 				return change.value, change.value != absent()
 			}
 		}
@@ -174,14 +174,14 @@ func (h *Heap) putInPlace(t *table, key, v Value) *table {
 	switch j := t.journal; {
 	case j == nil:
 		t.journal = &journal{latest: newOverlay()}
-	case len(j.undo) < maxJournal:
+	case j.undo.count < maxJournal:
 	case j.latest.count <= maxJournal/2:
 		j.closed.Store(true)
 		t = t.fork(h.owner)
-		t.journal = &journal{latest: j.latest.clone(), undo: make([]entry, 0, maxJournal)}
+		t.journal = &journal{latest: j.latest.clone()}
 	default:
 		t = t.value().snapshot().fork(h.owner)
-		t.journal = &journal{latest: newOverlay(), undo: make([]entry, 0, maxJournal)}
+		t.journal = &journal{latest: newOverlay()}
 	}
 	j, old := t.journal, absent()
 	if e := j.latest.slot(key); e.key.n != tagNil {
@@ -194,13 +194,32 @@ func (h *Heap) putInPlace(t *table, key, v Value) *table {
 		}
 		j.latest.add(e, key, v)
 	}
-	j.note(entry{key, old})
+	j.undo.add(entry{key, old})
 	return t
 }
 
-func (j *journal) note(change entry) {
-	if len(j.undo) == cap(j.undo) {
-		j.undo = append(make([]entry, 0, min(max(2, 4*len(j.undo)), maxJournal)), j.undo...)
+// A log is a list of entries in pages, so that growing copies little and leaves no garbage.
+type log struct {
+	full  [][]entry
+	last  []entry
+	count int
+}
+
+const pageEntries = 64
+
+func (l *log) add(e entry) {
+	if len(l.last) == pageEntries {
+		l.full, l.last = append(l.full, l.last), make([]entry, 0, pageEntries)
 	}
-	j.undo = append(j.undo, change)
+	l.last = append(l.last, e)
+	l.count++
+}
+
+// fromEnd returns the last entry for 1, the one before for 2, and so on.
+func (l *log) fromEnd(back int) entry {
+	i := l.count - back
+	if i/pageEntries < len(l.full) {
+		return l.full[i/pageEntries][i%pageEntries]
+	}
+	return l.last[i%pageEntries]
 }

@@ -34,9 +34,35 @@ func List(items ...Value) Value {
 
 // cloned returns a copy of list with no room to spare.
 func cloned(list []Value) []Value {
-	clone := make([]Value, len(list))
-	copy(clone, list)
+	clone := newValues(len(list))
+	copyValues(clone, list)
 	return clone
+}
+
+// newValues is make. Go allocates an array sooner if it knows the size when it compiles.
+func newValues(count int) []Value {
+	switch count {
+	case 1:
+		return new([1]Value)[:]
+	case 2:
+		return new([2]Value)[:]
+	case 3:
+		return new([3]Value)[:]
+	case 4:
+		return new([4]Value)[:]
+	}
+	return make([]Value, count)
+}
+
+// copyValues is copy, which for a few values is slower than a loop.
+func copyValues(into, from []Value) {
+	if len(from) > maxSmallDict {
+		copy(into, from)
+		return
+	}
+	for i, v := range from {
+		into[i] = v
+	}
 }
 
 // Int returns v as an int64. It reports false if v is no integer or does not
