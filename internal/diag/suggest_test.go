@@ -10,7 +10,7 @@ func TestSuggest(t *testing.T) {
 	names := slices.Values(strings.Fields("!= = sort all? total length swap dup min starts-with? Count x site"))
 	habits := Habits{"len": DidYouMean("length"), "count": "use length"}
 	for name, want := range map[string]string{
-		"totl": "total", "lenght": "length", "swpa": "swap", "du": "dup", "dupe": "dup", "stie": "site", "X": "x",
+		"totl": "total", "legnth": "length", "swpa": "swap", "du": "dup", "dupe": "dup", "stie": "site", "X": "x",
 		"tatal": "total", "startswith": "starts-with?", "LEN": "length", "count": "Count",
 		"==": "", "sqrt": "", "null?": "", "max": "", "y": "", "sin": "", "any?": "",
 	} {
