@@ -3,7 +3,6 @@ package budget
 import (
 	"cmp"
 	"strings"
-	"unicode/utf8"
 
 	"example.com/foil"
 )
@@ -68,38 +67,6 @@ func (b *Budget) Index(text, part string) (int, *foil.Error) {
 		}
 	}
 	return -1, nil
-}
-
-// Split is strings.Split, but each part is a copy. It charges by Make for the
-// parts, and for overhead bytes with each.
-func (b *Budget) Split(text, separator string, overhead int64) ([]string, *foil.Error) {
-	each := func(visit func(string)) *foil.Error {
-		for rest := text; rest != "" || separator != ""; {
-			_, end := utf8.DecodeRuneInString(rest)
-			err := b.Spend(1)
-			if separator != "" && err == nil {
-				end, err = b.Index(rest, separator)
-			}
-			if end < 0 || err != nil {
-				visit(rest)
-				return err
-			}
-			visit(rest[:end])
-			rest = rest[end+len(separator):]
-		}
-		return nil
-	}
-	var count int64
-	err := each(func(string) { count++ })
-	if err == nil {
-		err = b.MakeItems(count+int64(len(text))/overhead+1, overhead)
-	}
-	if err != nil {
-		return nil, err
-	}
-	parts := make([]string, 0, count)
-	err = each(func(part string) { parts = append(parts, strings.Clone(part)) })
-	return parts, err
 }
 
 // A scribe is the scratch memory of Budget.Text. Allocating it for each short text
