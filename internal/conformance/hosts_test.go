@@ -137,13 +137,14 @@ func TestNeeds(t *testing.T) {
 
 func TestMemoryCountsWhatARunHolds(t *testing.T) {
 	limits := foil.Limits{Memory: 1 << 20}
-	const lists = "(define (again k) (if (= k 0) 0 (again (- k (/ (length (range 1000)) 1000))))) "
+	// Ranges share one array, so each is reversed to make a list that takes memory of its own.
+	const lists = "(define (again k) (if (= k 0) 0 (again (- k (/ (length (reverse (range 1000))) 1000))))) "
 	Run(t, "trefoil-extended", func(out string) string { return out[:strings.Index(out+"final", "final")] },
 		Prints("garbage", lists+"(again 2000)", "0").Under(limits),
 		Prints("shared parts", lists+"(let ((l (range 10000))) (let ((all (map (lambda (i) l) l))) (+ (again 200) (length all))))", "10000").Under(limits),
-		Fails("waiting operands", "(define (f) (cons (range 1000) (f))) (f)", foil.ErrLimit, "", "memory").Under(limits),
-		Fails("closures", "(define (f g) (f (let ((l (range 1000))) (lambda () (g l))))) (f 0)", foil.ErrLimit, "", "memory").Under(limits),
-		Fails("an unfinished result", "(length (map (lambda (i) (range 1000)) (range 1000)))", foil.ErrLimit, "", "memory").Under(limits))
+		Fails("waiting operands", "(define (f) (cons (reverse (range 1000)) (f))) (f)", foil.ErrLimit, "", "memory").Under(limits),
+		Fails("closures", "(define (f g) (f (let ((l (reverse (range 1000)))) (lambda () (g l))))) (f 0)", foil.ErrLimit, "", "memory").Under(limits),
+		Fails("an unfinished result", "(length (map (lambda (i) (reverse (range 1000))) (range 1000)))", foil.ErrLimit, "", "memory").Under(limits))
 	Run(t, "tacit", nil,
 		Prints("garbage", "0 2000 (1000 range length +) times", "2000000").Under(limits),
 		Prints("shared parts", "10000 range [1000 (dup) times] 500 (1000 range drop) times nip length", "1000").Under(limits),
