@@ -94,6 +94,8 @@ type Converter[V any] struct {
 	// SharesText lets the texts of a JSON document be parts of it, and not copies. Any one of
 	// them then keeps all of it alive, so the document must be the host's, or be paid for.
 	SharesText bool
+	// Detaches makes Decode copy the slices and maps of a Go value that it would store as it is.
+	Detaches bool
 	// Scratch, if it is set, is reused for reading JSON.
 	Scratch *Scratch[V]
 

@@ -23,6 +23,9 @@ func (c *Converter[V]) decode(v V, out reflect.Value) *foil.Error {
 		return nil
 	}
 	if c.storeOriginal(v, out) {
+		if c.Detaches {
+			return c.detach(out)
+		}
 		return nil
 	}
 	d, err := c.Viewer.View(c.Budget, v)
@@ -225,12 +228,11 @@ func (c *Converter[V]) storeList(d Datum[V], out reflect.Value) *foil.Error {
 
 // storeMap makes a new map. That of a dict also has the entries that out had.
 func (c *Converter[V]) storeMap(d Datum[V], out reflect.Value) *foil.Error {
-	const slotSize, spareSlots = 48, 8
 	t, keys := out.Type(), d.Keys
-	if err := c.Budget.AllocItems(int64(len(d.Items)+spareSlots), slotSize+int64(t.Elem().Size())); err != nil {
+	fresh, err := c.newMap(t, len(d.Items))
+	if err != nil {
 		return err
 	}
-	fresh := reflect.MakeMapWithSize(t, len(d.Items))
 	if d.Kind == Struct {
 		keys = d.Layout.Fields[:len(d.Items)]
 	}
@@ -254,6 +256,15 @@ func (c *Converter[V]) storeMap(d Datum[V], out reflect.Value) *foil.Error {
 	}
 	out.Set(fresh)
 	return nil
+}
+
+// newMap makes a map of type t with room for count entries.
+func (c *Converter[V]) newMap(t reflect.Type, count int) (reflect.Value, *foil.Error) {
+	const slotSize, spareSlots = 48, 8
+	if err := c.Budget.AllocItems(int64(count+spareSlots), slotSize+int64(t.Elem().Size())); err != nil {
+		return reflect.Value{}, err
+	}
+	return reflect.MakeMapWithSize(t, count), nil
 }
 
 // addMissing gives the map to each entry of the map from whose key it lacks.

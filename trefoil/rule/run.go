@@ -36,6 +36,9 @@ func (r *Rule[In, Out]) newRunner() *runner[In, Out] {
 
 // Run returns the rule's answer for input, which nothing may change meanwhile. On an error,
 // which is a *foil.Error, the answer is the zero Out.
+//
+// The answer has its own slices and maps. A pointer that the rule passes on stays the same
+// pointer, and a [trefoil.Value] may go on reading the input in place.
 func (r *Rule[In, Out]) Run(ctx context.Context, input In) (Out, error) {
 	var answer Out
 	if err := r.check(ctx); err != nil {
@@ -123,6 +126,7 @@ func (r *Rule[In, Out]) decode(m *machine.Machine, v value.Value, answer *Out) *
 	}
 	c := m.Converter()
 	defer c.Close()
+	c.Detaches = true // or a change to the answer could reach the input, or a definition that all runs share
 	if err := c.Decode(v, reflect.ValueOf(answer).Elem(), "answer"); err != nil {
 		return code.Span(r.answer).Place(err)
 	}
