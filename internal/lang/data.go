@@ -80,7 +80,7 @@ func Define(define func(name string, value any) error, definitions []Definition)
 		err := define(d.Name, d.Value)
 		if failure, ok := errors.AsType[*foil.Error](err); ok {
 			if path, ok := strings.CutPrefix(failure.Msg, "value"); ok {
-				failure.Msg = diag.Clip(d.Name) + path
+				failure.Msg = diag.Clip(d.Name) + renameInside(path, d.Name)
 			}
 			text, _ := d.Value.(host.JSON)
 			if d.File != "" {
@@ -94,6 +94,14 @@ func Define(define func(name string, value any) error, definitions []Definition)
 		}
 	}
 	return nil
+}
+
+// renameInside puts name at the root of the path that ends a message about bad JSON.
+func renameInside(message, name string) string {
+	if !strings.HasPrefix(message, ": bad JSON") {
+		return message
+	}
+	return strings.Replace(message, " (in value", " (in "+diag.Clip(name), 1)
 }
 
 // writeJSON writes a line with the JSON of v.

@@ -1,0 +1,17 @@
+package lang_test
+
+import (
+	"strings"
+	"testing"
+
+	"example.com/foil/internal/host"
+	"example.com/foil/internal/lang"
+	"example.com/foil/trefoil"
+)
+
+func TestBadJSONIsPlacedUnderItsName(t *testing.T) {
+	err := lang.Define(new(trefoil.Interpreter).Define, []lang.Definition{{Name: "input", Value: host.JSON(`{"country":tru}`)}})
+	if err == nil || !strings.HasSuffix(err.Error(), "(in input.country)") {
+		t.Errorf("got %v", err)
+	}
+}
