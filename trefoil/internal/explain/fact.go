@@ -91,7 +91,11 @@ func (f *Fact) String() string {
 
 // Line returns one line of an explanation, which is safe to show on a terminal.
 func Line(level int, pos foil.Pos, code string, v value.Value, note string) string {
-	line := foil.Error{Pos: pos, Msg: code + " is " + v.BriefJSON()}
+	shown := v.BriefJSON()
+	if shown == code {
+		shown = "a constant"
+	}
+	line := foil.Error{Pos: pos, Msg: code + " is " + shown}
 	if note != "" {
 		line.Msg += ", " + note
 	}

@@ -83,12 +83,21 @@ func (w *writer) forOperands(items []*sexpr.Node) string {
 		return w.advice("", nested)
 	case len(operands) > 2 && w.dialect.HasData() && (head == "lambda" || head == "let" || head == "let*" || head == "define") && items[1].IsList():
 		return w.advice("a body is one expression, and begin makes one of several", w.call(head, operands[0], w.call("begin", operands[1:]...)))
+	case head == "define" && w.dialect.HasData() && len(items) == 4 && !items[1].IsList() && isParameters(items[2]):
+		header := w.call(items[1].Symbol, w.operands(items[2].List)...)
+		return w.advice("the name of a function goes inside the brackets, before its parameters", w.call(head, append([]string{header}, w.operands(items[3:])...)...))
 	case head == "round" && len(operands) == 1:
 		return w.advice("", w.call(head, operands[0], "0"))
 	case len(operands) > 2 && slices.Contains([]string{"<", ">", "<=", ">="}, head) && w.dialect == value.Extended:
 		return "a chain of comparisons " + needs(value.Rules)
 	}
 	return ""
+}
+
+// isParameters reports whether n is a list that could name the parameters of a function.
+func isParameters(n *sexpr.Node) bool {
+	isNoName := func(item *sexpr.Node) bool { return item.IsList() || !startsWithLetter(item.Symbol) }
+	return n.IsList() && !slices.ContainsFunc(n.List, isNoName)
 }
 
 // forClause is for a malformed clause of let, cond or match.

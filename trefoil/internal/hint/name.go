@@ -4,6 +4,8 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
@@ -97,6 +99,22 @@ func forSpelling(name string, d value.Dialect) string {
 		return "Trefoil v2 has no text and no decimals; that " + needs(value.Extended)
 	case name[0] == '.' && source.IsDigits(name[1:]) && d.HasData():
 		return "write 0" + name
+	case name[0] == '.' && d.HasData() && startsWithLetter(name[1:]):
+		key, _, _ := strings.Cut(name[1:], ".")
+		return "a path starts with a name, such as a lambda's parameter; for any other value, write " + w.call("get", "v", `"`+key+`"`)
+	case hasExponent(name):
+		return "a number is written out in full, without an exponent"
 	}
 	return ""
+}
+
+func startsWithLetter(word string) bool {
+	first, _ := utf8.DecodeRuneInString(word)
+	return unicode.IsLetter(first)
+}
+
+// hasExponent reports whether name is a number such as 1e3 or 2.5E-4.
+func hasExponent(name string) bool {
+	digits, exponent, _ := strings.Cut(strings.ToLower(name), "e")
+	return source.IsDigits(strings.Replace(source.Unsigned(digits), ".", "", 1)) && source.IsDigits(source.Unsigned(exponent))
 }

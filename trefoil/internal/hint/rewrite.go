@@ -105,6 +105,8 @@ func forError(err *foil.Error, d value.Dialect) string {
 		return w.forHead(s)
 	case strings.HasPrefix(err.Msg, s.node().Symbol+" takes ") && s.isHead():
 		return w.forOperands(s.items)
+	case s.isHead() && s.node().Symbol == "sort" && strings.HasSuffix(err.Msg, "2 arguments, but got 1"):
+		return "sort takes a function that gives the key of one item, and not one that compares two; (reverse (sort l)) is in falling order"
 	case strings.HasPrefix(err.Msg, "unbound variable"), strings.HasPrefix(err.Msg, "a name cannot"), s.node().Symbol == "'":
 		return w.forName(s, err.Hint != "")
 	case err.Is(foil.ErrType) && !s.isHead():

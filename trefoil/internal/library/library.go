@@ -149,7 +149,7 @@ func (f *Function) checked(run Native) Native {
 	careful := func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 		for i, arg := range args {
 			if o := f.Operand(i); arg.Kind()&o.Kinds == 0 {
-				return value.Value{}, h.Needs(f.Name, o.Needs, arg)
+				return value.Value{}, f.misfit(h, o, arg)
 			}
 		}
 		return run(h, args)
@@ -165,6 +165,19 @@ func (f *Function) checked(run Native) Native {
 		}
 		return careful(h, args)
 	}
+}
+
+// misfit returns the error for an arg that has none of the kinds of o.
+func (f *Function) misfit(h *value.Heap, o *Operand, arg value.Value) *foil.Error {
+	err := h.Needs(f.Name, o.Needs, arg)
+	switch {
+	case arg.Fault() != nil:
+	case arg.IsNull() && o.Kinds == dictOrStruct().Kinds:
+		err.Hint = "(default d (dict)) counts null, which a nil Go map is too, as a dict without keys"
+	case arg.Kind() == value.KindDict && f.Name == "contains?":
+		err.Hint = "(has? d key) asks for a key of a dict"
+	}
+	return err
 }
 
 // quickSize is how many items or bytes a function may go through between two looks at the context.
