@@ -32,7 +32,7 @@ func TestAReasonHoldsWhatDecided(t *testing.T) {
 	position := regexp.MustCompile(`rule:\d+:\d+: `)
 	for src, want := range map[string]string{
 		`5`: `
-5 is 5`,
+5 is a constant`,
 		`(and input.paid (= input.country "BE") (> input.total 1))`: `
 (and input.paid (= input.country "BE") (> input.total 1)) is false
   (= input.country "BE") is false
