@@ -77,7 +77,7 @@ func (a *assembler) deliver(o operand, d dest) operand {
 	switch {
 	case d.kind == anywhere:
 		return o
-	case d.condition != nil && !(o.Constant && o.Value.Kind() == value.KindBool):
+	case d.condition != nil && (!o.Constant || o.Value.Kind() != value.KindBool):
 		a.deliverCondition(o, d)
 	case d.kind == toRegister:
 		a.move(d.reg, o)

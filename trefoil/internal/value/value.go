@@ -60,7 +60,7 @@ func copyValues(into, from []Value) {
 		copy(into, from)
 		return
 	}
-	for i, v := range from {
+	for i, v := range from { //nolint:staticcheck // the loop is the point: it saves a call
 		into[i] = v
 	}
 }
