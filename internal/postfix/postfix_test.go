@@ -21,3 +21,15 @@ func TestHint(t *testing.T) {
 		}
 	}
 }
+
+func TestHintReachesTwelveWordsEachWay(t *testing.T) {
+	words := strings.Fields("1 + 2 + 3 + 4 + 5 + 6 + 7 + 8")
+	for at, want := range map[int]string{
+		0:  "1 2 + 3 + 4 + 5 + 6 + 7 +",
+		14: "2 3 + 4 + 5 + 6 + 7 + 8 +",
+	} {
+		if got := Hint(words, at, "+"); got != Advice(want) {
+			t.Errorf("at word %d: got %q, want %q", at, got, Advice(want))
+		}
+	}
+}
