@@ -89,3 +89,8 @@ func TestExtendedWarnsOfHabitsThatRulesCures(t *testing.T) {
 	}
 	Equal(t, "true division", checked(t, trefoil.Rules, `(/ 7 2.0)`, nil), "")
 }
+
+func TestCheckKeepsAHundredFaultsOfKinds(t *testing.T) {
+	report := checked(t, trefoil.Rules, strings.Repeat("(+ 1 \"a\")\n", 150), nil)
+	Equal(t, "faults", strings.Count(report, "+ needs a number"), 100)
+}
