@@ -229,3 +229,14 @@ func definition(d Dice, name string) any {
 	}
 	return d.Int64N(9)
 }
+
+// The frames are discarded and their room is used again, so only the zeroing grows with the passes.
+func TestSkippedSlotsCostStepsOnEveryPass(t *testing.T) {
+	p := Must(trout.Parse("_ = IN { <80000> = 1 }"))
+	in := trout.Interpreter{Limits: foil.Limits{Steps: 200_000}}
+	run := func(passes int) error {
+		return in.Run(t.Context(), p, strings.NewReader(strings.Repeat("7\n", passes)), nil)
+	}
+	WantError(t, run(1), nil, "", "")
+	WantError(t, run(30), foil.ErrLimit, "", "steps")
+}
