@@ -167,3 +167,12 @@ func TestWarnings(t *testing.T) {
 	Equal(t, "warning", warning, "only the samples are drawn, since to refine them the run needs more than the memory limit of 64 KiB")
 	WantError(t, render.SVG(t.Context(), io.Discard, nil, render.Options{Refine: true}), foil.ErrType, "", "Options.Curve")
 }
+
+// A line is simplified 128 gaps at a time, and these end exactly where such a stretch does.
+func TestARefinedLineEndsOnce(t *testing.T) {
+	for _, stop := range []string{"128", "256"} {
+		s := readSheet(t, "con nstart = 0 con nstep = 1 con nstop = "+stop+" def y = n", render.Options{Refine: true})
+		line := s.lines[0]
+		Equal(t, "distinct corners up to "+stop, len(slices.Compact(slices.Clone(line))), len(line))
+	}
+}
