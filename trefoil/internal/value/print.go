@@ -11,7 +11,6 @@ import (
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/source"
-	"example.com/foil/stack"
 )
 
 // String returns v as Extended prints it. Of a text longer than 64 MiB it returns only the
@@ -43,7 +42,7 @@ type printer struct {
 	asJSON bool  // wherever JSON can hold the value
 	brief  bool  // for a message, which shows little, and no field tagged json:"-"
 
-	pending stack.Stack[opening]
+	pending []opening
 	closers []byte // the brackets that are due, innermost last
 	held    int64  // bytes that Alloc has charged for the views in pending
 }
@@ -72,37 +71,51 @@ func (p *printer) print(v Value) {
 			p.heap.Budget.Free(p.held)
 		}
 	}()
-	for around := (opening{}); p.t.More(); {
-		if err := p.start(v, around); err != nil {
+	views, isRestOfPairs := 0, false
+	for p.t.More() {
+		if err := p.start(v, views, isRestOfPairs); err != nil {
 			p.t.Fail(err)
 			return
 		}
-		o, ok := p.pending.Pop()
-		for ; len(p.closers) > o.closers; p.closers = p.closers[:len(p.closers)-1] {
-			p.t.Buf = append(p.t.Buf, p.closers[len(p.closers)-1])
-		}
-		if !ok {
+		if len(p.pending) == 0 {
+			p.closeTo(0)
 			return
 		}
+		o := &p.pending[len(p.pending)-1] // in place, since copying it takes longer than the writing
+		p.closeTo(o.closers)
 		var err *foil.Error
-		if v, err = p.next(&o); err != nil {
+		if v, err = p.next(o); err != nil {
 			p.t.Fail(err)
 			return
 		}
-		around = o
-		if o.parts.left > 0 {
-			p.pending.Push(o)
-		} else if o.held > 0 {
-			p.heap.Budget.Free(o.held)
-			p.held -= o.held
+		views, isRestOfPairs = o.views, o.style == asCall && o.parts.left == 0 && o.parts.of.IsPair()
+		if o.parts.left == 0 {
+			p.pop()
 		}
 	}
 }
 
-// start writes v if it has no parts, and otherwise its start.
-func (p *printer) start(v Value, around opening) (err *foil.Error) {
-	o := opening{views: around.views, fresh: true}
-	isRestOfPairs := around.style == asCall && around.parts.left == 0 && around.parts.of.IsPair()
+// closeTo writes the brackets that are due until count of them are left.
+func (p *printer) closeTo(count int) {
+	for ; len(p.closers) > count; p.closers = p.closers[:len(p.closers)-1] {
+		p.t.Buf = append(p.t.Buf, p.closers[len(p.closers)-1])
+	}
+}
+
+// pop forgets the innermost opening, and gives back the memory that was charged for it.
+func (p *printer) pop() {
+	last := len(p.pending) - 1
+	if held := p.pending[last].held; held > 0 {
+		p.heap.Budget.Free(held)
+		p.held -= held
+	}
+	p.pending[last] = opening{}
+	p.pending = p.pending[:last]
+}
+
+// start writes v if it has no parts, and otherwise its start. views is that of the opening around it.
+func (p *printer) start(v Value, views int, isRestOfPairs bool) (err *foil.Error) {
+	o := opening{views: views, fresh: true}
 	isArray := p.asJSON && v.Kind() == KindPair && !isRestOfPairs && p.endsAsList(v)
 	if v.has(tagView) || p.asJSON && v.isRecord() {
 		if v, err = p.open(v, &o); err != nil || v == absent() {
@@ -125,7 +138,7 @@ func (p *printer) start(v Value, around opening) (err *foil.Error) {
 		p.closers = append(p.closers, ')')
 	}
 	o.parts, o.closers = v.cursor(), len(p.closers)
-	p.pending.Push(o)
+	p.pending = append(p.pending, o)
 	return nil
 }
 
