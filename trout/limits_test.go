@@ -240,3 +240,19 @@ func TestSkippedSlotsCostStepsOnEveryPass(t *testing.T) {
 	WantError(t, run(1), nil, "", "")
 	WantError(t, run(30), foil.ErrLimit, "", "steps")
 }
+
+// Most of a buffer's spare room goes to the side that grew, so few copies are made.
+func TestGrowingAtOneEndCopiesLittle(t *testing.T) {
+	const lines, mostPerLine = 100_000, 100 // bytes
+	for _, grow := range []string{"s & [0]", "[0] & s"} {
+		p, input := Must(trout.Parse("s = 0\n_ = IN { s = "+grow+" }")), strings.NewReader(strings.Repeat("7\n", lines))
+		var in trout.Interpreter
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		WantError(t, in.Run(t.Context(), p, input, nil), nil, "", "")
+		runtime.ReadMemStats(&after)
+		if perLine := (after.TotalAlloc - before.TotalAlloc) / lines; perLine > mostPerLine {
+			t.Errorf("s = %s allocates %d bytes for each line", grow, perLine)
+		}
+	}
+}

@@ -191,3 +191,40 @@ func TestADictThatTheHostHoldsNeverChanges(t *testing.T) {
 		}
 	}
 }
+
+// A chain of tiny functions is inlined only as deep as the loop allows for near the limit.
+func TestAChainOfInlinedCallsMeetsTheDepthLimitExactly(t *testing.T) {
+	src := "(define (f0) 1)\n"
+	for i := 1; i <= 9; i++ {
+		src += fmt.Sprintf("(define (f%d) (+ 1 (f%d)))\n", i, i-1)
+	}
+	src += "(define (down k) (if (= k 0) (+ 1 (f9)) (+ 1 (down (- k 1))))) (down 40) (down 41)"
+	for depth := 45; depth < 56; depth++ {
+		run := func(trace func(trefoil.Step) error) error {
+			_, err := eval(t, &trefoil.Interpreter{Trace: trace, Limits: foil.Limits{Depth: depth}}, src)
+			return err
+		}
+		plain, traced := run(nil), run(func(trefoil.Step) error { return nil })
+		if fits := depth >= 52; (plain == nil) != fits || foil.Report(plain) != foil.Report(traced) {
+			t.Errorf("depth %d gives %v, and traced %v", depth, plain, traced)
+		}
+	}
+}
+
+// A struct takes next to no memory, but the dict is listed in full on the way to it.
+func TestListingADictForTheHostIsPaidFor(t *testing.T) {
+	var in trefoil.Interpreter
+	if err := in.Define("take", func(s struct{ A int }) int { return s.A }); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := eval(t, &in, "(define large (fold (lambda (d k) (put d (text k) k)) (dict) (range 10000)))"); err != nil {
+		t.Fatal(err)
+	}
+	in.Limits.Memory = 128 << 10
+	if _, err := eval(t, &in, `(take (dict "A" 1))`); err != nil {
+		t.Errorf("a small dict: %v", err)
+	}
+	if _, err := eval(t, &in, "(take large)"); !errors.Is(err, foil.ErrLimit) {
+		t.Errorf("a large dict: got %v, want a limit", err)
+	}
+}
