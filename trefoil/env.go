@@ -16,23 +16,23 @@ func (e Env) Len() int { return e.bindings.Len() }
 
 // Lookup returns the value of name, and whether it has one.
 func (e Env) Lookup(name string) (Value, bool) {
-	place, ok := e.bindings.Get(name)
+	cell, ok := e.bindings.Get(name)
 	if !ok {
 		return Value{}, false
 	}
-	return Value(*place), true
+	return Value(cell.Value()), true
 }
 
 // All yields each name once, in the order of their latest definitions.
 func (e Env) All() iter.Seq2[string, Value] {
 	return func(yield func(string, Value) bool) {
-		e.bindings.All()(func(name string, place *value.Value) bool { return yield(name, Value(*place)) })
+		e.bindings.All()(func(name string, cell *value.Cell) bool { return yield(name, Value(cell.Value())) })
 	}
 }
 
 // Equal reports whether e and other bind the same names to equal values.
 func (e Env) Equal(other Env) bool {
-	return e.bindings.Equal(other.bindings, func(a, b *value.Value) bool { return a.Equal(*b) })
+	return e.bindings.Equal(other.bindings, func(a, b *value.Cell) bool { return a.Value().Equal(b.Value()) })
 }
 
 // String returns a line "name = value" for each binding.

@@ -55,11 +55,18 @@ func (b *Budget) takeCensus() (int64, *foil.Error) {
 		}
 		b.census = c
 	}
+	b.Holder.CountHeld(b.Retrace())
+	return c.bytes, c.err
+}
+
+// Retrace returns the run's census, which has seen nothing again but what the run was given.
+// The run must have taken one.
+func (b *Budget) Retrace() *Census {
+	c := b.census
 	clear(c.recent[:])
 	c.round++
 	c.bytes, c.err = 0, nil
-	b.Holder.CountHeld(c)
-	return c.bytes, c.err
+	return c
 }
 
 // Visit counts the object at address, which takes at least 8 bytes, as size

@@ -70,10 +70,10 @@ func (in *inference) ofGoType(t reflect.Type) *typ {
 const maxParts = 4000
 
 // ofPlace returns the type of the value at place, which is the host's or predefined.
-func (in *inference) ofPlace(place *value.Value) *typ {
+func (in *inference) ofPlace(place *value.Cell) *typ {
 	if in.places[place] == nil {
 		s := survey{inference: in, left: maxParts}
-		in.places[place] = s.of(*place)
+		in.places[place] = s.of(place.Value())
 	}
 	return in.places[place]
 }

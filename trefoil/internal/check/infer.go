@@ -31,7 +31,7 @@ type inference struct {
 	right  map[foil.Node]bool // the nodes that some call has found right; see fault.everyCall
 
 	plans    map[*host.Plan]*typ
-	places   map[*value.Value]*typ
+	places   map[*value.Cell]*typ
 	literals map[foil.Node]*typ
 	tried    map[trial]*foil.Error
 	indexes  map[string][]int // of the bindings that define a function of each name
@@ -58,7 +58,7 @@ func (s scope) with(name string, t *typ) scope {
 func newInference(s *code.Script, env code.Env) *inference {
 	in := &inference{
 		script: s, env: env, strict: s.Dialect == value.Rules, spare: spareWork,
-		right: map[foil.Node]bool{}, plans: map[*host.Plan]*typ{}, places: map[*value.Value]*typ{}, literals: map[foil.Node]*typ{},
+		right: map[foil.Node]bool{}, plans: map[*host.Plan]*typ{}, places: map[*value.Cell]*typ{}, literals: map[foil.Node]*typ{},
 		tried: map[trial]*foil.Error{}, indexes: map[string][]int{}, defined: map[int]*typ{}, bodies: map[syntax.Expr]*body{},
 	}
 	for i, b := range s.File.Bindings {
@@ -199,8 +199,8 @@ func (in *inference) lookup(name string, s scope) *typ {
 	switch place := compile.Predefined(in.script.Dialect, name); {
 	case place == nil, in.script.Covers(name):
 		return nil
-	case place.IsNull():
-		return atom(*place)
+	case place.Value().IsNull():
+		return atom(place.Value())
 	default:
 		return in.ofPlace(place)
 	}

@@ -126,8 +126,8 @@ func (c *checker) resolve(name string) (_ *code.Code, bound bool) {
 	if !bound && !c.script.Covers(name) {
 		place = compile.Predefined(c.dialect, name)
 	}
-	if place != nil && place.IsFunction() {
-		return code.Of(place.AsFunction()), true
+	if place != nil && place.Value().IsFunction() {
+		return code.Of(place.Value().AsFunction()), true
 	}
 	return nil, place != nil
 }

@@ -22,20 +22,23 @@ func (c *Code) String() string { return c.Name }
 // IsLambda is false for a function that a binding makes, which the source bounds.
 func (c *Code) IsLambda() bool { return c.Index > 0 }
 
-// Constants visits the globals that the code was compiled for.
-func (c *Code) Constants(census *budget.Census, visit func(*value.Value)) {
+// Cells visits the globals that the code was compiled for, and the constants made of them.
+func (c *Code) Cells(census *budget.Census, visit func(*value.Cell)) {
 	u := c.Unit
 	if u == nil || !census.Visit(unsafe.Pointer(u), 0) {
 		return
 	}
 	for _, g := range u.Globals.Found {
-		if g.Place != nil {
-			visit(g.Place)
+		if g.Cell != nil {
+			visit(g.Cell)
 		}
+	}
+	for _, cell := range u.Constants {
+		visit(cell)
 	}
 	for _, place := range u.Globals.Later {
 		if place.Load() != nil {
-			visit(new(value.FunctionValue(place.Load())))
+			visit(value.FixedCell(value.FunctionValue(place.Load())))
 		}
 	}
 }

@@ -12,7 +12,7 @@ type Op uint8
 const (
 	OpNothing Op = iota
 	OpConst      // k
-	OpLoad       // the value in the place k
+	OpLoad       // the value in the cell k
 	OpSlot       // the value in the slot k
 	OpMove       // b
 	OpMove2      // b, and c to the register after a

@@ -23,9 +23,8 @@ func Equation(test *syntax.Test) *syntax.Op {
 	return nil
 }
 
-// An Env holds the top-level names. Each value has a place of its own, which never changes
-// but that a census may point it to a copy.
-type Env = ordered.Map[*value.Value]
+// An Env holds the top-level names. Each definition has a cell of its own.
+type Env = ordered.Map[*value.Cell]
 
 // A Script is a parsed program, with the code that earlier runs have compiled for it.
 type Script struct {
@@ -33,9 +32,9 @@ type Script struct {
 	Bindings []Binding
 	Dialect  value.Dialect
 	Patterns atomic.Int64 // the weight of the regular expressions that its code keeps compiled
-	// Slots is set for a rule. It has the places in its bindings that stand for values which
+	// Slots is set for a rule. It has the cells in its bindings that stand for values which
 	// differ from run to run.
-	Slots   map[*value.Value]*Slot
+	Slots   map[*value.Cell]*Slot
 	covered []string   // the predefined names that a script of Rules has functions for
 	only    [1]Binding // so that a one-line script takes one allocation
 }
@@ -79,8 +78,8 @@ type Binding struct {
 	Functions atomic.Pointer[[]value.Value] // of a struct
 }
 
-// Bind returns env with name bound to v.
-func Bind(env Env, name string, v value.Value) Env { return env.With(name, new(v.Settled())) }
+// Bind returns env with name bound to v, which is from the host.
+func Bind(env Env, name string, v value.Value) Env { return env.With(name, value.FixedCell(v)) }
 
 // A Slot is where a run of a rule keeps its input, or a definition that depends on that.
 type Slot struct {

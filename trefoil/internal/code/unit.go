@@ -12,12 +12,13 @@ import (
 // A Unit is a top-level binding, compiled for the globals that it found. Once it
 // is compiled it is immutable.
 type Unit struct {
-	Binding *Binding
-	Globals Globals
-	Code    Code
-	Lambdas []*Code
-	Inlined map[*syntax.Lambda]*Code // those of the lambdas that are compiled into their loops
-	Fn      value.Function           // of code, if the binding defines a function
+	Binding   *Binding
+	Globals   Globals
+	Code      Code
+	Lambdas   []*Code
+	Inlined   map[*syntax.Lambda]*Code // those of the lambdas that are compiled into their loops
+	Constants []*value.Cell            // the lists and dicts that were made of globals while compiling
+	Fn        value.Function           // of code, if the binding defines a function
 
 	// Stepwise is compiled on first use. It has nothing inlined and an OpTrace before
 	// each expression, and serves a traced run, and calls next to Limits.Depth. It
@@ -30,16 +31,16 @@ type Unit struct {
 type Global struct {
 	Name  string
 	State globalState
-	Place *value.Value // if it is known
-	Slot  *Slot        // if it is known only once a run has filled this
+	Cell  *value.Cell // if it is known
+	Slot  *Slot       // if it is known only once a run has filled this
 }
 
 // Value returns that of a known global, and otherwise nil.
 func (g Global) Value() value.Value {
-	if g.Place == nil {
+	if g.Cell == nil {
 		return value.Value{}
 	}
-	return *g.Place
+	return g.Cell.Value()
 }
 
 type globalState uint8

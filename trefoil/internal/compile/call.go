@@ -158,6 +158,6 @@ func (c *compiler) loop(e *syntax.Call) {
 // isPredefined reports whether callee is predefined in the dialect being compiled, and not
 // only in another.
 func (c *compiler) isPredefined(callee *code.Code) bool {
-	place := Predefined(c.dialect(), callee.Name)
-	return place != nil && place.IsFunction() && code.Of(place.AsFunction()) == callee
+	cell := Predefined(c.dialect(), callee.Name)
+	return cell != nil && cell.Value().IsFunction() && code.Of(cell.Value().AsFunction()) == callee
 }

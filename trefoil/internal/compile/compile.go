@@ -18,9 +18,10 @@ type compiler struct {
 	env      code.Env   // empty for stepwise code, which finds all that it needs recorded
 	plain    *code.Unit // if unit is the stepwise form of it
 	budget   *budget.Budget
-	weight   int        // of all that it has compiled; see weigh
-	inlining int        // the part of weight that is inlined calls
-	tested   *syntax.Op // the = of a test
+	heap     *value.Heap // of the run; nil for stepwise code, which makes no constants of globals
+	weight   int         // of all that it has compiled; see weigh
+	inlining int         // the part of weight that is inlined calls
+	tested   *syntax.Op  // the = of a test
 }
 
 func (c *compiler) compile() (err *foil.Error) {

@@ -77,13 +77,21 @@ func (c *compiler) constantsSince(index int, first code.Reg, count int) ([]value
 	}
 	constants := make([]value.Value, count)
 	for i, in := range c.instrs[index:] {
-		if in.Op != code.OpConst || in.Cost > 0 || in.A != first+code.Reg(i)*code.RegSize {
+		switch {
+		case in.Cost > 0 || in.A != first+code.Reg(i)*code.RegSize:
+			return nil, false
+		case in.Op == code.OpConst:
+			constants[i] = in.K
+		case isLoad(in):
+			constants[i] = value.Unbox[value.Cell](in.K).Value()
+		default:
 			return nil, false
 		}
-		constants[i] = in.K
 	}
 	return constants, true
 }
+
+func isLoad(in code.Instr) bool { return in.Op == code.OpLoad }
 
 // madeNow returns what callee, which makes a list or a dict, gives for constants. It reports
 // false if the call fails or costs steps, which is then left to the run.
@@ -107,8 +115,14 @@ func (c *compiler) collection(e *syntax.Call, callee *code.Code, d dest) operand
 	start := c.arguments(args)
 	if constants, ok := c.constantsSince(index, start, len(args)); ok {
 		if made, ok := madeNow(callee, constants); ok {
+			mayMove := slices.ContainsFunc(c.instrs[index:], isLoad)
 			c.instrs, c.top = c.instrs[:index], start
-			return c.deliver(constant(made), d)
+			if !mayMove {
+				return c.deliver(constant(made), d)
+			}
+			cell := c.heap.ConstantCell(made)
+			c.unit.Constants = append(c.unit.Constants, cell)
+			return c.fromCell(cell, d)
 		}
 	}
 	return c.computed(e, start, code.Instr{Op: code.OpNative, B: start, C: code.Reg(len(args)), K: value.Box(callee)}, d)

@@ -6,29 +6,30 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
 
 // findGlobal returns what name means to b.
 func findGlobal(env code.Env, name string, b *code.Binding) code.Global {
-	place, bound := env.Get(name)
+	cell, bound := env.Get(name)
 	if !bound && !b.Script.Covers(name) {
-		place = Predefined(b.Script.Dialect, name)
+		cell = Predefined(b.Script.Dialect, name)
 	}
 	_, isFunction := b.Node.(*syntax.Function)
 	switch {
-	case place == nil:
+	case cell == nil:
 		return code.Global{Name: name}
 	case b.Script.Slots != nil: // a rule is compiled once, for its own data
-		return code.Global{Name: name, State: code.Known, Place: place, Slot: b.Script.Slots[place]}
-	case !bound, isFunction, place.IsFunction() && !code.IsPrivate(*place):
-		return code.Global{Name: name, State: code.Known, Place: place}
+		return code.Global{Name: name, State: code.Known, Cell: cell, Slot: b.Script.Slots[cell]}
+	case !bound, isFunction, cell.Value().IsFunction() && !code.IsPrivate(cell.Value()):
+		return code.Global{Name: name, State: code.Known, Cell: cell}
 	}
 	return code.Global{Name: name, State: code.Captured}
 }
 
-// Link returns b compiled for the given bindings. It heeds the context of run.
-func Link(b *code.Binding, env code.Env, run *budget.Budget) (*code.Unit, *foil.Error) {
+// Link returns b compiled for the given bindings. It heeds the context of the run.
+func Link(b *code.Binding, env code.Env, run *value.Heap) (*code.Unit, *foil.Error) {
 	changed := func(g code.Global) bool {
 		now := findGlobal(env, g.Name, b)
 		return now.State != g.State || now.Value() != g.Value()
@@ -38,7 +39,7 @@ func Link(b *code.Binding, env code.Env, run *budget.Budget) (*code.Unit, *foil.
 	}
 	u := &code.Unit{Binding: b}
 	u.Fn.Body = &u.Code
-	c := compiler{unit: u, env: env, budget: run, scope: scope{source: u}}
+	c := compiler{unit: u, env: env, budget: &run.Budget, heap: run, scope: scope{source: u}}
 	if err := c.compile(); err != nil {
 		return nil, err
 	}

@@ -12,20 +12,20 @@ import (
 )
 
 // predefined holds the predefined values of each dialect. It is never written after it is made.
-var predefined = [value.DialectCount]map[string]*value.Value{
+var predefined = [value.DialectCount]map[string]*value.Cell{
 	value.Extended: valuesOf(value.Extended), value.Rules: valuesOf(value.Rules),
 }
 
-// Predefined returns the value that name has in d before any binding, or nil.
-func Predefined(d value.Dialect, name string) *value.Value { return predefined[d][name] }
+// Predefined returns the cell that name has in d before any binding, or nil.
+func Predefined(d value.Dialect, name string) *value.Cell { return predefined[d][name] }
 
-func valuesOf(d value.Dialect) map[string]*value.Value {
-	all := map[string]*value.Value{"else": new(value.Bool(true))}
+func valuesOf(d value.Dialect) map[string]*value.Cell {
+	all := map[string]*value.Cell{"else": value.FixedCell(value.Bool(true))}
 	if d == value.Rules {
-		all["null"] = new(value.Nil())
+		all["null"] = value.FixedCell(value.Nil())
 	}
 	for _, f := range library.Of(d).Functions {
-		all[f.Name] = new(value.FunctionValue(&value.Function{Body: codeFor(f, d)}))
+		all[f.Name] = value.FixedCell(value.FunctionValue(&value.Function{Body: codeFor(f, d)}))
 	}
 	return all
 }

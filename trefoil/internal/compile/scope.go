@@ -82,10 +82,7 @@ func (c *compiler) variable(name *syntax.Name, d dest) operand {
 		if g.Slot != nil {
 			return c.computed(name, c.top, code.Instr{Op: code.OpSlot, K: value.Box(g.Slot)}, d)
 		}
-		if g.Place.IsPart() {
-			return c.computed(nil, c.top, code.Instr{Op: code.OpLoad, K: value.Box(g.Place)}, d)
-		}
-		return c.deliver(constant(*g.Place), d)
+		return c.fromCell(g.Cell, d)
 	case code.Captured:
 		if c.captured == nil {
 			c.captured = map[string]*code.Variable{}
@@ -96,6 +93,14 @@ func (c *compiler) variable(name *syntax.Name, d dest) operand {
 		return c.load(c.captured[name.Text], d)
 	}
 	return c.uncovered(name, d)
+}
+
+// fromCell compiles a read of cell.
+func (c *compiler) fromCell(cell *value.Cell, d dest) operand {
+	if cell.IsFixed() {
+		return c.deliver(constant(cell.Value()), d)
+	}
+	return c.computed(nil, c.top, code.Instr{Op: code.OpLoad, K: value.Box(cell)}, d)
 }
 
 // load compiles a read of v.

@@ -113,8 +113,8 @@ func (m *Machine) evaluateUnit(u *code.Unit) (_ value.Value, err *foil.Error) {
 	if len(body.Captures) > 0 {
 		fn = value.NewFunction(body, len(body.Captures))
 		for i, v := range body.Captures {
-			place, _ := m.env.Get(v.Name)
-			fn.Captured[i] = *place
+			cell, _ := m.env.Get(v.Name)
+			fn.Captured[i] = cell.Value()
 		}
 	}
 	if m.Trace != nil || body.Nesting > m.Budget.MaxDepth {
@@ -154,7 +154,7 @@ func (m *Machine) test(b *code.Binding, v value.Value) *foil.Error {
 
 // link compiles b, and notes the functions that it waits for.
 func (m *Machine) link(b *code.Binding) (*code.Unit, *foil.Error) {
-	u, err := compile.Link(b, *m.env, &m.Budget)
+	u, err := compile.Link(b, *m.env, &m.Heap)
 	if err != nil {
 		return nil, err
 	}

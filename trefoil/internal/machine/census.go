@@ -36,10 +36,10 @@ func (m *Machine) keepBindings() {
 func (m *Machine) CountGiven(c *budget.Census) {
 	m.keepBindings()
 	tally := m.Heap.CountGiven(c)
-	tally.Count(m.given.args)
-	tally.CountAt(&m.given.fn)
-	for place := range m.given.env.Values() {
-		tally.CountAt(place)
+	tally.Count(m.given.args...)
+	tally.Count(m.given.fn)
+	for cell := range m.given.env.Values() {
+		tally.Count(cell.Value())
 	}
 	tally.Finish()
 }
@@ -52,14 +52,33 @@ func (m *Machine) CountHeld(c *budget.Census) {
 		clear(m.stack[height:m.dirty])
 	}
 	tally := m.Heap.CountHeld(c)
-	tally.Count(m.stack[:height])
-	tally.Count(m.slots)
-	tally.CountAt(&m.given.last)
-	for place := range m.env.Values() {
-		tally.CountAt(place)
+	tally.Count(m.stack[:height]...)
+	tally.Count(m.slots...)
+	tally.Count(m.given.last)
+	for cell := range m.env.Values() {
+		tally.Count(cell.Value())
 	}
 	tally.Finish()
 	m.stackPaid, m.callsPaid = min(m.stackPaid, wholeSteps(height)), min(m.callsPaid, wholeSteps(m.depth()))
 	c.Add(value.ValueSize*int64(m.stackPaid-stackStep) + callSize*int64(m.callsPaid-stackStep))
 	m.setEnds()
+}
+
+// compactIfDue does the compaction that the latest census has left, if any. It is called
+// between instructions.
+func (m *Machine) compactIfDue() {
+	if m.Compaction != nil {
+		m.compact(m.Compaction)
+	}
+}
+
+func (m *Machine) compact(c *value.Compaction) {
+	c.Start(m.Budget.Retrace())
+	c.Replace(m.stack[:m.dirty])
+	c.Replace(m.slots)
+	m.given.last = c.Of(m.given.last)
+	for cell := range m.env.Values() {
+		c.AddCell(cell)
+	}
+	c.Finish()
 }

@@ -16,6 +16,7 @@ import (
 //
 //go:nocheckptr
 func (m *Machine) run() *foil.Error {
+	m.compactIfDue()
 	ip, w, top, fuel := m.ip, m.window, m.top, m.Budget.Fuel
 	for {
 		fuel -= int64(ip.Cost)
@@ -28,7 +29,7 @@ func (m *Machine) run() *foil.Error {
 			ip = ip.Plus(1)
 			continue
 		case code.OpLoad:
-			*w.at(ip.A) = *value.Unbox[value.Value](ip.K)
+			*w.at(ip.A) = value.Unbox[value.Cell](ip.K).Value()
 			ip = ip.Plus(1)
 			continue
 		case code.OpSlot:
@@ -255,8 +256,9 @@ func (m *Machine) run() *foil.Error {
 				if err != nil {
 					return m.blame(err)
 				}
+				*m.window.at(m.ip.A) = result
+				m.compactIfDue()
 				ip, w, top, fuel = m.ip, m.window, m.top, m.Budget.Fuel
-				*w.at(ip.A) = result
 				ip = ip.Plus(1)
 				continue
 			}
@@ -529,6 +531,7 @@ func (m *Machine) run() *foil.Error {
 		if err := m.second(); err != nil {
 			return err
 		}
+		m.compactIfDue()
 		ip, w, top, fuel = m.ip, m.window, m.top, m.Budget.Fuel
 	}
 }

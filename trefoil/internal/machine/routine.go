@@ -30,7 +30,7 @@ func (m *Machine) Prepare(ctx context.Context, s *code.Script, input string) (*R
 	defer m.stop()
 	defer func() { m.waiting = nil }()
 	r, needs := &Routine{script: s}, newDependencies()
-	s.Slots = map[*value.Value]*code.Slot{}
+	s.Slots = map[*value.Cell]*code.Slot{}
 	m.defineSlot(s, input)
 	needs.define(input, &dependent{onInput: true})
 	for i := range s.Bindings {
@@ -93,8 +93,8 @@ func (m *Machine) prepare(r *Routine, b *code.Binding, needs *dependencies) *foi
 // defineSlot makes name stand for the next slot of s.
 func (m *Machine) defineSlot(s *code.Script, name string) {
 	m.define(name, value.Nil())
-	place, _ := m.env.Get(name)
-	s.Slots[place] = &code.Slot{Script: s, Index: len(s.Slots)}
+	cell, _ := m.env.Get(name)
+	s.Slots[cell] = &code.Slot{Script: s, Index: len(s.Slots)}
 }
 
 // Begin starts a run of r, on a machine that works on its bindings. The run lasts until

@@ -109,7 +109,7 @@ func dialectOf(fn value.Value) value.Dialect {
 
 func (m *Machine) define(name string, v value.Value) {
 	m.Share()
-	m.Rebind(code.Bind(*m.env, name, v))
+	m.Rebind(m.env.With(name, m.NewCell(v)))
 }
 
 // Rebind replaces the bindings, during a run or between two.

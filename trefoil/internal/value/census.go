@@ -8,22 +8,23 @@ import (
 	"example.com/foil/stack"
 )
 
-// A Tally takes a census of values. It goes through the places that hold them, rather
-// than the values, because it moves some: see tidy.go.
+// A Tally takes a census of values. It only reads them. If they keep more memory than they
+// count for, it leaves the heap a [Compaction] to do.
 type Tally struct {
-	census  *budget.Census
-	heap    *Heap
-	isGiven bool
-	pending stack.Stack[*Value]
-	blocks  map[block]struct{} // that have been gone through
-	wholes  []extent           // of the runs and texts that are all of their arrays
-	parts   []*Value           // that hold the others
+	census      *budget.Census
+	heap        *Heap
+	isGiven     bool
+	pending     stack.Stack[Value]
+	blocks      map[block]struct{} // that have been gone through
+	wholes      []Value            // the runs and texts that are all of their arrays
+	parts       []Value            // the others
+	hasJournals bool
 }
 
 // given is what a heap knows of the values that its run started with.
 type given struct {
-	blocks  map[block]struct{}
-	extents []extent // sorted and merged
+	blocks map[block]struct{}
+	arrays []group
 }
 
 // CountGiven returns a tally of what the run started with.
@@ -35,65 +36,70 @@ func (h *Heap) CountGiven(c *budget.Census) *Tally {
 func (h *Heap) CountHeld(c *budget.Census) *Tally {
 	h.forgetShortcuts() // which may hold dead values
 	t := &Tally{census: c, heap: h, blocks: map[block]struct{}{}}
-	t.Count(h.unfinished)
+	t.Count(h.unfinished...)
 	c.Add(ValueSize * int64(len(h.unfinished)))
 	return t
 }
 
 // Count goes through all that the values reach.
-func (t *Tally) Count(values []Value) {
-	for i := range values {
-		t.CountAt(&values[i])
-	}
-}
-
-// CountAt goes through all that the value at place reaches.
-func (t *Tally) CountAt(place *Value) {
-	for more := true; more && t.census.More(); place, more = t.pending.Pop() {
-		// Most of what a large run holds is lists.
-		for place.IsPair() && t.census.More() && t.census.Visit(place.p, PairSize) {
-			p := place.AsPair()
-			if p.Car.IsAtom() {
-				place = &p.Cdr
-			} else {
-				t.later(&p.Cdr)
-				place = &p.Car
+func (t *Tally) Count(values ...Value) {
+	for _, v := range values {
+		for more := true; more && t.census.More(); v, more = t.pending.Pop() {
+			// Most of what a large run holds is lists.
+			for v.IsPair() && t.census.More() && t.census.Visit(v.p, PairSize) {
+				p := v.AsPair()
+				if p.Car.IsAtom() {
+					v = p.Cdr
+				} else {
+					t.later(p.Cdr)
+					v = p.Car
+				}
 			}
-		}
-		if !place.IsAtom() && place.p != nil {
-			t.visit(place)
+			if !v.IsAtom() && v.p != nil {
+				t.visit(v)
+			}
 		}
 	}
 }
 
 // Finish ends the tally.
 func (t *Tally) Finish() {
-	if !t.isGiven {
-		t.tidy()
+	if t.isGiven {
+		t.heap.given = &given{t.blocks, groupsOf(t.census, append(t.wholes, t.parts...))}
 		return
 	}
-	for _, place := range t.parts {
-		t.wholes = append(t.wholes, place.extent())
+	groups := t.movableGroups()
+	var orphaned int64
+	for _, g := range groups {
+		if g.isOrphan() {
+			orphaned += int64(g.size)
+		}
+		if g.isText {
+			t.census.Add(int64(g.size))
+		}
 	}
-	t.heap.given = &given{t.blocks, t.merge(t.wholes)}
+	t.heap.Compaction = nil
+	// Parts of a host's texts can add up to any size. Then the run is about to fail anyway.
+	if (orphaned > 0 || t.hasJournals) && orphaned/2 <= t.heap.Budget.MaxMemory() {
+		t.heap.Compaction = &Compaction{heap: t.heap, groups: groups}
+	}
 }
 
-func (t *Tally) later(place *Value) {
-	if !place.IsAtom() {
-		t.pending.Push(place)
+func (t *Tally) later(v Value) {
+	if !v.IsAtom() {
+		t.pending.Push(v)
 	}
 }
 
 func (t *Tally) laterAll(values []Value) {
-	for i := range values {
-		t.later(&values[i])
+	for _, v := range values {
+		t.later(v)
 	}
 }
 
-// visit counts the value at place, which is on the heap, and puts off its parts.
-func (t *Tally) visit(place *Value) {
-	v, c := *place, t.census
-	switch v.n & tagMask {
+// visit counts v, which is on the heap, and puts off its parts.
+func (t *Tally) visit(v Value) {
+	switch c := t.census; v.n & tagMask {
 	case tagWide:
 		c.Visit(v.p, wideSize)
 	case tagBig:
@@ -102,12 +108,12 @@ func (t *Tally) visit(place *Value) {
 		c.Visit(v.p, bigSize(v.bigDecimal().digits))
 	case tagLongText:
 		if v.IsPart() {
-			t.parts = append(t.parts, place)
+			t.parts = append(t.parts, v)
 		} else if c.Visit(v.p, int64(v.TextSize())) {
-			t.wholes = append(t.wholes, v.extent())
+			t.wholes = append(t.wholes, v)
 		}
 	case tagRun:
-		t.visitRun(place)
+		t.visitRun(v)
 	case tagBuilder:
 		c.Add(ValueSize * v.capacity())
 		t.laterAll(v.built())
@@ -121,7 +127,7 @@ func (t *Tally) visit(place *Value) {
 			t.visitItems(v.keys())
 		}
 	case tagLargeDict:
-		t.visitTable(place)
+		t.visitTable(v)
 	case tagView:
 		t.visitView(v.view())
 	case tagFunction:
@@ -129,13 +135,13 @@ func (t *Tally) visit(place *Value) {
 	}
 }
 
-func (t *Tally) visitRun(place *Value) {
-	if place.IsPart() {
-		t.parts = append(t.parts, place)
-	} else if place.RunLength() > 1 {
-		t.wholes = append(t.wholes, place.extent())
+func (t *Tally) visitRun(v Value) {
+	if v.IsPart() {
+		t.parts = append(t.parts, v)
+	} else if v.RunLength() > 1 {
+		t.wholes = append(t.wholes, v)
 	}
-	items := place.items()
+	items := v.items()
 	for len(items) >= blockItems {
 		size := blockSize(items)
 		t.visitBlock(items[:size])
@@ -181,17 +187,15 @@ func (t *Tally) visitBlock(items []Value) {
 func (t *Tally) visitItems(items []Value) {
 	for i := range items {
 		if t.census.More() && t.census.Visit(unsafe.Pointer(&items[i]), ValueSize) {
-			t.later(&items[i])
+			t.later(items[i])
 		}
 	}
 }
 
-// visitTable also lets go of the versions that nothing holds.
-func (t *Tally) visitTable(place *Value) {
-	snapshot := place.snapshot()
-	if !t.isGiven && place.p != unsafe.Pointer(snapshot) {
-		repoint(place, snapshot.value())
-	}
+// visitTable counts the large dict v without its other versions.
+func (t *Tally) visitTable(v Value) {
+	snapshot := v.snapshot()
+	t.hasJournals = t.hasJournals || v.p != unsafe.Pointer(snapshot)
 	if !t.census.Visit(unsafe.Pointer(snapshot), tableSize) {
 		return
 	}
@@ -200,8 +204,8 @@ func (t *Tally) visitTable(place *Value) {
 		switch {
 		case !next.isBranch():
 			if t.census.Visit(next.p, entrySize) {
-				t.later(&next.entry().key)
-				t.later(&next.entry().value)
+				t.later(next.entry().key)
+				t.later(next.entry().value)
 			}
 		case t.census.Visit(next.p, twigSize*int64(len(next.twigs()))):
 			for _, child := range next.twigs() {
@@ -221,6 +225,10 @@ func (t *Tally) visitFunction(fn *Function) {
 			return
 		}
 		t.laterAll(fn.Captured)
-		fn.Body.Constants(t.census, t.later)
+		fn.Body.Cells(t.census, func(cell *Cell) {
+			if !cell.isFree {
+				t.later(cell.Value())
+			}
+		})
 	}
 }

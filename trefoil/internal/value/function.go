@@ -17,8 +17,8 @@ type Body interface {
 	String() string
 	// IsLambda reports whether a run makes such functions, and so pays for them.
 	IsLambda() bool
-	// Constants passes the places of the values that the body holds to visit, unless c has seen them.
-	Constants(c *budget.Census, visit func(*Value))
+	// Cells passes the cells that the body reads to visit, unless c has seen them.
+	Cells(c *budget.Census, visit func(*Cell))
 	// IsLike reports whether other is written alike.
 	IsLike(other Body) bool
 	// PairScopes passes to compare what each name means to f and to g, whose bodies

@@ -15,6 +15,9 @@ type Heap struct {
 	Language Language
 	Dialect  Dialect // of the run, which its messages suit
 
+	// Compaction is set from a census that has found one to do until that starts.
+	Compaction *Compaction
+
 	Chain       chain      // a shortcut too, which the loop needs at hand
 	shortcuts   *shortcuts // nil until one is needed
 	suggestions int        // that this run's errors have looked for
@@ -22,6 +25,7 @@ type Heap struct {
 	given       *given     // nil until the first census
 	views       viewPool
 	owner       *owner               // of the tables that may change in place
+	maker       *owner               // of the cells that a compaction may change
 	root        *view                // of the input of a rule
 	shared      bool                 // values of the run may have reached the host
 	scratch     *host.Scratch[Value] // for reading JSON
@@ -75,7 +79,7 @@ func (h *Heap) IsClean() bool {
 func (h *Heap) End() {
 	h.Budget.End()
 	h.forgetShortcuts()
-	h.unfinished, h.given = nil, nil
+	h.unfinished, h.given, h.maker, h.Compaction = nil, nil, nil, nil
 }
 
 // spare charges for a shortcut of so many bytes, if that needs no census. A shortcut must

@@ -13,7 +13,7 @@ import (
 )
 
 // A history holds every version of a value that a test has made, beside a plain model of
-// each. Its limit is low enough for many censuses, which may move the values.
+// each. Its limit is low enough for many censuses, after which the values may be copied.
 type history[M any] struct {
 	*rand.Rand
 	heap   value.Heap
@@ -32,7 +32,7 @@ func (h *history[M]) CountGiven(c *budget.Census) { h.heap.CountGiven(c).Finish(
 
 func (h *history[M]) CountHeld(c *budget.Census) {
 	tally := h.heap.CountHeld(c)
-	tally.Count(h.values)
+	tally.Count(h.values...)
 	tally.Finish()
 }
 
@@ -56,6 +56,11 @@ func (h *history[M]) add(t *testing.T, v value.Value, err *foil.Error, model M) 
 	}
 	if h.IntN(40) == 0 {
 		h.garbage(t)
+	}
+	if c := h.heap.Compaction; c != nil {
+		c.Start(h.heap.Budget.Retrace())
+		c.Replace(h.values)
+		c.Finish()
 	}
 }
 

@@ -24,7 +24,7 @@ const (
 	tagMask = 1<<tagBits - 1
 
 	// A run or a long text has two flags above its tag.
-	flagPart  = 1 << tagBits       // its array may be longer than it is; see tidy.go
+	flagPart  = 1 << tagBits       // its array may be longer than it is; see compaction.go
 	flagGrown = 1 << (tagBits + 1) // concat made it, and may well add to it again
 	flags     = flagPart | flagGrown
 )
@@ -48,6 +48,7 @@ const (
 	tagSmallDict
 	tagLargeDict
 	tagBuilder // a list that map or filter is making, which no script sees
+	tagBranch  // of a trie, which only a compaction sees as a value; n holds its ways
 	tagFunction
 
 	// Values from Go, which only the slow paths look into.
@@ -250,6 +251,5 @@ func PlainToSee(x, y Value) bool {
 	return min(a, b) < tagPair && max(a, b) < tagFunction && (a == b || x.n != y.n)
 }
 
-// IsPart reports whether v is a run or a text that a census may move. Whatever keeps
-// such a value must do so in a place that the census can change.
+// IsPart reports whether v is a run or a text that may keep a longer array alive.
 func (v Value) IsPart() bool { return (v.has(tagRun) || v.has(tagLongText)) && v.n&flagPart != 0 }

@@ -29,7 +29,7 @@ type table struct {
 	journal *journal // nil if there is no earlier version
 }
 
-// An owner stands for a heap, from one call of Share to the next.
+// An owner stands for a heap for some time, by its address alone.
 type owner struct{ _ byte }
 
 // A journal leads back from a table to its earlier versions.
@@ -103,8 +103,8 @@ func (t *table) fork(o *owner) *table {
 	return &table{root: t.root.shared(), size: t.size, version: t.version, owner: o}
 }
 
-// Settled returns v, or if it is a large dict, the same without its other versions.
-func (v Value) Settled() Value {
+// settled returns v, or if it is a large dict, the same without its other versions.
+func (v Value) settled() Value {
 	if v.has(tagLargeDict) {
 		return v.snapshot().value()
 	}

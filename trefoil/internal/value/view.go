@@ -233,8 +233,8 @@ func (t *Tally) visitView(v *view) {
 			t.census.Visit(unsafe.Pointer(v.copy), v.copy.size)
 		}
 		if v.edits != nil {
-			t.later(&v.edits.base)
-			t.later(&v.edits.changes)
+			t.later(v.edits.base)
+			t.later(v.edits.changes)
 		}
 	}
 }
