@@ -64,6 +64,7 @@ func (b *Budget) Start(ctx context.Context, limits foil.Limits) {
 	b.outer, b.Fuel, b.granted = ctx, 0, 0
 	b.ceiling, b.Room, b.allocated = b.maxMemory, b.maxMemory, 0
 	b.StackRoom, b.stackPaid, b.segmentEnd = FreeStack, FreeStack, segment
+	b.withholdRoom()
 }
 
 func (b *Budget) setLimits(limits foil.Limits) {

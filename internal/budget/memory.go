@@ -6,6 +6,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/testmode"
 )
 
 // Memory is charged in two ways. What a run gives back itself, or keeps to its
@@ -20,7 +21,16 @@ func (b *Budget) Make(n int64) *foil.Error {
 		return err
 	}
 	b.Room -= n
+	b.withholdRoom()
 	return nil
+}
+
+// withholdRoom leaves no Room in the test mode of censuses, so that the inner loops which
+// subtract from it come to Make for every allocation.
+func (b *Budget) withholdRoom() {
+	if testmode.CensusAlways && b.Holder != nil {
+		b.ceiling, b.Room = b.used(), 0
+	}
 }
 
 // Alloc charges n bytes until Free or Abandon. If they do not fit, nothing is charged.
@@ -82,6 +92,7 @@ func (b *Budget) used() int64 { return b.ceiling - b.Room }
 
 // Fit fails unless n more bytes could be charged.
 func (b *Budget) Fit(n int64) *foil.Error {
+	b.withholdRoom()
 	if n <= b.Room {
 		return nil
 	}

@@ -1,0 +1,6 @@
+//go:build !foilcensus
+
+package testmode
+
+// CensusAlways makes a run take a census at every allocation.
+const CensusAlways = false
