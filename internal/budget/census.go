@@ -100,6 +100,9 @@ func (c *Census) page(number uintptr) *page {
 	return p
 }
 
+// Bytes returns what has been counted.
+func (c *Census) Bytes() int64 { return c.bytes }
+
 // Add counts bytes that nothing shares.
 func (c *Census) Add(bytes int64) { c.bytes += bytes }
 

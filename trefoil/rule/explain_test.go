@@ -196,3 +196,27 @@ func TestExplainFailsWhenRunDoes(t *testing.T) {
 		}
 	}
 }
+
+// The run drops each large list at once, but the recorder has it as the reason for a length.
+func TestAReasonDoesNotKeepTheGarbageOfItsRun(t *testing.T) {
+	const memory = 1 << 20
+	inUse := func() int64 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return int64(stats.HeapAlloc)
+	}
+	for _, large := range []string{`(reverse (range size))`, `(slice (reverse (range size)) 0 2)`, `(cdr (list (reverse (range size)) 1))`} {
+		before, held := inUse(), int64(0)
+		why := explain(t, `(define size 10000)
+			(define (down n) (if (= n 0) (sample) (+ (length `+large+`) (down (- n 1)))))
+			(> (down 60) 0)`,
+			&rule.Options{Limits: foil.Limits{Memory: memory}, Define: map[string]any{"sample": func() int { held = inUse() - before; return 0 }}})
+		if held > 3*memory || why.Value != trefoil.Bool(true) {
+			t.Errorf("explaining %s holds %d KiB, and gives %v", large, held>>10, why.Value)
+		}
+		if text := why.String(); strings.Contains(text, "is null") || !strings.Contains(text, "(length ") {
+			t.Errorf("the reason should leave out the values that it has not kept, and no others:\n%s", text)
+		}
+	}
+}

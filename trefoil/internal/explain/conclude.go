@@ -39,7 +39,7 @@ func (r *Recorder) concludeName(e *syntax.Name, fact *Fact) *Fact {
 		fact.obvious = true
 	}
 	origin := r.origins[binder]
-	if origin == nil || origin.Value != fact.Value {
+	if origin == nil || origin.shed || origin.Value != fact.Value {
 		return fact
 	}
 	if name, ok := origin.Expr.(*syntax.Name); ok && name.Text == e.Text {

@@ -11,7 +11,7 @@
 //	  (< input.total 100) is false
 //	    input.total is 250
 //
-// The stack, the parts of each entry and the size of each fact are all bounded, so memory
-// does not grow with the length of the run. The recorder evaluates nothing itself, and so
-// cannot disagree with the run.
+// The stack, the parts of each entry and the size of each fact are all bounded, and each census
+// bounds the values, so memory does not grow with the length of the run. The recorder evaluates
+// nothing itself, and so cannot disagree with the run.
 package explain

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,6 +25,7 @@ type Fact struct {
 	tried   int  // the items that a search such as all? went through, if the last one ended it
 	size    int  // of the tree that it is the root of
 	obvious bool // the code shows the value
+	shed    bool // the value took too much memory, so the facts behind it stand in for it
 }
 
 // Note returns what there is to say beside the value, or "".
@@ -62,13 +64,18 @@ func (f *Fact) trimmed() *Fact {
 		parent := queue[i]
 		parts := parent.copy.Because
 		parent.copy.Because = nil
-		for _, part := range parts {
-			if !seen[part] && len(queue) < MaxFacts && parent.level < MaxLevels {
-				seen[part] = true
+		for j := 0; j < len(parts) && len(queue) < MaxFacts && parent.level < MaxLevels; j++ {
+			part := parts[j]
+			switch {
+			case seen[part]:
+			case part.shed:
+				parts = slices.Insert(slices.Clip(parts), j+1, part.Because...)
+			default:
 				kept := new(*part)
 				parent.copy.Because = append(parent.copy.Because, kept)
 				queue = append(queue, entry{kept, parent.level + 1})
 			}
+			seen[part] = true
 		}
 	}
 	queue[0].copy.size = len(queue)

@@ -51,17 +51,43 @@ func (m *Machine) CountHeld(c *budget.Census) {
 	if m.ip.Site != nil { // otherwise there are arguments from Go above
 		clear(m.stack[height:m.dirty])
 	}
+	if m.Observer == nil {
+		m.tally(c).Finish()
+	} else {
+		m.countObserved(c)
+	}
+	m.stackPaid, m.callsPaid = min(m.stackPaid, wholeSteps(height)), min(m.callsPaid, wholeSteps(m.depth()))
+	c.Add(value.ValueSize*int64(m.stackPaid-stackStep) + callSize*int64(m.callsPaid-stackStep))
+	m.setEnds()
+}
+
+// tally goes through the run's own values.
+func (m *Machine) tally(c *budget.Census) *value.Tally {
 	tally := m.Heap.CountHeld(c)
-	tally.Count(m.stack[:height]...)
+	tally.Count(m.stack[:m.height()]...)
 	tally.Count(m.slots...)
 	tally.Count(m.given.last)
 	for cell := range m.env.Values() {
 		tally.Count(cell.Value())
 	}
+	return tally
+}
+
+// countObserved counts a run that has an observer. What only the observer keeps must not make
+// the run fail, so it is measured first, and has an allowance of its own.
+func (m *Machine) countObserved(c *budget.Census) {
+	tally := m.tally(c)
+	for place := range m.Observer.Kept() {
+		tally.Count(*place)
+	}
 	tally.Finish()
-	m.stackPaid, m.callsPaid = min(m.stackPaid, wholeSteps(height)), min(m.callsPaid, wholeSteps(m.depth()))
-	c.Add(value.ValueSize*int64(m.stackPaid-stackStep) + callSize*int64(m.callsPaid-stackStep))
-	m.setEnds()
+	all, compaction := c.Bytes(), m.Compaction
+	m.tally(m.Budget.Retrace()).Finish()
+	if all-c.Bytes() > m.Budget.MaxMemory()/4 {
+		m.Observer.Shed()
+	} else {
+		m.Compaction = compaction
+	}
 }
 
 // compactIfDue does the compaction that the latest census has left, if any. It is called
@@ -77,6 +103,11 @@ func (m *Machine) compact(c *value.Compaction) {
 	c.Replace(m.stack[:m.dirty])
 	c.Replace(m.slots)
 	m.given.last = c.Of(m.given.last)
+	if m.Observer != nil {
+		for place := range m.Observer.Kept() {
+			*place = c.Of(*place)
+		}
+	}
 	for cell := range m.env.Values() {
 		c.AddCell(cell)
 	}

@@ -78,6 +78,11 @@ type Observer interface {
 	// Item is told that a predefined function such as all? is about to call its function
 	// with item, at a depth of calls in progress.
 	Item(item value.Value, depth int)
+	// Kept yields the places of the values that it keeps. A compaction may replace those.
+	Kept() iter.Seq[*value.Value]
+	// Shed is told that those values take too much memory. It must let go of all that have parts
+	// or are long.
+	Shed()
 }
 
 func (m *Machine) report(e foil.Node, v value.Value) {
