@@ -52,6 +52,10 @@ func TestLoopsOverDataTakeLinearSteps(t *testing.T) {
 		`(length (times (lambda (s _) (concat s ", " "é")) ""))`, `(length (times (lambda (s _) (concat "(" s ")")) ""))`,
 		`(length (times (lambda (s _) (concat s (text (length s)) "é")) ""))`,
 		`(length (times (lambda (l k) (concat l (list k))) nil))`,
+		`(let ((pairs (fold (lambda (l k) (cons k l)) nil (range 40)))) (length (times (lambda (l _) (concat l pairs)) nil)))`,
+		`(length (times (lambda (q k) (concat (slice q 1 (length q)) (list k))) (range n)))`,
+		`(length (times (lambda (q k) (concat (cdr q) (list k k))) (range n)))`,
+		`(length (times (lambda (q _) (concat (slice q 1 (length q)) "é")) (text-of "a")))`,
 		`(length (times (lambda (d k) (let ((key (text (mod k 20)))) (put d key (concat (get d key "") "some more text")))) (dict)))`,
 	} {
 		steps := func(n int) int64 {

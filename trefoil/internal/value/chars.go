@@ -119,7 +119,7 @@ func (h *Heap) locate(text string) (_ *charIndex, first, end int, _ *foil.Error)
 		}
 	}
 	x := h.indexFor(text)
-	if err := x.extend(&h.Budget, text); err != nil {
+	if err := x.extend(&h.Budget, x.joined(text)); err != nil {
 		return nil, 0, 0, err
 	}
 	first, end, ok := x.covers(text)
@@ -135,7 +135,7 @@ func (h *Heap) locate(text string) (_ *charIndex, first, end int, _ *foil.Error)
 	return x, first, end, nil
 }
 
-// indexFor returns the index of the texts that begin where text does, which may be new.
+// indexFor returns an index of a text that text begins in, or else a new one.
 // It is kept for the run if there is room.
 func (h *Heap) indexFor(text string) *charIndex {
 	const indexSize, markSize = 128, 8
@@ -148,6 +148,9 @@ func (h *Heap) indexFor(text string) *charIndex {
 	if x := s.indexes[start]; x != nil {
 		return x
 	}
+	if x := h.latestIndex(); x != nil && uint(x.offsetOf(text)) < uint(len(x.text)) { // a queue
+		return x
+	}
 	x := new(charIndex)
 	if s.recentIndexes[len(s.recentIndexes)-1] != nil && spare(&h.Budget, indexSize+markSize*int64(len(text)/charsPerMark)) {
 		if s.indexes == nil {
@@ -156,6 +159,14 @@ func (h *Heap) indexFor(text string) *charIndex {
 		s.indexes[start] = x
 	}
 	return x
+}
+
+// joined returns text with what x.text has before it. The two overlap, unless x is new.
+func (x *charIndex) joined(text string) string {
+	if x.text == "" {
+		return text
+	}
+	return unsafe.String(unsafe.StringData(x.text), x.offsetOf(text)+len(text))
 }
 
 // offsetOf returns how far text starts after the start of x.text.

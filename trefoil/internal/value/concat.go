@@ -48,10 +48,10 @@ func (h *Heap) ConcatLists(lists []Value) (Value, *foil.Error) {
 }
 
 // shortLength returns the length of v, if it is a list of at most so many items that
-// can be copied for no more steps than that, and without converting any.
+// can be copied for no more steps than that, and without converting any. Pairs are slower
+// to go through than an array, so fewer of those will do.
 func (v Value) shortLength(most int) (int, bool) {
-	const mostPairs = 16
-	pairs := 0
+	pairs, mostPairs := 0, max(16, most/4)
 	for ; v.IsPair() && pairs < mostPairs; v = v.AsPair().Cdr {
 		pairs++
 	}

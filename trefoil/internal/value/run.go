@@ -53,7 +53,16 @@ func (v Value) part(from, to int) Value {
 	if to-from == len(v.items()) {
 		return v
 	}
-	return runWith(v.items()[from:to], flagPart)
+	return runWith(v.items()[from:to], v.flagsOfPart(to == len(v.items())))
+}
+
+// flagsOfPart returns the flags for a part of the run or long text v. One that has the end
+// of v can grow as v could, which is what a queue does.
+func (v Value) flagsOfPart(hasEnd bool) int64 {
+	if hasEnd {
+		return flagPart | v.n&flagGrown
+	}
+	return flagPart
 }
 
 // split returns the halves of a pair or a run.

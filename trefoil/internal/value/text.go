@@ -68,7 +68,7 @@ func (v Value) Cut(start, end int) Value {
 	case size == len(text):
 		return v
 	case size > maxShortText:
-		return longText(text[start:end], flagPart)
+		return longText(text[start:end], v.flagsOfPart(end == len(text)))
 	default:
 		from := min(start, len(text)-8) // so that one load has them all
 		word := binary.LittleEndian.Uint64(unsafe.Slice((*byte)(unsafe.Add(v.p, from)), 8))
