@@ -71,6 +71,22 @@ func TestLoopsOverDataTakeLinearSteps(t *testing.T) {
 	}
 }
 
+// Each expression looks at a megabyte of keys, or passes a thousand branches of a trie.
+func TestKeysWithALongStartInCommonAreCharged(t *testing.T) {
+	in := new(trefoil.Interpreter)
+	if _, err := eval(t, in, `(define long (fold (lambda (s _) (concat s s)) "aaaaaaaa" (range 14)))
+		(define eight (fold (lambda (d k) (put d (concat long (text k)) k)) (dict) (range 8)))
+		(define deep (fold (lambda (d k) (put d (concat (slice long 0 k) "b") k)) (dict) (range 1000)))
+		(define key (slice long 0 1000))`); err != nil {
+		t.Fatal(err)
+	}
+	for _, src := range []string{`(put eight "ninth" 1)`, `(has? deep key)`, `(get deep key 0)`, `(put deep key 1)`} {
+		if result, err := eval(t, in, "(dict? "+src+")"); err != nil || result.Steps < 400 {
+			t.Errorf("%s takes %d steps, and gives the error %v", src, result.Steps, err)
+		}
+	}
+}
+
 // Each script keeps a little of many large values. That must fit, and must not keep the rest.
 func TestAPartDoesNotKeepItsWhole(t *testing.T) {
 	const memory = 1 << 20

@@ -91,7 +91,7 @@ func (l *Language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
 		if err := b.AllocItems(int64(len(d.Keys)), 2*ValueSize); err != nil {
 			return Value{}, err
 		}
-		return largeOrSmallDict(b, l.keysFor(d.Keys), d.Items)
+		return sortedDict(b, l.keysFor(d.Keys), d.Items)
 	case host.Text:
 		return Text(d.Text), b.Alloc(ValueSize + int64(len(d.Text)))
 	case host.List:

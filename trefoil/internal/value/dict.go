@@ -16,7 +16,11 @@ import (
 //
 // table.go and trie.go have the large dicts.
 
-const maxSmallDict = 8
+const (
+	maxSmallDict = 8
+	// comparedPerStep is how many bytes of keys that are in a dict already are compared for a step.
+	comparedPerStep = 1 << 10
+)
 
 // EmptyDict returns the dict without keys.
 func EmptyDict() Value { return tagged(tagSmallDict) }
@@ -90,39 +94,39 @@ func (h *Heap) payForKey(key Value) *foil.Error {
 	return h.Budget.Spend(int64(key.TextSize() / budget.BytesPerStep))
 }
 
-// sortedDict returns the dict of a few keys that are distinct and in order. It keeps the
-// slice of keys. It also returns what the dict counts for without them, or with them if large.
-func sortedDict(keys, values []Value) (_ Value, size int64) {
+// smallDict returns the dict of a few keys that are distinct and in order. It keeps the slice
+// of keys.
+func smallDict(keys, values []Value) Value {
+	d, into := newSmallDict(keys)
+	copyValues(into, values)
+	return d
+}
+
+// smallDictSize returns what a small dict with its own keys counts for.
+func smallDictSize(keys int) int64 { return recordSize(keys) + ValueSize*int64(keys) }
+
+// sortedDict is smallDict for any number of keys. The caller pays for each entry, and this for
+// what keys with a long start in common add to that.
+func sortedDict(b *budget.Budget, keys, values []Value) (Value, *foil.Error) {
+	const piece = 1 << 12
 	if len(keys) <= maxSmallDict {
-		d, into := newSmallDict(keys)
-		copyValues(into, values)
-		return d, recordSize(len(keys))
+		return smallDict(keys, values), nil
 	}
 	t := &table{root: leaf(keys[0], values[0]), size: 1}
-	t.add(keys[1:], values[1:])
-	return t.value(), tableSize + int64(len(keys))*(entrySize+2*twigSize)
-}
-
-// add puts new keys in a table that nothing else has seen.
-func (t *table) add(keys, values []Value) {
-	for i, key := range keys {
-		t.root.set(key, values[i])
-	}
-	t.size += len(keys)
-}
-
-// largeOrSmallDict is sortedDict for any number of keys. It heeds the context.
-func largeOrSmallDict(b *budget.Budget, keys, values []Value) (Value, *foil.Error) {
-	const piece = 1 << 12
-	done := min(len(keys), piece)
-	d, _ := sortedDict(keys[:done], values[:done])
-	for ; done < len(keys); done += piece {
-		if err := b.Interrupted(); err != nil {
+	for i := 1; i < len(keys); i++ {
+		steps := t.set(keys[i], values[i])
+		if min(keys[i-1].TextSize(), keys[i].TextSize()) >= comparedPerStep {
+			steps += int64(commonStart(keys[i-1].longString(), keys[i].longString()) / comparedPerStep)
+		}
+		err := b.Spend(steps)
+		if err == nil && i%piece == 0 {
+			err = b.Interrupted()
+		}
+		if err != nil {
 			return Value{}, err
 		}
-		d.table().add(keys[done:min(done+piece, len(keys))], values[done:])
 	}
-	return d, nil
+	return t.value(), nil
 }
 
 // Put returns a dict like d in which the text key has the value v.
@@ -145,13 +149,17 @@ func (h *Heap) Put(d, key, v Value) (Value, *foil.Error) {
 	at, _ := slices.BinarySearchFunc(d.keys(), key, compareTexts)
 	var few [maxSmallDict + 1]Value
 	keys := inserted(make([]Value, d.Count()+1), d.keys(), at, key)
-	longer, size := sortedDict(keys, inserted(few[:len(keys)], d.values(), at, v))
-	if len(keys) > 1 {
-		if err := h.payForKey(key); err != nil {
-			return Value{}, err
-		}
+	longer, err := sortedDict(&h.Budget, keys, inserted(few[:len(keys)], d.values(), at, v))
+	if err == nil && len(keys) > 1 {
+		err = h.payForKey(key)
 	}
-	return longer, h.Budget.Make(size + ValueSize*int64(len(keys)))
+	if err != nil {
+		return Value{}, err
+	}
+	if len(keys) > maxSmallDict {
+		return longer, h.Budget.Make(tableSize + int64(len(keys))*(entrySize+2*twigSize+ValueSize))
+	}
+	return longer, h.Budget.Make(smallDictSize(len(keys)))
 }
 
 // inserted fills into with list, and with item at an index.
@@ -184,8 +192,7 @@ func (h *Heap) Remove(d, key Value) (Value, *foil.Error) {
 			keys, values = append(keys, other), append(values, v)
 		}
 	}
-	shorter, size := sortedDict(keys, values)
-	return shorter, cmp.Or(h.payForKey(key), h.Budget.Make(size+ValueSize*int64(len(keys))))
+	return smallDict(keys, values), cmp.Or(h.payForKey(key), h.Budget.Make(smallDictSize(len(keys))))
 }
 
 // Entries yields the keys and values of the dict v, which is no view, in the order of the
@@ -218,11 +225,11 @@ func (h *Heap) MakeDict(pairs []Value) (Value, *foil.Error) {
 			}
 		}
 	}
-	d, size := sortedDict(cloned(keys), values)
+	d := smallDict(cloned(keys), values)
 	if len(pairs) > 0 {
 		return h.extendDict(d, pairs)
 	}
-	return d, h.Budget.Make(size + ValueSize*int64(len(keys)))
+	return d, h.Budget.Make(smallDictSize(len(keys)))
 }
 
 // extendDict is MakeDict for the pairs after those that fill the small dict d.
@@ -231,7 +238,9 @@ func (h *Heap) extendDict(d Value, pairs []Value) (Value, *foil.Error) {
 		return Value{}, err
 	}
 	t := &table{root: leaf(d.keys()[0], d.values()[0]), size: 1}
-	t.add(d.keys()[1:], d.values()[1:])
+	for i := 1; i < maxSmallDict; i++ {
+		t.set(d.keys()[i], d.values()[i])
+	}
 	for ; len(pairs) > 0; pairs = pairs[2:] {
 		if !pairs[0].IsText() {
 			return Value{}, h.NeedsKey("dict", pairs[0])
@@ -239,8 +248,8 @@ func (h *Heap) extendDict(d Value, pairs []Value) (Value, *foil.Error) {
 		if err := cmp.Or(h.payForKey(pairs[0]), h.Budget.Interrupted()); err != nil {
 			return Value{}, err
 		}
-		if !t.root.set(pairs[0], pairs[1]) {
-			t.size++
+		if err := h.Budget.Spend(t.set(pairs[0], pairs[1])); err != nil {
+			return Value{}, err
 		}
 	}
 	return t.value(), nil

@@ -84,6 +84,9 @@ func TestEveryVersionOfADictStaysAsItWas(t *testing.T) {
 		h := newHistory(t, seed, value.EmptyDict(), map[string]int64{})
 		for step := range int64(400) {
 			i, key := h.pick(), h.text(2+seed%2)
+			if seed%3 == 0 && h.IntN(4) == 0 {
+				key = strings.Repeat("long ", 60) + key
+			}
 			model := maps.Clone(h.models[i])
 			if h.IntN(8) == 0 {
 				delete(model, key)

@@ -46,6 +46,9 @@ const (
 	tableSize = 32
 	// maxJournal bounds the time that working out an old version takes.
 	maxJournal = 1 << 13
+	// A key of longKey bytes or more can lead so far down a trie that the walk is charged. Steps
+	// must not depend on what is in an overlay, so such a key always goes to the whole trie.
+	longKey = 128
 )
 
 // absent stands in a journal for the value of a key that was not there.
@@ -103,6 +106,15 @@ func (t *table) fork(o *owner) *table {
 	return &table{root: t.root.shared(), size: t.size, version: t.version, owner: o}
 }
 
+// set changes a table that nothing else has seen. It returns the steps for the depth of key.
+func (t *table) set(key, v Value) int64 {
+	had, depth := t.root.set(key, v)
+	if !had {
+		t.size++
+	}
+	return stepsForDepth(depth)
+}
+
 // settled returns v, or if it is a large dict, the same without its other versions.
 func (v Value) settled() Value {
 	if v.has(tagLargeDict) {
@@ -115,6 +127,9 @@ func (v Value) settled() Value {
 func (h *Heap) findLarge(v, key Value) (Value, bool) {
 	// A loop often reads the dict that it has just put a key in.
 	const recent = 8
+	if key.TextSize() >= longKey {
+		return h.findLongKey(v, key)
+	}
 	t := (*table)(v.p)
 	if behind := t.version - v.version(); behind > recent {
 		t = v.snapshot()
@@ -136,6 +151,17 @@ func (h *Heap) findLarge(v, key Value) (Value, bool) {
 	return Value{}, false
 }
 
+// findLongKey is findLarge for a long key. The caller's charge for the key notices if this has
+// used up the fuel.
+func (h *Heap) findLongKey(v, key Value) (Value, bool) {
+	e, depth, _ := v.snapshot().root.nearest(key.longString())
+	h.Budget.Fuel -= stepsForDepth(depth)
+	if !sameText(key, e.key) {
+		return Value{}, false
+	}
+	return e.value, true
+}
+
 // isOpen reports whether the large dict d may be changed in place.
 func (h *Heap) isOpen(d Value) bool {
 	t := (*table)(d.p)
@@ -148,20 +174,21 @@ func (h *Heap) isOpen(d Value) bool {
 func (h *Heap) putLarge(d, key, v Value) (Value, *foil.Error) {
 	const levelSize, usualKey = 64, 16
 	t, levels := (*table)(d.p), bits.Len(uint(d.table().size))
-	if h.isOpen(d) {
+	steps, isLong := int64(levels*(1+key.TextSize()/budget.BytesPerStep)), key.TextSize() >= longKey
+	if h.isOpen(d) && !isLong {
 		t = h.putInPlace(t, key, v)
 	} else {
 		if h.owner == nil {
 			h.owner = new(owner)
 		}
 		t = d.snapshot().fork(h.owner)
-		if !t.root.set(key, v) {
-			t.size++
+		if forDepth := t.set(key, v); isLong {
+			steps += forDepth
 		}
 	}
 	t.version++
 	result := t.value()
-	if err := h.Budget.Spend(int64(levels * (1 + key.TextSize()/budget.BytesPerStep))); err != nil {
+	if err := h.Budget.Spend(steps); err != nil {
 		return Value{}, err
 	}
 	// The path to a long key can be longer than the number of keys suggests.

@@ -2,6 +2,7 @@ package value
 
 import (
 	"math/bits"
+	"math/rand/v2"
 	"unsafe"
 
 	"example.com/foil/stack"
@@ -77,12 +78,22 @@ func wayOf(key string, position uint64) uint32 {
 	return 2 << (uint32(key[position/2]) >> shift & 15)
 }
 
-// firstDifference returns the position at which two unequal keys part.
-func firstDifference(a, b string) uint64 {
-	i := 0
-	for i < len(a) && i < len(b) && a[i] == b[i] {
+// commonStart returns how many bytes a and b have in common at their start.
+func commonStart(a, b string) int {
+	const piece = 256
+	i, size := 0, min(len(a), len(b))
+	for i+piece <= size && a[i:i+piece] == b[i:i+piece] {
+		i += piece
+	}
+	for i < size && a[i] == b[i] {
 		i++
 	}
+	return i
+}
+
+// firstDifference returns the position at which two unequal keys part.
+func firstDifference(a, b string) uint64 {
+	i := commonStart(a, b)
 	if position := 2 * uint64(i); wayOf(a, position) != wayOf(b, position) {
 		return position
 	}
@@ -107,18 +118,35 @@ func (t twig) find(key Value) *entry {
 }
 
 // nearest returns an entry under t whose key has the longest start in common with key. It
-// also gives the number of branches above that entry, and whether it is owned.
+// also gives the number of branches that have a way for key, and whether the entry is owned.
 func (t twig) nearest(key string) (_ *entry, depth int, isOwned bool) {
 	all := t.word
 	for ; t.isBranch(); depth++ {
-		i := 0
-		if way := wayOf(key, t.position()); t.ways()&way != 0 {
-			i = t.index(way)
+		way := wayOf(key, t.position())
+		if t.ways()&way == 0 {
+			return t.anyEntry(), depth, false
 		}
-		t = *t.child(i)
+		t = *t.child(t.index(way))
 		all &= t.word
 	}
 	return t.entry(), depth, all&owned != 0
+}
+
+// anyEntry returns an entry under t. A script could make any fixed choice of ways lead very far
+// down, but most random ones at least halve the entries that are left.
+func (t twig) anyEntry() *entry {
+	for t.isBranch() {
+		twigs := t.twigs()
+		t = twigs[rand.IntN(len(twigs))]
+	}
+	return t.entry()
+}
+
+// stepsForDepth returns the charge for passing so many branches. The charge for a key covers
+// as many as ordinary keys make.
+func stepsForDepth(depth int) int64 {
+	const free, branchesPerStep = 64, 2
+	return int64(max(0, depth-free) / branchesPerStep)
 }
 
 // reshape gives the branch t an array of its own with the given ways. It copies the twigs
@@ -148,21 +176,22 @@ func (t *twig) descend(key string) *twig {
 	return t.child(t.index(wayOf(key, t.position())))
 }
 
-// set gives key the value v in the trie t, which is not empty. It reports whether t had key.
-func (t *twig) set(key, v Value) bool {
+// set gives key the value v in the trie t, which is not empty. It reports whether t had key,
+// and how deep it looked.
+func (t *twig) set(key, v Value) (had bool, depth int) {
 	var scratch, other Scratch
 	text := key.Peek(&scratch)
-	near, _, isOwned := t.nearest(text)
+	near, depth, isOwned := t.nearest(text)
 	if sameText(key, near.key) {
 		if isOwned {
 			near.value = v
-			return true
+			return true, depth
 		}
 		for t.isBranch() {
 			t = t.descend(text)
 		}
 		*t = leaf(near.key, v)
-		return true
+		return true, depth
 	}
 	nearText := near.key.Peek(&other)
 	position := firstDifference(text, nearText)
@@ -177,7 +206,7 @@ func (t *twig) set(key, v Value) bool {
 		*t = twig{unsafe.Pointer(both), position<<positionShift | owned | uint64(way|wayOf(nearText, position))}
 	}
 	*t.child(t.index(way)) = leaf(key, v)
-	return false
+	return false, depth
 }
 
 // remove takes key out of the trie t, which has it and at least one other.
