@@ -108,6 +108,7 @@ type trait struct {
 	withK      Op             // the same operation with k as its right operand
 	opposite   Op             // the test that jumps where this one does not
 	jumps      bool
+	slowPath   bool // the machine's loop only shortens its easy cases
 }
 
 // traits is never written after it is made.
@@ -117,7 +118,7 @@ var traits = func() (all [opCount]trait) {
 		value.Div: {OpDiv, OpDivK, OpShiftK}, value.Mod: {OpMod, OpModK, OpMaskK},
 	} {
 		for i, op := range forms {
-			all[op] = trait{arithmetic: true, operator: value.Operator(o), constant: i > 0, withK: forms[1]}
+			all[op] = trait{arithmetic: true, slowPath: true, operator: value.Operator(o), constant: i > 0, withK: forms[1]}
 		}
 	}
 	for r, forms := range [...][2]Op{
@@ -125,7 +126,7 @@ var traits = func() (all [opCount]trait) {
 		value.AtMost: {OpAtMost, OpAtMostK}, value.Equal: {OpEqual, OpEqualK}, value.Unequal: {OpUnequal, OpUnequalK},
 	} {
 		for i, op := range forms {
-			all[op] = trait{relation: value.Relation(r), constant: i > 0, withK: forms[1]}
+			all[op] = trait{relation: value.Relation(r), slowPath: true, constant: i > 0, withK: forms[1]}
 		}
 	}
 	for _, pair := range [...][2]Op{
@@ -139,6 +140,12 @@ var traits = func() (all [opCount]trait) {
 	}
 	for _, op := range [...]Op{OpJump, OpIfChecked, OpNext, OpLoop, OpMatchPair, OpMatchRecord, OpMatchLiteral} {
 		all[op].jumps = true
+	}
+	for _, op := range [...]Op{
+		OpCons, OpCar, OpCdr, OpField, OpGet, OpMin, OpMax, OpLength, OpAppend, OpPath, OpSlotPath, OpCall, OpCallValue,
+		OpTail, OpTailValue, OpNative, OpLoop, OpIsPair, OpNotPair, OpIsRecord, OpNotRecord, OpMatchLiteral,
+	} {
+		all[op].slowPath = true
 	}
 	return all
 }()
@@ -160,6 +167,9 @@ func (op Op) WithK() Op { return traits[op].withK }
 
 // Opposite returns the test that jumps where op does not.
 func (op Op) Opposite() Op { return traits[op].opposite }
+
+// HasSlowPath reports whether the machine can execute every case of op outside its loop.
+func (op Op) HasSlowPath() bool { return traits[op].slowPath }
 
 // Jumps reports whether c is how far the instruction may jump.
 func (op Op) Jumps() bool { return traits[op].jumps }

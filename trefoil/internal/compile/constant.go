@@ -9,6 +9,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/source"
+	"example.com/foil/internal/testmode"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
@@ -72,7 +73,7 @@ func (c *compiler) constantText(e syntax.Expr) (value.Value, bool) {
 // constantsSince returns the constants that the instructions from an index on put in the
 // registers from first on. It reports false unless they do that and nothing else, count times.
 func (c *compiler) constantsSince(index int, first code.Reg, count int) ([]value.Value, bool) {
-	if len(c.instrs)-index != count || c.landing > index || c.pending > 0 {
+	if !testmode.Shortcuts || len(c.instrs)-index != count || c.landing > index || c.pending > 0 {
 		return nil, false
 	}
 	constants := make([]value.Value, count)
@@ -131,7 +132,7 @@ func (c *compiler) collection(e *syntax.Call, callee *code.Code, d dest) operand
 // dictShape returns the shape for a call of dict whose keys are written out, or nil.
 // Stepwise code has none, since it shows each key as a step.
 func (c *compiler) dictShape(callee *code.Code, args []syntax.Expr) *value.DictShape {
-	if callee.Name != "dict" || len(args)%2 != 0 || c.plain != nil {
+	if !testmode.Shortcuts || callee.Name != "dict" || len(args)%2 != 0 || c.plain != nil {
 		return nil
 	}
 	var keys []value.Value

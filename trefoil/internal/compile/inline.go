@@ -3,6 +3,7 @@ package compile
 import (
 	"slices"
 
+	"example.com/foil/internal/testmode"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
@@ -27,7 +28,7 @@ const (
 // outside its loops, unless it is a rule's.
 func (c *compiler) mayInline(callee *code.Code) bool {
 	script := c.unit.Binding.Script
-	if !callee.Leaf || callee.Index > 0 || c.plain != nil || !callee.Unit.Binding.Script.ReadsLike(script) {
+	if !testmode.Shortcuts || !callee.Leaf || callee.Index > 0 || c.plain != nil || !callee.Unit.Binding.Script.ReadsLike(script) {
 		return false
 	}
 	runsOften := c.code.Name != "" || script.Slots != nil
@@ -81,7 +82,7 @@ func isTail(call *syntax.Call, e syntax.Expr) bool {
 // it reports false, and has compiled nothing.
 func (c *compiler) inlineLoop(e *syntax.Call, callee *code.Code, d dest) (operand, bool) {
 	l, isLoop := loops[callee.Name]
-	if !isLoop || c.plain != nil || !c.isPredefined(callee) {
+	if !testmode.Shortcuts || !isLoop || c.plain != nil || !c.isPredefined(callee) {
 		return operand{}, false
 	}
 	lambda, isLambda := e.Args[0].(*syntax.Lambda)

@@ -5,6 +5,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/testmode"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
@@ -43,7 +44,7 @@ func Link(b *code.Binding, env code.Env, run *value.Heap) (*code.Unit, *foil.Err
 	if err := c.compile(); err != nil {
 		return nil, err
 	}
-	if !u.Globals.Private {
+	if testmode.Shortcuts && !u.Globals.Private {
 		b.Latest.Store(u)
 	}
 	return u, nil

@@ -8,6 +8,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/testmode"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
 )
@@ -44,7 +45,7 @@ func (m *Machine) callFromGo(g *gate, base int, fn value.Value, args []value.Val
 func (m *Machine) enterFirst(fn *value.Function, args []value.Value) bool {
 	callee, w := code.Of(fn), m.window
 	m.Budget.Fill()
-	if !callee.Runs(int64(len(args))) || m.Budget.Fuel < callee.Cost || !m.hasRoom(m.top, w, callee.Size) {
+	if !testmode.Shortcuts || !callee.Runs(int64(len(args))) || m.Budget.Fuel < callee.Cost || !m.hasRoom(m.top, w, callee.Size) {
 		return false
 	}
 	for i, arg := range args {
@@ -102,7 +103,7 @@ func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, 
 	if err := f.CheckArity(len(args)); err != nil {
 		return value.Value{}, err
 	}
-	if f.Direct != nil && m.fillFrame(f.Direct, args) {
+	if testmode.Shortcuts && f.Direct != nil && m.fillFrame(f.Direct, args) {
 		err := m.inside(callee, len(args), func() *foil.Error { return m.guard.CallDirect(&m.Budget, f, m.frame) })
 		var result value.Value
 		if err == nil {
@@ -111,9 +112,7 @@ func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, 
 		*m.frame = host.Frame{}
 		return result, err
 	}
-	if slices.ContainsFunc(args, value.Value.HasParts) {
-		m.Share()
-	}
+	m.Share()
 	c := m.Converter()
 	defer c.Close()
 	in, err := c.Arguments(&m.guard, f, args)

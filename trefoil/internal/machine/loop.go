@@ -3,6 +3,7 @@ package machine
 import (
 	"example.com/foil"
 	"example.com/foil/internal/checked"
+	"example.com/foil/internal/testmode"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
 )
@@ -20,7 +21,7 @@ func (m *Machine) run() *foil.Error {
 	ip, w, top, fuel := m.ip, m.window, m.top, m.Budget.Fuel
 	for {
 		fuel -= int64(ip.Cost)
-		switch ip.Op {
+		switch caseFor(ip.Op) {
 		case code.OpNothing:
 			ip = ip.Plus(1)
 			continue
@@ -534,6 +535,15 @@ func (m *Machine) run() *foil.Error {
 		m.compactIfDue()
 		ip, w, top, fuel = m.ip, m.window, m.top, m.Budget.Fuel
 	}
+}
+
+// caseFor returns op. In a build without shortcuts it returns one that the loop has no case for,
+// if the slow path can do all that op does.
+func caseFor(op code.Op) code.Op {
+	if !testmode.Shortcuts && op.HasSlowPath() {
+		return code.OpFail
+	}
+	return op
 }
 
 // positiveMod returns the remainder of a by a positive b, from 0 to b - 1.

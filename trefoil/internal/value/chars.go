@@ -8,6 +8,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/testmode"
 )
 
 // This file finds the characters of a text. A byte that is not valid UTF-8 counts as one.
@@ -273,6 +274,9 @@ func asciiMarks(count int) []int {
 // QuickLength returns the length of v if it is the text that was indexed last, or is short
 // and ASCII. Otherwise it reports false.
 func (h *Heap) QuickLength(v Value) (Value, bool) {
+	if !testmode.Shortcuts {
+		return Value{}, false
+	}
 	switch x := h.latestIndex(); {
 	case v.has(tagShortText):
 		return Int(int64(v.shortSize())), v.isShortASCII()
@@ -286,7 +290,7 @@ func (x *charIndex) isOf(text string) bool { return len(x.text) == len(text) && 
 
 // latestIndex returns the index that was used last, or nil.
 func (h *Heap) latestIndex() *charIndex {
-	if h.shortcuts == nil {
+	if !testmode.Shortcuts || h.shortcuts == nil {
 		return nil
 	}
 	return h.shortcuts.recentIndexes[0]

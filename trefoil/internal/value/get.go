@@ -9,6 +9,7 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/testmode"
 )
 
 // This file reads the parts of dicts, structs and lists.
@@ -54,6 +55,9 @@ func (h *Heap) lookupKey(d, key Value) (_ Value, found bool, _ *foil.Error) {
 // QuickLookup is Lookup for a dict that is no view and a key that costs no steps. It
 // reports false if it does not apply.
 func (h *Heap) QuickLookup(d, key Value) (_ Value, found, ok bool) {
+	if !testmode.Shortcuts {
+		return Value{}, false, false
+	}
 	if d.has(tagSmallDict) && key.has(tagShortText) { // a record, mostly
 		for i, other := range d.keys() {
 			if other.n == key.n {

@@ -7,6 +7,7 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/testmode"
 )
 
 // A Heap makes the values of one run, and pays for them from its budget.
@@ -53,8 +54,9 @@ func StandaloneHeap(memory int64) *Heap {
 	return h
 }
 
+// needShortcuts returns the shortcuts. A build without any gets empty ones each time.
 func (h *Heap) needShortcuts() *shortcuts {
-	if h.shortcuts == nil {
+	if h.shortcuts == nil || !testmode.Shortcuts {
 		h.shortcuts = new(shortcuts)
 	}
 	return h.shortcuts

@@ -10,6 +10,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/testmode"
 )
 
 // This file works on lists of any form. A list is some pairs, and after them nil, a run
@@ -210,7 +211,7 @@ func (h *Heap) Reverse(list Value) (Value, *foil.Error) {
 // step for each item that it looks at, as = does on short texts. Otherwise ok is false.
 func QuickContains(list, part Value) (found bool, looked int, ok bool) {
 	const few = 1 << 10
-	if !part.IsText() || part.TextSize() >= budget.BytesPerStep {
+	if !testmode.Shortcuts || !part.IsText() || part.TextSize() >= budget.BytesPerStep {
 		return false, 0, false
 	}
 	if items, isRun := list.RunItems(); isRun && len(items) <= few {

@@ -10,6 +10,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/testmode"
 )
 
 // A medium is a number whose digits fit in 128 bits, while it is worked on. Most floats, and
@@ -26,6 +27,9 @@ const maxMediumScale = 64
 func wideInt(n int64) wide { return wide{n >> 63, uint64(n)} }
 
 func (v Value) medium() (medium, bool) {
+	if !testmode.Shortcuts {
+		return medium{}, false
+	}
 	if digits, scale, ok := v.short(); ok {
 		return medium{wideInt(digits), scale}, true
 	}
@@ -97,7 +101,7 @@ func roundMedium(v Value, places int) (Value, bool) {
 
 // mediumFloat returns the shortest decimal that reads back as f, if f has a fraction.
 func mediumFloat(f float64) (Value, bool) {
-	if f == math.Trunc(f) || math.Abs(f) < 1e-18 {
+	if !testmode.Shortcuts || f == math.Trunc(f) || math.Abs(f) < 1e-18 {
 		return Value{}, false
 	}
 	var room [40]byte

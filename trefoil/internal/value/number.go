@@ -11,6 +11,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/testmode"
 )
 
 // maxBits bounds an integer, so that no single operation on one outlasts a
@@ -160,6 +161,9 @@ func floorMod(a, b int64) int64 {
 // QuickOrder is [Heap.Order] for two numbers or two texts that take no memory. It reports
 // false if it does not apply.
 func QuickOrder(x, y Value) (sign int, ok bool) {
+	if !testmode.Shortcuts {
+		return 0, false
+	}
 	if x.has(tagShortText) && y.has(tagShortText) {
 		return compareShortTexts(x, y), true
 	}

@@ -1,6 +1,10 @@
 package value
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"example.com/foil/internal/testmode"
+)
 
 // A chain allocates the pairs of a growing list several at a time. One by one, a
 // program that builds lists spends most of its time in Go's allocator and collector.
@@ -39,7 +43,7 @@ func (c *chain) Fresh(car, cdr Value) (p *Pair) {
 	} else {
 		c.length = 0
 	}
-	if size := min(1+c.length/4, maxBatch); size > 1 {
+	if size := min(1+c.length/4, maxBatch); testmode.Shortcuts && size > 1 {
 		c.array = make([]Pair, 1, size)
 		p = &c.array[0]
 	} else {
@@ -49,7 +53,7 @@ func (c *chain) Fresh(car, cdr Value) (p *Pair) {
 	return p
 }
 
-// Cons is Cons.
+// Cons returns the pair of car and cdr, which the caller has paid for.
 func (c *chain) Cons(car, cdr Value) Value {
 	p := c.Spare(car, cdr)
 	if p == nil {

@@ -9,6 +9,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/testmode"
 )
 
 // This file finds the parts of views.
@@ -187,7 +188,7 @@ func (h *Heap) mapItem(c, key Value, lazily bool) (part Value, found bool, err *
 func quickMapItem(v *view, key Value) (_ Value, found, ok bool) {
 	var scratch Scratch
 	elem := v.plan.Elem()
-	if key.TextSize() >= budget.BytesPerStep || !labelsPlans.has(v.plan) && v.plan.Type.Key().Kind() != reflect.String {
+	if !testmode.Shortcuts || key.TextSize() >= budget.BytesPerStep || !labelsPlans.has(v.plan) && v.plan.Type.Key().Kind() != reflect.String {
 		return Value{}, false, false
 	}
 	switch name := key.Peek(&scratch); {

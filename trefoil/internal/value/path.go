@@ -12,6 +12,7 @@ import (
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/source"
+	"example.com/foil/internal/testmode"
 )
 
 // A Path is a name such as order.items.0.price, which is short for nested gets.
@@ -105,6 +106,9 @@ func NewPath(name string, d Dialect) *Path {
 // Quickly follows p from v where that takes no memory and no steps, and cannot fail. It
 // halves the time of the benchmarks of rules. It reports false if it does not apply.
 func (h *Heap) Quickly(p *Path, v Value) (Value, bool) {
+	if !testmode.Shortcuts {
+		return Value{}, false
+	}
 	if root := v.view(); root != nil {
 		if root.edits != nil || p.endsInView.Load() {
 			return Value{}, false

@@ -8,6 +8,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/checked"
+	"example.com/foil/internal/testmode"
 )
 
 // This file holds true division, and the ways to divide and round numbers that take no
@@ -76,6 +77,9 @@ func (h *Heap) exponentOf(x, y decimal) (int, *foil.Error) {
 // QuickDivide is [Heap.Divide] for operands of few digits and a result that takes no memory.
 // It reports false if it does not apply.
 func QuickDivide(x, y Value, places int) (Value, bool) {
+	if !testmode.Shortcuts {
+		return Value{}, false
+	}
 	if f, ok := fractionOf(x, y); ok {
 		return f.rounded(places)
 	}
@@ -88,6 +92,9 @@ func QuickDivide(x, y Value, places int) (Value, bool) {
 // QuickFloor is [Heap.Floor] for a number that takes no memory. It reports false if it
 // does not apply.
 func QuickFloor(v Value) (Value, bool) {
+	if !testmode.Shortcuts {
+		return Value{}, false
+	}
 	digits, scale, ok := v.short()
 	if !ok || scale == 0 {
 		return v, ok

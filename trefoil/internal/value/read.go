@@ -9,6 +9,7 @@ import (
 
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/source"
+	"example.com/foil/internal/testmode"
 )
 
 // This file reads Go values by their addresses, which is several times as quick as going
@@ -58,6 +59,9 @@ func quickValue(x any) (Value, bool) {
 
 // quickContent is quickValue for what is in an interface with the given plan.
 func quickContent(x any, plan *host.Plan) (Value, bool) {
+	if !testmode.Shortcuts {
+		return Value{}, x == nil // which has no type to make a plan of
+	}
 	if s, ok := x.(string); ok {
 		return quickText(s, plan)
 	}
@@ -76,6 +80,9 @@ func quickText(s string, plan *host.Plan) (Value, bool) {
 
 // scalarAt is quickValue for the value at an address.
 func scalarAt(at unsafe.Pointer, plan *host.Plan) (Value, bool) {
+	if !testmode.Shortcuts {
+		return Value{}, false
+	}
 	switch plan.Form() {
 	case host.FormString:
 		return quickText(*(*string)(at), plan)

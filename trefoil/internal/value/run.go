@@ -5,6 +5,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/testmode"
 )
 
 // A run is a list whose items lie side by side in an array. Its p points to the first,
@@ -188,7 +189,7 @@ func (h *Heap) Range(count int64) (Value, *foil.Error) {
 	if count == 0 {
 		return Empty(), nil
 	}
-	if s := h.shortcuts; s != nil && count <= int64(len(s.integers)) {
+	if s := h.shortcuts; testmode.Shortcuts && s != nil && count <= int64(len(s.integers)) {
 		return Run(s.integers).part(0, int(count)), h.Budget.Spend(count)
 	}
 	if err := h.Budget.MakeItems(count, ValueSize); err != nil {

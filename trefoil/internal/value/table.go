@@ -8,6 +8,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/testmode"
 )
 
 // A large dict never changes, as far as a script can tell. But most loops put a key in
@@ -166,7 +167,7 @@ func (h *Heap) findLongKey(v, key Value) (Value, bool) {
 func (h *Heap) isOpen(d Value) bool {
 	t := (*table)(d.p)
 	j := t.journal
-	return h.owner != nil && t.owner == h.owner && t.version == d.version() && (j == nil || !j.closed.Load())
+	return testmode.Shortcuts && h.owner != nil && t.owner == h.owner && t.version == d.version() && (j == nil || !j.closed.Load())
 }
 
 // putLarge is Put for a large dict. In place or not, it pays for a copy of the path through

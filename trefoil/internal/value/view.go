@@ -11,6 +11,7 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/testmode"
 )
 
 // A view stands for a Go struct, a map, or a slice or array that is not empty, and reads
@@ -276,7 +277,7 @@ func (p *viewPool) putBack(v *view) {
 
 // end readies p for another run, unless the views of this one may still be in use.
 func (p *viewPool) end(inUse bool) {
-	if inUse {
+	if inUse || !testmode.Shortcuts {
 		p.array = nil
 	} else {
 		clear(p.array[:p.used])

@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"math/big"
 	"math/bits"
+
+	"example.com/foil/internal/testmode"
 )
 
 // A wide is an integer of 128 bits in two's complement. Random number generators
@@ -119,6 +121,9 @@ func (h *Heap) boxWide(w wide) Value {
 // QuickCalculate is Calculate for short decimals and integers of up to 128 bits, where that needs no census
 // and cannot fail. It reports false if it does not apply.
 func (h *Heap) QuickCalculate(op Operator, x, y Value) (Value, bool) {
+	if !testmode.Shortcuts {
+		return Value{}, false
+	}
 	if x.has(tagDecimal) || y.has(tagDecimal) {
 		return calculateShort(op, x, y)
 	}
