@@ -35,7 +35,7 @@ const partsLibrary = `(struct box item) (struct later call)
 	(define (many) (fold (lambda (d k) (put d (concat "k" (text k)) k)) (dict) (range 14)))
 	(define (touch v) (cond
 		((text? v) (list (concat v "!") (concat "¡" v) (slice v 1 (length v))))
-		((dict? v) (put (put (fold (lambda (d k) (put d k (touch (get v k)))) v (keys v)) "k1" 0) "added" 1))
+		((dict? v) (fold (lambda (d k) (put d k (touch (get v k)))) (put (put v "added" 1) "more" 2) (keys v)))
 		((list? v) (concat (concat v (list 0)) (map (lambda (item) (if (number? item) item (touch item))) v)))
 		((box? v) (touch (box-item v)))
 		((later? v) (touch ((later-call v))))
@@ -194,11 +194,11 @@ var waysOut = map[string]func(ctx context.Context, e string, hand func(trefoil.V
 func TestGeneratedValuesStayWholeWhileTheyAreShared(t *testing.T) {
 	for way, out := range waysOut {
 		t.Run(way, func(t *testing.T) {
-			Generate(t, 4, func(d Dice) bool {
+			Generate(t, 6, func(d Dice) bool {
 				for range len(way) { // so that each way has other values
 					d.Int()
 				}
-				e := randomParts(d, 3)
+				e := `(reverse (list ` + randomParts(d, 3) + ` (many)))` // the dict is made last and touched first
 				want := Must(evalWith(t.Context(), `(work `+e+`)`, nil))
 				var group sync.WaitGroup
 				handed := false
