@@ -15,6 +15,13 @@ import (
 
 // This file is where a run crosses between Go and the script.
 
+// passToHost is how the host gets control in the middle of a run. Whatever it is given, it can
+// then share among goroutines, so the run gives up all that it has made.
+func (m *Machine) passToHost() {
+	m.Share()
+	m.inHost = true
+}
+
 // A gate is the code that a call from Go is made by, and returns to.
 type gate [2]code.Instr
 
@@ -91,9 +98,9 @@ func (m *Machine) CallBack(ctx context.Context, fn value.Value, args []value.Val
 	if err == nil {
 		result = m.stack[height]
 	}
-	m.Share()
 	m.moveTo(base, depth)
-	m.ip, m.inHost, m.guard.Callback = ip, true, err
+	m.ip, m.guard.Callback = ip, err
+	m.passToHost()
 	return result, diag.Err(err)
 }
 
@@ -104,7 +111,10 @@ func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, 
 		return value.Value{}, err
 	}
 	if testmode.Shortcuts && f.Direct != nil && m.fillFrame(f.Direct, args) {
-		err := m.inside(callee, len(args), func() *foil.Error { return m.guard.CallDirect(&m.Budget, f, m.frame) })
+		err := m.inside(callee, len(args), func() *foil.Error {
+			m.inHost = true // a frame has no room for a value, so the run keeps what it owns
+			return m.guard.CallDirect(&m.Budget, f, m.frame)
+		})
 		var result value.Value
 		if err == nil {
 			result, err = m.FromScalar(f.Name, f.Direct.Result, &m.frame.Result)
@@ -112,7 +122,6 @@ func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, 
 		*m.frame = host.Frame{}
 		return result, err
 	}
-	m.Share()
 	c := m.Converter()
 	defer c.Close()
 	in, err := c.Arguments(&m.guard, f, args)
@@ -121,6 +130,7 @@ func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, 
 	}
 	var result value.Value
 	err = m.inside(callee, len(args), func() (err *foil.Error) {
+		m.passToHost()
 		result, err = m.invoke(&c, f, in)
 		return err
 	})
@@ -176,7 +186,7 @@ func (m *Machine) inside(callee *code.Code, count int, run func() *foil.Error) *
 	running.instr.Site, m.spareCall = &running.site, nil
 	m.top = m.top.plus(1)
 	*m.top = call{site: ip}
-	m.ip, m.inHost = &running.instr, true
+	m.ip = &running.instr
 	err := run()
 	m.ip, m.inHost, m.top, m.spareCall = ip, false, m.top.plus(-1), running
 	return err

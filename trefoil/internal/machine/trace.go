@@ -31,8 +31,7 @@ func (m *Machine) traceStep(at *code.Traced) *foil.Error {
 		return nil
 	}
 	s := Step{Depth: m.depth(), m: m, base: m.base(), at: at}
-	m.Share()
-	m.inHost = true
+	m.passToHost()
 	err := m.guard.Run(&m.Budget, "Trace", func() error { return m.Trace(s) })
 	m.inHost = false
 	if err != nil {
@@ -70,7 +69,8 @@ func (s Step) Vars() iter.Seq2[string, value.Value] {
 	}
 }
 
-// An Observer is told more of a traced run than its steps. It may keep the values.
+// An Observer is told more of a traced run than its steps. It may keep the values, but must
+// not pass them on before the run has ended.
 type Observer interface {
 	// Result is told the value of the latest step for e that has had none. The expressions
 	// in tail position inside e are not reported, since they have the same value.
@@ -87,7 +87,6 @@ type Observer interface {
 
 func (m *Machine) report(e foil.Node, v value.Value) {
 	if m.Observer != nil {
-		m.Share()
 		m.Observer.Result(e, v)
 	}
 }
@@ -95,7 +94,6 @@ func (m *Machine) report(e foil.Node, v value.Value) {
 // reportItem tells the observer of the call that ip makes, if that is in a predefined function.
 func (m *Machine) reportItem(ip *code.Instr, count int) {
 	if m.Observer != nil && ip.Site != nil && ip.Site.Code != nil && ip.Site.Code.Builtin != nil {
-		m.Share()
 		m.Observer.Item(m.window.slice(ip.B, count)[count-1], m.depth())
 	}
 }
