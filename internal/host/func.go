@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"slices"
 	"strconv"
 	"unsafe"
 
@@ -208,7 +209,10 @@ func (g *Guard) Run(b *budget.Budget, name string, code func() error) *foil.Erro
 		return b.Check()
 	}
 	if callback != nil && cause == error(callback) { //nolint:errorlint // Only the very error passes through unwrapped.
-		return callback
+		// The host may have passed its error on, so a place, a hint or a call is added to a copy.
+		own := *callback
+		own.Backtrace = slices.Clip(own.Backtrace)
+		return &own
 	}
 	err := diag.New(foil.ErrHost, "%s: %.300v", name, cause)
 	if panicked {
