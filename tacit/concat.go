@@ -48,7 +48,7 @@ func (m *machine) concatVectors(a, b *object) (*object, *foil.Error) {
 // grow returns the vector base with items added at one side. They are no more than its own.
 func (m *machine) grow(base *object, at side, added []Value) (*object, *foil.Error) {
 	if s := m.ownStore(base); s != nil && s.items.canGrow(base.data, base.length, at, len(added)) {
-		return m.growInPlace(base, at, added)
+		return m.growInPlace(s, base.length, at, added)
 	}
 	if growsInChunks(base, at, len(added)) {
 		return m.pushChunks(base, at, added)
@@ -93,13 +93,14 @@ func divide[T any](all []T, at side, n int) (others, those []T) {
 	return all[:len(all)-n], all[len(all)-n:]
 }
 
-func (m *machine) growInPlace(base *object, at side, added []Value) (*object, *foil.Error) {
+// growInPlace is grow for a vector of the given length that s has room next to.
+func (m *machine) growInPlace(s *store, length int, at side, added []Value) (*object, *foil.Error) {
 	if err := m.charge(objectSize + valueSize*int64(len(added))); err != nil {
 		return nil, err
 	}
-	all := base.store.items.grow(base.length, at, len(added))
+	all := s.items.grow(length, at, len(added))
 	_, fresh := divide(all, at, len(added))
-	return sharedVector(all, base.store).obj, m.copyItems(fresh, added)
+	return sharedVector(all, s).obj, m.copyItems(fresh, added)
 }
 
 // roomToGrow returns a vector that is n items longer than base, for the caller to fill in.

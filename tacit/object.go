@@ -10,7 +10,7 @@ import "unsafe"
 type object struct {
 	data   unsafe.Pointer // the first item, the first byte or the block
 	length int            // in items or characters
-	store  *store         // that data points into, or nil
+	store  *store         // that data points into, or nil; only ownStore may follow it
 	// start is the position of the first item or character in what it shares with others.
 	// Only a chunked vector, and a string in a store, have a use for it.
 	start  int32

@@ -38,7 +38,7 @@ func (m *machine) sliceVector(v *object, from, end int) (part *object, err *foil
 	case v.form == chunkedVector && sharesChunks(v, length):
 		part, err = m.sliceChunks(v, from, end)
 	case v.form == flatVector && m.sharesItems(v, length):
-		s := v.store
+		s := m.ownStore(v)
 		if s == nil {
 			s = m.newStore()
 			s.items = room[Value]{v.items(), 0, v.length}

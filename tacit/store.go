@@ -11,12 +11,16 @@ import (
 //
 // What is in use never changes. A value that reaches the edge of it can grow into
 // the free room beyond, so adding to either end in a loop takes constant time on
-// average. Only the run that made a store extends it, which keeps the steps the
-// same on every run, and keeps goroutines apart.
+// average.
+//
+// A value may go to another goroutine while the run that made its store goes on. So all
+// code comes to a store through ownStore, which gives it to that run alone. To any other
+// run a value is only its own items, which are in use. That also keeps the steps the same
+// on every run.
 //
 // The free room is not charged. It is never more than what is.
 type store struct {
-	owner *byte
+	owner *byte // never changes, and is all that other runs read
 	items room[Value]
 	bytes room[byte]
 	chars storeIndex // of bytes
