@@ -12,8 +12,6 @@ import (
 //
 // Around anything that may call a Go function, the state is saved in m and read
 // back, so that the compiler need not keep it in memory during all the rest.
-//
-//go:nocheckptr
 func (m *machine) fast() *foil.Error {
 	ip, w, fuel := m.ip, m.window, m.budget.Fuel
 	for {
