@@ -95,11 +95,14 @@ func (m *machine) offset(v Value, text string, i int) (int, *foil.Error) {
 		offset, err := s.offset(&m.budget, int(v.obj.start)+i)
 		return offset - s.bytes.indexOf(v.obj.data), err
 	}
-	index, err := m.indexOf(v, i/charsPerOffset)
+	// If v is cut inside a character, its last few are not those of a longer string with
+	// the same index, so they are found without it.
+	entry := min(i, v.obj.length-utf8.UTFMax) / charsPerOffset
+	index, err := m.indexOf(v, entry)
 	if err != nil {
 		return 0, err
 	}
-	return skip(text, index.offsets[i/charsPerOffset], i%charsPerOffset), nil
+	return skip(text, index.offsets[entry], i-entry*charsPerOffset), nil
 }
 
 // offset returns where a character of s starts. Building the index costs no steps,

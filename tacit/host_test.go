@@ -150,3 +150,10 @@ func TestTextThatIsCutInsideACharacter(t *testing.T) {
 		Equal(t, "joined", got.Stack, []tacit.Value{tacit.String(whole), tacit.String("世"), tacit.Number(float64(len([]rune(whole))))})
 	}
 }
+
+func TestTextsThatStartAlikeButAreCutDifferently(t *testing.T) {
+	whole := strings.Repeat("é", 39) + "世界"
+	in := new(tacit.Interpreter)
+	in.Push(tacit.String(whole), tacit.String(whole[:len(whole)-4]))
+	Equal(t, "characters", Must(run(t, in, "40 at swap 40 at")).Stack, []tacit.Value{tacit.String("\xb8"), tacit.String("界")})
+}
