@@ -3,7 +3,8 @@
 //
 // [Op.Apply] defines each operation, and [Op.Run] gives the same bits in every lane,
 // except that one NaN is as good as another. On amd64 with AVX2 and FMA, Run works on
-// four lanes at once; the build tag purego turns that off.
+// four lanes at once; the build tag purego turns that off. So does the race detector,
+// which cannot see what assembly reads and writes.
 package kernel
 
 import (

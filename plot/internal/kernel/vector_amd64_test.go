@@ -1,4 +1,4 @@
-//go:build !purego && !amd64.v3
+//go:build !purego && !race && !amd64.v3
 
 package kernel
 
