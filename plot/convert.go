@@ -8,6 +8,7 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/testmode"
 	"example.com/foil/plot/internal/code"
 )
 
@@ -46,7 +47,7 @@ func (m *machine) callHost(site *code.Call, fn *code.Function, args []float64) f
 }
 
 func (m *machine) runHost(fn *code.Host, args []float64) (value float64, _ *foil.Error) {
-	if fn.Direct != nil {
+	if testmode.Shortcuts && fn.Direct != nil {
 		err := m.guard.Run(&m.budget, fn.Name, func() error {
 			value = fn.Direct(args)
 			return nil

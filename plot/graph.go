@@ -6,6 +6,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/testmode"
 	"example.com/foil/plot/internal/code"
 	"example.com/foil/plot/internal/column"
 )
@@ -95,7 +96,7 @@ func newGrapher(m *machine, x, y *code.Function, all bool) (*grapher, *foil.Erro
 }
 
 func (g *grapher) makePlan(points int, sameN bool) {
-	if g.m.trace != nil {
+	if !testmode.Shortcuts || g.m.trace != nil {
 		return
 	}
 	plan := column.NewPlan(&g.m.budget, g.m, g.x, g.y, points, sameN)
@@ -183,7 +184,7 @@ func (g *grapher) all(shared *sharing) ([]Curve, *foil.Error) {
 		if err != nil {
 			return slices.Clone(curves[:i]), err
 		}
-		if i == 0 {
+		if testmode.Shortcuts && i == 0 {
 			ahead = g.spread(curves, g.m.budget.Steps()-before, shared)
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/ordered"
 	"example.com/foil/internal/source"
+	"example.com/foil/internal/testmode"
 	"example.com/foil/tacit/syntax"
 )
 
@@ -187,7 +188,7 @@ func (c *binder) token(p place) token {
 func (c *binder) enclose(kind tokenKind, body *syntax.Block) token {
 	obj := newBlock("", body)
 	c.fill(obj.block())
-	if kind == vectorToken {
+	if testmode.Shortcuts && kind == vectorToken {
 		obj.block().constant = constantOf(obj.block().tokens)
 	}
 	return token{kind: kind, value: Value{obj: obj}}
@@ -218,7 +219,7 @@ func use(word *object) token {
 
 func parseNumber(n *syntax.Number) (float64, *foil.Error) {
 	const exactDigits = 9
-	if len(n.Text) <= exactDigits && source.IsDigits(n.Text) {
+	if testmode.Shortcuts && len(n.Text) <= exactDigits && source.IsDigits(n.Text) {
 		whole, _ := strconv.Atoi(n.Text) // which is quicker, and cannot fail here
 		return float64(whole), nil
 	}

@@ -8,6 +8,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/testmode"
 )
 
 // This file finds the characters of strings that are not ASCII. An index has the offset
@@ -88,7 +89,7 @@ func (m *machine) offset(v Value, text string, i int) (int, *foil.Error) {
 		return i, nil
 	case i == v.obj.length:
 		return len(text), nil
-	case i < nearby:
+	case i < nearby, !testmode.Shortcuts:
 		return skip(text, 0, i), nil
 	}
 	if s := m.ownStore(v.obj); s != nil && len(s.bytes.all) <= math.MaxInt32 {

@@ -6,6 +6,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/testmode"
 )
 
 // A vector that is used as a stack cannot grow in its store. After a pop, the next slot
@@ -169,7 +170,7 @@ func (c *chunk) copyInPieces(b *budget.Budget, dst []Value, from int) *foil.Erro
 // growsInChunks reports whether adding n items to one side of v gives a chunked vector.
 func growsInChunks(v *object, at side, n int) bool {
 	isStack := v.top == at || v.popped&at != 0 && v.length >= minChunked
-	return isStack && n <= max(chunkSize, v.length/4) && v.length+n <= budget.MaxArray/valueSize/2
+	return testmode.Shortcuts && isStack && n <= max(chunkSize, v.length/4) && v.length+n <= budget.MaxArray/valueSize/2
 }
 
 // pushChunks returns v with items added at one side, as a chunked vector.

@@ -107,6 +107,7 @@ type inlining struct {
 const (
 	tuned = iota
 	// stepwise has nothing inlined, and every value in its place for an opTrace before
-	// each token. It serves a traced run, and calls next to Limits.Depth.
+	// each token. It serves a traced run, calls next to Limits.Depth, and the test mode
+	// without shortcuts.
 	stepwise
 )

@@ -6,6 +6,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/testmode"
 )
 
 // A compiler compiles one block. It panics with a *foil.Error if the run is cancelled.
@@ -254,6 +255,9 @@ func (c *compiler) fuseWrap(concat instr) {
 
 // selected returns the instruction that suits word and the places of its operands.
 func (c *compiler) selected(word *builtin, args []operand) instr {
+	if !testmode.Shortcuts {
+		return instr{op: opWord}
+	}
 	in := instr{op: word.plain, negated: word.testsOpposite}
 	first, last := &args[0], &args[len(args)-1]
 	switch {

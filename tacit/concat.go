@@ -6,6 +6,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/testmode"
 )
 
 func concat(m *machine, args []Value) (Value, *foil.Error) { return m.concat(args[0], args[1]) }
@@ -53,7 +54,7 @@ func (m *machine) grow(base *object, at side, added []Value) (*object, *foil.Err
 	if growsInChunks(base, at, len(added)) {
 		return m.pushChunks(base, at, added)
 	}
-	if base.form == flatVector && base.length+len(added) <= budget.ItemsPerStep {
+	if testmode.Shortcuts && base.form == flatVector && base.length+len(added) <= budget.ItemsPerStep {
 		return m.growSmall(base.items(), at, added)
 	}
 	grown, err := m.roomToGrow(base, at, len(added))

@@ -436,7 +436,7 @@ func (m *machine) fast() *foil.Error {
 			continue
 		case opFirst:
 			l := m.loop
-			if l.isChunked() {
+			if l.isSlow() {
 				break
 			}
 			if l.next < l.count {
@@ -447,7 +447,7 @@ func (m *machine) fast() *foil.Error {
 			}
 		case opFetch:
 			l, item := m.loop, w.at(ip.a)
-			if l.isChunked() {
+			if l.isSlow() {
 				break
 			}
 			if l.next < l.count {
@@ -461,7 +461,7 @@ func (m *machine) fast() *foil.Error {
 			continue
 		case opMapNext:
 			l, item := m.loop, w.at(ip.a)
-			if l.isChunked() {
+			if l.isSlow() {
 				break
 			}
 			l.keep(*item)
@@ -475,7 +475,7 @@ func (m *machine) fast() *foil.Error {
 			continue
 		case opFilterNext:
 			l, item := m.loop, w.at(ip.a)
-			if l.isChunked() || item.obj != nil {
+			if l.isSlow() || item.obj != nil {
 				break
 			}
 			if item.num != 0 {

@@ -9,6 +9,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
+	"example.com/foil/internal/testmode"
 	"example.com/foil/stack"
 )
 
@@ -48,7 +49,7 @@ func (in *Interpreter) bind(p *Program) (*block, *foil.Error) {
 	if p == nil || p.file == nil {
 		return nil, diag.NoProgram()
 	}
-	if p != in.program || in.epoch != in.m.epoch {
+	if !testmode.Shortcuts || p != in.program || in.epoch != in.m.epoch {
 		script, err := bind(p.file, in.m.words, &in.m.budget)
 		if err != nil {
 			return nil, err

@@ -3,6 +3,7 @@ package tacit
 import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/testmode"
 )
 
 // A loop is the record of a loop in progress. A while of literal blocks has none.
@@ -39,8 +40,10 @@ func (m *machine) setLoops(n int) {
 
 func (m *machine) popLoop() { m.setLoops(len(m.loops) - 1) }
 
-// isChunked reports whether the items are ones that only the slow path can fetch.
-func (l *loop) isChunked() bool { return l.over != nil && l.over.form != flatVector }
+// isSlow reports whether the items are ones that only the slow path can fetch.
+func (l *loop) isSlow() bool {
+	return !testmode.Shortcuts || l.over != nil && l.over.form != flatVector
+}
 
 func (l *loop) keep(v Value) {
 	n := len(l.results)
@@ -128,7 +131,8 @@ func (m *machine) startReducing(l *loop, r reg) *foil.Error {
 	return nil
 }
 
-// nextPass executes an instruction that fetches an item, on a vector that is chunked or empty.
+// nextPass executes an instruction that fetches an item, in the cases that the loop in
+// fast.go leaves to it.
 func (m *machine) nextPass(ip *instr) *instr {
 	l, item := m.loop, m.window.at(ip.a)
 	if ip.op == opMapNext {
@@ -154,7 +158,7 @@ func (m *machine) loopResult() (result *object, err *foil.Error) {
 	switch l := m.loop; {
 	case l.vector != nil:
 		result = l.vector
-	case !l.inScratch && len(l.results) >= leastShared(l.count):
+	case testmode.Shortcuts && !l.inScratch && len(l.results) >= leastShared(l.count):
 		result = vector(l.results).obj
 	default:
 		result, err = m.paidVector(len(l.results))

@@ -8,6 +8,7 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/testmode"
 	"example.com/foil/stack"
 )
 
@@ -124,7 +125,7 @@ func (m *machine) run(b *block) *foil.Error {
 
 // entry returns the code for a call of b that brings the depth to the given one.
 func (m *machine) entry(b *block, depth int) (*instr, *foil.Error) {
-	if m.trace != nil || depth+min(b.effect.nesting, maxInlineNesting) > m.budget.MaxDepth {
+	if !testmode.Shortcuts || m.trace != nil || depth+min(b.effect.nesting, maxInlineNesting) > m.budget.MaxDepth {
 		return b.compiled(stepwise, &m.budget)
 	}
 	return b.compiled(tuned, &m.budget)

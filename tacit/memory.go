@@ -5,6 +5,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/testmode"
 )
 
 // This file pays for new values, and allocates and copies long ones in such a way that
@@ -19,7 +20,7 @@ const (
 
 // charge is m.budget.Make, with the common case in line.
 func (m *machine) charge(bytes int64) *foil.Error {
-	if bytes > m.budget.Room {
+	if testmode.CensusAlways || bytes > m.budget.Room {
 		return m.budget.Make(bytes)
 	}
 	m.budget.Room -= bytes
@@ -167,7 +168,7 @@ type scratch struct {
 // take returns room for n items, or nil if they are too many or the scratch is in use.
 func (s *scratch) take(n int) []Value {
 	const most = 1 << 10
-	if s.taken || n > most || n == 0 {
+	if !testmode.Shortcuts || s.taken || n > most || n == 0 {
 		return nil
 	}
 	if n > len(s.items) {

@@ -5,6 +5,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/testmode"
 )
 
 // A long slice shares the memory of what it is cut from, so that taking the rest of a
@@ -78,7 +79,7 @@ func (m *machine) sharesItems(v *object, length int) bool {
 	} else if v.store != nil {
 		return false
 	}
-	return length >= max(worthSharing/valueSize, whole/2)
+	return testmode.Shortcuts && length >= max(worthSharing/valueSize, whole/2)
 }
 
 // leastShared returns the size of the smallest part that keeps a text, or a filter's room,

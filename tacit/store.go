@@ -5,6 +5,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/testmode"
 )
 
 // A store is the memory that long vectors or strings share.
@@ -96,7 +97,7 @@ func (m *machine) newStore() *store {
 
 // ownStore returns the store of o if this run has made it, and otherwise nil.
 func (m *machine) ownStore(o *object) *store {
-	if o.store == nil || o.store.owner != m.memory.owner {
+	if !testmode.Shortcuts || o.store == nil || o.store.owner != m.memory.owner {
 		return nil
 	}
 	return o.store

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/testmode"
 )
 
 // A buffer stores the words of frames and streams.
@@ -85,7 +86,7 @@ func (m *machine) release(v value) {
 	if m.twins != nil && len(b.data) >= minTwinSize {
 		m.twins.released(b, m.budget.MemoryLeft())
 	}
-	if len(b.data) == smallBuffer && !b.exported && len(m.spare) < maxSpare {
+	if testmode.Shortcuts && len(b.data) == smallBuffer && !b.exported && len(m.spare) < maxSpare {
 		m.spare = append(m.spare, b)
 	}
 }
@@ -93,7 +94,7 @@ func (m *machine) release(v value) {
 // adopt turns a working slice of records into a stream, and empties it.
 func (m *machine) adopt(at *diag.Span, words *[]int64) value {
 	size := len(*words)
-	if size <= piece {
+	if !testmode.Shortcuts || size <= piece {
 		v := m.newValue(at, streamKind, size)
 		copy(v.words(), *words)
 		*words = (*words)[:0]
@@ -165,7 +166,7 @@ func (m *machine) join(at *diag.Span, k kind, parts []value) value {
 		total += size
 	}
 	var result value
-	if base >= 0 {
+	if testmode.Shortcuts && base >= 0 {
 		after = total - before - parts[base].size(k)
 		result = parts[base].extended(before, after)
 		if result.buf == nil && parts[base].isCrowded(before, after) {

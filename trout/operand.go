@@ -1,6 +1,9 @@
 package trout
 
-import "example.com/foil/trout/syntax"
+import (
+	"example.com/foil/internal/testmode"
+	"example.com/foil/trout/syntax"
+)
 
 // An operand is a compiled integer expression. A constant stays recognizable,
 // so that what uses one need not call it.
@@ -56,10 +59,11 @@ type guess struct {
 }
 
 func (c *compiler) guess(e syntax.Expr, asValue func(syntax.Expr) valueExpr) guess {
-	switch shapeOf(e) {
-	case integerKind:
+	switch shape := shapeOf(e); {
+	case !testmode.Shortcuts:
+	case shape == integerKind:
 		return guess{integer: c.integer(e).expr()}
-	case unset:
+	case shape == unset:
 		name, _ := unparen(e).(*syntax.Name)
 		return guess{slot: c.slot(name), value: asValue(e)}
 	}

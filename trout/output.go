@@ -7,6 +7,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/testmode"
 )
 
 // An output takes printed frames, in any of three forms.
@@ -29,7 +30,7 @@ const flushAt = 64 << 10
 func printer(at *diag.Span) sink {
 	return func(m *machine, f []int64) bool {
 		// A short frame that is permitted and only has to be buffered.
-		if out := &m.output; m.input.permits > 0 && out.buffered && len(f) < 8 && len(out.text) < flushAt {
+		if out := &m.output; testmode.Shortcuts && m.input.permits > 0 && out.buffered && len(f) < 8 && len(out.text) < flushAt {
 			text := out.text
 			for _, n := range f {
 				text = append(appendInteger(text, n), ' ')

@@ -6,6 +6,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/testmode"
 	"example.com/foil/trout/syntax"
 )
 
@@ -97,7 +98,7 @@ func (c *compiler) outputSlot(e *syntax.Slot) intExpr {
 func (c *compiler) sumOrProduct(e *syntax.Chain) operand {
 	const short = 8
 	left := c.integer(e.First)
-	if len(e.Links) <= short {
+	if testmode.Shortcuts && len(e.Links) <= short {
 		for i := range e.Links {
 			left = arithmetic(&e.Links[i], left, c.integer(e.Links[i].X))
 		}

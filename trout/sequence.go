@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/testmode"
 	"example.com/foil/trout/syntax"
 )
 
@@ -162,7 +163,7 @@ func sequence(actions []action) action {
 // iterator among them, and what follows it, waits its turn.
 func (c *compiler) producer(e syntax.Expr, emit sink) action {
 	e = unparen(e)
-	if shape := shapeOf(e); shape == integerKind || shape == frameKind {
+	if shape := shapeOf(e); testmode.Shortcuts && (shape == integerKind || shape == frameKind) {
 		return c.singleFrame(e, emit)
 	}
 	var actions []action

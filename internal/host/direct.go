@@ -9,6 +9,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/testmode"
 )
 
 // This file calls Go functions on strings, booleans, 64-bit integers and float64 values
@@ -69,7 +70,7 @@ func (g *Guard) CallDirect(b *budget.Budget, f *Func, frame *Frame) *foil.Error 
 
 // newDirect returns nil unless f can be called directly.
 func newDirect(f *Func) *Direct {
-	if f.Variadic != nil || len(f.Params) > maxDirect || len(f.Results) != 1 {
+	if !testmode.Shortcuts || f.Variadic != nil || len(f.Params) > maxDirect || len(f.Results) != 1 {
 		return nil
 	}
 	d := &Direct{Result: directKind(f.Results[0]), takesContext: f.takesContext, fails: f.fails}
