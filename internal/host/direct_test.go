@@ -101,8 +101,12 @@ func TestDirectCallAllocatesNothingAndFollowsTheContext(t *testing.T) {
 	f, _ := host.NewFunc("f", func(ctx context.Context, s string) (bool, error) { return s == "", ctx.Err() })
 	b, guard, frame := converter(false).Budget, new(host.Guard), new(host.Frame)
 	first, cancel := context.WithCancel(t.Context())
+	for _, ctx := range []context.Context{context.Background(), first} {
+		b.Start(ctx, foil.Limits{})
+		equal(t, "allocations", testing.AllocsPerRun(10, func() { _ = guard.CallDirect(b, f, frame) }), 0)
+	}
 	b.Start(uncomparable{Context: first}, foil.Limits{})
-	equal(t, "allocations", testing.AllocsPerRun(10, func() { _ = guard.CallDirect(b, f, frame) }), 0)
+	equal(t, "with a context that cannot be compared", guard.CallDirect(b, f, frame), nil)
 	cancel()
 	b.Start(uncomparable{Context: t.Context()}, foil.Limits{})
 	equal(t, "in the next run", guard.CallDirect(b, f, frame), nil)

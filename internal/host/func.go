@@ -7,7 +7,6 @@ import (
 	"reflect"
 	"slices"
 	"strconv"
-	"unsafe"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -182,11 +181,10 @@ func (g *Guard) context(ctx context.Context) context.Context {
 	return g.latest
 }
 
-// identical compares the two words of the interfaces. The operator == would panic on a
-// context whose type cannot be compared.
+// identical is x == y for Background and for a context that is a pointer, as most are. For
+// any other it is false, since == might panic.
 func identical(x, y context.Context) bool {
-	type words [2]unsafe.Pointer
-	return *(*words)(unsafe.Pointer(&x)) == *(*words)(unsafe.Pointer(&y))
+	return (x == context.Background() || reflect.TypeOf(x).Kind() == reflect.Pointer) && x == y
 }
 
 // Caller returns the interpreter whose run gave a host function ctx, or nil if
