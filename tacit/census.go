@@ -18,9 +18,9 @@ type runMemory struct {
 	}
 	unplaced Value // a value that is made, but not yet on the stack
 
-	owner   *byte                         // marks the stores that this run may extend
-	indexes map[unsafe.Pointer]*textIndex // of the strings that it has looked into
-	index   *textIndex                    // the latest
+	owner   *byte                // marks the stores that this run may extend
+	indexes map[*byte]*textIndex // of the strings that it has looked into
+	index   *textIndex           // the latest
 	scratch scratch
 }
 
@@ -107,7 +107,7 @@ func (m *machine) dropOperands(c *budget.Census) {
 // dropIndexes forgets the indexes of strings that c has not met.
 func (m *machine) dropIndexes(c *budget.Census) {
 	m.memory.index = nil
-	maps.DeleteFunc(m.memory.indexes, func(start unsafe.Pointer, _ *textIndex) bool { return c.Visit(start, 0) })
+	maps.DeleteFunc(m.memory.indexes, func(start *byte, _ *textIndex) bool { return c.Visit(unsafe.Pointer(start), 0) })
 }
 
 // count visits all that the roots reach.

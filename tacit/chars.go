@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 	"math"
 	"unicode/utf8"
-	"unsafe"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -18,7 +17,7 @@ const charsPerOffset = 4
 
 // A textIndex serves all the strings outside the run's stores that start at one byte.
 type textIndex struct {
-	start   unsafe.Pointer
+	start   *byte
 	offsets []int
 }
 
@@ -94,7 +93,7 @@ func (m *machine) offset(v Value, text string, i int) (int, *foil.Error) {
 	}
 	if s := m.ownStore(v.obj); s != nil && len(s.bytes.all) <= math.MaxInt32 {
 		offset, err := s.offset(&m.budget, int(v.obj.start)+i)
-		return offset - s.bytes.indexOf(v.obj.data), err
+		return offset - v.obj.offsetIn(s.bytes.all), err
 	}
 	// If v is cut inside a character, its last few are not those of a longer string with
 	// the same index, so they are found without it.
@@ -129,11 +128,11 @@ func (s *store) offset(b *budget.Budget, char int) (int, *foil.Error) {
 
 // indexOf returns the index of v, built up to the given entry at a step for each.
 func (m *machine) indexOf(v Value, entry int) (*textIndex, *foil.Error) {
-	start, index := v.obj.data, m.memory.index
+	start, index := v.obj.firstByte(), m.memory.index
 	if index == nil || index.start != start {
 		const maxIndexes = 1 << 10
 		if m.memory.indexes == nil || len(m.memory.indexes) > maxIndexes {
-			m.memory.indexes = map[unsafe.Pointer]*textIndex{}
+			m.memory.indexes = map[*byte]*textIndex{}
 		}
 		index = m.memory.indexes[start]
 		if index == nil {

@@ -1,10 +1,6 @@
 package tacit
 
-import (
-	"unsafe"
-
-	"example.com/foil"
-)
+import "example.com/foil"
 
 // Tacit compiles to instructions for a register machine, whose registers are the
 // slots of the stack around its top: r-1 is the top when a block starts, r-2 the
@@ -45,7 +41,6 @@ type instr struct {
 type reg int32
 
 const (
-	regSize = reg(unsafe.Sizeof(Value{}))
 	// windowSize is how many slots above the window are always there to be used.
 	windowSize = 16
 	// spareRegisters of them are kept for constants and for results.

@@ -1,8 +1,6 @@
 package tacit
 
 import (
-	"unsafe"
-
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
@@ -48,7 +46,7 @@ func (m *machine) concatVectors(a, b *object) (*object, *foil.Error) {
 
 // grow returns the vector base with items added at one side. They are no more than its own.
 func (m *machine) grow(base *object, at side, added []Value) (*object, *foil.Error) {
-	if s := m.ownStore(base); s != nil && s.items.canGrow(base.data, base.length, at, len(added)) {
+	if s := m.ownStore(base); s != nil && s.items.canGrow(base.items(), at, len(added)) {
 		return m.growInPlace(s, base.length, at, added)
 	}
 	if growsInChunks(base, at, len(added)) {
@@ -131,12 +129,12 @@ func (m *machine) concatStrings(first, second Value) (Value, *foil.Error) {
 		base, text, at, added = second.obj, b, front, a
 	}
 	// With characters lost, those of a store would no longer be where its index has them.
-	if s := m.ownStore(base); s != nil && lost == 0 && s.bytes.canGrow(base.data, len(text), at, len(added)) {
+	if s := m.ownStore(base); s != nil && lost == 0 && s.bytes.canGrow(asBytes(text), at, len(added)) {
 		if err := m.charge(objectSize + int64(len(added))); err != nil {
 			return Value{}, err
 		}
 		all := s.bytes.grow(len(text), at, len(added))
-		o := &object{data: unsafe.Pointer(&all[0]), store: s, start: base.start}
+		o := s.text(all, base.start)
 		if at == front {
 			o.start -= int32(first.obj.length)
 		}

@@ -2,7 +2,6 @@ package tacit
 
 import (
 	"context"
-	"unsafe"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -26,9 +25,9 @@ type machine struct {
 	stack    stack.Stack[Value]
 	slots    []Value // the stack and the room above it, while the instructions borrow it
 	borrowed bool
-	lent     *Value // the array that the stack had then
-	paid     int    // the height of the stack that this run has paid for
-	dirty    int    // the slots that it may have written
+	lent     int // the size of the array that the stack had then
+	paid     int // the height of the stack that this run has paid for
+	dirty    int // the slots that it may have written
 
 	calls []*instr // the instructions that entered the blocks in progress
 	depth int      // how many calls count toward Limits.Depth
@@ -84,7 +83,7 @@ func (m *machine) clearAboveStack() {
 		clear(items[len(items):max(len(items), min(m.dirty, cap(items)))])
 		return items
 	})
-	m.slots, m.lent, m.window = nil, nil, window{}
+	m.slots, m.window = nil, window{}
 }
 
 // run executes a block.
@@ -135,7 +134,7 @@ func (m *machine) entry(b *block, depth int) (*instr, *foil.Error) {
 // the stack itself. It leaves every value in its place, and the window at the top.
 func (m *machine) borrow(items []Value) *foil.Error {
 	m.paid = max(m.paid, len(items)) // what the host has pushed is free
-	m.lent = unsafe.SliceData(items)
+	m.lent = cap(items)
 	m.useSlots(items[:cap(items)], len(items), len(items))
 	for {
 		err := m.fast()
@@ -173,14 +172,14 @@ func (m *machine) useSlots(slots []Value, base, height int) {
 		// A quarter more than is paid for spares a long stack most of its copies.
 		longer := make([]Value, max(need, m.paid+m.paid/4+windowSize+1, firstSlots))
 		copy(longer, slots)
-		if unsafe.SliceData(slots) == m.lent { // which the stack keeps until it is given back
+		if len(slots) == m.lent { // which the stack keeps until it is given back
 			clear(slots)
 		}
 		slots = longer
 	}
 	reach := min(m.paid, len(slots)-windowSize-1)
 	m.slots, m.dirty = slots, max(m.dirty, reach+windowSize+1)
-	m.bottom, m.window = uintptr(unsafe.Pointer(&slots[0])), window{unsafe.Pointer(&slots[base])}
+	m.bottom, m.window = windowAt(&slots[0]).address(0), windowAt(&slots[base])
 	m.limit = m.bottom + uintptr(reach)*uintptr(regSize)
 }
 
@@ -238,7 +237,7 @@ func (m *machine) restore(s *site) {
 			height = count + 1
 		}
 	}
-	m.window = window{unsafe.Pointer(&m.slots[height])}
+	m.window = windowAt(&m.slots[height])
 }
 
 // blame places err at the instruction that failed, and gives it the calls in progress.

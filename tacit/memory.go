@@ -1,6 +1,7 @@
 package tacit
 
 import (
+	"reflect"
 	"unsafe"
 
 	"example.com/foil"
@@ -58,6 +59,7 @@ func (m *machine) paidVector(n int) (*object, *foil.Error) {
 // paidLeaves is paidVector for a vector that will hold only numbers and short strings.
 // Those point to nothing that the collector could free, so it is told of no pointers, and
 // does not go through a long range or a text's characters again at each of its cycles.
+// The benchmark data/brackets takes over half as many instructions again without that.
 func (m *machine) paidLeaves(n int) (*object, *foil.Error) {
 	if n <= maxSmallItems {
 		return smallVector(n), nil
@@ -95,15 +97,14 @@ func (m *machine) newText(size int) (*object, []byte, *foil.Error) {
 		return nil, nil, err
 	}
 	room, err := allocate[byte](&m.budget, size)
-	return &object{data: unsafe.Pointer(unsafe.SliceData(room))}, room, err
+	return textObject(room), room, err
 }
 
 // allocate is make([]T, n). Go clears an array before it returns it, and nothing can
 // interrupt that. So a large one is left to a goroutine that the run need not wait for.
 func allocate[T any](b *budget.Budget, n int) ([]T, *foil.Error) {
 	const large = 1 << 20
-	var item T
-	if n < large/int(unsafe.Sizeof(item)) || b.Context().Done() == nil {
+	if n < large/int(reflect.TypeFor[T]().Size()) || b.Context().Done() == nil {
 		return make([]T, n), nil
 	}
 	if err := b.Interrupted(); err != nil {

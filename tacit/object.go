@@ -74,6 +74,14 @@ func (o *object) flatItem(i int) *Value { return (*Value)(unsafe.Add(o.data, i*i
 // byteAt returns a byte of a string that is not short, for an i that has been checked.
 func (o *object) byteAt(i int) byte { return *(*byte)(unsafe.Add(o.data, i)) }
 
+// firstByte returns where a string that is not short starts.
+func (o *object) firstByte() *byte { return (*byte)(o.data) }
+
+// offsetIn returns where that is in bytes, which the string is a part of.
+func (o *object) offsetIn(bytes []byte) int {
+	return int(uintptr(o.data) - uintptr(unsafe.Pointer(&bytes[0])))
+}
+
 // emptyVector is never written.
 var emptyVector = object{form: flatVector}
 
@@ -141,10 +149,13 @@ func roomForString(size int) (*object, []byte) {
 	case size <= maxSmallBytes:
 		o = withRoom[[maxSmallBytes]byte]()
 	default:
-		o = &object{data: unsafe.Pointer(&make([]byte, size)[0])}
+		o = textObject(make([]byte, size))
 	}
 	return o, unsafe.Slice((*byte)(o.data), size)
 }
+
+// textObject returns an object for longString that keeps bytes.
+func textObject(bytes []byte) *object { return &object{data: unsafe.Pointer(unsafe.SliceData(bytes))} }
 
 // longString completes o, whose data is a text of more than maxShort bytes.
 func longString(o *object, size, chars int) Value {
@@ -160,7 +171,7 @@ func keptString(text string) Value {
 	if len(text) <= maxShort {
 		return short(text)
 	}
-	return longString(&object{data: unsafe.Pointer(unsafe.StringData(text))}, len(text), countChars(text))
+	return longString(textObject(asBytes(text)), len(text), countChars(text))
 }
 
 // copiedString returns a string with a copy of text.

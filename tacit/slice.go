@@ -1,8 +1,6 @@
 package tacit
 
 import (
-	"unsafe"
-
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/testmode"
@@ -103,7 +101,7 @@ func (m *machine) sliceString(v Value, from, end int) (Value, *foil.Error) {
 	}
 	if s := m.ownStore(v.obj); s != nil && size >= leastShared(len(s.bytes.used())) {
 		s.cut = true
-		o := &object{data: unsafe.Add(v.obj.data, first), store: s, start: v.obj.start + int32(from)}
+		o := s.text(asBytes(v.longText()[first:last]), v.obj.start+int32(from))
 		return longString(o, size, chars), m.charge(objectSize)
 	}
 	o, copied, err := m.newStoredText(size, margin{})

@@ -1,8 +1,6 @@
 package tacit
 
 import (
-	"unsafe"
-
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/testmode"
@@ -39,19 +37,12 @@ type room[T any] struct {
 
 func (r *room[T]) used() []T { return r.all[r.lo:r.hi] }
 
-// indexOf returns the place in r of the item at address.
-func (r *room[T]) indexOf(address unsafe.Pointer) int {
-	return int((uintptr(address) - uintptr(unsafe.Pointer(&r.all[0]))) / unsafe.Sizeof(r.all[0]))
-}
-
-// canGrow reports whether the value at address, of the given length, can have n more items
-// at one side.
-func (r *room[T]) canGrow(address unsafe.Pointer, length int, at side, n int) bool {
-	lo := r.indexOf(address)
+// canGrow reports whether value, which is a part of r, can have n more items at one side.
+func (r *room[T]) canGrow(value []T, at side, n int) bool {
 	if at == front {
-		return lo == r.lo && n <= lo
+		return &value[0] == &r.all[r.lo] && n <= r.lo
 	}
-	return lo+length == r.hi && n <= len(r.all)-r.hi
+	return &value[len(value)-1] == &r.all[r.hi-1] && n <= len(r.all)-r.hi
 }
 
 // grow takes n more items into use, and returns them together with the value that canGrow allowed.
@@ -114,7 +105,14 @@ func (m *machine) newStoredText(size int, free margin) (*object, []byte, *foil.E
 	}
 	s := m.newStore()
 	s.bytes, s.chars.origin = r, r.lo
-	return &object{data: unsafe.Pointer(&r.all[r.lo]), store: s}, r.used(), nil
+	return s.text(r.used(), 0), r.used(), nil
+}
+
+// text returns an object for longString with some bytes of s, which start at the given character.
+func (s *store) text(bytes []byte, start int32) *object {
+	o := textObject(bytes)
+	o.store, o.start = s, start
+	return o
 }
 
 // newStoredVector is like newStoredText, for a vector.

@@ -9,6 +9,10 @@ import "unsafe"
 // A window is the place on the stack that registers count from.
 type window struct{ start unsafe.Pointer }
 
+const regSize = reg(unsafe.Sizeof(Value{}))
+
+func windowAt(slot *Value) window { return window{unsafe.Pointer(slot)} }
+
 func (w window) at(r reg) *Value       { return (*Value)(unsafe.Add(w.start, r)) }
 func (w window) from(r reg) window     { return window{unsafe.Add(w.start, r)} }
 func (w window) address(r reg) uintptr { return uintptr(w.start) + uintptr(r) }
