@@ -22,6 +22,10 @@ import (
 //
 // So for b = a, 1 the read of a holds its buffer a second time, join holds it a third
 // for the longer result and releases the second, and b keeps the third.
+//
+// Other goroutines may have a Value that refers to an exported buffer. They read only
+// data, exported and owner, which no longer change, and the words of that Value. Only
+// the owner's runs use the rest, since holdKept gives any other run a buffer of its own.
 type buffer struct {
 	data     []int64
 	lo, hi   int // the words in use

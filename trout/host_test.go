@@ -12,6 +12,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"example.com/foil"
@@ -156,6 +157,29 @@ func TestVariablesBetweenRuns(t *testing.T) {
 	WantError(t, in.Define("x", []trout.Frame{{1}, {}}), foil.ErrType, "", "item 1")
 	in.Reset()
 	Equal(t, "names after Reset", len(in.Names()), 0)
+}
+
+func TestValuesAreSharedWhileTheirInterpreterGoesOn(t *testing.T) {
+	var in trout.Interpreter
+	var others sync.WaitGroup
+	want := trout.Frame{0}
+	Must(in.Eval(t.Context(), Must(trout.Parse("a = 0")), nil))
+	grow, growOtherwise := Must(trout.Parse("b = a, 3\na = a, 1")), Must(trout.Parse("a = 2, a, 2"))
+	for range 200 {
+		want = append(want, 1)
+		a, _ := Must(in.Eval(t.Context(), grow, nil)).Vars.Lookup("a")
+		defined, wrapped := new(trout.Interpreter), slices.Concat(trout.Frame{2}, want, trout.Frame{2})
+		WantError(t, defined.Define("a", a), nil, "", "")
+		for _, other := range []*trout.Interpreter{defined, in.Clone()} {
+			others.Go(func() {
+				got, _ := Must(other.Eval(t.Context(), growOtherwise, nil)).Vars.Lookup("a")
+				Equal(t, "a", slices.Collect(got.All()), []trout.Frame{wrapped})
+			})
+		}
+	}
+	others.Wait()
+	a, _ := in.Lookup("a")
+	Equal(t, "the interpreter's own", slices.Collect(a.All()), []trout.Frame{want})
 }
 
 func TestValuesThatGrowFromOneAnother(t *testing.T) {
