@@ -61,8 +61,16 @@ func (e *Error) Error() string {
 	return e.Pos.String() + ": " + msg
 }
 
-// Is reports whether e is of the kind target.
-func (e *Error) Is(target error) bool { return errors.Is(e.Kind, target) }
+// Is reports whether e is of the kind target. If target is an *Error, it reports whether e is
+// that error or a copy of it, which may have been given a place.
+func (e *Error) Is(target error) bool {
+	if other, ok := target.(*Error); ok && other != nil { //nolint:errorlint // errors.Is does not unwrap its target
+		if errors.Is(e.Kind, other.Kind) && e.Msg == other.Msg && (e.Pos == other.Pos || !other.Pos.IsValid()) {
+			return true
+		}
+	}
+	return errors.Is(e.Kind, target)
+}
 
 // Unwrap returns the cause.
 func (e *Error) Unwrap() error { return e.Cause }

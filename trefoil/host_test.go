@@ -223,3 +223,19 @@ func TestParseFileIsV2(t *testing.T) {
 	_, err := trefoil.ParseFile("lib.trefoil", []byte("(lambda () 1)"))
 	WantError(t, err, foil.ErrSyntax, "1:2", "lib.trefoil:1:2")
 }
+
+func TestTheErrorOfACallBackIsFoundInThatOfItsRun(t *testing.T) {
+	for _, fn := range []string{`(lambda () (/ 1 0))`, `(lambda (too many) 1)`, `5`} {
+		var inner error
+		var in trefoil.Interpreter
+		Must(0, in.Define("back", func(ctx context.Context, fn trefoil.Value) error {
+			_, inner = trefoil.Caller(ctx).Call(ctx, fn)
+			return inner
+		}))
+		_, err := in.Eval(t.Context(), Must(trefoil.Extended.Parse(`(back `+fn+`)`)))
+		_, other := trefoil.Extended.Eval(t.Context(), `(/ 1 0)`)
+		if inner == nil || !errors.Is(err, inner) || errors.Is(err, other) {
+			t.Errorf("calling %s back gives %v, and the run %v", fn, inner, err)
+		}
+	}
+}
