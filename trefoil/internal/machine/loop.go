@@ -14,8 +14,6 @@ import (
 // path. Around a call of a Go function the state is saved in m and read back, so
 // that the compiler need not keep it in memory during all the other instructions. Any
 // other call would undo that, so all else that a case uses must be inlined; CI checks it.
-//
-//go:nocheckptr
 func (m *Machine) run() *foil.Error {
 	m.compactIfDue()
 	ip, w, top, fuel := m.ip, m.window, m.top, m.Budget.Fuel
