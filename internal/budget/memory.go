@@ -74,7 +74,10 @@ func (b *Budget) checkArray(n, itemSize int64) *foil.Error {
 }
 
 // Free takes back n bytes that Alloc charged.
-func (b *Budget) Free(n int64) { b.Room, b.allocated = b.Room+n, b.allocated-n }
+func (b *Budget) Free(n int64) {
+	b.Room, b.allocated = b.Room+n, b.allocated-n
+	b.withholdRoom()
+}
 
 // Allocated returns the bytes that Alloc has charged and that are still due.
 func (b *Budget) Allocated() int64 { return b.allocated }
