@@ -1,88 +1,182 @@
 package value
 
 import (
+	"cmp"
 	"regexp"
 	"regexp/syntax"
+	"slices"
 	"strings"
 	"sync/atomic"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/testmode"
 )
 
 // Go compiles a regular expression in one call that cannot be stopped, and a few bytes can
-// take it seconds and megabytes. So both are estimated, and paid for, beforehand. Up to an
-// allowance they are free, which keeps the steps of ordinary expressions low.
+// take it seconds and megabytes. So both are estimated, and paid for, beforehand.
+//
+// Each use of a pattern costs a few steps. Its first use in a run also costs the rest of the
+// work of compiling it, even if an earlier run has left it compiled, so that all runs count
+// alike. The run then holds on to it. Each run has an allowance for first uses, which
+// ordinary patterns stay within.
 
 // The bounds on a regular expression.
 const (
-	maxPatternLength  = 1 << 12
-	maxPatternSize    = 1 << 13
-	maxParseWork      = 1 << 19 // characters looked at while parsing
-	freeParseWork     = 1 << 16
-	freeWeight        = 64 << 10 // bytes that Memory need not have room for
-	weightFreeOfSteps = 2 << 20
+	maxPatternLength = 1 << 12
+	maxPatternSize   = 1 << 13
+	maxParseWork     = 1 << 19  // characters looked at while parsing
+	freeWeight       = 64 << 10 // bytes that Memory need not have room for
 
-	// What an interpreter, and what a script, keeps compiled.
+	// What each use pays for is the work and the weight past these.
+	lightParseWork = 1 << 16
+	lightWeight    = 2 << 20
+
+	freeFirstUseSteps = 1 << 16 // of each run
+
+	// What an interpreter, and what a script, keeps compiled between runs.
 	maxPatterns   = 16
 	maxKeptWeight = 2 << 20
+	// A run can hold as much as the two together.
+	maxHeldWeight = 2 * maxKeptWeight
 )
 
-// A Pattern is a compiled regular expression.
+// A Pattern is a compiled regular expression. It does not change once it is compiled.
 type Pattern struct {
 	regexp *regexp.Regexp
+	source string
 	size   int64 // of its program, which bounds the work for each character
 	weight int64 // about the bytes that it takes
-	steps  int64 // for compiling it
+	steps  int64 // for each use
+
+	parsing, building int64 // the further steps for a first use
 }
 
-// A patternCache holds the expressions that an interpreter has used lately.
+// A patternCache has the patterns of one heap.
 type patternCache struct {
-	bySource map[string]*Pattern
-	weight   int64
+	held       []*Pattern // that this run has paid for, in the order of their sources
+	heldWeight int64
+	freeUsed   int64      // of freeFirstUseSteps
+	early      []*Pattern // see putOff
+
+	kept       map[string]*Pattern // from run to run; no step depends on them
+	keptWeight int64
 }
 
-// Pattern compiles source for the function name. It charges as if it did so each time, so
-// that the steps do not depend on what earlier runs have left compiled.
+// Pattern compiles source for the function name.
 func (h *Heap) Pattern(name, source string) (*Pattern, *foil.Error) {
-	if p := h.patterns.bySource[source]; p != nil {
-		return p, h.payFor(p)
+	return h.usePattern(name, source, nil)
+}
+
+// usePattern is Pattern for a caller that may have source compiled already.
+func (h *Heap) usePattern(name, source string, p *Pattern) (_ *Pattern, err *foil.Error) {
+	c := &h.patterns
+	c.catchUp()
+	at, isHeld := c.find(source)
+	if isHeld {
+		return c.held[at], h.payForUse(c.held[at])
 	}
+	if p == nil {
+		p = c.kept[source]
+	}
+	if p == nil {
+		p, err = h.compilePattern(name, source)
+	} else if err = h.payForFirstUse(p.parsing); err == nil {
+		err = h.payForBuilding(p)
+	}
+	if err == nil && testmode.Shortcuts {
+		c.hold(at, p)
+	}
+	return p, err
+}
+
+func (h *Heap) compilePattern(name, source string) (*Pattern, *foil.Error) {
+	tree, err := h.parsePattern(name, source)
+	if err != nil {
+		return nil, err
+	}
+	p := &Pattern{source: strings.Clone(source), size: sizeOf(tree)}
+	if p.size > maxPatternSize {
+		return nil, patternTooLarge(0)
+	}
+	p.estimate(tree)
+	if err := h.payForBuilding(p); err != nil {
+		return nil, err
+	}
+	var failure error
+	p.regexp, failure = regexp.Compile(p.source)
+	if failure != nil {
+		return nil, notAPattern(name, failure)
+	}
+	if testmode.Shortcuts {
+		h.patterns.keep(p)
+	}
+	return p, nil
+}
+
+// CheckPattern fails if source is no regular expression. It parses it, and compiles nothing.
+func (h *Heap) CheckPattern(name, source string) *foil.Error {
+	if _, err := h.parsePattern(name, source); err != nil {
+		return err
+	}
+	return h.payForFirstUse(heavyParseSteps(source))
+}
+
+// parsePattern pays first, since an expression may turn out to be wrong only at its end.
+func (h *Heap) parsePattern(name, source string) (*syntax.Regexp, *foil.Error) {
 	work := parseWork(source)
 	if len(source) > maxPatternLength || work > maxParseWork {
 		return nil, patternTooLarge(work)
 	}
-	if err := h.Budget.Interrupted(); err != nil {
+	if err := cmp.Or(h.Budget.Interrupted(), h.payForFirstUse(parseSteps(source))); err != nil {
 		return nil, err
 	}
-	p := new(Pattern)
 	tree, err := syntax.Parse(source, syntax.Perl)
-	if err != nil {
-		return nil, diag.New(foil.ErrType, "%s needs a regular expression: %.200v", name, err)
+	if err != nil { // so no use will pay its share of the parsing
+		return nil, cmp.Or(h.payForFirstUse(heavyParseSteps(source)), notAPattern(name, err))
 	}
-	p.size, p.weight = sizeOf(tree), weightOf(tree)
-	if p.size > maxPatternSize {
-		return nil, patternTooLarge(work)
-	}
-	p.steps = int64(len(source)) + max(0, work-freeParseWork)/4 + max(0, p.weight-weightFreeOfSteps)/budget.BytesPerStep
-	if err := h.payFor(p); err != nil {
-		return nil, err
-	}
-	if p.regexp, err = regexp.Compile(strings.Clone(source)); err != nil {
-		return nil, diag.New(foil.ErrType, "%s needs a regular expression: %.200v", name, err)
-	}
-	h.patterns.keep(p)
-	return p, nil
+	return tree, nil
 }
 
-func (h *Heap) payFor(p *Pattern) *foil.Error {
+func (h *Heap) payForUse(p *Pattern) *foil.Error {
 	if p.weight > freeWeight {
 		if err := h.Budget.Fit(p.weight); err != nil {
 			return err
 		}
 	}
 	return h.Budget.Spend(p.steps)
+}
+
+// payForBuilding pays for all of a first use of p but the parsing.
+func (h *Heap) payForBuilding(p *Pattern) *foil.Error {
+	if err := h.payForUse(p); err != nil {
+		return err
+	}
+	return h.payForFirstUse(p.building)
+}
+
+// payForFirstUse charges those of the steps that the run's allowance does not cover.
+func (h *Heap) payForFirstUse(steps int64) *foil.Error {
+	free := min(steps, freeFirstUseSteps-h.patterns.freeUsed)
+	h.patterns.freeUsed += free
+	return h.Budget.Spend(steps - free)
+}
+
+// EndPatterns forgets which patterns the run has paid for.
+func (h *Heap) EndPatterns() {
+	c := &h.patterns
+	for len(c.early) > 0 { // mostly one or none, which this clears sooner than clear would
+		c.early[len(c.early)-1], c.early = nil, c.early[:len(c.early)-1]
+	}
+	if c.freeUsed > 0 {
+		c.freeUsed = 0
+		c.release()
+	}
+}
+
+func notAPattern(name string, cause error) *foil.Error {
+	return diag.New(foil.ErrType, "%s needs a regular expression: %.200v", name, cause)
 }
 
 func patternTooLarge(work int64) *foil.Error {
@@ -92,15 +186,37 @@ func patternTooLarge(work int64) *foil.Error {
 	return diag.New(foil.ErrLimit, "the regular expression passes the limit of %d bytes, or of %d steps for a character", maxPatternLength, maxPatternSize)
 }
 
+// find returns where source is among the patterns that the run holds, or where it belongs.
+func (c *patternCache) find(source string) (at int, isHeld bool) {
+	return slices.BinarySearchFunc(c.held, source, func(p *Pattern, source string) int { return strings.Compare(p.source, source) })
+}
+
+func (c *patternCache) hold(at int, p *Pattern) {
+	if p.weight > maxKeptWeight {
+		return
+	}
+	if c.heldWeight+p.weight > maxHeldWeight {
+		c.release()
+		at = 0
+	}
+	c.held = slices.Insert(c.held, at, p)
+	c.heldWeight += p.weight
+}
+
+func (c *patternCache) release() {
+	clear(c.held)
+	c.held, c.heldWeight = c.held[:0], 0
+}
+
 func (c *patternCache) keep(p *Pattern) {
 	if p.weight > maxKeptWeight {
 		return
 	}
-	if c.bySource == nil || len(c.bySource) == maxPatterns || c.weight+p.weight > maxKeptWeight {
-		*c = patternCache{bySource: map[string]*Pattern{}}
+	if c.kept == nil || len(c.kept) == maxPatterns || c.keptWeight+p.weight > maxKeptWeight {
+		c.kept, c.keptWeight = map[string]*Pattern{}, 0
 	}
-	c.bySource[p.regexp.String()] = p
-	c.weight += p.weight
+	c.kept[p.source] = p
+	c.keptWeight += p.weight
 }
 
 // A ConstantPattern is a regular expression that stands in a script. Once compiled, it
@@ -113,14 +229,18 @@ type ConstantPattern struct {
 
 // Pattern is [Heap.Pattern] for c.
 func (c *ConstantPattern) Pattern(h *Heap, name string) (*Pattern, *foil.Error) {
-	if p := c.compiled.Load(); p != nil {
-		return p, h.payFor(p)
+	compiled := c.compiled.Load()
+	if compiled != nil && h.patterns.putOff(compiled) {
+		return compiled, h.payForUse(compiled)
 	}
-	p, err := h.Pattern(name, c.Source)
-	if err == nil && c.Kept.Load()+p.weight <= maxKeptWeight && c.compiled.CompareAndSwap(nil, p) {
+	p, err := h.usePattern(name, c.Source, compiled)
+	if err != nil || compiled != nil || !testmode.Shortcuts {
+		return p, err
+	}
+	if c.Kept.Load()+p.weight <= maxKeptWeight && c.compiled.CompareAndSwap(nil, p) {
 		c.Kept.Add(p.weight)
 	}
-	return p, err
+	return p, nil
 }
 
 // search pays for looking for p in text. If that is quick it returns nil, and otherwise a

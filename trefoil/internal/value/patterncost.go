@@ -3,27 +3,87 @@ package value
 import (
 	"math"
 	"regexp/syntax"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"example.com/foil/internal/budget"
 )
 
 // This file estimates the time and the memory that Go takes to compile a regular expression.
 
+// estimate fills in the weight and the steps of p, which parses to tree.
+func (p *Pattern) estimate(tree *syntax.Regexp) {
+	const stepsPerInstruction, endsPerStep, bytesPerEnd = 3, 24, 6
+	program, _ := syntax.Compile(tree.Simplify()) // which fails on no tree
+	written, kept := onePassTables(program)
+	p.weight = max(weightOf(tree), bytesPerEnd*kept)
+	forWeight := max(0, p.weight-lightWeight) / budget.BytesPerStep
+	p.steps = int64(len(p.source)) + heavyParseSteps(p.source) + forWeight
+	p.parsing = parseSteps(p.source)
+	p.building = max(0, stepsPerInstruction*int64(len(program.Inst))+written/endsPerStep-forWeight)
+}
+
+// heavyParseSteps returns the steps for parsing source that each use pays.
+func heavyParseSteps(source string) int64 { return max(0, parseWork(source)-lightParseWork) / 4 }
+
+// parseSteps returns the steps for parsing source twice, here and in regexp.Compile, but for
+// the heavy ones.
+func parseSteps(source string) int64 {
+	const overhead, perByte, charactersPerStep = 16, 6, 3
+	const lastOfCasedAlphabets = 0x600 // up to which most characters have another case, and so take longer
+	characters := min(parseWork(source), lightParseWork) + foldWork(source, lastOfCasedAlphabets)
+	sorts := namedClasses(source)
+	if mayFoldCase(source) {
+		sorts *= 3
+	}
+	return overhead + perByte*int64(len(source)) + characters/charactersPerStep + stepsPerSort*sorts + reworkSteps(source)
+}
+
+// stepsPerSort is for putting the ranges of a named class in order.
+const stepsPerSort = 300
+
+// reworkSteps returns the steps for what the parser goes through more than once. At the end of
+// a group it copies and measures the parts again, and sorts the class that a choice among
+// characters becomes. It also copies the ways of a choice for each part that they start with.
+func reworkSteps(source string) int64 {
+	const largestClass, bytesPerStep, partsPerCopy = 4, 16, 6 // the first in named classes
+	groups, bars := int64(strings.Count(source, "(?")), int64(strings.Count(source, "|"))
+	var parts int64 // a run of plain characters goes with the operator before it
+	for _, operator := range `\.[(^$*+?{` {
+		parts += int64(strings.Count(source, string(operator)))
+	}
+	steps := groups * (parts + bars)
+	if bars > 0 {
+		steps += min(groups, bars) * (int64(len(source))/bytesPerStep + stepsPerSort*min(namedClasses(source), largestClass))
+		steps += parts * (parts + bars) / partsPerCopy
+	}
+	return steps
+}
+
+func namedClasses(source string) int64 {
+	return int64(strings.Count(source, `\p`) + strings.Count(source, `\P`))
+}
+
 // parseWork returns a bound on the characters that parsing source looks at. A named class
 // is copied from a table, and under the flag i each character of a range is folded in turn.
-func parseWork(source string) (work int64) {
+func parseWork(source string) int64 {
 	const namedClass, lastFolded = 1000, 0x1e943
-	work = namedClass * int64(strings.Count(source, `\p`)+strings.Count(source, `\P`))
+	return namedClass*namedClasses(source) + foldWork(source, lastFolded)
+}
+
+// foldWork returns a bound on the characters, up to last, that parsing source folds.
+func foldWork(source string, last rune) (work int64) {
 	if !mayFoldCase(source) {
-		return work
+		return 0
 	}
 	for rest := source; ; {
 		var found bool
 		if _, rest, found = strings.Cut(rest, "-"); !found {
 			return work
 		}
-		work += int64(max(0, min(rangeEnd(rest), lastFolded)-'A'))
+		work += int64(max(0, min(rangeEnd(rest), last)-'A'))
 	}
 }
 
@@ -93,4 +153,54 @@ func weightOf(tree *syntax.Regexp) int64 {
 		tables = repeated + choices*distinct
 	}
 	return overhead + perInstruction*sizeOf(tree) + perRangeEnd*tables
+}
+
+// onePassTables returns bounds on the ends of ranges that Go writes to the tables of an
+// anchored program, and on those that it keeps. It follows regexp's makeOnePass, which starts
+// afresh after each character, and makes the table of every instruction that it can reach
+// without reading another.
+func onePassTables(program *syntax.Prog) (written, kept int64) {
+	const maxInstructions, perVisit, foldedCharacter = 1000, 16, 8
+	if len(program.Inst) >= maxInstructions || program.StartCond()&syntax.EmptyBeginText == 0 {
+		return 0, 0
+	}
+	var all int64 // no table has more, since Go gives up where two ways overlap
+	starts := []uint32{uint32(program.Start)}
+	for _, in := range program.Inst {
+		if len(in.Rune) > 0 {
+			all, starts = all+int64(max(len(in.Rune), foldedCharacter)), append(starts, in.Out)
+		}
+	}
+	slices.Sort(starts)
+	sizes, visited := make([]int64, len(program.Inst)), make([]bool, len(program.Inst))
+	var visit func(pc uint32) int64
+	visit = func(pc uint32) int64 {
+		if visited[pc] {
+			return sizes[pc]
+		}
+		visited[pc] = true
+		switch in := &program.Inst[pc]; in.Op {
+		case syntax.InstAlt, syntax.InstAltMatch:
+			sizes[pc] = min(all, visit(in.Out)+visit(in.Arg))
+		case syntax.InstCapture, syntax.InstNop, syntax.InstEmptyWidth:
+			sizes[pc] = visit(in.Out)
+		case syntax.InstRune:
+			sizes[pc] = int64(len(in.Rune))
+			if len(in.Rune) == 1 {
+				sizes[pc] = foldedCharacter
+			}
+		default:
+			sizes[pc] = int64(2 * len(in.Rune))
+		}
+		written += perVisit + sizes[pc]
+		return sizes[pc]
+	}
+	for _, start := range slices.Compact(starts) {
+		clear(visited)
+		visit(start)
+	}
+	for _, size := range sizes {
+		kept += size
+	}
+	return written, kept
 }
