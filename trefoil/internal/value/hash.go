@@ -24,6 +24,10 @@ type hasher struct {
 	// a part that took long is remembered. Each is charged seenSize.
 	known map[hashed]uint64
 	work  int // the parts gone through, where one that is remembered counts as one
+
+	maxDepth int  // how far into a value it looks, since Go values can go round in circles
+	cutShort bool // some value has had parts past that
+	orders   fieldOrders
 }
 
 type hashed struct {
@@ -31,14 +35,26 @@ type hashed struct {
 	depth int
 }
 
-// maxHashDepth is how far into a value its hash looks, since Go values can go round in circles.
-const maxHashDepth = 64
+// firstHashDepth is the maxDepth of a new hasher.
+const firstHashDepth = 64
 
 func (s *hasher) hash(v Value, depth int) (uint64, *foil.Error) {
 	s.work++
-	if err := s.heap.Budget.Spend(1); err != nil || depth == maxHashDepth {
+	if err := s.heap.Budget.Spend(1); err != nil {
 		return 0, err
 	}
+	if depth == s.maxDepth {
+		s.cutShort = true
+		return 0, nil
+	}
+	sum, err := s.hashOrRecall(v, depth)
+	if err != nil && depth >= firstHashDepth && !budget.Fatal(err) {
+		return 0, nil // whether so deep a part is a fault must not depend on maxDepth
+	}
+	return sum, err
+}
+
+func (s *hasher) hashOrRecall(v Value, depth int) (uint64, *foil.Error) {
 	if !v.has(tagView) && v.size() == 0 {
 		return s.hashOfLeaf(v)
 	}
@@ -64,6 +80,12 @@ func (s *hasher) remember(key hashed, sum uint64) *foil.Error {
 	return nil
 }
 
+// forget drops the hashes that s has remembered.
+func (s *hasher) forget() {
+	s.heap.Budget.Free(seenSize * int64(len(s.known)))
+	s.known = nil
+}
+
 func (s *hasher) hashOfParts(v Value, depth int) (sum uint64, err *foil.Error) {
 	if v.Kind() == KindPair {
 		return s.hashOfList(v, depth)
@@ -82,18 +104,30 @@ func (s *hasher) hashOfParts(v Value, depth int) (sum uint64, err *foil.Error) {
 		}
 		defer s.heap.Budget.Free(size)
 	}
+	if opened.isRecord() {
+		return s.hashOfStruct(opened, depth)
+	}
 	for parts := opened.cursor(); parts.left > 0 && err == nil; {
 		var part uint64
 		part, err = s.hash(parts.next(), depth+1)
-		if opened.isRecord() {
-			// The order must not count: a struct from Go is compared by the names of its
-			// fields, and one from a script by their positions.
-			sum += mix(part, 0)
-		} else {
-			sum = mix(part, sum)
-		}
+		sum = mix(part, sum)
 	}
 	return sum, err
+}
+
+func (s *hasher) hashOfStruct(v Value, depth int) (uint64, *foil.Error) {
+	sum := maphash.Comparable(seed, v.layout().Name)
+	for i, rank := range s.orders.of(v.layout(), v.size()) {
+		part, err := s.hash(v.fields()[i], depth+1)
+		if err != nil {
+			return 0, err
+		}
+		if s.orders.conflict {
+			rank = 0
+		}
+		sum += mix(part, uint64(rank))
+	}
+	return mix(sum, 0), nil
 }
 
 func (s *hasher) hashOfList(list Value, depth int) (sum uint64, err *foil.Error) {
@@ -136,8 +170,10 @@ func (s *hasher) hashOfLeaf(v Value) (uint64, *foil.Error) {
 		return mix(hashOfBig(d.digits), uint64(d.scale)), s.heap.Budget.Spend(words(d.digits))
 	case v.has(tagView): // a handle
 		return mix(uint64(uintptr(v.view().home)), 2), nil
+	case v.isRecord():
+		return maphash.Comparable(seed, v.layout().Name), nil
 	}
-	return uint64(v.Kind()), nil
+	return mix(uint64(v.Kind()), 3), nil
 }
 
 func hashOfBig(n *big.Int) uint64 { return mix(maphash.Bytes(seed, n.Bytes()), uint64(n.Sign())) }
