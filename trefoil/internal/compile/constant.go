@@ -97,7 +97,8 @@ func isLoad(in code.Instr) bool { return in.Op == code.OpLoad }
 // madeNow returns what callee, which makes a list or a dict, gives for constants. It reports
 // false if the call fails or costs steps, which is then left to the run.
 func madeNow(callee *code.Code, constants []value.Value) (value.Value, bool) {
-	h := value.StandaloneHeap(-1)
+	h := new(value.Heap)
+	h.Start(context.Background(), foil.Limits{Steps: 1, Memory: -1}, value.Extended)
 	made, err := callee.Native(h, constants)
 	return made, err == nil && h.Budget.Steps() == 0
 }
@@ -160,8 +161,9 @@ func (c *compiler) withPattern(callee *code.Code, pattern syntax.Expr) *code.Cod
 // foldCall works out now a call such as (duration "1h") in Rules: one of a predefined
 // function on small constants, which is quick and gives an atom. The instructions from an
 // index on have put so many arguments in the registers from start on; it takes them back.
+// A search is left to the run, which pays for compiling its regular expression.
 func (c *compiler) foldCall(callee *code.Code, index int, start code.Reg, count int) (value.Value, bool) {
-	if c.dialect() != value.Rules || !c.isPredefined(callee) {
+	if c.dialect() != value.Rules || !c.isPredefined(callee) || callee.Builtin.Search != nil {
 		return value.Value{}, false
 	}
 	isLarge := func(v value.Value) bool { return !v.IsAtom() && (!v.IsText() || v.TextSize() >= budget.BytesPerStep) }
