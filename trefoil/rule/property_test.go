@@ -36,7 +36,7 @@ func checkFor(t *testing.T, in reflect.Type, src string) error {
 	if err := script.Parse(value.Rules, "rule", src); err != nil {
 		t.Fatal(err)
 	}
-	return check.Rule(&script, code.Env{}, check.Signature{Input: "input", In: in, Out: reflect.TypeFor[any]()}, nil)
+	return check.Rule(t.Context(), &script, code.Env{}, check.Signature{Input: "input", In: in, Out: reflect.TypeFor[any]()}, nil)
 }
 
 // answerOn returns the answer of src as JSON, and checks that Explain agrees.

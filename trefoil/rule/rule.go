@@ -66,7 +66,7 @@ func Compile[In, Out any](src string, o *Options) (*Rule[In, Out], error) {
 		return nil, failure
 	}
 	signature := check.Signature{Input: inputName, Answer: r.answer, In: reflect.TypeFor[In](), Out: reflect.TypeFor[Out]()}
-	if err := check.Rule(script, env, signature, o.Warn); err != nil {
+	if err := check.Rule(context.Background(), script, env, signature, o.Warn); err != nil {
 		return nil, hint.Improve(err, value.Rules)
 	}
 	r.routine, failure = newMachine(&env, o.Limits).Prepare(context.Background(), script, inputName)

@@ -26,6 +26,7 @@ func (in *inference) truth(o operand) *typ {
 
 // A merger gathers the results of the branches of one form.
 type merger struct {
+	in     *inference
 	result *typ // or nil before the first
 	chosen bool // a constant of the call decides among them
 }
@@ -47,7 +48,7 @@ func (m *merger) add(t *typ, d doubt) {
 	if m.result == nil {
 		m.result = nothing
 	}
-	m.result = join(m.result, t)
+	m.result = m.in.join(m.result, t)
 }
 
 func (m *merger) merged() *typ {
@@ -64,7 +65,7 @@ func (m *merger) merged() *typ {
 
 // choice follows an if or a cond. A result past the tests is taken when they all fail.
 func (in *inference) choice(tests, results []syntax.Expr, s scope) *typ {
-	var m merger
+	m := merger{in: in}
 	reached := noDoubt
 	for i, result := range results {
 		test := booleanType
@@ -103,7 +104,7 @@ func (in *inference) connective(args []syntax.Expr, settles bool, s scope) *typ 
 
 func (in *inference) match(e *syntax.Match, s scope) *typ {
 	subject := in.expr(e.Subject, s)
-	m := merger{chosen: subject.chosen}
+	m := merger{in: in, chosen: subject.chosen}
 	reached := noDoubt
 	if subject.chosen {
 		reached = doubtAll

@@ -68,7 +68,7 @@ func (in *inference) result(f *library.Function, site syntax.Expr, args []operan
 	case "dict?":
 		return kindTest(args[0].typ, value.KindDict)
 	case "default":
-		return orDefault(args[0].typ, args[1].typ)
+		return in.orDefault(args[0].typ, args[1].typ)
 	case "get":
 		return in.get(site, args)
 	case "has?":
@@ -76,7 +76,7 @@ func (in *inference) result(f *library.Function, site syntax.Expr, args []operan
 	case "dict":
 		return in.dict(site, args)
 	case "put":
-		return &typ{kinds: value.KindDict, entry: join(args[0].entries(), args[2].typ)}
+		return &typ{kinds: value.KindDict, entry: in.join(args[0].entries(), args[2].typ)}
 	case "remove":
 		return &typ{kinds: value.KindDict, entry: args[0].entries()}
 	case "values":
@@ -93,7 +93,7 @@ func (in *inference) result(f *library.Function, site syntax.Expr, args []operan
 }
 
 // orDefault returns the type of (default t other). The end of a list may be null too.
-func orDefault(t, other *typ) *typ {
+func (in *inference) orDefault(t, other *typ) *typ {
 	switch {
 	case t.kinds == 0:
 		return other
@@ -102,7 +102,7 @@ func orDefault(t, other *typ) *typ {
 	}
 	present := *t
 	present.null = false
-	return join(&present, other)
+	return in.join(&present, other)
 }
 
 func (in *inference) extreme(name string, site syntax.Expr, args []operand) *typ {
@@ -125,7 +125,7 @@ func (in *inference) dict(site syntax.Expr, args []operand) *typ {
 	for pair := range slices.Chunk(args, 2) {
 		in.need("dict", pair[0], value.KindText, "text for a key")
 		key, isKnown := pair[0].text()
-		fields[key], entry, allKnown = pair[1].typ, join(entry, pair[1].typ), allKnown && isKnown
+		fields[key], entry, allKnown = pair[1].typ, in.join(entry, pair[1].typ), allKnown && isKnown
 	}
 	if !allKnown {
 		return &typ{kinds: value.KindDict, entry: entry}
@@ -146,20 +146,23 @@ type trial struct{ function, text string }
 
 // try reports a constant regular expression, time or duration that f cannot read.
 func (in *inference) try(f *library.Function, args []operand) {
-	const longText = 1000
 	if !in.strict || f.Search == nil && f.Name != "time" && f.Name != "duration" {
 		return
 	}
 	arg := args[len(args)-1]
 	text, isKnown := arg.text()
-	if !isKnown || len(text) > longText {
+	if !isKnown {
 		return
 	}
 	err, done := in.tried[trial{f.Name, text}]
 	if !done {
-		operands := slices.Repeat([]value.Value{value.Text("")}, len(args))
-		operands[len(args)-1] = arg.value
-		_, err = f.Native()(in.heap(), operands)
+		if f.Search != nil {
+			err = in.work.CheckPattern(f.Name, text)
+		} else {
+			_, err = f.Native()(in.heap(), []value.Value{arg.value})
+		}
+		in.latest = arg.expr
+		in.charge(1) // which stops the inference if the pattern has used up the allowance
 		in.tried[trial{f.Name, text}] = err
 	}
 	if err != nil && !err.Is(foil.ErrLimit) {

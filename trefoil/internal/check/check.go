@@ -2,6 +2,7 @@ package check
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"reflect"
 	"slices"
@@ -18,9 +19,15 @@ import (
 // Faults returns those of s that show without running it, and tells warn what a run would.
 // Of the faults in types, a script in Extended has only the fields that a Go struct lacks.
 func Faults(s *code.Script, env code.Env, warn func(*foil.Error)) error {
-	in := newInference(s, env)
-	if s.Dialect.HasData() {
-		in.program(scope{})
+	in := newInference(context.Background(), s, env)
+	if !s.Dialect.HasData() {
+		return allFaults(in, env, warn)
+	}
+	if err := diag.Try(func() { in.program(scope{}) }); err != nil {
+		if in.strict {
+			return err
+		}
+		in.faults = nil // Extended does without them, rather than refuse a script that may run
 	}
 	return allFaults(in, env, warn)
 }
@@ -33,13 +40,18 @@ type Signature struct {
 }
 
 // Rule is Faults for a script in Rules that has an expression, and sees Go values as their JSON.
-func Rule(s *code.Script, env code.Env, sig Signature, warn func(*foil.Error)) error {
-	in := newInference(s, env)
+// It stops once ctx is done.
+func Rule(ctx context.Context, s *code.Script, env code.Env, sig Signature, warn func(*foil.Error)) error {
+	in := newInference(ctx, s, env)
 	in.isRule, in.out, in.answers = true, sig.Out, map[syntax.Expr]bool{}
 	addResults(in.answers, sig.Answer)
-	answer := in.program(scope{}.with(sig.Input, in.ofGoType(sig.In)))
-	if answer.isNull() {
-		in.decodes(answer, "the answer", sig.Out)
+	if err := diag.Try(func() {
+		answer := in.program(scope{}.with(sig.Input, in.ofGoType(sig.In)))
+		if answer.isNull() {
+			in.decodes(answer, "the answer", sig.Out)
+		}
+	}); err != nil {
+		return err
 	}
 	return allFaults(in, code.Bind(env, sig.Input, value.Nil()), warn)
 }
@@ -53,12 +65,14 @@ func allFaults(in *inference, env code.Env, warn func(*foil.Error)) error {
 	slices.SortStableFunc(pending, func(f, g fault) int {
 		return cmp.Or(f.err.Pos.Line-g.err.Pos.Line, f.err.Pos.Col-g.err.Pos.Col)
 	})
-	for _, f := range pending {
+	for _, f := range pending[:min(len(pending), diag.MaxHints)] {
 		if f.hint != nil {
 			f.err.Hint = f.hint()
 		}
 	}
-	c := newChecker(in.script, env, warn, budget.Standalone(0))
+	var b budget.Budget
+	b.Start(in.work.Budget.Context(), foil.Limits{})
+	c := newChecker(in.script, env, warn, &b)
 	c.isRule = in.isRule
 	c.doubtful = slices.DeleteFunc(slices.Clone(pending), func(f fault) bool { return !f.isWarning })
 	addNext := func() {
@@ -84,6 +98,9 @@ func allFaults(in *inference, env code.Env, warn func(*foil.Error)) error {
 		c.fail(err)
 	}
 	stop := c.program()
+	if stop != nil && stop.Is(foil.ErrCanceled) {
+		return stop
+	}
 	for len(pending) > 0 {
 		addNext()
 	}

@@ -106,7 +106,7 @@ func (fn *closure) apply(in *inference, site syntax.Expr, args []operand) *typ {
 		in.miscounts(site, diag.Arity(fn.name, len(fn.params), len(args)))
 		return unknown
 	case fn.recurses(args):
-		fn.widen(args)
+		fn.widen(in, args)
 		return unknown
 	}
 	outerArgs, outerWidens := fn.args, fn.widens
@@ -146,9 +146,9 @@ func (fn *closure) recurses(args []operand) bool {
 	return fn.args != nil
 }
 
-func (fn *closure) widen(args []operand) {
+func (fn *closure) widen(in *inference, args []operand) {
 	for i, arg := range args {
-		if both := join(fn.args[i], arg.typ); both != fn.args[i] {
+		if both := in.join(fn.args[i], arg.typ); both != fn.args[i] {
 			fn.args[i], fn.widens = both, true
 		}
 	}
@@ -208,7 +208,11 @@ type (
 
 func withStruct(s scope, decl *syntax.Struct) scope {
 	name := decl.Name.Text
-	s = s.with(name, functionType(constructor{decl})).with(name+"?", functionType(predicate{decl}))
+	s = s.with(name+"?", functionType(predicate{decl}))
+	if slices.ContainsFunc(decl.Fields, func(field *syntax.Name) bool { return len(field.Text) > longText }) {
+		return s.with(name, ofKinds(value.KindFunction))
+	}
+	s = s.with(name, functionType(constructor{decl}))
 	if len(name) <= diag.MaxQuoted { // or the names would take far more memory than the source
 		for _, field := range decl.Fields {
 			s = s.with(name+"-"+field.Text, functionType(accessor{decl, field.Text}))

@@ -111,7 +111,7 @@ func (s *survey) ofList(list value.Value) *typ {
 		if err != nil || s.left <= 0 {
 			return ofKinds(value.KindList)
 		}
-		item = join(item, s.of(v))
+		item = joinGiven(item, s.of(v))
 	}
 	return listOf(item)
 }

@@ -70,7 +70,10 @@ func (c *checker) checkStray(b syntax.Binding) {
 		return
 	}
 	err := code.Span(name).Errorf(foil.ErrType, "the function %s stands alone, so it is not called", diag.Clip(name.Text))
-	err.Hint = cmp.Or(hint.ForLine(name.At, c.dialect), "a call is written in parentheses, with the function first")
+	err.Hint = "a call is written in parentheses, with the function first"
+	if c.maySearch() {
+		err.Hint = cmp.Or(hint.ForLine(name.At, c.dialect), err.Hint)
+	}
 	if c.isRule {
 		c.fail(err)
 	} else {

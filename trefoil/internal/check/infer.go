@@ -1,6 +1,7 @@
 package check
 
 import (
+	"context"
 	"reflect"
 	"slices"
 	"strings"
@@ -42,6 +43,9 @@ type inference struct {
 	nesting  int // of the expressions in progress
 	spare    int // see mayFollow
 	bodies   map[syntax.Expr]*body
+
+	work   value.Heap  // its budget has the context and the allowance
+	latest syntax.Expr // the expression that the work is for
 }
 
 // A scope is the names that an expression sees, beside those of the host and the language.
@@ -55,12 +59,13 @@ func (s scope) with(name string, t *typ) scope {
 	return s
 }
 
-func newInference(s *code.Script, env code.Env) *inference {
+func newInference(ctx context.Context, s *code.Script, env code.Env) *inference {
 	in := &inference{
 		script: s, env: env, strict: s.Dialect == value.Rules, spare: spareWork,
 		right: map[foil.Node]bool{}, plans: map[*host.Plan]*typ{}, places: map[*value.Cell]*typ{}, literals: map[foil.Node]*typ{},
 		tried: map[trial]*foil.Error{}, indexes: map[string][]int{}, defined: map[int]*typ{}, bodies: map[syntax.Expr]*body{},
 	}
+	in.work.Start(ctx, foil.Limits{Steps: allowance(s)}, s.Dialect)
 	for i, b := range s.File.Bindings {
 		if fn, ok := b.(*syntax.Function); ok {
 			in.indexes[fn.Name.Text] = append(in.indexes[fn.Name.Text], i)
@@ -98,7 +103,10 @@ func (in *inference) decodes(o operand, name string, target reflect.Type) {
 	if o.isNull() && in.calls > 0 {
 		return
 	}
-	if m := (&fitter{left: maxFitParts}).fit(o.typ, target, 0); m != nil {
+	f := fitter{left: maxFitParts}
+	m := f.fit(o.typ, target, 0)
+	in.charge(stepsPerPart * (maxFitParts - f.left))
+	if m != nil {
 		if m.path != "" {
 			name += ", at " + strings.TrimPrefix(m.path, ".") + ","
 		}
@@ -121,8 +129,10 @@ func (in *inference) operands(list []syntax.Expr, s scope) []operand {
 func (in *inference) expr(e syntax.Expr, s scope) *typ {
 	in.nesting++
 	defer func() { in.nesting-- }()
+	in.latest = e
 	in.spend(1)
 	t := in.typeOf(e, s)
+	in.latest = e
 	if in.answers[e] && !t.isNull() { // a branch may give null so as to fail the run
 		in.decodes(operand{typ: t, expr: e}, "the answer", in.out)
 	}
@@ -131,6 +141,7 @@ func (in *inference) expr(e syntax.Expr, s scope) *typ {
 
 // spend notes work that takes about as long as so many expressions.
 func (in *inference) spend(expressions int) {
+	in.charge(expressions)
 	if in.calls > 0 {
 		in.spare -= expressions
 	}

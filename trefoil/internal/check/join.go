@@ -14,11 +14,21 @@ const (
 )
 
 // join returns the type of a value that is an a or a b. That is a itself, if b adds nothing.
-func join(a, b *typ) *typ { return (&joiner{left: maxJoinParts}).join(a, b) }
+func (in *inference) join(a, b *typ) *typ {
+	j := joiner{left: maxJoinParts}
+	both := j.join(a, b)
+	in.charge(stepsPerPart * (maxJoinParts - j.left + j.fields))
+	return both
+}
+
+// joinGiven is join for the parts of what the host or the language gives, which the script
+// does not pay for.
+func joinGiven(a, b *typ) *typ { return (&joiner{left: maxJoinParts}).join(a, b) }
 
 // A joiner does the work of one join.
 type joiner struct {
-	left int // of the parts that it may join
+	left   int // of the parts that it may join
+	fields int // that it has gone through
 }
 
 func (j *joiner) join(a, b *typ) *typ {
@@ -76,6 +86,7 @@ func (j *joiner) records(a, b *record) *record {
 	case a.layout != b.layout, a.name != b.name, a.isSample != b.isSample, !slices.Equal(a.order, b.order):
 		return nil
 	}
+	j.fields += len(a.fields)
 	both := *a
 	both.fields = map[string]*typ{}
 	for _, key := range slices.Sorted(maps.Keys(a.fields)) {

@@ -10,12 +10,12 @@ import (
 func (in *inference) listResult(name string, site syntax.Expr, args []operand) *typ {
 	switch name {
 	case "list":
-		return listOfAll(args)
+		return in.listOfAll(args)
 	case "range":
 		return listOf(integerType)
 	case "cons":
 		if tail := args[1]; tail.isNull() || tail.only(value.KindList) && tail.item != nil {
-			return listOf(join(args[0].typ, tail.items()))
+			return listOf(in.join(args[0].typ, tail.items()))
 		}
 	case "car", "last":
 		return args[0].items()
@@ -47,10 +47,10 @@ func (in *inference) listResult(name string, site syntax.Expr, args []operand) *
 	return nil
 }
 
-func listOfAll(items []operand) *typ {
+func (in *inference) listOfAll(items []operand) *typ {
 	t := &typ{kinds: value.KindNil, item: nothing}
 	for _, item := range items {
-		t.kinds, t.item = value.KindList, join(t.item, item.typ)
+		t.kinds, t.item = value.KindList, in.join(t.item, item.typ)
 	}
 	return t
 }
@@ -70,7 +70,7 @@ func (in *inference) sequence(name string, site syntax.Expr, parts []operand) *t
 	kinds := in.alike(name, site, parts, [...]value.Kind{value.KindList, value.KindText}, "all lists or all text")
 	t := &typ{kinds: kinds, item: nothing}
 	for _, part := range parts {
-		t.item = join(t.item, part.items())
+		t.item = in.join(t.item, part.items())
 	}
 	return t
 }
@@ -115,7 +115,7 @@ func (in *inference) search(name string, test, item operand) *typ {
 	case "filter":
 		return listOf(passes)
 	case "find":
-		return join(passes, nullType)
+		return in.join(passes, nullType)
 	case "all?", "any?":
 		return doubting(verdict.ifTrue, verdict.ifFalse)
 	}
@@ -126,7 +126,7 @@ func (in *inference) search(name string, test, item operand) *typ {
 func (in *inference) fold(fn, gathered, item operand) *typ {
 	before := len(in.faults)
 	for round := 1; ; round++ {
-		both := join(gathered.typ, in.give(fn, gathered, item).typ)
+		both := in.join(gathered.typ, in.give(fn, gathered, item).typ)
 		if both == gathered.typ {
 			return both
 		}

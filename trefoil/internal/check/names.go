@@ -27,6 +27,7 @@ type checker struct {
 	dialect   value.Dialect
 	budget    *budget.Budget
 	visits    int
+	searches  int // for hints; see maySearch
 
 	fail     func(*foil.Error)
 	unbound  func(*syntax.Name)
@@ -171,6 +172,13 @@ func (c *checker) hint(name string) string {
 	return compile.Hint(c.env, name, c.dialect, inScope, maps.Keys(c.globals))
 }
 
+// maySearch reports whether one more warning may look for its hint, which takes far longer
+// than finding the warning does.
+func (c *checker) maySearch() bool {
+	c.searches++
+	return c.searches <= diag.MaxHints
+}
+
 func (c *checker) within(names []*syntax.Name, body syntax.Expr) {
 	for _, name := range names {
 		c.locals[name.Text]++
@@ -282,7 +290,7 @@ func (c *checker) pattern(p syntax.Pattern, names []*syntax.Name) []*syntax.Name
 		fn, _ := c.resolve(p.Head.Text)
 		if name := p.Head.Text; name != "cons" && !c.structs[name] && (fn == nil || fn.Op != code.OpRecord) {
 			warning := code.Span(p.Head).Errorf(foil.ErrName, "the pattern names no struct: there is no (struct %s …)", diag.Clip(name))
-			if len(c.structs) < 1000 {
+			if len(c.structs) < 1000 && c.maySearch() {
 				warning.Hint = diag.Suggest(name, maps.Keys(c.structs), slices.Values([]string{"cons"}))
 			}
 			c.warn(warning)

@@ -29,7 +29,7 @@ func (in *inference) field(r *record, key string) *typ {
 	}
 	f := r.layout.GoField(i)
 	if len(f.Through) > 0 {
-		return join(in.ofPlan(f.Plan), nullType)
+		return in.join(in.ofPlan(f.Plan), nullType)
 	}
 	return in.ofPlan(f.Plan)
 }
@@ -57,7 +57,7 @@ func (in *inference) path(e *syntax.Name, root string, t *typ) *typ {
 	}
 	in.approve(e, t)
 	if optional {
-		return join(t, nullType)
+		return in.join(t, nullType)
 	}
 	return t
 }
@@ -162,7 +162,7 @@ func (in *inference) get(site syntax.Expr, args []operand) *typ {
 		}
 	}
 	if hasDefault {
-		return join(part, args[2].typ)
+		return in.join(part, args[2].typ)
 	}
 	return part
 }

@@ -81,11 +81,11 @@ func atom(v value.Value) *typ {
 	return &typ{kinds: v.Kind(), known: true, value: v, constant: true}
 }
 
-// dictOf returns the type of a dict that has just these keys.
+// dictOf returns the type of a given dict that has just these keys.
 func dictOf(fields map[string]*typ) *typ {
 	entry := nothing
 	for _, key := range slices.Sorted(maps.Keys(fields)) {
-		entry = join(entry, fields[key])
+		entry = joinGiven(entry, fields[key])
 	}
 	return &typ{kinds: value.KindDict, entry: entry, record: &record{fields: fields}}
 }
@@ -101,8 +101,17 @@ func (t *typ) isNull() bool { return t.null && t.kinds == 0 }
 // is reports whether t is the constant b.
 func (t *typ) is(b bool) bool { return t.known && t.value == value.Bool(b) }
 
-// text returns the constant text that t is, if it is one.
-func (t *typ) text() (string, bool) { return t.value.Text() }
+// longText is the length past which a text or the name of a field is not followed, since
+// every use of it would go through it again.
+const longText = 1000
+
+// text returns the constant text that t is, if it is one and is not long.
+func (t *typ) text() (string, bool) {
+	if text, ok := t.value.Text(); ok && len(text) <= longText {
+		return text, true
+	}
+	return "", false
+}
 
 // items returns the type of the items, supposing that t is a list.
 func (t *typ) items() *typ {
