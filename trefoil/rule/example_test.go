@@ -3,9 +3,11 @@ package rule_test
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"log"
 	"strings"
+	"time"
 
 	"example.com/foil"
 	"example.com/foil/trefoil/rule"
@@ -37,6 +39,17 @@ func ExampleCompile() {
 	//   1 | (= input.contry "NL")
 	//     |    ^^^^^^^^^^^^
 	//   did you mean "country"?
+}
+
+func ExampleCompileContext() {
+	ctx, cancel := context.WithTimeout(context.Background(), 10*time.Millisecond)
+	defer cancel()
+	_, err := rule.CompileContext[int, bool](ctx, `
+		(define (forever n) (forever n))
+		(define most (forever 0))
+		(< input most)`, nil)
+	fmt.Println(errors.Is(err, foil.ErrCanceled), errors.Is(err, context.DeadlineExceeded))
+	// Output: true true
 }
 
 func ExampleOptions() {

@@ -50,6 +50,16 @@ type Rule[In, Out any] struct {
 // no boolean, and an answer that cannot decode into Out. What it cannot know, such as the
 // keys of a map, it allows. The error is a *foil.Error, or a [foil.ErrorList] of several.
 func Compile[In, Out any](src string, o *Options) (*Rule[In, Out], error) {
+	return CompileContext[In, Out](context.Background(), src, o)
+}
+
+// CompileContext is [Compile], but stops once ctx is done, with an error that is both
+// [foil.ErrCanceled] and the context's own. Parsing alone is not interrupted. A host function
+// that a definition calls is given ctx. The rule does not keep ctx, so its end affects no run.
+func CompileContext[In, Out any](ctx context.Context, src string, o *Options) (*Rule[In, Out], error) {
+	if ctx == nil {
+		return nil, diag.NoContext()
+	}
 	if o == nil {
 		o = new(Options)
 	}
@@ -66,10 +76,10 @@ func Compile[In, Out any](src string, o *Options) (*Rule[In, Out], error) {
 		return nil, failure
 	}
 	signature := check.Signature{Input: inputName, Answer: r.answer, In: reflect.TypeFor[In](), Out: reflect.TypeFor[Out]()}
-	if err := check.Rule(context.Background(), script, env, signature, o.Warn); err != nil {
+	if err := check.Rule(ctx, script, env, signature, o.Warn); err != nil {
 		return nil, hint.Improve(err, value.Rules)
 	}
-	r.routine, failure = newMachine(&env, o.Limits).Prepare(context.Background(), script, inputName)
+	r.routine, failure = newMachine(&env, o.Limits).Prepare(ctx, script, inputName)
 	if failure != nil {
 		return nil, failure
 	}
