@@ -35,7 +35,11 @@ func (m *Machine) Prepare(ctx context.Context, s *code.Script, input string) (*R
 	needs.define(input, &dependent{onInput: true})
 	for i := range s.Bindings {
 		m.unwind()
-		if err := m.prepare(r, &s.Bindings[i], needs); err != nil {
+		err := m.Budget.Interrupted()
+		if err == nil {
+			err = m.prepare(r, &s.Bindings[i], needs)
+		}
+		if err != nil {
 			return nil, diag.At(s.Bindings[i].Node.Pos(), "").Place(err)
 		}
 	}
