@@ -21,7 +21,7 @@ const (
 
 // charge is m.budget.Make, with the common case in line.
 func (m *machine) charge(bytes int64) *foil.Error {
-	if testmode.CensusAlways || bytes > m.budget.Room {
+	if bytes > m.budget.Room {
 		return m.budget.Make(bytes)
 	}
 	m.budget.Room -= bytes
