@@ -50,6 +50,7 @@ func main() {
 	b.scaling()
 	b.cancellation()
 	b.memory()
+	b.sweep()
 }
 
 func (b *bench) wants(table, job string) bool { return b.only.MatchString(table + "/" + job) }
