@@ -124,7 +124,8 @@ func (m *machine) characters(text string, count int) (Value, *foil.Error) {
 // countParts returns how many parts a separator that is not empty cuts text into.
 func (m *machine) countParts(text, separator string) (int, *foil.Error) {
 	if len(text) <= piece {
-		return 1 + strings.Count(text, separator), nil
+		count, err := m.budget.Count(text, separator)
+		return 1 + count, err
 	}
 	for count := 1; ; count++ {
 		end, err := m.budget.Index(text, separator)

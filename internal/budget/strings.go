@@ -54,21 +54,6 @@ func (b *Budget) Compare(x, y string) (int, *foil.Error) {
 	return cmp.Compare(len(x), len(y)), nil
 }
 
-// Index is strings.Index. It charges for the bytes up to the end of what it finds.
-func (b *Budget) Index(text, part string) (int, *foil.Error) {
-	stride := max(textPiece, len(part))
-	for start := 0; start+len(part) <= len(text); start += stride {
-		window := text[start:min(start+stride+len(part), len(text))]
-		if i := strings.Index(window, part); i >= 0 {
-			return start + i, b.Spend(int64((i + len(part)) / BytesPerStep))
-		}
-		if err := b.Spend(int64(len(window) / BytesPerStep)); err != nil {
-			return -1, err
-		}
-	}
-	return -1, nil
-}
-
 // A scribe is the scratch memory of Budget.Text. Allocating it for each short text
 // would take longer than writing that.
 type scribe struct {

@@ -178,7 +178,8 @@ func countParts(h *value.Heap, v value.Value, text, separator string) (int, *foi
 	case separator == "":
 		return h.TextLength(v)
 	case len(text) <= quickSize:
-		return 1 + strings.Count(text, separator), h.Budget.Spend(int64(len(text) / budget.BytesPerStep))
+		count, err := h.Budget.Count(text, separator)
+		return 1 + count, cmp.Or(err, h.Budget.Spend(int64(len(text)/budget.BytesPerStep)))
 	}
 	for count := 1; ; count++ {
 		size, err := partSize(h, text, separator)
