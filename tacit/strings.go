@@ -3,7 +3,6 @@ package tacit
 import (
 	"encoding/binary"
 	"math"
-	"math/big"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -69,12 +68,30 @@ func fixed(m *machine, args []Value) (Value, *foil.Error) {
 	case math.IsNaN(f) || math.IsInf(f, 0):
 		return text(m, args)
 	}
-	exact, _ := new(big.Rat).SetString(strconv.FormatFloat(args[0].num, 'e', -1, 64))
-	digits := exact.FloatString(int(places))
-	if strings.Trim(digits, "-0.") == "" {
-		digits = strings.TrimPrefix(digits, "-")
+	digits := roundedDigits(math.Abs(args[0].num), int(places))
+	if args[0].num < 0 && strings.Trim(digits, "0.") != "" {
+		digits = "-" + digits
 	}
 	return m.write(func(t *budget.Text) { t.Add(digits) })
+}
+
+// roundedDigits writes f, which is not negative, with so many places.
+func roundedDigits(f float64, places int) string {
+	whole, fraction, _ := strings.Cut(strconv.FormatFloat(f, 'f', -1, 64), ".")
+	fraction += strings.Repeat("0", max(0, places+1-len(fraction)))
+	digits := []byte("0" + whole + fraction[:places]) // the zero takes the last carry
+	if fraction[places] >= '5' {
+		last := len(digits) - 1
+		for ; digits[last] == '9'; last-- {
+			digits[last] = '0'
+		}
+		digits[last]++
+	}
+	text := strings.TrimPrefix(string(digits), "0")
+	if places == 0 {
+		return text
+	}
+	return text[:len(text)-places] + "." + text[len(text)-places:]
 }
 
 func split(m *machine, args []Value) (Value, *foil.Error) {
