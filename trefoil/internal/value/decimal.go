@@ -267,19 +267,16 @@ func floatValue(b *budget.Budget, f float64, bits int) (Value, *foil.Error) {
 	return ParseNumber(b, text)
 }
 
-// format writes d with at least so many places.
-func (d decimal) format(t *budget.Text, places int) {
-	if t.Estimates(d.digits, max(d.scale, places)) {
-		return
-	}
-	digits := new(big.Int).Abs(d.digits).String()
-	digits = strings.Repeat("0", max(0, d.scale+1-len(digits))) + digits
-	if d.digits.Sign() < 0 {
+// formatDigits writes a number with at least so many places, given its digits with their sign.
+func formatDigits(t *budget.Text, digits string, scale, places int) {
+	digits, isNegative := strings.CutPrefix(digits, "-")
+	digits = strings.Repeat("0", max(0, scale+1-len(digits))) + digits
+	if isNegative {
 		t.Add("-")
 	}
-	t.Add(digits[:len(digits)-d.scale])
-	if max(d.scale, places) > 0 {
-		t.Add("." + digits[len(digits)-d.scale:] + strings.Repeat("0", max(0, places-d.scale)))
+	t.Add(digits[:len(digits)-scale])
+	if max(scale, places) > 0 {
+		t.Add("." + digits[len(digits)-scale:] + strings.Repeat("0", max(0, places-scale)))
 	}
 }
 
@@ -303,4 +300,11 @@ func (h *Heap) Floor(v Value) (Value, *foil.Error) {
 }
 
 // FormatPlaces writes the number v with at least so many places.
-func (v Value) FormatPlaces(t *budget.Text, places int) { v.decimal().format(t, places) }
+func (v Value) FormatPlaces(t *budget.Text, places int) {
+	if digits, scale, ok := v.short(); ok && places < len(tens) {
+		var room [20]byte
+		formatDigits(t, string(strconv.AppendInt(room[:0], digits, 10)), scale, places)
+	} else if d := v.decimal(); !t.Estimates(d.digits, max(d.scale, places)) {
+		formatDigits(t, d.digits.String(), d.scale, places)
+	}
+}

@@ -246,7 +246,7 @@ func (p *printer) atom(v Value) {
 		var scratch Scratch
 		p.text(v.Peek(&scratch))
 	case tagDecimal, tagBigDecimal:
-		v.decimal().format(t, 0)
+		v.FormatPlaces(t, 0)
 	case tagSmallDict:
 		t.Add(p.spelling(v))
 	case tagRecord, tagGoRecord:
