@@ -50,22 +50,54 @@ func (v Value) formatAtom(t *budget.Text) {
 	switch {
 	case v.obj == nil:
 		t.Buf = appendNumber(t.Buf, v.num)
+	case v.is(codeBlock) && t.IsBrief():
+		formatStart(t, v.obj.block().body)
 	case v.is(codeBlock):
 		t.Add(v.obj.block().body.String())
 	default:
-		const piece = 1 << 12
-		t.Add(`"`)
-		for rest := v.text(); rest != "" && t.More(); {
-			part := rest[:min(len(rest), piece)]
-			rest = rest[len(part):]
-			if strings.ContainsAny(part, "\n\r\t\\\"") {
-				quoted := (&syntax.String{Value: part}).String()
-				part = quoted[1 : len(quoted)-1]
-			}
-			t.Add(part)
-		}
-		t.Add(`"`)
+		formatQuoted(t, v.text())
 	}
+}
+
+// formatStart writes as much of item.String() as t takes, without going through the rest.
+func formatStart(t *budget.Text, item syntax.Item) {
+	sequence := func(open string, items []syntax.Item, closing string) {
+		t.Add(open)
+		for i := 0; i < len(items) && t.More(); i++ {
+			if i > 0 {
+				t.Add(" ")
+			}
+			formatStart(t, items[i])
+		}
+		t.Add(closing)
+	}
+	switch item := item.(type) {
+	case *syntax.Block:
+		sequence("(", item.Items, ")")
+	case *syntax.Group:
+		sequence("{", item.Items, "}")
+	case *syntax.Vector:
+		sequence("[", item.Items, "]")
+	case *syntax.String:
+		formatQuoted(t, item.Value)
+	default:
+		t.Add(item.String())
+	}
+}
+
+func formatQuoted(t *budget.Text, text string) {
+	const piece = 1 << 12
+	t.Add(`"`)
+	for text = t.Wanted(text); text != "" && t.More(); {
+		part := text[:min(len(text), piece)]
+		text = text[len(part):]
+		if strings.ContainsAny(part, "\n\r\t\\\"") {
+			quoted := (&syntax.String{Value: part}).String()
+			part = quoted[1 : len(quoted)-1]
+		}
+		t.Add(part)
+	}
+	t.Add(`"`)
 }
 
 func appendNumber(buf []byte, f float64) []byte {

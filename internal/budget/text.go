@@ -85,6 +85,9 @@ func (t *Text) Estimates(n *big.Int, places int) bool {
 	case digits <= piece/8 || t.sink != nil:
 		return false
 	case t.check != nil:
+		if t.Budget != nil { // check charges for one piece, and fails if this is too much
+			t.Budget.Fuel -= max(0, StepsToWrite(n)-piece/bytesPerStep)
+		}
 		t.passed += int64(digits)
 		t.spill()
 	case places > 0:
@@ -93,6 +96,26 @@ func (t *Text) Estimates(n *big.Int, places int) bool {
 		t.Buf = fmt.Appendf(t.Buf, "<an integer of %d bits>", n.BitLen())
 	}
 	return true
+}
+
+// StepsToWrite returns what finding the decimal digits of n costs, which is nothing up to
+// about 600 of them.
+func StepsToWrite(n *big.Int) int64 {
+	words := int64(n.BitLen() / 64)
+	return words * words / 1024
+}
+
+// IsBrief reports whether only the start of the text is wanted, for a message. Nothing pays
+// for that, so a formatter must not look far beyond what it writes.
+func (t *Text) IsBrief() bool { return t.check == nil && t.sink == nil }
+
+// Wanted returns s, or if t is brief, a start of it that is far more than t will show.
+func (t *Text) Wanted(s string) string {
+	const plenty = 1 << 10
+	if t.IsBrief() {
+		return s[:min(len(s), plenty)]
+	}
+	return s
 }
 
 // measure returns the length of the text. If it is short, Buf holds all of it.

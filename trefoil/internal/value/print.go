@@ -2,8 +2,8 @@ package value
 
 import (
 	"cmp"
+	"context"
 	"strconv"
-	"strings"
 	"unicode/utf8"
 
 	"example.com/foil"
@@ -34,6 +34,9 @@ func (h *Heap) Format(t *budget.Text, v Value) {
 	(&printer{t: t, heap: h, asJSON: h.Dialect == Rules}).print(v)
 }
 
+// briefSteps bounds the work of opening the views that a message shows, which no run pays for.
+const briefSteps = 1 << 13
+
 // A printer writes one value. It keeps its own stack, since values may nest without limit,
 // and reads a view only as far as it writes.
 type printer struct {
@@ -45,12 +48,14 @@ type printer struct {
 	pending []opening
 	closers []byte // the brackets that are due, innermost last
 	held    int64  // bytes that Alloc has charged for the views in pending
+	ahead   int    // pairs that endsAsList has gone through, less the items written since
 }
 
 // An opening is a value whose parts are being written.
 type opening struct {
 	parts   cursor
 	style   style
+	item    int   // the next of the viewed list that parts is at
 	fresh   bool  // none of its parts has been written
 	closers int   // how many were due once it had been opened
 	views   int   // the depth of the outermost view around it, plus 1; or 0
@@ -74,7 +79,7 @@ func (p *printer) print(v Value) {
 	views, isRestOfPairs := 0, false
 	for p.t.More() {
 		if err := p.start(v, views, isRestOfPairs); err != nil {
-			p.t.Fail(err)
+			p.fail(err)
 			return
 		}
 		if len(p.pending) == 0 {
@@ -85,13 +90,22 @@ func (p *printer) print(v Value) {
 		p.closeTo(o.closers)
 		var err *foil.Error
 		if v, err = p.next(o); err != nil {
-			p.t.Fail(err)
+			p.fail(err)
 			return
 		}
 		views, isRestOfPairs = o.views, o.style == asCall && o.parts.left == 0 && o.parts.of.IsPair()
 		if o.parts.left == 0 {
 			p.pop()
 		}
+	}
+}
+
+// fail ends the text at a part that cannot be written, or that is too much work for a message.
+func (p *printer) fail(err *foil.Error) {
+	if p.brief && p.opener().Budget.StepsLeft() == 0 {
+		p.t.Add("…")
+	} else {
+		p.t.Fail(err)
 	}
 }
 
@@ -116,7 +130,12 @@ func (p *printer) pop() {
 // start writes v if it has no parts, and otherwise its start. views is that of the opening around it.
 func (p *printer) start(v Value, views int, isRestOfPairs bool) (err *foil.Error) {
 	o := opening{views: views, fresh: true}
-	isArray := p.asJSON && v.Kind() == KindPair && !isRestOfPairs && p.endsAsList(v)
+	var isArray bool
+	if p.asJSON && v.Kind() == KindPair && !isRestOfPairs {
+		if isArray, err = p.endsAsList(v); err != nil {
+			return err
+		}
+	}
 	if v.has(tagView) || p.asJSON && v.isRecord() {
 		if v, err = p.open(v, &o); err != nil || v == absent() {
 			return err
@@ -143,21 +162,52 @@ func (p *printer) start(v Value, views int, isRestOfPairs bool) (err *foil.Error
 }
 
 // endsAsList reports whether the pairs of v end in nil, as far as p will write them.
-func (p *printer) endsAsList(v Value) bool {
-	const shown = 1 << 8
-	for count := 0; v.IsPair() && (!p.brief || count < shown); count++ {
+//
+// Writing the pairs pays for this look at them. But lists that nest can share one long tail,
+// and then the looks run far ahead of the writing, so from there on they cost steps.
+func (p *printer) endsAsList(v Value) (bool, *foil.Error) {
+	const shown, farAhead, pairsPerStep = 1 << 8, 1 << 16, 32
+	count := 0
+	for ; v.IsPair() && (!p.brief || count < shown); count++ {
 		v = v.AsPair().Cdr
+		if err := p.poll(count + 1); err != nil {
+			return false, err
+		}
 	}
-	return v.IsList()
+	isPaid := p.brief || p.ahead < farAhead
+	p.ahead += count
+	if isPaid {
+		return v.IsList(), nil
+	}
+	return v.IsList(), p.heap.Budget.Spend(int64(count / pairsPerStep))
+}
+
+// poll is [Heap.poll], if p has a heap.
+func (p *printer) poll(count int) *foil.Error {
+	if p.heap == nil {
+		return nil
+	}
+	return p.heap.poll(count)
+}
+
+// opener returns the heap that pays for opening views. That of a message has few steps.
+func (p *printer) opener() *Heap {
+	if p.heap == nil {
+		var limits foil.Limits
+		if p.brief {
+			limits.Steps = briefSteps
+		}
+		p.heap = new(Heap)
+		p.heap.Start(context.Background(), limits, Extended)
+	}
+	return p.heap
 }
 
 // open returns a view, or a struct that is to be JSON, as something that a cursor can go
 // through. If it has written all that there is to write, it returns absent.
 func (p *printer) open(v Value, o *opening) (_ Value, err *foil.Error) {
 	const mostInBrief = 1 << 8 // keys, since all of them must be sorted to show the first
-	if p.heap == nil {
-		p.heap = StandaloneHeap(0)
-	}
+	h := p.opener()
 	if w := v.view(); w != nil {
 		o.views = cmp.Or(o.views, 1+v.Count())
 		switch {
@@ -174,14 +224,14 @@ func (p *printer) open(v Value, o *opening) (_ Value, err *foil.Error) {
 		}
 	}
 	if p.asJSON && v.Kind() == KindStruct {
-		v, err = p.heap.asDict(v, (*host.Layout).JSONKey)
+		v, err = h.asDict(v, (*host.Layout).JSONKey)
 	} else {
-		v, err = p.heap.open(v)
+		v, err = h.open(v)
 	}
 	if err == nil && v.Kind() != KindPair {
 		// A census does not see the printer's stack.
 		bytes := int64(v.size()) * ValueSize
-		if err = p.heap.Budget.Alloc(bytes); err == nil {
+		if err = h.Budget.Alloc(bytes); err == nil {
 			o.held, p.held = bytes, p.held+bytes
 		}
 	}
@@ -204,7 +254,7 @@ func (p *printer) next(o *opening) (Value, *foil.Error) {
 	p.t.Add(separator)
 	o.fresh = false
 	if o.style == asArray {
-		return p.nextItem(parts)
+		return p.nextItem(o)
 	}
 	if v := parts.of; p.brief && v.isRecord() && v.layout().Secret(v.size()-parts.left) {
 		parts.next()
@@ -213,18 +263,18 @@ func (p *printer) next(o *opening) (Value, *foil.Error) {
 	return parts.next(), nil
 }
 
-// nextItem returns the first item of the list that parts is at, and moves it to the rest.
-func (p *printer) nextItem(parts *cursor) (item Value, err *foil.Error) {
-	if parts.of.has(tagView) {
-		if parts.of, err = p.heap.open(parts.of); err != nil {
-			return Value{}, err
-		}
+// nextItem returns the next item of the list that o is at, and moves past it.
+func (p *printer) nextItem(o *opening) (item Value, err *foil.Error) {
+	p.ahead--
+	parts := &o.parts
+	if count, isView := parts.of.ViewedItems(); isView {
+		o.item++
+		parts.left = count - o.item
+		return p.opener().Item(parts.of, o.item-1)
 	}
 	item, parts.of, _ = parts.of.split()
 	if parts.of.Kind() != KindPair {
 		parts.left = 0
-	} else if p.heap == nil && parts.of.has(tagView) {
-		p.heap = StandaloneHeap(0)
 	}
 	return item, nil
 }
@@ -281,8 +331,8 @@ func (p *printer) spelling(v Value) string {
 func (p *printer) text(text string) {
 	t := p.t
 	const piece = 1 << 12
-	endsSymbol := func(r rune) bool { return r == '(' || r == ')' || r == ';' || source.IsSpace(r) }
-	if !p.asJSON && text != "" && !strings.ContainsFunc(text, endsSymbol) {
+	text = t.Wanted(text)
+	if !p.asJSON && p.isSymbol(text) {
 		t.Add("'")
 		t.Add(text)
 		return
@@ -296,6 +346,23 @@ func (p *printer) text(text string) {
 		t.Buf, text = source.AppendEscaped(t.Buf, text[:end]), text[end:]
 	}
 	t.Add(`"`)
+}
+
+// isSymbol reports whether text reads back after a single quote. It ends the writing if the
+// run is stopped meanwhile.
+func (p *printer) isSymbol(text string) bool {
+	count := 0
+	for _, r := range text {
+		count++
+		if err := p.poll(count); err != nil {
+			p.t.Fail(err)
+			return false
+		}
+		if r == '(' || r == ')' || r == ';' || source.IsSpace(r) {
+			return false
+		}
+	}
+	return text != ""
 }
 
 // head returns the name that builds the pair, struct or dict v.
