@@ -125,6 +125,8 @@ func (l *Language) keysFor(names []string) []Value {
 
 // View returns the top level of v.
 func (*Language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
+	const wordsPerStep = 32 // of an integer, which the converter copies
+	const freePlaces = 400  // which hold any float
 	if view := v.view(); view != nil && view.isHandle() {
 		return datum{}, nil
 	}
@@ -134,13 +136,20 @@ func (*Language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
 	}
 	switch v.Kind() {
 	case KindDecimal:
-		return datum{Kind: host.Digits, Text: v.String()}, b.Spend(words(v.decimal().digits))
+		d := v.decimal()
+		if err := b.Spend(words(d.digits) + budget.StepsToWrite(d.digits) + int64(max(0, d.scale-freePlaces)/budget.BytesPerStep)); err != nil {
+			return datum{}, err
+		}
+		return datum{Kind: host.Digits, Text: v.String()}, nil
 	case KindDict:
 		d := datum{Kind: host.Dict}
 		if err := b.AllocItems(int64(v.DictLength()), 2*ValueSize); err != nil {
 			return d, err
 		}
 		for key, item := range v.Entries() {
+			if err := payForLongKey(b, key); err != nil {
+				return d, err
+			}
 			d.Keys, d.Items = append(d.Keys, key.AsText()), append(d.Items, item)
 		}
 		return d, nil
@@ -153,7 +162,8 @@ func (*Language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
 		return datum{Kind: host.Bool, Bool: v.is(tagTrue)}, nil
 	case KindInt:
 		if !v.IsSmall() {
-			return datum{Kind: host.Int, Big: v.bigInt()}, nil
+			n := v.bigInt()
+			return datum{Kind: host.Int, Big: n}, b.Spend(words(n) / wordsPerStep)
 		}
 		return datum{Kind: host.Int, Int: v.n}, nil
 	case KindText:

@@ -3,7 +3,6 @@ package value
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -25,11 +24,7 @@ func (h *Heap) Lookup(name string, c, key Value) (_ Value, found bool, _ *foil.E
 	case kind == KindDict && isText:
 		return h.lookupKey(c, key)
 	case kind == KindStruct && isText:
-		var scratch Scratch
-		if i := c.layout().Find(key.Peek(&scratch)); i >= 0 {
-			return c.fields()[i], true, h.Budget.Spend(int64(i / 8))
-		}
-		return Value{}, false, h.Budget.Spend(int64(c.Count() / 8))
+		return h.lookupField(c, key)
 	case kind == KindDict, kind == KindStruct:
 		return Value{}, false, h.NeedsKey(name, key)
 	case kind == KindNil && isText: // which is also JSON's null
@@ -42,6 +37,27 @@ func (h *Heap) Lookup(name string, c, key Value) (_ Value, found bool, _ *foil.E
 		return Value{}, false, nil
 	}
 	return h.itemAt(c, int(min(key.n, math.MaxInt-1)))
+}
+
+// lookupField charges for the names that it passes. Comparing two takes no time to speak of,
+// unless both have the same great length.
+func (h *Heap) lookupField(c, key Value) (field Value, found bool, _ *foil.Error) {
+	const namesPerStep, bytesPerStep = 8, 1 << 10
+	var scratch Scratch
+	name := key.Peek(&scratch)
+	i, passed := c.layout().Find(name), c.Count()
+	if i >= 0 {
+		field, passed = c.fields()[i], i
+	}
+	work := int64(passed/namesPerStep + len(name)/bytesPerStep)
+	if len(name) >= bytesPerStep {
+		for _, other := range c.layout().Fields[:passed] {
+			if len(other) == len(name) {
+				work += int64(len(name) / bytesPerStep)
+			}
+		}
+	}
+	return field, i >= 0, h.Budget.Spend(work)
 }
 
 func (h *Heap) lookupKey(d, key Value) (_ Value, found bool, _ *foil.Error) {
@@ -93,9 +109,27 @@ func (h *Heap) Missing(c, key Value) *foil.Error {
 	}
 	if h.MaySuggest() {
 		names, failure := h.keysOf(c)
-		return cmp.Or(failure, diag.Hint(err, diag.Suggest(text, slices.Values(names))))
+		hint, stopped := h.suggest(text, names)
+		return cmp.Or(failure, stopped, diag.Hint(err, hint))
 	}
 	return err
+}
+
+// suggest returns the hint for a key that is none of the names. Holding it against a name takes
+// a time that is the product of their sizes, and after the first few names that costs steps.
+func (h *Heap) suggest(key string, names []string) (hint string, err *foil.Error) {
+	const freeNames, productPerStep = 64, 128
+	hint = diag.Suggest(key, func(yield func(string) bool) {
+		for i, name := range names {
+			if i >= freeNames {
+				err = cmp.Or(h.Budget.Spend(int64(len(key)*min(len(name), 2*diag.MaxQuoted)/productPerStep)), h.poll(i))
+			}
+			if err != nil || !yield(name) {
+				return
+			}
+		}
+	})
+	return hint, err
 }
 
 // keysOf returns the keys of a dict in order, or the fields of a struct but for those
@@ -143,6 +177,7 @@ func (h *Heap) Keys(d Value) (Value, *foil.Error) {
 		keys, err := h.NewItems(len(names))
 		for i := range keys {
 			keys[i] = Text(names[i])
+			err = cmp.Or(err, payForLongKey(&h.Budget, keys[i]))
 		}
 		return h.Finish(keys, err)
 	}

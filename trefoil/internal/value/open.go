@@ -37,14 +37,16 @@ func (h *Heap) open(v Value) (Value, *foil.Error) {
 }
 
 // openEdited opens the view under some edits. To a script that is a dict of its own by now,
-// whose keys are in order, so sorting them costs no steps.
+// whose keys are in order, so sorting them costs no steps unless they are many or long.
 func (h *Heap) openEdited(base Value) (Value, *foil.Error) {
+	const freeSteps = 1 << 11 // which sort about 200 keys
 	if base.view().plan.Form() != host.FormMap {
 		return h.openStruct(base)
 	}
-	var free budget.Budget
-	free.Start(h.Budget.Context(), foil.Limits{Memory: h.Budget.MaxMemory()})
-	return h.openMap(base, &free)
+	var sorting budget.Budget
+	sorting.Start(h.Budget.Context(), foil.Limits{Steps: freeSteps + h.Budget.StepsLeft() + 1, Memory: h.Budget.MaxMemory()})
+	d, err := h.openMap(base, &sorting)
+	return d, cmp.Or(h.Budget.Spend(max(0, sorting.Steps()-freeSteps)), err)
 }
 
 func (h *Heap) openStruct(c Value) (Value, *foil.Error) {
@@ -99,12 +101,24 @@ func (h *Heap) openMap(c Value, sorting *budget.Budget) (Value, *foil.Error) {
 	return madeDict(&h.Budget, keys, parts)
 }
 
-// madeDict pays for and returns a sortedDict.
+// madeDict pays for and returns a sortedDict. Long keys cost steps, which also stand for
+// the comparisons that have put them in order.
 func madeDict(b *budget.Budget, keys, values []Value) (Value, *foil.Error) {
+	for _, key := range keys {
+		if err := payForLongKey(b, key); err != nil {
+			return Value{}, err
+		}
+	}
 	if err := b.MakeItems(int64(len(keys)), entrySize+2*twigSize); err != nil {
 		return Value{}, err
 	}
 	return sortedDict(b, keys, values)
+}
+
+// payForLongKey charges for those bytes of a key that the step for the key does not cover.
+func payForLongKey(b *budget.Budget, key Value) *foil.Error {
+	const covered = 1 << 10
+	return b.Spend(int64(max(0, key.TextSize()-covered) / budget.BytesPerStep))
 }
 
 // merged returns the dict of the entries of base and of changes, which wins. Neither is a
