@@ -72,31 +72,77 @@ var work = map[string]struct {
 
 func TestEveryWordPaysForItsWork(t *testing.T) {
 	base := withLargeValues(t)
-	under := func(limits foil.Limits, src string) (result *tacit.Result, bytes int64, err error) {
-		in, p := base.Clone(), Must(tacit.Parse(src))
+	under := func(limits foil.Limits, src string) error {
+		in := base.Clone()
 		in.Limits = limits
-		bytes = allocated(func() { result, err = in.Eval(t.Context(), p) })
-		return result, bytes, err
+		_, err := in.Eval(t.Context(), Must(tacit.Parse(src)))
+		return err
 	}
 	for _, b := range tacit.Builtins() {
 		t.Run(b.Name, func(t *testing.T) {
-			w, grows := work[b.Name]
+			w := work[b.Name]
 			for _, operands := range w.operands {
-				_, _, err := under(foil.Limits{Steps: 200}, operands+" "+b.Name)
+				err := under(foil.Limits{Steps: 200}, operands+" "+b.Name)
 				WantError(t, err, foil.ErrLimit, "", "steps")
 				if w.allocates {
-					_, _, err = under(foil.Limits{Memory: 32 << 10}, operands+" "+b.Name)
+					err = under(foil.Limits{Memory: 32 << 10}, operands+" "+b.Name)
 					WantError(t, err, foil.ErrLimit, "", "memory")
-				}
-			}
-			for _, operand := range []string{"count", "vector", "pile", "string"} {
-				src := strings.Repeat(operand+" ", arity(b)) + b.Name
-				if result, bytes, _ := under(foil.Limits{Steps: 1e5}, src); !grows && (result.Steps > 20 || bytes > 64<<10) {
-					t.Errorf("%s takes %d steps and %d bytes, so the word belongs in the table of work", src, result.Steps, bytes)
 				}
 			}
 		})
 	}
+}
+
+// operandSources has numbers, strings, vectors and blocks, on top of withLargeValues.
+var operandSources = Operands[string]{
+	'n': {"0", "2"}, 'N': {"9000"},
+	's': {`","`}, 'S': {"string", "copy"},
+	'v': {"[1 2]"}, 'V': {"vector", "twin", "pile", "words"},
+	'b': {"()", "(drop)", "(1)"}, 'B': {"(" + strings.Repeat("1 drop ", 5000) + "1)", "(" + strings.Repeat("1 drop ", 5000) + "1)"},
+}
+
+// freeMixes has the mixes on which some words do little, however large the operands are.
+var freeMixes = FreeMixes{
+	"dup drop swap over rot nip tuck wrap":          "*",
+	"+ - * / mod ! pow ^ min & max | < > <= >=":     "[nN][nN]",
+	"abs neg sign floor sqrt exp ln log not . text": "N",
+
+	"< > <= >=": "sS Ss",
+	"= !=":      "[nNsv]? [bB][^bB] S[^S] V[^V]",
+	"length":    "[SV]",
+	"text":      "S",
+	"at":        "V[nN] Sn",
+	"slice":     "[SV]nn VNN",
+	"split":     "sS",
+	"fixed":     "Nn",
+	"if":        "N[^B]? n[^B][^B]",
+	"fold":      "v?b",
+}
+
+func TestEveryMixOfOperandsIsPaidFor(t *testing.T) {
+	in, operands := withLargeValues(t), Operands[tacit.Value]{}
+	for class, sources := range operandSources {
+		operands[class] = Must(in.Clone().Eval(t.Context(), Must(tacit.Parse(strings.Join(sources, " "))))).Stack
+	}
+	in.Limits.Steps = 200
+	for _, b := range tacit.Builtins() {
+		word := Must(tacit.Eval(t.Context(), "("+b.Name+")")).Stack[0]
+		operands.WantCharged(t, b.Name, arity(b), freeMixes, func(args []tacit.Value) error {
+			_, err := in.Call(t.Context(), word, args...)
+			return err
+		})
+	}
+}
+
+func TestAMessageLooksAtLittleOfABlock(t *testing.T) {
+	const start = `({1 [a]} "\n" (`
+	in := new(tacit.Interpreter)
+	Must(run(t, in, ": a ; "+start+strings.Repeat("1 drop ", 20_000)+"))"))
+	var err error
+	if bytes := allocated(func() { _, err = run(t, in, "neg") }); bytes > 64<<10 {
+		t.Errorf("the message takes %d KiB", bytes>>10)
+	}
+	WantError(t, err, foil.ErrType, "", "the block "+start+"1 drop 1")
 }
 
 // Each of these keeps many small values, or much of one that grows in place.
