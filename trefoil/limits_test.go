@@ -120,6 +120,7 @@ func TestHiddenWorkIsPaidFor(t *testing.T) {
 		"(text huge)":                           50_000,
 		"(take huge)":                           200,
 		"(take-number fraction)":                8000,
+		"(take-number many-keys)":               1000,
 		"(take long-keys)":                      5000,
 		"(keys viewed-long-keys)":               5000,
 		"(values viewed-long-keys)":             5000,
@@ -141,6 +142,15 @@ func TestLookingAlongSharedTailsIsPaidFor(t *testing.T) {
 	in.Limits.Steps = 20_000
 	_, err := in.Eval(t.Context(), Must(trefoil.Rules.Parse("(text (fold (lambda (v _) (cons v pairs)) faulty (range 200)))")))
 	WantError(t, err, foil.ErrLimit, "", "steps")
+}
+
+func TestAMessageOnlyCountsTheFieldsOfABroadStruct(t *testing.T) {
+	var fields string
+	for i := range 300 {
+		fields += " f" + strconv.Itoa(i)
+	}
+	_, err := trefoil.Rules.Eval(t.Context(), "(struct broad"+fields+") (car (broad"+strings.Repeat(" 0", 300)+"))")
+	WantError(t, err, foil.ErrType, "", "but got <a struct of 300 fields>")
 }
 
 func TestAMessageLooksAtLittleOfAValue(t *testing.T) {

@@ -142,17 +142,7 @@ func (*Language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
 		}
 		return datum{Kind: host.Digits, Text: v.String()}, nil
 	case KindDict:
-		d := datum{Kind: host.Dict}
-		if err := b.AllocItems(int64(v.DictLength()), 2*ValueSize); err != nil {
-			return d, err
-		}
-		for key, item := range v.Entries() {
-			if err := payForLongKey(b, key); err != nil {
-				return d, err
-			}
-			d.Keys, d.Items = append(d.Keys, key.AsText()), append(d.Items, item)
-		}
-		return d, nil
+		return viewDict(b, v)
 	case KindNil:
 		if !v.IsNull() {
 			return datum{Kind: host.List}, nil
@@ -175,6 +165,27 @@ func (*Language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
 		return viewList(b, v)
 	}
 	return datum{}, nil
+}
+
+// viewDict lists the entries of a dict. The converter may refuse it without a look at them, so
+// all but the first few are charged here.
+func viewDict(b *budget.Budget, dict Value) (datum, *foil.Error) {
+	const freeEntries = 256
+	d := datum{Kind: host.Dict}
+	if err := b.AllocItems(int64(dict.DictLength()), 2*ValueSize); err != nil {
+		return d, err
+	}
+	for key, item := range dict.Entries() {
+		err := payForLongKey(b, key)
+		if err == nil && len(d.Keys) >= freeEntries {
+			err = b.Spend(1)
+		}
+		if err != nil {
+			return d, err
+		}
+		d.Keys, d.Items = append(d.Keys, key.AsText()), append(d.Items, item)
+	}
+	return d, nil
 }
 
 // viewList gathers the items of a list. A chain that does not end in nil is opaque.

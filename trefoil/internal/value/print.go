@@ -223,6 +223,10 @@ func (p *printer) open(v Value, o *opening) (_ Value, err *foil.Error) {
 			return absent(), nil
 		}
 	}
+	if p.brief && v.isRecord() && v.size() > mostInBrief {
+		p.t.Add("<a struct of " + diag.Count(v.size(), "field") + ">")
+		return absent(), nil
+	}
 	if p.asJSON && v.Kind() == KindStruct {
 		v, err = h.asDict(v, (*host.Layout).JSONKey)
 	} else {
