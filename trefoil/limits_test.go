@@ -121,6 +121,7 @@ func TestHiddenWorkIsPaidFor(t *testing.T) {
 		"(take huge)":                           200,
 		"(take-number fraction)":                8000,
 		"(take-number many-keys)":               1000,
+		"(take (named 1 2 3))":                  1000,
 		"(take long-keys)":                      5000,
 		"(keys viewed-long-keys)":               5000,
 		"(values viewed-long-keys)":             5000,

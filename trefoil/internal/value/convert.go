@@ -160,6 +160,11 @@ func (*Language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
 		text, _ := v.Text()
 		return datum{Kind: host.Text, Text: text}, nil
 	case KindStruct:
+		for _, name := range v.layout().Fields { // which may become the keys of a map
+			if err := payForLongKey(b, Text(name)); err != nil {
+				return datum{}, err
+			}
+		}
 		return datum{Kind: host.Struct, Layout: v.layout(), Items: v.fields()[:v.size()]}, nil
 	case KindPair:
 		return viewList(b, v)
