@@ -16,11 +16,7 @@ import (
 //
 // table.go and trie.go have the large dicts.
 
-const (
-	maxSmallDict = 8
-	// comparedPerStep is how many bytes of keys that are in a dict already are compared for a step.
-	comparedPerStep = 1 << 10
-)
+const maxSmallDict = 8
 
 // EmptyDict returns the dict without keys.
 func EmptyDict() Value { return tagged(tagSmallDict) }
@@ -108,7 +104,7 @@ func smallDictSize(keys int) int64 { return recordSize(keys) + ValueSize*int64(k
 // sortedDict is smallDict for any number of keys. The caller pays for each entry, and this for
 // what keys with a long start in common add to that.
 func sortedDict(b *budget.Budget, keys, values []Value) (Value, *foil.Error) {
-	const piece = 1 << 12
+	const piece, comparedPerStep = 1 << 12, 1 << 10
 	if len(keys) <= maxSmallDict {
 		return smallDict(keys, values), nil
 	}

@@ -122,7 +122,7 @@ func payForLongKey(b *budget.Budget, key Value) *foil.Error {
 }
 
 // merged returns the dict of the entries of base and of changes, which wins. Neither is a
-// view. It charges a step for each key of the larger, and more for a very long key.
+// view. It charges a step for each key of the larger.
 func merged(b *budget.Budget, base, changes Value) (Value, *foil.Error) {
 	most := base.DictLength() + changes.DictLength()
 	if err := cmp.Or(b.Fit(2*ValueSize*int64(most)), b.Spend(int64(max(base.DictLength(), changes.DictLength())))); err != nil {
@@ -132,9 +132,6 @@ func merged(b *budget.Budget, base, changes Value) (Value, *foil.Error) {
 	later := changes.cursor()
 	key, v, more := later.nextEntry()
 	for earlierKey, earlier := range base.Entries() {
-		if err := b.Spend(int64(earlierKey.TextSize() / comparedPerStep)); err != nil {
-			return Value{}, err
-		}
 		for more && compareTexts(key, earlierKey) <= 0 {
 			keys, values = append(keys, key), append(values, v)
 			key, v, more = later.nextEntry()
