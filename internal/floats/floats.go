@@ -2,7 +2,10 @@
 // math is slow or wrong.
 package floats
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 // Mod returns what math.Mod does, to the bit, and usually some ten times as fast.
 func Mod(a, b float64) float64 {
@@ -20,6 +23,9 @@ func Mod(a, b float64) float64 {
 		if a == 0 && y > 0 {
 			return a
 		}
+		if quotient >= 1<<52 && x <= math.MaxFloat64 && y > 0 {
+			return math.Copysign(farMod(x, y), a)
+		}
 		return math.Mod(a, b)
 	}
 	// The remainder is a float64, so one rounding leaves it exact. The quotient
@@ -32,6 +38,19 @@ func Mod(a, b float64) float64 {
 		return -r
 	}
 	return r
+}
+
+// farMod is Mod for a finite x that is far above a positive y. It takes off 63 bits of the
+// quotient at a time, where math.Mod takes off one, and so may need 2,000 rounds.
+func farMod(x, y float64) float64 {
+	fractionX, exponentX := math.Frexp(x)
+	fractionY, exponentY := math.Frexp(y)
+	rest, divisor := uint64(fractionX*(1<<53)), uint64(fractionY*(1<<53))
+	for left := exponentX - exponentY; left > 0; left -= 63 {
+		shift := min(left, 63)
+		rest = bits.Rem64(rest>>(64-shift), rest<<shift, divisor)
+	}
+	return math.Ldexp(float64(rest), exponentY-53)
 }
 
 // Exp is [math.Exp], which on amd64 overflows from 709.44 on, though e to that power

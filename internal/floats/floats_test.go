@@ -37,6 +37,9 @@ func TestModHasTheBitsOfMath(t *testing.T) {
 	}
 	for range 100_000 {
 		a, b := number(), number()
+		if r.IntN(20) == 0 { // any two floats, whose quotient is mostly huge or tiny
+			a, b = math.Float64frombits(r.Uint64()), math.Float64frombits(r.Uint64()>>r.IntN(16))
+		}
 		if got, want := Mod(a, b), math.Mod(a, b); math.Float64bits(got) != math.Float64bits(want) && !(math.IsNaN(got) && math.IsNaN(want)) {
 			t.Fatalf("Mod(%v, %v) = %v, want %v", a, b, got, want)
 		}
