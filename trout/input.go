@@ -131,7 +131,7 @@ func (m *machine) nextInput(at *diag.Span, temp *[]int64) []int64 {
 	// there is text at hand.
 	text, isText := in.source.(*textSource)
 	if isText && in.malformed == nil {
-		if f := text.plain(*temp); f != nil {
+		if f := text.plain(m, at, *temp); f != nil {
 			in.permits, in.line, in.taken = in.permits+1, in.line+1, in.line+1
 			m.spend(at, 1)
 			return f

@@ -241,6 +241,17 @@ func TestSkippedSlotsCostStepsOnEveryPass(t *testing.T) {
 	WantError(t, run(30), foil.ErrLimit, "", "steps")
 }
 
+func TestLongLinesCostSteps(t *testing.T) {
+	p := Must(trout.Parse("IN"))
+	in := trout.Interpreter{Limits: foil.Limits{Steps: 1000}}
+	run := func(line string) error {
+		return in.Run(t.Context(), p, strings.NewReader(strings.Repeat(line+"\n", 10)), nil)
+	}
+	WantError(t, run("1 2 3"), nil, "", "")
+	WantError(t, run("1"+strings.Repeat(" ", 5000)), foil.ErrLimit, "", "steps")
+	WantError(t, run(strings.Repeat("\t", 5000)+"1"), foil.ErrLimit, "", "steps")
+}
+
 // Most of a buffer's spare room goes to the side that grew, so few copies are made.
 func TestGrowingAtOneEndCopiesLittle(t *testing.T) {
 	const lines, mostPerLine = 100_000, 100 // bytes

@@ -26,7 +26,7 @@ type textSource struct {
 func (s *textSource) next(m *machine, at *diag.Span, wanted bool) ([]int64, bool, *foil.Error) {
 	for ; ; s.skip-- {
 		if wanted && s.skip <= 0 {
-			if f := s.plain(s.parser.frame); f != nil {
+			if f := s.plain(m, at, s.parser.frame); f != nil {
 				return f, true, nil
 			}
 		}
@@ -35,6 +35,7 @@ func (s *textSource) next(m *machine, at *diag.Span, wanted bool) ([]int64, bool
 		if line == nil {
 			return nil, false, nil
 		}
+		m.payForLine(at, len(line))
 		switch {
 		case s.skip > 0:
 			m.spend(at, 1)
@@ -48,10 +49,19 @@ func (s *textSource) next(m *machine, at *diag.Span, wanted bool) ([]int64, bool
 }
 
 // plain takes the next line if parsePlain can read it, and otherwise returns nil.
-func (s *textSource) plain(into []int64) []int64 {
+func (s *textSource) plain(m *machine, at *diag.Span, into []int64) []int64 {
 	f, size := s.parser.parsePlain(s.rest, into)
 	s.rest = s.rest[size:]
+	m.payForLine(at, size-len("\n"))
 	return f
+}
+
+// payForLine charges for the bytes of a long line, which its one step does not cover.
+func (m *machine) payForLine(at *diag.Span, size int) {
+	const covered, bytesPerStep = 256, 16
+	if size > covered {
+		m.spend(at, int64(size-covered)/bytesPerStep)
+	}
 }
 
 // nextLine returns a line that is valid until the next call, or nil at the end of the input.
