@@ -23,10 +23,12 @@ func SortedKeys(b *budget.Budget, x reflect.Value, room int64) ([]string, *foil.
 	}
 	keys := make([]string, 0, x.Len())
 	for entries := x.MapRange(); entries.Next(); {
-		if err := b.Spend(1); err != nil {
+		const covered = 1 << 10 // bytes of a key, by the steps for the key and the sort
+		key := entries.Key().String()
+		if err := b.Spend(int64(1 + max(0, len(key)-covered)/budget.BytesPerStep)); err != nil {
 			return nil, err
 		}
-		keys = append(keys, entries.Key().String())
+		keys = append(keys, key)
 	}
 	if err := payForSort(b, len(keys)); err != nil {
 		return nil, err

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
 )
@@ -123,6 +124,11 @@ func (c *Converter[V]) storeNumber(v V, d Datum[V], out reflect.Value) *foil.Err
 	case out.CanFloat():
 		return c.storeFloat(v, d, out)
 	case t == reflect.TypeFor[json.Number]() && !math.IsNaN(d.Float) && !math.IsInf(d.Float, 0):
+		if d.Big != nil {
+			if err := c.Budget.Spend(budget.StepsToWrite(d.Big)); err != nil {
+				return err
+			}
+		}
 		out.SetString(d.digits())
 		return c.Budget.Alloc(int64(out.Len()))
 	case t.Kind() == reflect.Bool && d.Kind == Float && (d.Float == 0 || d.Float == 1):
