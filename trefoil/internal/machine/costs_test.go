@@ -77,10 +77,11 @@ func TestKeysWithALongStartInCommonAreCharged(t *testing.T) {
 	if _, err := eval(t, in, `(define long (fold (lambda (s _) (concat s s)) "aaaaaaaa" (range 14)))
 		(define eight (fold (lambda (d k) (put d (concat long (text k)) k)) (dict) (range 8)))
 		(define deep (fold (lambda (d k) (put d (concat (slice long 0 k) "b") k)) (dict) (range 1000)))
+		(define other (fold (lambda (d k) (put d (text k) k)) (dict) (range 1000)))
 		(define key (slice long 0 1000))`); err != nil {
 		t.Fatal(err)
 	}
-	for _, src := range []string{`(put eight "ninth" 1)`, `(has? deep key)`, `(get deep key 0)`, `(put deep key 1)`} {
+	for _, src := range []string{`(put eight "ninth" 1)`, `(has? deep key)`, `(get deep key 0)`, `(put deep key 1)`, `(= deep other)`} {
 		if result, err := eval(t, in, "(dict? "+src+")"); err != nil || result.Steps < 400 {
 			t.Errorf("%s takes %d steps, and gives the error %v", src, result.Steps, err)
 		}

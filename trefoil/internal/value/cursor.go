@@ -54,6 +54,14 @@ func (c *cursor) next() Value {
 	return cdr
 }
 
+// stepsForKey returns the charge for finding the latest part, if that was a key deep in a trie.
+func (c *cursor) stepsForKey() int64 {
+	if c.trie == nil || c.left%2 == 0 {
+		return 0
+	}
+	return stepsForDepth(c.trie.descent)
+}
+
 // nextEntry returns the next key and value of a dict, or false at its end.
 func (c *cursor) nextEntry() (key, v Value, ok bool) {
 	if c.left == 0 {

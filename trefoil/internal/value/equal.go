@@ -197,6 +197,8 @@ func (c *comparison) pushFields(a, b Value) bool {
 func (c *comparison) nextOfDicts() [2]Value {
 	dicts, _ := c.dicts.Peek()
 	both := [2]Value{dicts[0].next(), dicts[1].next()}
+	// The comparison may end at the first key, however deep that was.
+	c.heap.Budget.Fuel -= dicts[0].stepsForKey() + dicts[1].stepsForKey()
 	if dicts[0].left > 0 {
 		c.pending.Push([2]Value{absent(), absent()})
 	} else {

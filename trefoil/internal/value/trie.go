@@ -223,7 +223,10 @@ func (t *twig) remove(key Value) {
 }
 
 // A trieWalk goes through the entries of a trie in order.
-type trieWalk struct{ pending stack.Stack[[]twig] }
+type trieWalk struct {
+	pending stack.Stack[[]twig]
+	descent int // the branches that it has gone down to reach the latest entry
+}
 
 func walkTrie(root twig) *trieWalk {
 	w := new(trieWalk)
@@ -234,7 +237,7 @@ func walkTrie(root twig) *trieWalk {
 // next returns the next entry, which there must be.
 func (w *trieWalk) next() *entry {
 	twigs, _ := w.pending.Pop()
-	for {
+	for w.descent = 0; ; w.descent++ {
 		if len(twigs) > 1 {
 			w.pending.Push(twigs[1:])
 		}
