@@ -6,6 +6,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/testmode"
 	"example.com/foil/stack"
 )
 
@@ -75,7 +76,7 @@ func alike(b *budget.Budget, v, w Value) (bool, *foil.Error) {
 
 // compareStrings is strings.Compare.
 func compareStrings(b *budget.Budget, v, w Value) (int, *foil.Error) {
-	if v.obj.form == shortString && w.obj.form == shortString {
+	if testmode.Shortcuts && v.obj.form == shortString && w.obj.form == shortString {
 		return cmp.Compare(v.packed().sortKey(), w.packed().sortKey()), nil
 	}
 	var rooms [2]shortRoom

@@ -5,6 +5,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/floats"
+	"example.com/foil/internal/testmode"
 )
 
 // This file holds the words on numbers, and those that compare.
@@ -47,7 +48,7 @@ func (m *machine) comparable(word string, a, b Value) (x, y float64, _ *foil.Err
 }
 
 func equals(m *machine, args []Value) (Value, *foil.Error) {
-	if comparesByNum(args[0], args[1]) {
+	if testmode.Shortcuts && comparesByNum(args[0], args[1]) {
 		return Number(flag(args[0].num == args[1].num)), nil
 	}
 	holds, err := equal(&m.budget, args[0], args[1])

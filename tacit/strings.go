@@ -10,6 +10,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/testmode"
 )
 
 // This file holds the words on strings.
@@ -31,7 +32,7 @@ func (m *machine) newWritten(text []byte) (Value, *foil.Error) {
 func (m *machine) reverseString(v Value) (Value, *foil.Error) {
 	var room shortRoom
 	var buffer [maxSmallBytes]byte
-	if text := v.textIn(&room); len(text) <= len(buffer) && len(text) == v.obj.length {
+	if text := v.textIn(&room); testmode.Shortcuts && len(text) <= len(buffer) && len(text) == v.obj.length {
 		for i := range len(text) {
 			buffer[len(text)-1-i] = text[i]
 		}
@@ -184,7 +185,7 @@ func join(m *machine, args []Value) (Value, *foil.Error) {
 			return Value{}, err
 		}
 	}
-	if most <= piece {
+	if testmode.Shortcuts && most <= piece {
 		return m.joinAtOnce(of, separator)
 	}
 	return m.write(func(t *budget.Text) {

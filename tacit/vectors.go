@@ -7,6 +7,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/testmode"
 )
 
 // This file holds the words on vectors, and those that take strings as well.
@@ -163,7 +164,7 @@ func (m *machine) sortsBefore(a, b Value) (bool, *foil.Error) {
 	switch {
 	case a.obj == nil && b.obj == nil:
 		return cmp.Less(a.num, b.num), nil
-	case a.is(shortString) && b.is(shortString):
+	case testmode.Shortcuts && a.is(shortString) && b.is(shortString):
 		return a.packed().sortKey() < b.packed().sortKey(), nil
 	}
 	x, y, err := m.comparable("sort", a, b)
