@@ -64,7 +64,7 @@ func (e *Error) Error() string {
 // Is reports whether e is of the kind target. If target is an *Error, it reports whether e is
 // that error or a copy of it, which may have been given a place.
 func (e *Error) Is(target error) bool {
-	if other, ok := target.(*Error); ok && other != nil { //nolint:errorlint // errors.Is does not unwrap its target
+	if other, ok := target.(*Error); ok && other != nil {
 		if errors.Is(e.Kind, other.Kind) && e.Msg == other.Msg && (e.Pos == other.Pos || !other.Pos.IsValid()) {
 			return true
 		}
