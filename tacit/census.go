@@ -22,6 +22,7 @@ type runMemory struct {
 	indexes map[*byte]*textIndex // of the strings that it has looked into
 	index   *textIndex           // the latest
 	scratch scratch
+	chunked int // see stepsToChunk
 }
 
 // uncounted are the values that a run does not allocate.

@@ -179,7 +179,7 @@ func (m *machine) pushChunks(v *object, at side, added []Value) (*object, *foil.
 	rebuild := v.top != at || v.popped&at != 0 && v.start > 0
 	copied, steps := chunkSize, len(added)/budget.ItemsPerStep
 	if rebuild {
-		copied, steps = v.length, steps+v.length/chunkedPerStep
+		copied, steps = v.length, steps+m.stepsToChunk(v.length)
 	}
 	if err := m.charge(objectSize + valueSize*int64(copied+len(added))); err != nil {
 		return nil, err
@@ -195,6 +195,16 @@ func (m *machine) pushChunks(v *object, at side, added []Value) (*object, *foil.
 		v = chain
 	}
 	return m.pushAll(v, at, added)
+}
+
+// stepsToChunk returns the charge for turning so many items into chunks. Allocating those takes
+// several times as long as chunkedPerStep says, which matters only to a run that does it again
+// and again.
+func (m *machine) stepsToChunk(items int) int {
+	const cheapItems, laterPerStep = 1 << 20, 4
+	cheap := min(items, cheapItems-m.memory.chunked)
+	m.memory.chunked += cheap
+	return cheap/chunkedPerStep + (items-cheap)/laterPerStep
 }
 
 // pushAll returns the chunked vector v, or nil for an empty one, with items added at its top.

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/tacit"
 )
@@ -243,6 +244,14 @@ func TestLoopsOnDataAreLinear(t *testing.T) {
 		if moreSteps, moreBytes := cost(8000); moreSteps > 5*steps || moreBytes > 6*bytes {
 			t.Errorf("%s: four times the passes take %d steps for %d, and %d bytes for %d", c.pass, moreSteps, steps, moreBytes, bytes)
 		}
+	}
+}
+
+func TestRebuildingAStackAgainAndAgainCostsMore(t *testing.T) {
+	const items, passes = 20_000, 200
+	src := fmt.Sprint(dataWords, items, " range ", passes, " ([1 2] concat 1 cut-back 1 cut-front) times")
+	if steps := Must(tacit.Eval(t.Context(), src)).Steps; steps < items*passes/budget.ItemsPerStep {
+		t.Errorf("copying %d items into chunks takes only %d steps", items*passes, steps)
 	}
 }
 
