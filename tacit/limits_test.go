@@ -255,6 +255,13 @@ func TestRebuildingAStackAgainAndAgainCostsMore(t *testing.T) {
 	}
 }
 
+func TestPrintingADeepVectorCostsAStepForEachLevel(t *testing.T) {
+	const deep = "[] 20000 (wrap) times "
+	if steps := Must(tacit.Eval(t.Context(), deep+"text")).Steps - Must(tacit.Eval(t.Context(), deep)).Steps; steps < 20_000 {
+		t.Errorf("it takes only %d steps", steps)
+	}
+}
+
 // A watchedContext counts how often a run looks at it.
 type watchedContext struct {
 	context.Context

@@ -21,6 +21,7 @@ func (v Value) format(t *budget.Text) {
 		if first {
 			t.Buf = append(t.Buf, '[')
 			open.Push(rest)
+			t.Nests(open.Len())
 			rest = cursor{of: v.obj}
 		} else {
 			v.formatAtom(t)

@@ -105,6 +105,15 @@ func StepsToWrite(n *big.Int) int64 {
 	return words * words / 1024
 }
 
+// Nests is told how many values the formatter has open, whenever it opens one. Keeping very
+// many takes far longer than writing their brackets, so that costs steps.
+func (t *Text) Nests(depth int) {
+	const freeDepth, stepsPerLevel = 1 << 10, 2
+	if depth > freeDepth && t.check != nil && t.Budget != nil {
+		t.Budget.Fuel -= stepsPerLevel
+	}
+}
+
 // IsBrief reports whether only the start of the text is wanted, for a message. Nothing pays
 // for that, so a formatter must not look far beyond what it writes.
 func (t *Text) IsBrief() bool { return t.check == nil && t.sink == nil }

@@ -88,6 +88,15 @@ func TestKeysWithALongStartInCommonAreCharged(t *testing.T) {
 	}
 }
 
+func TestPrintingADeepListCostsStepsForEachLevel(t *testing.T) {
+	in := new(trefoil.Interpreter)
+	made, err := eval(t, in, `(define (deep) (fold (lambda (l _) (cons l 1)) 0 (range 20000))) (cons? (deep))`)
+	printed, errPrinting := eval(t, in, `(text? (text (deep)))`)
+	if err != nil || errPrinting != nil || printed.Steps-made.Steps < 3*20_000 {
+		t.Errorf("it takes %d steps, and gives the errors %v and %v", printed.Steps-made.Steps, err, errPrinting)
+	}
+}
+
 // Each script keeps a little of many large values. That must fit, and must not keep the rest.
 func TestAPartDoesNotKeepItsWhole(t *testing.T) {
 	const memory = 1 << 20

@@ -158,6 +158,7 @@ func (p *printer) start(v Value, views int, isRestOfPairs bool) (err *foil.Error
 	}
 	o.parts, o.closers = v.cursor(), len(p.closers)
 	p.pending = append(p.pending, o)
+	p.t.Nests(len(p.pending))
 	return nil
 }
 
