@@ -38,6 +38,14 @@ func (h *Heap) ConstantCell(v Value) *Cell {
 	return c
 }
 
+// replaceIn puts v, which equals the value of c, in its place, if this run made c.
+func (h *Heap) replaceIn(c *Cell, v Value) {
+	isOwn := !c.IsFixed() && c.maker == h.maker
+	if isOwn && v != c.Value() {
+		c.current.Store(new(v))
+	}
+}
+
 // Value returns what c holds.
 func (c *Cell) Value() Value { return *c.current.Load() }
 

@@ -69,13 +69,16 @@ func (t *Tally) Finish() {
 		return
 	}
 	groups := t.movableGroups()
+	for _, g := range groups {
+		if g.isText {
+			t.census.Add(int64(g.size))
+		}
+	}
+	t.heap.adoptFitted(groups)
 	var orphaned int64
 	for _, g := range groups {
 		if g.isOrphan() {
 			orphaned += int64(g.size)
-		}
-		if g.isText {
-			t.census.Add(int64(g.size))
 		}
 	}
 	t.heap.Compaction = nil

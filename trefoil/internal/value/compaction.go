@@ -1,6 +1,8 @@
 package value
 
 import (
+	"cmp"
+	"iter"
 	"strings"
 	"unsafe"
 
@@ -30,21 +32,33 @@ type Compaction struct {
 	census *budget.Census
 
 	arrays  []unsafe.Pointer         // the copy of each group that is an orphan
-	copies  map[Value]unsafe.Pointer // of the other values that have been copied
+	pairs   map[*Pair]*Pair          // the copies of pairs
+	copies  map[Value]unsafe.Pointer // and those of other values, by copyKey
 	cells   []*Cell                  // that have been met
 	pending stack.Stack[task]
 }
 
-// A task is to go through a value, or once its parts have been gone through, to copy it.
+// A task is a value that is being gone through. Once its parts have been, it is copied if any
+// of them was. A chain of pairs is one task, however long it is.
 type task struct {
-	v          Value
-	afterParts bool
+	v    Value
+	last *Pair // of the chain that starts at v, so far
+	step step
 }
+
+type step uint8
+
+const (
+	toEnter step = iota
+	toFollowCdr
+	toCopy
+)
 
 // Start copies the orphans. It needs a census that has seen only what the run was given.
 func (c *Compaction) Start(census *budget.Census) {
 	c.heap.Compaction = nil
-	c.census, c.copies, c.arrays = census, map[Value]unsafe.Pointer{}, make([]unsafe.Pointer, len(c.groups))
+	c.census, c.arrays = census, make([]unsafe.Pointer, len(c.groups))
+	c.pairs, c.copies = map[*Pair]*Pair{}, map[Value]unsafe.Pointer{}
 	for i := 0; i < len(c.groups) && census.More(); i++ {
 		switch g := &c.groups[i]; {
 		case !g.isOrphan():
@@ -73,10 +87,17 @@ func (c *Compaction) Replace(values []Value) {
 // Of returns v, or its copy if it needs one.
 func (c *Compaction) Of(v Value) Value {
 	for next, more := (task{v: v}), true; more && c.census.More(); next, more = c.pending.Pop() {
-		if !next.afterParts {
+		switch {
+		case next.step == toEnter:
 			c.enter(next.v)
-		} else if p := next.v.withParts(c.current); p != next.v.p {
-			c.copies[next.v] = p
+		case next.step == toFollowCdr:
+			c.followCdr(next)
+		case next.last != nil:
+			c.copyChain(next.v.AsPair(), next.last)
+		default:
+			if p := next.v.withParts(c.current); p != next.v.p {
+				c.copies[next.v.copyKey()] = p
+			}
 		}
 	}
 	return c.current(v)
@@ -93,9 +114,11 @@ func (c *Compaction) AddCell(cell *Cell) {
 // after the last write to a copy.
 func (c *Compaction) Finish() {
 	for i := 0; i < len(c.cells); i++ { // a function in one adds those that it reads
-		cell := c.cells[i]
-		if v := c.Of(cell.Value()); v != cell.Value() && !cell.IsFixed() && cell.maker == c.heap.maker {
-			cell.current.Store(new(v))
+		c.heap.replaceIn(c.cells[i], c.Of(c.cells[i].Value()))
+	}
+	for i, g := range c.groups {
+		if c.arrays[i] != nil && !g.isSpanned {
+			c.heap.fitted = append(c.heap.fitted, g.wholeAt(c.arrays[i]))
 		}
 	}
 }
@@ -113,29 +136,97 @@ func (c *Compaction) enter(v Value) {
 	if !v.holdsValues() || !c.census.Visit(v.p, 0) {
 		return
 	}
+	if v.IsPair() {
+		c.pending.Push(task{v, v.AsPair(), toFollowCdr})
+		c.later(v.AsPair().Car)
+		return
+	}
 	if fn := v.Function(); fn != nil {
 		fn.Body.Cells(c.census, c.AddCell)
 	}
-	c.pending.Push(task{v, true})
+	c.pending.Push(task{v: v, step: toCopy})
 	v.withParts(func(part Value) Value {
-		if !part.IsAtom() {
-			c.pending.Push(task{v: part})
-		}
+		c.later(part)
 		return part
 	})
+}
+
+func (c *Compaction) later(v Value) {
+	if v.holdsValues() {
+		c.pending.Push(task{v: v})
+	}
+}
+
+// followCdr takes a chain on to its next car that holds values, or else to its end.
+func (c *Compaction) followCdr(chain task) {
+	for chain.last.Cdr.IsPair() && c.census.More() && c.census.Visit(chain.last.Cdr.p, 0) {
+		chain.last = chain.last.Cdr.AsPair()
+		if chain.last.Car.holdsValues() {
+			c.pending.Push(chain)
+			c.later(chain.last.Car)
+			return
+		}
+	}
+	chain.step = toCopy
+	c.pending.Push(chain)
+	c.later(chain.last.Cdr)
+}
+
+// copyChain copies the pairs of a chain as far as the last that holds a copy.
+func (c *Compaction) copyChain(first, last *Pair) {
+	end, rest := last, c.current(last.Cdr)
+	if rest == last.Cdr {
+		end = nil
+		for p := range chainOf(first, last) {
+			if c.current(p.Car) != p.Car {
+				end, rest = p, p.Cdr
+			}
+		}
+	}
+	if end == nil {
+		return
+	}
+	previous := new(Pair)
+	for p := range chainOf(first, end) {
+		if !c.census.More() {
+			return // and each copy so far ends as its original does
+		}
+		clone := &Pair{c.current(p.Car), p.Cdr}
+		c.pairs[p] = clone
+		previous.Cdr, previous = PairValue(clone), clone
+	}
+	previous.Cdr = rest
+}
+
+func chainOf(first, last *Pair) iter.Seq[*Pair] {
+	return func(yield func(*Pair) bool) {
+		for p := first; yield(p) && p != last; {
+			p = p.Cdr.AsPair()
+		}
+	}
 }
 
 // current returns the copy that has been made of v, or else v.
 func (c *Compaction) current(v Value) Value {
 	switch {
-	case v.IsAtom():
-		return v
 	case v.IsPart():
 		return c.currentPart(v)
+	case !v.holdsValues():
+		return v
+	case v.IsPair():
+		return PairValue(cmp.Or(c.pairs[v.AsPair()], v.AsPair()))
 	}
 	v = v.settled()
-	if p := c.copies[v]; p != nil {
+	if p := c.copies[v.copyKey()]; p != nil {
 		v.p = p
+	}
+	return v
+}
+
+// copyKey returns v without the flag in which two references to one list may differ.
+func (v Value) copyKey() Value {
+	if v.IsRun() {
+		v.n &^= flagGrown
 	}
 	return v
 }
@@ -148,13 +239,14 @@ func (c *Compaction) currentPart(part Value) Value {
 	g := &c.groups[i]
 	from, to := g.start, c.arrays[i]
 	if !g.isOrphan() {
-		from, to = g.whole.p, c.copies[g.whole]
+		from, to = g.whole.p, c.copies[g.whole.copyKey()]
 	}
 	if to == nil {
 		return part
 	}
-	if g.isOrphan() && g.isOne && part.extent() == g.extent() {
+	if g.isOrphan() && part.extent() == g.extent() {
 		part.n &^= flagPart
+		g.isSpanned = true
 	}
 	part.p = unsafe.Add(to, uintptr(part.p)-uintptr(from))
 	return part

@@ -30,12 +30,21 @@ type group struct {
 	size   int   // in bytes
 	whole  Value // the run or text that is all of the array, or nil if the run does not hold that
 	isText bool
-	isOne  bool // all its parts are the same
+
+	isSpanned bool // one of its parts is all of it, as a compaction has found
 }
 
 func (g *group) extent() extent { return extent{uintptr(g.start), uintptr(g.start) + uintptr(g.size)} }
 
 func (g *group) isOrphan() bool { return g.whole.IsNil() }
+
+// wholeAt returns the run or text that is all of a copy of g.
+func (g *group) wholeAt(array unsafe.Pointer) Value {
+	if g.isText {
+		return longText(unsafe.String((*byte)(array), g.size), 0)
+	}
+	return Run(unsafe.Slice((*Value)(array), g.size/itemSize))
+}
 
 // sortBy sorts list by the addresses that start gives, or gives up if the run is cancelled.
 func sortBy[T any](c *budget.Census, list []T, start func(T) uintptr) {
@@ -56,11 +65,10 @@ func groupsOf(c *budget.Census, parts []Value) (groups []group) {
 		}
 		e, last := part.extent(), len(groups)-1
 		if last < 0 || e.start >= groups[last].extent().end {
-			groups = append(groups, group{start: part.p, size: int(e.end - e.start), isText: !part.IsRun(), isOne: true})
+			groups = append(groups, group{start: part.p, size: int(e.end - e.start), isText: !part.IsRun()})
 			continue
 		}
 		g := &groups[last]
-		g.isOne = g.isOne && e == g.extent()
 		g.size = max(g.size, int(e.end-uintptr(g.start)))
 	}
 	return groups
@@ -89,5 +97,18 @@ func (t *Tally) movableGroups() []group {
 	}
 	return slices.DeleteFunc(groups, func(g group) bool {
 		return g.isText && !g.isOrphan() || len(overlapping(t.heap.given.arrays, g.extent())) > 0
+	})
+}
+
+// adoptFitted gives a whole to each group that still covers all of an array that a compaction
+// made for it, since another copy would free nothing. It forgets the other such arrays.
+func (h *Heap) adoptFitted(groups []group) {
+	h.fitted = slices.DeleteFunc(h.fitted, func(array Value) bool {
+		inside := overlapping(groups, array.extent())
+		fits := len(inside) == 1 && inside[0].extent() == array.extent()
+		if fits {
+			inside[0].whole = array
+		}
+		return !fits
 	})
 }

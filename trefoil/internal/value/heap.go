@@ -24,6 +24,7 @@ type Heap struct {
 	suggestions int        // that this run's errors have looked for
 	unfinished  []Value    // the result of a predefined function, so far
 	given       *given     // nil until the first census
+	fitted      []Value    // arrays that a compaction made for overlapping parts
 	views       viewPool
 	owner       *owner               // of the tables that may change in place
 	maker       *owner               // of the cells that a compaction may change
@@ -81,7 +82,7 @@ func (h *Heap) IsClean() bool {
 func (h *Heap) End() {
 	h.Budget.End()
 	h.forgetShortcuts()
-	h.unfinished, h.given, h.maker, h.Compaction = nil, nil, nil, nil
+	h.unfinished, h.given, h.fitted, h.maker, h.Compaction = nil, nil, nil, nil, nil
 }
 
 // spare charges for a shortcut of so many bytes, if that needs no census. A shortcut must

@@ -13,15 +13,10 @@ func (v Value) holdsValues() bool {
 }
 
 // withParts applies change to each value that is directly in v, which holds values and is
-// neither a part nor in a journal. If any is changed, it returns the address of a copy of v that
+// no pair, no part and in no journal. If any is changed, it returns the address of a copy of v that
 // has the results, and otherwise that of v.
 func (v Value) withParts(change func(Value) Value) unsafe.Pointer {
 	switch v.n & tagMask {
-	case tagPair:
-		old := v.AsPair()
-		if p := (Pair{change(old.Car), change(old.Cdr)}); p != *old {
-			return unsafe.Pointer(new(p))
-		}
 	case tagRun:
 		return changedArray(v.items(), 0, change)
 	case tagBuilder:
