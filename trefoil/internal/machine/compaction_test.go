@@ -1,0 +1,80 @@
+package machine_test
+
+import (
+	"errors"
+	"runtime"
+	"strings"
+	"testing"
+
+	"example.com/foil"
+	"example.com/foil/trefoil"
+)
+
+// Each script keeps a little of many large values. That must fit, and must not keep the rest.
+func TestAPartDoesNotKeepItsWhole(t *testing.T) {
+	const memory = 1 << 20
+	const library = `(struct box item) (define (large) (range 20000))
+		(define (long) (fold (lambda (s _) (concat s s)) "é12345678" (range 15)))
+		(define (many) (fold (lambda (d k) (put d (text k) k)) (dict) (range 20)))
+		(define (last-pair l) (if (nil? (cdr l)) l (last-pair (cdr l))))`
+	for _, part := range []string{
+		`(slice (large) 5 8)`, `(last-pair (large))`, `(cdr (list (large) 1))`, `(filter (lambda (k) (< k 2)) (large))`,
+		`(slice (long) 100 120)`, `(slice (long) 100 102)`, `(car (split (concat "first part," (long)) ","))`,
+		`(dict (slice (long) 0 9) (cdr (list (long) (cdr (list (large) 1)))))`, `(let ((l (cdr (list (large) 1)))) (lambda () l))`,
+		`(put (put (many) "1" (large)) "1" 0)`, `(let ((d (many))) (begin (put d "1" (large)) d))`,
+		`(cons 1 (cons (cdr (list (large) 1)) 2))`, `(box (slice (long) 0 9))`, `(put (many) (slice (long) 0 9) (cdr (list (large) 1)))`,
+		`(let ((l (cdr (list (large) 1)))) ((lambda (k) (lambda () (cons k l))) 1))`, `(cdr (list 1 2 (slice (long) 0 9)))`,
+		`(let ((l (list 1 2 (slice (long) 0 9)))) (cons l (cdr l)))`, `(put viewed "a" (slice (long) 0 9))`,
+	} {
+		in, before := &trefoil.Interpreter{Limits: foil.Limits{Memory: memory}}, heapInUse()
+		var held int64
+		sample := func() { held = heapInUse() - before }
+		if err := errors.Join(in.Define("sample", sample), in.Define("viewed", trefoil.View(map[string]int{"a": 1}))); err != nil {
+			t.Fatal(err)
+		}
+		_, err := eval(t, in, library+"(length (let ((kept (map (lambda (_) "+part+") (range 40)))) (begin (sample) kept)))")
+		if err != nil || held > 3*memory {
+			t.Errorf("keeping %s holds %d KiB, and gives the error %v", part, held>>10, err)
+		}
+	}
+}
+
+func TestBindingsDoNotKeepTheWholesOfTheirParts(t *testing.T) {
+	const memory = 1 << 20
+	in, before := &trefoil.Interpreter{Limits: foil.Limits{Memory: memory}}, heapInUse()
+	src := strings.Repeat(`(define l (slice (range 20000) 7 9)) (define ls (list (slice (range 20000) 0 2)))
+		(define (f) (+ (+ (car l) (car (car (car (list ls))))) (f0))) (define f0 f)`, 40)
+	result, err := eval(t, in, "(define (f0) 0)"+src+"(f)")
+	if held := heapInUse() - before; err != nil || result.Value != trefoil.Int(40*7) || held > 3*memory {
+		t.Errorf("the result is %v, with %d KiB held and the error %v", result.Value, held>>10, err)
+	}
+	runtime.KeepAlive(in)
+}
+
+func TestSmallPartsOfLargeListsFit(t *testing.T) {
+	for _, part := range []string{`(slice (reverse (range 100000)) 0 1000)`, `(cdr (list (reverse (range 100000)) k))`} {
+		in, before := &trefoil.Interpreter{Limits: foil.Limits{Memory: 64 << 20}}, heapInUse()
+		result, err := eval(t, in, "(define kept (map (lambda (k) "+part+") (range 300))) (length kept)")
+		if held := heapInUse() - before; err != nil || result.Value != trefoil.Int(300) || held > 80<<20 {
+			t.Errorf("%s gives %v, with %d MiB held and the error %v", part, result.Value, held>>20, err)
+		}
+		runtime.KeepAlive(in)
+	}
+}
+
+// There is room for the list once, so all that holds it must hold the same copy.
+func TestCompactionKeepsWhatIsShared(t *testing.T) {
+	p, err := trefoil.Rules.Parse(`(define (churn) (fold (lambda (_ k) (length (reverse (range 1000)))) 0 (range 200)))
+		(define base (map (lambda (k) (if (= k 0) (cdr (list 1 2)) k)) (range 25000)))
+		(define (from-code) (list base))
+		(define tower (fold (lambda (l _) (list l l)) base (range 100)))
+		(define rests (map (lambda (k) (slice base k 25000)) (range 100)))
+		(define ballast (reverse (range 18000)))
+		(length (map (lambda (_) (begin (churn) (from-code))) (range 5)))`)
+	if err == nil {
+		_, err = (&trefoil.Interpreter{Limits: foil.Limits{Memory: 1 << 20}}).Eval(t.Context(), p)
+	}
+	if err != nil {
+		t.Error(err)
+	}
+}
