@@ -90,19 +90,21 @@ func (in *Interpreter) Define(name string, value any) error {
 		return err
 	}
 	v, err := valueOf(name, value)
-	if err == nil {
-		in.rebind(code.Bind(in.env, name, v))
+	switch {
+	case err != nil:
+		return err
+	case in.isRunning():
+		in.m.Define(name, v)
+	default:
+		in.env = code.Bind(in.env, name, v)
 	}
-	return diag.Err(err)
+	return nil
 }
 
-// rebind replaces the bindings. A run in progress must be told, to count its memory.
-func (in *Interpreter) rebind(env code.Env) {
-	if in.m != nil && in.m.WorksOn(&in.env) {
-		in.m.Rebind(env)
-	} else {
-		in.env = env
-	}
+// isRunning reports whether a run is in progress. It must be told of a change to the bindings,
+// to count its memory.
+func (in *Interpreter) isRunning() bool {
+	return in.m != nil && in.m.WorksOn(&in.env) && in.m.IsRunning()
 }
 
 // Lookup returns the value that name is bound to, and whether it has one.
@@ -123,9 +125,10 @@ func Caller(ctx context.Context) *Interpreter { return host.Caller[Interpreter](
 
 // Reset forgets all bindings, including those made with Define.
 func (in *Interpreter) Reset() {
-	in.rebind(code.Env{})
-	if in.m != nil && !in.m.IsRunning() {
-		in.m = nil
+	if in.isRunning() {
+		in.m.Rebind(code.Env{})
+	} else {
+		in.env, in.m = code.Env{}, nil
 	}
 }
 

@@ -43,7 +43,7 @@ func (m *Machine) execute(b *code.Binding) *foil.Error {
 	case *syntax.Define:
 		v, err := m.show(b, n.Name.Text)
 		if err == nil {
-			m.define(n.Name.Text, v)
+			m.Define(n.Name.Text, v)
 		}
 		return err
 	case *syntax.Function:
@@ -78,7 +78,7 @@ func (m *Machine) show(b *code.Binding, name string) (value.Value, *foil.Error) 
 var printing = code.Instr{Site: &code.Site{Top: code.RegSize}}
 
 func (m *Machine) defineFunction(name string, u *code.Unit) {
-	m.define(name, u.Self())
+	m.Define(name, u.Self())
 	for _, place := range m.waiting[name] {
 		place.Store(&u.Fn)
 	}
@@ -94,7 +94,7 @@ func (m *Machine) defineStruct(b *code.Binding, n *syntax.Struct) *foil.Error {
 		b.Functions.CompareAndSwap(nil, new(compile.StructFunctions(n)))
 	}
 	for _, fn := range *b.Functions.Load() {
-		m.define(code.Of(fn.Function()).Name, fn)
+		m.Define(code.Of(fn.Function()).Name, fn)
 	}
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"example.com/foil"
+	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/trefoil"
 )
 
@@ -77,4 +78,15 @@ func TestCompactionKeepsWhatIsShared(t *testing.T) {
 	if err != nil {
 		t.Error(err)
 	}
+}
+
+func TestADefinitionByAHostFunctionDoesNotKeepItsWhole(t *testing.T) {
+	const memory = 1 << 20
+	in, before := &trefoil.Interpreter{Limits: foil.Limits{Memory: memory}}, heapInUse()
+	Must(0, in.Define("keep", func(name string, v trefoil.Value) error { return in.Define(name, v) }))
+	_, err := eval(t, in, `(map (lambda (k) (keep (concat "k" (text k)) (slice (reverse (range 20000)) 0 2))) (range 40))`)
+	if held := heapInUse() - before; err != nil || held > 3*memory {
+		t.Errorf("the run leaves %d KiB held, with the error %v", held>>10, err)
+	}
+	runtime.KeepAlive(in)
 }

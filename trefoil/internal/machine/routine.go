@@ -88,7 +88,7 @@ func (m *Machine) prepare(r *Routine, b *code.Binding, needs *dependencies) *foi
 	case err != nil:
 		return err
 	case isDefine:
-		m.define(define.Name.Text, v)
+		m.Define(define.Name.Text, v)
 		return nil
 	}
 	return m.test(b, v)
@@ -96,7 +96,7 @@ func (m *Machine) prepare(r *Routine, b *code.Binding, needs *dependencies) *foi
 
 // defineSlot makes name stand for the next slot of s.
 func (m *Machine) defineSlot(s *code.Script, name string) {
-	m.define(name, value.Nil())
+	m.Define(name, value.Nil())
 	cell, _ := m.env.Get(name)
 	s.Slots[cell] = &code.Slot{Script: s, Index: len(s.Slots)}
 }

@@ -107,12 +107,13 @@ func dialectOf(fn value.Value) value.Dialect {
 	return value.Extended
 }
 
-func (m *Machine) define(name string, v value.Value) {
+// Define binds name during a run.
+func (m *Machine) Define(name string, v value.Value) {
 	m.Share()
 	m.Rebind(m.env.With(name, m.NewCell(v)))
 }
 
-// Rebind replaces the bindings, during a run or between two.
+// Rebind replaces the bindings during a run.
 func (m *Machine) Rebind(env code.Env) {
 	m.keepBindings()
 	*m.env = env
