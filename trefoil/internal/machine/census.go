@@ -10,6 +10,7 @@ import (
 type given struct {
 	env     code.Env // that it started with, once it has changed the bindings
 	changed bool
+	routine *Routine      // whose code may read definitions that later ones have covered
 	fn      value.Value   // of a Call
 	args    []value.Value // those of its arguments that are on the heap
 	last    value.Value   // the value of the latest top-level expression, which it has made itself
@@ -38,6 +39,11 @@ func (m *Machine) CountGiven(c *budget.Census) {
 	tally := m.Heap.CountGiven(c)
 	tally.Count(m.given.args...)
 	tally.Count(m.given.fn)
+	if r := m.given.routine; r != nil {
+		for _, u := range r.units {
+			tally.Count(u.Self())
+		}
+	}
 	for cell := range m.given.env.Values() {
 		tally.Count(cell.Value())
 	}
@@ -74,7 +80,9 @@ func (m *Machine) tally(c *budget.Census) *value.Tally {
 }
 
 // countObserved counts a run that has an observer. What only the observer keeps must not make
-// the run fail, so it is measured first, and has an allowance of its own.
+// the run fail, so there are two tallies: one with those values, and then the one that counts,
+// without them. If they differ by too much the observer sheds its values. Otherwise it keeps
+// them, and the first tally's compaction is the one to do.
 func (m *Machine) countObserved(c *budget.Census) {
 	tally := m.tally(c)
 	for place := range m.Observer.Kept() {

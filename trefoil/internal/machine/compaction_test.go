@@ -1,6 +1,7 @@
 package machine_test
 
 import (
+	"context"
 	"errors"
 	"runtime"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"example.com/foil"
 	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/trefoil"
+	"example.com/foil/trefoil/rule"
 )
 
 // Each script keeps a little of many large values. That must fit, and must not keep the rest.
@@ -89,4 +91,37 @@ func TestADefinitionByAHostFunctionDoesNotKeepItsWhole(t *testing.T) {
 		t.Errorf("the run leaves %d KiB held, with the error %v", held>>10, err)
 	}
 	runtime.KeepAlive(in)
+}
+
+// Memory has room once for the list that large makes, which a compaction has to copy.
+const largeLibrary = `(define (churn) (fold (lambda (_ k) (length (reverse (range 1000)))) 0 (range 200)))
+	(define (large) (cdr (range 18000)))
+	(define (ballast) (reverse (range 15000)))`
+
+var roomForOne = foil.Limits{Memory: 780 << 10}
+
+func TestWhatAHostFunctionCallsBackCountsOnce(t *testing.T) {
+	thrice := func(ctx context.Context, fn trefoil.Value, args ...trefoil.Value) (v trefoil.Value, err error) {
+		for i := 0; i < 3 && err == nil; i++ {
+			v, err = trefoil.Caller(ctx).Call(ctx, fn, args...)
+		}
+		return v, err
+	}
+	for _, call := range []string{`(thrice (lambda () (begin (churn) (length l))))`, `(thrice (lambda (m) (begin (churn) (length m))) l)`} {
+		in := &trefoil.Interpreter{Limits: roomForOne}
+		Must(0, in.Define("thrice", thrice))
+		p := Must(trefoil.Rules.Parse(largeLibrary + `(let ((b (ballast)) (l (large))) (begin ` + call + ` (length (list l b))))`))
+		if _, err := in.Eval(t.Context(), p); err != nil {
+			t.Errorf("%s: %v", call, err)
+		}
+	}
+}
+
+func TestACoveredDefinitionOfARuleIsGivenToItsRuns(t *testing.T) {
+	r := Must(rule.Compile[int, int](largeLibrary+`(define l (large))
+		(length (let ((b (ballast))) (map (lambda (_) (begin (churn) l)) (range (+ 5 input)))))
+		(define l 0) input`, &rule.Options{Limits: roomForOne}))
+	if _, err := r.Run(t.Context(), 0); err != nil {
+		t.Error(err)
+	}
 }

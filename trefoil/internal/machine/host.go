@@ -93,7 +93,11 @@ func (m *Machine) CallBack(ctx context.Context, fn value.Value, args []value.Val
 		g[0].Site.Code = ip.Site.Code
 	}
 	m.inHost = false
-	own := slices.Clone(args) // so that the arguments of a Call from outside stay off the heap
+	own := make([]value.Value, len(args)) // so that the arguments of a Call from outside stay off the heap
+	for i, arg := range args {
+		own[i] = m.takeBack(arg)
+	}
+	fn = m.takeBack(fn)
 	err := m.Budget.Reenter(ctx, func() *foil.Error { return m.callFromGo(&g, height, fn, own) })
 	if err == nil {
 		result = m.stack[height]
@@ -168,8 +172,28 @@ func (m *Machine) invoke(c *host.Converter[value.Value], f *host.Func, in []refl
 
 // A hostCall stands for the running instruction while a function of the host runs.
 type hostCall struct {
-	instr code.Instr
-	site  code.Site
+	instr        code.Instr
+	site         code.Site
+	first, count int           // of the registers that hold its arguments
+	lent         []value.Value // those arguments as the host has them, once it has called back
+}
+
+// takeBack returns the run's own form of v, which the host passes to a call back. If v is an
+// argument of the host's function, a compaction in an earlier call back may have copied it, and
+// the two would both count.
+func (m *Machine) takeBack(v value.Value) value.Value {
+	call := m.hostCall
+	if call == nil {
+		return v
+	}
+	args := m.stack[call.first:][:call.count]
+	if call.lent == nil {
+		call.lent = slices.Clone(args)
+	}
+	if i := slices.Index(call.lent, v); i >= 0 {
+		return args[i]
+	}
+	return v
 }
 
 // inside runs the host's function callee by run. That counts as a call in progress, so that
@@ -178,16 +202,18 @@ func (m *Machine) inside(callee *code.Code, count int, run func() *foil.Error) *
 	if err := m.reserve(0, m.depth()+1); err != nil {
 		return err
 	}
-	ip, running := m.ip, m.spareCall
+	ip, outer, running := m.ip, m.hostCall, m.spareCall
 	if running == nil {
 		running = new(hostCall)
 	}
 	running.site = code.Site{Code: callee, Top: ip.B + code.Reg(count)*code.RegSize}
-	running.instr.Site, m.spareCall = &running.site, nil
+	running.instr.Site, running.first, running.count = &running.site, m.base()+ip.B.Index(), count
+	m.hostCall, m.spareCall = running, nil
 	m.top = m.top.plus(1)
 	*m.top = call{site: ip}
 	m.ip = &running.instr
 	err := run()
-	m.ip, m.inHost, m.top, m.spareCall = ip, false, m.top.plus(-1), running
+	m.ip, m.inHost, m.top = ip, false, m.top.plus(-1)
+	m.hostCall, m.spareCall, running.lent = outer, running, nil
 	return err
 }

@@ -46,6 +46,7 @@ type Machine struct {
 	rule      *code.Script  // whose Routine is running
 	slots     []value.Value // those of its slots that have been filled
 	frame     *host.Frame   // for direct calls; nil until the first
+	hostCall  *hostCall     // the innermost in progress
 	spareCall *hostCall
 	operands  [2]value.Value // of callWith
 	given     given

@@ -105,7 +105,7 @@ func (m *Machine) defineSlot(s *code.Script, name string) {
 // [Machine.Stop], so that making its input and decoding its answer are within its limits.
 func (m *Machine) Begin(ctx context.Context, r *Routine) {
 	m.start(ctx, r.script.Dialect)
-	m.rule = r.script
+	m.rule, m.given.routine = r.script, r
 	if ctx.Err() == nil {
 		m.Budget.Fill()
 	}
@@ -153,7 +153,7 @@ func (m *Machine) Stop() {
 	for len(m.slots) > 0 { // mostly one, which this clears sooner than clear would
 		m.slots[len(m.slots)-1], m.slots = value.Value{}, m.slots[:len(m.slots)-1]
 	}
-	m.rule, m.given.last = nil, value.Value{}
+	m.rule, m.given.routine, m.given.last = nil, nil, value.Value{}
 	m.EndRoot()
 	m.stop()
 }
