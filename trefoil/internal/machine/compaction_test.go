@@ -3,6 +3,7 @@ package machine_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"runtime"
 	"strings"
 	"testing"
@@ -123,5 +124,43 @@ func TestACoveredDefinitionOfARuleIsGivenToItsRuns(t *testing.T) {
 		(define l 0) input`, &rule.Options{Limits: roomForOne}))
 	if _, err := r.Run(t.Context(), 0); err != nil {
 		t.Error(err)
+	}
+}
+
+func TestEveryPlaceOfARunGetsTheSameCopy(t *testing.T) {
+	for place, src := range map[string]string{
+		"a slot":         `(define b (begin input (ballast))) (define l (begin input (large))) (let ((m (list l))) (begin (churn) (length m)))`,
+		"the last value": `(define b (begin input (ballast))) (define l (begin input (large))) l (test (> (+ input (churn)) 0)) 1`,
+	} {
+		if _, err := Must(rule.Compile[int, int](largeLibrary+src, &rule.Options{Limits: roomForOne})).Run(t.Context(), 0); err != nil {
+			t.Errorf("%s: %v", place, err)
+		}
+	}
+}
+
+func TestACompactionLeavesTheDefinitionsOfOtherRuns(t *testing.T) {
+	first, second := new(trefoil.Interpreter), &trefoil.Interpreter{Limits: roomForOne}
+	getter := Must(eval(t, first, `(define l (cdr (range 100))) (define (getter) l) getter`)).Value
+	before, _ := first.Lookup("l")
+	Must(0, second.Define("fetch", func() trefoil.Value { return getter }))
+	Must(second.Eval(t.Context(), Must(trefoil.Rules.Parse(largeLibrary+`(define f (list (fetch))) (churn)`))))
+	if after, _ := first.Lookup("l"); after != before {
+		t.Error("the definition has been replaced by a copy")
+	}
+}
+
+func TestOverlappingPartsAreCopiedOnce(t *testing.T) {
+	const holders = 20000
+	allocatedFor := func(parts string) int64 {
+		p := Must(trefoil.Rules.Parse(largeLibrary + fmt.Sprintf(`(define (ends l) (list (slice l 0 50) (slice l 20 70)))
+			(define long (fold (lambda (rest k) (cons k rest)) %s (range %d)))
+			(churn) (churn)`, parts, holders)))
+		return allocatedBy(func() { Must((&trefoil.Interpreter{Limits: foil.Limits{Memory: 1 << 20}}).Eval(t.Context(), p)) })
+	}
+	for _, whole := range []string{`(reverse (range 100))`, `(join (range 100) ",")`} {
+		// One copy takes a pair and an entry of a map for each holder.
+		if more := allocatedFor(`(ends `+whole+`)`) - allocatedFor(`(list 1 2)`); more > 300*holders {
+			t.Errorf("parts of %s make the run allocate %d KiB more", whole, more>>10)
+		}
 	}
 }
