@@ -61,15 +61,19 @@ func (e *Error) Error() string {
 	return e.Pos.String() + ": " + msg
 }
 
-// Is reports whether e is of the kind target. If target is an *Error, it reports whether e is
-// that error or a copy of it, which may have been given a place.
+// Is reports whether e is of the kind target. If target is an *Error, it reports whether e has
+// its kind, message and cause, and its position if it has one. That is true of the copy which
+// a run makes of the error of a call back.
 func (e *Error) Is(target error) bool {
-	if other, ok := target.(*Error); ok && other != nil {
-		if errors.Is(e.Kind, other.Kind) && e.Msg == other.Msg && (e.Pos == other.Pos || !other.Pos.IsValid()) {
-			return true
-		}
+	if other, ok := target.(*Error); ok && other != nil && e.repeats(other) {
+		return true
 	}
 	return errors.Is(e.Kind, target)
+}
+
+func (e *Error) repeats(other *Error) bool {
+	samePlace := e.Pos == other.Pos || !other.Pos.IsValid()
+	return samePlace && e.Msg == other.Msg && errors.Is(e.Kind, other.Kind) && errors.Is(e.Cause, other.Cause)
 }
 
 // Unwrap returns the cause.

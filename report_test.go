@@ -55,3 +55,11 @@ func TestReportOfOtherErrors(t *testing.T) {
 	Equal(t, "with a cause", foil.Report(outer), "outer")
 	Equal(t, "kinds", []bool{errors.Is(outer, foil.ErrHost), errors.Is(outer, foil.ErrName), errors.Is(outer, foil.ErrType)}, []bool{true, true, false})
 }
+
+func TestAnErrorIsAnotherOnlyWithItsCause(t *testing.T) {
+	cause := errors.New("failed")
+	with := func(cause error) error { return &foil.Error{Kind: foil.ErrHost, Msg: "f: failed", Cause: cause} }
+	if !errors.Is(with(cause), with(cause)) || errors.Is(with(cause), with(errors.New("failed"))) || errors.Is(with(cause), with(nil)) {
+		t.Error("errors with one message must match if their causes do, and not otherwise")
+	}
+}
