@@ -220,3 +220,13 @@ func TestAReasonDoesNotKeepTheGarbageOfItsRun(t *testing.T) {
 		}
 	}
 }
+
+func TestAReasonThatShedsItsListsKeepsItsNumbers(t *testing.T) {
+	const number = "100000000000000000000000000000000000000000000"
+	why := explain(t, `(define size 10000) (define huge `+number+`)
+		(define (down n) (if (= n 0) 0 (+ (length (reverse (range size))) (down (- n 1)))))
+		(> (+ huge 0) (down 20))`, &rule.Options{Limits: foil.Limits{Memory: 1 << 20}})
+	if text := why.String(); !strings.Contains(text, "(+ huge 0) is "+number) {
+		t.Errorf("the reason lacks the number:\n%s", text)
+	}
+}

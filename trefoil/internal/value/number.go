@@ -27,6 +27,18 @@ func words(n *big.Int) int64 { return int64(n.BitLen()/64 + 1) }
 
 func bigSize(n *big.Int) int64 { return HeaderSize + 8*words(n) }
 
+// IsShortNumber reports whether v is a number whose digits take at most 256 bits.
+func (v Value) IsShortNumber() bool {
+	const mostBits = 256
+	if n := v.big(); n != nil {
+		return n.BitLen() <= mostBits
+	}
+	if d := v.bigDecimal(); d != nil {
+		return d.digits.BitLen() <= mostBits
+	}
+	return v.IsNumber()
+}
+
 // bigInt returns the integer v, which the caller must not modify.
 func (v Value) bigInt() *big.Int {
 	if v.IsSmall() {
