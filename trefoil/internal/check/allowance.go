@@ -4,6 +4,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/value"
 )
 
 // A few bytes can name a constant that takes long to look into: a regular expression, or a
@@ -32,4 +33,15 @@ func (in *inference) charge(steps int) {
 		err.Hint = "what takes long to check is many regular expressions with wide ranges under (?i), or many uses of deeply nested constants"
 	}
 	panic(code.Span(in.latest).Place(err))
+}
+
+// checkPattern returns the fault of a regular expression. Too many with wide ranges use up the
+// inference's allowance, and the script is refused. A long list of others is an ordinary rule,
+// so those that pass their allowance are only left for the run to check.
+func (in *inference) checkPattern(function, source string) *foil.Error {
+	if value.FoldsWideRanges(source) {
+		return in.work.CheckPattern(function, source)
+	}
+	in.work.Budget.CheckSoon()
+	return in.patterns.CheckPattern(function, source)
 }

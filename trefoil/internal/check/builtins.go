@@ -157,7 +157,7 @@ func (in *inference) try(f *library.Function, args []operand) {
 	err, done := in.tried[trial{f.Name, text}]
 	if !done {
 		if f.Search != nil {
-			err = in.work.CheckPattern(f.Name, text)
+			err = in.checkPattern(f.Name, text)
 		} else {
 			_, err = f.Native()(in.heap(), []value.Value{arg.value})
 		}

@@ -44,8 +44,9 @@ type inference struct {
 	spare    int // see mayFollow
 	bodies   map[syntax.Expr]*body
 
-	work   value.Heap  // its budget has the context and the allowance
-	latest syntax.Expr // the expression that the work is for
+	work     value.Heap  // its budget has the context and the allowance
+	patterns value.Heap  // for those without wide ranges, with an allowance of its own
+	latest   syntax.Expr // the expression that the work is for
 }
 
 // A scope is the names that an expression sees, beside those of the host and the language.
@@ -66,6 +67,7 @@ func newInference(ctx context.Context, s *code.Script, env code.Env) *inference 
 		tried: map[trial]*foil.Error{}, indexes: map[string][]int{}, defined: map[int]*typ{}, bodies: map[syntax.Expr]*body{},
 	}
 	in.work.Start(ctx, foil.Limits{Steps: allowance(s)}, s.Dialect)
+	in.patterns.Start(context.WithoutCancel(ctx), foil.Limits{Steps: allowance(s)}, s.Dialect)
 	for i, b := range s.File.Bindings {
 		if fn, ok := b.(*syntax.Function); ok {
 			in.indexes[fn.Name.Text] = append(in.indexes[fn.Name.Text], i)

@@ -66,10 +66,19 @@ func namedClasses(source string) int64 {
 	return int64(strings.Count(source, `\p`) + strings.Count(source, `\P`))
 }
 
+// lastFolded is the last character that has another case.
+const lastFolded = 0x1e943
+
+// FoldsWideRanges reports whether source has a range under the flag i that reaches far past the alphabets.
+func FoldsWideRanges(source string) bool {
+	const alphabets = 1 << 14
+	return foldWork(source, lastFolded) > foldWork(source, alphabets)
+}
+
 // parseWork returns a bound on the characters that parsing source looks at. A named class
 // is copied from a table, and under the flag i each character of a range is folded in turn.
 func parseWork(source string) int64 {
-	const namedClass, lastFolded = 1000, 0x1e943
+	const namedClass = 1000
 	return namedClass*namedClasses(source) + foldWork(source, lastFolded)
 }
 
