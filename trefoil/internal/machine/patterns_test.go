@@ -7,7 +7,7 @@ import (
 )
 
 func TestEachRunPaysForItsOwnPatterns(t *testing.T) {
-	const src = `(map (lambda (k) (matches? "" (concat "(?i)[a-\\x{ffff}]" (text k)))) (range 5))`
+	const src = `(map (lambda (k) (matches? "" (concat "(?i)[a-\\x{ffff}]" (text k)))) (range 10))`
 	in := new(trefoil.Interpreter)
 	first, _ := eval(t, in, src)
 	second, err := eval(t, in, src)

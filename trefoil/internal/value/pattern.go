@@ -33,7 +33,7 @@ const (
 	lightParseWork = 1 << 16
 	lightWeight    = 2 << 20
 
-	freeFirstUseSteps = 1 << 16 // of each run
+	freeFirstUseSteps = 1 << 17 // of each run, which covers about as many as a script can keep compiled
 
 	// What an interpreter, and what a script, keeps compiled between runs.
 	maxPatterns   = 16
@@ -57,8 +57,8 @@ type Pattern struct {
 type patternCache struct {
 	held       []*Pattern // that this run has paid for, in the order of their sources
 	heldWeight int64
-	freeUsed   int64      // of freeFirstUseSteps
-	early      []*Pattern // see putOff
+	freeUsed   int64 // of freeFirstUseSteps
+	early      earlyPatterns
 
 	kept       map[string]*Pattern // from run to run; no step depends on them
 	keptWeight int64
@@ -166,8 +166,8 @@ func (h *Heap) payForFirstUse(steps int64) *foil.Error {
 // EndPatterns forgets which patterns the run has paid for.
 func (h *Heap) EndPatterns() {
 	c := &h.patterns
-	for len(c.early) > 0 { // mostly one or none, which this clears sooner than clear would
-		c.early[len(c.early)-1], c.early = nil, c.early[:len(c.early)-1]
+	if len(c.early.list) > 0 {
+		c.early.forget()
 	}
 	if c.freeUsed > 0 {
 		c.freeUsed = 0

@@ -68,8 +68,8 @@ func TestEachCompilationOfAPatternIsCharged(t *testing.T) {
 		{"a common start", dots + "a|" + dots + "b#", 5, 10_000},
 		{"one that fails late", `(?i)` + strings.Repeat(`[B-\x{1e900}]`, 4) + `#(`, 4, 50_000},
 	} {
-		steps := stepsFor(t, new(value.Heap), 1, numbered(c.pattern, c.count)...)
-		if each := steps / int64(c.count); each < c.least {
+		steps := stepsFor(t, new(value.Heap), 1, numbered(c.pattern, 2*c.count)...)
+		if each := steps / int64(2*c.count); each < c.least {
 			t.Errorf("%s takes %d steps, want at least %d", c.name, each, c.least)
 		}
 	}
@@ -78,7 +78,7 @@ func TestEachCompilationOfAPatternIsCharged(t *testing.T) {
 func TestPatternsThatARunCannotHoldAreChargedEachTime(t *testing.T) {
 	for name, sources := range map[string][]string{"too many": numbered(`^#\pL{1,50}$`, 4), "too heavy": {`^\pL{1,70}$`}} {
 		h := new(value.Heap)
-		more := stepsFor(t, h, 16, sources...) - stepsFor(t, h, 12, sources...)
+		more := stepsFor(t, h, 28, sources...) - stepsFor(t, h, 24, sources...)
 		if each := more / int64(4*len(sources)); each < 5000 {
 			t.Errorf("%s: a use takes %d steps", name, each)
 		}
@@ -87,7 +87,7 @@ func TestPatternsThatARunCannotHoldAreChargedEachTime(t *testing.T) {
 
 func TestAnOrdinaryPatternCostsItsLength(t *testing.T) {
 	needShortcuts(t)
-	sources := append(numbered(`^item-#-[a-z]+$`, 100),
+	sources := append(numbered(`^item-#-[a-z]+$`, 280),
 		`(?i)[a-z]+`, `\pL+`, `(?i)^[\w.+-]+@[\w-]+\.[a-z]{2,}$`, `^[\pL\d ]{1,40}$`, `(?i)[\x{4e00}-\x{9fff}]`,
 		`^(0|[1-9]\d*)\.(0|[1-9]\d*)\.(0|[1-9]\d*)(?:-([0-9A-Za-z-]+(?:\.[0-9A-Za-z-]+)*))?$`)
 	const rounds = 200
