@@ -7,6 +7,3 @@
 //
 // Steps and memory may be counted differently under either.
 package testmode
-
-// Normal holds if neither switch is on.
-const Normal = !CensusAlways && Shortcuts

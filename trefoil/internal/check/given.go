@@ -69,13 +69,13 @@ func (in *inference) ofGoType(t reflect.Type) *typ {
 // maxParts is how many parts of one given value are looked at.
 const maxParts = 4000
 
-// ofPlace returns the type of the value at place, which is the host's or predefined.
-func (in *inference) ofPlace(place *value.Cell) *typ {
-	if in.places[place] == nil {
+// ofCell returns the type of the value in cell, which is the host's or predefined.
+func (in *inference) ofCell(cell *value.Cell) *typ {
+	if in.cells[cell] == nil {
 		s := survey{inference: in, left: maxParts}
-		in.places[place] = s.of(place.Value())
+		in.cells[cell] = s.of(cell.Value())
 	}
-	return in.places[place]
+	return in.cells[cell]
 }
 
 // A survey finds the type of one value.

@@ -32,7 +32,7 @@ type inference struct {
 	right  map[foil.Node]bool // the nodes that some call has found right; see fault.everyCall
 
 	plans    map[*host.Plan]*typ
-	places   map[*value.Cell]*typ
+	cells    map[*value.Cell]*typ
 	literals map[foil.Node]*typ
 	tried    map[trial]*foil.Error
 	indexes  map[string][]int // of the bindings that define a function of each name
@@ -63,7 +63,7 @@ func (s scope) with(name string, t *typ) scope {
 func newInference(ctx context.Context, s *code.Script, env code.Env) *inference {
 	in := &inference{
 		script: s, env: env, strict: s.Dialect == value.Rules, spare: spareWork,
-		right: map[foil.Node]bool{}, plans: map[*host.Plan]*typ{}, places: map[*value.Cell]*typ{}, literals: map[foil.Node]*typ{},
+		right: map[foil.Node]bool{}, plans: map[*host.Plan]*typ{}, cells: map[*value.Cell]*typ{}, literals: map[foil.Node]*typ{},
 		tried: map[trial]*foil.Error{}, indexes: map[string][]int{}, defined: map[int]*typ{}, bodies: map[syntax.Expr]*body{},
 	}
 	in.work.Start(ctx, foil.Limits{Steps: allowance(s)}, s.Dialect)
@@ -206,16 +206,16 @@ func (in *inference) lookup(name string, s scope) *typ {
 	if t, ok := s.names.Get(name); ok {
 		return t
 	}
-	if place, ok := in.env.Get(name); ok {
-		return in.ofPlace(place)
+	if cell, ok := in.env.Get(name); ok {
+		return in.ofCell(cell)
 	}
-	switch place := compile.Predefined(in.script.Dialect, name); {
-	case place == nil, in.script.Covers(name):
+	switch cell := compile.Predefined(in.script.Dialect, name); {
+	case cell == nil, in.script.Covers(name):
 		return nil
-	case place.Value().IsNull():
-		return atom(place.Value())
+	case cell.Value().IsNull():
+		return atom(cell.Value())
 	default:
-		return in.ofPlace(place)
+		return in.ofCell(cell)
 	}
 }
 
@@ -256,8 +256,8 @@ func (in *inference) op(e *syntax.Op, s scope) *typ {
 		return in.choice(e.Args[:1], e.Args[1:], s)
 	}
 	args := in.operands(e.Args, s)
-	if place := compile.Predefined(in.script.Dialect, e.Head.Text); place != nil {
-		return in.ofPlace(place).fn.apply(in, e, args)
+	if cell := compile.Predefined(in.script.Dialect, e.Head.Text); cell != nil {
+		return in.ofCell(cell).fn.apply(in, e, args)
 	}
 	return nullType // of print
 }

@@ -123,14 +123,14 @@ func (c *checker) resolve(name string) (_ *code.Code, bound bool) {
 	if fn, ok := c.globals[name]; ok {
 		return fn, true
 	}
-	place, bound := c.env.Get(name)
+	cell, bound := c.env.Get(name)
 	if !bound && !c.script.Covers(name) {
-		place = compile.Predefined(c.dialect, name)
+		cell = compile.Predefined(c.dialect, name)
 	}
-	if place != nil && place.Value().IsFunction() {
-		return code.Of(place.Value().AsFunction()), true
+	if cell != nil && cell.Value().IsFunction() {
+		return code.Of(cell.Value().AsFunction()), true
 	}
-	return nil, place != nil
+	return nil, cell != nil
 }
 
 // callee returns the function that e is, if that is known.

@@ -117,9 +117,9 @@ func (c *compiler) collection(e *syntax.Call, callee *code.Code, d dest) operand
 	start := c.arguments(args)
 	if constants, ok := c.constantsSince(index, start, len(args)); ok {
 		if made, ok := madeNow(callee, constants); ok {
-			mayMove := slices.ContainsFunc(c.instrs[index:], isLoad)
+			readsCells := slices.ContainsFunc(c.instrs[index:], isLoad)
 			c.instrs, c.top = c.instrs[:index], start
-			if !mayMove {
+			if !readsCells {
 				return c.deliver(constant(made), d)
 			}
 			cell := c.heap.ConstantCell(made)

@@ -101,8 +101,8 @@ func smallDict(keys, values []Value) Value {
 // smallDictSize returns what a small dict with its own keys counts for.
 func smallDictSize(keys int) int64 { return recordSize(keys) + ValueSize*int64(keys) }
 
-// sortedDict is smallDict for any number of keys. The caller pays for each entry, and this for
-// what keys with a long start in common add to that.
+// sortedDict is smallDict for any number of keys. The caller pays for each entry. Keys with a
+// long start in common take longer to enter, and sortedDict charges for that itself.
 func sortedDict(b *budget.Budget, keys, values []Value) (Value, *foil.Error) {
 	const piece, comparedPerStep = 1 << 12, 1 << 10
 	if len(keys) <= maxSmallDict {

@@ -57,8 +57,8 @@ func (v Value) part(from, to int) Value {
 	return runWith(v.items()[from:to], v.flagsOfPart(to == len(v.items())))
 }
 
-// flagsOfPart returns the flags for a part of the run or long text v. One that has the end
-// of v can grow as v could, which is what a queue does.
+// flagsOfPart returns the flags for a part of the run or long text v. A part that ends where v
+// ends can be extended in place if v could, so that a queue made by slice and concat is linear.
 func (v Value) flagsOfPart(hasEnd bool) int64 {
 	if hasEnd {
 		return flagPart | v.n&flagGrown

@@ -78,9 +78,10 @@ func (s *Set) wrap(i uint32) uint32 { return i & uint32(len(s.slots)-1) }
 // hashFor returns the hash of v. Whenever the way of hashing changes, all the values of s are
 // hashed again.
 func (s *Set) hashFor(v Value) (uint64, *foil.Error) {
-	for changed := s.deepen(); ; changed = true {
+	isStale := s.deepen()
+	for {
 		hadConflict := s.orders.conflict
-		if changed {
+		if isStale {
 			if err := s.rehash(); err != nil {
 				return 0, err
 			}
@@ -88,6 +89,7 @@ func (s *Set) hashFor(v Value) (uint64, *foil.Error) {
 		if hash, err := s.slotHash(v); err != nil || s.orders.conflict == hadConflict {
 			return hash, err
 		}
+		isStale = true
 	}
 }
 
