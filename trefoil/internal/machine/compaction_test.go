@@ -164,3 +164,15 @@ func TestOverlappingPartsAreCopiedOnce(t *testing.T) {
 		}
 	}
 }
+
+// Each item dies in turn as a whole, so the list is copied again and again.
+func TestAListThatHoldsPartsOfItselfCountsOnce(t *testing.T) {
+	p := Must(trefoil.Rules.Parse(largeLibrary + `
+		(define (grow l wholes) (fold (lambda (l w) (concat l (list l (cdr w)))) l wholes))
+		(define (drop l wholes) (if (nil? wholes) (length l) (begin (churn) (drop l (cdr wholes)))))
+		(define (start wholes) (drop (grow (concat (range 6000) (list 1)) wholes) wholes))
+		(start (fold (lambda (rest k) (cons (list k k) rest)) nil (range 12)))`))
+	if _, err := (&trefoil.Interpreter{Limits: roomForOne}).Eval(t.Context(), p); err != nil {
+		t.Error(err)
+	}
+}

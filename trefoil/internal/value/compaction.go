@@ -23,6 +23,10 @@ import (
 //	after:   register → (cons a′ b)     a new pair, a new array of ten, and the same b
 //
 // Each copy equals its original, so a compaction that is cut short has done no harm.
+//
+// A whole is copied after its items, so it must not lead back to itself. An array that has grown
+// in place can, as in (concat l (list l)). Orphans get their new addresses before anything else,
+// which breaks such a circle, and so a group that may be in one stays an orphan.
 
 // A Compaction is the work that a census has found. It must be done between two instructions,
 // when all the values that the run is using are in its registers and cells.
@@ -31,11 +35,13 @@ type Compaction struct {
 	groups []group
 	census *budget.Census
 
-	arrays  []unsafe.Pointer         // the copy of each group that is an orphan
-	pairs   map[*Pair]*Pair          // the copies of pairs
-	copies  map[Value]unsafe.Pointer // and those of other values, by copyKey
-	cells   []*Cell                  // that have been met
-	pending stack.Stack[task]
+	arrays    []unsafe.Pointer         // the copy of each group that is an orphan
+	circular  []bool                   // whether each group may lead back to itself
+	inOrphans bool                     // Start is going through the items of the orphans
+	pairs     map[*Pair]*Pair          // the copies of pairs
+	copies    map[Value]unsafe.Pointer // and those of other values, by copyKey
+	cells     []*Cell                  // that have been met
+	pending   stack.Stack[task]
 }
 
 // A task is a value that is being gone through. Once its parts have been, it is copied if any
@@ -50,14 +56,15 @@ type step uint8
 
 const (
 	toEnter step = iota
-	toFollowCdr
 	toCopy
+	toFollowCdr
+	toCopyChain
 )
 
 // Start copies the orphans. It needs a census that has seen only what the run was given.
 func (c *Compaction) Start(census *budget.Census) {
 	c.heap.Compaction = nil
-	c.census, c.arrays = census, make([]unsafe.Pointer, len(c.groups))
+	c.census, c.arrays, c.circular = census, make([]unsafe.Pointer, len(c.groups)), make([]bool, len(c.groups))
 	c.pairs, c.copies = map[*Pair]*Pair{}, map[Value]unsafe.Pointer{}
 	for i := 0; i < len(c.groups) && census.More(); i++ {
 		switch g := &c.groups[i]; {
@@ -68,12 +75,13 @@ func (c *Compaction) Start(census *budget.Census) {
 			c.arrays[i] = unsafe.Pointer(&cloned(unsafe.Slice((*Value)(g.start), g.size/itemSize))[0])
 		}
 	}
-	// An array that has grown in place may hold parts of itself, so all have their addresses first.
+	c.inOrphans = true
 	for i, g := range c.groups {
 		if c.arrays[i] != nil && !g.isText {
 			c.Replace(unsafe.Slice((*Value)(c.arrays[i]), g.size/itemSize))
 		}
 	}
+	c.inOrphans = false
 }
 
 // Replace puts copies in the place of those values that need them. Only the run may be able
@@ -87,17 +95,17 @@ func (c *Compaction) Replace(values []Value) {
 // Of returns v, or its copy if it needs one.
 func (c *Compaction) Of(v Value) Value {
 	for next, more := (task{v: v}), true; more && c.census.More(); next, more = c.pending.Pop() {
-		switch {
-		case next.step == toEnter:
+		switch next.step {
+		case toEnter:
 			c.enter(next.v)
-		case next.step == toFollowCdr:
-			c.followCdr(next)
-		case next.last != nil:
-			c.copyChain(next.v.AsPair(), next.last)
-		default:
+		case toCopy:
 			if p := next.v.withParts(c.current); p != next.v.p {
 				c.copies[next.v.copyKey()] = p
 			}
+		case toFollowCdr:
+			c.followCdr(next)
+		case toCopyChain:
+			c.copyChain(next.v.AsPair(), next.last)
 		}
 	}
 	return c.current(v)
@@ -116,8 +124,14 @@ func (c *Compaction) Finish() {
 	for i := 0; i < len(c.cells); i++ { // a function in one adds those that it reads
 		c.heap.replaceIn(c.cells[i], c.Of(c.cells[i].Value()))
 	}
+	c.noteFitted()
+}
+
+// noteFitted tells the heap of the new arrays that no value is all of, so that the next census
+// does not take their parts for orphans.
+func (c *Compaction) noteFitted() {
 	for i, g := range c.groups {
-		if c.arrays[i] != nil && !g.isSpanned {
+		if c.arrays[i] != nil && !g.isSpanned && !c.circular[i] {
 			c.heap.fitted = append(c.heap.fitted, g.wholeAt(c.arrays[i]))
 		}
 	}
@@ -127,7 +141,11 @@ func (c *Compaction) Finish() {
 func (c *Compaction) enter(v Value) {
 	if v.IsPart() {
 		i, found := c.groupOf(v)
-		if !found || c.groups[i].isOrphan() {
+		if !found {
+			return
+		}
+		if g := &c.groups[i]; g.isOrphan() {
+			c.circular[i] = c.circular[i] || c.inOrphans && !g.isOne && !g.isText
 			return
 		}
 		v = c.groups[i].whole
@@ -167,7 +185,7 @@ func (c *Compaction) followCdr(chain task) {
 			return
 		}
 	}
-	chain.step = toCopy
+	chain.step = toCopyChain
 	c.pending.Push(chain)
 	c.later(chain.last.Cdr)
 }
@@ -186,7 +204,7 @@ func (c *Compaction) copyChain(first, last *Pair) {
 	if end == nil {
 		return
 	}
-	previous := new(Pair)
+	previous := new(Pair) // stands before the first copy, and is dropped
 	for p := range chainOf(first, end) {
 		if !c.census.More() {
 			return // and each copy so far ends as its original does
@@ -223,7 +241,7 @@ func (c *Compaction) current(v Value) Value {
 	return v
 }
 
-// copyKey returns v without the flag in which two references to one list may differ.
+// copyKey returns v without flagGrown, in which two references to one list may differ.
 func (v Value) copyKey() Value {
 	if v.IsRun() {
 		v.n &^= flagGrown
@@ -244,9 +262,8 @@ func (c *Compaction) currentPart(part Value) Value {
 	if to == nil {
 		return part
 	}
-	if g.isOrphan() && part.extent() == g.extent() {
+	if g.isOrphan() && !c.circular[i] && part.extent() == g.extent() {
 		part.n &^= flagPart
-		g.isSpanned = true
 	}
 	part.p = unsafe.Add(to, uintptr(part.p)-uintptr(from))
 	return part

@@ -28,10 +28,11 @@ func (e extent) contains(inner extent) bool { return e.start <= inner.start && i
 type group struct {
 	start  unsafe.Pointer
 	size   int   // in bytes
-	whole  Value // the run or text that is all of the array, or nil if the run does not hold that
+	whole  Value // the run or text that is all of the array, if the run holds that or the array is fitted
 	isText bool
 
-	isSpanned bool // one of its parts is all of it, as a compaction has found
+	isOne     bool // all its parts are the same
+	isSpanned bool // one of its parts is all of it
 }
 
 func (g *group) extent() extent { return extent{uintptr(g.start), uintptr(g.start) + uintptr(g.size)} }
@@ -65,11 +66,14 @@ func groupsOf(c *budget.Census, parts []Value) (groups []group) {
 		}
 		e, last := part.extent(), len(groups)-1
 		if last < 0 || e.start >= groups[last].extent().end {
-			groups = append(groups, group{start: part.p, size: int(e.end - e.start), isText: !part.IsRun()})
+			groups = append(groups, group{start: part.p, size: int(e.end - e.start), isText: !part.IsRun(), isOne: true, isSpanned: true})
 			continue
 		}
 		g := &groups[last]
-		g.size = max(g.size, int(e.end-uintptr(g.start)))
+		old := g.extent()
+		g.size = max(g.size, int(e.end-old.start))
+		g.isOne = g.isOne && e == old
+		g.isSpanned = g.isSpanned && old.contains(e) || e.contains(old)
 	}
 	return groups
 }
@@ -100,8 +104,8 @@ func (t *Tally) movableGroups() []group {
 	})
 }
 
-// adoptFitted gives a whole to each group that still covers all of an array that a compaction
-// made for it, since another copy would free nothing. It forgets the other such arrays.
+// adoptFitted gives a whole to each group that still covers all of a fitted array, since another
+// copy would free nothing. It forgets the other fitted arrays.
 func (h *Heap) adoptFitted(groups []group) {
 	h.fitted = slices.DeleteFunc(h.fitted, func(array Value) bool {
 		inside := overlapping(groups, array.extent())

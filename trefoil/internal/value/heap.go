@@ -24,7 +24,7 @@ type Heap struct {
 	suggestions int        // that this run's errors have looked for
 	unfinished  []Value    // the result of a predefined function, so far
 	given       *given     // nil until the first census
-	fitted      []Value    // arrays that a compaction made for overlapping parts
+	fitted      []Value    // arrays that a compaction made for parts that overlap, none of which is all of it
 	views       viewPool
 	owner       *owner               // of the tables that may change in place
 	maker       *owner               // of the cells that a compaction may change

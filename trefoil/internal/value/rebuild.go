@@ -12,9 +12,9 @@ func (v Value) holdsValues() bool {
 	return !v.IsAtom() && v.p != nil && !v.has(tagLongText) && !v.IsNumber()
 }
 
-// withParts applies change to each value that is directly in v, which holds values and is
-// no pair, no part and in no journal. If any is changed, it returns the address of a copy of v that
-// has the results, and otherwise that of v.
+// withParts applies change to each value that is directly in v. If any is changed, it returns the
+// address of a copy of v that has the results, and otherwise that of v. The caller deals with
+// pairs, with parts, and with dicts that are still in a journal.
 func (v Value) withParts(change func(Value) Value) unsafe.Pointer {
 	switch v.n & tagMask {
 	case tagRun:
