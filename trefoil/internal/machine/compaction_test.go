@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"runtime"
 	"strings"
+	"sync"
 	"testing"
 
 	"example.com/foil"
@@ -175,4 +176,27 @@ func TestAListThatHoldsPartsOfItselfCountsOnce(t *testing.T) {
 	if _, err := (&trefoil.Interpreter{Limits: roomForOne}).Eval(t.Context(), p); err != nil {
 		t.Error(err)
 	}
+}
+
+func TestAHostFunctionThatNeverReturnsLeavesNothingBehind(t *testing.T) {
+	in := new(trefoil.Interpreter)
+	same := Must(eval(t, in, `(lambda (v) v)`)).Value
+	Must(0, in.Define("quit", func(ctx context.Context, v trefoil.Value) {
+		Must(in.Call(ctx, same, v))
+		runtime.Goexit()
+	}))
+	var ended sync.WaitGroup
+	ended.Go(func() { Must(eval(t, in, `(quit 7)`)) })
+	ended.Wait()
+	var got []trefoil.Value
+	in.Trace = func(s trefoil.Step) error {
+		if s.Depth > 0 {
+			return nil
+		}
+		v, err := in.Call(t.Context(), same, trefoil.Int(7))
+		got = append(got, v)
+		return err
+	}
+	Must(eval(t, in, `42`))
+	Equal(t, "results", got, []trefoil.Value{trefoil.Int(7)})
 }

@@ -93,7 +93,7 @@ func (m *Machine) CallBack(ctx context.Context, fn value.Value, args []value.Val
 		g[0].Site.Code = ip.Site.Code
 	}
 	m.inHost = false
-	own := make([]value.Value, len(args)) // so that the arguments of a Call from outside stay off the heap
+	own := make([]value.Value, len(args)) // if args itself were kept, those of every Call would be on the heap
 	for i, arg := range args {
 		own[i] = m.takeBack(arg)
 	}
@@ -175,12 +175,12 @@ type hostCall struct {
 	instr        code.Instr
 	site         code.Site
 	first, count int           // of the registers that hold its arguments
-	lent         []value.Value // those arguments as the host has them, once it has called back
+	lent         []value.Value // those arguments as the host has them, from the first takeBack on
 }
 
-// takeBack returns the run's own form of v, which the host passes to a call back. If v is an
-// argument of the host's function, a compaction in an earlier call back may have copied it, and
-// the two would both count.
+// takeBack returns the run's own form of v, which the host calls back with or defines. If v is
+// an argument of the host's function, a compaction in an earlier call back may have copied it,
+// and the two would both count.
 func (m *Machine) takeBack(v value.Value) value.Value {
 	call := m.hostCall
 	if call == nil {

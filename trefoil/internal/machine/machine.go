@@ -79,7 +79,7 @@ func (m *Machine) start(ctx context.Context, d value.Dialect) {
 
 // unwind empties the stacks. Between runs they are empty.
 func (m *Machine) unwind() {
-	m.ip = &outermost[0]
+	m.ip, m.hostCall = &outermost[0], nil
 	m.window, m.top = window{unsafe.Pointer(&m.stack[0])}, &m.calls[outerCalls-1]
 }
 

@@ -110,7 +110,7 @@ func dialectOf(fn value.Value) value.Dialect {
 // Define binds name during a run.
 func (m *Machine) Define(name string, v value.Value) {
 	m.Share()
-	m.Rebind(m.env.With(name, m.NewCell(v)))
+	m.Rebind(m.env.With(name, m.NewCell(m.takeBack(v))))
 }
 
 // Rebind replaces the bindings during a run.
