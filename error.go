@@ -3,6 +3,7 @@ package foil
 import (
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 )
@@ -73,7 +74,15 @@ func (e *Error) Is(target error) bool {
 
 func (e *Error) repeats(other *Error) bool {
 	samePlace := e.Pos == other.Pos || !other.Pos.IsValid()
-	return samePlace && e.Msg == other.Msg && errors.Is(e.Kind, other.Kind) && errors.Is(e.Cause, other.Cause)
+	return samePlace && e.Msg == other.Msg && errors.Is(e.Kind, other.Kind) && sameCause(e.Cause, other.Cause)
+}
+
+// sameCause is errors.Is, but for a cause such as a slice, which that does not find in itself.
+func sameCause(a, b error) bool {
+	if b != nil && !reflect.ValueOf(b).Comparable() {
+		return reflect.DeepEqual(a, b)
+	}
+	return errors.Is(a, b)
 }
 
 // Unwrap returns the cause.

@@ -62,4 +62,11 @@ func TestAnErrorIsAnotherOnlyWithItsCause(t *testing.T) {
 	if !errors.Is(with(cause), with(cause)) || errors.Is(with(cause), with(errors.New("failed"))) || errors.Is(with(cause), with(nil)) {
 		t.Error("errors with one message must match if their causes do, and not otherwise")
 	}
+	if !errors.Is(with(reasons{"a"}), with(reasons{"a"})) || errors.Is(with(reasons{"a"}), with(reasons{"b"})) {
+		t.Error("causes that == cannot compare must match by their contents")
+	}
 }
+
+type reasons []string
+
+func (reasons) Error() string { return "failed" }
