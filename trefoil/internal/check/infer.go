@@ -45,7 +45,7 @@ type inference struct {
 	bodies   map[syntax.Expr]*body
 
 	work     value.Heap  // its budget has the context and the allowance
-	patterns value.Heap  // for those without wide ranges, with an allowance of its own
+	patterns value.Heap  // has the allowance for regular expressions without wide ranges
 	latest   syntax.Expr // the expression that the work is for
 }
 

@@ -33,7 +33,7 @@ const (
 	lightParseWork = 1 << 16
 	lightWeight    = 2 << 20
 
-	freeFirstUseSteps = 1 << 17 // of each run, which covers about as many as a script can keep compiled
+	freeFirstUseSteps = 1 << 17 // of each run; enough for about as many short patterns as a script keeps compiled
 
 	// What an interpreter, and what a script, keeps compiled between runs.
 	maxPatterns   = 16
@@ -125,8 +125,10 @@ func (h *Heap) CheckPattern(name, source string) *foil.Error {
 
 // parsePattern pays first, since an expression may turn out to be wrong only at its end.
 func (h *Heap) parsePattern(name, source string) (*syntax.Regexp, *foil.Error) {
-	work := parseWork(source)
-	if len(source) > maxPatternLength || work > maxParseWork {
+	if len(source) > maxPatternLength { // first, since the estimates take more than linear time
+		return nil, patternTooLarge(0)
+	}
+	if work := parseWork(source); work > maxParseWork {
 		return nil, patternTooLarge(work)
 	}
 	if err := cmp.Or(h.Budget.Interrupted(), h.payForFirstUse(parseSteps(source))); err != nil {

@@ -59,6 +59,8 @@ func TestEachCompilationOfAPatternIsCharged(t *testing.T) {
 	}{
 		{"a short one", `a#`, 5000, 10},
 		{"a folded range", `(?i)[a-\x{ffff}]#`, 12, 12_000},
+		{"one after a bracket", `(?i)[]a-\x{ffff}]#`, 12, 12_000},
+		{"one after a named class", `(?i)[[:digit:]a-\x{ffff}]#`, 12, 12_000},
 		{"a folded class", `(?i)\p{Lu}#`, 200, 700},
 		{"a large repeat", `(a){0,1000}#`, 30, 4000},
 		{"large tables", `^#\pL{1,60}$`, 30, 3000},
@@ -128,4 +130,12 @@ func TestAPatternIsCompiledAgainOnlyWithoutShortcuts(t *testing.T) {
 	Equal(t, "the constant is kept", again == first, testmode.Shortcuts)
 	again, _ = h.Pattern("matches?", "a+")
 	Equal(t, "the heap has kept it", again == first, testmode.Shortcuts)
+}
+
+func TestAHugePatternIsRefusedBeforeItIsLookedAt(t *testing.T) {
+	source := "(?i)[" + strings.Repeat(`-\x{`, 1<<20)
+	_, err := value.StandaloneHeap(0).Pattern("matches?", source)
+	if err == nil || !strings.Contains(err.Msg, "4096 bytes") || value.FoldsWideRanges(source) {
+		t.Errorf("got the error %v", err)
+	}
 }

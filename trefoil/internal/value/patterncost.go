@@ -72,7 +72,7 @@ const lastFolded = 0x1e943
 // FoldsWideRanges reports whether source has a range under the flag i that reaches far past the alphabets.
 func FoldsWideRanges(source string) bool {
 	const alphabets = 1 << 14
-	return foldWork(source, lastFolded) > foldWork(source, alphabets)
+	return len(source) <= maxPatternLength && foldWork(source, lastFolded) > foldWork(source, alphabets)
 }
 
 // parseWork returns a bound on the characters that parsing source looks at. A named class
@@ -87,13 +87,18 @@ func foldWork(source string, last rune) (work int64) {
 	if !mayFoldCase(source) {
 		return 0
 	}
-	for rest := source; ; {
-		var found bool
-		if _, rest, found = strings.Cut(rest, "-"); !found {
-			return work
+	mayBeInClass := false
+	for i := range len(source) {
+		switch c := source[i]; {
+		case c == '[':
+			mayBeInClass = true
+		case c == ']' && mayBeInClass:
+			mayBeInClass = strings.IndexByte(`[^:\`, source[i-1]) >= 0 // as in []a], [^]a], [[:digit:]a] and [\]a]
+		case c == '-' && mayBeInClass:
+			work += int64(max(0, min(rangeEnd(source[i+1:]), last)-'A'))
 		}
-		work += int64(max(0, min(rangeEnd(rest), last)-'A'))
 	}
+	return work
 }
 
 func mayFoldCase(source string) bool {

@@ -14,7 +14,7 @@ type earlyPatterns struct {
 
 // putOff notes a use of p and reports true, if p is one of those patterns.
 func (c *patternCache) putOff(p *Pattern) bool {
-	const recent = 16 // so that a loop adds none
+	const recent = 16 // so that a loop over a few patterns adds no more notes
 	e := &c.early
 	if slices.Contains(e.list[max(0, len(e.list)-recent):], p) {
 		return true
