@@ -54,6 +54,8 @@ type Budget struct {
 	outer  context.Context
 	nested []context.Context // of the calls back from the host that are in progress
 	turn   int               // the one of them to look at next
+
+	abandoned bool // a call back has ended without returning
 }
 
 // Start readies b for a new run. The first step will look at ctx.
@@ -61,7 +63,7 @@ func (b *Budget) Start(ctx context.Context, limits foil.Limits) {
 	if limits != b.limits || b.MaxDepth == 0 {
 		b.setLimits(limits)
 	}
-	b.outer, b.Fuel, b.granted = ctx, 0, 0
+	b.outer, b.Fuel, b.granted, b.abandoned = ctx, 0, 0, false
 	b.ceiling, b.Room, b.allocated = b.maxMemory, b.maxMemory, 0
 	b.StackRoom, b.stackPaid, b.segmentEnd = FreeStack, FreeStack, segment
 	b.withholdRoom()

@@ -18,16 +18,28 @@ func (b *Budget) Context() context.Context {
 
 // Reenter calls f, which is a call back into the script from the host's code.
 // Meanwhile the run obeys ctx, as well as every context around it.
-func (b *Budget) Reenter(ctx context.Context, f func() *foil.Error) (err *foil.Error) {
+//
+// If f panics or exits its goroutine, the evaluator is left in the middle of that call. The
+// host's code may return all the same, so every later Check of the run fails.
+func (b *Budget) Reenter(ctx context.Context, f func() *foil.Error) *foil.Error {
 	if ctx == nil {
 		return diag.NoContext()
 	}
 	b.nested = append(b.nested, ctx)
+	returned := false
 	defer func() {
 		last := len(b.nested) - 1
 		b.nested[last], b.nested = nil, b.nested[:last]
+		b.abandoned = b.abandoned || !returned
 	}()
 	b.CheckSoon()
+	err := b.withHostStack(f)
+	returned = true
+	return err
+}
+
+// withHostStack calls f once the Go stack has room for the calls back that are in progress.
+func (b *Budget) withHostStack(f func() *foil.Error) (err *foil.Error) {
 	need := int64(len(b.nested)) * HostStack
 	if err := b.GrowStack(need); err != nil {
 		return err
@@ -39,9 +51,13 @@ func (b *Budget) Reenter(ctx context.Context, f func() *foil.Error) (err *foil.E
 	return err
 }
 
-// Interrupted fails if a context of the run is done.
+// Interrupted fails if a context of the run is done, or a call back was abandoned.
 func (b *Budget) Interrupted() *foil.Error {
 	letTimersRun()
+	if b.abandoned {
+		b.CheckSoon()
+		return diag.New(foil.ErrHost, "the run cannot go on, because a call back panicked or ended its goroutine")
+	}
 	if b.outer.Err() != nil {
 		return b.canceled(b.outer)
 	}

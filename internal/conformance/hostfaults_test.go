@@ -1,0 +1,72 @@
+package conformance
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"sync"
+	"testing"
+
+	"example.com/foil"
+	. "example.com/foil/internal/conformance/scripttest"
+	"example.com/foil/plot"
+	"example.com/foil/tacit"
+	"example.com/foil/trefoil"
+)
+
+// The inner function ends its goroutine, as t.Fatal does, and the outer one returns all the same.
+func TestAnAbandonedCallBackStopsTheRun(t *testing.T) {
+	var (
+		tr trefoil.Interpreter
+		ta tacit.Interpreter
+		pl plot.Interpreter
+	)
+	var again error
+	aside := func(call func() error) float64 {
+		var ended sync.WaitGroup
+		ended.Go(func() { t.Error("the call back returned", call()) })
+		ended.Wait()
+		again = call()
+		return 1
+	}
+	quit := func(v float64) float64 {
+		runtime.Goexit()
+		return v
+	}
+	WantError(t, errors.Join(
+		tr.Define("quit", quit), ta.Define("quit", quit), pl.Define("quit", quit),
+		tr.Define("aside", func(ctx context.Context, f trefoil.Value) float64 {
+			return aside(func() error { return errorOf(tr.Call(ctx, f)) })
+		}),
+		ta.Define("aside", func(ctx context.Context, block tacit.Value) float64 {
+			return aside(func() error { return errorOf(ta.Call(ctx, block)) })
+		}),
+		pl.Define("aside", func(ctx context.Context, v float64) float64 {
+			return aside(func() error { return errorOf(pl.Call(ctx, "inner", v)) })
+		}),
+	), nil, "", "")
+	for _, c := range []struct {
+		eval          func(src string) error
+		faulty, sound string
+	}{
+		{
+			func(src string) error { return errorOf(tr.Eval(t.Context(), Must(trefoil.Extended.Parse(src)))) },
+			"(define (f a) (cons a (aside (lambda () (cons 1 (quit 7)))))) (f 5)", "(test (= (+ 1 2) 3))",
+		},
+		{
+			func(src string) error { return errorOf(ta.Eval(t.Context(), Must(tacit.Parse(src)))) },
+			"[5 ([1 7 quit]) aside]", "1 2 +",
+		},
+		{
+			func(src string) error { return errorOf(pl.Eval(t.Context(), Must(plot.Parse(src)))) },
+			"con tstop = 0 con nstart = 0 con nstop = 0 def inner(k) = 1 + quit(k) def y = 5 + aside(n)", "def y = n",
+		},
+	} {
+		again = nil
+		WantError(t, c.eval(c.faulty), foil.ErrHost, "", "ended its goroutine")
+		WantError(t, again, foil.ErrHost, "", "ended its goroutine")
+		WantError(t, c.eval(c.sound), nil, "", "")
+	}
+}
+
+func errorOf[T any](_ T, err error) error { return err }
