@@ -65,6 +65,7 @@ func Write(w io.Writer, p []byte) *foil.Error {
 
 // IOError wraps the error of a reader or writer.
 func IOError(what string, cause error) *foil.Error {
+	cause = diag.Cause(cause)
 	return &foil.Error{Kind: foil.ErrIO, Msg: what + ": " + cause.Error(), Cause: cause}
 }
 

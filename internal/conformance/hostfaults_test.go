@@ -3,6 +3,7 @@ package conformance
 import (
 	"context"
 	"errors"
+	"io/fs"
 	"runtime"
 	"sync"
 	"testing"
@@ -70,3 +71,37 @@ func TestAnAbandonedCallBackStopsTheRun(t *testing.T) {
 }
 
 func errorOf[T any](_ T, err error) error { return err }
+
+// failing gives its error as a writer and as a value.
+type failing struct{ err error }
+
+func (f failing) Write([]byte) (int, error)    { return 0, f.err }
+func (f failing) MarshalText() ([]byte, error) { return nil, f.err }
+
+func TestANilPointerAsAnError(t *testing.T) {
+	for says, cause := range map[string]error{"nil *foil.Error": (*foil.Error)(nil), "nil *fs.PathError": (*fs.PathError)(nil)} {
+		in := trefoil.Interpreter{Output: failing{cause}}
+		WantError(t, in.Define("fail", func() error { return cause }), nil, "", "")
+		WantError(t, in.Define("value", func() failing { return failing{cause} }), nil, "", "")
+		for src, kind := range map[string]error{"(fail)": foil.ErrHost, "(print 1)": foil.ErrIO, "(value)": foil.ErrType} {
+			_, err := in.Eval(t.Context(), Must(trefoil.Extended.Parse(src)))
+			WantError(t, err, kind, "", says)
+			Equal(t, "it is a limit", errors.Is(err, foil.ErrLimit), false)
+		}
+	}
+}
+
+// A host function may return one error to many runs, so no run may add a hint to it.
+func TestTheErrorsOfAHostAreNotChanged(t *testing.T) {
+	const src = "(defun f (a) a) (defun g (a) a)"
+	_, err := trefoil.Extended.Eval(t.Context(), src)
+	theirs := Errors(err)
+	for _, e := range theirs {
+		Equal(t, "a run gives it a hint", e.Hint != "", true)
+		e.Hint = ""
+	}
+	var in trefoil.Interpreter
+	WantError(t, in.Define("fail", func() error { return err }), nil, "", "")
+	WantError(t, errorOf(in.Eval(t.Context(), Must(trefoil.Extended.Parse("(fail)")))), foil.ErrHost, "", "")
+	Equal(t, "hints", []string{theirs[0].Hint, theirs[1].Hint}, []string{"", ""})
+}

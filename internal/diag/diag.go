@@ -4,6 +4,7 @@ package diag
 
 import (
 	"fmt"
+	"reflect"
 	"strconv"
 	"unicode/utf8"
 
@@ -49,6 +50,16 @@ func Err(e *foil.Error) error {
 		return nil
 	}
 	return e
+}
+
+// Cause returns what a script error should hold for err, which the host's code gave. That is err,
+// unless it is a nil pointer whose methods panic, as they would in whoever looked at the cause.
+func Cause(err error) error {
+	const panicked = "<nil>" // what package fmt documents for such a method
+	if v := reflect.ValueOf(err); v.Kind() == reflect.Pointer && v.IsNil() && fmt.Sprint(err) == panicked {
+		return fmt.Errorf("the error is a nil %T; return a plain nil for success", err)
+	}
+	return err
 }
 
 // Catch stores in *err the *foil.Error that the function deferring it panicked

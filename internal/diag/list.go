@@ -52,8 +52,11 @@ func (l *List) Err() error {
 	return append(l.kept[:len(l.kept):len(l.kept)], &last)
 }
 
-// Errors returns the script errors in err.
+// Errors returns the script errors in err. The causes of a script error are the host's, and do not count.
 func Errors(err error) foil.ErrorList {
+	if one, ok := err.(*foil.Error); ok { //nolint:errorlint // Looking for a list would go through its causes.
+		return foil.ErrorList{one}
+	}
 	if list, ok := errors.AsType[foil.ErrorList](err); ok {
 		return list
 	}

@@ -212,6 +212,7 @@ func (g *Guard) Run(b *budget.Budget, name string, code func() error) *foil.Erro
 		own.Backtrace = slices.Clip(own.Backtrace)
 		return &own
 	}
+	cause = diag.Cause(cause)
 	err := diag.New(foil.ErrHost, "%s: %.300v", name, cause)
 	if panicked {
 		err.Msg = fmt.Sprintf("%s panicked: %.300v", name, cause)

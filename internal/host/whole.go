@@ -124,6 +124,7 @@ func failedBy(cause error, format string, t reflect.Type) *foil.Error {
 }
 
 func because(err *foil.Error, cause error) *foil.Error {
+	cause = diag.Cause(cause)
 	err.Msg, err.Cause = fmt.Sprintf("%s: %.300v", err.Msg, cause), cause
 	return err
 }
