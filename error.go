@@ -78,9 +78,10 @@ func (e *Error) repeats(other *Error) bool {
 }
 
 // sameCause is errors.Is, but for a cause such as a slice, which that does not find in itself.
+// Of such a cause only the type is compared, since its text is in the message.
 func sameCause(a, b error) bool {
 	if b != nil && !reflect.ValueOf(b).Comparable() {
-		return reflect.DeepEqual(a, b)
+		return reflect.TypeOf(a) == reflect.TypeOf(b)
 	}
 	return errors.Is(a, b)
 }
