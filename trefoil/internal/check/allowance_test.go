@@ -59,6 +59,7 @@ func TestOrdinaryScriptsAreWithinTheAllowance(t *testing.T) {
 		"letters":           lines(900, `(matches? input "(?i)^\\pL{1,60}#$")`),
 		"Cyrillic":          lines(5000, `(matches? input "(?i)^[а-я]+-[а-я]+#$")`),
 		"a hyphen":          lines(900, `(matches? input "(?i)[a-z]+#-商品")`),
+		"escaped brackets":  lines(900, `(matches? input "(?i)\\[sku#\\] a-商品")`),
 		"many choices":      lines(500, `(matches? input "^(?:`+strings.Repeat(`a\\.b#|`, 35)+`c)$")`),
 		"one costly, often": lines(900, `(matches? input "(?i)[a-\\x{ffff}]")`),
 		"a table":           `(list ` + lines(5000, `(dict "id" # "name" "n#" "tags" (list "a" "b"))`) + `)`,

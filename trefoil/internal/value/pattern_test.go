@@ -60,6 +60,8 @@ func TestEachCompilationOfAPatternIsCharged(t *testing.T) {
 		{"a short one", `a#`, 5000, 10},
 		{"a folded range", `(?i)[a-\x{ffff}]#`, 12, 12_000},
 		{"one after a bracket", `(?i)[]a-\x{ffff}]#`, 12, 12_000},
+		{"one after an escaped bracket", `(?i)[\]a-\x{ffff}]#`, 12, 12_000},
+		{"one after a quoted backslash", `(?i)\Q\\E[a-\x{ffff}]#`, 12, 12_000},
 		{"one after a named class", `(?i)[[:digit:]a-\x{ffff}]#`, 12, 12_000},
 		{"a folded class", `(?i)\p{Lu}#`, 200, 700},
 		{"a large repeat", `(a){0,1000}#`, 30, 4000},

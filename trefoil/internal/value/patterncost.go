@@ -87,13 +87,15 @@ func foldWork(source string, last rune) (work int64) {
 	if !mayFoldCase(source) {
 		return 0
 	}
-	mayBeInClass := false
+	mayBeInClass, escaped := false, false
 	for i := range len(source) {
 		switch c := source[i]; {
+		case escaped || c == '\\':
+			escaped = !escaped
 		case c == '[':
 			mayBeInClass = true
 		case c == ']' && mayBeInClass:
-			mayBeInClass = strings.IndexByte(`[^:\`, source[i-1]) >= 0 // as in []a], [^]a], [[:digit:]a] and [\]a]
+			mayBeInClass = strings.IndexByte("[^:", source[i-1]) >= 0 // as in []a], [^]a] and [[:digit:]a]
 		case c == '-' && mayBeInClass:
 			work += int64(max(0, min(rangeEnd(source[i+1:]), last)-'A'))
 		}
