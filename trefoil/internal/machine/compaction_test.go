@@ -119,6 +119,18 @@ func TestWhatAHostFunctionCallsBackCountsOnce(t *testing.T) {
 	}
 }
 
+func TestAnArgumentThatAHostFunctionDefinesCountsOnce(t *testing.T) {
+	in := &trefoil.Interpreter{Limits: roomForOne}
+	Must(0, in.Define("keep-after", func(ctx context.Context, fn, v trefoil.Value) error {
+		_, err := in.Call(ctx, fn)
+		return errors.Join(err, in.Define("kept", v))
+	}))
+	p := Must(trefoil.Rules.Parse(largeLibrary + `(let* ((b (ballast)) (l (large))) (begin (keep-after churn l) (churn) (length (list l b))))`))
+	if _, err := in.Eval(t.Context(), p); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestACoveredDefinitionOfARuleIsGivenToItsRuns(t *testing.T) {
 	r := Must(rule.Compile[int, int](largeLibrary+`(define l (large))
 		(length (let ((b (ballast))) (map (lambda (_) (begin (churn) l)) (range (+ 5 input)))))
