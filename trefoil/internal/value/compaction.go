@@ -26,7 +26,8 @@ import (
 //
 // A whole is copied after its items, so it must not lead back to itself. An array that has grown
 // in place can, as in (concat l (list l)). Orphans get their new addresses before anything else,
-// which breaks such a circle, and so a group that may be in one stays an orphan.
+// which breaks such a circle, and so a group that may be in one stays an orphan. The price is
+// that each compaction copies it again, with all that holds it.
 
 // A Compaction is the work that a census has found. It must be done between two instructions,
 // when all the values that the run is using are in its registers and cells.
