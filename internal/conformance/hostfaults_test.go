@@ -93,7 +93,7 @@ func TestANilPointerAsAnError(t *testing.T) {
 
 // A host function may return one error to many runs, so no run may add a hint to it.
 func TestTheErrorsOfAHostAreNotChanged(t *testing.T) {
-	const src = "(defun f (a) a) (defun g (a) a)"
+	const src = "(1 + 2) (3 * 4)"
 	_, err := trefoil.Extended.Eval(t.Context(), src)
 	theirs := Errors(err)
 	for _, e := range theirs {
