@@ -37,13 +37,13 @@ func TestAnAbandonedCallBackStopsTheRun(t *testing.T) {
 	WantError(t, errors.Join(
 		tr.Define("quit", quit), ta.Define("quit", quit), pl.Define("quit", quit),
 		tr.Define("aside", func(ctx context.Context, f trefoil.Value) float64 {
-			return aside(func() error { return errorOf(tr.Call(ctx, f)) })
+			return aside(func() error { return second(tr.Call(ctx, f)) })
 		}),
 		ta.Define("aside", func(ctx context.Context, block tacit.Value) float64 {
-			return aside(func() error { return errorOf(ta.Call(ctx, block)) })
+			return aside(func() error { return second(ta.Call(ctx, block)) })
 		}),
 		pl.Define("aside", func(ctx context.Context, v float64) float64 {
-			return aside(func() error { return errorOf(pl.Call(ctx, "inner", v)) })
+			return aside(func() error { return second(pl.Call(ctx, "inner", v)) })
 		}),
 	), nil, "", "")
 	for _, c := range []struct {
@@ -51,15 +51,15 @@ func TestAnAbandonedCallBackStopsTheRun(t *testing.T) {
 		faulty, sound string
 	}{
 		{
-			func(src string) error { return errorOf(tr.Eval(t.Context(), Must(trefoil.Extended.Parse(src)))) },
+			func(src string) error { return second(tr.Eval(t.Context(), Must(trefoil.Extended.Parse(src)))) },
 			"(define (f a) (cons a (aside (lambda () (cons 1 (quit 7)))))) (f 5)", "(test (= (+ 1 2) 3))",
 		},
 		{
-			func(src string) error { return errorOf(ta.Eval(t.Context(), Must(tacit.Parse(src)))) },
+			func(src string) error { return second(ta.Eval(t.Context(), Must(tacit.Parse(src)))) },
 			"[5 ([1 7 quit]) aside]", "1 2 +",
 		},
 		{
-			func(src string) error { return errorOf(pl.Eval(t.Context(), Must(plot.Parse(src)))) },
+			func(src string) error { return second(pl.Eval(t.Context(), Must(plot.Parse(src)))) },
 			"con tstop = 0 con nstart = 0 con nstop = 0 def inner(k) = 1 + quit(k) def y = 5 + aside(n)", "def y = n",
 		},
 	} {
@@ -69,8 +69,6 @@ func TestAnAbandonedCallBackStopsTheRun(t *testing.T) {
 		WantError(t, c.eval(c.sound), nil, "", "")
 	}
 }
-
-func errorOf[T any](_ T, err error) error { return err }
 
 // failing gives its error as a writer and as a value.
 type failing struct{ err error }
@@ -102,6 +100,6 @@ func TestTheErrorsOfAHostAreNotChanged(t *testing.T) {
 	}
 	var in trefoil.Interpreter
 	WantError(t, in.Define("fail", func() error { return err }), nil, "", "")
-	WantError(t, errorOf(in.Eval(t.Context(), Must(trefoil.Extended.Parse("(fail)")))), foil.ErrHost, "", "")
+	WantError(t, second(in.Eval(t.Context(), Must(trefoil.Extended.Parse("(fail)")))), foil.ErrHost, "", "")
 	Equal(t, "hints", []string{theirs[0].Hint, theirs[1].Hint}, []string{"", ""})
 }
