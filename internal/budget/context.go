@@ -20,7 +20,7 @@ func (b *Budget) Context() context.Context {
 // Meanwhile the run obeys ctx, as well as every context around it.
 //
 // If f panics or exits its goroutine, the evaluator is left in the middle of that call. The
-// host's code may return all the same, so every later Check of the run fails.
+// host's code may return all the same, so every Check fails from then until Resume.
 func (b *Budget) Reenter(ctx context.Context, f func() *foil.Error) *foil.Error {
 	if ctx == nil {
 		return diag.NoContext()
@@ -49,6 +49,12 @@ func (b *Budget) withHostStack(f func() *foil.Error) (err *foil.Error) {
 	}
 	b.OnNewStack(need, func() { err = f() })
 	return err
+}
+
+// Resume lets a run go on after an error. The evaluator must not return to any call that was in progress.
+func (b *Budget) Resume() {
+	b.abandoned = false
+	b.CheckSoon() // an error takes far longer than its steps say
 }
 
 // Interrupted fails if a context of the run is done, or a call back was abandoned.

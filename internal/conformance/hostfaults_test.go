@@ -70,6 +70,24 @@ func TestAnAbandonedCallBackStopsTheRun(t *testing.T) {
 	}
 }
 
+func TestTrefoilGoesOnWithTheBindingAfterAnAbandonedCallBack(t *testing.T) {
+	in := trefoil.Interpreter{Output: panicking{}}
+	WantError(t, in.Define("call", func(ctx context.Context, f trefoil.Value) (trefoil.Value, error) { return in.Call(ctx, f) }), nil, "", "")
+	result, err := in.Eval(t.Context(), Must(trefoil.Extended.Parse("(call (lambda () (print 666))) (define (f a) (+ a 2)) (f 1)")))
+	WantError(t, err, foil.ErrHost, "1:2", "call panicked: cannot write")
+	Equal(t, "errors", len(Errors(err)), 1)
+	Equal(t, "the last value", result.Value, trefoil.Int(3))
+}
+
+type panicking struct{}
+
+func (panicking) Write(p []byte) (int, error) {
+	if string(p) == "666\n" {
+		panic("cannot write")
+	}
+	return len(p), nil
+}
+
 // failing gives its error as a writer and as a value.
 type failing struct{ err error }
 

@@ -64,7 +64,7 @@ func (m *Machine) Eval(ctx context.Context, s *code.Script, first func(*budget.B
 			if budget.Fatal(err) || m.halted || s.Dialect == value.Rules {
 				break
 			}
-			m.Budget.CheckSoon() // an error takes far longer than its steps say
+			m.Budget.Resume()
 		}
 	}
 	return outcome{m.given.last, m.out.Take(), m.Budget.Steps()}, hint.Improve(errs.Err(), s.Dialect)
