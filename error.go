@@ -78,10 +78,11 @@ func (e *Error) repeats(other *Error) bool {
 }
 
 // sameCause is errors.Is, but for a cause such as a slice, which that does not find in itself.
-// Of such a cause only the type is compared, since its text is in the message.
+// Such a cause is compared by its contents, or by its type alone if they hold a function.
 func sameCause(a, b error) bool {
 	if b != nil && !reflect.ValueOf(b).Comparable() {
-		return reflect.TypeOf(a) == reflect.TypeOf(b)
+		equalsItself := reflect.DeepEqual(b, b)
+		return reflect.DeepEqual(a, b) || !equalsItself && reflect.TypeOf(a) == reflect.TypeOf(b)
 	}
 	return errors.Is(a, b)
 }

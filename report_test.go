@@ -62,12 +62,19 @@ func TestAnErrorIsAnotherOnlyWithItsCause(t *testing.T) {
 	if !errors.Is(with(cause), with(cause)) || errors.Is(with(cause), with(errors.New("failed"))) || errors.Is(with(cause), with(nil)) {
 		t.Error("errors with one message must match if their causes do, and not otherwise")
 	}
+	if !errors.Is(with(reasons{"a"}), with(reasons{"a"})) || errors.Is(with(reasons{"a"}), with(reasons{"b"})) {
+		t.Error("causes that == cannot compare must match by their contents")
+	}
 	for _, odd := range []error{lazy(cause.Error), wrapper{lazy(cause.Error)}} {
 		if !errors.Is(with(odd), with(odd)) || errors.Is(with(cause), with(odd)) || errors.Is(with(odd), with(cause)) {
 			t.Errorf("a %T, which == cannot compare, must match itself and no other type", odd)
 		}
 	}
 }
+
+type reasons []string
+
+func (reasons) Error() string { return "failed" }
 
 type lazy func() string
 
