@@ -107,6 +107,17 @@ func TestANilPointerAsAnError(t *testing.T) {
 	}
 }
 
+type sentinel struct{}
+
+func (*sentinel) Error() string { return "not found" }
+
+func TestANilPointerThatWorksStaysTheCause(t *testing.T) {
+	var in trefoil.Interpreter
+	notFound := error((*sentinel)(nil))
+	WantError(t, in.Define("fail", func() error { return notFound }), nil, "", "")
+	WantError(t, second(in.Eval(t.Context(), Must(trefoil.Extended.Parse("(fail)")))), notFound, "", "not found")
+}
+
 // A host function may return one error to many runs, so no run may add a hint to it.
 func TestTheErrorsOfAHostAreNotChanged(t *testing.T) {
 	const src = "(1 + 2) (3 * 4)"

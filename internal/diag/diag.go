@@ -53,7 +53,7 @@ func Err(e *foil.Error) error {
 }
 
 // Cause returns what a script error should hold for err, which the host's code gave. That is err,
-// unless it is a nil pointer whose methods panic, as they would in whoever looked at the cause.
+// unless it is a nil pointer whose Error method panics. One whose method works may be a sentinel.
 func Cause(err error) error {
 	const panicked = "<nil>" // what package fmt documents for such a method
 	if v := reflect.ValueOf(err); v.Kind() == reflect.Pointer && v.IsNil() && fmt.Sprint(err) == panicked {
