@@ -81,7 +81,7 @@ func (e *Error) repeats(other *Error) bool {
 // Such a cause is compared by its contents, or by its type alone if they hold a function.
 func sameCause(a, b error) bool {
 	if b != nil && !reflect.ValueOf(b).Comparable() {
-		equalsItself := reflect.DeepEqual(b, b)
+		equalsItself := reflect.DeepEqual(b, b) //nolint:gocritic // It is false if b holds a function.
 		return reflect.DeepEqual(a, b) || !equalsItself && reflect.TypeOf(a) == reflect.TypeOf(b)
 	}
 	return errors.Is(a, b)
