@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io/fs"
 	"math"
+	"runtime"
 	"strings"
 	"sync"
 	"testing"
@@ -87,6 +88,42 @@ func TestCallingBack(t *testing.T) {
 	WantError(t, err, foil.ErrLimit, "", "steps")
 	_, err = in.Call(t.Context(), tacit.Number(1))
 	WantError(t, err, foil.ErrType, "", "needs a block")
+}
+
+// A writerThat writes by calling itself.
+type writerThat func() error
+
+func (w writerThat) Write(p []byte) (int, error) { return len(p), w() }
+
+// However the writer stops a run, the stack is left as it was before the word that printed.
+func TestTheStackOutlivesAWriterThatDoesNotReturn(t *testing.T) {
+	Generate(t, 400, func(d Dice) bool {
+		src := d.Expand(func() string { return randomCode(d, 2) + d.Pick("", " 300 (1) times", " dup .") },
+			": g 1 + ; : f 2 * ; 9 8 7 6 5 4 3 2.5 1 @ "+d.Pick("@ 5 .", "(@ 5 .) call", "[@ (@ 5 .) call]", "2 (@ 5 .) times"))
+		stackAfter := func(write writerThat) (stack string, stopped bool) {
+			in := tacit.Interpreter{Limits: foil.Limits{Steps: 20_000}, Output: writerThat(func() error {
+				stopped = true
+				return write()
+			})}
+			in.Push(tacit.String("kept"))
+			WantError(t, in.Define("call", func(ctx context.Context, block tacit.Value) error {
+				_, err := in.Call(ctx, block)
+				return err
+			}), nil, "", "")
+			var ended sync.WaitGroup
+			ended.Go(func() {
+				defer func() { _ = recover() }()
+				_, _ = run(t, &in, src)
+			})
+			ended.Wait()
+			return tacit.Vector(Must(run(t, &in, "")).Stack...).String(), stopped
+		}
+		want, stopped := stackAfter(func() error { return fs.ErrClosed })
+		panicked, _ := stackAfter(func() error { panic("cannot write") })
+		quit, _ := stackAfter(func() error { runtime.Goexit(); return nil })
+		Equal(t, "stacks after "+src, []string{panicked, quit}, []string{want, want})
+		return stopped
+	})
 }
 
 func TestStateBetweenRuns(t *testing.T) {

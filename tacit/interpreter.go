@@ -199,6 +199,7 @@ func (m *machine) callBack(ctx context.Context, block Value, args []Value) (resu
 
 func (m *machine) call(block Value, args []Value) (results []Value, err *foil.Error) {
 	height := m.stack.Len()
+	defer func() { m.stack.Drop(m.stack.Len() - height) }()
 	for i := 0; i < len(args) && err == nil; i++ {
 		err = m.push(args[i])
 	}
@@ -208,10 +209,8 @@ func (m *machine) call(block Value, args []Value) (results []Value, err *foil.Er
 	if err == nil {
 		err = m.run(block.obj.block())
 	}
-	above := m.stack.Len() - height
 	if err == nil {
-		results = append(results, m.stack.Top(above)...)
+		results = append(results, m.stack.Top(m.stack.Len()-height)...)
 	}
-	m.stack.Drop(above)
 	return results, err
 }

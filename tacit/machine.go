@@ -66,7 +66,7 @@ func (m *machine) start(ctx context.Context, in *Interpreter) {
 
 func (m *machine) stop() {
 	const kept = 1 << 10
-	m.running, m.inHost, m.borrowed = false, false, false
+	m.running, m.inHost = false, false
 	m.clearAboveStack()
 	m.dirty, m.args, m.memory = 0, [3]Value{}, runMemory{}
 	m.budget.End()
@@ -90,6 +90,10 @@ func (m *machine) clearAboveStack() {
 func (m *machine) run(b *block) *foil.Error {
 	calls, depth, loops, marks, ip := len(m.calls), m.depth, len(m.loops), len(m.marks), m.ip
 	defer func() {
+		if m.borrowed { // the host's writer has panicked, or ended the goroutine
+			m.restore(m.ip.site)
+			m.stack.Edit(m.giveBack)
+		}
 		m.calls, m.depth, m.marks, m.ip = m.calls[:calls], depth, m.marks[:marks], ip
 		m.endLoops(loops)
 	}()
@@ -100,10 +104,8 @@ func (m *machine) run(b *block) *foil.Error {
 	m.calls, m.ip = append(m.calls, &gate[0]), entry
 	for {
 		m.stack.Edit(func(items []Value) []Value {
-			m.borrowed = true
 			err = m.borrow(items)
-			m.borrowed = false
-			return m.slots[:m.base()]
+			return m.giveBack(items)
 		})
 		switch ip := m.ip; {
 		case err != nil:
@@ -134,7 +136,7 @@ func (m *machine) entry(b *block, depth int) (*instr, *foil.Error) {
 // the stack itself. It leaves every value in its place, and the window at the top.
 func (m *machine) borrow(items []Value) *foil.Error {
 	m.paid = max(m.paid, len(items)) // what the host has pushed is free
-	m.lent = cap(items)
+	m.borrowed, m.lent = true, cap(items)
 	m.useSlots(items[:cap(items)], len(items), len(items))
 	for {
 		err := m.fast()
@@ -158,6 +160,12 @@ func (m *machine) borrow(items []Value) *foil.Error {
 		m.restore(ip.site)
 		return err
 	}
+}
+
+// giveBack returns the items that the stack has in place of those it lent.
+func (m *machine) giveBack([]Value) []Value {
+	m.borrowed = false
+	return m.slots[:m.base()]
 }
 
 // base returns the height of the stack at the window.
