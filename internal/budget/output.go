@@ -22,6 +22,7 @@ type Output struct {
 // Start readies o for a new run.
 func (o *Output) Start(b *Budget, w io.Writer) {
 	o.budget, o.w = b, w
+	o.Discard() // the last run may have ended its goroutine
 }
 
 // Take returns what was collected, and forgets it.
