@@ -166,10 +166,16 @@ func (in *Interpreter) withScript(ctx context.Context, s script, graph func(r *r
 	if err != nil {
 		return 0, err
 	}
-	before := in.globals
+	before, keep := in.globals, false
+	defer func() { // since a host function may end the goroutine among the constants
+		if !keep {
+			in.globals = before
+		}
+	}()
 	in.install(u)
 	err = r.try(func() { r.evaluateConstants(u) })
-	if err == nil && graph != nil {
+	keep = err == nil
+	if keep && graph != nil {
 		x, y, missing := in.globals.coordinates(s.at)
 		if missing != nil && missing.Is(foil.ErrName) {
 			return r.budget.Steps(), missing
@@ -178,9 +184,7 @@ func (in *Interpreter) withScript(ctx context.Context, s script, graph func(r *r
 		if err == nil {
 			err = graph(r, x, y)
 		}
-	}
-	if err != nil {
-		in.globals = before
+		keep = err == nil
 	}
 	return r.budget.Steps(), err
 }
