@@ -183,8 +183,8 @@ func (in *Interpreter) Call(ctx context.Context, block Value, args ...Value) ([]
 }
 
 func (m *machine) callBack(ctx context.Context, block Value, args []Value) (results []Value, _ error) {
-	m.inHost = false
-	m.depth++
+	m.inHost, m.depth = false, m.depth+1
+	defer func() { m.inHost, m.depth = true, m.depth-1 }()
 	err := m.budget.Reenter(ctx, func() (err *foil.Error) {
 		if m.depth > m.budget.MaxDepth {
 			return m.budget.TooDeep()
@@ -192,8 +192,7 @@ func (m *machine) callBack(ctx context.Context, block Value, args []Value) (resu
 		results, err = m.call(block, args)
 		return err
 	})
-	m.depth--
-	m.inHost, m.guard.Callback = true, err
+	m.guard.Callback = err
 	return results, diag.Err(err)
 }
 
