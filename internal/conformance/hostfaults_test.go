@@ -13,6 +13,7 @@ import (
 	"example.com/foil/plot"
 	"example.com/foil/tacit"
 	"example.com/foil/trefoil"
+	trefoilv1 "example.com/foil/trefoil/v1"
 )
 
 // The inner function ends its goroutine, as t.Fatal does, and the outer one returns all the same.
@@ -68,6 +69,55 @@ func TestAnAbandonedCallBackStopsTheRun(t *testing.T) {
 		WantError(t, again, foil.ErrHost, "", "ended its goroutine")
 		WantError(t, c.eval(c.sound), nil, "", "")
 	}
+}
+
+// abandon calls run, which must end its goroutine.
+func abandon(t *testing.T, run func() error) {
+	var ended sync.WaitGroup
+	ended.Go(func() { t.Error("the run returned", run()) })
+	ended.Wait()
+}
+
+func TestWhatAnAbandonedRunPrintedIsForgotten(t *testing.T) {
+	var (
+		tr trefoil.Interpreter
+		ta tacit.Interpreter
+	)
+	v1 := trefoilv1.Interpreter{Trace: func(s trefoilv1.Step) error {
+		if s.Node.String() == "666" {
+			runtime.Goexit()
+		}
+		return nil
+	}}
+	WantError(t, errors.Join(tr.Define("quit", runtime.Goexit), ta.Define("quit", runtime.Goexit)), nil, "", "")
+	abandon(t, func() error { return second(v1.Eval(t.Context(), Must(trefoilv1.Parse("1 . 666")))) })
+	abandon(t, func() error { return second(tr.Eval(t.Context(), Must(trefoil.Extended.Parse("1 (quit)")))) })
+	abandon(t, func() error { return second(ta.Eval(t.Context(), Must(tacit.Parse("1 . quit")))) })
+	Equal(t, "outputs", []string{
+		Must(v1.Eval(t.Context(), Must(trefoilv1.Parse("7 .")))).Output,
+		Must(tr.Eval(t.Context(), Must(trefoil.Extended.Parse("7")))).Output,
+		Must(ta.Eval(t.Context(), Must(tacit.Parse("7 .")))).Output,
+	}, []string{"7\n", "7\n", "7\n"})
+}
+
+func TestPlotKeepsNoHalfOfAnAbandonedProgram(t *testing.T) {
+	var in plot.Interpreter
+	WantError(t, in.Define("quit", func(v float64) float64 { runtime.Goexit(); return v }), nil, "", "")
+	WantError(t, in.Load(t.Context(), Must(plot.Parse("con a = 1 con b = 2a"))), nil, "", "")
+	abandon(t, func() error { return in.Load(t.Context(), Must(plot.Parse("con a = 10 con z = quit(0) con b = 2a"))) })
+	Equal(t, "a + b", Must(in.Value(t.Context(), "a + b", 0, 0)), 3.0)
+}
+
+func TestTacitTellsWhyAHostWordCannotCallBackAgain(t *testing.T) {
+	in := tacit.Interpreter{Output: panicking{}}
+	WantError(t, in.Define("twice", func(ctx context.Context, block tacit.Value) {
+		defer func() {
+			Equal(t, "the panic", recover(), any("cannot write"))
+			WantError(t, second(in.Call(ctx, block)), foil.ErrHost, "", "a call back panicked")
+		}()
+		t.Error("the call back returned", second(in.Call(ctx, block)))
+	}), nil, "", "")
+	WantError(t, second(in.Eval(t.Context(), Must(tacit.Parse("(666 .) twice")))), foil.ErrHost, "", "a call back panicked")
 }
 
 func TestTrefoilGoesOnWithTheBindingAfterAnAbandonedCallBack(t *testing.T) {
