@@ -25,9 +25,7 @@ func TestAnAbandonedCallBackStopsTheRun(t *testing.T) {
 	)
 	var again error
 	aside := func(call func() error) float64 {
-		var ended sync.WaitGroup
-		ended.Go(func() { t.Error("the call back returned", call()) })
-		ended.Wait()
+		abandon(t, call)
 		again = call()
 		return 1
 	}
