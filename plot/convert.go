@@ -8,12 +8,14 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/convert"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/internal/testmode"
 	"example.com/foil/plot/internal/code"
 )
 
 func newHostFunction(name string, x any) (*code.Function, *foil.Error) {
-	fn, err := host.NewFunc(name, x)
+	fn, err := gofunc.NewFunc(name, x)
 	if err != nil {
 		return nil, err
 	}
@@ -54,13 +56,13 @@ func (m *machine) runHost(fn *code.Host, args []float64) (value float64, _ *foil
 		})
 		return value, err
 	}
-	c := host.Converter[float64]{Builder: language{}, Viewer: language{}, Budget: &m.budget}
+	c := convert.Converter[float64]{Builder: language{}, Viewer: language{}, Budget: &m.budget}
 	defer c.Discard()
-	in, err := c.Arguments(&m.guard, fn.Func, args)
+	in, err := gofunc.Arguments(&c, &m.guard, fn.Func, args)
 	if err != nil {
 		return 0, err
 	}
-	results, err := c.Invoke(&m.guard, fn.Func, in)
+	results, err := gofunc.Invoke(&c, &m.guard, fn.Func, in)
 	if err != nil {
 		return 0, err
 	}

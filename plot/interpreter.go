@@ -9,7 +9,8 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/convert"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/internal/inquiry"
 	"example.com/foil/internal/plotcsv"
 	"example.com/foil/plot/internal/code"
@@ -43,7 +44,7 @@ type run struct {
 }
 
 func (in *Interpreter) newRun() *run {
-	return &run{machine: machine{cells: &in.globals.cells, trace: in.Trace, guard: host.Guard{Caller: in}}}
+	return &run{machine: machine{cells: &in.globals.cells, trace: in.Trace, guard: gofunc.Guard{Caller: in}}}
 }
 
 // start begins r, which the caller ends with stop.
@@ -243,14 +244,14 @@ func (in *Interpreter) Define(name string, value any) error {
 	if id, ok := x.(*syntax.Name); !ok || id.Text != name || name == "n" || name == "t" {
 		return diag.New(foil.ErrName, "%s cannot be a name in Plot", diag.Quote(name))
 	}
-	if host.IsFunc(value) {
+	if gofunc.IsFunc(value) {
 		fn, err := newHostFunction(name, value)
 		if err == nil {
 			in.globals.hostFuncs = in.globals.hostFuncs.With(name, fn)
 		}
 		return diag.Err(err)
 	}
-	f, err := host.ValueOf(language{}, value)
+	f, err := convert.ValueOf(language{}, value)
 	if err == nil {
 		in.pin(name, f)
 	}
@@ -303,7 +304,7 @@ func (in *Interpreter) Clone() *Interpreter {
 
 // Caller returns the interpreter whose run gave a host function ctx, or nil. A function
 // that serves several interpreters calls back through it, and so shares that run's limits.
-func Caller(ctx context.Context) *Interpreter { return host.Caller[Interpreter](ctx) }
+func Caller(ctx context.Context) *Interpreter { return gofunc.Caller[Interpreter](ctx) }
 
 // Reset forgets all declarations, including those made with Define. During a
 // run it does nothing.

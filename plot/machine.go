@@ -7,7 +7,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/plot/internal/code"
 	"example.com/foil/plot/internal/column"
 	"example.com/foil/plot/internal/kernel"
@@ -19,7 +19,7 @@ type machine struct {
 	budget budget.Budget
 	cells  *cells
 	trace  func(Step) error
-	guard  host.Guard
+	guard  gofunc.Guard
 	inHost bool // the host's code is running, and may call back
 
 	n, t float64

@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 
 	"example.com/foil"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gofunc"
 )
 
 // sharing tells a host function that calls back whether the run is on one
@@ -50,7 +50,7 @@ func (g *grapher) spread(curves []Curve, firstCost int64, shared *sharing) []out
 	batches := make(chan batch, len(curves)/size+1)
 	var group sync.WaitGroup
 	for k := range count {
-		w := g.newWorker(&machine{budget: b.Fork(ctx, b.MemoryLeft()/int64(2*count)), cells: g.m.cells, guard: host.Guard{Caller: g.m.guard.Caller}})
+		w := g.newWorker(&machine{budget: b.Fork(ctx, b.MemoryLeft()/int64(2*count)), cells: g.m.cells, guard: gofunc.Guard{Caller: g.m.guard.Caller}})
 		group.Go(func() {
 			if k == count-1 { // the last to be started is the first to run
 				g.deal(ctx, size, batches)

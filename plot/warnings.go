@@ -7,7 +7,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/plot/internal/code"
 	"example.com/foil/plot/internal/kernel"
 	"example.com/foil/plot/syntax"
@@ -19,7 +19,7 @@ func (c *compiler) warn(warning *foil.Error, hint string) {
 	if c.warned == nil {
 		return
 	}
-	if err := new(host.Guard).Warn(c.budget, c.warned, diag.Hint(warning, hint)); err != nil {
+	if err := new(gofunc.Guard).Warn(c.budget, c.warned, diag.Hint(warning, hint)); err != nil {
 		if !err.Pos.IsValid() {
 			err.Pos, err.Len = warning.Pos, warning.Len
 		}

@@ -8,7 +8,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/internal/ordered"
 	"example.com/foil/internal/source"
 	"example.com/foil/internal/testmode"
@@ -22,7 +22,7 @@ type block struct {
 	body     *syntax.Block
 	tokens   []token // one for each item of body
 	effect   effect
-	host     *host.Func
+	host     *gofunc.Func
 	constant *object // what it makes, if it is the inside of a vector and all literals
 	binding  bool    // it is not bound yet
 

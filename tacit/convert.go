@@ -7,6 +7,10 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/convert"
+	"example.com/foil/internal/host/gofunc"
+	"example.com/foil/internal/host/gotype"
+	"example.com/foil/internal/host/jsondoc"
 	"example.com/foil/tacit/syntax"
 )
 
@@ -22,7 +26,7 @@ import (
 //	pointers, interfaces  what they point to
 //	Value                 itself
 func ValueOf(x any) (Value, error) {
-	v, err := host.ValueOf(language{}, x)
+	v, err := convert.ValueOf(language{}, x)
 	return v, diag.Err(err)
 }
 
@@ -30,18 +34,18 @@ func ValueOf(x any) (Value, error) {
 // An empty interface gets float64, string, []any or, for a block, a Value. A
 // part that does not fit exactly is an error that names its path, and leaves
 // the variable unchanged; so is a result of more than 128 MiB.
-func (v Value) Decode(target any) error { return diag.Err(host.Decode(language{}, v, target)) }
+func (v Value) Decode(target any) error { return diag.Err(convert.Decode(language{}, v, target)) }
 
 // MarshalJSON writes v as JSON. It fails on a block, and on a number that is not finite.
 func (v Value) MarshalJSON() ([]byte, error) {
-	data, err := host.MarshalJSON(language{}, v)
+	data, err := jsondoc.Marshal(language{}, v)
 	return data, diag.Err(err)
 }
 
 // UnmarshalJSON sets v to a number, a string or a vector of them; true and false are 1
 // and 0. It fails on an object, on null, and on a whole number that would be rounded.
 func (v *Value) UnmarshalJSON(data []byte) error {
-	parsed, err := ValueOf(host.JSON(data))
+	parsed, err := ValueOf(gotype.JSON(data))
 	if err == nil {
 		*v = parsed
 	}
@@ -50,17 +54,17 @@ func (v *Value) UnmarshalJSON(data []byte) error {
 
 // Caller returns the interpreter whose run gave a host word ctx, or nil. A word that
 // serves several interpreters calls back through it, and so shares that run's limits.
-func Caller(ctx context.Context) *Interpreter { return host.Caller[Interpreter](ctx) }
+func Caller(ctx context.Context) *Interpreter { return gofunc.Caller[Interpreter](ctx) }
 
 // hostWord returns a block of one token, which calls or pushes value.
 func hostWord(name string, value any) (word *object, err *foil.Error) {
 	word = newBlock(name, &syntax.Block{Items: []syntax.Item{&syntax.Word{Text: name}}})
 	t := token{kind: hostToken, value: Value{obj: word}}
-	if host.IsFunc(value) {
-		word.block().host, err = host.NewFunc(name, value)
+	if gofunc.IsFunc(value) {
+		word.block().host, err = gofunc.NewFunc(name, value)
 	} else {
 		t.kind = pushToken
-		t.value, err = host.ValueOf(language{}, value)
+		t.value, err = convert.ValueOf(language{}, value)
 	}
 	if fn := word.block().host; fn != nil && fn.Variadic != nil {
 		err = diag.New(foil.ErrType, "%s is variadic, but a word pops a fixed number of values; take a slice instead", name)
@@ -75,9 +79,9 @@ func (m *machine) callHost(ip *instr) *foil.Error {
 	if count > m.stack.Len() {
 		return diag.Underflow(fn.Name, count, m.stack.Len())
 	}
-	c := host.Converter[Value]{Builder: language{}, Viewer: language{}, Budget: &m.budget}
+	c := convert.Converter[Value]{Builder: language{}, Viewer: language{}, Budget: &m.budget}
 	defer c.Close()
-	in, err := c.Arguments(&m.guard, fn, m.stack.Top(count))
+	in, err := gofunc.Arguments(&c, &m.guard, fn, m.stack.Top(count))
 	if err == nil {
 		err = reserve(&m.budget, &m.calls, 8)
 	}
@@ -87,7 +91,7 @@ func (m *machine) callHost(ip *instr) *foil.Error {
 	m.stack.Drop(count)
 	m.pushCall(ip)
 	m.inHost = true
-	results, err := c.Invoke(&m.guard, fn, in)
+	results, err := gofunc.Invoke(&c, &m.guard, fn, in)
 	m.inHost = false
 	m.popCall()
 	for i := 0; i < len(results) && err == nil; i++ {

@@ -6,7 +6,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/internal/testmode"
 	"example.com/foil/stack"
 )
@@ -40,7 +40,7 @@ type machine struct {
 
 	budget  budget.Budget
 	out     budget.Output
-	guard   host.Guard
+	guard   gofunc.Guard
 	trace   func(Step) error
 	running bool
 	inHost  bool // a host word or Trace is running, and may call back

@@ -5,7 +5,10 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/convert"
+	"example.com/foil/internal/host/gofunc"
+	"example.com/foil/internal/host/gotype"
+	"example.com/foil/internal/host/jsondoc"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
 )
@@ -60,20 +63,20 @@ func valueOf(name string, x any) (value.Value, *foil.Error) {
 // A part that does not fit is an error that names its path, and leaves the variable
 // unchanged; so is a result of more than 128 MiB.
 func (v Value) Decode(target any) error {
-	return diag.Err(host.Decode(&value.Language{Public: reflect.TypeFor[Value]()}, value.Value(v), target))
+	return diag.Err(convert.Decode(&value.Language{Public: reflect.TypeFor[Value]()}, value.Value(v), target))
 }
 
 // MarshalJSON writes v as JSON, with exact numbers and sorted keys. nil is null, and a
 // struct is an object. It fails on a function, and on a pair that is no list.
 func (v Value) MarshalJSON() ([]byte, error) {
-	data, err := host.MarshalJSON(&value.Language{}, value.Value(v))
+	data, err := jsondoc.Marshal(&value.Language{}, value.Value(v))
 	return data, diag.Err(err)
 }
 
 // UnmarshalJSON sets v to what data spells. Numbers stay exact, an object is a dict,
 // and both null and [] are nil. A key that is there twice is an error.
 func (v *Value) UnmarshalJSON(data []byte) error {
-	parsed, err := ValueOf(host.JSON(data))
+	parsed, err := ValueOf(gotype.JSON(data))
 	if err == nil {
 		*v = parsed
 	}
@@ -90,7 +93,7 @@ func View(x any) Value {
 	if v, ok := x.(Value); ok {
 		return v
 	}
-	if host.IsFunc(x) {
+	if gofunc.IsFunc(x) {
 		if fn, err := code.ValueOf("host", x); err == nil {
 			return Value(fn)
 		}

@@ -9,7 +9,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/trefoil/internal/check"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/explain"
@@ -121,7 +121,7 @@ func (in *Interpreter) Clone() *Interpreter {
 
 // Caller returns the interpreter whose run gave a host function ctx, or nil. A function
 // that serves several interpreters calls back through it, and so shares that run's limits.
-func Caller(ctx context.Context) *Interpreter { return host.Caller[Interpreter](ctx) }
+func Caller(ctx context.Context) *Interpreter { return gofunc.Caller[Interpreter](ctx) }
 
 // Reset forgets all bindings, including those made with Define.
 func (in *Interpreter) Reset() {

@@ -5,13 +5,14 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/convert"
 )
 
 // valueOf converts a Go value to one that no other interpreter can extend.
 func valueOf(x any) (Value, *foil.Error) {
 	v, ok := x.(Value)
 	if !ok {
-		converted, err := host.ValueOf(language{}, x)
+		converted, err := convert.ValueOf(language{}, x)
 		return Value{v: converted}, err
 	}
 	if v.v.kind == unset {

@@ -6,7 +6,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gofunc"
 )
 
 // A machine is the state of one run. Its methods panic with a *foil.Error, or
@@ -58,7 +58,7 @@ func (m *machine) check(at *diag.Span, err *foil.Error) {
 func (m *machine) warn(at *diag.Span, warning *foil.Error) {
 	if m.in.Warn != nil {
 		m.check(at, m.output.flush())
-		m.check(at, new(host.Guard).Warn(&m.budget, m.in.Warn, at.Place(warning)))
+		m.check(at, new(gofunc.Guard).Warn(&m.budget, m.in.Warn, at.Place(warning)))
 	}
 }
 

@@ -6,7 +6,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/trout/syntax"
 )
 
@@ -45,7 +45,7 @@ func (c *compiler) traced(stmt syntax.Stmt, run action) action {
 			step.Frame, step.Slots = slices.Clone(m.iterators[id].frame), append(Frame(nil), m.iterators[id].out...)
 		}
 		m.check(&at, m.output.flush())
-		m.check(&at, new(host.Guard).Run(&m.budget, "Trace", func() error { return m.trace(step) }))
+		m.check(&at, new(gofunc.Guard).Run(&m.budget, "Trace", func() error { return m.trace(step) }))
 		return run(m)
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/trout/internal/habit"
 	"example.com/foil/trout/syntax"
 )
@@ -18,7 +18,7 @@ func (in *Interpreter) warnOfSource(p *Program, b *budget.Budget) *foil.Error {
 	}
 	for _, kept := range diag.Errors(p.warnings.Err()) {
 		warning := *kept // the host may change what it is given
-		if err := new(host.Guard).Warn(b, in.Warn, &warning); err != nil {
+		if err := new(gofunc.Guard).Warn(b, in.Warn, &warning); err != nil {
 			return diag.At(warning.Pos, "").Place(err)
 		}
 	}

@@ -11,7 +11,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/lang"
 	"example.com/foil/internal/source"
 	"example.com/foil/internal/suite"
@@ -66,7 +66,7 @@ func (d *Document) readSample(path string) (sample, error) {
 	if err := d.language.Check(lang.Job{Source: []byte("0"), Definitions: []lang.Definition{definition}}); err != nil {
 		return sample{}, err
 	}
-	text, _ := definition.Value.(host.JSON)
+	text, _ := definition.Value.(gotype.JSON)
 	return sample{definition, value{definition.File, json.RawMessage(text)}}, nil
 }
 

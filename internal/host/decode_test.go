@@ -14,6 +14,8 @@ import (
 	"time"
 
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/convert"
+	"example.com/foil/internal/host/gotype"
 )
 
 // spoil changes the case of some keys of a decoded document, drops some, and makes some values null.
@@ -44,7 +46,7 @@ func (g generator) spoil(x any) any {
 }
 
 func sortedKeys(x map[string]any) []string {
-	keys, _ := host.SortedKeys(converter(false).Budget, reflect.ValueOf(x), 0)
+	keys, _ := gotype.SortedKeys(converter(false).Budget, reflect.ValueOf(x), 0)
 	return keys
 }
 
@@ -98,7 +100,7 @@ func TestDecodeAgreesWithUnmarshal(t *testing.T) {
 		if json.Unmarshal(text, want.Interface()) != nil {
 			continue
 		}
-		err := host.Decode(language{}, parse(t, string(text)), got.Interface())
+		err := convert.Decode(language{}, parse(t, string(text)), got.Interface())
 		switch {
 		case err != nil && ambiguous.MatchString(err.Msg):
 		case err != nil:
@@ -219,7 +221,7 @@ func TestAFailedMethodLeavesTheVariable(t *testing.T) {
 
 func TestAFloatIsNeverRoundedAgain(t *testing.T) {
 	var narrow float32
-	equal(t, "0.5", host.Decode(language{}, value{&datum{Kind: host.Float, Float: 0.5}}, &narrow), nil)
-	err := host.Decode(language{}, value{&datum{Kind: host.Float, Float: 0.1}}, &narrow)
+	equal(t, "0.5", convert.Decode(language{}, value{&datum{Kind: host.Float, Float: 0.5}}, &narrow), nil)
+	err := convert.Decode(language{}, value{&datum{Kind: host.Float, Float: 0.1}}, &narrow)
 	equal(t, "0.1", shown(value{}, err), "value: 0.1 would be rounded in a Go float32")
 }

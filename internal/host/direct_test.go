@@ -10,32 +10,33 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gofunc"
 )
 
 // callBothWays checks that a direct call of fn does what one by reflection does.
 func callBothWays(t *testing.T, fn any) {
 	t.Helper()
-	f, _ := host.NewFunc("f", fn)
+	f, _ := gofunc.NewFunc("f", fn)
 	if f.Direct == nil {
 		t.Fatalf("%T is not direct", fn)
 	}
-	var frame host.Frame
+	var frame gofunc.Frame
 	var args []value
 	for i, kind := range f.Direct.Params {
-		s := host.Scalar{Text: fmt.Sprint("text", i), Int: int64(i) - 1<<40, Float: float64(i) + 0.5, Bool: i != 1}
+		s := gofunc.Scalar{Text: fmt.Sprint("text", i), Int: int64(i) - 1<<40, Float: float64(i) + 0.5, Bool: i != 1}
 		frame.Args[i] = s
 		args = append(args, valueOfScalar(kind, s))
 	}
-	slow, quick, guard := converter(false), converter(false), &host.Guard{Caller: t}
-	in, _ := slow.Arguments(guard, f, args)
-	results, err := slow.Invoke(guard, f, in)
+	slow, quick, guard := converter(false), converter(false), &gofunc.Guard{Caller: t}
+	in, _ := gofunc.Arguments(slow, guard, f, args)
+	results, err := gofunc.Invoke(slow, guard, f, in)
 	want := shown(append(results, value{})[0], err)
 	err = guard.CallDirect(quick.Budget, f, &frame)
 	equal(t, fmt.Sprintf("%T", fn), shown(valueOfScalar(f.Direct.Result, frame.Result), err), want)
 	equal(t, "steps", quick.Budget.Steps(), slow.Budget.Steps())
 }
 
-func valueOfScalar(kind host.Kind, s host.Scalar) value {
+func valueOfScalar(kind host.Kind, s gofunc.Scalar) value {
 	return value{&datum{Kind: kind, Text: s.Text, Int: s.Int, Float: s.Float, Bool: s.Bool}}
 }
 
@@ -61,7 +62,7 @@ func TestEveryDirectSignature(t *testing.T) {
 			var calls []string
 			callBothWays(t, reflect.MakeFunc(reflect.FuncOf(in, out, false), func(args []reflect.Value) []reflect.Value {
 				if takesContext {
-					equal(t, "the caller", host.Caller[testing.T](args[0].Interface().(context.Context)), t)
+					equal(t, "the caller", gofunc.Caller[testing.T](args[0].Interface().(context.Context)), t)
 					args = args[1:]
 				}
 				call := ""
@@ -86,7 +87,7 @@ func TestWhatIsNotDirect(t *testing.T) {
 		func() {}, func(...string) bool { return false }, func(int8) bool { return false }, func(shout) bool { return false },
 		func() color { return 0 }, func() float32 { return 0 }, func(_, _, _, _ bool) bool { return false },
 	} {
-		f, _ := host.NewFunc("f", fn)
+		f, _ := gofunc.NewFunc("f", fn)
 		equal(t, fmt.Sprintf("%T", fn), f.Direct, nil)
 	}
 }
@@ -98,8 +99,8 @@ type uncomparable struct {
 }
 
 func TestDirectCallAllocatesNothingAndFollowsTheContext(t *testing.T) {
-	f, _ := host.NewFunc("f", func(ctx context.Context, s string) (bool, error) { return s == "", ctx.Err() })
-	b, guard, frame := converter(false).Budget, new(host.Guard), new(host.Frame)
+	f, _ := gofunc.NewFunc("f", func(ctx context.Context, s string) (bool, error) { return s == "", ctx.Err() })
+	b, guard, frame := converter(false).Budget, new(gofunc.Guard), new(gofunc.Frame)
 	first, cancel := context.WithCancel(t.Context())
 	for _, ctx := range []context.Context{context.Background(), first} {
 		b.Start(ctx, foil.Limits{})

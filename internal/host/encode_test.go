@@ -5,12 +5,14 @@ import (
 	"testing"
 	"unsafe"
 
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/convert"
+	"example.com/foil/internal/host/gotype"
+	"example.com/foil/internal/host/jsondoc"
 	"example.com/foil/tacit"
 )
 
 func TestNilSliceIsNotTheEmptyList(t *testing.T) {
-	equal(t, "with nil", shown(host.ValueOf(language{}, [][]int{nil, {}})), "[null,[]]")
+	equal(t, "with nil", shown(convert.ValueOf(language{}, [][]int{nil, {}})), "[null,[]]")
 	v, err := tacit.ValueOf([][]int{nil, {}})
 	equal(t, "error", err, nil)
 	equal(t, "in a language without nil", v.String(), "[[] []]")
@@ -23,8 +25,8 @@ func TestSecretFieldsStayOutOfJSONAndMessages(t *testing.T) {
 		Dash     int    `json:"-,"` //nolint:staticcheck // The key is meant to be a dash.
 		Deep     `json:"-"`
 	}
-	v, _ := host.ValueOf(language{}, user{Name: "a", Password: "hunter2"})
-	text, _ := host.MarshalJSON(language{}, v)
+	v, _ := convert.ValueOf(language{}, user{Name: "a", Password: "hunter2"})
+	text, _ := jsondoc.Marshal(language{}, v)
 	equal(t, "JSON", string(text), `{"-":0,"name":"a"}`)
 	for i, want := range []bool{false, true, false, true, true} {
 		equal(t, v.d.Layout.Fields[i], v.d.Layout.Secret(i), want)
@@ -34,7 +36,7 @@ func TestSecretFieldsStayOutOfJSONAndMessages(t *testing.T) {
 		Password, Dash int
 		Deep
 	}
-	equal(t, "message", host.Decode(language{}, v, &other).Msg, "value.Password: the value does not fit in a Go int")
+	equal(t, "message", convert.Decode(language{}, v, &other).Msg, "value.Password: the value does not fit in a Go int")
 }
 
 func TestFieldNames(t *testing.T) {
@@ -43,8 +45,8 @@ func TestFieldNames(t *testing.T) {
 		Tagged                                        int `json:"j" foil:"f"`
 		*Deep
 	}
-	p := host.PlanOf(reflect.TypeFor[names]())
-	equal(t, "form", p.Form(), host.FormStruct)
+	p := gotype.PlanOf(reflect.TypeFor[names]())
+	equal(t, "form", p.Form(), gotype.FormStruct)
 	l := p.Layout()
 	for name, want := range map[string]int{
 		"user-ids": 0, "user-i-ds": 0, "UserIDs": 0, "urls-by-host": 1, "http-server": 2, "status": 3, "is-ok": 4,

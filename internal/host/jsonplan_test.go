@@ -18,6 +18,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 )
 
 func TestSeenAsJSONAgreesWithMarshal(t *testing.T) {
@@ -31,19 +32,19 @@ func TestSeenAsJSONAgreesWithMarshal(t *testing.T) {
 		want := parse(t, string(text)).String()
 		equal(t, x.Type().String(), seenAsJSON(x.Interface()), want)
 		equal(t, "without an address: "+x.Type().String(), seenAsJSON(x.Elem().Interface()), want)
-		equal(t, "by addresses: "+x.Type().String(), readAt(t, x.UnsafePointer(), host.JSONPlanOf(x.Type().Elem())).String(), want)
+		equal(t, "by addresses: "+x.Type().String(), readAt(t, x.UnsafePointer(), gotype.JSONPlanOf(x.Type().Elem())).String(), want)
 	}
 }
 
 // readAt converts a value part by part, as a view does, and checks it against what its plan foretells.
-func readAt(t *testing.T, address unsafe.Pointer, p *host.Plan) (v value) {
+func readAt(t *testing.T, address unsafe.Pointer, p *gotype.Plan) (v value) {
 	t.Helper()
 	d, x := &datum{Kind: host.Dict}, p.ValueAt(address)
 	v.d = d
 	switch form := p.Form(); {
-	case form == host.FormPointer && p.InsideAt(address) != nil:
+	case form == gotype.FormPointer && p.InsideAt(address) != nil:
 		v = readAt(t, p.InsideAt(address), p.Elem())
-	case form == host.FormStruct:
+	case form == gotype.FormStruct:
 		for _, i := range p.Layout().Sorted() {
 			f := p.Layout().GoField(i)
 			equal(t, "the index of "+f.Key, p.Layout().Find(f.Key), i)
@@ -51,7 +52,7 @@ func readAt(t *testing.T, address unsafe.Pointer, p *host.Plan) (v value) {
 				d.Keys, d.Items = append(d.Keys, f.Key), append(d.Items, readAt(t, field, f.Plan))
 			}
 		}
-	case form == host.FormList && x.Len() > 0:
+	case form == gotype.FormList && x.Len() > 0:
 		d.Kind = host.List
 		for i := range uintptr(x.Len()) {
 			d.Items = append(d.Items, readAt(t, unsafe.Add(x.Index(0).Addr().UnsafePointer(), i*p.ElemSize()), p.Elem()))
@@ -67,9 +68,9 @@ func readAt(t *testing.T, address unsafe.Pointer, p *host.Plan) (v value) {
 	if kind == host.Nil && !p.MayBeNil() {
 		t.Errorf("a %s is null, which its plan rules out", p.Type)
 	}
-	isNumber := p.Yields() == host.Digits && kind == host.Float
-	if kind != host.Nil && p.Yields() != host.Opaque && p.Yields() != kind && !isNumber {
-		t.Errorf("a %s is of kind %d, but its plan says %d", p.Type, kind, p.Yields())
+	isNumber := host.Yields(p) == host.Digits && kind == host.Float
+	if kind != host.Nil && host.Yields(p) != host.Opaque && host.Yields(p) != kind && !isNumber {
+		t.Errorf("a %s is of kind %d, but its plan says %d", p.Type, kind, host.Yields(p))
 	}
 	return v
 }
@@ -124,8 +125,8 @@ func TestSeenAsJSON(t *testing.T) {
 
 func TestAFieldWithoutAFormFailsOnlyWhenRead(t *testing.T) {
 	request := http.Request{Method: "GET", URL: &url.URL{Path: "/a"}, Header: http.Header{"Accept": {"x"}}}
-	p := host.JSONPlanOf(reflect.TypeOf(request))
-	equal(t, "form", p.Form(), host.FormStruct)
+	p := gotype.JSONPlanOf(reflect.TypeOf(request))
+	equal(t, "form", p.Form(), gotype.FormStruct)
 	for key, want := range map[string]string{
 		"Method":  `"GET"`,
 		"Header":  `{"Accept":["x"]}`,
@@ -140,16 +141,16 @@ func TestAFieldWithoutAFormFailsOnlyWhenRead(t *testing.T) {
 
 func TestNullTypeByAddress(t *testing.T) {
 	n := sql.NullInt32{Int32: 7}
-	p := host.JSONPlanOf(reflect.TypeOf(n))
+	p := gotype.JSONPlanOf(reflect.TypeOf(n))
 	equal(t, "null", p.InsideAt(unsafe.Pointer(&n)), nil)
 	n.Valid = true
 	equal(t, "value", p.Elem().ValueAt(p.InsideAt(unsafe.Pointer(&n))).Int(), 7)
 }
 
 func TestPlansAreSharedWhereAnAddressChangesNothing(t *testing.T) {
-	inside := host.JSONPlanOf(reflect.TypeFor[any]())
+	inside := gotype.JSONPlanOf(reflect.TypeFor[any]())
 	for x, want := range map[reflect.Type]bool{reflect.TypeFor[map[string]any](): true, reflect.TypeFor[Deep](): true, reflect.TypeFor[Base](): false} {
-		equal(t, x.String(), inside.Content(x) == host.JSONPlanOf(x), want)
+		equal(t, x.String(), inside.Content(x) == gotype.JSONPlanOf(x), want)
 	}
 }
 
@@ -170,11 +171,11 @@ func TestLookup(t *testing.T) {
 		{map[label]int{{"a"}: 1, {"b"}: 2}, "a", "c"},
 	} {
 		b, x := budget.Standalone(1<<20), reflect.ValueOf(c.x)
-		item, _ := host.Lookup(b, x, c.present)
+		item, _ := gotype.Lookup(b, x, c.present)
 		equal(t, c.present, item.IsValid() && item.Int() == 1, true)
-		item, _ = host.Lookup(b, x, c.absent)
+		item, _ = gotype.Lookup(b, x, c.absent)
 		equal(t, c.absent, item.IsValid(), false)
-		keys, items, _ := host.Entries(b, x, 0)
+		keys, items, _ := gotype.Entries(b, x, 0)
 		equal(t, "the entry "+c.present, items[slices.Index(keys, c.present)].Int(), 1)
 	}
 }

@@ -11,7 +11,8 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/convert"
+	"example.com/foil/internal/host/jsondoc"
 )
 
 func TestFaultsInJSON(t *testing.T) {
@@ -38,7 +39,7 @@ func TestFaultsInJSON(t *testing.T) {
 func checkReading(t *testing.T, text string) {
 	t.Helper()
 	v, err := converter(false).ParseJSON(text, "input")
-	quick := host.Converter[value]{Builder: copier{}, Budget: budget.Standalone(64 << 20), SharesText: true, Scratch: new(host.Scratch[value])}
+	quick := convert.Converter[value]{Builder: copier{}, Budget: budget.Standalone(64 << 20), SharesText: true, Scratch: new(jsondoc.Scratch[value])}
 	for range 2 {
 		equal(t, "with scratch memory", shown(quick.ParseJSON(text, "input")), shown(v, err))
 	}
@@ -52,7 +53,7 @@ func checkReading(t *testing.T, text string) {
 		decoder := json.NewDecoder(strings.NewReader(text))
 		decoder.UseNumber()
 		_ = decoder.Decode(&want)
-		equal(t, text, v.String(), shown(host.ValueOf(language{}, want)))
+		equal(t, text, v.String(), shown(convert.ValueOf(language{}, want)))
 	}
 }
 
@@ -104,7 +105,7 @@ type counter struct{ copier }
 func (counter) Build(*budget.Budget, datum) (value, *foil.Error) { return value{}, nil }
 
 func TestReadingAllocatesNothing(t *testing.T) {
-	c := host.Converter[value]{Builder: counter{}, Budget: budget.Standalone(64 << 20), SharesText: true, Scratch: new(host.Scratch[value])}
+	c := convert.Converter[value]{Builder: counter{}, Budget: budget.Standalone(64 << 20), SharesText: true, Scratch: new(jsondoc.Scratch[value])}
 	equal(t, "allocations", testing.AllocsPerRun(10, func() { _, _ = c.ParseJSON(documents[0], "input") }), 0)
 }
 

@@ -1,23 +1,19 @@
 package host
 
 import (
-	"encoding/json"
 	"math"
 	"math/big"
-	"reflect"
 	"strconv"
 	"strings"
-	"time"
 
 	"example.com/foil"
-	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/source"
 )
 
-// This file converts numbers among their three kinds of Datum, and to Go.
+// This file converts numbers among their three kinds of Datum.
 
-func (d Datum[V]) isNumber() bool { return d.Kind == Int || d.Kind == Float || d.Kind == Digits }
+// IsNumber reports whether d is of one of those kinds.
+func (d Datum[V]) IsNumber() bool { return d.Kind == Int || d.Kind == Float || d.Kind == Digits }
 
 // BigInt returns the integer d. The caller must not modify it.
 func (d Datum[V]) BigInt() *big.Int {
@@ -27,8 +23,8 @@ func (d Datum[V]) BigInt() *big.Int {
 	return big.NewInt(d.Int)
 }
 
-// digits returns the number d in decimal.
-func (d Datum[V]) digits() string {
+// Decimal returns the number d in decimal.
+func (d Datum[V]) Decimal() string {
 	switch {
 	case d.Kind == Digits:
 		return d.Text
@@ -52,8 +48,8 @@ func exactFloat[V any](d Datum[V]) (float64, bool) {
 	return f, accuracy == big.Exact
 }
 
-// parseFloat returns the float nearest to digits, unless they are out of its range.
-func parseFloat(digits string, bits int) (float64, bool) {
+// ParseFloat returns the float nearest to digits, unless they are out of its range.
+func ParseFloat(digits string, bits int) (float64, bool) {
 	f, err := strconv.ParseFloat(digits, bits)
 	mantissa, _, _ := strings.Cut(strings.ToLower(digits), "e")
 	return f, err == nil && (f != 0 || strings.Trim(mantissa, "-0.") == "")
@@ -63,7 +59,7 @@ func parseFloat(digits string, bits int) (float64, bool) {
 // false if d is not a number or a bool.
 func Number[V any](d Datum[V]) (_ float64, ok bool, _ *foil.Error) {
 	inexact := func() *foil.Error {
-		return diag.New(foil.ErrOverflow, "%s has no exact float64 value", diag.Clip(d.digits()))
+		return diag.New(foil.ErrOverflow, "%s has no exact float64 value", diag.Clip(d.Decimal()))
 	}
 	switch {
 	case d.Kind == Int:
@@ -73,7 +69,7 @@ func Number[V any](d Datum[V]) (_ float64, ok bool, _ *foil.Error) {
 		}
 		return f, true, nil
 	case d.Kind == Digits:
-		f, inRange := parseFloat(d.Text, 64)
+		f, inRange := ParseFloat(d.Text, 64)
 		if !inRange {
 			return 0, true, diag.New(foil.ErrOverflow, "%s is out of the range of a float64", diag.Clip(d.Text))
 		}
@@ -97,7 +93,7 @@ func Whole[V any](d Datum[V]) (Datum[V], bool) {
 		return d, true
 	case d.Kind == Digits:
 		// Past the range of a float64, the digits of an exponent would be too many to write out.
-		if _, inRange := parseFloat(d.Text, 64); !inRange || len(d.Text) > 1000 {
+		if _, inRange := ParseFloat(d.Text, 64); !inRange || len(d.Text) > 1000 {
 			return d, false
 		}
 		exact, ok := new(big.Rat).SetString(d.Text)
@@ -116,102 +112,4 @@ func Whole[V any](d Datum[V]) (Datum[V], bool) {
 		n, _ := big.NewFloat(f).Int(nil)
 		return Datum[V]{Kind: Int, Big: n}, true
 	}
-}
-
-func (c *Converter[V]) storeNumber(v V, d Datum[V], out reflect.Value) *foil.Error {
-	t := out.Type()
-	switch {
-	case out.CanFloat():
-		return c.storeFloat(v, d, out)
-	case t == reflect.TypeFor[json.Number]() && !math.IsNaN(d.Float) && !math.IsInf(d.Float, 0):
-		if d.Big != nil {
-			if err := c.Budget.Spend(budget.StepsToWrite(d.Big)); err != nil {
-				return err
-			}
-		}
-		out.SetString(d.digits())
-		return c.Budget.Alloc(int64(out.Len()))
-	case t.Kind() == reflect.Bool && d.Kind == Float && (d.Float == 0 || d.Float == 1):
-		out.SetBool(d.Float == 1)
-		return nil
-	}
-	d, whole := Whole(d)
-	switch {
-	case !whole:
-	case out.CanInt():
-		if d.Big != nil || out.OverflowInt(d.Int) {
-			return c.misfit(foil.ErrOverflow, v, t)
-		}
-		out.SetInt(d.Int)
-		return nil
-	case out.CanUint():
-		n := d.BigInt()
-		if !n.IsUint64() || out.OverflowUint(n.Uint64()) {
-			return c.misfit(foil.ErrOverflow, v, t)
-		}
-		out.SetUint(n.Uint64())
-		return nil
-	case t == reflect.TypeFor[big.Int]():
-		if err := c.Budget.Alloc(int64(d.BigInt().BitLen() / 8)); err != nil {
-			return err
-		}
-		out.Set(reflect.ValueOf(new(big.Int).Set(d.BigInt())).Elem())
-		return nil
-	case t == reflect.TypeFor[time.Time]():
-		seconds, nanoseconds := new(big.Int).DivMod(d.BigInt(), big.NewInt(1e9), new(big.Int))
-		if seconds.BitLen() > 55 {
-			return c.misfit(foil.ErrOverflow, v, t)
-		}
-		out.Set(reflect.ValueOf(time.Unix(seconds.Int64(), nanoseconds.Int64()).UTC()))
-		return nil
-	}
-	return c.misfit(foil.ErrType, v, t)
-}
-
-// storeFloat stores the float nearest to an exact number. A number that is a float
-// already is never rounded again.
-func (c *Converter[V]) storeFloat(v V, d Datum[V], out reflect.Value) *foil.Error {
-	t, f, inRange := out.Type(), d.Float, true
-	switch {
-	case d.Kind == Float && t.Bits() == 32 && float64(float32(f)) != f && !math.IsNaN(f):
-		return diag.New(foil.ErrOverflow, "%s would be rounded in a Go %s", c.Viewer.Describe(v), t)
-	case d.Kind == Float:
-	case d.Kind == Int && d.Big == nil && t.Bits() == 64:
-		f = float64(d.Int)
-	case d.Big != nil && d.Big.BitLen() > 1024:
-		inRange = false
-	default:
-		f, inRange = parseFloat(d.digits(), t.Bits())
-	}
-	if !inRange {
-		return c.misfit(foil.ErrOverflow, v, t)
-	}
-	out.SetFloat(f)
-	return nil
-}
-
-// IsNumber reports whether text spells a number as JSON does, or with leading zeros.
-func IsNumber(text string) bool { return text != "" && numberLength(text) == len(text) }
-
-// numberLength returns the size of the number that text starts with, or 0.
-func numberLength(text string) int {
-	rest := strings.TrimPrefix(text, "-")
-	digits := func() bool {
-		n := source.Digits(rest)
-		rest = rest[n:]
-		return n > 0
-	}
-	ok := digits()
-	if ok && strings.HasPrefix(rest, ".") {
-		rest = rest[1:]
-		ok = digits()
-	}
-	if ok && rest != "" && rest[0]|0x20 == 'e' {
-		rest = source.Unsigned(rest[1:])
-		ok = digits()
-	}
-	if !ok {
-		return 0
-	}
-	return len(text) - len(rest)
 }

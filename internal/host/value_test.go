@@ -14,6 +14,8 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/convert"
+	"example.com/foil/internal/host/gotype"
 )
 
 // A value of the language of these tests is just its Datum.
@@ -95,15 +97,15 @@ func exactly(number string) string {
 
 func parse(t *testing.T, text string) value {
 	t.Helper()
-	v, err := host.ValueOf(language{}, host.JSON(text))
+	v, err := convert.ValueOf(language{}, gotype.JSON(text))
 	if err != nil {
 		t.Fatalf("%s: %v", text, err)
 	}
 	return v
 }
 
-func converter(asJSON bool) *host.Converter[value] {
-	return &host.Converter[value]{Builder: language{}, Viewer: language{}, Budget: budget.Standalone(64 << 20), AsJSON: asJSON}
+func converter(asJSON bool) *convert.Converter[value] {
+	return &convert.Converter[value]{Builder: language{}, Viewer: language{}, Budget: budget.Standalone(64 << 20), AsJSON: asJSON}
 }
 
 func input() string { return "input" }

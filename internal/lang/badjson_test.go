@@ -4,13 +4,13 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/lang"
 	"example.com/foil/trefoil"
 )
 
 func TestBadJSONIsPlacedUnderItsName(t *testing.T) {
-	err := lang.Define(new(trefoil.Interpreter).Define, []lang.Definition{{Name: "input", Value: host.JSON(`{"country":tru}`)}})
+	err := lang.Define(new(trefoil.Interpreter).Define, []lang.Definition{{Name: "input", Value: gotype.JSON(`{"country":tru}`)}})
 	if err == nil || !strings.HasSuffix(err.Error(), "(in input.country)") {
 		t.Errorf("got %v", err)
 	}

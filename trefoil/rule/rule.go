@@ -10,7 +10,8 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gofunc"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/trefoil/internal/check"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/hint"
@@ -36,8 +37,8 @@ type Options struct {
 type Rule[In, Out any] struct {
 	script  *code.Script
 	routine *machine.Routine
-	answer  syntax.Expr // the last expression
-	plan    *host.Plan  // of In
+	answer  syntax.Expr  // the last expression
+	plan    *gotype.Plan // of In
 	limits  foil.Limits
 	runners sync.Pool // of *runner[In, Out]
 }
@@ -67,7 +68,7 @@ func CompileContext[In, Out any](ctx context.Context, src string, o *Options) (*
 	if err := script.Parse(value.Rules, cmp.Or(o.Name, "rule"), src); err != nil {
 		return nil, err
 	}
-	r := &Rule[In, Out]{script: script, answer: lastExpression(script.File), plan: host.JSONPlanOf(reflect.TypeFor[In]()), limits: o.Limits}
+	r := &Rule[In, Out]{script: script, answer: lastExpression(script.File), plan: gotype.JSONPlanOf(reflect.TypeFor[In]()), limits: o.Limits}
 	if r.answer == nil {
 		return nil, diag.At(script.File.At, "").Errorf(foil.ErrSyntax, "the rule has no expression to give its answer")
 	}
@@ -116,7 +117,7 @@ func bindings(defined map[string]any) (env code.Env, _ *foil.Error) {
 // constant converts a function, or data as its JSON. Data is copied, so that the host may
 // change it afterwards. A pointer is read in place, so that a host function can get it back.
 func constant(name string, x any) (value.Value, *foil.Error) {
-	if host.IsFunc(x) {
+	if gofunc.IsFunc(x) {
 		return code.ValueOf(name, x)
 	}
 	view := value.JSONViewOf(x, name)

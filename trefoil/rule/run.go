@@ -10,6 +10,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/trefoil"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/machine"
@@ -101,7 +102,7 @@ func (r *Rule[In, Out]) read(m *machine.Machine, input *In) (value.Value, *foil.
 
 // decode stores v in answer, or leaves that as it is and fails.
 func (r *Rule[In, Out]) decode(m *machine.Machine, v value.Value, answer *Out) *foil.Error {
-	var s host.Scalar
+	var s gofunc.Scalar
 	switch answer := any(answer).(type) {
 	case *bool:
 		if v.ToScalar(host.Bool, &s) {

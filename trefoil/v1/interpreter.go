@@ -9,7 +9,7 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/checked"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/stack"
 )
 
@@ -89,7 +89,7 @@ func (in *Interpreter) run(p *Program) *foil.Error {
 		err := in.budget.Spend(1)
 		if err == nil && in.Trace != nil {
 			step := Step{Pos: token.At, Node: token, Stack: in.stack.Top(in.stack.Len())}
-			err = new(host.Guard).Run(&in.budget, "Trace", func() error { return in.Trace(step) })
+			err = new(gofunc.Guard).Run(&in.budget, "Trace", func() error { return in.Trace(step) })
 		}
 		if err == nil {
 			err = in.execute(instr)

@@ -4,7 +4,7 @@ package code
 
 import (
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/plot/internal/kernel"
 	"example.com/foil/plot/syntax"
 )
@@ -51,7 +51,7 @@ func (f *Function) Stack(site *Call) int64 { return site.Stack + 16*int64(len(f.
 
 // A Host is a function that the host has defined.
 type Host struct {
-	*host.Func
+	*gofunc.Func
 	Direct func([]float64) float64 // for a common signature, which needs no reflection
 }
 

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/trefoil/internal/value"
 )
 
@@ -39,7 +39,7 @@ func (f *fitter) fit(t *typ, target reflect.Type, depth int) *misfit {
 	f.left--
 	takesNull := false
 	for range maxFitDepth {
-		if p := host.JSONPlanOf(target); p.Form() == host.FormPointer || p.Form() == host.FormNullable {
+		if p := gotype.JSONPlanOf(target); p.Form() == gotype.FormPointer || p.Form() == gotype.FormNullable {
 			target, takesNull = p.Elem().Type, true
 		}
 	}
@@ -68,15 +68,15 @@ func (m *misfit) under(step string) *misfit {
 
 // decodable returns the kinds that may decode into t, which is no pointer.
 func decodable(t reflect.Type) value.Kind {
-	p, pointer := host.JSONPlanOf(t), reflect.PointerTo(t)
+	p, pointer := gotype.JSONPlanOf(t), reflect.PointerTo(t)
 	var kinds value.Kind
 	if pointer.Implements(reflect.TypeFor[encoding.TextUnmarshaler]()) || t == reflect.TypeFor[time.Duration]() {
 		kinds = value.KindText
 	}
 	switch form := p.Form(); {
-	case form == host.FormTime, form == host.FormBig, form == host.FormNumber:
+	case form == gotype.FormTime, form == gotype.FormBig, form == gotype.FormNumber:
 		return value.KindNumber | value.KindText
-	case form == host.FormRat, form == host.FormJSON, pointer.Implements(reflect.TypeFor[json.Unmarshaler]()):
+	case form == gotype.FormRat, form == gotype.FormJSON, pointer.Implements(reflect.TypeFor[json.Unmarshaler]()):
 		return value.KindAny
 	case t.Kind() == reflect.Bool:
 		return kinds | value.KindBool
@@ -100,13 +100,13 @@ func decodable(t reflect.Type) value.Kind {
 
 // fitRecord is fit for a map or struct.
 func (f *fitter) fitRecord(r *record, target reflect.Type, depth int) *misfit {
-	p := host.JSONPlanOf(target)
-	if len(r.fields) > f.left || p.Form() != host.FormMap && (p.Form() != host.FormStruct || r.name != "") {
+	p := gotype.JSONPlanOf(target)
+	if len(r.fields) > f.left || p.Form() != gotype.FormMap && (p.Form() != gotype.FormStruct || r.name != "") {
 		return nil
 	}
 	for _, key := range slices.Sorted(maps.Keys(r.fields)) {
 		field, found := p.Elem(), true
-		if p.Form() == host.FormStruct {
+		if p.Form() == gotype.FormStruct {
 			field, found = fieldFor(p, key)
 		}
 		if !found {
@@ -124,10 +124,10 @@ func (f *fitter) fitRecord(r *record, target reflect.Type, depth int) *misfit {
 
 // fieldFor reports whether key may fill a field of the struct that p is for, and returns
 // the plan of that field if it is plain which one it is and what it takes.
-func fieldFor(p *host.Plan, key string) (_ *host.Plan, found bool) {
+func fieldFor(p *gotype.Plan, key string) (_ *gotype.Plan, found bool) {
 	if i := p.Layout().Find(key); i >= 0 {
 		field := p.Layout().GoField(i).Plan
-		if field != host.JSONPlanOf(field.Type) { // it has the option ",string"
+		if field != gotype.JSONPlanOf(field.Type) { // it has the option ",string"
 			return nil, true
 		}
 		return field, true
@@ -136,8 +136,8 @@ func fieldFor(p *host.Plan, key string) (_ *host.Plan, found bool) {
 	if slices.ContainsFunc(p.Layout().Fields, isLike) {
 		return nil, true
 	}
-	own := host.PlanOf(p.Type)
-	if own.Form() != host.FormStruct {
+	own := gotype.PlanOf(p.Type)
+	if own.Form() != gotype.FormStruct {
 		return nil, true
 	}
 	for i, name := range own.Layout().Fields {

@@ -4,6 +4,7 @@ import (
 	"reflect"
 
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
 )
@@ -11,32 +12,34 @@ import (
 // This file finds the types of what the host gives a script: Go types, and values.
 
 // ofPlan returns the type of the Go values that p converts.
-func (in *inference) ofPlan(p *host.Plan) *typ {
+func (in *inference) ofPlan(p *gotype.Plan) *typ {
 	if t := in.plans[p]; t != nil {
 		return t
 	}
-	kinds := kindsOf(p.Yields())
+	kinds := kindsOf(host.Yields(p))
 	if kinds == value.KindAny {
 		return unknown
 	}
 	t := &typ{kinds: kinds, null: p.MayBeNil()}
 	in.plans[p] = t // before its parts, which may lead back to it
-	for p.Form() == host.FormPointer || p.Form() == host.FormNullable {
+	for p.Form() == gotype.FormPointer || p.Form() == gotype.FormNullable {
 		p = p.Elem()
 	}
 	t.goType = p.Type
 	switch p.Form() {
-	case host.FormList:
+	case gotype.FormList:
 		t.item = in.ofPlan(p.Elem())
-	case host.FormMap:
+	case gotype.FormMap:
 		t.entry = in.ofPlan(p.Elem())
-	case host.FormStruct:
+	case gotype.FormStruct:
 		t.record = recordOf(p.Layout())
 	}
 	return t
 }
 
-func recordOf(layout *host.Layout) *record { return &record{name: layout.Name.Value(), layout: layout} }
+func recordOf(layout *gotype.Layout) *record {
+	return &record{name: layout.Name.Value(), layout: layout}
+}
 
 func kindsOf(k host.Kind) value.Kind {
 	switch k {
@@ -61,9 +64,9 @@ func kindsOf(k host.Kind) value.Kind {
 // ofGoType returns the type of a Go value that enters the run.
 func (in *inference) ofGoType(t reflect.Type) *typ {
 	if in.isRule {
-		return in.ofPlan(host.JSONPlanOf(t))
+		return in.ofPlan(gotype.JSONPlanOf(t))
 	}
-	return in.ofPlan(host.PlanOf(t))
+	return in.ofPlan(gotype.PlanOf(t))
 }
 
 // maxParts is how many parts of one given value are looked at.

@@ -8,7 +8,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/ordered"
 	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/code"
@@ -31,7 +31,7 @@ type inference struct {
 	faults []fault
 	right  map[foil.Node]bool // the nodes that some call has found right; see fault.everyCall
 
-	plans    map[*host.Plan]*typ
+	plans    map[*gotype.Plan]*typ
 	cells    map[*value.Cell]*typ
 	literals map[foil.Node]*typ
 	tried    map[trial]*foil.Error
@@ -63,7 +63,7 @@ func (s scope) with(name string, t *typ) scope {
 func newInference(ctx context.Context, s *code.Script, env code.Env) *inference {
 	in := &inference{
 		script: s, env: env, strict: s.Dialect == value.Rules, spare: spareWork,
-		right: map[foil.Node]bool{}, plans: map[*host.Plan]*typ{}, cells: map[*value.Cell]*typ{}, literals: map[foil.Node]*typ{},
+		right: map[foil.Node]bool{}, plans: map[*gotype.Plan]*typ{}, cells: map[*value.Cell]*typ{}, literals: map[foil.Node]*typ{},
 		tried: map[trial]*foil.Error{}, indexes: map[string][]int{}, defined: map[int]*typ{}, bodies: map[syntax.Expr]*body{},
 	}
 	in.work.Start(ctx, foil.Limits{Steps: allowance(s)}, s.Dialect)

@@ -7,7 +7,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/compile"
@@ -110,7 +110,7 @@ func (c *checker) warn(warning *foil.Error) {
 	if c.onWarning == nil {
 		return
 	}
-	if err := new(host.Guard).Warn(c.budget, c.onWarning, warning); err != nil {
+	if err := new(gofunc.Guard).Warn(c.budget, c.onWarning, warning); err != nil {
 		panic(diag.At(warning.Pos, "").Place(err))
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/trefoil/internal/value"
 )
 
@@ -32,7 +32,7 @@ type typ struct {
 // A record has all the keys of a dict or struct: those of a Go type, or others.
 type record struct {
 	name   string // of a struct
-	layout *host.Layout
+	layout *gotype.Layout
 	fields map[string]*typ
 	order  []string // of a script's struct
 	// isSample says that other keys may be there too, when the script runs.

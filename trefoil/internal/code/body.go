@@ -6,7 +6,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
@@ -105,7 +105,7 @@ func outside(fn *value.Function, name string) (value.Value, bool) {
 
 // ValueOf converts a Go value, which may be a function. That is then called name.
 func ValueOf(name string, x any) (value.Value, *foil.Error) {
-	if !host.IsFunc(x) {
+	if !gofunc.IsFunc(x) {
 		return value.Of(x)
 	}
 	fn, err := value.CheckFunc(name, x)

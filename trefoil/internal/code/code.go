@@ -6,7 +6,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/trefoil/internal/library"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
@@ -74,7 +74,7 @@ type Code struct {
 	Op      Op                // the instruction that does the same, if there is one
 	Shape   value.Value       // of the struct that it belongs to
 	Field   int               // that it reads
-	Host    *host.Func
+	Host    *gofunc.Func
 }
 
 // Variadic is the Arity of a function whose row, or whose Go signature, says what it takes.

@@ -3,7 +3,7 @@ package compile
 import (
 	"unique"
 
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
@@ -68,8 +68,8 @@ func (c *compiler) pattern(p syntax.Pattern, subject code.Reg, mismatch *label, 
 
 // declared returns the layout to match a struct by: the name, and the fields if
 // the name is bound to a constructor, in whose order a struct from Go is read.
-func (c *compiler) declared(head *syntax.Name) *host.Layout {
-	layout := &host.Layout{Name: unique.Make(head.Text)}
+func (c *compiler) declared(head *syntax.Name) *gotype.Layout {
+	layout := &gotype.Layout{Name: unique.Make(head.Text)}
 	if c.names[head.Text] == nil {
 		if fn := c.global(head.Text).Value().Function(); fn != nil && code.Of(fn).Op == code.OpRecord {
 			layout.Fields = code.Of(fn).Shape.ShapeLayout().Fields

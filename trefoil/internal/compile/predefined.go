@@ -4,7 +4,7 @@ import (
 	"unique"
 
 	"example.com/foil"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/library"
 	"example.com/foil/trefoil/internal/value"
@@ -65,7 +65,7 @@ func codeFor(f *library.Function, d value.Dialect) *code.Code {
 // StructFunctions returns the constructor, the predicate and the accessors of s.
 func StructFunctions(s *syntax.Struct) []value.Value {
 	name := s.Name.Text
-	layout := &host.Layout{Name: unique.Make(name), Fields: []string{}}
+	layout := &gotype.Layout{Name: unique.Make(name), Fields: []string{}}
 	shape := value.RecordShape(layout, len(s.Fields))
 	codes := []*code.Code{
 		{Name: name, Arity: len(s.Fields), Op: code.OpRecord, Native: func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {

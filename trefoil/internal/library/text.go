@@ -10,7 +10,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/jsondoc"
 	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/value"
 )
@@ -260,7 +260,7 @@ func number(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	if len(digits) > 2*value.MaxDigits {
 		return value.Value{}, value.TooLarge()
 	}
-	if !host.IsNumber(digits) {
+	if !jsondoc.IsNumber(digits) {
 		return value.Value{}, diag.New(foil.ErrType, "number needs text such as \"-19.99\", but got %s", diag.Quote(text))
 	}
 	return value.ParseNumber(&h.Budget, digits)

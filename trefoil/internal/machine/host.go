@@ -7,7 +7,8 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/convert"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/internal/testmode"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
@@ -123,12 +124,12 @@ func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, 
 		if err == nil {
 			result, err = m.FromScalar(f.Name, f.Direct.Result, &m.frame.Result)
 		}
-		*m.frame = host.Frame{}
+		*m.frame = gofunc.Frame{}
 		return result, err
 	}
 	c := m.Converter()
 	defer c.Close()
-	in, err := c.Arguments(&m.guard, f, args)
+	in, err := gofunc.Arguments(&c, &m.guard, f, args)
 	if err != nil {
 		return value.Value{}, err
 	}
@@ -142,9 +143,9 @@ func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, 
 }
 
 // fillFrame reports whether the arguments are plainly of the kinds that d takes.
-func (m *Machine) fillFrame(d *host.Direct, args []value.Value) bool {
+func (m *Machine) fillFrame(d *gofunc.Direct, args []value.Value) bool {
 	if m.frame == nil {
-		m.frame = new(host.Frame)
+		m.frame = new(gofunc.Frame)
 	}
 	for i, kind := range d.Params {
 		if !args[i].ToScalar(kind, &m.frame.Args[i]) {
@@ -155,7 +156,7 @@ func (m *Machine) fillFrame(d *host.Direct, args []value.Value) bool {
 }
 
 // invoke calls f, and converts its result. A rule sees that as a view.
-func (m *Machine) invoke(c *host.Converter[value.Value], f *host.Func, in []reflect.Value) (value.Value, *foil.Error) {
+func (m *Machine) invoke(c *convert.Converter[value.Value], f *gofunc.Func, in []reflect.Value) (value.Value, *foil.Error) {
 	if m.Language.AsJSON {
 		results, err := m.guard.Call(&m.Budget, f, in)
 		if len(results) == 0 {
@@ -163,7 +164,7 @@ func (m *Machine) invoke(c *host.Converter[value.Value], f *host.Func, in []refl
 		}
 		return m.ViewResult(f.Name, results[0])
 	}
-	results, err := c.Invoke(&m.guard, f, in)
+	results, err := gofunc.Invoke(c, &m.guard, f, in)
 	if len(results) == 0 {
 		return value.Value{}, err
 	}

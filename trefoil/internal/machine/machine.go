@@ -7,7 +7,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/compile"
 	"example.com/foil/trefoil/internal/value"
@@ -36,7 +36,7 @@ type Machine struct {
 	running bool
 	halted  bool // Trace has asked for the run to stop
 	inHost  bool // a host function or Trace is running, and may call back
-	guard   host.Guard
+	guard   gofunc.Guard
 	out     budget.Output
 
 	first struct { // the stacks until they grow
@@ -45,7 +45,7 @@ type Machine struct {
 	}
 	rule      *code.Script  // whose Routine is running
 	slots     []value.Value // those of its slots that have been filled
-	frame     *host.Frame   // for direct calls; nil until the first
+	frame     *gofunc.Frame // for direct calls; nil until the first
 	hostCall  *hostCall     // the innermost in progress
 	spareCall *hostCall
 	operands  [2]value.Value // of callWith

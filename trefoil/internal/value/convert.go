@@ -10,6 +10,10 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/convert"
+	"example.com/foil/internal/host/gofunc"
+	"example.com/foil/internal/host/gotype"
+	"example.com/foil/internal/host/jsondoc"
 	"example.com/foil/internal/testmode"
 )
 
@@ -18,12 +22,12 @@ func Of(x any) (Value, *foil.Error) {
 	if v, ok := quickValue(x); ok {
 		return v, nil
 	}
-	return host.ValueOf(new(Language), x)
+	return convert.ValueOf(new(Language), x)
 }
 
 // CheckFunc checks that Trefoil can call the Go function x.
-func CheckFunc(name string, x any) (*host.Func, *foil.Error) {
-	fn, err := host.NewFunc(name, x)
+func CheckFunc(name string, x any) (*gofunc.Func, *foil.Error) {
+	fn, err := gofunc.NewFunc(name, x)
 	if err == nil && len(fn.Results) > 1 {
 		err = diag.New(foil.ErrType, "%s returns %d values, but a Trefoil function returns one", name, len(fn.Results))
 	}
@@ -224,8 +228,8 @@ func viewList(b *budget.Budget, list Value) (datum, *foil.Error) {
 }
 
 // Converter returns one that works under the budget of the run.
-func (h *Heap) Converter() host.Converter[Value] {
-	return host.Converter[Value]{Builder: &h.Language, Viewer: &h.Language, Budget: &h.Budget, AsJSON: h.Language.AsJSON, Scratch: h.scratch}
+func (h *Heap) Converter() convert.Converter[Value] {
+	return convert.Converter[Value]{Builder: &h.Language, Viewer: &h.Language, Budget: &h.Budget, AsJSON: h.Language.AsJSON, Scratch: h.scratch}
 }
 
 // ParseJSON returns the value that a document spells. It charges by its size.
@@ -243,7 +247,7 @@ func (h *Heap) ParseJSON(text string) (Value, *foil.Error) {
 // That costs no steps, and its texts are parts of it.
 func (h *Heap) ParseInput(text, name string) (Value, *foil.Error) {
 	if h.scratch == nil {
-		h.scratch = new(host.Scratch[Value])
+		h.scratch = new(jsondoc.Scratch[Value])
 	}
 	c := h.Converter()
 	defer c.Close()
@@ -253,7 +257,7 @@ func (h *Heap) ParseInput(text, name string) (Value, *foil.Error) {
 
 // ToScalar puts v in the field of s for the given kind. It reports false unless v is
 // plainly of that kind, and converts for no steps.
-func (v Value) ToScalar(kind host.Kind, s *host.Scalar) bool {
+func (v Value) ToScalar(kind host.Kind, s *gofunc.Scalar) bool {
 	const exactDigits, exactScale = 1 << 53, len(tens) - 1
 	switch kind {
 	case host.Text:
@@ -277,11 +281,11 @@ func (v Value) ToScalar(kind host.Kind, s *host.Scalar) bool {
 }
 
 // FromScalar returns the field of s for the given kind, which is the result of the function name.
-func (h *Heap) FromScalar(name string, kind host.Kind, s *host.Scalar) (v Value, err *foil.Error) {
+func (h *Heap) FromScalar(name string, kind host.Kind, s *gofunc.Scalar) (v Value, err *foil.Error) {
 	switch kind {
 	case host.Text:
 		if h.Language.AsJSON {
-			s.Text = host.ValidText(s.Text)
+			s.Text = gotype.ValidText(s.Text)
 		}
 		v, err = Text(s.Text), h.Budget.Make(ValueSize+int64(len(s.Text)))
 	case host.Bool:
@@ -315,6 +319,6 @@ func (h *Heap) ViewResult(name string, x reflect.Value) (Value, *foil.Error) {
 		return Value{}, err
 	}
 	v := h.views.next()
-	v.at, v.plan, v.key = variable.UnsafePointer(), host.JSONPlanOf(x.Type()), Text(name+": result")
+	v.at, v.plan, v.key = variable.UnsafePointer(), gotype.JSONPlanOf(x.Type()), Text(name+": result")
 	return h.finishView(v, 0, false)
 }

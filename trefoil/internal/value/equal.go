@@ -6,7 +6,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/stack"
 )
 
@@ -52,7 +52,7 @@ type comparison struct {
 // value have the same one.
 type identity struct {
 	Value
-	plan *host.Plan
+	plan *gotype.Plan
 }
 
 func (v Value) identity() identity {

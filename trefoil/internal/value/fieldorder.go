@@ -4,7 +4,7 @@ import (
 	"slices"
 	"unique"
 
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 )
 
 // Two structs of a script are compared by the positions of their fields, and one from Go by
@@ -26,7 +26,7 @@ type family struct {
 }
 
 type fieldOrder struct {
-	layout *host.Layout
+	layout *gotype.Layout
 	ranks  []int
 }
 
@@ -34,7 +34,7 @@ type fieldOrder struct {
 const maxFamily = 32
 
 // of returns the rank of each field of a struct that has so many.
-func (o *fieldOrders) of(layout *host.Layout, size int) []int {
+func (o *fieldOrders) of(layout *gotype.Layout, size int) []int {
 	key := family{layout.Name, size}
 	relatives := o.families[key]
 	for _, other := range relatives {
@@ -70,7 +70,7 @@ func (o *fieldOrders) of(layout *host.Layout, size int) []int {
 
 // ranksFor returns the ranks that the fields of layout need to suit o, or nil if the two
 // cannot be paired.
-func (o fieldOrder) ranksFor(layout *host.Layout) []int {
+func (o fieldOrder) ranksFor(layout *gotype.Layout) []int {
 	if !layout.FromGo() && !o.layout.FromGo() {
 		return o.ranks
 	}

@@ -7,7 +7,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/testmode"
 )
 
@@ -143,12 +143,12 @@ func (h *Heap) keysOf(c Value) (names []string, err *foil.Error) {
 		}
 		return names, nil
 	}
-	if v := c.view(); v != nil && v.edits == nil && v.plan.Form() == host.FormMap {
+	if v := c.view(); v != nil && v.edits == nil && v.plan.Form() == gotype.FormMap {
 		defer func(before int64) { h.Budget.Free(h.Budget.Allocated() - before) }(h.Budget.Allocated())
 		if !v.plan.AsJSON() {
-			return host.SortedKeys(&h.Budget, v.goValue(), 0)
+			return gotype.SortedKeys(&h.Budget, v.goValue(), 0)
 		}
-		names, _, err = host.Entries(&h.Budget, v.goValue(), 0)
+		names, _, err = gotype.Entries(&h.Budget, v.goValue(), 0)
 		return names, err
 	}
 	paid := c.has(tagView) // by open
@@ -212,7 +212,7 @@ func (h *Heap) viewHas(c, key Value) (bool, *foil.Error) {
 			return true, h.payForKey(key)
 		}
 		return h.viewHas(v.edits.base, key)
-	case v.plan.Form() == host.FormStruct:
+	case v.plan.Form() == gotype.FormStruct:
 		i := v.plan.Layout().Find(key.Peek(&scratch))
 		return i >= 0 && (!v.plan.AsJSON() || v.plan.Layout().GoField(i).At(v.at) != nil), h.payForKey(key)
 	case objectPlans.has(v.plan):

@@ -6,7 +6,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/jsondoc"
 	"example.com/foil/internal/testmode"
 )
 
@@ -26,11 +26,11 @@ type Heap struct {
 	given       *given     // nil until the first census
 	fitted      []Value    // arrays that a compaction made for parts that overlap, none of which is all of it
 	views       viewPool
-	owner       *owner               // of the tables that may change in place
-	maker       *owner               // of the cells that a compaction may change
-	root        *view                // of the input of a rule
-	shared      bool                 // values of the run may have reached the host
-	scratch     *host.Scratch[Value] // for reading JSON
+	owner       *owner                  // of the tables that may change in place
+	maker       *owner                  // of the cells that a compaction may change
+	root        *view                   // of the input of a rule
+	shared      bool                    // values of the run may have reached the host
+	scratch     *jsondoc.Scratch[Value] // for reading JSON
 	patterns    patternCache
 	wides       *[wideBatch]wide
 	widesLeft   uint

@@ -9,7 +9,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/testmode"
 )
 
@@ -234,7 +234,7 @@ func QuickContains(list, part Value) (found bool, looked int, ok bool) {
 		var item string
 		if arrayPlans.has(v.plan) {
 			item, ok = (*(*any)(at)).(string)
-		} else if ok = v.plan.Elem().Form() == host.FormString; ok {
+		} else if ok = v.plan.Elem().Form() == gotype.FormString; ok {
 			item = *(*string)(at)
 		}
 		if !ok || item == wanted {

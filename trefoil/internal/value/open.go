@@ -6,7 +6,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 )
 
 // This file converts one level of a view, for what needs all of its parts in order.
@@ -26,11 +26,11 @@ func (h *Heap) open(v Value) (Value, *foil.Error) {
 			return Value{}, err
 		}
 		return merged(&h.Budget, base, w.edits.changes)
-	case w.plan.Form() == host.FormList:
+	case w.plan.Form() == gotype.FormList:
 		car, errCar := h.Item(v, 0)
 		cdr, errCdr := h.Rest(v)
 		return Cons(car, cdr), cmp.Or(errCar, errCdr)
-	case w.plan.Form() == host.FormMap:
+	case w.plan.Form() == gotype.FormMap:
 		return h.openMap(v, &h.Budget)
 	}
 	return h.openStruct(v)
@@ -40,7 +40,7 @@ func (h *Heap) open(v Value) (Value, *foil.Error) {
 // whose keys are in order, so sorting them costs no steps unless they are many or long.
 func (h *Heap) openEdited(base Value) (Value, *foil.Error) {
 	const freeSteps = 1 << 11 // which sort about 200 keys
-	if base.view().plan.Form() != host.FormMap {
+	if base.view().plan.Form() != gotype.FormMap {
 		return h.openStruct(base)
 	}
 	var sorting budget.Budget
@@ -76,9 +76,9 @@ func (h *Heap) openMap(c Value, sorting *budget.Budget) (Value, *foil.Error) {
 	var items []reflect.Value
 	err := h.payForCopies(v, int64(c.viewedKeys()))
 	if err == nil && v.plan.AsJSON() {
-		names, items, err = host.Entries(sorting, v.goValue(), 0)
+		names, items, err = gotype.Entries(sorting, v.goValue(), 0)
 	} else if err == nil {
-		names, err = host.SortedKeys(sorting, v.goValue(), 0)
+		names, err = gotype.SortedKeys(sorting, v.goValue(), 0)
 	}
 	if err != nil {
 		return Value{}, err
@@ -88,7 +88,7 @@ func (h *Heap) openMap(c Value, sorting *budget.Budget) (Value, *foil.Error) {
 	for i := 0; i < len(parts) && err == nil; i++ {
 		keys[i] = Text(names[i])
 		if items == nil {
-			parts[i], err = h.partOf(c, keys[i], host.MapItem(v.goValue(), names[i]).Interface(), true)
+			parts[i], err = h.partOf(c, keys[i], gotype.MapItem(v.goValue(), names[i]).Interface(), true)
 		} else {
 			parts[i], err = h.partOf(c, keys[i], items[i].Interface(), true)
 		}
@@ -148,12 +148,12 @@ func merged(b *budget.Budget, base, changes Value) (Value, *foil.Error) {
 
 // OwnDict returns any dict or struct as a dict that is no view. Its values may be views.
 func (h *Heap) OwnDict(v Value) (Value, *foil.Error) {
-	return h.asDict(v, func(layout *host.Layout, i int) string { return layout.Fields[i] })
+	return h.asDict(v, func(layout *gotype.Layout, i int) string { return layout.Fields[i] })
 }
 
 // asDict is OwnDict with the given keys for the fields of a struct. It leaves out those
 // that are tagged json:"-".
-func (h *Heap) asDict(v Value, keyOf func(*host.Layout, int) string) (Value, *foil.Error) {
+func (h *Heap) asDict(v Value, keyOf func(*gotype.Layout, int) string) (Value, *foil.Error) {
 	if fault := v.Fault(); fault != nil {
 		return Value{}, fault
 	}

@@ -8,7 +8,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/testmode"
 )
 
@@ -45,7 +45,7 @@ func (h *Heap) child(c, key Value) *view {
 }
 
 // partAt returns the part of the view c under key, which is at an address.
-func (h *Heap) partAt(c, key Value, at unsafe.Pointer, plan *host.Plan, lazily bool) (Value, *foil.Error) {
+func (h *Heap) partAt(c, key Value, at unsafe.Pointer, plan *gotype.Plan, lazily bool) (Value, *foil.Error) {
 	if v, ok := scalarAt(at, plan); ok {
 		return v, nil
 	}
@@ -57,7 +57,7 @@ func (h *Heap) partAt(c, key Value, at unsafe.Pointer, plan *host.Plan, lazily b
 // partOf returns x, which is the item of the viewed map c under key.
 func (h *Heap) partOf(c, key Value, x any, lazily bool) (Value, *foil.Error) {
 	plan := c.view().plan.Elem()
-	if plan.Form() == host.FormInterface {
+	if plan.Form() == gotype.FormInterface {
 		if v, ok := quickContent(x, plan); ok {
 			return v, nil
 		}
@@ -83,14 +83,14 @@ func (h *Heap) Item(c Value, i int) (Value, *foil.Error) {
 		if object, ok := (*(*any)(at)).(map[string]any); ok && object != nil {
 			return h.settled(c, index, dataWord(object), objectPlans.like(plan))
 		}
-	} else if plan.Form() == host.FormStruct {
+	} else if plan.Form() == gotype.FormStruct {
 		return h.settled(c, index, at, plan)
 	}
 	return h.partAt(c, index, at, plan, false)
 }
 
 // settled returns the part of the view c under key, given what its view is to have as its address.
-func (h *Heap) settled(c, key Value, at unsafe.Pointer, plan *host.Plan) (Value, *foil.Error) {
+func (h *Heap) settled(c, key Value, at unsafe.Pointer, plan *gotype.Plan) (Value, *foil.Error) {
 	v := h.child(c, key)
 	v.at, v.plan = at, plan
 	return h.paidView(v, c.Count()+1)
@@ -138,7 +138,7 @@ func (h *Heap) viewedKey(c, key Value, lazily bool) (_ Value, found bool, err *f
 		}
 		return h.viewedKey(v.edits.base, key, lazily)
 	}
-	if v.plan.Form() == host.FormMap {
+	if v.plan.Form() == gotype.FormMap {
 		return h.mapItem(c, key, lazily)
 	}
 	i := v.plan.Layout().Find(key.Peek(&scratch))
@@ -148,7 +148,7 @@ func (h *Heap) viewedKey(c, key Value, lazily bool) (_ Value, found bool, err *f
 	return h.viewedField(c, key, v.plan.Layout().GoField(i), lazily)
 }
 
-func (h *Heap) viewedField(c, key Value, f *host.Field, lazily bool) (_ Value, found bool, _ *foil.Error) {
+func (h *Heap) viewedField(c, key Value, f *gotype.Field, lazily bool) (_ Value, found bool, _ *foil.Error) {
 	at := f.At(c.view().at)
 	if at == nil {
 		return Value{}, !c.view().plan.AsJSON(), nil
@@ -192,17 +192,17 @@ func quickMapItem(v *view, key Value) (_ Value, found, ok bool) {
 		return Value{}, false, false
 	}
 	switch name := key.Peek(&scratch); {
-	case elem.Form() == host.FormString:
+	case elem.Form() == gotype.FormString:
 		s, found := mapAt[string](v.at)[name]
 		part, ok := quickText(s, elem)
 		return part, found, ok
-	case elem.Form() == host.FormBool:
+	case elem.Form() == gotype.FormBool:
 		b, found := mapAt[bool](v.at)[name]
 		return Bool(b), found, true
-	case elem.Form() == host.FormInt && elem.Kind == reflect.Int:
+	case elem.Form() == gotype.FormInt && elem.Kind == reflect.Int:
 		n, found := mapAt[int](v.at)[name]
 		return Int(int64(n)), found, true
-	case elem.Form() == host.FormFloat && elem.Kind == reflect.Float64:
+	case elem.Form() == gotype.FormFloat && elem.Kind == reflect.Float64:
 		f, found := mapAt[float64](v.at)[name]
 		part, ok := shortFloat(f)
 		return part, found, ok
@@ -215,7 +215,7 @@ func (h *Heap) copyMapItem(v *view, key Value) (_ any, found bool, _ *foil.Error
 	if err := h.payForCopies(v, 1); err != nil {
 		return nil, false, err
 	}
-	item, err := host.Lookup(&h.Budget, v.goValue(), key.AsText())
+	item, err := gotype.Lookup(&h.Budget, v.goValue(), key.AsText())
 	if !item.IsValid() || err != nil {
 		return nil, false, err
 	}

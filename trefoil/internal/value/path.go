@@ -10,7 +10,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/source"
 	"example.com/foil/internal/testmode"
 )
@@ -37,15 +37,15 @@ type PathKey struct {
 // A knownField is where a step found its key in a Go struct, so that later runs on a struct
 // of that type need not look it up by name.
 type knownField struct {
-	owner     *host.Plan // of the struct
-	field     *host.Field
-	plan      *host.Plan // of the field, or of what it points to
+	owner     *gotype.Plan // of the struct
+	field     *gotype.Field
+	plan      *gotype.Plan // of the field, or of what it points to
 	isPointer bool
 	changes   int // of the owner, so far
 }
 
 // find returns the field of a struct with the given plan that k names, or nil.
-func (k *PathKey) find(owner *host.Plan) *host.Field {
+func (k *PathKey) find(owner *gotype.Plan) *gotype.Field {
 	const mostChanges = 8 // after which the step is taken to serve many types
 	known := k.field.Load()
 	if known != nil && known.owner == owner {
@@ -61,7 +61,7 @@ func (k *PathKey) find(owner *host.Plan) *host.Field {
 	}
 	if changes <= mostChanges && len(f.Through) == 0 {
 		known = &knownField{owner: owner, field: f, plan: f.Plan, changes: changes}
-		if f.Plan.Form() == host.FormPointer {
+		if f.Plan.Form() == gotype.FormPointer {
 			known.plan, known.isPointer = f.Plan.Elem(), true
 		}
 		k.field.Store(known)
@@ -125,7 +125,7 @@ func (h *Heap) Quickly(p *Path, v Value) (Value, bool) {
 }
 
 // throughGo is Quickly from what a view has as its address and its plan.
-func (p *Path) throughGo(at unsafe.Pointer, plan *host.Plan) (Value, bool) {
+func (p *Path) throughGo(at unsafe.Pointer, plan *gotype.Plan) (Value, bool) {
 	for i := range p.Keys {
 		key, isLast := &p.Keys[i], i == len(p.Keys)-1
 		switch known := key.field.Load(); {
@@ -194,9 +194,9 @@ func (h *Heap) Follow(p *Path, v Value) (Value, *foil.Error) {
 func (h *Heap) take(step *PathKey, c Value) (_ Value, found bool, _ *foil.Error) {
 	switch v := c.view(); {
 	case v == nil || v.edits != nil:
-	case v.plan.Form() == host.FormMap:
+	case v.plan.Form() == gotype.FormMap:
 		return h.mapItem(c, step.text, false)
-	case v.plan.Form() == host.FormStruct:
+	case v.plan.Form() == gotype.FormStruct:
 		if f := step.find(v.plan); f != nil {
 			return h.viewedField(c, step.text, f, false)
 		}

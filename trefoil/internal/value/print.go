@@ -10,6 +10,7 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/source"
 )
 
@@ -229,7 +230,7 @@ func (p *printer) open(v Value, o *opening) (_ Value, err *foil.Error) {
 		return absent(), nil
 	}
 	if p.asJSON && v.Kind() == KindStruct {
-		v, err = h.asDict(v, (*host.Layout).JSONKey)
+		v, err = h.asDict(v, (*gotype.Layout).JSONKey)
 	} else {
 		v, err = h.open(v)
 	}

@@ -7,7 +7,8 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/convert"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/source"
 	"example.com/foil/internal/testmode"
 )
@@ -22,18 +23,18 @@ var (
 	arrayPlans  = bothPlans[[]any]()
 )
 
-type planPair struct{ own, asJSON *host.Plan }
+type planPair struct{ own, asJSON *gotype.Plan }
 
 func bothPlans[T any]() planPair {
-	p := planPair{host.PlanOf(reflect.TypeFor[T]()), host.JSONPlanOf(reflect.TypeFor[T]())}
+	p := planPair{gotype.PlanOf(reflect.TypeFor[T]()), gotype.JSONPlanOf(reflect.TypeFor[T]())}
 	p.own.Form() // which Elem needs
 	p.asJSON.Form()
 	return p
 }
 
-func (p planPair) has(plan *host.Plan) bool { return plan == p.own || plan == p.asJSON }
+func (p planPair) has(plan *gotype.Plan) bool { return plan == p.own || plan == p.asJSON }
 
-func (p planPair) like(plan *host.Plan) *host.Plan {
+func (p planPair) like(plan *gotype.Plan) *gotype.Plan {
 	if plan.AsJSON() {
 		return p.asJSON
 	}
@@ -58,7 +59,7 @@ func quickValue(x any) (Value, bool) {
 }
 
 // quickContent is quickValue for what is in an interface with the given plan.
-func quickContent(x any, plan *host.Plan) (Value, bool) {
+func quickContent(x any, plan *gotype.Plan) (Value, bool) {
 	if !testmode.Shortcuts {
 		return Value{}, x == nil // which has no type to make a plan of
 	}
@@ -69,7 +70,7 @@ func quickContent(x any, plan *host.Plan) (Value, bool) {
 }
 
 // quickText reports false if JSON might have to mend s, or s is long enough to cost steps.
-func quickText(s string, plan *host.Plan) (Value, bool) {
+func quickText(s string, plan *gotype.Plan) (Value, bool) {
 	const freeToCheck = 256
 	if len(s) <= maxShortText {
 		v := Text(s)
@@ -79,26 +80,26 @@ func quickText(s string, plan *host.Plan) (Value, bool) {
 }
 
 // scalarAt is quickValue for the value at an address.
-func scalarAt(at unsafe.Pointer, plan *host.Plan) (Value, bool) {
+func scalarAt(at unsafe.Pointer, plan *gotype.Plan) (Value, bool) {
 	if !testmode.Shortcuts {
 		return Value{}, false
 	}
 	switch plan.Form() {
-	case host.FormString:
+	case gotype.FormString:
 		return quickText(*(*string)(at), plan)
-	case host.FormBool:
+	case gotype.FormBool:
 		return Bool(*(*bool)(at)), true
-	case host.FormInt, host.FormUint:
+	case gotype.FormInt, gotype.FormUint:
 		return integerAt(at, plan.Kind)
-	case host.FormFloat:
+	case gotype.FormFloat:
 		if plan.Kind == reflect.Float64 {
 			return shortFloat(*(*float64)(at))
 		}
-	case host.FormTime:
+	case gotype.FormTime:
 		const most = math.MaxInt64 / int64(time.Second) // seconds whose nanoseconds fit
 		t := (*time.Time)(at)
 		return Int(t.UnixNano()), -most < t.Unix() && t.Unix() < most
-	case host.FormInterface:
+	case gotype.FormInterface:
 		return quickContent(interfaceAt(at, plan), plan)
 	}
 	return Value{}, false
@@ -131,7 +132,7 @@ func integerAt(at unsafe.Pointer, kind reflect.Kind) (Value, bool) {
 	return Int(n), true
 }
 
-func interfaceAt(at unsafe.Pointer, plan *host.Plan) any {
+func interfaceAt(at unsafe.Pointer, plan *gotype.Plan) any {
 	if plan == objectPlans.own.Elem() || plan == objectPlans.asJSON.Elem() {
 		return *(*any)(at)
 	}
@@ -143,7 +144,7 @@ func interfaceAt(at unsafe.Pointer, plan *host.Plan) any {
 func dataWord(x any) unsafe.Pointer { return (*[2]unsafe.Pointer)(unsafe.Pointer(&x))[1] }
 
 // contentPlan returns the plan for x, which is in an interface with the given plan.
-func contentPlan(x any, plan *host.Plan) *host.Plan {
+func contentPlan(x any, plan *gotype.Plan) *gotype.Plan {
 	switch x.(type) {
 	case map[string]any:
 		return objectPlans.like(plan)
@@ -154,7 +155,7 @@ func contentPlan(x any, plan *host.Plan) *host.Plan {
 }
 
 // hold makes v stand for x, which has the given plan. It is still to be settled.
-func (v *view) hold(x any, plan *host.Plan) {
+func (v *view) hold(x any, plan *gotype.Plan) {
 	v.plan, v.home = plan, nil
 	switch {
 	case plan.Kind == reflect.Pointer, plan.Kind == reflect.Map:
@@ -184,23 +185,23 @@ func (v *view) settle() (Value, finding) {
 	for range source.MaxNesting {
 		at, plan, pointed := v.at, v.plan, v.at == v.home
 		switch plan.Form() {
-		case host.FormStruct:
+		case gotype.FormStruct:
 			return Value{}, viewable
-		case host.FormPointer, host.FormNullable:
+		case gotype.FormPointer, gotype.FormNullable:
 			v.at, v.plan, v.home = plan.InsideAt(at), plan.Elem(), nil
 			if v.at == nil {
 				return Value{}, plainValue
 			}
-			if plan.Form() == host.FormPointer {
+			if plan.Form() == gotype.FormPointer {
 				v.home = v.at
 			}
-		case host.FormInterface:
+		case gotype.FormInterface:
 			x := interfaceAt(at, plan)
 			if plain, ok := quickContent(x, plan); ok {
 				return plain, plainValue
 			}
 			v.hold(x, contentPlan(x, plan))
-		case host.FormMap:
+		case gotype.FormMap:
 			v.at = *(*unsafe.Pointer)(at)
 			if !pointed {
 				v.home = nil
@@ -209,7 +210,7 @@ func (v *view) settle() (Value, finding) {
 				return Value{}, plainValue
 			}
 			return Value{}, viewable
-		case host.FormList:
+		case gotype.FormList:
 			return v.settleList()
 		default:
 			return v.settleLeaf()
@@ -238,7 +239,7 @@ func (v *view) settleLeaf() (Value, finding) {
 	if plain, ok := scalarAt(v.at, v.plan); ok {
 		return plain, plainValue
 	}
-	if host.IsValue[Value](v.plan.Type) {
+	if convert.IsValue[Value](v.plan.Type) {
 		return *(*Value)(v.at), plainValue
 	}
 	if v.at == unsafe.Pointer(&v.home) { // a map that converts whole, or not at all

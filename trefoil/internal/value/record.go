@@ -3,7 +3,7 @@ package value
 import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 )
 
 // Construct returns a struct of the given shape, with a copy of the fields.
@@ -23,18 +23,18 @@ func (v Value) IsStruct(shape Value) bool {
 }
 
 // StructLayout returns the layout of a struct or of a view of one, and otherwise nil.
-func (v Value) StructLayout() *host.Layout {
+func (v Value) StructLayout() *gotype.Layout {
 	if v.isRecord() {
 		return v.layout()
 	}
-	if view := v.view(); view != nil && view.plan.Form() == host.FormStruct && !view.plan.AsJSON() {
+	if view := v.view(); view != nil && view.plan.Form() == gotype.FormStruct && !view.plan.AsJSON() {
 		return view.plan.Layout()
 	}
 	return nil
 }
 
 // DeclaredField returns the field of the struct v that is number i in declared.
-func (h *Heap) DeclaredField(v Value, declared *host.Layout, i int) (_ Value, found bool, _ *foil.Error) {
+func (h *Heap) DeclaredField(v Value, declared *gotype.Layout, i int) (_ Value, found bool, _ *foil.Error) {
 	if v.isRecord() {
 		field, found := v.field(declared, i)
 		return field, found, nil
@@ -59,7 +59,7 @@ func (h *Heap) Field(shape Value, i int, v Value) (Value, *foil.Error) {
 }
 
 // field returns the field of the struct v that is number i in declared.
-func (v Value) field(declared *host.Layout, i int) (Value, bool) {
+func (v Value) field(declared *gotype.Layout, i int) (Value, bool) {
 	if own := v.layout(); own != declared && own.FromGo() {
 		i = own.Index(declared.Fields[i])
 	}

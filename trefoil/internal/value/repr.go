@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"unsafe"
 
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 )
 
 // This file says how a Value is laid out, but for the forms that list.go, text.go and
@@ -149,7 +149,7 @@ func (v Value) short() (digits int64, scale int, ok bool) {
 }
 
 // RecordShape returns what a struct of so many fields has in n, with its layout in p.
-func RecordShape(layout *host.Layout, count int) Value {
+func RecordShape(layout *gotype.Layout, count int) Value {
 	tag := int64(tagRecord)
 	if layout.FromGo() {
 		tag = tagGoRecord
@@ -158,7 +158,7 @@ func RecordShape(layout *host.Layout, count int) Value {
 }
 
 // ShapeLayout returns the layout in what RecordShape has returned.
-func (shape Value) ShapeLayout() *host.Layout { return (*host.Layout)(shape.p) }
+func (shape Value) ShapeLayout() *gotype.Layout { return (*gotype.Layout)(shape.p) }
 
 // Count returns the number of fields of a struct or of its shape, or the depth of a view.
 func (v Value) Count() int { return int(v.n >> tagBits) }
@@ -175,7 +175,7 @@ func (v Value) isRecord() bool { return v.has(tagRecord) || v.has(tagGoRecord) }
 
 // The next three are only for a struct.
 
-func (v Value) layout() *host.Layout { return (*host.Layout)((*Value)(v.p).p) }
+func (v Value) layout() *gotype.Layout { return (*gotype.Layout)((*Value)(v.p).p) }
 
 func (v Value) fields() []Value { return unsafe.Slice((*Value)(v.p), 1+v.Count())[1:] }
 

@@ -10,7 +10,8 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/convert"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/testmode"
 )
 
@@ -19,7 +20,7 @@ import (
 // when a script looks into it. The plan says whether the value is seen as its JSON.
 type view struct {
 	at    unsafe.Pointer // the value's address; of a list, its first item's; of a map, the map itself
-	plan  *host.Plan
+	plan  *gotype.Plan
 	count int            // the items of a list
 	skip  int            // the items before them
 	home  unsafe.Pointer // the pointer that the value was reached by, if it was
@@ -63,10 +64,10 @@ func JSONViewOf(x any, name string) Value {
 	if x == nil {
 		return Value{}
 	}
-	return viewOutsideRun(x, host.JSONPlanOf(reflect.TypeOf(x)), Text(name))
+	return viewOutsideRun(x, gotype.JSONPlanOf(reflect.TypeOf(x)), Text(name))
 }
 
-func viewOutsideRun(x any, plan *host.Plan, name Value) Value {
+func viewOutsideRun(x any, plan *gotype.Plan, name Value) Value {
 	root := &view{key: name}
 	root.hold(x, plan)
 	v, found := root.settle()
@@ -83,7 +84,7 @@ func viewOutsideRun(x any, plan *host.Plan, name Value) Value {
 
 // Root returns the input of a rule, which is the Go value at address. Messages call it name.
 // Its view is not charged for, so a run that makes nothing else has nothing to clear up.
-func (h *Heap) Root(address unsafe.Pointer, plan *host.Plan, name Value) (Value, *foil.Error) {
+func (h *Heap) Root(address unsafe.Pointer, plan *gotype.Plan, name Value) (Value, *foil.Error) {
 	if h.root == nil {
 		h.root = &view{key: name}
 	}
@@ -108,9 +109,9 @@ func (h *Heap) EndRoot() {
 
 func (v *view) kind() Kind {
 	switch form := v.plan.Form(); {
-	case form == host.FormList:
+	case form == gotype.FormList:
 		return KindPair
-	case form == host.FormMap, form == host.FormStruct && v.plan.AsJSON():
+	case form == gotype.FormMap, form == gotype.FormStruct && v.plan.AsJSON():
 		return KindDict
 	}
 	return KindStruct
@@ -121,7 +122,7 @@ func (v Value) viewedKeys() int {
 	switch w := v.view(); {
 	case w.edits != nil:
 		return w.edits.base.viewedKeys() + w.edits.added
-	case w.plan.Form() == host.FormMap:
+	case w.plan.Form() == gotype.FormMap:
 		return w.goValue().Len()
 	default:
 		count, layout := 0, w.plan.Layout()
@@ -141,7 +142,7 @@ func (v *view) isHandle() bool {
 
 func (v *view) hasParts() bool {
 	form := v.plan.Form()
-	return form == host.FormList || form == host.FormMap || form == host.FormStruct
+	return form == gotype.FormList || form == gotype.FormMap || form == gotype.FormStruct
 }
 
 // fault returns the error for looking into v, if it is a view that has no parts.
@@ -161,7 +162,7 @@ func (v *view) path() string {
 		switch holder := v.parent.plan; {
 		case !isText:
 			key = "[" + v.key.String() + "]"
-		case holder.Form() == host.FormStruct && !holder.AsJSON():
+		case holder.Form() == gotype.FormStruct && !holder.AsJSON():
 			key = "." + holder.Layout().GoName(holder.Layout().Find(key))
 		default:
 			key = "." + diag.Clip(key)
@@ -178,9 +179,9 @@ func (v *view) path() string {
 // goValue returns the Go value that v stands for, or the part of it that a list has left.
 func (v *view) goValue() reflect.Value {
 	switch t := v.plan.Type; {
-	case v.plan.Form() == host.FormMap:
+	case v.plan.Form() == gotype.FormMap:
 		return v.plan.ValueAt(unsafe.Pointer(&v.at))
-	case v.plan.Form() != host.FormList, t.Kind() == reflect.Array && t.Len() == v.count:
+	case v.plan.Form() != gotype.FormList, t.Kind() == reflect.Array && t.Len() == v.count:
 		return v.plan.ValueAt(v.at)
 	case t.Kind() == reflect.Array:
 		return reflect.SliceAt(t.Elem(), v.at, v.count)
@@ -215,7 +216,7 @@ func (v *view) convert(b *budget.Budget) (Value, *foil.Error) {
 		_, err := CheckFunc("host", x.Interface())
 		return Value{}, cmp.Or(err, diag.New(foil.ErrType, "%s", plan.Fault()))
 	}
-	converter := host.Converter[Value]{Builder: new(Language), Budget: b, AsJSON: plan.AsJSON()}
+	converter := convert.Converter[Value]{Builder: new(Language), Budget: b, AsJSON: plan.AsJSON()}
 	defer converter.Close()
 	return converter.EncodeBy(x, plan, v.path)
 }

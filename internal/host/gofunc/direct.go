@@ -1,4 +1,4 @@
-package host
+package gofunc
 
 import (
 	"context"
@@ -9,6 +9,8 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/testmode"
 )
 
@@ -24,8 +26,8 @@ const maxDirect = 3
 // A Direct is the signature of a function that [Guard.CallDirect] can call. Each kind is
 // Text, Bool, Int or Float.
 type Direct struct {
-	Params []Kind
-	Result Kind
+	Params []host.Kind
+	Result host.Kind
 
 	closure      unsafe.Pointer // the value of the func
 	takesContext bool
@@ -76,7 +78,7 @@ func newDirect(f *Func) *Direct {
 	d := &Direct{Result: directKind(f.Results[0]), takesContext: f.takesContext, fails: f.fails}
 	for _, t := range f.Params {
 		d.Params = append(d.Params, directKind(t))
-		if directKind(t) == Opaque {
+		if directKind(t) == host.Opaque {
 			return nil
 		}
 	}
@@ -84,13 +86,13 @@ func newDirect(f *Func) *Direct {
 	variable.Elem().Set(f.fn)
 	d.closure = *(*unsafe.Pointer)(variable.UnsafePointer())
 	switch d.Result {
-	case Text:
+	case host.Text:
 		d.call = chooseFirst[string](d.Params)
-	case Bool:
+	case host.Bool:
 		d.call = chooseFirst[bool](d.Params)
-	case Int:
+	case host.Int:
 		d.call = chooseFirst[int64](d.Params)
-	case Float:
+	case host.Float:
 		d.call = chooseFirst[float64](d.Params)
 	default:
 		return nil
@@ -99,20 +101,20 @@ func newDirect(f *Func) *Direct {
 }
 
 // directKind returns Opaque unless t converts as a plain scalar, in both families of plans.
-func directKind(t reflect.Type) Kind {
-	parses := hasMethod[json.Unmarshaler](t) || hasMethod[encoding.TextUnmarshaler](t)
-	switch form := JSONPlanOf(t).Form(); {
+func directKind(t reflect.Type) host.Kind {
+	parses := gotype.HasMethod[json.Unmarshaler](t) || gotype.HasMethod[encoding.TextUnmarshaler](t)
+	switch form := gotype.JSONPlanOf(t).Form(); {
 	case parses:
-	case form == FormString:
-		return Text
-	case form == FormBool:
-		return Bool
-	case form == FormInt && t.Bits() == 64:
-		return Int
-	case form == FormFloat && t.Bits() == 64:
-		return Float
+	case form == gotype.FormString:
+		return host.Text
+	case form == gotype.FormBool:
+		return host.Bool
+	case form == gotype.FormInt && t.Bits() == 64:
+		return host.Int
+	case form == gotype.FormFloat && t.Bits() == 64:
+		return host.Float
 	}
-	return Opaque
+	return host.Opaque
 }
 
 type plain interface {
@@ -140,32 +142,32 @@ func as[F any](d *Direct) F { return *(*F)(unsafe.Pointer(&d.closure)) }
 
 // The next three functions each turn the kind of one more operand into a type.
 
-func chooseFirst[R plain](kinds []Kind) directCall {
+func chooseFirst[R plain](kinds []host.Kind) directCall {
 	if len(kinds) == 0 {
 		return call0[R]
 	}
-	choices := [...]func([]Kind) directCall{
-		Text: chooseSecond[R, string], Bool: chooseSecond[R, bool], Int: chooseSecond[R, int64], Float: chooseSecond[R, float64],
+	choices := [...]func([]host.Kind) directCall{
+		host.Text: chooseSecond[R, string], host.Bool: chooseSecond[R, bool], host.Int: chooseSecond[R, int64], host.Float: chooseSecond[R, float64],
 	}
 	return choices[kinds[0]](kinds[1:])
 }
 
-func chooseSecond[R, A plain](kinds []Kind) directCall {
+func chooseSecond[R, A plain](kinds []host.Kind) directCall {
 	if len(kinds) == 0 {
 		return call1[R, A]
 	}
-	choices := [...]func([]Kind) directCall{
-		Text: chooseThird[R, A, string], Bool: chooseThird[R, A, bool], Int: chooseThird[R, A, int64], Float: chooseThird[R, A, float64],
+	choices := [...]func([]host.Kind) directCall{
+		host.Text: chooseThird[R, A, string], host.Bool: chooseThird[R, A, bool], host.Int: chooseThird[R, A, int64], host.Float: chooseThird[R, A, float64],
 	}
 	return choices[kinds[0]](kinds[1:])
 }
 
-func chooseThird[R, A, B plain](kinds []Kind) directCall {
+func chooseThird[R, A, B plain](kinds []host.Kind) directCall {
 	if len(kinds) == 0 {
 		return call2[R, A, B]
 	}
 	choices := [...]directCall{
-		Text: call3[R, A, B, string], Bool: call3[R, A, B, bool], Int: call3[R, A, B, int64], Float: call3[R, A, B, float64],
+		host.Text: call3[R, A, B, string], host.Bool: call3[R, A, B, bool], host.Int: call3[R, A, B, int64], host.Float: call3[R, A, B, float64],
 	}
 	return choices[kinds[0]]
 }

@@ -1,4 +1,4 @@
-package host
+package convert
 
 import (
 	"bytes"
@@ -10,38 +10,41 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
+	"example.com/foil/internal/host/jsondoc"
 )
 
 // This file decodes as encoding/json does, which holds inside a dict, and with AsJSON
 // everywhere. What encoding/json would refuse, but is the form that ValueOf gives the
 // type, still decodes: a number into a time.Time, for one.
 
-func (c *Converter[V]) storeAsJSON(v V, d Datum[V], out reflect.Value) *foil.Error {
+func (c *Converter[V]) storeAsJSON(v V, d host.Datum[V], out reflect.Value) *foil.Error {
 	t := out.Type()
-	hasMethods := t.PkgPath() != "" && specialForm(t) == FormNone
+	hasMethods := t.PkgPath() != "" && gotype.SpecialForm(t) == gotype.FormNone
 	switch {
-	case d.Kind == Nil && t.Kind() == reflect.Pointer:
+	case d.Kind == host.Nil && t.Kind() == reflect.Pointer:
 		out.SetZero()
 	case t.Kind() == reflect.Pointer:
 		return c.storePointer(v, d, out, true)
-	case c.AsJSON && isNullable(t):
+	case c.AsJSON && gotype.IsNullable(t):
 		return c.storeNullable(v, d, out)
 	case hasMethods && c.suitsUnmarshalJSON(d, t):
 		return c.storeByUnmarshalJSON(v, d, out)
-	case d.Kind == Nil && canBeNil(t):
+	case d.Kind == host.Nil && canBeNil(t):
 		out.SetZero()
-	case d.Kind == Nil && c.inDict: // changes nothing
-	case d.Kind == Text && hasMethods && hasMethod[encoding.TextUnmarshaler](t):
+	case d.Kind == host.Nil && c.inDict: // changes nothing
+	case d.Kind == host.Text && hasMethods && gotype.HasMethod[encoding.TextUnmarshaler](t):
 		return c.storeByUnmarshalText(d.Text, out)
-	case d.isNumber() && hasMethods && isRational(t) && !isScalar(t) && hasMethod[encoding.TextUnmarshaler](t):
-		return c.storeByUnmarshalText(d.digits(), out)
-	case d.Kind == Text && isBytes(t):
+	case d.IsNumber() && hasMethods && gotype.IsRational(t) && !gotype.IsScalar(t) && gotype.HasMethod[encoding.TextUnmarshaler](t):
+		return c.storeByUnmarshalText(d.Decimal(), out)
+	case d.Kind == host.Text && gotype.IsBytes(t):
 		return c.storeBase64(d.Text, out)
-	case d.Kind == Text && t == reflect.TypeFor[json.Number]() && !isStrictNumber(d.Text):
+	case d.Kind == host.Text && t == reflect.TypeFor[json.Number]() && !isStrictNumber(d.Text):
 		return c.misfit(foil.ErrType, v, t)
-	case d.Kind == List && t.Kind() == reflect.Array && c.inDict:
+	case d.Kind == host.List && t.Kind() == reflect.Array && c.inDict:
 		return c.storeArray(d, out)
-	case c.inDict && c.depth > 1 && holdsTarget(out):
+	case c.inDict && c.trail.Depth > 1 && holdsTarget(out):
 		return c.storeThrough(v, d, out.Elem())
 	default:
 		return c.storePlainly(v, d, out)
@@ -54,17 +57,17 @@ func canBeNil(t reflect.Type) bool {
 	return kind == reflect.Pointer || kind == reflect.Interface || kind == reflect.Slice || kind == reflect.Map
 }
 
-func isStrictNumber(text string) bool { return IsNumber(text) && json.Valid([]byte(text)) }
+func isStrictNumber(text string) bool { return jsondoc.IsNumber(text) && json.Valid([]byte(text)) }
 
 // suitsUnmarshalJSON reports whether t has that method and d is to go through it.
-func (c *Converter[V]) suitsUnmarshalJSON(d Datum[V], t reflect.Type) bool {
+func (c *Converter[V]) suitsUnmarshalJSON(d host.Datum[V], t reflect.Type) bool {
 	switch {
-	case !hasMethod[json.Unmarshaler](t):
+	case !gotype.HasMethod[json.Unmarshaler](t):
 		return false
-	case d.Kind == Nil:
+	case d.Kind == host.Nil:
 		return c.inDict || canBeNil(t)
-	case d.Kind == Struct:
-		return PlanOf(t).Form() != FormStruct
+	case d.Kind == host.Struct:
+		return gotype.PlanOf(t).Form() != gotype.FormStruct
 	}
 	return true
 }
@@ -85,21 +88,22 @@ func scratchCopy(out reflect.Value) reflect.Value {
 	return target
 }
 
-func (c *Converter[V]) storeByUnmarshalJSON(v V, d Datum[V], out reflect.Value) *foil.Error {
-	w := jsonWriter[V]{Converter: c}
-	if err := w.datum(v, d); err != nil {
+func (c *Converter[V]) storeByUnmarshalJSON(v V, d host.Datum[V], out reflect.Value) *foil.Error {
+	w := jsondoc.Writer[V]{Viewer: c.Viewer, Budget: c.Budget, Trail: &host.Trail{Depth: c.trail.Depth}}
+	if err := w.Write(v, d); err != nil {
+		c.trail.Path = w.Trail.Path
 		return err
 	}
-	if err := c.payForParsing(len(w.text)); err != nil {
+	if err := c.payForParsing(len(w.Text)); err != nil {
 		return err
 	}
 	target := scratchCopy(out)
-	cause, _ := protect(func() error { return receiver[json.Unmarshaler](target).UnmarshalJSON(w.text) })
+	cause, _ := diag.Protect(func() error { return gotype.Receiver[json.Unmarshaler](target).UnmarshalJSON(w.Text) })
 	if cause != nil {
 		target = scratchCopy(out)
-		if d.Kind == Text || c.storePlainly(v, d, target) != nil || !isWrittenAsText(target) {
-			c.path = nil
-			return because(c.misfit(foil.ErrType, v, out.Type()), cause)
+		if d.Kind == host.Text || c.storePlainly(v, d, target) != nil || !isWrittenAsText(target) {
+			c.trail.Path = nil
+			return diag.Because(c.misfit(foil.ErrType, v, out.Type()), cause)
 		}
 	}
 	out.Set(target)
@@ -110,7 +114,7 @@ func (c *Converter[V]) storeByUnmarshalJSON(v V, d Datum[V], out reflect.Value) 
 // type, slog.Level for one, does not expect the number that ValueOf makes of it.
 func isWrittenAsText(x reflect.Value) bool {
 	var written []byte
-	cause, _ := protect(func() (err error) {
+	cause, _ := diag.Protect(func() (err error) {
 		written, err = json.Marshal(x.Addr().Interface())
 		return err
 	})
@@ -142,11 +146,11 @@ func (c *Converter[V]) storeBase64(text string, out reflect.Value) *foil.Error {
 	if cause == nil {
 		out.SetBytes(decoded)
 	}
-	return failedText(out.Type(), cause)
+	return gotype.FailedText(out.Type(), cause)
 }
 
 // storeArray fills out from the start of the list d, and what is left of it with zeros.
-func (c *Converter[V]) storeArray(d Datum[V], out reflect.Value) *foil.Error {
+func (c *Converter[V]) storeArray(d host.Datum[V], out reflect.Value) *foil.Error {
 	d.Items = d.Items[:min(len(d.Items), out.Len())]
 	for i := len(d.Items); i < out.Len(); i++ {
 		out.Index(i).SetZero()
@@ -154,13 +158,13 @@ func (c *Converter[V]) storeArray(d Datum[V], out reflect.Value) *foil.Error {
 	return c.storeList(d, out)
 }
 
-func (c *Converter[V]) storeNullable(v V, d Datum[V], out reflect.Value) *foil.Error {
+func (c *Converter[V]) storeNullable(v V, d host.Datum[V], out reflect.Value) *foil.Error {
 	out.SetZero()
-	if d.Kind == Nil {
+	if d.Kind == host.Nil {
 		return nil
 	}
-	out.Field(nullableValid).SetBool(true)
-	return c.store(v, d, out.Field(nullableValue))
+	out.Field(gotype.NullableValid).SetBool(true)
+	return c.store(v, d, out.Field(gotype.NullableValue))
 }
 
 // holdsTarget reports whether out is an interface with a pointer in it, which the host has
@@ -173,7 +177,7 @@ func holdsTarget(out reflect.Value) bool {
 }
 
 // storeThrough fills what pointer leads to, but only once all else has decoded.
-func (c *Converter[V]) storeThrough(v V, d Datum[V], pointer reflect.Value) *foil.Error {
+func (c *Converter[V]) storeThrough(v V, d host.Datum[V], pointer reflect.Value) *foil.Error {
 	target, err := c.storeNew(v, d, pointer.Elem())
 	c.pending = append(c.pending, assignment{pointer.Elem(), target})
 	return err
@@ -182,15 +186,15 @@ func (c *Converter[V]) storeThrough(v V, d Datum[V], pointer reflect.Value) *foi
 // storeQuoted stores v in a field that has the option ",string". encoding/json itself
 // says what the text inside means.
 func (c *Converter[V]) storeQuoted(v V, out reflect.Value) *foil.Error {
-	defer func() { c.depth-- }()
-	if err := c.enter(); err != nil {
+	defer func() { c.trail.Depth-- }()
+	if err := c.trail.Enter(c.Budget); err != nil {
 		return err
 	}
 	d, err := c.Viewer.View(c.Budget, v)
 	if err != nil {
 		return err
 	}
-	if d.Kind != Text {
+	if d.Kind != host.Text {
 		return c.store(v, d, out)
 	}
 	if err := c.payForParsing(len(d.Text)); err != nil {
@@ -201,7 +205,7 @@ func (c *Converter[V]) storeQuoted(v V, out reflect.Value) *foil.Error {
 	if out.Kind() != reflect.Pointer {
 		field.Set(out)
 	}
-	cause, _ := protect(func() error {
+	cause, _ := diag.Protect(func() error {
 		document, _ := json.Marshal(map[string]string{"F": d.Text})
 		return json.Unmarshal(document, holder.Interface())
 	})
@@ -213,9 +217,9 @@ func (c *Converter[V]) storeQuoted(v V, out reflect.Value) *foil.Error {
 }
 
 // takesKeysOf reports whether the map type t can have the keys of d.
-func takesKeysOf[V any](t reflect.Type, d Datum[V]) bool {
-	if d.Kind == Dict {
-		return isPlainKey(t.Key()) || hasMethod[encoding.TextUnmarshaler](t.Key())
+func takesKeysOf[V any](t reflect.Type, d host.Datum[V]) bool {
+	if d.Kind == host.Dict {
+		return gotype.IsPlainKey(t.Key()) || gotype.HasMethod[encoding.TextUnmarshaler](t.Key())
 	}
 	return t.Key().Kind() == reflect.String
 }
@@ -224,16 +228,16 @@ func takesKeysOf[V any](t reflect.Type, d Datum[V]) bool {
 func (c *Converter[V]) parseKey(text string, t reflect.Type) (reflect.Value, *foil.Error) {
 	key := reflect.New(t).Elem()
 	var err *foil.Error
-	switch parses := c.inDict && t.PkgPath() != "" && hasMethod[encoding.TextUnmarshaler](t); {
-	case parses && hasMethod[json.Unmarshaler](t):
+	switch parses := c.inDict && t.PkgPath() != "" && gotype.HasMethod[encoding.TextUnmarshaler](t); {
+	case parses && gotype.HasMethod[json.Unmarshaler](t):
 		quoted, _ := json.Marshal(text)
-		cause, _ := protect(func() error { return receiver[json.Unmarshaler](key).UnmarshalJSON(quoted) })
-		err = failedText(t, cause)
-	case parses, !isPlainKey(t):
+		cause, _ := diag.Protect(func() error { return gotype.Receiver[json.Unmarshaler](key).UnmarshalJSON(quoted) })
+		err = gotype.FailedText(t, cause)
+	case parses, !gotype.IsPlainKey(t):
 		err = c.parseText(text, key)
 	case t.Kind() == reflect.String:
 		key.SetString(text)
-	case parseIntegerKey(text, key) != nil:
+	case gotype.ParseIntegerKey(text, key) != nil:
 		err = diag.New(foil.ErrType, "the key %s does not fit in a Go %s", diag.Quote(text), t)
 	}
 	if err == nil && !key.Comparable() {

@@ -1,4 +1,4 @@
-package host
+package convert
 
 import (
 	"reflect"
@@ -12,8 +12,8 @@ func (c *Converter[V]) detach(x reflect.Value) *foil.Error {
 	if !mayHoldParts(x.Type()) || x.Kind() != reflect.Struct && x.IsZero() {
 		return nil
 	}
-	defer func() { c.depth-- }()
-	if err := c.enter(); err != nil {
+	defer func() { c.trail.Depth-- }()
+	if err := c.trail.Enter(c.Budget); err != nil {
 		return err
 	}
 	switch x.Kind() {

@@ -1,16 +1,16 @@
-package host
+package gotype
 
 import (
 	"encoding"
 	"math/bits"
 	"reflect"
-	"slices"
 	"strconv"
 	"strings"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host/keysort"
 )
 
 // This file reads the keys of Go maps.
@@ -18,7 +18,8 @@ import (
 // SortedKeys returns the keys of the map x, which are strings, in order. It charges by
 // Alloc for them, and for room bytes with each.
 func SortedKeys(b *budget.Budget, x reflect.Value, room int64) ([]string, *foil.Error) {
-	if err := b.AllocItems(int64(x.Len()), 2*valueSize+room); err != nil {
+	const keySize = 32
+	if err := b.AllocItems(int64(x.Len()), keySize+room); err != nil {
 		return nil, err
 	}
 	keys := make([]string, 0, x.Len())
@@ -33,87 +34,13 @@ func SortedKeys(b *budget.Budget, x reflect.Value, room int64) ([]string, *foil.
 	if err := payForSort(b, len(keys)); err != nil {
 		return nil, err
 	}
-	return keys, sortUntilStopped(b, keys, strings.Compare)
+	return keys, keysort.Func(b, keys, strings.Compare)
 }
 
 // payForSort charges a fixed price, since a map yields its keys in any order and the
 // steps must not depend on that.
 func payForSort(b *budget.Budget, count int) *foil.Error {
 	return b.Spend(int64(count) * int64(bits.Len(uint(count))))
-}
-
-// sortUntilStopped sorts items, but gives up soon after the run is cancelled.
-func sortUntilStopped[T any](b *budget.Budget, items []T, compare func(x, y T) int) (err *foil.Error) {
-	const interval = 4096
-	compared := 0
-	slices.SortFunc(items, func(x, y T) int {
-		compared++
-		if compared%interval == 0 && err == nil {
-			err = b.Interrupted()
-		}
-		if err != nil {
-			return 0
-		}
-		return compare(x, y)
-	})
-	return err
-}
-
-// sortByKey is orderByKey, but fails if a key is there twice.
-func sortByKey[T any](b *budget.Budget, keys []string, items []T) *foil.Error {
-	if err := orderByKey(b, keys, items); err != nil {
-		return err
-	}
-	for i := 1; i < len(keys); i++ {
-		if keys[i] == keys[i-1] {
-			return repeatedKey(keys[i])
-		}
-	}
-	return nil
-}
-
-// insertByKey is an insertion sort.
-func insertByKey[T any](keys []string, items []T) {
-	for i := 1; i < len(keys); i++ {
-		key, item, place := keys[i], items[i], i
-		for ; place > 0 && precedes(key, keys[place-1]); place-- {
-			keys[place], items[place] = keys[place-1], items[place-1]
-		}
-		keys[place], items[place] = key, item
-	}
-}
-
-// precedes is x < y, without a call where their first bytes differ.
-func precedes(x, y string) bool {
-	if x != "" && y != "" && x[0] != y[0] {
-		return x[0] < y[0]
-	}
-	return x < y
-}
-
-// orderByKey sorts keys, and items along with them.
-func orderByKey[T any](b *budget.Budget, keys []string, items []T) *foil.Error {
-	const few = 24
-	type entry struct {
-		key  string
-		item T
-	}
-	if len(keys) <= few {
-		insertByKey(keys, items)
-		return nil
-	}
-	if slices.IsSorted(keys) {
-		return nil
-	}
-	entries := make([]entry, len(keys))
-	for i, key := range keys {
-		entries[i] = entry{key, items[i]}
-	}
-	err := sortUntilStopped(b, entries, func(x, y entry) int { return strings.Compare(x.key, y.key) })
-	for i, e := range entries {
-		keys[i], items[i] = e.key, e.item
-	}
-	return err
 }
 
 // MapItem returns the item of the map x under key, or the zero reflect.Value. The keys
@@ -143,7 +70,7 @@ func Entries(b *budget.Budget, x reflect.Value, room int64) ([]string, []reflect
 	if err := payForSort(b, len(keys)); err != nil {
 		return nil, nil, err
 	}
-	return keys, items, sortByKey(b, keys, items)
+	return keys, items, keysort.Unique(b, keys, items)
 }
 
 // Lookup returns a copy of the item of the map x whose key JSON writes as key, or the
@@ -170,7 +97,7 @@ func Lookup(b *budget.Budget, x reflect.Value, key string) (item reflect.Value, 
 		case err != nil:
 			return item, err
 		case text == key && item.IsValid():
-			return item, repeatedKey(key)
+			return item, keysort.Repeated(key)
 		case text == key:
 			item = entries.Value()
 		}
@@ -178,21 +105,17 @@ func Lookup(b *budget.Budget, x reflect.Value, key string) (item reflect.Value, 
 	return item, nil
 }
 
-func repeatedKey(key string) *foil.Error {
-	return diag.New(foil.ErrSyntax, "the key %s is there twice", diag.Quote(key))
-}
-
 // guessKey returns a key of type t that JSON writes as text, if it can make one.
 func guessKey(t reflect.Type, text string) (reflect.Value, bool) {
 	key := reflect.New(t).Elem()
 	var cause error
 	if t.Implements(reflect.TypeFor[encoding.TextMarshaler]()) {
-		if !hasMethod[encoding.TextUnmarshaler](t) {
+		if !HasMethod[encoding.TextUnmarshaler](t) {
 			return key, false
 		}
-		cause, _ = protect(func() error { return receiver[encoding.TextUnmarshaler](key).UnmarshalText([]byte(text)) })
+		cause, _ = diag.Protect(func() error { return Receiver[encoding.TextUnmarshaler](key).UnmarshalText([]byte(text)) })
 	} else {
-		cause = parseIntegerKey(text, key)
+		cause = ParseIntegerKey(text, key)
 	}
 	if cause != nil || !key.Comparable() {
 		return key, false
@@ -201,8 +124,8 @@ func guessKey(t reflect.Type, text string) (reflect.Value, bool) {
 	return key, err == nil && written == text
 }
 
-// parseIntegerKey stores the number that text spells in key.
-func parseIntegerKey(text string, key reflect.Value) error {
+// ParseIntegerKey stores the number that text spells in key.
+func ParseIntegerKey(text string, key reflect.Value) error {
 	if key.CanInt() {
 		n, err := strconv.ParseInt(text, 10, key.Type().Bits())
 		key.SetInt(n)
@@ -236,5 +159,5 @@ func keyText(key reflect.Value) (string, *foil.Error) {
 	case !ok, key.Kind() == reflect.Pointer && key.IsNil():
 		return "", nil
 	}
-	return textOf(key.Type(), func() encoding.TextMarshaler { return marshaler })
+	return TextOf(key.Type(), func() encoding.TextMarshaler { return marshaler })
 }

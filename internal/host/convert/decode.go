@@ -1,4 +1,4 @@
-package host
+package convert
 
 import (
 	"encoding"
@@ -9,13 +9,15 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/source"
 )
 
 // decode stores v in out, which must be settable.
 func (c *Converter[V]) decode(v V, out reflect.Value) *foil.Error {
-	defer func() { c.depth-- }()
-	if err := c.enter(); err != nil {
+	defer func() { c.trail.Depth-- }()
+	if err := c.trail.Enter(c.Budget); err != nil {
 		return err
 	}
 	if IsValue[V](out.Type()) {
@@ -55,13 +57,13 @@ func (c *Converter[V]) storeOriginal(v V, out reflect.Value) bool {
 }
 
 // store stores v, whose top level is d, in out.
-func (c *Converter[V]) store(v V, d Datum[V], out reflect.Value) (err *foil.Error) {
+func (c *Converter[V]) store(v V, d host.Datum[V], out reflect.Value) (err *foil.Error) {
 	if IsValue[V](out.Type()) {
 		out.Set(reflect.ValueOf(v).Convert(out.Type()))
 		return nil
 	}
 	wasInDict := c.inDict
-	c.inDict = wasInDict || d.Kind == Dict
+	c.inDict = wasInDict || d.Kind == host.Dict
 	if c.inDict || c.AsJSON {
 		err = c.storeAsJSON(v, d, out)
 	} else {
@@ -72,11 +74,11 @@ func (c *Converter[V]) store(v V, d Datum[V], out reflect.Value) (err *foil.Erro
 }
 
 // storePlainly reverses the conversion of a Go value in its own form.
-func (c *Converter[V]) storePlainly(v V, d Datum[V], out reflect.Value) *foil.Error {
+func (c *Converter[V]) storePlainly(v V, d host.Datum[V], out reflect.Value) *foil.Error {
 	t := out.Type()
-	isEmpty := d.Kind == Nil || d.Kind == List && len(d.Items) == 0
+	isEmpty := d.Kind == host.Nil || d.Kind == host.List && len(d.Items) == 0
 	switch kind := t.Kind(); {
-	case d.Kind == Nil && t != reflect.TypeFor[*big.Int]() && (kind == reflect.Pointer || kind == reflect.Interface || kind == reflect.Slice):
+	case d.Kind == host.Nil && t != reflect.TypeFor[*big.Int]() && (kind == reflect.Pointer || kind == reflect.Interface || kind == reflect.Slice):
 		out.SetZero()
 	case kind == reflect.Pointer:
 		return c.storePointer(v, d, out, false)
@@ -86,21 +88,21 @@ func (c *Converter[V]) storePlainly(v V, d Datum[V], out reflect.Value) *foil.Er
 			return err
 		}
 		out.Set(target)
-	case d.isNumber():
+	case d.IsNumber():
 		return c.storeNumber(v, d, out)
-	case d.Kind == Bool && kind == reflect.Bool:
+	case d.Kind == host.Bool && kind == reflect.Bool:
 		out.SetBool(d.Bool)
-	case d.Kind == Text && kind == reflect.String:
+	case d.Kind == host.Text && kind == reflect.String:
 		out.SetString(d.Text)
-	case d.Kind == Text:
+	case d.Kind == host.Text:
 		return c.storeText(v, d.Text, out)
-	case d.Kind == List && kind == reflect.Slice, (d.Kind == List || d.Kind == Nil) && kind == reflect.Array && t.Len() == len(d.Items):
+	case d.Kind == host.List && kind == reflect.Slice, (d.Kind == host.List || d.Kind == host.Nil) && kind == reflect.Array && t.Len() == len(d.Items):
 		return c.storeList(d, out)
-	case d.Kind == Struct && kind == reflect.Struct:
+	case d.Kind == host.Struct && kind == reflect.Struct:
 		return c.storeStruct(d, out)
-	case d.Kind == Dict && kind == reflect.Struct:
+	case d.Kind == host.Dict && kind == reflect.Struct:
 		return c.storeKeys(d, out)
-	case (d.Kind == Struct || d.Kind == Dict || isEmpty) && kind == reflect.Map && takesKeysOf(t, d):
+	case (d.Kind == host.Struct || d.Kind == host.Dict || isEmpty) && kind == reflect.Map && takesKeysOf(t, d):
 		return c.storeMap(d, out)
 	default:
 		return c.misfit(foil.ErrType, v, t)
@@ -109,7 +111,7 @@ func (c *Converter[V]) storePlainly(v V, d Datum[V], out reflect.Value) *foil.Er
 }
 
 // storePointer points out at a new variable. With keep, that starts as a copy of the old one.
-func (c *Converter[V]) storePointer(v V, d Datum[V], out reflect.Value, keep bool) *foil.Error {
+func (c *Converter[V]) storePointer(v V, d host.Datum[V], out reflect.Value, keep bool) *foil.Error {
 	start := reflect.Zero(out.Type().Elem())
 	if keep && !out.IsNil() {
 		start = out.Elem()
@@ -122,7 +124,7 @@ func (c *Converter[V]) storePointer(v V, d Datum[V], out reflect.Value, keep boo
 }
 
 // storeNew stores v in a new variable, which starts as a copy of start.
-func (c *Converter[V]) storeNew(v V, d Datum[V], start reflect.Value) (reflect.Value, *foil.Error) {
+func (c *Converter[V]) storeNew(v V, d host.Datum[V], start reflect.Value) (reflect.Value, *foil.Error) {
 	// A type such as type P *P leads to no end of new variables.
 	c.pointers++
 	defer func() { c.pointers-- }()
@@ -140,7 +142,7 @@ func (c *Converter[V]) storeNew(v V, d Datum[V], start reflect.Value) (reflect.V
 // storeText stores text in a type that is no string, but has a usual text.
 func (c *Converter[V]) storeText(v V, text string, out reflect.Value) *foil.Error {
 	t := out.Type()
-	parses := hasMethod[encoding.TextUnmarshaler](t) && !promotesText(t)
+	parses := gotype.HasMethod[encoding.TextUnmarshaler](t) && !promotesText(t)
 	if !parses && t != reflect.TypeFor[time.Duration]() {
 		return c.misfit(foil.ErrType, v, t)
 	}
@@ -160,14 +162,14 @@ func (c *Converter[V]) parseText(text string, target reflect.Value) *foil.Error 
 			return err
 		}
 	}
-	cause, _ := protect(func() (err error) {
-		if duration := receiver[*time.Duration](target); duration != nil {
+	cause, _ := diag.Protect(func() (err error) {
+		if duration := gotype.Receiver[*time.Duration](target); duration != nil {
 			*duration, err = time.ParseDuration(text)
 			return err
 		}
-		return receiver[encoding.TextUnmarshaler](target).UnmarshalText([]byte(text))
+		return gotype.Receiver[encoding.TextUnmarshaler](target).UnmarshalText([]byte(text))
 	})
-	return failedText(target.Type(), cause)
+	return gotype.FailedText(target.Type(), cause)
 }
 
 // promotesText reports whether t may have UnmarshalText only from a type that it
@@ -177,27 +179,27 @@ func promotesText(t reflect.Type) bool {
 		return false
 	}
 	return slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool {
-		return f.Anonymous && hasMethod[encoding.TextMarshaler](f.Type)
+		return f.Anonymous && gotype.HasMethod[encoding.TextMarshaler](f.Type)
 	})
 }
 
 // natural returns the Go type that d takes in an empty interface.
-func (c *Converter[V]) natural(d Datum[V]) reflect.Type {
+func (c *Converter[V]) natural(d host.Datum[V]) reflect.Type {
 	switch d.Kind {
-	case Bool:
+	case host.Bool:
 		return reflect.TypeFor[bool]()
-	case Int:
+	case host.Int:
 		if d.Big != nil {
 			return reflect.TypeFor[*big.Int]()
 		}
 		return reflect.TypeFor[int64]()
-	case Float, Digits:
+	case host.Float, host.Digits:
 		return reflect.TypeFor[float64]()
-	case Text:
+	case host.Text:
 		return reflect.TypeFor[string]()
-	case List:
+	case host.List:
 		return reflect.TypeFor[[]any]()
-	case Struct, Dict:
+	case host.Struct, host.Dict:
 		return reflect.TypeFor[map[string]any]()
 	}
 	if wrapper, ok := c.Viewer.(Wrapper); ok {
@@ -210,7 +212,7 @@ func (c *Converter[V]) misfit(kind error, v V, t reflect.Type) *foil.Error {
 	return diag.New(kind, "%s does not fit in a Go %s", c.Viewer.Describe(v), t)
 }
 
-func (c *Converter[V]) storeList(d Datum[V], out reflect.Value) *foil.Error {
+func (c *Converter[V]) storeList(d host.Datum[V], out reflect.Value) *foil.Error {
 	if out.Kind() == reflect.Slice {
 		if err := c.Budget.AllocItems(int64(len(d.Items)), int64(max(1, out.Type().Elem().Size()))); err != nil {
 			return err
@@ -219,7 +221,7 @@ func (c *Converter[V]) storeList(d Datum[V], out reflect.Value) *foil.Error {
 	}
 	for i, item := range d.Items {
 		if err := c.decode(item, out.Index(i)); err != nil {
-			c.inItem(i)
+			c.trail.InItem(i)
 			return err
 		}
 	}
@@ -227,13 +229,13 @@ func (c *Converter[V]) storeList(d Datum[V], out reflect.Value) *foil.Error {
 }
 
 // storeMap makes a new map. That of a dict also has the entries that out had.
-func (c *Converter[V]) storeMap(d Datum[V], out reflect.Value) *foil.Error {
+func (c *Converter[V]) storeMap(d host.Datum[V], out reflect.Value) *foil.Error {
 	t, keys := out.Type(), d.Keys
 	fresh, err := c.newMap(t, len(d.Items))
 	if err != nil {
 		return err
 	}
-	if d.Kind == Struct {
+	if d.Kind == host.Struct {
 		keys = d.Layout.Fields[:len(d.Items)]
 	}
 	for i, text := range keys {
@@ -241,17 +243,17 @@ func (c *Converter[V]) storeMap(d Datum[V], out reflect.Value) *foil.Error {
 		if err != nil {
 			return err
 		}
-		if d.Kind == Dict && fresh.MapIndex(key).IsValid() {
+		if d.Kind == host.Dict && fresh.MapIndex(key).IsValid() {
 			return diag.New(foil.ErrType, "the key %s is the same Go %s as another", diag.Quote(text), t.Key())
 		}
 		item := reflect.New(t.Elem()).Elem()
 		if err := c.decode(d.Items[i], item); err != nil {
-			c.inKey(text)
+			c.trail.InKey(text)
 			return err
 		}
 		fresh.SetMapIndex(key, item)
 	}
-	if d.Kind == Dict {
+	if d.Kind == host.Dict {
 		addMissing(fresh, out)
 	}
 	out.Set(fresh)

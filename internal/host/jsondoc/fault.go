@@ -1,4 +1,4 @@
-package host
+package jsondoc
 
 import (
 	"encoding/json"
@@ -28,9 +28,10 @@ type unread struct{}
 
 func (*unread) UnmarshalJSON([]byte) error { return nil }
 
-// explain returns the error for a document whose reading failed with err, near the offset
-// stop. A fault of syntax goes before any other, also if it stands further on.
-func (c *Converter[V]) explain(text string, stop int, err *foil.Error) *foil.Error {
+// explain returns the error for a document whose reading failed with err. A fault of syntax
+// goes before any other, also if it stands further on.
+func (r *Reader[V]) explain(err *foil.Error) *foil.Error {
+	text, stop := r.text, r.at
 	if budget.Fatal(err) {
 		return err
 	}
@@ -38,15 +39,15 @@ func (c *Converter[V]) explain(text string, stop int, err *foil.Error) *foil.Err
 	if !ok {
 		return err
 	}
-	path := c.path
-	c.path = nil
+	path := r.Trail.Path
+	r.Trail.Path = nil
 	if strings.Contains(fault.Error(), "max depth") {
 		return tooDeepJSON()
 	}
 	offset := max(0, int(fault.Offset)-1)
 	inBadText := strings.HasPrefix(err.Msg, "the text ") && offset < stop+source.QuotedLength(text[stop:]+" ")
 	if err.Msg == malformed().Msg || inBadText {
-		c.inside = path
+		r.Trail.Inside = path
 	}
 	err = diag.New(foil.ErrSyntax, "bad JSON at %s: %v", lineAndColumn(text, offset), fault)
 	before, rest := strings.TrimRight(text[:offset], jsonSpace), text[offset:]

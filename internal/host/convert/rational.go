@@ -1,4 +1,4 @@
-package host
+package convert
 
 import (
 	"math/big"
@@ -6,6 +6,8 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
 )
 
 // This file writes the numbers of math/big, and those that can become one, in decimal.
@@ -19,24 +21,24 @@ const (
 )
 
 // encodeRational converts a value of FormRat.
-func (c *Converter[V]) encodeRational(x reflect.Value) (d Datum[V], _ *foil.Error) {
+func (c *Converter[V]) encodeRational(x reflect.Value) (d host.Datum[V], _ *foil.Error) {
 	var r *big.Rat
 	switch x.Type() {
 	case reflect.TypeFor[big.Float]():
-		return c.encodeBigFloat(receiver[*big.Float](x))
+		return c.encodeBigFloat(gotype.Receiver[*big.Float](x))
 	case reflect.TypeFor[big.Rat]():
-		r = receiver[*big.Rat](x)
+		r = gotype.Receiver[*big.Rat](x)
 	default:
-		cause, _ := protect(func() error {
-			r = receiver[rational](x).Rat()
+		cause, _ := diag.Protect(func() error {
+			r = gotype.Receiver[gotype.Rational](x).Rat()
 			return nil
 		})
 		if cause != nil {
-			return d, failedBy(cause, "Rat of a Go %s failed", x.Type())
+			return d, gotype.FailedBy(cause, "Rat of a Go %s failed", x.Type())
 		}
 	}
 	if r == nil {
-		return Datum[V]{Kind: Nil}, nil
+		return host.Datum[V]{Kind: host.Nil}, nil
 	}
 	if err := c.payForBits(max(r.Num().BitLen(), r.Denom().BitLen())); err != nil {
 		return d, err
@@ -45,11 +47,11 @@ func (c *Converter[V]) encodeRational(x reflect.Value) (d Datum[V], _ *foil.Erro
 	if !ends {
 		places = max(0, significantDigits-magnitude(r))
 	}
-	return Datum[V]{Kind: Digits, Text: r.FloatString(places)}, nil
+	return host.Datum[V]{Kind: host.Digits, Text: r.FloatString(places)}, nil
 }
 
 // encodeBigFloat gives the shortest decimal that reads back at the precision of f.
-func (c *Converter[V]) encodeBigFloat(f *big.Float) (d Datum[V], _ *foil.Error) {
+func (c *Converter[V]) encodeBigFloat(f *big.Float) (d host.Datum[V], _ *foil.Error) {
 	if f.IsInf() {
 		return d, diag.New(foil.ErrType, "%v has no form in JSON", f)
 	}
@@ -58,7 +60,7 @@ func (c *Converter[V]) encodeBigFloat(f *big.Float) (d Datum[V], _ *foil.Error) 
 	if err := c.payForBits(int(min(size, maxRationalBits+1))); err != nil {
 		return d, err
 	}
-	return Datum[V]{Kind: Digits, Text: f.Text('f', -1)}, nil
+	return host.Datum[V]{Kind: host.Digits, Text: f.Text('f', -1)}, nil
 }
 
 func (c *Converter[V]) payForBits(size int) *foil.Error {

@@ -1,4 +1,4 @@
-package host
+package gotype
 
 import (
 	"cmp"
@@ -27,11 +27,14 @@ type Layout struct {
 // FromGo reports whether l describes a Go type.
 func (l *Layout) FromGo() bool { return l.byName != nil }
 
+// AsJSON reports whether l describes a struct that is seen as its JSON.
+func (l *Layout) AsJSON() bool { return l.asJSON }
+
 // Hidden returns how many of the last fields are not printed, compared or converted.
 func (l *Layout) Hidden() int { return l.hidden }
 
 // Secret reports whether field i is kept out of JSON and of messages by a tag json:"-".
-func (l *Layout) Secret(i int) bool { return l.FromGo() && l.goFields[i].secret }
+func (l *Layout) Secret(i int) bool { return l.FromGo() && l.goFields[i].Secret }
 
 // JSONKey returns the key that field i has in JSON output.
 func (l *Layout) JSONKey(i int) string {
@@ -88,10 +91,10 @@ func (l *Layout) findFolded(name string) int {
 // reflect.Value if it is behind an embedded pointer that is nil.
 func (l *Layout) Field(x reflect.Value, i int) (reflect.Value, *Plan) {
 	f := &l.goFields[i]
-	if len(f.index) == 1 {
-		return x.Field(f.index[0]), f.Plan
+	if len(f.Index) == 1 {
+		return x.Field(f.Index[0]), f.Plan
 	}
-	x, _ = x.FieldByIndexErr(f.index)
+	x, _ = x.FieldByIndexErr(f.Index)
 	return x, f.Plan
 }
 
@@ -105,25 +108,25 @@ func newLayout(t reflect.Type) (_ *Layout, fault string) {
 	// ones. Where that would drop both, this fails.
 	rank := func(f Field) int {
 		if f.tagged {
-			return 2 * len(f.index)
+			return 2 * len(f.Index)
 		}
-		return 2*len(f.index) + 1
+		return 2*len(f.Index) + 1
 	}
 	best := map[string]Field{}
 	for _, f := range slices.SortedStableFunc(slices.Values(fields), func(f, g Field) int { return rank(f) - rank(g) }) {
 		other, ok := best[f.Key]
 		switch {
-		case !ok, other.hidden && !f.hidden:
+		case !ok, other.Hidden && !f.Hidden:
 			best[f.Key] = f
-		case f.hidden:
-		case rank(other) == rank(f), len(other.index) == len(f.index) && len(f.index) == 1:
+		case f.Hidden:
+		case rank(other) == rank(f), len(other.Index) == len(f.Index) && len(f.Index) == 1:
 			return nil, t.String() + " has two fields named " + f.Key
 		}
 	}
 	l := emptyLayout(t)
 	for _, hidden := range [...]bool{false, true} {
 		for _, f := range fields {
-			if f.hidden == hidden && slices.Equal(best[f.Key].index, f.index) {
+			if f.Hidden == hidden && slices.Equal(best[f.Key].Index, f.Index) {
 				l.add(t, f)
 			}
 		}
@@ -174,7 +177,7 @@ func (l *Layout) sortKeys() {
 func (l *Layout) add(t reflect.Type, f Field) {
 	f.place(t)
 	l.Fields, l.goFields = append(l.Fields, f.Key), append(l.goFields, f)
-	if f.hidden {
+	if f.Hidden {
 		l.hidden++
 	}
 }
@@ -194,7 +197,7 @@ func gather(t reflect.Type, index []int, around []reflect.Type) (fields []Field)
 		}
 		f := Field{
 			Key: cmp.Or(name, scriptName(sf.Name)), GoName: sf.Name, Plan: PlanOf(sf.Type),
-			index: append(slices.Clip(index), i), jsonTag: jsonTag, tagged: name != "", secret: isSecret(sf),
+			Index: append(slices.Clip(index), i), jsonTag: jsonTag, tagged: name != "", Secret: isSecret(sf),
 		}
 		inner, isPointer := sf.Type, sf.Type.Kind() == reflect.Pointer
 		if isPointer {
@@ -206,11 +209,11 @@ func gather(t reflect.Type, index []int, around []reflect.Type) (fields []Field)
 		// fields take its place. The other way to reach them is there too, but hidden.
 		if promotes && (!named || !isPointer || !sf.IsExported()) {
 			start := len(fields)
-			fields = append(fields, gather(inner, f.index, append(slices.Clip(around), inner))...)
-			f.hidden = !named || !sf.IsExported()
+			fields = append(fields, gather(inner, f.Index, append(slices.Clip(around), inner))...)
+			f.Hidden = !named || !sf.IsExported()
 			for j := start; j < len(fields); j++ {
-				fields[j].hidden = fields[j].hidden || !f.hidden
-				fields[j].secret = fields[j].secret || f.secret
+				fields[j].Hidden = fields[j].Hidden || !f.Hidden
+				fields[j].Secret = fields[j].Secret || f.Secret
 			}
 			if !isPointer && !named {
 				continue
@@ -225,7 +228,7 @@ func gather(t reflect.Type, index []int, around []reflect.Type) (fields []Field)
 
 // isWhole reports whether the struct t converts as one value, and not by its fields.
 func isWhole(t reflect.Type) bool {
-	if specialForm(t) != FormNone {
+	if SpecialForm(t) != FormNone {
 		return true
 	}
 	opensUp := func(f reflect.StructField) bool { return f.IsExported() }

@@ -1,4 +1,5 @@
-package host
+// Package gotype says how Go types are read: in their own forms, or as their JSON.
+package gotype
 
 import (
 	"encoding"
@@ -57,7 +58,7 @@ type Plan struct {
 	fault    string // why it has FormNone
 
 	keysOnce sync.Once
-	keys     *keyTable
+	keys     *KeyTable
 }
 
 // A family says which rules a plan follows.
@@ -137,41 +138,6 @@ func (p *Plan) ValueAt(address unsafe.Pointer) reflect.Value {
 	return reflect.NewAt(p.Type, address).Elem()
 }
 
-// Yields returns the kind of Datum that the type converts to when it is not Nil, with
-// Int for a whole number and Digits for any number. It returns Opaque if only a value
-// can tell, or the type does not convert.
-func (p *Plan) Yields() Kind {
-	for range maxPointers {
-		switch p.Form() {
-		case FormPointer, FormNullable:
-			p = p.elem
-			continue
-		case FormBool:
-			return Bool
-		case FormInt, FormUint, FormBig, FormTime:
-			return Int
-		case FormFloat, FormNumber, FormRat:
-			return Digits
-		case FormString, FormText, FormBytes, FormQuoted:
-			return Text
-		case FormList:
-			return List
-		case FormMap:
-			return Dict
-		case FormStruct:
-			if p.AsJSON() {
-				return Dict
-			}
-			return Struct
-		}
-		break
-	}
-	return Opaque
-}
-
-// maxPointers ends the search through a type such as type P *P.
-const maxPointers = 100
-
 // MayBeNil reports whether some value of the type may convert to Nil.
 func (p *Plan) MayBeNil() bool {
 	switch p.Form() {
@@ -182,14 +148,14 @@ func (p *Plan) MayBeNil() bool {
 	case FormMap:
 		return p.AsJSON()
 	case FormRat:
-		return hasMethod[rational](p.Type)
+		return HasMethod[Rational](p.Type)
 	}
 	return false
 }
 
 func (p *Plan) settle() {
 	p.fault = "a Go " + p.Type.String() + " has no form in a script"
-	p.form = specialForm(p.Type)
+	p.form = SpecialForm(p.Type)
 	switch {
 	case p.form != FormNone:
 	case p.AsJSON():
@@ -216,7 +182,7 @@ func (p *Plan) settleOwnForm() {
 			p.form = FormNone
 		}
 	}
-	if p.form == FormNone && hasMethod[encoding.TextMarshaler](t) {
+	if p.form == FormNone && HasMethod[encoding.TextMarshaler](t) {
 		p.form = FormText
 	}
 }
@@ -247,8 +213,12 @@ func formOfKind(kind reflect.Kind) Form {
 	return FormNone
 }
 
-// specialForm returns the form of a type that both families know by name.
-func specialForm(t reflect.Type) Form {
+// JSON is text that converts to the value that it spells. Where encoding/json would
+// round a number, replace a character or drop a repeated key, the conversion fails.
+type JSON string
+
+// SpecialForm returns the form of a type that both families know by name.
+func SpecialForm(t reflect.Type) Form {
 	switch t {
 	case reflect.TypeFor[big.Int]():
 		return FormBig
@@ -262,7 +232,7 @@ func specialForm(t reflect.Type) Form {
 	return FormNone
 }
 
-// hasMethod reports whether a pointer to t implements I.
-func hasMethod[I any](t reflect.Type) bool {
+// HasMethod reports whether a pointer to t implements I.
+func HasMethod[I any](t reflect.Type) bool {
 	return reflect.PointerTo(t).Implements(reflect.TypeFor[I]())
 }

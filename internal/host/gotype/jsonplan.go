@@ -1,4 +1,4 @@
-package host
+package gotype
 
 import (
 	"encoding"
@@ -20,8 +20,8 @@ import (
 // A part that JSON cannot hold has FormNone, and fails only when it is converted.
 func JSONPlanOf(t reflect.Type) *Plan { return asJSON.planOf(t) }
 
-// A rational is a number of another package, such as a decimal.
-type rational interface{ Rat() *big.Rat }
+// A Rational is a number of another package, such as a decimal.
+type Rational interface{ Rat() *big.Rat }
 
 func (p *Plan) settleAsJSON() {
 	t := p.Type
@@ -29,7 +29,7 @@ func (p *Plan) settleAsJSON() {
 	p.form = jsonForm(t, p.family == asJSON)
 	switch {
 	case p.form == FormNullable:
-		p.elem = p.family.planOf(t.Field(nullableValue).Type)
+		p.elem = p.family.planOf(t.Field(NullableValue).Type)
 	case p.form == FormMap:
 		p.elem = asJSONCopy.planOf(t.Elem())
 	case p.form == FormList && t.Kind() == reflect.Array:
@@ -52,36 +52,36 @@ func jsonForm(t reflect.Type, hasAddress bool) Form {
 		return form
 	case t == reflect.TypeFor[json.RawMessage]():
 		return FormJSON
-	case isRational(t):
+	case IsRational(t):
 		return FormRat
-	case isNullable(t):
+	case IsNullable(t):
 		return FormNullable
 	case receiver.Implements(reflect.TypeFor[json.Marshaler]()):
 		return FormMarshaler
 	case receiver.Implements(reflect.TypeFor[encoding.TextMarshaler]()):
 		return FormText
-	case isBytes(t) && !marshals(t.Elem()):
+	case IsBytes(t) && !marshals(t.Elem()):
 		return FormBytes
-	case form == FormMap && !isPlainKey(t.Key()) && !t.Key().Implements(reflect.TypeFor[encoding.TextMarshaler]()):
+	case form == FormMap && !IsPlainKey(t.Key()) && !t.Key().Implements(reflect.TypeFor[encoding.TextMarshaler]()):
 		return FormNone
 	}
 	return form
 }
 
 func marshals(t reflect.Type) bool {
-	return hasMethod[json.Marshaler](t) || hasMethod[encoding.TextMarshaler](t)
+	return HasMethod[json.Marshaler](t) || HasMethod[encoding.TextMarshaler](t)
 }
 
-func isRational(t reflect.Type) bool {
-	return t == reflect.TypeFor[big.Rat]() || t == reflect.TypeFor[big.Float]() || hasMethod[rational](t)
+func IsRational(t reflect.Type) bool {
+	return t == reflect.TypeFor[big.Rat]() || t == reflect.TypeFor[big.Float]() || HasMethod[Rational](t)
 }
 
-func isBytes(t reflect.Type) bool {
+func IsBytes(t reflect.Type) bool {
 	return t.Kind() == reflect.Slice && t.Elem().Kind() == reflect.Uint8
 }
 
-// isPlainKey reports whether t can be the key of an object without having methods.
-func isPlainKey(t reflect.Type) bool {
+// IsPlainKey reports whether t can be the key of an object without having methods.
+func IsPlainKey(t reflect.Type) bool {
 	form := formOfKind(t.Kind())
 	return form == FormString || form == FormInt || form == FormUint
 }
@@ -90,7 +90,7 @@ func isPlainKey(t reflect.Type) bool {
 func needsAddress(t reflect.Type) bool {
 	form := jsonForm(t, true)
 	switch {
-	case specialForm(t) != FormNone:
+	case SpecialForm(t) != FormNone:
 	case form != jsonForm(t, false):
 		return true
 	case form == FormList && t.Kind() == reflect.Array:
@@ -121,12 +121,12 @@ func quotedPlan(p *Plan) *Plan {
 }
 
 // The fields of each Null type of database/sql.
-const nullableValue, nullableValid = 0, 1
+const NullableValue, NullableValid = 0, 1
 
-// isNullable knows the Null types by name, so that no host has to link database/sql.
-func isNullable(t reflect.Type) bool {
+// IsNullable knows the Null types by name, so that no host has to link database/sql.
+func IsNullable(t reflect.Type) bool {
 	named := t.PkgPath() == "database/sql" && strings.HasPrefix(t.Name(), "Null")
-	return named && t.Kind() == reflect.Struct && t.NumField() == 2 && t.Field(nullableValid).Name == "Valid"
+	return named && t.Kind() == reflect.Struct && t.NumField() == 2 && t.Field(NullableValid).Name == "Valid"
 }
 
 // Inside returns what x leads to and its plan, where p is of FormPointer, FormInterface
@@ -137,8 +137,8 @@ func (p *Plan) Inside(x reflect.Value) (reflect.Value, *Plan) {
 		return x.Elem(), p.elem
 	case p.form == FormInterface && !x.IsNil():
 		return x.Elem(), p.Content(x.Elem().Type())
-	case p.form == FormNullable && x.Field(nullableValid).Bool():
-		return x.Field(nullableValue), p.elem
+	case p.form == FormNullable && x.Field(NullableValid).Bool():
+		return x.Field(NullableValue), p.elem
 	}
 	return reflect.Value{}, p.elem
 }
@@ -149,7 +149,7 @@ func (p *Plan) InsideAt(address unsafe.Pointer) unsafe.Pointer {
 	switch {
 	case p.Form() == FormPointer:
 		return *(*unsafe.Pointer)(address)
-	case p.ValueAt(address).Field(nullableValid).Bool():
+	case p.ValueAt(address).Field(NullableValid).Bool():
 		return address // the value is the first field
 	}
 	return nil

@@ -1,4 +1,4 @@
-package host
+package gotype
 
 import (
 	"iter"
@@ -7,35 +7,35 @@ import (
 	"strings"
 )
 
-// A keyTable finds the field of a Go struct that a dict's key is for. It looks as
+// A KeyTable finds the field of a Go struct that a dict's key is for. It looks as
 // encoding/json does, and then by the other names that a script has for a field.
-type keyTable struct {
+type KeyTable struct {
 	fields []*Field          // that encoding/json has, in the order of their declarations
 	byKey  map[string]*Field // the same
 	own    *Layout           // nil if the struct has no form of its own
 	twins  []*Field          // for each field of own, the same one of fields, or else itself
 }
 
-// keyTable returns the table for the struct type of p, which is in its own form.
-func (p *Plan) keyTable() *keyTable {
+// KeyTable returns the table for the struct type of p, which is in its own form.
+func (p *Plan) KeyTable() *KeyTable {
 	p.keysOnce.Do(func() { p.keys = newKeyTable(p) })
 	return p.keys
 }
 
-func newKeyTable(p *Plan) *keyTable {
-	k := &keyTable{byKey: map[string]*Field{}}
+func newKeyTable(p *Plan) *KeyTable {
+	k := &KeyTable{byKey: map[string]*Field{}}
 	for _, f := range jsonFieldsOf(p.Type) {
 		k.fields = append(k.fields, &f)
 		k.byKey[f.Key] = &f
 	}
-	slices.SortFunc(k.fields, func(f, g *Field) int { return slices.Compare(f.index, g.index) })
+	slices.SortFunc(k.fields, func(f, g *Field) int { return slices.Compare(f.Index, g.Index) })
 	if p.Form() != FormStruct {
 		return k
 	}
 	k.own = p.layout
 	for i := range k.own.goFields {
 		twin := &k.own.goFields[i]
-		if j := slices.IndexFunc(k.fields, func(f *Field) bool { return slices.Equal(f.index, twin.index) }); j >= 0 {
+		if j := slices.IndexFunc(k.fields, func(f *Field) bool { return slices.Equal(f.Index, twin.Index) }); j >= 0 {
 			twin = k.fields[j]
 		}
 		k.twins = append(k.twins, twin)
@@ -43,8 +43,8 @@ func newKeyTable(p *Plan) *keyTable {
 	return k
 }
 
-// find returns the field for key, or nil. One tagged foil:"-" is found only with all.
-func (k *keyTable) find(key string, all bool) *Field {
+// Find returns the field for key, or nil. One tagged foil:"-" is found only with all.
+func (k *KeyTable) Find(key string, all bool) *Field {
 	allowed := func(f *Field) bool { return f != nil && (all || !f.barred) }
 	exact := k.byKey[key]
 	if allowed(exact) && exact.tagged {
@@ -71,8 +71,11 @@ func (k *keyTable) find(key string, all bool) *Field {
 	return nil
 }
 
-// names yields the keys that are worth suggesting.
-func (k *keyTable) names() iter.Seq[string] {
+// IsEmpty reports whether the struct has no field for any key.
+func (k *KeyTable) IsEmpty() bool { return k.own == nil && len(k.fields) == 0 }
+
+// Names yields the keys that are worth suggesting.
+func (k *KeyTable) Names() iter.Seq[string] {
 	var names []string
 	for _, f := range k.fields {
 		if !f.barred {
@@ -89,8 +92,8 @@ func (k *keyTable) names() iter.Seq[string] {
 	return slices.Values(names)
 }
 
-// takesKeys reports whether a dict can fill the struct t key by key.
-func takesKeys(t reflect.Type) bool {
+// TakesKeys reports whether a dict can fill the struct t key by key.
+func TakesKeys(t reflect.Type) bool {
 	form := PlanOf(t).Form()
 	return form == FormStruct || form == FormNone
 }

@@ -1,4 +1,4 @@
-package host
+package gotype
 
 import (
 	"cmp"
@@ -17,12 +17,12 @@ func newJSONLayout(t reflect.Type, plans family) *Layout {
 	for i, f := range jsonFieldsOf(t) {
 		l.add(t, f)
 		l.byName[f.Key] = i
-		added, fieldType := &l.goFields[i], t.FieldByIndex(f.index).Type
+		added, fieldType := &l.goFields[i], t.FieldByIndex(f.Index).Type
 		added.Plan = plans.planOf(fieldType)
 		if len(added.Through) > 0 { // what a pointer leads to has an address
 			added.Plan = JSONPlanOf(fieldType)
 		}
-		if f.quoted {
+		if f.Quoted {
 			added.Plan = quotedPlan(added.Plan)
 		}
 	}
@@ -82,9 +82,9 @@ func (e embedding) gather(rivals map[string][]Field, below []embedding) []embedd
 			name = ""
 		}
 		f := Field{
-			Key: cmp.Or(name, sf.Name), GoName: sf.Name, index: slices.Concat(e.index, sf.Index),
+			Key: cmp.Or(name, sf.Name), GoName: sf.Name, Index: slices.Concat(e.index, sf.Index),
 			tagged: name != "", barred: e.barred || isBarred(sf),
-			quoted: isScalar(inner) && slices.Contains(strings.Split(options, ","), "string"),
+			Quoted: IsScalar(inner) && slices.Contains(strings.Split(options, ","), "string"),
 		}
 		if !embedsStruct || f.tagged {
 			rivals[f.Key] = append(rivals[f.Key], f)
@@ -94,7 +94,7 @@ func (e embedding) gather(rivals map[string][]Field, below []embedding) []embedd
 		} else if i := slices.IndexFunc(below, func(other embedding) bool { return other.t == inner }); i >= 0 {
 			below[i].twice = true
 		} else {
-			below = append(below, embedding{t: inner, index: f.index, barred: f.barred})
+			below = append(below, embedding{t: inner, index: f.Index, barred: f.barred})
 		}
 	}
 	return below
@@ -121,7 +121,7 @@ func spoilsTag(r rune) bool {
 	return !isPunctuation && !unicode.IsLetter(r) && !unicode.IsDigit(r)
 }
 
-func isScalar(t reflect.Type) bool {
+func IsScalar(t reflect.Type) bool {
 	form := formOfKind(t.Kind())
-	return isPlainKey(t) || form == FormBool || form == FormFloat
+	return IsPlainKey(t) || form == FormBool || form == FormFloat
 }

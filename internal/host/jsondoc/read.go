@@ -1,4 +1,5 @@
-package host
+// Package jsondoc reads JSON into the values of a language, and writes them as JSON.
+package jsondoc
 
 import (
 	"slices"
@@ -8,12 +9,10 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/keysort"
 	"example.com/foil/internal/source"
 )
-
-// JSON is text that converts to the value that it spells. Where encoding/json would
-// round a number, replace a character or drop a repeated key, the conversion fails.
-type JSON string
 
 // A Scratch holds the items and keys of the lists and objects that are still open while
 // a document is read. The zero value is ready. It keeps no value between documents.
@@ -22,36 +21,31 @@ type Scratch[V any] struct {
 	keys  []string
 }
 
-// ParseJSON converts a document, as Encode does a [JSON], but takes no step of its own.
-// An error names the path from root.
-func (c *Converter[V]) ParseJSON(text, root string) (V, *foil.Error) {
-	defer c.tally(c.Budget.Allocated())
-	v, err := c.parseJSON(text, c.SharesText)
-	return v, c.locate(root, err)
-}
-
-// A jsonReader reads a document in one pass. It only notices a fault of syntax, and leaves
+// A Reader reads one document in one pass. It only notices a fault of syntax, and leaves
 // the words for it to explain.
-type jsonReader[V any] struct {
+type Reader[V any] struct {
+	Builder host.Builder[V]
+	Budget  *budget.Budget
+	Shares  bool       // texts are parts of the document, and not copies
+	Trail   host.Trail // to the fault, after Read has failed
+
 	Scratch[V]
-	c      *Converter[V]
 	text   string
 	at     int
-	depth  int
 	unpaid int64 // items
-	shares bool  // texts are parts of the document
 	copies bool  // the builder is a Copier
 }
 
-func (c *Converter[V]) parseJSON(text string, shares bool) (v V, err *foil.Error) {
+// Read returns the value that text spells. It uses scratch, unless that is nil.
+func (r *Reader[V]) Read(text string, scratch *Scratch[V]) (v V, err *foil.Error) {
 	const firstRoom, mostKept = 16, 1 << 10
 	if len(text) > source.MaxSize {
 		return v, diag.New(foil.ErrLimit, "the JSON is larger than the limit of %s", budget.Size(source.MaxSize))
 	}
-	r := jsonReader[V]{c: c, text: text, shares: shares}
-	_, r.copies = c.Builder.(Copier)
-	if c.Scratch != nil {
-		r.Scratch, *c.Scratch = *c.Scratch, Scratch[V]{}
+	r.text = text
+	_, r.copies = r.Builder.(host.Copier)
+	if scratch != nil {
+		r.Scratch, *scratch = *scratch, Scratch[V]{}
 	}
 	if first := r.next(); r.items == nil && (first == '[' || first == '{') {
 		r.items, r.keys = make([]V, 0, firstRoom), make([]string, 0, firstRoom)
@@ -61,22 +55,22 @@ func (c *Converter[V]) parseJSON(text string, shares bool) (v V, err *foil.Error
 		err = malformed()
 	}
 	if err == nil {
-		err = c.Budget.Alloc(r.unpaid * itemSize)
+		err = r.Budget.Alloc(r.unpaid * itemSize)
 	}
 	if err != nil {
-		return v, c.explain(text, r.at, err)
+		return v, r.explain(err)
 	}
-	if c.Scratch != nil && cap(r.items) <= mostKept {
-		*c.Scratch = r.Scratch
+	if scratch != nil && cap(r.items) <= mostKept {
+		*scratch = r.Scratch
 	}
 	return v, nil
 }
 
 // itemSize is what an item of a list or an object is charged, beside what the builder adds.
-const itemSize = 2 * valueSize
+const itemSize = 2 * host.ValueSize
 
 // next passes whitespace and returns the byte after it, or 0 at the end.
-func (r *jsonReader[V]) next() byte {
+func (r *Reader[V]) next() byte {
 	text := r.text
 	for at := r.at; at < len(text); at++ {
 		if b := text[at]; b > ' ' || b != ' ' && b != '\n' && b != '\t' && b != '\r' {
@@ -88,32 +82,32 @@ func (r *jsonReader[V]) next() byte {
 	return 0
 }
 
-func (r *jsonReader[V]) value() (v V, err *foil.Error) {
-	var d Datum[V]
+func (r *Reader[V]) value() (v V, err *foil.Error) {
+	var d host.Datum[V]
 	switch r.next() {
 	case '[':
-		return r.container(List, ']')
+		return r.container(host.List, ']')
 	case '{':
-		return r.container(Dict, '}')
+		return r.container(host.Dict, '}')
 	case '"':
-		d.Kind = Text
+		d.Kind = host.Text
 		d.Text, err = r.quoted()
 	case 'n':
-		d.Kind, err = Nil, r.word("null")
+		d.Kind, err = host.Nil, r.word("null")
 	case 't':
-		d.Kind, d.Bool, err = Bool, true, r.word("true")
+		d.Kind, d.Bool, err = host.Bool, true, r.word("true")
 	case 'f':
-		d.Kind, err = Bool, r.word("false")
+		d.Kind, err = host.Bool, r.word("false")
 	default:
 		err = r.number(&d)
 	}
 	if err != nil {
 		return v, err
 	}
-	return r.c.Builder.Build(r.c.Budget, d)
+	return r.Builder.Build(r.Budget, d)
 }
 
-func (r *jsonReader[V]) word(word string) *foil.Error {
+func (r *Reader[V]) word(word string) *foil.Error {
 	if !strings.HasPrefix(r.text[r.at:], word) {
 		return malformed()
 	}
@@ -123,7 +117,7 @@ func (r *jsonReader[V]) word(word string) *foil.Error {
 
 // number reads a number into d. It adds up the digits on the way, so that a builder need
 // not read a short one again.
-func (r *jsonReader[V]) number(d *Datum[V]) *foil.Error {
+func (r *Reader[V]) number(d *host.Datum[V]) *foil.Error {
 	const (
 		floatDigits = 15 // which every language holds exactly
 		intDigits   = 18 // which an int64 holds
@@ -154,11 +148,11 @@ func (r *jsonReader[V]) number(d *Datum[V]) *foil.Error {
 		}
 	}
 	r.at += size
-	d.Kind, d.Text = Digits, rest[:size]
+	d.Kind, d.Text = host.Digits, rest[:size]
 	switch {
 	case hasExponent, whole+places > intDigits, negative && n == 0:
 	case places == 0 && whole <= floatDigits:
-		d.Kind, d.Int, d.Text = Int, n, ""
+		d.Kind, d.Int, d.Text = host.Int, n, ""
 	default:
 		for ; places > 0 && n%10 == 0; places-- {
 			n /= 10
@@ -177,7 +171,7 @@ func addDigits(n int64, text string) (_ int64, count int) {
 }
 
 // quoted reads a text, from its opening quote.
-func (r *jsonReader[V]) quoted() (string, *foil.Error) {
+func (r *Reader[V]) quoted() (string, *foil.Error) {
 	rest := r.text[r.at+1:]
 	var allBits byte
 	hasEscape := false
@@ -189,7 +183,7 @@ func (r *jsonReader[V]) quoted() (string, *foil.Error) {
 		case b == '\\':
 			hasEscape = true
 			i++
-		case b == '"' && !hasEscape && allBits < utf8.RuneSelf && r.shares:
+		case b == '"' && !hasEscape && allBits < utf8.RuneSelf && r.Shares:
 			r.at += i + len(`""`)
 			return rest[:i], nil
 		case b == '"':
@@ -202,11 +196,11 @@ func (r *jsonReader[V]) quoted() (string, *foil.Error) {
 }
 
 // unquote checks what stands between the quotes, passes it and returns its value.
-func (r *jsonReader[V]) unquote(inside string, hasEscape bool) (string, *foil.Error) {
+func (r *Reader[V]) unquote(inside string, hasEscape bool) (string, *foil.Error) {
 	text, ok := inside, true
 	if hasEscape {
 		text, ok = source.Unescape(inside)
-	} else if !r.shares {
+	} else if !r.Shares {
 		text = strings.Clone(inside)
 	}
 	token := r.text[r.at : r.at+len(inside)+len(`""`)]
@@ -218,9 +212,9 @@ func (r *jsonReader[V]) unquote(inside string, hasEscape bool) (string, *foil.Er
 }
 
 // container reads a list or an object, from its opening bracket.
-func (r *jsonReader[V]) container(kind Kind, closing byte) (v V, err *foil.Error) {
-	r.depth++
-	if r.depth > source.MaxNesting {
+func (r *Reader[V]) container(kind host.Kind, closing byte) (v V, err *foil.Error) {
+	r.Trail.Depth++
+	if r.Trail.Depth > source.MaxNesting {
 		return v, tooDeepJSON()
 	}
 	firstItem, firstKey := len(r.items), len(r.keys)
@@ -239,19 +233,19 @@ func (r *jsonReader[V]) container(kind Kind, closing byte) (v V, err *foil.Error
 		}
 	}
 	r.at++
-	r.depth--
+	r.Trail.Depth--
 
-	d := Datum[V]{Kind: kind, Items: r.items[firstItem:]}
-	if kind == Dict {
+	d := host.Datum[V]{Kind: kind, Items: r.items[firstItem:]}
+	if kind == host.Dict {
 		d.Keys = r.keys[firstKey:]
-		if err := sortByKey(r.c.Budget, d.Keys, d.Items); err != nil {
+		if err := keysort.Unique(r.Budget, d.Keys, d.Items); err != nil {
 			return v, err
 		}
 	}
 	if !r.copies {
 		d.Items, d.Keys = ownCopy(d.Items), ownCopy(d.Keys)
 	}
-	v, err = r.c.Builder.Build(r.c.Budget, d)
+	v, err = r.Builder.Build(r.Budget, d)
 	clear(r.items[firstItem:])
 	clear(r.keys[firstKey:])
 	r.items, r.keys = r.items[:firstItem], r.keys[:firstKey]
@@ -267,7 +261,7 @@ func ownCopy[T any](items []T) []T {
 }
 
 // item reads item number index of a container onto the scratch stacks.
-func (r *jsonReader[V]) item(kind Kind, index int) (err *foil.Error) {
+func (r *Reader[V]) item(kind host.Kind, index int) (err *foil.Error) {
 	const batch = 256 // items, for which one charge and one look at the context do
 	r.unpaid++
 	if r.unpaid == batch {
@@ -276,7 +270,7 @@ func (r *jsonReader[V]) item(kind Kind, index int) (err *foil.Error) {
 		}
 	}
 	var key string
-	if kind == Dict {
+	if kind == host.Dict {
 		key, err = r.key()
 		if err != nil {
 			return err
@@ -287,24 +281,24 @@ func (r *jsonReader[V]) item(kind Kind, index int) (err *foil.Error) {
 	switch {
 	case err == nil:
 		r.items = append(r.items, item)
-	case kind == Dict:
-		r.c.inKey(key)
+	case kind == host.Dict:
+		r.Trail.InKey(key)
 	default:
-		r.c.inItem(index)
+		r.Trail.InItem(index)
 	}
 	return err
 }
 
-func (r *jsonReader[V]) pay() *foil.Error {
-	if err := r.c.Budget.Alloc(r.unpaid * itemSize); err != nil {
+func (r *Reader[V]) pay() *foil.Error {
+	if err := r.Budget.Alloc(r.unpaid * itemSize); err != nil {
 		return err
 	}
 	r.unpaid = 0
-	return r.c.Budget.Interrupted()
+	return r.Budget.Interrupted()
 }
 
 // key reads a key and its colon.
-func (r *jsonReader[V]) key() (string, *foil.Error) {
+func (r *Reader[V]) key() (string, *foil.Error) {
 	if r.next() != '"' {
 		return "", malformed()
 	}

@@ -1,4 +1,4 @@
-package host
+package gotype
 
 import (
 	"reflect"
@@ -17,14 +17,16 @@ type Field struct {
 	// is that of the field after the last of them.
 	Through []uintptr
 	Offset  uintptr
+	Index   []int // as reflect has it
 
-	index   []int
+	Hidden bool // see Layout
+	Secret bool // by json:"-", on it or on a struct that it is promoted from
+	Quoted bool // by the option ",string"
+
 	jsonTag string // the name in it, if any
 	tagged  bool   // Key comes from a tag
-	hidden  bool   // see Layout
-	secret  bool   // by json:"-", on it or on a struct that it is promoted from
-	barred  bool   // likewise by foil:"-"
-	quoted  bool   // by the option ",string"
+	barred  bool   // by foil:"-", as for Secret
+
 }
 
 // At returns the address of the field in the struct at base, or nil if it is behind an
@@ -41,7 +43,7 @@ func (f *Field) At(base unsafe.Pointer) unsafe.Pointer {
 
 // place works out the offsets of f in the struct t.
 func (f *Field) place(t reflect.Type) {
-	for _, i := range f.index {
+	for _, i := range f.Index {
 		if t.Kind() == reflect.Pointer {
 			f.Through = append(f.Through, f.Offset)
 			f.Offset, t = 0, t.Elem()

@@ -1,0 +1,143 @@
+// Package gofunc lets a script call Go functions, and keeps their errors and panics from the host.
+package gofunc
+
+import (
+	"context"
+	"reflect"
+	"strconv"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host/convert"
+	"example.com/foil/internal/host/gotype"
+)
+
+// A Func is a Go function that a script can call. It may take a context first
+// and return an error last; Params and Results leave those out.
+type Func struct {
+	Name     string
+	Params   []reflect.Type // without the variadic one
+	Variadic reflect.Type   // the type of each further argument, or nil
+	Results  []reflect.Type
+	Direct   *Direct // nil unless it can be called without reflection
+
+	fn           reflect.Value
+	takesContext bool
+	fails        bool
+}
+
+// IsFunc reports whether x is a Go function.
+func IsFunc(x any) bool { return reflect.ValueOf(x).Kind() == reflect.Func }
+
+// NewFunc checks the signature of the Go function fn.
+func NewFunc(name string, fn any) (*Func, *foil.Error) {
+	f := &Func{Name: name, fn: reflect.ValueOf(fn)}
+	if !IsFunc(fn) || f.fn.IsNil() {
+		return nil, diag.New(foil.ErrType, "%s needs a non-nil Go function, but got %T", name, fn)
+	}
+	t := f.fn.Type()
+	for i := range t.NumIn() {
+		switch in := t.In(i); {
+		case i == 0 && in == reflect.TypeFor[context.Context]():
+			f.takesContext = true
+		case !convertible(in):
+			return nil, diag.New(foil.ErrType, "%s takes a Go %s, which no script can supply", name, in)
+		case i == t.NumIn()-1 && t.IsVariadic():
+			f.Variadic = in.Elem()
+		default:
+			f.Params = append(f.Params, in)
+		}
+	}
+	for i := range t.NumOut() {
+		switch out := t.Out(i); {
+		case i == t.NumOut()-1 && out == reflect.TypeFor[error]():
+			f.fails = true
+		case !convertible(out) || out.Kind() == reflect.Map && gotype.PlanOf(out).Form() == gotype.FormNone:
+			return nil, diag.New(foil.ErrType, "%s returns a Go %s, which has no form in a script", name, out)
+		default:
+			f.Results = append(f.Results, out)
+		}
+	}
+	f.Direct = newDirect(f)
+	return f, nil
+}
+
+// convertible weeds out the types that can never convert. The contents of the
+// others are checked value by value.
+func convertible(t reflect.Type) bool {
+	switch t.Kind() {
+	case reflect.Chan, reflect.Func, reflect.Complex64, reflect.Complex128, reflect.UnsafePointer:
+		return false
+	case reflect.Interface:
+		return t.NumMethod() == 0
+	}
+	return true
+}
+
+// Same reports whether f and g are one Go function under one name.
+func (f *Func) Same(g *Func) bool { return f.Name == g.Name && f.fn == g.fn }
+
+// CheckArity fails unless f takes n arguments.
+func (f *Func) CheckArity(n int) *foil.Error {
+	switch {
+	case f.Variadic == nil && n != len(f.Params):
+		return diag.Arity(f.Name, len(f.Params), n)
+	case n < len(f.Params):
+		return diag.New(foil.ErrType, "%s takes at least %s, but got %d", f.Name, diag.Count(len(f.Params), "argument"), n)
+	}
+	return nil
+}
+
+// Arguments converts args, whose number must fit, for f.
+func Arguments[V any](c *convert.Converter[V], g *Guard, f *Func, args []V) ([]reflect.Value, *foil.Error) {
+	in := make([]reflect.Value, 0, len(args)+1)
+	if f.takesContext {
+		in = append(in, reflect.ValueOf(g.context(c.Budget.Context())))
+	}
+	for i, arg := range args {
+		t := f.Variadic
+		if i < len(f.Params) {
+			t = f.Params[i]
+		}
+		x, err := c.DecodeNew(arg, t, func() string { return f.Name + ": argument " + strconv.Itoa(i+1) })
+		if err != nil {
+			return nil, err
+		}
+		in = append(in, x)
+	}
+	return in, nil
+}
+
+// Call calls f with what Arguments returned, and returns its results as they are.
+func (g *Guard) Call(b *budget.Budget, f *Func, in []reflect.Value) ([]reflect.Value, *foil.Error) {
+	var out []reflect.Value
+	err := g.Run(b, f.Name, func() error {
+		out = f.fn.Call(in)
+		if !f.fails {
+			return nil
+		}
+		failure, _ := reflect.TypeAssert[error](out[len(out)-1])
+		return failure
+	})
+	if err != nil {
+		return nil, err
+	}
+	return out[:len(f.Results)], nil
+}
+
+// Invoke is [Guard.Call], but converts the results.
+func Invoke[V any](c *convert.Converter[V], g *Guard, f *Func, in []reflect.Value) ([]V, *foil.Error) {
+	out, err := g.Call(c.Budget, f, in)
+	if err != nil {
+		return nil, err
+	}
+	results := make([]V, len(f.Results))
+	for i := range results {
+		results[i], err = c.Encode(out[i], func() string { return f.Name + ": result" })
+		if err != nil {
+			return nil, err
+		}
+	}
+	return results, nil
+}
