@@ -71,12 +71,8 @@ func (k *PathKey) find(owner *gotype.Plan) *gotype.Field {
 
 // PathRoot returns the name that a path of dialect d starts with, or false if name is no path.
 func PathRoot(name string, d Dialect) (string, bool) {
-	root, rest, _ := strings.Cut(name, ".")
-	if d == Rules && rest != "" {
-		root = strings.TrimSuffix(root, "?")
-	}
-	isPath := root != "" && rest != "" && rest[0] != '.' && !strings.HasSuffix(rest, ".") && !strings.Contains(rest, "..")
-	return root, isPath && d.HasData() && root[0] != '"' && !source.IsDigits(source.Unsigned(root))
+	root, isPath := source.PathRoot(name, d == Rules)
+	return root, isPath && d.HasData()
 }
 
 // NewPath returns the path that name spells in dialect d.
