@@ -1,6 +1,7 @@
 package outline
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/foil/internal/diag"
@@ -13,7 +14,7 @@ func Trefoil(text string) *Outline { return readTrefoil(scan(text, trefoilToken)
 // Extended outlines a script in the Extended dialect, which adds quoted text and paths.
 func Extended(text string) *Outline { return readTrefoil(scanExtended(text), false) }
 
-// Rules outlines a script in the Rules dialect, which adds let* to those.
+// Rules outlines a script in the Rules dialect, which adds let* and the patterns null and (list …) to those.
 func Rules(text string) *Outline { return readTrefoil(scanExtended(text), true) }
 
 func trefoilToken(rest string) (tokenKind, int) {
@@ -46,12 +47,15 @@ func scanExtended(text string) *Outline {
 // A trefoilReader goes through the forms in source order.
 type trefoilReader struct {
 	*Outline
-	hasSequentialLet bool
+	isRules        bool
+	hasListPattern bool // list at the head of a pattern is no name
 }
 
-func readTrefoil(o *Outline, hasSequentialLet bool) *Outline {
-	r := trefoilReader{o, hasSequentialLet}
-	for _, f := range o.forms() {
+func readTrefoil(o *Outline, isRules bool) *Outline {
+	forms := o.forms()
+	declaresList := func(f *form) bool { return f.item(0).symbol == "struct" && f.item(1).symbol == "list" }
+	r := trefoilReader{Outline: o, isRules: isRules, hasListPattern: isRules && !slices.ContainsFunc(forms, declaresList)}
+	for _, f := range forms {
 		switch head, target := f.item(0).symbol, f.item(1); {
 		case head == "define" && target.isWord:
 			r.variable(f)
@@ -131,7 +135,7 @@ func (r trefoilReader) expressions(forms ...*form) {
 
 func (r trefoilReader) list(f *form) {
 	switch head := f.item(0).symbol; {
-	case head == "let", head == "let*" && r.hasSequentialLet:
+	case head == "let", head == "let*" && r.isRules:
 		r.let(f)
 	case head == "lambda":
 		r.lambda(f, Alias{})
@@ -201,21 +205,25 @@ func (r trefoilReader) match(f *form) {
 }
 
 func (r trefoilReader) pattern(p *form, header, scope Span) {
-	if head := p.item(0); head.isWord && head.symbol != "cons" {
+	head := p.item(0)
+	isKeyword := head.symbol == "cons" || head.symbol == "list" && r.hasListPattern
+	if head.isWord && !isKeyword {
 		r.expressions(head)
 	}
 	for _, item := range p.from(1) {
 		r.pattern(item, header, scope)
 	}
-	if p.isWord && bindsInPattern(p.symbol) {
+	if p.isWord && r.bindsInPattern(p.symbol) {
 		r.local(p, header, scope, Alias{})
 	}
 }
 
-func bindsInPattern(symbol string) bool {
+func (r trefoilReader) bindsInPattern(symbol string) bool {
 	switch symbol {
 	case "_", "true", "false", "nil":
 		return false
+	case "null":
+		return !r.isRules
 	}
 	return !source.IsDigits(strings.TrimPrefix(symbol, "-")) && !source.IsTextOrDecimal(symbol)
 }

@@ -138,7 +138,7 @@ type Pattern interface {
 	pattern()
 }
 
-// A Compound is the pattern (cons p q), or (name p…) for a struct.
+// A Compound is the pattern (cons p q), (name p…) for a struct, or in Rules (list p…).
 type Compound struct {
 	At    foil.Pos
 	Head  *Name

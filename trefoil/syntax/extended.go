@@ -47,8 +47,11 @@ func (p *parser) match(n *sexpr.Node) Expr {
 		panic(malformed(n.List[0], "match needs a value, as in "+shape))
 	}
 	match := &Match{At: n.At, Subject: p.expr(args[0])}
-	for _, c := range args[1:] {
+	for i, c := range args[1:] {
 		pattern, result := clause(c, shape)
+		if p.rules && i > 0 {
+			refuseClauseAfter(match.Patterns[i-1])
+		}
 		match.Patterns = append(match.Patterns, p.pattern(pattern, nameSet{}))
 		match.Results = append(match.Results, p.expr(result))
 	}
@@ -62,9 +65,17 @@ func (p *parser) pattern(n *sexpr.Node, seen nameSet) Pattern {
 	case !n.IsList() && (p.isLiteral(n.Symbol) || source.IsTextOrDecimal(n.Symbol) || p.rules && n.Symbol == "null"):
 		return p.literal(n)
 	case !n.IsList():
-		return seen.add(p.name(n), "pattern variable")
+		name := p.name(n)
+		if p.rules {
+			refusePath(name)
+		}
+		return seen.add(name, "pattern variable")
 	case n.Head() == "" || p.isLiteral(n.Head()):
-		panic(malformed(n, "a pattern in parentheses starts with cons or the name of a struct"))
+		err := malformed(n, "a pattern in parentheses starts with cons or the name of a struct")
+		if p.rules {
+			err = malformed(n, "a pattern in parentheses starts with list, cons or the name of a struct")
+		}
+		panic(err)
 	case n.Head() == "cons":
 		arguments(n, 2)
 	}

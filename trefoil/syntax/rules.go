@@ -8,6 +8,7 @@ import (
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
 	"example.com/foil/sexpr"
+	"example.com/foil/trefoil/internal/catchall"
 )
 
 // This file holds what the Rules dialect reads differently.
@@ -43,4 +44,19 @@ func mistakenName(n *sexpr.Node) *foil.Error {
 		return diag.Hint(err, "a number has a decimal point and no commas, as in 1250.5, and spaces part the items of a list")
 	}
 	return diag.Hint(err, "spaces part the items of a list, as in (list 1 2)")
+}
+
+// refusePath fails if a name in a pattern is spelt as a path.
+func refusePath(name *Name) {
+	if _, isPath := source.PathRoot(name.Text, true); isPath {
+		panic(catchall.Path(name.At, name.Text))
+	}
+}
+
+// refuseClauseAfter fails if previous is a name, which leaves nothing for a further clause.
+// Nobody takes _ for a value, so that gets only a warning, from the checker.
+func refuseClauseAfter(previous Pattern) {
+	if name, ok := previous.(*Name); ok && name.Text != "_" {
+		panic(catchall.NotLast(name.At, name.Text))
+	}
 }

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"slices"
+
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
@@ -133,7 +135,7 @@ func (in *inference) pattern(p syntax.Pattern, t *typ, s *scope) *typ {
 		}
 		return doubting(kindTest(t, meets(literal)).ifTrue, noDoubt)
 	case *syntax.Compound:
-		test, parts := unpack(p, t)
+		test, parts := in.unpack(p, t)
 		for i, item := range p.Items {
 			test.ifTrue = max(test.ifTrue, in.pattern(item, parts[i], s).ifTrue)
 		}
@@ -147,9 +149,15 @@ func (in *inference) pattern(p syntax.Pattern, t *typ, s *scope) *typ {
 }
 
 // unpack returns the type of the test that p itself makes of a t, and those of its parts.
-func unpack(p *syntax.Compound, t *typ) (test *typ, parts []*typ) {
+func (in *inference) unpack(p *syntax.Compound, t *typ) (test *typ, parts []*typ) {
 	if p.Head.Text == "cons" {
 		return pairTest(t), []*typ{t.items(), rest(t)}
+	}
+	if isListPattern(p, in.script, in.env) {
+		if len(p.Items) == 0 {
+			return nullTest(t), nil
+		}
+		return doubting(pairTest(t).ifTrue, noDoubt), slices.Repeat([]*typ{t.items()}, len(p.Items))
 	}
 	for i := range p.Items {
 		parts = append(parts, unknown)

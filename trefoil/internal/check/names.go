@@ -2,7 +2,6 @@ package check
 
 import (
 	"maps"
-	"slices"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -34,6 +33,7 @@ type checker struct {
 	doubtful []fault // the warnings of the inference
 
 	locals    map[string]int        // how many bindings of each name are in scope
+	uses      map[string]int        // how often a local of each name has been read so far
 	globals   map[string]*code.Code // that the program has defined so far; nil unless a function
 	later     map[string][]*code.Code
 	structs   map[string]bool
@@ -44,7 +44,8 @@ func newChecker(s *code.Script, env code.Env, warn func(*foil.Error), b *budget.
 	return &checker{
 		env: env, onWarning: warn, script: s, bindings: s.File.Bindings, dialect: s.Dialect, budget: b,
 		fail: func(*foil.Error) {}, unbound: func(*syntax.Name) {},
-		locals: map[string]int{}, globals: map[string]*code.Code{}, later: map[string][]*code.Code{}, structs: map[string]bool{},
+		locals: map[string]int{}, uses: map[string]int{},
+		globals: map[string]*code.Code{}, later: map[string][]*code.Code{}, structs: map[string]bool{},
 	}
 }
 
@@ -118,6 +119,7 @@ func (c *checker) warn(warning *foil.Error) {
 // resolve reports whether name is bound, and returns its function if it is known to be one.
 func (c *checker) resolve(name string) (_ *code.Code, bound bool) {
 	if c.locals[name] > 0 {
+		c.uses[name]++
 		return nil, true
 	}
 	if fn, ok := c.globals[name]; ok {
@@ -240,10 +242,7 @@ func (c *checker) expr(e syntax.Expr) {
 			c.exprs(test, e.Results[i])
 		}
 	case *syntax.Match:
-		c.expr(e.Subject)
-		for i, p := range e.Patterns {
-			c.within(c.pattern(p, nil), e.Results[i])
-		}
+		c.match(e)
 	case *syntax.Call:
 		c.call(e)
 	}
@@ -275,29 +274,4 @@ func (c *checker) count(e *syntax.Call, fn *code.Code) {
 	if err != nil {
 		c.fail(code.Span(e).Place(err))
 	}
-}
-
-// pattern appends the names that p binds to names.
-func (c *checker) pattern(p syntax.Pattern, names []*syntax.Name) []*syntax.Name {
-	switch p := p.(type) {
-	case *syntax.Literal:
-		c.warnOfQuotes(p)
-	case *syntax.Name:
-		if p.Text != "_" {
-			names = append(names, p)
-		}
-	case *syntax.Compound:
-		fn, _ := c.resolve(p.Head.Text)
-		if name := p.Head.Text; name != "cons" && !c.structs[name] && (fn == nil || fn.Op != code.OpRecord) {
-			warning := code.Span(p.Head).Errorf(foil.ErrName, "the pattern names no struct: there is no (struct %s …)", diag.Clip(name))
-			if len(c.structs) < 1000 && c.maySearch() {
-				warning.Hint = diag.Suggest(name, maps.Keys(c.structs), slices.Values([]string{"cons"}))
-			}
-			c.warn(warning)
-		}
-		for _, item := range p.Items {
-			names = c.pattern(item, names)
-		}
-	}
-	return names
 }

@@ -37,6 +37,8 @@ type Script struct {
 	Slots   map[*value.Cell]*Slot
 	covered []string   // the predefined names that a script of Rules has functions for
 	only    [1]Binding // so that a one-line script takes one allocation
+
+	hasListStruct bool // the script declares a struct named list
 }
 
 // Parse fills s. If some bindings are malformed it returns their errors, and s is still
@@ -59,6 +61,9 @@ func (s *Script) Parse(d value.Dialect, name, raw string) error {
 		if fn, ok := node.(*syntax.Function); ok && d == value.Rules && library.Of(d).Role(fn.Name.Text) != library.Undefined {
 			s.covered = append(s.covered, fn.Name.Text)
 		}
+		if decl, ok := node.(*syntax.Struct); ok && d == value.Rules && decl.Name.Text == "list" {
+			s.hasListStruct = true
+		}
 	}
 	slices.Sort(s.covered)
 	s.covered = slices.Compact(s.covered)
@@ -68,6 +73,17 @@ func (s *Script) Parse(d value.Dialect, name, raw string) error {
 // Covers reports whether the predefined meaning of name is void in all of s. In Rules a
 // script's own function wins even from further down, so that new names change no script.
 func (s *Script) Covers(name string) bool { return slices.Contains(s.covered, name) }
+
+// IsListPattern reports whether p fits a list of its items. That is (list p…) in Rules, unless
+// a struct has that name: one that s declares anywhere, or one from an earlier script, in
+// which case head, the top-level value of the pattern's first word, is its constructor.
+func (s *Script) IsListPattern(p *syntax.Compound, head value.Value) bool {
+	if s.Dialect != value.Rules || p.Head.Text != "list" || s.hasListStruct {
+		return false
+	}
+	fn := head.Function()
+	return fn == nil || Of(fn).Op != OpRecord || Of(fn).Shape.ShapeLayout().Name.Value() != "list"
+}
 
 // A Binding is a top-level form.
 type Binding struct {
@@ -98,5 +114,5 @@ func CheckName(name string) *foil.Error {
 
 // ReadsLike reports whether code of s means the same in other, given the same globals.
 func (s *Script) ReadsLike(other *Script) bool {
-	return s.Dialect == other.Dialect && slices.Equal(s.covered, other.covered)
+	return s.Dialect == other.Dialect && slices.Equal(s.covered, other.covered) && s.hasListStruct == other.hasListStruct
 }

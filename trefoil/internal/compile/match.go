@@ -54,6 +54,10 @@ func (c *compiler) pattern(p syntax.Pattern, subject code.Reg, mismatch *label, 
 			c.emitJump(p, code.Instr{Op: code.OpMatchLiteral, B: subject, K: k}, mismatch)
 		}
 	case *syntax.Compound:
+		if p.Head.Text == "list" && c.unit.Binding.Script.IsListPattern(p, c.global("list").Value()) {
+			c.listPattern(p.Items, subject, mismatch, bound)
+			return
+		}
 		test := code.Instr{Op: code.OpMatchPair, A: c.top, B: subject}
 		if p.Head.Text != "cons" {
 			test.Op, test.K = code.OpMatchRecord, value.RecordShape(c.declared(p.Head), len(p.Items))
@@ -64,6 +68,20 @@ func (c *compiler) pattern(p syntax.Pattern, subject code.Reg, mismatch *label, 
 			c.pattern(item, test.A+code.Reg(i)*code.RegSize, mismatch, bound)
 		}
 	}
+}
+
+// listPattern compiles (list p q) as (cons p (cons q nil)), and at the same cost.
+func (c *compiler) listPattern(items []syntax.Pattern, rest code.Reg, mismatch *label, bound *[]code.Variable) {
+	for _, item := range items {
+		pair := c.top
+		c.emitJump(item, code.Instr{Op: code.OpMatchPair, A: pair, B: rest}, mismatch)
+		c.reserve(2)
+		c.pattern(item, pair, mismatch, bound)
+		rest = pair + code.RegSize
+		c.cost++
+		c.weigh(1)
+	}
+	c.emitJump(nil, code.Instr{Op: code.OpNotNil, A: rest}, mismatch)
 }
 
 // declared returns the layout to match a struct by: the name, and the fields if
