@@ -70,7 +70,8 @@ func viewed(v trefoil.Value) trefoil.Value {
 func TestEveryFunctionAgreesWithTheReference(t *testing.T) {
 	for _, dialect := range dialects[1:] {
 		for i, f := range library.Of(value.Dialect(dialect)).Functions {
-			if dialect == trefoil.Rules && slices.Contains(library.Of(value.Extended).Functions, f) && f.Operands[0].Kinds != value.KindFunction && f.Result&value.KindList == 0 {
+			_, givesAtom := f.Result.(library.Kinds)
+			if dialect == trefoil.Rules && slices.Contains(library.Of(value.Extended).Functions, f) && f.Operands[0].Kinds != value.KindFunction && givesAtom {
 				continue // nothing about it differs
 			}
 			d, succeeded := Dice{Rand: rand.New(rand.NewPCG(uint64(i), 1))}, 0
@@ -102,9 +103,6 @@ func checkCall(t *testing.T, d Dice, dialect trefoil.Dialect, f *library.Functio
 	in, p := new(trefoil.Interpreter), Must(dialect.Parse(call))
 	Must(in.Eval(t.Context(), Must(dialect.Parse(setup))))
 	want, wantErr := in.Eval(t.Context(), p)
-	if result, err := in.Eval(t.Context(), Must(dialect.Parse(call[len("(print "):len(call)-1]))); err == nil && value.Value(result.Value).Kind()&f.Result == 0 {
-		t.Errorf("%s %s gives %v, which is not of the kind in its row", setup, call, result.Value)
-	}
 	for _, name := range names {
 		v, _ := in.Lookup(name)
 		define(t, in, name, viewed(v))

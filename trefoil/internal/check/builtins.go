@@ -9,12 +9,23 @@ import (
 	"example.com/foil/trefoil/syntax"
 )
 
-// builtin follows a call of a predefined function, with as many operands as it takes. The
-// kinds come from its row. This file and lists.go add what depends on the operands.
+// This file follows the calls of predefined functions. All that it knows of a function is
+// what its row says, in the terms of package library.
+
+// A builtinCall is one of a predefined function, whose operands have kinds that suit it.
+type builtinCall struct {
+	*library.Function
+	site syntax.Expr
+	args []operand
+
+	// If there is a function operand: what it is given, and what it gives.
+	item, returned *typ
+}
+
+// builtin follows a call of a predefined function, with as many operands as it takes.
 func (in *inference) builtin(f *library.Function, site syntax.Expr, args []operand) *typ {
-	if f.Name == "not" {
-		t := in.truth(args[0])
-		return doubting(t.ifFalse, t.ifTrue)
+	if f.Result == library.Opposite {
+		return opposite(in.truth(args[0]))
 	}
 	if isSwapped(f, args) {
 		in.refuse(args[0].expr, "the function and the list are the other way round", "%s needs %s, but %s", f.Name, f.Operand(0).Needs, args[0])
@@ -27,8 +38,11 @@ func (in *inference) builtin(f *library.Function, site syntax.Expr, args []opera
 	if !suits {
 		return unknown
 	}
-	in.try(f, args)
-	result := in.result(f, site, args)
+	c := &builtinCall{Function: f, site: site, args: args}
+	for i := range max(len(args), len(f.Operands)) {
+		in.use(c, i)
+	}
+	result := in.result(c, f.Result)
 	varies := slices.ContainsFunc(args, func(arg operand) bool { return !arg.constant })
 	if varies || result == unknown || result == nothing {
 		return result
@@ -46,50 +60,136 @@ func isSwapped(f *library.Function, args []operand) bool {
 	return args[0].only(f.Operand(1).Kinds) && args[1].only(f.Operand(0).Kinds)
 }
 
-func (in *inference) result(f *library.Function, site syntax.Expr, args []operand) *typ {
-	switch f.Name {
-	case "=":
-		return in.equality(site, args[0], args[1])
-	case "!=":
-		t := in.equality(site, args[0], args[1])
-		return doubting(t.ifFalse, t.ifTrue)
-	case "<", "<=", ">", ">=":
-		in.ordered(f.Name, site, args)
-	case "min", "max":
-		return in.extreme(f.Name, site, args)
-	case "nil?":
-		return nullTest(args[0].typ)
-	case "cons?", "list?":
-		return pairTest(args[0].typ)
-	case "number?":
-		return kindTest(args[0].typ, value.KindNumber)
-	case "text?":
-		return kindTest(args[0].typ, value.KindText)
-	case "dict?":
-		return kindTest(args[0].typ, value.KindDict)
-	case "default":
+// use follows what c does with its operand at index i, which may have been left out.
+func (in *inference) use(c *builtinCall, i int) {
+	o := c.Operand(i)
+	if o.Callback != nil {
+		in.callBack(c, i)
+	}
+	if i >= len(c.args) {
+		return
+	}
+	arg := c.args[i]
+	in.demand(c.Name, arg.anItem(), o.Items)
+	switch o.Use {
+	case library.AsItIs:
+	case library.AsPart:
+		in.lookFor(c.Name, c.site, c.args[0], arg)
+	case library.AsKey:
+		in.takesKey(c.Name, c.args[0], arg)
+	case library.AsPattern, library.AsSource:
+		in.try(c.Function, o.Use, arg)
+	}
+}
+
+// demand is need for what a row may ask of o.
+func (in *inference) demand(name string, o operand, d library.Demand) {
+	if d.Kinds != 0 {
+		in.need(name, o, d.Kinds, d.Needs)
+	}
+}
+
+// result returns what t stands for in the call c.
+func (in *inference) result(c *builtinCall, t library.Type) *typ {
+	switch t := t.(type) {
+	case library.Kinds:
+		return ofKinds(value.Kind(t))
+	case library.Arg:
+		return c.args[t].typ
+	case library.ItemOf:
+		return in.result(c, t.List).items()
+	case library.EntryOf:
+		return in.result(c, t.Dict).entries()
+	case library.ListOf:
+		return listOf(in.result(c, t.Item))
+	case library.DictOf:
+		return &typ{kinds: value.KindDict, entry: in.result(c, t.Entry)}
+	case library.Record:
+		fields, entry := map[string]*typ{}, in.result(c, t.Entry)
+		for _, key := range t.Keys {
+			fields[key] = entry
+		}
+		return dictOf(fields)
+	case library.Either:
+		return in.join(in.result(c, t.A), in.result(c, t.B))
+	case library.ListOrDict:
+		return in.listOrDict(c, t)
+	case library.TestFor:
+		return testFor(c.args[0].typ, value.Kind(t))
+	case library.Rule:
+		return in.byRule(c, t)
+	}
+	return unknown
+}
+
+// byRule is result for the types that have code of their own.
+func (in *inference) byRule(c *builtinCall, rule library.Rule) *typ {
+	args := c.args
+	switch rule {
+	case library.Unknown, library.Opposite: // builtin has dealt with the second
+	case library.Null:
+		return nullType
+	case library.Returned:
+		return c.returned
+	case library.Passing:
+		return c.passing()
+	case library.Verdict:
+		return doubting(c.returned.ifTrue, c.returned.ifFalse)
+	case library.Equal:
+		return in.equality(c.site, args[0], args[1])
+	case library.Unequal:
+		return opposite(in.equality(c.site, args[0], args[1]))
+	case library.InOrder:
+		in.ordered(c.Name, c.site, args)
+		return booleanType
+	case library.Extreme:
+		return in.extreme(c.Name, c.site, args)
+	case library.Defaulted:
 		return in.orDefault(args[0].typ, args[1].typ)
-	case "get":
-		return in.get(site, args)
-	case "has?":
-		return in.has(site, args[0], args[1])
-	case "dict":
-		return in.dict(site, args)
-	case "put":
-		return &typ{kinds: value.KindDict, entry: in.join(args[0].entries(), args[2].typ)}
-	case "remove":
-		return &typ{kinds: value.KindDict, entry: args[0].entries()}
-	case "values":
-		return listOf(args[0].entries())
-	case "keys", "split", "captures":
-		return listOf(textType)
-	case "date":
-		return dateType()
+	case library.Listed:
+		return in.listOfAll(args)
+	case library.Consed:
+		return in.cons(args[0].typ, args[1].typ)
+	case library.Rest:
+		return rest(args[0].typ)
+	case library.Flattened:
+		return flattened(args[0].items())
+	case library.Sliced:
+		return in.sequence(c.Name, c.site, args[:1])
+	case library.Joined:
+		return in.sequence(c.Name, c.site, args)
+	case library.Paired:
+		return in.dict(c.site, args)
+	case library.LookedUp:
+		return in.get(c.site, args)
+	case library.HasKey:
+		return in.has(c.site, args[0], args[1])
 	}
-	if t := in.listResult(f.Name, site, args); t != nil {
-		return t
+	return unknown
+}
+
+func (in *inference) listOrDict(c *builtinCall, t library.ListOrDict) *typ {
+	switch first := c.args[0]; {
+	case first.only(keyed):
+		return in.result(c, t.Dict)
+	case first.only(value.KindList):
+		return in.result(c, t.List)
 	}
-	return ofKinds(f.Result)
+	return in.join(in.result(c, t.List), in.result(c, t.Dict))
+}
+
+// opposite returns the type of the negation of the condition t.
+func opposite(t *typ) *typ { return doubting(t.ifFalse, t.ifTrue) }
+
+// testFor returns the type of a predefined test whether a t has one of the kinds.
+func testFor(t *typ, kinds value.Kind) *typ {
+	switch kinds {
+	case value.KindNil:
+		return nullTest(t)
+	case value.KindPair:
+		return pairTest(t)
+	}
+	return kindTest(t, kinds)
 }
 
 // orDefault returns the type of (default t other). The end of a list may be null too.
@@ -133,30 +233,18 @@ func (in *inference) dict(site syntax.Expr, args []operand) *typ {
 	return &typ{kinds: value.KindDict, entry: entry, record: &record{fields: fields}}
 }
 
-func dateType() *typ {
-	fields := map[string]*typ{}
-	for _, key := range [...]string{"year", "month", "day", "hour", "minute", "second", "weekday"} {
-		fields[key] = integerType
-	}
-	return dictOf(fields)
-}
-
 // A trial is a constant text that a function must be able to read.
 type trial struct{ function, text string }
 
-// try reports a constant regular expression, time or duration that f cannot read.
-func (in *inference) try(f *library.Function, args []operand) {
-	if !in.strict || f.Search == nil && f.Name != "time" && f.Name != "duration" {
-		return
-	}
-	arg := args[len(args)-1]
+// try reports arg if it is a constant text that f cannot read in the way that use says.
+func (in *inference) try(f *library.Function, use library.Use, arg operand) {
 	text, isKnown := arg.text()
-	if !isKnown {
+	if !in.strict || !isKnown {
 		return
 	}
 	err, done := in.tried[trial{f.Name, text}]
 	if !done {
-		if f.Search != nil {
+		if use == library.AsPattern {
 			err = in.checkPattern(f.Name, text)
 		} else {
 			_, err = f.Native()(in.heap(), []value.Value{arg.value})

@@ -5,46 +5,13 @@ import (
 	"example.com/foil/trefoil/syntax"
 )
 
-// listResult follows a call of a predefined function on lists. It returns nil if the row
-// of the function says all that is known of its result.
-func (in *inference) listResult(name string, site syntax.Expr, args []operand) *typ {
-	switch name {
-	case "list":
-		return in.listOfAll(args)
-	case "range":
-		return listOf(integerType)
-	case "cons":
-		if tail := args[1]; tail.isNull() || tail.only(value.KindList) && tail.item != nil {
-			return listOf(in.join(args[0].typ, tail.items()))
-		}
-	case "car", "last":
-		return args[0].items()
-	case "cdr":
-		return rest(args[0].typ)
-	case "reverse", "unique", "except":
-		return listOf(args[0].items())
-	case "flatten":
-		return flattened(args[0].items())
-	case "slice":
-		return in.sequence(name, site, args[:1])
-	case "concat":
-		return in.sequence(name, site, args)
-	case "contains?":
-		in.contains(site, args[0], args[1])
-	case "sum":
-		in.need(name, args[0].anItem(), value.KindNumber, "numbers")
-	case "join":
-		in.need(name, args[0].anItem(), value.KindNumber|value.KindText, "text or numbers")
-	case "sort":
-		return in.sort(args)
-	case "map":
-		return listOf(in.give(args[0], args[1].anItem()).typ)
-	case "fold":
-		return in.fold(args[0], args[1], args[2].anItem())
-	case "filter", "find", "any?", "all?", "count":
-		return in.search(name, args[0], args[1].anItem())
+// This file follows what the predefined functions do with lists.
+
+func (in *inference) cons(head, tail *typ) *typ {
+	if tail.isNull() || tail.only(value.KindList) && tail.item != nil {
+		return listOf(in.join(head, tail.items()))
 	}
-	return nil
+	return ofKinds(value.KindPair)
 }
 
 func (in *inference) listOfAll(items []operand) *typ {
@@ -75,10 +42,11 @@ func (in *inference) sequence(name string, site syntax.Expr, parts []operand) *t
 	return t
 }
 
-func (in *inference) contains(site syntax.Expr, c, part operand) {
+// lookFor follows a search for part in the list or text c.
+func (in *inference) lookFor(name string, site syntax.Expr, c, part operand) {
 	switch {
 	case c.only(value.KindText):
-		in.need("contains?", part, value.KindText, "text to look for in text")
+		in.need(name, part, value.KindText, "text to look for in text")
 	case c.only(value.KindList):
 		in.equality(site, c.anItem(), part)
 	default:
@@ -88,38 +56,36 @@ func (in *inference) contains(site syntax.Expr, c, part operand) {
 
 // give follows a call that a predefined function makes of fn, and returns the result.
 func (in *inference) give(fn operand, args ...operand) operand {
-	return operand{typ: in.apply(fn.expr, fn, args...), expr: fn.expr, of: "the result of "}
+	return resultOf(fn, in.apply(fn.expr, fn, args...))
 }
 
-func (in *inference) sort(args []operand) *typ {
-	key := args[0].anItem()
-	if len(args) > 1 {
-		key = in.give(args[1], key)
-	}
-	in.need("sort", key, sortable, "numbers or text")
-	return listOf(args[0].items())
+// resultOf returns the operand for what fn gives, which has the type t.
+func resultOf(fn operand, t *typ) operand {
+	return operand{typ: t, expr: fn.expr, of: "the result of "}
 }
 
-// sortable are the kinds that sort can order.
-const sortable = value.KindNumber | value.KindText
+// callBack follows the calls that c makes of its operand at index i, and notes their types in c.
+func (in *inference) callBack(c *builtinCall, i int) {
+	callback := c.Operand(i).Callback
+	item := c.args[callback.List].anItem()
+	returned := item
+	switch {
+	case i >= len(c.args):
+	case callback.Gathers:
+		returned = resultOf(c.args[i], in.fold(c.args[i], c.args[i+1], item))
+	default:
+		returned = in.give(c.args[i], item)
+	}
+	in.demand(c.Name, returned, callback.Gives)
+	c.item, c.returned = item.typ, returned.typ
+}
 
-// search follows a function that tests the items of a list.
-func (in *inference) search(name string, test, item operand) *typ {
-	verdict := in.give(test, item)
-	in.need(name, verdict, value.KindBool, "true or false from its function")
-	passes := item.typ
-	if verdict.ifTrue != noDoubt { // the test is there to keep such items out
-		passes = unknown
+// passing returns the type of the items for which the function operand of c gives true.
+func (c *builtinCall) passing() *typ {
+	if c.returned.ifTrue != noDoubt { // the test is there to keep such items out
+		return unknown
 	}
-	switch name {
-	case "filter":
-		return listOf(passes)
-	case "find":
-		return in.join(passes, nullType)
-	case "all?", "any?":
-		return doubting(verdict.ifTrue, verdict.ifFalse)
-	}
-	return nil
+	return c.item
 }
 
 // fold follows the function until the type of what it has gathered stops changing.

@@ -57,7 +57,6 @@ var (
 	nothing     = &typ{} // the item of an empty list
 	nullType    = &typ{null: true}
 	booleanType = &typ{kinds: value.KindBool}
-	integerType = &typ{kinds: value.KindInt}
 	textType    = &typ{kinds: value.KindText}
 )
 

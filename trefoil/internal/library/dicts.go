@@ -10,27 +10,27 @@ import (
 
 var dictFunctions = []*Function{
 	{
-		Name: "dict", Operands: takes(anyValue("key value").repeated()), Result: value.KindDict, Run: dict,
+		Name: "dict", Operands: takes(anyValue("key value").repeated()), Result: Paired, Run: dict,
 		Doc:     "The dict with those keys, which are text, and values.",
 		Example: `(get (dict "a" 1 "b" 2) "b")`, Gives: "2",
 	},
 	{
-		Name: "get", Operands: takes(Operand{Name: "c", Kinds: value.KindDict | value.KindStruct | value.KindList, Needs: "a dict, a struct or a list"}, aKey().or(value.KindInt), anyValue("default").optional()), Result: value.KindAny, Run: get, OwnErrors: true,
+		Name: "get", Operands: takes(Operand{Name: "c", Kinds: value.KindDict | value.KindStruct | value.KindList, Needs: "a dict, a struct or a list"}, aKey().or(value.KindInt), anyValue("default").optional()), Result: LookedUp, Run: get, OwnErrors: true,
 		Doc:     "What a dict or struct has under a key, or a list at an index from 0. If it has nothing there, that is an error unless default is given.",
 		Example: `(get (dict "a" 1) "z" 0)`, Gives: "0",
 	},
 	{
-		Name: "has?", Operands: takes(Operand{Name: "c", Kinds: value.KindDict | value.KindStruct | value.KindList, Needs: "a dict, a struct or a list"}, aKey().or(value.KindInt)), Result: value.KindBool, Run: has, OwnErrors: true,
+		Name: "has?", Operands: takes(Operand{Name: "c", Kinds: value.KindDict | value.KindStruct | value.KindList, Needs: "a dict, a struct or a list"}, aKey().or(value.KindInt)), Result: HasKey, Run: has, OwnErrors: true,
 		Doc:     "Whether a dict, a struct or a list has something under the key or index.",
 		Example: "(has? (list 5 6) 2)", Gives: "false",
 	},
 	{
-		Name: "put", Operands: takes(aDict("d"), aKey(), anyValue("v")), Result: value.KindDict, Run: put,
+		Name: "put", Operands: takes(aDict("d"), aKey(), anyValue("v")), Result: DictOf{Either{entryOfFirst, Arg(2)}}, Run: put,
 		Doc:     "A dict like d in which the key has the value v. The dict d stays as it was.",
 		Example: `(get (put (dict "a" 1) "a" 2) "a")`, Gives: "2",
 	},
 	{
-		Name: "keys", Operands: takes(aDict("d")), Result: value.KindList, Run: keys,
+		Name: "keys", Operands: takes(aDict("d")), Result: ListOf{textType}, Run: keys,
 		Doc:     "The sorted list of the keys.",
 		Example: `(join (keys (dict "b" 1 "a" 2)) " ")`, Gives: `"a b"`,
 	},
@@ -38,27 +38,27 @@ var dictFunctions = []*Function{
 
 var rulesDictFunctions = []*Function{
 	{
-		Name: "put", Operands: takes(dictOrStruct(), aKey(), anyValue("v")), Result: value.KindDict, Run: structAsDict(put),
+		Name: "put", Operands: takes(dictOrStruct(), aKey(), anyValue("v")), Result: DictOf{Either{entryOfFirst, Arg(2)}}, Run: structAsDict(put),
 		Doc:     "A dict like the dict or struct d in which the key has the value v. The original stays as it was.",
 		Example: `(put (dict "a" 1) "b" 2)`, Gives: `{"a":1,"b":2}`,
 	},
 	{
-		Name: "keys", Operands: takes(dictOrStruct()), Result: value.KindList, Run: structAsDict(keys),
+		Name: "keys", Operands: takes(dictOrStruct()), Result: ListOf{textType}, Run: structAsDict(keys),
 		Doc:     "The sorted list of the keys of a dict, or of the fields of a struct.",
 		Example: `(keys (dict "b" 1 "a" 2))`, Gives: `["a","b"]`,
 	},
 	{
-		Name: "values", Operands: takes(dictOrStruct()), Result: value.KindList, Run: values,
+		Name: "values", Operands: takes(dictOrStruct()), Result: ListOf{entryOfFirst}, Run: values,
 		Doc:     "The list of the values of a dict or struct, in the order of its sorted keys.",
 		Example: `(values (dict "b" 1 "a" 2))`, Gives: "[2,1]",
 	},
 	{
-		Name: "remove", Operands: takes(dictOrStruct(), aKey()), Result: value.KindDict, Run: remove,
+		Name: "remove", Operands: takes(dictOrStruct(), aKey()), Result: DictOf{entryOfFirst}, Run: remove,
 		Doc:     "A dict like the dict or struct d without the key, which it need not have.",
 		Example: `(remove (dict "a" 1 "b" 2) "a")`, Gives: `{"b":2}`,
 	},
 	{
-		Name: "merge", Operands: takes(dictOrStruct().repeated()), Result: value.KindDict, Run: merge,
+		Name: "merge", Operands: takes(dictOrStruct().repeated()), Result: DictOf{Unknown}, Run: merge,
 		Doc:     "The dict with the keys of all the dicts or structs. Where several have a key, the last one wins.",
 		Example: `(merge (dict "a" 1 "b" 2) (dict "a" 0))`, Gives: `{"a":0,"b":2}`,
 	},

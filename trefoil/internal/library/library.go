@@ -17,7 +17,7 @@ type Native func(h *value.Heap, args []value.Value) (value.Value, *foil.Error)
 type Function struct {
 	Name     string
 	Operands []Operand
-	Result   value.Kind
+	Result   Type
 	Doc      string
 	Example  string
 	Gives    string // what Example gives, as the dialect that adds the function prints it
@@ -39,6 +39,11 @@ type Operand struct {
 	Needs    string // completes the message "f needs …, but got 5"
 	Optional bool   // it may be left out, as may those after it
 	Repeats  bool   // it is the last, and any number more may follow
+
+	// What the checker knows of it, beyond its kinds.
+	Items    Demand    // of a list
+	Callback *Callback // of a function
+	Use      Use
 }
 
 func anyValue(name string) Operand { return Operand{Name: name, Kinds: value.KindAny} }
@@ -61,10 +66,6 @@ func aDict(name string) Operand { return Operand{Name: name, Kinds: value.KindDi
 
 func dictOrStruct() Operand {
 	return aDict("d").or(value.KindStruct).needing("a dict or a struct")
-}
-
-func aFunction(name string) Operand {
-	return Operand{Name: name, Kinds: value.KindFunction, Needs: "a function"}
 }
 
 func listOrText() Operand {

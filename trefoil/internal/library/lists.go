@@ -11,82 +11,82 @@ import (
 
 var listFunctions = []*Function{
 	{
-		Name: "cons", Operands: takes(anyValue("a"), anyValue("b")), Result: value.KindPair, Run: cons,
+		Name: "cons", Operands: takes(anyValue("a"), anyValue("b")), Result: Consed, Run: cons,
 		Doc:     "The pair of a and b. If b is a list, that is the list with a in front.",
 		Example: "(cons 1 nil)", Gives: "(cons 1 nil)",
 	},
 	{
-		Name: "car", Operands: takes(Operand{Name: "pair", Kinds: value.KindPair, Needs: "a pair"}), Result: value.KindAny, Run: car,
+		Name: "car", Operands: takes(Operand{Name: "pair", Kinds: value.KindPair, Needs: "a pair"}), Result: itemOfFirst, Run: car,
 		Doc:     "The first half of a pair, which is the first item of a list.",
 		Example: "(car (list 1 2))", Gives: "1",
 	},
 	{
-		Name: "cdr", Operands: takes(Operand{Name: "pair", Kinds: value.KindPair, Needs: "a pair"}), Result: value.KindAny, Run: cdr,
+		Name: "cdr", Operands: takes(Operand{Name: "pair", Kinds: value.KindPair, Needs: "a pair"}), Result: Rest, Run: cdr,
 		Doc:     "The second half of a pair, which is a list without its first item.",
 		Example: "(cdr (list 1 2))", Gives: "(cons 2 nil)",
 	},
 	{
-		Name: "list", Operands: takes(anyValue("item").repeated()), Result: value.KindList, Run: (*value.Heap).MakeList,
+		Name: "list", Operands: takes(anyValue("item").repeated()), Result: Listed, Run: (*value.Heap).MakeList,
 		Doc:     "The list of the items.",
 		Example: "(list 1 2)", Gives: "(cons 1 (cons 2 nil))",
 	},
 	{
-		Name: "range", Operands: takes(anInteger("count").needing("an integer that is not negative")), Result: value.KindList, Run: firstIntegers,
+		Name: "range", Operands: takes(anInteger("count").needing("an integer that is not negative")), Result: ListOf{intType}, Run: firstIntegers,
 		Doc:     "The list of the first count integers, starting at 0.",
 		Example: "(range 2)", Gives: "(cons 0 (cons 1 nil))",
 	},
 	{
-		Name: "map", Operands: takes(aFunction("f"), aList("list")), Result: value.KindList,
+		Name: "map", Operands: takes(aFunction("f", Callback{List: 1}), aList("list")), Result: ListOf{Returned},
 		Doc:     "The list of what f gives for each item.",
 		Example: "(sum (map (lambda (k) (* k k)) (list 1 2 3)))", Gives: "14",
 	},
 	{
-		Name: "filter", Operands: takes(aFunction("f"), aList("list")), Result: value.KindList,
+		Name: "filter", Operands: takes(aTest(), aList("list")), Result: ListOf{Passing},
 		Doc:     "The list of the items that pass the test f.",
 		Example: "(filter (lambda (k) (> k 2)) (list 1 2 3))", Gives: "(cons 3 nil)",
 	},
 	{
-		Name: "fold", Operands: takes(aFunction("f"), anyValue("first"), aList("list")), Result: value.KindAny,
+		Name: "fold", Operands: takes(aFunction("f", Callback{List: 2, Gathers: true}), anyValue("first"), aList("list")), Result: Returned,
 		Doc:     "Starts with first, and calls (f so-far item) for each item from the left.",
 		Example: "(fold * 1 (list 2 3 4))", Gives: "24",
 	},
 	{
-		Name: "any?", Operands: takes(aFunction("f"), aList("list")), Result: value.KindBool,
+		Name: "any?", Operands: takes(aTest(), aList("list")), Result: Verdict,
 		Doc:     "Whether some item passes the test f. It stops at the first that does.",
 		Example: `(any? text? (list 1 "a"))`, Gives: "true",
 	},
 	{
-		Name: "all?", Operands: takes(aFunction("f"), aList("list")), Result: value.KindBool,
+		Name: "all?", Operands: takes(aTest(), aList("list")), Result: Verdict,
 		Doc:     "Whether every item passes the test f, which holds for an empty list.",
 		Example: `(all? number? (list 1 "a"))`, Gives: "false",
 	},
 	{
-		Name: "sort", Operands: takes(aList("list"), aFunction("key").optional()), Result: value.KindList, Run: sort,
+		Name: "sort", Operands: takes(aList("list"), aFunction("key", Callback{List: 0, Gives: Demand{value.KindNumber | value.KindText, "numbers or text"}}).optional()), Result: ListOf{itemOfFirst}, Run: sort,
 		Doc:     "The items in rising order of numbers or of text, or of what key gives for each. Equal items keep their order.",
 		Example: `(join (sort (list "pear" "fig") length) " ")`, Gives: `"fig pear"`,
 	},
 	{
-		Name: "reverse", Operands: takes(aList("list")), Result: value.KindList, Run: reverse,
+		Name: "reverse", Operands: takes(aList("list")), Result: ListOf{itemOfFirst}, Run: reverse,
 		Doc:     "The items in the opposite order.",
 		Example: "(car (reverse (list 1 2 3)))", Gives: "3",
 	},
 	{
-		Name: "length", Operands: takes(listOrText().or(value.KindDict)), Result: value.KindInt, Run: length,
+		Name: "length", Operands: takes(listOrText().or(value.KindDict)), Result: intType, Run: length,
 		Doc:     "The number of items in a list, of characters in a text, or of keys in a dict.",
 		Example: `(length "héllo")`, Gives: "5",
 	},
 	{
-		Name: "concat", Operands: takes(listOrText().repeated()), Result: value.KindList | value.KindText, Run: concat, OwnErrors: true,
+		Name: "concat", Operands: takes(listOrText().repeated()), Result: Joined, Run: concat, OwnErrors: true,
 		Doc:     "Lists joined into one list, or texts into one text.",
 		Example: `(concat "Den" " " "Haag")`, Gives: `"Den Haag"`,
 	},
 	{
-		Name: "slice", Operands: takes(listOrText(), anInteger("from"), anInteger("to")), Result: value.KindList | value.KindText, Run: slice,
+		Name: "slice", Operands: takes(listOrText(), anInteger("from"), anInteger("to")), Result: Sliced, Run: slice,
 		Doc:     "The part of a list or text that starts at index from and stops before index to, counted from 0.",
 		Example: `(slice "to be or not" 3 8)`, Gives: `"be or"`,
 	},
 	{
-		Name: "contains?", Operands: takes(listOrText(), anyValue("part")), Result: value.KindBool, Run: contains,
+		Name: "contains?", Operands: takes(listOrText(), anyValue("part").used(AsPart)), Result: boolType, Run: contains,
 		Doc:     "Whether a list has an item that equals part, or a text has part in it.",
 		Example: `(contains? "shipping" "pin")`, Gives: "true",
 	},
@@ -94,37 +94,37 @@ var listFunctions = []*Function{
 
 var rulesListFunctions = []*Function{
 	{
-		Name: "length", Operands: takes(listOrText().or(value.KindDict | value.KindStruct).needing("a list, text, a dict or a struct")), Result: value.KindInt, Run: length,
+		Name: "length", Operands: takes(listOrText().or(value.KindDict | value.KindStruct).needing("a list, text, a dict or a struct")), Result: intType, Run: length,
 		Doc:     "The number of items in a list, of characters in a text, or of keys in a dict or struct.",
 		Example: `(length "héllo")`, Gives: "5",
 	},
 	{
-		Name: "last", Operands: takes(Operand{Name: "list", Kinds: value.KindPair, Needs: "a list with items"}), Result: value.KindAny, Run: last,
+		Name: "last", Operands: takes(Operand{Name: "list", Kinds: value.KindPair, Needs: "a list with items"}), Result: itemOfFirst, Run: last,
 		Doc:     "The last item. It is an error if there is none.",
 		Example: "(last (list 1 2 3))", Gives: "3",
 	},
 	{
-		Name: "find", Operands: takes(aFunction("f"), aList("list")), Result: value.KindAny,
+		Name: "find", Operands: takes(aTest(), aList("list")), Result: Either{Passing, Null},
 		Doc:     "The first item for which f gives true, or null if there is none.",
 		Example: "(find (lambda (k) (> k 1)) (list 1 2 3))", Gives: "2",
 	},
 	{
-		Name: "count", Operands: takes(aFunction("f"), aList("list")), Result: value.KindInt,
+		Name: "count", Operands: takes(aTest(), aList("list")), Result: intType,
 		Doc:     "The number of items for which f gives true.",
 		Example: "(count (lambda (k) (> k 1)) (list 1 2 3))", Gives: "2",
 	},
 	{
-		Name: "flatten", Operands: takes(aList("list")), Result: value.KindList, Run: flatten,
+		Name: "flatten", Operands: takes(aList("list")), Result: Flattened, Run: flatten,
 		Doc:     "The list in which each item that is a list is replaced by its own items, one level deep. Null counts as a list without items.",
 		Example: "(flatten (list (list 1 2) 3 (list (list 4))))", Gives: "[1,2,3,[4]]",
 	},
 	{
-		Name: "unique", Operands: takes(aList("list")), Result: value.KindList, Run: unique,
+		Name: "unique", Operands: takes(aList("list")), Result: ListOf{itemOfFirst}, Run: unique,
 		Doc:     "The items that equal no earlier item, in their order.",
 		Example: "(unique (list 3 1 3 2 1))", Gives: "[3,1,2]",
 	},
 	{
-		Name: "except", Operands: takes(aList("list"), aList("other")), Result: value.KindList, Run: except,
+		Name: "except", Operands: takes(aList("list"), aList("other")), Result: ListOf{itemOfFirst}, Run: except,
 		Doc:     "The items of list that equal no item of other, in their order.",
 		Example: "(except (list 3 1 3 2) (list 3))", Gives: "[1,2]",
 	},

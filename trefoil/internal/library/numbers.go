@@ -13,67 +13,67 @@ import (
 
 var numberFunctions = []*Function{
 	{
-		Name: "+", Operands: takes(aNumber("a"), aNumber("b")), Result: value.KindNumber, Run: arithmetic(value.Add), OwnErrors: true,
+		Name: "+", Operands: takes(aNumber("a"), aNumber("b")), Result: numberType, Run: arithmetic(value.Add), OwnErrors: true,
 		Doc:     "The exact sum of a and b.",
 		Example: "(+ 0.1 0.2)", Gives: "0.3",
 	},
 	{
-		Name: "-", Operands: takes(aNumber("a"), aNumber("b")), Result: value.KindNumber, Run: arithmetic(value.Sub), OwnErrors: true,
+		Name: "-", Operands: takes(aNumber("a"), aNumber("b")), Result: numberType, Run: arithmetic(value.Sub), OwnErrors: true,
 		Doc:     "The exact difference, a minus b.",
 		Example: "(- 3 1)", Gives: "2",
 	},
 	{
-		Name: "*", Operands: takes(aNumber("a"), aNumber("b")), Result: value.KindNumber, Run: arithmetic(value.Mul), OwnErrors: true,
+		Name: "*", Operands: takes(aNumber("a"), aNumber("b")), Result: numberType, Run: arithmetic(value.Mul), OwnErrors: true,
 		Doc:     "The exact product of a and b.",
 		Example: "(* 19.99 3)", Gives: "59.97",
 	},
 	{
-		Name: "/", Operands: takes(anInteger("a"), anInteger("b")), Result: value.KindInt, Run: arithmetic(value.Div), OwnErrors: true,
+		Name: "/", Operands: takes(anInteger("a"), anInteger("b")), Result: intType, Run: arithmetic(value.Div), OwnErrors: true,
 		Doc:     "The quotient of two integers, rounded toward zero. For a fraction, use div.",
 		Example: "(/ 7 2)", Gives: "3",
 	},
 	{
-		Name: "mod", Operands: takes(anInteger("a"), anInteger("b")), Result: value.KindInt, Run: arithmetic(value.Mod), OwnErrors: true,
+		Name: "mod", Operands: takes(anInteger("a"), anInteger("b")), Result: intType, Run: arithmetic(value.Mod), OwnErrors: true,
 		Doc:     "The remainder of two integers, which has the sign of b.",
 		Example: "(mod -1 3)", Gives: "2",
 	},
 	{
-		Name: "div", Operands: takes(aNumber("a"), aNumber("b"), aNumber("places")), Result: value.KindNumber, Run: divide,
+		Name: "div", Operands: takes(aNumber("a"), aNumber("b"), aNumber("places")), Result: numberType, Run: divide,
 		Doc:     "The quotient of a and b to so many decimal places, with halves rounded away from zero.",
 		Example: "(div 10 3 4)", Gives: "3.3333",
 	},
 	{
-		Name: "round", Operands: takes(aNumber("a"), aNumber("places")), Result: value.KindNumber, Run: round,
+		Name: "round", Operands: takes(aNumber("a"), aNumber("places")), Result: numberType, Run: round,
 		Doc:     "The number a to so many decimal places, with halves rounded away from zero.",
 		Example: "(round 2.345 2)", Gives: "2.35",
 	},
 	{
-		Name: "fixed", Operands: takes(aNumber("a"), aNumber("places")), Result: value.KindText, Run: fixed,
+		Name: "fixed", Operands: takes(aNumber("a"), aNumber("places")), Result: textType, Run: fixed,
 		Doc:     "The number a, rounded, as text that shows all the places.",
 		Example: `(concat "EUR " (fixed 5 2))`, Gives: `"EUR 5.00"`,
 	},
 	{
-		Name: "floor", Operands: takes(aNumber("a")), Result: value.KindInt, Run: floor,
+		Name: "floor", Operands: takes(aNumber("a")), Result: intType, Run: floor,
 		Doc:     "The greatest integer that is at most a.",
 		Example: "(floor -0.5)", Gives: "-1",
 	},
 	{
-		Name: "abs", Operands: takes(aNumber("a")), Result: value.KindNumber, Run: abs,
+		Name: "abs", Operands: takes(aNumber("a")), Result: numberType, Run: abs,
 		Doc:     "The number a without its sign.",
 		Example: "(abs -2.5)", Gives: "2.5",
 	},
 	{
-		Name: "min", Operands: takes(numberOrText("a"), numberOrText("b").repeated()), Result: value.KindNumber | value.KindText, Run: extreme("min", -1), OwnErrors: true,
+		Name: "min", Operands: takes(numberOrText("a"), numberOrText("b").repeated()), Result: Extreme, Run: extreme("min", -1), OwnErrors: true,
 		Doc:     "The least of some numbers, or of some texts.",
 		Example: "(min 3 1 2)", Gives: "1",
 	},
 	{
-		Name: "max", Operands: takes(numberOrText("a"), numberOrText("b").repeated()), Result: value.KindNumber | value.KindText, Run: extreme("max", 1), OwnErrors: true,
+		Name: "max", Operands: takes(numberOrText("a"), numberOrText("b").repeated()), Result: Extreme, Run: extreme("max", 1), OwnErrors: true,
 		Doc:     "The greatest of some numbers, or of some texts.",
 		Example: "(max 3 1 2)", Gives: "3",
 	},
 	{
-		Name: "sum", Operands: takes(aList("list")), Result: value.KindNumber, Run: sum,
+		Name: "sum", Operands: takes(aList("list").of(value.KindNumber, "numbers")), Result: numberType, Run: sum,
 		Doc:     "The sum of a list of numbers, which is 0 if it is empty.",
 		Example: "(sum (list 1 2.5))", Gives: "3.5",
 	},
@@ -81,47 +81,47 @@ var numberFunctions = []*Function{
 
 var rulesNumberFunctions = []*Function{
 	{
-		Name: "+", Operands: takes(aNumber("a").repeated()), Result: value.KindNumber, Run: folded(value.Add, value.Int(0)), OwnErrors: true,
+		Name: "+", Operands: takes(aNumber("a").repeated()), Result: numberType, Run: folded(value.Add, value.Int(0)), OwnErrors: true,
 		Doc:     "The exact sum of any number of operands.",
 		Example: "(+ 0.1 0.2 3)", Gives: "3.3",
 	},
 	{
-		Name: "-", Operands: takes(aNumber("a"), aNumber("b").repeated()), Result: value.KindNumber, Run: folded(value.Sub, value.Int(0)), OwnErrors: true,
+		Name: "-", Operands: takes(aNumber("a"), aNumber("b").repeated()), Result: numberType, Run: folded(value.Sub, value.Int(0)), OwnErrors: true,
 		Doc:     "The first operand minus all the others, or the negative of a single one.",
 		Example: "(- 10 1 2)", Gives: "7",
 	},
 	{
-		Name: "*", Operands: takes(aNumber("a").repeated()), Result: value.KindNumber, Run: folded(value.Mul, value.Int(1)), OwnErrors: true,
+		Name: "*", Operands: takes(aNumber("a").repeated()), Result: numberType, Run: folded(value.Mul, value.Int(1)), OwnErrors: true,
 		Doc:     "The exact product of any number of operands.",
 		Example: "(* 19.99 3 2)", Gives: "119.94",
 	},
 	{
-		Name: "/", Operands: takes(aNumber("a").needing("numbers"), aNumber("b").needing("numbers")), Result: value.KindNumber, Run: trueQuotient,
+		Name: "/", Operands: takes(aNumber("a").needing("numbers"), aNumber("b").needing("numbers")), Result: numberType, Run: trueQuotient,
 		Doc:     "The quotient of a and b. One that never ends is rounded to 15 significant digits, or to an integer if that keeps more.",
 		Example: "(list (/ 7 2) (/ 2 3))", Gives: "[3.5,0.666666666666667]",
 	},
 	{
-		Name: "quotient", Operands: takes(anInteger("a"), anInteger("b")), Result: value.KindInt, Run: arithmetic(value.Div), OwnErrors: true,
+		Name: "quotient", Operands: takes(anInteger("a"), anInteger("b")), Result: intType, Run: arithmetic(value.Div), OwnErrors: true,
 		Doc:     "The quotient of two integers, rounded toward zero.",
 		Example: "(quotient 7 2)", Gives: "3",
 	},
 	{
-		Name: "ceil", Operands: takes(aNumber("a")), Result: value.KindInt, Run: ceil,
+		Name: "ceil", Operands: takes(aNumber("a")), Result: intType, Run: ceil,
 		Doc:     "The least integer that is at least a.",
 		Example: "(ceil 1.2)", Gives: "2",
 	},
 	{
-		Name: "pow", Operands: takes(aNumber("a"), anInteger("k").needing("an integer for the exponent")), Result: value.KindNumber, Run: power,
+		Name: "pow", Operands: takes(aNumber("a"), anInteger("k").needing("an integer for the exponent")), Result: numberType, Run: power,
 		Doc:     "The number a to the power of the integer k. It is exact, except that a negative k divides as / does.",
 		Example: "(pow 1.5 2)", Gives: "2.25",
 	},
 	{
-		Name: "min", Operands: oneListOrSeveral, Result: value.KindNumber | value.KindText, Run: extremeOfList("min", -1), OwnErrors: true,
+		Name: "min", Operands: oneListOrSeveral, Result: Extreme, Run: extremeOfList("min", -1), OwnErrors: true,
 		Doc:     "The least of some numbers or of some texts, which may be given as one list with items.",
 		Example: "(min (list 3 1 2))", Gives: "1",
 	},
 	{
-		Name: "max", Operands: oneListOrSeveral, Result: value.KindNumber | value.KindText, Run: extremeOfList("max", 1), OwnErrors: true,
+		Name: "max", Operands: oneListOrSeveral, Result: Extreme, Run: extremeOfList("max", 1), OwnErrors: true,
 		Doc:     "The greatest of some numbers or of some texts, which may be given as one list with items.",
 		Example: "(max 3 1 2)", Gives: "3",
 	},

@@ -17,52 +17,52 @@ import (
 
 var textFunctions = []*Function{
 	{
-		Name: "upper", Operands: takes(aText("s")), Result: value.KindText, Run: changeCase(unicode.ToUpper),
+		Name: "upper", Operands: takes(aText("s")), Result: textType, Run: changeCase(unicode.ToUpper),
 		Doc:     "The text in capital letters.",
 		Example: `(upper "Den Haag")`, Gives: `"DEN HAAG"`,
 	},
 	{
-		Name: "lower", Operands: takes(aText("s")), Result: value.KindText, Run: changeCase(unicode.ToLower),
+		Name: "lower", Operands: takes(aText("s")), Result: textType, Run: changeCase(unicode.ToLower),
 		Doc:     "The text in small letters.",
 		Example: `(lower "Den Haag")`, Gives: `"den haag"`,
 	},
 	{
-		Name: "trim", Operands: takes(aText("s")), Result: value.KindText, Run: trim,
+		Name: "trim", Operands: takes(aText("s")), Result: textType, Run: trim,
 		Doc:     "The text without the white space at both ends.",
 		Example: `(trim " a b ")`, Gives: `"a b"`,
 	},
 	{
-		Name: "starts-with?", Operands: takes(aText("s"), aText("part")), Result: value.KindBool, Run: startsWith,
+		Name: "starts-with?", Operands: takes(aText("s"), aText("part")), Result: boolType, Run: startsWith,
 		Doc:     "Whether the text starts with part.",
 		Example: `(starts-with? "XMAS26" "XMAS")`, Gives: "true",
 	},
 	{
-		Name: "ends-with?", Operands: takes(aText("s"), aText("part")), Result: value.KindBool, Run: endsWith,
+		Name: "ends-with?", Operands: takes(aText("s"), aText("part")), Result: boolType, Run: endsWith,
 		Doc:     "Whether the text ends with part.",
 		Example: `(ends-with? "a.png" ".gif")`, Gives: "false",
 	},
 	{
-		Name: "split", Operands: takes(aText("s"), aText("separator")), Result: value.KindList, Run: split,
+		Name: "split", Operands: takes(aText("s"), aText("separator")), Result: ListOf{textType}, Run: split,
 		Doc:     "The list of the parts between the separators. An empty separator gives each character.",
 		Example: `(length (split "a,b,c" ","))`, Gives: "3",
 	},
 	{
-		Name: "join", Operands: takes(aList("list"), aText("separator").needing("text to join with")), Result: value.KindText, Run: join,
+		Name: "join", Operands: takes(aList("list").of(value.KindNumber|value.KindText, "text or numbers"), aText("separator").needing("text to join with")), Result: textType, Run: join,
 		Doc:     "The texts or numbers of a list as one text, with the separator between them.",
 		Example: `(join (list 1 2) ", ")`, Gives: `"1, 2"`,
 	},
 	{
-		Name: "matches?", Operands: takes(aText("s"), aText("regexp")), Result: value.KindBool, Search: matches,
+		Name: "matches?", Operands: takes(aText("s"), aRegexp()), Result: boolType, Search: matches,
 		Doc:     "Whether a regular expression in Go's syntax matches anywhere in the text.",
 		Example: `(matches? "A-12" "^[A-Z]-[0-9]+$")`, Gives: "true",
 	},
 	{
-		Name: "text", Operands: takes(anyValue("v")), Result: value.KindText, Run: text,
+		Name: "text", Operands: takes(anyValue("v")), Result: textType, Run: text,
 		Doc:     "Any value as text. Text stays as it is.",
 		Example: `(concat "row " (text 5))`, Gives: `"row 5"`,
 	},
 	{
-		Name: "number", Operands: takes(aText("s")), Result: value.KindNumber, Run: number,
+		Name: "number", Operands: takes(aText("s")), Result: numberType, Run: number,
 		Doc:     "The number that the text spells.",
 		Example: `(number "-19.90")`, Gives: "-19.9",
 	},
@@ -70,22 +70,22 @@ var textFunctions = []*Function{
 
 var rulesTextFunctions = []*Function{
 	{
-		Name: "replace", Operands: takes(aText("s"), aText("old"), aText("new")), Result: value.KindText, Run: replace,
+		Name: "replace", Operands: takes(aText("s"), aText("old"), aText("new")), Result: textType, Run: replace,
 		Doc:     "The text with new in place of each old, from the left. An empty old is found before each character and at the end.",
 		Example: `(replace "a-b-c" "-" "")`, Gives: `"abc"`,
 	},
 	{
-		Name: "captures", Operands: takes(aText("s"), aText("regexp")), Result: value.KindList, Search: captures,
+		Name: "captures", Operands: takes(aText("s"), aRegexp()), Result: ListOf{textType}, Search: captures,
 		Doc:     "The list of the first match of a regular expression and of its groups, or the empty list. A group that took no part is the empty text.",
 		Example: `(captures "lot 12/7" "([0-9]+)/([0-9]+)")`, Gives: `["12/7","12","7"]`,
 	},
 	{
-		Name: "format", Operands: takes(aText("template"), anyValue("v").repeated()), Result: value.KindText, Run: format,
+		Name: "format", Operands: takes(aText("template"), anyValue("v").repeated()), Result: textType, Run: format,
 		Doc:     "The template with each {} replaced by the text of the next value. There must be as many of one as of the other.",
 		Example: `(format "{} of {}" 3 "ten")`, Gives: `"3 of ten"`,
 	},
 	{
-		Name: "from-json", Operands: takes(aText("s")), Result: value.KindAny, Run: fromJSON,
+		Name: "from-json", Operands: takes(aText("s")), Result: Unknown, Run: fromJSON,
 		Doc:     "The value that the text spells in JSON.",
 		Example: `(from-json "[1.50, null]")`, Gives: "[1.5,null]",
 	},

@@ -12,22 +12,22 @@ import (
 
 var rulesTimeFunctions = []*Function{
 	{
-		Name: "time", Operands: takes(aTime("v")), Result: value.KindNumber, Run: timeOf,
+		Name: "time", Operands: takes(aTime("v").used(AsSource)), Result: numberType, Run: timeOf,
 		Doc:     "The nanoseconds since 1970 of a time in RFC 3339, or of a plain date at midnight UTC. A number stays as it is.",
 		Example: `(< (time "2025-03-01") (time "2025-03-01T09:30:00+01:00"))`, Gives: "true",
 	},
 	{
-		Name: "duration", Operands: takes(numberOrText("v").needing(aDurationText)), Result: value.KindNumber, Run: duration,
+		Name: "duration", Operands: takes(numberOrText("v").needing(aDurationText).used(AsSource)), Result: numberType, Run: duration,
 		Doc:     "The nanoseconds in a duration written with the units h, m, s, ms, us and ns. A number stays as it is.",
 		Example: `(/ (duration "1h30m") (duration "1h"))`, Gives: "1.5",
 	},
 	{
-		Name: "date", Operands: takes(aTime("v"), aZone("zone").optional()), Result: value.KindDict, Run: date,
+		Name: "date", Operands: takes(aTime("v"), aZone("zone").optional()), Result: Record{dateKeys, intType}, Run: date,
 		Doc:     "The dict of year, month, day, hour, minute, second and weekday (Monday is 1) of a time. Without a zone, text keeps its own offset and a number is in UTC.",
 		Example: `(get (date "2025-01-06T23:15:00Z" "+09:00") "weekday")`, Gives: "2",
 	},
 	{
-		Name: "time-text", Operands: takes(aTime("v"), aZone("zone").optional()), Result: value.KindText, Run: timeText,
+		Name: "time-text", Operands: takes(aTime("v"), aZone("zone").optional()), Result: textType, Run: timeText,
 		Doc:     "A time as text in RFC 3339. The zone is chosen as it is for date.",
 		Example: `(time-text (+ (time "2025-01-06") (duration "36h")))`, Gives: `"2025-01-07T12:00:00Z"`,
 	},
@@ -44,11 +44,16 @@ func aTime(name string) Operand { return numberOrText(name).needing(aTimeText + 
 
 func aZone(name string) Operand { return aText(name).needing(aZoneText) }
 
-// dateShape has the keys of what date gives.
-var dateShape = value.NewDictShape([]value.Value{
-	value.Text("year"), value.Text("month"), value.Text("day"),
-	value.Text("hour"), value.Text("minute"), value.Text("second"), value.Text("weekday"),
-})
+// dateKeys are those of what date gives.
+var dateKeys = []string{"year", "month", "day", "hour", "minute", "second", "weekday"}
+
+var dateShape = func() *value.DictShape {
+	var keys []value.Value
+	for _, key := range dateKeys {
+		keys = append(keys, value.Text(key))
+	}
+	return value.NewDictShape(keys)
+}()
 
 func timeOf(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	if args[0].IsNumber() {
