@@ -6,6 +6,7 @@ require (
 	example.com/foil v0.0.0
 	github.com/d5/tengo/v2 v2.17.0
 	github.com/expr-lang/expr v1.18.1
+	github.com/google/go-cmp v0.7.0
 	github.com/google/uuid v1.6.0
 	github.com/mmcloughlin/avo v0.6.0
 	github.com/shopspring/decimal v1.6.0

@@ -2,10 +2,10 @@ package realtypes
 
 import (
 	"errors"
-	"reflect"
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
 	"github.com/google/uuid"
 	"github.com/shopspring/decimal"
 	"google.golang.org/protobuf/proto"
@@ -26,8 +26,11 @@ func gives[In, Out any](t *testing.T, src string, input In, want Out) {
 	if err != nil {
 		t.Fatal(foil.Report(err))
 	}
-	if got, err := r.Run(t.Context(), input); err != nil || !reflect.DeepEqual(got, want) {
-		t.Errorf("%s gives %v and %v, want %v", src, got, err, want)
+	got, err := r.Run(t.Context(), input)
+	if err != nil {
+		t.Errorf("%s: %v", src, err)
+	} else if diff := cmp.Diff(want, got); diff != "" {
+		t.Errorf("%s (-want +got):\n%s", src, diff)
 	}
 }
 

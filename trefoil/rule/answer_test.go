@@ -2,9 +2,10 @@ package rule_test
 
 import (
 	"errors"
-	"reflect"
 	"strings"
 	"testing"
+
+	"github.com/google/go-cmp/cmp"
 
 	"example.com/foil"
 	"example.com/foil/trefoil/rule"
@@ -36,8 +37,14 @@ func TestChangingAnAnswerChangesNothingElse(t *testing.T) {
 		input := newShelf(handle)
 		for range 2 {
 			answer, err := r.Run(t.Context(), input)
-			if err != nil || !reflect.DeepEqual(answer, []shelf{newShelf(handle)}) || answer[0].Handle != handle {
-				t.Fatalf("%s gave %v, %v", src, answer, err)
+			if err != nil {
+				t.Fatalf("%s: %v", src, err)
+			}
+			if diff := cmp.Diff([]shelf{newShelf(handle)}, answer, cmp.AllowUnexported(shelf{})); diff != "" {
+				t.Fatalf("%s (-want +got):\n%s", src, diff)
+			}
+			if answer[0].Handle != handle {
+				t.Fatalf("%s gave a copy of the pointer", src)
 			}
 			s := answer[0]
 			s.Tags[0], s.Rows[0][0], s.Stock["k"][0], s.Stock["new"] = "changed", 9, 9, nil
