@@ -206,3 +206,19 @@ func ExampleCaller() {
 	fmt.Println(result.Value, err)
 	// Output: 5 <nil>
 }
+
+func ExampleValue_Keys() {
+	result, err := trefoil.Rules.Eval(context.Background(), `(dict "sizes" (list 38 40) "colours" (list "red"))`)
+	if err != nil {
+		fmt.Println(err)
+	}
+	keys, _ := result.Value.Keys()
+	for _, key := range keys {
+		list, _ := result.Value.Get(key)
+		items, _ := list.Items()
+		fmt.Println(key, len(items), items[0])
+	}
+	// Output:
+	// colours 1 'red
+	// sizes 2 38
+}

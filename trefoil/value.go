@@ -66,6 +66,32 @@ func (v Value) Pair() (car, cdr Value, ok bool) {
 	return Value(first), Value(rest), ok
 }
 
+// Items returns the items of the list v in a new slice, which is empty for nil. It reports
+// false if v is no list, or is a view with an item that does not convert.
+func (v Value) Items() ([]Value, bool) {
+	items, ok := value.Value(v).ListItems()
+	if !ok {
+		return nil, false
+	}
+	public := make([]Value, len(items))
+	for i, item := range items {
+		public[i] = Value(item)
+	}
+	return public, true
+}
+
+// Keys returns the keys of a dict, or the fields of a struct, sorted and in a new slice. It
+// leaves out a field that is tagged json:"-". It reports false if v is neither of the two, or
+// is a view that a script cannot look into.
+func (v Value) Keys() ([]string, bool) { return value.Value(v).KeyNames() }
+
+// Get returns what the dict or struct v has under key, as a script's get does. It reports
+// false if v has no such part, or is a view in which that part does not convert.
+func (v Value) Get(key string) (Value, bool) {
+	part, ok := value.Value(v).Under(key)
+	return Value(part), ok
+}
+
 // String returns v as Trefoil prints it. Of a text longer than 64 MiB it
 // returns only the start, followed by "…".
 func (v Value) String() string { return value.Value(v).String() }
