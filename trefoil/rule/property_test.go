@@ -30,13 +30,13 @@ func seeded(seed uint64) *generator {
 }
 
 // checkFor checks src as Compile would, for a type that is made while the test runs.
-func checkFor(t *testing.T, in reflect.Type, src string) error {
+func checkFor(t *testing.T, in reflect.Type, src string, warn func(*foil.Error)) error {
 	t.Helper()
 	var script code.Script
 	if err := script.Parse(value.Rules, "rule", src); err != nil {
 		t.Fatal(err)
 	}
-	return check.Rule(t.Context(), &script, code.Env{}, check.Signature{Input: "input", In: in, Out: reflect.TypeFor[any]()}, nil)
+	return check.Rule(t.Context(), &script, code.Env{}, check.Signature{Input: "input", In: in, Out: reflect.TypeFor[any]()}, warn)
 }
 
 // answerOn returns the answer of src as JSON, and checks that Explain agrees.
@@ -70,7 +70,7 @@ func TestARuleSeesAValueAsItsJSON(t *testing.T) {
 		}
 		WantError(t, decoder.Decode(&decoded), nil, "", "")
 		for _, src := range []string{"input", g.rule(x.Type())} {
-			if err := checkFor(t, x.Type(), src); err != nil {
+			if err := checkFor(t, x.Type(), src, nil); err != nil {
 				t.Fatalf("seed %d: %s\nis right for %v, but is refused: %v", seed, src, x.Type(), err)
 			}
 			want := answerOn(t, src, document)
@@ -83,13 +83,19 @@ func TestARuleSeesAValueAsItsJSON(t *testing.T) {
 	}
 }
 
-func TestEveryMisspeltFieldIsRefused(t *testing.T) {
+func TestEveryMisspeltFieldIsFound(t *testing.T) {
 	for seed := range seeds() {
 		g := seeded(seed)
 		in := g.structType(4)
 		g.slip = g.IntN(3)
 		src := g.rule(in)
-		if err := checkFor(t, in, src); g.slip < 0 && !errors.Is(err, foil.ErrName) {
+		// The slip follows a ?., so no call of a function such as with is sure to fail by it.
+		var warning error
+		err := checkFor(t, in, src, func(w *foil.Error) { warning = w })
+		if err == nil && strings.Contains(src[len(prelude):], "(with ") {
+			err = warning
+		}
+		if g.slip < 0 && !errors.Is(err, foil.ErrName) {
 			t.Fatalf("seed %d: %s\nhas a slip for %v, but gives %v", seed, src, in, err)
 		}
 	}

@@ -68,55 +68,54 @@ func (m *merger) merged() *typ {
 // choice follows an if or a cond. A result past the tests is taken when they all fail.
 func (in *inference) choice(tests, results []syntax.Expr, s scope) *typ {
 	m := merger{in: in}
-	reached := noDoubt
+	var reached route
 	for i, result := range results {
-		test := booleanType
+		test := trueType
 		if i < len(tests) {
-			test = in.under(reached, func() *typ { return in.condition(tests[i], s) })
+			test = in.along(reached, func() *typ { return in.condition(tests[i], s) })
 		}
-		taken := max(reached, test.ifTrue)
-		m.add(in.under(taken, func() *typ { return in.expr(result, s) }), taken)
+		taken := reached.where(test, true)
+		m.add(in.along(taken, func() *typ { return in.expr(result, s) }), taken.doubt)
 		m.chosen = m.chosen || test.chosen
-		reached = max(reached, test.ifFalse)
+		reached = reached.where(test, false)
 	}
 	return m.merged()
 }
 
 // connective follows an and, or an or, which an operand whose truth is settles ends early.
 func (in *inference) connective(args []syntax.Expr, settles bool, s scope) *typ {
-	goesOn, ends := noDoubt, doubtAll
+	var goesOn route
+	ends, isSettled := doubtAll, false
 	for _, arg := range args {
-		t := in.under(goesOn, func() *typ { return in.condition(arg, s) })
-		onward, early := t.ifTrue, t.ifFalse
-		if settles {
-			onward, early = early, onward
-		}
-		ends = min(ends, max(goesOn, early))
-		goesOn = max(goesOn, onward)
+		t := in.along(goesOn, func() *typ { return in.condition(arg, s) })
+		ends = min(ends, goesOn.where(t, settles).doubt)
+		isSettled = isSettled || t.isAlways(settles)
+		goesOn = goesOn.where(t, !settles)
 	}
-	t := doubting(goesOn, ends)
+	t := doubting(goesOn.doubt, ends)
 	if settles {
-		t = doubting(ends, goesOn)
+		t = doubting(ends, goesOn.doubt)
 	}
 	if !in.strict { // it gives the last value that it evaluated
 		t.kinds, t.null = value.KindAny, true
+		return t
 	}
-	return t
+	return t.decidedIf(isSettled, settles).decidedIf(!goesOn.mayMiss, !settles)
 }
 
 func (in *inference) match(e *syntax.Match, s scope) *typ {
 	subject := in.expr(e.Subject, s)
 	m := merger{in: in, chosen: subject.chosen}
-	reached := noDoubt
+	var reached route
 	if subject.chosen {
-		reached = doubtAll
+		reached.doubt = doubtAll
 	}
 	for i, p := range e.Patterns {
 		inner := s
 		test := in.pattern(p, subject, &inner)
-		taken := max(reached, test.ifTrue)
-		m.add(in.under(taken, func() *typ { return in.expr(e.Results[i], inner) }), taken)
-		reached = max(reached, test.ifFalse)
+		taken := reached.where(test, true)
+		m.add(in.along(taken, func() *typ { return in.expr(e.Results[i], inner) }), taken.doubt)
+		reached = reached.where(test, false)
 	}
 	return m.merged()
 }
@@ -129,7 +128,7 @@ func (in *inference) pattern(p syntax.Pattern, t *typ, s *scope) *typ {
 		literal := in.literal(p, p.Text)
 		switch {
 		case literal.isNull():
-			return nullTest(t)
+			return testFor(t, value.KindNil)
 		case literal.only(value.KindBool):
 			return kindTest(t, value.KindBool)
 		}
@@ -137,7 +136,11 @@ func (in *inference) pattern(p syntax.Pattern, t *typ, s *scope) *typ {
 	case *syntax.Compound:
 		test, parts := in.unpack(p, t)
 		for i, item := range p.Items {
-			test.ifTrue = max(test.ifTrue, in.pattern(item, parts[i], s).ifTrue)
+			inner := in.pattern(item, parts[i], s)
+			test.ifTrue = max(test.ifTrue, inner.ifTrue)
+			if test.isAlways(true) {
+				test.outcome = inner.outcome
+			}
 		}
 		return test
 	case *syntax.Name:
@@ -145,7 +148,7 @@ func (in *inference) pattern(p syntax.Pattern, t *typ, s *scope) *typ {
 			*s = s.with(p.Text, t)
 		}
 	}
-	return booleanType
+	return trueType
 }
 
 // unpack returns the type of the test that p itself makes of a t, and those of its parts.
@@ -159,13 +162,16 @@ func (in *inference) unpack(p *syntax.Compound, t *typ) (test *typ, parts []*typ
 		}
 		return doubting(pairTest(t).ifTrue, noDoubt), slices.Repeat([]*typ{t.items()}, len(p.Items))
 	}
-	for i := range p.Items {
-		parts = append(parts, unknown)
-		if r := t.record; r != nil && r.name == p.Head.Text && len(r.order) == len(p.Items) {
-			parts[i] = r.fields[r.order[i]]
-		}
+	test = structTest(t, p.Head.Text)
+	r := t.record
+	if r == nil || r.layout != nil || r.name != p.Head.Text || len(r.order) != len(p.Items) {
+		test.outcome = undecided
+		return test, slices.Repeat([]*typ{unknown}, len(p.Items))
 	}
-	return structTest(t, p.Head.Text), parts
+	for _, field := range r.order {
+		parts = append(parts, r.fields[field])
+	}
+	return test, parts
 }
 
 // kindTest returns the type of a test whether a t has one of the kinds.
@@ -201,7 +207,7 @@ func structTest(t *typ, name string) *typ {
 	case !t.may(value.KindStruct), t.record != nil && t.record.name != name:
 		return doubting(doubtAll, noDoubt)
 	case t.only(value.KindStruct) && t.record != nil:
-		return doubting(noDoubt, doubtAll)
+		return doubting(noDoubt, doubtAll).decidedIf(!t.null, true)
 	}
 	return doubting(noDoubt, noDoubt)
 }

@@ -85,6 +85,7 @@ func (in *inference) use(c *builtinCall, i int) {
 // demand is need for what a row may ask of o.
 func (in *inference) demand(name string, o operand, d library.Demand) {
 	if d.Kinds != 0 {
+		defer in.unsureIf(true)() // o comes of a list, which may be empty
 		in.need(name, o, d.Kinds, d.Needs)
 	}
 }
@@ -179,17 +180,23 @@ func (in *inference) listOrDict(c *builtinCall, t library.ListOrDict) *typ {
 }
 
 // opposite returns the type of the negation of the condition t.
-func opposite(t *typ) *typ { return doubting(t.ifFalse, t.ifTrue) }
+func opposite(t *typ) *typ {
+	return doubting(t.ifFalse, t.ifTrue).decidedIf(t.isAlways(true), false).decidedIf(t.isAlways(false), true)
+}
 
 // testFor returns the type of a predefined test whether a t has one of the kinds.
 func testFor(t *typ, kinds value.Kind) *typ {
+	test := kindTest(t, kinds)
 	switch kinds {
 	case value.KindNil:
-		return nullTest(t)
+		test = nullTest(t)
 	case value.KindPair:
-		return pairTest(t)
+		test = pairTest(t)
 	}
-	return kindTest(t, kinds)
+	never := !t.may(kinds) && (!t.null || kinds&value.KindNil == 0)
+	// The tests for lists ask more than a kind, such as how the list ends.
+	isSure := t.only(kinds) && !t.null && kinds&value.KindList == 0
+	return test.decidedIf(never, false).decidedIf(isSure, true)
 }
 
 // orDefault returns the type of (default t other). The end of a list may be null too.

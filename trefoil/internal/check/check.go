@@ -61,7 +61,7 @@ func Rule(ctx context.Context, s *code.Script, env code.Env, sig Signature, warn
 func allFaults(in *inference, env code.Env, warn func(*foil.Error)) error {
 	var errs diag.List
 	taken := map[foil.Pos]bool{}
-	pending := slices.DeleteFunc(in.faults, func(f fault) bool { return f.everyCall && in.right[f.node] })
+	pending := in.standing()
 	slices.SortStableFunc(pending, func(f, g fault) int {
 		return cmp.Or(f.err.Pos.Line-g.err.Pos.Line, f.err.Pos.Col-g.err.Pos.Col)
 	})

@@ -24,9 +24,9 @@ func (in *inference) equality(site syntax.Expr, a, b operand) *typ {
 	if a.isNull() || b.isNull() {
 		in.approve(site, a.typ, b.typ)
 		if a.isNull() {
-			return nullTest(b.typ)
+			return testFor(b.typ, value.KindNil)
 		}
-		return nullTest(a.typ)
+		return testFor(a.typ, value.KindNil)
 	}
 	if a.kinds == 0 || b.kinds == 0 || b.may(meets(a.typ)) {
 		in.approve(site, a.typ, b.typ)
@@ -34,10 +34,11 @@ func (in *inference) equality(site syntax.Expr, a, b operand) *typ {
 	}
 	if in.strict {
 		f := in.wrongKind(site, mixHint(a, b), "%s and %s, so they are never equal", a, b)
-		f.everyCall = true
+		// Beside other tests it may be meant for other kinds, but alone it leaves a function one answer.
+		f.isHarmless, f.isSlip = true, site == in.body
 		in.report(f)
 	}
-	return doubting(doubtKinds, noDoubt)
+	return doubting(doubtKinds, noDoubt).decidedIf(!a.mayBeNil() || !b.mayBeNil(), false)
 }
 
 // alike returns the kinds among the two families that all the operands may have. If there
@@ -52,7 +53,10 @@ func (in *inference) alike(name string, site syntax.Expr, args []operand, famili
 		case left != 0:
 			shared, first = left, arg
 		case first.typ != nil:
+			bothMayBeLists := families[0] == value.KindList && (first.null || arg.null)
+			leave := in.unsureIf(bothMayBeLists)
 			in.refuse(site, mixHint(first, arg), "%s needs %s, but %s and %s", name, needs, first, arg)
+			leave()
 			return families[0] | families[1]
 		}
 	}

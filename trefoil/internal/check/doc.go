@@ -11,5 +11,6 @@
 //
 // Code can be right although it does not suit the types, if a test keeps a run from it:
 // (if (text? x) (upper x) x) is right for a number. Such a test casts doubt on a branch, and
-// the faults found there are dropped.
+// the faults found there are dropped. And what comes of the arguments of a call is refused
+// only if that call is sure to fail by it: see reach.go.
 package check

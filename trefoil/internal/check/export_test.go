@@ -25,7 +25,7 @@ func Infer(s *code.Script) Inferred {
 // Refusal returns the first fault that says that a run must fail, or "".
 func (i Inferred) Refusal() string {
 	for _, f := range i.in.faults {
-		if !f.everyCall {
+		if !f.isHarmless {
 			return f.err.Msg
 		}
 	}

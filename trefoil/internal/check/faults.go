@@ -17,20 +17,50 @@ type fault struct {
 	hint func() string // if it is too costly to find for a fault that may be dropped
 	// doubt is the weakest that excuses it.
 	doubt doubt
-	// everyCall says that it counts only if no other call finds the node right. A function
-	// for several types may compare its argument with a value of each.
-	everyCall bool
+	// isHarmless says that a run goes on past it, as it does past = between kinds that never
+	// meet. It counts only if no other visit finds the node right: a later round of a fold, or
+	// a call with another type, may be what the code is there for.
+	isHarmless bool
+	// isSlip says that it is worth a warning where it cannot be refused.
+	isSlip    bool
 	isWarning bool
 }
 
-// maxFaults is how many the inference keeps.
+// maxFaults is how many errors the inference keeps, and how many warnings.
 const maxFaults = 100
 
+// report keeps f. If the call in progress need not fail by it, that is as a warning at most.
 func (in *inference) report(f fault) {
-	isSame := func(other fault) bool { return other.node == f.node }
-	if len(in.faults) < maxFaults && !slices.ContainsFunc(in.faults, isSame) {
+	if in.reach == perhaps || in.reach == surely && f.isHarmless {
+		if !f.isSlip {
+			return
+		}
+		f.isWarning, f.isHarmless = true, true
+	}
+	kept := 0
+	for _, other := range in.faults {
+		if other.isWarning != f.isWarning {
+			continue
+		}
+		if other.node == f.node {
+			return
+		}
+		kept++
+	}
+	if kept < maxFaults {
 		in.faults = append(in.faults, f)
 	}
+}
+
+// standing returns the faults that still count once all the script has been followed. A node
+// that is refused gets no warning besides.
+func (in *inference) standing() []fault {
+	faults := slices.DeleteFunc(in.faults, func(f fault) bool { return f.isHarmless && in.right[f.node] })
+	refused := map[foil.Node]bool{}
+	for _, f := range faults {
+		refused[f.node] = refused[f.node] || !f.isWarning
+	}
+	return slices.DeleteFunc(faults, func(f fault) bool { return f.isWarning && refused[f.node] })
 }
 
 // approve notes that node is right for the types. The unknown arguments of a function that

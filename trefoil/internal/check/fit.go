@@ -21,6 +21,8 @@ type misfit struct {
 	path   string // to the part, or ""
 	reason string // completes "the answer …"
 	hint   string
+	// mayBeAbsent says that the part is an item of a list, or may be null or within a null.
+	mayBeAbsent bool
 }
 
 // The bounds on one comparison, since types may hold themselves. What is past them may fit.
@@ -36,6 +38,14 @@ type fitter struct {
 
 // fit returns nil if a value of type t may decode into target.
 func (f *fitter) fit(t *typ, target reflect.Type, depth int) *misfit {
+	m := f.fitPresent(t, target, depth)
+	if m != nil && t.mayBeNil() {
+		m.mayBeAbsent = true
+	}
+	return m
+}
+
+func (f *fitter) fitPresent(t *typ, target reflect.Type, depth int) *misfit {
 	f.left--
 	takesNull := false
 	for range maxFitDepth {

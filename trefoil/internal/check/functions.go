@@ -95,6 +95,9 @@ func (in *inference) follow(fn *closure) *typ {
 	for i, param := range fn.params {
 		s = s.with(param.Text, fn.args[i])
 	}
+	outer := in.body
+	in.body = fn.body
+	defer func() { in.body = outer }()
 	return in.expr(fn.body, s)
 }
 
@@ -108,6 +111,9 @@ func (fn *closure) apply(in *inference, site syntax.Expr, args []operand) *typ {
 	case fn.recurses(args):
 		fn.widen(in, args)
 		return unknown
+	}
+	if !fn.isWrittenAt(site) {
+		defer in.enter()()
 	}
 	outerArgs, outerWidens := fn.args, fn.widens
 	defer func() { fn.args, fn.widens = outerArgs, outerWidens }()
@@ -133,6 +139,13 @@ func (fn *closure) apply(in *inference, site syntax.Expr, args []operand) *typ {
 		}
 	}
 	return unknown
+}
+
+// isWrittenAt reports whether site is fn itself, as it is for a lambda that stands among the
+// operands of a predefined function. That has no other caller, so it is part of the code around it.
+func (fn *closure) isWrittenAt(site syntax.Expr) bool {
+	lambda, ok := site.(*syntax.Lambda)
+	return ok && lambda.Body == fn.body
 }
 
 // recurses reports whether a call with args is a further round of the one in progress. It

@@ -29,7 +29,8 @@ type inference struct {
 	answers map[syntax.Expr]bool // the expressions that may give it
 
 	faults []fault
-	right  map[foil.Node]bool // the nodes that some call has found right; see fault.everyCall
+	right  map[foil.Node]bool // the nodes that some visit has found right; see fault.isHarmless
+	reach  reach              // of the expression that is being followed
 
 	plans    map[*gotype.Plan]*typ
 	cells    map[*value.Cell]*typ
@@ -37,6 +38,8 @@ type inference struct {
 	tried    map[trial]*foil.Error
 	indexes  map[string][]int // of the bindings that define a function of each name
 	defined  map[int]*typ     // the functions of those bindings, so far
+
+	body syntax.Expr // of the innermost function that is being followed, or nil
 
 	calls    int // of the script's functions, in progress
 	uncalled int // functions that are being followed without a call
@@ -109,6 +112,7 @@ func (in *inference) decodes(o operand, name string, target reflect.Type) {
 	m := f.fit(o.typ, target, 0)
 	in.charge(stepsPerPart * (maxFitParts - f.left))
 	if m != nil {
+		defer in.unsureIf(m.mayBeAbsent)()
 		if m.path != "" {
 			name += ", at " + strings.TrimPrefix(m.path, ".") + ","
 		}
@@ -293,6 +297,7 @@ func (in *inference) need(name string, o operand, kinds value.Kind, what string)
 	if in.accepts(o, kinds) {
 		return true
 	}
+	defer in.unsureIf(o.null && kinds&value.KindNil != 0)()
 	in.refuse(o.expr, conversionHint(o, kinds), "%s needs %s, but %s", name, what, o)
 	return false
 }

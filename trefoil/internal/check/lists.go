@@ -46,6 +46,7 @@ func (in *inference) sequence(name string, site syntax.Expr, parts []operand) *t
 func (in *inference) lookFor(name string, site syntax.Expr, c, part operand) {
 	switch {
 	case c.only(value.KindText):
+		defer in.unsureIf(c.null)()
 		in.need(name, part, value.KindText, "text to look for in text")
 	case c.only(value.KindList):
 		in.equality(site, c.anItem(), part)
@@ -66,6 +67,7 @@ func resultOf(fn operand, t *typ) operand {
 
 // callBack follows the calls that c makes of its operand at index i, and notes their types in c.
 func (in *inference) callBack(c *builtinCall, i int) {
+	defer in.unsureIf(true)() // the list may be empty
 	callback := c.Operand(i).Callback
 	item := c.args[callback.List].anItem()
 	returned := item

@@ -65,6 +65,7 @@ func (in *inference) path(e *syntax.Name, root string, t *typ) *typ {
 // step returns the type under one key of the path e, or nil if there is no such key. The
 // holder, of type t, is what comes before.
 func (in *inference) step(e *syntax.Name, holder string, t *typ, key *value.PathKey) *typ {
+	defer in.unsureIf(key.Optional && t.mayBeNil())()
 	indexes := t.may(value.KindList) && source.IsDigits(key.Name)
 	switch {
 	case t.kinds == 0 && (key.Optional || !t.null || in.calls > 0):
@@ -86,7 +87,7 @@ func (in *inference) step(e *syntax.Name, holder string, t *typ, key *value.Path
 	// A Go struct never has the key, so even after ?. it is a slip, which would pass for null.
 	if !key.Optional || t.record.layout != nil {
 		f := missing(e, holder, t, key.Name)
-		f.everyCall = key.Optional
+		f.isHarmless = key.Optional
 		in.reportMissing(f, t)
 	}
 	return nil
@@ -107,7 +108,7 @@ func missing(node foil.Node, holder string, t *typ, key string) fault {
 	}
 	err := code.Span(node).Errorf(foil.ErrIndex, "%s has no %s %s", holder, noun, diag.Quote(key))
 	err.Cause = foil.ErrName // to a run it is a missing key, and to Compile an unknown name
-	return fault{node: node, err: err, hint: func() string { return keyHint(t, key) }, doubt: doubtAll}
+	return fault{node: node, err: err, hint: func() string { return keyHint(t, key) }, doubt: doubtAll, isSlip: t.record.layout != nil}
 }
 
 // keyHint says what may have been meant by a key that t lacks.
@@ -140,6 +141,7 @@ func keyHint(t *typ, key string) string {
 // get follows (get c key) and (get c key default).
 func (in *inference) get(site syntax.Expr, args []operand) *typ {
 	c, key, hasDefault := args[0], args[1], len(args) > 2
+	defer in.unsureIf(hasDefault && c.mayBeNil())()
 	part := unknown
 	switch name, isConstant := key.text(); {
 	case !in.takesKey("get", c, key), c.kinds == 0:
@@ -157,7 +159,7 @@ func (in *inference) get(site syntax.Expr, args []operand) *typ {
 		part = unknown
 		if !hasDefault || c.record.layout != nil {
 			f := missing(key.expr, c.name(), c.typ, name)
-			f.node, f.isWarning, f.everyCall = site, hasDefault, hasDefault
+			f.node, f.isWarning, f.isHarmless = site, hasDefault, hasDefault
 			in.reportMissing(f, c.typ)
 		}
 	}
@@ -180,6 +182,7 @@ func (in *inference) takesKey(name string, c, key operand) bool {
 
 // has follows (has? c key). Where the answer is known, the other branch is meant for other data.
 func (in *inference) has(site syntax.Expr, c, key operand) *typ {
+	defer in.unsureIf(c.mayBeNil())()
 	name, isConstant := key.text()
 	switch {
 	case c.only(value.KindList) && key.only(value.KindText) && c.may(value.KindPair):
@@ -194,7 +197,7 @@ func (in *inference) has(site syntax.Expr, c, key operand) *typ {
 		return doubting(noDoubt, doubtAll)
 	case c.record.layout != nil:
 		f := missing(key.expr, c.name(), c.typ, name)
-		f.node, f.isWarning, f.everyCall = site, true, true
+		f.node, f.isWarning, f.isHarmless = site, true, true
 		in.reportMissing(f, c.typ)
 	}
 	return doubting(doubtAll, noDoubt)

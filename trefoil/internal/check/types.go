@@ -26,7 +26,8 @@ type typ struct {
 	constant bool // no input changes it
 	chosen   bool // it is constant only in this call, which has it from its arguments
 
-	ifTrue, ifFalse doubt // of a condition: that a run ever finds it so
+	ifTrue, ifFalse doubt   // of a condition: that a run ever finds it so
+	outcome         outcome // of a condition
 }
 
 // A record has all the keys of a dict or struct: those of a Go type, or others.
@@ -57,6 +58,7 @@ var (
 	nothing     = &typ{} // the item of an empty list
 	nullType    = &typ{null: true}
 	booleanType = &typ{kinds: value.KindBool}
+	trueType    = &typ{kinds: value.KindBool, outcome: alwaysTrue}
 	textType    = &typ{kinds: value.KindText}
 )
 
