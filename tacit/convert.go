@@ -45,7 +45,7 @@ func (v Value) MarshalJSON() ([]byte, error) {
 // UnmarshalJSON sets v to a number, a string or a vector of them; true and false are 1
 // and 0. It fails on an object, on null, and on a whole number that would be rounded.
 func (v *Value) UnmarshalJSON(data []byte) error {
-	parsed, err := ValueOf(gotype.JSON(data))
+	parsed, err := ValueOf(gotype.Document(data))
 	if err == nil {
 		*v = parsed
 	}

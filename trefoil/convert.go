@@ -76,7 +76,7 @@ func (v Value) MarshalJSON() ([]byte, error) {
 // UnmarshalJSON sets v to what data spells. Numbers stay exact, an object is a dict,
 // and both null and [] are nil. A key that is there twice is an error.
 func (v *Value) UnmarshalJSON(data []byte) error {
-	parsed, err := ValueOf(gotype.JSON(data))
+	parsed, err := ValueOf(gotype.Document(data))
 	if err == nil {
 		*v = parsed
 	}
@@ -98,5 +98,5 @@ func View(x any) Value {
 			return Value(fn)
 		}
 	}
-	return Value(value.ViewOf(x))
+	return Value(value.ViewOf(x, gotype.Own, "value"))
 }

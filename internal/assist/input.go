@@ -66,7 +66,7 @@ func (d *Document) readSample(path string) (sample, error) {
 	if err := d.language.Check(lang.Job{Source: []byte("0"), Definitions: []lang.Definition{definition}}); err != nil {
 		return sample{}, err
 	}
-	text, _ := definition.Value.(gotype.JSON)
+	text, _ := definition.Value.(gotype.Document)
 	return sample{definition, value{definition.File, json.RawMessage(text)}}, nil
 }
 

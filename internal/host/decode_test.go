@@ -5,17 +5,20 @@ import (
 	"encoding/json"
 	"fmt"
 	"log/slog"
+	"maps"
 	"math/big"
 	"net/netip"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/google/go-cmp/cmp"
+
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/host/convert"
-	"example.com/foil/internal/host/gotype"
 )
 
 // spoil changes the case of some keys of a decoded document, drops some, and makes some values null.
@@ -23,7 +26,7 @@ func (g generator) spoil(x any) any {
 	switch x := x.(type) {
 	case map[string]any:
 		spoilt := map[string]any{}
-		for _, key := range sortedKeys(x) {
+		for _, key := range slices.Sorted(maps.Keys(x)) {
 			item := g.spoil(x[key])
 			switch g.IntN(12) {
 			case 0:
@@ -43,11 +46,6 @@ func (g generator) spoil(x any) any {
 		return x[:len(x)-min(len(x), g.IntN(8)/7)]
 	}
 	return x
-}
-
-func sortedKeys(x map[string]any) []string {
-	keys, _ := gotype.SortedKeys(converter(false).Budget, reflect.ValueOf(x), 0)
-	return keys
 }
 
 // emptySlices makes the slices in x nil. encoding/json would decode into their old items,
@@ -76,7 +74,7 @@ func sameButForNumbers(got, want any) bool {
 	gotText, _ := json.Marshal(got)
 	wantText, _ := json.Marshal(want)
 	hasInterface := strings.Contains(reflect.TypeOf(got).String(), "interface")
-	return reflect.DeepEqual(got, want) || hasInterface && string(gotText) == string(wantText)
+	return cmp.Equal(got, want, cmp.Exporter(func(reflect.Type) bool { return true })) || hasInterface && string(gotText) == string(wantText)
 }
 
 func TestDecodeAgreesWithUnmarshal(t *testing.T) {

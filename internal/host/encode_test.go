@@ -45,7 +45,7 @@ func TestFieldNames(t *testing.T) {
 		Tagged                                        int `json:"j" foil:"f"`
 		*Deep
 	}
-	p := gotype.PlanOf(reflect.TypeFor[names]())
+	p := gotype.Own.PlanOf(reflect.TypeFor[names]())
 	equal(t, "form", p.Form(), gotype.FormStruct)
 	l := p.Layout()
 	for name, want := range map[string]int{
@@ -55,10 +55,12 @@ func TestFieldNames(t *testing.T) {
 		equal(t, name, l.Find(name), want)
 	}
 	equal(t, "a script's own name for it", l.Index("user-ids"), 0)
-	equal(t, "the first key", l.Fields[l.Sorted()[0]], "depth")
 
-	x := names{}
-	equal(t, "behind nil", l.GoField(6).At(unsafe.Pointer(&x)), nil)
+	x := &names{}
+	r := gotype.Own.Of(x)
+	at, presence := l.GoField(6).In(&r)
+	equal(t, "behind nil", at == nil && presence == gotype.Present, true)
 	x.Deep = &Deep{}
-	equal(t, "behind a pointer", l.GoField(7).At(unsafe.Pointer(&x)), unsafe.Pointer(&x.Label))
+	at, _ = l.GoField(7).In(&r)
+	equal(t, "behind a pointer", at, unsafe.Pointer(&x.Label))
 }

@@ -15,7 +15,6 @@ import (
 	"time"
 	"unsafe"
 
-	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/host/gotype"
@@ -32,37 +31,18 @@ func TestSeenAsJSONAgreesWithMarshal(t *testing.T) {
 		want := parse(t, string(text)).String()
 		equal(t, x.Type().String(), seenAsJSON(x.Interface()), want)
 		equal(t, "without an address: "+x.Type().String(), seenAsJSON(x.Elem().Interface()), want)
-		equal(t, "by addresses: "+x.Type().String(), readAt(t, x.UnsafePointer(), gotype.JSONPlanOf(x.Type().Elem())).String(), want)
+		checkForetold(t, x.UnsafePointer(), gotype.JSON.PlanOf(x.Type().Elem()))
 	}
 }
 
-// readAt converts a value part by part, as a view does, and checks it against what its plan foretells.
-func readAt(t *testing.T, address unsafe.Pointer, p *gotype.Plan) (v value) {
+// checkForetold checks a value and its parts against what their plans say of them.
+func checkForetold(t *testing.T, address unsafe.Pointer, p *gotype.Plan) {
 	t.Helper()
-	d, x := &datum{Kind: host.Dict}, p.ValueAt(address)
-	v.d = d
-	switch form := p.Form(); {
-	case form == gotype.FormPointer && p.InsideAt(address) != nil:
-		v = readAt(t, p.InsideAt(address), p.Elem())
-	case form == gotype.FormStruct:
-		for _, i := range p.Layout().Sorted() {
-			f := p.Layout().GoField(i)
-			equal(t, "the index of "+f.Key, p.Layout().Find(f.Key), i)
-			if field := f.At(address); field != nil {
-				d.Keys, d.Items = append(d.Keys, f.Key), append(d.Items, readAt(t, field, f.Plan))
-			}
-		}
-	case form == gotype.FormList && x.Len() > 0:
-		d.Kind = host.List
-		for i := range uintptr(x.Len()) {
-			d.Items = append(d.Items, readAt(t, unsafe.Add(x.Index(0).Addr().UnsafePointer(), i*p.ElemSize()), p.Elem()))
-		}
-	default:
-		var err *foil.Error
-		v, err = converter(false).EncodeBy(x, p, input)
-		if err != nil {
-			t.Fatal(err)
-		}
+	var r gotype.Ref
+	r.Follow(address, p)
+	v, err := converter(true).Encode(r, input)
+	if err != nil {
+		t.Fatal(err)
 	}
 	kind := v.d.Kind
 	if kind == host.Nil && !p.MayBeNil() {
@@ -72,7 +52,17 @@ func readAt(t *testing.T, address unsafe.Pointer, p *gotype.Plan) (v value) {
 	if kind != host.Nil && host.Yields(p) != host.Opaque && host.Yields(p) != kind && !isNumber {
 		t.Errorf("a %s is of kind %d, but its plan says %d", p.Type, kind, host.Yields(p))
 	}
-	return v
+	for i := range r.Count {
+		checkForetold(t, r.ItemAt(i), r.Plan.Elem())
+	}
+	if !r.IsNull() && r.Plan.Form() == gotype.FormStruct {
+		for i := range r.Plan.Layout().Fields {
+			f := r.Plan.Layout().GoField(i)
+			if at, presence := f.In(&r); presence == gotype.Present {
+				checkForetold(t, at, f.Plan)
+			}
+		}
+	}
 }
 
 type broken struct{ panics bool }
@@ -125,7 +115,7 @@ func TestSeenAsJSON(t *testing.T) {
 
 func TestAFieldWithoutAFormFailsOnlyWhenRead(t *testing.T) {
 	request := http.Request{Method: "GET", URL: &url.URL{Path: "/a"}, Header: http.Header{"Accept": {"x"}}}
-	p := gotype.JSONPlanOf(reflect.TypeOf(request))
+	p := gotype.JSON.PlanOf(reflect.TypeOf(request))
 	equal(t, "form", p.Form(), gotype.FormStruct)
 	for key, want := range map[string]string{
 		"Method":  `"GET"`,
@@ -134,24 +124,39 @@ func TestAFieldWithoutAFormFailsOnlyWhenRead(t *testing.T) {
 		"GetBody": "input: a Go func() (io.ReadCloser, error) has no form in JSON",
 	} {
 		f := p.Layout().GoField(p.Layout().Find(key))
-		equal(t, key, shown(converter(false).EncodeBy(f.Plan.ValueAt(f.At(unsafe.Pointer(&request))), f.Plan, input)), want)
+		r := gotype.JSON.Of(&request)
+		at, _ := f.In(&r)
+		r.Follow(at, f.Plan)
+		equal(t, key, shown(converter(false).Encode(r, input)), want)
 	}
 	equal(t, "a name that is no key", p.Layout().Find("method"), -1)
 }
 
-func TestNullTypeByAddress(t *testing.T) {
-	n := sql.NullInt32{Int32: 7}
-	p := gotype.JSONPlanOf(reflect.TypeOf(n))
-	equal(t, "null", p.InsideAt(unsafe.Pointer(&n)), nil)
-	n.Valid = true
-	equal(t, "value", p.Elem().ValueAt(p.InsideAt(unsafe.Pointer(&n))).Int(), 7)
+func TestPlansAreSharedWhereAnAddressChangesNothing(t *testing.T) {
+	for _, c := range []struct {
+		x      any
+		shares bool
+	}{{map[string]any{}, true}, {Deep{}, true}, {Base{}, false}} {
+		var r gotype.Ref
+		r.Hold(c.x, gotype.JSON.PlanOf(reflect.TypeFor[any]()))
+		equal(t, r.Plan.Type.String(), r.Plan == gotype.JSON.PlanOf(r.Plan.Type), c.shares)
+	}
 }
 
-func TestPlansAreSharedWhereAnAddressChangesNothing(t *testing.T) {
-	inside := gotype.JSONPlanOf(reflect.TypeFor[any]())
-	for x, want := range map[reflect.Type]bool{reflect.TypeFor[map[string]any](): true, reflect.TypeFor[Deep](): true, reflect.TypeFor[Base](): false} {
-		equal(t, x.String(), inside.Content(x) == gotype.JSONPlanOf(x), want)
-	}
+// A tally counts how often it is written.
+type tally struct{ written, _ int }
+
+func (n *tally) MarshalText() ([]byte, error) {
+	n.written++
+	return []byte("written"), nil
+}
+
+// The memory of a constant in an interface is read-only.
+func TestAMethodNeverWritesToAnInterface(t *testing.T) {
+	x := []any{tally{written: 1}}
+	equal(t, "own form", shown(converter(false).Encode(gotype.Own.Of(x), input)), `["written"]`)
+	equal(t, "as JSON", seenAsJSON(x[0]), `"written"`)
+	equal(t, "the value", x[0], any(tally{written: 1}))
 }
 
 // A label can be written but not read.
@@ -170,12 +175,16 @@ func TestLookup(t *testing.T) {
 		{map[cell]int{{1, 2}: 1, {3, 4}: 2}, "1:2", "3:04"},
 		{map[label]int{{"a"}: 1, {"b"}: 2}, "a", "c"},
 	} {
-		b, x := budget.Standalone(1<<20), reflect.ValueOf(c.x)
-		item, _ := gotype.Lookup(b, x, c.present)
-		equal(t, c.present, item.IsValid() && item.Int() == 1, true)
-		item, _ = gotype.Lookup(b, x, c.absent)
-		equal(t, c.absent, item.IsValid(), false)
-		keys, items, _ := gotype.Entries(b, x, 0)
-		equal(t, "the entry "+c.present, items[slices.Index(keys, c.present)].Int(), 1)
+		b, r := budget.Standalone(1<<20), gotype.JSON.Of(c.x)
+		index, _, _ := r.Index(b)
+		for key, want := range map[string]any{c.present: 1, c.absent: nil} {
+			item, _, _ := index.Lookup(&r, key)
+			equal(t, "by the index, "+key, item, want)
+			if item, found := r.Lookup(key); found || !r.Plan.MayHide(key) {
+				equal(t, key, item, want)
+			}
+		}
+		entries, _ := r.Entries(b, 0)
+		equal(t, "the entry "+c.present, entries.Item(slices.Index(entries.Keys, c.present)), 1)
 	}
 }

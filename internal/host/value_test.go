@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -97,7 +96,7 @@ func exactly(number string) string {
 
 func parse(t *testing.T, text string) value {
 	t.Helper()
-	v, err := convert.ValueOf(language{}, gotype.JSON(text))
+	v, err := convert.ValueOf(language{}, gotype.Document(text))
 	if err != nil {
 		t.Fatalf("%s: %v", text, err)
 	}
@@ -118,7 +117,7 @@ func shown(v value, err *foil.Error) string {
 	return v.String()
 }
 
-func seenAsJSON(x any) string { return shown(converter(true).Encode(reflect.ValueOf(x), input)) }
+func seenAsJSON(x any) string { return shown(converter(true).Encode(gotype.JSON.Of(x), input)) }
 
 func equal[T comparable](t *testing.T, what string, got, want T) {
 	t.Helper()

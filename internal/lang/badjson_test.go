@@ -10,7 +10,7 @@ import (
 )
 
 func TestBadJSONIsPlacedUnderItsName(t *testing.T) {
-	err := lang.Define(new(trefoil.Interpreter).Define, []lang.Definition{{Name: "input", Value: gotype.JSON(`{"country":tru}`)}})
+	err := lang.Define(new(trefoil.Interpreter).Define, []lang.Definition{{Name: "input", Value: gotype.Document(`{"country":tru}`)}})
 	if err == nil || !strings.HasSuffix(err.Error(), "(in input.country)") {
 		t.Errorf("got %v", err)
 	}

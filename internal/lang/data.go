@@ -37,7 +37,7 @@ func ParseDefinition(text string, read func(path string) ([]byte, error)) (Defin
 		}
 		return FileDefinition(name, path, data)
 	}
-	return Definition{Name: name, Value: gotype.JSON(value)}, nil
+	return Definition{Name: name, Value: gotype.Document(value)}, nil
 }
 
 // FileDefinition gives name the JSON that the file at path holds.
@@ -49,7 +49,7 @@ func FileDefinition(name, path string, data []byte) (Definition, error) {
 	if !utf8.ValidString(src.Text) {
 		return Definition{}, diag.New(foil.ErrSyntax, "%s is in an encoding other than UTF-8 or UTF-16; save it as UTF-8", path)
 	}
-	return Definition{Name: name, Value: gotype.JSON(src.Text), File: path}, nil
+	return Definition{Name: name, Value: gotype.Document(src.Text), File: path}, nil
 }
 
 // ParseSeparator reads the name of a separator of Trout's input.
@@ -82,7 +82,7 @@ func Define(define func(name string, value any) error, definitions []Definition)
 			if path, ok := strings.CutPrefix(failure.Msg, "value"); ok {
 				failure.Msg = diag.Clip(d.Name) + renameInside(path, d.Name)
 			}
-			text, _ := d.Value.(gotype.JSON)
+			text, _ := d.Value.(gotype.Document)
 			if d.File != "" {
 				failure.Msg = d.File + ": " + failure.Msg
 			} else if strings.Contains(failure.Msg, "bad JSON") && strings.ContainsFunc(string(text), unicode.IsLetter) && failure.Hint == "" {

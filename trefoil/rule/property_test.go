@@ -11,6 +11,7 @@ import (
 
 	"example.com/foil"
 	. "example.com/foil/internal/conformance/scripttest"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/trefoil"
 	"example.com/foil/trefoil/internal/check"
 	"example.com/foil/trefoil/internal/code"
@@ -36,7 +37,7 @@ func checkFor(t *testing.T, in reflect.Type, src string, warn func(*foil.Error))
 	if err := script.Parse(value.Rules, "rule", src); err != nil {
 		t.Fatal(err)
 	}
-	return check.Rule(t.Context(), &script, code.Env{}, check.Signature{Input: "input", In: in, Out: reflect.TypeFor[any]()}, warn)
+	return check.Rule(t.Context(), &script, code.Env{}, check.Signature{Input: "input", In: in, Out: reflect.TypeFor[any](), Style: gotype.JSON}, warn)
 }
 
 // answerOn returns the answer of src as JSON, and checks that Explain agrees.

@@ -30,6 +30,10 @@ type Options struct {
 	Limits foil.Limits    // for each run
 	// Warn is told by Compile, once for each place, what is legal but probably a mistake.
 	Warn func(*foil.Error)
+	// ExactJSON drops two of the exceptions to how a rule sees Go values. A field that JSON omits
+	// is then absent, although a plain path still reads it, and a time.Time is its text.
+	// Without it, Warn is told of each place where that would make a difference.
+	ExactJSON bool
 }
 
 // A Rule is a compiled script that takes an In and answers with an Out. It is safe for
@@ -68,15 +72,19 @@ func CompileContext[In, Out any](ctx context.Context, src string, o *Options) (*
 	if err := script.Parse(value.Rules, cmp.Or(o.Name, "rule"), src); err != nil {
 		return nil, err
 	}
-	r := &Rule[In, Out]{script: script, answer: lastExpression(script.File), plan: gotype.JSONPlanOf(reflect.TypeFor[In]()), limits: o.Limits}
+	style := gotype.JSON
+	if o.ExactJSON {
+		style = gotype.ExactJSON
+	}
+	r := &Rule[In, Out]{script: script, answer: lastExpression(script.File), plan: style.PlanOf(reflect.TypeFor[In]()), limits: o.Limits}
 	if r.answer == nil {
 		return nil, diag.At(script.File.At, "").Errorf(foil.ErrSyntax, "the rule has no expression to give its answer")
 	}
-	env, failure := bindings(o.Define)
+	env, failure := bindings(o.Define, style)
 	if failure != nil {
 		return nil, failure
 	}
-	signature := check.Signature{Input: inputName, Answer: r.answer, In: reflect.TypeFor[In](), Out: reflect.TypeFor[Out]()}
+	signature := check.Signature{Input: inputName, Answer: r.answer, In: reflect.TypeFor[In](), Out: reflect.TypeFor[Out](), Style: style}
 	if err := check.Rule(ctx, script, env, signature, o.Warn); err != nil {
 		return nil, hint.Improve(err, value.Rules)
 	}
@@ -97,7 +105,7 @@ func lastExpression(file *syntax.File) syntax.Expr {
 }
 
 // bindings converts what the host defines.
-func bindings(defined map[string]any) (env code.Env, _ *foil.Error) {
+func bindings(defined map[string]any, style gotype.Style) (env code.Env, _ *foil.Error) {
 	for _, name := range slices.Sorted(maps.Keys(defined)) {
 		if name == inputName {
 			return env, diag.New(foil.ErrName, "%s cannot be defined: it is what Run is given", inputName)
@@ -105,7 +113,7 @@ func bindings(defined map[string]any) (env code.Env, _ *foil.Error) {
 		if err := code.CheckName(name); err != nil {
 			return env, err
 		}
-		v, err := constant(name, defined[name])
+		v, err := constant(name, defined[name], style)
 		if err != nil {
 			return env, err
 		}
@@ -116,11 +124,11 @@ func bindings(defined map[string]any) (env code.Env, _ *foil.Error) {
 
 // constant converts a function, or data as its JSON. Data is copied, so that the host may
 // change it afterwards. A pointer is read in place, so that a host function can get it back.
-func constant(name string, x any) (value.Value, *foil.Error) {
+func constant(name string, x any, style gotype.Style) (value.Value, *foil.Error) {
 	if gofunc.IsFunc(x) {
-		return code.ValueOf(name, x)
+		return code.HostFunction(name, x, style)
 	}
-	view := value.JSONViewOf(x, name)
+	view := value.ViewOf(x, style, name)
 	if reflect.ValueOf(x).Kind() == reflect.Pointer {
 		return view, view.Fault()
 	}

@@ -27,7 +27,7 @@ type runner[In, Out any] struct {
 
 func newMachine(env *code.Env, limits foil.Limits) *machine.Machine {
 	m := machine.New(env, nil, reflect.TypeFor[trefoil.Value]())
-	m.Language.AsJSON, m.Output, m.Limits = true, io.Discard, limits
+	m.Output, m.Limits = io.Discard, limits
 	return m
 }
 
@@ -125,7 +125,7 @@ func (r *Rule[In, Out]) decode(m *machine.Machine, v value.Value, answer *Out) *
 			return nil
 		}
 	}
-	c := m.Converter()
+	c := m.Converter(r.plan.Style)
 	defer c.Close()
 	c.Detaches = true // or a change to the answer could reach the input, or a definition that all runs share
 	if err := c.Decode(v, reflect.ValueOf(answer).Elem(), "answer"); err != nil {

@@ -35,8 +35,8 @@ type Converter[V any] struct {
 	Builder host.Builder[V]
 	Viewer  host.Viewer[V]
 	Budget  *budget.Budget
-	// AsJSON makes Go values convert by [JSONPlanOf]. In turn a script's values decode as
-	// encoding/json would decode them, also outside a dict, and into the Null types.
+	// AsJSON makes a script's values decode as encoding/json would decode them, also outside a
+	// dict, and into the Null types.
 	AsJSON bool
 	// SharesText lets the texts of a JSON document be parts of it, and not copies. Any one of
 	// them then keeps all of it alive, so the document must be the host's, or be paid for.
@@ -67,12 +67,11 @@ func (c *Converter[V]) tally(before int64) { c.charged += c.Budget.Allocated() -
 func ValueOf[V any](builder host.Builder[V], x any) (V, *foil.Error) {
 	const memory = 4 * host.StandaloneMemory // the host's own data is not so suspect
 	c := Converter[V]{Builder: builder, Budget: budget.Standalone(memory)}
-	if document, ok := x.(gotype.JSON); ok {
+	if document, ok := x.(gotype.Document); ok {
 		const small = 64 << 10 // so that no text keeps much else from the collector
 		c.SharesText = len(document) <= small
 	}
-	v, err := c.encode(reflect.ValueOf(x), nil)
-	return v, c.trail.Locate("value", err)
+	return c.Encode(gotype.Own.Of(x), func() string { return "value" })
 }
 
 // Decode stores v in the variable that target points to, outside any run. On

@@ -13,12 +13,12 @@ import (
 
 // notFillable is the error for a struct that has no fields for a script.
 func notFillable(t reflect.Type) *foil.Error {
-	return diag.New(foil.ErrType, "a Go %s cannot be filled field by field: %s", t, gotype.PlanOf(t).Fault())
+	return diag.New(foil.ErrType, "a Go %s cannot be filled field by field: %s", t, gotype.Own.PlanOf(t).Fault())
 }
 
 // storeStruct fills every field of out.
 func (c *Converter[V]) storeStruct(d host.Datum[V], out reflect.Value) *foil.Error {
-	p := gotype.PlanOf(out.Type())
+	p := gotype.Own.PlanOf(out.Type())
 	if p.Form() != gotype.FormStruct {
 		return notFillable(p.Type)
 	}
@@ -73,7 +73,7 @@ func (c *Converter[V]) storeKeys(d host.Datum[V], out reflect.Value) *foil.Error
 	if !gotype.TakesKeys(t) {
 		return notFillable(t)
 	}
-	table := gotype.PlanOf(t).KeyTable()
+	table := gotype.Own.PlanOf(t).KeyTable()
 	filled := make([]*gotype.Field, 0, min(len(d.Keys), t.NumField()))
 	for from, key := range d.Keys {
 		f := table.Find(key, c.AsJSON)

@@ -67,7 +67,7 @@ func (c *Converter[V]) suitsUnmarshalJSON(d host.Datum[V], t reflect.Type) bool 
 	case d.Kind == host.Nil:
 		return c.inDict || canBeNil(t)
 	case d.Kind == host.Struct:
-		return gotype.PlanOf(t).Form() != gotype.FormStruct
+		return gotype.Own.PlanOf(t).Form() != gotype.FormStruct
 	}
 	return true
 }

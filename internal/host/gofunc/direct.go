@@ -100,10 +100,10 @@ func newDirect(f *Func) *Direct {
 	return d
 }
 
-// directKind returns Opaque unless t converts as a plain scalar, in both families of plans.
+// directKind returns Opaque unless t converts as a plain scalar, in every style.
 func directKind(t reflect.Type) host.Kind {
 	parses := gotype.HasMethod[json.Unmarshaler](t) || gotype.HasMethod[encoding.TextUnmarshaler](t)
-	switch form := gotype.JSONPlanOf(t).Form(); {
+	switch form := gotype.JSON.PlanOf(t).Form(); {
 	case parses:
 	case form == gotype.FormString:
 		return host.Text

@@ -17,6 +17,7 @@ import (
 // and return an error last; Params and Results leave those out.
 type Func struct {
 	Name     string
+	Style    gotype.Style   // of its arguments and results
 	Params   []reflect.Type // without the variadic one
 	Variadic reflect.Type   // the type of each further argument, or nil
 	Results  []reflect.Type
@@ -30,9 +31,12 @@ type Func struct {
 // IsFunc reports whether x is a Go function.
 func IsFunc(x any) bool { return reflect.ValueOf(x).Kind() == reflect.Func }
 
-// NewFunc checks the signature of the Go function fn.
-func NewFunc(name string, fn any) (*Func, *foil.Error) {
-	f := &Func{Name: name, fn: reflect.ValueOf(fn)}
+// NewFunc checks the signature of the Go function fn, whose values keep their own forms.
+func NewFunc(name string, fn any) (*Func, *foil.Error) { return NewFuncIn(gotype.Own, name, fn) }
+
+// NewFuncIn is NewFunc for any style.
+func NewFuncIn(style gotype.Style, name string, fn any) (*Func, *foil.Error) {
+	f := &Func{Name: name, Style: style, fn: reflect.ValueOf(fn)}
 	if !IsFunc(fn) || f.fn.IsNil() {
 		return nil, diag.New(foil.ErrType, "%s needs a non-nil Go function, but got %T", name, fn)
 	}
@@ -53,7 +57,7 @@ func NewFunc(name string, fn any) (*Func, *foil.Error) {
 		switch out := t.Out(i); {
 		case i == t.NumOut()-1 && out == reflect.TypeFor[error]():
 			f.fails = true
-		case !convertible(out) || out.Kind() == reflect.Map && gotype.PlanOf(out).Form() == gotype.FormNone:
+		case !convertible(out) || isMapWithoutForm(out, style):
 			return nil, diag.New(foil.ErrType, "%s returns a Go %s, which has no form in a script", name, out)
 		default:
 			f.Results = append(f.Results, out)
@@ -75,8 +79,13 @@ func convertible(t reflect.Type) bool {
 	return true
 }
 
+// isMapWithoutForm reports whether t is a map whose keys a script can never read.
+func isMapWithoutForm(t reflect.Type, style gotype.Style) bool {
+	return t.Kind() == reflect.Map && gotype.Own.PlanOf(t).Form() == gotype.FormNone && style.PlanOf(t).Form() == gotype.FormNone
+}
+
 // Same reports whether f and g are one Go function under one name.
-func (f *Func) Same(g *Func) bool { return f.Name == g.Name && f.fn == g.fn }
+func (f *Func) Same(g *Func) bool { return f.Name == g.Name && f.Style == g.Style && f.fn == g.fn }
 
 // CheckArity fails unless f takes n arguments.
 func (f *Func) CheckArity(n int) *foil.Error {
@@ -134,7 +143,7 @@ func Invoke[V any](c *convert.Converter[V], g *Guard, f *Func, in []reflect.Valu
 	}
 	results := make([]V, len(f.Results))
 	for i := range results {
-		results[i], err = c.Encode(out[i], func() string { return f.Name + ": result" })
+		results[i], err = c.Encode(gotype.Own.Of(out[i].Interface()), func() string { return f.Name + ": result" })
 		if err != nil {
 			return nil, err
 		}

@@ -4,7 +4,6 @@ import (
 	"reflect"
 	"strings"
 	"unicode"
-	"unsafe"
 )
 
 // A Field is a field of a Go struct, which may be promoted from an embedded one.
@@ -27,18 +26,16 @@ type Field struct {
 	tagged  bool   // Key comes from a tag
 	barred  bool   // by foil:"-", as for Secret
 
+	omitEmpty, omitZero bool // as JSON only
+
 }
 
-// At returns the address of the field in the struct at base, or nil if it is behind an
-// embedded pointer that is nil. As JSON, the struct then lacks the key.
-func (f *Field) At(base unsafe.Pointer) unsafe.Pointer {
-	for _, offset := range f.Through {
-		base = *(*unsafe.Pointer)(unsafe.Add(base, offset))
-		if base == nil {
-			return nil
-		}
+// PathName returns what the path in a message calls f: its key in JSON, or else its name in Go.
+func (f *Field) PathName() string {
+	if f.Plan.AsJSON() {
+		return f.Key
 	}
-	return unsafe.Add(base, f.Offset)
+	return f.GoName
 }
 
 // place works out the offsets of f in the struct t.

@@ -10,23 +10,19 @@ import (
 
 // This file finds the keys that encoding/json gives a struct.
 
-// newJSONLayout describes the struct t by its keys, in their sorted order.
-func newJSONLayout(t reflect.Type, plans family) *Layout {
-	l := emptyLayout(t)
-	l.asJSON = true
-	for i, f := range jsonFieldsOf(t) {
-		l.add(t, f)
+// newJSONLayout describes the struct that p is for by its keys, in their sorted order.
+func newJSONLayout(p *Plan) *Layout {
+	l := emptyLayout(p.Type)
+	for i, f := range jsonFieldsOf(p.Type) {
+		l.add(p.Type, f)
 		l.byName[f.Key] = i
-		added, fieldType := &l.goFields[i], t.FieldByIndex(f.Index).Type
-		added.Plan = plans.planOf(fieldType)
-		if len(added.Through) > 0 { // what a pointer leads to has an address
-			added.Plan = JSONPlanOf(fieldType)
-		}
+		added := &l.goFields[i]
+		isBehindPointer := len(added.Through) > 0
+		added.Plan = p.Style.planOf(p.Type.FieldByIndex(f.Index).Type, p.unaddressed && !isBehindPointer)
 		if f.Quoted {
 			added.Plan = quotedPlan(added.Plan)
 		}
 	}
-	l.sortKeys()
 	return l
 }
 
@@ -81,10 +77,11 @@ func (e embedding) gather(rivals map[string][]Field, below []embedding) []embedd
 		if strings.ContainsFunc(name, spoilsTag) {
 			name = ""
 		}
+		has := func(option string) bool { return slices.Contains(strings.Split(options, ","), option) }
 		f := Field{
 			Key: cmp.Or(name, sf.Name), GoName: sf.Name, Index: slices.Concat(e.index, sf.Index),
 			tagged: name != "", barred: e.barred || isBarred(sf),
-			Quoted: IsScalar(inner) && slices.Contains(strings.Split(options, ","), "string"),
+			Quoted: IsScalar(inner) && has("string"), omitEmpty: canBeEmpty(sf.Type) && has("omitempty"), omitZero: has("omitzero"),
 		}
 		if !embedsStruct || f.tagged {
 			rivals[f.Key] = append(rivals[f.Key], f)

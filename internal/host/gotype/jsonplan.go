@@ -6,19 +6,7 @@ import (
 	"math/big"
 	"reflect"
 	"strings"
-	"unsafe"
 )
-
-// JSONPlanOf returns the plan that sees a value of type t as what json.Marshal writes
-// for a pointer to it, with these exceptions:
-//
-//   - the options omitempty and omitzero hide nothing;
-//   - a time.Time is its Unix nanoseconds;
-//   - a big.Rat, a big.Float and a type with a method Rat() *big.Rat are numbers;
-//   - the Null types of database/sql are their value or null.
-//
-// A part that JSON cannot hold has FormNone, and fails only when it is converted.
-func JSONPlanOf(t reflect.Type) *Plan { return asJSON.planOf(t) }
 
 // A Rational is a number of another package, such as a decimal.
 type Rational interface{ Rat() *big.Rat }
@@ -26,18 +14,18 @@ type Rational interface{ Rat() *big.Rat }
 func (p *Plan) settleAsJSON() {
 	t := p.Type
 	p.fault = "a Go " + t.String() + " has no form in JSON"
-	p.form = jsonForm(t, p.family == asJSON)
+	p.form = jsonForm(t, !p.unaddressed)
 	switch {
 	case p.form == FormNullable:
-		p.elem = p.family.planOf(t.Field(NullableValue).Type)
+		p.elem = p.Style.planOf(t.Field(NullableValue).Type, p.unaddressed)
 	case p.form == FormMap:
-		p.elem = asJSONCopy.planOf(t.Elem())
+		p.elem = p.Style.planOf(t.Elem(), true)
 	case p.form == FormList && t.Kind() == reflect.Array:
-		p.elem = p.family.planOf(t.Elem())
+		p.elem = p.Style.planOf(t.Elem(), p.unaddressed)
 	case p.form == FormList, p.form == FormPointer:
-		p.elem = JSONPlanOf(t.Elem())
+		p.elem = p.Style.PlanOf(t.Elem())
 	case p.form == FormStruct:
-		p.layout = newJSONLayout(t, p.family)
+		p.layout = newJSONLayout(p)
 	}
 }
 
@@ -86,18 +74,30 @@ func IsPlainKey(t reflect.Type) bool {
 	return form == FormString || form == FormInt || form == FormUint
 }
 
-// needsAddress reports whether the JSON of a t depends on whether it has an address.
+// needsAddress reports whether the form that JSON gives a t depends on whether it has an address.
 func needsAddress(t reflect.Type) bool {
-	form := jsonForm(t, true)
+	return SpecialForm(t) == FormNone && jsonForm(t, true) != jsonForm(t, false)
+}
+
+// hasPointerMethods reports whether reading a t may call a method that has a pointer receiver.
+func hasPointerMethods(t reflect.Type) bool {
+	return byPointer[json.Marshaler](t) || byPointer[encoding.TextMarshaler](t) || byPointer[Rational](t) || byPointer[zeroer](t)
+}
+
+func byPointer[I any](t reflect.Type) bool {
+	return HasMethod[I](t) && !t.Implements(reflect.TypeFor[I]())
+}
+
+// holdsInline reports whether test holds for t, or for a type within the memory of a t.
+func holdsInline(t reflect.Type, test func(reflect.Type) bool) bool {
 	switch {
-	case SpecialForm(t) != FormNone:
-	case form != jsonForm(t, false):
+	case test(t):
 		return true
-	case form == FormList && t.Kind() == reflect.Array:
-		return needsAddress(t.Elem())
-	case form == FormStruct, form == FormNullable:
+	case t.Kind() == reflect.Array:
+		return holdsInline(t.Elem(), test)
+	case t.Kind() == reflect.Struct:
 		for f := range t.Fields() {
-			if needsAddress(f.Type) {
+			if holdsInline(f.Type, test) {
 				return true
 			}
 		}
@@ -108,7 +108,7 @@ func needsAddress(t reflect.Type) bool {
 // quotedPlan returns the plan for a field that has the option ",string", and
 // otherwise the plan p. Its type is a scalar or points to one.
 func quotedPlan(p *Plan) *Plan {
-	quoted := &Plan{Type: p.Type, Kind: p.Kind, family: p.family, form: FormQuoted}
+	quoted := &Plan{Type: p.Type, Kind: p.Kind, Style: p.Style, form: FormQuoted}
 	switch p.Form() {
 	case FormPointer:
 		quoted.form, quoted.elem = FormPointer, quotedPlan(p.elem)
@@ -127,30 +127,4 @@ const NullableValue, NullableValid = 0, 1
 func IsNullable(t reflect.Type) bool {
 	named := t.PkgPath() == "database/sql" && strings.HasPrefix(t.Name(), "Null")
 	return named && t.Kind() == reflect.Struct && t.NumField() == 2 && t.Field(NullableValid).Name == "Valid"
-}
-
-// Inside returns what x leads to and its plan, where p is of FormPointer, FormInterface
-// or FormNullable. For null it returns the zero reflect.Value.
-func (p *Plan) Inside(x reflect.Value) (reflect.Value, *Plan) {
-	switch {
-	case p.Form() == FormPointer:
-		return x.Elem(), p.elem
-	case p.form == FormInterface && !x.IsNil():
-		return x.Elem(), p.Content(x.Elem().Type())
-	case p.form == FormNullable && x.Field(NullableValid).Bool():
-		return x.Field(NullableValue), p.elem
-	}
-	return reflect.Value{}, p.elem
-}
-
-// InsideAt is Inside by addresses, for FormPointer and FormNullable. It returns the
-// address of a value for Elem, or nil for null.
-func (p *Plan) InsideAt(address unsafe.Pointer) unsafe.Pointer {
-	switch {
-	case p.Form() == FormPointer:
-		return *(*unsafe.Pointer)(address)
-	case p.ValueAt(address).Field(NullableValid).Bool():
-		return address // the value is the first field
-	}
-	return nil
 }

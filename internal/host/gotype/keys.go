@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -15,9 +16,38 @@ import (
 
 // This file reads the keys of Go maps.
 
-// SortedKeys returns the keys of the map x, which are strings, in order. It charges by
-// Alloc for them, and for room bytes with each.
-func SortedKeys(b *budget.Budget, x reflect.Value, room int64) ([]string, *foil.Error) {
+// Entries are the keys of a map in order, and the means to get the item of each.
+type Entries struct {
+	Keys  []string
+	of    reflect.Value
+	items []reflect.Value // nil if the keys find them
+}
+
+// Item returns a copy of the item for Keys[i], for [Ref.Hold].
+func (e *Entries) Item(i int) any {
+	if e.items == nil {
+		return itemByString(e.of, e.Keys[i]).Interface()
+	}
+	return e.items[i].Interface()
+}
+
+func itemByString(x reflect.Value, key string) reflect.Value {
+	return x.MapIndex(reflect.ValueOf(key).Convert(x.Type().Key()))
+}
+
+// Entries lists the map r. It charges by Alloc for the list, and for room bytes with each key.
+func (r *Ref) Entries(b *budget.Budget, room int64) (e Entries, err *foil.Error) {
+	e.of = r.Value()
+	if r.Plan.AsJSON() {
+		e.Keys, e.items, err = writtenKeys(b, e.of, room)
+	} else {
+		e.Keys, err = ownKeys(b, e.of, room)
+	}
+	return e, err
+}
+
+// ownKeys returns the keys of the map x, which are strings.
+func ownKeys(b *budget.Budget, x reflect.Value, room int64) ([]string, *foil.Error) {
 	const keySize = 32
 	if err := b.AllocItems(int64(x.Len()), keySize+room); err != nil {
 		return nil, err
@@ -43,15 +73,8 @@ func payForSort(b *budget.Budget, count int) *foil.Error {
 	return b.Spend(int64(count) * int64(bits.Len(uint(count))))
 }
 
-// MapItem returns the item of the map x under key, or the zero reflect.Value. The keys
-// of x are strings.
-func MapItem(x reflect.Value, key string) reflect.Value {
-	return x.MapIndex(reflect.ValueOf(key).Convert(x.Type().Key()))
-}
-
-// Entries returns the keys of the map x as JSON writes them, in order, and a copy of the
-// item of each. It charges by Alloc for both, and for room bytes with each.
-func Entries(b *budget.Budget, x reflect.Value, room int64) ([]string, []reflect.Value, *foil.Error) {
+// writtenKeys returns the keys of the map x as JSON writes them, and a copy of the item of each.
+func writtenKeys(b *budget.Budget, x reflect.Value, room int64) ([]string, []reflect.Value, *foil.Error) {
 	const entrySize = 40
 	if err := b.AllocItems(int64(x.Len()), entrySize+int64(x.Type().Elem().Size())+room); err != nil {
 		return nil, nil, err
@@ -73,36 +96,70 @@ func Entries(b *budget.Budget, x reflect.Value, room int64) ([]string, []reflect
 	return keys, items, keysort.Unique(b, keys, items)
 }
 
-// Lookup returns a copy of the item of the map x whose key JSON writes as key, or the
-// zero reflect.Value. It charges for the search, but not for the memory of the copy.
-// Keys that go by MarshalText are all read, unless UnmarshalText leads to the item.
-func Lookup(b *budget.Budget, x reflect.Value, key string) (item reflect.Value, _ *foil.Error) {
-	t := x.Type().Key()
-	if err := b.Spend(int64(len(key) / budget.BytesPerStep)); err != nil {
-		return item, err
+// Lookup returns a copy of the item of the map r under key, for [Ref.Hold]. If it finds none,
+// the map lacks the key unless [Plan.MayHide] holds.
+func (r *Ref) Lookup(key string) (_ any, found bool) {
+	var item reflect.Value
+	if r.Plan.HasStringKeys() {
+		item = itemByString(r.Value(), key)
+	} else if guess, ok := guessKey(r.Plan.Type.Key(), key); ok {
+		item = r.Value().MapIndex(guess)
 	}
-	if t.Kind() == reflect.String {
-		return MapItem(x, key), nil
+	if !item.IsValid() {
+		return nil, false
 	}
-	if guess, ok := guessKey(t, key); ok {
-		item = x.MapIndex(guess)
+	return item.Interface(), true
+}
+
+// HasStringKeys reports whether the keys of a map are of kind string.
+func (p *Plan) HasStringKeys() bool { return p.keyKind == reflect.String }
+
+// MayHide reports whether a map can have a key that is written as key, although Lookup does not
+// find it. That is so where MarshalText writes the keys, and where JSON may have mended one.
+func (p *Plan) MayHide(key string) bool {
+	if p.HasStringKeys() {
+		return p.AsJSON() && strings.Contains(key, string(utf8.RuneError))
 	}
-	if item.IsValid() || !t.Implements(reflect.TypeFor[encoding.TextMarshaler]()) {
-		return item, nil
-	}
-	// The search goes on to the end, so that its steps do not depend on the map's order.
-	for entries := x.MapRange(); entries.Next(); {
-		text, err := readKey(b, entries.Key())
-		switch {
-		case err != nil:
-			return item, err
-		case text == key && item.IsValid():
-			return item, keysort.Repeated(key)
-		case text == key:
-			item = entries.Value()
+	return p.Type.Key().Implements(reflect.TypeFor[encoding.TextMarshaler]())
+}
+
+// A KeyIndex has the Go keys of a map under the text of each. Where several have the same text,
+// it has the zero reflect.Value.
+type KeyIndex map[string]reflect.Value
+
+// Index reads all the keys of the map r, and returns about how many bytes that takes too.
+func (r *Ref) Index(b *budget.Budget) (_ KeyIndex, size int64, _ *foil.Error) {
+	const entrySize = 64
+	index := KeyIndex{}
+	for entries := r.Value().MapRange(); entries.Next(); {
+		key := entries.Key()
+		text, err := readKey(b, key)
+		if err != nil {
+			return nil, 0, err
 		}
+		size += entrySize + int64(len(text)) + int64(key.Type().Size())
+		if _, twice := index[text]; twice {
+			key = reflect.Value{}
+		}
+		index[text] = key
 	}
-	return item, nil
+	return index, size, nil
+}
+
+// Lookup is [Ref.Lookup] for the map that x was made of, and is never in doubt.
+func (x KeyIndex) Lookup(r *Ref, text string) (_ any, found bool, _ *foil.Error) {
+	key, found := x[text]
+	switch {
+	case !found:
+		return nil, false, nil
+	case !key.IsValid():
+		return nil, false, keysort.Repeated(text)
+	}
+	item := r.Value().MapIndex(key)
+	if !item.IsValid() {
+		return nil, false, diag.New(foil.ErrType, "the Go key for %s does not equal itself", diag.Quote(text))
+	}
+	return item.Interface(), true, nil
 }
 
 // guessKey returns a key of type t that JSON writes as text, if it can make one.

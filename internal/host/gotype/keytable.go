@@ -94,6 +94,6 @@ func (k *KeyTable) Names() iter.Seq[string] {
 
 // TakesKeys reports whether a dict can fill the struct t key by key.
 func TakesKeys(t reflect.Type) bool {
-	form := PlanOf(t).Form()
+	form := Own.PlanOf(t).Form()
 	return form == FormStruct || form == FormNone
 }

@@ -18,17 +18,12 @@ type Layout struct {
 	// pointer whole although its fields are promoted, and the other way round.
 	goFields []Field
 	hidden   int
-	asJSON   bool
-	sorted   []int
 	byName   map[string]int // has every name of every field
 	byPlural map[string]int // has user-ids for user-i-ds
 }
 
 // FromGo reports whether l describes a Go type.
 func (l *Layout) FromGo() bool { return l.byName != nil }
-
-// AsJSON reports whether l describes a struct that is seen as its JSON.
-func (l *Layout) AsJSON() bool { return l.asJSON }
 
 // Hidden returns how many of the last fields are not printed, compared or converted.
 func (l *Layout) Hidden() int { return l.hidden }
@@ -46,10 +41,6 @@ func (l *Layout) JSONKey(i int) string {
 
 // GoField returns field i of a Go struct.
 func (l *Layout) GoField(i int) *Field { return &l.goFields[i] }
-
-// Sorted returns the indexes of the fields of a Go struct, but for the hidden ones, in
-// the order of their keys. The caller must not change them.
-func (l *Layout) Sorted() []int { return l.sorted }
 
 // Index returns the index of the field that a script calls name, or -1.
 func (l *Layout) Index(name string) int {
@@ -85,17 +76,6 @@ func (l *Layout) findFolded(name string) int {
 		byTag := f.jsonTag != "" && strings.EqualFold(name, f.jsonTag)
 		return byTag || strings.EqualFold(name, f.Key) || strings.EqualFold(name, f.GoName)
 	})
-}
-
-// Field returns field i of the Go struct x, and its plan. The field is the zero
-// reflect.Value if it is behind an embedded pointer that is nil.
-func (l *Layout) Field(x reflect.Value, i int) (reflect.Value, *Plan) {
-	f := &l.goFields[i]
-	if len(f.Index) == 1 {
-		return x.Field(f.Index[0]), f.Plan
-	}
-	x, _ = x.FieldByIndexErr(f.Index)
-	return x, f.Plan
 }
 
 // GoName returns the name that field i has in Go.
@@ -135,7 +115,6 @@ func newLayout(t reflect.Type) (_ *Layout, fault string) {
 		return nil, t.String() + " has no exported fields"
 	}
 	l.indexNames()
-	l.sortKeys()
 	return l, ""
 }
 
@@ -165,14 +144,6 @@ func (l *Layout) indexNames() {
 	}
 }
 
-func (l *Layout) sortKeys() {
-	l.sorted = make([]int, len(l.Fields)-l.hidden)
-	for i := range l.sorted {
-		l.sorted[i] = i
-	}
-	slices.SortFunc(l.sorted, func(i, j int) int { return strings.Compare(l.Fields[i], l.Fields[j]) })
-}
-
 // add appends a field of the struct t.
 func (l *Layout) add(t reflect.Type, f Field) {
 	f.place(t)
@@ -196,7 +167,7 @@ func gather(t reflect.Type, index []int, around []reflect.Type) (fields []Field)
 			jsonTag = ""
 		}
 		f := Field{
-			Key: cmp.Or(name, scriptName(sf.Name)), GoName: sf.Name, Plan: PlanOf(sf.Type),
+			Key: cmp.Or(name, scriptName(sf.Name)), GoName: sf.Name, Plan: Own.PlanOf(sf.Type),
 			Index: append(slices.Clip(index), i), jsonTag: jsonTag, tagged: name != "", Secret: isSecret(sf),
 		}
 		inner, isPointer := sf.Type, sf.Type.Kind() == reflect.Pointer

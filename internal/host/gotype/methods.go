@@ -17,16 +17,9 @@ func ValidText(text string) string {
 	return string([]rune(text))
 }
 
-// Receiver returns a pointer to x, or if it has no address to a copy, as an I.
+// Receiver returns a pointer to the variable x as an I.
 func Receiver[I any](x reflect.Value) I {
-	var pointer reflect.Value
-	if x.CanAddr() {
-		pointer = reflect.NewAt(x.Type(), x.Addr().UnsafePointer())
-	} else {
-		pointer = reflect.New(x.Type())
-		pointer.Elem().Set(x)
-	}
-	methods, _ := reflect.TypeAssert[I](pointer)
+	methods, _ := reflect.TypeAssert[I](reflect.NewAt(x.Type(), x.Addr().UnsafePointer()))
 	return methods
 }
 

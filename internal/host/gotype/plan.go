@@ -1,4 +1,5 @@
-// Package gotype says how Go types are read: in their own forms, or as their JSON.
+// Package gotype has the rules for reading Go values. A [Plan] says how a type is read in some
+// [Style], and a [Ref] follows those plans through a value.
 package gotype
 
 import (
@@ -14,7 +15,7 @@ import (
 // A Form is the way that a Go type converts.
 type Form uint8
 
-// The forms. Those from FormBig on convert only whole, as [Plan.Whole] reports.
+// The forms.
 const (
 	FormNone Form = iota // it does not
 	FormBool
@@ -30,9 +31,9 @@ const (
 	FormNullable // as JSON only: one of the Null types of database/sql
 
 	FormBig       // a big.Int
-	FormTime      // a time.Time
+	FormTime      // a time.Time, as its nanoseconds
 	FormNumber    // a json.Number
-	FormJSON      // a JSON, or as JSON a json.RawMessage
+	FormJSON      // a Document, or as JSON a json.RawMessage
 	FormText      // by MarshalText
 	FormMarshaler // as JSON only: by MarshalJSON
 	FormBytes     // as JSON only: in base64
@@ -40,59 +41,99 @@ const (
 	FormRat       // as JSON only: a big.Rat, a big.Float, or by a method Rat
 )
 
-// A Plan is how to convert one Go type. There are two families of plans: [PlanOf]
-// keeps a type's own form, and [JSONPlanOf] sees a value as its JSON. The parts of
-// a plan are of its family.
-//
-// A Plan is worked out on first use, and is safe for concurrent use.
-type Plan struct {
-	Type reflect.Type
-	Kind reflect.Kind // of Type
+// A Style is a way of reading Go values.
+type Style uint8
 
-	family   family
-	once     sync.Once
-	form     Form
-	elem     *Plan
-	elemSize uintptr
-	layout   *Layout
-	fault    string // why it has FormNone
+// The styles.
+const (
+	// Own keeps the form of each type, so that a struct is a struct.
+	Own Style = iota
+	// JSON sees a value as what json.Marshal writes for a pointer to it, with these exceptions:
+	//
+	//   - the options omitempty and omitzero hide nothing;
+	//   - a time.Time is its Unix nanoseconds;
+	//   - a big.Rat, a big.Float and a type with a method Rat() *big.Rat are numbers;
+	//   - the Null types of database/sql are their value or null.
+	//
+	// A part that JSON cannot hold has FormNone, and fails only when it is converted.
+	JSON
+	// ExactJSON is JSON without the first two exceptions.
+	ExactJSON
+
+	styleCount
+)
+
+// A Plan is how to read one Go type in one style, which is that of its parts too. It is
+// worked out on first use, and is safe for concurrent use.
+type Plan struct {
+	Type  reflect.Type
+	Kind  reflect.Kind // of Type
+	Style Style
+
+	// unaddressed is set for some items of maps and contents of interfaces. They have no
+	// address, so encoding/json does not call their methods with pointer receivers.
+	unaddressed bool
+	isAny       bool
+
+	once       sync.Once
+	form       Form
+	readsInBox bool
+	elem       *Plan
+	elemSize   uintptr
+	keyKind    reflect.Kind // of a map
+	layout     *Layout
+	fault      string // why it has FormNone
 
 	keysOnce sync.Once
 	keys     *KeyTable
 }
 
-// A family says which rules a plan follows.
-type family uint8
+// These hold a *Plan for each reflect.Type that has been met. They are only caches.
+var plans, unaddressedPlans [styleCount]sync.Map
 
-const (
-	ownForms family = iota
-	asJSON
-	// asJSONCopy is for the items of maps and the contents of interfaces. They have no
-	// address, so encoding/json does not call their methods with pointer receivers.
-	asJSONCopy
-	families
-)
+// PlanOf returns the plan for t.
+func (s Style) PlanOf(t reflect.Type) *Plan { return s.planOf(t, false) }
 
-// plans holds a *Plan for each reflect.Type that has been met. It is only a cache.
-var plans [families]sync.Map
-
-// PlanOf returns the plan for t in its own form.
-func PlanOf(t reflect.Type) *Plan { return ownForms.planOf(t) }
-
-func (f family) planOf(t reflect.Type) *Plan {
-	cached, ok := plans[f].Load(t)
+// planOf makes a second plan for a t without an address only if that changes its JSON.
+func (s Style) planOf(t reflect.Type, unaddressed bool) *Plan {
+	cache := &plans[s]
+	if unaddressed {
+		cache = &unaddressedPlans[s]
+	}
+	cached, ok := cache.Load(t)
 	if !ok {
-		fresh := &Plan{Type: t, Kind: t.Kind(), family: f}
-		if f == asJSONCopy && !needsAddress(t) {
-			fresh = JSONPlanOf(t)
+		fresh := &Plan{Type: t, Kind: t.Kind(), Style: s, unaddressed: unaddressed, isAny: t == reflect.TypeFor[any]()}
+		if unaddressed && (s == Own || !holdsInline(t, needsAddress)) {
+			fresh = s.PlanOf(t)
 		}
-		cached, _ = plans[f].LoadOrStore(t, fresh)
+		cached, _ = cache.LoadOrStore(t, fresh)
 	}
 	p, _ := cached.(*Plan)
 	return p
 }
 
-// Form returns the form of the type. It must be called before Elem, ElemSize or Layout.
+// The plans of the two containers that decoded JSON is made of, in each style.
+var objectPlans, arrayPlans = plansFor[map[string]any](), plansFor[[]any]()
+
+func plansFor[T any]() (plans [styleCount]*Plan) {
+	for s := range styleCount {
+		plans[s] = s.PlanOf(reflect.TypeFor[T]())
+	}
+	return plans
+}
+
+// content returns the plan for x, which is in an interface that has the plan p.
+func (p *Plan) content(x any) *Plan {
+	switch x.(type) {
+	case map[string]any:
+		return objectPlans[p.Style]
+	case []any:
+		return arrayPlans[p.Style]
+	}
+	return p.Style.planOf(reflect.TypeOf(x), true)
+}
+
+// Form returns the form of the type. It must be called before Elem or Layout.
 func (p *Plan) Form() Form {
 	p.once.Do(p.settle)
 	return p.form
@@ -101,35 +142,21 @@ func (p *Plan) Form() Form {
 // Elem returns the plan for what a list, a map, a pointer or a Null type holds.
 func (p *Plan) Elem() *Plan { return p.elem }
 
-// ElemSize returns the distance in bytes between the items of a list.
-func (p *Plan) ElemSize() uintptr { return p.elemSize }
-
 // Layout returns the layout of a struct.
 func (p *Plan) Layout() *Layout { return p.layout }
 
 // AsJSON reports whether p sees a value as its JSON, so that a struct is a dict.
-func (p *Plan) AsJSON() bool { return p.family != ownForms }
+func (p *Plan) AsJSON() bool { return p.Style != Own }
 
-// Content returns the plan for a value of type t inside the interface that p is for.
-func (p *Plan) Content(t reflect.Type) *Plan {
-	if p.AsJSON() {
-		return asJSONCopy.planOf(t)
-	}
-	return PlanOf(t)
-}
-
-// Whole reports whether the type has no parts that can be read one by one, although
-// it is no plain scalar. Only [Converter.EncodeBy] converts it.
-func (p *Plan) Whole() bool { return p.Form() >= FormBig }
+// IsAny reports whether the type is the empty interface.
+func (p *Plan) IsAny() bool { return p.isAny }
 
 // Opaque reports whether the type is a struct that a script cannot look into.
 func (p *Plan) Opaque() bool { return p.Form() == FormNone && p.Type.Kind() == reflect.Struct }
 
-// Fault says why a type of FormNone does not convert.
+// Fault says why the parts of the type cannot be read.
 func (p *Plan) Fault() string {
-	if p.Form() != FormNone {
-		return ""
-	}
+	p.Form()
 	return p.fault
 }
 
@@ -155,16 +182,21 @@ func (p *Plan) MayBeNil() bool {
 
 func (p *Plan) settle() {
 	p.fault = "a Go " + p.Type.String() + " has no form in a script"
-	p.form = SpecialForm(p.Type)
+	p.form, p.readsInBox = SpecialForm(p.Type), readsInBox(p.Type)
 	switch {
+	case p.form == FormTime && p.Style == ExactJSON:
+		p.form = FormText
 	case p.form != FormNone:
 	case p.AsJSON():
 		p.settleAsJSON()
 	default:
 		p.settleOwnForm()
 	}
-	if p.form == FormList {
+	switch p.form {
+	case FormList:
 		p.elemSize = p.Type.Elem().Size()
+	case FormMap:
+		p.keyKind = p.Type.Key().Kind()
 	}
 }
 
@@ -175,7 +207,7 @@ func (p *Plan) settleOwnForm() {
 	case p.form == FormMap && t.Key().Kind() != reflect.String:
 		p.form = FormNone
 	case p.form == FormPointer, p.form == FormList, p.form == FormMap:
-		p.elem = PlanOf(t.Elem())
+		p.elem = Own.PlanOf(t.Elem())
 	case p.form == FormStruct:
 		p.layout, p.fault = newLayout(t)
 		if p.layout == nil {
@@ -213,11 +245,11 @@ func formOfKind(kind reflect.Kind) Form {
 	return FormNone
 }
 
-// JSON is text that converts to the value that it spells. Where encoding/json would
+// A Document is JSON that converts to the value that it spells. Where encoding/json would
 // round a number, replace a character or drop a repeated key, the conversion fails.
-type JSON string
+type Document string
 
-// SpecialForm returns the form of a type that both families know by name.
+// SpecialForm returns the form of a type that all styles know by name.
 func SpecialForm(t reflect.Type) Form {
 	switch t {
 	case reflect.TypeFor[big.Int]():
@@ -226,7 +258,7 @@ func SpecialForm(t reflect.Type) Form {
 		return FormTime
 	case reflect.TypeFor[json.Number]():
 		return FormNumber
-	case reflect.TypeFor[JSON]():
+	case reflect.TypeFor[Document]():
 		return FormJSON
 	}
 	return FormNone

@@ -10,6 +10,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
@@ -37,6 +38,7 @@ type Signature struct {
 	Input   string      // the name of the input
 	Answer  syntax.Expr // the last expression
 	In, Out reflect.Type
+	Style   gotype.Style // in which the rule sees Go values
 }
 
 // Rule is Faults for a script in Rules that has an expression, and sees Go values as their JSON.
@@ -44,6 +46,7 @@ type Signature struct {
 func Rule(ctx context.Context, s *code.Script, env code.Env, sig Signature, warn func(*foil.Error)) error {
 	in := newInference(ctx, s, env)
 	in.isRule, in.out, in.answers = true, sig.Out, map[syntax.Expr]bool{}
+	in.style = sig.Style
 	addResults(in.answers, sig.Answer)
 	if err := diag.Try(func() {
 		answer := in.program(scope{}.with(sig.Input, in.ofGoType(sig.In)))

@@ -49,7 +49,7 @@ func (f *fitter) fitPresent(t *typ, target reflect.Type, depth int) *misfit {
 	f.left--
 	takesNull := false
 	for range maxFitDepth {
-		if p := gotype.JSONPlanOf(target); p.Form() == gotype.FormPointer || p.Form() == gotype.FormNullable {
+		if p := gotype.JSON.PlanOf(target); p.Form() == gotype.FormPointer || p.Form() == gotype.FormNullable {
 			target, takesNull = p.Elem().Type, true
 		}
 	}
@@ -78,7 +78,7 @@ func (m *misfit) under(step string) *misfit {
 
 // decodable returns the kinds that may decode into t, which is no pointer.
 func decodable(t reflect.Type) value.Kind {
-	p, pointer := gotype.JSONPlanOf(t), reflect.PointerTo(t)
+	p, pointer := gotype.JSON.PlanOf(t), reflect.PointerTo(t)
 	var kinds value.Kind
 	if pointer.Implements(reflect.TypeFor[encoding.TextUnmarshaler]()) || t == reflect.TypeFor[time.Duration]() {
 		kinds = value.KindText
@@ -110,7 +110,7 @@ func decodable(t reflect.Type) value.Kind {
 
 // fitRecord is fit for a map or struct.
 func (f *fitter) fitRecord(r *record, target reflect.Type, depth int) *misfit {
-	p := gotype.JSONPlanOf(target)
+	p := gotype.JSON.PlanOf(target)
 	if len(r.fields) > f.left || p.Form() != gotype.FormMap && (p.Form() != gotype.FormStruct || r.name != "") {
 		return nil
 	}
@@ -137,7 +137,7 @@ func (f *fitter) fitRecord(r *record, target reflect.Type, depth int) *misfit {
 func fieldFor(p *gotype.Plan, key string) (_ *gotype.Plan, found bool) {
 	if i := p.Layout().Find(key); i >= 0 {
 		field := p.Layout().GoField(i).Plan
-		if field != gotype.JSONPlanOf(field.Type) { // it has the option ",string"
+		if field != gotype.JSON.PlanOf(field.Type) { // it has the option ",string"
 			return nil, true
 		}
 		return field, true
@@ -146,7 +146,7 @@ func fieldFor(p *gotype.Plan, key string) (_ *gotype.Plan, found bool) {
 	if slices.ContainsFunc(p.Layout().Fields, isLike) {
 		return nil, true
 	}
-	own := gotype.PlanOf(p.Type)
+	own := gotype.Own.PlanOf(p.Type)
 	if own.Form() != gotype.FormStruct {
 		return nil, true
 	}

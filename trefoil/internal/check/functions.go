@@ -206,7 +206,7 @@ func (fn given) applyHost(in *inference, site syntax.Expr, args []operand) *typ 
 	if len(fn.Host.Results) == 0 {
 		return nullType
 	}
-	return in.ofGoType(fn.Host.Results[0])
+	return in.ofPlan(fn.Host.Style.PlanOf(fn.Host.Results[0]))
 }
 
 // The functions of a struct that the script declares.

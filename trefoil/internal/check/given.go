@@ -63,10 +63,7 @@ func kindsOf(k host.Kind) value.Kind {
 
 // ofGoType returns the type of a Go value that enters the run.
 func (in *inference) ofGoType(t reflect.Type) *typ {
-	if in.isRule {
-		return in.ofPlan(gotype.JSONPlanOf(t))
-	}
-	return in.ofPlan(gotype.PlanOf(t))
+	return in.ofPlan(in.style.PlanOf(t))
 }
 
 // maxParts is how many parts of one given value are looked at.

@@ -22,8 +22,9 @@ import (
 type inference struct {
 	script *code.Script
 	env    code.Env
-	strict bool // the script is in Rules
-	isRule bool // Go values are seen as their JSON, and env is what every run will have
+	strict bool         // the script is in Rules
+	isRule bool         // Go values are seen as their JSON, and env is what every run will have
+	style  gotype.Style // of the Go values
 
 	out     reflect.Type         // of a rule's answer
 	answers map[syntax.Expr]bool // the expressions that may give it

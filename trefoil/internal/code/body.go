@@ -7,6 +7,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/host/gofunc"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
@@ -108,7 +109,12 @@ func ValueOf(name string, x any) (value.Value, *foil.Error) {
 	if !gofunc.IsFunc(x) {
 		return value.Of(x)
 	}
-	fn, err := value.CheckFunc(name, x)
+	return HostFunction(name, x, gotype.Own)
+}
+
+// HostFunction returns the Go function x, whose arguments and result go in the given style.
+func HostFunction(name string, x any, style gotype.Style) (value.Value, *foil.Error) {
+	fn, err := value.CheckFunc(name, x, style)
 	if err != nil {
 		return value.Value{}, err
 	}

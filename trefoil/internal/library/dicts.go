@@ -89,7 +89,7 @@ func get(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	case len(args) > 2:
 		return args[2], nil
 	}
-	return v, h.Missing(args[0], args[1])
+	return h.Insist(args[0], args[1])
 }
 
 func has(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {

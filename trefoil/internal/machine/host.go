@@ -9,6 +9,7 @@ import (
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host/convert"
 	"example.com/foil/internal/host/gofunc"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/testmode"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
@@ -122,12 +123,12 @@ func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, 
 		})
 		var result value.Value
 		if err == nil {
-			result, err = m.FromScalar(f.Name, f.Direct.Result, &m.frame.Result)
+			result, err = m.FromScalar(f, &m.frame.Result)
 		}
 		*m.frame = gofunc.Frame{}
 		return result, err
 	}
-	c := m.Converter()
+	c := m.Converter(f.Style)
 	defer c.Close()
 	in, err := gofunc.Arguments(&c, &m.guard, f, args)
 	if err != nil {
@@ -155,14 +156,14 @@ func (m *Machine) fillFrame(d *gofunc.Direct, args []value.Value) bool {
 	return true
 }
 
-// invoke calls f, and converts its result. A rule sees that as a view.
+// invoke calls f, and converts its result. As JSON, that is a view.
 func (m *Machine) invoke(c *convert.Converter[value.Value], f *gofunc.Func, in []reflect.Value) (value.Value, *foil.Error) {
-	if m.Language.AsJSON {
+	if f.Style != gotype.Own {
 		results, err := m.guard.Call(&m.Budget, f, in)
 		if len(results) == 0 {
 			return value.Value{}, err
 		}
-		return m.ViewResult(f.Name, results[0])
+		return m.ViewResult(f, results[0])
 	}
 	results, err := gofunc.Invoke(c, &m.guard, f, in)
 	if len(results) == 0 {

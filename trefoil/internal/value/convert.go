@@ -26,8 +26,8 @@ func Of(x any) (Value, *foil.Error) {
 }
 
 // CheckFunc checks that Trefoil can call the Go function x.
-func CheckFunc(name string, x any) (*gofunc.Func, *foil.Error) {
-	fn, err := gofunc.NewFunc(name, x)
+func CheckFunc(name string, x any, style gotype.Style) (*gofunc.Func, *foil.Error) {
+	fn, err := gofunc.NewFuncIn(style, name, x)
 	if err == nil && len(fn.Results) > 1 {
 		err = diag.New(foil.ErrType, "%s returns %d values, but a Trefoil function returns one", name, len(fn.Results))
 	}
@@ -44,7 +44,6 @@ type recentKeys struct {
 // Language describes Trefoil's values to the converter.
 type Language struct {
 	Public reflect.Type // what the host knows a Value as
-	AsJSON bool         // Go values are seen as their JSON
 
 	dialect Dialect
 	recent  *recentKeys
@@ -227,9 +226,9 @@ func viewList(b *budget.Budget, list Value) (datum, *foil.Error) {
 	return datum{Kind: host.List, Items: append(items, rest...)}, nil
 }
 
-// Converter returns one that works under the budget of the run.
-func (h *Heap) Converter() convert.Converter[Value] {
-	return convert.Converter[Value]{Builder: &h.Language, Viewer: &h.Language, Budget: &h.Budget, AsJSON: h.Language.AsJSON, Scratch: h.scratch}
+// Converter returns one that works under the budget of the run, and decodes in the given style.
+func (h *Heap) Converter(style gotype.Style) convert.Converter[Value] {
+	return convert.Converter[Value]{Builder: &h.Language, Viewer: &h.Language, Budget: &h.Budget, AsJSON: style != gotype.Own, Scratch: h.scratch}
 }
 
 // ParseJSON returns the value that a document spells. It charges by its size.
@@ -238,7 +237,7 @@ func (h *Heap) ParseJSON(text string) (Value, *foil.Error) {
 	if err := h.Budget.Spend(int64(len(text) / bytesPerStep)); err != nil {
 		return Value{}, err
 	}
-	c := h.Converter()
+	c := h.Converter(gotype.Own)
 	defer c.Close()
 	return c.ParseJSON(text, "value")
 }
@@ -249,7 +248,7 @@ func (h *Heap) ParseInput(text, name string) (Value, *foil.Error) {
 	if h.scratch == nil {
 		h.scratch = new(jsondoc.Scratch[Value])
 	}
-	c := h.Converter()
+	c := h.Converter(gotype.Own)
 	defer c.Close()
 	c.SharesText = true
 	return c.ParseJSON(text, name)
@@ -280,11 +279,11 @@ func (v Value) ToScalar(kind host.Kind, s *gofunc.Scalar) bool {
 	return true
 }
 
-// FromScalar returns the field of s for the given kind, which is the result of the function name.
-func (h *Heap) FromScalar(name string, kind host.Kind, s *gofunc.Scalar) (v Value, err *foil.Error) {
-	switch kind {
+// FromScalar returns s, which is the result of a direct call of f.
+func (h *Heap) FromScalar(f *gofunc.Func, s *gofunc.Scalar) (v Value, err *foil.Error) {
+	switch f.Direct.Result {
 	case host.Text:
-		if h.Language.AsJSON {
+		if f.Style != gotype.Own {
 			s.Text = gotype.ValidText(s.Text)
 		}
 		v, err = Text(s.Text), h.Budget.Make(ValueSize+int64(len(s.Text)))
@@ -293,32 +292,33 @@ func (h *Heap) FromScalar(name string, kind host.Kind, s *gofunc.Scalar) (v Valu
 	case host.Int:
 		v = Int(s.Int)
 	default:
-		v, err = h.fromFloat(s.Float)
+		v, err = h.fromFloat(s.Float, f.Style)
 	}
 	if err != nil {
-		err.Msg = name + ": result: " + err.Msg
+		err.Msg = f.Name + ": result: " + err.Msg
 	}
 	return v, err
 }
 
-func (h *Heap) fromFloat(f float64) (Value, *foil.Error) {
+func (h *Heap) fromFloat(f float64, style gotype.Style) (Value, *foil.Error) {
 	if v, ok := shortFloat(f); ok {
 		return v, nil
 	}
-	if h.Language.AsJSON && !math.IsNaN(f) && !math.IsInf(f, 0) {
+	if style != gotype.Own && !math.IsNaN(f) && !math.IsInf(f, 0) {
 		return ParseNumber(&h.Budget, strconv.FormatFloat(f, 'e', -1, 64))
 	}
 	return floatValue(&h.Budget, f, 64)
 }
 
-// ViewResult returns a view of x, which the host's function name has returned, as its JSON.
-func (h *Heap) ViewResult(name string, x reflect.Value) (Value, *foil.Error) {
+// ViewResult returns a view of x, which f has returned.
+func (h *Heap) ViewResult(f *gofunc.Func, x reflect.Value) (Value, *foil.Error) {
 	variable := reflect.New(x.Type())
 	variable.Elem().Set(x)
 	if err := h.Budget.Make(int64(x.Type().Size())); err != nil {
 		return Value{}, err
 	}
 	v := h.views.next()
-	v.at, v.plan, v.key = variable.UnsafePointer(), gotype.JSONPlanOf(x.Type()), Text(name+": result")
+	v.Follow(variable.UnsafePointer(), f.Style.PlanOf(x.Type()))
+	v.key = Text(f.Name + ": result")
 	return h.finishView(v, 0, false)
 }

@@ -57,7 +57,7 @@ type identity struct {
 
 func (v Value) identity() identity {
 	if w := v.view(); w != nil && w.edits == nil {
-		return identity{Value{w.at, int64(w.count)}, w.plan}
+		return identity{Value{w.At, int64(w.Count)}, w.Plan}
 	}
 	return identity{Value: v}
 }
@@ -133,7 +133,7 @@ func glance(a, b Value) (same, decided bool, err *foil.Error) {
 	isHandle := func(v *view) bool { return v != nil && v.isHandle() }
 	switch {
 	case isHandle(first) && isHandle(second):
-		return first.home == second.home && first.plan.Type == second.plan.Type, true, nil
+		return first.Home == second.Home && first.Plan.Type == second.Plan.Type, true, nil
 	case a.IsFunction() || b.IsFunction():
 		return false, false, nil
 	}

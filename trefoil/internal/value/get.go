@@ -20,7 +20,7 @@ func (h *Heap) Lookup(name string, c, key Value) (_ Value, found bool, _ *foil.E
 	}
 	switch kind, isText := c.Kind(), key.IsText(); {
 	case c.has(tagView) && kind != KindPair && isText:
-		return h.viewedKey(c, key, false)
+		return h.viewedKey(c, key, ifPresent)
 	case kind == KindDict && isText:
 		return h.lookupKey(c, key)
 	case kind == KindStruct && isText:
@@ -89,8 +89,19 @@ func (h *Heap) QuickLookup(d, key Value) (_ Value, found, ok bool) {
 	return v, found, true
 }
 
-// Missing returns the error for a key that c does not have.
-func (h *Heap) Missing(c, key Value) *foil.Error {
+// Insist is for a key that Lookup has not found in c, where there is no default. It returns the
+// value of a field that JSON omits, and otherwise fails.
+func (h *Heap) Insist(c, key Value) (Value, *foil.Error) {
+	if v := c.view(); v != nil && v.Plan.Style == gotype.ExactJSON && v.Plan.Form() == gotype.FormStruct {
+		if part, found, err := h.viewedKey(c, key, required); found || err != nil {
+			return part, err
+		}
+	}
+	return Value{}, h.missing(c, key)
+}
+
+// missing returns the error for a key that c does not have.
+func (h *Heap) missing(c, key Value) *foil.Error {
 	text, isText := key.Text()
 	if !isText {
 		length, err := h.Length("get", c)
@@ -143,13 +154,10 @@ func (h *Heap) keysOf(c Value) (names []string, err *foil.Error) {
 		}
 		return names, nil
 	}
-	if v := c.view(); v != nil && v.edits == nil && v.plan.Form() == gotype.FormMap {
+	if v := c.view(); v != nil && v.edits == nil && v.Plan.Form() == gotype.FormMap {
 		defer func(before int64) { h.Budget.Free(h.Budget.Allocated() - before) }(h.Budget.Allocated())
-		if !v.plan.AsJSON() {
-			return gotype.SortedKeys(&h.Budget, v.goValue(), 0)
-		}
-		names, _, err = gotype.Entries(&h.Budget, v.goValue(), 0)
-		return names, err
+		entries, err := v.Entries(&h.Budget, 0)
+		return entries.Keys, err
 	}
 	paid := c.has(tagView) // by open
 	if c, err = h.open(c); err != nil {
@@ -192,37 +200,13 @@ func (h *Heap) Keys(d Value) (Value, *foil.Error) {
 // Has reports whether c has a part under key, whether or not that would convert.
 func (h *Heap) Has(c, key Value) (bool, *foil.Error) {
 	switch view := c.view(); {
-	case view != nil && objectPlans.has(view.plan) && key.IsText():
-		return h.viewHas(c, key)
-	case view == nil || !view.hasParts():
+	case view == nil || !view.HasParts():
 	case c.Kind() == KindPair && key.IsSmall():
-		return 0 <= key.n && key.n < int64(view.count), nil
+		return 0 <= key.n && key.n < int64(view.Count), nil
 	case c.Kind() != KindPair && key.IsText():
-		return h.viewHas(c, key)
+		_, found, err := h.viewedKey(c, key, keyAlone)
+		return found, err
 	}
 	_, found, err := h.Lookup("has?", c, key)
 	return found, err
-}
-
-func (h *Heap) viewHas(c, key Value) (bool, *foil.Error) {
-	var scratch Scratch
-	switch v := c.view(); {
-	case v.edits != nil:
-		if _, found := h.find(v.edits.changes, key); found {
-			return true, h.payForKey(key)
-		}
-		return h.viewHas(v.edits.base, key)
-	case v.plan.Form() == gotype.FormStruct:
-		i := v.plan.Layout().Find(key.Peek(&scratch))
-		return i >= 0 && (!v.plan.AsJSON() || v.plan.Layout().GoField(i).At(v.at) != nil), h.payForKey(key)
-	case objectPlans.has(v.plan):
-		_, found := mapAt[any](v.at)[key.Peek(&scratch)]
-		return found, h.payForKey(key)
-	default:
-		if _, found, ok := quickMapItem(v, key); ok {
-			return found, nil
-		}
-		_, found, err := h.copyMapItem(v, key)
-		return found, err
-	}
 }

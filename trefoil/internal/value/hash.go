@@ -169,7 +169,7 @@ func (s *hasher) hashOfLeaf(v Value) (uint64, *foil.Error) {
 		d := v.decimal()
 		return mix(hashOfBig(d.digits), uint64(d.scale)), s.heap.Budget.Spend(words(d.digits))
 	case v.has(tagView): // a handle
-		return mix(uint64(uintptr(v.view().home)), 2), nil
+		return mix(uint64(uintptr(v.view().Home)), 2), nil
 	case v.isRecord():
 		return maphash.Comparable(seed, v.layout().Name), nil
 	}

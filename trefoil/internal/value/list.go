@@ -5,7 +5,6 @@ import (
 	"iter"
 	"math"
 	"slices"
-	"unsafe"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -230,12 +229,11 @@ func QuickContains(list, part Value) (found bool, looked int, ok bool) {
 	}
 	v := list.view()
 	for i := range count {
-		at := unsafe.Add(v.at, uintptr(i)*v.plan.ElemSize())
 		var item string
-		if arrayPlans.has(v.plan) {
-			item, ok = (*(*any)(at)).(string)
-		} else if ok = v.plan.Elem().Form() == gotype.FormString; ok {
-			item = *(*string)(at)
+		if elem := v.Plan.Elem(); elem.IsAny() {
+			item, ok = elem.InterfaceAt(v.ItemAt(i)).(string)
+		} else if ok = elem.Form() == gotype.FormString; ok {
+			item = elem.StringAt(v.ItemAt(i))
 		}
 		if !ok || item == wanted {
 			return ok, i + 1, ok

@@ -2,7 +2,6 @@ package value
 
 import (
 	"cmp"
-	"reflect"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -18,7 +17,7 @@ func (h *Heap) open(v Value) (Value, *foil.Error) {
 	switch {
 	case w == nil || w.isHandle():
 		return v, nil
-	case !w.hasParts():
+	case !w.HasParts():
 		return w.convert(&h.Budget)
 	case w.edits != nil:
 		base, err := h.openEdited(w.edits.base)
@@ -26,11 +25,11 @@ func (h *Heap) open(v Value) (Value, *foil.Error) {
 			return Value{}, err
 		}
 		return merged(&h.Budget, base, w.edits.changes)
-	case w.plan.Form() == gotype.FormList:
+	case w.Plan.Form() == gotype.FormList:
 		car, errCar := h.Item(v, 0)
 		cdr, errCdr := h.Rest(v)
 		return Cons(car, cdr), cmp.Or(errCar, errCdr)
-	case w.plan.Form() == gotype.FormMap:
+	case w.Plan.Form() == gotype.FormMap:
 		return h.openMap(v, &h.Budget)
 	}
 	return h.openStruct(v)
@@ -40,7 +39,7 @@ func (h *Heap) open(v Value) (Value, *foil.Error) {
 // whose keys are in order, so sorting them costs no steps unless they are many or long.
 func (h *Heap) openEdited(base Value) (Value, *foil.Error) {
 	const freeSteps = 1 << 11 // which sort about 200 keys
-	if base.view().plan.Form() != gotype.FormMap {
+	if base.view().Plan.Form() != gotype.FormMap {
 		return h.openStruct(base)
 	}
 	var sorting budget.Budget
@@ -50,17 +49,20 @@ func (h *Heap) openEdited(base Value) (Value, *foil.Error) {
 }
 
 func (h *Heap) openStruct(c Value) (Value, *foil.Error) {
-	plan := c.view().plan
+	plan := c.view().Plan
 	layout := plan.Layout()
 	var keys, parts []Value
 	for i, name := range layout.Fields {
-		part, found, err := h.viewedField(c, Text(name), layout.GoField(i), true)
+		f := layout.GoField(i)
+		at, presence := f.In(&c.view().Ref)
+		if presence != gotype.Present {
+			continue
+		}
+		part, err := h.partAt(c, Text(name), at, f.Plan, true)
 		if err != nil {
 			return Value{}, err
 		}
-		if found {
-			keys, parts = append(keys, Text(name)), append(parts, part)
-		}
+		keys, parts = append(keys, Text(name)), append(parts, part)
 	}
 	if !plan.AsJSON() {
 		return h.Construct(RecordShape(layout, len(parts)), parts)
@@ -72,26 +74,18 @@ func (h *Heap) openStruct(c Value) (Value, *foil.Error) {
 func (h *Heap) openMap(c Value, sorting *budget.Budget) (Value, *foil.Error) {
 	defer func(before int64) { sorting.Free(sorting.Allocated() - before) }(sorting.Allocated())
 	v := c.view()
-	var names []string
-	var items []reflect.Value
-	err := h.payForCopies(v, int64(c.viewedKeys()))
-	if err == nil && v.plan.AsJSON() {
-		names, items, err = gotype.Entries(sorting, v.goValue(), 0)
-	} else if err == nil {
-		names, err = gotype.SortedKeys(sorting, v.goValue(), 0)
+	if err := h.payForCopies(v, int64(v.Len())); err != nil {
+		return Value{}, err
 	}
+	entries, err := v.Entries(sorting, 0)
 	if err != nil {
 		return Value{}, err
 	}
-	keys := make([]Value, len(names))
-	parts, err := h.NewItems(len(names))
+	keys := make([]Value, len(entries.Keys))
+	parts, err := h.NewItems(len(keys))
 	for i := 0; i < len(parts) && err == nil; i++ {
-		keys[i] = Text(names[i])
-		if items == nil {
-			parts[i], err = h.partOf(c, keys[i], gotype.MapItem(v.goValue(), names[i]).Interface(), true)
-		} else {
-			parts[i], err = h.partOf(c, keys[i], items[i].Interface(), true)
-		}
+		keys[i] = Text(entries.Keys[i])
+		parts[i], err = h.partOf(c, keys[i], entries.Item(i), true)
 		err = cmp.Or(err, h.poll(i+1))
 	}
 	h.unfinished = nil
@@ -192,5 +186,5 @@ func (h *Heap) putInView(d, key, v Value) (Value, *foil.Error) {
 	if err = h.Budget.Make(2 * viewSize); err == nil {
 		next.changes, err = h.Put(next.changes, key, v)
 	}
-	return viewValue(&view{plan: d.view().plan, edits: &next}, d.Count()), err
+	return viewValue(&view{Ref: gotype.Ref{Plan: d.view().Plan}, edits: &next}, d.Count()), err
 }

@@ -9,7 +9,6 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/host/gotype"
-	"example.com/foil/internal/testmode"
 )
 
 // This file finds the parts of views.
@@ -19,7 +18,7 @@ import (
 func (h *Heap) finishView(v *view, depth int, lazily bool) (Value, *foil.Error) {
 	plain, found := v.settle()
 	var err *foil.Error
-	if found == wholeValue {
+	if found == leafValue {
 		plain, err = v.convert(&h.Budget)
 	}
 	if found == viewable || lazily && err != nil && !budget.Fatal(err) {
@@ -46,27 +45,27 @@ func (h *Heap) child(c, key Value) *view {
 
 // partAt returns the part of the view c under key, which is at an address.
 func (h *Heap) partAt(c, key Value, at unsafe.Pointer, plan *gotype.Plan, lazily bool) (Value, *foil.Error) {
+	if at == nil {
+		return Value{}, nil
+	}
 	if v, ok := scalarAt(at, plan); ok {
 		return v, nil
 	}
 	v := h.child(c, key)
-	v.at, v.plan = at, plan
+	v.Follow(at, plan)
 	return h.finishView(v, c.Count()+1, lazily)
 }
 
 // partOf returns x, which is the item of the viewed map c under key.
 func (h *Heap) partOf(c, key Value, x any, lazily bool) (Value, *foil.Error) {
-	plan := c.view().plan.Elem()
-	if plan.Form() == gotype.FormInterface {
+	plan := c.view().Plan.Elem()
+	if plan.Kind == reflect.Interface {
 		if v, ok := quickContent(x, plan); ok {
 			return v, nil
 		}
-		v := h.child(c, key)
-		v.hold(x, contentPlan(x, plan))
-		return h.finishView(v, c.Count()+1, lazily)
 	}
 	v := h.child(c, key)
-	v.hold(x, plan)
+	v.Hold(x, plan)
 	if size := int64(plan.Type.Size()); size > viewSize {
 		v.copy = &copied{size}
 	}
@@ -76,24 +75,7 @@ func (h *Heap) partOf(c, key Value, x any, lazily bool) (Value, *foil.Error) {
 // Item returns item i of the viewed list c.
 func (h *Heap) Item(c Value, i int) (Value, *foil.Error) {
 	list := (*view)(c.p)
-	at, plan := unsafe.Add(list.at, uintptr(i)*list.plan.ElemSize()), list.plan.Elem()
-	index := Int(int64(list.skip + i))
-	// A rule spends much of its time on lists of structs and of objects, which need no settling.
-	if arrayPlans.has(list.plan) {
-		if object, ok := (*(*any)(at)).(map[string]any); ok && object != nil {
-			return h.settled(c, index, dataWord(object), objectPlans.like(plan))
-		}
-	} else if plan.Form() == gotype.FormStruct {
-		return h.settled(c, index, at, plan)
-	}
-	return h.partAt(c, index, at, plan, false)
-}
-
-// settled returns the part of the view c under key, given what its view is to have as its address.
-func (h *Heap) settled(c, key Value, at unsafe.Pointer, plan *gotype.Plan) (Value, *foil.Error) {
-	v := h.child(c, key)
-	v.at, v.plan = at, plan
-	return h.paidView(v, c.Count()+1)
+	return h.partAt(c, Int(int64(list.skip+i)), list.ItemAt(i), list.Plan.Elem(), false)
 }
 
 // paidView charges for v, which is so many levels down, and returns it as a value. Those
@@ -107,14 +89,14 @@ func (h *Heap) paidView(v *view, depth int) (Value, *foil.Error) {
 
 // ViewedItems returns the length of v, if it is a viewed list.
 func (v Value) ViewedItems() (int, bool) {
-	if w := v.view(); w != nil && w.count > 0 {
-		return w.count, true
+	if w := v.view(); w != nil && w.Count > 0 {
+		return w.Count, true
 	}
 	return 0, false
 }
 
 // Rest returns the viewed list c without its first item.
-func (h *Heap) Rest(c Value) (Value, *foil.Error) { return h.sliceView(c, 1, c.view().count) }
+func (h *Heap) Rest(c Value) (Value, *foil.Error) { return h.sliceView(c, 1, c.view().Count) }
 
 // sliceView returns the items of the viewed list c from one index up to another.
 func (h *Heap) sliceView(c Value, from, to int) (Value, *foil.Error) {
@@ -123,110 +105,90 @@ func (h *Heap) sliceView(c Value, from, to int) (Value, *foil.Error) {
 	}
 	v := h.views.next()
 	*v = *c.view()
-	v.at, v.home = unsafe.Add(v.at, uintptr(from)*v.plan.ElemSize()), nil
-	v.skip, v.count = v.skip+from, to-from
+	v.Slice(from, to)
+	v.skip += from
 	return h.paidView(v, c.Count())
 }
 
+// A demand says how much is asked of a key.
+type demand uint8
+
+const (
+	ifPresent demand = iota
+	required         // so that a field which JSON omits is read all the same
+	keyAlone         // its part is not wanted
+)
+
 // viewedKey returns what the viewed dict or struct c has under the text key.
-func (h *Heap) viewedKey(c, key Value, lazily bool) (_ Value, found bool, err *foil.Error) {
+func (h *Heap) viewedKey(c, key Value, asked demand) (_ Value, found bool, err *foil.Error) {
 	var scratch Scratch
 	v := c.view()
 	if v.edits != nil {
 		if changed, found := h.find(v.edits.changes, key); found {
 			return changed, true, h.payForKey(key)
 		}
-		return h.viewedKey(v.edits.base, key, lazily)
+		return h.viewedKey(v.edits.base, key, asked)
 	}
-	if v.plan.Form() == gotype.FormMap {
-		return h.mapItem(c, key, lazily)
+	if v.Plan.Form() == gotype.FormMap {
+		return h.mapItem(c, key, asked)
 	}
-	i := v.plan.Layout().Find(key.Peek(&scratch))
+	i := v.Plan.Layout().Find(key.Peek(&scratch))
 	if i < 0 {
 		return Value{}, false, h.payForKey(key)
 	}
-	return h.viewedField(c, key, v.plan.Layout().GoField(i), lazily)
+	return h.viewedField(c, key, v.Plan.Layout().GoField(i), asked)
 }
 
-func (h *Heap) viewedField(c, key Value, f *gotype.Field, lazily bool) (_ Value, found bool, _ *foil.Error) {
-	at := f.At(c.view().at)
-	if at == nil {
-		return Value{}, !c.view().plan.AsJSON(), nil
+func (h *Heap) viewedField(c, key Value, f *gotype.Field, asked demand) (_ Value, found bool, _ *foil.Error) {
+	at, presence := f.In(&c.view().Ref)
+	found = presence == gotype.Present || presence == gotype.Omitted && asked == required
+	if !found || asked == keyAlone {
+		return Value{}, found, nil
 	}
-	part, err := h.partAt(c, key, at, f.Plan, lazily)
+	part, err := h.partAt(c, key, at, f.Plan, false)
 	return part, true, err
 }
 
-// mapAt returns the map that a view has as its address. Its keys must be of kind string,
-// and its items be laid out as T is.
-func mapAt[T any](at unsafe.Pointer) map[string]T { return *(*map[string]T)(unsafe.Pointer(&at)) }
-
-func (h *Heap) mapItem(c, key Value, lazily bool) (part Value, found bool, err *foil.Error) {
-	v := c.view()
-	var x any
-	if objectPlans.has(v.plan) {
-		var scratch Scratch
-		x, found = mapAt[any](v.at)[key.Peek(&scratch)]
-		err = h.payForKey(key)
-	} else if scalar, has, ok := quickMapItem(v, key); ok {
-		return scalar, has, nil
-	} else {
-		x, found, err = h.copyMapItem(v, key)
-	}
-	if !found || err != nil {
-		return Value{}, false, err
-	}
-	if object, ok := x.(map[string]any); ok && object != nil && objectPlans.has(v.plan) {
-		part, err = h.settled(c, key, dataWord(x), v.plan)
-		return part, true, err
-	}
-	part, err = h.partOf(c, key, x, lazily)
-	return part, true, err
-}
-
-// quickMapItem is mapItem for a map from strings to scalars. It reports false if it does not apply.
-func quickMapItem(v *view, key Value) (_ Value, found, ok bool) {
+func (h *Heap) mapItem(c, key Value, asked demand) (part Value, found bool, err *foil.Error) {
 	var scratch Scratch
-	elem := v.plan.Elem()
-	if !testmode.Shortcuts || key.TextSize() >= budget.BytesPerStep || !labelsPlans.has(v.plan) && v.plan.Type.Key().Kind() != reflect.String {
-		return Value{}, false, false
+	v := c.view()
+	if part, found, ok := quickMapItem(v.At, v.Plan, key.Peek(&scratch)); ok {
+		return part, found, nil
 	}
-	switch name := key.Peek(&scratch); {
-	case elem.Form() == gotype.FormString:
-		s, found := mapAt[string](v.at)[name]
-		part, ok := quickText(s, elem)
-		return part, found, ok
-	case elem.Form() == gotype.FormBool:
-		b, found := mapAt[bool](v.at)[name]
-		return Bool(b), found, true
-	case elem.Form() == gotype.FormInt && elem.Kind == reflect.Int:
-		n, found := mapAt[int](v.at)[name]
-		return Int(int64(n)), found, true
-	case elem.Form() == gotype.FormFloat && elem.Kind == reflect.Float64:
-		f, found := mapAt[float64](v.at)[name]
-		part, ok := shortFloat(f)
-		return part, found, ok
+	x, found, err := h.copyMapItem(v, key)
+	if !found || err != nil || asked == keyAlone {
+		return Value{}, found, err
 	}
-	return Value{}, false, false
+	part, err = h.partOf(c, key, x, false)
+	return part, true, err
 }
 
 // copyMapItem pays for and returns a copy of an item of the viewed map v.
-func (h *Heap) copyMapItem(v *view, key Value) (_ any, found bool, _ *foil.Error) {
-	if err := h.payForCopies(v, 1); err != nil {
+func (h *Heap) copyMapItem(v *view, key Value) (x any, found bool, _ *foil.Error) {
+	var scratch Scratch
+	if err := cmp.Or(h.payForCopies(v, 1), h.payForKey(key)); err != nil {
 		return nil, false, err
 	}
-	item, err := gotype.Lookup(&h.Budget, v.goValue(), key.AsText())
-	if !item.IsValid() || err != nil {
+	if isObject(v.Plan) {
+		x, found = mapAt[any](v.At)[key.Peek(&scratch)]
+	} else {
+		x, found = v.Lookup(key.AsText())
+	}
+	if found || !v.Plan.MayHide(key.Peek(&scratch)) {
+		return x, found, nil
+	}
+	index, _, err := v.Index(&h.Budget)
+	if err != nil {
 		return nil, false, err
 	}
-	return item.Interface(), true, nil
+	return index.Lookup(&v.Ref, key.AsText())
 }
 
 // payForCopies charges for copying so many items out of the viewed map v. A small one is
 // covered by its view, and only a very large one costs steps.
 func (h *Heap) payForCopies(v *view, count int64) *foil.Error {
 	const freeOfSteps = 1 << 10
-	size := int64(v.plan.Elem().Type.Size())
+	size := int64(v.Plan.Elem().Type.Size())
 	if size <= viewSize {
 		return nil
 	}

@@ -59,11 +59,12 @@ func (k *PathKey) find(owner *gotype.Plan) *gotype.Field {
 	if known != nil {
 		changes = known.changes + 1
 	}
-	if changes <= mostChanges && len(f.Through) == 0 {
+	if changes <= mostChanges && f.IsFixed() {
 		known = &knownField{owner: owner, field: f, plan: f.Plan, changes: changes}
 		if f.Plan.Form() == gotype.FormPointer {
 			known.plan, known.isPointer = f.Plan.Elem(), true
 		}
+		known.plan.Form() // which settles it
 		k.field.Store(known)
 	}
 	return f
@@ -109,7 +110,7 @@ func (h *Heap) Quickly(p *Path, v Value) (Value, bool) {
 		if root.edits != nil || p.endsInView.Load() {
 			return Value{}, false
 		}
-		return p.throughGo(root.at, root.plan)
+		return p.throughGo(root.At, root.Plan)
 	}
 	for i := range p.Keys {
 		var found bool
@@ -120,7 +121,8 @@ func (h *Heap) Quickly(p *Path, v Value) (Value, bool) {
 	return v, true
 }
 
-// throughGo is Quickly from what a view has as its address and its plan.
+// throughGo is Quickly from what a view has as its address and its plan. It only finds a scalar
+// that is there, and leaves null and what is absent to Follow.
 func (p *Path) throughGo(at unsafe.Pointer, plan *gotype.Plan) (Value, bool) {
 	for i := range p.Keys {
 		key, isLast := &p.Keys[i], i == len(p.Keys)-1
@@ -132,30 +134,25 @@ func (p *Path) throughGo(at unsafe.Pointer, plan *gotype.Plan) (Value, bool) {
 			}
 			switch {
 			case at == nil:
-				return Value{}, isLast
+				return Value{}, false
 			case isLast:
 				return scalarAt(at, plan)
 			case plan.Kind == reflect.Map:
 				at = *(*unsafe.Pointer)(at)
 			}
-		case len(key.Name) >= budget.BytesPerStep:
-			return Value{}, false
-		case objectPlans.has(plan):
+		case isObject(plan) && len(key.Name) < budget.BytesPerStep:
 			x, found := mapAt[any](at)[key.Name]
 			if isLast && found {
 				return quickContent(x, plan)
 			}
-			if _, isObject := x.(map[string]any); !isObject {
-				return Value{}, !found && key.Optional
+			inner, ok := x.(map[string]any)
+			if !ok {
+				return Value{}, false
 			}
-			at = dataWord(x)
-		case labelsPlans.has(plan) && isLast:
-			if s, found := mapAt[string](at)[key.Name]; found {
-				return quickText(s, plan)
-			}
-			return Value{}, key.Optional
+			at = *(*unsafe.Pointer)(unsafe.Pointer(&inner))
 		default:
-			return Value{}, false
+			part, found, ok := quickMapItem(at, plan, key.Name)
+			return part, isLast && found && ok
 		}
 	}
 	return Value{}, false
@@ -170,7 +167,7 @@ func (h *Heap) Follow(p *Path, v Value) (Value, *foil.Error) {
 			return Value{}, nil
 		}
 		if err == nil && !found {
-			err = h.Missing(v, step.keyFor(v))
+			part, err = h.Insist(v, step.keyFor(v))
 		}
 		if err != nil {
 			if !budget.Fatal(err) {
@@ -190,11 +187,11 @@ func (h *Heap) Follow(p *Path, v Value) (Value, *foil.Error) {
 func (h *Heap) take(step *PathKey, c Value) (_ Value, found bool, _ *foil.Error) {
 	switch v := c.view(); {
 	case v == nil || v.edits != nil:
-	case v.plan.Form() == gotype.FormMap:
-		return h.mapItem(c, step.text, false)
-	case v.plan.Form() == gotype.FormStruct:
-		if f := step.find(v.plan); f != nil {
-			return h.viewedField(c, step.text, f, false)
+	case v.Plan.Form() == gotype.FormMap:
+		return h.mapItem(c, step.text, ifPresent)
+	case v.Plan.Form() == gotype.FormStruct:
+		if f := step.find(v.Plan); f != nil {
+			return h.viewedField(c, step.text, f, ifPresent)
 		}
 	}
 	return h.Lookup("a path", c, step.keyFor(c))

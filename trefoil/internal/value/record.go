@@ -27,8 +27,8 @@ func (v Value) StructLayout() *gotype.Layout {
 	if v.isRecord() {
 		return v.layout()
 	}
-	if view := v.view(); view != nil && view.plan.Form() == gotype.FormStruct && !view.plan.AsJSON() {
-		return view.plan.Layout()
+	if view := v.view(); view != nil && view.Plan.Form() == gotype.FormStruct && !view.Plan.AsJSON() {
+		return view.Plan.Layout()
 	}
 	return nil
 }

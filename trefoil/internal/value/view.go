@@ -19,12 +19,9 @@ import (
 // it in place. Any other view is a handle, or a part that does not convert, which fails
 // when a script looks into it. The plan says whether the value is seen as its JSON.
 type view struct {
-	at    unsafe.Pointer // the value's address; of a list, its first item's; of a map, the map itself
-	plan  *gotype.Plan
-	count int            // the items of a list
-	skip  int            // the items before them
-	home  unsafe.Pointer // the pointer that the value was reached by, if it was
-	copy  *copied        // the latest item of a map on the way to it, if that is large
+	gotype.Ref
+	skip  int     // the items before those of a list
+	copy  *copied // the latest item of a map on the way to it, if that is large
 	edits *edits
 
 	// Where it was found, for messages. A root has its name as its key.
@@ -49,37 +46,54 @@ type edits struct {
 	added   int   // the keys of changes that base lacks
 }
 
-var ownRootName = Text("value")
-
-// ViewOf returns a view of x, or x converted if it has no parts.
-func ViewOf(x any) Value {
-	if v, ok := quickValue(x); ok {
+// ViewOf returns a view of x in the given style, or x converted if it has no parts. Messages
+// call it name.
+func ViewOf(x any, style gotype.Style, name string) Value {
+	if v, ok := quickValue(x); ok && style == gotype.Own {
 		return v
 	}
-	return viewOutsideRun(x, contentPlan(x, objectPlans.own), ownRootName)
-}
-
-// JSONViewOf is like [ViewOf], but sees x as its JSON. Messages call it name.
-func JSONViewOf(x any, name string) Value {
-	if x == nil {
-		return Value{}
-	}
-	return viewOutsideRun(x, gotype.JSONPlanOf(reflect.TypeOf(x)), Text(name))
-}
-
-func viewOutsideRun(x any, plan *gotype.Plan, name Value) Value {
-	root := &view{key: name}
-	root.hold(x, plan)
+	root := &view{Ref: style.Of(x), key: Text(name)}
 	v, found := root.settle()
 	if found == plainValue {
 		return v
 	}
-	if found == wholeValue {
+	if found == leafValue {
 		if v, err := root.convert(budget.Standalone(0)); err == nil {
 			return v
 		}
 	}
 	return viewValue(root, 0)
+}
+
+// What settle can find.
+type finding uint8
+
+const (
+	plainValue finding = iota // that needs no view
+	viewable                  // something with parts, or a handle
+	leafValue                 // that only the converter can read, or say what is wrong with
+)
+
+// settle says whether v, which has just been given its Ref, is to stay a view.
+func (v *view) settle() (Value, finding) {
+	switch {
+	case v.IsNull():
+		return Value{}, plainValue
+	case v.Count == 0 && v.Plan.Form() == gotype.FormList:
+		return Empty(), plainValue
+	case v.HasParts():
+		return Value{}, viewable
+	}
+	if plain, ok := scalarAt(v.At, v.Plan); ok {
+		return plain, plainValue
+	}
+	switch {
+	case convert.IsValue[Value](v.Plan.Type):
+		return *(*Value)(v.At), plainValue
+	case v.isHandle():
+		return Value{}, viewable
+	}
+	return Value{}, leafValue
 }
 
 // Root returns the input of a rule, which is the Go value at address. Messages call it name.
@@ -88,11 +102,11 @@ func (h *Heap) Root(address unsafe.Pointer, plan *gotype.Plan, name Value) (Valu
 	if h.root == nil {
 		h.root = &view{key: name}
 	}
-	h.root.at, h.root.plan = address, plan
+	h.root.Follow(address, plan)
 	switch plain, found := h.root.settle(); found {
 	case plainValue:
 		return plain, nil
-	case wholeValue:
+	case leafValue:
 		return h.root.convert(&h.Budget)
 	}
 	return viewValue(h.root, 0), nil
@@ -103,15 +117,15 @@ func (h *Heap) EndRoot() {
 	if h.shared {
 		h.root = nil
 	} else if h.root != nil {
-		h.root.at, h.root.home, h.root.count = nil, nil, 0
+		h.root.Ref = gotype.Ref{}
 	}
 }
 
 func (v *view) kind() Kind {
-	switch form := v.plan.Form(); {
+	switch form := v.Plan.Form(); {
 	case form == gotype.FormList:
 		return KindPair
-	case form == gotype.FormMap, form == gotype.FormStruct && v.plan.AsJSON():
+	case form == gotype.FormMap, form == gotype.FormStruct && v.Plan.AsJSON():
 		return KindDict
 	}
 	return KindStruct
@@ -119,35 +133,20 @@ func (v *view) kind() Kind {
 
 // viewedKeys returns the number of keys of a viewed dict.
 func (v Value) viewedKeys() int {
-	switch w := v.view(); {
-	case w.edits != nil:
-		return w.edits.base.viewedKeys() + w.edits.added
-	case w.plan.Form() == gotype.FormMap:
-		return w.goValue().Len()
-	default:
-		count, layout := 0, w.plan.Layout()
-		for i := range layout.Fields {
-			if layout.GoField(i).At(w.at) != nil {
-				count++
-			}
-		}
-		return count
+	if e := v.view().edits; e != nil {
+		return e.base.viewedKeys() + e.added
 	}
+	return v.view().Len()
 }
 
 // isHandle reports whether v is a pointer to a struct that a script cannot look into.
 func (v *view) isHandle() bool {
-	return v.home != nil && v.plan.Opaque()
-}
-
-func (v *view) hasParts() bool {
-	form := v.plan.Form()
-	return form == gotype.FormList || form == gotype.FormMap || form == gotype.FormStruct
+	return v.Home != nil && v.Plan.Opaque()
 }
 
 // fault returns the error for looking into v, if it is a view that has no parts.
 func (v *view) fault() *foil.Error {
-	if v == nil || v.hasParts() {
+	if v == nil || v.HasParts() {
 		return nil
 	}
 	_, err := v.convert(budget.Standalone(0))
@@ -159,7 +158,7 @@ func (v *view) path() string {
 	var steps []string
 	for ; v.parent != nil; v = v.parent {
 		key, isText := v.key.Text()
-		switch holder := v.parent.plan; {
+		switch holder := v.parent.Plan; {
 		case !isText:
 			key = "[" + v.key.String() + "]"
 		case holder.Form() == gotype.FormStruct && !holder.AsJSON():
@@ -176,30 +175,12 @@ func (v *view) path() string {
 	return v.key.AsText() + strings.Join(steps, "")
 }
 
-// goValue returns the Go value that v stands for, or the part of it that a list has left.
-func (v *view) goValue() reflect.Value {
-	switch t := v.plan.Type; {
-	case v.plan.Form() == gotype.FormMap:
-		return v.plan.ValueAt(unsafe.Pointer(&v.at))
-	case v.plan.Form() != gotype.FormList, t.Kind() == reflect.Array && t.Len() == v.count:
-		return v.plan.ValueAt(v.at)
-	case t.Kind() == reflect.Array:
-		return reflect.SliceAt(t.Elem(), v.at, v.count)
-	default:
-		return reflect.SliceAt(t.Elem(), v.at, v.count).Convert(t)
-	}
-}
-
-// original is goValue, or the pointer to that if v was reached by one. It is the zero
-// reflect.Value if v has edits.
+// original returns the Go value that v stands for, or the zero reflect.Value if v has edits.
 func (v *view) original() reflect.Value {
-	switch {
-	case v.edits != nil:
+	if v.edits != nil {
 		return reflect.Value{}
-	case v.home != nil:
-		return reflect.NewAt(v.plan.Type, v.home)
 	}
-	return v.goValue()
+	return v.Original()
 }
 
 // convert returns all of v as values that are no views, but for those that put has added.
@@ -211,14 +192,13 @@ func (v *view) convert(b *budget.Budget) (Value, *foil.Error) {
 		}
 		return merged(b, base, v.edits.changes)
 	}
-	x, plan := v.goValue(), v.plan
-	if x.Kind() == reflect.Func && v.parent == nil && !plan.AsJSON() { // whose signature does not do
-		_, err := CheckFunc("host", x.Interface())
-		return Value{}, cmp.Or(err, diag.New(foil.ErrType, "%s", plan.Fault()))
+	if v.Plan.Kind == reflect.Func && v.parent == nil && !v.Plan.AsJSON() { // whose signature does not do
+		_, err := CheckFunc("host", v.Value().Interface(), gotype.Own)
+		return Value{}, cmp.Or(err, diag.New(foil.ErrType, "%s", v.Plan.Fault()))
 	}
-	converter := convert.Converter[Value]{Builder: new(Language), Budget: b, AsJSON: plan.AsJSON()}
+	converter := convert.Converter[Value]{Builder: new(Language), Budget: b}
 	defer converter.Close()
-	return converter.EncodeBy(x, plan, v.path)
+	return converter.Encode(v.Ref, v.path)
 }
 
 // own returns v, or if it is a view, all of it converted.

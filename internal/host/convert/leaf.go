@@ -21,10 +21,68 @@ import (
 
 // This file converts the types that have no parts to read one by one.
 
-// encodeWhole converts x, whose plan is whole or has no form.
-func (c *Converter[V]) encodeWhole(x reflect.Value, p *gotype.Plan) (v V, err *foil.Error) {
+// encodeLeaf converts r, which is not null.
+func (c *Converter[V]) encodeLeaf(r *gotype.Ref) (v V, err *foil.Error) {
+	var d host.Datum[V]
+	switch p := r.Plan; p.Form() {
+	case gotype.FormBool:
+		d.Kind, d.Bool = host.Bool, p.BoolAt(r.At)
+	case gotype.FormInt, gotype.FormUint:
+		n, fits := p.IntAt(r.At)
+		d.Kind, d.Int = host.Int, n
+		if !fits {
+			d.Big = new(big.Int).SetUint64(uint64(n))
+		}
+	case gotype.FormFloat:
+		d.Kind, d.Float, d.Narrow = host.Float, p.FloatAt(r.At), p.Kind == reflect.Float32
+		if p.AsJSON() {
+			return c.encodeJSONFloat(d)
+		}
+	case gotype.FormString:
+		return c.encodeString(p.StringAt(r.At), p)
+	default:
+		return c.encodeSpecial(r.Value(), p)
+	}
+	return c.Builder.Build(c.Budget, d)
+}
+
+// encodeJSONFloat converts the float d as JSON has it. JSON writes only the shortest digits
+// of a large one, where a language may keep all.
+func (c *Converter[V]) encodeJSONFloat(d host.Datum[V]) (v V, _ *foil.Error) {
+	bits, exact := 64, float64(1<<53)
+	if d.Narrow {
+		bits, exact = 32, 1<<24
+	}
+	switch {
+	case math.IsNaN(d.Float), math.IsInf(d.Float, 0):
+		return v, diag.New(foil.ErrType, "%v has no form in JSON", d.Float)
+	case math.Abs(d.Float) > exact:
+		d = host.Datum[V]{Kind: host.Digits, Text: strconv.FormatFloat(d.Float, 'e', -1, bits)}
+	}
+	return c.Builder.Build(c.Budget, d)
+}
+
+func (c *Converter[V]) encodeString(s string, p *gotype.Plan) (v V, _ *foil.Error) {
+	text := s
+	if p.AsJSON() {
+		if err := c.payForText(len(s)); err != nil {
+			return v, err
+		}
+		text = gotype.ValidText(s)
+	}
+	return c.Builder.Build(c.Budget, host.Datum[V]{Kind: host.Text, Text: text})
+}
+
+// encodeSpecial is encodeLeaf for what is no plain scalar.
+func (c *Converter[V]) encodeSpecial(x reflect.Value, p *gotype.Plan) (v V, err *foil.Error) {
+	if IsValue[V](p.Type) {
+		v, _ = reflect.TypeAssert[V](x.Convert(reflect.TypeFor[V]()))
+		return v, nil
+	}
 	var d host.Datum[V]
 	switch p.Form() {
+	case gotype.FormPointer, gotype.FormInterface, gotype.FormNullable:
+		err = host.TooDeep()
 	case gotype.FormBig:
 		n, _ := reflect.TypeAssert[big.Int](x)
 		d.Kind, d.Big = host.Int, new(big.Int).Set(&n)
@@ -80,7 +138,7 @@ func numberText(x reflect.Value) (string, *foil.Error) {
 	return text, nil
 }
 
-// ParseJSON converts a document, as Encode does a [gotype.JSON], but takes no step of its own.
+// ParseJSON converts a document, as Encode does a [gotype.Document], but takes no step of its own.
 // An error names the path from root.
 func (c *Converter[V]) ParseJSON(text, root string) (V, *foil.Error) {
 	defer c.tally(c.Budget.Allocated())

@@ -1,0 +1,117 @@
+package value
+
+import (
+	"math"
+	"reflect"
+	"time"
+	"unicode/utf8"
+	"unsafe"
+
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/host/gotype"
+	"example.com/foil/internal/testmode"
+)
+
+// This file has the shortcuts for reading the commonest Go values, on which the benchmarks of
+// rules depend. Each reports false unless its case is easy: one that takes no view, no memory
+// and no steps. What is left goes through a gotype.Ref and the converter.
+
+// quickValue converts x in its own form.
+func quickValue(x any) (Value, bool) {
+	switch x := x.(type) {
+	case nil:
+		return Value{}, true
+	case string:
+		return Text(x), true
+	case float64:
+		return shortFloat(x)
+	case bool:
+		return Bool(x), true
+	case int:
+		return Int(int64(x)), true
+	}
+	return Value{}, false
+}
+
+// quickContent is quickValue for what is in an interface with the given plan.
+func quickContent(x any, plan *gotype.Plan) (Value, bool) {
+	if !testmode.Shortcuts {
+		return Value{}, false
+	}
+	if s, ok := x.(string); ok {
+		return quickText(s, plan)
+	}
+	return quickValue(x)
+}
+
+// quickText reports false if JSON might have to mend s, or s is long enough to cost steps.
+func quickText(s string, plan *gotype.Plan) (Value, bool) {
+	const freeToCheck = 256
+	if len(s) <= maxShortText {
+		v := Text(s)
+		return v, v.isShortASCII() || !plan.AsJSON() || utf8.ValidString(s)
+	}
+	return longText(s, 0), !plan.AsJSON() || len(s) <= freeToCheck && (isASCII(s) || utf8.ValidString(s))
+}
+
+// scalarAt is quickValue for the value at an address.
+func scalarAt(at unsafe.Pointer, plan *gotype.Plan) (Value, bool) {
+	if !testmode.Shortcuts {
+		return Value{}, false
+	}
+	switch plan.Form() {
+	case gotype.FormString:
+		return quickText(plan.StringAt(at), plan)
+	case gotype.FormBool:
+		return Bool(plan.BoolAt(at)), true
+	case gotype.FormInt, gotype.FormUint:
+		n, fits := plan.IntAt(at)
+		return Int(n), fits
+	case gotype.FormFloat:
+		if plan.Kind == reflect.Float64 {
+			return shortFloat(plan.FloatAt(at))
+		}
+	case gotype.FormTime:
+		const most = math.MaxInt64 / int64(time.Second) // seconds whose nanoseconds fit
+		t := (*time.Time)(at)
+		return Int(t.UnixNano()), -most < t.Unix() && t.Unix() < most
+	case gotype.FormInterface:
+		return quickContent(plan.InterfaceAt(at), plan)
+	}
+	return Value{}, false
+}
+
+// mapAt returns the map that a Ref has as its address. Its keys must be of kind string,
+// and its items be laid out as T is.
+func mapAt[T any](at unsafe.Pointer) map[string]T { return *(*map[string]T)(unsafe.Pointer(&at)) }
+
+// isObject reports whether plan, which is settled, is that of a map from strings to anything.
+func isObject(plan *gotype.Plan) bool {
+	return testmode.Shortcuts && plan.HasStringKeys() && plan.Elem().IsAny()
+}
+
+// quickMapItem looks key up in the map m, if that goes from strings to scalars.
+func quickMapItem(m unsafe.Pointer, plan *gotype.Plan, key string) (part Value, found, ok bool) {
+	if !testmode.Shortcuts || len(key) >= budget.BytesPerStep || !plan.HasStringKeys() {
+		return Value{}, false, false
+	}
+	switch elem := plan.Elem(); {
+	case elem.Form() == gotype.FormString:
+		var s string
+		s, found = mapAt[string](m)[key]
+		part, ok = quickText(s, elem)
+	case elem.Form() == gotype.FormBool:
+		var b bool
+		b, found = mapAt[bool](m)[key]
+		part, ok = Bool(b), true
+	case elem.Form() == gotype.FormInt && elem.Kind == reflect.Int:
+		var n int
+		n, found = mapAt[int](m)[key]
+		part, ok = Int(int64(n)), true
+	case elem.Form() == gotype.FormFloat && elem.Kind == reflect.Float64:
+		var f float64
+		f, found = mapAt[float64](m)[key]
+		part, ok = shortFloat(f)
+	}
+	return part, found, ok && (found || !plan.MayHide(key))
+}
