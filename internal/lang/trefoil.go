@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/inquiry"
 	"example.com/foil/trefoil"
@@ -84,10 +85,19 @@ func printAnswer(ctx context.Context, job Job, p *trefoil.Program, answer trefoi
 	return diag.Err(write(ctx, job.Output, RulesText(answer), "\n"))
 }
 
-// RulesText returns v as JSON where JSON can hold it, and otherwise as Trefoil prints it.
+// RulesText returns v as Rules prints it, which is JSON but for the parts that JSON cannot hold.
+// Of a value that is too long for that it returns what String does.
 func RulesText(v trefoil.Value) string {
 	if data, err := v.MarshalJSON(); err == nil {
 		return string(data)
+	}
+	// The function text is the one way to that form.
+	in := trefoil.Interpreter{Limits: foil.Limits{Memory: budget.MaxText}}
+	p, errParse := trefoil.Rules.Parse("(text v)")
+	errDefine := in.Define("v", v)
+	result, err := in.Eval(context.Background(), p)
+	if text, ok := result.Value.Text(); ok && errors.Join(errParse, errDefine, err) == nil {
+		return text
 	}
 	return v.String()
 }
