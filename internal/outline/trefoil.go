@@ -168,7 +168,7 @@ func isTrefoilKeyword(head string) bool {
 // takesEachItem reports whether (function f list) calls f with the items of the list.
 func takesEachItem(function string) bool {
 	switch function {
-	case "map", "filter", "any?", "all?", "find", "count":
+	case "map", "filter", "any?", "all?", "find", "count", "group":
 		return true
 	}
 	return false

@@ -136,6 +136,8 @@ var trefoilForms = map[string][]string{
 	"get":    {"(get $1 $2)", "(get $1 $2 0)", "$1.a.a", "$1.3000", "$1.f1999"},
 	"put":    {"(put $1 $2 0)"},
 	"fold":   {"(fold $1 0 $2)"},
+
+	"add-date": {"(add-date $1 $2 $2 $2)", "(add-date $1 0 1 1 $2)"},
 }
 
 // trefoilCalls returns a call of each built-in for each number of operands that its usage allows.

@@ -34,7 +34,7 @@ var habitRows = []habit{
 	{"#t #true", "true", ""},
 	{"#f #false", "false", ""},
 	{"none undefined empty", "nil", ""},
-	{"null? empty? isempty", "nil?", ""},
+	{"empty? isempty", "nil?", ""},
 	{"pair?", "cons?", ""},
 	{"string? symbol?", "text?", ""},
 	{"integer?", "number?", ""},
@@ -62,6 +62,7 @@ var habitRows = []habit{
 	{"ceiling math.ceil", "ceil", ""},
 	{"distinct uniq", "unique", ""},
 	{"replaceall", "replace", ""},
+	{"groupby group-by", "group", ""},
 	{"sprintf", "format", ""},
 	{"fromjson json.parse json.loads", "from-json", ""},
 	{"timestamp", "time", ""},
@@ -103,6 +104,7 @@ var habits = func() (all [value.DialectCount]diag.Habits) {
 			}
 		}
 		all[d]["null"] = joined(diag.DidYouMean("nil"), all[d]["null"])
+		all[d]["null?"] = joined(diag.DidYouMean("nil?"), all[d]["null?"])
 	}
 	all[value.Rules]["none"], all[value.Rules]["undefined"] = diag.DidYouMean("null"), diag.DidYouMean("null")
 	return all
