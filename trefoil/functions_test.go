@@ -59,6 +59,42 @@ func TestRulesFunctions(t *testing.T) {
 	)
 }
 
+func TestGeneratedReplacements(t *testing.T) {
+	Generate(t, 1500, func(d Dice) bool {
+		some := func(most int, parts ...string) string {
+			return strconv.Quote(d.Several(0, most, "", func() string { return d.Pick(parts...) }))
+		}
+		text := some(8, "a", "a", "b", " ", "\n", "é", "日", ")")
+		pattern := some(4, "a", "a*", "(a)", "(b)?", "(é|)", ".", ".*?", "|", "^", "$", `\b`, `\B`, `\A`, "(?m)", "(?i)", "[^a]", `\Q)`, `\Qa\E`, `\\Q`)
+		replacement := some(3, "$", "$$", "$0", "$0", "$1", "$01", "0", "x", "é", "{1}")
+		return agree(t, "(print (replace-matches "+text+" "+pattern+" "+replacement+"))", trefoil.Rules)
+	})
+}
+
+func TestReplacingIsPaidForAsItGoes(t *testing.T) {
+	const repeat = `(define (repeat s n) (join (map (lambda (k) s) (range n)) ""))` + "\n"
+	steps := foil.Limits{Steps: 500_000}
+	Run(t, "trefoil-rules", nil,
+		Prints("many matches are linear", repeat+`(length (replace-matches (repeat "añ b" 5000) "\\b[a-z]" "<$0>"))`, "30002").Under(steps),
+		Fails("each search reads to the end", repeat+`(replace-matches (repeat "a" 5000) "a*b|a" "")`, foil.ErrLimit, "2:2", "steps").Under(steps),
+		Fails("groups that write nothing", repeat+`(replace-matches (repeat "a" 1000) "a()" (repeat "$1" 1000))`, foil.ErrLimit, "2:2", "steps").Under(steps),
+		Fails("a long result", repeat+`(replace-matches (repeat "a" 2000) "" (repeat "b" 2000))`, foil.ErrLimit, "2:2", "memory").Under(foil.Limits{Memory: 1 << 20}),
+	)
+}
+
+func TestGeneratedDatesAroundChangesOfTheClocks(t *testing.T) {
+	changes := []struct{ zone, at string }{
+		{"Europe/Paris", "2025-03-30T01:00:00Z"}, {"Europe/Paris", "2025-10-26T01:00:00Z"}, {"Europe/Paris", "1911-03-10T23:50:39Z"},
+		{"America/Denver", "2025-03-09T09:00:00Z"}, {"America/Denver", "2025-11-02T08:00:00Z"}, {"America/Sao_Paulo", "2018-11-04T03:00:00Z"},
+		{"Australia/Lord_Howe", "2025-04-05T15:00:00Z"}, {"Pacific/Apia", "2011-12-30T10:00:00Z"},
+	}
+	Generate(t, 600, func(d Dice) bool {
+		change, days := changes[d.IntN(len(changes))], []int{0, 1, -1, 30, 180, -180, 364}[d.IntN(7)]
+		start := fmt.Sprintf(`(+ (time %q) (duration "%dm") (duration "%dh"))`, change.at, 15*(d.IntN(17)-8), -24*days)
+		return agree(t, fmt.Sprintf("(print (add-date %s 0 0 %d %q))", start, days, change.zone), trefoil.Rules)
+	})
+}
+
 func TestMalformedTimesAndZones(t *testing.T) {
 	var cases []Case
 	for _, text := range []string{"2025-02-29", "2025-13-01", "2025-1-06", "2025-01-06T7:15:00Z", "2025-01-06T24:00:00Z", "2025-01-06T07:15:00", "2025-01-06T07:15Z", "2025-01-06T07:15:00,5Z", "2025-01-06T07:15:00+24:00", "2025-01-06T07:15:00Z "} {

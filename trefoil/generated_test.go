@@ -70,11 +70,12 @@ func TestGeneratedPrograms(t *testing.T) {
 
 var rulesForms = map[byte][]string{
 	'n': {"(/ @n @n)", "(/ @n 7)", "(+ @n @n @n)", "(- @n)", "(ceil @n)", "(pow @n 3)", "(pow @n -2)", "(max (cons @n @l))", "(last (cons @n @l))", "(count (lambda (a) (< a @n)) @l)",
-		"(default (find (lambda (a) (> a @n)) @l) @n)", "(default order?.gone.x @n)", "(default order.items?.5 @n)", "(from-json (text @n))", "(get (date @n) 'weekday)"},
-	't': {"(replace @t @t @t)", `(format "{}: {}" @t @l)`, "(text @d)", `(join (captures @t "(.)(x)?(.)") @t)`, `(time-text @n "-03:30")`},
-	'l': {"(unique @l)", "(except @l @l)", "(flatten (list @l @n @l))", "(values @d)"},
-	'd': {"(merge @d @d @d)", "(remove @d @t)", "(from-json (text @d))"},
-	'b': {"(<= @n @n @n)", "(< @t @t @t)"},
+		"(default (find (lambda (a) (> a @n)) @l) @n)", "(default order?.gone.x @n)", "(default order.items?.5 @n)", "(from-json (text @n))", "(get (date @n) 'weekday)",
+		"(default (index-of @l @n) -1)", "(default (index-of @t @t) -1)", "(number @n)", "(add-date @n 1 (length @t) -3)", `(add-date @n 10 3 (length @l) "Europe/Paris")`},
+	't': {"(replace @t @t @t)", `(format "{}: {}" @t @l)`, "(text @d)", `(join (captures @t "(.)(x)?(.)") @t)`, `(time-text @n "-03:30")`, `(replace-matches @t "\\b(.)|a*" "$1$$")`, `(replace-matches @t "[a-z]" @t)`},
+	'l': {"(unique @l)", "(except @l @l)", "(flatten (list @l @n @l))", "(values @d)", "(sort @l (lambda (a) (list (floor a) (list (- a)))))", "(flatten (sort (list @l @l @l)))"},
+	'd': {"(merge @d @d @d)", "(remove @d @t)", "(from-json (text @d))", "(group (lambda (a) (text (< a @n))) @l)", "(group text @l)"},
+	'b': {"(<= @n @n @n)", "(< @t @t @t)", "(null? @l)"},
 }
 
 // randomData returns an expression that mostly has the given type: a number, text, a
@@ -94,7 +95,7 @@ func randomData(d Dice, depth int, kind byte, dialect trefoil.Dialect) string {
 		'n': {"(+ @n @n)", "(- @n @n)", "(* @n @n)", "(div @n @n 3)", "(round @n 1)", "(floor @n)", "(abs @n)", "(min @n @n)", "(max @n @n @n)", "(mod (floor @n) 7)", "(sum @l)",
 			"(length @l)", "(length @t)", "(fold + @n @l)", "(fold (lambda (a b) (- b a)) 0 @l)", "(get @l 1 @n)", "(get @d 'total 0)", "(if @b @n @n)", "(number (text @n))", "(begin @t @n)", "(or @b @n)", "(later @n)"},
 		't': {"(concat @t @t)", "(upper @t)", "(lower @t)", "(trim @t)", "(text @l)", "(fixed @n 2)", "(join (split @t @t) @t)", "(join (keys @d) @t)", "(slice (concat @t 'xy) 1 2)", "(max @t @t)"},
-		'l': {"(cons @n @l)", "(map (lambda (a) (* a @n)) @l)", "(map abs @l)", "(filter (lambda (a) (< a @n)) @l)", "(reverse @l)", "(sort @l)", "(sort @l floor)", "(concat @l @l)", "(slice @l 0 2)"},
+		'l': {"(cons @n @l)", "(map (lambda (a) (* a @n)) @l)", "(map abs @l)", "(filter (lambda (a) (< a @n)) @l)", "(reverse @l)", "(sort @l)", "(sort @l floor)", "(concat @l @l)", "(slice @l 0 2)", "(put (cons @n @l) 1 @n)"},
 		'd': {"(put @d @t @n)", "(dict @t @n)"},
 		'b': {"(< @n @n)", "(>= @t @t)", "(= @n @n)", "(!= @d @d)", "(= @l @l)", "(and @b @b)", "(or @b @b @b)", "(not @b)", "(any? (lambda (a) (> a @n)) @l)", "(all? number? @l)", "(has? @d @t)",
 			"(contains? @l @n)", "(contains? @t @t)", "(starts-with? @t @t)", "(ends-with? @t @t)", `(matches? @t "^[a-z]")`, "(text? @t)", "(dict? @l)"},

@@ -36,13 +36,14 @@ var samples = map[value.Kind][]string{
 	},
 	value.KindDict:     {"(dict)", `(dict "b" 2 "a" nil)`, `(fold (lambda (d k) (put d (text k) k)) (dict "a" (list)) (range 9))`, `(fold (lambda (d k) (put d (text k) k)) (dict "é" 0) (range 20))`},
 	value.KindStruct:   {"(pt 1 (list 2))"},
-	value.KindFunction: {"number?", "text?", "(lambda (k) k)", "(lambda (k) (= k 3))", "(lambda (a b) (list a b))"},
+	value.KindFunction: {"number?", "text?", "(lambda (k) k)", "(lambda (k) (= k 3))", "(lambda (a b) (list a b))", "text"},
 }
 
 // samplesByName serves the operands that few values of their kind would suit.
 var samplesByName = map[string][]string{
 	"zone": {`"UTC"`, `"+09:00"`, `"-03:30"`, `"+9"`}, "key value": {`"a"`, `"b"`, `"é"`, "1"},
 	"from": {"0", "1", "2", "-1"}, "to": {"1", "2", "3", "65"}, "places": {"0", "1", "2", "20", "-1"},
+	"years": {"0", "1", "-4", "9000"}, "months": {"0", "1", "-13", "1.5"}, "days": {"0", "1", "-400", "100000000000000000000"},
 }
 
 func sampleFor(d Dice, o *library.Operand) string {
@@ -115,7 +116,7 @@ func checkCall(t *testing.T, d Dice, dialect trefoil.Dialect, f *library.Functio
 }
 
 // The functions whose work does not grow with their operands.
-const constantWork = "not nil? cons? number? text? dict? default cons car cdr list dict put remove time duration time-text"
+const constantWork = "not nil? null? cons? number? text? dict? default cons car cdr list dict remove time duration time-text add-date"
 
 // Calls on large operands, by the limits that they must run into.
 var (
@@ -123,12 +124,13 @@ var (
 		"(= l pairs)", "(= s same)", "(!= d twin)", "(< s same)", "(> s same)", "(<= s same)", "(>= s same)", "(list? pairs)", "(min l)", "(max s same)", "(max pairs)", "(sum l)", "(sum pairs)",
 		"(fold + 0 l)", "(any? text? l)", "(all? number? l)", "(find text? l)", "(count number? l)", "(length pairs)", "(length s)", "(last pairs)", "(contains? l -1)", `(contains? s "x")`,
 		"(trim blank)", "(starts-with? s same)", "(ends-with? s same)", `(matches? s "x$")`, `(captures s "x$")`, "(get pairs 9999)", "(has? pairs 9999)", "(slice s 1 99999)", "(except (list 1) l)",
+		"(index-of l -1)", `(index-of s "x")`, `(replace-matches s "^x|x$" s)`, "(sort (list l pairs))",
 	}
 	takeBoth = []string{
 		"(+ n n)", "(- n 1)", "(* n 3)", "(/ n 7)", "(quotient n 7)", "(mod n 7)", "(div n 7 2)", "(round fraction 2)", "(fixed n 2)", "(floor fraction)", "(ceil fraction)", "(abs n)", "(pow 3 400000)", "(date n)",
 		"(range 100000)", "(map abs l)", "(filter number? l)", "(sort l)", "(sort l abs)", "(reverse l)", "(reverse pairs)", "(concat l l)", "(concat s s)", "(slice pairs 1 9999)", "(flatten (list l l))", "(unique l)",
 		"(unique pairs)", "(except l nil)", "(upper s)", "(lower s)", `(split s "")`, `(split s " ")`, `(join l "")`, "(join (list s s) s)", "(text l)", "(number digits)", `(replace s "é" "e")`, `(format "{}" l)`,
-		"(from-json json)", "(keys d)", "(values d)", "(merge d twin)",
+		"(from-json json)", "(keys d)", "(values d)", "(merge d twin)", "(put l 0 0)", "(put pairs 9999 0)", "(group text l)", `(group (lambda (k) "a") pairs)`, `(replace-matches s "é" "e")`,
 	}
 )
 

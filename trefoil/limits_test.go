@@ -24,22 +24,23 @@ var operandSources = Operands[string]{
 	'l': {"(list 1 2)"}, 'L': {"l", "pairs", "viewed-list"},
 	'd': {`(dict "a" 1)`}, 'D': {"d", "twin", "viewed-dict"},
 	'r': {"(pt 1 2)"}, 'R': {"(pt l s)", "(pt pairs same)"},
-	'f': {"number?", "text?", "list"},
+	'f': {"number?", "text?", "list", "text"},
 }
 
 // freeMixes has the mixes on which some functions do little, however large the operands are.
 var freeMixes = FreeMixes{
-	"cons car cdr list not nil? cons? number? text? dict? default": "*",
+	"cons car cdr list not nil? null? cons? number? text? dict? default": "*",
 
 	"= !=":                    "[ntldr]? N[^N] T[^T] L[^L] D[^Df] R[^R]",
 	"< > <= >=":               "Nn nN Tt tT Nnn nnN TtT Ttt tTt ttT",
 	"min max":                 "nN tT",
 	"round":                   "nN",
-	"time duration":           "N",
+	"time duration number":    "N",
+	"add-date":                "nnN",
 	"list?":                   "[^L]",
 	"length":                  "[DR]",
 	"concat":                  "L T lL",
-	"contains?":               "l? tT",
+	"contains? index-of":      "l? tT",
 	"fold":                    "f?l",
 	"starts-with? ends-with?": "Tt tT",
 	"split":                   "tT",
@@ -48,7 +49,7 @@ var freeMixes = FreeMixes{
 	"dict":                    "[tT]?",
 	"get has?":                "Ln Ln? lN lN? ln? Rt [dDrR]t?",
 	"has?":                    "Dt",
-	"put":                     "[dDrR]t?",
+	"put":                     "[dDrR]t? ln?",
 	"keys values merge":       "R",
 	"merge":                   "R[drR] [dr]R",
 	"remove":                  "Rt",
@@ -76,10 +77,13 @@ func TestEveryMixOfOperandsIsPaidFor(t *testing.T) {
 			}
 			least, most := f.Arity()
 			for arity := least; arity <= min(most, max(len(f.Operands), 2)); arity++ {
-				parameters := strings.Join([]string{"x", "y", "z"}[:arity], " ")
+				parameters := strings.Join([]string{"v", "w", "x", "y", "z"}[:arity], " ")
 				call := evaluate(d, "(lambda ("+parameters+") ("+f.Name+" "+parameters+"))")
-				operands.WantCharged(t, f.Name, arity, freeMixes, func(args []trefoil.Value) error {
-					if arity == 3 && !fitsRow(f, args) { // these are too many to try, and all refused
+				operands.WantCharged(t, f.Name, min(arity, 3), freeMixes, func(args []trefoil.Value) error {
+					for len(args) < arity { // past three, the second of a mix stands for several
+						args = slices.Concat(args[:2], args[1:])
+					}
+					if arity >= 3 && !fitsRow(f, args) { // these are too many to try, and all refused
 						return foil.ErrType
 					}
 					_, err := in.Call(t.Context(), call, args...)

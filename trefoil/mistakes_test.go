@@ -37,7 +37,7 @@ var (
 		"l[0]":                    "write (get l 0)",
 		"(% 7 2)":                 "mod",
 		"(append l l)":            "concat",
-		"(null? l)":               `did you mean "nil?"?`,
+		"(empty? l)":              `did you mean "nil?"?`,
 		"#t":                      `did you mean "true"?`,
 		"(sqrt 4)":                "exact arithmetic alone",
 		"(set! x 1)":              "never changes",
@@ -66,7 +66,7 @@ var (
 		},
 		trefoil.Extended: {
 			"(unique l)": "trefoil-rules", "(let* ((a 1)) a)": "trefoil-rules", "l?.0": "trefoil-rules", "(< 1 x 9)": "trefoil-rules",
-			"(2 ** x)": "trefoil-rules", "null": `did you mean "nil"?`, "[1, 2]": "(list 1 2 3)",
+			"(null? l)": `did you mean "nil?"? null? needs the Rules`, "(2 ** x)": "trefoil-rules", "null": `did you mean "nil"?`, "[1, 2]": "(list 1 2 3)",
 		},
 		trefoil.Rules: {
 			"(= x 'NL')": `write "NL"`, "(list 1, 2)": "spaces part", "None": `did you mean "null"?`, "(x ?? 5)": "write (default x 5)",

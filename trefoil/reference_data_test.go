@@ -145,6 +145,11 @@ func each(l any) iter.Seq[any] {
 
 func items(l any) []any { return slices.Collect(each(l)) }
 
+func isList(v any) bool {
+	c, _ := v.(*compound)
+	return isNil(v) || c != nil && c.pair
+}
+
 func order(at foil.Pos, a, b any) int {
 	if a, ok := a.(text); ok {
 		return cmp.Compare(a, as[text](at, b))
@@ -343,8 +348,10 @@ func (r *reference) defineLists(define definer) {
 			all = append(all, item)
 		}
 		var sorted []any
-		for _, i := range slices.SortedStableFunc(slices.Values(slices.Sorted(maps.Keys(keys))), func(i, j int) int { return order(nowhere, keys[i], keys[j]) }) {
-			order(nowhere, keys[i], keys[i])
+		for _, i := range slices.SortedStableFunc(slices.Values(slices.Sorted(maps.Keys(keys))), func(i, j int) int { return r.orderKeys(keys[i], keys[j]) }) {
+			if !r.rules || !isList(keys[i]) {
+				order(nowhere, keys[i], keys[i])
+			}
 			sorted = append(sorted, all[i])
 		}
 		return list(sorted)
@@ -456,6 +463,15 @@ func defineDicts(define definer) {
 		return d
 	})
 	define("put", 3, 3, func(a []any) any {
+		if isList(a[0]) && !is[text](a[1]) {
+			if !number(a[1]).IsInt() {
+				fail(foil.ErrType, nowhere)
+			}
+			all := items(a[0])
+			get(a[:2])
+			all[natural(a[1], 1e9)] = a[2]
+			return list(all)
+		}
 		d := maps.Clone(as[dict](nowhere, a[0]))
 		d[str(a[1])] = a[2]
 		return d

@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -190,7 +191,19 @@ func (r *reference) defineRules(define definer, extended *environment) {
 		}
 		return inherited("length", a...)
 	})
-	define("put", 3, 3, func(a []any) any { return inherited("put", dictOf(a[0]), a[1], a[2]) })
+	define("put", 3, 3, func(a []any) any {
+		if isList(a[0]) {
+			return inherited("put", a...)
+		}
+		return inherited("put", dictOf(a[0]), a[1], a[2])
+	})
+	define("null?", 1, 1, func(a []any) any { return truth(a[0] == atom("nil")) })
+	define("number", 1, 1, func(a []any) any {
+		if is[*big.Rat](a[0]) {
+			return a[0]
+		}
+		return inherited("number", a...)
+	})
 	define("keys", 1, 1, func(a []any) any { return inherited("keys", dictOf(a[0])) })
 	define("format", 1, math.MaxInt, func(a []any) any {
 		parts := strings.Split(str(a[0]), "{}")
@@ -207,7 +220,61 @@ func (r *reference) defineRules(define definer, extended *environment) {
 	defineTimes(define)
 }
 
+// orderKeys compares two keys of a sort.
+func (r *reference) orderKeys(a, b any) int {
+	r.tick(1)
+	switch {
+	case !r.rules || !isList(a) || !isList(b):
+		return order(nowhere, a, b)
+	case isNil(a) && isNil(b):
+		return 0
+	case isNil(a):
+		return -1
+	case isNil(b):
+		return 1
+	}
+	x, y := a.(*compound).items, b.(*compound).items
+	if sign := r.orderKeys(x[0], y[0]); sign != 0 {
+		return sign
+	}
+	if !isList(x[1]) {
+		fail(foil.ErrType, nowhere)
+	}
+	return r.orderKeys(x[1], y[1])
+}
+
 func (r *reference) defineRulesLists(define definer) {
+	define("index-of", 2, 2, func(a []any) any {
+		if is[text](a[0]) {
+			if before, _, found := strings.Cut(str(a[0]), str(a[1])); found {
+				return size(len([]rune(before)))
+			}
+			return atom("nil")
+		}
+		index := 0
+		for item := range each(a[0]) {
+			if r.equal(item, a[1], nowhere) {
+				return size(index)
+			}
+			index++
+		}
+		return atom("nil")
+	})
+	define("group", 2, 2, func(a []any) any {
+		var keys []any
+		for item := range each(a[1]) {
+			keys = append(keys, apply(a[0], item))
+		}
+		groups := dict{}
+		for i, item := range items(a[1]) {
+			var before []any
+			if l, ok := groups[str(keys[i])]; ok {
+				before = items(l)
+			}
+			groups[str(keys[i])] = list(append(before, item))
+		}
+		return groups
+	})
 	define("last", 1, 1, func(a []any) any {
 		all := items(as[*compound](nowhere, a[0]))
 		return all[len(all)-1]
@@ -289,6 +356,24 @@ func defineRulesDictsAndTexts(define definer) {
 		}
 		return list(pattern.FindStringSubmatch(s))
 	})
+	define("replace-matches", 3, 3, func(a []any) any {
+		s, replacement := str(a[0]), str(a[2])
+		pattern, err := regexp.Compile(str(a[1]))
+		if err != nil {
+			panic(outOfFuel{})
+		}
+		template := dollar.ReplaceAllStringFunc(replacement, func(found string) string {
+			group, err := strconv.Atoi(found[1:])
+			if err != nil {
+				return "$$"
+			}
+			if group > pattern.NumSubexp() {
+				fail(foil.ErrIndex, nowhere)
+			}
+			return fmt.Sprintf("${%d}", group)
+		})
+		return text(pattern.ReplaceAllString(s, template))
+	})
 	define("from-json", 1, 1, func(a []any) any {
 		var v any
 		d := json.NewDecoder(strings.NewReader(str(a[0])))
@@ -299,6 +384,8 @@ func defineRulesDictsAndTexts(define definer) {
 		return decoded(v)
 	})
 }
+
+var dollar = regexp.MustCompile(`\$(\$|[0-9]*)`)
 
 func decoded(v any) any {
 	switch v := v.(type) {
@@ -358,14 +445,50 @@ func inZone(a []any) time.Time {
 	return t
 }
 
+func nanoseconds(t time.Time) *big.Rat {
+	n := big.NewRat(t.Unix(), 1)
+	return n.Add(n.Mul(n, size(1e9)), size(t.Nanosecond()))
+}
+
+// whenShown returns when the clocks in the zone of start show what those of UTC do at shown.
+// It tries the offset of start, and then that of each hour around.
+func whenShown(shown, start time.Time) time.Time {
+	offsetAt := func(t time.Time) time.Duration {
+		_, seconds := t.In(start.Location()).Zone()
+		return time.Duration(seconds) * time.Second
+	}
+	offsets := []time.Duration{offsetAt(start)}
+	for hour := -20; hour <= 20; hour++ {
+		offsets = append(offsets, offsetAt(shown.Add(time.Duration(hour)*time.Hour)))
+	}
+	for _, offset := range offsets {
+		if offsetAt(shown.Add(-offset)) == offset {
+			return shown.Add(-offset)
+		}
+	}
+	return shown.Add(-offsets[1])
+}
+
 func defineTimes(define definer) {
 	define("time", 1, 1, func(a []any) any {
 		if is[*big.Rat](a[0]) {
 			return a[0]
 		}
-		t := timeOf(a[0])
-		n := big.NewRat(t.Unix(), 1)
-		return n.Add(n.Mul(n, size(1e9)), size(t.Nanosecond()))
+		return nanoseconds(timeOf(a[0]))
+	})
+	define("add-date", 4, 5, func(a []any) any {
+		t := inZone(slices.Concat(a[:1], a[4:]))
+		signed := func(v any) int { return natural(new(big.Rat).Abs(number(v)), 1e7) * number(v).Sign() }
+		first := time.Date(t.Year()+signed(a[1]), t.Month()+time.Month(signed(a[2])), 1, t.Hour(), t.Minute(), t.Second(), t.Nanosecond(), time.UTC)
+		shown := first.AddDate(0, 0, t.Day()-1)
+		for shown.Month() != first.Month() {
+			shown = shown.AddDate(0, 0, -1)
+		}
+		shown = shown.AddDate(0, 0, signed(a[3]))
+		if shown.Year() < 0 || shown.Year() > 9999 {
+			fail(foil.ErrType, nowhere)
+		}
+		return nanoseconds(whenShown(shown, t))
 	})
 	define("duration", 1, 1, func(a []any) any {
 		if is[*big.Rat](a[0]) {

@@ -54,7 +54,7 @@ var vague = map[string]string{
 
 // unrefused has the functions that some types always fail, although the checker allows them.
 var unrefused = map[string]string{
-	"=": "functions cannot be compared", "!=": "as for =", "contains?": "as for =",
+	"=": "functions cannot be compared", "!=": "as for =", "contains?": "as for =", "index-of": "as for =",
 	"min": "a list is allowed beside other operands", "max": "as for min",
 	"div": "places must be whole", "round": "as for div", "fixed": "as for div",
 	"format": "the holes of the template are not counted",

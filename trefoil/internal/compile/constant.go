@@ -147,8 +147,8 @@ func (c *compiler) dictShape(callee *code.Code, args []syntax.Expr) *value.DictS
 	return value.NewDictShape(keys)
 }
 
-// withPattern returns the form of callee, a function of a text and a regular expression,
-// that keeps the expression compiled, if that is written out.
+// withPattern returns the form of callee, a function whose row has a Search,
+// that keeps its regular expression compiled, if that is written out.
 func (c *compiler) withPattern(callee *code.Code, pattern syntax.Expr) *code.Code {
 	text, ok := c.constantText(pattern)
 	if !ok {

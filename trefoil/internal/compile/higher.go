@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"slices"
+
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/library"
 	"example.com/foil/trefoil/internal/value"
@@ -183,11 +185,17 @@ func (l loop) code(name string, strict bool) *code.Code {
 	return w.result(w.soFar)
 }
 
-// sortCode returns sort with a function. It maps the list to its keys first.
-func sortCode() *code.Code {
-	w := newWalker("sort", 2, 1, 0, constant(value.NewBuilder()))
+// keyedCode returns a function such as sort or group, which maps its list to keys with its
+// function, and leaves the rest to its ByKeys.
+func keyedCode(f *library.Function) *code.Code {
+	fn := slices.IndexFunc(f.Operands, func(o library.Operand) bool { return o.Callback != nil })
+	list := int(f.Operands[fn].Callback.List)
+	w := newWalker(f.Name, 2, fn, list, constant(value.NewBuilder()))
 	w.walk(mapBody)
+	if list != 0 {
+		w.move(0, inRegister(code.Reg(list)*code.RegSize))
+	}
 	w.move(code.RegSize, inRegister(w.soFar))
-	w.step(code.Instr{Op: code.OpNative, C: 2, K: value.Box(&code.Code{Native: library.SortBy})})
+	w.step(code.Instr{Op: code.OpNative, C: 2, K: value.Box(&code.Code{Native: f.ByKeys})})
 	return w.result(0)
 }

@@ -48,9 +48,11 @@ func codeFor(f *library.Function, d value.Dialect) *code.Code {
 	switch l, isLoop := loops[f.Name]; {
 	case isLoop:
 		c = l.code(f.Name, d == value.Rules)
-	case f.Name == "sort":
-		c = sortCode()
-		c.Shorter = plain
+	case f.ByKeys != nil:
+		c = keyedCode(f)
+		if f.Run != nil {
+			c.Shorter = plain
+		}
 	default:
 		return plain
 	}

@@ -25,8 +25,8 @@ var dictFunctions = []*Function{
 		Example: "(has? (list 5 6) 2)", Gives: "false",
 	},
 	{
-		Name: "put", Operands: takes(aDict("d"), aKey(), anyValue("v")), Result: DictOf{Either{entryOfFirst, Arg(2)}}, Run: put,
-		Doc:     "A dict like d in which the key has the value v. The dict d stays as it was.",
+		Name: "put", Operands: takes(aDict("c").or(value.KindList).needing("a dict or a list"), keyOrIndex, anyValue("v")), Result: changedCopy, Run: put,
+		Doc:     "A dict like c in which the key has the value v, or a list like c with v at an index that it has. The original stays as it was.",
 		Example: `(get (put (dict "a" 1) "a" 2) "a")`, Gives: "2",
 	},
 	{
@@ -38,8 +38,8 @@ var dictFunctions = []*Function{
 
 var rulesDictFunctions = []*Function{
 	{
-		Name: "put", Operands: takes(dictOrStruct(), aKey(), anyValue("v")), Result: DictOf{Either{entryOfFirst, Arg(2)}}, Run: structAsDict(put),
-		Doc:     "A dict like the dict or struct d in which the key has the value v. The original stays as it was.",
+		Name: "put", Operands: takes(aDict("c").or(value.KindStruct|value.KindList).needing("a dict, a struct or a list"), keyOrIndex, anyValue("v")), Result: changedCopy, Run: structAsDict(put),
+		Doc:     "A dict like the dict or struct c in which the key has the value v, or a list like c with v at an index that it has. The original stays as it was.",
 		Example: `(put (dict "a" 1) "b" 2)`, Gives: `{"a":1,"b":2}`,
 	},
 	{
@@ -64,6 +64,12 @@ var rulesDictFunctions = []*Function{
 	},
 }
 
+// What both rows of put have.
+var (
+	keyOrIndex  = aKey().or(value.KindInt).needing("text for a key, or an integer for an index").used(AsKey)
+	changedCopy = ListOrDict{List: ListOf{Either{itemOfFirst, Arg(2)}}, Dict: DictOf{Either{entryOfFirst, Arg(2)}}}
+)
+
 func dict(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	if len(args)%2 != 0 {
 		return value.Value{}, diag.New(foil.ErrType, "dict needs a value for each key, but got %s", diag.Count(len(args), "argument"))
@@ -72,7 +78,20 @@ func dict(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 }
 
 func put(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	return h.Put(args[0], args[1], args[2])
+	c, key, v := args[0], args[1], args[2]
+	switch isDict := c.Kind() == value.KindDict; {
+	case isDict && key.IsText():
+		return h.Put(c, key, v)
+	case isDict:
+		return value.Value{}, h.NeedsKey("put", key)
+	case !key.IsText():
+		return putItem(h, c, key, v)
+	}
+	err := h.Needs("put", "a dict for the key "+h.Brief(key), c)
+	if c.IsNull() && h.Dialect == value.Rules {
+		err.Hint = nullAsDict
+	}
+	return value.Value{}, err
 }
 
 func keys(h *value.Heap, args []value.Value) (value.Value, *foil.Error) { return h.Keys(args[0]) }
@@ -100,10 +119,10 @@ func has(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	return value.Bool(found), err
 }
 
-// structAsDict lets run, whose first operand is a dict, take a struct there too.
+// structAsDict lets run take a struct in place of a dict as its first operand.
 func structAsDict(run Native) Native {
 	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-		if args[0].Kind() == value.KindDict {
+		if args[0].Kind() != value.KindStruct {
 			return run(h, args)
 		}
 		d, err := h.OwnDict(args[0])

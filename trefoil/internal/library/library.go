@@ -25,8 +25,11 @@ type Function struct {
 	// Run is called with as many operands as Operands allow, each of a kind that they
 	// allow. It is nil for a function that calls functions, which the compiler builds.
 	Run Native
-	// Search stands in for Run in a function of a text and a regular expression.
-	Search func(h *value.Heap, text value.Value, p *value.Pattern) (value.Value, *foil.Error)
+	// ByKeys ends a function that first calls its function operand on every item. It is given
+	// the list, and the list of the results.
+	ByKeys Native
+	// Search stands in for Run in a function whose second operand is a regular expression.
+	Search func(h *value.Heap, args []value.Value, p *value.Pattern) (value.Value, *foil.Error)
 	// OwnErrors says that Run is given operands of any kind, since its messages
 	// depend on several of them at once.
 	OwnErrors bool
@@ -123,7 +126,7 @@ func (f *Function) Native() Native {
 			if err != nil {
 				return value.Value{}, err
 			}
-			return f.Search(h, args[0], p)
+			return f.Search(h, args, p)
 		})
 	}
 	return f.checked(f.Run)
@@ -136,7 +139,7 @@ func (f *Function) NativeFor(constant *value.ConstantPattern) Native {
 		if err != nil {
 			return value.Value{}, err
 		}
-		return f.Search(h, args[0], p)
+		return f.Search(h, args, p)
 	})
 }
 
@@ -174,12 +177,14 @@ func (f *Function) misfit(h *value.Heap, o *Operand, arg value.Value) *foil.Erro
 	switch {
 	case arg.Fault() != nil:
 	case arg.IsNull() && o.Kinds == dictOrStruct().Kinds:
-		err.Hint = "(default d (dict)) counts null, which a nil Go map is too, as a dict without keys"
-	case arg.Kind() == value.KindDict && f.Name == "contains?":
+		err.Hint = nullAsDict
+	case arg.Kind() == value.KindDict && f.Operand(1).Use == AsPart:
 		err.Hint = "(has? d key) asks for a key of a dict"
 	}
 	return err
 }
+
+const nullAsDict = "(default d (dict)) counts null, which a nil Go map is too, as a dict without keys"
 
 // quickSize is how many items or bytes a function may go through between two looks at the context.
 const quickSize = 1 << 14

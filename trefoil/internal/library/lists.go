@@ -61,7 +61,7 @@ var listFunctions = []*Function{
 		Example: `(all? number? (list 1 "a"))`, Gives: "false",
 	},
 	{
-		Name: "sort", Operands: takes(aList("list"), aFunction("key", Callback{List: 0, Gives: Demand{value.KindNumber | value.KindText, "numbers or text"}}).optional()), Result: ListOf{itemOfFirst}, Run: sort,
+		Name: "sort", Operands: sortOperands(value.PlainKeys), Result: ListOf{itemOfFirst}, Run: sortItems(value.PlainKeys), ByKeys: sortByKeys(value.PlainKeys),
 		Doc:     "The items in rising order of numbers or of text, or of what key gives for each. Equal items keep their order.",
 		Example: `(join (sort (list "pear" "fig") length) " ")`, Gives: `"fig pear"`,
 	},
@@ -99,6 +99,16 @@ var rulesListFunctions = []*Function{
 		Example: `(length "héllo")`, Gives: "5",
 	},
 	{
+		Name: "sort", Operands: sortOperands(value.ListKeys), Result: ListOf{itemOfFirst}, Run: sortItems(value.ListKeys), ByKeys: sortByKeys(value.ListKeys),
+		Doc:     "The items in rising order, or in that of what key gives for each. It orders numbers, text, and lists by their first items that differ. Equal items keep their order.",
+		Example: `(sort (list "pear" "fig" "date") (lambda (s) (list (length s) s)))`, Gives: `["fig","date","pear"]`,
+	},
+	{
+		Name: "index-of", Operands: takes(listOrText(), anyValue("part").used(AsPart)), Result: Either{intType, Null}, Run: indexOf,
+		Doc:     "The index, from 0, of the first item of a list that equals part, or of the character where a text first has part. It is null if there is none.",
+		Example: `(index-of (list "low" "high") "high")`, Gives: "1",
+	},
+	{
 		Name: "last", Operands: takes(Operand{Name: "list", Kinds: value.KindPair, Needs: "a list with items"}), Result: itemOfFirst, Run: last,
 		Doc:     "The last item. It is an error if there is none.",
 		Example: "(last (list 1 2 3))", Gives: "3",
@@ -112,6 +122,11 @@ var rulesListFunctions = []*Function{
 		Name: "count", Operands: takes(aTest(), aList("list")), Result: intType,
 		Doc:     "The number of items for which f gives true.",
 		Example: "(count (lambda (k) (> k 1)) (list 1 2 3))", Gives: "2",
+	},
+	{
+		Name: "group", Operands: takes(aFunction("f", Callback{List: 1, Gives: groupKey}), aList("list")), Result: DictOf{ListOf{ItemOf{Arg(1)}}}, ByKeys: groupByKeys,
+		Doc:     "The dict that has, under each text that f gives, the list of the items for which it does, in their order.",
+		Example: `(group lower (list "a" "B" "A"))`, Gives: `{"a":["a","A"],"b":["B"]}`,
 	},
 	{
 		Name: "flatten", Operands: takes(aList("list")), Result: Flattened, Run: flatten,
@@ -211,49 +226,75 @@ func slice(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 }
 
 func contains(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	c, part := args[0], args[1]
+	at, err := locate(h, "contains?", args[0], args[1])
+	return value.Bool(at >= 0), err
+}
+
+func indexOf(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	c := args[0]
+	at, err := locate(h, "index-of", c, args[1])
+	if at < 0 || err != nil {
+		return value.Nil(), err
+	}
+	if c.IsText() {
+		at, err = h.TextLength(c.Cut(0, at))
+	}
+	return value.Int(int64(at)), err
+}
+
+// locate returns the first index of part in the list c, or its first offset in bytes in the
+// text c, or -1.
+func locate(h *value.Heap, name string, c, part value.Value) (int, *foil.Error) {
 	if c.IsText() {
 		if !part.IsText() {
-			return value.Value{}, h.Needs("contains?", "text to look for in text", part)
+			return -1, h.Needs(name, "text to look for in text", part)
 		}
 		var first, second value.Scratch
-		i, err := h.Budget.Index(c.Peek(&first), part.Peek(&second))
-		return value.Bool(i >= 0), err
+		return h.Budget.Index(c.Peek(&first), part.Peek(&second))
 	}
 	if found, looked, ok := value.QuickContains(c, part); ok {
-		return value.Bool(found), h.Budget.Spend(int64(looked))
+		err := h.Budget.Spend(int64(looked))
+		if !found {
+			return -1, err
+		}
+		return looked - 1, err
 	}
-	for item, err := range h.Items("contains?", c) {
+	index := 0
+	for item, err := range h.Items(name, c) {
 		var found bool
 		if err == nil {
 			found, err = h.Equal(item, part)
 		}
 		if found || err != nil {
-			return value.Bool(found), err
+			return index, err
 		}
+		index++
 	}
-	return value.Bool(false), nil
+	return -1, nil
 }
 
-// sort is the form without a function.
-func sort(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	items, err := h.Gather("sort", args[0])
+// putItem returns a copy of list with v at the index, which is an integer.
+func putItem(h *value.Heap, list, index, v value.Value) (value.Value, *foil.Error) {
+	count, err := h.Length("put", list)
 	if err != nil {
 		return value.Value{}, err
 	}
-	return h.Sort(items, items)
-}
-
-// SortBy sorts the list args[0] by the list of keys args[1]. The form of sort that has a
-// function maps the list to its keys, and then calls this.
-func SortBy(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	items, errItems := h.Gather("sort", args[0])
-	keys, errKeys := h.Gather("sort", args[1])
-	if err := cmp.Or(errItems, errKeys); err != nil {
+	at, isSmall := index.Int()
+	if !isSmall || at < 0 || at >= int64(count) {
+		return value.Value{}, diag.New(foil.ErrIndex, "index %s is out of range for a list of length %d", h.Brief(index), count)
+	}
+	room, err := h.NewItems(count)
+	if err != nil {
 		return value.Value{}, err
 	}
-	return h.Sort(items, keys)
+	items, err := appendIf(h, "put", room[:0], list, everyItem)
+	if err == nil {
+		items[at] = v
+	}
+	return h.Finish(items, err)
 }
+
+func everyItem(value.Value) (bool, *foil.Error) { return true, nil }
 
 func last(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	count, err := h.Length("last", args[0])
@@ -281,7 +322,7 @@ func flatten(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	flat = flat[:0]
 	for i := 0; i < len(items) && err == nil; i++ {
 		if items[i].IsList() {
-			flat, err = appendIf(h, "flatten", flat, items[i], func(value.Value) (bool, *foil.Error) { return true, nil })
+			flat, err = appendIf(h, "flatten", flat, items[i], everyItem)
 		} else {
 			flat = append(flat, items[i])
 		}

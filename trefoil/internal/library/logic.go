@@ -100,6 +100,11 @@ var rulesLogicFunctions = []*Function{
 		Example: "(not (= 1 2))", Gives: "true",
 	},
 	{
+		Name: "null?", Operands: takes(anyValue("v")), Result: TestFor(value.KindNil), Run: isNull,
+		Doc:     "Whether v is null. Unlike nil?, it is false for the empty list.",
+		Example: "(list (null? null) (null? (list)))", Gives: "[true,false]",
+	},
+	{
 		Name: "default", Operands: takes(anyValue("v"), anyValue("other")), Result: Defaulted, Run: orDefault,
 		Doc:     "Gives other if v is null, and otherwise v, even if that is false, 0 or an empty list. Both are evaluated.",
 		Example: "(list (default null 5) (default 0 5))", Gives: "[5,0]",
@@ -144,6 +149,10 @@ func isKind(kinds value.Kind) Native {
 func isList(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	isList, err := h.IsProperList(args[0])
 	return value.Bool(isList), err
+}
+
+func isNull(_ *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	return value.Bool(args[0].IsNull()), nil
 }
 
 func orDefault(_ *value.Heap, args []value.Value) (value.Value, *foil.Error) {

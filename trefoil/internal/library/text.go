@@ -70,9 +70,19 @@ var textFunctions = []*Function{
 
 var rulesTextFunctions = []*Function{
 	{
+		Name: "number", Operands: takes(numberOrText("v").needing("text or a number")), Result: numberType, Run: number,
+		Doc:     "The number that a text spells. A number stays as it is.",
+		Example: `(list (number "-19.90") (number 2))`, Gives: "[-19.9,2]",
+	},
+	{
 		Name: "replace", Operands: takes(aText("s"), aText("old"), aText("new")), Result: textType, Run: replace,
 		Doc:     "The text with new in place of each old, from the left. An empty old is found before each character and at the end.",
 		Example: `(replace "a-b-c" "-" "")`, Gives: `"abc"`,
+	},
+	{
+		Name: "replace-matches", Operands: takes(aText("s"), aRegexp(), aText("new")), Result: textType, Search: replaceMatches,
+		Doc:     "The text with new in place of each match of a regular expression. In new, $1 stands for the first group, $0 for the whole match, and $$ for a dollar sign.",
+		Example: `(replace-matches "12/7 and 3/4" "([0-9]+)/([0-9]+)" "$2.$1")`, Gives: `"7.12 and 4.3"`,
 	},
 	{
 		Name: "captures", Operands: takes(aText("s"), aRegexp()), Result: ListOf{textType}, Search: captures,
@@ -248,6 +258,9 @@ func text(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 }
 
 func number(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	if args[0].IsNumber() {
+		return args[0], nil
+	}
 	var scratch value.Scratch
 	if n, ok := fewDigits(args[0].Peek(&scratch)); ok {
 		return value.Int(n), nil
@@ -278,13 +291,13 @@ func fewDigits(text string) (n int64, ok bool) {
 	return n, true
 }
 
-func matches(h *value.Heap, text value.Value, p *value.Pattern) (value.Value, *foil.Error) {
-	found, err := h.Matches(p, text.AsText())
+func matches(h *value.Heap, args []value.Value, p *value.Pattern) (value.Value, *foil.Error) {
+	found, err := h.Matches(p, args[0].AsText())
 	return value.Bool(found), err
 }
 
-func captures(h *value.Heap, text value.Value, p *value.Pattern) (value.Value, *foil.Error) {
-	return h.Captures(p, text)
+func captures(h *value.Heap, args []value.Value, p *value.Pattern) (value.Value, *foil.Error) {
+	return h.Captures(p, args[0])
 }
 
 func replace(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {

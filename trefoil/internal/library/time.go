@@ -27,6 +27,11 @@ var rulesTimeFunctions = []*Function{
 		Example: `(get (date "2025-01-06T23:15:00Z" "+09:00") "weekday")`, Gives: "2",
 	},
 	{
+		Name: "add-date", Operands: takes(aTime("v"), anInteger("years"), anInteger("months"), anInteger("days"), aZone("zone").optional()), Result: numberType, Run: addDate,
+		Doc:     "The time so many years, months and days later by the calendar, at the same time of day. A day that the month lacks becomes its last. The zone is chosen as it is for date.",
+		Example: `(time-text (add-date "2025-01-31" 0 1 0))`, Gives: `"2025-02-28T00:00:00Z"`,
+	},
+	{
 		Name: "time-text", Operands: takes(aTime("v"), aZone("zone").optional()), Result: textType, Run: timeText,
 		Doc:     "A time as text in RFC 3339. The zone is chosen as it is for date.",
 		Example: `(time-text (+ (time "2025-01-06") (duration "36h")))`, Gives: `"2025-01-07T12:00:00Z"`,
@@ -63,6 +68,11 @@ func timeOf(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	if err != nil {
 		return value.Value{}, err
 	}
+	return numberOfMoment(h, m)
+}
+
+// numberOfMoment returns the nanoseconds from 1970 to m.
+func numberOfMoment(h *value.Heap, m moment) (value.Value, *foil.Error) {
 	whole, err := h.Calculate(value.Mul, value.Int(m.seconds), value.Int(int64(time.Second)))
 	if err != nil {
 		return value.Value{}, err
@@ -89,7 +99,7 @@ func duration(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 }
 
 func date(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	m, err := momentInZone(h, "date", args)
+	m, err := momentInZone(h, "date", args[0], args[1:])
 	if err != nil {
 		return value.Value{}, err
 	}
@@ -105,7 +115,7 @@ func date(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 }
 
 func timeText(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	m, err := momentInZone(h, "time-text", args)
+	m, err := momentInZone(h, "time-text", args[0], args[1:])
 	if err != nil {
 		return value.Value{}, err
 	}
@@ -113,18 +123,18 @@ func timeText(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	return h.CopyText(m.appendText(room[:0]))
 }
 
-// momentInZone returns the time args[0], in the zone args[1] if there is one.
-func momentInZone(h *value.Heap, name string, args []value.Value) (m moment, err *foil.Error) {
-	if args[0].IsText() {
-		m, err = momentOfText(h, name, args[0])
+// momentInZone returns the time v in the zone, which is an operand that may have been left out.
+func momentInZone(h *value.Heap, name string, v value.Value, zone []value.Value) (m moment, err *foil.Error) {
+	if v.IsText() {
+		m, err = momentOfText(h, name, v)
 	} else {
-		m, err = momentOfNumber(h, name, args[0])
+		m, err = momentOfNumber(h, name, v)
 	}
-	if err == nil && len(args) > 1 {
-		m.offset, err = offsetIn(h, name, args[1], m.seconds)
+	if err == nil && len(zone) > 0 {
+		m.offset, err = offsetIn(h, name, zone[0], m.seconds)
 	}
 	if err == nil && !m.hasFourDigitYear() {
-		err = outOfYears(h, name, args[0])
+		err = outOfYears(h, name, v)
 	}
 	return m, err
 }

@@ -50,6 +50,8 @@ type Pattern struct {
 	weight int64 // about the bytes that it takes
 	steps  int64 // for each use
 
+	looksBack bool // a match may depend on the character before it
+
 	parsing, building int64 // the further steps for a first use
 }
 
@@ -96,7 +98,7 @@ func (h *Heap) compilePattern(name, source string) (*Pattern, *foil.Error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Pattern{source: strings.Clone(source), size: sizeOf(tree)}
+	p := &Pattern{source: strings.Clone(source), size: sizeOf(tree), looksBack: looksBack(tree)}
 	if p.size > maxPatternSize {
 		return nil, patternTooLarge(0)
 	}
@@ -245,11 +247,14 @@ func (c *ConstantPattern) Pattern(h *Heap, name string) (*Pattern, *foil.Error) 
 	return p, nil
 }
 
+// searchedPerCharge is how many bytes of a search cost as many steps as the pattern's size.
+const searchedPerCharge = 8
+
 // search pays for looking for p in text. If that is quick it returns nil, and otherwise a
 // reader of text to search instead.
 func (h *Heap) search(p *Pattern, text string) (*watchedReader, *foil.Error) {
 	const quick = 1 << 16 // steps that need no look at the context
-	work := p.size * int64(1+len(text)/8)
+	work := p.size * int64(1+len(text)/searchedPerCharge)
 	if err := h.Budget.Spend(work); err != nil || work < quick {
 		return nil, err
 	}

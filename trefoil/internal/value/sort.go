@@ -15,17 +15,43 @@ type ranked struct {
 	index int
 }
 
-// Sort returns the items in the order of their keys, which are numbers or text. It is a
-// stable merge sort that charges a step for each comparison. The library's sorts cannot
-// be stopped, and compare differently from one version of Go to the next.
-func (h *Heap) Sort(items, keys []Value) (Value, *foil.Error) {
+// SortKeys says which keys a sort can order.
+type SortKeys uint8
+
+// The keys of Extended's sort, and those of the one in Rules.
+const (
+	PlainKeys SortKeys = iota
+	ListKeys
+)
+
+// Kinds returns those that such a key may have.
+func (k SortKeys) Kinds() Kind {
+	if k == ListKeys {
+		return KindNumber | KindText | KindList
+	}
+	return KindNumber | KindText
+}
+
+// String names such keys for a message.
+func (k SortKeys) String() string {
+	if k == ListKeys {
+		return "numbers or text, or lists of them"
+	}
+	return "numbers or text"
+}
+
+// Sort returns the items in the order of their keys. It is a stable merge sort that charges
+// a step for each comparison. The library's sorts cannot be stopped, and compare differently
+// from one version of Go to the next.
+func (h *Heap) Sort(items, keys []Value, allowed SortKeys) (Value, *foil.Error) {
 	if err := h.Budget.MakeItems(int64(len(items)), 3*ValueSize); err != nil {
 		return Value{}, err
 	}
 	both := make([]ranked, 2*len(keys))
 	from, to := both[:len(keys)], both[len(keys):]
-	s := sorter{heap: h, keys: keys}
-	if err := s.rank(from); err != nil {
+	s := sorter{heap: h, keys: keys, lists: listOrder{heap: h}}
+	defer s.lists.close()
+	if err := s.rank(from, allowed); err != nil {
 		return Value{}, err
 	}
 	for width := 1; width < len(from); width *= 2 {
@@ -51,16 +77,17 @@ type sorter struct {
 	heap  *Heap
 	keys  []Value
 	exact bool // equal ranks mean equal keys
+	lists listOrder
 }
 
 // rank gives small integers their own value, and texts their first bytes after those that
 // all share. In any other mix all ranks are equal.
-func (s *sorter) rank(into []ranked) *foil.Error {
+func (s *sorter) rank(into []ranked, allowed SortKeys) *foil.Error {
 	var kinds Kind
 	s.exact = true
 	for i, key := range s.keys {
-		if key.Kind()&(KindNumber|KindText) == 0 {
-			return s.heap.Needs("sort", "numbers or text", key)
+		if key.Kind()&allowed.Kinds() == 0 {
+			return s.heap.Needs("sort", allowed.String(), key)
 		}
 		kinds, s.exact = kinds|key.Kind(), s.exact && key.IsSmall()
 		into[i].index = i
@@ -97,11 +124,18 @@ func sharedStart(texts []Value) int {
 	return len(shared)
 }
 
+func (s *sorter) compare(a, b Value) (sign int, _ *foil.Error) {
+	if a.IsList() || b.IsList() {
+		return s.lists.compare(a, b)
+	}
+	return s.heap.Order("sort", a, b)
+}
+
 func (s *sorter) merge(out, left, right []ranked) *foil.Error {
 	for ; len(left) > 0 && len(right) > 0; out = out[1:] {
 		rightFirst := right[0].rank < left[0].rank
 		if right[0].rank == left[0].rank && !s.exact {
-			sign, err := s.heap.Order("sort", s.keys[right[0].index], s.keys[left[0].index])
+			sign, err := s.compare(s.keys[right[0].index], s.keys[left[0].index])
 			if err != nil {
 				return err
 			}
