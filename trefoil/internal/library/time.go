@@ -12,7 +12,7 @@ import (
 
 var rulesTimeFunctions = []*Function{
 	{
-		Name: "time", Operands: takes(aTime("v").used(AsSource)), Result: numberType, Run: timeOf,
+		Name: "time", Operands: takes(aTime().used(AsSource)), Result: numberType, Run: timeOf,
 		Doc:     "The nanoseconds since 1970 of a time in RFC 3339, or of a plain date at midnight UTC. A number stays as it is.",
 		Example: `(< (time "2025-03-01") (time "2025-03-01T09:30:00+01:00"))`, Gives: "true",
 	},
@@ -22,17 +22,17 @@ var rulesTimeFunctions = []*Function{
 		Example: `(/ (duration "1h30m") (duration "1h"))`, Gives: "1.5",
 	},
 	{
-		Name: "date", Operands: takes(aTime("v"), aZone("zone").optional()), Result: Record{dateKeys, intType}, Run: date,
+		Name: "date", Operands: takes(aTime(), aZone("zone").optional()), Result: Record{dateKeys, intType}, Run: date,
 		Doc:     "The dict of year, month, day, hour, minute, second and weekday (Monday is 1) of a time. Without a zone, text keeps its own offset and a number is in UTC.",
 		Example: `(get (date "2025-01-06T23:15:00Z" "+09:00") "weekday")`, Gives: "2",
 	},
 	{
-		Name: "add-date", Operands: takes(aTime("v"), anInteger("years"), anInteger("months"), anInteger("days"), aZone("zone").optional()), Result: numberType, Run: addDate,
+		Name: "add-date", Operands: takes(aTime(), anInteger("years"), anInteger("months"), anInteger("days"), aZone("zone").optional()), Result: numberType, Run: addDate,
 		Doc:     "The time so many years, months and days later by the calendar, at the same time of day. A day that the month lacks becomes its last. The zone is chosen as it is for date.",
 		Example: `(time-text (add-date "2025-01-31" 0 1 0))`, Gives: `"2025-02-28T00:00:00Z"`,
 	},
 	{
-		Name: "time-text", Operands: takes(aTime("v"), aZone("zone").optional()), Result: textType, Run: timeText,
+		Name: "time-text", Operands: takes(aTime(), aZone("zone").optional()), Result: textType, Run: timeText,
 		Doc:     "A time as text in RFC 3339. The zone is chosen as it is for date.",
 		Example: `(time-text (+ (time "2025-01-06") (duration "36h")))`, Gives: `"2025-01-07T12:00:00Z"`,
 	},
@@ -45,7 +45,7 @@ const (
 	aZoneText     = `a zone such as "Europe/Paris" or "+09:00"`
 )
 
-func aTime(name string) Operand { return numberOrText(name).needing(aTimeText + ", or a number") }
+func aTime() Operand { return numberOrText("v").needing(aTimeText + ", or a number") }
 
 func aZone(name string) Operand { return aText(name).needing(aZoneText) }
 
