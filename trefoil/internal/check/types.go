@@ -59,7 +59,6 @@ var (
 	nullType    = &typ{null: true}
 	booleanType = &typ{kinds: value.KindBool}
 	trueType    = &typ{kinds: value.KindBool, outcome: alwaysTrue}
-	textType    = &typ{kinds: value.KindText}
 )
 
 func listOf(item *typ) *typ { return &typ{kinds: value.KindList, item: item} }
