@@ -17,3 +17,17 @@ func Listener(ctx context.Context) func(reason string) {
 	listen, _ := ctx.Value(key{}).(func(string))
 	return listen
 }
+
+type definedKey struct{}
+
+// WithDefined returns a context that tells the maker of a reason the Go values that the
+// host has defined, since the interpreter does not keep their types.
+func WithDefined(ctx context.Context, defined map[string]any) context.Context {
+	return context.WithValue(ctx, definedKey{}, defined)
+}
+
+// Defined returns what WithDefined put in ctx, or nil.
+func Defined(ctx context.Context) map[string]any {
+	defined, _ := ctx.Value(definedKey{}).(map[string]any)
+	return defined
+}

@@ -48,7 +48,11 @@ func runTrefoil(ctx context.Context, d trefoil.Dialect, job Job) error {
 	}
 	var reason string
 	if job.Explain != nil {
-		ctx = inquiry.With(ctx, func(given string) { reason = given })
+		defined := map[string]any{}
+		for _, d := range job.Definitions {
+			defined[d.Name] = d.Value
+		}
+		ctx = inquiry.With(inquiry.WithDefined(ctx, defined), func(given string) { reason = given })
 	}
 	result, err := in.Eval(ctx, p)
 	if reason != "" && err == nil {

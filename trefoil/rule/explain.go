@@ -1,6 +1,7 @@
 package rule
 
 import (
+	"cmp"
 	"context"
 	"strings"
 
@@ -20,6 +21,12 @@ type Reason struct {
 	Because []*Reason
 	// Note says which item ended an all?, any? or find, as in "at item 0". Otherwise it is empty.
 	Note string
+	// Remark says how many items an all?, any? or find tried if none of them ended it, as in "after
+	// trying 2 items". In the reasons below such a one it says which item each is for.
+	Remark string
+	// Text is what String shows in place of a Value that is or holds a time or a duration, such as
+	// 1h30m0s. Otherwise it is empty.
+	Text string
 }
 
 // Explain runs the rule once, as [Rule.Run] does but more slowly, and returns the reason
@@ -29,7 +36,7 @@ func (r *Rule[In, Out]) Explain(ctx context.Context, input In) (*Reason, error) 
 		return nil, err
 	}
 	run := r.newRunner()
-	recorder := explain.Record(&run.machine.Settings, r.script)
+	recorder := explain.Record(&run.machine.Settings, r.script, explain.NewGiven(nil, r.plan.Style).With(inputName, &input))
 	if _, err := r.runOn(ctx, run, input); err != nil {
 		return nil, err
 	}
@@ -37,7 +44,10 @@ func (r *Rule[In, Out]) Explain(ctx context.Context, input In) (*Reason, error) 
 }
 
 func reasonOf(fact *explain.Fact) *Reason {
-	r := &Reason{Pos: fact.Expr.Pos(), Code: explain.Abridge(fact.Expr), Value: trefoil.Value(fact.Value), Note: fact.Note()}
+	r := &Reason{
+		Pos: fact.Expr.Pos(), Code: explain.Abridge(fact.Expr), Value: trefoil.Value(fact.Value),
+		Note: fact.Note(), Remark: fact.Remark(), Text: fact.Text(),
+	}
 	for _, part := range fact.Because {
 		r.Because = append(r.Because, reasonOf(part))
 	}
@@ -51,7 +61,8 @@ func (r *Reason) lines(lines []string, level int) []string {
 	if r == nil {
 		return lines
 	}
-	lines = append(lines, explain.Line(level, r.Pos, r.Code, value.Value(r.Value), r.Note))
+	shown := cmp.Or(r.Text, value.Value(r.Value).BriefJSON())
+	lines = append(lines, explain.Line(level, r.Pos, r.Code, shown, r.Note, r.Remark))
 	for _, part := range r.Because {
 		lines = part.lines(lines, level+1)
 	}

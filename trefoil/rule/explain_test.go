@@ -28,9 +28,20 @@ func explain(t *testing.T, src string, o *rule.Options) *rule.Reason {
 	return why
 }
 
-func TestAReasonHoldsWhatDecided(t *testing.T) {
+// wantReasons checks the reason that each rule gives for the sample cart, without its positions.
+func wantReasons(t *testing.T, reasons map[string]string) {
+	t.Helper()
 	position := regexp.MustCompile(`rule:\d+:\d+: `)
-	for src, want := range map[string]string{
+	for src, want := range reasons {
+		got := position.ReplaceAllString(explain(t, src, cartOptions()).String(), "")
+		if diff := cmp.Diff(want[1:], got); diff != "" {
+			t.Errorf("%s (-want +got):\n%s", src, diff)
+		}
+	}
+}
+
+func TestAReasonHoldsWhatDecided(t *testing.T) {
+	wantReasons(t, map[string]string{
 		`5`: `
 5 is a constant`,
 		`(and input.paid (= input.country "BE") (> input.total 1))`: `
@@ -69,7 +80,13 @@ func TestAReasonHoldsWhatDecided(t *testing.T) {
         l.price is 250`,
 		`(find (lambda (l) (all? (lambda (k) (> l.price k)) (list 1 9))) input.lines)`: `
 (find (lambda (l) …) input.lines) is {"price":250,"sku":"desk"}, at item 1
-  (all? (lambda (k) …) (list 1 9)) is true`,
+  (all? (lambda (k) …) (list 1 9)) is true, after trying 2 items
+    (> l.price k) is true, for item 0 of (list …)
+      l.price is 250
+      k is 1
+    (> l.price k) is true, for item 1 of (list …)
+      l.price is 250
+      k is 9`,
 		`(abs (abs (abs (abs (abs -1)))))`: `
 (abs (abs (abs (abs (abs -1))))) is 1
   (abs (abs (abs (abs -1)))) is 1
@@ -80,7 +97,8 @@ func TestAReasonHoldsWhatDecided(t *testing.T) {
 (count (lambda (t) …) input.tags) is 0
   input.tags is ["new"]`,
 		`(all? number? input.tags)`: `
-(all? number? input.tags) is false, at item 0`,
+(all? number? input.tags) is false, at item 0
+  input.tags.0 is "new"`,
 		`(define net (- input.total 5)) (let ((unused input.count) (big (> net 200))) (if big net 0))`: `
 (if big net 0) is 250
   big is true
@@ -102,12 +120,112 @@ func TestAReasonHoldsWhatDecided(t *testing.T) {
       (and (< k 7) (ok? (+ k 1))) is false
         (< k 7) is false
           k is 7`,
-	} {
-		got := position.ReplaceAllString(explain(t, src, cartOptions()).String(), "")
-		if diff := cmp.Diff(want[1:], got); diff != "" {
-			t.Errorf("%s (-want +got):\n%s", src, diff)
-		}
-	}
+	})
+}
+
+func TestASearchInVainShowsItsFirstItems(t *testing.T) {
+	wantReasons(t, map[string]string{
+		`(any? (lambda (c) (= c input.country)) (list "BE" "DE" "FR" "LU" "UK"))`: `
+(any? (lambda (c) …) (list "BE" "DE" "FR" "LU" "UK")) is false, after trying 5 items (2 not shown)
+  (= c input.country) is false, for item 0 of (list …)
+    c is "BE"
+    input.country is "NL"
+  (= c input.country) is false, for item 1 of (list …)
+    c is "DE"
+    input.country is "NL"
+  (= c input.country) is false, for item 2 of (list …)
+    c is "FR"
+    input.country is "NL"`,
+		`(define (ink? l) (and input.paid (= l.sku "ink"))) (find ink? input.lines)`: `
+(find ink? input.lines) is null, after trying 2 items
+  (and input.paid (= l.sku "ink")) is false, for item 0 of input.lines
+    (= l.sku "ink") is false
+      l.sku is "pen"
+  (and input.paid (= l.sku "ink")) is false, for item 1 of input.lines
+    (= l.sku "ink") is false
+      l.sku is "desk"`,
+		`(any? (lambda (l) (any? (lambda (t) (= t l.sku)) input.tags)) input.lines)`: `
+(any? (lambda (l) …) input.lines) is false, after trying 2 items
+  (any? (lambda (t) …) input.tags) is false, after trying 1 item, for item 0 of input.lines
+    (= t l.sku) is false, for item 0 of input.tags
+      t is "new"
+      l.sku is "pen"
+  (any? (lambda (t) …) input.tags) is false, after trying 1 item, for item 1 of input.lines
+    (= t l.sku) is false, for item 0 of input.tags
+      t is "new"
+      l.sku is "desk"`,
+		`(any? (lambda (_) false) input.tags)`: `
+(any? (lambda (_) …) input.tags) is false, after trying 1 item
+  input.tags.0 is "new"`,
+		`(define some any?) (some number? input.tags)`: `
+(some number? input.tags) is false, after trying 1 item
+  input.tags.0 is "new"`,
+		`(all? ship (reverse input.lines))`: `
+(all? ship (reverse input.lines)) is true, after trying 2 items
+  (get (reverse input.lines) 0) is {"price":250,"sku":"desk"}
+  (get (reverse input.lines) 1) is {"price":5,"sku":"pen"}
+  (reverse input.lines) is [{"price":250,"sku":"desk"},{"price":5,"sku":"pen"}]
+    input.lines is [{"price":5,"sku":"pen"},{"price":250,"sku":"desk"}]`,
+		`(any? text? (cdr input.tags))`: `
+(any? text? (cdr input.tags)) is false, with no items to try
+  (cdr input.tags) is []
+    input.tags is ["new"]`,
+		`(any? text? input.extra?.none)`: `
+(any? text? input.extra?.none) is false, with no items to try
+  input.extra?.none is null`,
+		// The test of the null was true, though the result is the same as if it had been false.
+		`(find (lambda (x) (nil? x)) (list 1 null))`: `
+(find (lambda (x) …) (list 1 null)) is null, after trying 2 items (1 not shown)
+  (nil? x) is false, for item 0 of (list …)
+    x is 1`,
+		`(define (any? f l) (f l)) (any? (lambda (k) (> k 5)) input.count)`: `
+(any? (lambda (k) …) input.count) is false
+  (f l) is false
+    (> k 5) is false
+      k is 2
+        l is 2
+          input.count is 2`,
+	})
+}
+
+func TestAReasonSaysWhereAnItemCameFrom(t *testing.T) {
+	wantReasons(t, map[string]string{
+		`(all? (lambda (l) (< l.price 100)) (filter (lambda (l) (> l.price 5)) input.lines))`: `
+(all? (lambda (l) …) (filter (lambda (l) …) input.lines)) is false, at item 0
+  (< l.price 100) is false
+    l.price is 250
+      l is {"price":250,"sku":"desk"}
+  (filter (lambda (l) …) input.lines) is [{"price":250,"sku":"desk"}]
+    input.lines is [{"price":5,"sku":"pen"},{"price":250,"sku":"desk"}]`,
+		`(any? (lambda (k) (= k 11)) (list 1 2 3 4 5 6 7 8 9 10 11))`: `
+(any? (lambda (k) …) (list 1 2 3 4 5 6 7 8 9 10 …)) is true, at item 10
+  (= k 11) is true
+    k is 11
+  (list 1 2 3 4 5 6 7 8 9 10 …) is [1,2,3,4,5,6,7,8,9,10,11]`,
+		`(let ((i input.lines.1)) (+ i.price i.price))`: `
+(+ i.price i.price) is 500
+  i.price is 250
+    input.lines.1 is {"price":250,"sku":"desk"}
+  i.price is 250`,
+		`(define i (car input.lines)) (define (price l) l?.price) (price i)`: `
+(price i) is 5
+  l?.price is 5
+    i is {"price":5,"sku":"pen"}
+      (car input.lines) is {"price":5,"sku":"pen"}
+        input.lines is [{"price":5,"sku":"pen"},{"price":250,"sku":"desk"}]`,
+		`(match input.lines ((list _ i) i.price))`: `
+(match …) is 250
+  input.lines is [{"price":5,"sku":"pen"},{"price":250,"sku":"desk"}]
+  i.price is 250
+    i is {"price":250,"sku":"desk"}`,
+		// The lambda has the l of an earlier call, and not that of the call which it runs in.
+		`(define (f l k) (if (nil? k) (lambda () l.price) (k))) (f input.lines.0 (f input.lines.1 null))`: `
+(f input.lines.0 (f input.lines.1 null)) is 250
+  (if (nil? k) (lambda () …) (k)) is 250
+    (nil? k) is false
+    (k) is 250
+      l.price is 250`,
+	})
 }
 
 func measure(why *rule.Reason) (size, levels int) {
@@ -120,11 +238,12 @@ func measure(why *rule.Reason) (size, levels int) {
 
 func TestAReasonIsBounded(t *testing.T) {
 	for src, want := range map[string]trefoil.Value{
-		`(define (fib k) (if (< k 2) k (+ (fib (- k 1)) (fib (- k 2))))) (fib 15)`: trefoil.Int(610),
-		`(define (up k) (if (= k 0) 0 (+ 1 (up (- k 1))))) (- (up 5000) 1)`:        trefoil.Int(4999),
-		"(+" + strings.Repeat(" input.count", 1000) + ")":                          trefoil.Int(2000),
-		"(let* ((a 1)" + strings.Repeat(" (a (max a a))", 300) + ") a)":            trefoil.Int(1),
-		strings.Repeat("(not ", 1000) + "input.paid" + strings.Repeat(")", 1000):   trefoil.Bool(true),
+		`(define (fib k) (if (< k 2) k (+ (fib (- k 1)) (fib (- k 2))))) (fib 15)`:        trefoil.Int(610),
+		`(define (up k) (if (= k 0) 0 (+ 1 (up (- k 1))))) (- (up 5000) 1)`:               trefoil.Int(4999),
+		`(define (no k) (and (> k 0) (any? no (list (- k 1) (- k 1) (- k 1) 0)))) (no 7)`: trefoil.Bool(false),
+		"(+" + strings.Repeat(" input.count", 1000) + ")":                                 trefoil.Int(2000),
+		"(let* ((a 1)" + strings.Repeat(" (a (max a a))", 300) + ") a)":                   trefoil.Int(1),
+		strings.Repeat("(not ", 1000) + "input.paid" + strings.Repeat(")", 1000):          trefoil.Bool(true),
 	} {
 		why := explain(t, src, nil)
 		size, levels := measure(why)
@@ -154,6 +273,8 @@ func TestRecordingTakesBoundedMemory(t *testing.T) {
 	for _, src := range []string{
 		`(define (f k total) (if (= k 0) (live) (f (- k 1) (+ total k)))) (f 100000 0)`,
 		`(define (f k) (if (= k 0) (live) (let ((j (- k 1))) (g j)))) (define (g k) (f k)) (f 100000)`,
+		`(define (f k l) (if (= k 0) (live) (f (- k 1) (list (list (car (car l)) k))))) (f 30000 (list (list input.placed)))`,
+		`(if (any? (lambda (k) (< k 0)) (range 50000)) 0 (live))`,
 		`(let ((l (range 400))) (fold (lambda (_ a) (if (any? (lambda (b) (< b 0)) l) 0 (if (= a 399) (live) 0))) 0 l))`,
 	} {
 		before := liveBytes()

@@ -12,12 +12,12 @@ import (
 
 // conclude returns the fact of f, which has the value v.
 func (r *Recorder) conclude(f *frame, v value.Value) *Fact {
-	fact := &Fact{Expr: f.expr, Value: v, size: 1, obvious: v.IsFunction()}
+	fact := &Fact{Expr: f.expr, Value: v, shape: refine(r.shapeOf(f, v), v), size: 1, obvious: v.IsFunction()}
 	switch e := f.expr.(type) {
 	case *syntax.Literal:
 		fact.obvious = true
 	case *syntax.Name:
-		return r.concludeName(e, fact)
+		return r.concludeName(e, f.origin, fact)
 	case *syntax.Let:
 		if f.finished > len(e.Names) {
 			return f.parts[len(f.parts)-1]
@@ -33,13 +33,11 @@ func (r *Recorder) conclude(f *frame, v value.Value) *Fact {
 	return fact.support(f.parts...)
 }
 
-func (r *Recorder) concludeName(e *syntax.Name, fact *Fact) *Fact {
-	binder := r.binders[e]
-	if binder == nil && (e.Text == "else" || e.Text == "null" || source.IsTextOrDecimal(e.Text)) {
+func (r *Recorder) concludeName(e *syntax.Name, origin, fact *Fact) *Fact {
+	if r.binders[e] == nil && (e.Text == "else" || e.Text == "null" || source.IsTextOrDecimal(e.Text)) {
 		fact.obvious = true
 	}
-	origin := r.origins[binder]
-	if origin == nil || origin.shed || origin.Value != fact.Value {
+	if origin == nil || origin.shed {
 		return fact
 	}
 	if name, ok := origin.Expr.(*syntax.Name); ok && name.Text == e.Text {
@@ -49,39 +47,68 @@ func (r *Recorder) concludeName(e *syntax.Name, fact *Fact) *Fact {
 }
 
 func (r *Recorder) concludeCall(f *frame, fact *Fact) *Fact {
-	_, endedEarly := r.lastVerdict(f, fact.Value)
-	if endedEarly {
-		fact.tried = f.items
-	}
-	switch head := r.head(f.expr); {
+	switch head := f.head(); {
+	case f.isSearch():
+		return r.concludeSearch(f, fact)
 	case f.body != nil:
 		return fact.support(f.body)
-	case endedEarly:
-		return fact
 	case head == "begin", head == "and" && fact.Value.IsFalse(), head == "or" && fact.Value.IsTrue():
 		return fact.support(last(f.parts, 1)...)
 	case head == "list", head == "dict":
-		fact.obvious = !f.opaque && f.finished <= maxParts && !slices.ContainsFunc(f.parts, func(part *Fact) bool { return !part.obvious })
+		fact.obvious = f.hasAllParts() && !slices.ContainsFunc(f.parts, func(part *Fact) bool { return !part.obvious })
 	}
 	return fact.support(f.parts...)
 }
 
-// lastVerdict reports whether f, which has the value v, is a search that its last item
-// ended, and returns what the test gave for that item.
-func (r *Recorder) lastVerdict(f *frame, v value.Value) (verdict value.Value, ended bool) {
-	if f.items == 0 || f.opaque {
-		return verdict, false
+// shapeOf returns the shape of f, which has the value v.
+func (r *Recorder) shapeOf(f *frame, v value.Value) *shape {
+	if o, ok := r.constant(f.expr); ok {
+		return o.shape
 	}
-	switch r.head(f.expr) {
-	case "all?":
-		return v, v.IsFalse()
-	case "any?":
-		return v, v.IsTrue()
-	case "find":
-		return value.Bool(true), !v.IsNull()
+	args := f.parts
+	switch e := f.expr.(type) {
+	case *syntax.Name:
+		return f.shape
+	case *syntax.Lambda:
+		return closure(e.Params, e.Body, nil)
+	case *syntax.Call:
+		args = last(args, len(e.Args))
 	}
-	return verdict, false
+	switch {
+	case f.opaque, v.Kind() == value.KindBool:
+		return nil
+	case f.body != nil && !f.isSearch():
+		return f.body.shape
+	case f.isChoice() && len(f.parts) > 0:
+		return f.parts[len(f.parts)-1].shape
+	case !f.hasAllParts():
+		return nil
+	}
+	c := call{result: operand{value: v, known: true}}
+	for _, arg := range args {
+		c.args = append(c.args, operand{shape: arg.shape, value: arg.Value, known: !arg.shed})
+	}
+	return r.newInference().result(f.function, c)
 }
+
+// head returns the name of the predefined function or form that f calls, or "".
+func (f *frame) head() string {
+	if f.function == nil {
+		return ""
+	}
+	return f.function.name
+}
+
+// isChoice reports whether the value of f is that of the last part that it evaluated.
+func (f *frame) isChoice() bool {
+	switch f.expr.(type) {
+	case *syntax.Cond, *syntax.Match:
+		return true
+	}
+	return f.head() == "if"
+}
+
+func (f *frame) hasAllParts() bool { return !f.opaque && f.finished <= maxParts }
 
 // last returns the last count parts, or all if there are fewer.
 func last(parts []*Fact, count int) []*Fact { return parts[max(0, len(parts)-count):] }

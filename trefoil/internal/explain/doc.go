@@ -11,6 +11,10 @@
 //	  (< input.total 100) is false
 //	    input.total is 250
 //
+// To a run, a time is a number like any other. So each fact also has a shape, which says where
+// the times and durations in its value are. Shapes start from Go's types and from functions such
+// as duration, and pass through names, paths and the predefined functions.
+//
 // The stack, the parts of each entry and the size of each fact are all bounded, and each census
 // bounds the values, so memory does not grow with the length of the run. The recorder evaluates
 // nothing itself, and so cannot disagree with the run.

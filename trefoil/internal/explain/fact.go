@@ -1,11 +1,13 @@
 package explain
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"example.com/foil"
+	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
@@ -22,18 +24,51 @@ type Fact struct {
 	Value   value.Value
 	Because []*Fact
 
-	tried   int  // the items that a search such as all? went through, if the last one ended it
-	size    int  // of the tree that it is the root of
-	obvious bool // the code shows the value
-	shed    bool // the value took too much memory, so the facts behind it stand in for it
+	shape   *shape
+	search  outcome // of an all?, any? or find
+	tried   int     // the items that the search went through
+	about   item    // if it stands for one of the items of a search that none of them ended
+	size    int     // of the tree that it is the root of
+	obvious bool    // the code shows the value
+	shed    bool    // the value took too much memory, so the facts behind it stand in for it
 }
 
-// Note returns what there is to say beside the value, or "".
+// Note says which item ended a search. For any other fact it returns "".
 func (f *Fact) Note() string {
-	if f.tried == 0 {
+	if f.search != endedByItem {
 		return ""
 	}
 	return "at item " + strconv.Itoa(f.tried-1)
+}
+
+// Remark says how many items a search tried in vain, and which of them f is the test of.
+// For any other fact it returns "".
+func (f *Fact) Remark() string {
+	var remarks []string
+	if f.search == exhausted {
+		remarks = append(remarks, f.itemsTried())
+	}
+	if f.about.isTest {
+		remarks = append(remarks, "for item "+strconv.Itoa(f.about.index)+" of "+sketch(listOperand(f.about.search), 0))
+	}
+	return strings.Join(remarks, ", ")
+}
+
+func (f *Fact) itemsTried() string {
+	if f.tried == 0 {
+		return "with no items to try"
+	}
+	hidden := f.tried
+	for _, part := range f.Because {
+		if syntax.Expr(part.about.search) == f.Expr {
+			hidden--
+		}
+	}
+	text := "after trying " + diag.Count(f.tried, "item")
+	if hidden > 0 {
+		text += " (" + strconv.Itoa(hidden) + " not shown)"
+	}
+	return text
 }
 
 // support adds those of the parts that tell the reader something. It trims f only at
@@ -87,7 +122,7 @@ func (f *Fact) String() string {
 	var lines []string
 	var add func(f *Fact, level int)
 	add = func(f *Fact, level int) {
-		lines = append(lines, Line(level, f.Expr.Pos(), Abridge(f.Expr), f.Value, f.Note()))
+		lines = append(lines, Line(level, f.Expr.Pos(), Abridge(f.Expr), cmp.Or(f.Text(), f.Value.BriefJSON()), f.Note(), f.Remark()))
 		for _, part := range f.Because {
 			add(part, level+1)
 		}
@@ -97,14 +132,15 @@ func (f *Fact) String() string {
 }
 
 // Line returns one line of an explanation, which is safe to show on a terminal.
-func Line(level int, pos foil.Pos, code string, v value.Value, note string) string {
-	shown := v.BriefJSON()
+func Line(level int, pos foil.Pos, code, shown string, notes ...string) string {
 	if shown == code {
 		shown = "a constant"
 	}
 	line := foil.Error{Pos: pos, Msg: code + " is " + shown}
-	if note != "" {
-		line.Msg += ", " + note
+	for _, note := range notes {
+		if note != "" {
+			line.Msg += ", " + note
+		}
 	}
 	return strings.Repeat("  ", level) + line.Error()
 }

@@ -30,7 +30,7 @@ func (r *Recorder) Shed() {
 		case v.IsText() && v.TextSize() <= longestKept:
 			fact.Value = value.Text(strings.Clone(v.AsText()))
 		default:
-			fact.Value, fact.shed = value.Nil(), true
+			fact.Value, fact.shape, fact.shed = value.Nil(), nil, true
 		}
 	}
 }
@@ -53,7 +53,8 @@ func (r *Recorder) facts() iter.Seq[*Fact] {
 			add(fact)
 		}
 		for _, f := range r.frames {
-			add(f.body)
+			add(f.body, f.origin, f.walk.item)
+			add(f.walk.first...)
 			add(f.parts...)
 			for _, o := range f.covered {
 				add(o.fact)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/foil"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/inquiry"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/machine"
@@ -23,8 +24,10 @@ type Recorder struct {
 	*index
 	source  *foil.Source
 	frames  []frame
-	ignored map[foil.Node]int      // the steps without a frame that still wait for a result
-	origins map[*syntax.Name]*Fact // of the variables that are bound now; nil if not known
+	ignored map[foil.Node]int       // the steps without a frame that still wait for a result
+	origins map[*syntax.Name]*Fact  // of the variables that are bound now; nil if not known
+	globals map[*syntax.Name]*shape // of the top-level names that an inference has met
+	shown   map[*syntax.Call]bool   // whether the code of a search has all of its list
 	root    *Fact
 }
 
@@ -35,11 +38,18 @@ type frame struct {
 	role  role
 
 	parts    []*Fact
-	finished int   // parts, with those that are not kept
-	items    int   // that the predefined function which it calls has tried
-	body     *Fact // of the function that it calls
-	opaque   bool  // some of its steps are not recorded
+	finished int  // parts, with those that are not kept
+	opaque   bool // some of its steps are not recorded
 	covered  []origin
+
+	// For a name or a path.
+	shape  *shape
+	origin *Fact // of the name, if it is known
+
+	// For a call.
+	function *shape
+	body     *Fact // of that function, or of the one that it has called for the latest item
+	walk     walk
 }
 
 // A role says how a frame is related to the one below it.
@@ -52,22 +62,18 @@ const (
 	unrelated             // it is called by the host, or by a function of another script
 )
 
-// An origin is the fact that gave a variable its value.
-type origin struct {
-	binder *syntax.Name
-	fact   *Fact
-	bound  bool
-}
-
 // Record changes the settings so that the recorder that it returns sees the next run,
 // which must be of s. A Trace that they have is still called.
-func Record(settings *machine.Settings, s *code.Script) *Recorder {
-	r := &Recorder{index: newIndex(s.File), source: s.File.At.Source, ignored: map[foil.Node]int{}, origins: map[*syntax.Name]*Fact{}}
+func Record(settings *machine.Settings, s *code.Script, given Given) *Recorder {
+	r := &Recorder{
+		index: newIndex(s.File, given), source: s.File.At.Source, ignored: map[foil.Node]int{},
+		origins: map[*syntax.Name]*Fact{}, globals: map[*syntax.Name]*shape{}, shown: map[*syntax.Call]bool{},
+	}
 	trace := settings.Trace
 	settings.Observer = r
 	settings.Trace = func(step machine.Step) error {
 		if e, ok := step.Node().(syntax.Expr); ok {
-			r.step(e, step.Depth)
+			r.step(e, step)
 		}
 		if trace == nil {
 			return nil
@@ -82,7 +88,7 @@ func IfAsked(ctx context.Context, settings *machine.Settings, s *code.Script) (d
 	if s.Dialect != value.Rules || inquiry.Listener(ctx) == nil {
 		return func() {}
 	}
-	r := Record(settings, s)
+	r := Record(settings, s, NewGiven(inquiry.Defined(ctx), gotype.Own))
 	return func() {
 		if answer := r.Answer(); answer != nil {
 			inquiry.Listener(ctx)(answer.String())
@@ -100,7 +106,7 @@ func (r *Recorder) Answer() *Fact {
 
 func (r *Recorder) top() *frame { return &r.frames[len(r.frames)-1] }
 
-func (r *Recorder) step(e syntax.Expr, depth int) {
+func (r *Recorder) step(e syntax.Expr, at machine.Step) {
 	params, isBody := r.params[e]
 	switch {
 	case len(r.frames) == maxFrames || e.Pos().Source != r.source:
@@ -108,10 +114,24 @@ func (r *Recorder) step(e syntax.Expr, depth int) {
 		if len(r.frames) > 0 {
 			r.top().opaque = true
 		}
+		return
 	case isBody && len(r.frames) > 0:
-		r.enter(e, params, depth)
+		r.enter(e, params, at.Depth)
 	default:
-		r.frames = append(r.frames, frame{expr: e, depth: depth})
+		if pattern := r.patterns[e]; pattern != nil {
+			r.bindPattern(pattern, at)
+		}
+		r.frames = append(r.frames, frame{expr: e, depth: at.Depth})
+	}
+	switch f := r.top(); e := e.(type) {
+	case *syntax.Name:
+		f.shape, f.origin = r.resolve(e, at)
+	case *syntax.Op:
+		f.function = predefined(e.Head.Text)
+	case *syntax.Call:
+		if name, ok := e.Func.(*syntax.Name); ok { // which has no step of its own
+			f.function, _ = r.resolve(name, at)
+		}
 	}
 }
 
@@ -127,8 +147,11 @@ func (r *Recorder) enter(body syntax.Expr, params []*syntax.Name, depth int) {
 	}
 	if len(params) > 0 {
 		if _, recurses := r.origins[params[0]]; recurses {
-			args = nil // which would list every round
+			args = unlisted(args) // or the reason would have every round
 		}
+	}
+	if next.role == itemTest && len(params) == 1 && caller.walk.item != nil {
+		args = []*Fact{r.itemAs(params[0], caller)}
 	}
 	for i := len(r.frames) - 1; i >= 0 && r.frames[i].depth == depth; i-- {
 		if r.frames[i].expr == body {
@@ -153,25 +176,18 @@ func (f *frame) roleOfCall(depth int) role {
 	switch {
 	case f.opaque || !isCall:
 		return unrelated
-	case f.items > 0:
+	case f.walk.count > 0 && depth == f.walk.depth+1:
 		return itemTest
-	case depth > f.depth+1: // a host function is in between
+	case f.walk.count > 0, depth > f.depth+1: // a host function is in between
 		return unrelated
 	}
 	return callee
 }
 
-// bind gives a variable its origin for as long as the top frame lasts.
-func (r *Recorder) bind(binder *syntax.Name, fact *Fact) {
-	before, bound := r.origins[binder]
-	r.top().covered = append(r.top().covered, origin{binder, before, bound})
-	r.origins[binder] = fact
-}
-
 // dropFrom removes the frame at an index, and those above it.
 func (r *Recorder) dropFrom(index int) {
 	for len(r.frames) > index {
-		for _, o := range r.top().covered {
+		for _, o := range slices.Backward(r.top().covered) {
 			r.origins[o.binder] = o.fact
 			if !o.bound {
 				delete(r.origins, o.binder)
@@ -185,14 +201,6 @@ func (r *Recorder) dropFrom(index int) {
 func (r *Recorder) dropDeeper(depth int) {
 	for len(r.frames) > 1 && r.top().depth > depth {
 		r.dropFrom(len(r.frames) - 1)
-	}
-}
-
-// Item implements [machine.Observer].
-func (r *Recorder) Item(_ value.Value, depth int) {
-	if len(r.frames) > 0 {
-		r.dropDeeper(depth)
-		r.top().items++
 	}
 }
 
@@ -216,11 +224,11 @@ func (r *Recorder) Result(e foil.Node, v value.Value) {
 func (r *Recorder) finish(index int, v value.Value) {
 	f := &r.frames[index]
 	if above := index + 1; above < len(r.frames) {
-		verdict, ended := r.lastVerdict(f, v)
+		verdict, known := f.lastVerdict(v)
 		switch role := r.frames[above].role; {
 		case role == part, role == callee:
 			r.finish(above, v)
-		case role == itemTest && ended:
+		case role == itemTest && known:
 			r.finish(above, verdict)
 		default:
 			r.dropFrom(above)
@@ -246,6 +254,9 @@ func (r *Recorder) add(fact *Fact) {
 	f := r.top()
 	if let, ok := f.expr.(*syntax.Let); ok && f.finished < len(let.Names) {
 		r.bind(let.Names[f.finished], fact)
+	}
+	if call, ok := f.expr.(*syntax.Call); ok && f.finished == 0 && !isName(call.Func) {
+		f.function = fact.shape
 	}
 	if len(f.parts) == maxParts {
 		f.parts = slices.Delete(f.parts, maxParts-2, maxParts-1)

@@ -17,6 +17,9 @@ func TestWhatOtherCodeCallsIsNoReason(t *testing.T) {
 		v, err := trefoil.Caller(ctx).Call(ctx, f, trefoil.Int(1))
 		return v.Equal(trefoil.Bool(false)), err
 	}), nil, "", "")
+	WantError(t, in.Define("run", func(ctx context.Context, f trefoil.Value) (trefoil.Value, error) {
+		return trefoil.Caller(ctx).Call(ctx, f)
+	}), nil, "", "")
 	Must(in.Eval(t.Context(), Must(trefoil.Rules.Parse(`(define (loaded f) (= (f 1) false))`))))
 	steps := 0
 	in.Trace = func(trefoil.Step) error { steps++; return nil }
@@ -24,7 +27,11 @@ func TestWhatOtherCodeCallsIsNoReason(t *testing.T) {
 		`(fails? (lambda (k) (> k 5)))`:            `s:1:1: (fails? (lambda (k) …)) is true`,
 		`(loaded (lambda (k) (> k 5)))`:            `s:1:1: (loaded (lambda (k) …)) is true`,
 		`(define (f) (loaded (lambda (k) k))) (f)`: "s:1:38: (f) is false\n  s:1:13: (loaded (lambda (k) …)) is false",
-		`(define a 1)`:                             ``,
+		`(any? fails? (list (lambda (k) (> k 0))))`: "s:1:1: (any? fails? (list (lambda (k) …))) is false, after trying 1 item\n" +
+			"  s:1:14: (get (list (lambda (k) …)) 0) is <function lambda>\n  s:1:14: (list (lambda (k) …)) is [<function lambda>]",
+		`(all? run (list (lambda () true)))`: "s:1:1: (all? run (list (lambda () …))) is true, after trying 1 item\n" +
+			"  s:1:11: (get (list (lambda () …)) 0) is <function lambda>\n  s:1:11: (list (lambda () …)) is [<function lambda>]",
+		`(define a 1)`: ``,
 	} {
 		var got string
 		steps = 0

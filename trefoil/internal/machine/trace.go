@@ -69,6 +69,18 @@ func (s Step) Vars() iter.Seq2[string, value.Value] {
 	}
 }
 
+// Local returns the innermost local variable called name. So that it takes a bounded time,
+// it does not find one behind a great many others.
+func (s Step) Local(name string) (value.Value, bool) {
+	const farthest = 1 << 10
+	for v, passed := s.at.Latest, 0; v != nil && passed < farthest; v, passed = v.Previous, passed+1 {
+		if v.Name == name {
+			return s.variable(v)
+		}
+	}
+	return value.Value{}, false
+}
+
 // An Observer is told more of a traced run than its steps. It may keep the values, but must
 // not pass them on before the run has ended.
 type Observer interface {
@@ -93,7 +105,11 @@ func (m *Machine) report(e foil.Node, v value.Value) {
 
 // reportItem tells the observer of the call that ip makes, if that is in a predefined function.
 func (m *Machine) reportItem(ip *code.Instr, count int) {
-	if m.Observer != nil && ip.Site != nil && ip.Site.Code != nil && ip.Site.Code.Builtin != nil {
+	if m.Observer == nil || ip.Site == nil || ip.Site.Code == nil || ip.Site.Code.Builtin == nil {
+		return
+	}
+	// The gate by which a host function calls back has the same code as its site, but no count.
+	if ip.K.IsSmall() {
 		m.Observer.Item(m.window.slice(ip.B, count)[count-1], m.depth())
 	}
 }
