@@ -14,6 +14,7 @@ import (
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/trefoil/internal/check"
 	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/explain"
 	"example.com/foil/trefoil/internal/hint"
 	"example.com/foil/trefoil/internal/machine"
 	"example.com/foil/trefoil/internal/value"
@@ -44,6 +45,7 @@ type Rule[In, Out any] struct {
 	answer  syntax.Expr  // the last expression
 	plan    *gotype.Plan // of In
 	limits  foil.Limits
+	given   explain.Given
 	runners sync.Pool // of *runner[In, Out]
 }
 
@@ -84,6 +86,7 @@ func CompileContext[In, Out any](ctx context.Context, src string, o *Options) (*
 	if failure != nil {
 		return nil, failure
 	}
+	r.given = explain.NewGiven(o.Define, style)
 	signature := check.Signature{Input: inputName, Answer: r.answer, In: reflect.TypeFor[In](), Out: reflect.TypeFor[Out](), Style: style}
 	if err := check.Rule(ctx, script, env, signature, o.Warn); err != nil {
 		return nil, hint.Improve(err, value.Rules)
