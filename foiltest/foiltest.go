@@ -8,7 +8,8 @@
 //	foiltest.Fails(t, foiltest.Trout, "1 / 0", foil.ErrDivide)
 //
 // [Run] turns a folder or a txtar archive of scripts into subtests. The command
-// foil test runs the same cases without Go.
+// foil test runs the same cases without Go. [Rule] runs those of a rule that is
+// compiled for the host's own types.
 //
 // A [Suite] has the same assertions, for scripts that need limits, data or host
 // functions:

@@ -15,8 +15,10 @@ import (
 // environment has FOIL_UPDATE=1, it updates their expected results.
 func Run(t *testing.T, path string) {
 	t.Helper()
-	Suite{Update: os.Getenv("FOIL_UPDATE") == "1"}.Run(t, path)
+	Suite{Update: isUpdateAsked()}.Run(t, path)
 }
+
+func isUpdateAsked() bool { return os.Getenv("FOIL_UPDATE") == "1" }
 
 // A Suite is the settings for running a set of scripts.
 type Suite struct {
@@ -35,6 +37,8 @@ type Suite struct {
 
 // With returns a suite whose scripts also have name defined, as by the method Define
 // of their language's interpreter. Trefoil v1, which has no names, ignores it.
+//
+// To give a script a value or a function as package rule would, wrap it in rule.View.
 func (s Suite) With(name string, value any) Suite {
 	s.defined = new(append(slices.Clip(s.definitions()), lang.Definition{Name: name, Value: value}))
 	return s

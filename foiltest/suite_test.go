@@ -30,11 +30,7 @@ func TestUpdate(t *testing.T) {
 	})
 	foiltest.Suite{Update: true}.Run(t, dir)
 	foiltest.Suite{}.Run(t, dir)
-	got := map[string]string{}
-	for _, entry := range Must(os.ReadDir(dir)) {
-		got[entry.Name()] = string(Must(os.ReadFile(filepath.Join(dir, entry.Name()))))
-	}
-	Equal(t, "files", got, map[string]string{
+	Equal(t, "files", readAll(dir), map[string]string{
 		"sum.trt": "IN { [0] + [1] }", "sum.in": "1 2\n", "sum.out": "3\n",
 		"bad.TACIT": "1 . drop", "bad.out": "1\n", "bad.err": "bad.TACIT:1:5: stack underflow: drop needs 1 value, but the stack has 0\n",
 		"more.txtar": "about\n-- a.tacit --\n1 . +\n-- a.out --\n1\n-- a.err --\na.tacit:1:5: stack underflow: + needs 2 values, but the stack has 0\n" +
