@@ -40,14 +40,18 @@ func main() {
 	log.Fatal(server.ListenAndServe())
 }
 
-// load finds the mistakes in the rule now, and not at the first request that meets one.
-// All requests share the compiled rule.
-func load(src string) (http.Handler, error) {
-	quote, err := rule.Compile[json.RawMessage, json.RawMessage](src, &rule.Options{
+// compile finds the mistakes in the rule now, and not at the first request that meets one.
+func compile(src string) (*rule.Rule[json.RawMessage, json.RawMessage], error) {
+	return rule.Compile[json.RawMessage, json.RawMessage](src, &rule.Options{
 		Name:   "quote.trefoilr",
 		Define: map[string]any{"free-shipping-from": 50},
 		Limits: foil.Limits{Steps: 100_000, Memory: 16 << 20},
 	})
+}
+
+// load returns the service. All requests share its compiled rule.
+func load(src string) (http.Handler, error) {
+	quote, err := compile(src)
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"net/http"
@@ -10,7 +11,25 @@ import (
 	"testing"
 
 	"example.com/foil"
+	"example.com/foil/foiltest"
+	"example.com/foil/trefoil/rule"
 )
+
+// Each file quote.CASE.json is the body of a request.
+func TestCases(t *testing.T) {
+	quote, err := compile(source)
+	if err != nil {
+		t.Fatal(foil.Report(err))
+	}
+	foiltest.Rule(t, quote, "quote.trefoilr")
+}
+
+// A suite can try the script with definitions that the service does not have.
+func TestALowerThreshold(t *testing.T) {
+	order := json.RawMessage(`{"country": "BE", "items": [{"price": 10, "qty": 2}]}`)
+	suite := foiltest.Suite{}.With("input", rule.View(order)).With("free-shipping-from", 20)
+	suite.Value(t, foiltest.TrefoilRules, source, map[string]int{"subtotal": 20, "shipping": 0})
+}
 
 func TestRequests(t *testing.T) {
 	service, err := load(source)
