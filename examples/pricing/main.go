@@ -37,7 +37,12 @@ var tierNames = []string{"guest", "silver", "gold"}
 func (t Tier) String() string { return tierNames[t] }
 
 // MarshalText gives the name that the rule sees.
-func (t Tier) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+func (t Tier) MarshalText() ([]byte, error) {
+	if t < Guest || t > Gold {
+		return nil, fmt.Errorf("there is no tier %d", int(t))
+	}
+	return []byte(t.String()), nil
+}
 
 // UnmarshalText reads a name, such as one in a test case.
 func (t *Tier) UnmarshalText(name []byte) error {
