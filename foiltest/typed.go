@@ -71,21 +71,27 @@ func diffAnswers[Out any](want, got Out, options []cmp.Option) string {
 	return strings.TrimSuffix(cmp.Diff(want, got,
 		cmp.Options(options),
 		cmp.Exporter(func(reflect.Type) bool { return true }),
-		cmp.Transformer("JSON", spelling[json.RawMessage]),
-		cmp.Transformer("JSON", spelling[trefoil.Value]), // whose Equal takes [] for null
+		cmp.Transformer("JSON", asJSON[json.RawMessage]),
+		cmp.Transformer("JSON", asJSON[trefoil.Value]), // whose Equal takes [] for null
 		cmp.Transformer("Digits", func(n big.Int) string { return n.String() }),
 		cmp.Transformer("Digits", func(n big.Rat) string { return n.RatString() }),
-		cmp.FilterPath(holdsOtherTypes, cmp.Transformer("JSON", spelling[any])),
+		cmp.FilterPath(holdsOtherTypes, cmp.Transformer("JSON", asJSON[any])),
 	), "\n")
 }
 
-// spelling returns the JSON of x, with sorted keys and each number spelt in one way.
-func spelling[T any](x T) string {
+// asJSON returns the JSON of x as maps, slices and exact numbers, so that a diff shows whole parts.
+// If x has no JSON it returns the error, which equals no part of a file.
+func asJSON[T any](x T) (tree any) {
 	text, err := answerJSON(x)
-	if err != nil {
-		return "no JSON: " + err.Error()
+	if err == nil {
+		decoder := json.NewDecoder(bytes.NewReader(text))
+		decoder.UseNumber()
+		err = decoder.Decode(&tree)
 	}
-	return string(text)
+	if err != nil {
+		return struct{ NoJSON string }{err.Error()}
+	}
+	return tree
 }
 
 // holdsOtherTypes reports whether path ends at two interfaces that hold different types. A file
