@@ -98,6 +98,8 @@ func TestAReasonShowsTimesAndDurationsAsText(t *testing.T) {
 		`(max input.start input.end)`: tenText,
 		`(max 0 (- grace))`:           "0s",
 
+		`(add-date input.start 0 1 0)`:                                    "2025-04-14T09:00:00Z",
+		`(group text (list grace))`:                                       `{"3600000000000":[1h0m0s]}`,
 		`(default input.missed input.start)`:                              nineText,
 		`(- input.end (mod input.end (duration "24h")))`:                  "2025-03-14T00:00:00Z",
 		`(if (> input.seats 1) input.start 0)`:                            nineText,
@@ -170,6 +172,21 @@ func TestAReasonKnowsAConstantAsItWasCompiled(t *testing.T) {
 	const want = `[1m0s,{"tries":3,"wait":1s}]`
 	if why, err := r.Explain(t.Context(), time.Minute); err != nil || why.Text != want {
 		t.Errorf("got %v and %v, want %s", why, err, want)
+	}
+}
+
+func TestAReasonKnowsOnlyTheTypeOfAConstantThatIsAPointer(t *testing.T) {
+	settings := &struct {
+		Wait  time.Duration
+		Other any
+	}{time.Second, time.Hour}
+	r, err := rule.Compile[int, any](`(list settings.Wait settings.Other)`, &rule.Options{Define: map[string]any{"settings": settings}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	settings.Other = 5
+	if why, err := r.Explain(t.Context(), 0); err != nil || why.Text != "[1s,5]" {
+		t.Errorf("got %v and %v, want [1s,5]", why, err)
 	}
 }
 

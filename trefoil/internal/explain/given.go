@@ -40,6 +40,8 @@ func (g Given) constant(x reflect.Value) *shape {
 		return nothing
 	case x.Kind() == reflect.Func && x.Type().NumOut() > 0:
 		return hostFunction(x.Type().Out(0), g.style)
+	case x.Kind() == reflect.Pointer: // which is read in place, so only its type is sure to last
+		return goShape(reflect.Value{}, g.style.PlanOf(x.Type()))
 	case x.Type().ConvertibleTo(valueType): // a trefoil.Value
 		v, _ := reflect.TypeAssert[value.Value](x.Convert(valueType))
 		return refine(nil, v)

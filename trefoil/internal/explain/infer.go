@@ -239,6 +239,9 @@ func (r *Recorder) constant(e syntax.Expr) (_ operand, ok bool) {
 	switch e := e.(type) {
 	case *syntax.Literal:
 		text = e.Text
+		if len(text) > longest {
+			return operand{}, true
+		}
 	case *syntax.Name:
 		text = e.Text
 		isSpelt := text == "null" || len(text) <= longest && source.IsTextOrDecimal(text)
