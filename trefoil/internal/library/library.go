@@ -47,6 +47,7 @@ type Operand struct {
 	Items    Demand    // of a list
 	Callback *Callback // of a function
 	Use      Use
+	IsTime   bool // a number and its text are the same to it, but for the zone, which is the last operand if any
 }
 
 func anyValue(name string) Operand { return Operand{Name: name, Kinds: value.KindAny} }

@@ -134,12 +134,12 @@ var rulesListFunctions = []*Function{
 		Example: "(flatten (list (list 1 2) 3 (list (list 4))))", Gives: "[1,2,3,[4]]",
 	},
 	{
-		Name: "unique", Operands: takes(aList("list")), Result: ListOf{itemOfFirst}, Run: unique,
+		Name: "unique", Operands: takes(aList("list").used(AsSet)), Result: ListOf{itemOfFirst}, Run: unique,
 		Doc:     "The items that equal no earlier item, in their order.",
 		Example: "(unique (list 3 1 3 2 1))", Gives: "[3,1,2]",
 	},
 	{
-		Name: "except", Operands: takes(aList("list"), aList("other")), Result: ListOf{itemOfFirst}, Run: except,
+		Name: "except", Operands: takes(aList("list").used(AsSet), aList("other").used(AsSet)), Result: ListOf{itemOfFirst}, Run: except,
 		Doc:     "The items of list that equal no item of other, in their order.",
 		Example: "(except (list 3 1 3 2) (list 3))", Gives: "[1,2]",
 	},

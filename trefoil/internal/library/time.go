@@ -45,7 +45,11 @@ const (
 	aZoneText     = `a zone such as "Europe/Paris" or "+09:00"`
 )
 
-func aTime() Operand { return numberOrText("v").needing(aTimeText + ", or a number") }
+func aTime() Operand {
+	o := numberOrText("v").needing(aTimeText + ", or a number")
+	o.IsTime = true
+	return o
+}
 
 func aZone(name string) Operand { return aText(name).needing(aZoneText) }
 

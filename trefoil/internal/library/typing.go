@@ -122,6 +122,7 @@ const (
 	AsItIs    Use = iota
 	AsPart        // it is looked for in the first operand, which is a list or text
 	AsKey         // it is a key or an index of the first operand, whichever that has
+	AsSet         // it is a list whose items are compared for equality
 	AsPattern     // it is a regular expression, so a constant one can be tried early
 	AsSource      // it is the only operand and is parsed, so a constant one can be tried early
 )
