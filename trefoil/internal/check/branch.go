@@ -57,7 +57,7 @@ func (m *merger) merged() *typ {
 	switch {
 	case m.result == nil:
 		return unknown
-	case m.chosen && m.result != unknown:
+	case m.chosen && !m.result.isUnknown():
 		t := *m.result
 		t.constant, t.chosen = true, true
 		return &t
@@ -104,7 +104,7 @@ func (in *inference) connective(args []syntax.Expr, settles bool, s scope) *typ 
 }
 
 func (in *inference) match(e *syntax.Match, s scope) *typ {
-	subject := in.expr(e.Subject, s)
+	subject := in.operand(e.Subject, s)
 	m := merger{in: in, chosen: subject.chosen}
 	var reached route
 	if subject.chosen {
@@ -120,12 +120,14 @@ func (in *inference) match(e *syntax.Match, s scope) *typ {
 	return m.merged()
 }
 
-// pattern adds the names of p to s, and returns the type of its test of a t.
-func (in *inference) pattern(p syntax.Pattern, t *typ, s *scope) *typ {
+// pattern adds the names of p to s, and returns the type of its test of the subject.
+func (in *inference) pattern(p syntax.Pattern, subject operand, s *scope) *typ {
 	in.spend(1)
+	t := subject.typ
 	switch p := p.(type) {
 	case *syntax.Literal:
 		literal := in.literal(p, p.Text)
+		in.differs(p, "this pattern", subject, compared(t, literal))
 		switch {
 		case literal.isNull():
 			return testFor(t, value.KindNil)
@@ -136,7 +138,7 @@ func (in *inference) pattern(p syntax.Pattern, t *typ, s *scope) *typ {
 	case *syntax.Compound:
 		test, parts := in.unpack(p, t)
 		for i, item := range p.Items {
-			inner := in.pattern(item, parts[i], s)
+			inner := in.pattern(item, operand{typ: parts[i], expr: subject.expr, of: "a part of "}, s)
 			test.ifTrue = max(test.ifTrue, inner.ifTrue)
 			if test.isAlways(true) {
 				test.outcome = inner.outcome

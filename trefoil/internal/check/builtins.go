@@ -31,6 +31,8 @@ func (in *inference) builtin(f *library.Function, site syntax.Expr, args []opera
 		in.refuse(args[0].expr, "the function and the list are the other way round", "%s needs %s, but %s", f.Name, f.Operand(0).Needs, args[0])
 		return unknown
 	}
+	c := &builtinCall{Function: f, site: site, args: args}
+	in.driftOfCall(c)
 	suits := true
 	for i, arg := range args {
 		suits = in.need(f.Name, arg, f.Operand(i).Kinds, f.Operand(i).Needs) && suits
@@ -38,13 +40,12 @@ func (in *inference) builtin(f *library.Function, site syntax.Expr, args []opera
 	if !suits {
 		return unknown
 	}
-	c := &builtinCall{Function: f, site: site, args: args}
 	for i := range max(len(args), len(f.Operands)) {
 		in.use(c, i)
 	}
 	result := in.result(c, f.Result)
 	varies := slices.ContainsFunc(args, func(arg operand) bool { return !arg.constant })
-	if varies || result == unknown || result == nothing {
+	if varies || result.isUnknown() || result == nothing {
 		return result
 	}
 	t := *result
@@ -72,7 +73,7 @@ func (in *inference) use(c *builtinCall, i int) {
 	arg := c.args[i]
 	in.demand(c.Name, arg.anItem(), o.Items)
 	switch o.Use {
-	case library.AsItIs:
+	case library.AsItIs, library.AsSet:
 	case library.AsPart:
 		in.lookFor(c.Name, c.site, c.args[0], arg)
 	case library.AsKey:
@@ -104,7 +105,7 @@ func (in *inference) result(c *builtinCall, t library.Type) *typ {
 	case library.ListOf:
 		return listOf(in.result(c, t.Item))
 	case library.DictOf:
-		return &typ{kinds: value.KindDict, entry: in.result(c, t.Entry)}
+		return mapOf(in.result(c, t.Entry))
 	case library.Record:
 		fields, entry := map[string]*typ{}, in.result(c, t.Entry)
 		for _, key := range t.Keys {
@@ -204,7 +205,7 @@ func (in *inference) orDefault(t, other *typ) *typ {
 	switch {
 	case t.kinds == 0:
 		return other
-	case t == unknown, !t.null && !t.may(value.KindNil):
+	case t.isUnknown(), !t.null && !t.may(value.KindNil):
 		return t
 	}
 	present := *t
@@ -234,10 +235,11 @@ func (in *inference) dict(site syntax.Expr, args []operand) *typ {
 		key, isKnown := pair[0].text()
 		fields[key], entry, allKnown = pair[1].typ, in.join(entry, pair[1].typ), allKnown && isKnown
 	}
-	if !allKnown {
-		return &typ{kinds: value.KindDict, entry: entry}
+	t := &typ{kinds: value.KindDict, entry: entry, drift: heldDrift(args)}
+	if allKnown {
+		t.record = &record{fields: fields}
 	}
-	return &typ{kinds: value.KindDict, entry: entry, record: &record{fields: fields}}
+	return t
 }
 
 // A trial is a constant text that a function must be able to read.

@@ -38,7 +38,8 @@ type Signature struct {
 	Input   string      // the name of the input
 	Answer  syntax.Expr // the last expression
 	In, Out reflect.Type
-	Style   gotype.Style // in which the rule sees Go values
+	Style   gotype.Style   // in which the rule sees Go values
+	Define  map[string]any // the Go values that the host's names were made from
 }
 
 // Rule is Faults for a script in Rules that has an expression, and sees Go values as their JSON.
@@ -46,7 +47,10 @@ type Signature struct {
 func Rule(ctx context.Context, s *code.Script, env code.Env, sig Signature, warn func(*foil.Error)) error {
 	in := newInference(ctx, s, env)
 	in.isRule, in.out, in.answers = true, sig.Out, map[syntax.Expr]bool{}
-	in.style = sig.Style
+	in.style, in.constants = sig.Style, sig.Define
+	if warn != nil && sig.Style == gotype.JSON {
+		in.differences = newDifferences()
+	}
 	addResults(in.answers, sig.Answer)
 	if err := diag.Try(func() {
 		answer := in.program(scope{}.with(sig.Input, in.ofGoType(sig.In)))
@@ -65,9 +69,7 @@ func allFaults(in *inference, env code.Env, warn func(*foil.Error)) error {
 	var errs diag.List
 	taken := map[foil.Pos]bool{}
 	pending := in.standing()
-	slices.SortStableFunc(pending, func(f, g fault) int {
-		return cmp.Or(f.err.Pos.Line-g.err.Pos.Line, f.err.Pos.Col-g.err.Pos.Col)
-	})
+	slices.SortStableFunc(pending, byPlace)
 	for _, f := range pending[:min(len(pending), diag.MaxHints)] {
 		if f.hint != nil {
 			f.err.Hint = f.hint()
@@ -78,6 +80,8 @@ func allFaults(in *inference, env code.Env, warn func(*foil.Error)) error {
 	c := newChecker(in.script, env, warn, &b)
 	c.isRule = in.isRule
 	c.doubtful = slices.DeleteFunc(slices.Clone(pending), func(f fault) bool { return !f.isWarning })
+	c.doubtful = append(c.doubtful, in.differences.warnings()...)
+	slices.SortStableFunc(c.doubtful, byPlace)
 	addNext := func() {
 		if f := pending[0]; !f.isWarning && !taken[f.err.Pos] {
 			errs.Add(f.err)
@@ -111,6 +115,10 @@ func allFaults(in *inference, env code.Env, warn func(*foil.Error)) error {
 		errs.Add(stop)
 	}
 	return errs.Err()
+}
+
+func byPlace(f, g fault) int {
+	return cmp.Or(f.err.Pos.Line-g.err.Pos.Line, f.err.Pos.Col-g.err.Pos.Col)
 }
 
 // Warnings tells warn what in s is legal but probably a mistake. It fails if the run

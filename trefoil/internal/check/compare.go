@@ -77,6 +77,8 @@ func mixHint(a, b operand) string {
 	case !b.only(value.KindText):
 	case a.goType == reflect.TypeFor[time.Time]():
 		return `a time is a number, which (time "2025-03-14") reads from text`
+	case b.goType == reflect.TypeFor[time.Time]() && a.only(value.KindNumber):
+		return "with ExactJSON a time is text, and (time t) gives its number"
 	case a.goType == reflect.TypeFor[time.Duration]():
 		return `a duration is a number, which (duration "1h30m") reads from text`
 	case a.only(value.KindNumber):

@@ -66,7 +66,7 @@ func (in *inference) standing() []fault {
 // approve notes that node is right for the types. The unknown arguments of a function that
 // is followed without a call prove nothing.
 func (in *inference) approve(node foil.Node, types ...*typ) {
-	if in.uncalled == 0 || !slices.Contains(types, unknown) {
+	if in.uncalled == 0 || !slices.ContainsFunc(types, (*typ).isUnknown) {
 		in.right[node] = true
 	}
 }

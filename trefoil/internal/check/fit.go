@@ -115,6 +115,9 @@ func (f *fitter) fitRecord(r *record, target reflect.Type, depth int) *misfit {
 		return nil
 	}
 	for _, key := range slices.Sorted(maps.Keys(r.fields)) {
+		if r.omitted[key] {
+			continue
+		}
 		field, found := p.Elem(), true
 		if p.Form() == gotype.FormStruct {
 			field, found = fieldFor(p, key)

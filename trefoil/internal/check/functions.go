@@ -202,6 +202,7 @@ func (fn given) applyHost(in *inference, site syntax.Expr, args []operand) *typ 
 			target = fn.Host.Params[i]
 		}
 		in.decodes(arg, diag.Clip(fn.Name)+": "+arg.name(), target)
+		in.driftOfDecoding(arg, "what "+diag.Clip(fn.Name)+" is given", target)
 	}
 	if len(fn.Host.Results) == 0 {
 		return nullType
@@ -243,7 +244,7 @@ func (fn constructor) apply(in *inference, site syntax.Expr, args []operand) *ty
 	for i, field := range fn.Fields {
 		r.fields[field.Text], r.order = args[i].typ, append(r.order, field.Text)
 	}
-	return &typ{kinds: value.KindStruct, record: r}
+	return &typ{kinds: value.KindStruct, record: r, drift: heldDrift(args)}
 }
 
 func (fn predicate) apply(_ *inference, _ syntax.Expr, args []operand) *typ {

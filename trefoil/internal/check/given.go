@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"reflect"
 
 	"example.com/foil/internal/host"
@@ -20,11 +21,9 @@ func (in *inference) ofPlan(p *gotype.Plan) *typ {
 	if kinds == value.KindAny {
 		return unknown
 	}
-	t := &typ{kinds: kinds, null: p.MayBeNil()}
+	t := &typ{kinds: kinds, null: p.MayBeNil(), drift: planDrift(p)}
 	in.plans[p] = t // before its parts, which may lead back to it
-	for p.Form() == gotype.FormPointer || p.Form() == gotype.FormNullable {
-		p = p.Elem()
-	}
+	p = pointee(p)
 	t.goType = p.Type
 	switch p.Form() {
 	case gotype.FormList:
@@ -69,22 +68,25 @@ func (in *inference) ofGoType(t reflect.Type) *typ {
 // maxParts is how many parts of one given value are looked at.
 const maxParts = 4000
 
-// ofCell returns the type of the value in cell, which is the host's or predefined.
-func (in *inference) ofCell(cell *value.Cell) *typ {
+// ofCell returns the type of the predefined value in cell.
+func (in *inference) ofCell(cell *value.Cell) *typ { return in.ofConstant("", cell) }
+
+// ofConstant returns the type of the value in cell, which the host has given a name.
+func (in *inference) ofConstant(name string, cell *value.Cell) *typ {
 	if in.cells[cell] == nil {
 		s := survey{inference: in, left: maxParts}
-		in.cells[cell] = s.of(cell.Value())
+		in.cells[cell] = s.of(cell.Value(), in.twinOf(name))
 	}
 	return in.cells[cell]
 }
 
-// A survey finds the type of one value.
+// A survey finds the type of one value. For the twins, see twinOf.
 type survey struct {
 	*inference
 	left int // of the parts that it may look at
 }
 
-func (s *survey) of(v value.Value) *typ {
+func (s *survey) of(v, twin value.Value) *typ {
 	s.left--
 	switch layout := v.StructLayout(); {
 	case v.IsFunction():
@@ -94,49 +96,69 @@ func (s *survey) of(v value.Value) *typ {
 	case v.Kind() == value.KindNil && !v.IsNull():
 		return listOf(unknown)
 	case !v.HasParts():
-		return atom(v)
+		t := atom(v)
+		t.drift.isTime = v.IsNumber() && twin.IsText()
+		return t
 	case layout != nil && layout.FromGo():
 		return &typ{kinds: value.KindStruct, record: recordOf(layout)}
 	case v.Kind() == value.KindPair:
-		return s.ofList(v)
+		return s.ofList(v, twin)
 	case v.Kind() == value.KindDict:
-		return s.ofDict(v)
+		return s.ofDict(v, twin)
 	}
 	return unknown
 }
 
-func (s *survey) ofList(list value.Value) *typ {
-	item := nothing
-	for v, err := range s.heap().Items("", list) {
+func (s *survey) ofList(list, twin value.Value) *typ {
+	h, item, index := s.heap(), nothing, int64(0)
+	for v, err := range h.Items("", list) {
 		if err != nil || s.left <= 0 {
-			return ofKinds(value.KindList)
+			return &typ{kinds: value.KindList, drift: item.drift.held()}
 		}
-		item = joinGiven(item, s.of(v))
+		twinItem, _ := partOfTwin(h, twin, value.Int(index))
+		item = joinGiven(item, s.of(v, twinItem))
+		index++
 	}
 	return listOf(item)
 }
 
-func (s *survey) ofDict(dict value.Value) *typ {
+func (s *survey) ofDict(dict, twin value.Value) *typ {
 	h, open := s.heap(), ofKinds(value.KindDict)
-	if dict.DictLength() > s.left {
+	fuller := dict // the one that has the keys which JSON leaves out
+	if s.style == gotype.ExactJSON && twin.Kind() == value.KindDict {
+		fuller = twin
+	}
+	if fuller.DictLength() > s.left {
 		return open
 	}
-	s.left -= dict.DictLength()
-	keys, err := h.Keys(dict)
+	s.left -= fuller.DictLength()
+	keys, err := h.Keys(fuller)
 	if err != nil {
 		return open
 	}
-	fields := map[string]*typ{}
+	fields, omitted, firstOmitted := map[string]*typ{}, map[string]bool{}, ""
 	for key, err := range h.Items("", keys) {
 		if err != nil || s.left <= 0 {
 			return open
 		}
+		v, found, err := h.Lookup("", dict, key)
+		twinPart, twinHasIt := partOfTwin(h, twin, key)
+		if err == nil && (!found || !twinHasIt) {
+			omitted[key.AsText()], firstOmitted = true, cmp.Or(firstOmitted, key.AsText())
+		}
+		if err == nil && !found {
+			v, err = h.Insist(dict, key)
+		}
 		fields[key.AsText()] = unknown
-		if v, _, err := h.Lookup("", dict, key); err == nil {
-			fields[key.AsText()] = s.of(v)
+		if err == nil {
+			fields[key.AsText()] = s.of(v, twinPart)
 		}
 	}
 	t := dictOf(fields)
+	t.record.omitted, t.drift.omits = omitted, firstOmitted
+	if _, p := twin.Viewed(); p != nil && p.Form() == gotype.FormStruct { // which the host can get back whole
+		t.goType = p.Type
+	}
 	if !s.isRule { // it may be a sample, and other data have other keys
 		t.entry, t.record.isSample = nil, true
 	}

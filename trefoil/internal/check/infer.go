@@ -40,6 +40,9 @@ type inference struct {
 	indexes  map[string][]int // of the bindings that define a function of each name
 	defined  map[int]*typ     // the functions of those bindings, so far
 
+	constants   map[string]any // the Go values behind env, for a rule
+	differences differences
+
 	body syntax.Expr // of the innermost function that is being followed, or nil
 
 	calls    int // of the script's functions, in progress
@@ -142,6 +145,7 @@ func (in *inference) expr(e syntax.Expr, s scope) *typ {
 	in.latest = e
 	if in.answers[e] && !t.isNull() { // a branch may give null so as to fail the run
 		in.decodes(operand{typ: t, expr: e}, "the answer", in.out)
+		in.driftOfDecoding(operand{typ: t, expr: e}, "the answer", in.out)
 	}
 	return t
 }
@@ -212,7 +216,7 @@ func (in *inference) lookup(name string, s scope) *typ {
 		return t
 	}
 	if cell, ok := in.env.Get(name); ok {
-		return in.ofCell(cell)
+		return in.ofConstant(name, cell)
 	}
 	switch cell := compile.Predefined(in.script.Dialect, name); {
 	case cell == nil, in.script.Covers(name):
@@ -264,7 +268,8 @@ func (in *inference) op(e *syntax.Op, s scope) *typ {
 	if cell := compile.Predefined(in.script.Dialect, e.Head.Text); cell != nil {
 		return in.ofCell(cell).fn.apply(in, e, args)
 	}
-	return nullType // of print
+	in.differs(e, "print", args[0], args[0].drift)
+	return nullType
 }
 
 func (in *inference) call(e *syntax.Call, s scope) *typ {
@@ -311,6 +316,8 @@ func conversionHint(o operand, kinds value.Kind) string {
 		return "(has? d key) asks for a key of a dict, and (keys d) and (values d) are lists"
 	case o.only(value.KindText) && kinds&value.KindNumber != 0:
 		return "(number s) reads a number from text, and (time s) a time"
+	case o.drift.isTime && kinds&value.KindText != 0:
+		return "(time-text t) makes text of a time"
 	case o.only(value.KindNumber) && kinds&value.KindText != 0:
 		return "(text v) makes text of a number"
 	}

@@ -39,11 +39,12 @@ func (j *joiner) join(a, b *typ) *typ {
 		return b
 	case a == nil || b == nil:
 		return nil
-	case a == unknown, b == unknown, j.left <= 0:
-		return unknown
+	case a.isUnknown(), b.isUnknown(), j.left <= 0:
+		return unknownOf(a, b)
 	}
 	j.left--
 	both := typ{kinds: a.kinds | b.kinds, null: a.null || b.null, ifTrue: min(a.ifTrue, b.ifTrue), ifFalse: min(a.ifFalse, b.ifFalse)}
+	both.drift = a.drift.or(b.drift)
 	if x, y := having(value.KindPair, a, b); x != nil {
 		both.item = j.join(x.item, y.item)
 	} else if both.may(value.KindNil) {
@@ -62,6 +63,18 @@ func (j *joiner) join(a, b *typ) *typ {
 		return a
 	}
 	return &both
+}
+
+// unknownOf is join where nothing is known of the result but its drift.
+func unknownOf(a, b *typ) *typ {
+	switch d := a.drift.or(b.drift); {
+	case d == drift{}:
+		return unknown
+	case a.isUnknown() && a.drift == d:
+		return a
+	default:
+		return &typ{kinds: value.KindAny, null: true, drift: d}
+	}
 }
 
 // having returns those of a and b that may have the kinds: one of them twice, or nil for none.
@@ -95,7 +108,12 @@ func (j *joiner) records(a, b *record) *record {
 		}
 		both.fields[key] = j.join(a.fields[key], b.fields[key])
 	}
-	if maps.Equal(both.fields, a.fields) {
+	if !maps.Equal(a.omitted, b.omitted) {
+		both.omitted = map[string]bool{}
+		maps.Copy(both.omitted, a.omitted)
+		maps.Copy(both.omitted, b.omitted)
+	}
+	if maps.Equal(both.fields, a.fields) && len(both.omitted) == len(a.omitted) {
 		return a
 	}
 	return &both

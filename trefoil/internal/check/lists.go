@@ -11,11 +11,11 @@ func (in *inference) cons(head, tail *typ) *typ {
 	if tail.isNull() || tail.only(value.KindList) && tail.item != nil {
 		return listOf(in.join(head, tail.items()))
 	}
-	return ofKinds(value.KindPair)
+	return &typ{kinds: value.KindPair, drift: head.drift.or(tail.drift).held()}
 }
 
 func (in *inference) listOfAll(items []operand) *typ {
-	t := &typ{kinds: value.KindNil, item: nothing}
+	t := &typ{kinds: value.KindNil, item: nothing, drift: heldDrift(items)}
 	for _, item := range items {
 		t.kinds, t.item = value.KindList, in.join(t.item, item.typ)
 	}
@@ -37,7 +37,7 @@ func (in *inference) sequence(name string, site syntax.Expr, parts []operand) *t
 	kinds := in.alike(name, site, parts, [...]value.Kind{value.KindList, value.KindText}, "all lists or all text")
 	t := &typ{kinds: kinds, item: nothing}
 	for _, part := range parts {
-		t.item = in.join(t.item, part.items())
+		t.item, t.drift = in.join(t.item, part.items()), t.drift.or(part.drift.ofParts())
 	}
 	return t
 }
@@ -79,6 +79,9 @@ func (in *inference) callBack(c *builtinCall, i int) {
 		returned = in.give(c.args[i], item)
 	}
 	in.demand(c.Name, returned, callback.Gives)
+	if callback.Gives.Kinds&^value.KindBool != 0 { // it is a key, to order or group by
+		in.differs(c.site, c.Name, returned, returned.drift)
+	}
 	c.item, c.returned = item.typ, returned.typ
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
@@ -44,18 +45,27 @@ func (in *inference) underKey(t *typ, key string) *typ {
 
 // path returns the type of the path e, whose root has the type t.
 func (in *inference) path(e *syntax.Name, root string, t *typ) *typ {
-	holder, optional := root, false
+	holder, optional, lapses := root, false, false
 	keys := value.NewPath(e.Text, in.script.Dialect).Keys
+	in.noteLapse(e, nil)
 	for i := range keys {
 		key := &keys[i]
-		optional = key.Optional
-		t = in.step(e, holder, t, key)
-		if t == nil {
+		leave := in.unsureIf(optional) // the step before may have found nothing
+		part := in.step(e, holder, t, key)
+		leave()
+		if part == nil {
 			return unknown
 		}
-		holder = diag.Clip(holder + "." + key.Name)
+		optional = key.Optional
+		if optional && !lapses {
+			lapses = in.driftOfStep(e, holder, t, part, key.Name, i == len(keys)-1)
+		}
+		t, holder = part, diag.Clip(holder+"."+key.Name)
 	}
 	in.approve(e, t)
+	if lapses {
+		in.noteLapse(e, t)
+	}
 	if optional {
 		return in.join(t, nullType)
 	}
@@ -194,6 +204,9 @@ func (in *inference) has(site syntax.Expr, c, key operand) *typ {
 		return booleanType
 	case in.field(c.record, name) != nil:
 		in.approve(site)
+		if in.style == gotype.ExactJSON && c.record.mayOmit(name) {
+			return booleanType
+		}
 		return doubting(noDoubt, doubtAll)
 	case c.record.layout != nil:
 		f := missing(key.expr, c.name(), c.typ, name)

@@ -21,6 +21,8 @@ type typ struct {
 	goType reflect.Type // that it comes from, without pointers, or nil
 	fn     function     // or nil
 
+	drift drift
+
 	known    bool // it is value
 	value    value.Value
 	constant bool // no input changes it
@@ -32,10 +34,11 @@ type typ struct {
 
 // A record has all the keys of a dict or struct: those of a Go type, or others.
 type record struct {
-	name   string // of a struct
-	layout *gotype.Layout
-	fields map[string]*typ
-	order  []string // of a script's struct
+	name    string // of a struct
+	layout  *gotype.Layout
+	fields  map[string]*typ
+	order   []string        // of a script's struct
+	omitted map[string]bool // the fields of a constant that its JSON leaves out
 	// isSample says that other keys may be there too, when the script runs.
 	isSample bool
 }
@@ -61,7 +64,12 @@ var (
 	trueType    = &typ{kinds: value.KindBool, outcome: alwaysTrue}
 )
 
-func listOf(item *typ) *typ { return &typ{kinds: value.KindList, item: item} }
+func listOf(item *typ) *typ { return &typ{kinds: value.KindList, item: item, drift: item.drift.held()} }
+
+// mapOf returns the type of a dict whose keys are not known.
+func mapOf(entry *typ) *typ {
+	return &typ{kinds: value.KindDict, entry: entry, drift: entry.drift.held()}
+}
 
 func functionType(fn function) *typ { return &typ{kinds: value.KindFunction, fn: fn} }
 
@@ -83,11 +91,16 @@ func atom(v value.Value) *typ {
 
 // dictOf returns the type of a given dict that has just these keys.
 func dictOf(fields map[string]*typ) *typ {
-	entry := nothing
+	t := &typ{kinds: value.KindDict, entry: nothing, record: &record{fields: fields}}
 	for _, key := range slices.Sorted(maps.Keys(fields)) {
-		entry = joinGiven(entry, fields[key])
+		t.entry, t.drift = joinGiven(t.entry, fields[key]), t.drift.or(fields[key].drift.held())
 	}
-	return &typ{kinds: value.KindDict, entry: entry, record: &record{fields: fields}}
+	return t
+}
+
+// isUnknown reports whether t may be any value. It may still have a drift.
+func (t *typ) isUnknown() bool {
+	return t.kinds == value.KindAny && *t == typ{kinds: value.KindAny, null: true, drift: t.drift}
 }
 
 // may reports whether t can have one of the kinds, null aside.
