@@ -140,7 +140,7 @@ func helperBody(d Dice, depth int, callees ...string) string {
 	if depth == 0 || d.IntN(4) == 0 {
 		return d.Expand(either, append(callees,
 			"@", "(+ @ 1)", "(upper @)", "(length @)", "(< @ @)", "(max @)", "(concat @ @)", "(sum @)", "(sort @)", "(keys @)", "(car @)",
-			"@.sku", "@?.sku", "@.name", "@?.0", "@.0.price", `(get @ "sku")`, `(get @ "sku" 0)`, "(get @ 0 0)", "(get @ @ 0)", "(has? @ @)",
+			"@.sku", "@?.sku", "@.name", "@?.0", "@?.sku.x", "@.0.price", `(get @ "sku")`, `(get @ "sku" 0)`, "(get @ 0 0)", "(get @ @ 0)", "(has? @ @)",
 			`(= @ "")`, "(= @ @)", "(contains? @ @)", "(not @)", "(map upper @)", "(map (lambda (x) x.sku) @)", "(fold + 0 @)", "(filter abs @)",
 			"(of-text @)", "(of-ints @)", "(of-pointer @)", "(of-line @)", `(of-line (dict "sku" @))`)...)
 	}
