@@ -74,6 +74,15 @@ func (b broken) MarshalJSON() ([]byte, error) {
 	return nil, errors.ErrUnsupported
 }
 
+type half struct{}
+
+func (half) Rat() *big.Rat { return big.NewRat(1, 2) }
+
+type priced struct {
+	half
+	Currency string
+}
+
 func TestSeenAsJSON(t *testing.T) {
 	type omitted struct {
 		A int            `json:"a,omitempty"`
@@ -96,6 +105,12 @@ func TestSeenAsJSON(t *testing.T) {
 		{[]any{sql.NullString{String: "a", Valid: true}, sql.NullInt64{Int64: 4}, sql.NullTime{Time: time.Unix(1, 0), Valid: true}}, `["a",null,1000000000]`},
 		{[]sql.Null[Deep]{{V: Deep{Depth: 2}, Valid: true}, {}}, `[{"Depth":2,"label":false},null]`},
 		{map[netip.Addr]netip.Prefix{netip.MustParseAddr("192.0.2.1"): netip.MustParsePrefix("192.0.2.0/24")}, `{"192.0.2.1":"192.0.2.0/24"}`},
+		{[]any{struct{ cents }{cents{950}}, priced{half{}, "EUR"}, struct{ priced }{}}, `[9.5,{"Currency":"EUR"},{"Currency":""}]`},
+		{[]json.Number{"0", "-0.50", "10"}, "[0,-0.5,10]"},
+		{json.Number("01"), `input: the json.Number "01" is not a number`},
+		{struct {
+			N json.Number `json:",string"`
+		}{"-00.5"}, `input.N: the json.Number "-00.5" is not a number`},
 		{json.RawMessage(`{"b": 1, "a": []}`), `{"a":[],"b":1}`},
 		{[]value{parse(t, "[1]")}, "[[1]]"},
 		{struct{ C []chan int }{[]chan int{nil}}, "input.C[0]: a Go chan int has no form in JSON"},

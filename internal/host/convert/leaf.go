@@ -91,7 +91,7 @@ func (c *Converter[V]) encodeSpecial(x reflect.Value, p *gotype.Plan) (v V, err 
 		d = nanoseconds[V](t)
 	case gotype.FormNumber:
 		d.Kind = host.Digits
-		d.Text, err = numberText(x)
+		d.Text, err = numberText(x, p)
 	case gotype.FormJSON, gotype.FormMarshaler:
 		return c.encodeDocument(x, p)
 	case gotype.FormText:
@@ -101,7 +101,7 @@ func (c *Converter[V]) encodeSpecial(x reflect.Value, p *gotype.Plan) (v V, err 
 		d, err = c.encodeBytes(x)
 	case gotype.FormQuoted:
 		d.Kind = host.Text
-		d.Text, err = quotedText(x)
+		d.Text, err = quotedText(x, p)
 	case gotype.FormRat:
 		d, err = c.encodeRational(x)
 	default:
@@ -130,9 +130,10 @@ func nanoseconds[V any](t time.Time) host.Datum[V] {
 	return host.Datum[V]{Kind: host.Int, Big: n.Add(n, big.NewInt(int64(t.Nanosecond())))}
 }
 
-func numberText(x reflect.Value) (string, *foil.Error) {
+// numberText checks the json.Number x. In its own form it may have leading zeros.
+func numberText(x reflect.Value, p *gotype.Plan) (string, *foil.Error) {
 	text := cmp.Or(x.String(), "0") // as encoding/json takes the zero value
-	if !jsondoc.IsNumber(text) {
+	if !jsondoc.IsNumber(text) || p.AsJSON() && !isStrictNumber(text) {
 		return "", diag.New(foil.ErrType, "the json.Number %s is not a number", diag.Quote(text))
 	}
 	return text, nil
@@ -193,7 +194,7 @@ func (c *Converter[V]) encodeBytes(x reflect.Value) (host.Datum[V], *foil.Error)
 }
 
 // quotedText returns the JSON of the scalar x.
-func quotedText(x reflect.Value) (string, *foil.Error) {
+func quotedText(x reflect.Value, p *gotype.Plan) (string, *foil.Error) {
 	var plain any
 	switch {
 	case x.CanInt():
@@ -203,7 +204,7 @@ func quotedText(x reflect.Value) (string, *foil.Error) {
 	case x.Kind() == reflect.Bool:
 		return strconv.FormatBool(x.Bool()), nil
 	case x.Type() == reflect.TypeFor[json.Number]():
-		return numberText(x)
+		return numberText(x, p)
 	case x.Kind() == reflect.Float32:
 		plain = float32(x.Float())
 	case x.Kind() == reflect.Float64:

@@ -7,12 +7,14 @@ import (
 	"encoding/json"
 	"math/big"
 	"reflect"
+	"strings"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/host/jsondoc"
+	"example.com/foil/internal/source"
 )
 
 // This file decodes as encoding/json does, which holds inside a dict, and with AsJSON
@@ -57,7 +59,11 @@ func canBeNil(t reflect.Type) bool {
 	return kind == reflect.Pointer || kind == reflect.Interface || kind == reflect.Slice || kind == reflect.Map
 }
 
-func isStrictNumber(text string) bool { return jsondoc.IsNumber(text) && json.Valid([]byte(text)) }
+// isStrictNumber reports whether text is a number without leading zeros.
+func isStrictNumber(text string) bool {
+	unsigned := strings.TrimPrefix(text, "-")
+	return jsondoc.IsNumber(text) && (unsigned[0] != '0' || source.Digits(unsigned) == 1)
+}
 
 // suitsUnmarshalJSON reports whether t has that method and d is to go through it.
 func (c *Converter[V]) suitsUnmarshalJSON(d host.Datum[V], t reflect.Type) bool {

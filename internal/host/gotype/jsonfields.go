@@ -118,6 +118,7 @@ func spoilsTag(r rune) bool {
 	return !isPunctuation && !unicode.IsLetter(r) && !unicode.IsDigit(r)
 }
 
+// IsScalar reports whether t is a boolean, a string or a plain number.
 func IsScalar(t reflect.Type) bool {
 	form := formOfKind(t.Kind())
 	return IsPlainKey(t) || form == FormBool || form == FormFloat

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"math/big"
 	"reflect"
+	"slices"
 	"strings"
 )
 
@@ -60,10 +61,51 @@ func marshals(t reflect.Type) bool {
 	return HasMethod[json.Marshaler](t) || HasMethod[encoding.TextMarshaler](t)
 }
 
+// IsRational reports whether t is a number by math/big or by its method Rat.
 func IsRational(t reflect.Type) bool {
-	return t == reflect.TypeFor[big.Rat]() || t == reflect.TypeFor[big.Float]() || HasMethod[Rational](t)
+	return t == reflect.TypeFor[big.Rat]() || t == reflect.TypeFor[big.Float]() || HasMethod[Rational](t) && !addsToRational(t)
 }
 
+// addsToRational reports whether t is a struct that embeds a type with the method Rat, and has
+// a key of its own too. To take it as a number would lose that key.
+func addsToRational(t reflect.Type) bool {
+	for range maxEmbedded {
+		if t.Kind() != reflect.Struct {
+			return false
+		}
+		embedded, ok := embeddedRational(t)
+		if !ok {
+			return false
+		}
+		if slices.ContainsFunc(jsonFieldsOf(t), func(f Field) bool { return f.Index[0] != embedded.Index[0] }) {
+			return true
+		}
+		t = pointee(embedded.Type)
+	}
+	return false
+}
+
+// maxEmbedded ends the search through a struct that embeds a pointer to itself.
+const maxEmbedded = 16
+
+func embeddedRational(t reflect.Type) (reflect.StructField, bool) {
+	for f := range t.Fields() {
+		if f.Anonymous && (HasMethod[Rational](f.Type) || f.Type.Implements(reflect.TypeFor[Rational]())) {
+			return f, true
+		}
+	}
+	return reflect.StructField{}, false
+}
+
+// pointee returns what t points to, or t if it is no pointer.
+func pointee(t reflect.Type) reflect.Type {
+	if t.Kind() == reflect.Pointer {
+		return t.Elem()
+	}
+	return t
+}
+
+// IsBytes reports whether t is a slice of bytes.
 func IsBytes(t reflect.Type) bool {
 	return t.Kind() == reflect.Slice && t.Elem().Kind() == reflect.Uint8
 }
