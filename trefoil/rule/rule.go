@@ -3,14 +3,12 @@ package rule
 import (
 	"cmp"
 	"context"
-	"maps"
 	"reflect"
 	"slices"
 	"sync"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/trefoil/internal/check"
 	"example.com/foil/trefoil/internal/code"
@@ -44,6 +42,7 @@ type Rule[In, Out any] struct {
 	routine *machine.Routine
 	answer  syntax.Expr  // the last expression
 	plan    *gotype.Plan // of In
+	origins *value.Origins
 	limits  foil.Limits
 	given   explain.Given
 	runners sync.Pool // of *runner[In, Out]
@@ -82,7 +81,8 @@ func CompileContext[In, Out any](ctx context.Context, src string, o *Options) (*
 	if r.answer == nil {
 		return nil, diag.At(script.File.At, "").Errorf(foil.ErrSyntax, "the rule has no expression to give its answer")
 	}
-	env, failure := bindings(o.Define, style)
+	r.origins = value.NewOrigins(takenTypes(reflect.TypeFor[Out](), o.Define))
+	env, failure := bindings(o.Define, style, r.origins)
 	if failure != nil {
 		return nil, failure
 	}
@@ -91,7 +91,7 @@ func CompileContext[In, Out any](ctx context.Context, src string, o *Options) (*
 	if err := check.Rule(ctx, script, env, signature, o.Warn); err != nil {
 		return nil, hint.Improve(err, value.Rules)
 	}
-	r.routine, failure = newMachine(&env, o.Limits).Prepare(ctx, script, inputName)
+	r.routine, failure = r.newMachine(&env).Prepare(ctx, script, inputName)
 	if failure != nil {
 		return nil, failure
 	}
@@ -105,38 +105,4 @@ func lastExpression(file *syntax.File) syntax.Expr {
 		}
 	}
 	return nil
-}
-
-// bindings converts what the host defines.
-func bindings(defined map[string]any, style gotype.Style) (env code.Env, _ *foil.Error) {
-	for _, name := range slices.Sorted(maps.Keys(defined)) {
-		if name == inputName {
-			return env, diag.New(foil.ErrName, "%s cannot be defined: it is what Run is given", inputName)
-		}
-		if err := code.CheckName(name); err != nil {
-			return env, err
-		}
-		v, err := constant(name, defined[name], style)
-		if err != nil {
-			return env, err
-		}
-		env = code.Bind(env, name, v)
-	}
-	return env, nil
-}
-
-// constant converts a function, or data as its JSON. Data is copied, so that the host may
-// change it afterwards. A pointer is read in place, so that a host function can get it back.
-func constant(name string, x any, style gotype.Style) (value.Value, *foil.Error) {
-	if gofunc.IsFunc(x) {
-		return code.HostFunction(name, x, style)
-	}
-	view := value.ViewOf(x, style, name)
-	if reflect.ValueOf(x).Kind() == reflect.Pointer {
-		return view, view.Fault()
-	}
-	if copied, err := view.Copied(); err == nil {
-		return copied, nil
-	}
-	return view, view.Fault() // a part that JSON cannot hold fails only if it is read
 }

@@ -25,14 +25,14 @@ type runner[In, Out any] struct {
 	answer  Out
 }
 
-func newMachine(env *code.Env, limits foil.Limits) *machine.Machine {
+func (r *Rule[In, Out]) newMachine(env *code.Env) *machine.Machine {
 	m := machine.New(env, nil, reflect.TypeFor[trefoil.Value]())
-	m.Output, m.Limits = io.Discard, limits
+	m.Origins, m.Output, m.Limits = r.origins, io.Discard, r.limits
 	return m
 }
 
 func (r *Rule[In, Out]) newRunner() *runner[In, Out] {
-	return &runner[In, Out]{machine: newMachine(r.routine.Env(), r.limits)}
+	return &runner[In, Out]{machine: r.newMachine(r.routine.Env())}
 }
 
 // Run returns the rule's answer for input, which nothing may change meanwhile. On an error,

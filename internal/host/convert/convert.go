@@ -12,12 +12,6 @@ import (
 	"example.com/foil/internal/host/jsondoc"
 )
 
-// An Unwrapper is a Viewer some of whose values stand for Go values.
-type Unwrapper[V any] interface {
-	// Unwrap returns the Go value that v stands for, or the zero reflect.Value.
-	Unwrap(v V) reflect.Value
-}
-
 // A Wrapper is a Viewer whose values the host knows by another type, which is
 // defined as theirs.
 type Wrapper interface {

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/host/gotype"
@@ -24,36 +25,14 @@ func (c *Converter[V]) decode(v V, out reflect.Value) *foil.Error {
 		out.Set(reflect.ValueOf(v).Convert(out.Type()))
 		return nil
 	}
-	if c.storeOriginal(v, out) {
-		if c.Detaches {
-			return c.detach(out)
-		}
-		return nil
+	if stored, err := c.storeOriginal(v, out); stored {
+		return err
 	}
 	d, err := c.Viewer.View(c.Budget, v)
 	if err != nil {
 		return err
 	}
 	return c.store(v, d, out)
-}
-
-// storeOriginal stores the Go value that v stands for, if there is one and it fits.
-func (c *Converter[V]) storeOriginal(v V, out reflect.Value) bool {
-	unwrapper, ok := c.Viewer.(Unwrapper[V])
-	if !ok {
-		return false
-	}
-	x := unwrapper.Unwrap(v)
-	if x.Kind() == reflect.Pointer && x.Type().Elem() == out.Type() {
-		x = x.Elem()
-	}
-	// An interface gets a pointer back as a handle, but not where values go by their JSON.
-	isHandle := x.Kind() == reflect.Pointer && !c.AsJSON
-	if !x.IsValid() || !x.Type().AssignableTo(out.Type()) || out.Kind() == reflect.Interface && !isHandle {
-		return false
-	}
-	out.Set(x)
-	return true
 }
 
 // store stores v, whose top level is d, in out.
@@ -231,7 +210,7 @@ func (c *Converter[V]) storeList(d host.Datum[V], out reflect.Value) *foil.Error
 // storeMap makes a new map. That of a dict also has the entries that out had.
 func (c *Converter[V]) storeMap(d host.Datum[V], out reflect.Value) *foil.Error {
 	t, keys := out.Type(), d.Keys
-	fresh, err := c.newMap(t, len(d.Items))
+	fresh, err := newMap(c.Budget, t, len(d.Items))
 	if err != nil {
 		return err
 	}
@@ -261,9 +240,9 @@ func (c *Converter[V]) storeMap(d host.Datum[V], out reflect.Value) *foil.Error 
 }
 
 // newMap makes a map of type t with room for count entries.
-func (c *Converter[V]) newMap(t reflect.Type, count int) (reflect.Value, *foil.Error) {
+func newMap(b *budget.Budget, t reflect.Type, count int) (reflect.Value, *foil.Error) {
 	const slotSize, spareSlots = 48, 8
-	if err := c.Budget.AllocItems(int64(count+spareSlots), slotSize+int64(t.Elem().Size())); err != nil {
+	if err := b.AllocItems(int64(count+spareSlots), slotSize+int64(t.Elem().Size())); err != nil {
 		return reflect.Value{}, err
 	}
 	return reflect.MakeMapWithSize(t, count), nil

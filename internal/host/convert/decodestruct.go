@@ -119,8 +119,7 @@ func (c *Converter[V]) storeField(v V, out reflect.Value, f *gotype.Field) *foil
 		if err := c.Budget.Alloc(int64(out.Type().Elem().Size())); err != nil {
 			return err
 		}
-		// The pointer may be unexported, which reflect would not let be set.
-		out = reflect.NewAt(out.Type(), out.Addr().UnsafePointer()).Elem()
+		out = writable(out)
 		fresh := reflect.New(out.Type().Elem())
 		if !out.IsNil() {
 			fresh.Elem().Set(out.Elem())
@@ -128,10 +127,7 @@ func (c *Converter[V]) storeField(v V, out reflect.Value, f *gotype.Field) *foil
 		out.Set(fresh)
 		out = out.Elem()
 	}
-	out = out.Field(f.Index[len(f.Index)-1])
-	if !out.CanSet() { // an embedded struct that is unexported, but has a name in its tag
-		out = reflect.NewAt(out.Type(), out.Addr().UnsafePointer()).Elem()
-	}
+	out = writable(out.Field(f.Index[len(f.Index)-1])) // an embedded struct may be unexported, but have a name in its tag
 	if f.Quoted {
 		return c.storeQuoted(v, out)
 	}

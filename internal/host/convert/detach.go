@@ -1,89 +1,161 @@
 package convert
 
 import (
+	"math/big"
 	"reflect"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/host"
+	"example.com/foil/internal/host/gotype"
+	"example.com/foil/internal/source"
 )
 
-// detach gives the variable x copies of the slices and maps that it holds, at any depth. It
-// leaves alone pointers, which may be handles, and the fields that JSON does not show.
-func (c *Converter[V]) detach(x reflect.Value) *foil.Error {
-	if !mayHoldParts(x.Type()) || x.Kind() != reflect.Struct && x.IsZero() {
+// This file copies the memory that a Go value refers to, so that a change to the copy does not
+// reach the original.
+
+// A reach says how far a copy goes. Any copy takes in slices, maps, and the digits of big numbers.
+type reach uint8
+
+const (
+	// shown stops at pointers, which may be handles, and at the fields that JSON does not show.
+	shown reach = iota
+	// throughPointers is shown, but takes in what pointers lead to, unless that has a lock or
+	// no exported field.
+	throughPointers
+	// inLeaf is for the inside of a type that converts by its methods, where the unexported
+	// fields are the value. It stops at pointers and interfaces.
+	inLeaf
+)
+
+// Copy returns a variable with a copy of x, and of all that JSON would show of it.
+func Copy(b *budget.Budget, x reflect.Value) (reflect.Value, *foil.Error) {
+	return (&detacher{budget: b}).copyOf(x, throughPointers)
+}
+
+type detacher struct {
+	budget *budget.Budget
+	depth  int
+}
+
+// detach gives the variable x its own memory.
+func (d *detacher) detach(x reflect.Value, r reach) *foil.Error {
+	if !r.enters(x.Type()) || x.Kind() != reflect.Struct && x.IsZero() {
 		return nil
 	}
-	defer func() { c.trail.Depth-- }()
-	if err := c.trail.Enter(c.Budget); err != nil {
-		return err
+	d.depth++
+	defer func() { d.depth-- }()
+	if d.depth > 2*source.MaxNesting {
+		return host.TooDeep()
+	}
+	if r != inLeaf && x.Kind() != reflect.Pointer {
+		if err := d.budget.Spend(1); err != nil {
+			return err
+		}
 	}
 	switch x.Kind() {
 	case reflect.Slice:
-		return c.detachSlice(x)
+		return d.detachSlice(x, r)
 	case reflect.Array:
-		return c.detachItems(x)
+		return d.detachItems(x, r)
 	case reflect.Map:
-		return c.detachMap(x)
+		return d.detachMap(x, r)
 	case reflect.Struct:
-		return c.detachFields(x)
+		return d.detachFields(x, r)
+	case reflect.Pointer:
+		return d.detachPointer(x, r)
 	}
-	held, err := c.detached(x.Elem())
+	held, err := d.detached(x.Elem(), r)
 	x.Set(held)
 	return err
 }
 
-func mayHoldParts(t reflect.Type) bool {
-	kind := t.Kind()
-	return kind == reflect.Slice || kind == reflect.Array || kind == reflect.Map || kind == reflect.Struct || kind == reflect.Interface
+// enters reports whether a value of type t may have anything to copy.
+func (r reach) enters(t reflect.Type) bool {
+	switch t.Kind() {
+	case reflect.Slice, reflect.Array, reflect.Map, reflect.Struct:
+		return true
+	case reflect.Interface:
+		return r != inLeaf
+	case reflect.Pointer:
+		return r == throughPointers && !isHandle(t.Elem()) || isBigNumber(t.Elem())
+	}
+	return false
+}
+
+// isHandle reports whether a t is of use only by its address.
+func isHandle(t reflect.Type) bool {
+	p := gotype.Own.PlanOf(t)
+	return p.Opaque() || p.HoldsLock()
+}
+
+func isBigNumber(t reflect.Type) bool {
+	return t == reflect.TypeFor[big.Int]() || t == reflect.TypeFor[big.Rat]() || t == reflect.TypeFor[big.Float]()
 }
 
 // detached is detach for a value that is no variable.
-func (c *Converter[V]) detached(x reflect.Value) (reflect.Value, *foil.Error) {
-	if !mayHoldParts(x.Type()) {
+func (d *detacher) detached(x reflect.Value, r reach) (reflect.Value, *foil.Error) {
+	if !r.enters(x.Type()) {
 		return x, nil
 	}
-	if err := c.Budget.Alloc(int64(x.Type().Size())); err != nil {
+	return d.copyOf(x, r)
+}
+
+// copyOf returns a new variable with the value of x, and with its own memory.
+func (d *detacher) copyOf(x reflect.Value, r reach) (reflect.Value, *foil.Error) {
+	if err := d.budget.Alloc(int64(x.Type().Size())); err != nil {
 		return x, err
 	}
 	variable := reflect.New(x.Type()).Elem()
 	variable.Set(x)
-	return variable, c.detach(variable)
+	return variable, d.detach(variable, r)
 }
 
-func (c *Converter[V]) detachSlice(x reflect.Value) *foil.Error {
-	const itemsPerStep = 8
-	if err := c.Budget.AllocItems(int64(x.Len()), int64(max(1, x.Type().Elem().Size()))); err != nil {
+func (d *detacher) detachPointer(x reflect.Value, r reach) *foil.Error {
+	if isBigNumber(x.Type().Elem()) {
+		r = inLeaf
+	}
+	target, err := d.copyOf(x.Elem(), r)
+	if err == nil {
+		x.Set(target.Addr())
+	}
+	return err
+}
+
+func (d *detacher) detachSlice(x reflect.Value, r reach) *foil.Error {
+	if err := d.budget.AllocItems(int64(x.Len()), int64(max(1, x.Type().Elem().Size()))); err != nil {
 		return err
 	}
-	if err := c.Budget.Spend(int64(x.Len() / itemsPerStep)); err != nil {
+	if err := d.budget.Spend(int64(x.Len() / budget.ItemsPerStep)); err != nil {
 		return err
 	}
 	fresh := reflect.MakeSlice(x.Type(), x.Len(), x.Len())
 	reflect.Copy(fresh, x)
 	x.Set(fresh)
-	return c.detachItems(fresh)
+	return d.detachItems(fresh, r)
 }
 
-func (c *Converter[V]) detachItems(x reflect.Value) *foil.Error {
-	if !mayHoldParts(x.Type().Elem()) {
+func (d *detacher) detachItems(x reflect.Value, r reach) *foil.Error {
+	if !r.enters(x.Type().Elem()) {
 		return nil
 	}
 	for i := range x.Len() {
-		if err := c.detach(x.Index(i)); err != nil {
+		if err := d.detach(x.Index(i), r); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (c *Converter[V]) detachMap(x reflect.Value) *foil.Error {
-	fresh, err := c.newMap(x.Type(), x.Len())
+func (d *detacher) detachMap(x reflect.Value, r reach) *foil.Error {
+	fresh, err := newMap(d.budget, x.Type(), x.Len())
 	if err != nil {
 		return err
 	}
 	for entries := x.MapRange(); entries.Next(); {
-		item, err := c.detached(entries.Value())
+		item, err := d.detached(entries.Value(), r)
 		if err == nil {
-			err = c.Budget.Spend(1)
+			err = d.budget.Spend(1)
 		}
 		if err != nil {
 			return err
@@ -94,19 +166,38 @@ func (c *Converter[V]) detachMap(x reflect.Value) *foil.Error {
 	return nil
 }
 
-func (c *Converter[V]) detachFields(x reflect.Value) *foil.Error {
+func (d *detacher) detachFields(x reflect.Value, r reach) *foil.Error {
+	t := x.Type()
+	form := gotype.JSON.PlanOf(t).Form()
+	isLeaf := form != gotype.FormStruct && form != gotype.FormNullable
 	for i := range x.NumField() {
-		if !mayHoldParts(x.Field(i).Type()) {
+		if !r.enters(x.Field(i).Type()) {
 			continue
 		}
-		field := x.Type().Field(i)
-		isShown := field.IsExported() || field.Anonymous && field.Type.Kind() == reflect.Struct
-		if !isShown || field.Tag.Get("json") == "-" {
+		inner := r
+		switch {
+		case r != inLeaf && isShown(t.Field(i)):
+		case r == inLeaf || isLeaf:
+			inner = inLeaf
+		default:
 			continue
 		}
-		if err := c.detach(x.Field(i)); err != nil {
+		if err := d.detach(writable(x.Field(i)), inner); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func isShown(field reflect.StructField) bool {
+	embedsStruct := field.Anonymous && gotype.Pointee(field.Type).Kind() == reflect.Struct
+	return (field.IsExported() || embedsStruct) && field.Tag.Get("json") != "-"
+}
+
+// writable returns the field x so that it can be set even if it is unexported.
+func writable(x reflect.Value) reflect.Value {
+	if x.CanSet() {
+		return x
+	}
+	return reflect.NewAt(x.Type(), x.Addr().UnsafePointer()).Elem()
 }

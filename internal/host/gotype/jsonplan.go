@@ -80,7 +80,7 @@ func addsToRational(t reflect.Type) bool {
 		if slices.ContainsFunc(jsonFieldsOf(t), func(f Field) bool { return f.Index[0] != embedded.Index[0] }) {
 			return true
 		}
-		t = pointee(embedded.Type)
+		t = Pointee(embedded.Type)
 	}
 	return false
 }
@@ -97,8 +97,8 @@ func embeddedRational(t reflect.Type) (reflect.StructField, bool) {
 	return reflect.StructField{}, false
 }
 
-// pointee returns what t points to, or t if it is no pointer.
-func pointee(t reflect.Type) reflect.Type {
+// Pointee returns what t points to, or t if it is no pointer.
+func Pointee(t reflect.Type) reflect.Type {
 	if t.Kind() == reflect.Pointer {
 		return t.Elem()
 	}
@@ -128,23 +128,6 @@ func hasPointerMethods(t reflect.Type) bool {
 
 func byPointer[I any](t reflect.Type) bool {
 	return HasMethod[I](t) && !t.Implements(reflect.TypeFor[I]())
-}
-
-// holdsInline reports whether test holds for t, or for a type within the memory of a t.
-func holdsInline(t reflect.Type, test func(reflect.Type) bool) bool {
-	switch {
-	case test(t):
-		return true
-	case t.Kind() == reflect.Array:
-		return holdsInline(t.Elem(), test)
-	case t.Kind() == reflect.Struct:
-		for f := range t.Fields() {
-			if holdsInline(f.Type, test) {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // quotedPlan returns the plan for a field that has the option ",string", and

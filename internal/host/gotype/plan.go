@@ -78,6 +78,7 @@ type Plan struct {
 	once       sync.Once
 	form       Form
 	readsInBox bool
+	holdsLock  bool
 	elem       *Plan
 	elemSize   uintptr
 	keyKind    reflect.Kind // of a map
@@ -182,7 +183,8 @@ func (p *Plan) MayBeNil() bool {
 
 func (p *Plan) settle() {
 	p.fault = "a Go " + p.Type.String() + " has no form in a script"
-	p.form, p.readsInBox = SpecialForm(p.Type), readsInBox(p.Type)
+	p.form, p.holdsLock = SpecialForm(p.Type), holdsInline(p.Type, isLock)
+	p.readsInBox = !p.holdsLock && readsInBox(p.Type)
 	switch {
 	case p.form == FormTime && p.Style == ExactJSON:
 		p.form = FormText

@@ -128,6 +128,7 @@ func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, 
 		*m.frame = gofunc.Frame{}
 		return result, err
 	}
+	m.CountHostCall()
 	c := m.Converter(f.Style)
 	defer c.Close()
 	in, err := gofunc.Arguments(&c, &m.guard, f, args)

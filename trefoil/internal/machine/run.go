@@ -26,7 +26,7 @@ type Settings struct {
 func New(env *code.Env, caller any, public reflect.Type) *Machine {
 	m := &Machine{env: env}
 	m.Budget.Holder, m.guard.Caller = m, caller
-	m.Language.Public = public
+	m.Language.Public, m.Origins = public, value.AnyOrigins
 	m.newStacks()
 	return m
 }

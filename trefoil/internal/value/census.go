@@ -19,6 +19,7 @@ type Tally struct {
 	wholes      []Value            // the runs and texts that are all of their arrays
 	parts       []Value            // the others
 	hasJournals bool
+	origins     *runOrigins // if they are to be pruned
 }
 
 // given is what a heap knows of the values that its run started with.
@@ -36,6 +37,9 @@ func (h *Heap) CountGiven(c *budget.Census) *Tally {
 func (h *Heap) CountHeld(c *budget.Census) *Tally {
 	h.forgetShortcuts() // which may hold dead values
 	t := &Tally{census: c, heap: h, blocks: map[block]struct{}{}}
+	if len(h.origins.of) > 0 && h.origins.prunedAt < h.hostCalls {
+		t.origins = &h.origins
+	}
 	t.Count(h.unfinished...)
 	c.Add(ValueSize * int64(len(h.unfinished)))
 	return t
@@ -49,12 +53,14 @@ func (t *Tally) Count(values ...Value) {
 			for v.IsPair() && t.census.More() && t.census.Visit(v.p, PairSize) {
 				p := v.AsPair()
 				if p.Car.IsAtom() {
+					t.reach(p.Car)
 					v = p.Cdr
 				} else {
 					t.later(p.Cdr)
 					v = p.Car
 				}
 			}
+			t.reach(v)
 			if !v.IsAtom() && v.p != nil {
 				t.visit(v)
 			}
@@ -67,6 +73,9 @@ func (t *Tally) Finish() {
 	if t.isGiven {
 		t.heap.given = &given{t.blocks, groupsOf(t.census, append(t.wholes, t.parts...))}
 		return
+	}
+	if t.origins != nil {
+		t.origins.prune(t.census, t.heap.hostCalls)
 	}
 	groups := t.movableGroups()
 	for _, g := range groups {
@@ -89,8 +98,16 @@ func (t *Tally) Finish() {
 }
 
 func (t *Tally) later(v Value) {
-	if !v.IsAtom() {
+	if v.IsAtom() {
+		t.reach(v)
+	} else {
 		t.pending.Push(v)
+	}
+}
+
+func (t *Tally) reach(v Value) {
+	if t.origins != nil {
+		t.origins.reach(v)
 	}
 }
 

@@ -47,6 +47,7 @@ type Language struct {
 
 	dialect Dialect
 	recent  *recentKeys
+	heap    *Heap // of the run, if there is one
 }
 
 // PublicType returns the type that an empty interface gets for what has no Go form.
@@ -60,12 +61,30 @@ func (l *Language) Describe(v Value) string { return v.brief(l.dialect) }
 // CopiesParts says that Build keeps none of the slices that it is given.
 func (*Language) CopiesParts() {}
 
-// Unwrap returns the Go value that v is a view of, if there is one.
-func (*Language) Unwrap(v Value) reflect.Value {
-	if view := v.view(); view != nil {
-		return view.original()
+// Unwrap returns the Go value that v is a view of, or was converted from.
+func (l *Language) Unwrap(v Value, wanted reflect.Type) convert.Original {
+	switch view := v.view(); {
+	case view != nil:
+		return convert.Original{Value: view.original()}
+	case l.heap != nil:
+		return l.heap.original(v, wanted)
 	}
-	return reflect.Value{}
+	return convert.Original{}
+}
+
+// expand returns v, or for a view a value that is none. In a run, the parts of what is seen as
+// its JSON stay views, so that each can be passed on whole.
+func (l *Language) expand(b *budget.Budget, v Value) (Value, *foil.Error) {
+	switch view := v.view(); {
+	case view == nil:
+		return v, nil
+	case l.heap == nil || !view.Plan.AsJSON():
+		return view.convert(b)
+	case view.Plan.Form() == gotype.FormList:
+		items, err := l.heap.listedParts(v)
+		return Run(items), err
+	}
+	return l.heap.open(v)
 }
 
 // Build makes a value of d.
@@ -127,13 +146,13 @@ func (l *Language) keysFor(names []string) []Value {
 }
 
 // View returns the top level of v.
-func (*Language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
+func (l *Language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
 	const wordsPerStep = 32 // of an integer, which the converter copies
 	const freePlaces = 400  // which hold any float
 	if view := v.view(); view != nil && view.isHandle() {
 		return datum{}, nil
 	}
-	v, err := v.own(b)
+	v, err := l.expand(b, v)
 	if err != nil {
 		return datum{}, err
 	}
@@ -170,7 +189,7 @@ func (*Language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
 		}
 		return datum{Kind: host.Struct, Layout: v.layout(), Items: v.fields()[:v.size()]}, nil
 	case KindPair:
-		return viewList(b, v)
+		return l.viewList(b, v)
 	}
 	return datum{}, nil
 }
@@ -197,7 +216,7 @@ func viewDict(b *budget.Budget, dict Value) (datum, *foil.Error) {
 }
 
 // viewList gathers the items of a list. A chain that does not end in nil is opaque.
-func viewList(b *budget.Budget, list Value) (datum, *foil.Error) {
+func (l *Language) viewList(b *budget.Budget, list Value) (datum, *foil.Error) {
 	count, end := 0, list
 	for ; end.pairOrNil() != nil; end = end.pairOrNil().Cdr {
 		if err := b.Spend(1); err != nil {
@@ -208,7 +227,7 @@ func viewList(b *budget.Budget, list Value) (datum, *foil.Error) {
 	if !end.IsList() {
 		return datum{}, nil
 	}
-	end, err := end.own(b)
+	end, err := l.expand(b, end)
 	var rest []Value
 	if end.IsRun() {
 		rest = end.items()
@@ -228,6 +247,7 @@ func viewList(b *budget.Budget, list Value) (datum, *foil.Error) {
 
 // Converter returns one that works under the budget of the run, and decodes in the given style.
 func (h *Heap) Converter(style gotype.Style) convert.Converter[Value] {
+	h.Language.heap = h
 	return convert.Converter[Value]{Builder: &h.Language, Viewer: &h.Language, Budget: &h.Budget, AsJSON: style != gotype.Own, Scratch: h.scratch}
 }
 
@@ -310,6 +330,9 @@ func (h *Heap) fromFloat(f float64, style gotype.Style) (Value, *foil.Error) {
 	return floatValue(&h.Budget, f, 64)
 }
 
+// CountHostCall must be called before the arguments of a host function are decoded.
+func (h *Heap) CountHostCall() { h.hostCalls++ }
+
 // ViewResult returns a view of x, which f has returned.
 func (h *Heap) ViewResult(f *gofunc.Func, x reflect.Value) (Value, *foil.Error) {
 	variable := reflect.New(x.Type())
@@ -319,6 +342,6 @@ func (h *Heap) ViewResult(f *gofunc.Func, x reflect.Value) (Value, *foil.Error) 
 	}
 	v := h.views.next()
 	v.Follow(variable.UnsafePointer(), f.Style.PlanOf(x.Type()))
-	v.key = Text(f.Name + ": result")
+	v.key, v.call = Text(f.Name+": result"), h.hostCalls
 	return h.finishView(v, 0, false)
 }

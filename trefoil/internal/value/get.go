@@ -92,8 +92,12 @@ func (h *Heap) QuickLookup(d, key Value) (_ Value, found, ok bool) {
 // Insist is for a key that Lookup has not found in c, where there is no default. It returns the
 // value of a field that JSON omits, and otherwise fails.
 func (h *Heap) Insist(c, key Value) (Value, *foil.Error) {
-	if v := c.view(); v != nil && v.Plan.Style == gotype.ExactJSON && v.Plan.Form() == gotype.FormStruct {
-		if part, found, err := h.viewedKey(c, key, required); found || err != nil {
+	source := c
+	if c.isOwnDict() && h.Origins != nil && h.Origins.of[c] != nil { // a constant
+		source = viewValue(&view{Ref: h.Origins.of[c].ref, key: Text("value")}, 0)
+	}
+	if v := source.view(); v != nil && v.Plan.Style == gotype.ExactJSON && v.Plan.Form() == gotype.FormStruct {
+		if part, found, err := h.viewedKey(source, key, required); found || err != nil {
 			return part, err
 		}
 	}

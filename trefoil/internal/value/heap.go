@@ -14,7 +14,8 @@ import (
 type Heap struct {
 	Budget   budget.Budget
 	Language Language
-	Dialect  Dialect // of the run, which its messages suit
+	Origins  *Origins // nil where nothing is passed on to the host
+	Dialect  Dialect  // of the run, which its messages suit
 
 	// Compaction is set from a census that has found one to do until that starts.
 	Compaction *Compaction
@@ -26,6 +27,8 @@ type Heap struct {
 	given       *given     // nil until the first census
 	fitted      []Value    // arrays that a compaction made for parts that overlap, none of which is all of it
 	views       viewPool
+	origins     runOrigins
+	hostCalls   int64                   // so far, but for the direct ones
 	owner       *owner                  // of the tables that may change in place
 	maker       *owner                  // of the cells that a compaction may change
 	root        *view                   // of the input of a rule
@@ -46,6 +49,7 @@ type shortcuts struct {
 	growingTexts  growth[byte]
 	recentIndexes [4]*charIndex
 	indexes       map[*byte]*charIndex
+	leaves        map[leafKey]knownLeaf
 }
 
 // StandaloneHeap returns a heap for work outside any run, with a limit as in foil.Limits.
@@ -82,6 +86,7 @@ func (h *Heap) IsClean() bool {
 func (h *Heap) End() {
 	h.Budget.End()
 	h.forgetShortcuts()
+	h.origins.end()
 	h.unfinished, h.given, h.fitted, h.maker, h.Compaction = nil, nil, nil, nil, nil
 }
 

@@ -29,70 +29,99 @@ func (h *Heap) open(v Value) (Value, *foil.Error) {
 		car, errCar := h.Item(v, 0)
 		cdr, errCdr := h.Rest(v)
 		return Cons(car, cdr), cmp.Or(errCar, errCdr)
-	case w.Plan.Form() == gotype.FormMap:
-		return h.openMap(v, &h.Budget)
 	}
-	return h.openStruct(v)
+	return h.openKeyed(v, &h.Budget)
 }
 
 // openEdited opens the view under some edits. To a script that is a dict of its own by now,
 // whose keys are in order, so sorting them costs no steps unless they are many or long.
 func (h *Heap) openEdited(base Value) (Value, *foil.Error) {
 	const freeSteps = 1 << 11 // which sort about 200 keys
-	if base.view().Plan.Form() != gotype.FormMap {
-		return h.openStruct(base)
-	}
 	var sorting budget.Budget
 	sorting.Start(h.Budget.Context(), foil.Limits{Steps: freeSteps + h.Budget.StepsLeft() + 1, Memory: h.Budget.MaxMemory()})
-	d, err := h.openMap(base, &sorting)
+	d, err := h.openKeyed(base, &sorting)
 	return d, cmp.Or(h.Budget.Spend(max(0, sorting.Steps()-freeSteps)), err)
 }
 
-func (h *Heap) openStruct(c Value) (Value, *foil.Error) {
-	plan := c.view().Plan
-	layout := plan.Layout()
-	var keys, parts []Value
+// openKeyed opens a map or a struct. It charges sorting for putting the keys in order.
+func (h *Heap) openKeyed(c Value, sorting *budget.Budget) (Value, *foil.Error) {
+	keys, parts, err := h.keyedParts(c, sorting)
+	switch layout := c.StructLayout(); {
+	case err != nil:
+		return Value{}, err
+	case layout != nil:
+		return h.Construct(RecordShape(layout, len(parts)), parts)
+	}
+	return madeDict(&h.Budget, keys, parts)
+}
+
+// partsOf returns all the parts of the view c, which has some and no edits, and
+// their keys unless it is a list.
+func (h *Heap) partsOf(c Value) (keys, parts []Value, err *foil.Error) {
+	if c.Kind() == KindPair {
+		parts, err = h.listedParts(c)
+		return nil, parts, err
+	}
+	return h.keyedParts(c, &h.Budget)
+}
+
+// listedParts charges by Alloc, and a step for each item that does not cost one itself.
+func (h *Heap) listedParts(c Value) (parts []Value, err *foil.Error) {
+	if err := h.Budget.AllocItems(int64(c.view().Count), ValueSize); err != nil {
+		return nil, err
+	}
+	parts = make([]Value, c.view().Count)
+	for i := 0; i < len(parts) && err == nil; i++ {
+		before := h.Budget.Steps()
+		parts[i], err = h.item(c, i, true)
+		if err == nil && h.Budget.Steps() == before {
+			err = h.Budget.Spend(1)
+		}
+	}
+	return parts, err
+}
+
+func (h *Heap) keyedParts(c Value, sorting *budget.Budget) (keys, parts []Value, _ *foil.Error) {
+	v := c.view()
+	if v.Plan.Form() == gotype.FormMap {
+		return h.mapParts(c, sorting)
+	}
+	layout := v.Plan.Layout()
+	keys, parts = make([]Value, 0, len(layout.Fields)), make([]Value, 0, len(layout.Fields))
 	for i, name := range layout.Fields {
 		f := layout.GoField(i)
-		at, presence := f.In(&c.view().Ref)
+		at, presence := f.In(&v.Ref)
 		if presence != gotype.Present {
 			continue
 		}
 		part, err := h.partAt(c, Text(name), at, f.Plan, true)
 		if err != nil {
-			return Value{}, err
+			return nil, nil, err
 		}
 		keys, parts = append(keys, Text(name)), append(parts, part)
 	}
-	if !plan.AsJSON() {
-		return h.Construct(RecordShape(layout, len(parts)), parts)
-	}
-	return madeDict(&h.Budget, cloned(keys), parts)
+	return keys, parts, nil
 }
 
-// openMap charges sorting for putting the keys in order.
-func (h *Heap) openMap(c Value, sorting *budget.Budget) (Value, *foil.Error) {
+func (h *Heap) mapParts(c Value, sorting *budget.Budget) (keys, parts []Value, _ *foil.Error) {
 	defer func(before int64) { sorting.Free(sorting.Allocated() - before) }(sorting.Allocated())
 	v := c.view()
 	if err := h.payForCopies(v, int64(v.Len())); err != nil {
-		return Value{}, err
+		return nil, nil, err
 	}
 	entries, err := v.Entries(sorting, 0)
 	if err != nil {
-		return Value{}, err
+		return nil, nil, err
 	}
-	keys := make([]Value, len(entries.Keys))
-	parts, err := h.NewItems(len(keys))
+	keys = make([]Value, len(entries.Keys))
+	parts, err = h.NewItems(len(keys))
 	for i := 0; i < len(parts) && err == nil; i++ {
 		keys[i] = Text(entries.Keys[i])
 		parts[i], err = h.partOf(c, keys[i], entries.Item(i), true)
 		err = cmp.Or(err, h.poll(i+1))
 	}
 	h.unfinished = nil
-	if err != nil {
-		return Value{}, err
-	}
-	return madeDict(&h.Budget, keys, parts)
+	return keys, parts, err
 }
 
 // madeDict pays for and returns a sortedDict. Long keys cost steps, which also stand for

@@ -19,7 +19,7 @@ func (h *Heap) finishView(v *view, depth int, lazily bool) (Value, *foil.Error) 
 	plain, found := v.settle()
 	var err *foil.Error
 	if found == leafValue {
-		plain, err = v.convert(&h.Budget)
+		plain, err = h.readLeaf(v)
 	}
 	if found == viewable || lazily && err != nil && !budget.Fatal(err) {
 		return h.paidView(v, depth)
@@ -39,7 +39,7 @@ func (h *Heap) child(c, key Value) *view {
 	default:
 		v.parent, v.key = parent, key
 	}
-	v.copy = parent.copy
+	v.copy, v.call = parent.copy, parent.call
 	return v
 }
 
@@ -73,9 +73,11 @@ func (h *Heap) partOf(c, key Value, x any, lazily bool) (Value, *foil.Error) {
 }
 
 // Item returns item i of the viewed list c.
-func (h *Heap) Item(c Value, i int) (Value, *foil.Error) {
+func (h *Heap) Item(c Value, i int) (Value, *foil.Error) { return h.item(c, i, false) }
+
+func (h *Heap) item(c Value, i int, lazily bool) (Value, *foil.Error) {
 	list := (*view)(c.p)
-	return h.partAt(c, Int(int64(list.skip+i)), list.ItemAt(i), list.Plan.Elem(), false)
+	return h.partAt(c, Int(int64(list.skip+i)), list.ItemAt(i), list.Plan.Elem(), lazily)
 }
 
 // paidView charges for v, which is so many levels down, and returns it as a value. Those

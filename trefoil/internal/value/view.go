@@ -23,6 +23,7 @@ type view struct {
 	skip  int     // the items before those of a list
 	copy  *copied // the latest item of a map on the way to it, if that is large
 	edits *edits
+	call  int64 // the number of the host call whose result it is in; 0 in what the run was given
 
 	// Where it was found, for messages. A root has its name as its key.
 	parent *view
@@ -107,7 +108,7 @@ func (h *Heap) Root(address unsafe.Pointer, plan *gotype.Plan, name Value) (Valu
 	case plainValue:
 		return plain, nil
 	case leafValue:
-		return h.root.convert(&h.Budget)
+		return h.readLeaf(h.root)
 	}
 	return viewValue(h.root, 0), nil
 }
@@ -201,14 +202,6 @@ func (v *view) convert(b *budget.Budget) (Value, *foil.Error) {
 	return converter.Encode(v.Ref, v.path)
 }
 
-// own returns v, or if it is a view, all of it converted.
-func (v Value) own(b *budget.Budget) (Value, *foil.Error) {
-	if view := v.view(); view != nil {
-		return view.convert(b)
-	}
-	return v, nil
-}
-
 func (t *Tally) visitView(v *view) {
 	for ; v != nil && t.census.Visit(unsafe.Pointer(v), viewSize); v = v.parent {
 		if v.copy != nil {
@@ -265,6 +258,3 @@ func (p *viewPool) end(inUse bool) {
 	}
 	p.used = 0
 }
-
-// Copied returns v, or if it is a view, all of it converted.
-func (v Value) Copied() (Value, *foil.Error) { return v.own(budget.Standalone(0)) }

@@ -1,0 +1,100 @@
+package convert
+
+import (
+	"reflect"
+
+	"example.com/foil"
+	"example.com/foil/internal/host/gotype"
+)
+
+// This file passes a Go value on whole, where a script's value stands for one.
+
+// An Original is the Go value that a script's value stands for, or the pointer that it was
+// reached by. The zero Original is none.
+type Original struct {
+	reflect.Value
+	// IsKept says that it is a copy which serves many runs, so none of its memory may get out.
+	IsKept bool
+}
+
+// An Unwrapper is a Viewer some of whose values stand for Go values.
+type Unwrapper[V any] interface {
+	// Unwrap returns what v stands for. If that may be one of several, wanted is the type to choose.
+	Unwrap(v V, wanted reflect.Type) Original
+}
+
+// maxWrappers is how many pointers and Null types may be put around an original.
+const maxWrappers = 8
+
+// wrapped returns the type that a t points to or makes nullable, or else nil.
+func (c *Converter[V]) wrapped(t reflect.Type) reflect.Type {
+	switch {
+	case t.Kind() == reflect.Pointer:
+		return t.Elem()
+	case t.Kind() == reflect.Struct && c.AsJSON && gotype.IsNullable(t):
+		return t.Field(gotype.NullableValue).Type
+	}
+	return nil
+}
+
+// storeOriginal stores the Go value that v stands for, if there is one and it fits.
+func (c *Converter[V]) storeOriginal(v V, out reflect.Value) (stored bool, _ *foil.Error) {
+	unwrapper, ok := c.Viewer.(Unwrapper[V])
+	t := out.Type()
+	for wrappers := 0; ok && t != nil && wrappers <= maxWrappers; wrappers++ {
+		if x := c.fitted(unwrapper.Unwrap(v, gotype.Pointee(t)), t); x.IsValid() {
+			return true, c.storeWrapped(x, out, wrappers)
+		}
+		t = c.wrapped(t)
+	}
+	return false, nil
+}
+
+// fitted returns x as a value that a t can hold, or else none.
+func (c *Converter[V]) fitted(x Original, t reflect.Type) Original {
+	switch {
+	case !x.IsValid():
+		return x
+	case t.Kind() == reflect.Interface && (c.AsJSON || x.Kind() != reflect.Pointer):
+		return Original{} // an interface gets a pointer back as a handle, but not where values go by their JSON
+	case x.Kind() == reflect.Pointer && x.Type().Elem() == t:
+		x.Value = x.Elem()
+	case c.lends(x) && t == reflect.PointerTo(x.Type()):
+		x.Value = x.Addr()
+	case !x.Type().AssignableTo(t):
+		return Original{}
+	}
+	return x
+}
+
+// lends reports whether a host function that wants a pointer gets the address of x itself, and
+// not that of a copy. A copy of a lock could be locked for good.
+func (c *Converter[V]) lends(x Original) bool {
+	return x.CanAddr() && !x.IsKept && !c.Detaches && gotype.Own.PlanOf(x.Type()).HoldsLock()
+}
+
+// storeWrapped stores x in out, inside so many new pointers or Null types.
+func (c *Converter[V]) storeWrapped(x Original, out reflect.Value, wrappers int) *foil.Error {
+	for range wrappers {
+		if out.Kind() != reflect.Pointer {
+			out.SetZero()
+			out.Field(gotype.NullableValid).SetBool(true)
+			out = out.Field(gotype.NullableValue)
+			continue
+		}
+		if err := c.Budget.Alloc(int64(out.Type().Elem().Size())); err != nil {
+			return err
+		}
+		out.Set(reflect.New(out.Type().Elem()))
+		out = out.Elem()
+	}
+	out.Set(x.Value)
+	d := detacher{budget: c.Budget}
+	switch {
+	case x.IsKept, wrappers > 0 && !c.AsJSON: // in its own form, only what fits as it is shares memory
+		return d.detach(out, throughPointers)
+	case c.Detaches:
+		return d.detach(out, shown)
+	}
+	return nil
+}

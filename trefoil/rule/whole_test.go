@@ -1,0 +1,324 @@
+package rule_test
+
+import (
+	"database/sql"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"reflect"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+
+	"example.com/foil"
+	"example.com/foil/trefoil"
+	"example.com/foil/trefoil/rule"
+)
+
+// Each of these types has more in it than its JSON shows.
+type (
+	member struct {
+		Name   string `json:"name"`
+		Credit *int   `json:"credit,omitempty"`
+		banned bool
+	}
+	// A secret is always written as stars.
+	secret struct{ text string }
+	// A badge writes its own object.
+	badge struct {
+		level int
+		notes []string
+	}
+	// A tariff is a number.
+	tariff struct {
+		cents    int64
+		currency string
+	}
+	club struct {
+		Owner   member            `json:"owner"`
+		Guest   *member           `json:"guest"`
+		Members []member          `json:"members"`
+		ByName  map[string]member `json:"by-name"`
+		Other   any               `json:"other"`
+		Secrets []secret          `json:"secrets"`
+		Badge   badge             `json:"badge"`
+		Prices  []tariff          `json:"prices"`
+	}
+)
+
+func (m *member) isBanned() bool { return m.banned }
+
+func (secret) MarshalText() ([]byte, error) { return []byte("***"), nil }
+
+func (badge) MarshalJSON() ([]byte, error) { return []byte(`{"kind":"badge"}`), nil }
+
+func (p tariff) Rat() *big.Rat { return big.NewRat(p.cents, 100) }
+
+var showAll = cmp.Exporter(func(reflect.Type) bool { return true })
+
+func aClub() club {
+	good, bad := member{Name: "good"}, member{Name: "bad", banned: true}
+	return club{
+		Owner: bad, Guest: &bad, Members: []member{good, bad}, ByName: map[string]member{"bad": bad}, Other: bad,
+		Secrets: []secret{{"a"}, {"b"}}, Badge: badge{3, []string{"gold"}}, Prices: []tariff{{500, "EUR"}, {250, "USD"}, {700, "EUR"}, {700, "USD"}},
+	}
+}
+
+func clubFunctions() map[string]any {
+	return map[string]any{
+		"banned?":       (*member).isBanned,
+		"value-banned?": func(m member) bool { return m.banned },
+		"deep-banned?":  func(m **member) bool { return (*m).banned },
+		"null-banned?":  func(m sql.Null[member]) bool { return m.Valid && m.V.banned },
+		"last-banned?":  func(ms []*member) bool { return ms[len(ms)-1].banned },
+		"some-banned?":  func(ms ...*member) bool { return ms[0].banned },
+		"key-banned?":   func(ms map[string]*member) bool { return ms["bad"].banned },
+		"owner-banned?": func(c struct{ Owner *member }) bool { return c.Owner.banned },
+		"reveal":        func(s secret) string { return s.text },
+		"reveal-all":    func(ss []*secret) string { return ss[0].text + ss[1].text },
+		"make-secret":   func(n int) secret { return secret{fmt.Sprint(n)} },
+		"level":         func(b *badge) int { return b.level },
+		"currency":      func(p tariff) string { return p.currency },
+		"founder":       member{Name: "founder", banned: true},
+		"board":         []*member{{banned: true}},
+		"password":      secret{"c"},
+		"same":          func(x any) string { return fmt.Sprintf("%T", x) },
+	}
+}
+
+func TestWhatIsPassedOnArrivesWhole(t *testing.T) {
+	for _, c := range [][2]string{
+		{`(banned? input.owner)`, `true`},
+		{`(list (banned? input.guest) (value-banned? input.guest) (banned? input.other) (banned? input.by-name.bad))`, `[true,true,true,true]`},
+		{`(list (deep-banned? input.owner) (deep-banned? input.guest) (null-banned? input.owner))`, `[true,true,true]`},
+		{`(map banned? input.members)`, `[false,true]`},
+		{`(map last-banned? (list input.members (cdr input.members) (cons input.guest input.members) (sort input.members (lambda (m) 0))))`, `[true,true,true,true]`},
+		{`(some-banned? input.owner input.guest)`, `true`},
+		{`(map key-banned? (list input.by-name (put input.by-name "x" input.guest) (remove input.by-name "x")))`, `[true,true,true]`},
+		{`(owner-banned? (dict "owner" input.owner))`, `true`},
+		{`(banned? (dict "name" "bad"))`, `false`},
+		{`(map reveal (reverse input.secrets))`, `["b","a"]`},
+		{`(let ((a input.secrets.0) (b input.secrets.1)) (list (= a b) (reveal a) (reveal b)))`, `[true,"a","b"]`},
+		{`(reveal-all input.secrets)`, `"ab"`},
+		{`(list input.badge.kind (level input.badge))`, `["badge",3]`},
+		{`(map currency (slice input.prices 0 3))`, `["EUR","USD","EUR"]`},
+		{`(define kept (make-secret 7)) (list (reveal kept) (reveal (make-secret 8)) (reveal password))`, `["7","8","c"]`},
+		{`(list (banned? founder) (last-banned? board))`, `[true,true]`},
+		{`(list (same input.owner) (same 2.0) (same 2.5))`, `["map[string]interface {}","int64","float64"]`},
+	} {
+		for _, exact := range []bool{false, true} {
+			r, err := rule.Compile[club, json.RawMessage](c[0], &rule.Options{Define: clubFunctions(), ExactJSON: exact})
+			if err != nil {
+				t.Fatalf("%s: %v", c[0], err)
+			}
+			for range 2 {
+				if got, err := r.Run(t.Context(), aClub()); err != nil || string(got) != c[1] {
+					t.Errorf("%s gives %s, %v; want %s", c[0], got, err, c[1])
+				}
+			}
+		}
+	}
+}
+
+func TestNothingIsGuessedOfAValueThatWasNotPassedOn(t *testing.T) {
+	for _, src := range []string{
+		`(reveal (concat (slice input.secrets.0 0 1) "**"))`,
+		`(let ((a input.prices.2) (b input.prices.3)) (currency a))`,
+	} {
+		r, err := rule.Compile[any, string](src, &rule.Options{Define: clubFunctions()})
+		if err == nil {
+			_, err = r.Run(t.Context(), aClub())
+		}
+		if !errors.Is(err, foil.ErrType) {
+			t.Errorf("%s gives %v, want a type error", src, err)
+		}
+	}
+}
+
+func answerOf[Out, In any](t *testing.T, src string, input In, o *rule.Options) Out {
+	t.Helper()
+	r, err := rule.Compile[In, Out](src, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	answer, err := r.Run(t.Context(), input)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return answer
+}
+
+func TestAnAnswerArrivesWhole(t *testing.T) {
+	in := aClub()
+	type summary struct {
+		First *member
+		Badge badge
+	}
+	got := []any{
+		answerOf[*member](t, `input.owner`, in, nil),
+		answerOf[[]*member](t, `input.members`, in, nil),
+		answerOf[summary](t, `(dict "First" input.owner "Badge" input.badge)`, in, nil),
+		answerOf[[]secret](t, `(unique (reverse input.secrets))`, in, nil),
+	}
+	want := []any{&in.Owner, []*member{&in.Members[0], &in.Members[1]}, summary{&in.Owner, in.Badge}, []secret{{"b"}}}
+	if diff := cmp.Diff(want, got, showAll); diff != "" {
+		t.Errorf("answers (-want +got):\n%s", diff)
+	}
+	answerOf[[]*member](t, `input.members`, in, nil)[0].Name = "changed"
+	answerOf[badge](t, `input.badge`, in, nil).notes[0] = "changed"
+	if diff := cmp.Diff(aClub(), in, showAll); diff != "" {
+		t.Errorf("the input (-want +got):\n%s", diff)
+	}
+}
+
+func TestAnAnswerHasItsOwnDigits(t *testing.T) {
+	type account struct {
+		Balance big.Int
+		Limit   *big.Int
+		Rate    big.Rat
+	}
+	in := &account{Limit: big.NewInt(7)}
+	in.Balance.SetInt64(5)
+	in.Rate.SetFrac64(1, 3)
+	got := answerOf[account](t, `input`, in, nil)
+	got.Balance.SetInt64(6)
+	got.Limit.SetInt64(8)
+	got.Rate.SetFrac64(2, 5)
+	answerOf[*big.Rat](t, `input.Rate`, in, nil).SetFrac64(2, 7)
+	if text := fmt.Sprint(&in.Balance, in.Limit, &in.Rate); text != "5 7 1/3" {
+		t.Errorf("the input has become %s", text)
+	}
+}
+
+func TestAConstantIsCopied(t *testing.T) {
+	credit, top := 5, math.Inf(1)
+	limits := map[string]any{"low": 1.0, "high": math.Inf(1), "more": []*float64{&top}}
+	o := &rule.Options{Define: map[string]any{"limits": limits, "founder": member{Credit: &credit}}}
+	low, _ := rule.Compile[int, int](`(+ (get limits "low") (* 0 input) (length limits))`, o)
+	high, _ := rule.Compile[string, any](`(get limits input)`, o)
+	founder, _ := rule.Compile[int, member](`founder`, o)
+	limits["low"], limits["high"], limits["new"], top, credit = 2.0, 3.0, 4.0, 5, 6
+
+	if got, err := low.Run(t.Context(), 0); got != 4 || err != nil {
+		t.Errorf("got %v, %v; want 4", got, err)
+	}
+	for key, path := range map[string]string{"high": "limits.high", "more": "limits.more[0]"} {
+		if _, err := high.Run(t.Context(), key); err == nil || !strings.Contains(err.Error(), path+": +Inf has no form in JSON") {
+			t.Errorf("%s gives %v", key, err)
+		}
+	}
+	for range 2 {
+		got, err := founder.Run(t.Context(), 0)
+		if err != nil || *got.Credit != 5 {
+			t.Fatalf("got %+v, %v; want a credit of 5", got, err)
+		}
+		*got.Credit = 7
+	}
+}
+
+type guarded struct {
+	sync.Mutex
+	Name string
+}
+
+func TestALockIsNotCopiedForAHostFunction(t *testing.T) {
+	in := &struct{ Account guarded }{}
+	o := &rule.Options{Define: map[string]any{"same?": func(g *guarded) bool { return g == &in.Account }}}
+	if !answerOf[bool](t, `(same? input.Account)`, in, o) {
+		t.Error("the function got a copy")
+	}
+}
+
+func TestOriginsOutliveACensusAndNoMore(t *testing.T) {
+	const src = `
+		(define (churn k kept) (if (= k 0) (map reveal kept) (begin (make-secret k) (churn (- k 1) kept))))
+		(churn 20000 (cons (make-secret (length input.secrets)) (reverse input.secrets)))`
+	o := &rule.Options{Define: clubFunctions(), Limits: foil.Limits{Memory: 64 << 10}}
+	if diff := cmp.Diff([]string{"2", "b", "a"}, answerOf[[]string](t, src, aClub(), o)); diff != "" {
+		t.Errorf("the secrets (-want +got):\n%s", diff)
+	}
+}
+
+func TestExactJSON(t *testing.T) {
+	type stamped struct{ time.Time }
+	type spec struct {
+		Deny     bool      `json:"deny,omitempty"`
+		Replicas int       `json:"replicas,omitempty"`
+		Since    time.Time `json:"since,omitzero"`
+		At       time.Time `json:"at"`
+		Stamp    stamped   `json:"stamp"`
+	}
+	friday := time.Date(2025, 3, 14, 22, 30, 0, 0, time.FixedZone("", -5*3600))
+	define := map[string]any{"weekday": time.Time.Weekday, "base": spec{At: friday}}
+	for _, c := range [][3]string{
+		{`(has? input "deny")`, `true`, `false`},
+		{`(list (default input?.replicas 1) (get input "replicas" 1) (get base "replicas" 1))`, `[0,0,0]`, `[1,1,1]`},
+		{`(list input.replicas (get input "deny") base.replicas (get (put input "x" 1) "replicas"))`, `[0,false,0,0]`, `[0,false,0,0]`},
+		{`(list (keys input) (length base))`, `[["at","deny","replicas","since","stamp"],5]`, `[["at","stamp"],2]`},
+		{`(list (weekday input.at) (weekday base.at))`, `[6,6]`, `[5,5]`},
+		{`(= input.at input.stamp)`, `false`, `true`},
+		{`input.at`, `1742009400000000000`, `"2025-03-14T22:30:00-05:00"`},
+	} {
+		for i, exact := range []bool{false, true} {
+			got := answerOf[json.RawMessage](t, c[0], spec{At: friday, Stamp: stamped{friday}}, &rule.Options{Define: define, ExactJSON: exact})
+			if string(got) != c[1+i] {
+				t.Errorf("%s with ExactJSON %v gives %s, want %s", c[0], exact, got, c[1+i])
+			}
+		}
+	}
+}
+
+func TestViewSeesWhatARuleSees(t *testing.T) {
+	var in trefoil.Interpreter
+	for name, x := range map[string]any{"input": aClub(), "reveal": clubFunctions()["reveal"], "make-secret": clubFunctions()["make-secret"]} {
+		if err := in.Define(name, rule.View(x)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	p, _ := trefoil.Rules.Parse(`(text (list input.secrets.0 (reveal input.secrets.1) (make-secret 1) input.prices.1 (keys input.owner)))`)
+	result, err := in.Eval(t.Context(), p)
+	if got, _ := result.Value.Text(); err != nil || got != `["***","b","***",2.5,["credit","name"]]` {
+		t.Errorf("got %s, %v", got, err)
+	}
+}
+
+type priority int
+
+func (l *priority) UnmarshalText(text []byte) error {
+	*l = priority(len(text))
+	return nil
+}
+
+type shouted string
+
+func (s *shouted) UnmarshalText(text []byte) error {
+	*s = shouted(strings.ToUpper(string(text)))
+	return nil
+}
+
+func TestArgumentsGoThroughUnmarshalText(t *testing.T) {
+	o := &rule.Options{Define: map[string]any{
+		"rank": func(l priority) int { return int(l) },
+		"echo": func(s shouted) string { return string(s) },
+	}}
+	if got := answerOf[string](t, `(format "{} {}" (rank input) (echo input))`, "high", o); got != "4 HIGH" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestCompileHoldsDefinitionsToTheLimits(t *testing.T) {
+	const src = `(define (down k) (if (= k 0) 0 (+ 1 (down (- k 1))))) (define n (down (length (range 10000)))) (+ n input)`
+	for _, limits := range []foil.Limits{{Steps: 1000}, {Memory: 10_000}, {Depth: 100}} {
+		if _, err := rule.Compile[int, int](src, &rule.Options{Limits: limits}); !errors.Is(err, foil.ErrLimit) {
+			t.Errorf("%+v: got %v", limits, err)
+		}
+	}
+	if got := answerOf[int](t, src, 1, nil); got != 10001 {
+		t.Errorf("got %d without limits", got)
+	}
+}
