@@ -133,6 +133,15 @@ func (b *Budget) Spend(n int64) *foil.Error {
 	return b.Check()
 }
 
+// Excuse runs work, and charges only what it takes beyond so many steps. Until then
+// [Budget.Steps] is lower by as many.
+func (b *Budget) Excuse(free int64, work func()) *foil.Error {
+	before := b.granted - b.Fuel
+	b.granted -= free
+	work()
+	return b.Spend(max(0, before-(b.granted-b.Fuel)))
+}
+
 // Check fails if the steps are spent or the context is done, and otherwise
 // refills Fuel. Once it has failed it keeps failing, so a host function that
 // swallows the error cannot keep a run alive.

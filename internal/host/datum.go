@@ -40,6 +40,7 @@ type Datum[V any] struct {
 	Bool   bool
 	Narrow bool
 	Short  bool
+	Shared bool // Text is the Go string itself, or comes with its document
 	Scale  uint8
 	Int    int64
 	Big    *big.Int

@@ -70,7 +70,7 @@ func (c *Converter[V]) encodeString(s string, p *gotype.Plan) (v V, _ *foil.Erro
 		}
 		text = gotype.ValidText(s)
 	}
-	return c.Builder.Build(c.Budget, host.Datum[V]{Kind: host.Text, Text: text})
+	return c.Builder.Build(c.Budget, host.Datum[V]{Kind: host.Text, Text: text, Shared: len(text) == len(s)}) // mending makes it longer
 }
 
 // encodeSpecial is encodeLeaf for what is no plain scalar.

@@ -90,7 +90,7 @@ func (r *Reader[V]) value() (v V, err *foil.Error) {
 	case '{':
 		return r.container(host.Dict, '}')
 	case '"':
-		d.Kind = host.Text
+		d.Kind, d.Shared = host.Text, r.Shares
 		d.Text, err = r.quoted()
 	case 'n':
 		d.Kind, err = host.Nil, r.word("null")

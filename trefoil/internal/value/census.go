@@ -129,7 +129,7 @@ func (t *Tally) visit(v Value) {
 	case tagLongText:
 		if v.IsPart() {
 			t.parts = append(t.parts, v)
-		} else if c.Visit(v.p, int64(v.TextSize())) {
+		} else if v.n&flagHosts == 0 && c.Visit(v.p, int64(v.TextSize())) {
 			t.wholes = append(t.wholes, v)
 		}
 	case tagRun:

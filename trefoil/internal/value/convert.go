@@ -47,6 +47,7 @@ type Language struct {
 
 	dialect Dialect
 	recent  *recentKeys
+	borrows bool  // the texts that a converter shares are in what the run was given
 	heap    *Heap // of the run, if there is one
 }
 
@@ -116,6 +117,9 @@ func (l *Language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
 		}
 		return sortedDict(b, l.keysFor(d.Keys), d.Items)
 	case host.Text:
+		if l.borrows && d.Shared && len(d.Text) > maxShortText {
+			return longText(d.Text, flagHosts), nil
+		}
 		return Text(d.Text), b.Alloc(ValueSize + int64(len(d.Text)))
 	case host.List:
 		return Run(cloned(d.Items)), nil
@@ -263,14 +267,15 @@ func (h *Heap) ParseJSON(text string) (Value, *foil.Error) {
 }
 
 // ParseInput is like ParseJSON for a document that the host gives to the run under a name.
-// That costs no steps, and its texts are parts of it.
+// That costs no steps, and its texts are parts of it, which do not count.
 func (h *Heap) ParseInput(text, name string) (Value, *foil.Error) {
 	if h.scratch == nil {
 		h.scratch = new(jsondoc.Scratch[Value])
 	}
 	c := h.Converter(gotype.Own)
 	defer c.Close()
-	c.SharesText = true
+	c.SharesText, h.Language.borrows = true, true
+	defer func() { h.Language.borrows = false }()
 	return c.ParseJSON(text, name)
 }
 

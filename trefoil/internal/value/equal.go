@@ -32,7 +32,7 @@ func (v Value) outline() int64 {
 	case v.isOwnDict():
 		return tagSmallDict
 	case v.has(tagLongText):
-		return v.n &^ flags
+		return v.n &^ textFlags
 	}
 	return v.n
 }

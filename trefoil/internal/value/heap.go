@@ -6,6 +6,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/host/jsondoc"
 	"example.com/foil/internal/testmode"
 )
@@ -50,6 +51,8 @@ type shortcuts struct {
 	recentIndexes [4]*charIndex
 	indexes       map[*byte]*charIndex
 	leaves        map[leafKey]knownLeaf
+	dicts         map[mapKey]Value
+	keyIndexes    map[mapKey]gotype.KeyIndex
 }
 
 // StandaloneHeap returns a heap for work outside any run, with a limit as in foil.Limits.

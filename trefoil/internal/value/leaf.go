@@ -13,7 +13,7 @@ import (
 // readLeaf returns the value of the leaf v. One that was costly is remembered, so that a loop
 // which reads a long text or a document takes as long as it would on JSON.
 func (h *Heap) readLeaf(v *view) (Value, *foil.Error) {
-	const costly, entrySize = 16, 128
+	const costly = 16
 	if h.Origins.wantsLeaf(v.Plan) {
 		return h.readWanted(v)
 	}
@@ -24,18 +24,10 @@ func (h *Heap) readLeaf(v *view) (Value, *foil.Error) {
 	}
 	before := h.Budget.Steps()
 	plain, err := v.convert(&h.Budget)
-	if err == nil && h.Budget.Steps()-before >= costly && spare(&h.Budget, entrySize) {
+	if err == nil && h.Budget.Steps()-before >= costly && spare(&h.Budget, recallSize) {
 		remember(&h.needShortcuts().leaves, v.leafKey().kept(), knownLeaf{plain, v.At})
 	}
 	return plain, err
-}
-
-// remember puts an entry in a map that is made on first use.
-func remember[K comparable, V any](m *map[K]V, key K, v V) {
-	if *m == nil {
-		*m = map[K]V{}
-	}
-	(*m)[key] = v
 }
 
 // wantsLeaf reports whether plan is of a type that has more in it than its methods may show,

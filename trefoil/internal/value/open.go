@@ -171,6 +171,9 @@ func merged(b *budget.Budget, base, changes Value) (Value, *foil.Error) {
 
 // OwnDict returns any dict or struct as a dict that is no view. Its values may be views.
 func (h *Heap) OwnDict(v Value) (Value, *foil.Error) {
+	if v.isLargeMap() {
+		return h.recallDict(v)
+	}
 	return h.asDict(v, func(layout *gotype.Layout, i int) string { return layout.Fields[i] })
 }
 

@@ -179,7 +179,7 @@ func (h *Heap) copyMapItem(v *view, key Value) (x any, found bool, _ *foil.Error
 	if found || !v.Plan.MayHide(key.Peek(&scratch)) {
 		return x, found, nil
 	}
-	index, _, err := v.Index(&h.Budget)
+	index, err := h.recallIndex(v)
 	if err != nil {
 		return nil, false, err
 	}

@@ -26,7 +26,10 @@ const (
 	// A run or a long text has two flags above its tag.
 	flagPart  = 1 << tagBits       // its array may be longer than it is; see compaction.go
 	flagGrown = 1 << (tagBits + 1) // concat made it, and may well add to it again
-	flags     = flagPart | flagGrown
+
+	// A long text has a third.
+	flagHosts = 1 << (tagBits + 2) // its bytes are the host's, so they do not count
+	textFlags = flagPart | flagGrown | flagHosts
 )
 
 // The tags. IsAtom, ordinary and IsForeign rely on the order of their groups.

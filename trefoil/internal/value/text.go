@@ -67,6 +67,8 @@ func (v Value) Cut(start, end int) Value {
 	switch text := v.longString(); {
 	case size == len(text):
 		return v
+	case size > maxShortText && v.n&flagHosts != 0:
+		return longText(text[start:end], flagHosts)
 	case size > maxShortText:
 		return longText(text[start:end], v.flagsOfPart(end == len(text)))
 	default:
@@ -134,7 +136,7 @@ func sameText(a, b Value) bool {
 	if a.n&tagMask == tagShortText {
 		return a.n == b.n
 	}
-	return a.n&^flags == b.n&^flags && a.longString() == b.longString()
+	return a.n&^textFlags == b.n&^textFlags && a.longString() == b.longString()
 }
 
 // compareShortTexts orders two short texts by their bytes.

@@ -197,7 +197,7 @@ func (v *view) convert(b *budget.Budget) (Value, *foil.Error) {
 		_, err := CheckFunc("host", v.Value().Interface(), gotype.Own)
 		return Value{}, cmp.Or(err, diag.New(foil.ErrType, "%s", v.Plan.Fault()))
 	}
-	converter := convert.Converter[Value]{Builder: new(Language), Budget: b}
+	converter := convert.Converter[Value]{Builder: &Language{borrows: v.call == 0}, Budget: b}
 	defer converter.Close()
 	return converter.Encode(v.Ref, v.path)
 }
