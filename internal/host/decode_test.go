@@ -19,15 +19,16 @@ import (
 
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/host/convert"
+	"example.com/foil/internal/host/hosttest"
 )
 
 // spoil changes the case of some keys of a decoded document, drops some, and makes some values null.
-func (g generator) spoil(x any) any {
+func spoil(g hosttest.Generator, x any) any {
 	switch x := x.(type) {
 	case map[string]any:
 		spoilt := map[string]any{}
 		for _, key := range slices.Sorted(maps.Keys(x)) {
-			item := g.spoil(x[key])
+			item := spoil(g, x[key])
 			switch g.IntN(12) {
 			case 0:
 			case 1:
@@ -41,7 +42,7 @@ func (g generator) spoil(x any) any {
 		return spoilt
 	case []any:
 		for i := range x {
-			x[i] = g.spoil(x[i])
+			x[i] = spoil(g, x[i])
 		}
 		return x[:len(x)-min(len(x), g.IntN(8)/7)]
 	}
@@ -83,16 +84,16 @@ func TestDecodeAgreesWithUnmarshal(t *testing.T) {
 	ambiguous := regexp.MustCompile("are both for the field|is the same Go")
 	compared := 0
 	for seed := range seeds {
-		g := newGenerator(seed)
-		typ := g.structType(3)
-		text, _ := json.Marshal(g.valueOf(typ).Interface())
+		g := hosttest.NewGenerator(seed)
+		typ := g.StructType(3)
+		text, _ := json.Marshal(g.ValueOf(typ).Interface())
 		var document any
 		decoder := json.NewDecoder(strings.NewReader(string(text)))
 		decoder.UseNumber()
 		_ = decoder.Decode(&document)
-		text, _ = json.Marshal(g.spoil(document))
+		text, _ = json.Marshal(spoil(g, document))
 
-		got, want := newGenerator(-seed).valueOf(typ), newGenerator(-seed).valueOf(typ)
+		got, want := hosttest.NewGenerator(-seed).ValueOf(typ), hosttest.NewGenerator(-seed).ValueOf(typ)
 		emptySlices(got)
 		emptySlices(want)
 		if json.Unmarshal(text, want.Interface()) != nil {
@@ -128,12 +129,12 @@ func decoded(t *testing.T, asJSON bool, text string, target any) string {
 
 func TestDecode(t *testing.T) {
 	type account struct {
-		Admin   bool `json:"-"`
-		Base    `json:"-"`
-		Barred  int `foil:"-"`
-		Mail    string
-		Contact string `json:"mail"`
-		UserIDs []int
+		Admin         bool `json:"-"`
+		hosttest.Base `json:"-"`
+		Barred        int `foil:"-"`
+		Mail          string
+		Contact       string `json:"mail"`
+		UserIDs       []int
 	}
 	type one[T any] struct{ A T }
 	type quoted struct {
@@ -158,7 +159,7 @@ func TestDecode(t *testing.T) {
 		{`"aGk="`, &[]byte{}, `value: "aGk=" does not fit in a Go []uint8`},
 		{`{"a": [104]}`, &one[[]byte]{}, "{[104]}"},
 		{`{"a": "!"}`, &one[[]byte]{}, "value.A: the text does not fit a Go []uint8: illegal base64 data at input byte 0"},
-		{`{"a": "pink"}`, &one[color]{1}, `value.A: "pink" does not fit in a Go host_test.color: no color pink`},
+		{`{"a": "pink"}`, &one[hosttest.Color]{1}, `value.A: "pink" does not fit in a Go hosttest.Color: no color pink`},
 		{`{"a": "x"}`, &one[json.Number]{}, `value.A: "x" does not fit in a Go json.Number`},
 		{`{"1": 1, "01": 2}`, &map[int]int{}, `value: the key "1" is the same Go int as another`},
 		{`{"300": 1}`, &map[int8]int{}, `value: the key "300" does not fit in a Go int8`},
@@ -172,7 +173,7 @@ func TestDecode(t *testing.T) {
 		{`{"a": "1h"}`, &one[time.Duration]{}, "{1h0m0s}"},
 		{`{"a": 1000000000}`, &one[time.Time]{}, "{1970-01-01 00:00:01 +0000 UTC}"},
 		{`{"a": "12"}`, &one[*big.Int]{}, "{12}"},
-		{`{"a": {"row": 1, "col": 2}}`, &one[cell]{}, "{{1 2}}"},
+		{`{"a": {"row": 1, "col": 2}}`, &one[hosttest.Cell]{}, "{{1 2}}"},
 	} {
 		equal(t, c.text, decoded(t, false, c.text, c.target), c.want)
 	}
@@ -185,20 +186,20 @@ func TestDecodeAsJSON(t *testing.T) {
 		want   string
 	}{
 		{`"aGk="`, &[]byte{}, "[104 105]"},
-		{`["blue"]`, &[]color{}, "[2]"},
-		{`"hey"`, new(shout), "HEY"},
+		{`["blue"]`, &[]hosttest.Color{}, "[2]"},
+		{`"hey"`, new(hosttest.Shout), "HEY"},
 		{`9.5`, new(*big.Rat), "19/2"},
 		{`[4, null]`, &[]sql.NullInt64{}, "[{4 true} {0 false}]"},
 		{`null`, new(bool), "value: null does not fit in a Go bool"},
-		{`null`, new(color), "value: null does not fit in a Go host_test.color"},
-		{`{"label": 1}`, &Base{}, "value.label: 1 does not fit in a Go string"},
+		{`null`, new(hosttest.Color), "value: null does not fit in a Go hosttest.Color"},
+		{`{"label": 1}`, &hosttest.Base{}, "value.label: 1 does not fit in a Go string"},
 	} {
 		equal(t, c.text, decoded(t, true, c.text, c.target), c.want)
 	}
 }
 
 func TestDecodeFillsThePointerInAnInterfaceOnlyOnSuccess(t *testing.T) {
-	var body Deep
+	var body hosttest.Deep
 	envelope := struct {
 		Body any
 		Code int

@@ -11,6 +11,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/host/gofunc"
+	"example.com/foil/internal/host/hosttest"
 )
 
 // callBothWays checks that a direct call of fn does what one by reflection does.
@@ -84,8 +85,8 @@ func TestDirectFailures(t *testing.T) {
 
 func TestWhatIsNotDirect(t *testing.T) {
 	for _, fn := range []any{
-		func() {}, func(...string) bool { return false }, func(int8) bool { return false }, func(shout) bool { return false },
-		func() color { return 0 }, func() float32 { return 0 }, func(_, _, _, _ bool) bool { return false },
+		func() {}, func(...string) bool { return false }, func(int8) bool { return false }, func(hosttest.Shout) bool { return false },
+		func() hosttest.Color { return 0 }, func() float32 { return 0 }, func(_, _, _, _ bool) bool { return false },
 	} {
 		f, _ := gofunc.NewFunc("f", fn)
 		equal(t, fmt.Sprintf("%T", fn), f.Direct, nil)

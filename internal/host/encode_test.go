@@ -7,6 +7,7 @@ import (
 
 	"example.com/foil/internal/host/convert"
 	"example.com/foil/internal/host/gotype"
+	"example.com/foil/internal/host/hosttest"
 	"example.com/foil/internal/host/jsondoc"
 	"example.com/foil/tacit"
 )
@@ -20,10 +21,10 @@ func TestNilSliceIsNotTheEmptyList(t *testing.T) {
 
 func TestSecretFieldsStayOutOfJSONAndMessages(t *testing.T) {
 	type user struct {
-		Name     string
-		Password string `json:"-"`
-		Dash     int    `json:"-,"` //nolint:staticcheck // The key is meant to be a dash.
-		Deep     `json:"-"`
+		Name          string
+		Password      string `json:"-"`
+		Dash          int    `json:"-,"` //nolint:staticcheck // The key is meant to be a dash.
+		hosttest.Deep `json:"-"`
 	}
 	v, _ := convert.ValueOf(language{}, user{Name: "a", Password: "hunter2"})
 	text, _ := jsondoc.Marshal(language{}, v)
@@ -34,7 +35,7 @@ func TestSecretFieldsStayOutOfJSONAndMessages(t *testing.T) {
 	var other struct {
 		Name           string
 		Password, Dash int
-		Deep
+		hosttest.Deep
 	}
 	equal(t, "message", convert.Decode(language{}, v, &other).Msg, "value.Password: the value does not fit in a Go int")
 }
@@ -43,7 +44,7 @@ func TestFieldNames(t *testing.T) {
 	type names struct {
 		UserIDs, URLsByHost, HTTPServer, Status, IsOK int
 		Tagged                                        int `json:"j" foil:"f"`
-		*Deep
+		*hosttest.Deep
 	}
 	p := gotype.Own.PlanOf(reflect.TypeFor[names]())
 	equal(t, "form", p.Form(), gotype.FormStruct)
@@ -60,7 +61,7 @@ func TestFieldNames(t *testing.T) {
 	r := gotype.Own.Of(x)
 	at, presence := l.GoField(6).In(&r)
 	equal(t, "behind nil", at == nil && presence == gotype.Present, true)
-	x.Deep = &Deep{}
+	x.Deep = &hosttest.Deep{}
 	at, _ = l.GoField(7).In(&r)
 	equal(t, "behind a pointer", at, unsafe.Pointer(&x.Label))
 }

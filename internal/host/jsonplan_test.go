@@ -18,12 +18,13 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/host/gotype"
+	"example.com/foil/internal/host/hosttest"
 )
 
 func TestSeenAsJSONAgreesWithMarshal(t *testing.T) {
 	for seed := range 1500 {
-		g := newGenerator(seed)
-		x := g.valueOf(g.structType(3))
+		g := hosttest.NewGenerator(seed)
+		x := g.ValueOf(g.StructType(3))
 		text, err := json.Marshal(x.Interface())
 		if err != nil {
 			t.Fatal(err)
@@ -103,7 +104,7 @@ func TestSeenAsJSON(t *testing.T) {
 		{[]any{big.NewRat(19, 2), *big.NewRat(-1, 8), *big.NewInt(7), big.NewFloat(0.1), cents{950}}, "[9.5,-0.125,7,0.1,9.5]"},
 		{[]*big.Rat{big.NewRat(2, 3), big.NewRat(-200, 3), big.NewRat(1, 30), big.NewRat(1e18, 3), nil}, "[0.666666666666667,-66.6666666666667,0.0333333333333333,333333333333333333,null]"},
 		{[]any{sql.NullString{String: "a", Valid: true}, sql.NullInt64{Int64: 4}, sql.NullTime{Time: time.Unix(1, 0), Valid: true}}, `["a",null,1000000000]`},
-		{[]sql.Null[Deep]{{V: Deep{Depth: 2}, Valid: true}, {}}, `[{"Depth":2,"label":false},null]`},
+		{[]sql.Null[hosttest.Deep]{{V: hosttest.Deep{Depth: 2}, Valid: true}, {}}, `[{"Depth":2,"label":false},null]`},
 		{map[netip.Addr]netip.Prefix{netip.MustParseAddr("192.0.2.1"): netip.MustParsePrefix("192.0.2.0/24")}, `{"192.0.2.1":"192.0.2.0/24"}`},
 		{[]any{struct{ cents }{cents{950}}, priced{half{}, "EUR"}, struct{ priced }{}}, `[9.5,{"Currency":"EUR"},{"Currency":""}]`},
 		{[]json.Number{"0", "-0.50", "10"}, "[0,-0.5,10]"},
@@ -118,7 +119,7 @@ func TestSeenAsJSON(t *testing.T) {
 		{[]float64{math.Inf(1)}, "input[0]: +Inf has no form in JSON"},
 		{new(big.Float).SetInf(true), "input: -Inf has no form in JSON"},
 		{new(big.Float).SetMantExp(big.NewFloat(1), 1<<30), "input: the number passes the limit of 32768 bits"},
-		{map[color]int{0: 1, 3: 2}, `{"0":1,"3":2}`},
+		{map[hosttest.Color]int{0: 1, 3: 2}, `{"0":1,"3":2}`},
 		{map[int]broken{4: {}}, "input.4: MarshalJSON of a Go host_test.broken failed: unsupported operation"},
 		{broken{panics: true}, "input: MarshalJSON of a Go host_test.broken failed: oh no"},
 		{json.RawMessage(`[{"a": 1, "a": 2}]`), `input[0]: the key "a" is there twice`},
@@ -151,7 +152,7 @@ func TestPlansAreSharedWhereAnAddressChangesNothing(t *testing.T) {
 	for _, c := range []struct {
 		x      any
 		shares bool
-	}{{map[string]any{}, true}, {Deep{}, true}, {Base{}, false}} {
+	}{{map[string]any{}, true}, {hosttest.Deep{}, true}, {hosttest.Base{}, false}} {
 		var r gotype.Ref
 		r.Hold(c.x, gotype.JSON.PlanOf(reflect.TypeFor[any]()))
 		equal(t, r.Plan.Type.String(), r.Plan == gotype.JSON.PlanOf(r.Plan.Type), c.shares)
@@ -184,10 +185,10 @@ func TestLookup(t *testing.T) {
 		x               any
 		present, absent string
 	}{
-		{map[shout]int{"A": 1}, "A", "a"},
+		{map[hosttest.Shout]int{"A": 1}, "A", "a"},
 		{map[int8]int{-5: 1, 7: 2, 127: 3}, "-5", "07"},
 		{map[uint8]int{255: 1}, "255", "256"},
-		{map[cell]int{{1, 2}: 1, {3, 4}: 2}, "1:2", "3:04"},
+		{map[hosttest.Cell]int{{Row: 1, Col: 2}: 1, {Row: 3, Col: 4}: 2}, "1:2", "3:04"},
 		{map[label]int{{"a"}: 1, {"b"}: 2}, "a", "c"},
 	} {
 		b, r := budget.Standalone(1<<20), gotype.JSON.Of(c.x)

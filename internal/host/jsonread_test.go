@@ -12,6 +12,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/host/convert"
+	"example.com/foil/internal/host/hosttest"
 	"example.com/foil/internal/host/jsondoc"
 )
 
@@ -72,16 +73,16 @@ func FuzzJSON(f *testing.F) {
 
 func TestDamagedJSON(t *testing.T) {
 	for seed := range 4000 {
-		g := newGenerator(seed)
-		text := oneOf(g, documents...)
+		g := hosttest.NewGenerator(seed)
+		text := hosttest.OneOf(g, documents...)
 		at := g.IntN(len(text))
-		checkReading(t, text[:at]+oneOf(g, "", ",", ":", `"`, `\`, "0", ".", "e", "-", "]", "}", "\n", "\xff")+text[at+g.IntN(2):])
+		checkReading(t, text[:at]+hosttest.OneOf(g, "", ",", ":", `"`, `\`, "0", ".", "e", "-", "]", "}", "\n", "\xff")+text[at+g.IntN(2):])
 	}
 }
 
 func TestManyKeys(t *testing.T) {
 	var members []string
-	for _, i := range newGenerator(1).Perm(300) {
+	for _, i := range hosttest.NewGenerator(1).Perm(300) {
 		members = append(members, fmt.Sprintf(`"k%d": %d`, i, i))
 	}
 	checkReading(t, "{"+strings.Join(members, ",")+"}")

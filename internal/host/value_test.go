@@ -1,9 +1,7 @@
 package host_test
 
 import (
-	"encoding/json"
 	"errors"
-	"fmt"
 	"math/big"
 	"slices"
 	"strconv"
@@ -126,60 +124,8 @@ func equal[T comparable](t *testing.T, what string, got, want T) {
 	}
 }
 
-// Types with methods, for the tests to put in others.
-type (
-	// A color is a number whose JSON is a name.
-	color int
-	// A shout is text that is kept in capitals.
-	shout string
-	// A pair is a struct whose JSON is a list, if it has an address.
-	pair struct{ A, B int }
-	// A cell is a struct whose JSON is text.
-	cell struct{ Row, Col uint8 }
-	// A presence notes that it was there, even as null.
-	presence struct{ Seen string }
-	// A cents is a decimal of another package.
-	cents struct{ n int64 }
-)
-
-var colors = []string{"red", "green", "blue"}
-
-func (c color) MarshalJSON() ([]byte, error) { return json.Marshal(colors[uint(c)%3]) }
-
-func (c *color) UnmarshalJSON(data []byte) error {
-	name := "red"
-	if err := json.Unmarshal(data, &name); err != nil {
-		return err
-	}
-	*c = color(slices.Index(colors, name))
-	if *c < 0 {
-		return fmt.Errorf("no color %s", name)
-	}
-	return nil
-}
-
-func (s shout) MarshalText() ([]byte, error) { return []byte(strings.ToLower(string(s))), nil }
-
-func (s *shout) UnmarshalText(text []byte) error {
-	*s = shout(strings.ToUpper(string(text)))
-	return nil
-}
-
-func (p *pair) MarshalJSON() ([]byte, error) { return json.Marshal([]int{p.A, p.B}) }
-
-func (p *pair) UnmarshalJSON(data []byte) error { return json.Unmarshal(data, &[]any{&p.A, &p.B}) }
-
-func (c cell) MarshalText() ([]byte, error) { return fmt.Appendf(nil, "%d:%d", c.Row, c.Col), nil }
-
-func (c *cell) UnmarshalText(text []byte) error {
-	_, err := fmt.Sscanf(string(text), "%d:%d", &c.Row, &c.Col)
-	return err
-}
-
-func (p *presence) UnmarshalJSON(data []byte) error {
-	p.Seen += string(data[:1])
-	return nil
-}
+// A cents is a decimal of another package.
+type cents struct{ n int64 }
 
 func (c cents) Rat() *big.Rat { return big.NewRat(c.n, 100) }
 
