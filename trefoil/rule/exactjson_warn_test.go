@@ -79,7 +79,7 @@ func tickets() []ticket {
 }
 
 var ticketConstants = map[string]any{
-	"cutoff": lateFriday, "home": leg{From: "AMS"}, "far": leg{"AMS", 9}, "shared": &leg{From: "AMS"},
+	"cutoff": lateFriday, "home": leg{From: "AMS"}, "far": leg{"AMS", 9}, "shared": &leg{From: "AMS"}, "depot": stop{"AMS", lateFriday},
 	"config":  map[string]any{"opens": lateFriday, "legs": []leg{{"AMS", 1}, {"AMS", 0}}, "most": 3},
 	"weekday": time.Time.Weekday, "now": func() time.Time { return lateFriday }, "next-leg": func() leg { return leg{} },
 	"miles": func(l leg) int { return l.Miles }, "day-of": func(s *stop) int { return s.At.Day() },
@@ -179,7 +179,7 @@ func TestWhatExactJSONLeavesAloneGetsNoWarning(t *testing.T) {
 		`(map (lambda (s) s.name) (sort (values input.stops) (lambda (s) (time s.at))))`,
 		`(miles input.leg)`, `(first-day input.times)`, `(all-miles (filter dict? input.legs))`, `(origin input.leg)`, `(miles shared)`,
 		`(list (keys far) (has? far "miles") (has? home "from") shared.miles (default home?.miles 0) config.most (time config.opens))`,
-		`(miles home)`,
+		`(miles home)`, `home.miles`, `(day-of input.stop)`, `(day-of depot)`,
 		`(match input.until (null 0) (t (time t)))`,
 	)
 	wantWarnings[stop](t, 0, `input.stop`)

@@ -87,7 +87,10 @@ func CompileContext[In, Out any](ctx context.Context, src string, o *Options) (*
 		return nil, failure
 	}
 	r.given = explain.NewGiven(o.Define, style)
-	signature := check.Signature{Input: inputName, Answer: r.answer, In: reflect.TypeFor[In](), Out: reflect.TypeFor[Out](), Style: style, Define: o.Define}
+	signature := check.Signature{
+		Input: inputName, Answer: r.answer, In: reflect.TypeFor[In](), Out: reflect.TypeFor[Out](),
+		Style: style, Define: o.Define, Origins: r.origins,
+	}
 	if err := check.Rule(ctx, script, env, signature, o.Warn); err != nil {
 		return nil, hint.Improve(err, value.Rules)
 	}

@@ -40,6 +40,7 @@ type Signature struct {
 	In, Out reflect.Type
 	Style   gotype.Style   // in which the rule sees Go values
 	Define  map[string]any // the Go values that the host's names were made from
+	Origins *value.Origins // of their parts
 }
 
 // Rule is Faults for a script in Rules that has an expression, and sees Go values as their JSON.
@@ -47,7 +48,7 @@ type Signature struct {
 func Rule(ctx context.Context, s *code.Script, env code.Env, sig Signature, warn func(*foil.Error)) error {
 	in := newInference(ctx, s, env)
 	in.isRule, in.out, in.answers = true, sig.Out, map[syntax.Expr]bool{}
-	in.style, in.constants = sig.Style, sig.Define
+	in.style, in.constants, in.origins = sig.Style, sig.Define, sig.Origins
 	if warn != nil && sig.Style == gotype.JSON {
 		in.differences = newDifferences()
 	}

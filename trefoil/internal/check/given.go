@@ -87,6 +87,15 @@ type survey struct {
 }
 
 func (s *survey) of(v, twin value.Value) *typ {
+	t := s.ofForm(v, twin)
+	if goType := s.origins.TypeOf(v); goType != nil && t != unknown { // which the host can get back whole
+		t = new(*t)
+		t.goType = goType
+	}
+	return t
+}
+
+func (s *survey) ofForm(v, twin value.Value) *typ {
 	s.left--
 	switch layout := v.StructLayout(); {
 	case v.IsFunction():
@@ -156,7 +165,7 @@ func (s *survey) ofDict(dict, twin value.Value) *typ {
 	}
 	t := dictOf(fields)
 	t.record.omitted, t.drift.omits = omitted, firstOmitted
-	if _, p := twin.Viewed(); p != nil && p.Form() == gotype.FormStruct { // which the host can get back whole
+	if _, p := dict.Viewed(); p != nil && p.Form() == gotype.FormStruct {
 		t.goType = p.Type
 	}
 	if !s.isRule { // it may be a sample, and other data have other keys
@@ -169,6 +178,6 @@ func (s *survey) ofDict(dict, twin value.Value) *typ {
 func (in *inference) heap() *value.Heap {
 	const memory = 4 << 20
 	h := value.StandaloneHeap(memory)
-	h.Dialect = in.script.Dialect
+	h.Dialect, h.Origins = in.script.Dialect, in.origins
 	return h
 }

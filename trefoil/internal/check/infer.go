@@ -41,6 +41,7 @@ type inference struct {
 	defined  map[int]*typ     // the functions of those bindings, so far
 
 	constants   map[string]any // the Go values behind env, for a rule
+	origins     *value.Origins // of those
 	differences differences
 
 	body syntax.Expr // of the innermost function that is being followed, or nil

@@ -36,6 +36,14 @@ func NewOrigins(taken []reflect.Type) *Origins {
 
 func (o *Origins) wants(t reflect.Type) bool { return o != nil && (o.wanted == nil || o.wanted[t]) }
 
+// TypeOf returns the Go type that v, which is part of a constant, can be passed on as, or nil.
+func (o *Origins) TypeOf(v Value) reflect.Type {
+	if o == nil || o.of[v] == nil {
+		return nil
+	}
+	return o.of[v].ref.Plan.Type
+}
+
 type originTable map[Value]*origin
 
 // An origin is a Go value that has been converted.
