@@ -1,6 +1,7 @@
 package host_test
 
 import (
+	"bytes"
 	"database/sql"
 	"encoding/json"
 	"fmt"
@@ -96,7 +97,9 @@ func TestDecodeAgreesWithUnmarshal(t *testing.T) {
 		got, want := hosttest.NewGenerator(-seed).ValueOf(typ), hosttest.NewGenerator(-seed).ValueOf(typ)
 		emptySlices(got)
 		emptySlices(want)
-		if json.Unmarshal(text, want.Interface()) != nil {
+		decoder = json.NewDecoder(bytes.NewReader(text))
+		decoder.DisallowUnknownFields()
+		if decoder.Decode(want.Interface()) != nil {
 			continue
 		}
 		err := convert.Decode(language{}, parse(t, string(text)), got.Interface())

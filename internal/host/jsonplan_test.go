@@ -23,16 +23,20 @@ import (
 
 func TestSeenAsJSONAgreesWithMarshal(t *testing.T) {
 	for seed := range 1500 {
-		g := hosttest.NewGenerator(seed)
+		g, style := hosttest.NewGenerator(seed), gotype.ExactJSON
+		if seed%3 == 0 {
+			g.Plain, style = true, gotype.JSON
+		}
 		x := g.ValueOf(g.StructType(3))
 		text, err := json.Marshal(x.Interface())
 		if err != nil {
 			t.Fatal(err)
 		}
 		want := parse(t, string(text)).String()
-		equal(t, x.Type().String(), seenAsJSON(x.Interface()), want)
-		equal(t, "without an address: "+x.Type().String(), seenAsJSON(x.Elem().Interface()), want)
-		checkForetold(t, x.UnsafePointer(), gotype.JSON.PlanOf(x.Type().Elem()))
+		for _, root := range []any{x.Interface(), x.Elem().Interface()} {
+			equal(t, reflect.TypeOf(root).String(), shown(converter(true).Encode(style.Of(root), input)), want)
+		}
+		checkForetold(t, x.UnsafePointer(), style.PlanOf(x.Type().Elem()))
 	}
 }
 

@@ -8,19 +8,33 @@ import (
 	"math/rand/v2"
 	"net/netip"
 	"reflect"
+	"strings"
+	"time"
 )
 
 // A Generator makes Go types and values of them.
-type Generator struct{ *rand.Rand }
+type Generator struct {
+	*rand.Rand
+	// Plain leaves out what only ExactJSON reads as JSON has it: times, and fields that may be omitted.
+	Plain bool
+}
 
-func NewGenerator(seed int) Generator { return Generator{rand.New(rand.NewPCG(19, uint64(seed)))} }
+// NewGenerator returns one that makes the same for the same seed.
+func NewGenerator(seed int) Generator {
+	return Generator{Rand: rand.New(rand.NewPCG(19, uint64(seed)))}
+}
 
+// OneOf picks a choice.
 func OneOf[T any](g Generator, choices ...T) T { return choices[g.IntN(len(choices))] }
 
 func (g Generator) typeOf(examples ...any) reflect.Type { return reflect.TypeOf(OneOf(g, examples...)) }
 
 func (g Generator) anyType(depth int) reflect.Type {
-	switch choice := g.IntN(11); {
+	switch choice := g.IntN(13); {
+	case choice == 11:
+		return g.typeOf(map[string]string{}, map[string]int{}, map[string]bool{}, map[string]float64{}, map[string]any{}, []string{}, new(any))
+	case choice == 12 && !g.Plain:
+		return g.typeOf(time.Time{}, new(time.Time), Stamp{}, Odd(0), new(Odd), Blank{}, [0]int{})
 	case depth == 0 || choice < 4:
 		return g.typeOf(false, 0, int8(0), uint16(0), int64(0), uint64(0), 0.0, float32(0), "", "", []byte{}, []any{},
 			Color(0), Shout(""), Pair{}, Cell{}, Presence{}, netip.Addr{}, json.Number(""), json.RawMessage{}, Mixed{})
@@ -36,6 +50,7 @@ func (g Generator) anyType(depth int) reflect.Type {
 	return g.StructType(depth)
 }
 
+// StructType returns a struct type with up to so many levels.
 func (g Generator) StructType(depth int) reflect.Type {
 	var fields []reflect.StructField
 	for _, embedded := range []any{Base{}, Other{}, Left{}, Right{}} {
@@ -48,6 +63,9 @@ func (g Generator) StructType(depth int) reflect.Type {
 	names := []string{"ID", "Id", "Name", "Label", "UnitPrice", "Depth", "X"}
 	for _, i := range g.Perm(len(names))[:1+g.IntN(4)] {
 		tag := OneOf(g, "", "", "", "-", "-,", "id", "name", "Name", "x", "unit-price", "a b", "a'b", ",string", "n,string")
+		if !g.Plain {
+			tag += OneOf(g, "", "", ",omitempty", ",omitzero", ",omitzero,omitempty")
+		}
 		fields = append(fields, reflect.StructField{Name: names[i], Type: g.anyType(depth - 1), Tag: reflect.StructTag(fmt.Sprintf("json:%q", tag))})
 	}
 	return reflect.StructOf(fields)
@@ -63,7 +81,10 @@ func (g Generator) ValueOf(t reflect.Type) reflect.Value {
 func (g Generator) fill(x reflect.Value, depth int) {
 	t := x.Type()
 	switch kind := x.Kind(); {
-	case depth <= 0 || g.IntN(8) == 0:
+	case depth <= 0 || g.IntN(5) == 0:
+	case t == reflect.TypeFor[time.Time]():
+		zone := OneOf(g, time.UTC, time.FixedZone("", -5*3600))
+		x.Set(reflect.ValueOf(OneOf(g, time.Time{}, time.Unix(1742009400, 0), time.Unix(-5, 120)).In(zone)))
 	case t == reflect.TypeFor[netip.Addr]():
 		x.Set(reflect.ValueOf(netip.AddrFrom4([4]byte{192, 0, 2, byte(g.Uint32())})))
 	case t == reflect.TypeFor[json.Number]():
@@ -79,11 +100,12 @@ func (g Generator) fill(x reflect.Value, depth int) {
 	case x.CanUint():
 		x.SetUint(OneOf(g, 1, math.MaxUint64, g.Uint64()))
 	case x.CanFloat():
-		x.SetFloat(OneOf(g, 19.99, -1e-9, 1<<62, 123456789, 3e30, g.NormFloat64()))
+		x.SetFloat(OneOf(g, 19.99, -1e-9, 1<<62, 123456789, 3e30, math.Copysign(0, -1), g.NormFloat64()))
 	case kind == reflect.String:
-		x.SetString(OneOf(g, "a", "Den Haag", "null", "<é\n\">", "\xff\xfe!", "12"))
+		x.SetString(OneOf(g, "a", "Den Haag", "null", "<é\n\">", "\xff\xfe!", "12", strings.Repeat("größe", 300)))
 	case kind == reflect.Interface:
-		x.Set(reflect.ValueOf(OneOf[any](g, "text", 1.5, true, Pair{1, 2}, &Pair{3, 4}, map[string]any{"k": nil})))
+		x.Set(reflect.ValueOf(OneOf[any](g, "text", 1.5, true, Pair{1, 2}, &Pair{3, 4}, map[string]any{"k": nil},
+			map[string]any{"a": map[string]any{"12": "deep", "\xff": 1}}, map[string]any(nil), (*int)(nil), []any{}, Base{ID: 1})))
 	case kind == reflect.Pointer:
 		x.Set(reflect.New(t.Elem()))
 		g.fill(x.Elem(), depth-1)

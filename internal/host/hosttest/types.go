@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 )
 
 // Types with methods, for the tests to put in others.
@@ -88,3 +89,20 @@ type (
 		Next   *Mixed
 	}
 )
+
+// Types that say for themselves whether they are zero.
+type (
+	// A Stamp has the methods of a time.
+	Stamp struct{ time.Time }
+	// An Odd is zero unless it is odd.
+	Odd int
+	// A Blank is zero, by a method with a pointer receiver, if it has no text.
+	Blank struct {
+		Text  string
+		Count int
+	}
+)
+
+func (n Odd) IsZero() bool { return n%2 == 0 }
+
+func (b *Blank) IsZero() bool { return b.Text == "" }
