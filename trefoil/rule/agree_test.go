@@ -98,12 +98,13 @@ func TestGeneratedRulesAgreeOnEveryFormOfAValue(t *testing.T) {
 		typ := p.StructType(3)
 		x, others := p.ValueOf(typ), []reflect.Value{p.ValueOf(typ), p.ValueOf(typ), p.ValueOf(p.StructType(2))}
 		document := json.RawMessage(Must(json.Marshal(x.Interface())))
-		forms := []any{x.Interface()}
-		if bare := x.Elem().Interface(); bytes.Equal(Must(json.Marshal(bare)), document) { // no method needs its address
-			forms = append(forms, bare)
+		bare := x.Elem().Interface()
+		if !bytes.Equal(Must(json.Marshal(bare)), document) { // a method needs its address
+			bare = x.Interface()
 		}
-		var decoded any
-		WantError(t, json.Unmarshal(document, &decoded), nil, "", "")
+		var own, sibling any // which has keys that x may lack
+		WantError(t, json.Unmarshal(document, &own), nil, "", "")
+		WantError(t, json.Unmarshal(Must(json.Marshal(others[0].Interface())), &sibling), nil, "", "")
 		o := &rule.Options{ExactJSON: !p.Plain, Limits: foil.Limits{Steps: 1e7}, Define: map[string]any{
 			"echo": func(r json.RawMessage) json.RawMessage { return r },
 		}}
@@ -111,7 +112,7 @@ func TestGeneratedRulesAgreeOnEveryFormOfAValue(t *testing.T) {
 		whole := json.RawMessage(Must(json.Marshal(view)))
 		o.Define["data"] = x.Elem().Interface()
 		for range 8 {
-			src := p.rule(decoded)
+			src := p.rule(hosttest.OneOf(p.Generator, own, own, sibling))
 			onJSON := Must(rule.Compile[json.RawMessage, json.RawMessage](src, o))
 			onValue := Must(rule.Compile[any, json.RawMessage](src, o))
 			onCopy := Must(rule.Compile[string, json.RawMessage](`(let ((input (if (= input "data") data (from-json input)))) `+src+`)`, o))
@@ -119,9 +120,10 @@ func TestGeneratedRulesAgreeOnEveryFormOfAValue(t *testing.T) {
 			got := map[string]string{"a first run": first, "a whole conversion": outcomeOf(t, onJSON, whole), "a constant": outcomeOf(t, onCopy, "data")}
 			for i, other := range others {
 				outcomeOf(t, onValue, other.Interface())
-				got[fmt.Sprint("later run ", i)] = outcomeOf(t, onValue, hosttest.OneOf(p.Generator, forms...))
+				got[fmt.Sprint("later run ", i)] = outcomeOf(t, onValue, x.Interface())
 			}
 			if want != failure {
+				got["a run without a pointer"] = outcomeOf(t, onValue, bare)
 				answered++
 			} else if !p.Plain { // a plain path reads a field that the JSON lacks
 				want = first

@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/big"
 	"reflect"
+	"runtime"
 	"strings"
 	"sync"
 	"testing"
@@ -236,11 +237,21 @@ func TestALockIsNotCopiedForAHostFunction(t *testing.T) {
 
 func TestOriginsOutliveACensusAndNoMore(t *testing.T) {
 	const src = `
-		(define (churn k kept) (if (= k 0) (map reveal kept) (begin (make-secret k) (churn (- k 1) kept))))
-		(churn 20000 (cons (make-secret (length input.secrets)) (reverse input.secrets)))`
+		(define (churn k kept) (if (= k 0) (begin (weigh) (map reveal kept)) (begin (make-secret k) (churn (- k 1) kept))))
+		(begin (weigh) (churn 50000 (cons (make-secret (length input.secrets)) (reverse input.secrets))))`
+	var heaps []int64
 	o := &rule.Options{Define: clubFunctions(), Limits: foil.Limits{Memory: 64 << 10}}
+	o.Define["weigh"] = func() {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		heaps = append(heaps, int64(stats.HeapAlloc))
+	}
 	if diff := cmp.Diff([]string{"2", "b", "a"}, answerOf[[]string](t, src, aClub(), o)); diff != "" {
 		t.Errorf("the secrets (-want +got):\n%s", diff)
+	}
+	if growth := heaps[1] - heaps[0]; growth > 2<<20 {
+		t.Errorf("the run holds %d bytes", growth)
 	}
 }
 
