@@ -17,4 +17,7 @@
 //   - a [time.Time] is its Unix nanoseconds;
 //   - a big.Rat, a big.Float and a type with a method Rat() *big.Rat are numbers;
 //   - the Null types of database/sql are their value or null.
+//
+// Options.ExactJSON drops the first two. A part that the rule only passes on, to a host function
+// or to the answer, arrives whole, with its unexported fields.
 package rule

@@ -25,7 +25,7 @@ const inputName = "input"
 // Options adjust [Compile]. A nil *Options is the same as an empty one.
 type Options struct {
 	Name   string         // appears in positions; the default is "rule"
-	Define map[string]any // constants and host functions
+	Define map[string]any // constants, and host functions, which must not change their arguments
 	Limits foil.Limits    // for each run
 	// Warn is told by Compile, once for each place, what is legal but probably a mistake.
 	Warn func(*foil.Error)

@@ -38,8 +38,8 @@ func (r *Rule[In, Out]) newRunner() *runner[In, Out] {
 // Run returns the rule's answer for input, which nothing may change meanwhile. On an error,
 // which is a *foil.Error, the answer is the zero Out.
 //
-// The answer has its own slices and maps. A pointer that the rule passes on stays the same
-// pointer, and a [trefoil.Value] may go on reading the input in place.
+// The answer has its own slices, maps and big numbers. Any other pointer that the rule passes on
+// stays the same, and a [trefoil.Value] may go on reading the input in place.
 func (r *Rule[In, Out]) Run(ctx context.Context, input In) (Out, error) {
 	var answer Out
 	if err := r.check(ctx); err != nil {
