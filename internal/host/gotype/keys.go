@@ -118,9 +118,14 @@ func (p *Plan) HasStringKeys() bool { return p.keyKind == reflect.String }
 // find it. That is so where MarshalText writes the keys, and where JSON may have mended one.
 func (p *Plan) MayHide(key string) bool {
 	if p.HasStringKeys() {
-		return p.AsJSON() && strings.Contains(key, string(utf8.RuneError))
+		return p.AsJSON() && hasReplacement(key)
 	}
 	return p.Type.Key().Implements(reflect.TypeFor[encoding.TextMarshaler]())
+}
+
+func hasReplacement(text string) bool {
+	const replacement = string(utf8.RuneError)
+	return strings.IndexByte(text, replacement[0]) >= 0 && strings.Contains(text, replacement)
 }
 
 // A KeyIndex has the Go keys of a map under the text of each. Where several have the same text,

@@ -119,9 +119,13 @@ var objectPlans, arrayPlans = plansFor[map[string]any](), plansFor[[]any]()
 func plansFor[T any]() (plans [styleCount]*Plan) {
 	for s := range styleCount {
 		plans[s] = s.PlanOf(reflect.TypeFor[T]())
+		plans[s].Form() // which settles it
 	}
 	return plans
 }
+
+// ObjectPlan returns the plan for a map[string]any.
+func (s Style) ObjectPlan() *Plan { return objectPlans[s] }
 
 // content returns the plan for x, which is in an interface that has the plan p.
 func (p *Plan) content(x any) *Plan {

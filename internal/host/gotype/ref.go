@@ -30,6 +30,9 @@ func (r *Ref) IsNilSlice() bool { return r.Count == nilSlice }
 // nilSlice is the Count of a slice that is nil.
 const nilSlice = -1
 
+// IsEmptyList reports whether r, which is not null, is a list without items.
+func (r *Ref) IsEmptyList() bool { return r.Count == 0 && r.Plan.form == FormList }
+
 // HasParts reports whether r is a list, a map or a struct. Any other value is a leaf.
 func (r *Ref) HasParts() bool {
 	return r.Plan.form == FormList || r.Plan.form == FormMap || r.Plan.form == FormStruct
@@ -77,7 +80,7 @@ func (p *Plan) inside(at unsafe.Pointer) (unsafe.Pointer, *Plan) {
 	case p.form == FormNullable:
 		return nil, nil
 	}
-	x := p.InterfaceAt(at)
+	x := p.interfaceAt(at)
 	if x == nil {
 		return nil, nil
 	}
@@ -90,18 +93,19 @@ func (p *Plan) inside(at unsafe.Pointer) (unsafe.Pointer, *Plan) {
 
 // setMap makes r the map m. JSON writes one that is nil as null.
 func (r *Ref) setMap(m unsafe.Pointer, p *Plan, home unsafe.Pointer) {
-	*r = Ref{}
-	if m != nil || !p.AsJSON() {
-		*r = Ref{Plan: p, At: m, Home: home}
+	if m == nil && p.AsJSON() {
+		p, home = nil, nil
 	}
+	*r = Ref{Plan: p, At: m, Home: home}
 }
 
 func (r *Ref) setList(at unsafe.Pointer, p *Plan, home unsafe.Pointer) {
-	*r = Ref{Count: nilSlice}
 	if p.Kind == reflect.Array {
 		*r = Ref{Plan: p, At: at, Home: home, Count: p.Type.Len()}
 	} else if items := *(*[]struct{})(at); items != nil {
 		*r = Ref{Plan: p, At: unsafe.Pointer(unsafe.SliceData(items)), Home: home, Count: len(items)}
+	} else {
+		*r = Ref{Count: nilSlice}
 	}
 }
 
@@ -124,11 +128,21 @@ func (r *Ref) Hold(x any, p *Plan) {
 	}
 }
 
-// Of returns x as it is read in style s, when it is no part of another value.
-func (s Style) Of(x any) (r Ref) {
-	if x != nil {
+// Start makes r the value x, which is no part of another, as it is read in style s.
+func (r *Ref) Start(x any, s Style) {
+	switch x.(type) {
+	case nil:
+		*r = Ref{}
+	case map[string]any:
+		r.setMap(dataWord(x), s.ObjectPlan(), nil)
+	default:
 		r.Hold(x, s.PlanOf(reflect.TypeOf(x)))
 	}
+}
+
+// Of returns the Ref that [Ref.Start] makes.
+func (s Style) Of(x any) (r Ref) {
+	r.Start(x, s)
 	return r
 }
 
@@ -156,8 +170,8 @@ func readsInBox(t reflect.Type) bool {
 	return !mayBeInline && !holdsInline(t, hasPointerMethods)
 }
 
-// InterfaceAt returns what is in the interface at an address.
-func (p *Plan) InterfaceAt(at unsafe.Pointer) any {
+// interfaceAt returns what is in the interface at an address.
+func (p *Plan) interfaceAt(at unsafe.Pointer) any {
 	if p.isAny {
 		return *(*any)(at)
 	}

@@ -205,11 +205,11 @@ func (h *Heap) Keys(d Value) (Value, *foil.Error) {
 func (h *Heap) Has(c, key Value) (bool, *foil.Error) {
 	switch view := c.view(); {
 	case view == nil || !view.HasParts():
-	case c.Kind() == KindPair && key.IsSmall():
-		return 0 <= key.n && key.n < int64(view.Count), nil
-	case c.Kind() != KindPair && key.IsText():
+	case view.Count == 0 && key.IsText(): // it is no list
 		_, found, err := h.viewedKey(c, key, keyAlone)
 		return found, err
+	case view.Count > 0 && key.IsSmall():
+		return 0 <= key.n && key.n < int64(view.Count), nil
 	}
 	_, found, err := h.Lookup("has?", c, key)
 	return found, err

@@ -231,7 +231,7 @@ func QuickContains(list, part Value) (found bool, looked int, ok bool) {
 	for i := range count {
 		var item string
 		if elem := v.Plan.Elem(); elem.IsAny() {
-			item, ok = elem.InterfaceAt(v.ItemAt(i)).(string)
+			item, ok = (*(*any)(v.ItemAt(i))).(string)
 		} else if ok = elem.Form() == gotype.FormString; ok {
 			item = elem.StringAt(v.ItemAt(i))
 		}

@@ -9,6 +9,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/host/gotype"
+	"example.com/foil/internal/testmode"
 )
 
 // This file finds the parts of views.
@@ -63,6 +64,9 @@ func (h *Heap) partOf(c, key Value, x any, lazily bool) (Value, *foil.Error) {
 		if v, ok := quickContent(x, plan); ok {
 			return v, nil
 		}
+		if object := objectIn(x); testmode.Shortcuts && object != nil {
+			return h.recordAt(c, key, object, plan.Style.ObjectPlan())
+		}
 	}
 	v := h.child(c, key)
 	v.Hold(x, plan)
@@ -77,7 +81,18 @@ func (h *Heap) Item(c Value, i int) (Value, *foil.Error) { return h.item(c, i, f
 
 func (h *Heap) item(c Value, i int, lazily bool) (Value, *foil.Error) {
 	list := (*view)(c.p)
-	return h.partAt(c, Int(int64(list.skip+i)), list.ItemAt(i), list.Plan.Elem(), lazily)
+	index, at := Int(int64(list.skip+i)), list.ItemAt(i)
+	if record, plan := quickRecord(at, list.Plan.Elem()); record != nil {
+		return h.recordAt(c, index, record, plan)
+	}
+	return h.partAt(c, index, at, list.Plan.Elem(), lazily)
+}
+
+// recordAt returns the part of the view c under key, which is a struct or an object.
+func (h *Heap) recordAt(c, key Value, at unsafe.Pointer, plan *gotype.Plan) (Value, *foil.Error) {
+	v := h.child(c, key)
+	v.At, v.Plan = at, plan
+	return h.paidView(v, c.Count()+1)
 }
 
 // paidView charges for v, which is so many levels down, and returns it as a value. Those
@@ -154,10 +169,19 @@ func (h *Heap) viewedField(c, key Value, f *gotype.Field, asked demand) (_ Value
 func (h *Heap) mapItem(c, key Value, asked demand) (part Value, found bool, err *foil.Error) {
 	var scratch Scratch
 	v := c.view()
-	if part, found, ok := quickMapItem(v.At, v.Plan, key.Peek(&scratch)); ok {
+	name := key.Peek(&scratch)
+	var x any
+	if isObject(v.Plan) {
+		x, found = mapAt[any](v.At)[name]
+		err = h.payForKey(key)
+	} else if part, found, ok := quickMapItem(v.At, v.Plan, name); ok {
 		return part, found, nil
+	} else {
+		x, found, err = h.copyMapItem(v, key)
 	}
-	x, found, err := h.copyMapItem(v, key)
+	if !found && err == nil && v.Plan.MayHide(name) {
+		x, found, err = h.searchMap(v, key)
+	}
 	if !found || err != nil || asked == keyAlone {
 		return Value{}, found, err
 	}
@@ -167,18 +191,15 @@ func (h *Heap) mapItem(c, key Value, asked demand) (part Value, found bool, err 
 
 // copyMapItem pays for and returns a copy of an item of the viewed map v.
 func (h *Heap) copyMapItem(v *view, key Value) (x any, found bool, _ *foil.Error) {
-	var scratch Scratch
 	if err := cmp.Or(h.payForCopies(v, 1), h.payForKey(key)); err != nil {
 		return nil, false, err
 	}
-	if isObject(v.Plan) {
-		x, found = mapAt[any](v.At)[key.Peek(&scratch)]
-	} else {
-		x, found = v.Lookup(key.AsText())
-	}
-	if found || !v.Plan.MayHide(key.Peek(&scratch)) {
-		return x, found, nil
-	}
+	x, found = v.Lookup(key.AsText())
+	return x, found, nil
+}
+
+// searchMap looks among all the keys of the viewed map v for the one that is written as key.
+func (h *Heap) searchMap(v *view, key Value) (x any, found bool, _ *foil.Error) {
 	index, err := h.recallIndex(v)
 	if err != nil {
 		return nil, false, err

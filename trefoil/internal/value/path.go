@@ -145,11 +145,10 @@ func (p *Path) throughGo(at unsafe.Pointer, plan *gotype.Plan) (Value, bool) {
 			if isLast && found {
 				return quickContent(x, plan)
 			}
-			inner, ok := x.(map[string]any)
-			if !ok {
+			at = objectIn(x)
+			if at == nil {
 				return Value{}, false
 			}
-			at = *(*unsafe.Pointer)(unsafe.Pointer(&inner))
 		default:
 			part, found, ok := quickMapItem(at, plan, key.Name)
 			return part, isLast && found && ok

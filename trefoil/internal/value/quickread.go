@@ -13,8 +13,8 @@ import (
 )
 
 // This file has the shortcuts for reading the commonest Go values, on which the benchmarks of
-// rules depend. Each reports false unless its case is easy: one that takes no view, no memory
-// and no steps. What is left goes through a gotype.Ref and the converter.
+// rules depend. Each reports false unless its case is easy: one that cannot fail, and takes no
+// memory and no steps. What is left goes through a gotype.Ref and the converter.
 
 // quickValue converts x in its own form.
 func quickValue(x any) (Value, bool) {
@@ -76,7 +76,9 @@ func scalarAt(at unsafe.Pointer, plan *gotype.Plan) (Value, bool) {
 		t := (*time.Time)(at)
 		return Int(t.UnixNano()), -most < t.Unix() && t.Unix() < most
 	case gotype.FormInterface:
-		return quickContent(plan.InterfaceAt(at), plan)
+		if plan.IsAny() {
+			return quickContent(*(*any)(at), plan)
+		}
 	}
 	return Value{}, false
 }
@@ -85,9 +87,28 @@ func scalarAt(at unsafe.Pointer, plan *gotype.Plan) (Value, bool) {
 // and its items be laid out as T is.
 func mapAt[T any](at unsafe.Pointer) map[string]T { return *(*map[string]T)(unsafe.Pointer(&at)) }
 
-// isObject reports whether plan, which is settled, is that of a map from strings to anything.
+// objectIn returns the map that x is, if it is a map[string]any, and otherwise nil.
+func objectIn(x any) unsafe.Pointer {
+	object, _ := x.(map[string]any)
+	return *(*unsafe.Pointer)(unsafe.Pointer(&object))
+}
+
+// quickRecord returns the address and the plan that a Ref has for the value at an address, if
+// that is a struct or an object. A rule spends much of its time on lists of those.
+func quickRecord(at unsafe.Pointer, plan *gotype.Plan) (unsafe.Pointer, *gotype.Plan) {
+	switch {
+	case !testmode.Shortcuts:
+	case plan.IsAny():
+		return objectIn(*(*any)(at)), plan.Style.ObjectPlan()
+	case plan.Form() == gotype.FormStruct:
+		return at, plan
+	}
+	return nil, nil
+}
+
+// isObject reports whether plan is that of a map[string]any.
 func isObject(plan *gotype.Plan) bool {
-	return testmode.Shortcuts && plan.HasStringKeys() && plan.Elem().IsAny()
+	return testmode.Shortcuts && plan == plan.Style.ObjectPlan()
 }
 
 // quickMapItem looks key up in the map m, if that goes from strings to scalars.

@@ -53,7 +53,8 @@ func ViewOf(x any, style gotype.Style, name string) Value {
 	if v, ok := quickValue(x); ok && style == gotype.Own {
 		return v
 	}
-	root := &view{Ref: style.Of(x), key: Text(name)}
+	root := &view{key: Text(name)}
+	root.Start(x, style)
 	v, found := root.settle()
 	if found == plainValue {
 		return v
@@ -80,7 +81,7 @@ func (v *view) settle() (Value, finding) {
 	switch {
 	case v.IsNull():
 		return Value{}, plainValue
-	case v.Count == 0 && v.Plan.Form() == gotype.FormList:
+	case v.IsEmptyList():
 		return Empty(), plainValue
 	case v.HasParts():
 		return Value{}, viewable
