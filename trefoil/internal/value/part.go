@@ -174,8 +174,8 @@ func (h *Heap) mapItem(c, key Value, asked demand) (part Value, found bool, err 
 	if isObject(v.Plan) {
 		x, found = mapAt[any](v.At)[name]
 		err = h.payForKey(key)
-	} else if part, found, ok := quickMapItem(v.At, v.Plan, name); ok {
-		return part, found, nil
+	} else if scalar, has, ok := quickMapItem(v.At, v.Plan, name); ok {
+		return scalar, has, nil
 	} else {
 		x, found, err = h.copyMapItem(v, key)
 	}
