@@ -165,6 +165,65 @@ func TestWhatATimeChangesIsWarnedOf(t *testing.T) {
 	wantWarnings[any](t, 2, `(list (date input.at) (date input.at))`)
 }
 
+func TestAWarningDoesNotNeedTheTypeToBeKnown(t *testing.T) {
+	wantWarnings[any](t, 1,
+		`(date (cdr (cons 1 input.at)))`, `(map date (flatten (list input.at input.times)))`, `(date (get (merge input.stop (dict)) "at"))`,
+		`(let ((x (if input.void input.leg input.stop))) (date x.at))`, `(map (lambda (x) (null? x?.miles)) (list input.leg input.stop))`,
+		`(define (a? v) (has? v "seats")) (define (b? v) v.void) (any? (lambda (f) (f input)) (list a? b?))`,
+		`(define (f l) (if (nil? l) input.at (let ((t (f (cdr l)))) (number? t)))) (= true (f (list 1)))`,
+		`(fold concat input?.tags (list))`,
+	)
+}
+
+func TestATimeInALargeConstantIsWarnedOf(t *testing.T) {
+	days := map[int]time.Time{}
+	for i := range 5000 {
+		days[i] = lateFriday
+	}
+	var warnings []string
+	Must(rule.Compile[int, any](`(date days.7)`, &rule.Options{
+		Define: map[string]any{"days": days}, Warn: func(w *foil.Error) { warnings = append(warnings, w.Msg) },
+	}))
+	Equal(t, "warnings", warnings, []string{
+		"date can differ on the JSON, since days.7 may be a time.Time, which is text there, but a number without a zone here",
+	})
+}
+
+// madeOfATicket returns code that takes parts of a ticket, and passes them on in ways that lose their types.
+func madeOfATicket(d Dice, depth int) string {
+	if depth == 0 {
+		return d.Pick("input", "input.at", "input.times", "input.leg", "input.legs", "input.stop", "input.stops", "input.nothing", "config", "1")
+	}
+	return d.Expand(func() string { return madeOfATicket(d, d.IntN(depth)) },
+		"(list @ @)", "(cons @ @)", "(car @)", "(cdr @)", "(if input.void @ @)", `(dict "at" @ "b" @)`, "(get @ 0)", "(get @ input.key 0)",
+		"(let ((x @)) x.at)", "(let ((x @)) x?.miles)", "(let ((x @)) x.0)", "(flatten @)", "(values @)", "(merge @ @)", `(put @ "at" @)`,
+		"(find list? @)", "(fold (lambda (a x) (list a x)) @ @)", "(copy @)", "(nest 2 @)", "(wrap 1 @)", "((if input.void car list) @)",
+		"(box-v (if input.void (bag 1) (box @)))", "(match @ ((box v) v) ((cons a b) b) (v v))")
+}
+
+func TestEveryGeneratedRuleThatDiffersIsWarnedOf(t *testing.T) {
+	const prelude = `(struct box v) (struct bag w)
+		(define (copy l) (if (cons? l) (cons (car l) (copy (cdr l))) l))
+		(define (nest n v) (if (= n 0) v (nest (- n 1) (list v))))
+		(define (wrap n v) (if (= n 0) v (list (wrap (- n 1) v))))
+		`
+	differing := 0
+	Generate(t, 2000, func(d Dice) bool {
+		src := d.Expand(func() string { return madeOfATicket(d, 3) }, "(text @)", "(date @)", "(date (car @))", "(keys @)", `(has? @ "miles")`, "(number? @)")
+		warnings, differs, _ := bothWays[any](t, prelude+src)
+		if differs {
+			differing++
+		}
+		if differs && len(warnings) == 0 {
+			t.Errorf("%s differs without a warning", src)
+		}
+		return true
+	})
+	if differing < 20 {
+		t.Errorf("only %d rules differed", differing)
+	}
+}
+
 func TestWhatExactJSONLeavesAloneGetsNoWarning(t *testing.T) {
 	wantWarnings[any](t, 0,
 		`(list input.seats input.fare.cents (get input "class") input.tags input?.id input?.leg.from)`,
@@ -180,7 +239,8 @@ func TestWhatExactJSONLeavesAloneGetsNoWarning(t *testing.T) {
 		`(miles input.leg)`, `(first-day input.times)`, `(all-miles (filter dict? input.legs))`, `(origin input.leg)`, `(miles shared)`,
 		`(list (keys far) (has? far "miles") (has? home "from") shared.miles (default home?.miles 0) config.most (time config.opens))`,
 		`(miles home)`, `home.miles`, `(day-of input.stop)`, `(day-of depot)`,
-		`(match input.until (null 0) (t (time t)))`,
+		`(match input.until (null 0) (t (time t)))`, `(length (values input.stop))`,
+		`(define (total l) (if (nil? l) 0 (+ (length (get (car l) "name")) (total (cdr l))))) (total (values input.stops))`,
 	)
 	wantWarnings[stop](t, 0, `input.stop`)
 	wantWarnings[[]leg](t, 0, `input.legs`, `(list input.leg)`)

@@ -168,7 +168,7 @@ func (in *inference) unpack(p *syntax.Compound, t *typ) (test *typ, parts []*typ
 	r := t.record
 	if r == nil || r.layout != nil || r.name != p.Head.Text || len(r.order) != len(p.Items) {
 		test.outcome = undecided
-		return test, slices.Repeat([]*typ{unknown}, len(p.Items))
+		return test, slices.Repeat([]*typ{t.unknownPart()}, len(p.Items))
 	}
 	for _, field := range r.order {
 		parts = append(parts, r.fields[field])

@@ -128,7 +128,13 @@ func (in *inference) result(c *builtinCall, t library.Type) *typ {
 func (in *inference) byRule(c *builtinCall, rule library.Rule) *typ {
 	args := c.args
 	switch rule {
-	case library.Unknown, library.Opposite: // builtin has dealt with the second
+	case library.Opposite: // builtin has dealt with it
+	case library.Unknown:
+		var d drift
+		for _, arg := range args {
+			d = d.or(arg.drift.ofAnyPart())
+		}
+		return unknownWith(d)
 	case library.Null:
 		return nullType
 	case library.Returned:

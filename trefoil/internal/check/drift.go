@@ -8,7 +8,8 @@ import (
 )
 
 // A drift is how a value that a rule sees without ExactJSON may differ from its JSON. It
-// goes along with the type, and exactjson.go warns where it can change a result.
+// goes along with the type, and outlasts it where that becomes unknown. exactjson.go warns
+// where it can change a result.
 type drift struct {
 	isTime    bool   // the value may be a time.Time
 	holdsTime bool   // a part of it may be, at any depth
@@ -31,6 +32,11 @@ func (d drift) held() drift {
 
 // ofParts returns what d says of the parts alone.
 func (d drift) ofParts() drift { return drift{holdsTime: d.holdsTime, partOmits: d.partOmits} }
+
+// ofAnyPart returns the drift of a part, at any depth, of a value that has the drift d.
+func (d drift) ofAnyPart() drift {
+	return drift{isTime: d.holdsTime, holdsTime: d.holdsTime, omits: d.partOmits, partOmits: d.partOmits}
+}
 
 // ofKeys returns what d says of the value's own keys alone.
 func (d drift) ofKeys() drift { return drift{omits: d.omits} }
@@ -91,6 +97,17 @@ func pointee(p *gotype.Plan) *gotype.Plan {
 		p = p.Elem()
 	}
 	return p
+}
+
+// omission returns the drift of a t, as far as it shows in whether the key is there.
+func (t *typ) omission(key string) drift {
+	switch {
+	case t.record == nil: // it may be one of several structs
+		return t.drift.ofKeys()
+	case t.record.mayOmit(key):
+		return drift{omits: key}
+	}
+	return drift{}
 }
 
 // mayOmit reports whether JSON may leave the key out of a value that has the record r.

@@ -55,7 +55,7 @@ func (in *inference) differs(place syntax.Expr, what string, o operand, d drift)
 		return
 	}
 	if in.differences.at[place] == nil {
-		reason, hint := d.describe()
+		reason, hint := d.describe(o.isUnknown())
 		warning := code.Span(place).Errorf(foil.ErrType, "%s can differ on the JSON, since %s %s", what, o.name(), reason)
 		in.differences.at[place] = &difference{warning: diag.Hint(warning, hint)}
 	}
@@ -63,22 +63,26 @@ func (in *inference) differs(place syntax.Expr, what string, o operand, d drift)
 }
 
 // describe returns the words for d, which follow those for the value that has it.
-func (d drift) describe() (reason, hint string) {
+func (d drift) describe(isGuess bool) (reason, hint string) {
 	const (
 		aTime    = " a time.Time, which is text there, but a number without a zone here"
 		timeHint = "set Options.ExactJSON to see that text here too; (time t) gives the same number either way"
 		omitted  = ", which is left out there when it is empty"
 		omitHint = "set Options.ExactJSON to leave it out here too; a plain path reads it either way"
 	)
+	is, has, holds := "is", "has", "holds"
+	if isGuess {
+		is, has, holds = "may be", "may have", "may hold"
+	}
 	switch {
 	case d.isTime:
-		return "is" + aTime, timeHint
+		return is + aTime, timeHint
 	case d.omits != "":
-		return "has the field " + diag.Quote(d.omits) + omitted, omitHint
+		return has + " the field " + diag.Quote(d.omits) + omitted, omitHint
 	case d.holdsTime:
-		return "holds" + aTime, timeHint
+		return holds + aTime, timeHint
 	}
-	return "holds a struct with the field " + diag.Quote(d.partOmits) + omitted, omitHint
+	return holds + " a struct with the field " + diag.Quote(d.partOmits) + omitted, omitHint
 }
 
 // driftOfCall warns of what a call of a predefined function does with its operands.
@@ -130,37 +134,25 @@ func (c *builtinCall) driftOfOperand(i int) drift {
 	return d
 }
 
-// driftOfKeyed is driftOfOperand for a dict or struct of type t. Where its parts go on without
-// their types, no later use could be warned of, so their drift counts here.
+// driftOfKeyed is driftOfOperand for a dict or struct of type t.
 func (c *builtinCall) driftOfKeyed(t *typ) drift {
 	if c.Result != library.HasKey && c.Result != library.LookedUp {
-		if givesNoParts(c.Result) || !t.entries().isUnknown() && c.Result != (library.DictOf{Entry: library.Unknown}) {
-			return t.drift.ofKeys()
-		}
-		return t.drift.ofKeys().or(t.drift.ofParts())
+		return t.drift.ofKeys()
 	}
-	var d drift
-	key, isConstant := c.args[1].text()
-	switch asksIfThere := c.Result == library.HasKey || len(c.args) > 2; {
-	case !asksIfThere:
-	case !isConstant:
-		d = t.drift.ofKeys()
-	case t.record.mayOmit(key), t.record == nil && t.drift.omits == key:
-		d.omits = key
+	if c.Result == library.LookedUp && len(c.args) == 2 { // it reads the field either way
+		return drift{}
 	}
-	if c.Result == library.LookedUp && t.entries().isUnknown() && (!isConstant || t.record == nil) {
-		d = d.or(t.drift.ofParts())
+	if key, isConstant := c.args[1].text(); isConstant {
+		return t.omission(key)
 	}
-	return d
+	return t.drift.ofKeys()
 }
 
-// givesNoParts reports whether a result of type t has nothing of its operands in it.
-func givesNoParts(t library.Type) bool {
-	if list, ok := t.(library.ListOf); ok {
-		t = list.Item
+// driftOfUnfollowed warns of the arguments of a call at site, whose function is not followed.
+func (in *inference) driftOfUnfollowed(site syntax.Expr, args []operand) {
+	for _, arg := range args {
+		in.differs(site, "this call", arg, arg.drift)
 	}
-	_, ok := t.(library.Kinds)
-	return ok
 }
 
 // compared returns the drift of a, as far as it shows when a is compared with b.
@@ -178,14 +170,15 @@ func compared(a, b *typ) drift {
 // driftOfStep warns of a step of the path e after ?., from holder to a part of the given type.
 // It reports whether the step gives an empty field where JSON gives null.
 func (in *inference) driftOfStep(e *syntax.Name, holder string, t, part *typ, key string, isLast bool) bool {
-	if in.differences.at == nil || !t.record.mayOmit(key) || omittedIsNull(t.record, key, part) {
+	d := t.omission(key)
+	if in.differences.at == nil || d == (drift{}) || t.record != nil && omittedIsNull(t.record, key, part) {
 		return false
 	}
 	isCollection := part.only(value.KindList|value.KindDict) && part.record == nil
 	if !isLast && isCollection { // an empty one has nothing under the next key either
 		return false
 	}
-	in.differs(e, "?.", operand{expr: &syntax.Name{Text: holder}}, drift{omits: key})
+	in.differs(e, "?.", operand{typ: t, expr: &syntax.Name{Text: holder}}, d)
 	return true
 }
 
@@ -200,7 +193,7 @@ func omittedIsNull(r *record, key string, part *typ) bool {
 
 // noteLapse remembers that the path e has given an empty value of type t where JSON gives
 // null, or that it has not if t is nil.
-func (in *inference) noteLapse(e *syntax.Name, t *typ) {
+func (in *inference) noteLapse(e syntax.Expr, t *typ) {
 	if in.differences.at != nil {
 		in.differences.lapses[e] = t
 	}

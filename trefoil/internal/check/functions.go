@@ -22,10 +22,13 @@ func (in *inference) apply(site syntax.Expr, fn operand, args ...operand) *typ {
 	if !in.accepts(fn, value.KindFunction) {
 		in.refuse(fn.expr, "", "%s, so it cannot be called", fn)
 	}
-	if fn.fn == nil {
-		return unknown
+	if fn.fn != nil {
+		return fn.fn.apply(in, site, args)
 	}
-	return fn.fn.apply(in, site, args)
+	if !fn.isUnknown() { // it is one of several, as in a table
+		in.driftOfUnfollowed(site, args)
+	}
+	return unknown
 }
 
 // miscounts reports err, which is about the number of arguments at site, unless it is nil.
@@ -43,8 +46,15 @@ type closure struct {
 	body   syntax.Expr
 	scope  scope
 
-	args   []*typ // of the call that is being followed, or nil
-	widens bool   // a recursion has added to args
+	activation
+}
+
+// An activation is the call of a closure that is being followed.
+type activation struct {
+	args     []*typ // nil if there is no such call
+	recurred bool   // the body has called the closure again
+	widens   bool   // that has added to args
+	gives    drift  // of the result, as far as earlier rounds have shown it
 }
 
 // A body is what the inference remembers of one that is written in the script.
@@ -86,7 +96,7 @@ func (in *inference) followUncalled(fn *closure) {
 	in.uncalled++
 	fn.args = slices.Repeat([]*typ{unknown}, len(fn.params))
 	in.follow(fn)
-	fn.args = nil
+	fn.activation = activation{}
 	in.uncalled--
 }
 
@@ -110,34 +120,41 @@ func (fn *closure) apply(in *inference, site syntax.Expr, args []operand) *typ {
 		return unknown
 	case fn.recurses(args):
 		fn.widen(in, args)
-		return unknown
+		return unknownWith(fn.gives)
 	}
 	if !fn.isWrittenAt(site) {
 		defer in.enter()()
 	}
-	outerArgs, outerWidens := fn.args, fn.widens
-	defer func() { fn.args, fn.widens = outerArgs, outerWidens }()
-	fn.args = make([]*typ, len(args))
+	outer := fn.activation
+	defer func() { fn.activation = outer }()
+	fn.activation = activation{args: make([]*typ, len(args))}
 	for i, arg := range args {
 		fn.args[i] = passed(arg.typ)
 	}
 	before := len(in.faults)
-	for round := 1; round <= maxRounds && in.mayFollow(fn); round++ {
+	for round := 1; round <= maxRounds && in.mayFollow(fn); {
 		start := slices.Clone(fn.args)
 		fn.widens = false
 		in.calls++
 		result := in.follow(fn)
 		in.calls--
-		if !fn.widens {
+		gave := fn.gives
+		fn.gives = gave.or(result.drift)
+		if !fn.widens && (!fn.recurred || fn.gives == gave) {
 			return result
 		}
 		in.faults = in.faults[:before]
+		if !fn.widens { // this round does not count, since a drift can grow only a few times
+			continue
+		}
 		for i := range start {
 			if round == maxRounds-1 && fn.args[i] != start[i] {
-				fn.args[i] = unknown
+				fn.args[i] = unknownWith(fn.args[i].drift)
 			}
 		}
+		round++
 	}
+	in.driftOfUnfollowed(site, args)
 	return unknown
 }
 
@@ -160,6 +177,7 @@ func (fn *closure) recurses(args []operand) bool {
 }
 
 func (fn *closure) widen(in *inference, args []operand) {
+	fn.recurred = true
 	for i, arg := range args {
 		if both := in.join(fn.args[i], arg.typ); both != fn.args[i] {
 			fn.args[i], fn.widens = both, true
@@ -256,10 +274,13 @@ func (fn predicate) apply(_ *inference, _ syntax.Expr, args []operand) *typ {
 
 func (fn accessor) apply(in *inference, _ syntax.Expr, args []operand) *typ {
 	name, needs := diag.Clip(fn.Name.Text+"-"+fn.field), "a struct "+fn.Name.Text
-	if len(args) != 1 || !in.need(name, args[0], value.KindStruct, needs) || args[0].record == nil {
+	if len(args) != 1 || !in.need(name, args[0], value.KindStruct, needs) {
 		return unknown
 	}
 	r := args[0].record
+	if r == nil {
+		return args[0].unknownPart()
+	}
 	if r.name != fn.Name.Text {
 		in.refuse(args[0].expr, "", "%s needs %s, but %s is a struct %s", name, needs, args[0].name(), diag.Clip(r.name))
 	} else if field := in.field(r, fn.field); field != nil {

@@ -74,7 +74,7 @@ func (in *inference) ofCell(cell *value.Cell) *typ { return in.ofConstant("", ce
 // ofConstant returns the type of the value in cell, which the host has given a name.
 func (in *inference) ofConstant(name string, cell *value.Cell) *typ {
 	if in.cells[cell] == nil {
-		s := survey{inference: in, left: maxParts}
+		s := survey{inference: in, left: maxParts, goType: reflect.TypeOf(in.constants[name])}
 		in.cells[cell] = s.of(cell.Value(), in.twinOf(name))
 	}
 	return in.cells[cell]
@@ -83,7 +83,16 @@ func (in *inference) ofConstant(name string, cell *value.Cell) *typ {
 // A survey finds the type of one value. For the twins, see twinOf.
 type survey struct {
 	*inference
-	left int // of the parts that it may look at
+	left   int          // of the parts that it may look at
+	goType reflect.Type // of the whole value, or nil
+}
+
+// unread returns the type of a list or dict that has parts which the survey has not looked at.
+func (s *survey) unread(kind value.Kind, seen drift) *typ {
+	if s.goType != nil {
+		seen = seen.or(s.ofGoType(s.goType).drift.ofParts())
+	}
+	return &typ{kinds: kind, drift: seen}
 }
 
 func (s *survey) of(v, twin value.Value) *typ {
@@ -122,7 +131,7 @@ func (s *survey) ofList(list, twin value.Value) *typ {
 	h, item, index := s.heap(), nothing, int64(0)
 	for v, err := range h.Items("", list) {
 		if err != nil || s.left <= 0 {
-			return &typ{kinds: value.KindList, drift: item.drift.held()}
+			return s.unread(value.KindList, item.drift.held())
 		}
 		twinItem, _ := partOfTwin(h, twin, value.Int(index))
 		item = joinGiven(item, s.of(v, twinItem))
@@ -132,7 +141,7 @@ func (s *survey) ofList(list, twin value.Value) *typ {
 }
 
 func (s *survey) ofDict(dict, twin value.Value) *typ {
-	h, open := s.heap(), ofKinds(value.KindDict)
+	h, open := s.heap(), s.unread(value.KindDict, drift{})
 	fuller := dict // the one that has the keys which JSON leaves out
 	if s.style == gotype.ExactJSON && twin.Kind() == value.KindDict {
 		fuller = twin

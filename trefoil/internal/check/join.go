@@ -67,14 +67,11 @@ func (j *joiner) join(a, b *typ) *typ {
 
 // unknownOf is join where nothing is known of the result but its drift.
 func unknownOf(a, b *typ) *typ {
-	switch d := a.drift.or(b.drift); {
-	case d == drift{}:
-		return unknown
-	case a.isUnknown() && a.drift == d:
+	d := a.drift.or(b.drift)
+	if a.isUnknown() && a.drift == d {
 		return a
-	default:
-		return &typ{kinds: value.KindAny, null: true, drift: d}
 	}
+	return unknownWith(d)
 }
 
 // having returns those of a and b that may have the kinds: one of them twice, or nil for none.

@@ -27,7 +27,7 @@ func flattened(item *typ) *typ {
 	case item.only(value.KindList):
 		return listOf(item.items())
 	case item.may(value.KindList):
-		return listOf(unknown)
+		return listOf(unknownWith(item.drift.or(item.drift.ofAnyPart())))
 	}
 	return listOf(item)
 }
@@ -88,13 +88,14 @@ func (in *inference) callBack(c *builtinCall, i int) {
 // passing returns the type of the items for which the function operand of c gives true.
 func (c *builtinCall) passing() *typ {
 	if c.returned.ifTrue != noDoubt { // the test is there to keep such items out
-		return unknown
+		return unknownWith(c.item.drift)
 	}
 	return c.item
 }
 
 // fold follows the function until the type of what it has gathered stops changing.
 func (in *inference) fold(fn, gathered, item operand) *typ {
+	in.noteLapse(gathered.expr, nil) // it is the result if there are no items, whatever fn would make of it
 	before := len(in.faults)
 	for round := 1; ; round++ {
 		both := in.join(gathered.typ, in.give(fn, gathered, item).typ)
@@ -104,7 +105,7 @@ func (in *inference) fold(fn, gathered, item operand) *typ {
 		in.faults = in.faults[:before]
 		gathered.typ = both
 		if round == maxRounds-1 {
-			gathered.typ = unknown
+			gathered.typ = unknownWith(both.drift)
 		}
 	}
 }

@@ -81,7 +81,7 @@ func (in *inference) step(e *syntax.Name, holder string, t *typ, key *value.Path
 	case t.kinds == 0 && (key.Optional || !t.null || in.calls > 0):
 		return unknown
 	case indexes && t.may(keyed):
-		return unknown
+		return t.unknownPart()
 	case indexes:
 		return t.items()
 	case t.may(value.KindList) && !t.may(keyed):
@@ -158,6 +158,7 @@ func (in *inference) get(site syntax.Expr, args []operand) *typ {
 	case !c.may(keyed) || key.only(value.KindNumber) && c.may(value.KindList):
 		part = c.items()
 	case c.may(value.KindList) && !key.only(value.KindText):
+		part = c.unknownPart()
 	case !isConstant:
 		part = c.entries()
 	default:
@@ -219,7 +220,7 @@ func (in *inference) has(site syntax.Expr, c, key operand) *typ {
 // rest returns the type of the cdr of a t.
 func rest(t *typ) *typ {
 	if t.item == nil {
-		return unknown
+		return t.unknownPart()
 	}
 	return listOf(t.item)
 }

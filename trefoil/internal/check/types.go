@@ -98,6 +98,17 @@ func dictOf(fields map[string]*typ) *typ {
 	return t
 }
 
+// unknownWith returns the type of a value of which only the drift is known.
+func unknownWith(d drift) *typ {
+	if d == (drift{}) {
+		return unknown
+	}
+	return &typ{kinds: value.KindAny, null: true, drift: d}
+}
+
+// unknownPart returns the type of a part of t, where it is not known which.
+func (t *typ) unknownPart() *typ { return unknownWith(t.drift.ofAnyPart()) }
+
 // isUnknown reports whether t may be any value. It may still have a drift.
 func (t *typ) isUnknown() bool {
 	return t.kinds == value.KindAny && *t == typ{kinds: value.KindAny, null: true, drift: t.drift}
@@ -132,7 +143,7 @@ func (t *typ) items() *typ {
 	case !t.may(value.KindPair):
 		return nothing
 	case t.item == nil:
-		return unknown
+		return t.unknownPart()
 	}
 	return t.item
 }
@@ -140,7 +151,7 @@ func (t *typ) items() *typ {
 // entries returns the type under any key, supposing that t is a dict or struct.
 func (t *typ) entries() *typ {
 	if t.entry == nil {
-		return unknown
+		return t.unknownPart()
 	}
 	return t.entry
 }
