@@ -240,6 +240,7 @@ func TestWhatExactJSONLeavesAloneGetsNoWarning(t *testing.T) {
 		`(list (keys far) (has? far "miles") (has? home "from") shared.miles (default home?.miles 0) config.most (time config.opens))`,
 		`(miles home)`, `home.miles`, `(day-of input.stop)`, `(day-of depot)`,
 		`(match input.until (null 0) (t (time t)))`, `(length (values input.stop))`,
+		`(list (has? input?.labels "a") (get input?.labels "a" "") (get input?.tags 0 ""))`,
 		`(define (total l) (if (nil? l) 0 (+ (length (get (car l) "name")) (total (cdr l))))) (total (values input.stops))`,
 	)
 	wantWarnings[stop](t, 0, `input.stop`)

@@ -219,6 +219,8 @@ func (in *inference) takesNullForEmpty(c *builtinCall, i int) bool {
 	case c.Result == library.Equal, c.Result == library.Unequal: // null equals the empty list, and no other constant
 		other := c.args[1-i].typ
 		return isList || other.known && !other.isNull() && isPlainScalar(t) && !isEmptyValue(t, other)
+	case c.Result == library.HasKey, c.Result == library.LookedUp: // null has no keys either
+		return i == 0 && (isList || t.only(value.KindDict) && t.record == nil)
 	case isTest:
 		return isList && in.answersAlike(c.Function, value.Nil(), value.Empty())
 	}
