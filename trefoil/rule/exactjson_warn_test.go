@@ -323,6 +323,20 @@ func TestTheCheckerFollowsExactJSON(t *testing.T) {
 	}
 }
 
+func TestWarnDoesNotUseUpTheAllowance(t *testing.T) {
+	type (
+		links[T any] struct{ A, B, C *T }
+		source       struct {
+			*links[source]
+			N int `json:",omitempty"`
+		}
+		target struct{ A, B, C *target }
+	)
+	o := &rule.Options{Define: map[string]any{"take": func(...target) int { return 0 }}, Warn: func(*foil.Error) {}}
+	_, err := rule.Compile[source, int]("(let ((x input)) (take"+strings.Repeat(" x", 8000)+"))", o)
+	WantError(t, err, nil, "", "")
+}
+
 func TestWarningsLeaveAnErrorItsHint(t *testing.T) {
 	src := "(list " + strings.Repeat("(date input.at) ", 150) + "input.sets)"
 	warnings := 0

@@ -30,7 +30,7 @@ func (in *inference) field(r *record, key string) *typ {
 	}
 	f := r.layout.GoField(i)
 	if len(f.Through) > 0 {
-		return in.join(in.ofPlan(f.Plan), nullType)
+		return joinGiven(in.ofPlan(f.Plan), nullType)
 	}
 	return in.ofPlan(f.Plan)
 }
