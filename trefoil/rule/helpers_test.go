@@ -96,7 +96,7 @@ func TestALikelySlipThatNeedNotFailIsAWarning(t *testing.T) {
 
 func TestWarningsDoNotCrowdOutAnError(t *testing.T) {
 	refusal, _ := findings(`(define (f l) (and input.paid (list ` + strings.Repeat("l.prise ", 150) + `))) (f input.lines.0) input.totl`)
-	if !strings.Contains(refusal, `no field "totl"`) {
+	if !strings.Contains(refusal, `no field "totl" | did you mean "total"?`) {
 		t.Errorf("got %.200s", refusal)
 	}
 }

@@ -71,8 +71,10 @@ func allFaults(in *inference, env code.Env, warn func(*foil.Error)) error {
 	taken := map[foil.Pos]bool{}
 	pending := in.standing()
 	slices.SortStableFunc(pending, byPlace)
-	for _, f := range pending[:min(len(pending), diag.MaxHints)] {
-		if f.hint != nil {
+	seen := map[bool]int{} // of the warnings, and of the errors
+	for _, f := range pending {
+		seen[f.isWarning]++
+		if f.hint != nil && seen[f.isWarning] <= diag.MaxHints {
 			f.err.Hint = f.hint()
 		}
 	}
