@@ -144,6 +144,7 @@ func TestCompileRefusesWhatCannotBeRight(t *testing.T) {
 		`(struct pt x y) (match (pt 1 "a") ((pt a b) (+ a b)))`:                    `b is text`,
 		`(define d (dict "low" 1)) d.lwo`:                                          `d has no key "lwo" | did you mean "low"?`,
 
+		`(put null "a" 1)`:             `put needs a dict, a struct or a list, but null is null`,
 		`(stock input.count)`:          `stock: input.count is a number, which does not fit in a Go string`,
 		`(upper (stock "a"))`:          `(stock "a") is a number`,
 		`(get (find-by 1) "nme")`:      `(find-by 1) has no field "nme"`,

@@ -77,6 +77,7 @@ func (in *inference) use(c *builtinCall, i int) {
 	case library.AsPart:
 		in.lookFor(c.Name, c.site, c.args[0], arg)
 	case library.AsKey:
+		in.need(c.Name, c.args[0], c.Operand(0).Kinds&^value.KindNil, c.Operand(0).Needs) // which has no index
 		in.takesKey(c.Name, c.args[0], arg)
 	case library.AsPattern, library.AsSource:
 		in.try(c.Function, o.Use, arg)
