@@ -36,6 +36,8 @@ func TestHonestHelpersPassInSilence(t *testing.T) {
 		`(define (total l) (sum l)) (total (filter (lambda (s) false) input.tags))`,
 		`(define (size v) (length v)) (size input.shopper.referrer?.user_id)`,
 		`(define (more l) (concat l (list 1))) (more input.shopper.referrer?.name)`,
+		`(define (falsy? v) (or (= v "") (= v 0) (= v false))) (falsy? input.count)`,
+		`(define (blank? v) (match v (null true) (_ (= v "")))) (blank? input.tags)`,
 		`(define (one? v) (= v 1)) (list (one? input.country) (one? input.count))`,
 		`(define (with v f) (f v)) (with input.country (lambda (v) (if input.paid v (+ v 1))))`,
 	} {
@@ -87,6 +89,9 @@ func TestALikelySlipThatNeedNotFailIsAWarning(t *testing.T) {
 		`(define (f ls) (map (lambda (l) l.prise) ls)) (f input.lines)`:                        `l has no field "prise"`,
 		`(define (f s) s?.nme) (list (f input.shopper) (f input.lines.0))`:                     `s has no field "nme"`,
 		`(define (t l) (if (nil? l) 0 (+ (get (car l) "prise") (t (cdr l))))) (t input.lines)`: `(car l) has no field "prise"`,
+		`(define (vat c) (if (= c "NL") 0.21 0)) (vat input.count)`:                            `c is a number and "NL" is text, so they are never equal`,
+		`(define (f o) (and (!= o null) (= o.country 31))) (f input)`:                          `o.country is text and 31 is a number, so they are never equal`,
+		`(define (f l) (and (cons? l) (contains? l 5))) (f input.tags)`:                        `an item of l is text and 5 is a number, so they are never equal`,
 		`(define (nl? c) (= c "NL")) (nl? input.count)`:                                        `c is a number and "NL" is text, so they are never equal`,
 	} {
 		refusal, warnings := findings(src)

@@ -130,7 +130,7 @@ func (in *inference) pattern(p syntax.Pattern, subject operand, s *scope) *typ {
 		in.differs(p, "this pattern", subject, compared(t, literal))
 		switch {
 		case literal.isNull():
-			return testFor(t, value.KindNil)
+			return in.testFor(subject, value.KindNil)
 		case literal.only(value.KindBool):
 			return kindTest(t, value.KindBool)
 		}

@@ -118,7 +118,7 @@ func (in *inference) result(c *builtinCall, t library.Type) *typ {
 	case library.ListOrDict:
 		return in.listOrDict(c, t)
 	case library.TestFor:
-		return testFor(c.args[0].typ, value.Kind(t))
+		return in.testFor(c.args[0], value.Kind(t))
 	case library.Rule:
 		return in.byRule(c, t)
 	}
@@ -192,8 +192,10 @@ func opposite(t *typ) *typ {
 	return doubting(t.ifFalse, t.ifTrue).decidedIf(t.isAlways(true), false).decidedIf(t.isAlways(false), true)
 }
 
-// testFor returns the type of a predefined test whether a t has one of the kinds.
-func testFor(t *typ, kinds value.Kind) *typ {
+// testFor returns the type of a predefined test whether o has one of the kinds.
+func (in *inference) testFor(o operand, kinds value.Kind) *typ {
+	in.noteVaried(o)
+	t := o.typ
 	test := kindTest(t, kinds)
 	switch kinds {
 	case value.KindNil:

@@ -24,18 +24,20 @@ func (in *inference) equality(site syntax.Expr, a, b operand) *typ {
 	if a.isNull() || b.isNull() {
 		in.approve(site, a.typ, b.typ)
 		if a.isNull() {
-			return testFor(b.typ, value.KindNil)
+			return in.testFor(b, value.KindNil)
 		}
-		return testFor(a.typ, value.KindNil)
+		return in.testFor(a, value.KindNil)
 	}
 	if a.kinds == 0 || b.kinds == 0 || b.may(meets(a.typ)) {
 		in.approve(site, a.typ, b.typ)
+		if !a.isUnknown() && !b.isUnknown() {
+			in.noteVaried(a, b)
+		}
 		return doubting(noDoubt, noDoubt)
 	}
 	if in.strict {
 		f := in.wrongKind(site, mixHint(a, b), "%s and %s, so they are never equal", a, b)
-		// Beside other tests it may be meant for other kinds, but alone it leaves a function one answer.
-		f.isHarmless, f.isSlip = true, site == in.body
+		f.isHarmless, f.isSlip, f.params = true, true, in.paramsAmong(a, b)
 		in.report(f)
 	}
 	return doubting(doubtKinds, noDoubt).decidedIf(!a.mayBeNil() || !b.mayBeNil(), false)

@@ -22,7 +22,9 @@ type fault struct {
 	// a call with another type, may be what the code is there for.
 	isHarmless bool
 	// isSlip says that it is worth a warning where it cannot be refused.
-	isSlip    bool
+	isSlip bool
+	// params are those that it is about. It is no slip if one of them is meant for several kinds.
+	params    []*syntax.Name
 	isWarning bool
 }
 
@@ -55,7 +57,10 @@ func (in *inference) report(f fault) {
 // standing returns the faults that still count once all the script has been followed. A node
 // that is refused gets no warning besides.
 func (in *inference) standing() []fault {
-	faults := slices.DeleteFunc(in.faults, func(f fault) bool { return f.isHarmless && in.right[f.node] })
+	isVaried := func(param *syntax.Name) bool { return in.varied[param] }
+	faults := slices.DeleteFunc(in.faults, func(f fault) bool {
+		return f.isHarmless && in.right[f.node] || f.isWarning && slices.ContainsFunc(f.params, isVaried)
+	})
 	refused := map[foil.Node]bool{}
 	for _, f := range faults {
 		refused[f.node] = refused[f.node] || !f.isWarning

@@ -105,9 +105,9 @@ func (in *inference) follow(fn *closure) *typ {
 	for i, param := range fn.params {
 		s = s.with(param.Text, fn.args[i])
 	}
-	outer := in.body
-	in.body = fn.body
-	defer func() { in.body = outer }()
+	outer := in.params
+	in.params = fn.params
+	defer func() { in.params = outer }()
 	return in.expr(fn.body, s)
 }
 

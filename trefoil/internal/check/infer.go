@@ -44,7 +44,8 @@ type inference struct {
 	origins     *value.Origins // of those
 	differences differences
 
-	body syntax.Expr // of the innermost function that is being followed, or nil
+	params []*syntax.Name        // of the innermost function that is being followed
+	varied map[*syntax.Name]bool // the parameters that are meant for several kinds; see noteVaried
 
 	calls    int // of the script's functions, in progress
 	uncalled int // functions that are being followed without a call
@@ -73,6 +74,7 @@ func newInference(ctx context.Context, s *code.Script, env code.Env) *inference 
 		script: s, env: env, strict: s.Dialect == value.Rules, spare: spareWork,
 		right: map[foil.Node]bool{}, plans: map[*gotype.Plan]*typ{}, cells: map[*value.Cell]*typ{}, literals: map[foil.Node]*typ{},
 		tried: map[trial]*foil.Error{}, indexes: map[string][]int{}, defined: map[int]*typ{}, bodies: map[syntax.Expr]*body{},
+		varied: map[*syntax.Name]bool{},
 	}
 	in.work.Start(ctx, foil.Limits{Steps: allowance(s)}, s.Dialect)
 	in.patterns.Start(context.WithoutCancel(ctx), foil.Limits{Steps: allowance(s)}, s.Dialect)

@@ -1,6 +1,11 @@
 package check
 
-import "example.com/foil/trefoil/internal/value"
+import (
+	"slices"
+
+	"example.com/foil/trefoil/internal/value"
+	"example.com/foil/trefoil/syntax"
+)
 
 // A function of the script may serve several kinds of value, in ways that types do not show:
 //
@@ -85,6 +90,30 @@ func (t *typ) decidedIf(isDecided, b bool) *typ {
 	decided := *t
 	decided.outcome = always(b)
 	return &decided
+}
+
+// noteVaried notes a test that suits the operands. If one is a parameter, another test of it
+// that never holds is there for some other kind, as the second is in (or (nil? v) (= v "")).
+func (in *inference) noteVaried(operands ...operand) {
+	for _, param := range in.paramsAmong(operands...) {
+		in.varied[param] = true
+	}
+}
+
+// paramsAmong returns the parameters of the innermost function that the operands name.
+func (in *inference) paramsAmong(operands ...operand) (params []*syntax.Name) {
+	const most = 16 // that are searched, since nothing is charged for it
+	first := in.params[:min(len(in.params), most)]
+	for _, o := range operands {
+		name, isName := o.expr.(*syntax.Name)
+		if !isName || o.of != "" {
+			continue
+		}
+		if i := slices.IndexFunc(first, func(p *syntax.Name) bool { return p.Text == name.Text }); i >= 0 {
+			params = append(params, first[i])
+		}
+	}
+	return params
 }
 
 // mayBeNil reports whether t can be null or the empty list, which most functions take alike.
