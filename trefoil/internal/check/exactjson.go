@@ -26,6 +26,14 @@ type differences struct {
 	// lapses has the paths whose latest visit gave an empty field where JSON gives null, with
 	// the type of that field.
 	lapses map[syntax.Expr]*typ
+	// fillings has what intoStruct has found. Its work is not charged, or Warn could get a rule refused.
+	fillings map[filling]drift
+}
+
+// A filling is the decoding of a record into a Go struct.
+type filling struct {
+	*record
+	target reflect.Type
 }
 
 // A difference is the warning for one place.
@@ -35,7 +43,7 @@ type difference struct {
 }
 
 func newDifferences() differences {
-	return differences{at: map[syntax.Expr]*difference{}, lapses: map[syntax.Expr]*typ{}}
+	return differences{at: map[syntax.Expr]*difference{}, lapses: map[syntax.Expr]*typ{}, fillings: map[filling]drift{}}
 }
 
 // warnings returns those that stand, in no order.
@@ -322,11 +330,14 @@ func (d *decoding) drift(t *typ, target *gotype.Plan) drift {
 
 // intoStruct is drift for a dict with the record r, which fills the fields of a struct.
 func (d *decoding) intoStruct(r *record, target reflect.Type) drift {
+	all, isFound := d.differences.fillings[filling{r, target}]
+	if isFound {
+		return all
+	}
 	keys := slices.Sorted(maps.Keys(r.fields))
 	if r.layout != nil {
 		keys = r.layout.Fields
 	}
-	var all drift
 	for _, key := range keys {
 		part, isAlike := d.field(r, key), false
 		if f := gotype.Own.PlanOf(target).KeyTable().Find(key, true); f != nil {
@@ -337,6 +348,7 @@ func (d *decoding) intoStruct(r *record, target reflect.Type) drift {
 			all = all.or(drift{omits: key})
 		}
 	}
+	d.differences.fillings[filling{r, target}] = all
 	return all
 }
 
