@@ -45,7 +45,7 @@ type Rule uint8
 
 // The rules. Those that compare or join operands also refuse kinds that do not go together.
 const (
-	Unknown Rule = iota // any value
+	Unknown Rule = iota // any value, which may be a part of an operand
 	Null
 
 	Returned // what the function operand gives
