@@ -224,7 +224,15 @@ func TestAReasonSaysWhereAnItemCameFrom(t *testing.T) {
   (if (nil? k) (lambda () …) (k)) is 250
     (nil? k) is false
     (k) is 250
-      l.price is 250`,
+      l.price is 250
+        l is {"price":250,"sku":"desk"}`,
+		`(define (f l k) (if (= k 0) l.price (f input.lines.1 0))) (f input.lines.0 1)`: `
+(f input.lines.0 1) is 250
+  (if (= k 0) l.price (f input.lines.1 0)) is 250
+    (= k 0) is true
+      k is 0
+    l.price is 250
+      l is {"price":250,"sku":"desk"}`,
 	})
 }
 

@@ -67,10 +67,8 @@ func (r *Recorder) shapeOf(f *frame, v value.Value) *shape {
 	}
 	args := f.parts
 	switch e := f.expr.(type) {
-	case *syntax.Name:
+	case *syntax.Name, *syntax.Lambda:
 		return f.shape
-	case *syntax.Lambda:
-		return closure(e.Params, e.Body, nil)
 	case *syntax.Call:
 		args = last(args, len(e.Args))
 	}

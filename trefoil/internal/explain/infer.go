@@ -99,15 +99,18 @@ func (in *inference) variable(e *syntax.Name, vars *variable) *shape {
 			return v.shape
 		}
 	}
-	if origin := in.origins[binder]; origin != nil {
-		return origin.shape
+	if in.isLocal(binder) {
+		return nil
 	}
 	return in.global(e)
 }
 
-// global is variable for a name that the run has not been seen to bind.
+// global is variable for a name that is not local.
 func (in *inference) global(e *syntax.Name) *shape {
 	binder := in.binders[e]
+	if origin := in.origins[binder]; origin != nil && !origin.shed {
+		return origin.shape
+	}
 	if binder == nil {
 		name := in.rootOf(e)
 		if s, ok := in.given.shapes[name]; ok {

@@ -12,14 +12,16 @@ import (
 // An index is what the recorder needs to know of a script's names.
 type index struct {
 	given       Given
-	binders     map[*syntax.Name]*syntax.Name   // where each use of a name, or the start of a path, is bound in the script
-	paths       map[*syntax.Name]path           // for the names that spell one
-	params      map[syntax.Expr][]*syntax.Name  // of the function that each body belongs to
-	patterns    map[syntax.Expr]syntax.Pattern  // that leads to each result of a match
-	defines     map[syntax.Expr]*syntax.Name    // that each top-level definition gives its value
-	definitions map[*syntax.Name]syntax.Binding // of each top-level name
-	functions   map[string]*syntax.Name         // at the top level; nil for a name that several have
-	answer      syntax.Expr                     // the last top-level expression
+	binders     map[*syntax.Name]*syntax.Name     // where each use of a name, or the start of a path, is bound in the script
+	paths       map[*syntax.Name]path             // for the names that spell one
+	params      map[syntax.Expr][]*syntax.Name    // of the function that each body belongs to
+	localUses   []*syntax.Name                    // the binder of each use of a local variable, in the order of the source
+	usedIn      map[*syntax.Lambda][]*syntax.Name // the part of localUses that is in each lambda
+	patterns    map[syntax.Expr]syntax.Pattern    // that leads to each result of a match
+	defines     map[syntax.Expr]*syntax.Name      // that each top-level definition gives its value
+	definitions map[*syntax.Name]syntax.Binding   // of each top-level name
+	functions   map[string]*syntax.Name           // at the top level; nil for a name that several have
+	answer      syntax.Expr                       // the last top-level expression
 }
 
 // A path is a name such as order.items.0.
@@ -36,6 +38,7 @@ func newIndex(file *syntax.File, given Given) *index {
 		binders:     map[*syntax.Name]*syntax.Name{},
 		paths:       map[*syntax.Name]path{},
 		params:      map[syntax.Expr][]*syntax.Name{},
+		usedIn:      map[*syntax.Lambda][]*syntax.Name{},
 		patterns:    map[syntax.Expr]syntax.Pattern{},
 		defines:     map[syntax.Expr]*syntax.Name{},
 		definitions: map[*syntax.Name]syntax.Binding{},
@@ -93,7 +96,9 @@ func (x *index) visit(node foil.Node, s scope) {
 	case *syntax.Name:
 		x.use(e, s)
 	case *syntax.Lambda:
+		start := len(x.localUses)
 		x.function(e.Params, e.Body, s)
+		x.usedIn[e] = x.localUses[start:]
 	case *syntax.Let:
 		inner := s
 		for i, name := range e.Names {
@@ -130,6 +135,14 @@ func (x *index) use(e *syntax.Name, s scope) {
 	if binder, ok := s.Get(x.rootOf(e)); ok {
 		x.binders[e] = binder
 	}
+	if x.isLocal(x.binders[e]) {
+		x.localUses = append(x.localUses, x.binders[e])
+	}
+}
+
+// isLocal reports whether binder, which may be nil, is a parameter or is bound by a let or a pattern.
+func (x *index) isLocal(binder *syntax.Name) bool {
+	return binder != nil && x.definitions[binder] == nil
 }
 
 func (x *index) withPattern(s scope, p syntax.Pattern) scope {

@@ -1,7 +1,10 @@
 package explain
 
 import (
+	"slices"
+
 	"example.com/foil/trefoil/internal/machine"
+	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
 
@@ -28,42 +31,67 @@ func (r *Recorder) bindPattern(p syntax.Pattern, at machine.Step) {
 	}
 	r.destructure(p, r.top().parts[0].shape, func(name *syntax.Name, s *shape) {
 		if v, ok := at.Local(name.Text); ok {
-			r.bind(name, &Fact{Expr: name, Value: v, shape: refine(s, v), size: 1})
+			r.bind(name, ownOrigin(name, v, s))
 		}
 	})
 }
 
-// unlisted returns facts with the same values, which no reason shows.
-func unlisted(facts []*Fact) (copies []*Fact) {
-	for _, f := range facts {
-		copies = append(copies, &Fact{Expr: f.Expr, Value: f.Value, shape: f.shape, shed: f.shed, size: 1, obvious: true})
+// ownOrigin returns the origin of a variable whose value is all that a reason says of it.
+func ownOrigin(binder *syntax.Name, v value.Value, s *shape) *Fact {
+	return &Fact{Expr: binder, Value: v, shape: refine(s, v), size: 1}
+}
+
+// withoutHistory returns origins for the parameters that have only the values of the arguments.
+func withoutHistory(params []*syntax.Name, args []*Fact) []*Fact {
+	origins := make([]*Fact, len(args))
+	for i, arg := range args {
+		if !arg.shed {
+			origins[i] = ownOrigin(params[i], arg.Value, arg.shape)
+		}
 	}
-	return copies
+	return origins
 }
 
 // resolve returns the shape of a name or a path that is about to be read, and the origin of the
 // name if that is known.
 func (r *Recorder) resolve(e *syntax.Name, at machine.Step) (*shape, *Fact) {
 	binder := r.binders[e]
-	origin := r.origins[binder]
-	if origin != nil && origin.shed {
-		origin = nil
+	if !r.isLocal(binder) {
+		return r.follow(e, r.newInference().global(e)), r.origins[binder]
 	}
-	isLocal := binder != nil && r.definitions[binder] == nil
-	switch {
-	case !isLocal && origin == nil:
-		return r.follow(e, r.newInference().global(e)), nil
-	case !isLocal:
+	if origin := r.localOrigin(binder, at); origin != nil {
 		return r.follow(e, origin.shape), origin
 	}
+	return nil, nil
+}
+
+// localOrigin returns the origin of a local variable, or nil if that is not in reach at the step.
+func (r *Recorder) localOrigin(binder *syntax.Name, at machine.Step) *Fact {
 	v, ok := at.Local(binder.Text)
-	switch {
-	case !ok:
-		return nil, nil
-	case origin == nil || origin.Value != v: // a function has captured it in a call that is over
-		return r.follow(e, refine(nil, v)), nil
+	if !ok {
+		return nil
 	}
-	return r.follow(e, origin.shape), origin
+	// If the value differs, a function has captured the variable in another call.
+	if origin := r.origins[binder]; origin != nil && !origin.shed && origin.Value == v {
+		return origin
+	}
+	return ownOrigin(binder, v, nil)
+}
+
+// capture returns the shapes that the variables around e have now. By the time that it is called,
+// they may be bound anew.
+func (r *Recorder) capture(e *syntax.Lambda, at machine.Step) (vars *variable) {
+	const mostUses = 1 << 8
+	uses := r.usedIn[e][:min(len(r.usedIn[e]), mostUses)]
+	for i, binder := range uses {
+		if slices.Contains(uses[:i], binder) {
+			continue
+		}
+		if origin := r.localOrigin(binder, at); origin != nil {
+			vars = vars.with(binder, origin.shape)
+		}
+	}
+	return vars
 }
 
 func isName(e syntax.Expr) bool {

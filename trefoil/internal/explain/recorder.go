@@ -42,7 +42,7 @@ type frame struct {
 	opaque   bool // some of its steps are not recorded
 	covered  []origin
 
-	// For a name or a path.
+	// For a name, a path or a lambda.
 	shape  *shape
 	origin *Fact // of the name, if it is known
 
@@ -126,6 +126,8 @@ func (r *Recorder) step(e syntax.Expr, at machine.Step) {
 	switch f := r.top(); e := e.(type) {
 	case *syntax.Name:
 		f.shape, f.origin = r.resolve(e, at)
+	case *syntax.Lambda:
+		f.shape = closure(e.Params, e.Body, r.capture(e, at))
 	case *syntax.Op:
 		f.function = predefined(e.Head.Text)
 	case *syntax.Call:
@@ -145,9 +147,9 @@ func (r *Recorder) enter(body syntax.Expr, params []*syntax.Name, depth int) {
 	if next.role == callee && caller.finished <= maxParts && len(params) <= len(caller.parts) {
 		args = caller.parts[len(caller.parts)-len(params):]
 	}
-	if len(params) > 0 {
+	if len(args) > 0 {
 		if _, recurses := r.origins[params[0]]; recurses {
-			args = unlisted(args) // or the reason would have every round
+			args = withoutHistory(params, args) // or the reason would have every round
 		}
 	}
 	if next.role == itemTest && len(params) == 1 && caller.walk.item != nil {
