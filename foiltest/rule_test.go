@@ -104,9 +104,10 @@ func ruleCases() map[string]ruleCase {
 		"unfit-input":    {due, files{"r.a.json": `{"status": "lost"}`, "r.a.err": ""}, "unknown status"},
 		"trailing-input": {due, oneCase(open+"{}", `{"due": 25}`), "input cannot be read"},
 
-		"printed":       {prints, oneCase("2", "\"one\"\n2\n3\n"), ""},
-		"printed-wrong": {prints, oneCase("3", "\"one\"\n2\n3\n"), "-want +got"},
-		"printed-error": {prints, files{"r.a.json": "0", "r.a.out": "\"one\"\n2\n", "r.a.err": "zero"}, ""},
+		"printed":        {prints, oneCase("2", "\"one\"\n2\n3\n"), ""},
+		"printed-spread": {trial[int, []int]("(print 1) (list input)"), oneCase("2", "1\n[\n  2\n]\n"), ""},
+		"printed-wrong":  {prints, oneCase("3", "\"one\"\n2\n3\n"), "-want +got"},
+		"printed-error":  {prints, files{"r.a.json": "0", "r.a.out": "\"one\"\n2\n", "r.a.err": "zero"}, ""},
 
 		"large":         {trial[any, any]("(list input (+ input 1) 0.1)"), oneCase("9007199254740993", "[9007199254740993, 9007199254740994, 0.10]"), ""},
 		"large-wrong":   {trial[any, any]("input"), oneCase("9007199254740993", "9007199254740992"), "-want +got"},
@@ -183,7 +184,7 @@ func TestRuleUpdates(t *testing.T) {
 		dir := t.TempDir()
 		write(t, dir, files{
 			"r.new.json":   `{"total": 1}`,
-			"r.stale.json": `{"total": 2}`, "r.stale.out": printed + "{}\n",
+			"r.stale.json": `{"total": 2}`, "r.stale.out": printed + "{\n}\n",
 			"r.mended.json": `{"total": 4}`, "r.mended.out": printed, "r.mended.err": "zero",
 			"r.broken.json": `{"total": 0}`, "r.broken.out": printed + "{}\n",
 			"r.kept.json": `{"total": 5}`, "r.kept.out": `{ "due": 20 }`,

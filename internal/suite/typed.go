@@ -1,6 +1,7 @@
 package suite
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -103,11 +104,14 @@ func (c TypedCase) output() (printed, answer string) {
 		return all, ""
 	case trimmed == "":
 		return "", ""
-	case !c.prints || json.Valid([]byte(trimmed)):
+	case !c.prints:
 		return "", all
 	}
-	start := strings.LastIndexByte(trimmed, '\n') + 1
-	return trimmed[:start], trimmed[start:]
+	rest := []byte(trimmed)
+	for !json.Valid(rest) && bytes.ContainsRune(rest, '\n') {
+		_, rest, _ = bytes.Cut(rest, []byte("\n"))
+	}
+	return trimmed[:len(trimmed)-len(rest)], string(rest)
 }
 
 // CompareError returns what is wrong with err, which is that of a run or nil, or else "".
