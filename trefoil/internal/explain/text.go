@@ -20,7 +20,7 @@ func (f *Fact) Text() string {
 	w := writer{heap: new(value.Heap), mayHoldTimes: map[*gotype.Plan]bool{}}
 	w.heap.Start(context.Background(), foil.Limits{Steps: steps}, value.Rules)
 	w.write(f.Value, f.shape)
-	if !w.hasTimes {
+	if !w.hasTimes || w.failed {
 		return ""
 	}
 	var text strings.Builder
@@ -35,6 +35,7 @@ type writer struct {
 	heap         *value.Heap
 	pieces       []func() string
 	hasTimes     bool
+	failed       bool // a pair was no list, or an item could not be read
 	mayHoldTimes map[*gotype.Plan]bool
 }
 
@@ -79,8 +80,8 @@ func (w *writer) writeList(list value.Value, s *shape) {
 	index, before := 0, "["
 	for item, err := range w.heap.Items("", list) {
 		w.add(before)
-		if err != nil || w.isFull() {
-			w.add("…")
+		w.failed = w.failed || err != nil
+		if w.failed || w.isFull() {
 			break
 		}
 		w.write(item, s.part(strconv.Itoa(index)))

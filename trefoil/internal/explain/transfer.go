@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"example.com/foil/trefoil/internal/value"
 )
@@ -30,6 +31,17 @@ func (o operand) key() (string, bool) {
 		return "", false
 	}
 	return strings.Clone(o.value.AsText()), true // or it could keep a long text alive
+}
+
+// mayHideATime reports whether o has no shape and is, for all that is known, so large that it
+// could be a time, or the negative of one.
+func (o operand) mayHideATime() bool {
+	const tenYears = int64(10 * 365 * 24 * time.Hour)
+	if o.shape == aTime || o.shape == aDuration {
+		return false
+	}
+	n, ok := o.value.Int()
+	return !o.known || !ok || n < -tenYears || n > tenYears
 }
 
 // A call is what is known of the operands of a function, and of its result.
@@ -91,7 +103,7 @@ func always(s *shape) transfer { return func(*inference, call) *shape { return s
 
 func added(_ *inference, c call) *shape {
 	switch {
-	case c.count(aTime) == 1:
+	case c.count(aTime) == 1 && !slices.ContainsFunc(c.args, operand.mayHideATime):
 		return aTime
 	case c.count(aDuration) > 0 && c.count(aDuration, aZero) == len(c.args):
 		return aDuration
