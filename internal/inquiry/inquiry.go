@@ -5,29 +5,21 @@ package inquiry
 
 import "context"
 
+// An Inquiry asks a run for the reason behind its answer.
+type Inquiry struct {
+	Listen  func(reason string) // is called once the run has ended
+	Defined map[string]any      // the host's Go values, whose types the interpreter does not keep
+}
+
 type key struct{}
 
-// With returns a context that makes a run pass its reason to listen, once it has ended.
-func With(ctx context.Context, listen func(reason string)) context.Context {
-	return context.WithValue(ctx, key{}, listen)
+// With returns a context that puts q to a run.
+func With(ctx context.Context, q *Inquiry) context.Context {
+	return context.WithValue(ctx, key{}, q)
 }
 
-// Listener returns the function that With put in ctx, or nil.
-func Listener(ctx context.Context) func(reason string) {
-	listen, _ := ctx.Value(key{}).(func(string))
-	return listen
-}
-
-type definedKey struct{}
-
-// WithDefined returns a context that tells the maker of a reason the Go values that the
-// host has defined, since the interpreter does not keep their types.
-func WithDefined(ctx context.Context, defined map[string]any) context.Context {
-	return context.WithValue(ctx, definedKey{}, defined)
-}
-
-// Defined returns what WithDefined put in ctx, or nil.
-func Defined(ctx context.Context) map[string]any {
-	defined, _ := ctx.Value(definedKey{}).(map[string]any)
-	return defined
+// From returns the inquiry that With put in ctx, or nil.
+func From(ctx context.Context) *Inquiry {
+	q, _ := ctx.Value(key{}).(*Inquiry)
+	return q
 }

@@ -52,7 +52,7 @@ func runTrefoil(ctx context.Context, d trefoil.Dialect, job Job) error {
 		for _, d := range job.Definitions {
 			defined[d.Name] = d.Value
 		}
-		ctx = inquiry.With(inquiry.WithDefined(ctx, defined), func(given string) { reason = given })
+		ctx = inquiry.With(ctx, &inquiry.Inquiry{Listen: func(given string) { reason = given }, Defined: defined})
 	}
 	result, err := in.Eval(ctx, p)
 	if reason != "" && err == nil {

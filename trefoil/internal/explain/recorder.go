@@ -85,13 +85,17 @@ func Record(settings *machine.Settings, s *code.Script, given Given) *Recorder {
 
 // IfAsked is Record if ctx has an inquiry. Call its result after the run, to answer that.
 func IfAsked(ctx context.Context, settings *machine.Settings, s *code.Script) (done func()) {
-	if s.Dialect != value.Rules || inquiry.Listener(ctx) == nil {
+	var q *inquiry.Inquiry
+	if s.Dialect == value.Rules {
+		q = inquiry.From(ctx)
+	}
+	if q == nil {
 		return func() {}
 	}
-	r := Record(settings, s, NewGiven(inquiry.Defined(ctx), gotype.Own))
+	r := Record(settings, s, NewGiven(q.Defined, gotype.Own))
 	return func() {
 		if answer := r.Answer(); answer != nil {
-			inquiry.Listener(ctx)(answer.String())
+			q.Listen(answer.String())
 		}
 	}
 }

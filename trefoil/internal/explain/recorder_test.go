@@ -35,7 +35,7 @@ func TestWhatOtherCodeCallsIsNoReason(t *testing.T) {
 	} {
 		var got string
 		steps = 0
-		ctx := inquiry.With(t.Context(), func(reason string) { got = reason })
+		ctx := inquiry.With(t.Context(), &inquiry.Inquiry{Listen: func(reason string) { got = reason }})
 		Must(in.Eval(ctx, Must(trefoil.Rules.ParseFile("s", []byte(src)))))
 		Equal(t, src, got, want)
 		Equal(t, "the host's Trace is still called", steps > 0, true)
