@@ -126,6 +126,22 @@ func TestWhatIsPassedOnArrivesWhole(t *testing.T) {
 	}
 }
 
+type banner interface{ isBanned() bool }
+
+func (s secret) isBanned() bool { return s.text == "b" }
+
+func TestAnInterfaceGetsAValueWithItsMethods(t *testing.T) {
+	in := struct{ All []banner }{[]banner{&member{banned: true}, secret{"a"}, secret{"b"}}}
+	o := &rule.Options{Define: map[string]any{"banned?": banner.isBanned, "first": func(all []banner) banner { return all[0] }}}
+	got := answerOf[[]bool](t, `(map banned? (cons (first (reverse input.All)) input.All))`, in, o)
+	if diff := cmp.Diff([]bool{true, true, false, true}, got); diff != "" {
+		t.Errorf("banned (-want +got):\n%s", diff)
+	}
+	if got := answerOf[banner](t, `input.All.0`, in, nil); got != in.All[0] {
+		t.Errorf("the answer is %v", got)
+	}
+}
+
 func TestNothingIsGuessedOfAValueThatWasNotPassedOn(t *testing.T) {
 	for _, src := range []string{
 		`(reveal (concat (slice input.secrets.0 0 1) "**"))`,

@@ -55,8 +55,8 @@ func (c *Converter[V]) fitted(x Original, t reflect.Type) Original {
 	switch {
 	case !x.IsValid():
 		return x
-	case t.Kind() == reflect.Interface && (c.AsJSON || x.Kind() != reflect.Pointer):
-		return Original{} // an interface gets a pointer back as a handle, but not where values go by their JSON
+	case t.Kind() == reflect.Interface && !c.fillsInterface(x, t):
+		return Original{}
 	case x.Kind() == reflect.Pointer && x.Type().Elem() == t:
 		x.Value = x.Elem()
 	case c.lends(x) && t == reflect.PointerTo(x.Type()):
@@ -65,6 +65,15 @@ func (c *Converter[V]) fitted(x Original, t reflect.Type) Original {
 		return Original{}
 	}
 	return x
+}
+
+// fillsInterface reports whether the interface t is to get x as it is. In its own form a pointer
+// is a handle. Where values go by their JSON, so does one for an interface without methods.
+func (c *Converter[V]) fillsInterface(x Original, t reflect.Type) bool {
+	if c.AsJSON {
+		return t.NumMethod() > 0
+	}
+	return x.Kind() == reflect.Pointer
 }
 
 // lends reports whether a host function that wants a pointer gets the address of x itself, and

@@ -45,7 +45,7 @@ func NewFuncIn(style gotype.Style, name string, fn any) (*Func, *foil.Error) {
 		switch in := t.In(i); {
 		case i == 0 && in == reflect.TypeFor[context.Context]():
 			f.takesContext = true
-		case !convertible(in):
+		case !convertible(in, style):
 			return nil, diag.New(foil.ErrType, "%s takes a Go %s, which no script can supply", name, in)
 		case i == t.NumIn()-1 && t.IsVariadic():
 			f.Variadic = in.Elem()
@@ -57,7 +57,7 @@ func NewFuncIn(style gotype.Style, name string, fn any) (*Func, *foil.Error) {
 		switch out := t.Out(i); {
 		case i == t.NumOut()-1 && out == reflect.TypeFor[error]():
 			f.fails = true
-		case !convertible(out) || isMapWithoutForm(out, style):
+		case !convertible(out, style) || isMapWithoutForm(out, style):
 			return nil, diag.New(foil.ErrType, "%s returns a Go %s, which has no form in a script", name, out)
 		default:
 			f.Results = append(f.Results, out)
@@ -69,12 +69,14 @@ func NewFuncIn(style gotype.Style, name string, fn any) (*Func, *foil.Error) {
 
 // convertible weeds out the types that can never convert. The contents of the
 // others are checked value by value.
-func convertible(t reflect.Type) bool {
+func convertible(t reflect.Type, style gotype.Style) bool {
 	switch t.Kind() {
 	case reflect.Chan, reflect.Func, reflect.Complex64, reflect.Complex128, reflect.UnsafePointer:
 		return false
 	case reflect.Interface:
-		return t.NumMethod() == 0
+		// A rule can pass on a value that has methods, but a misplaced context or error is a slip.
+		isSlip := t == reflect.TypeFor[context.Context]() || t == reflect.TypeFor[error]()
+		return t.NumMethod() == 0 || style != gotype.Own && !isSlip
 	}
 	return true
 }

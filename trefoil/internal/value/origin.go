@@ -1,8 +1,10 @@
 package value
 
 import (
+	"cmp"
 	"maps"
 	"reflect"
+	"slices"
 	"unsafe"
 
 	"example.com/foil"
@@ -22,8 +24,9 @@ import (
 // Origins are what all the runs of a rule share: the Go types that the host can be given, and the
 // origins of its definitions. They do not change once the rule is compiled.
 type Origins struct {
-	wanted map[reflect.Type]bool // nil for all
-	of     originTable
+	wanted  map[reflect.Type]bool // nil for all
+	methods []reflect.Type        // the interfaces among those, but for the empty one
+	of      originTable
 }
 
 // AnyOrigins are those of an interpreter, whose host may define any function at any time.
@@ -31,10 +34,21 @@ var AnyOrigins = new(Origins)
 
 // NewOrigins returns those of a rule whose answer and host functions take the given types.
 func NewOrigins(taken []reflect.Type) *Origins {
-	return &Origins{wanted: gotype.Within(taken), of: originTable{}}
+	o := &Origins{wanted: gotype.Within(taken), of: originTable{}}
+	for t := range o.wanted {
+		if t.Kind() == reflect.Interface && t.NumMethod() > 0 {
+			o.methods = append(o.methods, t)
+		}
+	}
+	return o
 }
 
-func (o *Origins) wants(t reflect.Type) bool { return o != nil && (o.wanted == nil || o.wanted[t]) }
+func (o *Origins) wants(t reflect.Type) bool {
+	if o == nil {
+		return false
+	}
+	return o.wanted == nil || o.wanted[t] || len(o.methods) > 0 && slices.ContainsFunc(o.methods, reflect.PointerTo(t).Implements)
+}
 
 // TypeOf returns the Go type that v, which is part of a constant, can be passed on as, or nil.
 func (o *Origins) TypeOf(v Value) reflect.Type {
@@ -95,6 +109,9 @@ func (h *Heap) original(v Value, t reflect.Type) convert.Original {
 	if h.Origins == nil {
 		return convert.Original{}
 	}
+	if first := cmp.Or(h.origins.of[v], h.Origins.of[v]); t.Kind() == reflect.Interface && first != nil && v.hasAddress() {
+		t = first.ref.Plan.Type
+	}
 	o, defined := h.origins.of.find(v, t), h.Origins.of.find(v, t)
 	if o == nil {
 		o, defined = defined, nil
@@ -127,6 +144,9 @@ func (h *Heap) readWanted(v *view) (Value, *foil.Error) {
 	h.origins.of[plain].readAt, h.origins.values[key.kept()] = h.hostCalls, plain
 	return plain, nil
 }
+
+// hasAddress reports whether v, which has an origin, is told apart from equal values.
+func (v Value) hasAddress() bool { return !v.weightless() }
 
 // withAddress returns v, or for a short text an equal one that no other is identical to.
 func (v Value) withAddress() Value {
