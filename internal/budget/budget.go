@@ -133,13 +133,21 @@ func (b *Budget) Spend(n int64) *foil.Error {
 	return b.Check()
 }
 
-// Excuse runs work, and charges only what it takes beyond so many steps. Until then
-// [Budget.Steps] is lower by as many.
-func (b *Budget) Excuse(free int64, work func()) *foil.Error {
-	before := b.granted - b.Fuel
-	b.granted -= free
-	work()
-	return b.Spend(max(0, before-(b.granted-b.Fuel)))
+// Try runs work, which nothing depends on, under limits of its own. Its steps are not charged,
+// and it takes no census. If it reports success, the memory that it has taken is charged by Make.
+func (b *Budget) Try(steps, memory int64, work func() bool) (ok bool, _ *foil.Error) {
+	outer := *b
+	*b = outer.Fork(outer.Context(), memory)
+	b.maxSteps = steps
+	used := int64(0)
+	func() {
+		defer func() { used, *b = b.used(), outer }()
+		ok = work()
+	}()
+	if !ok {
+		return false, b.Interrupted()
+	}
+	return true, b.Make(used)
 }
 
 // Check fails if the steps are spent or the context is done, and otherwise

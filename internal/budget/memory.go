@@ -25,6 +25,12 @@ func (b *Budget) Make(n int64) *foil.Error {
 	return nil
 }
 
+// Hasten brings the next census nearer by up to n bytes, but charges nothing.
+func (b *Budget) Hasten(n int64) {
+	n = min(n, max(0, b.Room))
+	b.Room, b.ceiling = b.Room-n, b.ceiling-n
+}
+
 // withholdRoom leaves no Room in the test mode of censuses, so that the inner loops which
 // subtract from it come to Make for every allocation.
 func (b *Budget) withholdRoom() {

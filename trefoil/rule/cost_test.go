@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	. "example.com/foil/internal/conformance/scripttest"
+
 	"example.com/foil"
 	"example.com/foil/internal/testmode"
 	"example.com/foil/trefoil"
@@ -117,24 +119,42 @@ func TestTheTextOfAResultCounts(t *testing.T) {
 	o := &rule.Options{Limits: foil.Limits{Memory: 1 << 20}, Define: map[string]any{
 		"fetch": func(size int) bulk { return bulk{Text: strings.Repeat("x", size)} },
 	}}
-	r, err := rule.Compile[int, int](`(length (map (lambda (k) (get (fetch input) "text")) (range 100)))`, o)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if _, err := r.Run(t.Context(), 100_000); !errors.Is(err, foil.ErrLimit) {
-		t.Errorf("got %v, want an error of the limits", err)
+	for _, read := range []string{`(get (fetch input) "text")`, `(let ((r (fetch input))) r.text)`} {
+		r := Must(rule.Compile[int, int](`(length (map (lambda (k) `+read+`) (range 10000)))`, o))
+		for _, size := range []int{250, 100_000} {
+			if _, err := r.Run(t.Context(), size); !errors.Is(err, foil.ErrLimit) {
+				t.Errorf("%s on %d bytes gives %v, want an error of the limits", read, size, err)
+			}
+		}
 	}
 }
 
 func TestAMapThatAHostFunctionChangesIsReadAgain(t *testing.T) {
-	state := bulkOf(100).Counts
-	o := &rule.Options{Define: map[string]any{"next": func(k int) map[string]int {
-		state["key0"] = k
-		return state
+	state := new(bulkOf(100))
+	set := func(k int) int {
+		state.Counts["key0"] = k
+		copy(state.Raw, fmt.Sprintf(`{"key0":%d`, k))
+		return k
+	}
+	o := &rule.Options{Define: map[string]any{"state": state, "set": set, "next": func(k int) map[string]int {
+		set(k)
+		return state.Counts
 	}}}
-	got := answerOf[json.RawMessage](t, `(map (lambda (k) (get (remove (next k) "key1") "key0")) input)`, []int{1, 2, 3}, o)
-	if string(got) != "[1,2,3]" {
-		t.Errorf("got %s", got)
+	for _, read := range []string{
+		`(get (remove (next k) "key1") "key0")`,
+		`(begin (set k) (get (remove state.counts "key1") "key0"))`,
+		`(begin (set k) state.raw.key0)`,
+	} {
+		if got := answerOf[json.RawMessage](t, `(map (lambda (k) `+read+`) input)`, []int{1, 2, 3}, o); string(got) != "[1,2,3]" {
+			t.Errorf("%s gives %s", read, got)
+		}
+	}
+}
+
+func TestAppendingAViewPaysForNoItemThatIsNotRead(t *testing.T) {
+	r := Must(rule.Compile[[]json.RawMessage, int](`(length (concat (range 20) input))`, &rule.Options{Limits: foil.Limits{Steps: 60, Memory: 2000}}))
+	if got, err := r.Run(t.Context(), []json.RawMessage{bulkOf(2000).Raw}); got != 21 || err != nil {
+		t.Errorf("got %d, %v", got, err)
 	}
 }
 

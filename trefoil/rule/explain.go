@@ -40,16 +40,16 @@ func (r *Rule[In, Out]) Explain(ctx context.Context, input In) (*Reason, error) 
 	if _, err := r.runOn(ctx, run, input); err != nil {
 		return nil, err
 	}
-	return reasonOf(recorder.Answer()), nil
+	return reasonOf(recorder.Answer(), r.widest), nil
 }
 
-func reasonOf(fact *explain.Fact) *Reason {
+func reasonOf(fact *explain.Fact, widest int) *Reason {
 	r := &Reason{
-		Pos: fact.Expr.Pos(), Code: explain.Abridge(fact.Expr), Value: trefoil.Value(fact.Value),
+		Pos: fact.Expr.Pos(), Code: explain.Abridge(fact.Expr), Value: trefoil.Value(fact.Value.Resolved(widest)),
 		Note: fact.Note(), Remark: fact.Remark(), Text: fact.Text(),
 	}
 	for _, part := range fact.Because {
-		r.Because = append(r.Because, reasonOf(part))
+		r.Because = append(r.Because, reasonOf(part, widest))
 	}
 	return r
 }

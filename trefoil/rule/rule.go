@@ -43,6 +43,7 @@ type Rule[In, Out any] struct {
 	answer  syntax.Expr  // the last expression
 	plan    *gotype.Plan // of In
 	origins *value.Origins
+	widest  int // see passages
 	limits  foil.Limits
 	given   explain.Given
 	runners sync.Pool // of *runner[In, Out]
@@ -94,6 +95,8 @@ func CompileContext[In, Out any](ctx context.Context, src string, o *Options) (*
 	if err := check.Rule(ctx, script, env, signature, o.Warn); err != nil {
 		return nil, hint.Improve(err, value.Rules)
 	}
+	passed := findPassages(script.File, r.answer, o.Define, r.origins)
+	script.ToHost, r.widest = passed.names, passed.widest
 	r.routine, failure = r.newMachine(&env).Prepare(ctx, script, inputName)
 	if failure != nil {
 		return nil, failure

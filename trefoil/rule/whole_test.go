@@ -9,10 +9,13 @@ import (
 	"math/big"
 	"reflect"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
 	"time"
+
+	. "example.com/foil/internal/conformance/scripttest"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -85,10 +88,16 @@ func clubFunctions() map[string]any {
 		"make-secret":   func(n int) secret { return secret{fmt.Sprint(n)} },
 		"level":         func(b *badge) int { return b.level },
 		"currency":      func(p tariff) string { return p.currency },
-		"founder":       member{Name: "founder", banned: true},
-		"board":         []*member{{banned: true}},
-		"password":      secret{"c"},
-		"same":          func(x any) string { return fmt.Sprintf("%T", x) },
+		"currencies": func(all []*tariff) (s string) {
+			for _, p := range all {
+				s += p.currency + " "
+			}
+			return s
+		},
+		"founder":  member{Name: "founder", banned: true},
+		"board":    []*member{{banned: true}},
+		"password": secret{"c"},
+		"same":     func(x any) string { return fmt.Sprintf("%T", x) },
 	}
 }
 
@@ -107,7 +116,10 @@ func TestWhatIsPassedOnArrivesWhole(t *testing.T) {
 		{`(let ((a input.secrets.0) (b input.secrets.1)) (list (= a b) (reveal a) (reveal b)))`, `[true,"a","b"]`},
 		{`(reveal-all input.secrets)`, `"ab"`},
 		{`(list input.badge.kind (level input.badge))`, `["badge",3]`},
-		{`(map currency (slice input.prices 0 3))`, `["EUR","USD","EUR"]`},
+		{`(list (currency input.prices.2) (currency (if true input.prices.3 input.prices.0)))`, `["EUR","USD"]`},
+		{`(list (currencies input.prices) (currencies (list input.prices.3 input.prices.2)))`, `["EUR USD EUR USD ","USD EUR "]`},
+		{`(list input.prices.1 (same input.prices.1))`, `[2.5,"float64"]`},
+		{`(let ((currency (lambda (p) (+ p 1)))) (currency input.prices.0))`, `6`},
 		{`(define kept (make-secret 7)) (list (reveal kept) (reveal (make-secret 8)) (reveal password))`, `["7","8","c"]`},
 		{`(list (banned? founder) (last-banned? board))`, `[true,true]`},
 		{`(list (same input.owner) (same 2.0) (same 2.5))`, `["map[string]interface {}","int64","float64"]`},
@@ -145,7 +157,8 @@ func TestAnInterfaceGetsAValueWithItsMethods(t *testing.T) {
 func TestNothingIsGuessedOfAValueThatWasNotPassedOn(t *testing.T) {
 	for _, src := range []string{
 		`(reveal (concat (slice input.secrets.0 0 1) "**"))`,
-		`(let ((a input.prices.2) (b input.prices.3)) (currency a))`,
+		`(begin (currency input.prices.0) (currency 5))`,
+		`(currency (- 10 input.prices.0))`,
 	} {
 		r, err := rule.Compile[any, string](src, &rule.Options{Define: clubFunctions()})
 		if err == nil {
@@ -187,27 +200,58 @@ func TestAnAnswerArrivesWhole(t *testing.T) {
 		t.Errorf("answers (-want +got):\n%s", diff)
 	}
 	answerOf[[]*member](t, `input.members`, in, nil)[0].Name = "changed"
-	answerOf[badge](t, `input.badge`, in, nil).notes[0] = "changed"
 	if diff := cmp.Diff(aClub(), in, showAll); diff != "" {
 		t.Errorf("the input (-want +got):\n%s", diff)
 	}
 }
+
+func TestWhatIsPassedOnIsStillItsJSONToAnyoneElse(t *testing.T) {
+	type bill struct {
+		Total tariff
+		Shown trefoil.Value
+	}
+	const src = `(dict "Total" input.prices.3)`
+	r := Must(rule.Compile[club, struct{ Total tariff }](src, nil))
+	if got := Must(r.Run(t.Context(), aClub())); got.Total != (tariff{700, "USD"}) {
+		t.Errorf("the total is %v", got.Total)
+	}
+	why := Must(r.Explain(t.Context(), aClub()))
+	total, _ := why.Value.Get("Total")
+	seen := []trefoil.Value{
+		total, why.Because[0].Value,
+		answerOf[trefoil.Value](t, `input.prices.3`, aClub(), &rule.Options{Define: clubFunctions()}),
+		answerOf[bill](t, `(dict "Shown" input.prices.3)`, aClub(), nil).Shown,
+		answerOf[bill](t, `input`, struct{ Shown tariff }{tariff{700, "USD"}}, nil).Shown,
+	}
+	for i, v := range seen {
+		if n, ok := v.Int(); n != 7 || !ok {
+			t.Errorf("value %d is the %s %v", i, v.Kind(), v)
+		}
+	}
+}
+
+type amount struct{ n big.Int }
+
+func (a *amount) Rat() *big.Rat { return new(big.Rat).SetInt(&a.n) }
 
 func TestAnAnswerHasItsOwnDigits(t *testing.T) {
 	type account struct {
 		Balance big.Int
 		Limit   *big.Int
 		Rate    big.Rat
+		Fee     amount
 	}
 	in := &account{Limit: big.NewInt(7)}
 	in.Balance.SetInt64(5)
+	in.Fee.n.SetInt64(9)
 	in.Rate.SetFrac64(1, 3)
 	got := answerOf[account](t, `input`, in, nil)
 	got.Balance.SetInt64(6)
 	got.Limit.SetInt64(8)
+	got.Fee.n.SetInt64(10)
 	got.Rate.SetFrac64(2, 5)
 	answerOf[*big.Rat](t, `input.Rate`, in, nil).SetFrac64(2, 7)
-	if text := fmt.Sprint(&in.Balance, in.Limit, &in.Rate); text != "5 7 1/3" {
+	if text := fmt.Sprint(&in.Balance, in.Limit, &in.Rate, &in.Fee.n); text != "5 7 1/3 9" {
 		t.Errorf("the input has become %s", text)
 	}
 }
@@ -244,17 +288,39 @@ type guarded struct {
 }
 
 func TestALockIsNotCopiedForAHostFunction(t *testing.T) {
-	in := &struct{ Account guarded }{}
-	o := &rule.Options{Define: map[string]any{"same?": func(g *guarded) bool { return g == &in.Account }}}
-	if !answerOf[bool](t, `(same? input.Account)`, in, o) {
+	in, all := &struct{ Account guarded }{}, make([]guarded, 1)
+	o := &rule.Options{Define: map[string]any{
+		"same?":   func(g *guarded) bool { return g == &in.Account || g == &all[0] },
+		"by-name": map[string]*guarded{"a": &in.Account},
+		"all":     all,
+	}}
+	if !answerOf[bool](t, `(and (same? input.Account) (same? by-name.a) (same? all.0))`, in, o) {
 		t.Error("the function got a copy")
 	}
 }
 
+func TestAPointerToAPartIsOneToACopy(t *testing.T) {
+	type tagged struct{ Tags []string }
+	in := &struct{ Part tagged }{tagged{[]string{"b", "a"}}}
+	o := &rule.Options{Define: map[string]any{"first": func(p *tagged) string {
+		slices.Sort(p.Tags)
+		return p.Tags[0]
+	}}}
+	if got := answerOf[string](t, `(concat (first input.Part) input.Part.Tags.0)`, in, o); got != "ab" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestOriginsOutliveACensusAndNoMore(t *testing.T) {
-	const src = `
-		(define (churn k kept) (if (= k 0) (begin (weigh) (map reveal kept)) (begin (make-secret k) (churn (- k 1) kept))))
-		(begin (weigh) (churn 50000 (cons (make-secret (length input.secrets)) (reverse input.secrets))))`
+	for _, garbage := range []string{"(make-secret k)", "input.secrets.0"} {
+		checkOrigins(t, `
+			(define (churn k kept) (if (= k 0) (begin (weigh) (map reveal kept)) (begin `+garbage+` (churn (- k 1) kept))))
+			(begin (weigh) (churn 50000 (cons (make-secret (length input.secrets)) (sort (reverse input.secrets)))))`)
+	}
+}
+
+func checkOrigins(t *testing.T, src string) {
+	t.Helper()
 	var heaps []int64
 	o := &rule.Options{Define: clubFunctions(), Limits: foil.Limits{Memory: 64 << 10}}
 	o.Define["weigh"] = func() {

@@ -40,11 +40,12 @@ type Converter[V any] struct {
 	// Scratch, if it is set, is reused for reading JSON.
 	Scratch *jsondoc.Scratch[V]
 
-	trail    host.Trail
-	inDict   bool         // the value being decoded is a dict, or is inside one
-	pending  []assignment // to make once the whole value has decoded
-	pointers int          // that are being filled in
-	charged  int64        // bytes, by the conversions so far
+	trail      host.Trail
+	isArgument bool         // of a host function
+	inDict     bool         // the value being decoded is a dict, or is inside one
+	pending    []assignment // to make once the whole value has decoded
+	pointers   int          // that are being filled in
+	charged    int64        // bytes, by the conversions so far
 }
 
 // Close leaves the memory of the conversions to the census, which will find
@@ -99,10 +100,11 @@ func (c *Converter[V]) Decode(v V, out reflect.Value, root string) *foil.Error {
 	return nil
 }
 
-// DecodeNew returns v as a new variable of type t. An error names the path from root, which is
-// asked for only then.
-func (c *Converter[V]) DecodeNew(v V, t reflect.Type, root func() string) (reflect.Value, *foil.Error) {
+// Argument returns v as one of type t for a host function. An error names the path from root,
+// which is asked for only then.
+func (c *Converter[V]) Argument(v V, t reflect.Type, root func() string) (reflect.Value, *foil.Error) {
 	defer c.tally(c.Budget.Allocated())
+	c.isArgument = true
 	x := reflect.New(t).Elem()
 	if err := c.decode(v, x); err != nil {
 		return x, c.trail.Locate(root(), err)

@@ -22,13 +22,21 @@ func (c *Converter[V]) decode(v V, out reflect.Value) *foil.Error {
 		return err
 	}
 	if IsValue[V](out.Type()) {
-		out.Set(reflect.ValueOf(v).Convert(out.Type()))
-		return nil
+		return c.storeValue(v, out)
 	}
-	if stored, err := c.storeOriginal(v, out); stored {
-		return err
+	unwrapper, unwraps := c.Viewer.(Unwrapper[V])
+	if unwraps {
+		if stored, err := c.storeOriginal(unwrapper.Unwrap(v), out); stored {
+			return err
+		}
 	}
-	d, err := c.Viewer.View(c.Budget, v)
+	var d host.Datum[V]
+	var err *foil.Error
+	if unwraps && c.AsJSON && !gotype.IsPlain(out.Type()) {
+		d, err = unwrapper.ViewParts(c.Budget, v)
+	} else {
+		d, err = c.Viewer.View(c.Budget, v)
+	}
 	if err != nil {
 		return err
 	}
@@ -38,8 +46,7 @@ func (c *Converter[V]) decode(v V, out reflect.Value) *foil.Error {
 // store stores v, whose top level is d, in out.
 func (c *Converter[V]) store(v V, d host.Datum[V], out reflect.Value) (err *foil.Error) {
 	if IsValue[V](out.Type()) {
-		out.Set(reflect.ValueOf(v).Convert(out.Type()))
-		return nil
+		return c.storeValue(v, out)
 	}
 	wasInDict := c.inDict
 	c.inDict = wasInDict || d.Kind == host.Dict
@@ -49,6 +56,15 @@ func (c *Converter[V]) store(v V, d host.Datum[V], out reflect.Value) (err *foil
 		err = c.storePlainly(v, d, out)
 	}
 	c.inDict = wasInDict
+	return err
+}
+
+// storeValue stores v as it is.
+func (c *Converter[V]) storeValue(v V, out reflect.Value) (err *foil.Error) {
+	if unwrapper, ok := c.Viewer.(Unwrapper[V]); ok {
+		v, err = unwrapper.Resolve(c.Budget, v)
+	}
+	out.Set(reflect.ValueOf(v).Convert(out.Type()))
 	return err
 }
 

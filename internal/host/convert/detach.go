@@ -3,6 +3,7 @@ package convert
 import (
 	"math/big"
 	"reflect"
+	"slices"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -20,12 +21,14 @@ type reach uint8
 const (
 	// shown stops at pointers, which may be handles, and at the fields that JSON does not show.
 	shown reach = iota
-	// throughPointers is shown, but takes in what pointers lead to, unless that has a lock or
-	// no exported field.
+	// throughPointers is shown, but takes in what pointers lead to, unless they are sure to be
+	// handles. It leaves a lock where it is.
 	throughPointers
-	// inLeaf is for the inside of a type that converts by its methods, where the unexported
-	// fields are the value. It stops at pointers and interfaces.
-	inLeaf
+	// digits is for the unexported fields of a type that converts by its methods, such as a decimal.
+	// It takes in nothing but big numbers, and costs no steps unless they are long.
+	digits
+	// inNumber is for the inside of a big number.
+	inNumber
 )
 
 // Copy returns a variable with a copy of x, and of all that JSON would show of it.
@@ -48,7 +51,8 @@ func (d *detacher) detach(x reflect.Value, r reach) *foil.Error {
 	if d.depth > 2*source.MaxNesting {
 		return host.TooDeep()
 	}
-	if r != inLeaf && x.Kind() != reflect.Pointer {
+	isFree := !r.isShown() || x.Kind() == reflect.Pointer || x.Kind() == reflect.Struct && isLeaf(x.Type())
+	if !isFree {
 		if err := d.budget.Spend(1); err != nil {
 			return err
 		}
@@ -70,23 +74,31 @@ func (d *detacher) detach(x reflect.Value, r reach) *foil.Error {
 	return err
 }
 
+func (r reach) isShown() bool { return r == shown || r == throughPointers }
+
 // enters reports whether a value of type t may have anything to copy.
 func (r reach) enters(t reflect.Type) bool {
 	switch t.Kind() {
-	case reflect.Slice, reflect.Array, reflect.Map, reflect.Struct:
+	case reflect.Struct:
 		return true
-	case reflect.Interface:
-		return r != inLeaf
+	case reflect.Slice:
+		return r == shown || r == inNumber || r == throughPointers && !gotype.Own.PlanOf(t.Elem()).HoldsLock()
+	case reflect.Array, reflect.Map, reflect.Interface:
+		return r.isShown()
 	case reflect.Pointer:
 		return r == throughPointers && !isHandle(t.Elem()) || isBigNumber(t.Elem())
 	}
 	return false
 }
 
-// isHandle reports whether a t is of use only by its address.
+// isHandle reports whether a t has a lock, or has a field that is shown but is no data, or none.
 func isHandle(t reflect.Type) bool {
-	p := gotype.Own.PlanOf(t)
-	return p.Opaque() || p.HoldsLock()
+	if p := gotype.Own.PlanOf(t); p.Opaque() || p.HoldsLock() {
+		return true
+	}
+	return t.Kind() == reflect.Struct && slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool {
+		return isShown(f) && (f.Type.Kind() == reflect.Func || f.Type.Kind() == reflect.Chan)
+	})
 }
 
 func isBigNumber(t reflect.Type) bool {
@@ -112,9 +124,6 @@ func (d *detacher) copyOf(x reflect.Value, r reach) (reflect.Value, *foil.Error)
 }
 
 func (d *detacher) detachPointer(x reflect.Value, r reach) *foil.Error {
-	if isBigNumber(x.Type().Elem()) {
-		r = inLeaf
-	}
 	target, err := d.copyOf(x.Elem(), r)
 	if err == nil {
 		x.Set(target.Addr())
@@ -168,17 +177,18 @@ func (d *detacher) detachMap(x reflect.Value, r reach) *foil.Error {
 
 func (d *detacher) detachFields(x reflect.Value, r reach) *foil.Error {
 	t := x.Type()
-	form := gotype.JSON.PlanOf(t).Form()
-	isLeaf := form != gotype.FormStruct && form != gotype.FormNullable
+	if isBigNumber(t) {
+		r = inNumber
+	}
 	for i := range x.NumField() {
 		if !r.enters(x.Field(i).Type()) {
 			continue
 		}
 		inner := r
 		switch {
-		case r != inLeaf && isShown(t.Field(i)):
-		case r == inLeaf || isLeaf:
-			inner = inLeaf
+		case r == inNumber, r.isShown() && isShown(t.Field(i)):
+		case r == digits || isLeaf(t):
+			inner = digits
 		default:
 			continue
 		}
@@ -187,6 +197,12 @@ func (d *detacher) detachFields(x reflect.Value, r reach) *foil.Error {
 		}
 	}
 	return nil
+}
+
+// isLeaf reports whether the struct t converts as one value.
+func isLeaf(t reflect.Type) bool {
+	form := gotype.JSON.PlanOf(t).Form()
+	return form != gotype.FormStruct && form != gotype.FormNullable
 }
 
 func isShown(field reflect.StructField) bool {

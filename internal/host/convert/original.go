@@ -4,6 +4,8 @@ import (
 	"reflect"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/host"
 	"example.com/foil/internal/host/gotype"
 )
 
@@ -13,14 +15,18 @@ import (
 // reached by. The zero Original is none.
 type Original struct {
 	reflect.Value
-	// IsKept says that it is a copy which serves many runs, so none of its memory may get out.
-	IsKept bool
+	// IsConstant says that it serves many runs, so that an answer must share none of its memory.
+	IsConstant bool
 }
 
 // An Unwrapper is a Viewer some of whose values stand for Go values.
 type Unwrapper[V any] interface {
-	// Unwrap returns what v stands for. If that may be one of several, wanted is the type to choose.
-	Unwrap(v V, wanted reflect.Type) Original
+	// Unwrap returns what v stands for.
+	Unwrap(v V) Original
+	// ViewParts is View, but its items still stand for the parts of the Go value.
+	ViewParts(b *budget.Budget, v V) (host.Datum[V], *foil.Error)
+	// Resolve returns v as a script would hold it, if it is such an item.
+	Resolve(b *budget.Budget, v V) (V, *foil.Error)
 }
 
 // maxWrappers is how many pointers and Null types may be put around an original.
@@ -37,12 +43,15 @@ func (c *Converter[V]) wrapped(t reflect.Type) reflect.Type {
 	return nil
 }
 
-// storeOriginal stores the Go value that v stands for, if there is one and it fits.
-func (c *Converter[V]) storeOriginal(v V, out reflect.Value) (stored bool, _ *foil.Error) {
-	unwrapper, ok := c.Viewer.(Unwrapper[V])
+// storeOriginal stores x, if it fits. In its own form, only an argument gets a pointer around it.
+func (c *Converter[V]) storeOriginal(x Original, out reflect.Value) (stored bool, _ *foil.Error) {
+	most := maxWrappers
+	if !c.AsJSON && !c.isArgument {
+		most = 0
+	}
 	t := out.Type()
-	for wrappers := 0; ok && t != nil && wrappers <= maxWrappers; wrappers++ {
-		if x := c.fitted(unwrapper.Unwrap(v, gotype.Pointee(t)), t); x.IsValid() {
+	for wrappers := 0; x.IsValid() && t != nil && wrappers <= most; wrappers++ {
+		if x := c.fitted(x, t); x.IsValid() {
 			return true, c.storeWrapped(x, out, wrappers)
 		}
 		t = c.wrapped(t)
@@ -53,8 +62,6 @@ func (c *Converter[V]) storeOriginal(v V, out reflect.Value) (stored bool, _ *fo
 // fitted returns x as a value that a t can hold, or else none.
 func (c *Converter[V]) fitted(x Original, t reflect.Type) Original {
 	switch {
-	case !x.IsValid():
-		return x
 	case t.Kind() == reflect.Interface && !c.fillsInterface(x, t):
 		return Original{}
 	case x.Kind() == reflect.Pointer && x.Type().Elem() == t:
@@ -79,7 +86,7 @@ func (c *Converter[V]) fillsInterface(x Original, t reflect.Type) bool {
 // lends reports whether a host function that wants a pointer gets the address of x itself, and
 // not that of a copy. A copy of a lock could be locked for good.
 func (c *Converter[V]) lends(x Original) bool {
-	return x.CanAddr() && !x.IsKept && !c.Detaches && gotype.Own.PlanOf(x.Type()).HoldsLock()
+	return c.isArgument && x.CanAddr() && gotype.Own.PlanOf(x.Type()).HoldsLock()
 }
 
 // storeWrapped stores x in out, inside so many new pointers or Null types.
@@ -100,9 +107,9 @@ func (c *Converter[V]) storeWrapped(x Original, out reflect.Value, wrappers int)
 	out.Set(x.Value)
 	d := detacher{budget: c.Budget}
 	switch {
-	case x.IsKept, wrappers > 0 && !c.AsJSON: // in its own form, only what fits as it is shares memory
+	case x.IsConstant && c.Detaches:
 		return d.detach(out, throughPointers)
-	case c.Detaches:
+	case c.Detaches, wrappers > 0: // a function that gets a copy cannot change the original by it
 		return d.detach(out, shown)
 	}
 	return nil

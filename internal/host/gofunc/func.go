@@ -111,7 +111,7 @@ func Arguments[V any](c *convert.Converter[V], g *Guard, f *Func, args []V) ([]r
 		if i < len(f.Params) {
 			t = f.Params[i]
 		}
-		x, err := c.DecodeNew(arg, t, func() string { return f.Name + ": argument " + strconv.Itoa(i+1) })
+		x, err := c.Argument(arg, t, func() string { return f.Name + ": argument " + strconv.Itoa(i+1) })
 		if err != nil {
 			return nil, err
 		}

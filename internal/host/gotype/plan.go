@@ -156,6 +156,12 @@ func (p *Plan) AsJSON() bool { return p.Style != Own }
 // IsAny reports whether the type is the empty interface.
 func (p *Plan) IsAny() bool { return p.isAny }
 
+// GoesByMethod reports whether the JSON of the type comes from MarshalText, MarshalJSON or Rat.
+func (p *Plan) GoesByMethod() bool {
+	form := p.Form()
+	return p.AsJSON() && (form == FormText || form == FormMarshaler || form == FormRat)
+}
+
 // Opaque reports whether the type is a struct that a script cannot look into.
 func (p *Plan) Opaque() bool { return p.Form() == FormNone && p.Type.Kind() == reflect.Struct }
 

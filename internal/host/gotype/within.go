@@ -54,3 +54,21 @@ func (p *Plan) HoldsLock() bool {
 	p.Form()
 	return p.holdsLock
 }
+
+// IsPlain reports whether a t is nothing but scalars, empty interfaces, and containers of them.
+// Nothing is lost when such a type is filled from JSON.
+func IsPlain(t reflect.Type) bool {
+	for range maxPointers {
+		switch kind := t.Kind(); {
+		case kind == reflect.Struct, t.NumMethod() > 0, t.PkgPath() != "" && JSON.PlanOf(t).GoesByMethod():
+			return false
+		case kind != reflect.Pointer && kind != reflect.Slice && kind != reflect.Array && kind != reflect.Map:
+			return true
+		}
+		t = t.Elem()
+	}
+	return true
+}
+
+// maxPointers ends the search through a type such as type P *P.
+const maxPointers = 100

@@ -214,8 +214,10 @@ func structTest(t *typ, name string) *typ {
 	return doubting(noDoubt, noDoubt)
 }
 
-// addResults adds to set the branches of e whose value may be that of e, or else e itself.
-func addResults(set map[syntax.Expr]bool, e syntax.Expr) {
+// Results returns the innermost branches of e whose value may be that of e, or else e itself.
+func Results(e syntax.Expr) []syntax.Expr { return appendResults(nil, e) }
+
+func appendResults(all []syntax.Expr, e syntax.Expr) []syntax.Expr {
 	var results []syntax.Expr
 	switch e := e.(type) {
 	case *syntax.Op:
@@ -229,8 +231,11 @@ func addResults(set map[syntax.Expr]bool, e syntax.Expr) {
 	case *syntax.Match:
 		results = e.Results
 	}
-	set[e] = len(results) == 0
-	for _, result := range results {
-		addResults(set, result)
+	if len(results) == 0 {
+		return append(all, e)
 	}
+	for _, result := range results {
+		all = appendResults(all, result)
+	}
+	return all
 }

@@ -52,7 +52,9 @@ func Rule(ctx context.Context, s *code.Script, env code.Env, sig Signature, warn
 	if warn != nil && sig.Style == gotype.JSON {
 		in.differences = newDifferences()
 	}
-	addResults(in.answers, sig.Answer)
+	for _, e := range Results(sig.Answer) {
+		in.answers[e] = true
+	}
 	if err := diag.Try(func() {
 		answer := in.program(scope{}.with(sig.Input, in.ofGoType(sig.In)))
 		if answer.isNull() {

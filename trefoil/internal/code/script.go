@@ -34,7 +34,9 @@ type Script struct {
 	Patterns atomic.Int64 // the weight of the regular expressions that its code keeps compiled
 	// Slots is set for a rule. It has the cells in its bindings that stand for values which
 	// differ from run to run.
-	Slots   map[*value.Cell]*Slot
+	Slots map[*value.Cell]*Slot
+	// ToHost is set for a rule too. It has the paths whose values go nowhere but to the host.
+	ToHost  map[*syntax.Name]bool
 	covered []string   // the predefined names that a script of Rules has functions for
 	only    [1]Binding // so that a one-line script takes one allocation
 

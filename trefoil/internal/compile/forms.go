@@ -43,6 +43,7 @@ func (c *compiler) uncovered(name *syntax.Name, d dest) operand {
 	}
 	if root, ok := value.PathRoot(name.Text, dialect); ok && c.isBound(root) {
 		start, p := c.top, value.NewPath(name.Text, dialect)
+		p.GoesToHost = c.unit.Binding.Script.ToHost[name]
 		c.cost += int64(len(p.Keys))
 		c.weigh(len(p.Keys))
 		if slot := c.filledSlot(root); slot != nil {

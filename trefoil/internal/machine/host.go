@@ -21,6 +21,7 @@ import (
 // then share among goroutines, so the run gives up all that it has made.
 func (m *Machine) passToHost() {
 	m.Share()
+	m.CountHostTurn()
 	m.inHost = true
 }
 
@@ -118,6 +119,7 @@ func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, 
 	}
 	if testmode.Shortcuts && f.Direct != nil && m.fillFrame(f.Direct, args) {
 		err := m.inside(callee, len(args), func() *foil.Error {
+			m.CountHostTurn()
 			m.inHost = true // a frame has no room for a value, so the run keeps what it owns
 			return m.guard.CallDirect(&m.Budget, f, m.frame)
 		})
@@ -128,7 +130,6 @@ func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, 
 		*m.frame = gofunc.Frame{}
 		return result, err
 	}
-	m.CountHostCall()
 	c := m.Converter(f.Style)
 	defer c.Close()
 	in, err := gofunc.Arguments(&c, &m.guard, f, args)

@@ -44,7 +44,7 @@ func (m *Machine) Prepare(ctx context.Context, s *code.Script, input string) (*R
 		}
 	}
 	r.env = *m.env
-	m.KeepOrigins()
+	m.ShareOrigins()
 	return r, nil
 }
 

@@ -19,7 +19,7 @@ type Tally struct {
 	wholes      []Value            // the runs and texts that are all of their arrays
 	parts       []Value            // the others
 	hasJournals bool
-	origins     *runOrigins // if they are to be pruned
+	origins     originTable // to prune
 }
 
 // given is what a heap knows of the values that its run started with.
@@ -36,10 +36,7 @@ func (h *Heap) CountGiven(c *budget.Census) *Tally {
 // CountHeld returns a tally of what the run holds, which has the heap's own share already.
 func (h *Heap) CountHeld(c *budget.Census) *Tally {
 	h.forgetShortcuts() // which may hold dead values
-	t := &Tally{census: c, heap: h, blocks: map[block]struct{}{}}
-	if len(h.origins.of) > 0 && h.origins.prunedAt < h.hostCalls {
-		t.origins = &h.origins
-	}
+	t := &Tally{census: c, heap: h, origins: h.origins, blocks: map[block]struct{}{}}
 	t.Count(h.unfinished...)
 	c.Add(ValueSize * int64(len(h.unfinished)))
 	return t
@@ -74,9 +71,7 @@ func (t *Tally) Finish() {
 		t.heap.given = &given{t.blocks, groupsOf(t.census, append(t.wholes, t.parts...))}
 		return
 	}
-	if t.origins != nil {
-		t.origins.prune(t.census, t.heap.hostCalls)
-	}
+	hasSpared := t.origins.prune(t.heap.compactions)
 	groups := t.movableGroups()
 	for _, g := range groups {
 		if g.isText {
@@ -92,7 +87,7 @@ func (t *Tally) Finish() {
 	}
 	t.heap.Compaction = nil
 	// Parts of a host's texts can add up to any size. Then the run is about to fail anyway.
-	if (orphaned > 0 || t.hasJournals) && orphaned/2 <= t.heap.Budget.MaxMemory() {
+	if (orphaned > 0 || t.hasJournals || hasSpared) && orphaned/2 <= t.heap.Budget.MaxMemory() {
 		t.heap.Compaction = &Compaction{heap: t.heap, groups: groups}
 	}
 }
@@ -129,7 +124,7 @@ func (t *Tally) visit(v Value) {
 	case tagLongText:
 		if v.IsPart() {
 			t.parts = append(t.parts, v)
-		} else if v.n&flagHosts == 0 && c.Visit(v.p, int64(v.TextSize())) {
+		} else if v.n&flagBorrowed == 0 && c.Visit(v.p, int64(v.TextSize())) {
 			t.wholes = append(t.wholes, v)
 		}
 	case tagRun:

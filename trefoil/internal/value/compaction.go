@@ -65,6 +65,7 @@ const (
 // Start copies the orphans. It needs a census that has seen only what the run was given.
 func (c *Compaction) Start(census *budget.Census) {
 	c.heap.Compaction = nil
+	c.heap.compactions++
 	c.census, c.arrays, c.circular = census, make([]unsafe.Pointer, len(c.groups)), make([]bool, len(c.groups))
 	c.pairs, c.copies = map[*Pair]*Pair{}, map[Value]unsafe.Pointer{}
 	for i := 0; i < len(c.groups) && census.More(); i++ {

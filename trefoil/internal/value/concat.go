@@ -55,35 +55,26 @@ func (h *Heap) ConcatLists(lists []Value) (Value, *foil.Error) {
 // leastToGrow is the length from which a list that concat has made is extended in place.
 const leastToGrow = 16
 
-// loadTail returns the items of last as a run, if that is a viewed list which is to follow no
-// fewer items. Otherwise a loop that appends views would copy all that it has in each round.
-// A script may never read those items, so it returns last itself rather than let them fail or
-// cost more than a few free steps.
+// loadTail returns the items of last as a run, if that is a viewed list which is to follow many
+// more items. Otherwise a loop that appends views would copy all that it has in each round.
+// A script may never read those items, so it returns last itself rather than let them fail, or
+// take more memory than the pairs that they save, or more than a few free steps.
 func (h *Heap) loadTail(last Value, front int) (Value, *foil.Error) {
-	const freePerItem = 4
+	const manyMore, freePerItem = 8, 4
 	count, isView := last.ViewedItems()
-	if !testmode.Shortcuts || !isView || front < leastToGrow || count > front {
+	if !testmode.Shortcuts || !isView || front < leastToGrow || count > front/manyMore {
 		return last, nil
 	}
-	items, err := h.NewItems(count)
-	if err != nil {
-		return Value{}, err
-	}
-	loaded, before := 0, h.Budget.Steps()
-	stop := h.Budget.Excuse(freePerItem*int64(front), func() {
-		for ; loaded < count && err == nil && h.Budget.Steps() <= before; loaded++ {
-			items[loaded], err = h.Item(last, loaded)
-			err = cmp.Or(err, h.poll(loaded+1))
-		}
+	var items []Value
+	ok, err := h.Budget.Try(freePerItem*int64(front), ValueSize*int64(front), func() bool {
+		var err *foil.Error
+		items, err = h.listedParts(last)
+		return err == nil && !slices.ContainsFunc(items, func(item Value) bool { return item.Fault() != nil })
 	})
-	h.unfinished = nil
-	switch {
-	case err != nil && budget.Fatal(err):
-		return Value{}, err
-	case err != nil || loaded < count:
-		return last, stop
+	if !ok {
+		return last, err
 	}
-	return Run(items), stop
+	return Run(items), err
 }
 
 // shortLength returns the length of v, if it is a list of at most so many items that

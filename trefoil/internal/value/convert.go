@@ -63,29 +63,40 @@ func (l *Language) Describe(v Value) string { return v.brief(l.dialect) }
 func (*Language) CopiesParts() {}
 
 // Unwrap returns the Go value that v is a view of, or was converted from.
-func (l *Language) Unwrap(v Value, wanted reflect.Type) convert.Original {
+func (l *Language) Unwrap(v Value) convert.Original {
 	switch view := v.view(); {
 	case view != nil:
 		return convert.Original{Value: view.original()}
 	case l.heap != nil:
-		return l.heap.original(v, wanted)
+		return l.heap.original(v)
 	}
 	return convert.Original{}
 }
 
-// expand returns v, or for a view a value that is none. In a run, the parts of what is seen as
-// its JSON stay views, so that each can be passed on whole.
-func (l *Language) expand(b *budget.Budget, v Value) (Value, *foil.Error) {
-	switch view := v.view(); {
-	case view == nil:
-		return v, nil
-	case l.heap == nil || !view.Plan.AsJSON():
+// Resolve converts v if it is a leaf that has stayed a view.
+func (*Language) Resolve(b *budget.Budget, v Value) (Value, *foil.Error) { return v.resolved(b) }
+
+// own returns v, or if it is a view, all of it converted.
+func own(b *budget.Budget, v Value) (Value, *foil.Error) {
+	if view := v.view(); view != nil {
 		return view.convert(b)
-	case view.Plan.Form() == gotype.FormList:
-		items, err := l.heap.listedParts(v)
-		return Run(items), err
 	}
-	return l.heap.open(v)
+	return v, nil
+}
+
+// expand is own, but the parts of what is seen as its JSON stay views, so that each can be passed
+// on whole.
+func (h *Heap) expand(b *budget.Budget, v Value) (expanded Value, err *foil.Error) {
+	if view := v.view(); view == nil || !view.Plan.AsJSON() {
+		return own(b, v)
+	}
+	h.toHost = true
+	defer func() { h.toHost = false }()
+	if v.Kind() != KindPair {
+		return h.open(v)
+	}
+	items, err := h.listedParts(v)
+	return Run(items), err
 }
 
 // Build makes a value of d.
@@ -118,7 +129,7 @@ func (l *Language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
 		return sortedDict(b, l.keysFor(d.Keys), d.Items)
 	case host.Text:
 		if l.borrows && d.Shared && len(d.Text) > maxShortText {
-			return longText(d.Text, flagHosts), nil
+			return longText(d.Text, flagBorrowed), nil
 		}
 		return Text(d.Text), b.Alloc(ValueSize + int64(len(d.Text)))
 	case host.List:
@@ -150,13 +161,23 @@ func (l *Language) keysFor(names []string) []Value {
 }
 
 // View returns the top level of v.
-func (l *Language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
+func (*Language) View(b *budget.Budget, v Value) (datum, *foil.Error) { return topLevel(b, v, own) }
+
+// ViewParts is View in a run, whose items may be views.
+func (l *Language) ViewParts(b *budget.Budget, v Value) (datum, *foil.Error) {
+	return topLevel(b, v, l.heap.expand)
+}
+
+// An expander replaces a view by a value that is none.
+type expander func(*budget.Budget, Value) (Value, *foil.Error)
+
+func topLevel(b *budget.Budget, v Value, expand expander) (datum, *foil.Error) {
 	const wordsPerStep = 32 // of an integer, which the converter copies
 	const freePlaces = 400  // which hold any float
 	if view := v.view(); view != nil && view.isHandle() {
 		return datum{}, nil
 	}
-	v, err := l.expand(b, v)
+	v, err := expand(b, v)
 	if err != nil {
 		return datum{}, err
 	}
@@ -193,7 +214,7 @@ func (l *Language) View(b *budget.Budget, v Value) (datum, *foil.Error) {
 		}
 		return datum{Kind: host.Struct, Layout: v.layout(), Items: v.fields()[:v.size()]}, nil
 	case KindPair:
-		return l.viewList(b, v)
+		return viewList(b, v, expand)
 	}
 	return datum{}, nil
 }
@@ -220,7 +241,7 @@ func viewDict(b *budget.Budget, dict Value) (datum, *foil.Error) {
 }
 
 // viewList gathers the items of a list. A chain that does not end in nil is opaque.
-func (l *Language) viewList(b *budget.Budget, list Value) (datum, *foil.Error) {
+func viewList(b *budget.Budget, list Value, expand expander) (datum, *foil.Error) {
 	count, end := 0, list
 	for ; end.pairOrNil() != nil; end = end.pairOrNil().Cdr {
 		if err := b.Spend(1); err != nil {
@@ -231,7 +252,7 @@ func (l *Language) viewList(b *budget.Budget, list Value) (datum, *foil.Error) {
 	if !end.IsList() {
 		return datum{}, nil
 	}
-	end, err := l.expand(b, end)
+	end, err := expand(b, end)
 	var rest []Value
 	if end.IsRun() {
 		rest = end.items()
@@ -335,9 +356,6 @@ func (h *Heap) fromFloat(f float64, style gotype.Style) (Value, *foil.Error) {
 	return floatValue(&h.Budget, f, 64)
 }
 
-// CountHostCall must be called before the arguments of a host function are decoded.
-func (h *Heap) CountHostCall() { h.hostCalls++ }
-
 // ViewResult returns a view of x, which f has returned.
 func (h *Heap) ViewResult(f *gofunc.Func, x reflect.Value) (Value, *foil.Error) {
 	variable := reflect.New(x.Type())
@@ -347,6 +365,6 @@ func (h *Heap) ViewResult(f *gofunc.Func, x reflect.Value) (Value, *foil.Error) 
 	}
 	v := h.views.next()
 	v.Follow(variable.UnsafePointer(), f.Style.PlanOf(x.Type()))
-	v.key, v.call = Text(f.Name+": result"), h.hostCalls
+	v.key, v.root = Text(f.Name+": result"), resultRoot
 	return h.finishView(v, 0, false)
 }

@@ -28,8 +28,10 @@ type Heap struct {
 	given       *given     // nil until the first census
 	fitted      []Value    // arrays that a compaction made for parts that overlap, none of which is all of it
 	views       viewPool
-	origins     runOrigins
-	hostCalls   int64                   // so far, but for the direct ones
+	origins     originTable             // of what the run has read
+	compactions int64                   // so far
+	hostTurns   int64                   // likewise
+	toHost      bool                    // what is being read is only to be decoded
 	owner       *owner                  // of the tables that may change in place
 	maker       *owner                  // of the cells that a compaction may change
 	root        *view                   // of the input of a rule
@@ -82,14 +84,14 @@ func (h *Heap) Start(ctx context.Context, limits foil.Limits, d Dialect) {
 
 // IsClean reports whether the run has left nothing for End to do.
 func (h *Heap) IsClean() bool {
-	return h.Budget.Untouched() && h.shortcuts == nil
+	return h.Budget.Untouched() && h.shortcuts == nil && h.origins == nil
 }
 
 // End lets go of the run's values.
 func (h *Heap) End() {
 	h.Budget.End()
 	h.forgetShortcuts()
-	h.origins.end()
+	h.origins = nil
 	h.unfinished, h.given, h.fitted, h.maker, h.Compaction = nil, nil, nil, nil, nil
 }
 

@@ -5,6 +5,7 @@ import (
 	"unsafe"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 	"example.com/foil/internal/host/gotype"
 )
 
@@ -14,28 +15,71 @@ import (
 // which reads a long text or a document takes as long as it would on JSON.
 func (h *Heap) readLeaf(v *view) (Value, *foil.Error) {
 	const costly = 16
-	if h.Origins.wantsLeaf(v.Plan) {
-		return h.readWanted(v)
-	}
 	if h.shortcuts != nil && h.shortcuts.leaves != nil {
-		if known, ok := h.shortcuts.leaves[v.leafKey()]; ok {
+		if known, ok := h.shortcuts.leaves[h.leafKey(v)]; ok {
+			if o := h.origins[known.value]; o != nil {
+				o.round = h.compactions
+			}
 			return known.value, nil
 		}
 	}
 	before := h.Budget.Steps()
 	plain, err := v.convert(&h.Budget)
-	if err == nil && h.Budget.Steps()-before >= costly && spare(&h.Budget, recallSize) {
-		remember(&h.needShortcuts().leaves, v.leafKey().kept(), knownLeaf{plain, v.At})
+	if err != nil {
+		return plain, err
 	}
-	return plain, err
+	if h.Origins.wantsLeaf(v.Plan) {
+		plain = h.withOrigin(plain, v.Ref)
+	}
+	if h.Budget.Steps()-before >= costly {
+		key := h.leafKey(v)
+		key.bytes = strings.Clone(key.bytes)
+		remember(h, &h.needShortcuts().leaves, key, knownLeaf{plain, v.At}, 0)
+	}
+	return plain, nil
 }
 
-// wantsLeaf reports whether plan is of a type that has more in it than its methods may show,
-// and that the host may want back.
-func (o *Origins) wantsLeaf(plan *gotype.Plan) bool {
-	form := plan.Form()
-	byMethod := form == gotype.FormText || form == gotype.FormMarshaler || form == gotype.FormRat
-	return byMethod && plan.AsJSON() && o.wants(plan.Type)
+// resolved converts v if it is a leaf that has stayed a view. One that does not convert stays so.
+func (v Value) resolved(b *budget.Budget) (Value, *foil.Error) {
+	if w := v.view(); w != nil && w.Plan.GoesByMethod() {
+		if plain, err := w.convert(b); err == nil || budget.Fatal(err) {
+			return plain, err
+		}
+	}
+	return v, nil
+}
+
+// Resolved returns v as a script would see it, outside any run. If it is a list or a dict of at
+// most so many parts, those may have stayed views too.
+func (v Value) Resolved(most int) Value {
+	b, changed := budget.Standalone(0), false
+	resolve := func(v Value) Value {
+		plain, err := v.resolved(b)
+		if err != nil {
+			return v
+		}
+		changed = changed || plain != v
+		return plain
+	}
+	var keys, parts []Value
+	if v.isOwnDict() && v.DictLength() <= most {
+		for key, part := range v.Entries() {
+			keys, parts = append(keys, key), append(parts, resolve(part))
+		}
+	}
+	if length, isShort := v.shortLength(most); isShort && length > 0 {
+		for part, rest, ok := v.split(); ok; part, rest, ok = rest.split() {
+			parts = append(parts, resolve(part))
+		}
+	}
+	switch {
+	case !changed:
+		return resolve(v)
+	case keys == nil:
+		return Run(parts)
+	}
+	d, _ := sortedDict(b, keys, parts) // which only steps could stop
+	return d
 }
 
 type knownLeaf struct {
@@ -47,23 +91,17 @@ type knownLeaf struct {
 // value, since a map gives a new copy of its item each time, or else its address.
 type leafKey struct {
 	plan  *gotype.Plan
-	call  int64
+	era   int64
 	bytes string
 	at    unsafe.Pointer
 }
 
-// leafKey returns a key that reads the Go value in place.
-func (v *view) leafKey() leafKey {
+// leafKey returns a key whose bytes are those of the Go value itself.
+func (h *Heap) leafKey(v *view) leafKey {
 	const mostBytes = 256
 	size := v.Plan.Type.Size()
 	if size > mostBytes || v.Home != nil || v.Plan.HoldsLock() {
-		return leafKey{plan: v.Plan, call: v.call, at: v.At}
+		return leafKey{plan: v.Plan, era: h.eraOf(v), at: v.At}
 	}
-	return leafKey{plan: v.Plan, call: v.call, bytes: unsafe.String((*byte)(v.At), size)}
-}
-
-// kept returns k with its own bytes.
-func (k leafKey) kept() leafKey {
-	k.bytes = strings.Clone(k.bytes)
-	return k
+	return leafKey{plan: v.Plan, era: h.eraOf(v), bytes: unsafe.String((*byte)(v.At), size)}
 }

@@ -74,7 +74,8 @@ func (h *Heap) listedParts(c Value) (parts []Value, err *foil.Error) {
 	for i := 0; i < len(parts) && err == nil; i++ {
 		before := h.Budget.Steps()
 		parts[i], err = h.item(c, i, true)
-		if err == nil && h.Budget.Steps() == before {
+		isLeaf := parts[i].has(tagView) && !parts[i].view().HasParts() // which costs its step later
+		if err == nil && h.Budget.Steps() == before && !isLeaf {
 			err = h.Budget.Spend(1)
 		}
 	}
@@ -172,7 +173,7 @@ func merged(b *budget.Budget, base, changes Value) (Value, *foil.Error) {
 // OwnDict returns any dict or struct as a dict that is no view. Its values may be views.
 func (h *Heap) OwnDict(v Value) (Value, *foil.Error) {
 	if v.isLargeMap() {
-		return h.recallDict(v)
+		return h.recallDict(v, h.openToChange)
 	}
 	return h.asDict(v, func(layout *gotype.Layout, i int) string { return layout.Fields[i] })
 }
@@ -218,5 +219,5 @@ func (h *Heap) putInView(d, key, v Value) (Value, *foil.Error) {
 	if err = h.Budget.Make(2 * viewSize); err == nil {
 		next.changes, err = h.Put(next.changes, key, v)
 	}
-	return viewValue(&view{Ref: gotype.Ref{Plan: d.view().Plan}, edits: &next}, d.Count()), err
+	return viewValue(&view{Ref: gotype.Ref{Plan: d.view().Plan}, root: d.view().root, edits: &next}, d.Count()), err
 }

@@ -19,6 +19,9 @@ import (
 func (h *Heap) finishView(v *view, depth int, lazily bool) (Value, *foil.Error) {
 	plain, found := v.settle()
 	var err *foil.Error
+	if found == leafValue && h.toHost && h.Origins.wantsLeaf(v.Plan) {
+		found = viewable
+	}
 	if found == leafValue {
 		plain, err = h.readLeaf(v)
 	}
@@ -40,7 +43,7 @@ func (h *Heap) child(c, key Value) *view {
 	default:
 		v.parent, v.key = parent, key
 	}
-	v.copy, v.call = parent.copy, parent.call
+	v.copy, v.root = parent.copy, parent.root
 	return v
 }
 
@@ -50,7 +53,7 @@ func (h *Heap) partAt(c, key Value, at unsafe.Pointer, plan *gotype.Plan, lazily
 		return Value{}, nil
 	}
 	if v, ok := scalarAt(at, plan); ok {
-		return v, nil
+		return c.view().owning(v), nil
 	}
 	v := h.child(c, key)
 	v.Follow(at, plan)
@@ -62,7 +65,7 @@ func (h *Heap) partOf(c, key Value, x any, lazily bool) (Value, *foil.Error) {
 	plan := c.view().Plan.Elem()
 	if plan.Kind == reflect.Interface {
 		if v, ok := quickContent(x, plan); ok {
-			return v, nil
+			return c.view().owning(v), nil
 		}
 		if object := objectIn(x); testmode.Shortcuts && object != nil {
 			return h.recordAt(c, key, object, plan.Style.ObjectPlan())
@@ -175,7 +178,7 @@ func (h *Heap) mapItem(c, key Value, asked demand) (part Value, found bool, err 
 		x, found = mapAt[any](v.At)[name]
 		err = h.payForKey(key)
 	} else if scalar, has, ok := quickMapItem(v.At, v.Plan, name); ok {
-		return scalar, has, nil
+		return v.owning(scalar), has, nil
 	} else {
 		x, found, err = h.copyMapItem(v, key)
 	}

@@ -19,6 +19,9 @@ import (
 type Path struct {
 	text string
 	Keys []PathKey
+	// GoesToHost says that its value is decoded and never looked into. So a leaf that the host may
+	// want whole need not be converted, and stays a view until [Language.Resolve].
+	GoesToHost bool
 	// endsInView is set once the path has led to something with parts, where Quickly would give up.
 	endsInView atomic.Bool
 }
@@ -110,7 +113,8 @@ func (h *Heap) Quickly(p *Path, v Value) (Value, bool) {
 		if root.edits != nil || p.endsInView.Load() {
 			return Value{}, false
 		}
-		return p.throughGo(root.At, root.Plan)
+		part, ok := p.throughGo(root.At, root.Plan)
+		return root.owning(part), ok
 	}
 	for i := range p.Keys {
 		var found bool
@@ -161,7 +165,9 @@ func (p *Path) throughGo(at unsafe.Pointer, plan *gotype.Plan) (Value, bool) {
 func (h *Heap) Follow(p *Path, v Value) (Value, *foil.Error) {
 	for i := range p.Keys {
 		step := &p.Keys[i]
+		h.toHost = p.GoesToHost && i == len(p.Keys)-1
 		part, found, err := h.take(step, v)
+		h.toHost = false
 		if err == nil && !found && step.Optional {
 			return Value{}, nil
 		}

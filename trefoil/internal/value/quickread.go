@@ -51,7 +51,7 @@ func quickText(s string, plan *gotype.Plan) (Value, bool) {
 		v := Text(s)
 		return v, v.isShortASCII() || !plan.AsJSON() || utf8.ValidString(s)
 	}
-	return longText(s, flagHosts), !plan.AsJSON() || len(s) <= freeToCheck && (isASCII(s) || utf8.ValidString(s))
+	return longText(s, flagBorrowed), !plan.AsJSON() || len(s) <= freeToCheck && (isASCII(s) || utf8.ValidString(s))
 }
 
 // scalarAt is quickValue for the value at an address.

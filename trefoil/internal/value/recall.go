@@ -12,22 +12,33 @@ import (
 // that keep a loop over one large map from reading all of it in each round. They are dropped at
 // a census, like the others. readLeaf has one more.
 
-// A mapKey is the same for two views of one map, unless a host function may have changed it in
-// between. A view with edits has only itself.
+// eraOf returns a number that stays the same as long as the Go value of v must.
+func (h *Heap) eraOf(v *view) int64 {
+	if v.root == inputRoot {
+		return -1
+	}
+	return h.hostTurns
+}
+
+// CountHostTurn must be called whenever the host gets control, and may change its data.
+func (h *Heap) CountHostTurn() { h.hostTurns++ }
+
+// A mapKey is the same for two views of one map in one era. A view with edits has only itself.
 type mapKey struct {
 	plan  *gotype.Plan
 	at    unsafe.Pointer
-	call  int64
+	era   int64
 	edits *edits
 }
 
-func (v *view) mapKey() mapKey { return mapKey{v.Plan, v.At, v.call, v.edits} }
+func (h *Heap) mapKey(v *view) mapKey { return mapKey{v.Plan, v.At, h.eraOf(v), v.edits} }
 
-// recallSize is what one entry of these shortcuts is charged.
-const recallSize = 128
-
-// remember puts an entry in a map that is made on first use.
-func remember[K comparable, V any](m *map[K]V, key K, v V) {
+// remember puts an entry in one of the shortcuts, if there is room for it and for size more bytes.
+func remember[K comparable, V any](h *Heap, m *map[K]V, key K, v V, size int64) {
+	const entrySize = 128
+	if !spare(&h.Budget, entrySize+size) {
+		return
+	}
 	if *m == nil {
 		*m = map[K]V{}
 	}
@@ -41,32 +52,28 @@ func (v Value) isLargeMap() bool {
 	return w != nil && w.Plan.Form() == gotype.FormMap && v.viewedKeys() > few
 }
 
-// recallDict is [Heap.open] for a large map, whose result a function may go on to change.
-func (h *Heap) recallDict(c Value) (d Value, err *foil.Error) {
-	v := c.view()
-	if d, ok := h.needShortcuts().dicts[v.mapKey()]; ok {
+// recallDict returns the dict of the large map c, which open makes the first time.
+func (h *Heap) recallDict(c Value, open func(Value) (Value, *foil.Error)) (Value, *foil.Error) {
+	key := h.mapKey(c.view())
+	if d, ok := h.needShortcuts().dicts[key]; ok {
 		return d, nil
 	}
-	if v.edits != nil && v.edits.changes.DictLength() <= c.viewedKeys()/8 {
-		d, err = h.applyEdits(v.edits)
-	} else {
-		d, err = h.open(c)
-	}
-	if err == nil && spare(&h.Budget, recallSize) {
-		remember(&h.needShortcuts().dicts, v.mapKey(), d)
+	d, err := open(c)
+	if err == nil {
+		remember(h, &h.needShortcuts().dicts, key, d, 0)
 	}
 	return d, err
 }
 
-// applyEdits makes a few changes to the dict of the map that they are for.
-func (h *Heap) applyEdits(e *edits) (d Value, err *foil.Error) {
-	d, known := h.needShortcuts().dicts[e.base.view().mapKey()]
-	if !known {
-		d, err = h.openEdited(e.base)
-		if err == nil && spare(&h.Budget, recallSize) {
-			remember(&h.needShortcuts().dicts, e.base.view().mapKey(), d)
-		}
+// openToChange is [Heap.open] for a large map, whose dict a function may go on to change. If it
+// has few edits, it puts those in the dict of the map under them.
+func (h *Heap) openToChange(c Value) (Value, *foil.Error) {
+	const keysPerPut = 32 // which a merge goes through in the steps that a put may take
+	e := c.view().edits
+	if e == nil || e.changes.DictLength() > c.viewedKeys()/keysPerPut {
+		return h.open(c)
 	}
+	d, err := h.recallDict(e.base, h.openEdited)
 	var changes []Value // since nothing may be put while a dict is gone through
 	for key, v := range e.changes.Entries() {
 		changes = append(changes, key, v)
@@ -80,12 +87,12 @@ func (h *Heap) applyEdits(e *edits) (d Value, err *foil.Error) {
 
 // recallIndex returns the index of the keys of the viewed map v.
 func (h *Heap) recallIndex(v *view) (gotype.KeyIndex, *foil.Error) {
-	if index, ok := h.needShortcuts().keyIndexes[v.mapKey()]; ok {
+	if index, ok := h.needShortcuts().keyIndexes[h.mapKey(v)]; ok {
 		return index, nil
 	}
 	index, size, err := v.Index(&h.Budget)
-	if err == nil && spare(&h.Budget, recallSize+size) {
-		remember(&h.needShortcuts().keyIndexes, v.mapKey(), index)
+	if err == nil {
+		remember(h, &h.needShortcuts().keyIndexes, h.mapKey(v), index, size)
 	}
 	return index, err
 }

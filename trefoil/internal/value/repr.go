@@ -28,8 +28,8 @@ const (
 	flagGrown = 1 << (tagBits + 1) // concat made it, and may well add to it again
 
 	// A long text has a third.
-	flagHosts = 1 << (tagBits + 2) // its bytes are the host's, so they do not count
-	textFlags = flagPart | flagGrown | flagHosts
+	flagBorrowed = 1 << (tagBits + 2) // its bytes are the host's, so they do not count
+	textFlags    = flagPart | flagGrown | flagBorrowed
 )
 
 // The tags. IsAtom, ordinary and IsForeign rely on the order of their groups.

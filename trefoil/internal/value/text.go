@@ -67,8 +67,8 @@ func (v Value) Cut(start, end int) Value {
 	switch text := v.longString(); {
 	case size == len(text):
 		return v
-	case size > maxShortText && v.n&flagHosts != 0:
-		return longText(text[start:end], flagHosts)
+	case size > maxShortText && v.n&flagBorrowed != 0:
+		return longText(text[start:end], flagBorrowed)
 	case size > maxShortText:
 		return longText(text[start:end], v.flagsOfPart(end == len(text)))
 	default:

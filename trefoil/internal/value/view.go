@@ -23,12 +23,21 @@ type view struct {
 	skip  int     // the items before those of a list
 	copy  *copied // the latest item of a map on the way to it, if that is large
 	edits *edits
-	call  int64 // the number of the host call whose result it is in; 0 in what the run was given
+	root  rootKind
 
 	// Where it was found, for messages. A root has its name as its key.
 	parent *view
 	key    Value
 }
+
+// A rootKind says what a view is a part of.
+type rootKind uint8
+
+const (
+	otherRoot  rootKind = iota // which a host function may change
+	inputRoot                  // the input of a rule, which nothing may change
+	resultRoot                 // what a host function has returned, whose texts count
+)
 
 const (
 	viewSize = 64
@@ -87,7 +96,7 @@ func (v *view) settle() (Value, finding) {
 		return Value{}, viewable
 	}
 	if plain, ok := scalarAt(v.At, v.Plan); ok {
-		return plain, plainValue
+		return v.owning(plain), plainValue
 	}
 	switch {
 	case convert.IsValue[Value](v.Plan.Type):
@@ -102,7 +111,7 @@ func (v *view) settle() (Value, finding) {
 // Its view is not charged for, so a run that makes nothing else has nothing to clear up.
 func (h *Heap) Root(address unsafe.Pointer, plan *gotype.Plan, name Value) (Value, *foil.Error) {
 	if h.root == nil {
-		h.root = &view{key: name}
+		h.root = &view{key: name, root: inputRoot}
 	}
 	h.root.Follow(address, plan)
 	switch plain, found := h.root.settle(); found {
@@ -139,6 +148,14 @@ func (v Value) viewedKeys() int {
 		return e.base.viewedKeys() + e.added
 	}
 	return v.view().Len()
+}
+
+// owning returns part, which a shortcut has read from v, as something that counts if v does.
+func (v *view) owning(part Value) Value {
+	if v.root == resultRoot && part.has(tagLongText) {
+		part.n &^= flagBorrowed
+	}
+	return part
 }
 
 // isHandle reports whether v is a pointer to a struct that a script cannot look into.
@@ -198,7 +215,7 @@ func (v *view) convert(b *budget.Budget) (Value, *foil.Error) {
 		_, err := CheckFunc("host", v.Value().Interface(), gotype.Own)
 		return Value{}, cmp.Or(err, diag.New(foil.ErrType, "%s", v.Plan.Fault()))
 	}
-	converter := convert.Converter[Value]{Builder: &Language{borrows: v.call == 0}, Budget: b}
+	converter := convert.Converter[Value]{Builder: &Language{borrows: v.root != resultRoot}, Budget: b}
 	defer converter.Close()
 	return converter.Encode(v.Ref, v.path)
 }
