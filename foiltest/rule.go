@@ -111,7 +111,7 @@ func (r ruleTrial[In, Out]) checkAnswer(ctx context.Context, c suite.TypedCase, 
 	case fault == nil:
 		return nil
 	case r.update:
-		return r.record(ctx, c, got)
+		return r.record(ctx, c, input, got)
 	}
 	if why, err := r.rule.Explain(ctx, input); err == nil {
 		return fmt.Errorf("%w\nthe reason for the answer:\n%v", fault, why)
@@ -131,8 +131,22 @@ func (r ruleTrial[In, Out]) compare(ctx context.Context, c suite.TypedCase, text
 	return nil
 }
 
-// record makes got the expected answer, unless the case would still fail then.
-func (r ruleTrial[In, Out]) record(ctx context.Context, c suite.TypedCase, got Out) error {
+// ownAnswer returns the JSON of the answer before it is decoded, which is what foil test prints.
+func (r ruleTrial[In, Out]) ownAnswer(ctx context.Context, input In) (json.RawMessage, error) {
+	why, err := r.rule.Explain(ctx, input)
+	if err != nil {
+		return nil, err
+	}
+	return why.Value.MarshalJSON()
+}
+
+// record makes got the expected answer, unless the case would still fail then. It prefers the
+// rule's own words for it.
+func (r ruleTrial[In, Out]) record(ctx context.Context, c suite.TypedCase, input In, got Out) error {
+	if text, err := r.ownAnswer(ctx, input); err == nil && r.compare(ctx, c, text, got) == nil {
+		c.ExpectAnswer(text)
+		return nil
+	}
 	text, err := answerJSON(got)
 	if err == nil {
 		err = r.compare(ctx, c, text, got)

@@ -205,6 +205,16 @@ func TestRuleUpdates(t *testing.T) {
 	}
 }
 
+func TestAnUpdateWritesATimeAsTheRuleGivesIt(t *testing.T) {
+	type stamp struct{ At time.Time }
+	const document = `{"At":"2025-01-01T01:00:00+01:00"}`
+	dir := t.TempDir()
+	write(t, dir, files{"r.trefoilr": "input", "r.a.json": document})
+	t.Setenv("FOIL_UPDATE", "1")
+	foiltest.Rule(t, Must(rule.Compile[stamp, stamp]("input", &rule.Options{ExactJSON: true})), filepath.Join(dir, "r.trefoilr"))
+	Equal(t, "r.a.out", readAll(dir)["r.a.out"], document+"\n")
+}
+
 func TestRuleSharesItsCasesWithRun(t *testing.T) {
 	dir := t.TempDir()
 	const src = `(print input.status) ` + dueRule

@@ -61,7 +61,7 @@ func readAnswer[Out any](ctx context.Context, text json.RawMessage) (answer Out,
 	return answer, err
 }
 
-// answerJSON returns an answer in the form that foil test gives it.
+// answerJSON returns an answer as a rule would see it.
 func answerJSON[Out any](answer Out) (json.RawMessage, error) {
 	return rule.View(&answer).MarshalJSON()
 }
