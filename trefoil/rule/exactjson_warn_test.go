@@ -344,3 +344,17 @@ func TestWarningsLeaveAnErrorItsHint(t *testing.T) {
 	refusal, _ := errors.AsType[*foil.Error](err)
 	Equal(t, "warnings and the hint", []any{warnings, refusal.Hint}, []any{150, `did you mean "seats"?`})
 }
+
+func TestOrderingTimesAsTextIsWarnedOf(t *testing.T) {
+	for src, want := range map[string]int{
+		`(< input.at cutoff)`: 1, `(max input.times)`: 1, `(sort input.times)`: 1, `(sort (values input.stops) (lambda (s) s.at))`: 1,
+		`(define (late? at) (> at "2025")) (late? input.at)`: 1,
+		`(< (time input.at) (time cutoff))`:                  0, `(sort input.times time)`: 0, `(group text input.times)`: 0, `(< input.class "b")`: 0,
+	} {
+		count := 0
+		_, err := rule.Compile[ticket, any](src, &rule.Options{Define: ticketConstants, ExactJSON: true, Warn: func(*foil.Error) { count++ }})
+		if err != nil || count != want {
+			t.Errorf("%s gives %v and %d warnings, want %d", src, err, count, want)
+		}
+	}
+}

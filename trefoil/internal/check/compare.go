@@ -4,6 +4,8 @@ import (
 	"reflect"
 	"time"
 
+	"example.com/foil"
+	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
@@ -67,7 +69,20 @@ func (in *inference) alike(name string, site syntax.Expr, args []operand, famili
 
 // ordered is alike for a function that orders its operands.
 func (in *inference) ordered(name string, site syntax.Expr, args []operand) value.Kind {
+	in.warnOfTimeText(name, site, args...)
 	return in.alike(name, site, args, [...]value.Kind{value.KindNumber, value.KindText}, "all numbers or all text")
+}
+
+// warnOfTimeText warns if the function name orders a time.Time that the rule sees as text.
+func (in *inference) warnOfTimeText(name string, site syntax.Expr, args ...operand) {
+	for _, arg := range args {
+		if arg.goType == reflect.TypeFor[time.Time]() && arg.only(value.KindText) {
+			warning := code.Span(site).Errorf(foil.ErrType, "%s orders a time by its characters, since %s is text", name, arg.name())
+			warning.Hint = "that goes wrong if offsets or fractions of a second differ; (time t) gives a number to order by"
+			in.report(fault{node: site, err: warning, isWarning: true, isSlip: true})
+			return
+		}
+	}
 }
 
 // mixHint says how to compare a and b, which are of different kinds, where there is a usual way.

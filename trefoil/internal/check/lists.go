@@ -82,6 +82,9 @@ func (in *inference) callBack(c *builtinCall, i int) {
 	if callback.Gives.Kinds&^value.KindBool != 0 { // it is a key, to order or group by
 		in.differs(c.site, c.Name, returned, returned.drift)
 	}
+	if c.ByKeys != nil {
+		in.warnOfTimeText(c.Name, c.site, returned)
+	}
 	c.item, c.returned = item.typ, returned.typ
 }
 
