@@ -349,7 +349,9 @@ func TestOrderingTimesAsTextIsWarnedOf(t *testing.T) {
 	for src, want := range map[string]int{
 		`(< input.at cutoff)`: 1, `(max input.times)`: 1, `(sort input.times)`: 1, `(sort (values input.stops) (lambda (s) s.at))`: 1,
 		`(define (late? at) (> at "2025")) (late? input.at)`: 1,
-		`(< (time input.at) (time cutoff))`:                  0, `(sort input.times time)`: 0, `(group text input.times)`: 0, `(< input.class "b")`: 0,
+		`(and input.void (< input.at input.until))`:          1, `(if input.void (max input.times) "")`: 1,
+		`(sort (values input.stops) (lambda (s) (list s.at)))`: 1, `(group (lambda (s) s.at) (values input.stops))`: 0,
+		`(< (time input.at) (time cutoff))`: 0, `(sort input.times time)`: 0, `(group text input.times)`: 0, `(< input.class "b")`: 0,
 	} {
 		count := 0
 		_, err := rule.Compile[ticket, any](src, &rule.Options{Define: ticketConstants, ExactJSON: true, Warn: func(*foil.Error) { count++ }})

@@ -79,7 +79,7 @@ func (in *inference) warnOfTimeText(name string, site syntax.Expr, args ...opera
 		if arg.goType == reflect.TypeFor[time.Time]() && arg.only(value.KindText) {
 			warning := code.Span(site).Errorf(foil.ErrType, "%s orders a time by its characters, since %s is text", name, arg.name())
 			warning.Hint = "that goes wrong if offsets or fractions of a second differ; (time t) gives a number to order by"
-			in.report(fault{node: site, err: warning, isWarning: true, isSlip: true})
+			in.report(fault{node: site, err: warning, doubt: doubtAll, isWarning: true, isSlip: true})
 			return
 		}
 	}

@@ -82,8 +82,8 @@ func (in *inference) callBack(c *builtinCall, i int) {
 	if callback.Gives.Kinds&^value.KindBool != 0 { // it is a key, to order or group by
 		in.differs(c.site, c.Name, returned, returned.drift)
 	}
-	if c.ByKeys != nil {
-		in.warnOfTimeText(c.Name, c.site, returned)
+	if callback.Orders {
+		in.warnOfTimeText(c.Name, c.site, returned, returned.anItem())
 	}
 	c.item, c.returned = item.typ, returned.typ
 }

@@ -32,5 +32,5 @@ func sortByKeys(allowed value.SortKeys) Native {
 
 // sortOperands returns those of a sort that can order such keys.
 func sortOperands(keys value.SortKeys) []Operand {
-	return takes(aList("list"), aFunction("key", Callback{List: 0, Gives: Demand{keys.Kinds(), keys.String()}}).optional())
+	return takes(aList("list"), aFunction("key", Callback{List: 0, Gives: Demand{keys.Kinds(), keys.String()}, Orders: true}).optional())
 }

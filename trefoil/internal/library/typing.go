@@ -112,6 +112,8 @@ type Callback struct {
 	Gathers bool
 	// Gives is asked of each result, or of each item if the function is left out.
 	Gives Demand
+	// Orders says that the items are put in the order of those results.
+	Orders bool
 }
 
 // A Use says what a function does with an operand, where that asks more of it than a kind.
