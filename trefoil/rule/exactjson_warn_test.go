@@ -175,6 +175,24 @@ func TestAWarningDoesNotNeedTheTypeToBeKnown(t *testing.T) {
 	)
 }
 
+func TestAWarningDoesNotNeedTheFunctionToBeFollowed(t *testing.T) {
+	var chain strings.Builder // of more calls than are followed
+	for i := range 150 {
+		fmt.Fprintf(&chain, "(define (f%d) (f%d))\n", i+1, i)
+	}
+	wantWarnings[any](t, 1,
+		`(define (a) input.at) (define (b) input.until) (map (lambda (f) (text (f))) (list a b))`,
+		`(text ((get (dict "seats" (lambda () input.at) "at" (lambda () 1)) input.key)))`,
+		`(keys ((if input.void (lambda () (dict)) (lambda () input.leg))))`,
+		`(text ((if input.void list now)))`,
+		`(define (f0) input.at) `+chain.String()+`(text (f150))`,
+	)
+	wantWarnings[any](t, 0,
+		`(define (a) input.at) (define (b) input.until) (map (lambda (f) (time (f))) (list a b))`,
+		`(define (a) input.at) (define (b) input.id) (define (c) input.key) (map (lambda (f) (text (f))) (list b c))`,
+	)
+}
+
 func TestATimeInALargeConstantIsWarnedOf(t *testing.T) {
 	days := map[int]time.Time{}
 	for i := range 5000 {

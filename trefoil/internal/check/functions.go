@@ -28,7 +28,7 @@ func (in *inference) apply(site syntax.Expr, fn operand, args ...operand) *typ {
 	if !fn.isUnknown() { // it is one of several, as in a table
 		in.driftOfUnfollowed(site, args)
 	}
-	return unknown
+	return fn.unknownPart()
 }
 
 // miscounts reports err, which is about the number of arguments at site, unless it is nil.
@@ -60,7 +60,8 @@ type activation struct {
 // A body is what the inference remembers of one that is written in the script.
 type body struct {
 	visits int
-	alone  bool // it has been followed without a call
+	alone  bool  // it has been followed without a call
+	gives  drift // of the result that it had then
 }
 
 // The bounds on following calls. Past them, the result of a call is not known.
@@ -87,17 +88,19 @@ func (in *inference) mayFollow(fn *closure) bool {
 }
 
 // followUncalled finds the faults of fn that it has whatever its arguments are.
-func (in *inference) followUncalled(fn *closure) {
+// It returns the drift that the result has whatever they are.
+func (in *inference) followUncalled(fn *closure) drift {
 	b := in.bodyOf(fn)
 	if b.alone {
-		return
+		return b.gives
 	}
 	b.alone = true
 	in.uncalled++
 	fn.args = slices.Repeat([]*typ{unknown}, len(fn.params))
-	in.follow(fn)
+	b.gives = in.follow(fn).drift
 	fn.activation = activation{}
 	in.uncalled--
+	return b.gives
 }
 
 func (in *inference) follow(fn *closure) *typ {
@@ -155,7 +158,7 @@ func (fn *closure) apply(in *inference, site syntax.Expr, args []operand) *typ {
 		round++
 	}
 	in.driftOfUnfollowed(site, args)
-	return unknown
+	return unknownWith(fn.gives.or(in.bodyOf(fn).gives))
 }
 
 // isWrittenAt reports whether site is fn itself, as it is for a lambda that stands among the
@@ -208,6 +211,14 @@ func (fn given) apply(in *inference, site syntax.Expr, args []operand) *typ {
 		return unknown
 	}
 	return in.builtin(fn.Builtin, site, args)
+}
+
+// gives returns the drift of the result of fn, if it is the host's.
+func (fn given) gives() drift {
+	if fn.Host == nil || len(fn.Host.Results) == 0 {
+		return drift{}
+	}
+	return planDrift(fn.Host.Style.PlanOf(fn.Host.Results[0]))
 }
 
 func (fn given) applyHost(in *inference, site syntax.Expr, args []operand) *typ {

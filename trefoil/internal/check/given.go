@@ -108,7 +108,8 @@ func (s *survey) ofForm(v, twin value.Value) *typ {
 	s.left--
 	switch layout := v.StructLayout(); {
 	case v.IsFunction():
-		return functionType(given{code.Of(v.AsFunction())})
+		fn := given{code.Of(v.AsFunction())}
+		return functionGiving(fn, fn.gives())
 	case v.IsNull() && !s.isRule: // an interpreter's host may have defined it only to hold the place
 		return unknown
 	case v.Kind() == value.KindNil && !v.IsNull():

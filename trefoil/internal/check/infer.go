@@ -96,9 +96,9 @@ func (in *inference) program(s scope) (answer operand) {
 		case *syntax.Function:
 			fn := &closure{name: b.Name.Text, params: b.Params, body: b.Body}
 			in.defined[i] = functionType(fn)
+			fn.scope = s.with(fn.name, in.defined[i])
+			in.defined[i] = functionGiving(fn, in.followUncalled(fn))
 			s = s.with(fn.name, in.defined[i])
-			fn.scope = s
-			in.followUncalled(fn)
 		case *syntax.Struct:
 			s = withStruct(s, b)
 		case *syntax.Test:
@@ -173,8 +173,7 @@ func (in *inference) typeOf(e syntax.Expr, s scope) *typ {
 		return in.let(e, s)
 	case *syntax.Lambda:
 		fn := &closure{name: "lambda", params: e.Params, body: e.Body, scope: s}
-		in.followUncalled(fn)
-		return functionType(fn)
+		return functionGiving(fn, in.followUncalled(fn))
 	case *syntax.Cond:
 		return in.choice(e.Tests, e.Results, s)
 	case *syntax.Match:

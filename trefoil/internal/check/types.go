@@ -73,6 +73,12 @@ func mapOf(entry *typ) *typ {
 
 func functionType(fn function) *typ { return &typ{kinds: value.KindFunction, fn: fn} }
 
+// functionGiving is functionType for one whose result has the drift d. The result counts as a
+// part, so that d is still there once it is not known which function this is.
+func functionGiving(fn function, d drift) *typ {
+	return &typ{kinds: value.KindFunction, fn: fn, drift: d.held()}
+}
+
 // ofKinds returns the type of a value whose parts are not known.
 func ofKinds(kinds value.Kind) *typ {
 	if kinds == value.KindAny {
