@@ -38,6 +38,12 @@ func TestHonestHelpersPassInSilence(t *testing.T) {
 		`(define (more l) (concat l (list 1))) (more input.shopper.referrer?.name)`,
 		`(define (falsy? v) (or (= v "") (= v 0) (= v false))) (falsy? input.count)`,
 		`(define (blank? v) (match v (null true) (_ (= v "")))) (blank? input.tags)`,
+		`(define (blank? o k) (let ((v (get o k))) (or (nil? v) (= v "")))) (list (blank? input "tags") (blank? input "count"))`,
+		`(define (blank? f) (or (nil? f.v) (= f.v ""))) (blank? (dict "v" input.tags))`,
+		`(define (blank? v) (any? (lambda (l) (or (nil? v) (= v ""))) input.lines)) (blank? input.tags)`,
+		`(define (ok? allowed v) (or (= allowed "*") (contains? allowed v))) (ok? input.tags input.country)`,
+		`(define (open? allowed) (or (nil? allowed) (= allowed "*"))) (open? input.tags)`,
+		`(define (nl? c) (if (number? c) (= c 31) (= c "NL"))) (nl? input.count)`,
 		`(define (one? v) (= v 1)) (list (one? input.country) (one? input.count))`,
 		`(define (with v f) (f v)) (with input.country (lambda (v) (if input.paid v (+ v 1))))`,
 	} {
@@ -92,6 +98,9 @@ func TestALikelySlipThatNeedNotFailIsAWarning(t *testing.T) {
 		`(define (vat c) (if (= c "NL") 0.21 0)) (vat input.count)`:                            `c is a number and "NL" is text, so they are never equal`,
 		`(define (f o) (and (!= o null) (= o.country 31))) (f input)`:                          `o.country is text and 31 is a number, so they are never equal`,
 		`(define (f l) (and (cons? l) (contains? l 5))) (f input.tags)`:                        `an item of l is text and 5 is a number, so they are never equal`,
+		`(define (vat c) (if (and (!= c null) (= c "NL")) 0.21 0)) (vat input.count)`:          `c is a number and "NL" is text, so they are never equal`,
+		`(define (vat c) (cond ((= c 31) 0) ((= c "32") 0.21) (else 0))) (vat input.count)`:    `c is a number and "32" is text, so they are never equal`,
+		`(define (f c) (text? c)) (define (free? c) (= c 0)) (free? input.country)`:            `c is text and 0 is a number, so they are never equal`,
 		`(define (nl? c) (= c "NL")) (nl? input.count)`:                                        `c is a number and "NL" is text, so they are never equal`,
 	} {
 		refusal, warnings := findings(src)

@@ -194,7 +194,11 @@ func opposite(t *typ) *typ {
 
 // testFor returns the type of a predefined test whether o has one of the kinds.
 func (in *inference) testFor(o operand, kinds value.Kind) *typ {
-	in.noteVaried(o)
+	if kinds == value.KindNil && !o.only(value.KindList) { // a guard against null suits any kind
+		in.noteTest(tested, o)
+	} else {
+		in.noteTest(varied, o)
+	}
 	t := o.typ
 	test := kindTest(t, kinds)
 	switch kinds {

@@ -33,13 +33,17 @@ func (in *inference) equality(site syntax.Expr, a, b operand) *typ {
 	if a.kinds == 0 || b.kinds == 0 || b.may(meets(a.typ)) {
 		in.approve(site, a.typ, b.typ)
 		if !a.isUnknown() && !b.isUnknown() {
-			in.noteVaried(a, b)
+			in.noteTest(tested, a, b)
 		}
 		return doubting(noDoubt, noDoubt)
 	}
 	if in.strict {
 		f := in.wrongKind(site, mixHint(a, b), "%s and %s, so they are never equal", a, b)
-		f.isHarmless, f.isSlip, f.params = true, true, in.paramsAmong(a, b)
+		f.isHarmless, f.isSlip = true, true
+		f.subjects, f.variety = subjectsAmong(a, b), varied
+		if a.isEmptyAtom() || b.isEmptyAtom() {
+			f.variety = tested
+		}
 		in.report(f)
 	}
 	return doubting(doubtKinds, noDoubt).decidedIf(!a.mayBeNil() || !b.mayBeNil(), false)

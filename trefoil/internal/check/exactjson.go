@@ -258,8 +258,10 @@ func isEmptyValue(t, other *typ) bool {
 		return value.SameAtom(t.value, other.value)
 	}
 	isOther := func(zero value.Value) bool { return t.may(zero.Kind()) && value.SameAtom(zero, other.value) }
-	return slices.ContainsFunc([]value.Value{value.Bool(false), value.Int(0), value.Text("")}, isOther)
+	return slices.ContainsFunc(emptyAtoms, isOther)
 }
+
+var emptyAtoms = []value.Value{value.Bool(false), value.Int(0), value.Text("")}
 
 func (r *record) isEmpty() bool { return r.layout == nil && len(r.fields) == 0 }
 

@@ -23,8 +23,9 @@ type fault struct {
 	isHarmless bool
 	// isSlip says that it is worth a warning where it cannot be refused.
 	isSlip bool
-	// params are those that it is about. It is no slip if one of them is meant for several kinds.
-	params    []*syntax.Name
+	// subjects are those that it is about. It is no slip if one of them has the variety.
+	subjects  []subject
+	variety   variety
 	isWarning bool
 }
 
@@ -57,9 +58,9 @@ func (in *inference) report(f fault) {
 // standing returns the faults that still count once all the script has been followed. A node
 // that is refused gets no warning besides.
 func (in *inference) standing() []fault {
-	isVaried := func(param *syntax.Name) bool { return in.varied[param] }
 	faults := slices.DeleteFunc(in.faults, func(f fault) bool {
-		return f.isHarmless && in.right[f.node] || f.isWarning && slices.ContainsFunc(f.params, isVaried)
+		isVaried := func(s subject) bool { return in.varieties[s] >= f.variety }
+		return f.isHarmless && in.right[f.node] || f.isWarning && slices.ContainsFunc(f.subjects, isVaried)
 	})
 	refused := map[foil.Node]bool{}
 	for _, f := range faults {
@@ -102,8 +103,9 @@ func (in *inference) under(d doubt, infer func() *typ) *typ {
 // An operand is a value that is passed, with the words for it in a message.
 type operand struct {
 	*typ
-	expr syntax.Expr // to blame
-	of   string      // what comes before the code, such as "an item of "
+	expr    syntax.Expr // to blame
+	of      string      // what comes before the code, such as "an item of "
+	binding int         // the index of the one that expr is in
 }
 
 // anItem returns the operand for an item of the list o.

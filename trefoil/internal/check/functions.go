@@ -108,9 +108,6 @@ func (in *inference) follow(fn *closure) *typ {
 	for i, param := range fn.params {
 		s = s.with(param.Text, fn.args[i])
 	}
-	outer := in.params
-	in.params = fn.params
-	defer func() { in.params = outer }()
 	return in.expr(fn.body, s)
 }
 

@@ -33,6 +33,8 @@ type inference struct {
 	right  map[foil.Node]bool // the nodes that some visit has found right; see fault.isHarmless
 	reach  reach              // of the expression that is being followed
 
+	varieties map[subject]variety
+
 	plans    map[*gotype.Plan]*typ
 	cells    map[*value.Cell]*typ
 	literals map[foil.Node]*typ
@@ -43,9 +45,6 @@ type inference struct {
 	constants   map[string]any // the Go values behind env, for a rule
 	origins     *value.Origins // of those
 	differences differences
-
-	params []*syntax.Name        // of the innermost function that is being followed
-	varied map[*syntax.Name]bool // the parameters that are meant for several kinds; see noteVaried
 
 	calls    int // of the script's functions, in progress
 	uncalled int // functions that are being followed without a call
@@ -74,7 +73,7 @@ func newInference(ctx context.Context, s *code.Script, env code.Env) *inference 
 		script: s, env: env, strict: s.Dialect == value.Rules, spare: spareWork,
 		right: map[foil.Node]bool{}, plans: map[*gotype.Plan]*typ{}, cells: map[*value.Cell]*typ{}, literals: map[foil.Node]*typ{},
 		tried: map[trial]*foil.Error{}, indexes: map[string][]int{}, defined: map[int]*typ{}, bodies: map[syntax.Expr]*body{},
-		varied: map[*syntax.Name]bool{},
+		varieties: map[subject]variety{},
 	}
 	in.work.Start(ctx, foil.Limits{Steps: allowance(s)}, s.Dialect)
 	in.patterns.Start(context.WithoutCancel(ctx), foil.Limits{Steps: allowance(s)}, s.Dialect)
@@ -128,7 +127,7 @@ func (in *inference) decodes(o operand, name string, target reflect.Type) {
 }
 
 func (in *inference) operand(e syntax.Expr, s scope) operand {
-	return operand{typ: in.expr(e, s), expr: e}
+	return operand{typ: in.expr(e, s), expr: e, binding: s.binding}
 }
 
 func (in *inference) operands(list []syntax.Expr, s scope) []operand {

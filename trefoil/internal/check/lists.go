@@ -49,6 +49,7 @@ func (in *inference) lookFor(name string, site syntax.Expr, c, part operand) {
 		defer in.unsureIf(c.null)()
 		in.need(name, part, value.KindText, "text to look for in text")
 	case c.only(value.KindList):
+		in.noteTest(varied, c)
 		in.equality(site, c.anItem(), part)
 	default:
 		in.approve(site, c.typ)

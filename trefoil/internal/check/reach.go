@@ -92,28 +92,47 @@ func (t *typ) decidedIf(isDecided, b bool) *typ {
 	return &decided
 }
 
-// noteVaried notes a test that suits the operands. If one is a parameter, another test of it
-// that never holds is there for some other kind, as the second is in (or (nil? v) (= v "")).
-func (in *inference) noteVaried(operands ...operand) {
-	for _, param := range in.paramsAmong(operands...) {
-		in.varied[param] = true
+// A variety is how strongly the tests of a name suggest that it is meant for several kinds.
+// If so, an = on it that never holds is there for some other kind, and is no slip.
+type variety uint8
+
+// The varieties, from weak to strong.
+const (
+	// tested is for a name that is compared with null, or with a value of its kind. That only
+	// excuses a comparison with an empty value, as in (or (nil? v) (= v "")).
+	tested variety = iota + 1
+	// varied is for one that is asked for its kind, or tested as a list, as in
+	// (or (= v "*") (contains? v "a")).
+	varied
+)
+
+// A subject is a name or path, wherever one of the script's bindings spells it.
+type subject struct {
+	binding int
+	name    string
+}
+
+// subjectsAmong returns those that the operands name.
+func subjectsAmong(operands ...operand) (subjects []subject) {
+	for _, o := range operands {
+		isFixed := o.constant && !o.chosen
+		if name, isName := o.expr.(*syntax.Name); isName && o.of == "" && !isFixed {
+			subjects = append(subjects, subject{o.binding, name.Text})
+		}
+	}
+	return subjects
+}
+
+// noteTest notes a test of the operands that shows the variety v.
+func (in *inference) noteTest(v variety, operands ...operand) {
+	for _, s := range subjectsAmong(operands...) {
+		in.varieties[s] = max(in.varieties[s], v)
 	}
 }
 
-// paramsAmong returns the parameters of the innermost function that the operands name.
-func (in *inference) paramsAmong(operands ...operand) (params []*syntax.Name) {
-	const most = 16 // that are searched, since nothing is charged for it
-	first := in.params[:min(len(in.params), most)]
-	for _, o := range operands {
-		name, isName := o.expr.(*syntax.Name)
-		if !isName || o.of != "" {
-			continue
-		}
-		if i := slices.IndexFunc(first, func(p *syntax.Name) bool { return p.Text == name.Text }); i >= 0 {
-			params = append(params, first[i])
-		}
-	}
-	return params
+// isEmptyAtom reports whether t is one of the constants false, 0 and "".
+func (t *typ) isEmptyAtom() bool {
+	return t.known && slices.ContainsFunc(emptyAtoms, func(v value.Value) bool { return value.SameAtom(v, t.value) })
 }
 
 // mayBeNil reports whether t can be null or the empty list, which most functions take alike.
