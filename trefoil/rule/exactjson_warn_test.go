@@ -285,6 +285,21 @@ func TestTheWarningsSayWhatDiffers(t *testing.T) {
 	})
 }
 
+func TestAStructOrTheEmptyDictKeepsTheDriftOfItsFields(t *testing.T) {
+	const orEmpty = `(define t (default (if input.void null input) (dict))) `
+	wantWarnings[any](t, 0, orEmpty+`(= (get t "key" "") "x")`, orEmpty+`(= (get t "class" "") "x")`, orEmpty+`(text t?.id)`)
+	wantWarnings[any](t, 1, orEmpty+`(text (get t "at" ""))`, orEmpty+`(has? t "class")`, orEmpty+`(get t "seats" 1)`)
+	_, err := rule.Compile[ticket, any](orEmpty+`(list t.sets (upper t.id))`, nil)
+	WantError(t, err, nil, "", "")
+}
+
+func TestAWarningOfOneOfSeveralStructsNamesTheKeyAskedFor(t *testing.T) {
+	warnings, _, _ := bothWays[any](t, `(let ((x (if input.void input.leg input))) (has? x "class"))`)
+	if len(warnings) != 1 || !strings.Contains(warnings[0].Msg, `x may have the field "class"`) {
+		t.Errorf("got %v", warnings)
+	}
+}
+
 // This goes through the table of functions, so a new one that looks into a time or a struct
 // fails here until its row says so.
 func TestEveryCallThatDiffersIsWarnedOf(t *testing.T) {

@@ -101,10 +101,8 @@ func pointee(p *gotype.Plan) *gotype.Plan {
 
 // omission returns the drift of a t, as far as it shows in whether the key is there.
 func (t *typ) omission(key string) drift {
-	switch {
-	case t.record == nil: // it may be one of several structs
-		return t.drift.ofKeys()
-	case t.record.mayOmit(key):
+	r := t.recordUnlessEmpty()
+	if r.mayOmit(key) || r == nil && t.drift.omits != "" { // it may be one of several structs
 		return drift{omits: key}
 	}
 	return drift{}

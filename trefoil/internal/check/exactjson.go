@@ -63,15 +63,15 @@ func (in *inference) differs(place syntax.Expr, what string, o operand, d drift)
 		return
 	}
 	if in.differences.at[place] == nil {
-		reason, hint := d.describe(o.isUnknown())
+		reason, hint := d.describe(o.typ)
 		warning := code.Span(place).Errorf(foil.ErrType, "%s can differ on the JSON, since %s %s", what, o.name(), reason)
 		in.differences.at[place] = &difference{warning: diag.Hint(warning, hint)}
 	}
 	in.differences.at[place].visits++
 }
 
-// describe returns the words for d, which follow those for the value that has it.
-func (d drift) describe(isGuess bool) (reason, hint string) {
+// describe returns the words for d, which follow those for the value of type t that has it.
+func (d drift) describe(t *typ) (reason, hint string) {
 	const (
 		aTime    = " a time.Time, which is text there, but a number without a zone here"
 		timeHint = "set Options.ExactJSON to see that text here too; (time t) gives the same number either way"
@@ -79,8 +79,11 @@ func (d drift) describe(isGuess bool) (reason, hint string) {
 		omitHint = "set Options.ExactJSON to leave it out here too; a plain path reads it either way"
 	)
 	is, has, holds := "is", "has", "holds"
-	if isGuess {
-		is, has, holds = "may be", "may have", "may hold"
+	if t.isUnknown() {
+		is, holds = "may be", "may hold"
+	}
+	if t.record == nil {
+		has = "may have"
 	}
 	switch {
 	case d.isTime:
@@ -286,7 +289,7 @@ func (in *inference) defaultIsEmpty(c *builtinCall) bool {
 	if c.Result != library.LookedUp || len(c.args) < 3 {
 		return false
 	}
-	r, other := c.args[0].record, c.args[2].typ
+	r, other := c.args[0].recordUnlessEmpty(), c.args[2].typ
 	key, isConstant := c.args[1].text()
 	if !isConstant || !r.mayOmit(key) {
 		return false

@@ -52,6 +52,9 @@ func (j *joiner) join(a, b *typ) *typ {
 	}
 	if x, y := having(keyed, a, b); x != nil {
 		both.entry, both.record = j.join(x.entry, y.entry), j.records(x.record, y.record)
+		if both.record == nil && both.entry == nil {
+			both.filled = filledOf(x, y)
+		}
 	}
 	if x, y := having(value.KindFunction, a, b); x != nil && x.fn == y.fn {
 		both.fn = x.fn
@@ -72,6 +75,18 @@ func unknownOf(a, b *typ) *typ {
 		return a
 	}
 	return unknownWith(d)
+}
+
+// filledOf returns the record that both a and b have unless they are empty, or nil.
+func filledOf(a, b *typ) *record {
+	switch x, y := a.recordUnlessEmpty(), b.recordUnlessEmpty(); {
+	case x == nil, y == nil:
+	case x == y, y.isEmpty():
+		return x
+	case x.isEmpty():
+		return y
+	}
+	return nil
 }
 
 // having returns those of a and b that may have the kinds: one of them twice, or nil for none.

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -37,10 +38,13 @@ func (in *inference) field(r *record, key string) *typ {
 
 // underKey returns the type under a key of t, supposing that t is a dict or struct, or nil.
 func (in *inference) underKey(t *typ, key string) *typ {
-	if t.record == nil {
-		return t.entries()
+	switch {
+	case t.record != nil:
+		return in.field(t.record, key)
+	case t.filled != nil:
+		return unknownWith(cmp.Or(in.field(t.filled, key), unknown).drift)
 	}
-	return in.field(t.record, key)
+	return t.entries()
 }
 
 // path returns the type of the path e, whose root has the type t.

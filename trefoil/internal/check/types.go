@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"maps"
 	"reflect"
 	"slices"
@@ -22,6 +23,9 @@ type typ struct {
 	fn     function     // or nil
 
 	drift drift
+	// filled is the record that it has unless it is the empty dict, if record is nil for that
+	// reason alone. It narrows the drift of the parts, and nothing is refused by it.
+	filled *record
 
 	known    bool // it is value
 	value    value.Value
@@ -114,6 +118,9 @@ func unknownWith(d drift) *typ {
 
 // unknownPart returns the type of a part of t, where it is not known which.
 func (t *typ) unknownPart() *typ { return unknownWith(t.drift.ofAnyPart()) }
+
+// recordUnlessEmpty returns the record that t has if it has any keys, or nil.
+func (t *typ) recordUnlessEmpty() *record { return cmp.Or(t.record, t.filled) }
 
 // isUnknown reports whether t may be any value. It may still have a drift.
 func (t *typ) isUnknown() bool {
