@@ -106,6 +106,7 @@ func ruleCases() map[string]ruleCase {
 
 		"printed":        {prints, oneCase("2", "\"one\"\n2\n3\n"), ""},
 		"printed-spread": {trial[int, []int]("(print 1) (list input)"), oneCase("2", "1\n[\n  2\n]\n"), ""},
+		"printed-bad":    {trial[int, int]("(print 1) input"), oneCase("2", "1\n[\n 7,\n 2\n"), "bad JSON"},
 		"printed-wrong":  {prints, oneCase("3", "\"one\"\n2\n3\n"), "-want +got"},
 		"printed-error":  {prints, files{"r.a.json": "0", "r.a.out": "\"one\"\n2\n", "r.a.err": "zero"}, ""},
 
@@ -185,6 +186,7 @@ func TestRuleUpdates(t *testing.T) {
 		write(t, dir, files{
 			"r.new.json":   `{"total": 1}`,
 			"r.stale.json": `{"total": 2}`, "r.stale.out": printed + "{\n}\n",
+			"r.bad.json": `{"total": 2}`, "r.bad.out": printed + "[\n 2,\n]\n",
 			"r.mended.json": `{"total": 4}`, "r.mended.out": printed, "r.mended.err": "zero",
 			"r.broken.json": `{"total": 0}`, "r.broken.out": printed + "{}\n",
 			"r.kept.json": `{"total": 5}`, "r.kept.out": `{ "due": 20 }`,
@@ -197,7 +199,7 @@ func TestRuleUpdates(t *testing.T) {
 		got := readAll(dir)
 		for name, want := range (files{
 			"r.new.out": `{"due":100}` + "\n", "r.stale.out": printed + `{"due":50}` + "\n", "r.mended.out": printed + `{"due":25}` + "\n",
-			"r.broken.out": printed, "r.kept.out": `{ "due": 20 }`,
+			"r.bad.out": printed + `{"due":50}` + "\n", "r.broken.out": printed, "r.kept.out": `{ "due": 20 }`,
 		}) {
 			Equal(t, name, got[name], want)
 		}

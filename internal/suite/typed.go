@@ -1,7 +1,6 @@
 package suite
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -107,11 +106,14 @@ func (c TypedCase) output() (printed, answer string) {
 	case !c.prints:
 		return "", all
 	}
-	rest := []byte(trimmed)
-	for !json.Valid(rest) && bytes.ContainsRune(rest, '\n') {
-		_, rest, _ = bytes.Cut(rest, []byte("\n"))
+	// Each printed line is a whole JSON value, which the first line of a spread answer never is.
+	for answer = trimmed; ; {
+		line, rest, hasMore := strings.Cut(answer, "\n")
+		if !hasMore || strings.TrimSpace(line) != "" && !json.Valid([]byte(line)) {
+			return strings.TrimSuffix(trimmed, answer), answer
+		}
+		answer = rest
 	}
-	return trimmed[:len(trimmed)-len(rest)], string(rest)
 }
 
 // CompareError returns what is wrong with err, which is that of a run or nil, or else "".
