@@ -133,6 +133,11 @@ func ruleCases() map[string]ruleCase {
 		"approximate":   {trial[int, float64]("(/ input 3)", cmpopts.EquateApprox(0, 0.01)), oneCase("1", "0.33"), ""},
 		"faulty-option": {trial[int, int]("input", cmp.Ignore()), oneCase("1", "1"), "cannot check the answer"},
 
+		"unrecordable": {func(t *testing.T, dir string) {
+			t.Setenv("FOIL_UPDATE", "1")
+			trial[int, verdict]("(seen)")(t, dir)
+		}, files{"r.a.json": "0"}, "does not read back"},
+
 		"nil-rule":  {func(t *testing.T, dir string) { foiltest.Rule[int, int](t, nil, dir) }, nil, "there is no rule"},
 		"zero-rule": {func(t *testing.T, dir string) { foiltest.Rule(t, new(rule.Rule[int, int]), dir) }, nil, "there is no rule"},
 		"folder": {func(t *testing.T, dir string) {
