@@ -171,6 +171,7 @@ func TestAWarningDoesNotNeedTheTypeToBeKnown(t *testing.T) {
 		`(let ((x (if input.void input.leg input.stop))) (date x.at))`, `(map (lambda (x) (null? x?.miles)) (list input.leg input.stop))`,
 		`(define (a? v) (has? v "seats")) (define (b? v) v.void) (any? (lambda (f) (f input)) (list a? b?))`,
 		`(define (f l) (if (nil? l) input.at (let ((t (f (cdr l)))) (number? t)))) (= true (f (list 1)))`,
+		`(define (f l) (if (nil? l) input.at (if (number? (f (cdr l))) 1 2))) (time (f (reverse input.tags)))`,
 		`(fold concat input?.tags (list))`,
 	)
 }
