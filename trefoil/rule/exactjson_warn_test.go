@@ -357,7 +357,7 @@ func TestTheCheckerFollowsExactJSON(t *testing.T) {
 	}
 }
 
-func TestWarnDoesNotUseUpTheAllowance(t *testing.T) {
+func TestWarnFollowsARecordIntoAStructOnce(t *testing.T) {
 	type (
 		links[T any] struct{ A, B, C *T }
 		source       struct {
@@ -366,9 +366,15 @@ func TestWarnDoesNotUseUpTheAllowance(t *testing.T) {
 		}
 		target struct{ A, B, C *target }
 	)
-	o := &rule.Options{Define: map[string]any{"take": func(...target) int { return 0 }}, Warn: func(*foil.Error) {}}
-	_, err := rule.Compile[source, int]("(let ((x input)) (take"+strings.Repeat(" x", 8000)+"))", o)
-	WantError(t, err, nil, "", "")
+	allocations := func(warn func(*foil.Error)) float64 {
+		o := &rule.Options{Define: map[string]any{"take": func(...target) int { return 0 }}, Warn: warn}
+		return testing.AllocsPerRun(1, func() {
+			Must(rule.Compile[source, int]("(let ((x input)) (take"+strings.Repeat(" x", 500)+"))", o))
+		})
+	}
+	if with, without := allocations(func(*foil.Error) {}), allocations(nil); with > without+500*50 {
+		t.Errorf("Compile allocates %v times with Warn, and %v times without", with, without)
+	}
 }
 
 func TestWarningsLeaveAnErrorItsHint(t *testing.T) {

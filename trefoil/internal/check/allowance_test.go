@@ -2,6 +2,7 @@ package check_test
 
 import (
 	"fmt"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -9,6 +10,9 @@ import (
 	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil"
+	"example.com/foil/trefoil/internal/check"
+	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/rule"
 )
 
@@ -69,6 +73,24 @@ func TestOrdinaryScriptsAreWithinTheAllowance(t *testing.T) {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
+}
+
+// Otherwise Warn could get a rule refused.
+func TestWarningsTakeNothingOfTheAllowance(t *testing.T) {
+	type (
+		embedded struct{ A int }
+		source   struct {
+			*embedded
+			N int `json:",omitempty"`
+		}
+		target struct{ A, N int }
+	)
+	var s code.Script
+	if err := s.Parse(value.Rules, "s", "input"); err != nil {
+		t.Fatal(err)
+	}
+	input, answer := reflect.TypeFor[source](), reflect.TypeFor[target]()
+	Equal(t, "steps", check.Steps(&s, input, answer, true), check.Steps(&s, input, answer, false))
 }
 
 func TestOnlyTheFirstFindingsLookForAHint(t *testing.T) {

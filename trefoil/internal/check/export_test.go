@@ -3,10 +3,13 @@ package check
 import (
 	"context"
 	"maps"
+	"reflect"
 	"slices"
 
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
+	"example.com/foil/trefoil/syntax"
 )
 
 // Inferred is what the inference finds for the last expression of a script.
@@ -20,6 +23,19 @@ func Infer(s *code.Script) Inferred {
 	in := newInference(context.Background(), s, code.Env{})
 	in.strict = true
 	return Inferred{in, in.program(scope{}).typ}
+}
+
+// Steps returns what a rule of one expression takes of its allowance, with or without the
+// warnings of ExactJSON.
+func Steps(s *code.Script, input, answer reflect.Type, warns bool) int64 {
+	in := newInference(context.Background(), s, code.Env{})
+	in.isRule, in.style, in.out = true, gotype.JSON, answer
+	in.answers = map[syntax.Expr]bool{s.File.Bindings[0].(syntax.Expr): true}
+	if warns {
+		in.differences = newDifferences()
+	}
+	in.program(scope{}.with("input", in.ofGoType(input)))
+	return in.work.Budget.Steps()
 }
 
 // Refusal returns the first fault that says that a run must fail, or "".
