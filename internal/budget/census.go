@@ -42,10 +42,13 @@ type page struct {
 	given, seen [1 << (pageBits - granuleBits) / 64]uint64
 }
 
+// NewCensus returns one that has seen nothing, and that stops with b.
+func (b *Budget) NewCensus() *Census { return &Census{budget: b, pages: map[uintptr]*page{}} }
+
 func (b *Budget) takeCensus() (int64, *foil.Error) {
 	c := b.census
 	if c == nil {
-		c = &Census{budget: b, pages: map[uintptr]*page{}}
+		c = b.NewCensus()
 		b.Holder.CountGiven(c)
 		if c.err != nil {
 			return 0, c.err

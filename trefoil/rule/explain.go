@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 	"example.com/foil/trefoil"
 	"example.com/foil/trefoil/internal/explain"
 	"example.com/foil/trefoil/internal/value"
@@ -40,18 +41,20 @@ func (r *Rule[In, Out]) Explain(ctx context.Context, input In) (*Reason, error) 
 	if _, err := r.runOn(ctx, run, input); err != nil {
 		return nil, err
 	}
-	return reasonOf(recorder.Answer(), r.widest), nil
+	var shown budget.Budget // for the values that the run has passed on unread
+	shown.Start(ctx, r.limits)
+	return r.reasonOf(&shown, recorder.Answer()), nil
 }
 
-func reasonOf(fact *explain.Fact, widest int) *Reason {
-	r := &Reason{
-		Pos: fact.Expr.Pos(), Code: explain.Abridge(fact.Expr), Value: trefoil.Value(fact.Value.Resolved(widest)),
+func (r *Rule[In, Out]) reasonOf(b *budget.Budget, fact *explain.Fact) *Reason {
+	reason := &Reason{
+		Pos: fact.Expr.Pos(), Code: explain.Abridge(fact.Expr), Value: trefoil.Value(fact.Value.ForReason(b, r.widest)),
 		Note: fact.Note(), Remark: fact.Remark(), Text: fact.Text(),
 	}
 	for _, part := range fact.Because {
-		r.Because = append(r.Because, reasonOf(part, widest))
+		reason.Because = append(reason.Because, r.reasonOf(b, part))
 	}
-	return r
+	return reason
 }
 
 // String returns r and the reasons below it, one to a line, with long values cut short.

@@ -2,11 +2,12 @@ package rule
 
 import (
 	"reflect"
+	"slices"
 
 	"example.com/foil"
+	"example.com/foil/internal/host/convert"
 	"example.com/foil/internal/host/gofunc"
-	"example.com/foil/trefoil"
-	"example.com/foil/trefoil/internal/check"
+	"example.com/foil/internal/host/gotype"
 	"example.com/foil/trefoil/internal/compile"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
@@ -18,99 +19,157 @@ type passages struct {
 	names  map[*syntax.Name]bool
 	widest int // the most operands of a list or dict that has such a name among them
 
-	bound      map[string]bool // by the script, anywhere
-	opensParts bool            // the items of a list or dict are decoded too
+	defined map[string]any
+	uses    map[string]use // by the host's functions that have been met
+	binders map[string]int // of each name, around the place that is being gone through
 }
 
-func findPassages(file *syntax.File, answer syntax.Expr, defined map[string]any, origins *value.Origins) *passages {
-	p := &passages{names: map[*syntax.Name]bool{}, bound: boundNames(file)}
-	_, definesList := defined["list"]
-	_, definesDict := defined["dict"]
-	p.opensParts = !definesList && !definesDict && !origins.Wants(reflect.TypeFor[trefoil.Value]())
-	p.add(answer)
-	foil.Walk(file, func(n foil.Node) bool {
-		if call, ok := n.(*syntax.Call); ok && gofunc.IsFunc(defined[p.callee(call)]) {
-			for _, arg := range call.Args {
-				p.add(arg)
+func findPassages(file *syntax.File, answer syntax.Expr, out reflect.Type, defined map[string]any) *passages {
+	p := &passages{names: map[*syntax.Name]bool{}, defined: defined, uses: map[string]use{}, binders: map[string]int{}}
+	for _, b := range file.Bindings {
+		switch b := b.(type) {
+		case *syntax.Define:
+			p.binders[b.Name.Text]++
+		case *syntax.Function:
+			p.binders[b.Name.Text]++
+		case *syntax.Struct:
+			for _, fn := range compile.StructFunctions(b) {
+				p.binders[fn.AsFunction().Body.String()]++
 			}
 		}
-		return true
-	})
+	}
+	for _, b := range file.Bindings {
+		if b == answer {
+			p.walk(b, useFor([]reflect.Type{out}))
+		} else {
+			p.walk(b, lookedInto)
+		}
+	}
 	return p
 }
 
-// callee returns the name that call calls, unless the script may have covered it.
-func (p *passages) callee(call *syntax.Call) string {
-	if name, ok := call.Func.(*syntax.Name); ok && !p.bound[name.Text] {
-		return name.Text
+// A use is what becomes of the value of an expression.
+type use uint8
+
+const (
+	lookedInto use = iota
+	decoded
+	decodedByParts // and so are the items, if it is a list or a dict
+)
+
+// useFor returns the use of a value that is decoded into one of the types. A trefoil.Value takes
+// a list as it is.
+func useFor(types []reflect.Type) use {
+	for t := range gotype.Within(types) {
+		if convert.IsValue[value.Value](t) {
+			return decoded
+		}
 	}
-	return ""
+	return decodedByParts
 }
 
-// add takes in e, or the branches that give its value.
-func (p *passages) add(e syntax.Expr) {
-	for _, result := range check.Results(e) {
-		switch result := result.(type) {
-		case *syntax.Name:
-			p.names[result] = true
-		case *syntax.Call:
-			p.addParts(result)
+func (p *passages) walk(n foil.Node, u use) {
+	switch n := n.(type) {
+	case *syntax.Name:
+		if u != lookedInto {
+			p.names[n] = true
+		}
+	case *syntax.Function:
+		p.walkUnder(n.Params, n.Body, lookedInto)
+	case *syntax.Lambda:
+		p.walkUnder(n.Params, n.Body, lookedInto)
+	case *syntax.Let:
+		for i, e := range n.Values {
+			p.walk(e, lookedInto)
+			if n.Sequential {
+				p.count(n.Names[i:i+1], 1)
+			}
+		}
+		if n.Sequential {
+			p.count(n.Names, -1)
+		}
+		p.walkUnder(n.Names, n.Body, u)
+	case *syntax.Match:
+		p.walk(n.Subject, lookedInto)
+		for i, pattern := range n.Patterns {
+			p.walkUnder(appendBinders(nil, pattern), n.Results[i], u)
+		}
+	case *syntax.Cond:
+		p.walkAll(n.Tests, lookedInto)
+		p.walkAll(n.Results, u)
+	case *syntax.Op:
+		if n.Head.Text == "if" {
+			p.walk(n.Args[0], lookedInto)
+			p.walkAll(n.Args[1:], u)
+		} else {
+			p.walkAll(n.Args, lookedInto)
+		}
+	case *syntax.Call:
+		p.walkCall(n, u)
+	default:
+		for _, child := range n.Children() {
+			p.walk(child, lookedInto)
 		}
 	}
 }
 
-// addParts takes in the items of a call of list, or the values of a call of dict.
-func (p *passages) addParts(call *syntax.Call) {
-	callee := p.callee(call)
-	if !p.opensParts || callee != "list" && callee != "dict" {
-		return
+func (p *passages) walkAll(all []syntax.Expr, u use) {
+	for _, e := range all {
+		p.walk(e, u)
 	}
-	p.widest = max(p.widest, len(call.Args))
-	for i, arg := range call.Args {
-		for _, result := range check.Results(arg) {
-			if name, ok := result.(*syntax.Name); ok && (callee == "list" || i%2 == 1) {
-				p.names[name] = true
+}
+
+func (p *passages) walkUnder(names []*syntax.Name, e syntax.Expr, u use) {
+	p.count(names, 1)
+	p.walk(e, u)
+	p.count(names, -1)
+}
+
+func (p *passages) count(names []*syntax.Name, change int) {
+	for _, name := range names {
+		p.binders[name.Text] += change
+	}
+}
+
+func (p *passages) walkCall(call *syntax.Call, u use) {
+	p.walk(call.Func, lookedInto)
+	callee := ""
+	if name, ok := call.Func.(*syntax.Name); ok && p.binders[name.Text] == 0 {
+		callee = name.Text
+	}
+	switch x, isDefined := p.defined[callee]; {
+	case gofunc.IsFunc(x):
+		p.walkAll(call.Args, p.useBy(callee))
+	case isDefined, u != decodedByParts, callee != "list" && callee != "dict":
+		p.walkAll(call.Args, lookedInto)
+	default:
+		p.widest = max(p.widest, len(call.Args))
+		for i, arg := range call.Args {
+			if isKey := callee == "dict" && i%2 == 0; isKey {
+				p.walk(arg, lookedInto)
+			} else {
+				p.walk(arg, decoded)
 			}
 		}
 	}
 }
 
-// boundNames returns all the names that file defines or binds.
-func boundNames(file *syntax.File) map[string]bool {
-	bound := map[string]bool{}
-	bind := func(names ...*syntax.Name) {
-		for _, name := range names {
-			bound[name.Text] = true
+// useBy returns the use of the arguments of the host's function name.
+func (p *passages) useBy(name string) use {
+	if p.uses[name] == lookedInto {
+		p.uses[name] = useFor(slices.Collect(reflect.TypeOf(p.defined[name]).Ins()))
+	}
+	return p.uses[name]
+}
+
+func appendBinders(names []*syntax.Name, pattern syntax.Pattern) []*syntax.Name {
+	switch pattern := pattern.(type) {
+	case *syntax.Name:
+		names = append(names, pattern)
+	case *syntax.Compound:
+		for _, item := range pattern.Items {
+			names = appendBinders(names, item)
 		}
 	}
-	bindPatterns := func(patterns []syntax.Pattern) {
-		for _, pattern := range patterns {
-			if name, ok := pattern.(*syntax.Name); ok {
-				bind(name)
-			}
-		}
-	}
-	foil.Walk(file, func(n foil.Node) bool {
-		switch n := n.(type) {
-		case *syntax.Define:
-			bind(n.Name)
-		case *syntax.Function:
-			bind(n.Name)
-			bind(n.Params...)
-		case *syntax.Lambda:
-			bind(n.Params...)
-		case *syntax.Let:
-			bind(n.Names...)
-		case *syntax.Struct:
-			for _, fn := range compile.StructFunctions(n) {
-				bound[fn.AsFunction().Body.String()] = true
-			}
-		case *syntax.Match:
-			bindPatterns(n.Patterns)
-		case *syntax.Compound:
-			bindPatterns(n.Items)
-		}
-		return true
-	})
-	return bound
+	return names
 }

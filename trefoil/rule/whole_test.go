@@ -415,3 +415,58 @@ func TestCompileHoldsDefinitionsToTheLimits(t *testing.T) {
 		t.Errorf("got %d without limits", got)
 	}
 }
+
+type (
+	// Headers hide what they hold.
+	headers map[string]string
+	// An unset is null.
+	unset struct{ reason string }
+	// A bulky is large, and its JSON is not.
+	bulky [16 << 10]byte
+)
+
+func (headers) MarshalJSON() ([]byte, error) { return []byte(`{"token":"***"}`), nil }
+
+func (unset) MarshalJSON() ([]byte, error) { return []byte("null"), nil }
+
+func (bulky) MarshalText() ([]byte, error) { return []byte("bulky"), nil }
+
+func TestOnlyItsOwnTypeGetsAValueWhole(t *testing.T) {
+	type request struct {
+		Headers headers
+		Unset   unset
+		Owner   member
+		Prices  []tariff
+	}
+	in := request{headers{"token": "secret"}, unset{"why"}, member{banned: true}, slices.Repeat([]tariff{{500, "EUR"}}, 16)}
+	o := &rule.Options{Define: map[string]any{
+		"own":      func(h headers) string { return h["token"] },
+		"plain":    func(h map[string]string) string { return h["token"] },
+		"none?":    func(u *unset) bool { return u == nil },
+		"reason":   func(u unset) string { return u.reason },
+		"banned?":  banner.isBanned,
+		"currency": func(p tariff) string { return p.currency },
+	}}
+	for src, want := range map[string]string{
+		`(let ((h input.Headers)) (list (own h) (plain h) (plain input.Headers)))`:           `["secret","***","***"]`,
+		`(list (none? input.Unset) (reason input.Unset) (banned? input.Owner))`:              `[true,"why",true]`,
+		`(let* ((currency (currency input.Prices.0)) (own currency)) own)`:                   `"EUR"`,
+		`(let ((l (concat input.Prices (slice input.Prices 0 1)))) (currency l.16))`:         `"EUR"`,
+		`(match 1 (list (let ((f (lambda (currency) (currency input.Prices.0)))) (f abs))))`: `5`,
+	} {
+		if got := answerOf[json.RawMessage](t, src, in, o); string(got) != want {
+			t.Errorf("%s gives %s, want %s", src, got, want)
+		}
+	}
+}
+
+func TestALargeResultThatARuleCanPassOnCounts(t *testing.T) {
+	o := &rule.Options{Limits: foil.Limits{Memory: 1 << 20}, Define: map[string]any{
+		"make": func(int) bulky { return bulky{} },
+		"take": func(bulky) bool { return true },
+	}}
+	r := Must(rule.Compile[int, bool](`(all? take (map make (range input)))`, o))
+	if _, err := r.Run(t.Context(), 1000); !errors.Is(err, foil.ErrLimit) {
+		t.Errorf("got %v, want an error of the limits", err)
+	}
+}

@@ -26,7 +26,17 @@ func (c *Converter[V]) decode(v V, out reflect.Value) *foil.Error {
 	}
 	unwrapper, unwraps := c.Viewer.(Unwrapper[V])
 	if unwraps {
-		if stored, err := c.storeOriginal(unwrapper.Unwrap(v), out); stored {
+		x := unwrapper.Unwrap(v)
+		if x.IsUnread && x.Kind() != reflect.Pointer && c.wrapped(out.Type()) != nil { // which null leaves nil
+			d, err := c.Viewer.View(c.Budget, v)
+			if err != nil {
+				return err
+			}
+			if d.Kind == host.Nil {
+				return c.store(v, d, out)
+			}
+		}
+		if stored, err := c.storeOriginal(x, out); stored {
 			return err
 		}
 	}

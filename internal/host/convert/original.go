@@ -15,6 +15,10 @@ import (
 // reached by. The zero Original is none.
 type Original struct {
 	reflect.Value
+	// ByMethod says that its JSON is not that of its underlying type, which so cannot take it.
+	ByMethod bool
+	// IsUnread says that no script has seen that JSON, which may be null.
+	IsUnread bool
 	// IsConstant says that it serves many runs, so that an answer must share none of its memory.
 	IsConstant bool
 }
@@ -68,7 +72,9 @@ func (c *Converter[V]) fitted(x Original, t reflect.Type) Original {
 		x.Value = x.Elem()
 	case c.lends(x) && t == reflect.PointerTo(x.Type()):
 		x.Value = x.Addr()
-	case !x.Type().AssignableTo(t):
+	case t.Kind() == reflect.Interface && !x.Type().Implements(t) && reflect.PointerTo(x.Type()).Implements(t):
+		x.Value = c.pointerTo(x)
+	case !x.Type().AssignableTo(t), x.ByMethod && x.Type() != t && t.Kind() != reflect.Interface:
 		return Original{}
 	}
 	return x
@@ -81,6 +87,16 @@ func (c *Converter[V]) fillsInterface(x Original, t reflect.Type) bool {
 		return t.NumMethod() > 0
 	}
 	return x.Kind() == reflect.Pointer
+}
+
+// pointerTo returns one to x, or to a copy that is no deeper than x itself.
+func (c *Converter[V]) pointerTo(x Original) reflect.Value {
+	if c.lends(x) {
+		return x.Addr()
+	}
+	pointer := reflect.New(x.Type())
+	pointer.Elem().Set(x.Value)
+	return pointer
 }
 
 // lends reports whether a host function that wants a pointer gets the address of x itself, and

@@ -214,10 +214,8 @@ func structTest(t *typ, name string) *typ {
 	return doubting(noDoubt, noDoubt)
 }
 
-// Results returns the innermost branches of e whose value may be that of e, or else e itself.
-func Results(e syntax.Expr) []syntax.Expr { return appendResults(nil, e) }
-
-func appendResults(all []syntax.Expr, e syntax.Expr) []syntax.Expr {
+// addResults adds to set the branches of e whose value may be that of e, or else e itself.
+func addResults(set map[syntax.Expr]bool, e syntax.Expr) {
 	var results []syntax.Expr
 	switch e := e.(type) {
 	case *syntax.Op:
@@ -231,11 +229,8 @@ func appendResults(all []syntax.Expr, e syntax.Expr) []syntax.Expr {
 	case *syntax.Match:
 		results = e.Results
 	}
-	if len(results) == 0 {
-		return append(all, e)
-	}
+	set[e] = len(results) == 0
 	for _, result := range results {
-		all = appendResults(all, result)
+		addResults(set, result)
 	}
-	return all
 }

@@ -52,9 +52,7 @@ func Rule(ctx context.Context, s *code.Script, env code.Env, sig Signature, warn
 	if warn != nil && sig.Style == gotype.JSON {
 		in.differences = newDifferences()
 	}
-	for _, e := range Results(sig.Answer) {
-		in.answers[e] = true
-	}
+	addResults(in.answers, sig.Answer)
 	if err := diag.Try(func() {
 		answer := in.program(scope{}.with(sig.Input, in.ofGoType(sig.In)))
 		if answer.isNull() {

@@ -21,7 +21,6 @@ import (
 // then share among goroutines, so the run gives up all that it has made.
 func (m *Machine) passToHost() {
 	m.Share()
-	m.CountHostTurn()
 	m.inHost = true
 }
 
@@ -108,6 +107,7 @@ func (m *Machine) CallBack(ctx context.Context, fn value.Value, args []value.Val
 	m.moveTo(base, depth)
 	m.ip, m.guard.Callback = ip, err
 	m.passToHost()
+	m.CountHostTurn()
 	return result, diag.Err(err)
 }
 
@@ -139,6 +139,7 @@ func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, 
 	var result value.Value
 	err = m.inside(callee, len(args), func() (err *foil.Error) {
 		m.passToHost()
+		m.CountHostTurn()
 		result, err = m.invoke(&c, f, in)
 		return err
 	})

@@ -44,8 +44,19 @@ func (m *Machine) Prepare(ctx context.Context, s *code.Script, input string) (*R
 		}
 	}
 	r.env = *m.env
-	m.ShareOrigins()
+	m.ShareOrigins(r.values())
 	return r, nil
+}
+
+// values returns those that lead to all that the runs of r share.
+func (r *Routine) values() (values []value.Value) {
+	for cell := range r.env.Values() {
+		values = append(values, cell.Value())
+	}
+	for _, u := range r.units {
+		values = append(values, u.Self())
+	}
+	return values
 }
 
 func (m *Machine) prepare(r *Routine, b *code.Binding, needs *dependencies) *foil.Error {

@@ -32,6 +32,9 @@ func (m *Machine) traceStep(at *code.Traced) *foil.Error {
 	}
 	s := Step{Depth: m.depth(), m: m, base: m.base(), at: at}
 	m.passToHost()
+	if m.Observer == nil { // whose Trace changes nothing
+		m.CountHostTurn()
+	}
 	err := m.guard.Run(&m.Budget, "Trace", func() error { return m.Trace(s) })
 	m.inHost = false
 	if err != nil {

@@ -71,7 +71,7 @@ func (t *Tally) Finish() {
 		t.heap.given = &given{t.blocks, groupsOf(t.census, append(t.wholes, t.parts...))}
 		return
 	}
-	hasSpared := t.origins.prune(t.heap.compactions)
+	hasSpared := t.origins.prune(t.census, t.heap.compactions)
 	groups := t.movableGroups()
 	for _, g := range groups {
 		if g.isText {

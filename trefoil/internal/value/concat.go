@@ -68,13 +68,32 @@ func (h *Heap) loadTail(last Value, front int) (Value, *foil.Error) {
 	var items []Value
 	ok, err := h.Budget.Try(freePerItem*int64(front), ValueSize*int64(front), func() bool {
 		var err *foil.Error
+		h.toHost = true // so that the leaves which need an origin show
 		items, err = h.listedParts(last)
-		return err == nil && !slices.ContainsFunc(items, func(item Value) bool { return item.Fault() != nil })
+		h.toHost = false
+		return err == nil && h.readAll(items)
 	})
 	if !ok {
 		return last, err
 	}
 	return Run(items), err
+}
+
+// readAll converts the leaves among items. It reports false if one fails, or could then no longer
+// be passed on whole.
+func (h *Heap) readAll(items []Value) bool {
+	for i, item := range items {
+		if item.isUnread() {
+			plain, err := h.readLeaf(item.view())
+			if err != nil || h.origins[plain] == nil {
+				return false
+			}
+			items[i] = plain
+		} else if item.Fault() != nil {
+			return false
+		}
+	}
+	return true
 }
 
 // shortLength returns the length of v, if it is a list of at most so many items that

@@ -2,6 +2,7 @@ package value
 
 import (
 	"cmp"
+	"maps"
 	"reflect"
 
 	"example.com/foil"
@@ -40,7 +41,7 @@ func (o *Origins) Constant(name string, x any, style gotype.Style) (Value, *foil
 	if isCopy {
 		v = h.loadConstant(v, found == plainValue)
 	}
-	h.ShareOrigins()
+	maps.Copy(o.of, h.origins)
 	return v, nil
 }
 
@@ -88,7 +89,7 @@ func (h *Heap) load(v Value, depth int) (Value, *foil.Error) {
 	}
 	d, err := madeDict(&h.Budget, keys, parts)
 	if needsOrigin && err == nil {
-		d = h.withOrigin(d, w.Ref)
+		d = h.withOrigin(d, w)
 	}
 	return d, err
 }

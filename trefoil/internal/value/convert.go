@@ -66,7 +66,7 @@ func (*Language) CopiesParts() {}
 func (l *Language) Unwrap(v Value) convert.Original {
 	switch view := v.view(); {
 	case view != nil:
-		return convert.Original{Value: view.original()}
+		return convert.Original{Value: view.original(), ByMethod: v.isUnread(), IsUnread: v.isUnread()}
 	case l.heap != nil:
 		return l.heap.original(v)
 	}

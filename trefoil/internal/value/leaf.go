@@ -29,7 +29,7 @@ func (h *Heap) readLeaf(v *view) (Value, *foil.Error) {
 		return plain, err
 	}
 	if h.Origins.wantsLeaf(v.Plan) {
-		plain = h.withOrigin(plain, v.Ref)
+		plain = h.withOrigin(plain, v)
 	}
 	if h.Budget.Steps()-before >= costly {
 		key := h.leafKey(v)
@@ -39,20 +39,21 @@ func (h *Heap) readLeaf(v *view) (Value, *foil.Error) {
 	return plain, nil
 }
 
-// resolved converts v if it is a leaf that has stayed a view. One that does not convert stays so.
+// isUnread reports whether v is a leaf that has stayed a view on its way to the host.
+func (v Value) isUnread() bool { return v.has(tagView) && v.view().Plan.GoesByMethod() }
+
+// resolved returns v as a script would see it.
 func (v Value) resolved(b *budget.Budget) (Value, *foil.Error) {
-	if w := v.view(); w != nil && w.Plan.GoesByMethod() {
-		if plain, err := w.convert(b); err == nil || budget.Fatal(err) {
-			return plain, err
-		}
+	if v.isUnread() {
+		return v.view().convert(b)
 	}
 	return v, nil
 }
 
-// Resolved returns v as a script would see it, outside any run. If it is a list or a dict of at
-// most so many parts, those may have stayed views too.
-func (v Value) Resolved(most int) Value {
-	b, changed := budget.Standalone(0), false
+// ForReason resolves v as far as b allows, and its parts too if it is a list or a dict of at most
+// so many.
+func (v Value) ForReason(b *budget.Budget, most int) Value {
+	changed := false
 	resolve := func(v Value) Value {
 		plain, err := v.resolved(b)
 		if err != nil {
@@ -78,7 +79,7 @@ func (v Value) Resolved(most int) Value {
 	case keys == nil:
 		return Run(parts)
 	}
-	d, _ := sortedDict(b, keys, parts) // which only steps could stop
+	d, _ := sortedDict(budget.Standalone(0), keys, parts) // which only steps could stop
 	return d
 }
 

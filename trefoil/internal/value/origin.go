@@ -1,11 +1,11 @@
 package value
 
 import (
-	"maps"
 	"reflect"
 	"slices"
 	"unsafe"
 
+	"example.com/foil/internal/budget"
 	"example.com/foil/internal/host/convert"
 	"example.com/foil/internal/host/gotype"
 )
@@ -68,6 +68,7 @@ type origin struct {
 	ref        gotype.Ref
 	isConstant bool  // it is in the rule's own copy of a constant
 	reached    bool  // by the census in progress
+	size       int64 // of the Go value, if that is large and only the run holds it
 	round      int64 // the number of compactions before it was last read
 }
 
@@ -80,12 +81,12 @@ func (h *Heap) original(v Value) convert.Original {
 	if o == nil {
 		return convert.Original{}
 	}
-	return convert.Original{Value: o.ref.Original(), IsConstant: o.isConstant}
+	return convert.Original{Value: o.ref.Original(), ByMethod: o.ref.Plan.GoesByMethod(), IsConstant: o.isConstant}
 }
 
-// withOrigin returns v, which has just been converted from r, as a value that remembers that.
+// withOrigin returns v, which has just been converted from w, as a value that remembers that.
 // The table does not count against Memory, but a large one hastens the census that prunes it.
-func (h *Heap) withOrigin(v Value, r gotype.Ref) Value {
+func (h *Heap) withOrigin(v Value, w *view) Value {
 	const originSize, few = 128, 1 << 12
 	if v.has(tagShortText) { // whose bytes need not have an address of their own
 		bytes := new(Scratch)
@@ -101,12 +102,30 @@ func (h *Heap) withOrigin(v Value, r gotype.Ref) Value {
 	if h.origins == nil {
 		h.origins = originTable{}
 	}
-	h.origins[v] = &origin{ref: r, round: h.compactions}
+	o := &origin{ref: w.Ref, round: h.compactions}
+	if w.copy != nil {
+		o.size = w.copy.size
+	} else if size := int64(w.Plan.Type.Size()); w.root == resultRoot && size > viewSize {
+		o.size = size
+	}
+	h.origins[v] = o
 	return v
 }
 
-// ShareOrigins adds those of the run, which has evaluated a rule's definitions, to h.Origins.
-func (h *Heap) ShareOrigins() { maps.Copy(h.Origins.of, h.origins) }
+// ShareOrigins adds to h.Origins those that a rule's definitions have, which the run has evaluated.
+func (h *Heap) ShareOrigins(definitions []Value) {
+	if len(h.origins) == 0 {
+		return
+	}
+	t := h.CountGiven(budget.Standalone(0).NewCensus())
+	t.origins = h.origins
+	t.Count(definitions...)
+	for v, o := range h.origins {
+		if o.reached {
+			h.Origins.of[v] = o
+		}
+	}
+}
 
 // reach notes that a census has found v.
 func (t originTable) reach(v Value) {
@@ -115,14 +134,15 @@ func (t originTable) reach(v Value) {
 	}
 }
 
-// prune forgets the origins of the values that a census has not reached. It spares those that
-// were read since the latest compaction, and reports whether there were any. The function that
+// prune forgets the origins of the values that a census has not reached, and counts the
+// others. It spares those that were read since the latest compaction, and reports whether there were any. The function that
 // read one may still be running, and hold it where no census looks.
-func (t originTable) prune(compactions int64) (spared bool) {
+func (t originTable) prune(c *budget.Census, compactions int64) (spared bool) {
 	for v, o := range t {
 		switch {
 		case o.reached:
 			o.reached = false
+			c.Add(o.size)
 		case o.round < compactions:
 			delete(t, v)
 		default:

@@ -167,12 +167,12 @@ func (h *Heap) Follow(p *Path, v Value) (Value, *foil.Error) {
 		step := &p.Keys[i]
 		h.toHost = p.GoesToHost && i == len(p.Keys)-1
 		part, found, err := h.take(step, v)
+		if err == nil && !found && !step.Optional {
+			part, err = h.Insist(v, step.keyFor(v))
+		}
 		h.toHost = false
 		if err == nil && !found && step.Optional {
 			return Value{}, nil
-		}
-		if err == nil && !found {
-			part, err = h.Insist(v, step.keyFor(v))
 		}
 		if err != nil {
 			if !budget.Fatal(err) {

@@ -14,7 +14,7 @@ import (
 
 // eraOf returns a number that stays the same as long as the Go value of v must.
 func (h *Heap) eraOf(v *view) int64 {
-	if v.root == inputRoot {
+	if v.root == inputRoot && h.root != nil { // a view may outlive its rule's run, in an interpreter
 		return -1
 	}
 	return h.hostTurns
