@@ -92,11 +92,11 @@ func CompileContext[In, Out any](ctx context.Context, src string, o *Options) (*
 		Input: inputName, Answer: r.answer, In: reflect.TypeFor[In](), Out: reflect.TypeFor[Out](),
 		Style: style, Define: o.Define, Origins: r.origins,
 	}
+	passed := findPassages(script.File, r.answer, signature.Out, o.Define)
+	script.ToHost, r.widest = passed.names, passed.widest
 	if err := check.Rule(ctx, script, env, signature, o.Warn); err != nil {
 		return nil, hint.Improve(err, value.Rules)
 	}
-	passed := findPassages(script.File, r.answer, signature.Out, o.Define)
-	script.ToHost, r.widest = passed.names, passed.widest
 	r.routine, failure = r.newMachine(&env).Prepare(ctx, script, inputName)
 	if failure != nil {
 		return nil, failure

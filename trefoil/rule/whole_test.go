@@ -470,3 +470,16 @@ func TestALargeResultThatARuleCanPassOnCounts(t *testing.T) {
 		t.Errorf("got %v, want an error of the limits", err)
 	}
 }
+
+func TestANumberThatCannotArriveWholeIsWarnedOf(t *testing.T) {
+	for src, want := range map[string]int{
+		`(map currency input.prices)`: 1, `(let ((p input.prices.0)) (currency p))`: 1, `(if true (currency (car input.prices)) "")`: 1,
+		`(currency input.prices.0)`: 0, `(currency (if true input.prices.0 input.prices.1))`: 0, `(currencies input.prices)`: 0,
+	} {
+		count := 0
+		_, err := rule.Compile[club, any](src, &rule.Options{Define: clubFunctions(), ExactJSON: true, Warn: func(*foil.Error) { count++ }})
+		if err != nil || count != want {
+			t.Errorf("%s gives %v and %d warnings, want %d", src, err, count, want)
+		}
+	}
+}

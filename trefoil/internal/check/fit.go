@@ -9,9 +9,12 @@ import (
 	"strings"
 	"time"
 
+	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host/gotype"
+	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
+	"example.com/foil/trefoil/syntax"
 )
 
 // This file says whether a value can be decoded into a Go type.
@@ -159,4 +162,26 @@ func fieldFor(p *gotype.Plan, key string) (_ *gotype.Plan, found bool) {
 		}
 	}
 	return nil, own.Layout().Find(key) >= 0
+}
+
+// warnOfBareNumber warns if o comes from the target type by its method Rat, but reaches the host
+// as a number from which no method of that type can restore it.
+func (in *inference) warnOfBareNumber(o operand, target reflect.Type) {
+	isRestored := gotype.HasMethod[json.Unmarshaler](target) || gotype.HasMethod[encoding.TextUnmarshaler](target)
+	if !in.isRule || o.goType != target || isRestored || !gotype.IsRational(target) {
+		return
+	}
+	results := map[syntax.Expr]bool{}
+	addResults(results, o.expr)
+	isWhole := o.of == ""
+	for e, isInnermost := range results {
+		name, _ := e.(*syntax.Name)
+		isWhole = isWhole && (!isInnermost || in.script.ToHost[name] && strings.Contains(name.Text, "."))
+	}
+	if isWhole {
+		return
+	}
+	warning := code.Span(o.expr).Errorf(foil.ErrType, "%s is only a number by now, from which a Go %s cannot be restored", o.name(), target)
+	warning.Hint = "write its path where it is passed on, as in (f item.price), or give the type an UnmarshalJSON"
+	in.report(fault{node: o.expr, err: warning, doubt: doubtAll, isWarning: true, isSlip: true})
 }

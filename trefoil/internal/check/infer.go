@@ -124,6 +124,7 @@ func (in *inference) decodes(o operand, name string, target reflect.Type) {
 		}
 		in.refuse(o.expr, m.hint, "%s %s", name, m.reason)
 	}
+	in.warnOfBareNumber(o, gotype.Pointee(target))
 }
 
 func (in *inference) operand(e syntax.Expr, s scope) operand {
