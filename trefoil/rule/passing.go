@@ -27,22 +27,23 @@ type passages struct {
 func findPassages(file *syntax.File, answer syntax.Expr, out reflect.Type, defined map[string]any) *passages {
 	p := &passages{names: map[*syntax.Name]bool{}, defined: defined, uses: map[string]use{}, binders: map[string]int{}}
 	for _, b := range file.Bindings {
+		if fn, ok := b.(*syntax.Function); ok { // which covers a predefined one even from further down
+			p.binders[fn.Name.Text]++
+		}
+	}
+	for _, b := range file.Bindings {
+		u := lookedInto
+		if b == answer {
+			u = useFor([]reflect.Type{out})
+		}
+		p.walk(b, u)
 		switch b := b.(type) {
 		case *syntax.Define:
-			p.binders[b.Name.Text]++
-		case *syntax.Function:
 			p.binders[b.Name.Text]++
 		case *syntax.Struct:
 			for _, fn := range compile.StructFunctions(b) {
 				p.binders[fn.AsFunction().Body.String()]++
 			}
-		}
-	}
-	for _, b := range file.Bindings {
-		if b == answer {
-			p.walk(b, useFor([]reflect.Type{out}))
-		} else {
-			p.walk(b, lookedInto)
 		}
 	}
 	return p

@@ -39,8 +39,8 @@ func (r *Rule[In, Out]) newRunner() *runner[In, Out] {
 // which is a *foil.Error, the answer is the zero Out.
 //
 // The answer has its own slices, maps and big numbers. Any other pointer that the rule passes on
-// stays the same, as does what unexported fields refer to,
-// and a [trefoil.Value] may go on reading the input in place.
+// stays the same, as does what unexported fields refer to, and a [trefoil.Value] may go on reading
+// the input in place.
 func (r *Rule[In, Out]) Run(ctx context.Context, input In) (Out, error) {
 	var answer Out
 	if err := r.check(ctx); err != nil {

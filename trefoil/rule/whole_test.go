@@ -96,6 +96,7 @@ func clubFunctions() map[string]any {
 		},
 		"founder":  member{Name: "founder", banned: true},
 		"board":    []*member{{banned: true}},
+		"fee":      tariff{100, "EUR"},
 		"password": secret{"c"},
 		"same":     func(x any) string { return fmt.Sprintf("%T", x) },
 	}
@@ -475,11 +476,43 @@ func TestANumberThatCannotArriveWholeIsWarnedOf(t *testing.T) {
 	for src, want := range map[string]int{
 		`(map currency input.prices)`: 1, `(let ((p input.prices.0)) (currency p))`: 1, `(if true (currency (car input.prices)) "")`: 1,
 		`(currency input.prices.0)`: 0, `(currency (if true input.prices.0 input.prices.1))`: 0, `(currencies input.prices)`: 0,
+		`(currency fee)`: 1, `(currency (if (nil? input.guest) input.prices.0 null))`: 0, `(define currency (currency input.prices.0)) currency`: 0,
 	} {
 		count := 0
 		_, err := rule.Compile[club, any](src, &rule.Options{Define: clubFunctions(), ExactJSON: true, Warn: func(*foil.Error) { count++ }})
 		if err != nil || count != want {
 			t.Errorf("%s gives %v and %d warnings, want %d", src, err, count, want)
 		}
+	}
+}
+
+func TestALargeOriginCountsOnce(t *testing.T) {
+	o := &rule.Options{Limits: foil.Limits{Memory: 1 << 20}, Define: clubFunctions()}
+	const src = `(let ((all (reverse input.a.All))) (+ (length (map (lambda (k) (length (reverse all))) (range 500))) (length (map reveal all))))`
+	if got := answerOf[int](t, src, map[string]struct{ All [500]secret }{"a": {}}, o); got != 1000 {
+		t.Errorf("got %d", got)
+	}
+}
+
+func TestACoveredDefinitionKeepsItsOrigin(t *testing.T) {
+	const src = `
+		(define s (make-secret 1)) (define kept (if input (reveal s) "")) (define s 2)
+		(define garbage (length (map (lambda (k) (length (reverse (range 1000)))) (range 300))))
+		kept`
+	if got := answerOf[string](t, src, true, &rule.Options{Limits: foil.Limits{Memory: 1 << 18}, Define: clubFunctions()}); got != "1" {
+		t.Errorf("got %q", got)
+	}
+}
+
+type roster struct{ Names []string }
+
+func (r *roster) isBanned() bool { return len(r.Names) > 0 }
+
+func TestAnAnswerInAnInterfaceHasItsOwnSlices(t *testing.T) {
+	in := roster{[]string{"a"}}
+	got, _ := answerOf[banner](t, `input`, in, nil).(*roster)
+	got.Names[0] = "changed"
+	if in.Names[0] != "a" {
+		t.Error("the input has changed")
 	}
 }

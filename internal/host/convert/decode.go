@@ -27,7 +27,7 @@ func (c *Converter[V]) decode(v V, out reflect.Value) *foil.Error {
 	unwrapper, unwraps := c.Viewer.(Unwrapper[V])
 	if unwraps {
 		x := unwrapper.Unwrap(v)
-		if x.IsUnread && x.Kind() != reflect.Pointer && c.wrapped(out.Type()) != nil { // which null leaves nil
+		if x.IsUnread && c.wrapped(out.Type()) != nil { // which null leaves nil
 			d, err := c.Viewer.View(c.Budget, v)
 			if err != nil {
 				return err

@@ -58,6 +58,9 @@ func (c *Converter[V]) storeOriginal(x Original, out reflect.Value) (stored bool
 		if x := c.fitted(x, t); x.IsValid() {
 			return true, c.storeWrapped(x, out, wrappers)
 		}
+		if wrappers == 0 && c.AsJSON && t.Kind() == reflect.Interface && t.NumMethod() > 0 && reflect.PointerTo(x.Type()).Implements(t) {
+			return true, c.storeByPointer(x, out)
+		}
 		t = c.wrapped(t)
 	}
 	return false, nil
@@ -72,8 +75,6 @@ func (c *Converter[V]) fitted(x Original, t reflect.Type) Original {
 		x.Value = x.Elem()
 	case c.lends(x) && t == reflect.PointerTo(x.Type()):
 		x.Value = x.Addr()
-	case t.Kind() == reflect.Interface && !x.Type().Implements(t) && reflect.PointerTo(x.Type()).Implements(t):
-		x.Value = c.pointerTo(x)
 	case !x.Type().AssignableTo(t), x.ByMethod && x.Type() != t && t.Kind() != reflect.Interface:
 		return Original{}
 	}
@@ -89,14 +90,12 @@ func (c *Converter[V]) fillsInterface(x Original, t reflect.Type) bool {
 	return x.Kind() == reflect.Pointer
 }
 
-// pointerTo returns one to x, or to a copy that is no deeper than x itself.
-func (c *Converter[V]) pointerTo(x Original) reflect.Value {
-	if c.lends(x) {
-		return x.Addr()
-	}
-	pointer := reflect.New(x.Type())
-	pointer.Elem().Set(x.Value)
-	return pointer
+// storeByPointer stores a pointer to x in the interface out, whose methods need one.
+func (c *Converter[V]) storeByPointer(x Original, out reflect.Value) *foil.Error {
+	pointer := reflect.New(reflect.PointerTo(x.Type())).Elem()
+	_, err := c.storeOriginal(x, pointer)
+	out.Set(pointer)
+	return err
 }
 
 // lends reports whether a host function that wants a pointer gets the address of x itself, and

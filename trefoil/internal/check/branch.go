@@ -214,7 +214,8 @@ func structTest(t *typ, name string) *typ {
 	return doubting(noDoubt, noDoubt)
 }
 
-// addResults adds to set the branches of e whose value may be that of e, or else e itself.
+// addResults adds to set e and the branches whose value may be that of e. It has true for those
+// that have no branches themselves.
 func addResults(set map[syntax.Expr]bool, e syntax.Expr) {
 	var results []syntax.Expr
 	switch e := e.(type) {

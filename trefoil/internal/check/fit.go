@@ -165,23 +165,39 @@ func fieldFor(p *gotype.Plan, key string) (_ *gotype.Plan, found bool) {
 }
 
 // warnOfBareNumber warns if o comes from the target type by its method Rat, but reaches the host
-// as a number from which no method of that type can restore it.
+// as a number, and that type has no method to read one.
 func (in *inference) warnOfBareNumber(o operand, target reflect.Type) {
 	isRestored := gotype.HasMethod[json.Unmarshaler](target) || gotype.HasMethod[encoding.TextUnmarshaler](target)
-	if !in.isRule || o.goType != target || isRestored || !gotype.IsRational(target) {
+	name, _ := o.expr.(*syntax.Name)
+	isConstant := name != nil && o.known && reflect.TypeOf(in.constants[name.Text]) == target
+	if !in.isRule || o.goType != target && !isConstant || isRestored || !gotype.IsRational(target) || in.isPassedByPath(o) {
 		return
 	}
+	warning := code.Span(o.expr).Errorf(foil.ErrType, "%s is only a number by now, which may not give the same Go %s again", o.name(), target)
+	warning.Hint = "give the type an UnmarshalJSON; without one it arrives whole only by a path such as (f item.price)"
+	in.report(fault{node: o.expr, err: warning, doubt: doubtAll, isWarning: true, isSlip: true})
+}
+
+// isPassedByPath reports whether each branch of o is null, or a path that goes to the host.
+func (in *inference) isPassedByPath(o operand) bool {
 	results := map[syntax.Expr]bool{}
 	addResults(results, o.expr)
-	isWhole := o.of == ""
 	for e, isInnermost := range results {
 		name, _ := e.(*syntax.Name)
-		isWhole = isWhole && (!isInnermost || in.script.ToHost[name] && strings.Contains(name.Text, "."))
+		isPath := in.script.ToHost[name] && strings.Contains(name.Text, ".")
+		if isInnermost && !isPath && !isNullWord(e) {
+			return false
+		}
 	}
-	if isWhole {
-		return
+	return o.of == ""
+}
+
+func isNullWord(e syntax.Expr) bool {
+	switch e := e.(type) {
+	case *syntax.Name:
+		return e.Text == "null"
+	case *syntax.Literal:
+		return e.Text == "nil"
 	}
-	warning := code.Span(o.expr).Errorf(foil.ErrType, "%s is only a number by now, from which a Go %s cannot be restored", o.name(), target)
-	warning.Hint = "write its path where it is passed on, as in (f item.price), or give the type an UnmarshalJSON"
-	in.report(fault{node: o.expr, err: warning, doubt: doubtAll, isWarning: true, isSlip: true})
+	return false
 }

@@ -69,6 +69,9 @@ func (m *Machine) CountHeld(c *budget.Census) {
 
 // tally goes through the run's own values.
 func (m *Machine) tally(c *budget.Census) *value.Tally {
+	if m.preparing != nil {
+		m.ReachOrigins(m.definitions)
+	}
 	tally := m.Heap.CountHeld(c)
 	tally.Count(m.stack[:m.height()]...)
 	tally.Count(m.slots...)

@@ -51,6 +51,7 @@ type Machine struct {
 	operands  [2]value.Value // of callWith
 	given     given
 	waiting   map[string][]*code.Later // for functions that the program may yet define
+	preparing *Routine                 // while Prepare runs
 }
 
 // A call is a call in progress.

@@ -28,8 +28,9 @@ func (m *Machine) Prepare(ctx context.Context, s *code.Script, input string) (*R
 	m.keepBindings()
 	m.Share()
 	defer m.stop()
-	defer func() { m.waiting = nil }()
+	defer func() { m.waiting, m.preparing = nil, nil }()
 	r, needs := &Routine{script: s}, newDependencies()
+	m.preparing = r
 	s.Slots = map[*value.Cell]*code.Slot{}
 	m.defineSlot(s, input)
 	needs.define(input, &dependent{onInput: true})
@@ -44,19 +45,23 @@ func (m *Machine) Prepare(ctx context.Context, s *code.Script, input string) (*R
 		}
 	}
 	r.env = *m.env
-	m.ShareOrigins(r.values())
+	m.ShareOrigins(m.definitions)
 	return r, nil
 }
 
-// values returns those that lead to all that the runs of r share.
-func (r *Routine) values() (values []value.Value) {
-	for cell := range r.env.Values() {
-		values = append(values, cell.Value())
+// definitions yields the values that lead to all that the routine being prepared can read,
+// covered definitions included.
+func (m *Machine) definitions(yield func(value.Value) bool) {
+	for cell := range m.env.Values() {
+		if !yield(cell.Value()) {
+			return
+		}
 	}
-	for _, u := range r.units {
-		values = append(values, u.Self())
+	for _, u := range m.preparing.units {
+		if !yield(u.Self()) {
+			return
+		}
 	}
-	return values
 }
 
 func (m *Machine) prepare(r *Routine, b *code.Binding, needs *dependencies) *foil.Error {

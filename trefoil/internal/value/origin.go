@@ -1,6 +1,7 @@
 package value
 
 import (
+	"iter"
 	"reflect"
 	"slices"
 	"unsafe"
@@ -66,10 +67,11 @@ type originTable map[Value]*origin
 // An origin is a Go value that has been converted.
 type origin struct {
 	ref        gotype.Ref
-	isConstant bool  // it is in the rule's own copy of a constant
-	reached    bool  // by the census in progress
-	size       int64 // of the Go value, if that is large and only the run holds it
-	round      int64 // the number of compactions before it was last read
+	isConstant bool           // it is in the rule's own copy of a constant
+	reached    bool           // by the census in progress
+	bulk       unsafe.Pointer // stands for the Go value, or the copy that it is in, if that is large and counts
+	size       int64          // of that
+	round      int64          // the number of compactions before it was last read
 }
 
 // original returns the Go value that v was converted from, if there is one.
@@ -85,7 +87,7 @@ func (h *Heap) original(v Value) convert.Original {
 }
 
 // withOrigin returns v, which has just been converted from w, as a value that remembers that.
-// The table does not count against Memory, but a large one hastens the census that prunes it.
+// The table itself does not count against Memory, but a large one hastens the census that prunes it.
 func (h *Heap) withOrigin(v Value, w *view) Value {
 	const originSize, few = 128, 1 << 12
 	if v.has(tagShortText) { // whose bytes need not have an address of their own
@@ -104,22 +106,30 @@ func (h *Heap) withOrigin(v Value, w *view) Value {
 	}
 	o := &origin{ref: w.Ref, round: h.compactions}
 	if w.copy != nil {
-		o.size = w.copy.size
+		o.bulk, o.size = unsafe.Pointer(w.copy), w.copy.size
 	} else if size := int64(w.Plan.Type.Size()); w.root == resultRoot && size > viewSize {
-		o.size = size
+		o.bulk, o.size = w.At, size
 	}
 	h.origins[v] = o
 	return v
 }
 
-// ShareOrigins adds to h.Origins those that a rule's definitions have, which the run has evaluated.
-func (h *Heap) ShareOrigins(definitions []Value) {
+// ReachOrigins keeps the next census from forgetting the origins of what the values lead to,
+// without counting those.
+func (h *Heap) ReachOrigins(values iter.Seq[Value]) {
 	if len(h.origins) == 0 {
 		return
 	}
 	t := h.CountGiven(budget.Standalone(0).NewCensus())
 	t.origins = h.origins
-	t.Count(definitions...)
+	for v := range values {
+		t.Count(v)
+	}
+}
+
+// ShareOrigins adds to h.Origins those that a rule's definitions have, which the run has evaluated.
+func (h *Heap) ShareOrigins(definitions iter.Seq[Value]) {
+	h.ReachOrigins(definitions)
 	for v, o := range h.origins {
 		if o.reached {
 			h.Origins.of[v] = o
@@ -134,15 +144,17 @@ func (t originTable) reach(v Value) {
 	}
 }
 
-// prune forgets the origins of the values that a census has not reached, and counts the
-// others. It spares those that were read since the latest compaction, and reports whether there were any. The function that
-// read one may still be running, and hold it where no census looks.
+// prune forgets the origins of the values that a census has not reached, and counts the others.
+// It spares those that were read since the latest compaction, and reports whether there were any.
+// The function that read one may still be running, and hold it where no census looks.
 func (t originTable) prune(c *budget.Census, compactions int64) (spared bool) {
 	for v, o := range t {
 		switch {
 		case o.reached:
 			o.reached = false
-			c.Add(o.size)
+			if o.bulk != nil {
+				c.Visit(o.bulk, o.size)
+			}
 		case o.round < compactions:
 			delete(t, v)
 		default:
