@@ -515,4 +515,7 @@ func TestAnAnswerInAnInterfaceHasItsOwnSlices(t *testing.T) {
 	if in.Names[0] != "a" {
 		t.Error("the input has changed")
 	}
+	if !answerOf[sql.Null[banner]](t, `input`, in, nil).V.isBanned() {
+		t.Error("the names are lost inside a Null")
+	}
 }

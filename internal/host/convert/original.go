@@ -58,8 +58,8 @@ func (c *Converter[V]) storeOriginal(x Original, out reflect.Value) (stored bool
 		if x := c.fitted(x, t); x.IsValid() {
 			return true, c.storeWrapped(x, out, wrappers)
 		}
-		if wrappers == 0 && c.AsJSON && t.Kind() == reflect.Interface && t.NumMethod() > 0 && reflect.PointerTo(x.Type()).Implements(t) {
-			return true, c.storeByPointer(x, out)
+		if c.AsJSON && t.Kind() == reflect.Interface && t.NumMethod() > 0 && reflect.PointerTo(x.Type()).Implements(t) {
+			return true, c.storeByPointer(x, out, wrappers)
 		}
 		t = c.wrapped(t)
 	}
@@ -90,12 +90,13 @@ func (c *Converter[V]) fillsInterface(x Original, t reflect.Type) bool {
 	return x.Kind() == reflect.Pointer
 }
 
-// storeByPointer stores a pointer to x in the interface out, whose methods need one.
-func (c *Converter[V]) storeByPointer(x Original, out reflect.Value) *foil.Error {
+// storeByPointer is storeWrapped for an interface whose methods need a pointer to x.
+func (c *Converter[V]) storeByPointer(x Original, out reflect.Value, wrappers int) *foil.Error {
 	pointer := reflect.New(reflect.PointerTo(x.Type())).Elem()
-	_, err := c.storeOriginal(x, pointer)
-	out.Set(pointer)
-	return err
+	if _, err := c.storeOriginal(x, pointer); err != nil {
+		return err
+	}
+	return c.storeWrapped(Original{Value: pointer}, out, wrappers)
 }
 
 // lends reports whether a host function that wants a pointer gets the address of x itself, and
