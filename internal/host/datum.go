@@ -78,33 +78,24 @@ const StandaloneMemory = 128 << 20
 // Int for a whole number and Digits for any number. It returns Opaque if only a value
 // can tell, or the type does not convert.
 func Yields(p *gotype.Plan) Kind {
-	for range maxPointers {
-		switch p.Form() {
-		case gotype.FormPointer, gotype.FormNullable:
-			p = p.Elem()
-			continue
-		case gotype.FormBool:
-			return Bool
-		case gotype.FormInt, gotype.FormUint, gotype.FormBig, gotype.FormTime:
-			return Int
-		case gotype.FormFloat, gotype.FormNumber, gotype.FormRat:
-			return Digits
-		case gotype.FormString, gotype.FormText, gotype.FormBytes, gotype.FormQuoted:
-			return Text
-		case gotype.FormList:
-			return List
-		case gotype.FormMap:
+	switch p = p.Pointee(); p.Form() {
+	case gotype.FormBool:
+		return Bool
+	case gotype.FormInt, gotype.FormUint, gotype.FormBig, gotype.FormTime:
+		return Int
+	case gotype.FormFloat, gotype.FormNumber, gotype.FormRat:
+		return Digits
+	case gotype.FormString, gotype.FormText, gotype.FormBytes, gotype.FormQuoted:
+		return Text
+	case gotype.FormList:
+		return List
+	case gotype.FormMap:
+		return Dict
+	case gotype.FormStruct:
+		if p.AsJSON() {
 			return Dict
-		case gotype.FormStruct:
-			if p.AsJSON() {
-				return Dict
-			}
-			return Struct
 		}
-		break
+		return Struct
 	}
 	return Opaque
 }
-
-// maxPointers ends the search through a type such as type P *P.
-const maxPointers = 100

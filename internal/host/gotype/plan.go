@@ -147,6 +147,15 @@ func (p *Plan) Form() Form {
 // Elem returns the plan for what a list, a map, a pointer or a Null type holds.
 func (p *Plan) Elem() *Plan { return p.elem }
 
+// Pointee returns the plan at the end of the pointers and Null types that p starts with.
+// For a pointer type that leads back to itself, that is still a pointer.
+func (p *Plan) Pointee() *Plan {
+	for i := 0; i < maxPointers && (p.Form() == FormPointer || p.Form() == FormNullable); i++ {
+		p = p.Elem()
+	}
+	return p
+}
+
 // Layout returns the layout of a struct.
 func (p *Plan) Layout() *Layout { return p.layout }
 

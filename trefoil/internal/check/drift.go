@@ -73,7 +73,7 @@ func planDrift(p *gotype.Plan) drift {
 // ownDrift returns the drift of p without that of its parts, whose plans it appends to parts.
 func ownDrift(p *gotype.Plan, parts []*gotype.Plan) (drift, []*gotype.Plan) {
 	var d drift
-	switch p = pointee(p); p.Form() {
+	switch p = p.Pointee(); p.Form() {
 	case gotype.FormTime:
 		d.isTime = true
 	case gotype.FormList, gotype.FormMap:
@@ -88,15 +88,6 @@ func ownDrift(p *gotype.Plan, parts []*gotype.Plan) (drift, []*gotype.Plan) {
 		}
 	}
 	return d, parts
-}
-
-// pointee returns the plan at the end of the pointers and Null types that p starts with.
-func pointee(p *gotype.Plan) *gotype.Plan {
-	const mostPointers = 100 // a pointer type may point to itself
-	for i := 0; i < mostPointers && (p.Form() == gotype.FormPointer || p.Form() == gotype.FormNullable); i++ {
-		p = p.Elem()
-	}
-	return p
 }
 
 // omission returns the drift of a t, as far as it shows in whether the key is there.

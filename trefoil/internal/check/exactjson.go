@@ -101,8 +101,9 @@ func (in *inference) driftOfCall(c *builtinCall) {
 	if in.differences.at == nil {
 		return
 	}
+	isHarmless := in.defaultIsEmpty(c)
 	for i, arg := range c.args {
-		if !in.defaultIsEmpty(c) {
+		if !isHarmless {
 			in.differs(c.site, c.Name, arg, c.driftOfOperand(i))
 		}
 		if in.takesNullForEmpty(c, i) {
@@ -318,7 +319,7 @@ type decoding struct {
 // drift returns that of t, as far as it shows in a Go value with the plan target.
 func (d *decoding) drift(t *typ, target *gotype.Plan) drift {
 	d.left--
-	target = pointee(target)
+	target = target.Pointee()
 	switch form := target.Form(); {
 	case t.drift == drift{}, t.drift.isTime, d.left < 0:
 	case t.goType == target.Type: // it arrives whole

@@ -23,7 +23,7 @@ func (in *inference) ofPlan(p *gotype.Plan) *typ {
 	}
 	t := &typ{kinds: kinds, null: p.MayBeNil(), drift: planDrift(p)}
 	in.plans[p] = t // before its parts, which may lead back to it
-	p = pointee(p)
+	p = p.Pointee()
 	t.goType = p.Type
 	switch p.Form() {
 	case gotype.FormList:
