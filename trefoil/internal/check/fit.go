@@ -167,10 +167,13 @@ func fieldFor(p *gotype.Plan, key string) (_ *gotype.Plan, found bool) {
 // warnOfBareNumber warns if o comes from the target type by its method Rat, but reaches the host
 // as a number, and that type has no method to read one.
 func (in *inference) warnOfBareNumber(o operand, target reflect.Type) {
-	isRestored := gotype.HasMethod[json.Unmarshaler](target) || gotype.HasMethod[encoding.TextUnmarshaler](target)
 	name, _ := o.expr.(*syntax.Name)
 	isConstant := name != nil && o.known && reflect.TypeOf(in.constants[name.Text]) == target
-	if !in.isRule || o.goType != target && !isConstant || isRestored || !gotype.IsRational(target) || in.isPassedByPath(o) {
+	if !in.isRule || o.goType != target && !isConstant || !gotype.IsRational(target) {
+		return
+	}
+	isRestored := gotype.HasMethod[json.Unmarshaler](target) || gotype.HasMethod[encoding.TextUnmarshaler](target)
+	if isRestored || in.isPassedByPath(o) {
 		return
 	}
 	warning := code.Span(o.expr).Errorf(foil.ErrType, "%s is only a number by now, which may not give the same Go %s again", o.name(), target)
