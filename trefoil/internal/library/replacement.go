@@ -7,6 +7,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/value"
 )
 
@@ -52,8 +53,7 @@ func firstPiece(h *value.Heap, replacement string) (piece, *foil.Error) {
 		return piece{plain: replacement}, err
 	}
 	after := replacement[at+1:]
-	near := after[:min(len(after), maxGroupDigits)]
-	digits := len(near) - len(strings.TrimLeft(near, "0123456789"))
+	digits := source.Digits(after[:min(len(after), maxGroupDigits)])
 	if digits == 0 {
 		return piece{plain: replacement[:at+1], rest: strings.TrimPrefix(after, "$")}, nil
 	}
