@@ -13,7 +13,7 @@ import (
 	"testing"
 
 	. "example.com/foil/internal/conformance/scripttest"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/lang"
 )
 
 var update = flag.Bool("update", false, "rewrite the lists of built-in functions in the grammars")

@@ -11,9 +11,9 @@ import (
 	"time"
 
 	"example.com/foil"
-	"example.com/foil/internal/lang"
 	"example.com/foil/internal/source"
-	"example.com/foil/internal/suite"
+	"example.com/foil/internal/tooling/lang"
+	"example.com/foil/internal/tooling/suite"
 	"example.com/foil/plot"
 	"example.com/foil/tacit"
 	"example.com/foil/trefoil"

@@ -11,7 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"example.com/foil"
-	"example.com/foil/internal/suite"
+	"example.com/foil/internal/tooling/suite"
 	"example.com/foil/trefoil/rule"
 )
 

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"example.com/foil"
-	"example.com/foil/internal/lang"
-	"example.com/foil/internal/suite"
+	"example.com/foil/internal/tooling/lang"
+	"example.com/foil/internal/tooling/suite"
 )
 
 // Run runs the scripts at path with the default limits; see [Suite.Run]. If the

@@ -12,7 +12,7 @@ import (
 	"example.com/foil/cmd/internal/cli"
 	"example.com/foil/cmd/internal/console"
 	. "example.com/foil/internal/conformance/scripttest"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/lang"
 )
 
 const root = "../.."

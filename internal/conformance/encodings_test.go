@@ -10,7 +10,7 @@ import (
 
 	"example.com/foil"
 	. "example.com/foil/internal/conformance/scripttest"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/lang"
 )
 
 func asUTF16(order binary.AppendByteOrder, mark string) func(string) string {

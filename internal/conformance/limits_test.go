@@ -14,7 +14,7 @@ import (
 
 	"example.com/foil"
 	. "example.com/foil/internal/conformance/scripttest"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/lang"
 )
 
 var times = strings.Repeat

@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"example.com/foil"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/lang"
 )
 
 // A script is a named program, with the line that its input repeats.

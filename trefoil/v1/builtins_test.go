@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	. "example.com/foil/internal/conformance/scripttest"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/lang"
 	trefoilv1 "example.com/foil/trefoil/v1"
 )
 

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	. "example.com/foil/internal/conformance/scripttest"
-	"example.com/foil/internal/format"
+	"example.com/foil/internal/tooling/format"
 	trefoilv1 "example.com/foil/trefoil/v1"
 )
 

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	. "example.com/foil/internal/conformance/scripttest"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/lang"
 )
 
 // An empty hint marks a message that says enough by itself, where a guess could mislead.

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/tools/txtar"
 
 	. "example.com/foil/internal/conformance/scripttest"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/lang"
 )
 
 // TestCases runs the scripts that need the command. Beside the files that foiltest

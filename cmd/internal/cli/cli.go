@@ -17,7 +17,7 @@ import (
 	"example.com/foil/cmd/internal/console"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/lang"
 )
 
 // The exit statuses.

@@ -11,8 +11,8 @@ import (
 	"example.com/foil"
 	"example.com/foil/cmd/internal/console"
 	"example.com/foil/internal/budget"
-	"example.com/foil/internal/lang"
 	"example.com/foil/internal/source"
+	"example.com/foil/internal/tooling/lang"
 	"example.com/foil/plot"
 	"example.com/foil/plot/render"
 )

@@ -11,7 +11,7 @@ import (
 	"example.com/foil/cmd/internal/lsp"
 	"example.com/foil/cmd/internal/repl"
 	"example.com/foil/internal/budget"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/lang"
 )
 
 func setupRun(inv *invocation) func(context.Context, []string) error {

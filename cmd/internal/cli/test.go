@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"example.com/foil/internal/budget"
-	"example.com/foil/internal/suite"
+	"example.com/foil/internal/tooling/suite"
 )
 
 // A testRun is one use of foil test.

@@ -1,8 +1,8 @@
 package lsp
 
 import (
-	"example.com/foil/internal/assist"
-	"example.com/foil/internal/outline"
+	"example.com/foil/internal/tooling/assist"
+	"example.com/foil/internal/tooling/outline"
 )
 
 func (d *document) completion(offset int, p params) []completionItem {

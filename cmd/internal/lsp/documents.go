@@ -5,8 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"example.com/foil/internal/assist"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/assist"
+	"example.com/foil/internal/tooling/lang"
 )
 
 // A document is a script that the editor has open.

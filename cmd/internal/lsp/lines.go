@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/foil"
-	"example.com/foil/internal/outline"
+	"example.com/foil/internal/tooling/outline"
 )
 
 // A lineIndex converts between the three ways to name a place in a text: byte offsets,

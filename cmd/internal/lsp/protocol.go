@@ -1,6 +1,6 @@
 package lsp
 
-import "example.com/foil/internal/outline"
+import "example.com/foil/internal/tooling/outline"
 
 // This file declares the parts of the Language Server Protocol that the server uses.
 

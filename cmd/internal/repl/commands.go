@@ -9,7 +9,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/cmd/internal/console"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/lang"
 )
 
 // A command is a line that starts with a colon.

@@ -9,7 +9,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/cmd/internal/console"
 	"example.com/foil/internal/conformance/scripttest"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/lang"
 )
 
 // transcript pipes the input to a prompt, and returns its output and errors together.

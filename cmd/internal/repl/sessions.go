@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"example.com/foil"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/lang"
 	"example.com/foil/tacit"
 	"example.com/foil/trefoil"
 	"example.com/foil/trefoil/syntax"

@@ -13,8 +13,8 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/lang"
 	"example.com/foil/internal/source"
+	"example.com/foil/internal/tooling/lang"
 )
 
 // A Seed is a conformance case.

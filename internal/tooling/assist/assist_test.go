@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/foil/internal/assist"
 	. "example.com/foil/internal/conformance/scripttest"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/assist"
+	"example.com/foil/internal/tooling/lang"
 )
 
 // edit gives a new document each of the texts in turn. The last has ‸ for the cursor.

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"example.com/foil"
-	"example.com/foil/internal/outline"
+	"example.com/foil/internal/tooling/outline"
 )
 
 // Hover returns the word at offset and a description of it in Markdown, which is empty

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"example.com/foil"
-	"example.com/foil/internal/lang"
 	"example.com/foil/internal/source"
+	"example.com/foil/internal/tooling/lang"
 )
 
 // text reads an expected result, however an editor has saved it.

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	. "example.com/foil/internal/conformance/scripttest"
-	"example.com/foil/internal/cover"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/cover"
+	"example.com/foil/internal/tooling/lang"
 )
 
 func TestCoverage(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/lang"
 )
 
 // A Script is the coverage of one script, over any number of runs.

@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"example.com/foil"
-	"example.com/foil/internal/format"
-	"example.com/foil/internal/outline"
+	"example.com/foil/internal/tooling/format"
+	"example.com/foil/internal/tooling/outline"
 	"example.com/foil/plot"
 	"example.com/foil/tacit"
 	"example.com/foil/trefoil"

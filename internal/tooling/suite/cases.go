@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/lang"
 )
 
 // A Case is one run of a script. Its expected results are in Name.out and Name.err.

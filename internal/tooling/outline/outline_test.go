@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	. "example.com/foil/internal/conformance/scripttest"
-	"example.com/foil/internal/outline"
+	"example.com/foil/internal/tooling/outline"
 	"example.com/foil/plot"
 	"example.com/foil/tacit"
 	"example.com/foil/trefoil"

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	. "example.com/foil/internal/conformance/scripttest"
-	"example.com/foil/internal/lang"
-	"example.com/foil/internal/suite"
+	"example.com/foil/internal/tooling/lang"
+	"example.com/foil/internal/tooling/suite"
 )
 
 func openArchive(t *testing.T, text string) *suite.Set {

@@ -6,8 +6,8 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/outline"
 	"example.com/foil/internal/source"
+	"example.com/foil/internal/tooling/outline"
 )
 
 // WarnOfUnused tells job.Warn of each name in job.Definitions that the script in

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	. "example.com/foil/internal/conformance/scripttest"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/lang"
 )
 
 // formatter returns the formatter for a file, or nil if that is no script.

@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/outline"
+	"example.com/foil/internal/tooling/outline"
 )
 
 // A Choice is something that could be typed.

@@ -12,9 +12,9 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host/gotype"
-	"example.com/foil/internal/lang"
 	"example.com/foil/internal/source"
-	"example.com/foil/internal/suite"
+	"example.com/foil/internal/tooling/lang"
+	"example.com/foil/internal/tooling/suite"
 )
 
 // This file reads the JSON files of a rule's test cases, which show what its input is like.

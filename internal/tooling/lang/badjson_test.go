@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"example.com/foil/internal/host/gotype"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/lang"
 	"example.com/foil/trefoil"
 )
 

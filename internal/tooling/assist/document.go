@@ -11,8 +11,8 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/lang"
-	"example.com/foil/internal/outline"
+	"example.com/foil/internal/tooling/lang"
+	"example.com/foil/internal/tooling/outline"
 )
 
 // A Document is a script that is being edited.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	. "example.com/foil/internal/conformance/scripttest"
-	"example.com/foil/internal/suite"
+	"example.com/foil/internal/tooling/suite"
 )
 
 func TestDiff(t *testing.T) {

@@ -11,7 +11,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/host/gotype"
-	"example.com/foil/internal/lang"
+	"example.com/foil/internal/tooling/lang"
 	"example.com/foil/trefoil"
 	"example.com/foil/trefoil/syntax"
 )

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"example.com/foil"
-	"example.com/foil/internal/cover"
+	"example.com/foil/internal/tooling/cover"
 )
 
 // A Coverage gathers what the cases of each script have run. The zero value is ready.
