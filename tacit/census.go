@@ -145,7 +145,7 @@ func (m *machine) count(c *budget.Census, roots ...Value) {
 func (m *machine) countArray(c *budget.Census, v *object) []Value {
 	first, items := v.data, v.items()
 	if s := m.ownStore(v); s != nil {
-		first, items = unsafe.Pointer(&s.items.all[0]), s.items.used()
+		first, items = unsafe.Pointer(&s.items.All[0]), s.items.Used()
 	}
 	if len(items) > 0 && c.Visit(first, valueSize*int64(len(items))) {
 		return items
@@ -166,7 +166,7 @@ func countChunks(c *budget.Census, top *chunk, pending *stack.Stack[[]Value]) []
 func (m *machine) countText(c *budget.Census, v Value) {
 	first, size := v.obj.data, v.size()
 	if s := m.ownStore(v.obj); s != nil {
-		first, size = unsafe.Pointer(&s.bytes.all[0]), len(s.bytes.used())
+		first, size = unsafe.Pointer(&s.bytes.All[0]), len(s.bytes.Used())
 		if s.cut { // so that sharing never costs a slice more than a copy would
 			size = leastShared(size)
 		}

@@ -1,12 +1,12 @@
 package tacit
 
 import (
-	"encoding/binary"
 	"math"
 	"unicode/utf8"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/testmode"
 )
 
@@ -28,15 +28,6 @@ type storeIndex struct {
 	after, before []int32 // the offsets of characters 0, 4, 8 and of 0, -4, -8, and so on
 }
 
-// countChars is utf8.RuneCountInString, and quicker on ASCII.
-func countChars(text string) int {
-	ascii := 0
-	for len(text)-ascii >= 8 && binary.LittleEndian.Uint64(asBytes(text[ascii:]))&highBits == 0 {
-		ascii += 8
-	}
-	return ascii + utf8.RuneCountInString(text[ascii:])
-}
-
 // charsLostAtSeam returns how many fewer characters a and b have when they are joined.
 // That is none, unless the host has passed in text that was cut inside a character.
 func charsLostAtSeam(a, b string) int {
@@ -44,25 +35,7 @@ func charsLostAtSeam(a, b string) int {
 		return 0
 	}
 	a, b = a[max(0, len(a)-utf8.UTFMax):], b[:min(len(b), utf8.UTFMax)]
-	return countChars(a) + countChars(b) - countChars(a+b)
-}
-
-// skip returns the offset that is so many characters after the given one.
-func skip(text string, offset, chars int) int {
-	for ; chars > 0; chars-- {
-		_, width := utf8.DecodeRuneInString(text[offset:])
-		offset += width
-	}
-	return offset
-}
-
-// skipBack returns the offset that is so many characters before the given one.
-func skipBack(text string, offset, chars int) int {
-	for ; chars > 0; chars-- {
-		_, width := utf8.DecodeLastRuneInString(text[:offset])
-		offset -= width
-	}
-	return offset
+	return chars.Count(a) + chars.Count(b) - chars.Count(a+b)
 }
 
 // nearby is how many characters are skipped without an index.
@@ -75,7 +48,7 @@ func (m *machine) span(v Value, text string, from, end int) (first, last int, er
 	case err != nil:
 		return 0, 0, err
 	case v.obj.form == wideString && end-from < charsPerOffset:
-		return first, skip(text, first, end-from), nil
+		return first, chars.Skip(text, first, end-from), nil
 	}
 	last, err = m.offset(v, text, end)
 	return first, last, err
@@ -89,11 +62,11 @@ func (m *machine) offset(v Value, text string, i int) (int, *foil.Error) {
 	case i == v.obj.length:
 		return len(text), nil
 	case i < nearby, !testmode.Shortcuts:
-		return skip(text, 0, i), nil
+		return chars.Skip(text, 0, i), nil
 	}
-	if s := m.ownStore(v.obj); s != nil && len(s.bytes.all) <= math.MaxInt32 {
+	if s := m.ownStore(v.obj); s != nil && len(s.bytes.All) <= math.MaxInt32 {
 		offset, err := s.offset(&m.budget, int(v.obj.start)+i)
-		return offset - v.obj.offsetIn(s.bytes.all), err
+		return offset - v.obj.offsetIn(s.bytes.All), err
 	}
 	// If v is cut inside a character, its last few are not those of a longer string with
 	// the same index, so they are found without it.
@@ -102,15 +75,15 @@ func (m *machine) offset(v Value, text string, i int) (int, *foil.Error) {
 	if err != nil {
 		return 0, err
 	}
-	return skip(text, index.offsets[entry], i-entry*charsPerOffset), nil
+	return chars.Skip(text, index.offsets[entry], i-entry*charsPerOffset), nil
 }
 
 // offset returns where a character of s starts. Building the index costs no steps,
 // since it happens once for text that was paid for when it was copied in.
 func (s *store) offset(b *budget.Budget, char int) (int, *foil.Error) {
-	text, offsets, move := asString(s.bytes.all[:s.bytes.hi]), &s.chars.after, skip
+	text, offsets, move := asString(s.bytes.All[:s.bytes.To]), &s.chars.after, chars.Skip
 	if char < 0 {
-		char, offsets, move = -char, &s.chars.before, skipBack
+		char, offsets, move = -char, &s.chars.before, chars.SkipBack
 	}
 	if len(*offsets) == 0 {
 		*offsets = append(*offsets, int32(s.chars.origin))
@@ -145,14 +118,14 @@ func (m *machine) indexOf(v Value, entry int) (*textIndex, *foil.Error) {
 		if err := m.budget.Spend(1); err != nil {
 			return nil, err
 		}
-		index.offsets = append(index.offsets, skip(v.longText(), index.offsets[n-1], charsPerOffset))
+		index.offsets = append(index.offsets, chars.Skip(v.longText(), index.offsets[n-1], charsPerOffset))
 	}
 	return index, nil
 }
 
 // charAt returns character i of the string v, which has it.
 func (m *machine) charAt(v Value, i int) (Value, *foil.Error) {
-	var room shortRoom
+	var room chars.Scratch
 	text := v.textIn(&room)
 	offset, err := m.offset(v, text, i)
 	if err != nil {

@@ -3,6 +3,7 @@ package tacit
 import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/testmode"
 )
@@ -46,7 +47,8 @@ func (m *machine) concatVectors(a, b *object) (*object, *foil.Error) {
 
 // grow returns the vector base with items added at one side. They are no more than its own.
 func (m *machine) grow(base *object, at side, added []Value) (*object, *foil.Error) {
-	if s := m.ownStore(base); s != nil && s.items.canGrow(base.items(), at, len(added)) {
+	before, after := at.counts(len(added))
+	if s := m.ownStore(base); s != nil && s.items.CanGrow(base.items(), before, after) {
 		return m.growInPlace(s, base.length, at, added)
 	}
 	if growsInChunks(base, at, len(added)) {
@@ -84,6 +86,14 @@ func (m *machine) growSmall(first []Value, at side, second []Value) (*object, *f
 	return grown, nil
 }
 
+// counts returns how many items come before and after a value that gets n at this side.
+func (at side) counts(n int) (before, after int) {
+	if at == front {
+		return n, 0
+	}
+	return 0, n
+}
+
 // divide returns the n items at one side of all, after the others.
 func divide[T any](all []T, at side, n int) (others, those []T) {
 	if at == front {
@@ -97,7 +107,8 @@ func (m *machine) growInPlace(s *store, length int, at side, added []Value) (*ob
 	if err := m.charge(objectSize + valueSize*int64(len(added))); err != nil {
 		return nil, err
 	}
-	all := s.items.grow(length, at, len(added))
+	before, after := at.counts(len(added))
+	all := s.items.Grow(length, before, after)
 	_, fresh := divide(all, at, len(added))
 	return sharedVector(all, s).obj, m.copyItems(fresh, added)
 }
@@ -117,29 +128,30 @@ func (m *machine) roomToGrow(base *object, at side, n int) (*object, *foil.Error
 
 func (m *machine) concatStrings(first, second Value) (Value, *foil.Error) {
 	size := first.size() + second.size()
-	if size <= maxShort {
+	if size <= chars.MaxShort {
 		return first.packed().followedBy(second.packed()).value(), nil
 	}
-	var rooms [2]shortRoom
+	var rooms [2]chars.Scratch
 	a, b := first.textIn(&rooms[0]), second.textIn(&rooms[1])
 	lost := charsLostAtSeam(a, b)
-	chars := first.obj.length + second.obj.length - lost
+	length := first.obj.length + second.obj.length - lost
 	base, text, at, added := first.obj, a, back, b
 	if len(a) < len(b) {
 		base, text, at, added = second.obj, b, front, a
 	}
+	before, after := at.counts(len(added))
 	// With characters lost, those of a store would no longer be where its index has them.
-	if s := m.ownStore(base); s != nil && lost == 0 && s.bytes.canGrow(asBytes(text), at, len(added)) {
+	if s := m.ownStore(base); s != nil && lost == 0 && s.bytes.CanGrow(asBytes(text), before, after) {
 		if err := m.charge(objectSize + int64(len(added))); err != nil {
 			return Value{}, err
 		}
-		all := s.bytes.grow(len(text), at, len(added))
+		all := s.bytes.Grow(len(text), before, after)
 		o := s.text(all, base.start)
 		if at == front {
 			o.start -= int32(first.obj.length)
 		}
 		_, fresh := divide(all, at, len(added))
-		return longString(o, size, chars), m.copyText(fresh, added)
+		return longString(o, size, length), m.copyText(fresh, added)
 	}
 	o, room, err := m.roomToGrowText(len(text), at, len(added))
 	if err != nil {
@@ -148,7 +160,7 @@ func (m *machine) concatStrings(first, second Value) (Value, *foil.Error) {
 	if err := m.copyText(room, a); err != nil {
 		return Value{}, err
 	}
-	return longString(o, size, chars), m.copyText(room[len(a):], b)
+	return longString(o, size, length), m.copyText(room[len(a):], b)
 }
 
 func (m *machine) roomToGrowText(size int, at side, n int) (*object, []byte, *foil.Error) {

@@ -6,6 +6,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/testmode"
 	"example.com/foil/stack"
 )
@@ -79,6 +80,6 @@ func compareStrings(b *budget.Budget, v, w Value) (int, *foil.Error) {
 	if testmode.Shortcuts && v.obj.form == shortString && w.obj.form == shortString {
 		return cmp.Compare(v.packed().sortKey(), w.packed().sortKey()), nil
 	}
-	var rooms [2]shortRoom
+	var rooms [2]chars.Scratch
 	return b.Compare(v.textIn(&rooms[0]), w.textIn(&rooms[1]))
 }

@@ -6,6 +6,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/testmode"
 )
 
@@ -73,15 +74,15 @@ func (m *machine) paidLeaves(n int) (*object, *foil.Error) {
 }
 
 // newString pays for a string with a copy of text, which has so many characters.
-func (m *machine) newString(text string, chars int) (Value, *foil.Error) {
-	if len(text) <= maxShort {
-		return packText(text).valueOf(chars), nil
+func (m *machine) newString(text string, length int) (Value, *foil.Error) {
+	if len(text) <= chars.MaxShort {
+		return packText(text).valueOf(length), nil
 	}
 	o, room, err := m.newText(len(text))
 	if err != nil {
 		return Value{}, err
 	}
-	return longString(o, len(text), chars), m.copyText(room, text)
+	return longString(o, len(text), length), m.copyText(room, text)
 }
 
 // newText is roomForString, and pays for it.

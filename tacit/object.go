@@ -1,6 +1,10 @@
 package tacit
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"example.com/foil/internal/chars"
+)
 
 // This file lays out strings, vectors and blocks in memory. A script that works on data
 // spends most of its time allocating them, so an object is small, and a few items or
@@ -157,7 +161,7 @@ func roomForString(size int) (*object, []byte) {
 // textObject returns an object for longString that keeps bytes.
 func textObject(bytes []byte) *object { return &object{data: unsafe.Pointer(unsafe.SliceData(bytes))} }
 
-// longString completes o, whose data is a text of more than maxShort bytes.
+// longString completes o, whose data is a text of more than chars.MaxShort bytes.
 func longString(o *object, size, chars int) Value {
 	o.length, o.form = chars, wideString
 	if chars == size {
@@ -168,20 +172,20 @@ func longString(o *object, size, chars int) Value {
 
 // keptString returns a string that keeps text.
 func keptString(text string) Value {
-	if len(text) <= maxShort {
+	if len(text) <= chars.MaxShort {
 		return short(text)
 	}
-	return longString(textObject(asBytes(text)), len(text), countChars(text))
+	return longString(textObject(asBytes(text)), len(text), chars.Count(text))
 }
 
 // copiedString returns a string with a copy of text.
 func copiedString(text string) Value {
-	if len(text) <= maxShort {
+	if len(text) <= chars.MaxShort {
 		return short(text)
 	}
 	o, room := roomForString(len(text))
 	copy(room, text)
-	return longString(o, len(text), countChars(text))
+	return longString(o, len(text), chars.Count(text))
 }
 
 // size returns the number of bytes in the string v.
@@ -196,7 +200,7 @@ func (v Value) size() int {
 func (v Value) longText() string { return unsafe.String((*byte)(v.obj.data), int(-v.num)) }
 
 // textIn returns the contents of the string v, which for a short one are put in room.
-func (v Value) textIn(room *shortRoom) string {
+func (v Value) textIn(room *chars.Scratch) string {
 	if v.obj.form == shortString {
 		return v.packed().unpack(room)
 	}
@@ -206,7 +210,7 @@ func (v Value) textIn(room *shortRoom) string {
 // text returns the contents of the string v.
 func (v Value) text() string {
 	if v.obj.form == shortString {
-		return v.packed().unpack(new(shortRoom))
+		return v.packed().unpack(new(chars.Scratch))
 	}
 	return v.longText()
 }

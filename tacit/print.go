@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 	"example.com/foil/stack"
 	"example.com/foil/tacit/syntax"
 )
@@ -40,7 +41,7 @@ func (v Value) format(t *budget.Text) {
 // formatBare writes v as . does: a string without its quotes.
 func (v Value) formatBare(t *budget.Text) {
 	if v.is(anyString) {
-		var room shortRoom
+		var room chars.Scratch
 		t.Add(v.textIn(&room))
 	} else {
 		v.format(t)

@@ -2,7 +2,9 @@ package tacit
 
 import (
 	"example.com/foil"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/growing"
 	"example.com/foil/internal/testmode"
 )
 
@@ -40,7 +42,7 @@ func (m *machine) sliceVector(v *object, from, end int) (part *object, err *foil
 		s := m.ownStore(v)
 		if s == nil {
 			s = m.newStore()
-			s.items = room[Value]{v.items(), 0, v.length}
+			s.items = growing.Array[Value]{All: v.items(), To: v.length}
 		}
 		part, err = sharedVector(v.items()[from:end], s).obj, m.charge(objectSize)
 	default:
@@ -73,7 +75,7 @@ func popped(v *object, at side, n int) side {
 func (m *machine) sharesItems(v *object, length int) bool {
 	whole := v.length
 	if s := m.ownStore(v); s != nil {
-		whole = len(s.items.used())
+		whole = len(s.items.Used())
 	} else if v.store != nil {
 		return false
 	}
@@ -85,11 +87,11 @@ func (m *machine) sharesItems(v *object, length int) bool {
 func leastShared(size int) int { return size - size/8 }
 
 func (m *machine) sliceString(v Value, from, end int) (Value, *foil.Error) {
-	chars := end - from
-	if chars == v.obj.length {
+	length := end - from
+	if length == v.obj.length {
 		return v, nil
 	}
-	var room shortRoom
+	var room chars.Scratch
 	text := v.textIn(&room)
 	first, last, err := m.span(v, text, from, end)
 	if err != nil {
@@ -97,16 +99,16 @@ func (m *machine) sliceString(v Value, from, end int) (Value, *foil.Error) {
 	}
 	size := last - first
 	if size < max(worthSharing, leastShared(len(text))) {
-		return m.newString(text[first:last], chars)
+		return m.newString(text[first:last], length)
 	}
-	if s := m.ownStore(v.obj); s != nil && size >= leastShared(len(s.bytes.used())) {
+	if s := m.ownStore(v.obj); s != nil && size >= leastShared(len(s.bytes.Used())) {
 		s.cut = true
 		o := s.text(asBytes(v.longText()[first:last]), v.obj.start+int32(from))
-		return longString(o, size, chars), m.charge(objectSize)
+		return longString(o, size, length), m.charge(objectSize)
 	}
 	o, copied, err := m.newStoredText(size, margin{})
 	if err != nil {
 		return Value{}, err
 	}
-	return longString(o, size, chars), m.copyText(copied, text[first:last])
+	return longString(o, size, length), m.copyText(copied, text[first:last])
 }

@@ -9,6 +9,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/testmode"
 )
@@ -23,14 +24,14 @@ func (m *machine) write(format func(*budget.Text)) (Value, *foil.Error) {
 
 // newWritten pays for a copy of a text that has just been written in a small buffer.
 func (m *machine) newWritten(text []byte) (Value, *foil.Error) {
-	if len(text) <= maxShort {
+	if len(text) <= chars.MaxShort {
 		return short(asString(text)), nil
 	}
-	return m.newString(asString(text), countChars(asString(text)))
+	return m.newString(asString(text), chars.Count(asString(text)))
 }
 
 func (m *machine) reverseString(v Value) (Value, *foil.Error) {
-	var room shortRoom
+	var room chars.Scratch
 	var buffer [maxSmallBytes]byte
 	if text := v.textIn(&room); testmode.Shortcuts && len(text) <= len(buffer) && len(text) == v.obj.length {
 		for i := range len(text) {
@@ -96,7 +97,7 @@ func roundedDigits(f float64, places int) string {
 }
 
 func split(m *machine, args []Value) (Value, *foil.Error) {
-	var rooms [2]shortRoom
+	var rooms [2]chars.Scratch
 	text, separator := args[0].textIn(&rooms[0]), args[1].textIn(&rooms[1])
 	if separator == "" {
 		return m.characters(text, args[0].obj.length)
@@ -160,7 +161,7 @@ func (m *machine) countParts(text, separator string) (int, *foil.Error) {
 // roomForParts returns a vector for the parts of a text, and pays for them too, since
 // a recount could not find them before the vector is on the stack.
 func (m *machine) roomForParts(count, size int) (*object, *foil.Error) {
-	objects := min(count, 1+size/(maxShort+1))
+	objects := min(count, 1+size/(chars.MaxShort+1))
 	bytes := valueSize*int64(count) + objectSize*int64(objects) + int64(size)
 	if err := m.budget.MakeItems(bytes, 1); err != nil {
 		return nil, err
@@ -219,5 +220,5 @@ func appendText(buf []byte, v Value) []byte {
 	if v.obj.form != shortString {
 		return append(buf, v.longText()...)
 	}
-	return binary.LittleEndian.AppendUint64(buf, v.packed().text())[:len(buf)+v.packed().size()]
+	return binary.LittleEndian.AppendUint64(buf, uint64(v.packed().text()))[:len(buf)+v.packed().size()]
 }

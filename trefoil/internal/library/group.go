@@ -5,6 +5,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/value"
 )
@@ -67,7 +68,7 @@ func (g *grouping) count(keys []value.Value) *foil.Error {
 		return err
 	}
 	g.ofItem = make([]int, len(keys))
-	var scratch value.Scratch
+	var scratch chars.Scratch
 	for i, key := range keys {
 		if !key.IsText() {
 			return diag.Hint(h.Needs("group", groupKey.Needs, key), "the keys of a dict are text, which (text v) makes of any value")

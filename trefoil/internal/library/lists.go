@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"example.com/foil"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/value"
 )
@@ -249,7 +250,7 @@ func locate(h *value.Heap, name string, c, part value.Value) (int, *foil.Error) 
 		if !part.IsText() {
 			return -1, h.Needs(name, "text to look for in text", part)
 		}
-		var first, second value.Scratch
+		var first, second chars.Scratch
 		return h.Budget.Index(c.Peek(&first), part.Peek(&second))
 	}
 	if found, looked, ok := value.QuickContains(c, part); ok {

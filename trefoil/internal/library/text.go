@@ -9,6 +9,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host/jsondoc"
 	"example.com/foil/internal/source"
@@ -107,7 +108,7 @@ func changeCase(change func(rune) rune) Native {
 		ascii[r] = byte(change(rune(r)))
 	}
 	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-		var scratch value.Scratch
+		var scratch chars.Scratch
 		var few [64]byte
 		text, done := args[0].Peek(&scratch), 0
 		for ; done < min(len(text), len(few)) && text[done] < utf8.RuneSelf; done++ {
@@ -138,7 +139,7 @@ func changeAnyCase(h *value.Heap, text string, change func(rune) rune) (value.Va
 }
 
 func trim(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	var scratch value.Scratch
+	var scratch chars.Scratch
 	var err *foil.Error
 	text := args[0].Peek(&scratch)
 	isSpace := func(r rune) bool {
@@ -151,21 +152,21 @@ func trim(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 }
 
 func startsWith(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	var first, second value.Scratch
+	var first, second chars.Scratch
 	text, part := args[0].Peek(&first), args[1].Peek(&second)
 	order, err := h.Budget.Compare(text[:min(len(part), len(text))], part)
 	return value.Bool(order == 0), err
 }
 
 func endsWith(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	var first, second value.Scratch
+	var first, second chars.Scratch
 	text, part := args[0].Peek(&first), args[1].Peek(&second)
 	order, err := h.Budget.Compare(text[max(0, len(text)-len(part)):], part)
 	return value.Bool(order == 0), err
 }
 
 func split(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	var first, second value.Scratch
+	var first, second chars.Scratch
 	text, separator := args[0].Peek(&first), args[1].Peek(&second)
 	count, err := countParts(h, args[0], text, separator)
 	if err != nil {
@@ -237,7 +238,7 @@ func join(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 
 // addText writes what the function text gives for v.
 func addText(h *value.Heap, t *budget.Text, v value.Value) {
-	var scratch value.Scratch
+	var scratch chars.Scratch
 	if v.IsText() {
 		t.Add(v.Peek(&scratch))
 	} else {
@@ -261,7 +262,7 @@ func number(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	if args[0].IsNumber() {
 		return args[0], nil
 	}
-	var scratch value.Scratch
+	var scratch chars.Scratch
 	if n, ok := fewDigits(args[0].Peek(&scratch)); ok {
 		return value.Int(n), nil
 	}
@@ -301,7 +302,7 @@ func captures(h *value.Heap, args []value.Value, p *value.Pattern) (value.Value,
 }
 
 func replace(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	var scratch value.Scratch
+	var scratch chars.Scratch
 	return substitute(h, args[0], args[1], func(t *budget.Text, _ int) { t.Add(args[2].Peek(&scratch)) })
 }
 
@@ -310,7 +311,7 @@ func replace(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 func substitute(h *value.Heap, v, old value.Value, fill func(t *budget.Text, place int)) (value.Value, *foil.Error) {
 	var failure *foil.Error
 	result, err := h.Write(func(t *budget.Text) {
-		var first, second value.Scratch
+		var first, second chars.Scratch
 		rest, sought := v.Peek(&first), old.Peek(&second)
 		if sought == "" {
 			fill(t, 0)
@@ -332,7 +333,7 @@ func substitute(h *value.Heap, v, old value.Value, fill func(t *budget.Text, pla
 
 func format(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	const hole = "{}"
-	var scratch value.Scratch
+	var scratch chars.Scratch
 	template, values := args[0], args[1:]
 	parts, err := countParts(h, template, template.Peek(&scratch), hole)
 	if err == nil && parts-1 != len(values) {

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"example.com/foil"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/value"
 )
@@ -144,7 +145,7 @@ func momentInZone(h *value.Heap, name string, v value.Value, zone []value.Value)
 }
 
 func momentOfText(h *value.Heap, name string, v value.Value) (moment, *foil.Error) {
-	var scratch value.Scratch
+	var scratch chars.Scratch
 	m, problem := parseMoment(v.Peek(&scratch))
 	if problem != "" {
 		return m, diag.Hint(h.Needs(name, aTimeText, v), problem)

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"example.com/foil"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/value"
 )
@@ -23,7 +24,7 @@ var loadedZones atomic.Pointer[map[string]*time.Location]
 
 // offsetIn returns how many seconds the text zone is ahead of UTC, so many seconds after 1970.
 func offsetIn(h *value.Heap, name string, zone value.Value, seconds int64) (int, *foil.Error) {
-	var scratch value.Scratch
+	var scratch chars.Scratch
 	text := zone.Peek(&scratch)
 	if offset, ok := parseOffset(text); ok {
 		return offset, nil

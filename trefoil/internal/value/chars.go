@@ -1,17 +1,17 @@
 package value
 
 import (
-	"encoding/binary"
 	"slices"
 	"unicode/utf8"
 	"unsafe"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/testmode"
 )
 
-// This file finds the characters of a text. A byte that is not valid UTF-8 counts as one.
+// This file finds the characters of a text.
 
 // A charIndex knows where the characters of a long text are. It also serves the parts
 // of that text, and grows with it.
@@ -29,16 +29,13 @@ const (
 	maxUnindexed = 64
 	charsPerMark = 64
 	charsPerStep = 16
-
-	// highBits are those that no ASCII character has, in each byte of a word.
-	highBits = 0x8080808080808080
 )
 
 // TextLength returns the number of characters in the text v.
 func (h *Heap) TextLength(v Value) (int, *foil.Error) {
 	if v.TextSize() <= maxUnindexed {
-		var scratch Scratch
-		return countChars(v.Peek(&scratch)), nil
+		var scratch chars.Scratch
+		return chars.Count(v.Peek(&scratch)), nil
 	}
 	_, first, end, err := h.locate(v.longString())
 	return end - first, err
@@ -52,18 +49,18 @@ func (h *Heap) SliceText(v Value, from, to int64) (_ Value, length int, ok bool,
 			return v.Cut(int(from), int(to)), x.count, true, nil
 		}
 	}
-	var scratch Scratch
+	var scratch chars.Scratch
 	text := v.Peek(&scratch)
 	var start, stop int
 	if len(text) <= maxUnindexed {
-		length = countChars(text)
+		length = chars.Count(text)
 		if from < 0 || from > to || to > int64(length) {
 			return Value{}, length, false, nil
 		}
 		start, stop = int(from), int(to)
 		if length < len(text) {
-			start = skipChars(text, 0, start)
-			stop = skipChars(text, start, int(to-from))
+			start = chars.Skip(text, 0, start)
+			stop = chars.Skip(text, start, int(to-from))
 		}
 	} else {
 		index, first, end, err := h.locate(v.longString())
@@ -75,35 +72,6 @@ func (h *Heap) SliceText(v Value, from, to int64) (_ Value, length int, ok bool,
 		start, stop = index.find(first+int(from))-base, index.find(first+int(to))-base
 	}
 	return v.Cut(start, stop), length, true, nil
-}
-
-func countChars(text string) int {
-	ascii := asciiPrefix(text)
-	if ascii == len(text) {
-		return ascii
-	}
-	return ascii + utf8.RuneCountInString(text[ascii:])
-}
-
-// asciiPrefix returns how many bytes at the start of text are ASCII.
-func asciiPrefix(text string) int {
-	bytes, i := unsafe.Slice(unsafe.StringData(text), len(text)), 0
-	for i+8 <= len(bytes) && binary.LittleEndian.Uint64(bytes[i:])&highBits == 0 {
-		i += 8
-	}
-	for i < len(bytes) && bytes[i] < utf8.RuneSelf {
-		i++
-	}
-	return i
-}
-
-// skipChars returns the offset that is so many characters after another.
-func skipChars(text string, offset, count int) int {
-	for range count {
-		_, size := utf8.DecodeRuneInString(text[offset:])
-		offset += size
-	}
-	return offset
 }
 
 // locate returns an index that covers text, and the numbers in it of the first character
@@ -201,7 +169,7 @@ func (x *charIndex) charAt(offset int) (int, bool) {
 		x.char, x.offset = mark*charsPerMark, x.marks[mark]
 	}
 	for x.offset < offset {
-		x.char, x.offset = x.char+1, skipChars(x.text, x.offset, 1)
+		x.char, x.offset = x.char+1, chars.Skip(x.text, x.offset, 1)
 	}
 	return x.char, x.offset == offset
 }
@@ -217,7 +185,7 @@ func (x *charIndex) find(char int) int {
 	if char < x.char || char/charsPerMark > x.char/charsPerMark {
 		x.char, x.offset = char-char%charsPerMark, x.marks[char/charsPerMark]
 	}
-	x.char, x.offset = char, skipChars(x.text, x.offset, char-x.char)
+	x.char, x.offset = char, chars.Skip(x.text, x.offset, char-x.char)
 	return x.offset
 }
 
@@ -241,7 +209,7 @@ func (x *charIndex) extend(b *budget.Budget, text string) *foil.Error {
 	for offset < len(text) {
 		if marks == nil {
 			window := text[offset:min(offset+piece, len(text))]
-			ascii := asciiPrefix(window)
+			ascii := chars.ASCIIPrefix(window)
 			count, offset = count+ascii, offset+ascii
 			if ascii < len(window) {
 				marks = asciiMarks(count)
@@ -251,7 +219,7 @@ func (x *charIndex) extend(b *budget.Budget, text string) *foil.Error {
 			if count%charsPerMark == 0 {
 				marks = append(marks, offset)
 			}
-			offset = skipChars(text, offset, 1)
+			offset = chars.Skip(text, offset, 1)
 		}
 		if err := b.Spend(int64(max(0, count-known) / charsPerStep)); err != nil {
 			return err
@@ -279,7 +247,7 @@ func (h *Heap) QuickLength(v Value) (Value, bool) {
 	}
 	switch x := h.latestIndex(); {
 	case v.has(tagShortText):
-		return Int(int64(v.shortSize())), v.isShortASCII()
+		return Int(int64(v.shortSize())), v.shortBytes().IsASCII()
 	case v.has(tagLongText) && x != nil && x.isOf(v.longString()):
 		return Int(int64(x.count)), true
 	}
@@ -294,14 +262,4 @@ func (h *Heap) latestIndex() *charIndex {
 		return nil
 	}
 	return h.shortcuts.recentIndexes[0]
-}
-
-// isASCII is quicker than asciiPrefix for a text that is not short.
-func isASCII(text string) bool {
-	bytes := unsafe.Slice(unsafe.StringData(text), len(text))
-	all := binary.LittleEndian.Uint64(bytes[len(bytes)-8:])
-	for ; len(bytes) > 8; bytes = bytes[8:] {
-		all |= binary.LittleEndian.Uint64(bytes)
-	}
-	return all&highBits == 0
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/testmode"
 )
@@ -156,7 +157,7 @@ func (h *Heap) ConcatTexts(texts []Value) (Value, *foil.Error) {
 	switch {
 	case total == int64(texts[longest].TextSize()):
 		return texts[longest], nil
-	case total <= maxShortText:
+	case total <= chars.MaxShort:
 		return concatShortTexts(texts), nil
 	}
 	bytes, kept, flags := h.roomAround(texts[longest], before, total)
@@ -179,10 +180,10 @@ func (h *Heap) ConcatTexts(texts []Value) (Value, *foil.Error) {
 }
 
 func concatShortTexts(texts []Value) Value {
-	var bytes int64
+	var bytes chars.Short
 	size := 0
 	for _, text := range texts {
-		bytes |= int64(text.shortBytes()) << (8 * size & 63)
+		bytes |= text.shortBytes() << (8 * size & 63)
 		size += text.shortSize()
 	}
 	return packedText(bytes, size)
@@ -207,7 +208,7 @@ func (h *Heap) roomAround(text Value, before int, total int64) (_ []byte, kept b
 }
 
 func (h *Heap) copyText(into []byte, text Value) *foil.Error {
-	var scratch Scratch
+	var scratch chars.Scratch
 	s := text.Peek(&scratch)
 	if len(s) < budget.BytesPerStep {
 		copy(into, s)

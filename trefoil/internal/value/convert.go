@@ -8,6 +8,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/host/convert"
@@ -128,7 +129,7 @@ func (l *Language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
 		}
 		return sortedDict(b, l.keysFor(d.Keys), d.Items)
 	case host.Text:
-		if l.borrows && d.Shared && len(d.Text) > maxShortText {
+		if l.borrows && d.Shared && len(d.Text) > chars.MaxShort {
 			return longText(d.Text, flagBorrowed), nil
 		}
 		return Text(d.Text), b.Alloc(ValueSize + int64(len(d.Text)))

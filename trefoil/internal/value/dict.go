@@ -8,6 +8,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 )
 
 // A dict of up to maxSmallDict keys is small. Its n holds their number, and its p points
@@ -175,7 +176,7 @@ func (h *Heap) Remove(d, key Value) (Value, *foil.Error) {
 		const levelSize = 64
 		t := d.snapshot().fork(nil)
 		h.owner = nil // the table of d may have been open, and now has a fork
-		var scratch Scratch
+		var scratch chars.Scratch
 		_, depth, _ := t.root.nearest(key.Peek(&scratch))
 		t.root.remove(key)
 		t.size--

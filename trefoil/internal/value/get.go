@@ -6,6 +6,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/testmode"
@@ -43,7 +44,7 @@ func (h *Heap) Lookup(name string, c, key Value) (_ Value, found bool, _ *foil.E
 // unless both have the same great length.
 func (h *Heap) lookupField(c, key Value) (field Value, found bool, _ *foil.Error) {
 	const namesPerStep, bytesPerStep = 8, 1 << 10
-	var scratch Scratch
+	var scratch chars.Scratch
 	name := key.Peek(&scratch)
 	i, passed := c.layout().Find(name), c.Count()
 	if i >= 0 {

@@ -4,21 +4,15 @@ import (
 	"unsafe"
 
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/growing"
 )
 
-// A growth lets concat add to a long text or list in place, so that building one in a
-// loop takes linear time. It keeps the arrays that have room at an end. A value that
-// reaches up to that room can be extended into it: no other value sees those items, and
-// no other goroutine writes them, since each heap has its own arrays.
+// A growth lets concat add to a long text or list in place. It keeps the arrays that have
+// room at an end, since a value does not lead to its own. No other goroutine writes to
+// them, because each heap has its own.
 type growth[T any] struct {
-	latest buffer[T]
-	others map[edge]buffer[T]
-}
-
-// A buffer is an array whose items from one index up to another are in use.
-type buffer[T any] struct {
-	array    []T
-	from, to int
+	latest growing.Array[T]
+	others map[edge]growing.Array[T]
 }
 
 // An edge is the address of the first or the last item of a value.
@@ -34,31 +28,23 @@ func edgeOf[T any](items []T, last bool) edge {
 	return edge{uintptr(unsafe.Pointer(&items[0])), false}
 }
 
-func (b *buffer[T]) edge(last bool) edge { return edgeOf(b.array[b.from:b.to], last) }
-
 // extend returns items with so many more before and after them, which the caller is to
 // fill in. It returns nil if there is no room for that.
 func (g *growth[T]) extend(items []T, before, after int) []T {
 	wanted := edgeOf(items, after > 0)
-	if g.latest.array == nil || g.latest.edge(after > 0) != wanted {
+	if g.latest.All == nil || edgeOf(g.latest.Used(), after > 0) != wanted {
 		other, ok := g.others[wanted]
 		if !ok {
 			return nil
 		}
-		delete(g.others, other.edge(false))
-		delete(g.others, other.edge(true))
+		delete(g.others, edgeOf(other.Used(), false))
+		delete(g.others, edgeOf(other.Used(), true))
 		g.replace(other)
 	}
-	b := &g.latest
-	if before > b.from || after > len(b.array)-b.to || before > 0 && b.edge(false) != edgeOf(items, false) {
+	if !g.latest.CanGrow(items, before, after) {
 		return nil
 	}
-	start, end := b.from, b.from+len(items)
-	if after > 0 {
-		start, end = b.to-len(items), b.to
-	}
-	b.from, b.to = b.from-before, b.to+after
-	return b.array[start-before : end+after]
+	return g.latest.Grow(len(items), before, after)
 }
 
 // start returns so many items of a new array that has as many again to spare, at its
@@ -74,24 +60,24 @@ func (g *growth[T]) start(b *budget.Budget, itemSize int64, count int, front, ba
 	case front:
 		from = count
 	}
-	g.replace(buffer[T]{make([]T, 2*count), from, from + count})
-	return g.latest.array[from : from+count]
+	g.replace(growing.Array[T]{All: make([]T, 2*count), From: from, To: from + count})
+	return g.latest.Used()
 }
 
-// replace makes b the latest buffer.
-func (g *growth[T]) replace(b buffer[T]) {
+// replace makes b the latest array.
+func (g *growth[T]) replace(b growing.Array[T]) {
 	old := g.latest
 	g.latest = b
-	if old.array == nil {
+	if old.All == nil {
 		return
 	}
 	if g.others == nil {
-		g.others = map[edge]buffer[T]{}
+		g.others = map[edge]growing.Array[T]{}
 	}
-	if old.from > 0 {
-		g.others[old.edge(false)] = old
+	if old.From > 0 {
+		g.others[edgeOf(old.Used(), false)] = old
 	}
-	if old.to < len(old.array) {
-		g.others[old.edge(true)] = old
+	if old.To < len(old.All) {
+		g.others[edgeOf(old.Used(), true)] = old
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/testmode"
 )
@@ -222,9 +223,9 @@ func QuickContains(list, part Value) (found bool, looked int, ok bool) {
 		return false, len(items), true
 	}
 	count, isView := list.ViewedItems()
-	var scratch Scratch
+	var scratch chars.Scratch
 	wanted := part.Peek(&scratch)
-	if !isView || count > few || asciiPrefix(wanted) < len(wanted) { // JSON mends no text into ASCII
+	if !isView || count > few || chars.ASCIIPrefix(wanted) < len(wanted) { // JSON mends no text into ASCII
 		return false, 0, false
 	}
 	v := list.view()

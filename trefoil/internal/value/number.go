@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"example.com/foil"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/testmode"
 )
@@ -195,7 +196,7 @@ func (h *Heap) Order(name string, x, y Value) (sign int, _ *foil.Error) {
 	case fitsP && fitsQ:
 		return cmp.Or(cmp.Compare(p.high, q.high), cmp.Compare(p.low, q.low)), nil
 	case textX && textY && name != "=": // which gets here only in Trefoil v2
-		var first, second Scratch
+		var first, second chars.Scratch
 		return h.Budget.Compare(x.Peek(&first), y.Peek(&second))
 	case (textX || textY) && !slices.Contains([]string{"<", ">", "<=", ">=", "="}, name):
 		return 0, diag.New(foil.ErrType, "%s needs all numbers or all text, but got %s and %s", name, h.Brief(x), h.Brief(y))

@@ -7,6 +7,7 @@ import (
 	"unsafe"
 
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/host/convert"
 	"example.com/foil/internal/host/gotype"
 )
@@ -91,7 +92,7 @@ func (h *Heap) original(v Value) convert.Original {
 func (h *Heap) withOrigin(v Value, w *view) Value {
 	const originSize, few = 128, 1 << 12
 	if v.has(tagShortText) { // whose bytes need not have an address of their own
-		bytes := new(Scratch)
+		bytes := new(chars.Scratch)
 		v.Peek(bytes)
 		v.p = unsafe.Pointer(bytes)
 	}

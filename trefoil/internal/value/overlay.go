@@ -10,6 +10,7 @@ import (
 	"unsafe"
 
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 )
 
 // An overlay is a hash table of the latest puts on a large dict, which are not in its trie
@@ -82,7 +83,7 @@ type keyPlace struct {
 // findInTrie returns the entry of key in the trie of t, or nil.
 func (h *Heap) findInTrie(t *table, key Value) *entry {
 	const leastToCache, mostPlaces, placeSize = 32, 1 << 15, 16
-	if t.size < leastToCache || key.TextSize() > 2*len(Scratch{}) {
+	if t.size < leastToCache || key.TextSize() > 2*len(chars.Scratch{}) {
 		return t.root.find(key)
 	}
 	c := &h.needShortcuts().keys

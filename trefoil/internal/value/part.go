@@ -8,6 +8,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/testmode"
 )
@@ -141,7 +142,7 @@ const (
 
 // viewedKey returns what the viewed dict or struct c has under the text key.
 func (h *Heap) viewedKey(c, key Value, asked demand) (_ Value, found bool, err *foil.Error) {
-	var scratch Scratch
+	var scratch chars.Scratch
 	v := c.view()
 	if v.edits != nil {
 		if changed, found := h.find(v.edits.changes, key); found {
@@ -170,7 +171,7 @@ func (h *Heap) viewedField(c, key Value, f *gotype.Field, asked demand) (_ Value
 }
 
 func (h *Heap) mapItem(c, key Value, asked demand) (part Value, found bool, err *foil.Error) {
-	var scratch Scratch
+	var scratch chars.Scratch
 	v := c.view()
 	name := key.Peek(&scratch)
 	var x any

@@ -10,6 +10,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 )
 
 // This file finds every match of a regular expression. Go's FindAll cannot be stopped, and may
@@ -48,7 +49,7 @@ func (h *Heap) AllMatches(name string, p *Pattern, text string) iter.Seq2[[]int,
 			}
 			from, lastEnd = match[1], match[1]
 			if isEmpty {
-				from = skipChars(text, from, 1)
+				from = chars.Skip(text, from, 1)
 			}
 		}
 	}
@@ -78,7 +79,7 @@ func (f *finder) find(from int) (match []int, err *foil.Error) {
 	_, size := utf8.DecodeLastRuneInString(f.text[:from])
 	match, err = f.search(f.shifted, from-size)
 	if match != nil {
-		match[0] = skipChars(f.text, match[0], 1)
+		match[0] = chars.Skip(f.text, match[0], 1)
 	}
 	return match, err
 }

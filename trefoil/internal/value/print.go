@@ -8,6 +8,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/host/gotype"
@@ -299,7 +300,7 @@ func (p *printer) atom(v Value) {
 	case tagWide, tagBig:
 		t.AddBig(v.bigInt())
 	case tagShortText, tagLongText:
-		var scratch Scratch
+		var scratch chars.Scratch
 		p.text(v.Peek(&scratch))
 	case tagDecimal, tagBigDecimal:
 		v.FormatPlaces(t, 0)

@@ -8,6 +8,7 @@ import (
 	"unsafe"
 
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/testmode"
 )
@@ -47,11 +48,11 @@ func quickContent(x any, plan *gotype.Plan) (Value, bool) {
 // quickText reports false if JSON might have to mend s, or s is long enough to cost steps.
 func quickText(s string, plan *gotype.Plan) (Value, bool) {
 	const freeToCheck = 256
-	if len(s) <= maxShortText {
+	if len(s) <= chars.MaxShort {
 		v := Text(s)
-		return v, v.isShortASCII() || !plan.AsJSON() || utf8.ValidString(s)
+		return v, v.shortBytes().IsASCII() || !plan.AsJSON() || utf8.ValidString(s)
 	}
-	return longText(s, flagBorrowed), !plan.AsJSON() || len(s) <= freeToCheck && (isASCII(s) || utf8.ValidString(s))
+	return longText(s, flagBorrowed), !plan.AsJSON() || len(s) <= freeToCheck && (chars.IsLongASCII(s) || utf8.ValidString(s))
 }
 
 // scalarAt is quickValue for the value at an address.

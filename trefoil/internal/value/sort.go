@@ -6,6 +6,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 )
 
 // A ranked stands for an item while a list is sorted. It holds no pointer, so moving it
@@ -100,7 +101,7 @@ func (s *sorter) rank(into []ranked, allowed SortKeys) *foil.Error {
 		if s.exact {
 			into[i].rank = key.n
 		} else if kinds == KindText {
-			var scratch, first Scratch
+			var scratch, first chars.Scratch
 			copy(first[:], key.Peek(&scratch)[shared:])
 			into[i].rank = int64(binary.BigEndian.Uint64(first[:]) >> 1)
 		}
@@ -113,7 +114,7 @@ func (s *sorter) rank(into []ranked, allowed SortKeys) *foil.Error {
 
 // sharedStart returns how many bytes all the texts start with, up to a few dozen.
 func sharedStart(texts []Value) int {
-	var first, scratch Scratch
+	var first, scratch chars.Scratch
 	shared := texts[0].Peek(&first)
 	shared = shared[:min(len(shared), budget.BytesPerStep)]
 	for _, text := range texts[1:] {

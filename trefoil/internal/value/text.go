@@ -2,13 +2,12 @@ package value
 
 import (
 	"cmp"
-	"encoding/binary"
-	"math/bits"
 	"strings"
 	"unsafe"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 )
 
 // A text of up to 7 bytes is short: n holds its size and its bytes, so it takes no memory.
@@ -18,14 +17,13 @@ import (
 // of them, which tells most unequal texts apart.
 
 const (
-	maxShortText    = 7
 	shortBytesShift = 8
 	longLengthShift = 24
 )
 
 // Text returns the text s, which it keeps.
 func Text(s string) Value {
-	if len(s) > maxShortText {
+	if len(s) > chars.MaxShort {
 		return longText(s, 0)
 	}
 	v := shortText(s)
@@ -36,21 +34,11 @@ func Text(s string) Value {
 }
 
 // shortText returns the text s without keeping it.
-func shortText(s string) Value {
-	var bytes int64
-	switch size := len(s); { // the loads may overlap
-	case size >= 4:
-		all := unsafe.Slice(unsafe.StringData(s), size)
-		bytes = int64(binary.LittleEndian.Uint32(all)) | int64(binary.LittleEndian.Uint32(all[size-4:]))<<(8*(size-4)&63)
-	case size > 0:
-		bytes = int64(s[0]) | int64(s[size/2])<<(8*(size/2)&63) | int64(s[size-1])<<(8*(size-1)&63)
-	}
-	return packedText(bytes, len(s))
-}
+func shortText(s string) Value { return packedText(chars.Pack(s), len(s)) }
 
-// packedText returns the short text of so many bytes, the first of which is lowest.
-func packedText(bytes int64, size int) Value {
-	return tagged(bytes<<shortBytesShift | int64(size)<<tagBits | tagShortText)
+// packedText returns the short text of so many bytes.
+func packedText(bytes chars.Short, size int) Value {
+	return tagged(int64(bytes)<<shortBytesShift | int64(size)<<tagBits | tagShortText)
 }
 
 func longText(s string, flags int64) Value {
@@ -62,34 +50,27 @@ func longText(s string, flags int64) Value {
 func (v Value) Cut(start, end int) Value {
 	size := end - start
 	if v.n&tagMask == tagShortText {
-		return packedText(lowBytes(v.shortBytes()>>(8*start&63), size), size)
+		return packedText(v.shortBytes().Part(start, size), size)
 	}
 	switch text := v.longString(); {
 	case size == len(text):
 		return v
-	case size > maxShortText && v.n&flagBorrowed != 0:
+	case size > chars.MaxShort && v.n&flagBorrowed != 0:
 		return longText(text[start:end], flagBorrowed)
-	case size > maxShortText:
+	case size > chars.MaxShort:
 		return longText(text[start:end], v.flagsOfPart(end == len(text)))
 	default:
-		from := min(start, len(text)-8) // so that one load has them all
-		word := binary.LittleEndian.Uint64(unsafe.Slice((*byte)(unsafe.Add(v.p, from)), 8))
-		return packedText(lowBytes(word>>(8*(start-from)&63), size), size)
+		return packedText(chars.PackPart(text, start, size), size)
 	}
 }
-
-// lowBytes returns the lowest few bytes of word.
-func lowBytes(word uint64, count int) int64 { return int64(word & (1<<(8*count&63) - 1)) }
 
 // IsText reports whether v is text.
 func (v Value) IsText() bool { return v.has(tagShortText) || v.has(tagLongText) }
 
-// The next three are only for a short text.
+// The next two are only for a short text.
 
-func (v Value) shortSize() int     { return int(v.n >> tagBits & maxShortText) }
-func (v Value) shortBytes() uint64 { return uint64(v.n) >> shortBytesShift }
-
-func (v Value) isShortASCII() bool { return v.shortBytes()&highBits == 0 }
+func (v Value) shortSize() int          { return int(v.n >> tagBits & chars.MaxShort) }
+func (v Value) shortBytes() chars.Short { return chars.Short(v.n) >> shortBytesShift }
 
 func (v Value) longString() string { return unsafe.String((*byte)(v.p), v.n>>longLengthShift) }
 
@@ -101,17 +82,13 @@ func (v Value) TextSize() int {
 	return int(v.n >> longLengthShift)
 }
 
-// A Scratch is room for the bytes of a short text.
-type Scratch [8]byte
-
 // Peek returns the contents of the text v without allocating. They may lie in scratch,
 // so the caller must not keep them once it uses that again.
-func (v Value) Peek(scratch *Scratch) string {
+func (v Value) Peek(scratch *chars.Scratch) string {
 	if v.n&tagMask != tagShortText {
 		return v.longString()
 	}
-	binary.LittleEndian.PutUint64(scratch[:], v.shortBytes())
-	return unsafe.String(&scratch[0], v.shortSize())
+	return v.shortBytes().Unpack(v.shortSize(), scratch)
 }
 
 // AsText returns the contents of the text v.
@@ -119,7 +96,7 @@ func (v Value) AsText() string {
 	if v.p != nil {
 		return unsafe.String((*byte)(v.p), v.TextSize())
 	}
-	var scratch Scratch
+	var scratch chars.Scratch
 	return string(scratch[:len(v.Peek(&scratch))])
 }
 
@@ -144,12 +121,12 @@ func compareShortTexts(a, b Value) int {
 	if a.shortBytes() == b.shortBytes() {
 		return cmp.Compare(a.shortSize(), b.shortSize())
 	}
-	return cmp.Compare(bits.ReverseBytes64(a.shortBytes()), bits.ReverseBytes64(b.shortBytes()))
+	return cmp.Compare(a.shortBytes().SortKey(), b.shortBytes().SortKey())
 }
 
 // compareTexts orders two texts by their bytes.
 func compareTexts(a, b Value) int {
-	var first, second Scratch
+	var first, second chars.Scratch
 	return strings.Compare(a.Peek(&first), b.Peek(&second))
 }
 
@@ -162,7 +139,7 @@ func (h *Heap) Write(format func(*budget.Text)) (Value, *foil.Error) {
 // CopyText returns a text with a copy of the bytes, which must be few enough to copy
 // without a look at the context.
 func (h *Heap) CopyText(bytes []byte) (Value, *foil.Error) {
-	if len(bytes) <= maxShortText {
+	if len(bytes) <= chars.MaxShort {
 		return shortText(unsafe.String(unsafe.SliceData(bytes), len(bytes))), nil
 	}
 	if err := h.Budget.Make(int64(len(bytes))); err != nil {

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"unsafe"
 
+	"example.com/foil/internal/chars"
 	"example.com/foil/stack"
 )
 
@@ -102,7 +103,7 @@ func firstDifference(a, b string) uint64 {
 
 // find returns the entry of key under t, or nil.
 func (t twig) find(key Value) *entry {
-	var scratch Scratch
+	var scratch chars.Scratch
 	text := key.Peek(&scratch)
 	for t.isBranch() {
 		way := wayOf(text, t.position())
@@ -179,7 +180,7 @@ func (t *twig) descend(key string) *twig {
 // set gives key the value v in the trie t, which is not empty. It reports whether t had key,
 // and how deep it looked.
 func (t *twig) set(key, v Value) (had bool, depth int) {
-	var scratch, other Scratch
+	var scratch, other chars.Scratch
 	text := key.Peek(&scratch)
 	near, depth, isOwned := t.nearest(text)
 	if sameText(key, near.key) {
@@ -211,7 +212,7 @@ func (t *twig) set(key, v Value) (had bool, depth int) {
 
 // remove takes key out of the trie t, which has it and at least one other.
 func (t *twig) remove(key Value) {
-	var scratch Scratch
+	var scratch chars.Scratch
 	text := key.Peek(&scratch)
 	for t.child(t.index(wayOf(text, t.position()))).isBranch() {
 		t = t.descend(text)
