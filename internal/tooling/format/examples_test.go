@@ -18,7 +18,7 @@ func formatter(name string) func(string, []byte) ([]byte, error) {
 
 func TestExamplesAreFormatted(t *testing.T) {
 	scripts := 0
-	err := filepath.WalkDir(filepath.Join("..", "..", "examples"), func(path string, _ fs.DirEntry, err error) error {
+	err := filepath.WalkDir(filepath.Join("..", "..", "..", "examples"), func(path string, _ fs.DirEntry, err error) error {
 		if f := formatter(path); f != nil {
 			scripts++
 			src := Must(os.ReadFile(path))
