@@ -1,3 +1,3 @@
 // Package machine runs compiled Trefoil. loop.go has the common course of each
-// instruction, slow.go all the rest, and run.go the ways in.
+// instruction, common.go and slow.go all the rest, and run.go the ways in.
 package machine

@@ -15,7 +15,7 @@ import (
 // to one word that leads to the sorted keys, and after that to the values. Dicts that one
 // expression makes, or that differ only in their values, share the keys.
 //
-// table.go and trie.go have the large dicts.
+// largedict.go and trie.go have the large dicts.
 
 const maxSmallDict = 8
 

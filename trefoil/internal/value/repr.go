@@ -7,8 +7,8 @@ import (
 	"example.com/foil/internal/host/gotype"
 )
 
-// This file says how a Value is laid out, but for the forms that list.go, text.go and
-// dict.go explain. Each cast is guarded by the tag that its constructor set.
+// This file says how a Value is laid out, but for the forms that array.go, builder.go, text.go
+// and dict.go explain. Each cast is guarded by the tag that its constructor set.
 
 // A Value is any value of Trefoil. The zero Value is nil.
 type Value struct {
