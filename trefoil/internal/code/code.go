@@ -59,13 +59,13 @@ type Code struct {
 	Cost  int64  // the steps charged for a call: the expressions on its longest path
 	Name  string
 
-	Source   foil.Node // the lambda or the binding
-	Unit     *Unit
-	Index    int // among the lambdas of unit, from 1; 0 for its own code
-	Captures []*Variable
-	Reaches  bool // it, or a lambda in it, reads what an enclosing function captured
-	Nesting  int  // of the calls inlined in it
-	Leaf     bool // it is short and calls no function of a script, so it may be inlined
+	Source    foil.Node // the lambda or the binding
+	Unit      *Unit
+	Index     int // among the lambdas of unit, from 1; 0 for its own code
+	Captures  []*Variable
+	Reaches   bool // it, or a lambda in it, reads what an enclosing function captured
+	Nesting   int  // of the calls inlined in it
+	Inlinable bool // it is short and calls no function of a script
 
 	// For a function written in Go.
 	Native  library.Native    // nil for a host's function, which the machine calls

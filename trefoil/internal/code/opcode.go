@@ -37,7 +37,7 @@ const (
 	OpCdr    // of b
 	OpRecord // of shape k, with the fields from b on
 	OpField  // c of b, which has shape k
-	OpGet    // what b has under c; k is the function, for all but a run
+	OpGet    // what b has under c; k is the function, for all but an array
 	OpMin    // of b and c; likewise, for all but small integers
 	OpMax
 	OpLength   // of b; likewise

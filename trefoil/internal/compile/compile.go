@@ -65,7 +65,7 @@ func (c *compiler) functionBody(fn *code.Code, name string, node foil.Node, para
 	if !named {
 		most, calls = maxLambdaSize, 2
 	}
-	fn.Leaf = !c.calls && c.weight-before <= most && fn.Nesting+calls <= MaxInlineNesting
+	fn.Inlinable = !c.calls && c.weight-before <= most && fn.Nesting+calls <= MaxInlineNesting
 	c.release(outside)
 	c.assembler, c.functions = outer, c.functions[:len(c.functions)-1]
 }

@@ -83,7 +83,7 @@ func (c *compiler) constantsSince(index int, first code.Reg, count int) ([]value
 			return nil, false
 		case in.Op == code.OpConst:
 			constants[i] = in.K
-		case isLoad(in) && !value.Unbox[value.Cell](in.K).Value().IsPart(): // a part has no lasting form
+		case isLoad(in) && !value.Unbox[value.Cell](in.K).Value().IsSlice(): // a slice has no lasting form
 			constants[i] = value.Unbox[value.Cell](in.K).Value()
 		default:
 			return nil, false

@@ -28,7 +28,7 @@ const (
 // outside its loops, unless it is a rule's.
 func (c *compiler) mayInline(callee *code.Code) bool {
 	script := c.unit.Binding.Script
-	if !testmode.Shortcuts || !callee.Leaf || callee.Index > 0 || c.plain != nil || !callee.Unit.Binding.Script.ReadsLike(script) {
+	if !testmode.Shortcuts || !callee.Inlinable || callee.Index > 0 || c.plain != nil || !callee.Unit.Binding.Script.ReadsLike(script) {
 		return false
 	}
 	runsOften := c.code.Name != "" || script.Slots != nil
@@ -93,7 +93,7 @@ func (c *compiler) inlineLoop(e *syntax.Call, callee *code.Code, d dest) (operan
 	fn := c.source.Inlined[lambda] // which is there if this is inside inlined code
 	if fn == nil {
 		fn = c.lambdaCode(lambda)
-		if !fn.Leaf || c.inlining >= inlineAllowance {
+		if !fn.Inlinable || c.inlining >= inlineAllowance {
 			return c.callLoop(e, callee, fn, d), true
 		}
 		c.noteInlined(lambda, fn)

@@ -107,7 +107,7 @@ func (g *grouping) fill(entries, items []value.Value) *foil.Error {
 		}
 		into.items = append(into.items, items[i])
 		if len(into.items) == into.size {
-			entries[2*number], entries[2*number+1] = into.key, value.Run(into.items)
+			entries[2*number], entries[2*number+1] = into.key, value.Array(into.items)
 		}
 	}
 	return nil

@@ -303,9 +303,9 @@ func sum(h *value.Heap, args []value.Value) (total value.Value, _ *foil.Error) {
 	return total, nil
 }
 
-// sumOfIntegers is sum for a run of small integers, if that is quick and stays small.
+// sumOfIntegers is sum for an array of small integers, if that is quick and stays small.
 func sumOfIntegers(list value.Value) (_ value.Value, count int64, ok bool) {
-	items, ok := list.RunItems()
+	items, ok := list.ArrayItems()
 	ok = ok && len(items) <= quickSize
 	var total int64
 	for i := 0; i < len(items) && ok; i++ {

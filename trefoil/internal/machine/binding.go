@@ -130,7 +130,7 @@ func (m *Machine) evaluateUnit(u *code.Unit) (_ value.Value, err *foil.Error) {
 		return value.Value{}, err
 	}
 	m.ip, m.stack[0] = body.Entry, value.FunctionValue(fn)
-	*m.top = call{site: &outermost[0]}
+	*m.top = call{madeBy: &outermost[0]}
 	if err := m.run(); err != nil {
 		return value.Value{}, err
 	}

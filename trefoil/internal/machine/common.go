@@ -6,10 +6,10 @@ import (
 	"example.com/foil/trefoil/internal/value"
 )
 
-// second executes m.ip in the commonest of the cases that need more than the loop has room
+// common executes m.ip in the commonest of the cases that need more than the loop has room
 // for: calls of the host, and work on text, dicts, decimals and wide integers. Programs
 // on data spend much of their time here, and the dispatch of slow would add a fifth to it.
-func (m *Machine) second() *foil.Error {
+func (m *Machine) common() *foil.Error {
 	ip, w := m.ip, m.window
 	if err := m.Budget.Spend(0); err != nil { // for the inlined calls since the last look
 		return m.blame(err)

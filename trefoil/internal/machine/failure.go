@@ -38,7 +38,7 @@ func (m *Machine) blame(err *foil.Error) *foil.Error {
 		if more && !replaced {
 			more = diag.AddCall(err, at.Code.Name, c.origin().Span().Pos, total)
 		}
-		at = c.site.Site
+		at = c.madeBy.Site
 	}
 	return err
 }
@@ -48,7 +48,7 @@ func (c *call) origin() *code.Instr {
 	if c.tail != nil {
 		return c.tail
 	}
-	return c.site
+	return c.madeBy
 }
 
 func (m *Machine) unbound(name *syntax.Name, use *code.GlobalUse) *foil.Error {

@@ -62,7 +62,7 @@ func (m *Machine) enterFirst(fn *value.Function, args []value.Value) bool {
 	}
 	*w.at(code.Reg(len(args)) * code.RegSize) = value.FunctionValue(fn)
 	m.ip, m.top = callee.Entry, m.top.plus(1)
-	*m.top = call{site: &outermost[0]}
+	*m.top = call{madeBy: &outermost[0]}
 	m.Budget.Fuel -= callee.Cost
 	return true
 }
@@ -215,7 +215,7 @@ func (m *Machine) inside(callee *code.Code, count int, run func() *foil.Error) *
 	running.instr.Site, running.first, running.count = &running.site, m.base()+ip.B.Index(), count
 	m.hostCall, m.spareCall = running, nil
 	m.top = m.top.plus(1)
-	*m.top = call{site: ip}
+	*m.top = call{madeBy: ip}
 	m.ip = &running.instr
 	err := run()
 	m.ip, m.inHost, m.top = ip, false, m.top.plus(-1)

@@ -159,8 +159,8 @@ func (m *Machine) run() *foil.Error {
 				*w.at(ip.A) = x.AsPair().Car
 				ip = ip.Plus(1)
 				continue
-			} else if x.IsRun() {
-				*w.at(ip.A) = x.RunItem(0)
+			} else if x.IsArray() {
+				*w.at(ip.A) = x.ArrayItem(0)
 				ip = ip.Plus(1)
 				continue
 			}
@@ -169,14 +169,14 @@ func (m *Machine) run() *foil.Error {
 				*w.at(ip.A) = x.AsPair().Cdr
 				ip = ip.Plus(1)
 				continue
-			} else if x.IsRun() {
-				*w.at(ip.A) = x.RunRest()
+			} else if x.IsArray() {
+				*w.at(ip.A) = x.ArrayRest()
 				ip = ip.Plus(1)
 				continue
 			}
 		case code.OpGet:
 			if x, i := *w.at(ip.B), *w.at(ip.C); x.HasItem(i) {
-				*w.at(ip.A) = x.RunItem(i.AsSmall())
+				*w.at(ip.A) = x.ArrayItem(i.AsSmall())
 				ip = ip.Plus(1)
 				continue
 			}
@@ -193,14 +193,14 @@ func (m *Machine) run() *foil.Error {
 				continue
 			}
 		case code.OpLength:
-			if x := *w.at(ip.B); x.IsRun() {
-				w.at(ip.A).SetInt(x.RunLength())
+			if x := *w.at(ip.B); x.IsArray() {
+				w.at(ip.A).SetInt(x.ArrayLength())
 				ip = ip.Plus(1)
 				continue
 			}
 		case code.OpPath:
 			m.ip, m.window, m.top, m.Budget.Fuel = ip, w, top, fuel
-			part, ok := m.Quickly(value.Unbox[value.Path](ip.K), *w.at(ip.B))
+			part, ok := m.QuickFollow(value.Unbox[value.Path](ip.K), *w.at(ip.B))
 			ip, w, top, fuel = m.ip, m.window, m.top, m.Budget.Fuel
 			if ok {
 				*w.at(ip.A) = part
@@ -209,7 +209,7 @@ func (m *Machine) run() *foil.Error {
 			}
 		case code.OpSlotPath:
 			m.ip, m.window, m.top, m.Budget.Fuel = ip, w, top, fuel
-			part, ok := m.Quickly(value.Unbox[value.Path](ip.K), m.slots[ip.C])
+			part, ok := m.QuickFollow(value.Unbox[value.Path](ip.K), m.slots[ip.C])
 			ip, w, top, fuel = m.ip, m.window, m.top, m.Budget.Fuel
 			if ok {
 				*w.at(ip.A) = part
@@ -233,7 +233,7 @@ func (m *Machine) run() *foil.Error {
 			callee := value.Unbox[code.Code](ip.K)
 			if fuel >= callee.Cost && m.hasRoom(top, w, ip.B+callee.Size) {
 				top = top.plus(1)
-				*top = call{site: ip}
+				*top = call{madeBy: ip}
 				ip, w, fuel = callee.Entry, w.from(ip.B), fuel-callee.Cost
 				continue
 			}
@@ -242,7 +242,7 @@ func (m *Machine) run() *foil.Error {
 				callee := code.Of(fn.AsFunction())
 				if callee.Runs(ip.K.AsSmall()) && fuel >= callee.Cost && m.hasRoom(top, w, ip.B+callee.Size) {
 					top, w = top.plus(1), w.from(ip.B)
-					*top = call{site: ip}
+					*top = call{madeBy: ip}
 					*w.at(code.Reg(callee.Arity) * code.RegSize) = fn
 					ip, fuel = callee.Entry, fuel-callee.Cost
 					continue
@@ -281,16 +281,16 @@ func (m *Machine) run() *foil.Error {
 				}
 			}
 		case code.OpReturn:
-			result, site := *w.at(ip.B), top.site
-			top, w = top.plus(-1), w.from(-site.B)
-			*w.at(site.A) = result
-			ip = site.Plus(1)
+			result, caller := *w.at(ip.B), top.madeBy
+			top, w = top.plus(-1), w.from(-caller.B)
+			*w.at(caller.A) = result
+			ip = caller.Plus(1)
 			continue
 		case code.OpReturnK:
-			result, site := ip.K, top.site
-			top, w = top.plus(-1), w.from(-site.B)
-			*w.at(site.A) = result
-			ip = site.Plus(1)
+			result, caller := ip.K, top.madeBy
+			top, w = top.plus(-1), w.from(-caller.B)
+			*w.at(caller.A) = result
+			ip = caller.Plus(1)
 			continue
 		case code.OpHalt:
 			m.window, m.top, m.Budget.Fuel = w, top, fuel
@@ -305,8 +305,8 @@ func (m *Machine) run() *foil.Error {
 				*w.at(ip.A), *list = p.Car, p.Cdr
 				ip = ip.Plus(1)
 				continue
-			} else if list.IsRun() {
-				*w.at(ip.A), *list = list.RunItem(0), list.RunRest()
+			} else if list.IsArray() {
+				*w.at(ip.A), *list = list.ArrayItem(0), list.ArrayRest()
 				ip = ip.Plus(1)
 				continue
 			} else if list.IsNil() {
@@ -498,8 +498,8 @@ func (m *Machine) run() *foil.Error {
 				*(*value.Pair)(w.from(ip.A).start) = *x.AsPair()
 				ip = ip.Plus(1)
 				continue
-			} else if x.IsRun() {
-				*(*value.Pair)(w.from(ip.A).start) = value.Pair{Car: x.RunItem(0), Cdr: x.RunRest()}
+			} else if x.IsArray() {
+				*(*value.Pair)(w.from(ip.A).start) = value.Pair{Car: x.ArrayItem(0), Cdr: x.ArrayRest()}
 				ip = ip.Plus(1)
 				continue
 			} else if !x.IsForeign() {
@@ -527,7 +527,7 @@ func (m *Machine) run() *foil.Error {
 			}
 		}
 		m.ip, m.window, m.top, m.Budget.Fuel = ip, w, top, fuel
-		if err := m.second(); err != nil {
+		if err := m.common(); err != nil {
 			return err
 		}
 		m.compactIfDue()

@@ -56,8 +56,8 @@ type Machine struct {
 
 // A call is a call in progress.
 type call struct {
-	site *code.Instr // that made it, and takes its result
-	tail *code.Instr // the tail call that has taken it over, or nil
+	madeBy *code.Instr // which takes its result
+	tail   *code.Instr // the tail call that has taken it over, or nil
 }
 
 const (
@@ -226,7 +226,7 @@ func (m *Machine) enter(fn value.Value, callee *code.Code, tail bool) *foil.Erro
 		m.top.tail = ip
 	} else {
 		m.top, m.window = m.top.plus(1), m.window.from(offset)
-		*m.top = call{site: ip}
+		*m.top = call{madeBy: ip}
 	}
 	*m.window.at(code.Reg(callee.Arity) * code.RegSize) = fn
 	m.ip = callee.Entry

@@ -8,7 +8,7 @@ import (
 	"example.com/foil/trefoil/internal/value"
 )
 
-// slow executes m.ip in the cases that the loop and second leave to it: large numbers,
+// slow executes m.ip in the cases that the loop and common leave to it: large numbers,
 // values from Go, allocation, limits and errors.
 func (m *Machine) slow() *foil.Error {
 	ip := m.ip
@@ -129,7 +129,7 @@ func (m *Machine) jump(ip *code.Instr) (err *foil.Error) {
 		// A loop is as much the fault of whoever started it.
 		return code.Span(ip.Site.Code.Source).Place(m.top.origin().Span().Place(err))
 	case code.OpIfChecked:
-		taken = m.top.site.Site != nil && m.top.site.Site.Checked
+		taken = m.top.madeBy.Site != nil && m.top.madeBy.Site.Checked
 	case code.OpIsTrue, code.OpIsFalse:
 		return m.noCondition(ip)
 	case code.OpMatchPair, code.OpMatchRecord, code.OpMatchLiteral:

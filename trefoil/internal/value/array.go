@@ -7,7 +7,7 @@ import (
 	"example.com/foil/internal/testmode"
 )
 
-// A run is a list whose items lie side by side in an array. Its p points to the first,
+// An array is the form of a list whose items lie side by side. Its p points to the first,
 // and its n holds their number, which is never 0. So its length, an item, its cdr and
 // any slice of it take no time and no memory. A script cannot tell it from a chain of
 // pairs, and cons puts a pair in front of one.
@@ -17,66 +17,66 @@ const (
 	itemSize   = int(unsafe.Sizeof(Value{}))
 )
 
-// Run returns the list of the items. They must be all of their array, and never change.
-func Run(items []Value) Value { return runWith(items, 0) }
+// Array returns the list of the items. They must be all of their backing array, and never change.
+func Array(items []Value) Value { return arrayWith(items, 0) }
 
-func runWith(items []Value, flags int64) Value {
+func arrayWith(items []Value, flags int64) Value {
 	if len(items) == 0 {
 		return Empty()
 	}
-	return Value{unsafe.Pointer(&items[0]), int64(len(items))<<countShift | flags | tagRun}
+	return Value{unsafe.Pointer(&items[0]), int64(len(items))<<countShift | flags | tagArray}
 }
 
-// IsRun reports whether v is a run.
-func (v Value) IsRun() bool { return v.has(tagRun) }
+// IsArray reports whether v is an array.
+func (v Value) IsArray() bool { return v.has(tagArray) }
 
-// The next four are only for a run.
+// The next four are only for an array.
 
-// RunLength returns the number of items.
-func (v Value) RunLength() int64 { return v.n >> countShift }
+// ArrayLength returns the number of items.
+func (v Value) ArrayLength() int64 { return v.n >> countShift }
 
-// RunItem returns item i, which must be in range.
-func (v Value) RunItem(i int64) Value { return *(*Value)(unsafe.Add(v.p, int(i)*itemSize)) }
+// ArrayItem returns item i, which must be in range.
+func (v Value) ArrayItem(i int64) Value { return *(*Value)(unsafe.Add(v.p, int(i)*itemSize)) }
 
-// RunRest returns the cdr.
-func (v Value) RunRest() Value {
+// ArrayRest returns the cdr.
+func (v Value) ArrayRest() Value {
 	if v.n < 2<<countShift {
 		return Empty()
 	}
-	return Value{unsafe.Add(v.p, itemSize), (v.n - 1<<countShift) | flagPart}
+	return Value{unsafe.Add(v.p, itemSize), (v.n - 1<<countShift) | flagSlice}
 }
 
-func (v Value) items() []Value { return unsafe.Slice((*Value)(v.p), v.RunLength()) }
+func (v Value) items() []Value { return unsafe.Slice((*Value)(v.p), v.ArrayLength()) }
 
-// part returns the items of the run v from one index up to another.
-func (v Value) part(from, to int) Value {
+// slice returns the items of the array v from one index up to another.
+func (v Value) slice(from, to int) Value {
 	if to-from == len(v.items()) {
 		return v
 	}
-	return runWith(v.items()[from:to], v.flagsOfPart(to == len(v.items())))
+	return arrayWith(v.items()[from:to], v.flagsOfSlice(to == len(v.items())))
 }
 
-// flagsOfPart returns the flags for a part of the run or long text v. A part that ends where v
+// flagsOfSlice returns the flags for a slice of the array or long text v. One that ends where v
 // ends can be extended in place if v could, so that a queue made by slice and concat is linear.
-func (v Value) flagsOfPart(hasEnd bool) int64 {
+func (v Value) flagsOfSlice(hasEnd bool) int64 {
 	if hasEnd {
-		return flagPart | v.n&flagGrown
+		return flagSlice | v.n&flagGrown
 	}
-	return flagPart
+	return flagSlice
 }
 
-// split returns the halves of a pair or a run.
+// split returns the halves of a pair or an array.
 func (v Value) split() (car, cdr Value, ok bool) {
 	switch {
 	case v.IsPair():
 		return v.AsPair().Car, v.AsPair().Cdr, true
-	case v.IsRun():
-		return v.RunItem(0), v.RunRest(), true
+	case v.IsArray():
+		return v.ArrayItem(0), v.ArrayRest(), true
 	}
 	return car, cdr, false
 }
 
-// NewItems pays for and returns an array for [Run]. A census counts what is put in it
+// NewItems pays for and returns the items for [Array]. A census counts what is put in it
 // until [Heap.Finish] or the next call, so one may charge more while filling it.
 func (h *Heap) NewItems(count int) ([]Value, *foil.Error) {
 	if err := h.Budget.MakeItems(int64(count), ValueSize); err != nil {
@@ -91,9 +91,9 @@ func (h *Heap) NewItems(count int) ([]Value, *foil.Error) {
 func (h *Heap) Finish(items []Value, err *foil.Error) (Value, *foil.Error) {
 	h.unfinished = nil
 	if len(items) < cap(items) {
-		return runWith(items, flagPart), err
+		return arrayWith(items, flagSlice), err
 	}
-	return Run(items), err
+	return Array(items), err
 }
 
 // MakeList returns a list of the items, which it copies.
@@ -101,24 +101,24 @@ func (h *Heap) MakeList(items []Value) (Value, *foil.Error) {
 	if err := h.Budget.MakeItems(int64(len(items)), ValueSize); err != nil {
 		return Value{}, err
 	}
-	return Run(cloned(items)), nil
+	return Array(cloned(items)), nil
 }
 
-// RunItems returns the items of v, which must not be changed, if it is a run.
-func (v Value) RunItems() ([]Value, bool) {
-	if !v.IsRun() {
+// ArrayItems returns the items of v, which must not be changed, if it is an array.
+func (v Value) ArrayItems() ([]Value, bool) {
+	if !v.IsArray() {
 		return nil, false
 	}
 	return v.items(), true
 }
 
-// HasItem reports whether v is a run, and i the index of one of its items.
+// HasItem reports whether v is an array, and i the index of one of its items.
 func (v Value) HasItem(i Value) bool {
-	return v.IsRun() && i.IsSmall() && uint64(i.n) < uint64(v.RunLength())
+	return v.IsArray() && i.IsSmall() && uint64(i.n) < uint64(v.ArrayLength())
 }
 
-// IsOwnPair reports whether v is a pair or a run.
-func (v Value) IsOwnPair() bool { return v.IsPair() || v.IsRun() }
+// IsOwnPair reports whether v is a pair or an array.
+func (v Value) IsOwnPair() bool { return v.IsPair() || v.IsArray() }
 
 // Range returns the list of the first count integers, at a step for each. Loops ask for one
 // again and again, so they all share the array of the longest so far.
@@ -128,7 +128,7 @@ func (h *Heap) Range(count int64) (Value, *foil.Error) {
 		return Empty(), nil
 	}
 	if s := h.shortcuts; testmode.Shortcuts && s != nil && count <= int64(len(s.integers)) {
-		return Run(s.integers).part(0, int(count)), h.Budget.Spend(count)
+		return Array(s.integers).slice(0, int(count)), h.Budget.Spend(count)
 	}
 	if err := h.Budget.MakeItems(count, ValueSize); err != nil {
 		return Value{}, err
@@ -147,5 +147,5 @@ func (h *Heap) Range(count int64) (Value, *foil.Error) {
 		}
 	}
 	h.needShortcuts().integers = items
-	return Run(items), nil
+	return Array(items), nil
 }

@@ -40,9 +40,9 @@ func (v *Value) Push(item Value) {
 // Finished returns the list that the builder v has made.
 func (v Value) Finished() Value {
 	if v.HasRoom() {
-		return runWith(v.built(), flagPart)
+		return arrayWith(v.built(), flagSlice)
 	}
-	return Run(v.built())
+	return Array(v.built())
 }
 
 // Grow makes room in a builder that a census can reach. No more than most further items

@@ -57,5 +57,5 @@ func (v Value) mayMove() bool {
 	if fn := v.Function(); fn != nil {
 		return len(fn.Captured) > 0 || fn.Outer != nil
 	}
-	return v.IsPart() || v.HasParts()
+	return v.IsSlice() || v.HasParts()
 }

@@ -16,8 +16,8 @@ type Tally struct {
 	isGiven     bool
 	pending     stack.Stack[Value]
 	blocks      map[block]struct{} // that have been gone through
-	wholes      []Value            // the runs and texts that are all of their arrays
-	parts       []Value            // the others
+	bases       []Value            // the arrays and texts that are all of their backing arrays
+	slices      []Value            // the others
 	hasJournals bool
 	origins     originTable // to prune
 }
@@ -68,7 +68,7 @@ func (t *Tally) Count(values ...Value) {
 // Finish ends the tally.
 func (t *Tally) Finish() {
 	if t.isGiven {
-		t.heap.given = &given{t.blocks, groupsOf(t.census, append(t.wholes, t.parts...))}
+		t.heap.given = &given{t.blocks, groupsOf(t.census, append(t.bases, t.slices...))}
 		return
 	}
 	hasSpared := t.origins.prune(t.census, t.heap.compactions)
@@ -78,7 +78,7 @@ func (t *Tally) Finish() {
 			t.census.Add(int64(g.size))
 		}
 	}
-	t.heap.adoptFitted(groups)
+	t.heap.adoptCompacted(groups)
 	var orphaned int64
 	for _, g := range groups {
 		if g.isOrphan() {
@@ -86,7 +86,7 @@ func (t *Tally) Finish() {
 		}
 	}
 	t.heap.Compaction = nil
-	// Parts of a host's texts can add up to any size. Then the run is about to fail anyway.
+	// Slices of a host's texts can add up to any size. Then the run is about to fail anyway.
 	if (orphaned > 0 || t.hasJournals || hasSpared) && orphaned/2 <= t.heap.Budget.MaxMemory() {
 		t.heap.Compaction = &Compaction{heap: t.heap, groups: groups}
 	}
@@ -122,13 +122,13 @@ func (t *Tally) visit(v Value) {
 	case tagBigDecimal:
 		c.Visit(v.p, bigSize(v.bigDecimal().digits))
 	case tagLongText:
-		if v.IsPart() {
-			t.parts = append(t.parts, v)
+		if v.IsSlice() {
+			t.slices = append(t.slices, v)
 		} else if v.n&flagBorrowed == 0 && c.Visit(v.p, int64(v.TextSize())) {
-			t.wholes = append(t.wholes, v)
+			t.bases = append(t.bases, v)
 		}
-	case tagRun:
-		t.visitRun(v)
+	case tagArray:
+		t.visitArray(v)
 	case tagBuilder:
 		c.Add(ValueSize * v.capacity())
 		t.laterAll(v.built())
@@ -150,11 +150,11 @@ func (t *Tally) visit(v Value) {
 	}
 }
 
-func (t *Tally) visitRun(v Value) {
-	if v.IsPart() {
-		t.parts = append(t.parts, v)
-	} else if v.RunLength() > 1 {
-		t.wholes = append(t.wholes, v)
+func (t *Tally) visitArray(v Value) {
+	if v.IsSlice() {
+		t.slices = append(t.slices, v)
+	} else if v.ArrayLength() > 1 {
+		t.bases = append(t.bases, v)
 	}
 	items := v.items()
 	for len(items) >= blockItems {
@@ -165,9 +165,9 @@ func (t *Tally) visitRun(v Value) {
 	t.visitItems(items)
 }
 
-// A block is a stretch of an array whose size is a power of two, and whose address is a
-// multiple of that. Runs may overlap in any way; by blocks, each item is gone through
-// about once, however many runs it is in.
+// A block is a stretch of a backing array whose size is a power of two, and whose address is a
+// multiple of that. Slices may overlap in any way; by blocks, each item is gone through
+// about once, however many slices it is in.
 type block struct{ start, size uintptr }
 
 const blockItems = 64 // in the smallest

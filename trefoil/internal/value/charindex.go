@@ -13,7 +13,7 @@ import (
 
 // This file finds the characters of a text.
 
-// A charIndex knows where the characters of a long text are. It also serves the parts
+// A charIndex knows where the characters of a long text are. It also serves the slices
 // of that text, and grows with it.
 type charIndex struct {
 	text  string

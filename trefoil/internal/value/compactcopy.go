@@ -14,10 +14,10 @@ func (v Value) holdsValues() bool {
 
 // withParts applies change to each value that is directly in v. If any is changed, it returns the
 // address of a copy of v that has the results, and otherwise that of v. The caller deals with
-// pairs, with parts, and with dicts that are still in a journal.
+// pairs, with slices, and with dicts that are still in a journal.
 func (v Value) withParts(change func(Value) Value) unsafe.Pointer {
 	switch v.n & tagMask {
-	case tagRun:
+	case tagArray:
 		return changedArray(v.items(), 0, change)
 	case tagBuilder:
 		return changedArray(v.built(), 0, change)
@@ -25,7 +25,7 @@ func (v Value) withParts(change func(Value) Value) unsafe.Pointer {
 		return changedArray(unsafe.Slice((*Value)(v.p), 1+v.Count()), 1, change)
 	case tagSmallDict:
 		words := unsafe.Slice((*Value)(v.p), 1+v.Count())
-		keys, p := change(Run(v.keys())), changedArray(words, 1, change)
+		keys, p := change(Array(v.keys())), changedArray(words, 1, change)
 		if keys.p != words[0].p {
 			words = cloned(unsafe.Slice((*Value)(p), len(words)))
 			words[0].p, p = keys.p, unsafe.Pointer(&words[0])

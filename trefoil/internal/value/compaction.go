@@ -10,12 +10,13 @@ import (
 	"example.com/foil/stack"
 )
 
-// A census counts what a script can reach, but Go keeps more. A slice or a cdr shares the array
-// that it was cut from, and keeps all of it, with all that its other items point to. A version
-// of a large dict keeps the versions around it.
+// A census counts what a script can reach, but Go keeps more. A slice or a cdr shares the backing
+// array that it was cut from, and keeps all of it, with all that its other items point to. A
+// version of a large dict keeps the versions around it.
 //
 // A compaction makes the count true of the memory too. It copies the orphans, which are the
-// parts whose whole is gone, to arrays of their own, and takes each dict out of its journal.
+// slices whose base is gone, to backing arrays of their own, and takes each dict out of its
+// journal. The base of a slice is the value that is all of its backing array.
 // It changes no value, since another goroutine may be reading any of them. Whatever holds a
 // copy is copied in turn, up to the registers and cells of the run, and all the rest is shared:
 //
@@ -24,7 +25,7 @@ import (
 //
 // Each copy equals its original, so a compaction that is cut short has done no harm.
 //
-// A whole is copied after its items, so it must not lead back to itself. An array that has grown
+// A base is copied after its items, so it must not lead back to itself. An array that has grown
 // in place can, as in (concat l (list l)). Orphans get their new addresses before anything else,
 // which breaks such a circle, and so a group that may be in one stays an orphan. The price is
 // that each compaction copies it again, with all that holds it.
@@ -126,22 +127,22 @@ func (c *Compaction) Finish() {
 	for i := 0; i < len(c.cells); i++ { // a function in one adds those that it reads
 		c.heap.replaceIn(c.cells[i], c.Of(c.cells[i].Value()))
 	}
-	c.noteFitted()
+	c.noteCompacted()
 }
 
-// noteFitted tells the heap of the new arrays that no value is all of, so that the next census
-// does not take their parts for orphans.
-func (c *Compaction) noteFitted() {
+// noteCompacted tells the heap of the new arrays that no value is all of, so that the next census
+// does not take their slices for orphans.
+func (c *Compaction) noteCompacted() {
 	for i, g := range c.groups {
 		if c.arrays[i] != nil && !g.isSpanned && !c.circular[i] {
-			c.heap.fitted = append(c.heap.fitted, g.wholeAt(c.arrays[i]))
+			c.heap.compacted = append(c.heap.compacted, g.baseAt(c.arrays[i]))
 		}
 	}
 }
 
 // enter puts off v until after its parts, unless it has been seen or was given.
 func (c *Compaction) enter(v Value) {
-	if v.IsPart() {
+	if v.IsSlice() {
 		i, found := c.groupOf(v)
 		if !found {
 			return
@@ -150,7 +151,7 @@ func (c *Compaction) enter(v Value) {
 			c.circular[i] = c.circular[i] || c.inOrphans && !g.isOne && !g.isText
 			return
 		}
-		v = c.groups[i].whole
+		v = c.groups[i].base
 	}
 	v = v.settled()
 	if !v.holdsValues() || !c.census.Visit(v.p, 0) {
@@ -229,8 +230,8 @@ func chainOf(first, last *Pair) iter.Seq[*Pair] {
 // current returns the copy that has been made of v, or else v.
 func (c *Compaction) current(v Value) Value {
 	switch {
-	case v.IsPart():
-		return c.currentPart(v)
+	case v.IsSlice():
+		return c.currentSlice(v)
 	case !v.holdsValues():
 		return v
 	case v.IsPair():
@@ -245,36 +246,36 @@ func (c *Compaction) current(v Value) Value {
 
 // copyKey returns v without flagGrown, in which two references to one list may differ.
 func (v Value) copyKey() Value {
-	if v.IsRun() {
+	if v.IsArray() {
 		v.n &^= flagGrown
 	}
 	return v
 }
 
-func (c *Compaction) currentPart(part Value) Value {
-	i, found := c.groupOf(part)
+func (c *Compaction) currentSlice(slice Value) Value {
+	i, found := c.groupOf(slice)
 	if !found {
-		return part
+		return slice
 	}
 	g := &c.groups[i]
 	from, to := g.start, c.arrays[i]
 	if !g.isOrphan() {
-		from, to = g.whole.p, c.copies[g.whole.copyKey()]
+		from, to = g.base.p, c.copies[g.base.copyKey()]
 	}
 	if to == nil {
-		return part
+		return slice
 	}
-	if g.isOrphan() && !c.circular[i] && part.extent() == g.extent() {
-		part.n &^= flagPart
+	if g.isOrphan() && !c.circular[i] && slice.extent() == g.extent() {
+		slice.n &^= flagSlice
 	}
-	part.p = unsafe.Add(to, uintptr(part.p)-uintptr(from))
-	return part
+	slice.p = unsafe.Add(to, uintptr(slice.p)-uintptr(from))
+	return slice
 }
 
-// groupOf returns the index of the group that all of part lies in. One that was cut after the
+// groupOf returns the index of the group that all of slice lies in. One that was cut after the
 // census may have none.
-func (c *Compaction) groupOf(part Value) (_ int, found bool) {
-	e := part.extent()
+func (c *Compaction) groupOf(slice Value) (_ int, found bool) {
+	e := slice.extent()
 	i := groupAfter(c.groups, e.start)
 	return i, i < len(c.groups) && c.groups[i].extent().contains(e)
 }

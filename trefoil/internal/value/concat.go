@@ -56,7 +56,7 @@ func (h *Heap) ConcatLists(lists []Value) (Value, *foil.Error) {
 // leastToGrow is the length from which a list that concat has made is extended in place.
 const leastToGrow = 16
 
-// loadTail returns the items of last as a run, if that is a viewed list which is to follow many
+// loadTail returns the items of last as an array, if that is a viewed list which is to follow many
 // more items. Otherwise a loop that appends views would copy all that it has in each round.
 // A script may never read those items, so it returns last itself rather than let them fail, or
 // take more memory than the pairs that they save, or more than a few free steps.
@@ -77,7 +77,7 @@ func (h *Heap) loadTail(last Value, front int) (Value, *foil.Error) {
 	if !ok {
 		return last, err
 	}
-	return Run(items), err
+	return Array(items), err
 }
 
 // readAll converts the leaves among items. It reports false if one fails, or could then no longer
@@ -109,14 +109,14 @@ func (v Value) shortLength(most int) (int, bool) {
 	return pairs + count, known && !v.has(tagView) && pairs+count <= most
 }
 
-// flatten returns one run of lists that have the given lengths, and of last, which is no
+// flatten returns one array of lists that have the given lengths, and of last, which is no
 // longer and no view. If the first came from concat too, it is extended in place where it can be.
 func (h *Heap) flatten(lists []Value, lengths []int, last Value, total int) (Value, *foil.Error) {
 	var items []Value
 	var err *foil.Error
 	kept, flags := 0, int64(flagGrown)
-	if first := lists[0]; first.IsRun() && first.n&flagGrown != 0 && lengths[0] >= leastToGrow {
-		flags |= flagPart
+	if first := lists[0]; first.IsArray() && first.n&flagGrown != 0 && lengths[0] >= leastToGrow {
+		flags |= flagSlice
 		items = h.needShortcuts().growingLists.extend(first.items(), 0, total-lengths[0])
 		if items != nil {
 			kept, lists, lengths = lengths[0], lists[1:], lengths[1:]
@@ -137,7 +137,7 @@ func (h *Heap) flatten(lists []Value, lengths []int, last Value, total int) (Val
 		items[kept] = item
 		kept++
 	}
-	return runWith(items, flags), err
+	return arrayWith(items, flags), err
 }
 
 // ConcatTexts joins texts. If the longest came from concat too, it is extended in place
@@ -199,10 +199,10 @@ func (h *Heap) roomAround(text Value, before int, total int64) (_ []byte, kept b
 	}
 	after := int(total) - before - text.TextSize()
 	if bytes := h.needShortcuts().growingTexts.extend(unsafe.Slice((*byte)(text.p), text.TextSize()), before, after); bytes != nil {
-		return bytes, true, flagGrown | flagPart
+		return bytes, true, flagGrown | flagSlice
 	}
 	if bytes := h.needShortcuts().growingTexts.start(&h.Budget, 1, int(total), before > 0, after > 0); bytes != nil {
-		return bytes, false, flagGrown | flagPart
+		return bytes, false, flagGrown | flagSlice
 	}
 	return nil, false, flagGrown
 }

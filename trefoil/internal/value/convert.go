@@ -97,7 +97,7 @@ func (h *Heap) expand(b *budget.Budget, v Value) (expanded Value, err *foil.Erro
 		return h.open(v)
 	}
 	items, err := h.listedParts(v)
-	return Run(items), err
+	return Array(items), err
 }
 
 // Build makes a value of d.
@@ -134,7 +134,7 @@ func (l *Language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
 		}
 		return Text(d.Text), b.Alloc(ValueSize + int64(len(d.Text)))
 	case host.List:
-		return Run(cloned(d.Items)), nil
+		return Array(cloned(d.Items)), nil
 	case host.Struct:
 		return newRecord(RecordShape(d.Layout, len(d.Items)), d.Items), b.Alloc(ValueSize)
 	}
@@ -255,7 +255,7 @@ func viewList(b *budget.Budget, list Value, expand expander) (datum, *foil.Error
 	}
 	end, err := expand(b, end)
 	var rest []Value
-	if end.IsRun() {
+	if end.IsArray() {
 		rest = end.items()
 	}
 	if count == 0 || err != nil {
@@ -289,7 +289,7 @@ func (h *Heap) ParseJSON(text string) (Value, *foil.Error) {
 }
 
 // ParseInput is like ParseJSON for a document that the host gives to the run under a name.
-// That costs no steps, and its texts are parts of it, which do not count.
+// That costs no steps, and its texts are slices of it, which do not count.
 func (h *Heap) ParseInput(text, name string) (Value, *foil.Error) {
 	if h.scratch == nil {
 		h.scratch = new(jsondoc.Scratch[Value])

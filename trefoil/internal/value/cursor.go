@@ -12,7 +12,7 @@ type cursor struct {
 // size returns the number of parts of v, which is 0 for an atom.
 func (v Value) size() int {
 	switch {
-	case v.IsPair(), v.IsRun():
+	case v.IsPair(), v.IsArray():
 		return 2
 	case v.isRecord():
 		return v.Count() - v.layout().Hidden()

@@ -109,7 +109,7 @@ func sortedDict(b *budget.Budget, keys, values []Value) (Value, *foil.Error) {
 	if len(keys) <= maxSmallDict {
 		return smallDict(keys, values), nil
 	}
-	t := &table{root: leaf(keys[0], values[0]), size: 1}
+	t := &table{root: entryTwig(keys[0], values[0]), size: 1}
 	for i := 1; i < len(keys); i++ {
 		steps := t.set(keys[i], values[i])
 		if min(keys[i-1].TextSize(), keys[i].TextSize()) >= comparedPerStep {
@@ -234,7 +234,7 @@ func (h *Heap) extendDict(d Value, pairs []Value) (Value, *foil.Error) {
 	if err := h.Budget.MakeItems(int64(maxSmallDict+len(pairs)/2), entrySize+2*twigSize); err != nil {
 		return Value{}, err
 	}
-	t := &table{root: leaf(d.keys()[0], d.values()[0]), size: 1}
+	t := &table{root: entryTwig(d.keys()[0], d.values()[0]), size: 1}
 	for i := 1; i < maxSmallDict; i++ {
 		t.set(d.keys()[i], d.values()[i])
 	}

@@ -27,7 +27,7 @@ func (h *Heap) Equal(a, b Value) (bool, *foil.Error) {
 // outline returns a number that is the same for any two ordinary values that are equal.
 func (v Value) outline() int64 {
 	switch {
-	case v.IsRun():
+	case v.IsArray():
 		return tagPair
 	case v.isOwnDict():
 		return tagSmallDict

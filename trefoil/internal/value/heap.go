@@ -26,7 +26,7 @@ type Heap struct {
 	suggestions int        // that this run's errors have looked for
 	unfinished  []Value    // the result of a predefined function, so far
 	given       *given     // nil until the first census
-	fitted      []Value    // arrays that a compaction made for parts that overlap, none of which is all of it
+	compacted   []Value    // backing arrays that a compaction made for slices that overlap, none of which is all of it
 	views       viewPool
 	origins     originTable             // of what the run has read
 	compactions int64                   // so far
@@ -92,7 +92,7 @@ func (h *Heap) End() {
 	h.Budget.End()
 	h.forgetShortcuts()
 	h.origins = nil
-	h.unfinished, h.given, h.fitted, h.maker, h.Compaction = nil, nil, nil, nil, nil
+	h.unfinished, h.given, h.compacted, h.maker, h.Compaction = nil, nil, nil, nil, nil
 }
 
 // spare charges for a shortcut of so many bytes, if that needs no census. A shortcut must

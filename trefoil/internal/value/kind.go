@@ -56,7 +56,7 @@ func (v Value) Kind() Kind {
 
 // kinds is never written.
 var kinds = [tagMask + 1]Kind{
-	tagDecimal: KindDecimal, tagBigDecimal: KindDecimal, tagSmallDict: KindDict, tagLargeDict: KindDict, tagRun: KindPair,
+	tagDecimal: KindDecimal, tagBigDecimal: KindDecimal, tagSmallDict: KindDict, tagLargeDict: KindDict, tagArray: KindPair,
 	tagNil: KindNil, tagFalse: KindBool, tagTrue: KindBool, tagPair: KindPair, tagWide: KindInt, tagBig: KindInt,
 	tagShortText: KindText, tagLongText: KindText, tagRecord: KindStruct, tagGoRecord: KindStruct, tagFunction: KindFunction,
 }

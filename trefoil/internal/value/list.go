@@ -13,7 +13,7 @@ import (
 	"example.com/foil/internal/testmode"
 )
 
-// This file works on lists of any form. A list is some pairs, and after them nil, a run
+// This file works on lists of any form. A list is some pairs, and after them nil, an array
 // or a view.
 
 // IsList reports whether v is nil or a pair. It does not look at how the pairs end.
@@ -49,11 +49,11 @@ func (h *Heap) Cdr(v Value) (Value, *foil.Error) {
 	return h.Rest(v)
 }
 
-// KnownLength returns that of nil, a run or a viewed list, and false for other values.
+// KnownLength returns that of nil, an array or a viewed list, and false for other values.
 func (v Value) KnownLength() (int, bool) {
 	switch {
-	case v.IsRun():
-		return int(v.RunLength()), true
+	case v.IsArray():
+		return int(v.ArrayLength()), true
 	case v.IsNil():
 		return 0, true
 	}
@@ -87,8 +87,8 @@ func (h *Heap) itemAt(list Value, i int) (_ Value, found bool, _ *foil.Error) {
 		return rest.AsPair().Car, true, nil
 	case i >= count:
 		return Value{}, false, nil
-	case rest.IsRun():
-		return rest.RunItem(int64(i)), true, nil
+	case rest.IsArray():
+		return rest.ArrayItem(int64(i)), true, nil
 	}
 	item, err := h.Item(rest, i)
 	return item, true, err
@@ -135,8 +135,8 @@ func (h *Heap) measure(name string, list Value) (int, *foil.Error) {
 // Gather returns the items of list, at a step for each. The caller must not change them.
 // It may call [Heap.NewItems].
 func (h *Heap) Gather(name string, list Value) ([]Value, *foil.Error) {
-	if list.IsRun() {
-		return list.items(), h.Budget.Spend(list.RunLength())
+	if list.IsArray() {
+		return list.items(), h.Budget.Spend(list.ArrayLength())
 	}
 	count, err := h.measure(name, list)
 	if err != nil {
@@ -159,7 +159,7 @@ func (h *Heap) copyItems(into []Value, list Value) (err *foil.Error) {
 			return err
 		}
 	}
-	if list.IsRun() {
+	if list.IsArray() {
 		return budget.Copy(&h.Budget, into, list.items()[:len(into)])
 	}
 	for i := 0; i < len(into) && err == nil; i++ {
@@ -176,8 +176,8 @@ func (h *Heap) SliceList(list Value, from, to int) (Value, *foil.Error) {
 	switch {
 	case err != nil || from == to:
 		return Empty(), err
-	case rest.IsRun():
-		return rest.part(from, to), nil
+	case rest.IsArray():
+		return rest.slice(from, to), nil
 	case rest.has(tagView):
 		return h.sliceView(rest, from, to)
 	}
@@ -214,7 +214,7 @@ func QuickContains(list, part Value) (found bool, looked int, ok bool) {
 	if !testmode.Shortcuts || !part.IsText() || part.TextSize() >= budget.BytesPerStep {
 		return false, 0, false
 	}
-	if items, isRun := list.RunItems(); isRun && len(items) <= few {
+	if items, isArray := list.ArrayItems(); isArray && len(items) <= few {
 		for i, item := range items {
 			if !item.IsText() || sameText(part, item) {
 				return item.IsText(), i + 1, item.IsText()

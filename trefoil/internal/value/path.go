@@ -22,7 +22,7 @@ type Path struct {
 	// GoesToHost says that its value is decoded and never looked into. So a leaf that the host may
 	// want whole need not be converted, and stays a view until [Language.Resolve].
 	GoesToHost bool
-	// endsInView is set once the path has led to something with parts, where Quickly would give up.
+	// endsInView is set once the path has led to something with parts, where QuickFollow would give up.
 	endsInView atomic.Bool
 }
 
@@ -103,9 +103,9 @@ func NewPath(name string, d Dialect) *Path {
 	return p
 }
 
-// Quickly follows p from v where that takes no memory and no steps, and cannot fail. It
+// QuickFollow follows p from v where that takes no memory and no steps, and cannot fail. It
 // halves the time of the benchmarks of rules. It reports false if it does not apply.
-func (h *Heap) Quickly(p *Path, v Value) (Value, bool) {
+func (h *Heap) QuickFollow(p *Path, v Value) (Value, bool) {
 	if !testmode.Shortcuts {
 		return Value{}, false
 	}
@@ -125,7 +125,7 @@ func (h *Heap) Quickly(p *Path, v Value) (Value, bool) {
 	return v, true
 }
 
-// throughGo is Quickly from what a view has as its address and its plan. It only finds a scalar
+// throughGo is QuickFollow from what a view has as its address and its plan. It only finds a scalar
 // that is there, and leaves null and what is absent to Follow.
 func (p *Path) throughGo(at unsafe.Pointer, plan *gotype.Plan) (Value, bool) {
 	for i := range p.Keys {

@@ -23,13 +23,13 @@ const (
 	tagBits = 5
 	tagMask = 1<<tagBits - 1
 
-	// A run or a long text has two flags above its tag.
-	flagPart  = 1 << tagBits       // its array may be longer than it is; see compaction.go
+	// An array or a long text has two flags above its tag.
+	flagSlice = 1 << tagBits       // its backing array may be longer than it is; see compaction.go
 	flagGrown = 1 << (tagBits + 1) // concat made it, and may well add to it again
 
 	// A long text has a third.
 	flagBorrowed = 1 << (tagBits + 2) // its bytes are the host's, so they do not count
-	textFlags    = flagPart | flagGrown | flagBorrowed
+	textFlags    = flagSlice | flagGrown | flagBorrowed
 )
 
 // The tags. IsAtom, ordinary and IsForeign rely on the order of their groups.
@@ -42,7 +42,7 @@ const (
 	tagDecimal // n holds its scale and its digits
 
 	tagPair
-	tagRun
+	tagArray
 	tagWide // an integer of up to 128 bits
 	tagBig  // a larger one
 	tagLongText
@@ -209,7 +209,7 @@ func (v Value) AsPair() *Pair { return (*Pair)(v.p) }
 
 func (v Value) AsFunction() *Function { return (*Function)(v.p) }
 
-// Each of these tests for one form. IsNil holds of Empty too, and IsPair not of a run or a view.
+// Each of these tests for one form. IsNil holds of Empty too, and IsPair not of an array or a view.
 
 func (v Value) IsNil() bool { return v.is(tagNil) }
 
@@ -254,5 +254,5 @@ func PlainToSee(x, y Value) bool {
 	return min(a, b) < tagPair && max(a, b) < tagFunction && (a == b || x.n != y.n)
 }
 
-// IsPart reports whether v is a run or a text that may keep a longer array alive.
-func (v Value) IsPart() bool { return (v.has(tagRun) || v.has(tagLongText)) && v.n&flagPart != 0 }
+// IsSlice reports whether v is an array or a text that may keep a longer backing array alive.
+func (v Value) IsSlice() bool { return (v.has(tagArray) || v.has(tagLongText)) && v.n&flagSlice != 0 }

@@ -85,7 +85,7 @@ func (h *Heap) load(v Value, depth int) (Value, *foil.Error) {
 	case err != nil, needsOrigin && len(keys) == 0: // and so the dict would have no address
 		return v, err
 	case v.Kind() == KindPair:
-		return Run(parts), nil
+		return Array(parts), nil
 	}
 	d, err := madeDict(&h.Budget, keys, parts)
 	if needsOrigin && err == nil {

@@ -9,14 +9,14 @@ import (
 	"example.com/foil/internal/budget"
 )
 
-// This file finds out, for a census, which arrays the parts of lists and texts lie in.
+// This file finds out, for a census, which backing arrays the slices of lists and texts lie in.
 
-// An extent is the addresses that a run or a text takes.
+// An extent is the addresses that an array or a text takes.
 type extent struct{ start, end uintptr }
 
 func (v Value) extent() extent {
 	size := v.TextSize()
-	if v.IsRun() {
+	if v.IsArray() {
 		size = len(v.items()) * itemSize
 	}
 	return extent{uintptr(v.p), uintptr(v.p) + uintptr(size)}
@@ -24,27 +24,27 @@ func (v Value) extent() extent {
 
 func (e extent) contains(inner extent) bool { return e.start <= inner.start && inner.end <= e.end }
 
-// A group is parts that overlap, and so are in one array. It is an orphan if it has no whole.
+// A group is slices that overlap, and so have one backing array. It is an orphan if it has no base.
 type group struct {
 	start  unsafe.Pointer
 	size   int   // in bytes
-	whole  Value // the run or text that is all of the array, if the run holds that or the array is fitted
+	base   Value // the value that is all of the backing array, if the run holds it or a compaction made it
 	isText bool
 
-	isOne     bool // all its parts are the same
-	isSpanned bool // one of its parts is all of it
+	isOne     bool // all its slices are the same
+	isSpanned bool // one of its slices is all of it
 }
 
 func (g *group) extent() extent { return extent{uintptr(g.start), uintptr(g.start) + uintptr(g.size)} }
 
-func (g *group) isOrphan() bool { return g.whole.IsNil() }
+func (g *group) isOrphan() bool { return g.base.IsNil() }
 
-// wholeAt returns the run or text that is all of a copy of g.
-func (g *group) wholeAt(array unsafe.Pointer) Value {
+// baseAt returns the array or text that is all of a copy of g.
+func (g *group) baseAt(array unsafe.Pointer) Value {
 	if g.isText {
 		return longText(unsafe.String((*byte)(array), g.size), 0)
 	}
-	return Run(unsafe.Slice((*Value)(array), g.size/itemSize))
+	return Array(unsafe.Slice((*Value)(array), g.size/itemSize))
 }
 
 // sortBy sorts list by the addresses that start gives, or gives up if the run is cancelled.
@@ -57,16 +57,16 @@ func sortBy[T any](c *budget.Census, list []T, start func(T) uintptr) {
 	})
 }
 
-// groupsOf returns the groups of the parts, in the order of their addresses.
-func groupsOf(c *budget.Census, parts []Value) (groups []group) {
-	sortBy(c, parts, func(part Value) uintptr { return uintptr(part.p) })
-	for _, part := range parts {
+// groupsOf returns the groups of the slices, in the order of their addresses.
+func groupsOf(c *budget.Census, all []Value) (groups []group) {
+	sortBy(c, all, func(slice Value) uintptr { return uintptr(slice.p) })
+	for _, slice := range all {
 		if !c.More() {
-			return nil // the parts may be out of order
+			return nil // the slices may be out of order
 		}
-		e, last := part.extent(), len(groups)-1
+		e, last := slice.extent(), len(groups)-1
 		if last < 0 || e.start >= groups[last].extent().end {
-			groups = append(groups, group{start: part.p, size: int(e.end - e.start), isText: !part.IsRun(), isOne: true, isSpanned: true})
+			groups = append(groups, group{start: slice.p, size: int(e.end - e.start), isText: !slice.IsArray(), isOne: true, isSpanned: true})
 			continue
 		}
 		g := &groups[last]
@@ -90,13 +90,13 @@ func groupAfter(groups []group, address uintptr) int {
 }
 
 // movableGroups returns the groups that a compaction may have to move: the orphans, and the
-// parts of runs, whose wholes it may copy. What the run was given stays where it is.
+// slices of arrays, whose bases it may copy. What the run was given stays where it is.
 func (t *Tally) movableGroups() []group {
-	groups := groupsOf(t.census, t.parts)
-	for i := 0; len(groups) > 0 && i < len(t.wholes) && t.census.More(); i++ {
-		inside := overlapping(groups, t.wholes[i].extent())
+	groups := groupsOf(t.census, t.slices)
+	for i := 0; len(groups) > 0 && i < len(t.bases) && t.census.More(); i++ {
+		inside := overlapping(groups, t.bases[i].extent())
 		for j := 0; j < len(inside) && inside[j].isOrphan(); j++ {
-			inside[j].whole = t.wholes[i]
+			inside[j].base = t.bases[i]
 		}
 	}
 	return slices.DeleteFunc(groups, func(g group) bool {
@@ -104,14 +104,14 @@ func (t *Tally) movableGroups() []group {
 	})
 }
 
-// adoptFitted gives a whole to each group that still covers all of a fitted array, since another
-// copy would free nothing. It forgets the other fitted arrays.
-func (h *Heap) adoptFitted(groups []group) {
-	h.fitted = slices.DeleteFunc(h.fitted, func(array Value) bool {
+// adoptCompacted gives a base to each group that still covers all of a compacted array, since another
+// copy would free nothing. It forgets the other compacted arrays.
+func (h *Heap) adoptCompacted(groups []group) {
+	h.compacted = slices.DeleteFunc(h.compacted, func(array Value) bool {
 		inside := overlapping(groups, array.extent())
 		fits := len(inside) == 1 && inside[0].extent() == array.extent()
 		if fits {
-			inside[0].whole = array
+			inside[0].base = array
 		}
 		return !fits
 	})

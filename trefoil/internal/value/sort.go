@@ -71,7 +71,7 @@ func (h *Heap) Sort(items, keys []Value, allowed SortKeys) (Value, *foil.Error) 
 			return Value{}, err
 		}
 	}
-	return Run(sorted), nil
+	return Array(sorted), nil
 }
 
 type sorter struct {

@@ -58,7 +58,7 @@ func (v Value) Cut(start, end int) Value {
 	case size > chars.MaxShort && v.n&flagBorrowed != 0:
 		return longText(text[start:end], flagBorrowed)
 	case size > chars.MaxShort:
-		return longText(text[start:end], v.flagsOfPart(end == len(text)))
+		return longText(text[start:end], v.flagsOfSlice(end == len(text)))
 	default:
 		return packedText(chars.PackPart(text, start, size), size)
 	}

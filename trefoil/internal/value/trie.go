@@ -40,7 +40,7 @@ const (
 	twigSize = 12
 )
 
-func leaf(key, v Value) twig { return twig{unsafe.Pointer(&entry{key, v}), owned} }
+func entryTwig(key, v Value) twig { return twig{unsafe.Pointer(&entry{key, v}), owned} }
 
 func (t twig) ways() uint32     { return uint32(t.word & waysMask) }
 func (t twig) isBranch() bool   { return t.ways() != 0 }
@@ -191,7 +191,7 @@ func (t *twig) set(key, v Value) (had bool, depth int) {
 		for t.isBranch() {
 			t = t.descend(text)
 		}
-		*t = leaf(near.key, v)
+		*t = entryTwig(near.key, v)
 		return true, depth
 	}
 	nearText := near.key.Peek(&other)
@@ -206,7 +206,7 @@ func (t *twig) set(key, v Value) (had bool, depth int) {
 		both := &[2]twig{*t, *t}
 		*t = twig{unsafe.Pointer(both), position<<positionShift | owned | uint64(way|wayOf(nearText, position))}
 	}
-	*t.child(t.index(way)) = leaf(key, v)
+	*t.child(t.index(way)) = entryTwig(key, v)
 	return false, depth
 }
 

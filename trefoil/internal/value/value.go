@@ -29,7 +29,7 @@ func List(items ...Value) Value {
 	if len(items) == 0 {
 		return Value{}
 	}
-	return Run(cloned(items))
+	return Array(cloned(items))
 }
 
 // cloned returns a copy of list with no room to spare.

@@ -12,8 +12,8 @@ import (
 // that keep a loop over one large map from reading all of it in each round. They are dropped at
 // a census, like the others. readLeaf has one more.
 
-// eraOf returns a number that stays the same as long as the Go value of v must.
-func (h *Heap) eraOf(v *view) int64 {
+// generationOf returns a number that stays the same as long as the Go value of v must.
+func (h *Heap) generationOf(v *view) int64 {
 	if v.root == inputRoot && h.root != nil { // a view may outlive its rule's run, in an interpreter
 		return -1
 	}
@@ -23,15 +23,15 @@ func (h *Heap) eraOf(v *view) int64 {
 // CountHostTurn must be called whenever the host gets control, and may change its data.
 func (h *Heap) CountHostTurn() { h.hostTurns++ }
 
-// A mapKey is the same for two views of one map in one era. A view with edits has only itself.
+// A mapKey is the same for two views of one map in one generation. A view with edits has only itself.
 type mapKey struct {
-	plan  *gotype.Plan
-	at    unsafe.Pointer
-	era   int64
-	edits *edits
+	plan       *gotype.Plan
+	at         unsafe.Pointer
+	generation int64
+	edits      *edits
 }
 
-func (h *Heap) mapKey(v *view) mapKey { return mapKey{v.Plan, v.At, h.eraOf(v), v.edits} }
+func (h *Heap) mapKey(v *view) mapKey { return mapKey{v.Plan, v.At, h.generationOf(v), v.edits} }
 
 // remember puts an entry in one of the shortcuts, if there is room for it and for size more bytes.
 func remember[K comparable, V any](h *Heap, m *map[K]V, key K, v V, size int64) {

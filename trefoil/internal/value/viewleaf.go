@@ -77,7 +77,7 @@ func (v Value) ForReason(b *budget.Budget, most int) Value {
 	case !changed:
 		return resolve(v)
 	case keys == nil:
-		return Run(parts)
+		return Array(parts)
 	}
 	d, _ := sortedDict(budget.Standalone(0), keys, parts) // which only steps could stop
 	return d
@@ -91,10 +91,10 @@ type knownLeaf struct {
 // A leafKey is the same for two leaves only if they convert alike. It has the bytes of the Go
 // value, since a map gives a new copy of its item each time, or else its address.
 type leafKey struct {
-	plan  *gotype.Plan
-	era   int64
-	bytes string
-	at    unsafe.Pointer
+	plan       *gotype.Plan
+	generation int64
+	bytes      string
+	at         unsafe.Pointer
 }
 
 // leafKey returns a key whose bytes are those of the Go value itself.
@@ -102,7 +102,7 @@ func (h *Heap) leafKey(v *view) leafKey {
 	const mostBytes = 256
 	size := v.Plan.Type.Size()
 	if size > mostBytes || v.Home != nil || v.Plan.HoldsLock() {
-		return leafKey{plan: v.Plan, era: h.eraOf(v), at: v.At}
+		return leafKey{plan: v.Plan, generation: h.generationOf(v), at: v.At}
 	}
-	return leafKey{plan: v.Plan, era: h.eraOf(v), bytes: unsafe.String((*byte)(v.At), size)}
+	return leafKey{plan: v.Plan, generation: h.generationOf(v), bytes: unsafe.String((*byte)(v.At), size)}
 }

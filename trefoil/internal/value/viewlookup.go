@@ -39,7 +39,7 @@ func (h *Heap) child(c, key Value) *view {
 	switch {
 	case c.Count() > pathSteps:
 		v.parent, v.key = parent.parent, parent.key
-	case key.IsPart():
+	case key.IsSlice():
 		v.parent, v.key = parent, Text(strings.Clone(key.AsText()))
 	default:
 		v.parent, v.key = parent, key
