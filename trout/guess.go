@@ -112,7 +112,7 @@ func (p *lineParser) ambiguous(text []byte) *foil.Error {
 }
 
 // judge refuses the line s, or warns of it, by what it and the lines before it show.
-func (p *lineParser) judge(m *machine, at *diag.Span, s *shape, line []byte) *foil.Error {
+func (p *lineParser) judge(s *shape, line []byte) *foil.Error {
 	previous := &p.previous
 	known := s.isList() && p.lists&listBit(s.values) != 0
 	celled := s.semicolons || s.loose || s.tight > 0
@@ -131,23 +131,23 @@ func (p *lineParser) judge(m *machine, at *diag.Span, s *shape, line []byte) *fo
 	}
 	switch {
 	case s.twoTabs:
-		p.warn(m, at, missingCell, s, "two tabs in a row are read as one, but may hold an empty cell")
+		p.warn(missingCell, s, "two tabs in a row are read as one, but may hold an empty cell")
 	case s.spaceGroup && (s.tabs > 0 && !s.indent || s.tabs > 1 || s.semicolons || s.groupFraction):
-		p.warn(m, at, thousandsSpace, s, "a space is read as parting two values, but may group thousands")
+		p.warn(thousandsSpace, s, "a space is read as parting two values, but may group thousands")
 	case s.mayBeThousands() && previous.mayBeThousands() && !known:
-		p.warn(m, at, thousandsComma, s, "commas are read as parting values, but may group thousands")
+		p.warn(thousandsComma, s, "commas are read as parting values, but may group thousands")
 	case p.surely:
 	case s.mayBeDecimal() && previous.values == 1:
-		p.warn(m, at, decimalComma, s, commaAmongSingles)
+		p.warn(decimalComma, s, commaAmongSingles)
 	case s.values == 1 && (previous.mayBeDecimal() || previous.mayBeThousands()):
-		p.warn(m, at, decimalComma, previous, commaAmongSingles)
+		p.warn(decimalComma, previous, commaAmongSingles)
 	}
 	switch {
 	case s.indent == previous.indent || previous.values == 0:
 	case s.indent:
-		p.warn(m, at, missingCell, s, loneIndent)
+		p.warn(missingCell, s, loneIndent)
 	default:
-		p.warn(m, at, missingCell, previous, loneIndent)
+		p.warn(missingCell, previous, loneIndent)
 	}
 	if known {
 		s.grouping = 0
@@ -165,12 +165,12 @@ const (
 )
 
 // warn tells of the first line that raises each doubt.
-func (p *lineParser) warn(m *machine, at *diag.Span, d doubt, s *shape, message string) {
+func (p *lineParser) warn(d doubt, s *shape, message string) {
 	if p.warned&d != 0 {
 		return
 	}
 	p.warned |= d
-	m.warn(at, diag.Hint(p.errorAt(s.number, "%s", message), "say what parts the values with --separator or Interpreter.Separator"))
+	p.run.Warn(diag.Hint(p.errorAt(s.number, "%s", message), "say what parts the values with --separator or Interpreter.Separator"))
 }
 
 // acceptsPlain reports whether judge would take a plain line and learn nothing from

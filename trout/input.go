@@ -9,15 +9,6 @@ import (
 	"example.com/foil/internal/diag"
 )
 
-// A lineSource supplies the input.
-type lineSource interface {
-	// next returns the frame on the next line, which is valid until the next
-	// call and empty for a blank line. It reports false at the end. Unless
-	// wanted is set, the frame need not be worked out. The error is for a line
-	// that is malformed; other failures end the run.
-	next(m *machine, at *diag.Span, wanted bool) (frame []int64, ok bool, malformed *foil.Error)
-}
-
 // An input hands frames to IN, and permits one print for each line.
 //
 // Frames that were read but may still be needed wait in the log: those read
@@ -25,10 +16,10 @@ type lineSource interface {
 // An offset counts words from the start of all that was ever logged.
 type input struct {
 	source  lineSource
+	at      *diag.Span // the expression that is asking the source for a line
 	ended   bool
 	permits int64 // lines read, less lines printed
-	skipped int64 // header lines, which permit nothing
-	line    int64 // the number of the latest line that was read
+	line    int64 // the number of the latest line that was read, or 0; a skipped header does not count
 	taken   int64 // that of the latest frame that was taken from the input
 	passing int64 // that of the frame whose pass is running, or 0
 
@@ -64,13 +55,14 @@ func (in *input) end() int64 { return in.base + int64(len(in.log)) }
 // readLine takes one line from the source, and returns its frame if wanted.
 func (m *machine) readLine(at *diag.Span, wanted bool) []int64 {
 	in := &m.input
-	f, ok, malformed := in.source.next(m, at, wanted && in.malformed == nil)
-	if !ok {
+	in.at = at
+	f, number, malformed := in.source.Next(wanted && in.malformed == nil)
+	if number == 0 {
 		in.ended = true
 		return nil
 	}
 	in.permits++
-	in.line++
+	in.line = number
 	m.spend(at, 1)
 	if malformed != nil {
 		in.malformed = malformed
@@ -112,7 +104,7 @@ func (m *machine) permit(at *diag.Span) {
 
 // warnOfNoInput explains why a program that seems to need no input has printed nothing.
 func (m *machine) warnOfNoInput(at *diag.Span) {
-	if m.code.lastInput < 0 && m.input.line == m.input.skipped {
+	if m.code.lastInput < 0 && m.input.line == 0 {
 		m.warn(at, diag.Hint(diag.New(foil.ErrInput, "nothing is printed: each print needs a line of input, and there is none"),
 			"give the program a line for each line that it is to print; blank ones will do, as in: yes '' | foil run FILE"))
 	}
@@ -131,7 +123,8 @@ func (m *machine) nextInput(at *diag.Span, temp *[]int64) []int64 {
 	// there is text at hand.
 	text, isText := in.source.(*textSource)
 	if isText && in.malformed == nil {
-		if f := text.plain(m, at, *temp); f != nil {
+		in.at = at
+		if f := text.plain(*temp); f != nil {
 			in.permits, in.line, in.taken = in.permits+1, in.line+1, in.line+1
 			m.spend(at, 1)
 			return f
@@ -196,15 +189,4 @@ func (m *machine) storedInput(at *diag.Span) value {
 	v.words()[0] = inputMarker(m.input.cursor)
 	m.markInput(&v, m.input.cursor)
 	return v
-}
-
-// A sliceSource is input that is all in memory.
-type sliceSource struct{ frames []Frame }
-
-func (s *sliceSource) next(*machine, *diag.Span, bool) (frame []int64, ok bool, _ *foil.Error) {
-	ok = len(s.frames) > 0
-	if ok {
-		frame, s.frames = s.frames[0], s.frames[1:]
-	}
-	return frame, ok, nil
 }

@@ -9,7 +9,6 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/source"
 	"example.com/foil/trout/syntax"
 )
 
@@ -50,7 +49,7 @@ type Result struct {
 // line, which permits a print but is no frame of IN. The Result is never nil.
 func (in *Interpreter) Eval(ctx context.Context, p *Program, input []Frame) (*Result, error) {
 	m := &machine{output: output{w: in.Output, collect: true}, keepAll: true}
-	_, err := in.run(ctx, p, m, &sliceSource{input})
+	_, err := in.run(ctx, p, m, &sliceSource{frames: input})
 	return &Result{Frames: m.output.frames, Vars: in.vars, Output: string(m.output.text), Steps: m.budget.Steps()}, err
 }
 
@@ -68,20 +67,11 @@ func (in *Interpreter) Run(ctx context.Context, p *Program, r io.Reader, w io.Wr
 	if w == nil {
 		w = io.Discard
 	}
-	if !strings.ContainsRune("\x00,;\t ", in.Separator) {
-		return diag.New(foil.ErrInput, "%q cannot be the Separator: use a comma, a semicolon, a tab or a space", in.Separator)
+	m := &machine{output: output{w: w, buffered: true}}
+	lines, refused := in.readerSource(r, m)
+	if refused != nil {
+		return refused
 	}
-	text := &textSource{stream: source.NewStream(r), skip: in.SkipLines, parser: lineParser{separator: in.Separator}}
-	text.stream.ByLine = true
-	var lines lineSource = text
-	if len(in.Columns) > 0 {
-		if least := slices.Min(in.Columns); least < 1 {
-			return diag.New(foil.ErrInput, "%d cannot be one of the Columns, which are counted from 1", least)
-		}
-		lines = newTableSource(text, in.Columns)
-	}
-	skipped := int64(max(in.SkipLines, 0))
-	m := &machine{input: input{skipped: skipped, line: skipped}, output: output{w: w, buffered: true}}
 	_, err := in.run(ctx, p, m, lines)
 	return err
 }
@@ -98,9 +88,10 @@ func (in *Interpreter) Stream(ctx context.Context, p *Program, input iter.Seq[Fr
 		input = func(func(Frame) bool) {}
 	}
 	return func(yield func(Frame, error) bool) {
-		frames := &pullSource{input: input}
+		m := &machine{output: output{yield: yield}}
+		frames := &pullSource{m: m, input: input}
 		defer frames.stop()
-		if abandoned, err := in.run(ctx, p, &machine{output: output{yield: yield}}, frames); err != nil && !abandoned {
+		if abandoned, err := in.run(ctx, p, m, frames); err != nil && !abandoned {
 			yield(nil, err)
 		}
 	}

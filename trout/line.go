@@ -13,6 +13,7 @@ import (
 // A lineParser turns lines of input into frames. Unless it is told the separator,
 // it takes any, and guess.go decides whether a line may mean something else.
 type lineParser struct {
+	meter
 	separator rune  // or 0
 	number    int64 // of the current line
 	frame     []int64
@@ -45,7 +46,7 @@ func quote(text []byte) string {
 }
 
 // parse reads line into p.frame.
-func (p *lineParser) parse(m *machine, at *diag.Span, line []byte) *foil.Error {
+func (p *lineParser) parse(line []byte) *foil.Error {
 	p.frame = p.frame[:0]
 	current := shape{number: p.number}
 	var before []byte // the previous cell
@@ -69,16 +70,16 @@ func (p *lineParser) parse(m *machine, at *diag.Span, line []byte) *foil.Error {
 		}
 		current.note(before, g, cell)
 		if len(p.frame)%piece == piece-1 {
-			m.spend(at, piece)
+			p.spend(piece)
 		}
-		m.reserve(at, &p.frame, 1)
+		p.reserve(&p.frame, 1)
 		p.frame, before, rest = append(p.frame, n), cell, rest[len(cell):]
 	}
 	if current.values == 0 {
 		return nil
 	}
 	if p.separator == 0 {
-		if err := p.judge(m, at, &current, bytes.TrimSpace(line)); err != nil {
+		if err := p.judge(&current, bytes.TrimSpace(line)); err != nil {
 			return err
 		}
 	}

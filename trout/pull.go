@@ -5,14 +5,15 @@ import (
 	"runtime"
 
 	"example.com/foil"
-	"example.com/foil/internal/diag"
 )
 
 // A pullSource is input from an iterator, which runs on a goroutine of its own and
 // only while the run waits for it. iter.Pull would be quicker, but kills the process
 // if either side locks or unlocks its thread.
 type pullSource struct {
+	m       *machine
 	input   iter.Seq[Frame]
+	number  int64     // of the latest line
 	resume  chan bool // whether to go on; nil until the iterator is started
 	replies chan reply
 	ended   bool
@@ -26,12 +27,17 @@ type reply struct {
 	panicked any
 }
 
-func (s *pullSource) next(m *machine, at *diag.Span, _ bool) ([]int64, bool, *foil.Error) {
+func (s *pullSource) Next(bool) (frame []int64, number int64, _ *foil.Error) {
+	m := s.m
 	m.output.inHost = true
-	frame := s.ask(true)
+	frame = s.ask(true)
 	m.output.inHost = false
-	m.check(at, m.budget.Check()) // the iterator may have taken a while
-	return frame, !s.ended, nil
+	m.check(m.input.at, m.budget.Check()) // the iterator may have taken a while
+	if s.ended {
+		return nil, 0, nil
+	}
+	s.number++
+	return frame, s.number, nil
 }
 
 // stop ends the iterator, and waits for it.

@@ -23,52 +23,55 @@ type textSource struct {
 	parser  lineParser
 }
 
-func (s *textSource) next(m *machine, at *diag.Span, wanted bool) ([]int64, bool, *foil.Error) {
+// newTextSource returns the lines of r after the first skip. The separator is 0 if any may part values.
+func newTextSource(r io.Reader, skip int, separator rune, b *budget.Budget, run readingRun) *textSource {
+	s := &textSource{stream: source.NewStream(r), skip: skip, parser: lineParser{meter: meter{b, run}, separator: separator}}
+	s.stream.ByLine = true
+	return s
+}
+
+// Next returns the frame on the next line, which is valid until the next call and empty for
+// a blank line, and the number of that line, which is 0 at the end of the input. Unless wanted
+// is set, it only passes the line.
+func (s *textSource) Next(wanted bool) (frame []int64, number int64, malformed *foil.Error) {
+	p := &s.parser
 	for ; ; s.skip-- {
 		if wanted && s.skip <= 0 {
-			if f := s.plain(m, at, s.parser.frame); f != nil {
-				return f, true, nil
+			if f := s.plain(p.frame); f != nil {
+				return f, p.number, nil
 			}
 		}
-		s.parser.number++
-		line := s.nextLine(m, at)
+		p.number++
+		line := s.nextLine()
 		if line == nil {
-			return nil, false, nil
+			return nil, 0, nil
 		}
-		m.payForLine(at, len(line))
+		p.payForLine(len(line))
 		switch {
 		case s.skip > 0:
-			m.spend(at, 1)
+			p.spend(1)
 		case !wanted:
-			return nil, true, nil
+			return nil, p.number, nil
 		default:
-			err := s.parser.parse(m, at, line)
-			return s.parser.frame, true, err
+			err := p.parse(line)
+			return p.frame, p.number, err
 		}
 	}
 }
 
 // plain takes the next line if parsePlain can read it, and otherwise returns nil.
-func (s *textSource) plain(m *machine, at *diag.Span, into []int64) []int64 {
+func (s *textSource) plain(into []int64) []int64 {
 	f, size := s.parser.parsePlain(s.rest, into)
 	s.rest = s.rest[size:]
-	m.payForLine(at, size-len("\n"))
+	s.parser.payForLine(size - len("\n"))
 	return f
 }
 
-// payForLine charges for the bytes of a long line, which its one step does not cover.
-func (m *machine) payForLine(at *diag.Span, size int) {
-	const covered, bytesPerStep = 256, 16
-	if size > covered {
-		m.spend(at, int64(size-covered)/bytesPerStep)
-	}
-}
-
 // nextLine returns a line that is valid until the next call, or nil at the end of the input.
-func (s *textSource) nextLine(m *machine, at *diag.Span) []byte {
+func (s *textSource) nextLine() []byte {
 	end := bytes.IndexByte(s.rest, '\n')
 	if end < 0 {
-		return s.readLine(m, at)
+		return s.readLine()
 	}
 	line := s.rest[:end]
 	s.rest = s.rest[end+1:]
@@ -77,22 +80,17 @@ func (s *textSource) nextLine(m *machine, at *diag.Span) []byte {
 
 // readLine returns the line that starts with s.rest and needs more reading, or
 // nil at the end of the input.
-func (s *textSource) readLine(m *machine, at *diag.Span) []byte {
+func (s *textSource) readLine() []byte {
 	s.partial = s.partial[:0]
 	for {
 		part, rest, complete := bytes.Cut(s.rest, []byte{'\n'})
-		s.keep(m, at, part)
+		s.keep(part)
 		s.rest = rest
 		if complete {
 			return s.partial
 		}
-		// The read may wait, and whoever is to answer may be waiting for the output.
-		m.check(at, m.output.flush())
-		m.check(at, m.budget.Check())
 		var err error
-		m.output.inHost = true
-		s.rest, err = s.stream.Next()
-		m.output.inHost = false
+		s.rest, err = s.parser.run.Read(s.stream)
 		switch {
 		case err == nil:
 		case errors.Is(err, io.EOF) && len(s.partial) == 0:
@@ -100,30 +98,32 @@ func (s *textSource) readLine(m *machine, at *diag.Span) []byte {
 		case errors.Is(err, io.EOF):
 			return s.partial
 		case errors.Is(err, source.ErrUTF32):
-			m.fail(at, s.parser.errorf("%v", err))
+			s.parser.run.Fail(s.parser.errorf("%v", err))
 		default:
-			m.check(at, m.budget.Check())
-			m.fail(at, budget.IOError("cannot read the input", err))
+			if stopped := s.parser.budget.Check(); stopped != nil {
+				s.parser.run.Fail(stopped) // which may be why the reader failed
+			}
+			s.parser.run.Fail(budget.IOError("cannot read the input", err))
 		}
 	}
 }
 
 // keep adds part to s.partial. Only a long line is charged, so that the charge
 // does not depend on where reads happen to end.
-func (s *textSource) keep(m *machine, at *diag.Span, part []byte) {
+func (s *textSource) keep(part []byte) {
 	const free = 4 << 10
 	if s.partial == nil {
 		s.partial = make([]byte, 0, free)
 	}
 	if need, have := len(s.partial)+len(part), cap(s.partial); need > have {
 		size := min(max(need, 2*have), maxLine)
-		err := m.budget.Alloc(int64(size - have))
+		err := s.parser.budget.Alloc(int64(size - have))
 		if need > maxLine {
 			err = diag.New(foil.ErrLimit, "the limit is %s", budget.Size(maxLine))
 		}
 		if err != nil {
 			err.Msg = s.parser.errorf("the line is too long: %s", err.Msg).Msg
-			m.fail(at, err)
+			s.parser.run.Fail(err)
 		}
 		s.partial = append(make([]byte, 0, size), s.partial...)
 	}

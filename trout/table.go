@@ -37,17 +37,20 @@ func newTableSource(text *textSource, columns []int) *tableSource {
 	return s
 }
 
-func (s *tableSource) next(m *machine, at *diag.Span, wanted bool) ([]int64, bool, *foil.Error) {
+// Next is like that of a textSource, for a row and the line on which it starts.
+func (s *tableSource) Next(wanted bool) (frame []int64, number int64, malformed *foil.Error) {
 	p := s.parser
 	p.number += s.spanned
-	m.input.line += s.spanned
 	s.spanned = 0
-	line := s.firstLine(m, at)
-	if line == nil || s.isBlank(line) {
-		return nil, line != nil, nil
+	line := s.firstLine()
+	switch {
+	case line == nil:
+		return nil, 0, nil
+	case s.isBlank(line):
+		return nil, p.number, nil
 	}
 	p.frame = p.frame[:0]
-	m.reserve(at, &p.frame, int64(len(s.picks)))
+	p.reserve(&p.frame, int64(len(s.picks)))
 	p.frame = p.frame[:len(s.picks)]
 	s.filled, s.fault = 0, nil
 	if !wanted {
@@ -56,27 +59,27 @@ func (s *tableSource) next(m *machine, at *diag.Span, wanted bool) ([]int64, boo
 		s.fault = p.ambiguous(line)
 	}
 	hasBars := s.parser.mayBeHeader() && bytes.IndexByte(line, '|') >= 0
-	s.scanRow(m, at, line)
+	s.scanRow(line)
 	if s.fault == nil && s.filled < len(s.picks) {
 		s.fault = s.tooShort(hasBars)
 	}
 	if !wanted {
-		return nil, true, nil
+		return nil, p.number, nil
 	}
 	p.previous.values = len(p.frame)
-	return p.frame, true, s.fault
+	return p.frame, p.number, s.fault
 }
 
 // firstLine returns the line that starts the next row, or nil at the end of the input.
-func (s *tableSource) firstLine(m *machine, at *diag.Span) []byte {
+func (s *tableSource) firstLine() []byte {
 	for {
 		s.parser.number++
-		line := s.text.nextLine(m, at)
+		line := s.text.nextLine()
 		if line == nil || s.text.skip <= 0 {
 			return line
 		}
 		s.text.skip--
-		m.spend(at, 1)
+		s.parser.spend(1)
 	}
 }
 
@@ -94,33 +97,33 @@ func (s *tableSource) groupsLoneColumn(line []byte) bool {
 }
 
 // scanRow reads the row that starts with line.
-func (s *tableSource) scanRow(m *machine, at *diag.Span, line []byte) {
+func (s *tableSource) scanRow(line []byte) {
 	for {
 		s.row.start(line)
 		if found := rune(s.row.separator); found != s.parser.separator {
 			s.parser.separator = found
 			s.doubtful = bytes.ContainsFunc(line, func(r rune) bool { return r != found && (r == ',' || r == ';' || r == '\t') })
 		}
-		s.scanLine(m, at, line)
+		s.scanLine(line)
 		if !s.row.open {
 			return
 		}
-		line = s.text.nextLine(m, at)
+		line = s.text.nextLine()
 		if line == nil {
 			s.row.open = false
 			s.fault = s.badQuote("opens a quote that is never closed")
 			return
 		}
 		s.spanned++
-		m.spend(at, 1)
+		s.parser.spend(1)
 	}
 }
 
 // scanLine takes the picked cells from line, which is the current one.
-func (s *tableSource) scanLine(m *machine, at *diag.Span, line []byte) {
+func (s *tableSource) scanLine(line []byte) {
 	for count := 1; s.row.more; count++ {
 		if count%piece == 0 {
-			m.spend(at, piece)
+			s.parser.spend(piece)
 		}
 		cell := s.row.next()
 		if s.row.stray && s.fault == nil {
