@@ -16,7 +16,7 @@ type machine struct {
 	code   *code
 	in     *Interpreter
 	trace  func(Step) error
-	input  input
+	input  inputQueue
 	output output
 
 	vars      []value

@@ -8,6 +8,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
+	"example.com/foil/trout/internal/input"
 )
 
 // A lineSource supplies the input.
@@ -39,17 +40,17 @@ func (in *Interpreter) readerSource(r io.Reader, m *machine) (lineSource, *foil.
 	if !strings.ContainsRune("\x00,;\t ", in.Separator) {
 		return nil, diag.New(foil.ErrInput, "%q cannot be the Separator: use a comma, a semicolon, a tab or a space", in.Separator)
 	}
-	lines := newTextSource(r, in.SkipLines, in.Separator, &m.budget, reading{m})
+	lines := input.NewLines(r, in.SkipLines, in.Separator, &m.budget, reading{m})
 	if len(in.Columns) == 0 {
 		return lines, nil
 	}
 	if least := slices.Min(in.Columns); least < 1 {
 		return nil, diag.New(foil.ErrInput, "%d cannot be one of the Columns, which are counted from 1", least)
 	}
-	return newTableSource(lines, in.Columns), nil
+	return input.NewTable(lines, in.Columns), nil
 }
 
-// A reading is a machine as a readingRun. It blames the expression that asked for input.
+// A reading is a machine as an input.Run. It blames the expression that asked for input.
 type reading struct{ m *machine }
 
 func (r reading) Refuel()                          { r.m.refuel(r.m.input.at) }

@@ -1,4 +1,17 @@
-package trout
+// Package input reads Trout's input: it turns text into frames of integers, and says what is
+// wrong with a line that is not one.
+//
+// [Lines] takes every value on a line, and a [Table] only some columns of CSV. Unless it is told
+// the separator, Lines takes any, and judges each line by those before it. After a line that holds
+// just one value:
+//
+//	3,4,5    is the frame 3 4 5
+//	2,5      is the frame 2 5, with a warning that the comma may mark decimals
+//	1,250    is refused, since it may well be one number
+//
+// parse.go defines what a line means, guess.go judges it, and badcell.go explains a cell that is
+// no integer. plain.go is the fast path for ordinary lines.
+package input
 
 import (
 	"example.com/foil"
@@ -6,9 +19,16 @@ import (
 	"example.com/foil/internal/source"
 )
 
-// A readingRun is the run that input is read for. Its methods end it by panicking. None of them
+const (
+	// piece is how many cells to read between looks at the budget.
+	piece = 1 << 12
+	// MaxPlain is the most values that [Lines.Plain] takes. So many cost no steps of their own.
+	MaxPlain = piece - 1
+)
+
+// A Run is the run that input is read for. Its methods end it by panicking. None of them
 // is called for an ordinary line, unless the fuel or the text at hand has run out.
-type readingRun interface {
+type Run interface {
 	// Refuel is called once the budget's Fuel is negative.
 	Refuel()
 	// Grow makes room in a frame for extra more values, and charges for it.
@@ -24,7 +44,7 @@ type readingRun interface {
 // A meter charges a run for reading.
 type meter struct {
 	budget *budget.Budget
-	run    readingRun
+	run    Run
 }
 
 func (m *meter) spend(steps int64) {

@@ -7,14 +7,15 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/trout/internal/input"
 )
 
-// An input hands frames to IN, and permits one print for each line.
+// An inputQueue hands frames to IN, and permits one print for each line.
 //
 // Frames that were read but may still be needed wait in the log: those read
 // only to permit a print, and those that a stored stream can go over again.
 // An offset counts words from the start of all that was ever logged.
-type input struct {
+type inputQueue struct {
 	source  lineSource
 	at      *diag.Span // the expression that is asking the source for a line
 	ended   bool
@@ -34,7 +35,7 @@ type input struct {
 }
 
 // locate names the line in an error from a pass over the input.
-func (in *input) locate(err *foil.Error) *foil.Error {
+func (in *inputQueue) locate(err *foil.Error) *foil.Error {
 	if in.passing > 0 && !budget.Fatal(err) && !err.Is(foil.ErrInput) && !err.Is(foil.ErrHost) {
 		err.Msg += ", at input line " + strconv.FormatInt(in.passing, 10)
 	}
@@ -50,7 +51,7 @@ func (m *machine) pass(emit sink, f []int64) bool {
 	return more
 }
 
-func (in *input) end() int64 { return in.base + int64(len(in.log)) }
+func (in *inputQueue) end() int64 { return in.base + int64(len(in.log)) }
 
 // readLine takes one line from the source, and returns its frame if wanted.
 func (m *machine) readLine(at *diag.Span, wanted bool) []int64 {
@@ -121,10 +122,10 @@ func (m *machine) nextInput(at *diag.Span, temp *[]int64) []int64 {
 	}
 	// A plain line can go straight to *temp. Any header has been skipped before
 	// there is text at hand.
-	text, isText := in.source.(*textSource)
+	text, isText := in.source.(*input.Lines)
 	if isText && in.malformed == nil {
 		in.at = at
-		if f := text.plain(*temp); f != nil {
+		if f := text.Plain(*temp); f != nil {
 			in.permits, in.line, in.taken = in.permits+1, in.line+1, in.line+1
 			m.spend(at, 1)
 			return f
@@ -135,7 +136,7 @@ func (m *machine) nextInput(at *diag.Span, temp *[]int64) []int64 {
 	switch {
 	case f == nil:
 		return nil
-	case isText && len(f) < piece:
+	case isText && len(f) <= input.MaxPlain:
 		// Whether a line is plain depends on where reads end, so it costs the same if not.
 		*temp = (*temp)[:0]
 		m.reserve(at, temp, int64(len(f)))

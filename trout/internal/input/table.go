@@ -1,4 +1,4 @@
-package trout
+package input
 
 import (
 	"bytes"
@@ -10,10 +10,10 @@ import (
 	"example.com/foil/internal/diag"
 )
 
-// A tableSource is input from a reader, of which a frame takes only some columns.
+// A Table is input from a reader, of which a frame takes only some columns.
 // A row permits one print, even if a quoted cell makes it span lines.
-type tableSource struct {
-	text     *textSource
+type Table struct {
+	text     *Lines
 	parser   *lineParser // that of text, whose number is the line on which the row starts
 	picks    []pick      // sorted by column
 	row      rowScanner
@@ -27,8 +27,9 @@ type tableSource struct {
 // A pick is a column of the table, and its index in the frame.
 type pick struct{ column, index int }
 
-func newTableSource(text *textSource, columns []int) *tableSource {
-	s := &tableSource{text: text, parser: &text.parser}
+// NewTable returns the given columns of text, which are counted from 1.
+func NewTable(text *Lines, columns []int) *Table {
+	s := &Table{text: text, parser: &text.parser}
 	s.row.separator = byte(text.parser.separator)
 	for index, column := range columns {
 		s.picks = append(s.picks, pick{column, index})
@@ -37,8 +38,8 @@ func newTableSource(text *textSource, columns []int) *tableSource {
 	return s
 }
 
-// Next is like that of a textSource, for a row and the line on which it starts.
-func (s *tableSource) Next(wanted bool) (frame []int64, number int64, malformed *foil.Error) {
+// Next is like [Lines.Next], for a row and the line on which it starts.
+func (s *Table) Next(wanted bool) (frame []int64, number int64, malformed *foil.Error) {
 	p := s.parser
 	p.number += s.spanned
 	s.spanned = 0
@@ -71,7 +72,7 @@ func (s *tableSource) Next(wanted bool) (frame []int64, number int64, malformed 
 }
 
 // firstLine returns the line that starts the next row, or nil at the end of the input.
-func (s *tableSource) firstLine() []byte {
+func (s *Table) firstLine() []byte {
 	for {
 		s.parser.number++
 		line := s.text.nextLine()
@@ -84,12 +85,12 @@ func (s *tableSource) firstLine() []byte {
 }
 
 // isBlank reports whether line has nothing but separators and whitespace.
-func (s *tableSource) isBlank(line []byte) bool {
+func (s *Table) isBlank(line []byte) bool {
 	return s.parser.scanGap(line).size == len(line)
 }
 
 // groupsLoneColumn reports whether line may be one number, as 1,250 is after rows of one cell.
-func (s *tableSource) groupsLoneColumn(line []byte) bool {
+func (s *Table) groupsLoneColumn(line []byte) bool {
 	if s.row.separator != 0 || s.parser.mayBeHeader() {
 		return false
 	}
@@ -97,7 +98,7 @@ func (s *tableSource) groupsLoneColumn(line []byte) bool {
 }
 
 // scanRow reads the row that starts with line.
-func (s *tableSource) scanRow(line []byte) {
+func (s *Table) scanRow(line []byte) {
 	for {
 		s.row.start(line)
 		if found := rune(s.row.separator); found != s.parser.separator {
@@ -120,7 +121,7 @@ func (s *tableSource) scanRow(line []byte) {
 }
 
 // scanLine takes the picked cells from line, which is the current one.
-func (s *tableSource) scanLine(line []byte) {
+func (s *Table) scanLine(line []byte) {
 	for count := 1; s.row.more; count++ {
 		if count%piece == 0 {
 			s.parser.spend(piece)
@@ -140,7 +141,7 @@ func (s *tableSource) scanLine(line []byte) {
 	}
 }
 
-func (s *tableSource) badCell(cell, line []byte) *foil.Error {
+func (s *Table) badCell(cell, line []byte) *foil.Error {
 	err, isOther := s.parser.explain(cell)
 	if isOther && s.parser.mayBeHeader() && s.spanned == 0 && !bytes.ContainsAny(cell, "0123456789") {
 		err = s.parser.adviseColumns(err, line) // the wrong column may have been chosen
@@ -152,13 +153,13 @@ func (s *tableSource) badCell(cell, line []byte) *foil.Error {
 	return s.adviseSeparator(err)
 }
 
-func (s *tableSource) badQuote(fault string) *foil.Error {
+func (s *Table) badQuote(fault string) *foil.Error {
 	return diag.Hint(s.parser.errorf("the cell in column %d %s", s.row.column, fault),
 		`put quotes around the whole cell, and double each quote inside it, as in "a 3"" disk"`)
 }
 
 // tooShort is for a row that lacks a column. If it has bars, they may be meant to part its cells.
-func (s *tableSource) tooShort(hasBars bool) *foil.Error {
+func (s *Table) tooShort(hasBars bool) *foil.Error {
 	err := s.parser.errorf("the row has %s, so it lacks column %d", diag.Count(s.row.column, "cell"), s.picks[s.filled].column)
 	err.Hint = "correct the row, or check --columns or Interpreter.Columns, which count from 1"
 	if hasBars {
@@ -171,7 +172,7 @@ func (s *tableSource) tooShort(hasBars bool) *foil.Error {
 }
 
 // adviseSeparator adds to the hint of err, if the fault may be that the first row was split wrongly.
-func (s *tableSource) adviseSeparator(err *foil.Error) *foil.Error {
+func (s *Table) adviseSeparator(err *foil.Error) *foil.Error {
 	if s.doubtful && s.parser.mayBeHeader() {
 		err.Hint += "; if " + strconv.QuoteRune(rune(s.row.separator)) + " is not what parts the cells, name what does with --separator"
 	}

@@ -1,4 +1,4 @@
-package trout
+package input
 
 import (
 	"bytes"

@@ -1,4 +1,4 @@
-package trout
+package input
 
 import (
 	"bytes"
@@ -14,8 +14,8 @@ import (
 // maxLine is the longest line of input, in bytes.
 const maxLine = source.MaxSize
 
-// A textSource is input from a reader.
-type textSource struct {
+// Lines is input from a reader, with a frame on each line.
+type Lines struct {
 	stream  *source.Stream
 	rest    []byte // decoded text that is not yet taken
 	partial []byte // the start of a line that spans reads
@@ -23,9 +23,9 @@ type textSource struct {
 	parser  lineParser
 }
 
-// newTextSource returns the lines of r after the first skip. The separator is 0 if any may part values.
-func newTextSource(r io.Reader, skip int, separator rune, b *budget.Budget, run readingRun) *textSource {
-	s := &textSource{stream: source.NewStream(r), skip: skip, parser: lineParser{meter: meter{b, run}, separator: separator}}
+// NewLines returns the lines of r after the first skip. The separator is 0 if any may part values.
+func NewLines(r io.Reader, skip int, separator rune, b *budget.Budget, run Run) *Lines {
+	s := &Lines{stream: source.NewStream(r), skip: skip, parser: lineParser{meter: meter{b, run}, separator: separator}}
 	s.stream.ByLine = true
 	return s
 }
@@ -33,11 +33,11 @@ func newTextSource(r io.Reader, skip int, separator rune, b *budget.Budget, run 
 // Next returns the frame on the next line, which is valid until the next call and empty for
 // a blank line, and the number of that line, which is 0 at the end of the input. Unless wanted
 // is set, it only passes the line.
-func (s *textSource) Next(wanted bool) (frame []int64, number int64, malformed *foil.Error) {
+func (s *Lines) Next(wanted bool) (frame []int64, number int64, malformed *foil.Error) {
 	p := &s.parser
 	for ; ; s.skip-- {
 		if wanted && s.skip <= 0 {
-			if f := s.plain(p.frame); f != nil {
+			if f := s.Plain(p.frame); f != nil {
 				return f, p.number, nil
 			}
 		}
@@ -59,8 +59,8 @@ func (s *textSource) Next(wanted bool) (frame []int64, number int64, malformed *
 	}
 }
 
-// plain takes the next line if parsePlain can read it, and otherwise returns nil.
-func (s *textSource) plain(into []int64) []int64 {
+// Plain takes the next line if parsePlain can read it, and otherwise returns nil.
+func (s *Lines) Plain(into []int64) []int64 {
 	f, size := s.parser.parsePlain(s.rest, into)
 	s.rest = s.rest[size:]
 	s.parser.payForLine(size - len("\n"))
@@ -68,7 +68,7 @@ func (s *textSource) plain(into []int64) []int64 {
 }
 
 // nextLine returns a line that is valid until the next call, or nil at the end of the input.
-func (s *textSource) nextLine() []byte {
+func (s *Lines) nextLine() []byte {
 	end := bytes.IndexByte(s.rest, '\n')
 	if end < 0 {
 		return s.readLine()
@@ -80,7 +80,7 @@ func (s *textSource) nextLine() []byte {
 
 // readLine returns the line that starts with s.rest and needs more reading, or
 // nil at the end of the input.
-func (s *textSource) readLine() []byte {
+func (s *Lines) readLine() []byte {
 	s.partial = s.partial[:0]
 	for {
 		part, rest, complete := bytes.Cut(s.rest, []byte{'\n'})
@@ -110,7 +110,7 @@ func (s *textSource) readLine() []byte {
 
 // keep adds part to s.partial. Only a long line is charged, so that the charge
 // does not depend on where reads happen to end.
-func (s *textSource) keep(part []byte) {
+func (s *Lines) keep(part []byte) {
 	const free = 4 << 10
 	if s.partial == nil {
 		s.partial = make([]byte, 0, free)
