@@ -177,7 +177,7 @@ func (j *job) settle(width, height float64) view {
 			j.mark(f)
 		}
 	}
-	j.advise(area)
+	j.warnOfPicture(area)
 	return fitted
 }
 

@@ -13,8 +13,8 @@ import (
 // This file warns of pictures that are right, but are unlikely to be what was meant.
 // Its passes over the frames are no longer than those that have been paid for.
 
-// advise warns of each layer that shows nothing in area, or only a dot.
-func (j *job) advise(area box) {
+// warnOfPicture warns of each layer that shows nothing in area, or only a dot.
+func (j *job) warnOfPicture(area box) {
 	for _, l := range j.layers {
 		name, frames := "the graph", j.framesOf(l)
 		if j.hasLegend() {
@@ -32,13 +32,13 @@ func (j *job) advise(area box) {
 			j.warn(foil.ErrRange, "%s lies outside the view: its x runs from %.4g to %.4g, and its y from %.4g to %.4g; to draw more of it, set nstart and nstop",
 				name, x.Min, x.Max, y.Min, y.Max)
 		case len(frames) == 1 && all.x.span() == 0 && all.y.span() == 0:
-			j.explainDot(name, frames[0])
+			j.warnOfDot(name, frames[0])
 		}
 	}
 }
 
-// explainDot says why the only frame of a layer is a single point.
-func (j *job) explainDot(name string, f *frame) {
+// warnOfDot says why the only frame of a layer is a single point.
+func (j *job) warnOfDot(name string, f *frame) {
 	g := f.layer.Graph
 	switch {
 	case len(g.N) == 1 && len(f.layer.knots()) > 1:
