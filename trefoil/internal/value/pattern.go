@@ -60,7 +60,6 @@ type patternCache struct {
 	held       []*Pattern // that this run has paid for, in the order of their sources
 	heldWeight int64
 	freeUsed   int64 // of freeFirstUseSteps
-	early      earlyPatterns
 
 	kept       map[string]*Pattern // from run to run; no step depends on them
 	keptWeight int64
@@ -74,7 +73,6 @@ func (h *Heap) Pattern(name, source string) (*Pattern, *foil.Error) {
 // usePattern is Pattern for a caller that may have source compiled already.
 func (h *Heap) usePattern(name, source string, p *Pattern) (_ *Pattern, err *foil.Error) {
 	c := &h.patterns
-	c.catchUp()
 	at, isHeld := c.find(source)
 	if isHeld {
 		return c.held[at], h.payForUse(c.held[at])
@@ -170,9 +168,6 @@ func (h *Heap) payForFirstUse(steps int64) *foil.Error {
 // EndPatterns forgets which patterns the run has paid for.
 func (h *Heap) EndPatterns() {
 	c := &h.patterns
-	if len(c.early.list) > 0 {
-		c.early.forget()
-	}
 	if c.freeUsed > 0 {
 		c.freeUsed = 0
 		c.release()
@@ -234,9 +229,6 @@ type ConstantPattern struct {
 // Pattern is [Heap.Pattern] for c.
 func (c *ConstantPattern) Pattern(h *Heap, name string) (*Pattern, *foil.Error) {
 	compiled := c.compiled.Load()
-	if compiled != nil && h.patterns.putOff(compiled) {
-		return compiled, h.payForUse(compiled)
-	}
 	p, err := h.usePattern(name, c.Source, compiled)
 	if err != nil || compiled != nil || !testmode.Shortcuts {
 		return p, err
