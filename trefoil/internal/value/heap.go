@@ -45,7 +45,6 @@ type Heap struct {
 // shortcuts are what a heap keeps only to save time. They hold values that may be dead, so
 // they are dropped at each census, and they decide steps, so they last for one run.
 type shortcuts struct {
-	keys          keyCache
 	integers      []Value // from 0 on
 	trails        [4]trail
 	growingLists  growth[Value]

@@ -146,7 +146,7 @@ func (h *Heap) findLarge(v, key Value) (Value, bool) {
 			return e.value, true
 		}
 	}
-	if e := h.findInTrie(t, key); e != nil {
+	if e := t.root.find(key); e != nil {
 		return e.value, true
 	}
 	return Value{}, false

@@ -1,16 +1,10 @@
 package value
 
 import (
-	"encoding/binary"
 	"hash/maphash"
-	"math"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
-	"unsafe"
-
-	"example.com/foil/internal/budget"
-	"example.com/foil/internal/chars"
 )
 
 // An overlay is a hash table of the latest puts on a large dict, which are not in its trie
@@ -66,58 +60,4 @@ func (o *overlay) clone() overlay {
 	clone := *o
 	clone.slots = slices.Clone(o.slots)
 	return clone
-}
-
-// A keyCache remembers where a run has lately found keys in tries. It takes a table that is
-// read again and again, such as a graph, to the speed of a hash table too.
-type keyCache struct {
-	places []keyPlace // a power of two of them, or none
-	misses int
-}
-
-type keyPlace struct {
-	table *table
-	entry *entry
-}
-
-// findInTrie returns the entry of key in the trie of t, or nil.
-func (h *Heap) findInTrie(t *table, key Value) *entry {
-	const leastToCache, mostPlaces, placeSize = 32, 1 << 15, 16
-	if t.size < leastToCache || key.TextSize() > 2*len(chars.Scratch{}) {
-		return t.root.find(key)
-	}
-	c := &h.needShortcuts().keys
-	var place *keyPlace
-	if len(c.places) > 0 {
-		place = &c.places[scatter(key.sketch()^uint64(uintptr(unsafe.Pointer(t))), goldenRatio)&uint(len(c.places)-1)]
-		if place.table == t && sameText(key, place.entry.key) {
-			return place.entry
-		}
-	}
-	e := t.root.find(key)
-	if e == nil {
-		return nil
-	}
-	if place != nil {
-		*place = keyPlace{t, e}
-	}
-	c.misses++
-	if size := max(256, 4*len(c.places)); c.misses > size/8 && size <= min(mostPlaces, 16*t.size) && size*placeSize <= maxCacheShare(&h.Budget) {
-		*c = keyCache{places: make([]keyPlace, size)}
-	}
-	return e
-}
-
-// maxCacheShare bounds a cache that is not charged for, because its size depends on addresses.
-func maxCacheShare(b *budget.Budget) int { return int(min(b.MaxMemory()/16, math.MaxInt32)) }
-
-const goldenRatio = 0x9e3779b97f4a7c15
-
-// sketch returns a number that depends on every byte of a text of up to 16.
-func (v Value) sketch() uint64 {
-	if v.n&tagMask == tagShortText {
-		return uint64(v.n)
-	}
-	bytes := unsafe.Slice((*byte)(v.p), v.TextSize())
-	return binary.LittleEndian.Uint64(bytes)*goldenRatio ^ binary.LittleEndian.Uint64(bytes[len(bytes)-8:])
 }

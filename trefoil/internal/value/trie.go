@@ -12,7 +12,7 @@ import (
 // A large dict keeps its entries in a trie that branches on the half-bytes of the keys,
 // and only where two keys differ. A search takes a few hops and compares one key. Unlike a
 // hash trie, it holds its keys in order and has the same shape on every run, so steps and
-// memory are counted alike. overlay.go puts hash tables in front of it for speed.
+// memory are counted alike. overlay.go puts a hash table in front of it for speed.
 
 // An entry is a key, which is text, and its value.
 type entry struct{ key, value Value }
