@@ -4,7 +4,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/code"
-	"example.com/foil/trefoil/internal/value"
+	"example.com/foil/trefoil/internal/regex"
 )
 
 // A few bytes can name a constant that takes long to look into: a regular expression, or a
@@ -39,9 +39,9 @@ func (in *inference) charge(steps int) {
 // inference's allowance, and the script is refused. A long list of others is an ordinary rule,
 // so those that pass their allowance are only left for the run to check.
 func (in *inference) checkPattern(function, source string) *foil.Error {
-	if value.FoldsWideRanges(source) {
-		return in.work.CheckPattern(function, source)
+	if regex.FoldsWideRanges(source) {
+		return in.work.Patterns.Check(&in.work.Budget, function, source)
 	}
 	in.work.Budget.CheckSoon()
-	return in.patterns.CheckPattern(function, source)
+	return in.patterns.Patterns.Check(&in.patterns.Budget, function, source)
 }

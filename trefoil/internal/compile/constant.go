@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unique"
 
+	"example.com/foil/trefoil/internal/regex"
+
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/source"
@@ -154,7 +156,7 @@ func (c *compiler) withPattern(callee *code.Code, pattern syntax.Expr) *code.Cod
 	if !ok {
 		return callee
 	}
-	constant := &value.ConstantPattern{Source: text.AsText(), Kept: &c.unit.Binding.Script.Patterns}
+	constant := &regex.Constant{Source: text.AsText(), Kept: &c.unit.Binding.Script.Patterns}
 	return &code.Code{Name: callee.Name, Native: callee.Builtin.NativeFor(constant)}
 }
 

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"example.com/foil/trefoil/internal/regex"
+
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/value"
@@ -29,7 +31,7 @@ type Function struct {
 	// the list, and the list of the results.
 	ByKeys Native
 	// Search stands in for Run in a function whose second operand is a regular expression.
-	Search func(h *value.Heap, args []value.Value, p *value.Pattern) (value.Value, *foil.Error)
+	Search func(h *value.Heap, args []value.Value, p *regex.Pattern) (value.Value, *foil.Error)
 	// OwnErrors says that Run is given operands of any kind, since its messages
 	// depend on several of them at once.
 	OwnErrors bool
@@ -123,7 +125,7 @@ func (f *Function) Operand(i int) *Operand { return &f.Operands[min(i, len(f.Ope
 func (f *Function) Native() Native {
 	if f.Search != nil {
 		return f.checked(func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-			p, err := h.Pattern(f.Name, args[1].AsText())
+			p, err := h.Patterns.Compile(&h.Budget, f.Name, args[1].AsText())
 			if err != nil {
 				return value.Value{}, err
 			}
@@ -134,9 +136,9 @@ func (f *Function) Native() Native {
 }
 
 // NativeFor is Native for a function with a Search whose regular expression is constant.
-func (f *Function) NativeFor(constant *value.ConstantPattern) Native {
+func (f *Function) NativeFor(constant *regex.Constant) Native {
 	return f.checked(func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-		p, err := constant.Pattern(h, f.Name)
+		p, err := h.Patterns.CompileConstant(&h.Budget, f.Name, constant)
 		if err != nil {
 			return value.Value{}, err
 		}

@@ -292,15 +292,6 @@ func fewDigits(text string) (n int64, ok bool) {
 	return n, true
 }
 
-func matches(h *value.Heap, args []value.Value, p *value.Pattern) (value.Value, *foil.Error) {
-	found, err := h.Matches(p, args[0].AsText())
-	return value.Bool(found), err
-}
-
-func captures(h *value.Heap, args []value.Value, p *value.Pattern) (value.Value, *foil.Error) {
-	return h.Captures(p, args[0])
-}
-
 func replace(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	var scratch chars.Scratch
 	return substitute(h, args[0], args[1], func(t *budget.Text, _ int) { t.Add(args[2].Peek(&scratch)) })

@@ -87,7 +87,7 @@ func (m *Machine) unwind() {
 // stop ends a run.
 func (m *Machine) stop() {
 	m.running, m.inHost = false, false
-	m.EndPatterns()
+	m.Patterns.End()
 	if m.top != m.callAt(0) || m.window.start != unsafe.Pointer(&m.stack[0]) {
 		m.unwind()
 	}

@@ -3,6 +3,8 @@ package value
 import (
 	"context"
 
+	"example.com/foil/trefoil/internal/regex"
+
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
@@ -17,6 +19,7 @@ type Heap struct {
 	Language Language
 	Origins  *Origins // nil where nothing is passed on to the host
 	Dialect  Dialect  // of the run, which its messages suit
+	Patterns regex.Cache
 
 	// Compaction is set from a census that has found one to do until that starts.
 	Compaction *Compaction
@@ -37,7 +40,6 @@ type Heap struct {
 	root        *view                   // of the input of a rule
 	shared      bool                    // values of the run may have reached the host
 	scratch     *jsondoc.Scratch[Value] // for reading JSON
-	patterns    patternCache
 	wides       *[wideBatch]wide
 	widesLeft   uint
 }

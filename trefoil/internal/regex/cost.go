@@ -1,4 +1,4 @@
-package value
+package regex
 
 import (
 	"math"
@@ -50,7 +50,7 @@ const stepsPerSort = 300
 func reworkSteps(source string) int64 {
 	const largestClass, bytesPerStep, partsPerCopy = 4, 16, 6 // the first in named classes
 	groups, bars := int64(strings.Count(source, "(?")), int64(strings.Count(source, "|"))
-	var parts int64 // a run of plain characters goes with the operator before it
+	var parts int64 // a row of plain characters goes with the operator before it
 	for _, operator := range `\.[(^$*+?{` {
 		parts += int64(strings.Count(source, string(operator)))
 	}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"strings"
 
+	"example.com/foil/trefoil/internal/regex"
+
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
@@ -11,16 +13,35 @@ import (
 	"example.com/foil/trefoil/internal/value"
 )
 
-// This file has replace-matches, and the notation of its replacement.
+// This file has the functions that search by a regular expression, and the notation of a replacement.
 
-func replaceMatches(h *value.Heap, args []value.Value, p *value.Pattern) (value.Value, *foil.Error) {
+func matches(h *value.Heap, args []value.Value, p *regex.Pattern) (value.Value, *foil.Error) {
+	found, err := p.Matches(&h.Budget, args[0].AsText())
+	return value.Bool(found), err
+}
+
+func captures(h *value.Heap, args []value.Value, p *regex.Pattern) (value.Value, *foil.Error) {
+	text := args[0]
+	offsets, err := p.FirstMatch(&h.Budget, text.AsText())
+	if err != nil {
+		return value.Value{}, err
+	}
+	groups, err := h.NewItems(len(offsets) / 2)
+	for i := range groups {
+		start, end := offsets[2*i], offsets[2*i+1] // which are -1 for a group that took no part
+		groups[i] = text.Cut(max(start, 0), max(end, 0))
+	}
+	return h.Finish(groups, err)
+}
+
+func replaceMatches(h *value.Heap, args []value.Value, p *regex.Pattern) (value.Value, *foil.Error) {
 	text, replacement := args[0].AsText(), args[2].AsText()
 	if err := checkGroups(h, replacement, p.Groups()); err != nil {
 		return value.Value{}, err
 	}
 	return h.Write(func(t *budget.Text) {
 		copied := 0
-		for match, err := range h.AllMatches("replace-matches", p, text) {
+		for match, err := range h.Patterns.AllMatches(&h.Budget, "replace-matches", p, text) {
 			if err == nil {
 				t.Add(text[copied:match[0]])
 				copied, err = match[1], expand(h, t, replacement, text, match)

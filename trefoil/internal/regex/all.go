@@ -1,4 +1,4 @@
-package value
+package regex
 
 import (
 	"cmp"
@@ -20,9 +20,6 @@ import (
 // Go starts a search only at the start of a text. An expression with ^ or \b must also see the
 // character before, so from the second search on it is given that, and a dot to take it up.
 
-// Groups returns how many p has.
-func (p *Pattern) Groups() int { return p.regexp.NumSubexp() }
-
 // looksBack reports whether a match of tree may depend on what stands before it.
 func looksBack(tree *syntax.Regexp) bool {
 	tests := [...]syntax.Op{syntax.OpBeginText, syntax.OpBeginLine, syntax.OpWordBoundary, syntax.OpNoWordBoundary}
@@ -31,9 +28,9 @@ func looksBack(tree *syntax.Regexp) bool {
 
 // AllMatches yields the matches of p in text that regexp's FindAllStringSubmatchIndex would
 // return, for the function name. An error is the last thing it yields.
-func (h *Heap) AllMatches(name string, p *Pattern, text string) iter.Seq2[[]int, *foil.Error] {
+func (c *Cache) AllMatches(b *budget.Budget, name string, p *Pattern, text string) iter.Seq2[[]int, *foil.Error] {
 	return func(yield func([]int, *foil.Error) bool) {
-		f := finder{heap: h, name: name, pattern: p, text: text}
+		f := finder{cache: c, budget: b, name: name, pattern: p, text: text}
 		for from, lastEnd := 0, -1; ; {
 			match, err := f.find(from)
 			if err != nil {
@@ -57,7 +54,8 @@ func (h *Heap) AllMatches(name string, p *Pattern, text string) iter.Seq2[[]int,
 
 // A finder searches one text for one pattern.
 type finder struct {
-	heap    *Heap
+	cache   *Cache
+	budget  *budget.Budget
 	name    string
 	pattern *Pattern
 	shifted *Pattern // any character and then pattern; nil until it is needed
@@ -71,7 +69,7 @@ func (f *finder) find(from int) (match []int, err *foil.Error) {
 		return f.search(f.pattern, from)
 	}
 	if f.shifted == nil {
-		f.shifted, err = f.heap.afterAnyCharacter(f.name, f.pattern)
+		f.shifted, err = f.cache.Compile(f.budget, f.name, afterAnyCharacter(f.pattern.source))
 		if err != nil {
 			return nil, err
 		}
@@ -86,11 +84,11 @@ func (f *finder) find(from int) (match []int, err *foil.Error) {
 
 // search is find for a text that is taken to start at from.
 func (f *finder) search(p *Pattern, from int) ([]int, *foil.Error) {
-	steps, err := f.heap.roomForGroups(p)
-	if err = cmp.Or(err, f.heap.Budget.Spend(steps)); err != nil {
+	steps, err := p.roomForGroups(f.budget)
+	if err := cmp.Or(err, f.budget.Spend(steps)); err != nil {
 		return nil, err
 	}
-	f.reader = meteredReader{rest: f.text[from:], budget: &f.heap.Budget, steps: steps}
+	f.reader = meteredReader{rest: f.text[from:], budget: f.budget, steps: steps}
 	match := p.regexp.FindReaderSubmatchIndex(&f.reader)
 	for i, offset := range match {
 		if offset >= 0 {
@@ -100,13 +98,12 @@ func (f *finder) search(p *Pattern, from int) ([]int, *foil.Error) {
 	return match, f.reader.err
 }
 
-// afterAnyCharacter returns the pattern that matches one character and then what p does.
-func (h *Heap) afterAnyCharacter(name string, p *Pattern) (*Pattern, *foil.Error) {
-	end := ")"
-	if endsQuoted(p.source) {
-		end = `\E)`
+// afterAnyCharacter returns the expression that matches one character and then what source does.
+func afterAnyCharacter(source string) string {
+	if endsQuoted(source) {
+		source += `\E`
 	}
-	return h.Pattern(name, "(?s:.)(?:"+p.source+end)
+	return "(?s:.)(?:" + source + ")"
 }
 
 // endsQuoted reports whether a regular expression has a \Q that no \E closes.

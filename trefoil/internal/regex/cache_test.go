@@ -1,4 +1,4 @@
-package value_test
+package regex_test
 
 import (
 	"fmt"
@@ -8,21 +8,31 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"example.com/foil/trefoil/internal/regex"
+
 	"example.com/foil"
 	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/internal/testmode"
 	"example.com/foil/trefoil/internal/value"
 )
 
+func compile(h *value.Heap, source string) (*regex.Pattern, *foil.Error) {
+	return h.Patterns.Compile(&h.Budget, "matches?", source)
+}
+
+func compileConstant(h *value.Heap, c *regex.Constant) (*regex.Pattern, *foil.Error) {
+	return h.Patterns.CompileConstant(&h.Budget, "matches?", c)
+}
+
 // stepsFor returns the steps that one run of h takes to use the patterns in turn, so many
 // times over. Those that are wrong count too.
 func stepsFor(t *testing.T, h *value.Heap, rounds int, sources ...string) int64 {
 	t.Helper()
 	h.Start(t.Context(), foil.Limits{}, value.Extended)
-	defer h.EndPatterns()
+	defer h.Patterns.End()
 	for range rounds {
 		for _, source := range sources {
-			if _, err := h.Pattern("matches?", source); err != nil && !err.Is(foil.ErrType) {
+			if _, err := compile(h, source); err != nil && !err.Is(foil.ErrType) {
 				t.Errorf("%.40s: %v", source, err)
 			}
 		}
@@ -104,14 +114,14 @@ func TestWhatEarlierRunsCompiledChangesNoSteps(t *testing.T) {
 	first := stepsFor(t, h, 2, sources...)
 	Equal(t, "steps of a second run", stepsFor(t, h, 2, sources...), first)
 
-	var constants []*value.ConstantPattern
+	var constants []*regex.Constant
 	for _, source := range sources {
-		constants = append(constants, &value.ConstantPattern{Source: source, Kept: new(atomic.Int64)})
+		constants = append(constants, &regex.Constant{Source: source, Kept: new(atomic.Int64)})
 	}
 	run := func() {
 		h := value.StandaloneHeap(0)
 		for _, c := range slices.Repeat(constants, 2) {
-			if _, err := c.Pattern(h, "matches?"); err != nil {
+			if _, err := compileConstant(h, c); err != nil {
 				t.Error(err)
 			}
 		}
@@ -126,18 +136,18 @@ func TestWhatEarlierRunsCompiledChangesNoSteps(t *testing.T) {
 }
 
 func TestAPatternIsCompiledAgainOnlyWithoutShortcuts(t *testing.T) {
-	h, c := value.StandaloneHeap(0), &value.ConstantPattern{Source: "a+", Kept: new(atomic.Int64)}
-	first, _ := c.Pattern(h, "matches?")
-	again, _ := c.Pattern(value.StandaloneHeap(0), "matches?")
+	h, c := value.StandaloneHeap(0), &regex.Constant{Source: "a+", Kept: new(atomic.Int64)}
+	first, _ := compileConstant(h, c)
+	again, _ := compileConstant(value.StandaloneHeap(0), c)
 	Equal(t, "the constant is kept", again == first, testmode.Shortcuts)
-	again, _ = h.Pattern("matches?", "a+")
+	again, _ = compile(h, "a+")
 	Equal(t, "the heap has kept it", again == first, testmode.Shortcuts)
 }
 
 func TestAHugePatternIsRefusedBeforeItIsLookedAt(t *testing.T) {
 	source := "(?i)[" + strings.Repeat(`-\x{`, 1<<20)
-	_, err := value.StandaloneHeap(0).Pattern("matches?", source)
-	if err == nil || !strings.Contains(err.Msg, "4096 bytes") || value.FoldsWideRanges(source) {
+	_, err := compile(value.StandaloneHeap(0), source)
+	if err == nil || !strings.Contains(err.Msg, "4096 bytes") || regex.FoldsWideRanges(source) {
 		t.Errorf("got the error %v", err)
 	}
 }
