@@ -81,6 +81,8 @@ func TestEveryDirectSignature(t *testing.T) {
 func TestDirectFailures(t *testing.T) {
 	callBothWays(t, func(string) (bool, error) { return true, errors.ErrUnsupported })
 	callBothWays(t, func(s string, _ float64) string { panic(s) })
+	callBothWays(t, func(_, _, _ string) (bool, error) { return true, errors.ErrUnsupported })
+	callBothWays(t, func(s string, _, _ float64) string { panic(s) })
 }
 
 func TestWhatIsNotDirect(t *testing.T) {

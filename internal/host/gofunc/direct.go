@@ -15,12 +15,17 @@ import (
 )
 
 // This file calls Go functions on strings, booleans, 64-bit integers and float64 values
-// without reflect.Call, which allocates for every argument and result.
+// without reflect.Call, which allocates for every argument and result. Without it, a rule
+// that calls a host function on two strings is 5 to 9 times as slow.
 //
 // A function is called as the one whose types are the plain ones of the same
 // representation: a func(Country, int) time.Duration as a func(string, int64) int64.
+//
+// Each such signature is compiled into every host: there are 84 with up to two operands, and
+// 256 more with three, which no benchmark has. So those go by reflection, but still through a
+// Frame, because converting their operands and results in full can cost more steps and memory.
 
-// maxDirect is the most operands that a function may have to be called directly.
+// maxDirect is the most operands that a Frame holds.
 const maxDirect = 3
 
 // A Direct is the signature of a function that [Guard.CallDirect] can call. Each kind is
@@ -85,17 +90,19 @@ func newDirect(f *Func) *Direct {
 	variable := reflect.New(f.fn.Type())
 	variable.Elem().Set(f.fn)
 	d.closure = *(*unsafe.Pointer)(variable.UnsafePointer())
-	switch d.Result {
-	case host.Text:
-		d.call = chooseFirst[string](d.Params)
-	case host.Bool:
-		d.call = chooseFirst[bool](d.Params)
-	case host.Int:
-		d.call = chooseFirst[int64](d.Params)
-	case host.Float:
-		d.call = chooseFirst[float64](d.Params)
-	default:
+	switch {
+	case d.Result == host.Opaque:
 		return nil
+	case len(d.Params) == maxDirect:
+		d.call = f.callByReflection
+	case d.Result == host.Text:
+		d.call = chooseFirst[string](d.Params)
+	case d.Result == host.Bool:
+		d.call = chooseFirst[bool](d.Params)
+	case d.Result == host.Int:
+		d.call = chooseFirst[int64](d.Params)
+	case d.Result == host.Float:
+		d.call = chooseFirst[float64](d.Params)
 	}
 	return d
 }
@@ -140,7 +147,7 @@ func fieldOf[T plain](s *Scalar) *T {
 // as returns the function of d with the type F.
 func as[F any](d *Direct) F { return *(*F)(unsafe.Pointer(&d.closure)) }
 
-// The next three functions each turn the kind of one more operand into a type.
+// The next two functions each turn the kind of one more operand into a type.
 
 func chooseFirst[R plain](kinds []host.Kind) directCall {
 	if len(kinds) == 0 {
@@ -156,18 +163,8 @@ func chooseSecond[R, A plain](kinds []host.Kind) directCall {
 	if len(kinds) == 0 {
 		return call1[R, A]
 	}
-	choices := [...]func([]host.Kind) directCall{
-		host.Text: chooseThird[R, A, string], host.Bool: chooseThird[R, A, bool], host.Int: chooseThird[R, A, int64], host.Float: chooseThird[R, A, float64],
-	}
-	return choices[kinds[0]](kinds[1:])
-}
-
-func chooseThird[R, A, B plain](kinds []host.Kind) directCall {
-	if len(kinds) == 0 {
-		return call2[R, A, B]
-	}
 	choices := [...]directCall{
-		host.Text: call3[R, A, B, string], host.Bool: call3[R, A, B, bool], host.Int: call3[R, A, B, int64], host.Float: call3[R, A, B, float64],
+		host.Text: call2[R, A, string], host.Bool: call2[R, A, bool], host.Int: call2[R, A, int64], host.Float: call2[R, A, float64],
 	}
 	return choices[kinds[0]]
 }
@@ -217,17 +214,29 @@ func call2[R, A, B plain](d *Direct, ctx context.Context, frame *Frame) (err err
 	return err
 }
 
-func call3[R, A, B, C plain](d *Direct, ctx context.Context, frame *Frame) (err error) {
-	result, a, b, c := fieldOf[R](&frame.Result), *fieldOf[A](&frame.Args[0]), *fieldOf[B](&frame.Args[1]), *fieldOf[C](&frame.Args[2])
-	switch {
-	case d.takesContext && d.fails:
-		*result, err = as[func(context.Context, A, B, C) (R, error)](d)(ctx, a, b, c)
-	case d.takesContext:
-		*result = as[func(context.Context, A, B, C) R](d)(ctx, a, b, c)
-	case d.fails:
-		*result, err = as[func(A, B, C) (R, error)](d)(a, b, c)
-	default:
-		*result = as[func(A, B, C) R](d)(a, b, c)
+// callByReflection is the directCall of a function whose signature is not compiled in.
+func (f *Func) callByReflection(d *Direct, ctx context.Context, frame *Frame) error {
+	in := make([]reflect.Value, 0, maxDirect+1)
+	if d.takesContext {
+		in = append(in, reflect.ValueOf(ctx))
 	}
+	for i, t := range f.Params {
+		in = append(in, reflect.NewAt(t, frame.Args[i].address(d.Params[i])).Elem())
+	}
+	out, err := f.call(in)
+	reflect.NewAt(f.Results[0], frame.Result.address(d.Result)).Elem().Set(out[0])
 	return err
+}
+
+// address returns that of the field of s for the given kind.
+func (s *Scalar) address(kind host.Kind) unsafe.Pointer {
+	switch kind {
+	case host.Text:
+		return unsafe.Pointer(&s.Text)
+	case host.Bool:
+		return unsafe.Pointer(&s.Bool)
+	case host.Int:
+		return unsafe.Pointer(&s.Int)
+	}
+	return unsafe.Pointer(&s.Float)
 }

@@ -21,7 +21,7 @@ type Func struct {
 	Params   []reflect.Type // without the variadic one
 	Variadic reflect.Type   // the type of each further argument, or nil
 	Results  []reflect.Type
-	Direct   *Direct // nil unless it can be called without reflection
+	Direct   *Direct // nil unless it can be called through a Frame
 
 	fn           reflect.Value
 	takesContext bool
@@ -123,18 +123,23 @@ func Arguments[V any](c *convert.Converter[V], g *Guard, f *Func, args []V) ([]r
 // Call calls f with what Arguments returned, and returns its results as they are.
 func (g *Guard) Call(b *budget.Budget, f *Func, in []reflect.Value) ([]reflect.Value, *foil.Error) {
 	var out []reflect.Value
-	err := g.Run(b, f.Name, func() error {
-		out = f.fn.Call(in)
-		if !f.fails {
-			return nil
-		}
-		failure, _ := reflect.TypeAssert[error](out[len(out)-1])
+	err := g.Run(b, f.Name, func() (failure error) {
+		out, failure = f.call(in)
 		return failure
 	})
 	if err != nil {
 		return nil, err
 	}
 	return out[:len(f.Results)], nil
+}
+
+// call returns all that f does, and its error apart too.
+func (f *Func) call(in []reflect.Value) (out []reflect.Value, failure error) {
+	out = f.fn.Call(in)
+	if f.fails {
+		failure, _ = reflect.TypeAssert[error](out[len(out)-1])
+	}
+	return out, failure
 }
 
 // Invoke is [Guard.Call], but converts the results.
