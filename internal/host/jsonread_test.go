@@ -18,16 +18,18 @@ import (
 
 func TestFaultsInJSON(t *testing.T) {
 	for text, want := range map[string]string{
-		``:                         "input: bad JSON at line 1, column 1: unexpected end of JSON input",
-		"1\x00":                    `input: bad JSON at line 1, column 2: invalid character '\x00' after top-level value`,
-		`{"a": [1, 02]}`:           "input: bad JSON at line 1, column 12: invalid character '2' after array element (in input.a[1])",
-		`{"a": "\q"}`:              "input: bad JSON at line 1, column 9: invalid character 'q' in string escape code (in input.a)",
-		`[{"a": 1, "a": 2}, x]`:    "input: bad JSON at line 1, column 20: invalid character 'x' looking for beginning of value",
-		"{\"a\": 1,\n}":            "input: bad JSON at line 2, column 1: invalid character '}' looking for beginning of object key string, after a trailing comma at line 1, column 8",
-		"[1 // one\n]":             "input: bad JSON at line 1, column 4: invalid character '/' after array element, where a comment starts",
-		`["a,]`:                    "input: bad JSON at line 1, column 5: unexpected end of JSON input (in input[0])",
-		`{"a": [{"b":1,"b":1}]}`:   `input.a[0]: the key "b" is there twice`,
-		`{"a": "\\ufffd\ud800"}`:   `input.a: the text "\\ufffd\ud800" is not UTF-8, or has half of a surrogate pair`,
+		``:                       "input: bad JSON at line 1, column 1: unexpected end of JSON input",
+		"1\x00":                  `input: bad JSON at line 1, column 2: invalid character '\x00' after top-level value`,
+		`{"a": [1, 02]}`:         "input: bad JSON at line 1, column 12: invalid character '2' after array element (in input.a[1])",
+		`{"a": "\q"}`:            "input: bad JSON at line 1, column 9: invalid character 'q' in string escape code (in input.a)",
+		`[{"a": 1, "a": 2}, x]`:  "input: bad JSON at line 1, column 20: invalid character 'x' looking for beginning of value",
+		"{\"a\": 1,\n}":          "input: bad JSON at line 2, column 1: invalid character '}' looking for beginning of object key string, after a trailing comma at line 1, column 8",
+		"[1 // one\n]":           "input: bad JSON at line 1, column 4: invalid character '/' after array element, where a comment starts",
+		`["a,]`:                  "input: bad JSON at line 1, column 5: unexpected end of JSON input (in input[0])",
+		`{"a": [{"b":1,"b":1}]}`: `input.a[0]: the key "b" is there twice`,
+		`{"a": "\\ufffd\ud800"}`: `input.a: the text "\\ufffd\ud800" is not UTF-8, or has half of a surrogate pair`,
+		`[{"a":1,"a":1},` + strings.Repeat("[", 10000): "input: the JSON is nested deeper than the limit of 10000 levels",
+		`["a,\#"]`:                 "input: bad JSON at line 1, column 6: invalid character '#' in string escape code (in input[0])",
 		strings.Repeat("[", 10001): "input[0][0][0][0][0][0][0][0][0][0][0][0]…: the JSON is nested deeper than the limit of 10000 levels",
 	} {
 		equal(t, fmt.Sprintf("%.40q", text), shown(converter(false).ParseJSON(text, "input")), want)

@@ -12,15 +12,78 @@ import (
 	"example.com/foil/internal/source"
 )
 
-// This file finds the words for a document that cannot be read.
+// This file finds the words for a document that cannot be read. Those for a fault of syntax,
+// and its offset, come from encoding/json.
 
 const jsonSpace = " \t\r\n"
 
+// A reason says why a reader has stopped.
+type reason uint8
+
+const (
+	otherReason reason = iota // a limit, a repeated key, or a value that the builder refuses
+	badSyntax
+	badText // the text at the reader's offset has a bad escape, or is not Unicode
+)
+
 // malformed stands for a fault of syntax until explain has looked at it.
-func malformed() *foil.Error { return diag.New(foil.ErrSyntax, "bad JSON") }
+func (r *Reader[V]) malformed() *foil.Error {
+	r.reason = badSyntax
+	return diag.New(foil.ErrSyntax, "bad JSON")
+}
 
 func tooDeepJSON() *foil.Error {
 	return diag.New(foil.ErrLimit, "the JSON is nested deeper than the limit of %d levels", source.MaxNesting)
+}
+
+// explain returns the error for a document whose reading failed with err. A fault of syntax
+// goes before any other, also if it stands further on.
+func (r *Reader[V]) explain(err *foil.Error) *foil.Error {
+	if budget.Fatal(err) {
+		return err
+	}
+	fault, found := syntaxFault(r.text)
+	if !found {
+		return err
+	}
+	path := r.Trail.Path
+	r.Trail.Path = nil
+	offset := max(0, int(fault.Offset)-1)
+	before, rest := r.text[:offset], r.text[offset:]
+	isCutShort := len(rest) <= 1 && canGoOn(r.text)
+	isAtToken := !isCutShort && !endsInText(before)
+	// Where a value may stand, only its depth can be wrong with a bracket.
+	if isAtToken && startsWithAny(rest, "[", "{") && canGoOn(before+"null") {
+		return tooDeepJSON()
+	}
+	if r.stoppedFor(offset) {
+		r.Trail.Inside = path
+	}
+	err = diag.New(foil.ErrSyntax, "bad JSON at %s: %v", lineAndColumn(r.text, offset), fault)
+	before = strings.TrimRight(before, jsonSpace)
+	switch {
+	case isAtToken && strings.HasSuffix(before, ",") && startsWithAny(rest, "]", "}"):
+		err.Msg += ", after a trailing comma at " + lineAndColumn(r.text, len(before)-1)
+		return diag.Hint(err, "JSON allows no trailing comma; remove it")
+	case isAtToken && startsWithAny(rest, "//", "/*", "#"):
+		err.Msg += ", where a comment starts"
+		return diag.Hint(err, "JSON allows no comments; remove it")
+	}
+	return diag.Hint(err, diag.Lookalike(diag.Clip(rest)))
+}
+
+// stoppedFor reports whether the fault of syntax at offset is what has stopped r, so that its
+// trail leads there.
+func (r *Reader[V]) stoppedFor(offset int) bool {
+	if r.reason == badText {
+		return offset < r.at+source.QuotedLength(r.text[r.at:])
+	}
+	return r.reason == badSyntax
+}
+
+// syntaxFault returns the first fault of syntax in text.
+func syntaxFault(text string) (_ *json.SyntaxError, found bool) {
+	return errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(text), new(unread)))
 }
 
 // unread lets encoding/json check a document without building anything.
@@ -28,44 +91,26 @@ type unread struct{}
 
 func (*unread) UnmarshalJSON([]byte) error { return nil }
 
-// explain returns the error for a document whose reading failed with err. A fault of syntax
-// goes before any other, also if it stands further on.
-func (r *Reader[V]) explain(err *foil.Error) *foil.Error {
-	text, stop := r.text, r.at
-	if budget.Fatal(err) {
-		return err
-	}
-	fault, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(text), new(unread)))
-	if !ok {
-		return err
-	}
-	path := r.Trail.Path
-	r.Trail.Path = nil
-	if strings.Contains(fault.Error(), "max depth") {
-		return tooDeepJSON()
-	}
-	offset := max(0, int(fault.Offset)-1)
-	inBadText := strings.HasPrefix(err.Msg, "the text ") && offset < stop+source.QuotedLength(text[stop:]+" ")
-	if err.Msg == malformed().Msg || inBadText {
-		r.Trail.Inside = path
-	}
-	err = diag.New(foil.ErrSyntax, "bad JSON at %s: %v", lineAndColumn(text, offset), fault)
-	before, rest := strings.TrimRight(text[:offset], jsonSpace), text[offset:]
-	outsideText := !strings.Contains(fault.Error(), "in string") && !strings.Contains(fault.Error(), "escape")
-	switch {
-	case outsideText && strings.HasSuffix(before, ",") && startsWithAny(rest, "]", "}") && !isCutShort(fault):
-		err.Msg += ", after a trailing comma at " + lineAndColumn(text, len(before)-1)
-		return diag.Hint(err, "JSON allows no trailing comma; remove it")
-	case outsideText && startsWithAny(rest, "//", "/*", "#") && !isCutShort(fault):
-		err.Msg += ", where a comment starts"
-		return diag.Hint(err, "JSON allows no comments; remove it")
-	}
-	return diag.Hint(err, diag.Lookalike(diag.Clip(rest)))
+// canGoOn reports whether some document starts with text.
+func canGoOn(text string) bool {
+	const neverValid = "\x00"
+	fault, _ := syntaxFault(text + neverValid)
+	return int(fault.Offset) > len(text)
 }
 
-// isCutShort reports whether fault is the end of the text, and not the byte at its offset.
-func isCutShort(fault *json.SyntaxError) bool {
-	return strings.Contains(fault.Error(), "unexpected end")
+// endsInText reports whether the start of a document leaves a quote open.
+func endsInText(start string) bool {
+	for {
+		quote := strings.IndexByte(start, '"')
+		if quote < 0 {
+			return false
+		}
+		size := source.QuotedLength(start[quote:])
+		if size == 0 {
+			return true
+		}
+		start = start[quote+size:]
+	}
 }
 
 func startsWithAny(text string, prefixes ...string) bool {

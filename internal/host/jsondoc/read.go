@@ -34,6 +34,7 @@ type Reader[V any] struct {
 	at     int
 	unpaid int64 // items
 	copies bool  // the builder is a Copier
+	reason reason
 }
 
 // Read returns the value that text spells. It uses scratch, unless that is nil.
@@ -52,7 +53,7 @@ func (r *Reader[V]) Read(text string, scratch *Scratch[V]) (v V, err *foil.Error
 	}
 	v, err = r.value()
 	if err == nil && (r.next() != 0 || r.at < len(text)) {
-		err = malformed()
+		err = r.malformed()
 	}
 	if err == nil {
 		err = r.Budget.Alloc(r.unpaid * itemSize)
@@ -109,7 +110,7 @@ func (r *Reader[V]) value() (v V, err *foil.Error) {
 
 func (r *Reader[V]) word(word string) *foil.Error {
 	if !strings.HasPrefix(r.text[r.at:], word) {
-		return malformed()
+		return r.malformed()
 	}
 	r.at += len(word)
 	return nil
@@ -126,13 +127,13 @@ func (r *Reader[V]) number(d *host.Datum[V]) *foil.Error {
 	unsigned := strings.TrimPrefix(rest, "-")
 	n, whole := addDigits(0, unsigned)
 	if whole == 0 || whole > 1 && unsigned[0] == '0' {
-		return malformed()
+		return r.malformed()
 	}
 	size, places := whole, 0
 	if size < len(unsigned) && unsigned[size] == '.' {
 		n, places = addDigits(n, unsigned[size+1:])
 		if places == 0 {
-			return malformed()
+			return r.malformed()
 		}
 		size += 1 + places
 	}
@@ -144,7 +145,7 @@ func (r *Reader[V]) number(d *host.Datum[V]) *foil.Error {
 	if hasExponent {
 		size = numberLength(rest)
 		if size == 0 {
-			return malformed()
+			return r.malformed()
 		}
 	}
 	r.at += size
@@ -189,10 +190,10 @@ func (r *Reader[V]) quoted() (string, *foil.Error) {
 		case b == '"':
 			return r.unquote(rest[:i], hasEscape)
 		case b < ' ':
-			return "", malformed()
+			return "", r.malformed()
 		}
 	}
-	return "", malformed()
+	return "", r.malformed()
 }
 
 // unquote checks what stands between the quotes, passes it and returns its value.
@@ -205,6 +206,7 @@ func (r *Reader[V]) unquote(inside string, hasEscape bool) (string, *foil.Error)
 	}
 	token := r.text[r.at : r.at+len(inside)+len(`""`)]
 	if !ok || !utf8.ValidString(inside) {
+		r.reason = badText
 		return "", diag.New(foil.ErrSyntax, "the text %s is not UTF-8, or has half of a surrogate pair", diag.Clip(token))
 	}
 	r.at += len(token)
@@ -229,7 +231,7 @@ func (r *Reader[V]) container(kind host.Kind, closing byte) (v V, err *foil.Erro
 		case closing:
 			more = false
 		default:
-			return v, malformed()
+			return v, r.malformed()
 		}
 	}
 	r.at++
@@ -300,14 +302,14 @@ func (r *Reader[V]) pay() *foil.Error {
 // key reads a key and its colon.
 func (r *Reader[V]) key() (string, *foil.Error) {
 	if r.next() != '"' {
-		return "", malformed()
+		return "", r.malformed()
 	}
 	key, err := r.quoted()
 	if err != nil {
 		return "", err
 	}
 	if r.next() != ':' {
-		return "", malformed()
+		return "", r.malformed()
 	}
 	r.at++
 	return key, nil
