@@ -58,15 +58,25 @@ func (c *Converter[V]) Discard() { c.Budget.Free(c.charged) }
 // tally notes what a conversion has charged since the budget stood at before.
 func (c *Converter[V]) tally(before int64) { c.charged += c.Budget.Allocated() - before }
 
+// A Named is a Go value for ValueOf, with the name that the paths in its errors are to start from.
+type Named struct {
+	Name  string
+	Value any
+}
+
 // ValueOf converts a Go value outside any run.
 func ValueOf[V any](builder host.Builder[V], x any) (V, *foil.Error) {
+	root := "value"
+	if named, ok := x.(Named); ok {
+		root, x = named.Name, named.Value
+	}
 	const memory = 4 * host.StandaloneMemory // the host's own data is not so suspect
 	c := Converter[V]{Builder: builder, Budget: budget.Standalone(memory)}
 	if document, ok := x.(gotype.Document); ok {
 		const small = 64 << 10 // so that no text keeps much else from the collector
 		c.SharesText = len(document) <= small
 	}
-	return c.Encode(gotype.Own.Of(x), func() string { return "value" })
+	return c.Encode(gotype.Own.Of(x), func() string { return root })
 }
 
 // Decode stores v in the variable that target points to, outside any run. On

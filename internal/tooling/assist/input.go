@@ -11,7 +11,6 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/source"
 	"example.com/foil/internal/tooling/lang"
 	"example.com/foil/internal/tooling/suite"
@@ -66,8 +65,7 @@ func (d *Document) readSample(path string) (sample, error) {
 	if err := d.language.Check(lang.Job{Source: []byte("0"), Definitions: []lang.Definition{definition}}); err != nil {
 		return sample{}, err
 	}
-	text, _ := definition.Value.(gotype.Document)
-	return sample{definition, value{definition.File, json.RawMessage(text)}}, nil
+	return sample{definition, value{definition.File, definition.JSON()}}, nil
 }
 
 // valuesAt returns what a path, written at offset, leads to in the samples. It follows a

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -12,8 +13,12 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/host/convert"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/source"
+	"example.com/foil/plot"
+	"example.com/foil/trout"
 )
 
 // A Definition gives a name a value before a script runs.
@@ -74,20 +79,18 @@ func ParseColumns(list string) ([]int, error) {
 	return columns, nil
 }
 
+// JSON returns the text of a definition that ParseDefinition or FileDefinition has made.
+func (d Definition) JSON() json.RawMessage {
+	document, _ := d.Value.(gotype.Document)
+	return json.RawMessage(document)
+}
+
 // Define makes the definitions by the given method of an interpreter.
 func Define(define func(name string, value any) error, definitions []Definition) error {
 	for _, d := range definitions {
-		err := define(d.Name, d.Value)
+		err := define(d.Name, d.named())
 		if failure, ok := errors.AsType[*foil.Error](err); ok {
-			if path, ok := strings.CutPrefix(failure.Msg, "value"); ok {
-				failure.Msg = diag.Clip(d.Name) + renameInside(path, d.Name)
-			}
-			text, _ := d.Value.(gotype.Document)
-			if d.File != "" {
-				failure.Msg = d.File + ": " + failure.Msg
-			} else if strings.Contains(failure.Msg, "bad JSON") && strings.ContainsFunc(string(text), unicode.IsLetter) && failure.Hint == "" {
-				failure.Hint = `text needs double quotes, which a shell must pass on, as in --set 'name="text"'`
-			}
+			d.explain(failure)
 		}
 		if err != nil {
 			return err
@@ -96,12 +99,30 @@ func Define(define func(name string, value any) error, definitions []Definition)
 	return nil
 }
 
-// renameInside puts name at the root of the path that ends a message about bad JSON.
-func renameInside(message, name string) string {
-	if !strings.HasPrefix(message, ": bad JSON") {
-		return message
+// named returns the value in such a form that an error gives the path from the name. What a
+// language takes without converting it stays as it is.
+func (d Definition) named() any {
+	switch d.Value.(type) {
+	case trout.Value, plot.Range:
+		return d.Value
 	}
-	return strings.Replace(message, " (in value", " (in "+diag.Clip(name), 1)
+	if gofunc.IsFunc(d.Value) {
+		return d.Value
+	}
+	return convert.Named{Name: diag.Clip(d.Name), Value: d.Value}
+}
+
+// explain adds to the failure of d what only its source can tell.
+func (d Definition) explain(failure *foil.Error) {
+	if d.File != "" {
+		failure.Msg = d.File + ": " + failure.Msg
+		return
+	}
+	text := d.JSON()
+	isMalformed := failure.Is(foil.ErrSyntax) && !json.Valid(text)
+	if isMalformed && bytes.ContainsFunc(text, unicode.IsLetter) && failure.Hint == "" {
+		failure.Hint = `text needs double quotes, which a shell must pass on, as in --set 'name="text"'`
+	}
 }
 
 // writeJSON writes a line with the JSON of v.

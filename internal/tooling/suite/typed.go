@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"example.com/foil"
-	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/tooling/lang"
 	"example.com/foil/trefoil"
 	"example.com/foil/trefoil/syntax"
@@ -73,8 +72,7 @@ func mayPrint(script []byte) (prints bool) {
 // Input returns the text of the JSON file in UTF-8. It may be malformed.
 func (c TypedCase) Input() (json.RawMessage, error) {
 	d, err := lang.FileDefinition(c.language.Input, c.data, c.set.files[c.data])
-	document, _ := d.Value.(gotype.Document)
-	return json.RawMessage(document), err
+	return d.JSON(), err
 }
 
 // MustFail reports whether c has a .err file.
