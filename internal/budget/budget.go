@@ -156,7 +156,7 @@ func (b *Budget) Try(steps, memory int64, work func() bool) (ok bool, _ *foil.Er
 func (b *Budget) Check() *foil.Error {
 	taken := b.granted - b.Fuel
 	if taken > b.maxSteps {
-		return diag.New(foil.ErrLimit, "the run needs more than the limit of %d steps", b.maxSteps)
+		return b.outOfSteps()
 	}
 	if err := b.Interrupted(); err != nil {
 		return err
@@ -164,6 +164,11 @@ func (b *Budget) Check() *foil.Error {
 	b.Fuel = min(interval, b.maxSteps-taken)
 	b.granted = taken + b.Fuel
 	return nil
+}
+
+func (b *Budget) outOfSteps() *foil.Error {
+	err := diag.New(foil.ErrLimit, "the run needs more than the limit of %d steps", b.maxSteps)
+	return diag.Hint(err, b.advice().Steps)
 }
 
 // Fatal reports whether err must stop even a run that recovers from errors.

@@ -132,7 +132,8 @@ func (b *Budget) recount(n int64) *foil.Error {
 }
 
 func (b *Budget) outOfMemory() *foil.Error {
-	return diag.New(foil.ErrLimit, "the run needs more than the memory limit of %s", Size(b.maxMemory))
+	err := diag.New(foil.ErrLimit, "the run needs more than the memory limit of %s", Size(b.maxMemory))
+	return diag.Hint(err, b.advice().Memory)
 }
 
 // Size writes a number of bytes in the largest unit that divides it.

@@ -23,7 +23,8 @@ const (
 
 // TooDeep returns the error for a call that would pass MaxDepth.
 func (b *Budget) TooDeep() *foil.Error {
-	return diag.New(foil.ErrLimit, "recursion too deep: more than the depth limit of %d calls in progress", b.MaxDepth)
+	err := diag.New(foil.ErrLimit, "recursion too deep: more than the depth limit of %d calls in progress", b.MaxDepth)
+	return diag.Hint(err, b.advice().Depth)
 }
 
 // GrowStack pays for need bytes of stack. If need is still above StackRoom

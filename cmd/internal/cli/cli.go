@@ -105,7 +105,7 @@ func (inv *invocation) dispatch(ctx context.Context, name string, args []string)
 	case err != nil:
 		return usagef("%w; see foil help %s", err, name)
 	}
-	return run(ctx, args)
+	return run(budget.WithAdvice(ctx, limitAdvice), args)
 }
 
 func findCommand(name string) (command, error) {

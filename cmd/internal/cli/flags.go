@@ -12,6 +12,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/cmd/internal/console"
+	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
 	"example.com/foil/internal/tooling/lang"
@@ -41,6 +42,13 @@ func parseFlags(flags *flag.FlagSet, args []string) (rest []string, _ error) {
 type bounds struct {
 	limits  foil.Limits
 	timeout time.Duration
+}
+
+// limitAdvice names the flag that raises each limit.
+var limitAdvice = budget.Advice{
+	Steps:  "to allow more, use --max-steps",
+	Memory: "to allow more, use --max-memory",
+	Depth:  "to allow more, use --max-depth",
 }
 
 func (inv *invocation) boundFlags() *bounds {

@@ -45,6 +45,7 @@ func setupTest(inv *invocation) func(context.Context, []string) error {
 		if r.cover || r.profile != "" {
 			r.runner.Coverage = new(suite.Coverage)
 		}
+		ctx = budget.WithAdvice(ctx, budget.Advice{}) // a case has the same report here as under go test
 		return inv.supervise(ctx, 0, func(ctx context.Context) error { return r.all(ctx, paths) })
 	}
 }

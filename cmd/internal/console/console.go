@@ -49,7 +49,6 @@ func (c Console) Notef(format string, args ...any) { _, _ = fmt.Fprintf(c.Err, f
 // Report writes the long form of err to c.Err. It uses colour on a terminal,
 // unless NO_COLOR is set.
 func (c Console) Report(err error) {
-	nameFlag(err)
 	report := foil.Report(err)
 	if _, ok := Terminal(c.Err); ok && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" {
 		report = colour(report)
@@ -68,21 +67,6 @@ func (c Console) Warner() func(*foil.Error) {
 			c.Report(diag.Warning(warning))
 		case count == shown+1:
 			c.Notef("(more warnings are not shown)")
-		}
-	}
-}
-
-// nameFlag gives an error from a limit the flag that raises that limit as its hint.
-func nameFlag(err error) {
-	for _, e := range diag.Errors(err) {
-		switch {
-		case !e.Is(foil.ErrLimit) || e.Hint != "":
-		case strings.Contains(e.Msg, "memory limit of"):
-			e.Hint = "to allow more, use --max-memory"
-		case strings.Contains(e.Msg, "depth limit of"):
-			e.Hint = "to allow more, use --max-depth"
-		case strings.HasSuffix(e.Msg, " steps"):
-			e.Hint = "to allow more, use --max-steps"
 		}
 	}
 }
