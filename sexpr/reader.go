@@ -9,6 +9,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/scan"
 	"example.com/foil/internal/source"
 	"example.com/foil/stack"
 )
@@ -88,33 +89,36 @@ func (r *Reader) Comments() []foil.Comment { return r.comments }
 func (r *Reader) next() (*Node, *foil.Error) {
 	r.comments, r.size = nil, 0
 	var malformed *foil.Error
-	for r.skip() {
+	for r.skipSpace() {
+		at := r.cursor.Pos
+		kind, text := r.token()
 		var tree *Node
-		switch r.cursor.Rest[0] {
-		case '(':
+		switch {
+		case kind == scan.Comment:
+			r.comments = append(r.comments, source.Comment(at, text))
+			continue
+		case text == "(":
 			if r.depth == source.MaxNesting {
-				r.failure = source.TooDeep(r.cursor.Token(1))
+				r.failure = source.TooDeep(diag.At(at, text))
 				return nil, r.end()
 			}
 			r.depth++
 			if r.depth == 1 {
 				r.open.Grow(12)
 			}
-			r.open.Push(r.node())
+			r.open.Push(r.node(at, text))
 			r.open.Push(nil)
-			r.cursor.Take(1)
 			continue
-		case ')':
+		case text == ")":
 			if r.depth == 0 {
-				return nil, r.cursor.Token(1).Errorf(foil.ErrSyntax, "unexpected ): there is no ( to close")
+				return nil, diag.At(at, text).Errorf(foil.ErrSyntax, "unexpected ): there is no ( to close")
 			}
-			r.cursor.Take(1)
 			tree = r.closeList()
 		default:
-			tree = r.node()
-			tree.Symbol = r.symbol()
-			if malformed == nil && !utf8.ValidString(tree.Symbol) {
-				malformed = source.CheckEncoding(diag.At(tree.At, tree.Symbol))
+			tree = r.node(at, text)
+			tree.Symbol = text
+			if malformed == nil && kind != scan.Number && !utf8.ValidString(text) {
+				malformed = source.CheckEncoding(diag.At(at, text))
 			}
 		}
 		switch {
@@ -143,15 +147,14 @@ func (r *Reader) end() *foil.Error {
 	return err
 }
 
-// node returns a new node at the cursor.
-func (r *Reader) node() *Node {
-	n := &r.spare.Take(r.batch())[0]
-	n.At = r.cursor.Pos
+// node returns a new node for the token that has just been passed.
+func (r *Reader) node(at foil.Pos, token string) *Node {
+	// A guess at how many nodes, up to a handful, the text at hand has left.
+	batch := min((len(token)+len(r.cursor.Rest)+1)/2, 16)
+	n := &r.spare.Take(batch)[0]
+	n.At = at
 	return n
 }
-
-// batch guesses how many nodes, up to a handful, the text at hand has left.
-func (r *Reader) batch() int { return min((len(r.cursor.Rest)+1)/2, 16) }
 
 // closeList pops the innermost open list, and returns it with its items.
 func (r *Reader) closeList() *Node {
@@ -172,66 +175,41 @@ func (r *Reader) closeList() *Node {
 	return list
 }
 
-// skip passes whitespace and comments, and reports whether a token follows.
-func (r *Reader) skip() bool {
-	for {
-		r.cursor.SkipSpace()
-		switch {
-		case r.cursor.Rest == "":
-			if !r.fill() {
-				return false
-			}
-		case r.cursor.Rest[0] == ';':
-			at := r.cursor.Pos
-			r.comments = append(r.comments, foil.Comment{At: at, Text: strings.TrimRightFunc(r.token(comment), source.IsSpace)})
-		default:
-			return true
+// skipSpace passes white space, and reports whether a token follows.
+func (r *Reader) skipSpace() bool {
+	for r.cursor.SkipSpace(); r.cursor.Rest == ""; r.cursor.SkipSpace() {
+		if !r.fill() {
+			return false
 		}
 	}
+	return true
 }
 
-// symbol takes a symbol, which with r.Quotes may be quoted text.
-func (r *Reader) symbol() string {
-	for r.Quotes && r.cursor.Rest[0] == '"' {
-		rest := r.cursor.Rest
-		size := source.QuotedLength(rest)
-		undecided := size == len(rest) || size == 0 && !strings.Contains(rest, "\n")
-		if r.stream != nil && undecided && r.fill() {
-			r.cursor.Rest = rest + r.cursor.Rest
-			continue
+// token passes a token, which may span pieces of the stream.
+func (r *Reader) token() (scan.Kind, string) {
+	for r.stream != nil && r.Quotes && scan.IsUndecidedQuote(r.cursor.Rest) {
+		if held := r.cursor.Rest; r.fill() {
+			r.cursor.Rest = held + r.cursor.Rest
 		}
-		after := source.Cursor{Rest: rest[size:min(size+utf8.UTFMax, len(rest))]}
-		if _, sound := source.Unquote(strings.ToValidUTF8(rest[:size], "?")); sound && after.Word("();") == "" {
-			return r.cursor.Take(size)
-		}
-		break
 	}
-	return r.token(symbol)
+	kind, text := scan.TrefoilDialect(&r.cursor, r.Quotes)
+	if r.stream != nil && r.cursor.Rest == "" && kind != scan.Punctuation {
+		return r.finishToken(kind, text)
+	}
+	return kind, text
 }
 
-type tokenKind bool
-
-const symbol, comment tokenKind = false, true
-
-// token takes a token, which may span pieces of the stream.
-func (r *Reader) token(kind tokenKind) string {
-	var earlier []byte
-	for {
-		var text string
-		if kind == symbol {
-			text = r.cursor.Word("();")
-		} else {
-			text, _, _ = strings.Cut(r.cursor.Rest, "\n")
-			r.cursor.Take(len(text))
-		}
-		if r.cursor.Rest != "" || !r.fill() {
-			if earlier != nil {
-				text = string(earlier) + text
-			}
-			return text
-		}
-		earlier = append(earlier, text...)
+// finishToken reads the rest of a symbol or a comment whose start ended a piece of the stream.
+func (r *Reader) finishToken(kind scan.Kind, start string) (scan.Kind, string) {
+	var text strings.Builder
+	text.WriteString(start)
+	for r.cursor.Rest == "" && r.fill() {
+		text.WriteString(scan.ResumeTrefoil(&r.cursor, kind))
 	}
+	if kind == scan.Number {
+		kind = scan.Word // for all that its start can tell
+	}
+	return kind, text.String()
 }
 
 // fill reads more text, and reports false if none can come.

@@ -36,12 +36,6 @@ func (c *Cursor) Take(n int) string {
 	return text
 }
 
-// Token passes the next n bytes and returns them with their position.
-func (c *Cursor) Token(n int) diag.Span {
-	pos := c.Pos
-	return diag.At(pos, c.Take(n))
-}
-
 // SkipSpace passes whitespace, line breaks included.
 func (c *Cursor) SkipSpace() {
 	for c.Rest != "" {
@@ -61,46 +55,18 @@ func (c *Cursor) SkipSpace() {
 	}
 }
 
-// Word passes the text up to whitespace or one of the ASCII characters in stops,
-// and returns it.
-func (c *Cursor) Word(stops string) string {
-	word, width := c.Rest, 0
-	for i, r := range word {
-		// No language stops a word at a digit or a letter.
-		plain := '0' <= r && r <= '9' || 'a' <= r && r <= 'z'
-		if !plain && (r == ' ' || r < utf8.RuneSelf && strings.IndexByte(stops, byte(r)) >= 0 || IsSpace(r)) {
-			word = word[:i]
-			break
-		}
-		width++
-	}
-	c.Rest = c.Rest[len(word):]
-	c.Pos.Col += width
-	return word
+// Comment returns the comment whose token is text, as a syntax tree keeps it.
+func Comment(pos foil.Pos, text string) foil.Comment {
+	return foil.Comment{At: pos, Text: strings.TrimRightFunc(text, IsSpace)}
 }
 
-// LineComment passes the rest of the line, but not its end.
-func (c *Cursor) LineComment() foil.Comment {
-	line, _, _ := strings.Cut(c.Rest, "\n")
-	pos := c.Pos
-	return foil.Comment{At: pos, Text: strings.TrimRightFunc(c.Take(len(line)), IsSpace)}
+// UnclosedComment is the error for a comment that starts at pos with open, and never ends.
+func UnclosedComment(pos foil.Pos, open, closing string) *foil.Error {
+	return diag.At(pos, open).Errorf(foil.ErrIncomplete, "unclosed comment: %s has no matching %s", open, closing)
 }
 
-// BlockComment passes a comment that starts here with open. It panics with a
-// *foil.Error if closing never comes.
-func (c *Cursor) BlockComment(open, closing string) foil.Comment {
-	pos := c.Pos
-	inside := strings.Index(c.Rest[len(open):], closing)
-	if inside < 0 {
-		panic(diag.At(pos, open).Errorf(foil.ErrIncomplete, "unclosed comment: %s has no matching %s", open, closing))
-	}
-	return foil.Comment{At: pos, Text: c.Take(len(open) + inside + len(closing))}
-}
-
-// Unexpected returns the error for a character that starts no token.
-func (c *Cursor) Unexpected() *foil.Error {
-	_, size := utf8.DecodeRuneInString(c.Rest)
-	char := diag.At(c.Pos, c.Rest[:size])
+// Unexpected is the error for a character that starts no token.
+func Unexpected(char diag.Span) *foil.Error {
 	if err := CheckEncoding(char); err != nil {
 		return err
 	}
@@ -148,7 +114,7 @@ func CheckEncoding(token diag.Span) *foil.Error {
 	for {
 		r, size := utf8.DecodeRuneInString(c.Rest)
 		if r == utf8.RuneError && size == 1 {
-			bad := c.Token(1)
+			bad := diag.At(c.Pos, c.Rest[:1])
 			return bad.Errorf(foil.ErrSyntax,
 				"byte 0x%02X is not UTF-8: the file has another encoding, such as a legacy code page; save it as UTF-8",
 				bad.Text[0])

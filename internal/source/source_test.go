@@ -7,7 +7,6 @@ import (
 	"testing"
 	"testing/iotest"
 
-	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
 )
@@ -31,22 +30,6 @@ func TestAStreamDecodesAsAWholeTextDoes(t *testing.T) {
 		}
 		if got != want || !errors.Is(end, io.EOF) {
 			t.Errorf("a stream of %q: got %q and %v", raw, got, end)
-		}
-	}
-}
-
-func TestColumnsCountCharacters(t *testing.T) {
-	c := source.NewCursor(&foil.Source{Text: "é😀\u00a0 ñu(\n ä"})
-	for _, step := range []struct {
-		move      func()
-		line, col int
-	}{
-		{func() { c.Take(len("é😀")) }, 1, 3}, {c.SkipSpace, 1, 5}, {func() { c.Word("(") }, 1, 7},
-		{func() { c.LineComment() }, 1, 8}, {c.SkipSpace, 2, 2},
-	} {
-		step.move()
-		if c.Pos.Line != step.line || c.Pos.Col != step.col {
-			t.Fatalf("before %q: got %v, want %d:%d", c.Rest, c.Pos, step.line, step.col)
 		}
 	}
 }

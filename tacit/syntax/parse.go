@@ -2,10 +2,10 @@ package syntax
 
 import (
 	"slices"
-	"strings"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/scan"
 	"example.com/foil/internal/source"
 )
 
@@ -61,7 +61,7 @@ func (p *parser) items(open diag.Span) []Item {
 	name, closing := enclosure(open.Text)
 	first := len(p.pending)
 	for {
-		token := p.next()
+		token, kind := p.next()
 		switch token.Text {
 		case closing:
 			if name == "" && len(p.pending) > 0 && cap(p.pending) == 2*batch {
@@ -81,7 +81,7 @@ func (p *parser) items(open diag.Span) []Item {
 				panic(token.Errorf(foil.ErrSyntax, "a word cannot be defined inside a %s", name))
 			}
 		}
-		item := p.item(token)
+		item := p.item(token, kind)
 		if len(p.pending) == cap(p.pending) {
 			p.pending = slices.Grow(p.pending, len(p.pending)) // less garbage than append leaves
 		}
@@ -104,7 +104,7 @@ func (p *parser) mismatch(open, token diag.Span) *foil.Error {
 		token.Text, name, open.Pos.Line, open.Pos.Col, closing)
 }
 
-func (p *parser) item(token diag.Span) Item {
+func (p *parser) item(token diag.Span, kind scan.Kind) Item {
 	switch text := token.Text; {
 	case text == ":":
 		return p.definition(token)
@@ -114,9 +114,9 @@ func (p *parser) item(token diag.Span) Item {
 		return &Group{At: token.Pos, Items: p.nested(token)}
 	case text == "[":
 		return &Vector{At: token.Pos, Items: p.nested(token)}
-	case text[0] == '"':
+	case kind == scan.Quoted:
 		return &String{At: token.Pos, Value: unquote(text)}
-	case isNumber(text):
+	case kind == scan.Number:
 		return p.numbers.New(batch, Number{At: token.Pos, Text: text})
 	default:
 		return p.words.New(batch, Word{At: token.Pos, Text: text})
@@ -131,13 +131,13 @@ func (p *parser) nested(open diag.Span) []Item {
 }
 
 func (p *parser) definition(colon diag.Span) Item {
-	name := p.next()
+	name, kind := p.next()
 	switch {
 	case name.Text == "":
 		panic(colon.Errorf(foil.ErrIncomplete, "unclosed definition: a name must follow the :"))
 	case name.Text == ":":
 		panic(name.Errorf(foil.ErrSyntax, "nested definition: a name must follow the first :"))
-	case name.Text[0] == '"' || strings.Contains(punctuation, name.Text):
+	case kind == scan.Quoted, kind == scan.Punctuation:
 		panic(name.Errorf(foil.ErrSyntax, "invalid definition: expected a name after :, but found %s", diag.Clip(name.Text)))
 	}
 	p.defining = true

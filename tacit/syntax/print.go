@@ -3,6 +3,7 @@ package syntax
 import (
 	"strings"
 
+	"example.com/foil/internal/scan"
 	"example.com/foil/internal/source"
 )
 
@@ -52,7 +53,7 @@ func (n *String) print(p *printer) {
 		c := n.Value[i]
 		if code := strings.IndexByte(escaped, c); code >= 0 {
 			p.WriteByte('\\')
-			c = escapeCodes[code]
+			c = scan.TacitEscapes[code]
 		}
 		p.WriteByte(c)
 	}

@@ -2,69 +2,63 @@ package syntax
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/scan"
 	"example.com/foil/internal/source"
 )
 
-// punctuation holds the characters that are tokens by themselves.
-const punctuation = "(){}[]:;"
-
+// A scanner keeps the comments aside, and panics with a *foil.Error at a malformed token.
 type scanner struct {
 	source.Cursor
 	comments []foil.Comment
 }
 
 // next returns the next token as it was written, or no text at the end.
-func (s *scanner) next() diag.Span {
-	for s.SkipSpace(); strings.HasPrefix(s.Rest, "//"); s.SkipSpace() {
-		s.comments = append(s.comments, s.LineComment())
-	}
-	var token diag.Span
-	switch {
-	case s.Rest == "":
-		return s.Token(0)
-	case s.Rest[0] == '"':
-		token = s.quoted()
-	default:
-		token.Pos = s.Pos
-		token.Text = s.Word(punctuation)
-		if token.Text == "" {
-			return s.Token(1)
+func (s *scanner) next() (diag.Span, scan.Kind) {
+	for s.SkipSpace(); s.Rest != ""; s.SkipSpace() {
+		pos, rest := s.Pos, s.Rest
+		kind, text := scan.Tacit(&s.Cursor)
+		switch kind {
+		case scan.Comment:
+			s.comments = append(s.comments, source.Comment(pos, text))
+			continue
+		case scan.BadEscape, scan.UnclosedQuoted:
+			panic(stringError(source.Cursor{Rest: rest, Pos: pos}))
+		case scan.Word, scan.Quoted:
+			if !utf8.ValidString(text) {
+				panic(source.CheckEncoding(diag.At(pos, text)))
+			}
 		}
+		return diag.Span{Pos: pos, Text: text}, kind
 	}
-	if err := source.CheckEncoding(token); err != nil {
-		panic(err)
-	}
-	return token
+	return diag.Span{Pos: s.Pos}, scan.Punctuation
 }
 
-// The character after a backslash, and at the same index what the two stand for.
-const (
-	escapeCodes = `nrt\"`
-	escaped     = "\n\r\t\\\""
-)
-
-func (s *scanner) quoted() diag.Span {
-	for i := 1; i < len(s.Rest); i++ {
-		switch {
-		case s.Rest[i] == '"':
-			return s.Token(i + 1)
-		case s.Rest[i] != '\\' || i+1 == len(s.Rest):
-		case strings.IndexByte(escapeCodes, s.Rest[i+1]) >= 0:
-			i++
-		default:
-			s.Take(i)
-			sequence := string([]rune(diag.Clip(s.Rest))[:2])
-			err := diag.At(s.Pos, sequence).Errorf(foil.ErrSyntax, "unknown escape %s in a string", sequence)
-			panic(diag.Hint(err, `the escapes are \n \r \t \\ and \"`))
+// stringError returns the error for the malformed string at c. An unknown escape comes
+// first, even in a string that is never closed.
+func stringError(c source.Cursor) *foil.Error {
+	for i := 1; i+1 < len(c.Rest); i++ {
+		if c.Rest[i] != '\\' {
+			continue
 		}
+		if strings.IndexByte(scan.TacitEscapes, c.Rest[i+1]) < 0 {
+			c.Take(i)
+			sequence := string([]rune(diag.Clip(c.Rest))[:2])
+			err := diag.At(c.Pos, sequence).Errorf(foil.ErrSyntax, "unknown escape %s in a string", sequence)
+			return diag.Hint(err, `the escapes are \n \r \t \\ and \"`)
+		}
+		i++
 	}
-	err := diag.At(s.Pos, `"`).Errorf(foil.ErrIncomplete, `unclosed string: this " has no matching "`)
-	line, _, _ := strings.Cut(s.Rest, "\n")
-	panic(diag.Hint(err, diag.Lookalike(line)))
+	err := diag.At(c.Pos, `"`).Errorf(foil.ErrIncomplete, `unclosed string: this " has no matching "`)
+	line, _, _ := strings.Cut(c.Rest, "\n")
+	return diag.Hint(err, diag.Lookalike(line))
 }
+
+// escaped holds what each of scan.TacitEscapes stands for, at the same index.
+const escaped = "\n\r\t\\\""
 
 // unquote returns the value of a string token.
 func unquote(token string) string {
@@ -77,15 +71,9 @@ func unquote(token string) string {
 		c := rest[i]
 		if c == '\\' {
 			i++
-			c = escaped[strings.IndexByte(escapeCodes, rest[i])]
+			c = escaped[strings.IndexByte(scan.TacitEscapes, rest[i])]
 		}
 		b.WriteByte(c)
 	}
 	return b.String()
-}
-
-func isNumber(token string) bool {
-	digits := source.Unsigned(token)
-	whole := source.Digits(digits)
-	return whole > 0 && (whole == len(digits) || digits[whole] == '.' && source.IsDigits(digits[whole+1:]))
 }

@@ -6,6 +6,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/scan"
 	"example.com/foil/internal/source"
 )
 
@@ -56,13 +57,13 @@ func parse(name, raw string) (*Program, error) {
 	guess := min(len(src.Text)/2+1, 16)
 	p := &Program{file: File{At: c.Pos, Tokens: make([]Token, 0, guess)}, code: make([]instr, 0, guess)}
 	for c.SkipSpace(); c.Rest != ""; c.SkipSpace() {
-		word := diag.Span{Pos: c.Pos}
-		word.Text = c.Word("")
-		if word.Text[0] == ';' {
-			p.file.Comments = append(p.file.Comments, foil.Comment{At: word.Pos, Text: word.Text})
+		pos := c.Pos
+		kind, text := scan.Trefoil1(&c)
+		if kind == scan.Comment {
+			p.file.Comments = append(p.file.Comments, foil.Comment{At: pos, Text: text})
 			continue
 		}
-		in, err := compile(word)
+		in, err := compile(kind, diag.At(pos, text))
 		if err != nil {
 			return nil, err
 		}
@@ -71,18 +72,18 @@ func parse(name, raw string) (*Program, error) {
 			p.code, p.file.Tokens = slices.Grow(p.code, len(p.code)), slices.Grow(p.file.Tokens, len(p.code))
 		}
 		p.code = append(p.code, in)
-		p.file.Tokens = append(p.file.Tokens, Token{At: word.Pos, Text: word.Text})
+		p.file.Tokens = append(p.file.Tokens, Token{At: pos, Text: text})
 	}
 	return p, nil
 }
 
-func compile(word diag.Span) (instr, *foil.Error) {
-	if isOperator(word.Text) {
-		return instr{op: word.Text[0]}, nil
-	}
-	if source.IsDigits(source.Unsigned(word.Text)) {
+func compile(kind scan.Kind, word diag.Span) (instr, *foil.Error) {
+	if kind == scan.Number {
 		n, err := source.Int64(word)
 		return instr{n: n}, err
+	}
+	if isOperator(word.Text) {
+		return instr{op: word.Text[0]}, nil
 	}
 	if err := source.CheckEncoding(word); err != nil {
 		return instr{}, err

@@ -2,11 +2,10 @@ package syntax
 
 import (
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/scan"
 	"example.com/foil/internal/source"
 )
 
@@ -17,7 +16,7 @@ type token struct {
 	wrapped bool // one does, if only inside a comment
 }
 
-// A scanner panics with a *foil.Error.
+// A scanner keeps the comments aside, and panics with a *foil.Error at a malformed token.
 type scanner struct {
 	source.Cursor
 	comments    []foil.Comment
@@ -25,78 +24,54 @@ type scanner struct {
 }
 
 func (s *scanner) scan() token {
-	var t token
-	end := s.Pos
-	for comment := true; comment; {
+	end, newline := s.Pos, false
+	for {
 		line := s.Pos.Line
 		s.SkipSpace()
-		t.newline = t.newline || s.Pos.Line > line
-		switch {
-		case strings.HasPrefix(s.Rest, "//"):
-			s.comments = append(s.comments, s.LineComment())
-		case strings.HasPrefix(s.Rest, "/*"):
-			s.comments = append(s.comments, s.BlockComment("/*", "*/"))
+		pos := s.Pos
+		newline = newline || pos.Line > line
+		wrapped := pos.Line > end.Line
+		if s.Rest == "" {
+			return token{diag.Span{Pos: end}, newline, wrapped}
+		}
+		kind, text := scan.Trout(&s.Cursor)
+		switch kind {
+		case scan.Comment:
+			s.comments = append(s.comments, source.Comment(pos, text))
+			continue
+		case scan.Word, scan.Punctuation:
+		case scan.Number:
+			if strings.HasPrefix(s.Rest, ".") && !s.inCondition {
+				s.refuseFraction(diag.At(pos, text))
+			}
 		default:
-			comment = false
+			panic(malformed(kind, diag.At(pos, text)))
 		}
+		return token{diag.Span{Pos: pos, Text: text}, newline, wrapped}
 	}
-	t.wrapped = s.Pos.Line > end.Line
-	t.Span = s.Token(s.length())
-	if t.Text == "" {
-		t.Pos = end
-	}
-	return t
 }
 
-// length returns the size of the token that starts here.
-func (s *scanner) length() int {
-	if s.Rest == "" {
-		return 0
+// refuseFraction panics if digits follow the period at the cursor, which follows whole.
+func (s *scanner) refuseFraction(whole diag.Span) {
+	if digits := source.Digits(s.Rest[1:]); digits > 0 {
+		number := diag.At(whole.Pos, whole.Text+s.Rest[:1+digits])
+		panic(number.Errorf(foil.ErrSyntax, "%s is not an integer, and Trout has only integers", diag.Clip(number.Text)))
 	}
-	if isForeign(s.Rest) {
-		panic(diag.At(s.Pos, s.Rest[:2]).Errorf(foil.ErrSyntax, "Trout has no %s", s.Rest[:2]))
-	}
-	switch s.Rest[0] {
-	case '=', '!', '<', '>':
-		if strings.HasPrefix(s.Rest[1:], "=") {
-			return 2
-		}
-		return 1
-	case '+', '-', '*', '/', ',', '&', '.', '|', '#', '(', ')', '[', ']', '{', '}':
-		return 1
-	}
-	word := s.Rest
-	if end := strings.IndexFunc(word, endsWord); end >= 0 {
-		word = word[:end]
-	}
-	switch {
-	case word == "":
-		panic(s.Unexpected())
-	case source.IsDigits(word):
-		if after := s.Rest[len(word):]; strings.HasPrefix(after, ".") && source.Digits(after[1:]) > 0 && !s.inCondition {
-			number := diag.At(s.Pos, s.Rest[:len(word)+1+source.Digits(after[1:])])
-			panic(number.Errorf(foil.ErrSyntax, "%s is not an integer, and Trout has only integers", diag.Clip(number.Text)))
-		}
-	case word != "_" && (!startsName(word) || strings.Contains(word, "_")):
-		panic(diag.At(s.Pos, word).Errorf(foil.ErrSyntax,
-			"%s is not a name: a name is letters and digits, and starts with a letter", diag.Quote(word)))
-	}
-	return len(word)
 }
 
-func endsWord(r rune) bool { return !unicode.IsLetter(r) && (r < '0' || r > '9') && r != '_' }
-
-func startsName(text string) bool {
-	r, _ := utf8.DecodeRuneInString(text)
-	return unicode.IsLetter(r)
-}
-
-// isForeign reports whether text starts with two characters that are one operator in C
-// and awk, and that cannot stand side by side in Trout.
-func isForeign(text string) bool {
-	switch text[:min(2, len(text))] {
-	case "&&", "||", "+=", "-=", "*=", "/=":
-		return true
+// malformed returns the error for a token of the given kind.
+func malformed(kind scan.Kind, t diag.Span) *foil.Error {
+	switch kind {
+	case scan.UnclosedComment:
+		return source.UnclosedComment(t.Pos, "/*", "*/")
+	case scan.BadOperator:
+		return t.Errorf(foil.ErrSyntax, "Trout has no %s", t.Text)
+	case scan.BadName:
+		return t.Errorf(foil.ErrSyntax, "%s is not a name: a name is letters and digits, and starts with a letter", diag.Quote(t.Text))
 	}
-	return false
+	return source.Unexpected(t)
 }
+
+func endsWord(r rune) bool { return scan.EndsTroutWord(r) }
+
+func startsName(text string) bool { return scan.StartsTroutName(text) }

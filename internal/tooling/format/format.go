@@ -5,6 +5,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/scan"
 	"example.com/foil/internal/source"
 	"example.com/foil/plot"
 	"example.com/foil/tacit"
@@ -15,17 +16,21 @@ import (
 
 // Trefoil formats a script in dialect d. The name appears in errors.
 func Trefoil(d trefoil.Dialect, name string, src []byte) ([]byte, error) {
-	return language{treeOf(d.ParseFile), trefoilScanner(d != trefoil.V2), layOutTrefoil}.format(name, src)
+	scanner := scan.Extended
+	if d == trefoil.V2 {
+		scanner = scan.Trefoil
+	}
+	return language{treeOf(d.ParseFile), scanner, layOutTrefoil}.format(name, src)
 }
 
 // Trefoil1 formats a Trefoil v1 script. The name appears in errors.
 func Trefoil1(name string, src []byte) ([]byte, error) {
-	return language{treeOf(trefoilv1.ParseFile), scanTrefoil1, layOutTrefoil1}.format(name, src)
+	return language{treeOf(trefoilv1.ParseFile), scan.Trefoil1, layOutTrefoil1}.format(name, src)
 }
 
 // Tacit formats a Tacit script. The name appears in errors.
 func Tacit(name string, src []byte) ([]byte, error) {
-	return language{treeOf(tacit.ParseFile), scanTacit, layOutTacit}.format(name, src)
+	return language{treeOf(tacit.ParseFile), scan.Tacit, layOutTacit}.format(name, src)
 }
 
 // Trout formats a Trout script. The name appears in errors.
@@ -35,7 +40,7 @@ func Trout(name string, src []byte) ([]byte, error) {
 
 // Plot formats a Plot script. The name appears in errors.
 func Plot(name string, src []byte) ([]byte, error) {
-	return language{treeOf(plot.ParseFile), scanPlot, layOutPlot}.format(name, src)
+	return language{treeOf(plot.ParseFile), scan.Plot, layOutPlot}.format(name, src)
 }
 
 // A language holds the steps that differ between languages. The parser only judges
@@ -43,7 +48,7 @@ func Plot(name string, src []byte) ([]byte, error) {
 // of closing brackets and the spelling of literals, and it sees only scripts that parse.
 type language struct {
 	parse  parser
-	scan   scanner
+	scan   scan.Scanner
 	layOut func(*page)
 }
 
@@ -72,7 +77,7 @@ func (l language) formatWithin(maxSize int, name string, raw []byte) ([]byte, er
 	if failure != nil {
 		return nil, failure
 	}
-	tokens := l.scan.tokens(src)
+	tokens := tokensOf(src, l.scan)
 	l.layOut(&page{tokens: tokens})
 
 	start := diag.At(source.NewCursor(src).Pos, "")

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"example.com/foil"
+	"example.com/foil/internal/scan"
 	"example.com/foil/internal/source"
 	"example.com/foil/plot"
 )
@@ -18,7 +19,7 @@ func TestGuardRefusesOtherCharacters(t *testing.T) {
 		"shortened": func(last *token) { last.text = "0" },
 		"extended":  func(last *token) { last.text = "012" },
 	} {
-		faulty := language{treeOf(plot.ParseFile), scanPlot, func(p *page) {
+		faulty := language{treeOf(plot.ParseFile), scan.Plot, func(p *page) {
 			layOutPlot(p)
 			damage(&p.tokens[len(p.tokens)-1])
 		}}
@@ -60,7 +61,7 @@ func TestGuardRefusesOtherTrees(t *testing.T) {
 
 func TestSizeOfTheResult(t *testing.T) {
 	const src, want = "def y=1\r\n", "def y = 1\r\n"
-	l := language{treeOf(plot.ParseFile), scanPlot, layOutPlot}
+	l := language{treeOf(plot.ParseFile), scan.Plot, layOutPlot}
 	if got, err := l.formatWithin(len(want), "fits", []byte(src)); string(got) != want {
 		t.Errorf("got %q, %v", got, err)
 	}

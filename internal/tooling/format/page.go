@@ -29,7 +29,7 @@ type block struct {
 func (p *page) code() iter.Seq[token] {
 	return func(yield func(token) bool) {
 		for i, t := range p.tokens {
-			if t.comment {
+			if t.isComment() {
 				continue
 			}
 			p.current = i
@@ -101,7 +101,7 @@ func (p *page) endsLine() bool { return p.breakAhead(p.current + 1) }
 // breakAhead reports whether a line break comes before the first code from index i on.
 func (p *page) breakAhead(i int) bool {
 	for _, t := range p.tokens[i:] {
-		if t.breaks > 0 || !t.comment {
+		if t.breaks > 0 || !t.isComment() {
 			return t.breaks > 0
 		}
 	}

@@ -3,34 +3,8 @@ package format
 import (
 	"strings"
 
-	"example.com/foil/internal/source"
+	"example.com/foil/internal/scan"
 )
-
-const plotPunctuation = "+-*/^=!<>&|;()[],"
-
-func scanPlot(c *source.Cursor) (string, bool) {
-	switch c.Rest[:min(2, len(c.Rest))] {
-	case "{*":
-		return blockComment(c, "*}"), true
-	case "->", "==", "!=", "<=", ">=":
-		return c.Take(2), false
-	case "#l":
-		return c.Take(len("#lib")), false
-	}
-	if size := numberLength(c.Rest); size > 0 {
-		return c.Take(size), false
-	}
-	return wordOrCharacter(c, plotPunctuation+".{#"), false
-}
-
-// numberLength returns the size of the number that text starts with, or 0.
-func numberLength(text string) int {
-	size := source.Digits(text)
-	if strings.HasPrefix(text[size:], ".") {
-		size += 1 + source.Digits(text[size+1:])
-	}
-	return size
-}
 
 // A part is a stretch of a declaration.
 type part int
@@ -131,7 +105,7 @@ func (l *plotLayout) placeInSignature(t token) {
 func (l *plotLayout) placeInResult(t token) {
 	d := l.innermost()
 	d.part = result
-	isPunctuation := strings.IndexByte(plotPunctuation, t.text[0]) >= 0
+	isPunctuation := t.kind == scan.Punctuation
 	isBracket := t.text == "(" || t.text == "["
 	isBinary := l.afterOperand && isPunctuation && !isBracket && t.text != "!"
 	tight := t.text == "/" || t.text == "^" || isBinary && l.isExponentSign()
@@ -161,6 +135,6 @@ func (l *plotLayout) isExponentSign() bool {
 	}
 	number, e, sign, exponent := l.tokens[l.current-2], l.tokens[l.current-1], l.tokens[l.current], l.tokens[l.current+1]
 	return e.text == "e" && (sign.text == "-" || sign.text == "+") &&
-		numberLength(number.text) > 0 && numberLength(exponent.text) > 0 &&
+		number.kind == scan.Number && exponent.kind == scan.Number &&
 		e.attached && sign.attached && exponent.attached
 }

@@ -18,7 +18,7 @@ func cutLine(tokens []token) (line, []token) {
 		end++
 	}
 	code := end
-	for code > 0 && tokens[code-1].comment {
+	for code > 0 && tokens[code-1].isComment() {
 		code--
 	}
 	return line{tokens[:code], tokens[code:end]}, tokens[end:]

@@ -1,28 +1,5 @@
 package format
 
-import (
-	"strings"
-
-	"example.com/foil/internal/source"
-)
-
-func scanTacit(c *source.Cursor) (string, bool) {
-	switch {
-	case strings.HasPrefix(c.Rest, "//"):
-		return lineComment(c), true
-	case c.Rest[0] == '"':
-		end := 1
-		for c.Rest[end] != '"' {
-			if c.Rest[end] == '\\' {
-				end++
-			}
-			end++
-		}
-		return c.Take(end + 1), false
-	}
-	return wordOrCharacter(c, "(){}[]:;"), false
-}
-
 func layOutTacit(p *page) {
 	blocks := []block{{}} // the first stands for the file
 	for t := range p.code() {

@@ -1,43 +1,9 @@
 package format
 
-import (
-	"unicode/utf8"
-
-	"example.com/foil/internal/source"
-)
-
-func scanTrefoil1(c *source.Cursor) (string, bool) {
-	word := c.Word("")
-	return word, word[0] == ';'
-}
-
 func layOutTrefoil1(p *page) {
 	for range p.code() {
 		p.place(0, 1)
 	}
-}
-
-const trefoilPunctuation = "();"
-
-// trefoilScanner returns the scanner for a dialect with or without quoted text.
-func trefoilScanner(quotes bool) scanner {
-	return func(c *source.Cursor) (string, bool) {
-		switch {
-		case c.Rest[0] == ';':
-			return lineComment(c), true
-		case quotes && startsWithText(c.Rest):
-			return c.Take(source.QuotedLength(c.Rest)), false
-		}
-		return wordOrCharacter(c, trefoilPunctuation), false
-	}
-}
-
-// startsWithText tells quoted text from a name that merely starts with a quote.
-func startsWithText(rest string) bool {
-	size := source.QuotedLength(rest)
-	_, sound := source.Unquote(rest[:size])
-	after := source.Cursor{Rest: rest[size:min(size+utf8.UTFMax, len(rest))]}
-	return sound && after.Word(trefoilPunctuation) == ""
 }
 
 // A role is what a list is to the form around it.

@@ -3,22 +3,18 @@ package format
 import (
 	"strings"
 
+	"example.com/foil/internal/scan"
 	"example.com/foil/internal/source"
 )
 
 const troutOperators = "+-*/,&.|=!<>"
 
 // scanTrout splits >= in two, since the > of <0>=1 closes a slot.
-func scanTrout(c *source.Cursor) (string, bool) {
-	switch c.Rest[:min(2, len(c.Rest))] {
-	case "//":
-		return lineComment(c), true
-	case "/*":
-		return blockComment(c, "*/"), true
-	case "==", "!=", "<=":
-		return c.Take(2), false
+func scanTrout(c *source.Cursor) (scan.Kind, string) {
+	if strings.HasPrefix(c.Rest, ">=") {
+		return scan.Punctuation, c.Take(1)
 	}
-	return wordOrCharacter(c, troutOperators+"#()[]{}"), false
+	return scan.Trout(c)
 }
 
 // A troutBlock is an open bracket, or the file.

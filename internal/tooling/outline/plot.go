@@ -3,13 +3,14 @@ package outline
 import (
 	"strings"
 
+	"example.com/foil/internal/scan"
 	"example.com/foil/internal/source"
 )
 
 // Plot outlines a script in Plot. A constant can be used throughout the scope that
 // declares it, and a function from its own = to the end of that scope.
 func Plot(text string) *Outline {
-	o := scan(text, plotToken)
+	o := newOutline(text, scanPlot)
 	o.valuesFirst = true
 	o.implicit = []string{"nstart", "nstop", "nstep", "tstart", "tstop", "tstep"}
 	r := plotReader{Outline: o}
@@ -146,18 +147,11 @@ func (r *plotReader) expression() {
 	}
 }
 
-func plotToken(rest string) (tokenKind, int) {
-	switch {
-	case strings.HasPrefix(rest, "{*"):
-		return comment, blockCommentSize(rest, "*}")
-	case strings.HasPrefix(rest, "#lib"):
-		return punctuation, len("#lib")
-	case isPlotLetter(rune(rest[0])):
-		return word, sizeUntil(rest, func(r rune) bool { return !isPlotLetter(r) && r != '_' && (r < '0' || r > '9') })
-	case source.Digits(rest) > 0:
-		return punctuation, source.Digits(rest)
+// scanPlot takes a number for punctuation, since a name can directly follow it, as in 2n.
+func scanPlot(c *source.Cursor) (scan.Kind, string) {
+	kind, text := scan.Plot(c)
+	if kind == scan.Number {
+		kind = punctuation
 	}
-	return punctuation, operatorSize(rest, "==", "!=", "<=", ">=", "->")
+	return kind, text
 }
-
-func isPlotLetter(r rune) bool { return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' }

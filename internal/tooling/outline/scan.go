@@ -3,84 +3,40 @@ package outline
 import (
 	"cmp"
 	"slices"
-	"strings"
-	"unicode/utf8"
 
-	"example.com/foil/internal/source"
+	"example.com/foil"
+	"example.com/foil/internal/scan"
 )
 
-type tokenKind uint8
-
+// An outline tells only these kinds of token apart.
 const (
-	word        tokenKind = iota // what may be a name
-	punctuation                  // a bracket, an operator, or any other token
-	quoted
-	comment
+	word        = scan.Word        // what may be a name, or be typed on into one
+	quoted      = scan.Quoted      // text, sound or not
+	punctuation = scan.Punctuation // a bracket, an operator, or any other token
 )
 
 type token struct {
 	Span
-	kind tokenKind
+	kind scan.Kind
 }
 
-// A lexer returns the kind and the size of the token that rest starts with. The size is
-// at least 1.
-type lexer func(rest string) (tokenKind, int)
-
-// scan returns an outline of text that has its tokens and nothing else.
-func scan(text string, next lexer) *Outline {
+// newOutline returns an outline of text that has its tokens and nothing else.
+func newOutline(text string, scanner scan.Scanner) *Outline {
 	o := &Outline{Text: text}
-	for at := 0; at < len(text); {
-		if r, size := utf8.DecodeRuneInString(text[at:]); source.IsSpace(r) || r == '\ufeff' {
-			at += size
-			continue
-		}
-		kind, size := next(text[at:])
-		span := Span{at, at + size}
-		if kind == comment {
+	for t := range scan.Tokens(&foil.Source{Text: text}, scanner) {
+		span := Span{t.Offset, t.End()}
+		switch t.Kind {
+		case scan.Comment, scan.UnclosedComment:
 			o.comments = append(o.comments, span)
-		} else {
-			o.tokens = append(o.tokens, token{span, kind})
+		case scan.Word, scan.Number, scan.BadName:
+			o.tokens = append(o.tokens, token{span, word})
+		case scan.Quoted, scan.UnclosedQuoted, scan.BadEscape:
+			o.tokens = append(o.tokens, token{span, quoted})
+		default:
+			o.tokens = append(o.tokens, token{span, punctuation})
 		}
-		at = span.End
 	}
 	return o
-}
-
-// sizeUntil returns the size of rest up to the first character that stops accepts.
-func sizeUntil(rest string, stops func(rune) bool) int {
-	if i := strings.IndexFunc(rest, stops); i >= 0 {
-		return i
-	}
-	return len(rest)
-}
-
-// wordSize returns the size of rest up to white space or a character of stops.
-func wordSize(rest, stops string) int {
-	return sizeUntil(rest, func(r rune) bool { return source.IsSpace(r) || strings.ContainsRune(stops, r) })
-}
-
-func lineSize(rest string) int {
-	line, _, _ := strings.Cut(rest, "\n")
-	return len(line)
-}
-
-// blockCommentSize returns the size of a comment with delimiters of two bytes. One that
-// is not closed takes the rest of the text.
-func blockCommentSize(rest, closing string) int {
-	if inside := strings.Index(rest[2:], closing); inside >= 0 {
-		return inside + 4
-	}
-	return len(rest)
-}
-
-// operatorSize returns the size of the comparison, arrow or single character that rest starts with.
-func operatorSize(rest string, pairs ...string) int {
-	if len(rest) >= 2 && slices.Contains(pairs, rest[:2]) {
-		return 2
-	}
-	_, size := utf8.DecodeRuneInString(rest)
-	return size
 }
 
 // textAt returns the text of the token with index i, or "" if there is none.

@@ -1,20 +1,15 @@
 package outline
 
-import "strings"
+import (
+	"example.com/foil/internal/scan"
+)
 
 // Trefoil1 outlines a script in Trefoil v1, which defines no names.
-func Trefoil1(text string) *Outline {
-	return scan(text, func(rest string) (tokenKind, int) {
-		if rest[0] == ';' {
-			return comment, wordSize(rest, "")
-		}
-		return word, wordSize(rest, "")
-	})
-}
+func Trefoil1(text string) *Outline { return newOutline(text, scan.Trefoil1) }
 
 // Tacit outlines a script in Tacit. A word can be used from its own body onwards.
 func Tacit(text string) *Outline {
-	o := scan(text, tacitToken)
+	o := newOutline(text, scan.Tacit)
 	var open *Definition
 	for i, t := range o.tokens {
 		switch {
@@ -36,30 +31,4 @@ func Tacit(text string) *Outline {
 		}
 	}
 	return o
-}
-
-func tacitToken(rest string) (tokenKind, int) {
-	const marks = "(){}[]:;"
-	switch {
-	case strings.HasPrefix(rest, "//"):
-		return comment, lineSize(rest)
-	case rest[0] == '"':
-		return quoted, tacitStringSize(rest)
-	case strings.IndexByte(marks, rest[0]) >= 0:
-		return punctuation, 1
-	}
-	return word, wordSize(rest, marks)
-}
-
-// tacitStringSize lets a string that is never closed end with its line.
-func tacitStringSize(rest string) int {
-	for i := 1; i < len(rest); i++ {
-		switch rest[i] {
-		case '"':
-			return i + 1
-		case '\\':
-			i++
-		}
-	}
-	return lineSize(rest)
 }

@@ -5,11 +5,12 @@ import (
 	"strings"
 
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/scan"
 	"example.com/foil/internal/source"
 )
 
 // Trefoil outlines a script in Trefoil v2.
-func Trefoil(text string) *Outline { return readTrefoil(scan(text, trefoilToken), false) }
+func Trefoil(text string) *Outline { return readTrefoil(newOutline(text, scan.Trefoil), false) }
 
 // Extended outlines a script in the Extended dialect, which adds quoted text and paths.
 func Extended(text string) *Outline { return readTrefoil(scanExtended(text), false) }
@@ -17,29 +18,15 @@ func Extended(text string) *Outline { return readTrefoil(scanExtended(text), fal
 // Rules outlines a script in the Rules dialect, which adds let* and the patterns null and (list …) to those.
 func Rules(text string) *Outline { return readTrefoil(scanExtended(text), true) }
 
-func trefoilToken(rest string) (tokenKind, int) {
-	switch rest[0] {
-	case ';':
-		return comment, lineSize(rest)
-	case '(', ')':
-		return punctuation, 1
-	}
-	return word, wordSize(rest, "();")
-}
-
+// scanExtended takes a word that starts with a quote for quoted text. It is a symbol such
+// as 'a, or text that is still being typed.
 func scanExtended(text string) *Outline {
-	o := scan(text, func(rest string) (tokenKind, int) {
-		switch rest[0] {
-		case '\'':
-			return quoted, wordSize(rest, "();")
-		case '"':
-			if size := source.QuotedLength(rest); size > 0 {
-				return quoted, size
-			}
-			return quoted, wordSize(rest, "();")
+	o := newOutline(text, scan.Extended)
+	for i, t := range o.tokens {
+		if first := text[t.Start]; first == '\'' || first == '"' {
+			o.tokens[i].kind = quoted
 		}
-		return trefoilToken(rest)
-	})
+	}
 	o.hasPaths = true
 	return o
 }

@@ -2,13 +2,14 @@ package outline
 
 import (
 	"strings"
-	"unicode"
+
+	"example.com/foil/internal/scan"
 )
 
 // Trout outlines a script in Trout. Variables are global, and a variable's definition
 // is the first assignment to it.
 func Trout(text string) *Outline {
-	o := scan(text, troutToken)
+	o := newOutline(text, scan.Trout)
 	assigned := map[string]bool{}
 	var unfinished []troutAssignment // innermost last
 	depth := 0
@@ -83,18 +84,3 @@ func (o *Outline) followsCondition(i int) bool {
 	}
 	return o.textAt(i-1) == "if"
 }
-
-func troutToken(rest string) (tokenKind, int) {
-	switch {
-	case strings.HasPrefix(rest, "//"):
-		return comment, lineSize(rest)
-	case strings.HasPrefix(rest, "/*"):
-		return comment, blockCommentSize(rest, "*/")
-	}
-	if size := sizeUntil(rest, endsTroutWord); size > 0 {
-		return word, size
-	}
-	return punctuation, operatorSize(rest, "==", "!=", "<=", ">=")
-}
-
-func endsTroutWord(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' }
