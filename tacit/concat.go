@@ -2,10 +2,8 @@ package tacit
 
 import (
 	"example.com/foil"
-	"example.com/foil/internal/budget"
 	"example.com/foil/internal/chars"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/testmode"
 )
 
 func concat(m *machine, args []Value) (Value, *foil.Error) { return m.concat(args[0], args[1]) }
@@ -54,9 +52,6 @@ func (m *machine) grow(base *object, at side, added []Value) (*object, *foil.Err
 	if growsInChunks(base, at, len(added)) {
 		return m.pushChunks(base, at, added)
 	}
-	if testmode.Shortcuts && base.form == flatVector && base.length+len(added) <= budget.ItemsPerStep {
-		return m.growSmall(base.items(), at, added)
-	}
 	grown, err := m.roomToGrow(base, at, len(added))
 	if err != nil {
 		return nil, err
@@ -66,24 +61,6 @@ func (m *machine) grow(base *object, at side, added []Value) (*object, *foil.Err
 		return nil, err
 	}
 	return grown, m.copyItems(fresh, added)
-}
-
-// growSmall is grow for so few items that copying them costs no step.
-func (m *machine) growSmall(first []Value, at side, second []Value) (*object, *foil.Error) {
-	if at == front {
-		first, second = second, first
-	}
-	if err := m.charge(objectSize + valueSize*int64(len(first)+len(second))); err != nil {
-		return nil, err
-	}
-	grown := smallVector(len(first) + len(second))
-	for i, item := range first {
-		grown.flatItem(i).set(item)
-	}
-	for i, item := range second {
-		grown.flatItem(len(first) + i).set(item)
-	}
-	return grown, nil
 }
 
 // counts returns how many items come before and after a value that gets n at this side.

@@ -153,14 +153,12 @@ func (m *machine) nextPass(ip *instr) *instr {
 	return ip.plus(1)
 }
 
-// loopResult ends a map or filter. A short result does not keep a long vector's room.
+// loopResult ends a map or filter. A filter's results are copied, so that they do not keep
+// the room for all the items.
 func (m *machine) loopResult() (result *object, err *foil.Error) {
-	switch l := m.loop; {
-	case l.vector != nil:
-		result = l.vector
-	case testmode.Shortcuts && !l.inScratch && len(l.results) >= leastShared(l.count):
-		result = vector(l.results).obj
-	default:
+	l := m.loop
+	result = l.vector
+	if result == nil {
 		result, err = m.paidVector(len(l.results))
 		if err == nil {
 			err = copyInPieces(&m.budget, result.items(), l.results, itemsPerPiece)

@@ -82,8 +82,7 @@ func (m *machine) sharesItems(v *object, length int) bool {
 	return testmode.Shortcuts && length >= max(worthSharing/valueSize, whole/2)
 }
 
-// leastShared returns the size of the smallest part that keeps a text, or a filter's room,
-// of the given size.
+// leastShared returns the size of the smallest part that keeps a text of the given size.
 func leastShared(size int) int { return size - size/8 }
 
 func (m *machine) sliceString(v Value, from, end int) (Value, *foil.Error) {

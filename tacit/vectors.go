@@ -7,7 +7,6 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/testmode"
 )
 
 // This file holds the words on vectors, and those that take strings as well.
@@ -161,11 +160,8 @@ func (m *machine) sortItems(items []Value) (err *foil.Error) {
 }
 
 func (m *machine) sortsBefore(a, b Value) (bool, *foil.Error) {
-	switch {
-	case a.obj == nil && b.obj == nil:
+	if a.obj == nil && b.obj == nil {
 		return cmp.Less(a.num, b.num), nil
-	case testmode.Shortcuts && a.is(shortString) && b.is(shortString):
-		return a.packed().sortKey() < b.packed().sortKey(), nil
 	}
 	x, y, err := m.comparable("sort", a, b)
 	return x < y, err
