@@ -14,7 +14,7 @@ import (
 // This file makes the hints for a built-in word that has found the wrong operands.
 
 // advise gives err a hint, if it is such an error in the script whose items are given.
-func advise(err *foil.Error, word *builtin, script []syntax.Item) {
+func advise(err *foil.Error, word *definition, script []syntax.Item) {
 	aboutOperands := err.Cause == nil && (err.Is(foil.ErrUnderflow) || err.Is(foil.ErrType))
 	if !aboutOperands || err.Hint != "" {
 		return
@@ -28,43 +28,13 @@ func advise(err *foil.Error, word *builtin, script []syntax.Item) {
 		err.Hint = cmp.Or(err.Hint, inWrongBrackets(pathTo(script, call.Pos)))
 	}
 	if err.Hint == "" && word != nil && word.control != noControl {
-		err.Hint = "it is written " + word.about.operands + " " + word.name + ", as in " + word.about.example
+		manual := word.describe()
+		err.Hint = "it is written " + manual.Usage + ", as in " + manual.Example
 	}
-}
-
-// pathTo returns the item at pos, after those that enclose it, or nil if there is none.
-func pathTo(items []syntax.Item, pos foil.Pos) (path []place) {
-	for len(items) > 0 && items[0].Pos().Source == pos.Source {
-		after, found := slices.BinarySearchFunc(items, pos, func(item syntax.Item, pos foil.Pos) int {
-			return cmp.Or(cmp.Compare(item.Pos().Line, pos.Line), cmp.Compare(item.Pos().Col, pos.Col))
-		})
-		switch {
-		case found:
-			return append(path, place{items, after})
-		case after == 0:
-			return nil
-		}
-		path, items = append(path, place{items, after - 1}), contents(items[after-1])
-	}
-	return nil
-}
-
-func contents(item syntax.Item) []syntax.Item {
-	switch n := item.(type) {
-	case *syntax.Block:
-		return n.Items
-	case *syntax.Group:
-		return n.Items
-	case *syntax.Vector:
-		return n.Items
-	case *syntax.Definition:
-		return n.Items
-	}
-	return nil
 }
 
 // misplaced returns a hint if the operands of the word at p are literals around it.
-func misplaced(err *foil.Error, word *builtin, p place) string {
+func misplaced(err *foil.Error, word *definition, p place) string {
 	before := p.literals(-1, len(word.takes))
 	slices.Reverse(before)
 	switch {
@@ -88,16 +58,8 @@ func misplaced(err *foil.Error, word *builtin, p place) string {
 	return postfix.Advice(written(operands, word.name))
 }
 
-// literals returns up to n literals that stand next to p in one direction, nearest first.
-func (p place) literals(direction, n int) (found []syntax.Item) {
-	for len(found) < n && isLiteral(p.near(direction*(len(found)+1))) {
-		found = append(found, p.near(direction*(len(found)+1)))
-	}
-	return found
-}
-
 // mismatched returns a hint for literals that are not of the kinds that word takes.
-func mismatched(word *builtin, operands []syntax.Item) string {
+func mismatched(word *definition, operands []syntax.Item) string {
 	if len(operands) != 2 || fit(word, operands) {
 		return ""
 	}
@@ -118,23 +80,8 @@ func mismatched(word *builtin, operands []syntax.Item) string {
 	return ""
 }
 
-// formOf returns the forms that a literal may have, or none for any other item.
-func formOf(item syntax.Item) form {
-	switch item.(type) {
-	case *syntax.Number:
-		return number
-	case *syntax.String:
-		return anyString
-	case *syntax.Vector:
-		return anyVector
-	case *syntax.Block:
-		return codeBlock
-	}
-	return 0
-}
-
 // fit reports whether the items are literals of the kinds that word takes.
-func fit(word *builtin, items []syntax.Item) bool {
+func fit(word *definition, items []syntax.Item) bool {
 	if len(items) != len(word.takes) {
 		return false
 	}
@@ -181,8 +128,8 @@ func (p place) standsForBlock() bool {
 	if isBracket(p.near(1)) {
 		distance = 2
 	}
-	i, ok := builtinIndex[p.wordNear(distance)]
-	return ok && builtins[i].control.blocks() >= distance
+	i, ok := indexOfWord(p.wordNear(distance))
+	return ok && table[i].control.blocks() >= distance
 }
 
 func isBracket(item syntax.Item) bool {

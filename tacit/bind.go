@@ -3,72 +3,28 @@ package tacit
 import (
 	"slices"
 	"strconv"
-	"sync/atomic"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host/gofunc"
-	"example.com/foil/internal/ordered"
 	"example.com/foil/internal/source"
 	"example.com/foil/internal/testmode"
 	"example.com/foil/tacit/syntax"
 )
 
-// A block is some code whose words are bound: a script, a word, a block literal or
-// the inside of a bracket. Once it is bound it is immutable.
-type block struct {
-	name     string // of the word, if it is one
-	body     *syntax.Block
-	tokens   []token // one for each item of body
-	effect   effect
-	host     *gofunc.Func
-	constant *object // what it makes, if it is the inside of a vector and all literals
-	binding  bool    // it is not bound yet
-
-	// Each form of its code is compiled when it is first run.
-	code [2]atomic.Pointer[instr]
-}
-
-// A token is an item of a block, and what it means.
-type token struct {
-	value   Value // what it pushes; or the block that it calls, defines or encloses
-	kind    tokenKind
-	word    uint8 // the index in builtins
-	literal bool  // the blocks or branches that the word takes are the tokens before it
-	inline  bool  // the word that it calls is compiled in its place
-}
-
-type tokenKind uint8
-
-const (
-	pushToken tokenKind = iota
-	builtinToken
-	callToken
-	hostToken
-	defineToken
-	groupToken
-	vectorToken
-)
-
-func (t *token) block() *block { return t.value.obj.block() }
-
-// words are the defined words, each as a block.
-type words = ordered.Map[*object]
-
 // A binder gives the words of one program their meanings. It panics with a *foil.Error.
 type binder struct {
-	script  []syntax.Item
-	known   words              // the interpreter's
-	defined map[string]*object // the program's, up to here
+	known   words            // the interpreter's
+	defined map[string]Value // the program's, up to here
 	budget  *budget.Budget
 	visits  int // tokens so far
 	inlined int // the tokens that inlining has added to those
 }
 
+// bind gives the words of file their meanings. The error for an unknown word has no hint.
 func bind(file *syntax.File, known words, b *budget.Budget) (script *block, err *foil.Error) {
 	defer diag.Catch(&err)
-	c := binder{script: file.Items, known: known, budget: b}
+	c := binder{known: known, budget: b}
 	both := &struct {
 		block
 		syntax syntax.Block
@@ -76,14 +32,6 @@ func bind(file *syntax.File, known words, b *budget.Budget) (script *block, err 
 	both.body = &both.syntax
 	c.fill(&both.block)
 	return &both.block, nil
-}
-
-// newBlock returns a block whose tokens are still to be filled in.
-func newBlock(name string, body *syntax.Block) *object {
-	o := withRoom[block]()
-	o.form = codeBlock
-	o.block().name, o.block().body = name, body
-	return o
 }
 
 func (c *binder) fill(b *block) {
@@ -96,7 +44,7 @@ func (c *binder) fill(b *block) {
 				panic(span(item).Place(err))
 			}
 		}
-		t := c.token(place{items, i})
+		t := c.token(item)
 		switch t.kind {
 		case builtinToken:
 			t.literal = hasLiterals(&builtins[t.word], b.tokens[:i], items)
@@ -129,7 +77,7 @@ func constantOf(tokens []token) *object {
 	for i := range items {
 		items[i] = tokens[i].value
 	}
-	return vector(items).obj
+	return vector(items).object()
 }
 
 // hasLiterals reports whether the code that word runs is written just before it.
@@ -148,11 +96,10 @@ func hasLiterals(word *builtin, before []token, items []syntax.Item) bool {
 	return true
 }
 
-func (c *binder) token(p place) token {
-	item := p.items[p.at]
+func (c *binder) token(item syntax.Item) token {
 	switch n := item.(type) {
 	case *syntax.Number:
-		if word := c.lookup(n.Text); word != nil {
+		if word, ok := c.lookup(n.Text); ok {
 			return use(word)
 		}
 		f, err := parseNumber(n)
@@ -161,14 +108,14 @@ func (c *binder) token(p place) token {
 		}
 		return token{value: Number(f)}
 	case *syntax.String:
-		return token{value: String(n.Value)}
+		return token{value: keptString(n.Value)}
 	case *syntax.Word:
-		if word := c.lookup(n.Text); word != nil {
+		if word, ok := c.lookup(n.Text); ok {
 			return use(word)
 		}
-		index, ok := builtinIndex[n.Text]
+		index, ok := indexOfWord(n.Text)
 		if !ok {
-			panic(diag.Hint(unknownWord(n), c.hint(p)))
+			panic(unknownWord(n))
 		}
 		return token{kind: builtinToken, word: index}
 	case *syntax.Block:
@@ -181,40 +128,40 @@ func (c *binder) token(p place) token {
 	n, _ := item.(*syntax.Definition)
 	word := newBlock(n.Name.Text, &syntax.Block{At: n.At, Items: n.Items})
 	c.define(n.Name.Text, word)
-	c.fill(word.block())
-	return token{kind: defineToken, value: Value{obj: word}}
+	c.fill(asBlock(word))
+	return token{kind: defineToken, value: word}
 }
 
 func (c *binder) enclose(kind tokenKind, body *syntax.Block) token {
-	obj := newBlock("", body)
-	c.fill(obj.block())
+	t := token{kind: kind, value: newBlock("", body)}
+	b := t.block()
+	c.fill(b)
 	if testmode.Shortcuts && kind == vectorToken {
-		obj.block().constant = constantOf(obj.block().tokens)
+		b.constant = constantOf(b.tokens)
 	}
-	return token{kind: kind, value: Value{obj: obj}}
+	return t
 }
 
-func (c *binder) define(name string, word *object) {
+func (c *binder) define(name string, word Value) {
 	if c.defined == nil {
-		c.defined = map[string]*object{}
+		c.defined = map[string]Value{}
 	}
 	c.defined[name] = word
 }
 
-func (c *binder) lookup(name string) *object {
-	word := c.defined[name]
-	if word == nil {
-		word, _ = c.known.Get(name)
+func (c *binder) lookup(name string) (Value, bool) {
+	if word, ok := c.defined[name]; ok {
+		return word, true
 	}
-	return word
+	return c.known.Get(name)
 }
 
 // use returns the token for a use of a defined word.
-func use(word *object) token {
-	if !word.block().body.At.IsValid() {
-		return word.block().tokens[0] // the host's word is that one token
+func use(word Value) token {
+	if b := asBlock(word); b.isHostWord() {
+		return b.tokens[0]
 	}
-	return token{kind: callToken, value: Value{obj: word}}
+	return token{kind: callToken, value: word}
 }
 
 func parseNumber(n *syntax.Number) (float64, *foil.Error) {
@@ -232,16 +179,4 @@ func parseNumber(n *syntax.Number) (float64, *foil.Error) {
 
 func unknownWord(n *syntax.Word) *foil.Error {
 	return span(n).Errorf(foil.ErrName, "unknown word %s", diag.Quote(n.Text))
-}
-
-// span returns the place to blame for an error in node.
-func span(node foil.Node) diag.Span {
-	switch n := node.(type) {
-	case nil:
-		return diag.Span{}
-	case *syntax.Word, *syntax.Number:
-		return diag.At(n.Pos(), n.String())
-	default:
-		return diag.At(n.Pos(), "")
-	}
 }

@@ -1,9 +1,6 @@
 package tacit
 
 import (
-	"maps"
-	"slices"
-
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 )
@@ -11,7 +8,7 @@ import (
 // A definition says what a built-in word does. It has a shuffle, a control, a numeric
 // or a compute, or else it is the same as a word before it.
 //
-// It names no opcode. The table in opcodes.go says which word each instruction carries
+// It names no opcode. The table in package code says which word each instruction carries
 // out, so a new word cannot end up running the instruction of another.
 type definition struct {
 	name string
@@ -23,112 +20,81 @@ type definition struct {
 	shuffle string // what it leaves of its operands, which are a, b and c
 	control control
 	// compute returns the value that replaces the operands, which have been checked.
-	compute func(m *machine, args []Value) (Value, *foil.Error)
+	compute func(h *heap, args []Value) (Value, *foil.Error)
 	numeric func(a, b float64) float64 // the same, for numbers
 	divides bool                       // numeric must not be given a b of zero
 	orders  bool                       // numeric also serves two strings, as numbers in the same order
 
 	about about
+
+	accepts [3]form // what takes says of each operand; a row leaves it out
 }
 
 // An about describes a word for the manual.
 type about struct{ operands, doc, example, result string }
 
-// A builtin is a word, with the instructions that do its common cases.
-type builtin struct {
-	definition
-	instructions
-	accepts [3]form // what takes says of each operand
-}
-
-// builtins and builtinIndex are never written after they are made.
-var builtins, builtinIndex = makeBuiltins()
-
-func makeBuiltins() (all [len(definitions)]builtin, index map[string]uint8) {
-	index = make(map[string]uint8, len(all))
-	for i, d := range definitions {
-		all[i], index[d.name] = builtin{definition: d, instructions: instructionsOf(d.name)}, uint8(i)
-		for n, letter := range d.takes {
-			all[i].accepts[n], _ = operandKind(letter)
-		}
-		if d.sameAs != "" {
-			all[i] = all[index[d.sameAs]]
-			all[i].name, all[i].about = d.name, d.about
-		}
-	}
-	return all, index
-}
-
-// Builtins describes the built-in words, in the order of the manual.
-func Builtins() []foil.Builtin {
-	list := make([]foil.Builtin, len(definitions))
-	for i, d := range definitions {
-		list[i] = foil.Builtin{Name: d.name, Usage: d.about.operands + " " + d.name, Doc: d.about.doc, Example: d.about.example, Result: d.about.result}
-	}
-	return list
-}
-
-// Predefined returns, sorted, the built-in words.
-func Predefined() []string { return slices.Sorted(maps.Keys(builtinIndex)) }
-
-// computes reports whether b replaces its operands with one new value.
-func (b *builtin) computes() bool { return b.compute != nil || b.numeric != nil }
+// computes reports whether w replaces its operands with one new value.
+func (w *definition) computes() bool { return w.compute != nil || w.numeric != nil }
 
 // leaves returns how many values a word that is no control leaves.
-func (b *builtin) leaves() int {
-	if b.computes() {
+func (w *definition) leaves() int {
+	if w.computes() {
 		return 1
 	}
-	return len(b.shuffle)
+	return len(w.shuffle)
 }
 
-// apply returns the value that b computes from args.
-func (b *builtin) apply(m *machine, args []Value) (Value, *foil.Error) {
-	if err := b.check(args); err != nil {
+// apply returns the value that w computes from args.
+func (w *definition) apply(h *heap, args []Value) (Value, *foil.Error) {
+	if err := w.check(args); err != nil {
 		return Value{}, err
 	}
-	if b.compute != nil {
-		return b.compute(m, args)
+	if w.compute != nil {
+		return w.compute(h, args)
 	}
 	first, last := args[0], args[len(args)-1]
 	switch {
-	case b.orders:
-		x, y, err := m.comparable(b.name, first, last)
-		return Number(b.numeric(x, y)), err
-	case b.divides && last.num == 0:
-		return Value{}, diag.New(foil.ErrDivide, "division by zero in %s 0 %s", first.brief(), b.name)
+	case w.orders:
+		x, y, err := asOrdered(h, w.name, first, last)
+		return Number(w.numeric(x, y)), err
+	case w.divides && last.asNumber() == 0:
+		return Value{}, diag.New(foil.ErrDivide, "division by zero in %s 0 %s", first.brief(), w.name)
 	}
-	return Number(b.numeric(first.num, last.num)), nil
+	return Number(w.numeric(first.asNumber(), last.asNumber())), nil
 }
 
-// operandKind returns the forms that a letter of takes stands for, and their name.
-func operandKind(letter rune) (form, Kind) {
+// operandKind returns the kinds that a letter of takes stands for.
+func operandKind(letter rune) form {
 	switch letter {
 	case 'n':
-		return number, KindNumber
+		return number
 	case 't':
-		return anyString, KindString
+		return anyString
 	case 'v':
-		return anyVector, KindVector
+		return anyVector
 	case 's':
-		return anyVector | anyString, "vector or a string"
+		return anySequence
 	case 'b':
-		return codeBlock, KindBlock
+		return codeBlock
 	}
-	return number | anyString | anyVector | codeBlock, "value"
+	return anyValue
 }
 
-// check fails unless args are of the kinds that b takes.
-func (b *builtin) check(args []Value) *foil.Error {
+// check fails unless args are of the kinds that w takes.
+func (w *definition) check(args []Value) *foil.Error {
 	for i, arg := range args {
-		if !arg.is(b.accepts[i]) {
-			_, want := operandKind(rune(b.takes[i]))
-			return needs(b.name, want, arg)
+		if !arg.is(w.accepts[i]) {
+			return needs(w.name, w.accepts[i], arg)
 		}
 	}
 	return nil
 }
 
-func needs(word string, want Kind, got Value) *foil.Error {
-	return diag.New(foil.ErrType, "%s needs a %s, but got the %s %s", word, want, got.Kind(), got.brief())
+func needs(word string, want form, got Value) *foil.Error {
+	return diag.New(foil.ErrType, "%s needs a %s, but got the %s %s", word, want, got.kind(), got.brief())
+}
+
+// describe returns the row as the manual shows it.
+func (w *definition) describe() foil.Builtin {
+	return foil.Builtin{Name: w.name, Usage: w.about.operands + " " + w.name, Doc: w.about.doc, Example: w.about.example, Result: w.about.result}
 }

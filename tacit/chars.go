@@ -42,20 +42,20 @@ func charsLostAtSeam(a, b string) int {
 const nearby = 32
 
 // span returns the offsets of two characters of v, whose contents are text.
-func (m *machine) span(v Value, text string, from, end int) (first, last int, err *foil.Error) {
-	first, err = m.offset(v, text, from)
+func (h *heap) span(v Value, text string, from, end int) (first, last int, err *foil.Error) {
+	first, err = h.offset(v, text, from)
 	switch {
 	case err != nil:
 		return 0, 0, err
 	case v.obj.form == wideString && end-from < charsPerOffset:
 		return first, chars.Skip(text, first, end-from), nil
 	}
-	last, err = m.offset(v, text, end)
+	last, err = h.offset(v, text, end)
 	return first, last, err
 }
 
 // offset returns where character i of v starts, or its end if it has just i.
-func (m *machine) offset(v Value, text string, i int) (int, *foil.Error) {
+func (h *heap) offset(v Value, text string, i int) (int, *foil.Error) {
 	switch {
 	case v.obj.length == len(text):
 		return i, nil
@@ -64,14 +64,14 @@ func (m *machine) offset(v Value, text string, i int) (int, *foil.Error) {
 	case i < nearby, !testmode.Shortcuts:
 		return chars.Skip(text, 0, i), nil
 	}
-	if s := m.ownStore(v.obj); s != nil && len(s.bytes.All) <= math.MaxInt32 {
-		offset, err := s.offset(&m.budget, int(v.obj.start)+i)
+	if s := h.ownStore(v.obj); s != nil && len(s.bytes.All) <= math.MaxInt32 {
+		offset, err := s.offset(&h.budget, int(v.obj.start)+i)
 		return offset - v.obj.offsetIn(s.bytes.All), err
 	}
 	// If v is cut inside a character, its last few are not those of a longer string with
 	// the same index, so they are found without it.
 	entry := min(i, v.obj.length-utf8.UTFMax) / charsPerOffset
-	index, err := m.indexOf(v, entry)
+	index, err := h.indexOf(v, entry)
 	if err != nil {
 		return 0, err
 	}
@@ -100,22 +100,22 @@ func (s *store) offset(b *budget.Budget, char int) (int, *foil.Error) {
 }
 
 // indexOf returns the index of v, built up to the given entry at a step for each.
-func (m *machine) indexOf(v Value, entry int) (*textIndex, *foil.Error) {
-	start, index := v.obj.firstByte(), m.memory.index
+func (h *heap) indexOf(v Value, entry int) (*textIndex, *foil.Error) {
+	start, index := v.obj.firstByte(), h.index
 	if index == nil || index.start != start {
 		const maxIndexes = 1 << 10
-		if m.memory.indexes == nil || len(m.memory.indexes) > maxIndexes {
-			m.memory.indexes = map[*byte]*textIndex{}
+		if h.indexes == nil || len(h.indexes) > maxIndexes {
+			h.indexes = map[*byte]*textIndex{}
 		}
-		index = m.memory.indexes[start]
+		index = h.indexes[start]
 		if index == nil {
 			index = &textIndex{start, []int{0}}
-			m.memory.indexes[start] = index
+			h.indexes[start] = index
 		}
-		m.memory.index = index
+		h.index = index
 	}
 	for n := len(index.offsets); n <= entry; n++ {
-		if err := m.budget.Spend(1); err != nil {
+		if err := h.budget.Spend(1); err != nil {
 			return nil, err
 		}
 		index.offsets = append(index.offsets, chars.Skip(v.longText(), index.offsets[n-1], charsPerOffset))
@@ -124,10 +124,10 @@ func (m *machine) indexOf(v Value, entry int) (*textIndex, *foil.Error) {
 }
 
 // charAt returns character i of the string v, which has it.
-func (m *machine) charAt(v Value, i int) (Value, *foil.Error) {
+func (h *heap) charAt(v Value, i int) (Value, *foil.Error) {
 	var room chars.Scratch
 	text := v.textIn(&room)
-	offset, err := m.offset(v, text, i)
+	offset, err := h.offset(v, text, i)
 	if err != nil {
 		return Value{}, err
 	}

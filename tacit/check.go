@@ -16,10 +16,9 @@ func (in *Interpreter) Check(p *Program) error {
 		return diag.NoProgram()
 	}
 	var errs diag.List
-	c := binder{script: p.file.Items, known: in.m.words}
-	c.faults(p.file.Items, func(at place, err *foil.Error) {
-		if at.wordNear(0) != "" && errs.Len() < diag.MaxHints {
-			err.Hint = c.hint(at)
+	faults(p.file.Items, in.m.words, func(_ syntax.Item, err *foil.Error) {
+		if errs.Len() < diag.MaxHints {
+			err.Hint = forName(err, p.file.Items, in.m.words)
 		}
 		errs.Add(err)
 	})
@@ -30,35 +29,10 @@ func (in *Interpreter) Check(p *Program) error {
 // language defines.
 func (p *Program) Needs() []string {
 	needs := map[string]bool{}
-	new(binder).faults(p.Syntax().Items, func(at place, _ *foil.Error) {
-		if word := at.wordNear(0); word != "" {
-			needs[word] = true
+	faults(p.Syntax().Items, words{}, func(item syntax.Item, _ *foil.Error) {
+		if word, ok := item.(*syntax.Word); ok {
+			needs[word.Text] = true
 		}
 	})
 	return slices.Sorted(maps.Keys(needs))
-}
-
-// faults reports each item that binding would fail on. It builds no blocks.
-func (c *binder) faults(items []syntax.Item, report func(place, *foil.Error)) {
-	for i, item := range items {
-		switch n := item.(type) {
-		case *syntax.Number:
-			if _, err := parseNumber(n); err != nil && c.lookup(n.Text) == nil {
-				report(place{items, i}, err)
-			}
-		case *syntax.Word:
-			if _, ok := builtinIndex[n.Text]; !ok && c.lookup(n.Text) == nil {
-				report(place{items, i}, unknownWord(n))
-			}
-		case *syntax.Block:
-			c.faults(n.Items, report)
-		case *syntax.Group:
-			c.faults(n.Items, report)
-		case *syntax.Vector:
-			c.faults(n.Items, report)
-		case *syntax.Definition:
-			c.define(n.Name.Text, new(object))
-			c.faults(n.Items, report)
-		}
-	}
 }

@@ -102,32 +102,12 @@ func newChunk(below *chunk, top side, start int32, kept, added []Value) *chunk {
 	return c
 }
 
-// item returns an item of any vector.
-func (o *object) item(i int) Value {
-	if o.form == flatVector {
-		return o.items()[i]
-	}
-	position, _ := o.chunk().positions(i, i+1)
-	c := o.chunk().holding(position)
-	return c.own()[position-c.base]
-}
-
 // positions returns where in the chain the items from one index up to another lie.
 func (c *chunk) positions(from, end int) (first, after int) {
 	if c.top == front {
 		return c.end() - end, c.end() - from
 	}
 	return int(c.start) + from, int(c.start) + end
-}
-
-// allItems returns the items of any vector, which must not be written.
-func (o *object) allItems() []Value {
-	if o.form == flatVector {
-		return o.items()
-	}
-	items := make([]Value, o.length)
-	o.chunk().copyTo(items, 0)
-	return items
 }
 
 // copyTo fills dst with the items of the vector c, from the index from on.
@@ -145,14 +125,14 @@ func (c *chunk) copyTo(dst []Value, from int) {
 }
 
 // copyPart fills dst with the items of any vector from the index from on, and charges for it.
-func (m *machine) copyPart(dst []Value, v *object, from int) *foil.Error {
+func (h *heap) copyPart(dst []Value, v *object, from int) *foil.Error {
 	if v.form == flatVector {
-		return m.copyItems(dst, v.items()[from:from+len(dst)])
+		return h.copyItems(dst, v.items()[from:from+len(dst)])
 	}
-	if err := m.budget.Spend(int64(len(dst) / chunkedPerStep)); err != nil {
+	if err := h.budget.Spend(int64(len(dst) / chunkedPerStep)); err != nil {
 		return err
 	}
-	return v.chunk().copyInPieces(&m.budget, dst, from)
+	return v.chunk().copyInPieces(&h.budget, dst, from)
 }
 
 // copyInPieces is copyTo, and sees a cancellation.
@@ -174,41 +154,41 @@ func growsInChunks(v *object, at side, n int) bool {
 }
 
 // pushChunks returns v with items added at one side, as a chunked vector.
-func (m *machine) pushChunks(v *object, at side, added []Value) (*object, *foil.Error) {
+func (h *heap) pushChunks(v *object, at side, added []Value) (*object, *foil.Error) {
 	// A push after a pop also lets go of what has been sliced off the bottom.
 	rebuild := v.top != at || v.popped&at != 0 && v.start > 0
 	copied, steps := chunkSize, len(added)/budget.ItemsPerStep
 	if rebuild {
-		copied, steps = v.length, steps+m.stepsToChunk(v.length)
+		copied, steps = v.length, steps+h.stepsToChunk(v.length)
 	}
-	if err := m.charge(objectSize + valueSize*int64(copied+len(added))); err != nil {
+	if err := h.charge(objectSize + valueSize*int64(copied+len(added))); err != nil {
 		return nil, err
 	}
-	if err := m.budget.Spend(int64(steps)); err != nil {
+	if err := h.budget.Spend(int64(steps)); err != nil {
 		return nil, err
 	}
 	if rebuild {
-		chain, err := m.pushAll(nil, at, v.allItems())
+		chain, err := h.pushAll(nil, at, v.allItems())
 		if err != nil {
 			return nil, err
 		}
 		v = chain
 	}
-	return m.pushAll(v, at, added)
+	return h.pushAll(v, at, added)
 }
 
 // stepsToChunk returns the charge for turning so many items into chunks. Allocating those takes
 // several times as long as chunkedPerStep says, which matters only to a run that does it again
 // and again.
-func (m *machine) stepsToChunk(items int) int {
+func (h *heap) stepsToChunk(items int) int {
 	const cheapItems, laterPerStep = 1 << 20, 4
-	cheap := min(items, cheapItems-m.memory.chunked)
-	m.memory.chunked += cheap
+	cheap := min(items, cheapItems-h.chunked)
+	h.chunked += cheap
 	return cheap/chunkedPerStep + (items-cheap)/laterPerStep
 }
 
 // pushAll returns the chunked vector v, or nil for an empty one, with items added at its top.
-func (m *machine) pushAll(v *object, at side, items []Value) (*object, *foil.Error) {
+func (h *heap) pushAll(v *object, at side, items []Value) (*object, *foil.Error) {
 	for len(items) > 0 {
 		below, start, kept := v.chunk(), int32(0), []Value(nil)
 		if v != nil {
@@ -226,7 +206,7 @@ func (m *machine) pushAll(v *object, at side, items []Value) (*object, *foil.Err
 			slices.Reverse(c.own()[len(kept):])
 		}
 		if c.end()%itemsPerPiece == 0 {
-			if err := m.budget.Interrupted(); err != nil {
+			if err := h.budget.Interrupted(); err != nil {
 				return nil, err
 			}
 		}
@@ -241,11 +221,11 @@ func sharesChunks(v *object, length int) bool {
 }
 
 // sliceChunks returns a part of v that shares its full chunks.
-func (m *machine) sliceChunks(v *object, from, end int) (*object, *foil.Error) {
+func (h *heap) sliceChunks(v *object, from, end int) (*object, *foil.Error) {
 	first, after := v.chunk().positions(from, end)
 	c := v.chunk().holding(after - 1)
 	kept := c.own()[:after-c.base]
-	if err := m.charge(objectSize + valueSize*int64(len(kept))); err != nil {
+	if err := h.charge(objectSize + valueSize*int64(len(kept))); err != nil {
 		return nil, err
 	}
 	return &newChunk(c.below, v.top, int32(first), kept, nil).object, nil

@@ -1,6 +1,11 @@
 package tacit
 
-import "example.com/foil"
+import (
+	"slices"
+	"unsafe"
+
+	"example.com/foil"
+)
 
 // Tacit compiles to instructions for a register machine, whose registers are the
 // slots of the stack around its top: r-1 is the top when a block starts, r-2 the
@@ -81,7 +86,7 @@ type operand struct {
 
 func constant(v Value) operand   { return operand{constant: true, value: v} }
 func inRegister(r reg) operand   { return operand{reg: r} }
-func (o operand) isNumber() bool { return o.constant && o.value.obj == nil }
+func (o operand) isNumber() bool { return o.constant && o.value.isNumber() }
 
 // A shortfall is a token that takes more from the stack than those before it.
 type shortfall struct {
@@ -106,3 +111,27 @@ const (
 	// without shortcuts.
 	stepwise
 )
+
+const regSize = reg(unsafe.Sizeof(Value{}))
+
+func (ip *instr) plus(n int32) *instr {
+	return (*instr)(unsafe.Add(unsafe.Pointer(ip), int(n)*int(unsafe.Sizeof(instr{}))))
+}
+
+// inUse reports whether one of values is in r.
+func inUse(values []operand, r reg) bool { return slices.Contains(values, inRegister(r)) }
+
+// calleeName returns what a backtrace says of the call that ip made, if that counts as one.
+func (ip *instr) calleeName() string {
+	around := 0
+	for in := ip.site.inlined; in != nil; in = in.outer {
+		around++
+	}
+	switch {
+	case ip.site.word == nil:
+		return asBlock(ip.k).name
+	case int(ip.calls) > around:
+		return runBy(ip.site.word)
+	}
+	return ""
+}

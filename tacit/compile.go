@@ -1,12 +1,9 @@
 package tacit
 
 import (
-	"math"
-
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/testmode"
 )
 
 // A compiler compiles one block. It panics with a *foil.Error if the run is cancelled.
@@ -21,7 +18,7 @@ type compiler struct {
 
 // compiled returns one form of the code of b. Goroutines that race to compile it
 // all use the first one's result.
-func (b *block) compiled(form int, within *budget.Budget) (entry *instr, err *foil.Error) {
+func compiled(b *block, form int, within *budget.Budget) (entry *instr, err *foil.Error) {
 	if entry := b.code[form].Load(); entry != nil {
 		return entry, nil
 	}
@@ -102,7 +99,7 @@ func (c *compiler) begin(b *block, i int) bool {
 		}
 	}
 	room, fixed := 1, c.fixed
-	if _, simple := t.simple(); !simple && !fixed && !c.stepwise {
+	if _, simple := simple(t); !simple && !fixed && !c.stepwise {
 		if e := effectAt(b.tokens, i); e.fixed {
 			room, fixed = max(room, e.high), true
 		}
@@ -155,7 +152,7 @@ func (c *compiler) token(tokens []token, i int) {
 
 // call compiles a call of a block that is known, which first takes n values off the stack.
 func (c *compiler) call(callee Value, name string, inline bool, n int) {
-	b := callee.obj.block()
+	b := asBlock(callee)
 	tooDeep := !c.fixed && c.depth+b.effect.nesting >= maxInlineNesting
 	if c.stepwise || !inline || tooDeep {
 		c.leave(instr{op: opCall, k: callee, calls: uint8(c.depth + 1)}, n)
@@ -198,7 +195,7 @@ func (c *compiler) measured(b *block, closing instr) {
 
 // constantVector pushes a vector of literals, at the steps of making it each time.
 func (c *compiler) constantVector(b *block) {
-	v := Value{obj: b.constant}
+	v := b.constant.value()
 	if c.stepwise {
 		c.measured(b, instr{op: opCloseVector, k: v})
 		return
@@ -207,102 +204,6 @@ func (c *compiler) constantVector(b *block) {
 	if c.pending > maxPending {
 		c.emit(instr{op: opNothing})
 	}
-	c.pending += int32(v.obj.length + 1 + v.obj.length/budget.ItemsPerStep)
+	c.pending += int32(v.len() + 1 + v.len()/budget.ItemsPerStep)
 	c.push(constant(v))
-}
-
-func (c *compiler) builtin(word *builtin) {
-	n := len(word.takes)
-	args := c.top(n)
-	switch {
-	case word.plain == opPrint:
-		c.emit(instr{op: opPrint})
-		c.drop(1)
-		return
-	case !word.computes():
-		var taken [3]operand
-		copy(taken[:], args)
-		c.drop(n)
-		for _, letter := range word.shuffle {
-			c.push(taken[letter-'a'])
-		}
-		return
-	case c.fold(word, args):
-		return
-	case word.plain == opNot && !args[0].constant:
-		if in := c.comparison(args[0].reg, 1); in != nil {
-			in.negated = !in.negated
-			return
-		}
-	}
-	in := c.selected(word, args)
-	if in.op == opConcat {
-		c.fuseWrap(in)
-	}
-	c.compute(in, n)
-}
-
-// fuseWrap lets the latest instruction do the work of concat too, if it wraps a value
-// for that alone.
-func (c *compiler) fuseWrap(concat instr) {
-	if len(c.instrs) == 0 || uses(c.values, concat.c) != 1 {
-		return
-	}
-	if wrap := &c.instrs[len(c.instrs)-1]; wrap.op == opGather && wrap.c == 1 && wrap.a == concat.c {
-		wrap.op = opAppend
-	}
-}
-
-// selected returns the instruction that suits word and the places of its operands.
-func (c *compiler) selected(word *builtin, args []operand) instr {
-	if !testmode.Shortcuts {
-		return instr{op: opWord}
-	}
-	in := instr{op: word.plain, negated: word.testsOpposite}
-	first, last := &args[0], &args[len(args)-1]
-	switch {
-	case word.constantLast != opWord && last.constant && accepts(word.constantLast, last.value):
-		in.op, in.k = word.constantLast, last.value
-		in.b = c.register(first)
-		if n, ok := position(in.k.num, math.MaxInt32); ok {
-			in.c = reg(n)
-		}
-	case word.constantFirst != opWord && first.constant && accepts(word.constantFirst, first.value):
-		in.op, in.k = word.constantFirst, first.value
-		in.b = c.register(last)
-	case word.plain == opGather:
-		in.c = reg(len(args))
-	case word.plain != opWord:
-		in.b, in.c = c.register(first), c.register(last)
-	case word.exchanged != opWord:
-		in.op, in.c, in.b = word.exchanged, c.register(first), c.register(last)
-	}
-	return in
-}
-
-// accepts reports whether k can be the constant of op, which does not check it again.
-func accepts(op opcode, k Value) bool {
-	switch {
-	case op == opIsEqualK:
-		return true
-	case k.obj != nil:
-		return false
-	case op == opDivK, op == opRemK:
-		return k.num != 0
-	case op == opAtK:
-		_, ok := position(k.num, math.MaxInt32)
-		return ok
-	}
-	return true
-}
-
-// fold computes a word on constant numbers now, unless that would fail.
-func (c *compiler) fold(word *builtin, args []operand) bool {
-	x, y := args[0], args[len(args)-1]
-	if word.numeric == nil || !x.isNumber() || !y.isNumber() || word.divides && y.value.num == 0 {
-		return false
-	}
-	c.drop(len(args))
-	c.push(constant(Number(word.numeric(x.value.num, y.value.num))))
-	return true
 }

@@ -3,64 +3,49 @@ package tacit
 import (
 	"example.com/foil"
 	"example.com/foil/internal/chars"
-	"example.com/foil/internal/diag"
 )
 
-func concat(m *machine, args []Value) (Value, *foil.Error) { return m.concat(args[0], args[1]) }
-
-// concat joins two values, each of which is a vector or a string.
-func (m *machine) concat(first, second Value) (Value, *foil.Error) {
-	switch isString := first.is(anyString); {
-	case isString != second.is(anyString):
-		return Value{}, diag.New(foil.ErrType, "concat needs two vectors or two strings, but got the %s %s and the %s %s",
-			first.Kind(), first.brief(), second.Kind(), second.brief())
-	case first.obj.length == 0:
-		return second, nil
-	case second.obj.length == 0:
-		return first, nil
-	case isString:
-		return m.concatStrings(first, second)
-	}
-	joined, err := m.concatVectors(first.obj, second.obj)
-	return Value{obj: joined}, err
-}
-
-func (m *machine) concatVectors(a, b *object) (*object, *foil.Error) {
+func (h *heap) concatVectors(a, b *object) (*object, *foil.Error) {
 	base, at, added := a, back, b
 	if a.length < b.length {
 		base, at, added = b, front, a
 	}
 	if added.form == flatVector {
-		return m.grow(base, at, added.items())
+		return h.grow(base, at, added.items())
 	}
-	items, err := allocate[Value](&m.budget, added.length)
+	items, err := allocate[Value](&h.budget, added.length)
 	if err == nil {
-		err = added.chunk().copyInPieces(&m.budget, items, 0)
+		err = added.chunk().copyInPieces(&h.budget, items, 0)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return m.grow(base, at, items)
+	return h.grow(base, at, items)
+}
+
+// appendItems returns the vector base with items added at its end. They are no more than its own.
+func (h *heap) appendItems(base *object, added []Value) (*object, *foil.Error) {
+	return h.grow(base, back, added)
 }
 
 // grow returns the vector base with items added at one side. They are no more than its own.
-func (m *machine) grow(base *object, at side, added []Value) (*object, *foil.Error) {
+func (h *heap) grow(base *object, at side, added []Value) (*object, *foil.Error) {
 	before, after := at.counts(len(added))
-	if s := m.ownStore(base); s != nil && s.items.CanGrow(base.items(), before, after) {
-		return m.growInPlace(s, base.length, at, added)
+	if s := h.ownStore(base); s != nil && s.items.CanGrow(base.items(), before, after) {
+		return h.growInPlace(s, base.length, at, added)
 	}
 	if growsInChunks(base, at, len(added)) {
-		return m.pushChunks(base, at, added)
+		return h.pushChunks(base, at, added)
 	}
-	grown, err := m.roomToGrow(base, at, len(added))
+	grown, err := h.roomToGrow(base, at, len(added))
 	if err != nil {
 		return nil, err
 	}
 	old, fresh := divide(grown.items(), at, len(added))
-	if err := m.copyPart(old, base, 0); err != nil {
+	if err := h.copyPart(old, base, 0); err != nil {
 		return nil, err
 	}
-	return grown, m.copyItems(fresh, added)
+	return grown, h.copyItems(fresh, added)
 }
 
 // counts returns how many items come before and after a value that gets n at this side.
@@ -80,30 +65,30 @@ func divide[T any](all []T, at side, n int) (others, those []T) {
 }
 
 // growInPlace is grow for a vector of the given length that s has room next to.
-func (m *machine) growInPlace(s *store, length int, at side, added []Value) (*object, *foil.Error) {
-	if err := m.charge(objectSize + valueSize*int64(len(added))); err != nil {
+func (h *heap) growInPlace(s *store, length int, at side, added []Value) (*object, *foil.Error) {
+	if err := h.charge(objectSize + valueSize*int64(len(added))); err != nil {
 		return nil, err
 	}
 	before, after := at.counts(len(added))
 	all := s.items.Grow(length, before, after)
 	_, fresh := divide(all, at, len(added))
-	return sharedVector(all, s).obj, m.copyItems(fresh, added)
+	return sharedVector(all, s).obj, h.copyItems(fresh, added)
 }
 
 // roomToGrow returns a vector that is n items longer than base, for the caller to fill in.
-func (m *machine) roomToGrow(base *object, at side, n int) (*object, *foil.Error) {
+func (h *heap) roomToGrow(base *object, at side, n int) (*object, *foil.Error) {
 	length := base.length + n
 	switch free := marginFor(base.length, at, n, valueSize); {
 	case free == margin{}:
-		return m.newVector(length)
+		return h.newVector(length)
 	case base.form == chunkedVector: // which has been growing on the other side
-		return m.newStoredVector(length, margin{length / 2, length / 2})
+		return h.newStoredVector(length, margin{length / 2, length / 2})
 	default:
-		return m.newStoredVector(length, free)
+		return h.newStoredVector(length, free)
 	}
 }
 
-func (m *machine) concatStrings(first, second Value) (Value, *foil.Error) {
+func (h *heap) concatStrings(first, second Value) (Value, *foil.Error) {
 	size := first.size() + second.size()
 	if size <= chars.MaxShort {
 		return first.packed().followedBy(second.packed()).value(), nil
@@ -118,8 +103,8 @@ func (m *machine) concatStrings(first, second Value) (Value, *foil.Error) {
 	}
 	before, after := at.counts(len(added))
 	// With characters lost, those of a store would no longer be where its index has them.
-	if s := m.ownStore(base); s != nil && lost == 0 && s.bytes.CanGrow(asBytes(text), before, after) {
-		if err := m.charge(objectSize + int64(len(added))); err != nil {
+	if s := h.ownStore(base); s != nil && lost == 0 && s.bytes.CanGrow(asBytes(text), before, after) {
+		if err := h.charge(objectSize + int64(len(added))); err != nil {
 			return Value{}, err
 		}
 		all := s.bytes.Grow(len(text), before, after)
@@ -128,21 +113,21 @@ func (m *machine) concatStrings(first, second Value) (Value, *foil.Error) {
 			o.start -= int32(first.obj.length)
 		}
 		_, fresh := divide(all, at, len(added))
-		return longString(o, size, length), m.copyText(fresh, added)
+		return longString(o, size, length), h.copyText(fresh, added)
 	}
-	o, room, err := m.roomToGrowText(len(text), at, len(added))
+	o, room, err := h.roomToGrowText(len(text), at, len(added))
 	if err != nil {
 		return Value{}, err
 	}
-	if err := m.copyText(room, a); err != nil {
+	if err := h.copyText(room, a); err != nil {
 		return Value{}, err
 	}
-	return longString(o, size, length), m.copyText(room[len(a):], b)
+	return longString(o, size, length), h.copyText(room[len(a):], b)
 }
 
-func (m *machine) roomToGrowText(size int, at side, n int) (*object, []byte, *foil.Error) {
+func (h *heap) roomToGrowText(size int, at side, n int) (*object, []byte, *foil.Error) {
 	if free := marginFor(size, at, n, 1); free != (margin{}) {
-		return m.newStoredText(size+n, free)
+		return h.newStoredText(size+n, free)
 	}
-	return m.newText(size + n)
+	return h.newText(size + n)
 }

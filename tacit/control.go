@@ -2,41 +2,7 @@ package tacit
 
 import "slices"
 
-// A control is a word that runs blocks. This file compiles them.
-type control uint8
-
-const (
-	noControl control = iota
-	evalControl
-	ifControl
-	whileControl
-	timesControl
-	forEachControl
-	mapControl
-	filterControl
-	foldControl
-	reduceControl
-)
-
-// blocks returns how many of the word's operands are blocks or branches.
-func (k control) blocks() int {
-	switch k {
-	case noControl:
-		return 0
-	case ifControl, whileControl:
-		return 2
-	}
-	return 1
-}
-
-// collects reports whether the word makes a vector from the results of its block.
-func (k control) collects() bool { return k == mapControl || k == filterControl }
-
-// wantsOneValue reports whether each pass of the word's block must leave one value.
-func (k control) wantsOneValue() bool { return k.collects() || k == foldControl || k == reduceControl }
-
-// takesVector reports whether the word goes through the items of a vector.
-func (k control) takesVector() bool { return k == forEachControl || k.wantsOneValue() }
+// This file compiles the words that run blocks.
 
 // literalControl compiles a word with its blocks, the literals, in place.
 func (c *compiler) literalControl(literals []token) {
@@ -252,6 +218,3 @@ func startsLoop(tokens []token) bool {
 	}
 	return false
 }
-
-// runBy returns what a backtrace calls a block that word runs.
-func runBy(word *builtin) string { return "a block run by " + word.name }

@@ -8,12 +8,10 @@ import (
 // This file executes the instructions that make or read vectors and strings. They are
 // too long for the loop in fast.go, and too frequent to go the whole way of apply.
 
-const anySequence = anyVector | anyString
-
 // applyWord executes opWord.
 func (m *machine) applyWord(ip *instr) *foil.Error {
 	word := ip.site.word
-	result, err := word.apply(m, m.operands(ip.site, len(word.takes)))
+	result, err := word.apply(&m.heap, m.operands(ip.site, len(word.takes)))
 	if err == nil {
 		m.window.at(ip.a).set(result)
 	}
@@ -22,10 +20,10 @@ func (m *machine) applyWord(ip *instr) *foil.Error {
 
 func (m *machine) applyAt(ip *instr) *foil.Error {
 	of, index := *m.window.at(ip.b), *m.window.at(ip.c)
-	if !of.is(anySequence) || !index.is(number) {
+	if !of.is(anySequence) || !index.isNumber() {
 		return m.applyWord(ip)
 	}
-	item, err := m.at(of, index)
+	item, err := itemAt(&m.heap, of, index)
 	if err == nil {
 		m.window.at(ip.a).set(item)
 	}
@@ -37,7 +35,7 @@ func (m *machine) applyConcat(ip *instr) *foil.Error {
 	if !first.is(anySequence) || !second.is(anySequence) {
 		return m.applyWord(ip)
 	}
-	joined, err := m.concat(first, second)
+	joined, err := concatenate(&m.heap, first, second)
 	if err == nil {
 		m.window.at(ip.a).set(joined)
 	}
@@ -48,17 +46,17 @@ func (m *machine) applyConcat(ip *instr) *foil.Error {
 func (m *machine) gather(ip *instr) *foil.Error {
 	operands := ip.site.stack.values
 	operands = operands[len(operands)-int(ip.c):]
-	if err := m.charge(objectSize + valueSize*int64(len(operands))); err != nil {
+	if err := m.heap.charge(vectorSize(len(operands))); err != nil {
 		return err
 	}
-	if err := m.budget.Spend(int64(len(operands) / budget.ItemsPerStep)); err != nil {
+	if err := m.heap.budget.Spend(int64(len(operands) / budget.ItemsPerStep)); err != nil {
 		return err
 	}
 	v := smallVector(len(operands)) // which a window's worth always is
 	for i := range operands {
 		v.flatItem(i).set(m.read(&operands[i]))
 	}
-	m.window.at(ip.a).set(Value{obj: v})
+	m.window.at(ip.a).set(v.value())
 	return nil
 }
 
@@ -70,17 +68,17 @@ func (m *machine) appendOne(ip *instr) bool {
 		return false
 	}
 	base := *m.window.at(concat.b)
-	if !base.is(anyVector) || base.obj.length == 0 || int64(concat.steps) > m.budget.Fuel {
+	if !base.is(anyVector) || base.len() == 0 || int64(concat.steps) > m.heap.budget.Fuel {
 		return false
 	}
 	values := ip.site.stack.values
 	m.args[0].set(m.read(&values[len(values)-1]))
-	m.budget.Fuel -= int64(concat.steps)
-	grown, err := m.grow(base.obj, back, m.args[:1])
+	m.heap.budget.Fuel -= int64(concat.steps)
+	grown, err := m.heap.appendItems(base.object(), m.args[:1])
 	if err != nil {
-		m.budget.Fuel += int64(concat.steps)
+		m.heap.budget.Fuel += int64(concat.steps)
 		return false
 	}
-	m.window.at(concat.a).set(Value{obj: grown})
+	m.window.at(concat.a).set(grown.value())
 	return true
 }

@@ -1,48 +1,9 @@
 package tacit
 
-// An effect is what some code does to the height of the stack.
-type effect struct {
-	// fixed says that net and high are known, whatever path the code takes, and
-	// that it fits in a window. Such code can keep its values in registers.
-	fixed bool
-	net   int // the height afterwards
-	high  int // the greatest height on the way
-
-	size    int // tokens, with those of the words that it inlines
-	nesting int // of those words
-}
-
-const (
-	// The bounds on inlining a word.
-	maxInlineSize    = 80
-	maxInlineNesting = 4
-
-	unbounded = 1 << 20
-)
-
-func (e effect) inlinable() bool { return e.size <= maxInlineSize && e.nesting < maxInlineNesting }
-
-// then returns the effect of e followed by next.
-func (e effect) then(next effect) effect {
-	high := max(e.high, e.net+next.high)
-	return effect{
-		fixed: e.fixed && next.fixed && high <= windowSize-spareRegisters, net: e.net + next.net, high: high,
-		size: min(e.size+next.size, unbounded), nesting: max(e.nesting, next.nesting),
-	}
-}
-
-func changes(net int) effect { return effect{fixed: true, net: net, high: max(net, 0)} }
-
-// provided returns e, which stays fixed only if ok.
-func (e effect) provided(ok bool) effect {
-	e.fixed = e.fixed && ok
-	return e
-}
-
 func effectOf(tokens []token) effect {
 	e := changes(0)
 	for i := range tokens {
-		if net, ok := tokens[i].simple(); ok {
+		if net, ok := simple(&tokens[i]); ok {
 			e.net += net
 			e.high = max(e.high, e.net)
 		} else {
@@ -54,7 +15,7 @@ func effectOf(tokens []token) effect {
 }
 
 // simple returns what t adds to the height, if it is a literal or a word without blocks.
-func (t *token) simple() (net int, ok bool) {
+func simple(t *token) (net int, ok bool) {
 	if t.kind == builtinToken {
 		word := &builtins[t.word]
 		return word.leaves() - len(word.takes), word.control == noControl
@@ -65,7 +26,7 @@ func (t *token) simple() (net int, ok bool) {
 // effectAt returns the effect of one of the tokens.
 func effectAt(tokens []token, i int) effect {
 	t := &tokens[i]
-	if net, ok := t.simple(); ok {
+	if net, ok := simple(t); ok {
 		return changes(net)
 	}
 	switch t.kind {
@@ -93,7 +54,7 @@ func called(b *block, inline bool) effect {
 	e := b.effect
 	switch {
 	case b.binding:
-		return effect{size: unbounded, nesting: maxInlineNesting} // so that a word that calls itself is never inlined
+		return endless()
 	case !inline:
 		return effect{}
 	}

@@ -108,9 +108,6 @@ func (a *assembler) part() int {
 // land makes the jump at index from lead to the next instruction.
 func (a *assembler) land(from int) { a.instrs[from].jump = int32(a.part() - from) }
 
-// inUse reports whether one of values is in r.
-func inUse(values []operand, r reg) bool { return slices.Contains(values, inRegister(r)) }
-
 // target chooses the register for a result that replaces the top n values: its own
 // place if that is free, or else an operand's, where a loop most often wants it.
 func (a *assembler) target(n int) reg {
@@ -235,7 +232,7 @@ func (a *assembler) branch(n int) int {
 	condition := a.register(&a.top(n + 1)[0])
 	at := len(a.instrs) - 1
 	if in := a.comparison(condition, n+1); in != nil {
-		in.op = meanings[in.op].asJump
+		in.op = in.op.jumpFor()
 		in.negated = !in.negated
 	} else {
 		at = a.emit(instr{op: opTrue, b: condition, negated: true})

@@ -11,15 +11,11 @@ import (
 	"example.com/foil/stack"
 )
 
-// Equal reports whether v and w have the same contents. NaN equals NaN, and
-// blocks are equal if they are written alike.
-func (v Value) Equal(w Value) bool {
-	same, _ := equal(budget.Standalone(-1), v, w)
-	return same
-}
+// comparesQuickly reports whether quickEqual can tell if x and y are equal.
+func comparesQuickly(x, y Value) bool { return x.obj == y.obj || x.num != y.num }
 
-// comparesByNum reports whether x and y are equal exactly if their num is.
-func comparesByNum(x, y Value) bool { return x.obj == y.obj || x.num != y.num }
+// quickEqual is = for two values that compare quickly. NaN is not equal to itself.
+func quickEqual(x, y Value) bool { return x.num == y.num }
 
 func equal(b *budget.Budget, v, w Value) (bool, *foil.Error) {
 	// Vectors that share their parts can be exponentially large as trees. Past
@@ -63,7 +59,7 @@ func alike(b *budget.Budget, v, w Value) (bool, *foil.Error) {
 	switch {
 	case v.obj == nil && w.obj == nil:
 		return v.num == w.num || math.IsNaN(v.num) && math.IsNaN(w.num), b.Spend(1)
-	case v.num != w.num, v.Kind() != w.Kind():
+	case v.num != w.num, v.kind() != w.kind():
 		return false, nil
 	case v.is(anyVector), v.obj == w.obj:
 		return v.obj.length == w.obj.length, b.Spend(1)
@@ -71,7 +67,7 @@ func alike(b *budget.Budget, v, w Value) (bool, *foil.Error) {
 		order, err := compareStrings(b, v, w)
 		return order == 0, cmp.Or(err, b.Spend(1))
 	}
-	first, second := v.obj.block().body.String(), w.obj.block().body.String()
+	first, second := v.asHead().body.String(), w.asHead().body.String()
 	return first == second, b.Spend(int64(len(first) + len(second)))
 }
 

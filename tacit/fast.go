@@ -13,21 +13,21 @@ import (
 // Around anything that may call a Go function, the state is saved in m and read
 // back, so that the compiler need not keep it in memory during all the rest.
 func (m *machine) fast() *foil.Error {
-	ip, w, fuel := m.ip, m.window, m.budget.Fuel
+	ip, w, fuel := m.ip, m.window, m.heap.budget.Fuel
 	for {
 		fuel -= int64(ip.steps)
 		if fuel < 0 {
-			m.ip, m.window, m.budget.Fuel = ip, w, fuel
+			m.ip, m.window, m.heap.budget.Fuel = ip, w, fuel
 			return nil
 		}
 		// Each case continues if it applies, and otherwise leaves the rest to the slow path.
 		switch ip.op {
 		case opWord:
-			m.ip, m.window, m.budget.Fuel = ip, w, fuel
+			m.ip, m.window, m.heap.budget.Fuel = ip, w, fuel
 			if err := m.applyWord(ip); err != nil {
 				return err
 			}
-			ip, w, fuel = m.ip.plus(1), m.window, m.budget.Fuel
+			ip, w, fuel = m.ip.plus(1), m.window, m.heap.budget.Fuel
 			continue
 		case opNothing:
 			ip = ip.plus(1)
@@ -41,11 +41,7 @@ func (m *machine) fast() *foil.Error {
 			ip = ip.plus(1)
 			continue
 		case opSwap:
-			x, y := w.at(ip.a), w.at(ip.b)
-			x.num, y.num = y.num, x.num
-			if x.obj != y.obj {
-				x.obj, y.obj = y.obj, x.obj
-			}
+			swap(w.at(ip.a), w.at(ip.b))
 			ip = ip.plus(1)
 			continue
 		case opNeed:
@@ -60,228 +56,228 @@ func (m *machine) fast() *foil.Error {
 			}
 
 		case opAdd:
-			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
-				w.at(ip.a).setNumber(x.num + y.num)
+			if x, y := w.at(ip.b), w.at(ip.c); x.isNumber() && y.isNumber() {
+				w.at(ip.a).setNumber(x.asNumber() + y.asNumber())
 				ip = ip.plus(1)
 				continue
 			}
 		case opSub:
-			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
-				w.at(ip.a).setNumber(x.num - y.num)
+			if x, y := w.at(ip.b), w.at(ip.c); x.isNumber() && y.isNumber() {
+				w.at(ip.a).setNumber(x.asNumber() - y.asNumber())
 				ip = ip.plus(1)
 				continue
 			}
 		case opMul:
-			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
-				w.at(ip.a).setNumber(x.num * y.num)
+			if x, y := w.at(ip.b), w.at(ip.c); x.isNumber() && y.isNumber() {
+				w.at(ip.a).setNumber(x.asNumber() * y.asNumber())
 				ip = ip.plus(1)
 				continue
 			}
 		case opDiv:
-			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil && y.num != 0 {
-				w.at(ip.a).setNumber(x.num / y.num)
+			if x, y := w.at(ip.b), w.at(ip.c); x.isNumber() && y.isNumber() && y.asNumber() != 0 {
+				w.at(ip.a).setNumber(x.asNumber() / y.asNumber())
 				ip = ip.plus(1)
 				continue
 			}
 		case opRem:
-			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil && y.num != 0 {
-				if a, b := int64(x.num), int64(y.num); isCounting(a, x.num) && isCounting(b, y.num) {
+			if x, y := w.at(ip.b), w.at(ip.c); x.isNumber() && y.isNumber() && y.asNumber() != 0 {
+				if a, b := int64(x.asNumber()), int64(y.asNumber()); isCounting(a, x.asNumber()) && isCounting(b, y.asNumber()) {
 					w.at(ip.a).setNumber(remainder(a, b))
 					ip = ip.plus(1)
 					continue
 				}
-				m.ip, m.window, m.budget.Fuel = ip, w, fuel
-				result := floats.Mod(x.num, y.num)
-				ip, w, fuel = m.ip, m.window, m.budget.Fuel
+				m.ip, m.window, m.heap.budget.Fuel = ip, w, fuel
+				result := floats.Mod(x.asNumber(), y.asNumber())
+				ip, w, fuel = m.ip, m.window, m.heap.budget.Fuel
 				w.at(ip.a).setNumber(result)
 				ip = ip.plus(1)
 				continue
 			}
 		case opAddK:
-			if x := w.at(ip.b); x.obj == nil {
-				w.at(ip.a).setNumber(x.num + ip.k.num)
+			if x := w.at(ip.b); x.isNumber() {
+				w.at(ip.a).setNumber(x.asNumber() + ip.k.asNumber())
 				ip = ip.plus(1)
 				continue
 			}
 		case opSubK:
-			if x := w.at(ip.b); x.obj == nil {
-				w.at(ip.a).setNumber(x.num - ip.k.num)
+			if x := w.at(ip.b); x.isNumber() {
+				w.at(ip.a).setNumber(x.asNumber() - ip.k.asNumber())
 				ip = ip.plus(1)
 				continue
 			}
 		case opMulK:
-			if x := w.at(ip.b); x.obj == nil {
-				w.at(ip.a).setNumber(x.num * ip.k.num)
+			if x := w.at(ip.b); x.isNumber() {
+				w.at(ip.a).setNumber(x.asNumber() * ip.k.asNumber())
 				ip = ip.plus(1)
 				continue
 			}
 		case opDivK:
-			if x := w.at(ip.b); x.obj == nil {
-				w.at(ip.a).setNumber(x.num / ip.k.num)
+			if x := w.at(ip.b); x.isNumber() {
+				w.at(ip.a).setNumber(x.asNumber() / ip.k.asNumber())
 				ip = ip.plus(1)
 				continue
 			}
 		case opRemK:
-			if x := w.at(ip.b); x.obj == nil {
-				if a := int64(x.num); isCounting(a, x.num) && ip.c > 0 {
+			if x := w.at(ip.b); x.isNumber() {
+				if a := int64(x.asNumber()); isCounting(a, x.asNumber()) && ip.c > 0 {
 					w.at(ip.a).setNumber(remainder(a, int64(ip.c)))
 					ip = ip.plus(1)
 					continue
 				}
-				m.ip, m.window, m.budget.Fuel = ip, w, fuel
-				result := floats.Mod(x.num, ip.k.num)
-				ip, w, fuel = m.ip, m.window, m.budget.Fuel
+				m.ip, m.window, m.heap.budget.Fuel = ip, w, fuel
+				result := floats.Mod(x.asNumber(), ip.k.asNumber())
+				ip, w, fuel = m.ip, m.window, m.heap.budget.Fuel
 				w.at(ip.a).setNumber(result)
 				ip = ip.plus(1)
 				continue
 			}
 		case opMin:
-			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
-				w.at(ip.a).setNumber(min(x.num, y.num))
+			if x, y := w.at(ip.b), w.at(ip.c); x.isNumber() && y.isNumber() {
+				w.at(ip.a).setNumber(min(x.asNumber(), y.asNumber()))
 				ip = ip.plus(1)
 				continue
 			}
 		case opMax:
-			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
-				w.at(ip.a).setNumber(max(x.num, y.num))
+			if x, y := w.at(ip.b), w.at(ip.c); x.isNumber() && y.isNumber() {
+				w.at(ip.a).setNumber(max(x.asNumber(), y.asNumber()))
 				ip = ip.plus(1)
 				continue
 			}
 		case opAbs:
-			if x := w.at(ip.b); x.obj == nil {
-				w.at(ip.a).setNumber(math.Abs(x.num))
+			if x := w.at(ip.b); x.isNumber() {
+				w.at(ip.a).setNumber(math.Abs(x.asNumber()))
 				ip = ip.plus(1)
 				continue
 			}
 		case opNeg:
-			if x := w.at(ip.b); x.obj == nil {
-				w.at(ip.a).setNumber(-x.num)
+			if x := w.at(ip.b); x.isNumber() {
+				w.at(ip.a).setNumber(-x.asNumber())
 				ip = ip.plus(1)
 				continue
 			}
 		case opFloor:
-			if x := w.at(ip.b); x.obj == nil {
-				if whole := int64(x.num); isCounting(whole, float64(whole)) {
+			if x := w.at(ip.b); x.isNumber() {
+				if whole := int64(x.asNumber()); isCounting(whole, float64(whole)) {
 					w.at(ip.a).setNumber(float64(whole))
 					ip = ip.plus(1)
 					continue
 				}
-				m.ip, m.window, m.budget.Fuel = ip, w, fuel
-				result := floor(x.num)
-				ip, w, fuel = m.ip, m.window, m.budget.Fuel
+				m.ip, m.window, m.heap.budget.Fuel = ip, w, fuel
+				result := floor(x.asNumber())
+				ip, w, fuel = m.ip, m.window, m.heap.budget.Fuel
 				w.at(ip.a).setNumber(result)
 				ip = ip.plus(1)
 				continue
 			}
 		case opSqrt:
-			if x := w.at(ip.b); x.obj == nil {
-				w.at(ip.a).setNumber(math.Sqrt(x.num))
+			if x := w.at(ip.b); x.isNumber() {
+				w.at(ip.a).setNumber(math.Sqrt(x.asNumber()))
 				ip = ip.plus(1)
 				continue
 			}
 		case opNot:
-			if x := w.at(ip.b); x.obj == nil {
-				w.at(ip.a).setNumber(flag(x.num == 0))
+			if x := w.at(ip.b); x.isNumber() {
+				w.at(ip.a).setNumber(flag(x.asNumber() == 0))
 				ip = ip.plus(1)
 				continue
 			}
 		case opLength:
-			if x := w.at(ip.b); x.obj != nil && x.obj.form != codeBlock {
-				w.at(ip.a).setNumber(float64(x.obj.length))
+			if x := w.at(ip.b); x.isSequence() {
+				w.at(ip.a).setNumber(float64(x.len()))
 				ip = ip.plus(1)
 				continue
 			}
 		case opAt:
-			if x, y := w.at(ip.b), w.at(ip.c); x.obj != nil && y.obj == nil {
-				i, ok := position(y.num, x.obj.length)
+			if x, y := w.at(ip.b), w.at(ip.c); !x.isNumber() && y.isNumber() {
+				i, ok := position(y.asNumber(), x.len())
 				switch {
 				case !ok:
-				case x.obj.form == flatVector:
-					w.at(ip.a).set(*x.obj.flatItem(i))
+				case x.object().isFlat():
+					w.at(ip.a).set(*x.object().flatItem(i))
 					ip = ip.plus(1)
 					continue
-				case x.obj.form == narrowString:
-					w.at(ip.a).set(oneByte(x.obj.byteAt(i)))
+				case x.isNarrow():
+					w.at(ip.a).set(x.narrowChar(i))
 					ip = ip.plus(1)
 					continue
-				case x.obj.form == shortString && x.packed().isASCII():
-					w.at(ip.a).set(oneByte(x.packed().byteAt(i)))
+				case x.isShortASCII():
+					w.at(ip.a).set(x.shortChar(i))
 					ip = ip.plus(1)
 					continue
 				}
 			}
 		case opAtK:
-			if x := w.at(ip.b); x.obj != nil && x.obj.form == flatVector && uint(ip.c) < uint(x.obj.length) {
-				w.at(ip.a).set(*x.obj.flatItem(int(ip.c)))
+			if x := w.at(ip.b); !x.isNumber() && x.object().isFlat() && uint(ip.c) < uint(x.len()) {
+				w.at(ip.a).set(*x.object().flatItem(int(ip.c)))
 				ip = ip.plus(1)
 				continue
 			}
 		case opConcat:
-			m.ip, m.window, m.budget.Fuel = ip, w, fuel
+			m.ip, m.window, m.heap.budget.Fuel = ip, w, fuel
 			if err := m.applyConcat(ip); err != nil {
 				return err
 			}
-			ip, w, fuel = m.ip.plus(1), m.window, m.budget.Fuel
+			ip, w, fuel = m.ip.plus(1), m.window, m.heap.budget.Fuel
 			continue
 		case opGather:
-			m.ip, m.window, m.budget.Fuel = ip, w, fuel
+			m.ip, m.window, m.heap.budget.Fuel = ip, w, fuel
 			if err := m.gather(ip); err != nil {
 				return err
 			}
-			ip, w, fuel = m.ip.plus(1), m.window, m.budget.Fuel
+			ip, w, fuel = m.ip.plus(1), m.window, m.heap.budget.Fuel
 			continue
 
 		case opIsLess:
-			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
-				w.at(ip.a).setNumber(flag((x.num < y.num) != ip.negated))
+			if x, y := w.at(ip.b), w.at(ip.c); x.isNumber() && y.isNumber() {
+				w.at(ip.a).setNumber(flag((x.asNumber() < y.asNumber()) != ip.negated))
 				ip = ip.plus(1)
 				continue
 			}
 		case opIsAtMost:
-			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
-				w.at(ip.a).setNumber(flag((x.num <= y.num) != ip.negated))
+			if x, y := w.at(ip.b), w.at(ip.c); x.isNumber() && y.isNumber() {
+				w.at(ip.a).setNumber(flag((x.asNumber() <= y.asNumber()) != ip.negated))
 				ip = ip.plus(1)
 				continue
 			}
 		case opIsEqual:
-			if x, y := *w.at(ip.b), *w.at(ip.c); comparesByNum(x, y) {
-				w.at(ip.a).setNumber(flag((x.num == y.num) != ip.negated))
+			if x, y := *w.at(ip.b), *w.at(ip.c); comparesQuickly(x, y) {
+				w.at(ip.a).setNumber(flag(quickEqual(x, y) != ip.negated))
 				ip = ip.plus(1)
 				continue
 			}
 		case opIsLessK:
-			if x := w.at(ip.b); x.obj == nil {
-				w.at(ip.a).setNumber(flag((x.num < ip.k.num) != ip.negated))
+			if x := w.at(ip.b); x.isNumber() {
+				w.at(ip.a).setNumber(flag((x.asNumber() < ip.k.asNumber()) != ip.negated))
 				ip = ip.plus(1)
 				continue
 			}
 		case opIsAtMostK:
-			if x := w.at(ip.b); x.obj == nil {
-				w.at(ip.a).setNumber(flag((x.num <= ip.k.num) != ip.negated))
+			if x := w.at(ip.b); x.isNumber() {
+				w.at(ip.a).setNumber(flag((x.asNumber() <= ip.k.asNumber()) != ip.negated))
 				ip = ip.plus(1)
 				continue
 			}
 		case opIsGreaterK:
-			if x := w.at(ip.b); x.obj == nil {
-				w.at(ip.a).setNumber(flag((x.num > ip.k.num) != ip.negated))
+			if x := w.at(ip.b); x.isNumber() {
+				w.at(ip.a).setNumber(flag((x.asNumber() > ip.k.asNumber()) != ip.negated))
 				ip = ip.plus(1)
 				continue
 			}
 		case opIsAtLeastK:
-			if x := w.at(ip.b); x.obj == nil {
-				w.at(ip.a).setNumber(flag((x.num >= ip.k.num) != ip.negated))
+			if x := w.at(ip.b); x.isNumber() {
+				w.at(ip.a).setNumber(flag((x.asNumber() >= ip.k.asNumber()) != ip.negated))
 				ip = ip.plus(1)
 				continue
 			}
 		case opIsEqualK:
-			if x := *w.at(ip.b); comparesByNum(x, ip.k) {
-				w.at(ip.a).setNumber(flag((x.num == ip.k.num) != ip.negated))
+			if x := *w.at(ip.b); comparesQuickly(x, ip.k) {
+				w.at(ip.a).setNumber(flag(quickEqual(x, ip.k) != ip.negated))
 				ip = ip.plus(1)
 				continue
 			}
 
 		case opCall:
-			if entry := (*block)(ip.k.obj.data).code[tuned].Load(); entry != nil && m.hasRoom(ip, w) {
+			if entry := asBlock(ip.k).code[tuned].Load(); entry != nil && m.hasRoom(ip, w) {
 				m.pushCall(ip)
 				ip, w = entry, w.from(ip.a)
 				if ip.op == opNeed && w.reaches(ip.a, m.bottom) {
@@ -294,11 +290,11 @@ func (m *machine) fast() *foil.Error {
 			var callee *block
 			switch ip.op {
 			case opEval:
-				callee = w.at(ip.b).obj.block()
+				callee = blockOf(*w.at(ip.b))
 			case opCallTest:
-				callee = m.loop.test.block()
+				callee = m.loop.test
 			default:
-				callee = m.loop.body.block()
+				callee = m.loop.body
 			}
 			if callee == nil {
 				break
@@ -319,7 +315,7 @@ func (m *machine) fast() *foil.Error {
 				continue
 			}
 		case opHost, opTrace, opHalt:
-			m.ip, m.window, m.budget.Fuel = ip, w, fuel
+			m.ip, m.window, m.heap.budget.Fuel = ip, w, fuel
 			return nil
 		case opVerify:
 			if w.address(0)-m.bottom == uintptr(m.loop.height)*uintptr(regSize) {
@@ -338,8 +334,8 @@ func (m *machine) fast() *foil.Error {
 			// Each test has two ways to continue. Given one, the compiler would choose the
 			// next instruction by a conditional move, which the processor cannot predict.
 		case opTrue:
-			if x := w.at(ip.b); x.obj == nil {
-				if (x.num != 0) != ip.negated {
+			if x := w.at(ip.b); x.isNumber() {
+				if (x.asNumber() != 0) != ip.negated {
 					ip = ip.plus(ip.jump)
 					continue
 				}
@@ -347,8 +343,8 @@ func (m *machine) fast() *foil.Error {
 				continue
 			}
 		case opLess:
-			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
-				if (x.num < y.num) != ip.negated {
+			if x, y := w.at(ip.b), w.at(ip.c); x.isNumber() && y.isNumber() {
+				if (x.asNumber() < y.asNumber()) != ip.negated {
 					ip = ip.plus(ip.jump)
 					continue
 				}
@@ -356,8 +352,8 @@ func (m *machine) fast() *foil.Error {
 				continue
 			}
 		case opAtMost:
-			if x, y := w.at(ip.b), w.at(ip.c); x.obj == nil && y.obj == nil {
-				if (x.num <= y.num) != ip.negated {
+			if x, y := w.at(ip.b), w.at(ip.c); x.isNumber() && y.isNumber() {
+				if (x.asNumber() <= y.asNumber()) != ip.negated {
 					ip = ip.plus(ip.jump)
 					continue
 				}
@@ -365,8 +361,8 @@ func (m *machine) fast() *foil.Error {
 				continue
 			}
 		case opEqual:
-			if x, y := *w.at(ip.b), *w.at(ip.c); comparesByNum(x, y) {
-				if (x.num == y.num) != ip.negated {
+			if x, y := *w.at(ip.b), *w.at(ip.c); comparesQuickly(x, y) {
+				if quickEqual(x, y) != ip.negated {
 					ip = ip.plus(ip.jump)
 					continue
 				}
@@ -374,8 +370,8 @@ func (m *machine) fast() *foil.Error {
 				continue
 			}
 		case opLessK:
-			if x := w.at(ip.b); x.obj == nil {
-				if (x.num < ip.k.num) != ip.negated {
+			if x := w.at(ip.b); x.isNumber() {
+				if (x.asNumber() < ip.k.asNumber()) != ip.negated {
 					ip = ip.plus(ip.jump)
 					continue
 				}
@@ -383,8 +379,8 @@ func (m *machine) fast() *foil.Error {
 				continue
 			}
 		case opAtMostK:
-			if x := w.at(ip.b); x.obj == nil {
-				if (x.num <= ip.k.num) != ip.negated {
+			if x := w.at(ip.b); x.isNumber() {
+				if (x.asNumber() <= ip.k.asNumber()) != ip.negated {
 					ip = ip.plus(ip.jump)
 					continue
 				}
@@ -392,8 +388,8 @@ func (m *machine) fast() *foil.Error {
 				continue
 			}
 		case opGreaterK:
-			if x := w.at(ip.b); x.obj == nil {
-				if (x.num > ip.k.num) != ip.negated {
+			if x := w.at(ip.b); x.isNumber() {
+				if (x.asNumber() > ip.k.asNumber()) != ip.negated {
 					ip = ip.plus(ip.jump)
 					continue
 				}
@@ -401,8 +397,8 @@ func (m *machine) fast() *foil.Error {
 				continue
 			}
 		case opAtLeastK:
-			if x := w.at(ip.b); x.obj == nil {
-				if (x.num >= ip.k.num) != ip.negated {
+			if x := w.at(ip.b); x.isNumber() {
+				if (x.asNumber() >= ip.k.asNumber()) != ip.negated {
 					ip = ip.plus(ip.jump)
 					continue
 				}
@@ -410,8 +406,8 @@ func (m *machine) fast() *foil.Error {
 				continue
 			}
 		case opEqualK:
-			if x := *w.at(ip.b); comparesByNum(x, ip.k) {
-				if (x.num == ip.k.num) != ip.negated {
+			if x := *w.at(ip.b); comparesQuickly(x, ip.k) {
+				if quickEqual(x, ip.k) != ip.negated {
 					ip = ip.plus(ip.jump)
 					continue
 				}
@@ -475,10 +471,10 @@ func (m *machine) fast() *foil.Error {
 			continue
 		case opFilterNext:
 			l, item := m.loop, w.at(ip.a)
-			if l.isSlow() || item.obj != nil {
+			if l.isSlow() || !item.isNumber() {
 				break
 			}
-			if item.num != 0 {
+			if item.asNumber() != 0 {
 				l.keep(l.item(l.next - 1))
 			}
 			if l.next < l.count {
@@ -490,10 +486,10 @@ func (m *machine) fast() *foil.Error {
 			ip = ip.plus(1)
 			continue
 		}
-		m.ip, m.window, m.budget.Fuel = ip, w, fuel
+		m.ip, m.window, m.heap.budget.Fuel = ip, w, fuel
 		if err := m.slow(ip); err != nil {
 			return err
 		}
-		ip, w, fuel = m.ip, m.window, m.budget.Fuel
+		ip, w, fuel = m.ip, m.window, m.heap.budget.Fuel
 	}
 }

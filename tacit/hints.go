@@ -3,12 +3,13 @@ package tacit
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"maps"
 	"slices"
 	"strings"
 
+	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/postfix"
 	"example.com/foil/internal/source"
 	"example.com/foil/tacit/syntax"
 )
@@ -16,60 +17,33 @@ import (
 // This file makes the hints for unknown words. Where it can, a hint shows the script's
 // own code as it should have been written.
 
-// arithmetic are the operators that a hint may rewrite.
-const arithmetic = "+-*/^"
-
-// A place is an item among its neighbours.
-type place struct {
-	items []syntax.Item
-	at    int
-}
-
-// near returns the item that is so many after p's, or nil.
-func (p place) near(distance int) syntax.Item {
-	if i := p.at + distance; 0 <= i && i < len(p.items) {
-		return p.items[i]
+// forName returns a hint if err is that for an unknown word of script, given the known words.
+func forName(err *foil.Error, script []syntax.Item, known words) string {
+	if !err.Is(foil.ErrName) {
+		return ""
 	}
-	return nil
-}
-
-// wordNear is like near, but returns the text of a word, or else "".
-func (p place) wordNear(distance int) string {
-	if word, ok := p.near(distance).(*syntax.Word); ok {
-		return word.Text
-	}
-	return ""
-}
-
-// line returns the nearest items on p's line as source, and the index of p's among them.
-func (p place) line() (words []string, at int) {
-	const reach = 16
-	for distance := -reach; distance <= reach; distance++ {
-		if distance == 0 {
-			at = len(words)
-		}
-		if item := p.near(distance); item != nil && item.Pos().Line == p.near(0).Pos().Line {
-			words = append(words, item.String())
-		}
-	}
-	return words, at
-}
-
-// asPostfix returns a hint if p is part of arithmetic as it is written at school.
-func (p place) asPostfix() string {
-	words, at := p.line()
-	return postfix.Hint(words, at, arithmetic)
-}
-
-// hint returns the hint for the unknown word at p.
-func (c *binder) hint(p place) string {
+	path := pathTo(script, err.Pos)
+	p := path[len(path)-1]
 	name := p.wordNear(0)
-	return cmp.Or(diag.Lookalike(name), c.definedLater(name), p.asPostfix(), asWritten(p), c.unspaced(name),
-		habits.Suggest(name, maps.Keys(c.defined), c.known.Names(), maps.Keys(builtinIndex)))
+	names := namesAt(path[0], known)
+	return cmp.Or(diag.Lookalike(name), definedLater(script, name), p.asPostfix(), asWritten(p), unspaced(name, names),
+		habits.Suggest(name, names...))
 }
 
-func (c *binder) definedLater(name string) string {
-	for _, item := range c.script {
+// namesAt returns the words that may be used in the top-level item at p: those that the
+// script has defined by then, the known ones, and those that are built in.
+func namesAt(p place, known words) []iter.Seq[string] {
+	defined := map[string]bool{}
+	for _, item := range p.items[:p.at+1] {
+		if d, ok := item.(*syntax.Definition); ok {
+			defined[d.Name.Text] = true
+		}
+	}
+	return []iter.Seq[string]{maps.Keys(defined), known.Names(), wordNames()}
+}
+
+func definedLater(script []syntax.Item, name string) string {
+	for _, item := range script {
 		if d, ok := item.(*syntax.Definition); ok && d.Name.Text == name {
 			return fmt.Sprintf("a word must be defined before it is used; move the definition at %d:%d above this", d.At.Line, d.At.Col)
 		}
@@ -111,22 +85,24 @@ func isStep(name string) bool {
 }
 
 // unspaced returns a hint for a number or a word that has run together with an operator.
-func (c *binder) unspaced(name string) string {
-	if habits[name] != "" {
+func unspaced(name string, names []iter.Seq[string]) string {
+	start, last := name[:len(name)-1], name[len(name)-1:]
+	if habits[name] != "" || !strings.ContainsAny(last, arithmetic+".<>=") {
 		return ""
 	}
-	start, last := name[:len(name)-1], name[len(name)-1:]
-	_, isBuiltin := builtinIndex[start]
-	if strings.ContainsAny(last, arithmetic+".<>=") && (isBuiltin || source.IsDigits(start) || c.lookup(start) != nil) {
+	if source.IsDigits(start) || isAmong(start, names) {
 		return "words are parted by spaces: " + diag.Clip(start) + " " + last
 	}
 	return ""
 }
 
-func isLiteral(item syntax.Item) bool {
-	switch item.(type) {
-	case *syntax.Number, *syntax.String, *syntax.Vector, *syntax.Block:
-		return true
+func isAmong(name string, names []iter.Seq[string]) bool {
+	for _, some := range names {
+		for other := range some {
+			if other == name {
+				return true
+			}
+		}
 	}
 	return false
 }

@@ -45,14 +45,29 @@ type Step struct {
 	Stack []Value // the live stack, bottom first; copy it to keep it
 }
 
+// A traceFunc is Interpreter.Trace, as the machine calls it.
+type traceFunc func(Step) error
+
+func (f traceFunc) step(node foil.Node, depth int, stack []Value) error {
+	return f(Step{Pos: node.Pos(), Node: node, Depth: depth, Stack: stack})
+}
+
+func (in *Interpreter) start(ctx context.Context) {
+	s := settings{caller: in, output: in.Output, limits: in.Limits}
+	if in.Trace != nil {
+		s.tracer = traceFunc(in.Trace)
+	}
+	in.m.start(ctx, &s)
+}
+
 func (in *Interpreter) bind(p *Program) (*block, *foil.Error) {
 	if p == nil || p.file == nil {
 		return nil, diag.NoProgram()
 	}
 	if !testmode.Shortcuts || p != in.program || in.epoch != in.m.epoch {
-		script, err := bind(p.file, in.m.words, &in.m.budget)
+		script, err := bind(p.file, in.m.words, &in.m.heap.budget)
 		if err != nil {
-			return nil, err
+			return nil, diag.Hint(err, forName(err, p.file.Items, in.m.words))
 		}
 		in.program, in.script, in.epoch = p, script, in.m.epoch
 	}
@@ -69,7 +84,7 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 	if ctx == nil {
 		return &Result{Stack: m.stack.Slice()}, diag.NoContext()
 	}
-	m.start(ctx, in)
+	in.start(ctx)
 	defer m.stop()
 	m.give(m.stack.Top(m.stack.Len()))
 	script, err := in.bind(p)
@@ -79,14 +94,15 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 	if err != nil {
 		advise(err, m.blamed, p.Syntax().Items)
 	}
-	return m.result(), diag.Err(err)
+	return in.result(), diag.Err(err)
 }
 
-func (m *machine) result() *Result {
+func (in *Interpreter) result() *Result {
+	m := &in.m
 	both := &struct {
 		Result
 		only [1]Value // most scripts leave one value
-	}{Result: Result{Output: m.out.Take(), Steps: m.budget.Steps()}}
+	}{Result: Result{Output: m.out.Take(), Steps: m.heap.budget.Steps()}}
 	if m.stack.Len() == 1 {
 		both.only[0], _ = m.stack.Peek()
 		both.Stack = both.only[:]
@@ -129,8 +145,7 @@ func (in *Interpreter) Define(name string, value any) error {
 
 // Lookup returns, as a block, a word that a script or the host has defined.
 func (in *Interpreter) Lookup(name string) (Value, bool) {
-	word, _ := in.m.words.Get(name)
-	return Value{obj: word}, word != nil
+	return in.m.words.Get(name)
 }
 
 // Names returns, sorted, the words that scripts and Define have made.
@@ -162,8 +177,8 @@ func (in *Interpreter) Reset() {
 func (in *Interpreter) Call(ctx context.Context, block Value, args ...Value) ([]Value, error) {
 	m := &in.m
 	switch {
-	case block.Kind() != KindBlock:
-		return nil, diag.New(foil.ErrType, "Call needs a block, but got the %s %s", block.Kind(), block.brief())
+	case block.kind() != codeBlock:
+		return nil, diag.New(foil.ErrType, "Call needs a block, but got the %s %s", block.kind(), block.brief())
 	case m.inHost:
 		return m.callBack(ctx, block, args)
 	case m.running:
@@ -171,7 +186,7 @@ func (in *Interpreter) Call(ctx context.Context, block Value, args ...Value) ([]
 	case ctx == nil:
 		return nil, diag.NoContext()
 	}
-	m.start(ctx, in)
+	in.start(ctx)
 	m.give(args)
 	// A call may be short and frequent, so it does not go through a tall stack.
 	const lookedAt = 1 << 10
@@ -180,36 +195,4 @@ func (in *Interpreter) Call(ctx context.Context, block Value, args ...Value) ([]
 	defer m.out.Discard()
 	results, err := m.call(block, args)
 	return results, diag.Err(err)
-}
-
-func (m *machine) callBack(ctx context.Context, block Value, args []Value) (results []Value, _ error) {
-	m.inHost, m.depth = false, m.depth+1
-	defer func() { m.inHost, m.depth = true, m.depth-1 }()
-	err := m.budget.Reenter(ctx, func() (err *foil.Error) {
-		if m.depth > m.budget.MaxDepth {
-			return m.budget.TooDeep()
-		}
-		results, err = m.call(block, args)
-		return err
-	})
-	m.guard.Callback = err
-	return results, diag.Err(err)
-}
-
-func (m *machine) call(block Value, args []Value) (results []Value, err *foil.Error) {
-	height := m.stack.Len()
-	defer func() { m.stack.Drop(m.stack.Len() - height) }()
-	for i := 0; i < len(args) && err == nil; i++ {
-		err = m.push(args[i])
-	}
-	if err == nil {
-		err = m.budget.Spend(1)
-	}
-	if err == nil {
-		err = m.run(block.obj.block())
-	}
-	if err == nil {
-		results = append(results, m.stack.Top(m.stack.Len()-height)...)
-	}
-	return results, err
 }

@@ -19,7 +19,7 @@ func (a *assembler) shortCircuit() {
 		skipped := over.steps + test.steps
 		compare.steps += skipped
 		compare.site.ahead += skipped
-		compare.op, compare.jump = meanings[compare.op].asJump, 1+over.jump+1
+		compare.op, compare.jump = compare.op.jumpFor(), 1+over.jump+1
 		over.steps, over.jump = 0, over.jump+test.jump
 	}
 }

@@ -8,8 +8,8 @@ import (
 
 // A loop is the record of a loop in progress. A while of literal blocks has none.
 type loop struct {
-	body, test *object // if they came from the stack
-	left       int64   // the passes that a times has still to start
+	body, test *block // if they came from the stack
+	left       int64  // the passes that a times has still to start
 
 	over   *object // the vector being gone through, or nil for a range that is only counted
 	count  int     // of its items
@@ -42,7 +42,7 @@ func (m *machine) popLoop() { m.setLoops(len(m.loops) - 1) }
 
 // isSlow reports whether the items are ones that only the slow path can fetch.
 func (l *loop) isSlow() bool {
-	return !testmode.Shortcuts || l.over != nil && l.over.form != flatVector
+	return !testmode.Shortcuts || l.over != nil && !l.over.isFlat()
 }
 
 func (l *loop) keep(v Value) {
@@ -55,7 +55,7 @@ func (l *loop) keep(v Value) {
 func (m *machine) endLoops(n int) {
 	for i := n; i < len(m.loops); i++ {
 		if l := &m.loops[i]; l.inScratch {
-			m.memory.scratch.release(len(l.results))
+			m.heap.scratch.release(len(l.results))
 		}
 	}
 	m.setLoops(n)
@@ -66,29 +66,29 @@ func (m *machine) beginLoop(ip *instr) *foil.Error {
 	args := m.operands(ip.site, len(word.takes))
 	first := args[0]
 	if ip.op == opBeginCounting {
-		args[0] = Value{obj: &emptyVector}
+		args[0] = vector(nil)
 	}
 	if err := word.check(args); err != nil {
 		return err
 	}
-	l := loop{body: args[len(args)-1].obj, height: m.base() + ip.site.stack.height() - len(args) + 1}
-	err := reserve(&m.budget, &m.loops, loopSize)
+	l := loop{body: blockOf(args[len(args)-1]), height: m.base() + ip.site.stack.height() - len(args) + 1}
+	err := reserve(&m.heap.budget, &m.loops, loopSize)
 	m.setLoops(len(m.loops)) // which may have moved
 	switch {
 	case err != nil:
 		return err
 	case word.control == whileControl:
-		l.test = first.obj
+		l.test = blockOf(first)
 	case word.control == timesControl:
 		l.left, err = repetitions("times", first)
 	case ip.op == opBeginCounting:
-		l.count = int(first.num)
+		l.count = int(first.asNumber())
 	default:
-		l.over, l.count = first.obj, first.obj.length
+		l.over, l.count = first.object(), first.len()
 	}
 	switch word.control {
 	case mapControl:
-		l.vector, err = m.newVector(l.count)
+		l.vector, err = m.heap.newVector(l.count)
 		if err == nil {
 			l.results = l.vector.items()[:0]
 		}
@@ -105,14 +105,14 @@ func (m *machine) beginLoop(ip *instr) *foil.Error {
 }
 
 func (m *machine) roomToFilter(l *loop) *foil.Error {
-	err := m.chargeVector(int64(l.count))
+	err := m.heap.chargeVector(int64(l.count))
 	if err != nil {
 		return err
 	}
-	room := m.memory.scratch.take(l.count)
+	room := m.heap.scratch.take(l.count)
 	l.inScratch = room != nil
 	if !l.inScratch {
-		room, err = allocate[Value](&m.budget, l.count)
+		room, err = m.heap.newItems(l.count)
 	}
 	l.results = room[:0:len(room)]
 	return err
@@ -137,7 +137,7 @@ func (m *machine) nextPass(ip *instr) *instr {
 	l, item := m.loop, m.window.at(ip.a)
 	if ip.op == opMapNext {
 		l.keep(*item)
-	} else if ip.op == opFilterNext && item.num != 0 {
+	} else if ip.op == opFilterNext && item.asNumber() != 0 {
 		l.keep(l.over.item(l.next - 1))
 	}
 	more := l.next < l.count
@@ -159,9 +159,9 @@ func (m *machine) loopResult() (result *object, err *foil.Error) {
 	l := m.loop
 	result = l.vector
 	if result == nil {
-		result, err = m.paidVector(len(l.results))
+		result, err = m.heap.paidVector(len(l.results))
 		if err == nil {
-			err = copyInPieces(&m.budget, result.items(), l.results, itemsPerPiece)
+			err = m.heap.copyPaid(result.items(), l.results)
 		}
 	}
 	m.endLoops(len(m.loops) - 1)

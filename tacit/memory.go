@@ -2,16 +2,29 @@ package tacit
 
 import (
 	"reflect"
-	"unsafe"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
-	"example.com/foil/internal/chars"
-	"example.com/foil/internal/testmode"
 )
 
-// This file pays for new values, and allocates and copies long ones in such a way that
-// a cancellation is not kept waiting.
+// A heap makes the values of one run, and pays for them from its budget. It allocates and
+// copies long ones in such a way that a cancellation is not kept waiting.
+type heap struct {
+	budget  budget.Budget
+	scratch scratch
+
+	owner   *byte                // marks the stores that this run may extend
+	indexes map[*byte]*textIndex // of the strings that it has looked into
+	index   *textIndex           // the latest
+	chunked int                  // see stepsToChunk
+}
+
+// end lets go of all that the run has kept.
+func (h *heap) end() {
+	h.budget.End()
+	h.scratch = scratch{}
+	h.owner, h.indexes, h.index, h.chunked = nil, nil, nil, 0
+}
 
 // piece is how many bytes are written between two looks at the context. Writing to new
 // memory is slow, since the system has to find a page for every 4 KiB of it.
@@ -20,85 +33,13 @@ const (
 	itemsPerPiece = piece / valueSize
 )
 
-// charge is m.budget.Make, with the common case in line.
-func (m *machine) charge(bytes int64) *foil.Error {
-	if bytes > m.budget.Room {
-		return m.budget.Make(bytes)
+// charge is h.budget.Make, with the common case in line.
+func (h *heap) charge(bytes int64) *foil.Error {
+	if bytes > h.budget.Room {
+		return h.budget.Make(bytes)
 	}
-	m.budget.Room -= bytes
+	h.budget.Room -= bytes
 	return nil
-}
-
-// chargeVector pays for a vector of n items.
-func (m *machine) chargeVector(n int64) *foil.Error {
-	return m.budget.MakeItems(n+objectSize/valueSize, valueSize)
-}
-
-// newVector pays for a flat vector of n items, and returns it for the caller to fill in.
-func (m *machine) newVector(n int) (*object, *foil.Error) {
-	if n <= maxSmallItems {
-		if err := m.charge(objectSize + valueSize*int64(n)); err != nil {
-			return nil, err
-		}
-		return smallVector(n), nil
-	}
-	if err := m.chargeVector(int64(n)); err != nil {
-		return nil, err
-	}
-	return m.paidVector(n)
-}
-
-// paidVector is newVector for a vector that has been paid for.
-func (m *machine) paidVector(n int) (*object, *foil.Error) {
-	if n <= maxSmallItems {
-		return smallVector(n), nil
-	}
-	items, err := allocate[Value](&m.budget, n)
-	return vector(items).obj, err
-}
-
-// paidLeaves is paidVector for a vector that will hold only numbers and short strings.
-// Those point to nothing that the collector could free, so it is told of no pointers, and
-// does not go through a long range or a text's characters again at each of its cycles.
-// The benchmark data/brackets takes over half as many instructions again without that.
-func (m *machine) paidLeaves(n int) (*object, *foil.Error) {
-	if n <= maxSmallItems {
-		return smallVector(n), nil
-	}
-	type leaf struct {
-		_ uintptr
-		_ float64
-	}
-	leaves, err := allocate[leaf](&m.budget, n)
-	return &object{data: unsafe.Pointer(unsafe.SliceData(leaves)), length: len(leaves), form: flatVector}, err
-}
-
-// newString pays for a string with a copy of text, which has so many characters.
-func (m *machine) newString(text string, length int) (Value, *foil.Error) {
-	if len(text) <= chars.MaxShort {
-		return packText(text).valueOf(length), nil
-	}
-	o, room, err := m.newText(len(text))
-	if err != nil {
-		return Value{}, err
-	}
-	return longString(o, len(text), length), m.copyText(room, text)
-}
-
-// newText is roomForString, and pays for it.
-func (m *machine) newText(size int) (*object, []byte, *foil.Error) {
-	if size <= piece {
-		if err := m.charge(objectSize + int64(size)); err != nil {
-			return nil, nil, err
-		}
-		o, room := roomForString(size)
-		return o, room, nil
-	}
-	if err := m.budget.MakeItems(objectSize+int64(size), 1); err != nil {
-		return nil, nil, err
-	}
-	room, err := allocate[byte](&m.budget, size)
-	return textObject(room), room, err
 }
 
 // allocate is make([]T, n). Go clears an array before it returns it, and nothing can
@@ -136,52 +77,35 @@ func copyInPieces[T any](b *budget.Budget, dst, src []T, perPiece int) *foil.Err
 }
 
 // copyItems is the built-in copy, and charges for it.
-func (m *machine) copyItems(dst, src []Value) *foil.Error {
+func (h *heap) copyItems(dst, src []Value) *foil.Error {
 	if len(src) < budget.ItemsPerStep {
 		for i, item := range src {
 			dst[i].set(item)
 		}
 		return nil
 	}
-	if err := m.budget.Spend(int64(len(src) / budget.ItemsPerStep)); err != nil {
+	if err := h.budget.Spend(int64(len(src) / budget.ItemsPerStep)); err != nil {
 		return err
 	}
-	return copyInPieces(&m.budget, dst, src, itemsPerPiece)
+	return copyInPieces(&h.budget, dst, src, itemsPerPiece)
 }
 
 // copyText is the built-in copy, and charges for it.
-func (m *machine) copyText(dst []byte, src string) *foil.Error {
+func (h *heap) copyText(dst []byte, src string) *foil.Error {
 	if len(src) < budget.BytesPerStep {
 		copy(dst, src)
 		return nil
 	}
-	if err := m.budget.Spend(int64(len(src) / budget.BytesPerStep)); err != nil {
+	if err := h.budget.Spend(int64(len(src) / budget.BytesPerStep)); err != nil {
 		return err
 	}
-	return copyInPieces(&m.budget, dst, asBytes(src), piece)
+	return copyInPieces(&h.budget, dst, asBytes(src), piece)
 }
 
-// A scratch is the one array of a run that holds values on their way into a vector.
-type scratch struct {
-	items []Value
-	taken bool
-}
+// newItems returns an array of n values that has been paid for.
+func (h *heap) newItems(n int) ([]Value, *foil.Error) { return allocate[Value](&h.budget, n) }
 
-// take returns room for n items, or nil if they are too many or the scratch is in use.
-func (s *scratch) take(n int) []Value {
-	const most = 1 << 10
-	if !testmode.Shortcuts || s.taken || n > most || n == 0 {
-		return nil
-	}
-	if n > len(s.items) {
-		s.items = make([]Value, min(2*n, most))
-	}
-	s.taken = true
-	return s.items[:n]
-}
-
-// release ends a use in which the first n items were written.
-func (s *scratch) release(n int) {
-	clear(s.items[:n])
-	s.taken = false
+// copyPaid is the built-in copy, for work that has been paid for.
+func (h *heap) copyPaid(dst, src []Value) *foil.Error {
+	return copyInPieces(&h.budget, dst, src, itemsPerPiece)
 }

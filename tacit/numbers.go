@@ -3,12 +3,52 @@ package tacit
 import (
 	"math"
 
-	"example.com/foil"
 	"example.com/foil/internal/floats"
-	"example.com/foil/internal/testmode"
 )
 
-// This file holds the words on numbers, and those that compare.
+// numberWords are the words of arithmetic.
+var numberWords = []definition{
+	{name: "+", takes: "nn", numeric: func(a, b float64) float64 { return a + b },
+		about: about{"a b", "Adds two numbers.", "5 3 +", "8"}},
+	{name: "-", takes: "nn", numeric: func(a, b float64) float64 { return a - b },
+		about: about{"a b", "Subtracts b from a.", "5 3 -", "2"}},
+	{name: "*", takes: "nn", numeric: func(a, b float64) float64 { return a * b },
+		about: about{"a b", "Multiplies two numbers.", "5 3 *", "15"}},
+	{name: "/", takes: "nn", numeric: func(a, b float64) float64 { return a / b }, divides: true,
+		about: about{"a b", "Divides a by b. It is an error if b is zero.", "7 2 /", "3.5"}},
+	{name: "mod", takes: "nn", numeric: floats.Mod, divides: true,
+		about: about{"a b", "Gives the remainder of dividing a by b, which has the sign of a. It is an error if b is zero.", "-7 3 mod", "-1"}},
+	{name: "!", sameAs: "mod",
+		about: about{"a b", "Gives the remainder of dividing a by b, as mod does.", "7 3 !", "1"}},
+	{name: "pow", takes: "nn", numeric: floats.Pow,
+		about: about{"a b", "Raises a to the power b.", "2 10 pow", "1024"}},
+	{name: "^", sameAs: "pow",
+		about: about{"a b", "Raises a to the power b, as pow does.", "9 0.5 ^", "3"}},
+	{name: "min", takes: "nn", numeric: func(a, b float64) float64 { return min(a, b) },
+		about: about{"a b", "Gives the smaller of two numbers.", "5 3 min", "3"}},
+	{name: "&", sameAs: "min",
+		about: about{"a b", "Gives the smaller of two numbers, as min does. For two tests, that is whether both hold.", "1 0 &", "0"}},
+	{name: "max", takes: "nn", numeric: func(a, b float64) float64 { return max(a, b) },
+		about: about{"a b", "Gives the larger of two numbers.", "5 3 max", "5"}},
+	{name: "|", sameAs: "max",
+		about: about{"a b", "Gives the larger of two numbers, as max does. For two tests, that is whether either holds.", "1 0 |", "1"}},
+	{name: "abs", takes: "n", numeric: unary(math.Abs),
+		about: about{"a", "Gives a number without its sign.", "-2 abs", "2"}},
+	{name: "neg", takes: "n", numeric: unary(func(a float64) float64 { return -a }),
+		about: about{"a", "Changes the sign of a number.", "2 neg", "-2"}},
+	{name: "sign", takes: "n", numeric: unary(sign),
+		about: about{"a", "Gives -1 for a negative number, 0 for zero and 1 for a positive number.", "-5 sign", "-1"}},
+	{name: "floor", takes: "n", numeric: unary(math.Floor),
+		about: about{"a", "Rounds a number down to a whole one.", "-1.5 floor", "-2"}},
+	{name: "sqrt", takes: "n", numeric: unary(math.Sqrt),
+		about: about{"a", "Gives the square root of a number.", "9 sqrt", "3"}},
+	{name: "exp", takes: "n", numeric: unary(floats.Exp),
+		about: about{"a", "Raises e to the power a.", "0 exp", "1"}},
+	{name: "ln", takes: "n", numeric: unary(floats.Log),
+		about: about{"a", "Gives the natural logarithm of a number.", "1 ln", "0"}},
+	{name: "log", takes: "n", numeric: unary(log10),
+		about: about{"a", "Gives the logarithm of a number to base 10.", "1000 log", "3"}},
+}
 
 // unary gives f the form of a numeric.
 func unary(f func(float64) float64) func(a, b float64) float64 {
@@ -30,44 +70,3 @@ func log10(a float64) float64 {
 	}
 	return log
 }
-
-// comparable returns two numbers that are in the order of a and b.
-func (m *machine) comparable(word string, a, b Value) (x, y float64, _ *foil.Error) {
-	switch {
-	case a.obj == nil && b.obj == nil:
-		return a.num, b.num, nil
-	case a.is(anyString) && b.is(anyString):
-		order, err := compareStrings(&m.budget, a, b)
-		return float64(order), 0, err
-	case a.Kind() == KindString && b.obj != nil:
-		return 0, 0, needs(word, KindString, b)
-	case a.obj == nil:
-		a = b
-	}
-	return 0, 0, needs(word, KindNumber, a)
-}
-
-func equals(m *machine, args []Value) (Value, *foil.Error) {
-	if testmode.Shortcuts && comparesByNum(args[0], args[1]) {
-		return Number(flag(args[0].num == args[1].num)), nil
-	}
-	holds, err := equal(&m.budget, args[0], args[1])
-	return Number(flag(holds)), err
-}
-
-func differs(m *machine, args []Value) (Value, *foil.Error) {
-	same, err := equals(m, args)
-	return Number(1 - same.num), err
-}
-
-// isCounting reports whether f, whose whole part is n, is one of 1, 2, 3 and so on, up to
-// where floats get sparse. The processor divides those faster as integers.
-func isCounting(n int64, f float64) bool { return 0 < n && n <= 1<<53 && float64(n) == f }
-
-// remainder returns a mod b, for two counting numbers.
-func remainder(a, b int64) float64 { return float64(int64(uint64(a) % uint64(b))) }
-
-// floor is math.Floor. In line, its test of the processor would be made for every instruction.
-//
-//go:noinline
-func floor(f float64) float64 { return math.Floor(f) }

@@ -53,9 +53,9 @@ func (v Value) formatAtom(t *budget.Text) {
 	case v.obj == nil:
 		t.Buf = appendNumber(t.Buf, v.num)
 	case v.is(codeBlock) && t.IsBrief():
-		formatStart(t, v.obj.block().body)
+		formatStart(t, v.asHead().body)
 	case v.is(codeBlock):
-		t.Add(v.obj.block().body.String())
+		t.Add(v.asHead().body.String())
 	default:
 		formatQuoted(t, v.text())
 	}

@@ -2,7 +2,9 @@ package tacit
 
 import (
 	"context"
+	"slices"
 
+	"example.com/foil"
 	"example.com/foil/internal/source"
 	"example.com/foil/tacit/syntax"
 )
@@ -28,11 +30,9 @@ func Eval(ctx context.Context, src string) (*Result, error) {
 	run := &struct {
 		program Program
 		in      Interpreter
-		slots   [firstSlots]Value
-		calls   [4]*instr
+		room    firstRoom
 	}{program: Program{file}}
-	run.in.m.calls = run.calls[:0]
-	run.in.m.stack.Edit(func([]Value) []Value { return run.slots[:0] })
+	run.in.m.useRoom(&run.room)
 	return run.in.Eval(ctx, &run.program)
 }
 
@@ -54,3 +54,15 @@ func parse(name, raw string) (*Program, error) {
 	}
 	return &Program{file}, nil
 }
+
+// Builtins describes the built-in words, in the order of the manual.
+func Builtins() []foil.Builtin {
+	list := make([]foil.Builtin, len(table))
+	for i := range table {
+		list[i] = table[i].describe()
+	}
+	return list
+}
+
+// Predefined returns, sorted, the built-in words.
+func Predefined() []string { return slices.Sorted(wordNames()) }

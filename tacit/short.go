@@ -74,3 +74,9 @@ func oneByte(b byte) Value { return pack(chars.Short(b), 1).valueOf(1) }
 
 // firstChar returns the string of the first character of text, which is not empty.
 func firstChar(text string) Value { return packText(text[:chars.Skip(text, 0, 1)]).valueOf(1) }
+
+// isShortASCII reports whether v, which is no number, is a short string that is all ASCII.
+func (v Value) isShortASCII() bool { return v.obj.form == shortString && v.packed().isASCII() }
+
+// shortChar returns a character of such a string, for an i that has been checked.
+func (v Value) shortChar(i int) Value { return oneByte(v.packed().byteAt(i)) }

@@ -3,7 +3,6 @@ package tacit
 import (
 	"example.com/foil"
 	"example.com/foil/internal/chars"
-	"example.com/foil/internal/diag"
 	"example.com/foil/internal/growing"
 	"example.com/foil/internal/testmode"
 )
@@ -12,43 +11,25 @@ import (
 // vector or string in a loop is not quadratic. It does so only if it is most of that
 // memory, which bounds what it can keep alive.
 
-func slice(m *machine, args []Value) (Value, *foil.Error) {
-	of := args[0]
-	from, fromOK := position(args[1].num, of.obj.length+1)
-	end, endOK := position(args[2].num, of.obj.length+1)
-	switch {
-	case !fromOK:
-		return Value{}, badIndex(args[1], of)
-	case !endOK:
-		return Value{}, badIndex(args[2], of)
-	case from > end:
-		return Value{}, diag.New(foil.ErrIndex, "a slice cannot start at %d and end at %d", from, end)
-	case of.is(anyString):
-		return m.sliceString(of, from, end)
-	}
-	part, err := m.sliceVector(of.obj, from, end)
-	return Value{obj: part}, err
-}
-
-func (m *machine) sliceVector(v *object, from, end int) (part *object, err *foil.Error) {
+func (h *heap) sliceVector(v *object, from, end int) (part *object, err *foil.Error) {
 	switch length := end - from; {
 	case length == v.length:
 		return v, nil
 	case length == 0:
 		return &emptyVector, nil
 	case v.form == chunkedVector && sharesChunks(v, length):
-		part, err = m.sliceChunks(v, from, end)
-	case v.form == flatVector && m.sharesItems(v, length):
-		s := m.ownStore(v)
+		part, err = h.sliceChunks(v, from, end)
+	case v.form == flatVector && h.sharesItems(v, length):
+		s := h.ownStore(v)
 		if s == nil {
-			s = m.newStore()
+			s = h.newStore()
 			s.items = growing.Array[Value]{All: v.items(), To: v.length}
 		}
-		part, err = sharedVector(v.items()[from:end], s).obj, m.charge(objectSize)
+		part, err = sharedVector(v.items()[from:end], s).obj, h.charge(objectSize)
 	default:
-		part, err = m.newVector(length)
+		part, err = h.newVector(length)
 		if err == nil {
-			err = m.copyPart(part.items(), v, from)
+			err = h.copyPart(part.items(), v, from)
 		}
 	}
 	if err != nil {
@@ -72,9 +53,9 @@ func popped(v *object, at side, n int) side {
 
 // sharesItems reports whether a part of the flat vector v, of the given length, is at
 // least half of the items that it would keep alive.
-func (m *machine) sharesItems(v *object, length int) bool {
+func (h *heap) sharesItems(v *object, length int) bool {
 	whole := v.length
-	if s := m.ownStore(v); s != nil {
+	if s := h.ownStore(v); s != nil {
 		whole = len(s.items.Used())
 	} else if v.store != nil {
 		return false
@@ -85,29 +66,29 @@ func (m *machine) sharesItems(v *object, length int) bool {
 // leastShared returns the size of the smallest part that keeps a text of the given size.
 func leastShared(size int) int { return size - size/8 }
 
-func (m *machine) sliceString(v Value, from, end int) (Value, *foil.Error) {
+func (h *heap) sliceString(v Value, from, end int) (Value, *foil.Error) {
 	length := end - from
 	if length == v.obj.length {
 		return v, nil
 	}
 	var room chars.Scratch
 	text := v.textIn(&room)
-	first, last, err := m.span(v, text, from, end)
+	first, last, err := h.span(v, text, from, end)
 	if err != nil {
 		return Value{}, err
 	}
 	size := last - first
 	if size < max(worthSharing, leastShared(len(text))) {
-		return m.newString(text[first:last], length)
+		return h.newString(text[first:last], length)
 	}
-	if s := m.ownStore(v.obj); s != nil && size >= leastShared(len(s.bytes.Used())) {
+	if s := h.ownStore(v.obj); s != nil && size >= leastShared(len(s.bytes.Used())) {
 		s.cut = true
 		o := s.text(asBytes(v.longText()[first:last]), v.obj.start+int32(from))
-		return longString(o, size, length), m.charge(objectSize)
+		return longString(o, size, length), h.charge(objectSize)
 	}
-	o, copied, err := m.newStoredText(size, margin{})
+	o, copied, err := h.newStoredText(size, margin{})
 	if err != nil {
 		return Value{}, err
 	}
-	return longString(o, size, length), m.copyText(copied, text[first:last])
+	return longString(o, size, length), h.copyText(copied, text[first:last])
 }

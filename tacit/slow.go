@@ -24,7 +24,7 @@ func (m *machine) slow(ip *instr) (err *foil.Error) {
 			next = m.popCall().plus(1)
 		}
 	case opCall:
-		next, err = m.enter(ip, ip.k.obj)
+		next, err = m.enter(ip, asBlock(ip.k))
 	case opCallTest:
 		next, err = m.enter(ip, m.loop.test)
 	case opCallBody:
@@ -40,28 +40,28 @@ func (m *machine) slow(ip *instr) (err *foil.Error) {
 		}
 		err = m.gather(ip)
 	case opOpen:
-		err = reserve(&m.budget, &m.marks, 8)
+		err = reserve(&m.heap.budget, &m.marks, 8)
 		if err == nil {
 			m.marks = append(m.marks, m.base()+ip.a.index())
 		}
 	case opCloseVector, opCloseGroup:
 		err = m.closeBracket(ip)
 	case opDefine:
-		m.define(ip.k.obj)
+		m.define(ip.k)
 	case opPrint:
 		err = m.print(m.operands(ip.site, 1)[0])
 	case opCount:
-		_, err = m.payForRange(m.operands(ip.site, 1))
+		_, err = payForRange(&m.heap, m.operands(ip.site, 1))
 	case opBegin, opBeginCounting:
 		err = m.beginLoop(ip)
 	case opResult:
 		var result *object
 		result, err = m.loopResult()
-		*m.window.at(ip.a) = Value{obj: result}
+		*m.window.at(ip.a) = result.value()
 	case opFirst, opFetch, opMapNext:
 		next = m.nextPass(ip)
 	case opFilterNext:
-		if !m.window.at(ip.a).is(number) {
+		if !m.window.at(ip.a).isNumber() {
 			return m.badEnding(ip.site)
 		}
 		next = m.nextPass(ip)
@@ -91,75 +91,31 @@ func (m *machine) operands(s *site, n int) []Value {
 // a jump made of a comparison.
 func (m *machine) apply(ip *instr) (*instr, *foil.Error) {
 	word := ip.site.word
-	result, err := word.apply(m, m.operands(ip.site, len(word.takes)))
+	result, err := word.apply(&m.heap, m.operands(ip.site, len(word.takes)))
 	if err != nil {
 		return nil, err
 	}
 	if ip.negated != word.testsOpposite {
-		result = Number(1 - result.num)
+		result = Number(1 - result.asNumber())
 	}
 	switch {
 	case ip.op.isPlain():
 		*m.window.at(ip.a) = result
-	case result.num != 0:
+	case result.asNumber() != 0:
 		return ip.plus(ip.jump), nil
 	}
 	return ip.plus(1), nil
 }
 
-// failing returns code that does what comes after the opNeed at ip, up to the token
-// that finds too few values, and then fails there.
-func (m *machine) failing(ip *instr) *instr {
-	shortfalls := ip.site.shortfalls
-	first := shortfalls[slices.IndexFunc(shortfalls, func(s shortfall) bool { return !m.window.reaches(s.need, m.bottom) })]
-	code := make([]instr, 0, first.after+1)
-	for i := 1; i < first.after; i++ {
-		code = append(code, *ip.plus(int32(i)))
-	}
-	return &append(code, instr{op: opUnderflow, steps: first.steps, site: first.site})[0]
-}
-
-func (m *machine) underflow(s *site) *foil.Error {
-	if s.ending {
-		return leftNothing(s.word)
-	}
-	return diag.Underflow(s.word.name, len(s.word.takes), m.base()+s.stack.height())
-}
-
-func leftNothing(word *builtin) *foil.Error {
-	return diag.New(foil.ErrUnderflow, "stack underflow: %s needs its block to leave a value", word.name)
-}
-
-// badEnding returns the error for a condition that is no number, or for a pass that
-// has left the wrong number of values.
-func (m *machine) badEnding(s *site) *foil.Error {
-	if !s.ending {
-		return s.word.check(m.operands(s, len(s.word.takes)))
-	}
-	height := m.base() + s.stack.height()
-	switch {
-	case s.word.control == whileControl:
-	case height < m.loop.height:
-		return leftNothing(s.word)
-	case height > m.loop.height:
-		return diag.New(foil.ErrType, "%s needs its block to leave 1 value, but it left %d", s.word.name, height-m.loop.height+1)
-	}
-	top := m.slots[height-1]
-	if len(s.stack.values) > 0 {
-		top = m.operands(s, 1)[0]
-	}
-	return diag.New(foil.ErrType, "%s needs its test to leave a number, but got the %s %s", s.word.name, top.Kind(), top.brief())
-}
-
 // enter makes the call at ip, and returns the first instruction of callee.
-func (m *machine) enter(ip *instr, callee *object) (*instr, *foil.Error) {
+func (m *machine) enter(ip *instr, callee *block) (*instr, *foil.Error) {
 	depth := m.depth + int(ip.calls)
-	if depth > m.budget.MaxDepth {
-		return nil, m.budget.TooDeep()
+	if depth > m.heap.budget.MaxDepth {
+		return nil, m.heap.budget.TooDeep()
 	}
-	entry, err := m.entry(callee.block(), depth)
+	entry, err := m.entry(callee, depth)
 	if err == nil {
-		err = reserve(&m.budget, &m.calls, 8)
+		err = reserve(&m.heap.budget, &m.calls, 8)
 	}
 	if err == nil {
 		err = m.moveWindow(ip.a)
@@ -178,17 +134,17 @@ func (m *machine) choose(ip *instr) (*instr, *foil.Error) {
 		return nil, err
 	}
 	branch := args[len(args)-1]
-	if ip.op == opChoose && args[0].num != 0 {
+	if ip.op == opChoose && args[0].asNumber() != 0 {
 		branch = args[1]
 	}
-	if branch.Kind() == KindBlock {
-		return m.enter(ip, branch.obj)
+	if callee := blockOf(branch); callee != nil {
+		return m.enter(ip, callee)
 	}
 	if err := m.moveWindow(ip.a + regSize); err != nil {
 		return nil, err
 	}
 	*m.window.at(-regSize) = branch
-	m.budget.Fuel++ // the next instruction pays for the end of a block
+	m.heap.budget.Fuel++ // the next instruction pays for the end of a block
 	return ip.plus(1), nil
 }
 
@@ -200,24 +156,24 @@ func (m *machine) closeBracket(ip *instr) *foil.Error {
 	}
 	result, place := Number(float64(height-mark)), height
 	if ip.op == opCloseVector {
-		v, err := m.newVector(height - mark)
+		v, err := m.heap.newVector(height - mark)
 		if err == nil {
-			err = m.copyItems(v.items(), m.slots[mark:height])
+			err = m.heap.copyItems(v.items(), m.slots[mark:height])
 		}
 		if err != nil {
 			return err
 		}
-		if isCopyOf(v, ip.k.obj) {
-			v = ip.k.obj
+		if isCopyOf(v, ip.k.object()) {
+			v = ip.k.object()
 		}
-		result, place = Value{obj: v}, mark
+		result, place = v.value(), mark
 	}
-	m.memory.unplaced = result
+	m.unplaced = result
 	err := m.moveWindow(slot(place + 1 - m.base()))
 	if err == nil {
 		*m.window.at(-regSize) = result
 	}
-	m.memory.unplaced = Value{}
+	m.unplaced = Value{}
 	return err
 }
 

@@ -52,31 +52,31 @@ func newArray[T any](b *budget.Budget, size int, free margin) (growing.Array[T],
 }
 
 // newStore returns an empty store that this run may extend.
-func (m *machine) newStore() *store {
-	if m.memory.owner == nil {
-		m.memory.owner = new(byte)
+func (h *heap) newStore() *store {
+	if h.owner == nil {
+		h.owner = new(byte)
 	}
-	return &store{owner: m.memory.owner}
+	return &store{owner: h.owner}
 }
 
 // ownStore returns the store of o if this run has made it, and otherwise nil.
-func (m *machine) ownStore(o *object) *store {
-	if !testmode.Shortcuts || o.store == nil || o.store.owner != m.memory.owner {
+func (h *heap) ownStore(o *object) *store {
+	if !testmode.Shortcuts || o.store == nil || o.store.owner != h.owner {
 		return nil
 	}
 	return o.store
 }
 
 // newStoredText pays for a store with a text of the given size, for the caller to fill in.
-func (m *machine) newStoredText(size int, free margin) (*object, []byte, *foil.Error) {
-	if err := m.budget.MakeItems(objectSize+int64(size), 1); err != nil {
+func (h *heap) newStoredText(size int, free margin) (*object, []byte, *foil.Error) {
+	if err := h.budget.MakeItems(objectSize+int64(size), 1); err != nil {
 		return nil, nil, err
 	}
-	r, err := newArray[byte](&m.budget, size, free)
+	r, err := newArray[byte](&h.budget, size, free)
 	if err != nil {
 		return nil, nil, err
 	}
-	s := m.newStore()
+	s := h.newStore()
 	s.bytes, s.chars.origin = r, r.From
 	return s.text(r.Used(), 0), r.Used(), nil
 }
@@ -89,15 +89,15 @@ func (s *store) text(bytes []byte, start int32) *object {
 }
 
 // newStoredVector is like newStoredText, for a vector.
-func (m *machine) newStoredVector(length int, free margin) (*object, *foil.Error) {
-	if err := m.chargeVector(int64(length)); err != nil {
+func (h *heap) newStoredVector(length int, free margin) (*object, *foil.Error) {
+	if err := h.chargeVector(int64(length)); err != nil {
 		return nil, err
 	}
-	r, err := newArray[Value](&m.budget, length, free)
+	r, err := newArray[Value](&h.budget, length, free)
 	if err != nil {
 		return nil, err
 	}
-	s := m.newStore()
+	s := h.newStore()
 	s.items = r
 	return sharedVector(r.Used(), s).obj, nil
 }

@@ -1,168 +1,143 @@
 package tacit
 
 import (
-	"cmp"
 	"math"
 
 	"example.com/foil"
-	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 )
 
-// This file holds the words on vectors, and those that take strings as well.
-
-// A cursor goes through the items of any vector. The zero cursor has none.
-type cursor struct {
-	of   *object
-	next int
+// vectorWords are the words on vectors, and those that take strings as well.
+var vectorWords = []definition{
+	{name: "length", takes: "s", compute: length,
+		about: about{"sequence", "Counts the items of a vector, or the characters of a string.", "[4 5 6] length", "3"}},
+	{name: "at", takes: "sn", compute: at,
+		about: about{"sequence index", "Gives one item of a vector, or one character of a string. The first has the index 0.", "[4 5 6] 1 at", "5"}},
+	{name: "concat", takes: "ss", compute: concat,
+		about: about{"first second", "Joins two vectors, or two strings.", "[1 2] [3] concat", "[1 2 3]"}},
+	{name: "slice", takes: "snn", compute: slice,
+		about: about{"sequence from to", "Gives the part of a vector or string that starts at one index and ends just before the other.", `"planet" 1 5 slice`, `"lane"`}},
+	{name: "reverse", takes: "s", compute: reverse,
+		about: about{"sequence", "Gives a vector or string in the opposite order.", "[1 2 3] reverse", "[3 2 1]"}},
+	{name: "range", takes: "n", compute: makeRange,
+		about: about{"count", "Gives a vector of that many whole numbers, starting from 0.", "3 range", "[0 1 2]"}},
+	{name: "wrap", takes: "_", compute: wrap,
+		about: about{"a", "Gives a vector whose only item is a.", "5 wrap", "[5]"}},
+	{name: "sort", takes: "v", compute: sort,
+		about: about{"vector", "Sorts a vector of numbers, or of strings, with the smallest first.", "[3 1 2] sort", "[1 2 3]"}},
 }
 
-func (c *cursor) more() bool { return c.of != nil && c.next < c.of.length }
-
-func (c *cursor) take() Value {
-	c.next++
-	return c.of.item(c.next - 1)
-}
-
-func length(_ *machine, args []Value) (Value, *foil.Error) {
-	return Number(float64(args[0].obj.length)), nil
-}
-
-// position returns f as an index, and reports whether it is whole and less than limit.
-func position(f float64, limit int) (int, bool) {
-	i := int(f)
-	return i, float64(i) == f && uint(i) < uint(limit)
+func length(_ *heap, args []Value) (Value, *foil.Error) {
+	return Number(float64(args[0].len())), nil
 }
 
 // badIndex returns the error for an index that position has refused.
 func badIndex(index, of Value) *foil.Error {
-	if index.num != math.Trunc(index.num) {
+	if index.asNumber() != math.Trunc(index.asNumber()) {
 		return diag.New(foil.ErrIndex, "index %s is not a whole number", index.brief())
 	}
-	return diag.New(foil.ErrIndex, "index %s is out of range for a %s of length %d", index.brief(), of.Kind(), of.obj.length)
+	return diag.New(foil.ErrIndex, "index %s is out of range for a %s of length %d", index.brief(), of.kind(), of.len())
 }
 
-func at(m *machine, args []Value) (Value, *foil.Error) { return m.at(args[0], args[1]) }
+func at(h *heap, args []Value) (Value, *foil.Error) { return itemAt(h, args[0], args[1]) }
 
-func (m *machine) at(of, index Value) (Value, *foil.Error) {
-	i, ok := position(index.num, of.obj.length)
+func itemAt(h *heap, of, index Value) (Value, *foil.Error) {
+	i, ok := position(index.asNumber(), of.len())
 	switch {
 	case !ok:
 		return Value{}, badIndex(index, of)
 	case of.is(anyVector):
-		return of.obj.item(i), nil
+		return of.object().item(i), nil
 	}
-	return m.charAt(of, i)
+	return h.charAt(of, i)
 }
 
-func reverse(m *machine, args []Value) (Value, *foil.Error) {
+func reverse(h *heap, args []Value) (Value, *foil.Error) {
 	if args[0].is(anyString) {
-		return m.reverseString(args[0])
+		return reverseString(h, args[0])
 	}
-	of := args[0].obj
-	reversed, err := m.newVector(of.length)
-	for i := 0; i < of.length && err == nil; i++ {
-		reversed.flatItem(of.length - 1 - i).set(of.item(i))
-		err = m.budget.Spend(1)
+	of := args[0].object()
+	reversed, err := h.newVector(of.len())
+	for i := 0; i < of.len() && err == nil; i++ {
+		reversed.flatItem(of.len() - 1 - i).set(of.item(i))
+		err = h.budget.Spend(1)
 	}
-	return Value{obj: reversed}, err
+	return reversed.value(), err
 }
 
 // repetitions checks the count that word was given. One too large to finish is
 // as good as any other.
 func repetitions(word string, v Value) (int64, *foil.Error) {
-	if v.num < 0 || v.num != math.Trunc(v.num) {
+	if v.asNumber() < 0 || v.asNumber() != math.Trunc(v.asNumber()) {
 		return 0, diag.New(foil.ErrType, "%s needs a whole number that is not negative, but got %s", word, v.brief())
 	}
-	return int64(min(v.num, 1<<60)), nil
+	return int64(min(v.asNumber(), 1<<60)), nil
 }
 
 // payForRange checks the operand of range, and charges for the vector.
-func (m *machine) payForRange(args []Value) (int, *foil.Error) {
-	if args[0].obj != nil {
-		return 0, needs("range", KindNumber, args[0])
+func payForRange(h *heap, args []Value) (int, *foil.Error) {
+	if !args[0].isNumber() {
+		return 0, needs("range", number, args[0])
 	}
 	n, err := repetitions("range", args[0])
-	if err == nil && n <= m.budget.StepsLeft() {
-		err = m.chargeVector(n)
+	if err == nil && n <= h.budget.StepsLeft() {
+		err = h.chargeVector(n)
 	}
 	if err == nil {
-		err = m.budget.Spend(n)
+		err = h.budget.Spend(n)
 	}
 	return int(n), err
 }
 
-func makeRange(m *machine, args []Value) (Value, *foil.Error) {
-	n, err := m.payForRange(args)
+func makeRange(h *heap, args []Value) (Value, *foil.Error) {
+	n, err := payForRange(h, args)
 	if err != nil {
 		return Value{}, err
 	}
-	return m.paidRange(n)
+	return h.paidRange(n)
 }
 
-// paidRange returns a range that has been paid for.
-func (m *machine) paidRange(n int) (Value, *foil.Error) {
-	v, err := m.paidLeaves(n)
-	for start := 0; start < n && err == nil; start += itemsPerPiece {
-		items := v.items()[start:min(start+itemsPerPiece, n)]
-		for i := range items {
-			items[i].num = float64(start + i)
-		}
-		if len(items) == itemsPerPiece {
-			err = m.budget.Interrupted()
-		}
-	}
-	return Value{obj: v}, err
-}
-
-func wrap(m *machine, args []Value) (Value, *foil.Error) {
-	v, err := m.newVector(1)
+func wrap(h *heap, args []Value) (Value, *foil.Error) {
+	v, err := h.newVector(1)
 	if err == nil {
 		v.flatItem(0).set(args[0])
 	}
-	return Value{obj: v}, err
+	return v.value(), err
 }
 
-func sort(m *machine, args []Value) (Value, *foil.Error) {
-	n := args[0].obj.length
-	if err := m.chargeVector(2 * int64(n)); err != nil { // for the spare array too
-		return Value{}, err
+func concat(h *heap, args []Value) (Value, *foil.Error) { return concatenate(h, args[0], args[1]) }
+
+// concatenate joins two values, each of which is a vector or a string.
+func concatenate(h *heap, first, second Value) (Value, *foil.Error) {
+	switch isString := first.is(anyString); {
+	case isString != second.is(anyString):
+		return Value{}, diag.New(foil.ErrType, "concat needs two vectors or two strings, but got the %s %s and the %s %s",
+			first.kind(), first.brief(), second.kind(), second.brief())
+	case first.len() == 0:
+		return second, nil
+	case second.len() == 0:
+		return first, nil
+	case isString:
+		return h.concatStrings(first, second)
 	}
-	result, err := m.paidVector(n)
-	if err == nil {
-		err = m.copyPart(result.items(), args[0].obj, 0)
-	}
+	joined, err := h.concatVectors(first.object(), second.object())
+	return joined.value(), err
+}
+
+func slice(h *heap, args []Value) (Value, *foil.Error) {
+	of := args[0]
+	from, fromOK := position(args[1].asNumber(), of.len()+1)
+	end, endOK := position(args[2].asNumber(), of.len()+1)
 	switch {
-	case err != nil:
-	case n == 1:
-		_, err = m.sortsBefore(result.item(0), result.item(0))
-	case n > 1:
-		err = m.sortItems(result.items())
+	case !fromOK:
+		return Value{}, badIndex(args[1], of)
+	case !endOK:
+		return Value{}, badIndex(args[2], of)
+	case from > end:
+		return Value{}, diag.New(foil.ErrIndex, "a slice cannot start at %d and end at %d", from, end)
+	case of.is(anyString):
+		return h.sliceString(of, from, end)
 	}
-	return Value{obj: result}, err
-}
-
-func (m *machine) sortItems(items []Value) (err *foil.Error) {
-	spare := m.memory.scratch.take(len(items))
-	if spare != nil {
-		defer m.memory.scratch.release(len(items))
-	} else {
-		spare, err = allocate[Value](&m.budget, len(items))
-		if err != nil {
-			return err
-		}
-	}
-	sorted, err := budget.Sort(&m.budget, items, spare, m.sortsBefore)
-	if err != nil || &sorted[0] == &items[0] {
-		return err
-	}
-	return copyInPieces(&m.budget, items, sorted, itemsPerPiece)
-}
-
-func (m *machine) sortsBefore(a, b Value) (bool, *foil.Error) {
-	if a.obj == nil && b.obj == nil {
-		return cmp.Less(a.num, b.num), nil
-	}
-	x, y, err := m.comparable("sort", a, b)
-	return x < y, err
+	part, err := h.sliceVector(of.object(), from, end)
+	return part.value(), err
 }

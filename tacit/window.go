@@ -9,8 +9,6 @@ import "unsafe"
 // A window is the place on the stack that registers count from.
 type window struct{ start unsafe.Pointer }
 
-const regSize = reg(unsafe.Sizeof(Value{}))
-
 func windowAt(slot *Value) window { return window{unsafe.Pointer(slot)} }
 
 func (w window) at(r reg) *Value       { return (*Value)(unsafe.Add(w.start, r)) }
@@ -19,20 +17,6 @@ func (w window) address(r reg) uintptr { return uintptr(w.start) + uintptr(r) }
 
 // reaches reports whether the stack, which starts at bottom, has a slot at r.
 func (w window) reaches(r reg, bottom uintptr) bool { return int(uintptr(w.start)-bottom)+int(r) >= 0 }
-
-func (ip *instr) plus(n int32) *instr {
-	return (*instr)(unsafe.Add(unsafe.Pointer(ip), int(n)*int(unsafe.Sizeof(instr{}))))
-}
-
-// set is *v = to. It spares the collector's write barrier where it can.
-func (v *Value) set(to Value) {
-	v.num = to.num
-	if v.obj != to.obj {
-		v.obj = to.obj
-	}
-}
-
-func (v *Value) setNumber(f float64) { v.set(Value{num: f}) }
 
 // hasRoom reports whether the call at ip may be made without asking.
 func (m *machine) hasRoom(ip *instr, w window) bool {

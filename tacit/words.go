@@ -1,127 +1,37 @@
 package tacit
 
 import (
-	"math"
-
-	"example.com/foil/internal/floats"
+	"iter"
+	"maps"
+	"slices"
 )
 
-// definitions are the built-in words, in the order of the manual. It is never written.
-var definitions = [...]definition{
-	{name: "dup", takes: "_", shuffle: "aa",
-		about: about{"a", "Copies the top value.", "5 dup", "5 5"}},
-	{name: "drop", takes: "_",
-		about: about{"a", "Removes the top value.", "5 3 drop", "5"}},
-	{name: "swap", takes: "__", shuffle: "ba",
-		about: about{"a b", "Exchanges the top two values.", "5 3 swap", "3 5"}},
-	{name: "over", takes: "__", shuffle: "aba",
-		about: about{"a b", "Copies the second value to the top.", "5 3 over", "5 3 5"}},
-	{name: "rot", takes: "___", shuffle: "bca",
-		about: about{"a b c", "Moves the third value to the top.", "1 2 3 rot", "2 3 1"}},
-	{name: "nip", takes: "__", shuffle: "b",
-		about: about{"a b", "Removes the second value.", "5 3 nip", "3"}},
-	{name: "tuck", takes: "__", shuffle: "bab",
-		about: about{"a b", "Copies the top value to below the second.", "5 3 tuck", "3 5 3"}},
-	{name: ".", takes: "_",
-		about: about{"a", "Removes the top value and prints it on a line. A string is printed without its quotes.", `"Hello" .`, "Hello"}},
+// table has the built-in words in the order of the manual, and tableIndex their places in it.
+// They are never written after they are made.
+var table, tableIndex = makeTable(stackWords, numberWords, logicWords, vectorWords, stringWords, controlWords)
 
-	{name: "+", takes: "nn", numeric: func(a, b float64) float64 { return a + b },
-		about: about{"a b", "Adds two numbers.", "5 3 +", "8"}},
-	{name: "-", takes: "nn", numeric: func(a, b float64) float64 { return a - b },
-		about: about{"a b", "Subtracts b from a.", "5 3 -", "2"}},
-	{name: "*", takes: "nn", numeric: func(a, b float64) float64 { return a * b },
-		about: about{"a b", "Multiplies two numbers.", "5 3 *", "15"}},
-	{name: "/", takes: "nn", numeric: func(a, b float64) float64 { return a / b }, divides: true,
-		about: about{"a b", "Divides a by b. It is an error if b is zero.", "7 2 /", "3.5"}},
-	{name: "mod", takes: "nn", numeric: floats.Mod, divides: true,
-		about: about{"a b", "Gives the remainder of dividing a by b, which has the sign of a. It is an error if b is zero.", "-7 3 mod", "-1"}},
-	{name: "!", sameAs: "mod",
-		about: about{"a b", "Gives the remainder of dividing a by b, as mod does.", "7 3 !", "1"}},
-	{name: "pow", takes: "nn", numeric: floats.Pow,
-		about: about{"a b", "Raises a to the power b.", "2 10 pow", "1024"}},
-	{name: "^", sameAs: "pow",
-		about: about{"a b", "Raises a to the power b, as pow does.", "9 0.5 ^", "3"}},
-	{name: "min", takes: "nn", numeric: func(a, b float64) float64 { return min(a, b) },
-		about: about{"a b", "Gives the smaller of two numbers.", "5 3 min", "3"}},
-	{name: "&", sameAs: "min",
-		about: about{"a b", "Gives the smaller of two numbers, as min does. For two tests, that is whether both hold.", "1 0 &", "0"}},
-	{name: "max", takes: "nn", numeric: func(a, b float64) float64 { return max(a, b) },
-		about: about{"a b", "Gives the larger of two numbers.", "5 3 max", "5"}},
-	{name: "|", sameAs: "max",
-		about: about{"a b", "Gives the larger of two numbers, as max does. For two tests, that is whether either holds.", "1 0 |", "1"}},
-	{name: "abs", takes: "n", numeric: unary(math.Abs),
-		about: about{"a", "Gives a number without its sign.", "-2 abs", "2"}},
-	{name: "neg", takes: "n", numeric: unary(func(a float64) float64 { return -a }),
-		about: about{"a", "Changes the sign of a number.", "2 neg", "-2"}},
-	{name: "sign", takes: "n", numeric: unary(sign),
-		about: about{"a", "Gives -1 for a negative number, 0 for zero and 1 for a positive number.", "-5 sign", "-1"}},
-	{name: "floor", takes: "n", numeric: unary(math.Floor),
-		about: about{"a", "Rounds a number down to a whole one.", "-1.5 floor", "-2"}},
-	{name: "sqrt", takes: "n", numeric: unary(math.Sqrt),
-		about: about{"a", "Gives the square root of a number.", "9 sqrt", "3"}},
-	{name: "exp", takes: "n", numeric: unary(floats.Exp),
-		about: about{"a", "Raises e to the power a.", "0 exp", "1"}},
-	{name: "ln", takes: "n", numeric: unary(floats.Log),
-		about: about{"a", "Gives the natural logarithm of a number.", "1 ln", "0"}},
-	{name: "log", takes: "n", numeric: unary(log10),
-		about: about{"a", "Gives the logarithm of a number to base 10.", "1000 log", "3"}},
-
-	{name: "=", takes: "__", compute: equals,
-		about: about{"a b", "Tests whether two values of any kind have the same contents.", "[1 2] [1 2] =", "1"}},
-	{name: "!=", takes: "__", compute: differs,
-		about: about{"a b", "Tests whether two values of any kind differ.", `1 "1" !=`, "1"}},
-	{name: "<", takes: "__", numeric: func(a, b float64) float64 { return flag(a < b) }, orders: true,
-		about: about{"a b", "Tests whether a is less than b. Both are numbers, or both are strings.", "2 3 <", "1"}},
-	{name: ">", takes: "__", numeric: func(a, b float64) float64 { return flag(a > b) }, orders: true,
-		about: about{"a b", "Tests whether a is greater than b. Both are numbers, or both are strings.", `"pear" "fig" >`, "1"}},
-	{name: "<=", takes: "__", numeric: func(a, b float64) float64 { return flag(a <= b) }, orders: true,
-		about: about{"a b", "Tests whether a is at most b. Both are numbers, or both are strings.", "3 3 <=", "1"}},
-	{name: ">=", takes: "__", numeric: func(a, b float64) float64 { return flag(a >= b) }, orders: true,
-		about: about{"a b", "Tests whether a is at least b. Both are numbers, or both are strings.", "2 3 >=", "0"}},
-	{name: "not", takes: "n", numeric: unary(func(a float64) float64 { return flag(a == 0) }),
-		about: about{"a", "Gives 1 for zero, and 0 for any other number.", "7 not", "0"}},
-
-	{name: "length", takes: "s", compute: length,
-		about: about{"sequence", "Counts the items of a vector, or the characters of a string.", "[4 5 6] length", "3"}},
-	{name: "at", takes: "sn", compute: at,
-		about: about{"sequence index", "Gives one item of a vector, or one character of a string. The first has the index 0.", "[4 5 6] 1 at", "5"}},
-	{name: "concat", takes: "ss", compute: concat,
-		about: about{"first second", "Joins two vectors, or two strings.", "[1 2] [3] concat", "[1 2 3]"}},
-	{name: "slice", takes: "snn", compute: slice,
-		about: about{"sequence from to", "Gives the part of a vector or string that starts at one index and ends just before the other.", `"planet" 1 5 slice`, `"lane"`}},
-	{name: "reverse", takes: "s", compute: reverse,
-		about: about{"sequence", "Gives a vector or string in the opposite order.", "[1 2 3] reverse", "[3 2 1]"}},
-	{name: "range", takes: "n", compute: makeRange,
-		about: about{"count", "Gives a vector of that many whole numbers, starting from 0.", "3 range", "[0 1 2]"}},
-	{name: "wrap", takes: "_", compute: wrap,
-		about: about{"a", "Gives a vector whose only item is a.", "5 wrap", "[5]"}},
-	{name: "sort", takes: "v", compute: sort,
-		about: about{"vector", "Sorts a vector of numbers, or of strings, with the smallest first.", "[3 1 2] sort", "[1 2 3]"}},
-	{name: "text", takes: "_", compute: text,
-		about: about{"a", "Gives the string that a value prints as.", "2.5 text", `"2.5"`}},
-	{name: "fixed", takes: "nn", compute: fixed,
-		about: about{"number places", "Writes a number as a string with that many decimal places. Halves are rounded away from zero.", "2.345 2 fixed", `"2.35"`}},
-	{name: "split", takes: "tt", compute: split,
-		about: about{"string separator", "Cuts a string at each separator, and gives a vector of the parts. An empty separator gives the characters.", `"a,b" "," split`, `["a" "b"]`}},
-	{name: "join", takes: "vt", compute: join,
-		about: about{"vector separator", "Makes one string of a vector of strings or numbers, with the separator between them.", `["a" 1] "-" join`, `"a-1"`}},
-
-	{name: "eval", takes: "b", control: evalControl,
-		about: about{"(code)", "Runs a block.", "4 (2 *) eval", "8"}},
-	{name: "if", takes: "n__", control: ifControl,
-		about: about{"test (then) (else)", "Runs the first branch if the test is true, and otherwise the second. A branch that is not a block is pushed as it is.", `2 3 < ("yes") ("no") if`, `"yes"`}},
-	{name: "times", takes: "nb", control: timesControl,
-		about: about{"count (body)", "Runs a block that many times.", "1 3 (2 *) times", "8"}},
-	{name: "while", takes: "bb", control: whileControl,
-		about: about{"(test) (body)", "Runs the test, and then the body, again and again until the test leaves false.", "1 (dup 10 <) (2 *) while", "16"}},
-	{name: "for-each", takes: "vb", control: forEachControl,
-		about: about{"vector (body)", "Pushes each item of a vector in turn, and runs the block after each.", "0 [1 2 3] (+) for-each", "6"}},
-	{name: "map", takes: "vb", control: mapControl,
-		about: about{"vector (change)", "Gives a vector of what the block makes of each item.", "[1 2 3] (dup *) map", "[1 4 9]"}},
-	{name: "filter", takes: "vb", control: filterControl,
-		about: about{"vector (test)", "Gives a vector of the items for which the block leaves true.", "[1 2 3] (1 >) filter", "[2 3]"}},
-	{name: "fold", takes: "v_b", control: foldControl,
-		about: about{"vector start (combine)", "Combines the starting value with the first item, the result with the second item, and so on.", "[1 2 3] 10 (+) fold", "16"}},
-	{name: "reduce", takes: "vb", control: reduceControl,
-		about: about{"vector (combine)", "Combines the items as fold does, starting from the first of them. It is an error if there are none.", "[3 9 4] (max) reduce", "9"}},
+func makeTable(topics ...[]definition) (words []definition, index map[string]uint8) {
+	words = slices.Concat(topics...)
+	index = make(map[string]uint8, len(words))
+	for i, row := range words {
+		word := &words[i]
+		index[row.name] = uint8(i)
+		for n, letter := range row.takes {
+			word.accepts[n] = operandKind(letter)
+		}
+		if row.sameAs != "" {
+			*word = words[index[row.sameAs]]
+			word.name, word.sameAs, word.about = row.name, row.sameAs, row.about
+		}
+	}
+	return words, index
 }
+
+// indexOfWord returns the place of a built-in word in the table, and reports whether there is one.
+func indexOfWord(name string) (uint8, bool) {
+	i, ok := tableIndex[name]
+	return i, ok
+}
+
+// wordNames yields the names of the built-in words, in no order.
+func wordNames() iter.Seq[string] { return maps.Keys(tableIndex) }

@@ -1,0 +1,22 @@
+package tacit
+
+import (
+	"example.com/foil"
+	"example.com/foil/internal/diag"
+	"example.com/foil/tacit/syntax"
+)
+
+// span returns the place to blame for an error in node.
+func span(node foil.Node) diag.Span {
+	switch n := node.(type) {
+	case nil:
+		return diag.Span{}
+	case *syntax.Word, *syntax.Number:
+		return diag.At(n.Pos(), n.String())
+	default:
+		return diag.At(n.Pos(), "")
+	}
+}
+
+// runBy returns what a backtrace calls a block that word runs.
+func runBy(word *builtin) string { return "a block run by " + word.name }
