@@ -6,6 +6,9 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/tacit/internal/check"
+	"example.com/foil/tacit/internal/code"
+	"example.com/foil/tacit/internal/hint"
 	"example.com/foil/tacit/syntax"
 )
 
@@ -16,9 +19,9 @@ func (in *Interpreter) Check(p *Program) error {
 		return diag.NoProgram()
 	}
 	var errs diag.List
-	faults(p.file.Items, in.m.words, func(_ syntax.Item, err *foil.Error) {
+	check.Faults(p.file.Items, in.m.Words, func(_ syntax.Item, err *foil.Error) {
 		if errs.Len() < diag.MaxHints {
-			err.Hint = forName(err, p.file.Items, in.m.words)
+			err.Hint = hint.ForName(err, p.file.Items, in.m.Words)
 		}
 		errs.Add(err)
 	})
@@ -29,7 +32,7 @@ func (in *Interpreter) Check(p *Program) error {
 // language defines.
 func (p *Program) Needs() []string {
 	needs := map[string]bool{}
-	faults(p.Syntax().Items, words{}, func(item syntax.Item, _ *foil.Error) {
+	check.Faults(p.Syntax().Items, code.Dictionary{}, func(item syntax.Item, _ *foil.Error) {
 		if word, ok := item.(*syntax.Word); ok {
 			needs[word.Text] = true
 		}

@@ -8,6 +8,7 @@ import (
 	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/host/jsondoc"
+	"example.com/foil/tacit/internal/value"
 )
 
 // ValueOf converts a Go value. Nothing is rounded, and an error names the path
@@ -22,7 +23,7 @@ import (
 //	pointers, interfaces  what they point to
 //	Value                 itself
 func ValueOf(x any) (Value, error) {
-	v, err := convert.ValueOf(language{}, x)
+	v, err := convert.ValueOf(value.Language[Value]{}, x)
 	return v, diag.Err(err)
 }
 
@@ -30,11 +31,13 @@ func ValueOf(x any) (Value, error) {
 // An empty interface gets float64, string, []any or, for a block, a Value. A
 // part that does not fit exactly is an error that names its path, and leaves
 // the variable unchanged; so is a result of more than 128 MiB.
-func (v Value) Decode(target any) error { return diag.Err(convert.Decode(language{}, v, target)) }
+func (v Value) Decode(target any) error {
+	return diag.Err(convert.Decode(value.Language[Value]{}, v, target))
+}
 
 // MarshalJSON writes v as JSON. It fails on a block, and on a number that is not finite.
 func (v Value) MarshalJSON() ([]byte, error) {
-	data, err := jsondoc.Marshal(language{}, v)
+	data, err := jsondoc.Marshal(value.Language[Value]{}, v)
 	return data, diag.Err(err)
 }
 

@@ -11,6 +11,11 @@ import (
 	"example.com/foil/internal/source"
 	"example.com/foil/internal/testmode"
 	"example.com/foil/stack"
+	"example.com/foil/tacit/internal/code"
+	"example.com/foil/tacit/internal/compile"
+	"example.com/foil/tacit/internal/hint"
+	"example.com/foil/tacit/internal/machine"
+	"example.com/foil/tacit/internal/value"
 )
 
 // An Interpreter runs programs and keeps its stack and words from one to the
@@ -22,11 +27,11 @@ type Interpreter struct {
 	Trace  func(Step) error  // called before each step; an error stops the run
 	Warn   func(*foil.Error) // for what is legal but probably a mistake; Tacit has no such warnings
 
-	m machine
+	m machine.Machine
 
 	// The latest program, bound to the words as they were at epoch.
 	program *Program
-	script  *block
+	script  *code.Block
 	epoch   int
 }
 
@@ -48,28 +53,28 @@ type Step struct {
 // A traceFunc is Interpreter.Trace, as the machine calls it.
 type traceFunc func(Step) error
 
-func (f traceFunc) step(node foil.Node, depth int, stack []Value) error {
-	return f(Step{Pos: node.Pos(), Node: node, Depth: depth, Stack: stack})
+func (f traceFunc) Step(node foil.Node, depth int, stack []value.Value) error {
+	return f(Step{Pos: node.Pos(), Node: node, Depth: depth, Stack: value.Wrap[Value](stack)})
 }
 
 func (in *Interpreter) start(ctx context.Context) {
-	s := settings{caller: in, output: in.Output, limits: in.Limits}
+	s := machine.Settings{Caller: in, Output: in.Output, Limits: in.Limits, CallHost: machine.CallHost[Value]}
 	if in.Trace != nil {
-		s.tracer = traceFunc(in.Trace)
+		s.Tracer = traceFunc(in.Trace)
 	}
-	in.m.start(ctx, &s)
+	in.m.Start(ctx, &s)
 }
 
-func (in *Interpreter) bind(p *Program) (*block, *foil.Error) {
+func (in *Interpreter) bind(p *Program) (*code.Block, *foil.Error) {
 	if p == nil || p.file == nil {
 		return nil, diag.NoProgram()
 	}
-	if !testmode.Shortcuts || p != in.program || in.epoch != in.m.epoch {
-		script, err := bind(p.file, in.m.words, &in.m.heap.budget)
+	if !testmode.Shortcuts || p != in.program || in.epoch != in.m.Epoch {
+		script, err := compile.Bind(p.file, in.m.Words, &in.m.Heap.Budget)
 		if err != nil {
-			return nil, diag.Hint(err, forName(err, p.file.Items, in.m.words))
+			return nil, diag.Hint(err, hint.ForName(err, p.file.Items, in.m.Words))
 		}
-		in.program, in.script, in.epoch = p, script, in.m.epoch
+		in.program, in.script, in.epoch = p, script, in.m.Epoch
 	}
 	return in.script, nil
 }
@@ -78,21 +83,21 @@ func (in *Interpreter) bind(p *Program) (*block, *foil.Error) {
 // stack and the words as they were then. The Result is never nil.
 func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 	m := &in.m
-	if m.running {
+	if m.Running {
 		return &Result{}, diag.Busy()
 	}
 	if ctx == nil {
-		return &Result{Stack: m.stack.Slice()}, diag.NoContext()
+		return &Result{Stack: value.Wrap[Value](m.Stack.Slice())}, diag.NoContext()
 	}
 	in.start(ctx)
-	defer m.stop()
-	m.give(m.stack.Top(m.stack.Len()))
+	defer m.Stop()
+	m.Give(m.Stack.Top(m.Stack.Len()))
 	script, err := in.bind(p)
 	if err == nil {
-		err = m.run(script)
+		err = m.Run(script)
 	}
 	if err != nil {
-		advise(err, m.blamed, p.Syntax().Items)
+		hint.Advise(err, m.Blamed, p.Syntax().Items)
 	}
 	return in.result(), diag.Err(err)
 }
@@ -102,12 +107,13 @@ func (in *Interpreter) result() *Result {
 	both := &struct {
 		Result
 		only [1]Value // most scripts leave one value
-	}{Result: Result{Output: m.out.Take(), Steps: m.heap.budget.Steps()}}
-	if m.stack.Len() == 1 {
-		both.only[0], _ = m.stack.Peek()
+	}{Result: Result{Output: m.Out.Take(), Steps: m.Heap.Budget.Steps()}}
+	if m.Stack.Len() == 1 {
+		top, _ := m.Stack.Peek()
+		both.only[0] = Value(top)
 		both.Stack = both.only[:]
 	} else {
-		both.Stack = m.stack.Slice()
+		both.Stack = value.Wrap[Value](m.Stack.Slice())
 	}
 	return &both.Result
 }
@@ -115,12 +121,15 @@ func (in *Interpreter) result() *Result {
 // Push puts values on the stack, the last on top.
 func (in *Interpreter) Push(values ...Value) {
 	for _, v := range values {
-		in.m.stack.Push(v)
+		in.m.Stack.Push(value.Value(v))
 	}
 }
 
 // Pop removes and returns the top value. It reports false if the stack is empty.
-func (in *Interpreter) Pop() (Value, bool) { return in.m.stack.Pop() }
+func (in *Interpreter) Pop() (Value, bool) {
+	top, ok := in.m.Stack.Pop()
+	return Value(top), ok
+}
 
 // Define makes name a word for the programs that run from now on.
 //
@@ -136,34 +145,35 @@ func (in *Interpreter) Define(name string, value any) error {
 		strings.ContainsAny(name, "(){}[]:;") || strings.ContainsFunc(name, source.IsSpace) {
 		return diag.New(foil.ErrName, "%s cannot be a word in Tacit", diag.Quote(name))
 	}
-	word, err := hostWord(name, value)
+	word, err := code.HostWord[Value](name, value)
 	if err == nil {
-		in.m.define(word)
+		in.m.Define(word)
 	}
 	return diag.Err(err)
 }
 
 // Lookup returns, as a block, a word that a script or the host has defined.
 func (in *Interpreter) Lookup(name string) (Value, bool) {
-	return in.m.words.Get(name)
+	word, ok := in.m.Words.Get(name)
+	return Value(word), ok
 }
 
 // Names returns, sorted, the words that scripts and Define have made.
-func (in *Interpreter) Names() []string { return slices.Sorted(in.m.words.Names()) }
+func (in *Interpreter) Names() []string { return slices.Sorted(in.m.Words.Names()) }
 
 // Clone returns an independent interpreter with the same fields, words and stack. Any
 // number of goroutines may clone one that nobody is changing or running.
 func (in *Interpreter) Clone() *Interpreter {
 	clone := &Interpreter{Output: in.Output, Limits: in.Limits, Trace: in.Trace, Warn: in.Warn}
 	clone.program, clone.script, clone.epoch = in.program, in.script, in.epoch
-	clone.m.words, clone.m.epoch = in.m.words, in.m.epoch
-	clone.Push(in.m.stack.Top(in.m.stack.Len())...)
+	clone.m.Words, clone.m.Epoch = in.m.Words, in.m.Epoch
+	clone.Push(value.Wrap[Value](in.m.Stack.Top(in.m.Stack.Len()))...)
 	return clone
 }
 
 // Reset empties the stack and forgets all words, including those made with Define.
 func (in *Interpreter) Reset() {
-	in.m.stack, in.m.words = stack.Stack[Value]{}, words{}
+	in.m.Stack, in.m.Words = stack.Stack[value.Value]{}, code.Dictionary{}
 	in.program, in.script = nil, nil
 }
 
@@ -177,22 +187,23 @@ func (in *Interpreter) Reset() {
 func (in *Interpreter) Call(ctx context.Context, block Value, args ...Value) ([]Value, error) {
 	m := &in.m
 	switch {
-	case block.kind() != codeBlock:
-		return nil, diag.New(foil.ErrType, "Call needs a block, but got the %s %s", block.kind(), block.brief())
-	case m.inHost:
-		return m.callBack(ctx, block, args)
-	case m.running:
+	case block.Kind() != KindBlock:
+		return nil, diag.New(foil.ErrType, "Call needs a block, but got the %s %s", block.Kind(), value.Value(block).Brief())
+	case m.InHost:
+		results, err := m.CallBack(ctx, value.Value(block), value.Unwrap(args))
+		return value.Wrap[Value](results), err
+	case m.Running:
 		return nil, diag.Busy()
 	case ctx == nil:
 		return nil, diag.NoContext()
 	}
 	in.start(ctx)
-	m.give(args)
+	m.Give(value.Unwrap(args))
 	// A call may be short and frequent, so it does not go through a tall stack.
 	const lookedAt = 1 << 10
-	m.give(m.stack.Top(min(m.stack.Len(), lookedAt)))
-	defer m.stop()
-	defer m.out.Discard()
-	results, err := m.call(block, args)
-	return results, diag.Err(err)
+	m.Give(m.Stack.Top(min(m.Stack.Len(), lookedAt)))
+	defer m.Stop()
+	defer m.Out.Discard()
+	results, err := m.Call(value.Value(block), value.Unwrap(args))
+	return value.Wrap[Value](results), diag.Err(err)
 }

@@ -6,6 +6,8 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/source"
+	"example.com/foil/tacit/internal/library"
+	"example.com/foil/tacit/internal/machine"
 	"example.com/foil/tacit/syntax"
 )
 
@@ -30,9 +32,9 @@ func Eval(ctx context.Context, src string) (*Result, error) {
 	run := &struct {
 		program Program
 		in      Interpreter
-		room    firstRoom
+		room    machine.FirstRoom
 	}{program: Program{file}}
-	run.in.m.useRoom(&run.room)
+	run.in.m.UseRoom(&run.room)
 	return run.in.Eval(ctx, &run.program)
 }
 
@@ -57,12 +59,12 @@ func parse(name, raw string) (*Program, error) {
 
 // Builtins describes the built-in words, in the order of the manual.
 func Builtins() []foil.Builtin {
-	list := make([]foil.Builtin, len(table))
-	for i := range table {
-		list[i] = table[i].describe()
+	list := make([]foil.Builtin, len(library.Words))
+	for i := range library.Words {
+		list[i] = library.Words[i].Describe()
 	}
 	return list
 }
 
 // Predefined returns, sorted, the built-in words.
-func Predefined() []string { return slices.Sorted(wordNames()) }
+func Predefined() []string { return slices.Sorted(library.Names()) }

@@ -1,0 +1,185 @@
+package compile
+
+import (
+	"slices"
+	"strconv"
+
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
+	"example.com/foil/internal/source"
+	"example.com/foil/internal/testmode"
+	"example.com/foil/tacit/internal/code"
+	"example.com/foil/tacit/internal/library"
+	"example.com/foil/tacit/internal/value"
+	"example.com/foil/tacit/syntax"
+)
+
+// A binder gives the words of one program their meanings. It panics with a *foil.Error.
+type binder struct {
+	known   code.Dictionary        // the interpreter's
+	defined map[string]value.Value // the program's, up to here
+	budget  *budget.Budget
+	visits  int // tokens so far
+	inlined int // the tokens that inlining has added to those
+}
+
+// Bind gives the words of file their meanings. The error for an unknown word has no hint.
+func Bind(file *syntax.File, known code.Dictionary, b *budget.Budget) (script *code.Block, err *foil.Error) {
+	defer diag.Catch(&err)
+	c := binder{known: known, budget: b}
+	both := &struct {
+		code.Block
+		syntax syntax.Block
+	}{syntax: syntax.Block{Items: file.Items}}
+	both.Body = &both.syntax
+	c.fill(&both.Block)
+	return &both.Block, nil
+}
+
+func (c *binder) fill(b *code.Block) {
+	items := b.Body.Items
+	b.Tokens, b.Binding = make([]code.Token, len(items)), true
+	for i, item := range items {
+		c.visits++
+		if c.visits%4096 == 0 {
+			if err := c.budget.Interrupted(); err != nil {
+				panic(code.Span(item).Place(err))
+			}
+		}
+		t := c.token(item)
+		switch t.Kind {
+		case code.BuiltinToken:
+			t.Literal = hasLiterals(&code.Builtins[t.Word], b.Tokens[:i], items)
+		case code.CallToken:
+			t.Inline = c.mayInline(t.Block())
+		}
+		b.Tokens[i] = t
+	}
+	b.Effect, b.Binding = effectOf(b.Tokens), false
+}
+
+// mayInline reports whether a call of word is to be inlined. Beyond a fixed allowance,
+// inlining adds no more tokens than the script has, so that its code stays in proportion.
+func (c *binder) mayInline(word *code.Block) bool {
+	const allowance = 1 << 14
+	if word.Binding || !word.Effect.Inlinable() || c.inlined+word.Effect.Size > allowance+c.visits {
+		return false
+	}
+	c.inlined += word.Effect.Size
+	return true
+}
+
+// constantOf returns the vector that tokens make if they are all literals, or else nil.
+// It is made once, however often the code around it is inlined.
+func constantOf(tokens []code.Token) *value.Object {
+	if slices.ContainsFunc(tokens, func(t code.Token) bool { return t.Kind != code.PushToken }) {
+		return nil
+	}
+	items := make([]value.Value, len(tokens))
+	for i := range items {
+		items[i] = tokens[i].Value
+	}
+	return value.Vector(items).Object()
+}
+
+// hasLiterals reports whether the code that word runs is written just before it.
+func hasLiterals(word *code.Builtin, before []code.Token, items []syntax.Item) bool {
+	count := word.Control.Blocks()
+	if count == 0 || count > len(before) {
+		return false
+	}
+	for i := len(before) - count; i < len(before); i++ {
+		_, isBlock := items[i].(*syntax.Block)
+		isValue := word.Control == library.IfControl && before[i].Kind == code.PushToken && before[i].Block() == nil
+		if !isBlock && !isValue {
+			return false
+		}
+	}
+	return true
+}
+
+func (c *binder) token(item syntax.Item) code.Token {
+	switch n := item.(type) {
+	case *syntax.Number:
+		if word, ok := c.lookup(n.Text); ok {
+			return use(word)
+		}
+		f, err := ParseNumber(n)
+		if err != nil {
+			panic(err)
+		}
+		return code.Token{Value: value.Number(f)}
+	case *syntax.String:
+		return code.Token{Value: value.String(n.Value)}
+	case *syntax.Word:
+		if word, ok := c.lookup(n.Text); ok {
+			return use(word)
+		}
+		index, ok := library.Index(n.Text)
+		if !ok {
+			panic(UnknownWord(n))
+		}
+		return code.Token{Kind: code.BuiltinToken, Word: index}
+	case *syntax.Block:
+		return c.enclose(code.PushToken, n)
+	case *syntax.Group:
+		return c.enclose(code.GroupToken, &syntax.Block{At: n.At, Items: n.Items})
+	case *syntax.Vector:
+		return c.enclose(code.VectorToken, &syntax.Block{At: n.At, Items: n.Items})
+	}
+	n, _ := item.(*syntax.Definition)
+	word := code.NewBlock(n.Name.Text, &syntax.Block{At: n.At, Items: n.Items})
+	c.define(n.Name.Text, word)
+	c.fill(code.AsBlock(word))
+	return code.Token{Kind: code.DefineToken, Value: word}
+}
+
+func (c *binder) enclose(kind code.TokenKind, body *syntax.Block) code.Token {
+	t := code.Token{Kind: kind, Value: code.NewBlock("", body)}
+	b := t.Block()
+	c.fill(b)
+	if testmode.Shortcuts && kind == code.VectorToken {
+		b.Constant = constantOf(b.Tokens)
+	}
+	return t
+}
+
+func (c *binder) define(name string, word value.Value) {
+	if c.defined == nil {
+		c.defined = map[string]value.Value{}
+	}
+	c.defined[name] = word
+}
+
+func (c *binder) lookup(name string) (value.Value, bool) {
+	if word, ok := c.defined[name]; ok {
+		return word, true
+	}
+	return c.known.Get(name)
+}
+
+// use returns the token for a use of a defined word.
+func use(word value.Value) code.Token {
+	if b := code.AsBlock(word); b.IsHostWord() {
+		return b.Tokens[0]
+	}
+	return code.Token{Kind: code.CallToken, Value: word}
+}
+
+func ParseNumber(n *syntax.Number) (float64, *foil.Error) {
+	const exactDigits = 9
+	if testmode.Shortcuts && len(n.Text) <= exactDigits && source.IsDigits(n.Text) {
+		whole, _ := strconv.Atoi(n.Text) // which is quicker, and cannot fail here
+		return float64(whole), nil
+	}
+	f, err := strconv.ParseFloat(n.Text, 64)
+	if err != nil {
+		return 0, code.Span(n).Errorf(foil.ErrOverflow, "overflow: %s is too large for a number", diag.Clip(n.Text))
+	}
+	return f, nil
+}
+
+func UnknownWord(n *syntax.Word) *foil.Error {
+	return code.Span(n).Errorf(foil.ErrName, "unknown word %s", diag.Quote(n.Text))
+}
