@@ -4,7 +4,6 @@ package lang
 
 import (
 	"context"
-	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -50,26 +49,6 @@ type Language struct {
 	Outline func(text string) *outline.Outline
 	// Coverage says which parts of a script count when its coverage is measured.
 	Coverage Measure
-}
-
-// A Job is a script and all that a run of it needs.
-type Job struct {
-	Name        string
-	Source      []byte
-	Input       io.Reader
-	Output      io.Writer
-	Limits      foil.Limits
-	SkipLines   int
-	Separator   rune
-	Columns     []int // of Trout's input, counted from 1
-	Definitions []Definition
-	JSON        bool              // print only the last value or the stack, as JSON
-	Trace       func(Step) error  // or nil
-	Warn        func(*foil.Error) // or nil
-	// Visit, if it is set and Trace is not, is given the place of each step.
-	Visit func(foil.Pos)
-	// Explain, if it is set, is given the reason for a rule's answer, with no final newline.
-	Explain func(reason string)
 }
 
 // All returns the languages.

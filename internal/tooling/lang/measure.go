@@ -2,13 +2,9 @@ package lang
 
 import (
 	"example.com/foil"
-	"example.com/foil/internal/source"
 	"example.com/foil/plot"
-	plotsyntax "example.com/foil/plot/syntax"
 	"example.com/foil/tacit"
-	tacitsyntax "example.com/foil/tacit/syntax"
 	"example.com/foil/trefoil"
-	trefoilsyntax "example.com/foil/trefoil/syntax"
 	trefoilv1 "example.com/foil/trefoil/v1"
 	"example.com/foil/trout"
 	troutsyntax "example.com/foil/trout/syntax"
@@ -43,61 +39,6 @@ func childrenOfType[T foil.Node](parent foil.Node) (units []foil.Node) {
 		}
 	}
 	return units
-}
-
-// trefoilUnits leaves out the names that a form binds, patterns, and the name of a
-// function that is called.
-func trefoilUnits(parent foil.Node) []foil.Node {
-	switch n := parent.(type) {
-	case *trefoilsyntax.Struct, *trefoilsyntax.Compound:
-		return nil
-	case *trefoilsyntax.Define:
-		return []foil.Node{n.Value}
-	case *trefoilsyntax.Function:
-		return []foil.Node{n.Body}
-	case *trefoilsyntax.Lambda:
-		return []foil.Node{n.Body}
-	case *trefoilsyntax.Let:
-		return append(source.Nodes(nil, n.Values...), n.Body)
-	case *trefoilsyntax.Match:
-		return source.Nodes([]foil.Node{n.Subject}, n.Results...)
-	case *trefoilsyntax.Call:
-		if _, named := n.Func.(*trefoilsyntax.Name); named {
-			return source.Nodes(nil, n.Args...)
-		}
-	}
-	return childrenOfType[trefoilsyntax.Expr](parent)
-}
-
-// tacitUnits leaves out the colon and the name of a definition.
-func tacitUnits(parent foil.Node) (units []foil.Node) {
-	if definition, ok := parent.(*tacitsyntax.Definition); ok {
-		return source.Nodes(nil, definition.Items...)
-	}
-	for _, child := range parent.Children() {
-		if _, ok := child.(*tacitsyntax.Definition); !ok {
-			units = append(units, child)
-		}
-	}
-	return units
-}
-
-// plotUnits returns the expression that gives a declaration its result, and the pieces
-// that follow a semicolon. The piece before the first one counts with what is around it.
-func plotUnits(parent foil.Node) []foil.Node {
-	switch n := parent.(type) {
-	case *plotsyntax.Chain:
-		if n.Links[0].Op == ";" {
-			return n.Children()[1:]
-		}
-	case *plotsyntax.Const:
-		return []foil.Node{n.Result}
-	case *plotsyntax.Func:
-		if n.Result != nil {
-			return []foil.Node{n.Result}
-		}
-	}
-	return nil
 }
 
 func trefoilMeasure(d trefoil.Dialect) Measure {

@@ -3,9 +3,11 @@ package lang
 import (
 	"context"
 
+	"example.com/foil"
 	"example.com/foil/internal/inquiry"
 	"example.com/foil/internal/plotcsv"
 	"example.com/foil/plot"
+	"example.com/foil/plot/syntax"
 )
 
 func checkPlot(job Job) error {
@@ -36,4 +38,22 @@ func runPlot(ctx context.Context, job Job) error {
 	}
 	_, err = in.Eval(ctx, p)
 	return err
+}
+
+// plotUnits returns the expression that gives a declaration its result, and the pieces
+// that follow a semicolon. The piece before the first one counts with what is around it.
+func plotUnits(parent foil.Node) []foil.Node {
+	switch n := parent.(type) {
+	case *syntax.Chain:
+		if n.Links[0].Op == ";" {
+			return n.Children()[1:]
+		}
+	case *syntax.Const:
+		return []foil.Node{n.Result}
+	case *syntax.Func:
+		if n.Result != nil {
+			return []foil.Node{n.Result}
+		}
+	}
+	return nil
 }

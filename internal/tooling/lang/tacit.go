@@ -7,7 +7,9 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/source"
 	"example.com/foil/tacit"
+	"example.com/foil/tacit/syntax"
 )
 
 func checkTacit(job Job) error {
@@ -54,4 +56,17 @@ func runTacit(ctx context.Context, job Job) error {
 		return diag.At(end, "").Place(err)
 	}
 	return nil
+}
+
+// tacitUnits leaves out the colon and the name of a definition.
+func tacitUnits(parent foil.Node) (units []foil.Node) {
+	if definition, ok := parent.(*syntax.Definition); ok {
+		return source.Nodes(nil, definition.Items...)
+	}
+	for _, child := range parent.Children() {
+		if _, ok := child.(*syntax.Definition); !ok {
+			units = append(units, child)
+		}
+	}
+	return units
 }

@@ -9,6 +9,7 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/inquiry"
+	"example.com/foil/internal/source"
 	"example.com/foil/trefoil"
 	"example.com/foil/trefoil/syntax"
 )
@@ -104,4 +105,28 @@ func RulesText(v trefoil.Value) string {
 		return text
 	}
 	return v.String()
+}
+
+// trefoilUnits leaves out the names that a form binds, patterns, and the name of a
+// function that is called.
+func trefoilUnits(parent foil.Node) []foil.Node {
+	switch n := parent.(type) {
+	case *syntax.Struct, *syntax.Compound:
+		return nil
+	case *syntax.Define:
+		return []foil.Node{n.Value}
+	case *syntax.Function:
+		return []foil.Node{n.Body}
+	case *syntax.Lambda:
+		return []foil.Node{n.Body}
+	case *syntax.Let:
+		return append(source.Nodes(nil, n.Values...), n.Body)
+	case *syntax.Match:
+		return source.Nodes([]foil.Node{n.Subject}, n.Results...)
+	case *syntax.Call:
+		if _, named := n.Func.(*syntax.Name); named {
+			return source.Nodes(nil, n.Args...)
+		}
+	}
+	return childrenOfType[syntax.Expr](parent)
 }

@@ -2,11 +2,8 @@ package lang
 
 import (
 	"bytes"
-	"context"
 	"encoding/json"
 	"errors"
-	"io"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -57,28 +54,6 @@ func FileDefinition(name, path string, data []byte) (Definition, error) {
 	return Definition{Name: name, Value: gotype.Document(src.Text), File: path}, nil
 }
 
-// ParseSeparator reads the name of a separator of Trout's input.
-func ParseSeparator(name string) (rune, error) {
-	separator, ok := map[string]rune{",": ',', ";": ';', "tab": '\t', "\t": '\t', `\t`: '\t', "space": ' ', " ": ' '}[strings.ToLower(name)]
-	if !ok {
-		return 0, diag.New(foil.ErrSyntax, "write , or ; or tab or space")
-	}
-	return separator, nil
-}
-
-// ParseColumns reads a choice of the columns of Trout's input, such as 3,1.
-func ParseColumns(list string) ([]int, error) {
-	var columns []int
-	for part := range strings.SplitSeq(list, ",") {
-		column, err := strconv.Atoi(strings.TrimSpace(part))
-		if err != nil || column < 1 {
-			return nil, diag.New(foil.ErrSyntax, "write the numbers of the columns, counted from 1, with commas between them, such as 3,1")
-		}
-		columns = append(columns, column)
-	}
-	return columns, nil
-}
-
 // JSON returns the text of a definition that ParseDefinition or FileDefinition has made.
 func (d Definition) JSON() json.RawMessage {
 	document, _ := d.Value.(gotype.Document)
@@ -123,13 +98,4 @@ func (d Definition) explain(failure *foil.Error) {
 	if isMalformed && bytes.ContainsFunc(text, unicode.IsLetter) && failure.Hint == "" {
 		failure.Hint = `text needs double quotes, which a shell must pass on, as in --set 'name="text"'`
 	}
-}
-
-// writeJSON writes a line with the JSON of v.
-func writeJSON(ctx context.Context, w io.Writer, v json.Marshaler) error {
-	data, err := v.MarshalJSON()
-	if err != nil {
-		return err
-	}
-	return diag.Err(write(ctx, w, string(data), "\n"))
 }

@@ -2,12 +2,33 @@ package lang
 
 import (
 	"context"
+	"encoding/json"
 	"io"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 )
+
+// A Job is a script and all that a run of it needs.
+type Job struct {
+	Name        string
+	Source      []byte
+	Input       io.Reader
+	Output      io.Writer
+	Limits      foil.Limits
+	SkipLines   int
+	Separator   rune
+	Columns     []int // of Trout's input, counted from 1
+	Definitions []Definition
+	JSON        bool              // print only the last value or the stack, as JSON
+	Trace       func(Step) error  // or nil
+	Warn        func(*foil.Error) // or nil
+	// Visit, if it is set and Trace is not, is given the place of each step.
+	Visit func(foil.Pos)
+	// Explain, if it is set, is given the reason for a rule's answer, with no final newline.
+	Explain func(reason string)
+}
 
 // warnOf makes warnings of the faults in err, but for those that parsing reports.
 func (job Job) warnOf(err error) {
@@ -51,4 +72,13 @@ func also(err error, last *foil.Error) error {
 		return last
 	}
 	return append(diag.Errors(err), last)
+}
+
+// writeJSON writes a line with the JSON of v.
+func writeJSON(ctx context.Context, w io.Writer, v json.Marshaler) error {
+	data, err := v.MarshalJSON()
+	if err != nil {
+		return err
+	}
+	return diag.Err(write(ctx, w, string(data), "\n"))
 }
