@@ -9,13 +9,8 @@ import (
 	"strings"
 
 	"example.com/foil"
-	"example.com/foil/internal/tooling/format"
 	"example.com/foil/internal/tooling/outline"
-	"example.com/foil/plot"
-	"example.com/foil/tacit"
 	"example.com/foil/trefoil"
-	trefoilv1 "example.com/foil/trefoil/v1"
-	"example.com/foil/trout"
 )
 
 // A Language is one row of the table.
@@ -54,45 +49,14 @@ type Language struct {
 // All returns the languages.
 func All() []Language {
 	return []Language{
-		{
-			Name: "trefoil1", Endings: []string{".trefoil1"}, Summary: "Trefoil v1, an RPN calculator",
-			Predefined: func() []string { return nil }, Builtins: trefoilv1.Builtins,
-			Check: checkTrefoil1, Run: runTrefoil1, Format: format.Trefoil1, Outline: outline.Trefoil1, Coverage: trefoil1Measure(),
-		},
-		dialect(trefoil.V2, outline.Trefoil, "trefoil", ".trefoil", "Trefoil v2, a small Lisp"),
-		dialect(trefoil.Extended, outline.Extended, "trefoil-extended", ".trefoilx", "Trefoil with functions, patterns, text and data"),
-		rules(),
-		{
-			Name: "tacit", Endings: []string{".tacit"}, Summary: "Tacit, a stack language",
-			Defines: true, PrintsJSON: true, Predefined: tacit.Predefined, Builtins: tacit.Builtins,
-			Check: checkTacit, Run: runTacit, Format: format.Tacit, Outline: outline.Tacit, Coverage: tacitMeasure(),
-		},
-		{
-			Name: "trout", Endings: []string{".trt", ".spl"}, Summary: "Trout, for streams of integers",
-			Streams: true, Defines: true, Predefined: trout.Predefined, Builtins: trout.Builtins,
-			Check: checkTrout, Run: runTrout, Format: format.Trout, Outline: outline.Trout, Coverage: troutMeasure(),
-		},
-		{
-			Name: "plot", Endings: []string{".plot", ".graph"}, Summary: "Plot, for parametric graphs",
-			Defines: true, PrintsFloats: true, Predefined: plot.Predefined, Builtins: plot.Builtins,
-			Check: checkPlot, Run: runPlot, Format: format.Plot, Outline: outline.Plot, Coverage: plotMeasure(),
-		},
+		trefoil1Row(),
+		trefoilRow(trefoil.V2, outline.Trefoil, "trefoil", ".trefoil", "Trefoil v2, a small Lisp"),
+		trefoilRow(trefoil.Extended, outline.Extended, "trefoil-extended", ".trefoilx", "Trefoil with functions, patterns, text and data"),
+		trefoilRow(trefoil.Rules, outline.Rules, "trefoil-rules", ".trefoilr", "Trefoil for rules on JSON data"),
+		tacitRow(),
+		troutRow(),
+		plotRow(),
 	}
-}
-
-// dialect returns the row of a dialect of Trefoil.
-func dialect(d trefoil.Dialect, names func(string) *outline.Outline, name, ending, summary string) Language {
-	l := trefoilDialect(d, name, ending, summary)
-	l.Format = func(name string, src []byte) ([]byte, error) { return format.Trefoil(d, name, src) }
-	l.Outline, l.Coverage = names, trefoilMeasure(d)
-	return l
-}
-
-// rules returns the row of the Rules dialect.
-func rules() Language {
-	l := dialect(trefoil.Rules, outline.Rules, "trefoil-rules", ".trefoilr", "Trefoil for rules on JSON data")
-	l.Input, l.Explains = "input", true
-	return l
 }
 
 // Named returns the language with the given name, in any letter case.

@@ -2,12 +2,6 @@ package lang
 
 import (
 	"example.com/foil"
-	"example.com/foil/plot"
-	"example.com/foil/tacit"
-	"example.com/foil/trefoil"
-	trefoilv1 "example.com/foil/trefoil/v1"
-	"example.com/foil/trout"
-	troutsyntax "example.com/foil/trout/syntax"
 )
 
 // A Measure says what coverage counts in a language. Its units are the nodes that a run
@@ -39,41 +33,4 @@ func childrenOfType[T foil.Node](parent foil.Node) (units []foil.Node) {
 		}
 	}
 	return units
-}
-
-func trefoilMeasure(d trefoil.Dialect) Measure {
-	return Measure{Unit: "expression", Tree: treeOf(d.ParseFile), Units: trefoilUnits}
-}
-
-func trefoil1Measure() Measure {
-	return Measure{Unit: "token", Flat: true, Tree: treeOf(trefoilv1.ParseFile), Units: foil.Node.Children}
-}
-
-func tacitMeasure() Measure {
-	return Measure{Unit: "token", Flat: true, Tree: treeOf(tacit.ParseFile), Units: tacitUnits}
-}
-
-func troutMeasure() Measure {
-	return Measure{Unit: "statement", Tree: treeOf(trout.ParseFile), Units: childrenOfType[troutsyntax.Stmt]}
-}
-
-func plotMeasure() Measure {
-	return Measure{Unit: "piece", Tree: treeOf(plot.ParseFile), Units: plotUnits}
-}
-
-// placeOf returns the place of a step of any language.
-func placeOf[S any](step S) foil.Pos {
-	switch s := any(step).(type) {
-	case trefoilv1.Step:
-		return s.Pos
-	case trefoil.Step:
-		return s.Pos
-	case tacit.Step:
-		return s.Pos
-	case trout.Step:
-		return s.Pos
-	case plot.Step:
-		return s.Pos
-	}
-	return foil.Pos{}
 }

@@ -6,9 +6,20 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/inquiry"
 	"example.com/foil/internal/plotcsv"
+	"example.com/foil/internal/tooling/format"
+	"example.com/foil/internal/tooling/outline"
 	"example.com/foil/plot"
 	"example.com/foil/plot/syntax"
 )
+
+func plotRow() Language {
+	return Language{
+		Name: "plot", Endings: []string{".plot", ".graph"}, Summary: "Plot, for parametric graphs",
+		Defines: true, PrintsFloats: true, Predefined: plot.Predefined, Builtins: plot.Builtins,
+		Check: checkPlot, Run: runPlot, Format: format.Plot, Outline: outline.Plot,
+		Coverage: Measure{Unit: "piece", Tree: treeOf(plot.ParseFile), Units: plotUnits},
+	}
+}
 
 func checkPlot(job Job) error {
 	in := plot.Interpreter{Warn: job.Warn}
@@ -27,9 +38,11 @@ func runPlot(ctx context.Context, job Job) error {
 	if err != nil {
 		return err
 	}
-	in := plot.Interpreter{Output: job.Output, Warn: job.Warn, Limits: job.Limits, Trace: tracer(job, func(s plot.Step) Step {
+	in := plot.Interpreter{Output: job.Output, Warn: job.Warn, Limits: job.Limits}
+	place := func(s plot.Step) foil.Pos { return s.Pos }
+	in.Trace = tracer(job, place, func(s plot.Step) Step {
 		return Step{Node: s.Node, Depth: s.Depth, State: varState(s.Vars(), plotcsv.Number)}
-	})}
+	})
 	if err := Define(in.Define, job.Definitions); err != nil {
 		return err
 	}

@@ -8,9 +8,20 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
+	"example.com/foil/internal/tooling/format"
+	"example.com/foil/internal/tooling/outline"
 	"example.com/foil/tacit"
 	"example.com/foil/tacit/syntax"
 )
+
+func tacitRow() Language {
+	return Language{
+		Name: "tacit", Endings: []string{".tacit"}, Summary: "Tacit, a stack language",
+		Defines: true, PrintsJSON: true, Predefined: tacit.Predefined, Builtins: tacit.Builtins,
+		Check: checkTacit, Run: runTacit, Format: format.Tacit, Outline: outline.Tacit,
+		Coverage: Measure{Unit: "token", Flat: true, Tree: treeOf(tacit.ParseFile), Units: tacitUnits},
+	}
+}
 
 func checkTacit(job Job) error {
 	in := tacit.Interpreter{Warn: job.Warn}
@@ -33,9 +44,11 @@ func runTacit(ctx context.Context, job Job) error {
 	if items := p.Syntax().Items; len(items) > 0 {
 		end = items[len(items)-1].Pos()
 	}
-	in := tacit.Interpreter{Output: job.printed(), Limits: job.Limits, Trace: tracer(job, func(s tacit.Step) Step {
+	in := tacit.Interpreter{Output: job.printed(), Limits: job.Limits}
+	place := func(s tacit.Step) foil.Pos { return s.Pos }
+	in.Trace = tracer(job, place, func(s tacit.Step) Step {
 		return Step{Node: s.Node, Depth: s.Depth, State: stackState(s.Stack, tacit.Value.String)}
-	})}
+	})
 	if err := Define(in.Define, job.Definitions); err != nil {
 		return err
 	}

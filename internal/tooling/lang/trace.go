@@ -34,14 +34,15 @@ func (s Step) String() string {
 	return (&foil.Error{Msg: line}).Error() // escapes as a message does
 }
 
-// tracer adapts job.Trace or job.Visit to a language whose steps are of type S.
-func tracer[S any](job Job, describe func(S) Step) func(S) error {
+// tracer adapts job.Trace or job.Visit to a language whose steps are of type S. Describing
+// a step is slow, so a visit asks only for its place.
+func tracer[S any](job Job, place func(S) foil.Pos, describe func(S) Step) func(S) error {
 	switch {
 	case job.Trace != nil:
 		return func(s S) error { return job.Trace(describe(s)) }
 	case job.Visit != nil:
 		return func(s S) error {
-			job.Visit(placeOf(s))
+			job.Visit(place(s))
 			return nil
 		}
 	}

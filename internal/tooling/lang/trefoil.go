@@ -10,17 +10,26 @@ import (
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/inquiry"
 	"example.com/foil/internal/source"
+	"example.com/foil/internal/tooling/format"
+	"example.com/foil/internal/tooling/outline"
 	"example.com/foil/trefoil"
 	"example.com/foil/trefoil/syntax"
 )
 
-func trefoilDialect(d trefoil.Dialect, name, ending, summary string) Language {
-	return Language{
+func trefoilRow(d trefoil.Dialect, names func(string) *outline.Outline, name, ending, summary string) Language {
+	l := Language{
 		Name: name, Endings: []string{ending}, Summary: summary,
 		Defines: true, PrintsJSON: true, Predefined: d.Predefined, Builtins: d.Builtins,
-		Check: func(job Job) error { return checkTrefoil(d, job) },
-		Run:   func(ctx context.Context, job Job) error { return runTrefoil(ctx, d, job) },
+		Check:    func(job Job) error { return checkTrefoil(d, job) },
+		Run:      func(ctx context.Context, job Job) error { return runTrefoil(ctx, d, job) },
+		Format:   func(name string, src []byte) ([]byte, error) { return format.Trefoil(d, name, src) },
+		Outline:  names,
+		Coverage: Measure{Unit: "expression", Tree: treeOf(d.ParseFile), Units: trefoilUnits},
 	}
+	if d == trefoil.Rules {
+		l.Input, l.Explains = "input", true
+	}
+	return l
 }
 
 func checkTrefoil(d trefoil.Dialect, job Job) error {
@@ -41,9 +50,11 @@ func runTrefoil(ctx context.Context, d trefoil.Dialect, job Job) error {
 	if p == nil {
 		return err
 	}
-	in := trefoil.Interpreter{Output: job.printed(), Warn: job.Warn, Limits: job.Limits, Trace: tracer(job, func(s trefoil.Step) Step {
+	in := trefoil.Interpreter{Output: job.printed(), Warn: job.Warn, Limits: job.Limits}
+	place := func(s trefoil.Step) foil.Pos { return s.Pos }
+	in.Trace = tracer(job, place, func(s trefoil.Step) Step {
 		return Step{Node: s.Node, Depth: s.Depth, State: varState(s.Vars(), trefoil.Value.String)}
-	})}
+	})
 	if err := Define(in.Define, job.Definitions); err != nil {
 		return err
 	}

@@ -4,9 +4,22 @@ import (
 	"context"
 	"strings"
 
+	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/tooling/format"
+	"example.com/foil/internal/tooling/outline"
 	"example.com/foil/trout"
+	"example.com/foil/trout/syntax"
 )
+
+func troutRow() Language {
+	return Language{
+		Name: "trout", Endings: []string{".trt", ".spl"}, Summary: "Trout, for streams of integers",
+		Streams: true, Defines: true, Predefined: trout.Predefined, Builtins: trout.Builtins,
+		Check: checkTrout, Run: runTrout, Format: format.Trout, Outline: outline.Trout,
+		Coverage: Measure{Unit: "statement", Tree: treeOf(trout.ParseFile), Units: childrenOfType[syntax.Stmt]},
+	}
+}
 
 func checkTrout(job Job) error {
 	in := trout.Interpreter{Warn: job.Warn}
@@ -27,7 +40,8 @@ func runTrout(ctx context.Context, job Job) error {
 		return err
 	}
 	in := trout.Interpreter{Limits: job.Limits, SkipLines: job.SkipLines, Separator: job.Separator, Columns: job.Columns, Warn: job.Warn}
-	in.Trace = tracer(job, func(s trout.Step) Step {
+	place := func(s trout.Step) foil.Pos { return s.Pos }
+	in.Trace = tracer(job, place, func(s trout.Step) Step {
 		state := varState(s.Vars(), trout.Value.String)
 		if s.Frame != nil {
 			state = strings.TrimSpace("frame [" + diag.Clip(s.Frame.String()) + "]  " + state)
