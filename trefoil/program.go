@@ -6,6 +6,8 @@ import (
 	"sync"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/inquiry"
 	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/check"
 	"example.com/foil/trefoil/internal/code"
@@ -112,4 +114,19 @@ func (d Dialect) internal() value.Dialect {
 		return value.Rules
 	}
 	return value.V2
+}
+
+func init() { inquiry.RulesText = rulesText }
+
+// rulesText is [inquiry.RulesText].
+func rulesText(x any) (string, bool) {
+	public, _ := x.(Value)
+	v := value.Value(public)
+	if text, ok := v.Text(); ok {
+		return text, true
+	}
+	var h value.Heap
+	h.Start(context.Background(), foil.Limits{Memory: budget.MaxText}, value.Rules)
+	text, err := h.Budget.Text(0, func(t *budget.Text) { h.Format(t, v) })
+	return text, err == nil
 }

@@ -1,6 +1,7 @@
 // Package inquiry lets the tools ask a run for the reason behind a rule's answer, or for
 // the pieces that a plot evaluates. Hosts have package rule and Trace, so these requests
-// travel in the context and add nothing to the interpreters' API.
+// travel in the context and add nothing to the interpreters' API. For the same reason, it is
+// here that the tools find how Rules prints a value.
 package inquiry
 
 import "context"

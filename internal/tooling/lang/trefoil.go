@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"example.com/foil"
-	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/inquiry"
 	"example.com/foil/internal/source"
@@ -107,12 +106,7 @@ func RulesText(v trefoil.Value) string {
 	if data, err := v.MarshalJSON(); err == nil {
 		return string(data)
 	}
-	// The function text is the one way to that form.
-	in := trefoil.Interpreter{Limits: foil.Limits{Memory: budget.MaxText}}
-	p, errParse := trefoil.Rules.Parse("(text v)")
-	errDefine := in.Define("v", v)
-	result, err := in.Eval(context.Background(), p)
-	if text, ok := result.Value.Text(); ok && errors.Join(errParse, errDefine, err) == nil {
+	if text, ok := inquiry.RulesText(v); ok {
 		return text
 	}
 	return v.String()
