@@ -22,6 +22,8 @@ type Document struct {
 
 	current  *version
 	lastGood *version // the latest that parsed, or nil
+
+	parsed map[string]sample // by path, as the files were when they were last read
 }
 
 // A version is the text at one time.

@@ -1,6 +1,7 @@
 package assist
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"io"
@@ -20,7 +21,9 @@ import (
 
 // A sample is the input of one case.
 type sample struct {
+	data       []byte // of the file
 	definition lang.Definition
+	err        error // why it is unusable, or nil
 	value
 }
 
@@ -35,37 +38,50 @@ func (d *Document) samples(warn func(*foil.Error)) (samples []sample) {
 	if d.language.Input == "" || d.path == "" {
 		return nil
 	}
+	latest := map[string]sample{}
 	for _, path := range suite.DataFiles(d.path) {
 		s, err := d.readSample(path)
-		if err == nil {
-			samples = append(samples, s)
-		} else if faults := diag.Errors(err); len(faults) > 0 {
-			warn(diag.Hint(diag.New(foil.ErrInput, "%v", faults[0]), faults[0].Hint))
-		} else {
+		if err != nil {
 			warn(diag.New(foil.ErrIO, "%v", err))
+			continue
 		}
+		latest[path] = s
+		if faults := diag.Errors(s.err); len(faults) > 0 {
+			warn(diag.Hint(diag.New(foil.ErrInput, "%v", faults[0]), faults[0].Hint))
+			continue
+		}
+		samples = append(samples, s)
 	}
+	d.parsed = latest
 	return samples
 }
 
+// readSample parses the file at path only if it has changed. It goes by the contents, since
+// two quick writes may leave a file with the same size and time.
 func (d *Document) readSample(path string) (sample, error) {
-	file, err := os.Open(path)
+	data, err := readFile(path)
 	if err != nil {
 		return sample{}, err
 	}
-	data, err := io.ReadAll(io.LimitReader(file, source.MaxSize+1))
-	if err := errors.Join(err, file.Close()); err != nil {
-		return sample{}, err
+	if known, ok := d.parsed[path]; ok && bytes.Equal(known.data, data) {
+		return known, nil
 	}
 	definition, err := lang.FileDefinition(d.language.Input, filepath.Base(path), data)
+	if err == nil {
+		// With no script to check, only the JSON can be at fault.
+		err = d.language.Check(lang.Job{Source: []byte("0"), Definitions: []lang.Definition{definition}})
+	}
+	return sample{data, definition, err, value{definition.File, definition.JSON()}}, nil
+}
+
+// readFile returns the contents of a file, or enough of them to be refused for their size.
+func readFile(path string) ([]byte, error) {
+	file, err := os.Open(path)
 	if err != nil {
-		return sample{}, err
+		return nil, err
 	}
-	// With no script to check, only the JSON can be at fault.
-	if err := d.language.Check(lang.Job{Source: []byte("0"), Definitions: []lang.Definition{definition}}); err != nil {
-		return sample{}, err
-	}
-	return sample{definition, value{definition.File, definition.JSON()}}, nil
+	data, err := io.ReadAll(io.LimitReader(file, source.MaxSize+1))
+	return data, errors.Join(err, file.Close())
 }
 
 // valuesAt returns what a path, written at offset, leads to in the samples. It follows a

@@ -74,3 +74,20 @@ func TestCasesDefineTheInput(t *testing.T) {
 		"0:0 rule.a.json; JSON allows no trailing comma; remove it", `1:12 unbound variable "inptu"; did you mean "input"?`,
 	})
 }
+
+func TestAChangedCaseIsSeen(t *testing.T) {
+	rule := ruleBeside(t, nil)
+	input := filepath.Join(filepath.Dir(rule), "rule.a.json")
+	d, _ := edit(rule)
+	for _, c := range []struct {
+		json   string
+		faults int
+		shown  string
+	}{{`{"k": 10}`, 0, "10"}, {`{"k": 20}`, 0, "20"}, {`{"k": 2,}`, 2, ""}, {`{"k": 2,}`, 2, ""}, {`{"k": 30}`, 0, "30"}} {
+		WantError(t, os.WriteFile(input, []byte(c.json), 0o600), nil, "", "")
+		Equal(t, "faults with "+c.json, len(d.Update("input.k")), c.faults)
+		if _, hover := d.Hover(len("input.")); !strings.Contains(hover, c.shown) {
+			t.Errorf("with %s the hover is %q", c.json, hover)
+		}
+	}
+}
