@@ -1,7 +1,6 @@
 package foiltest
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -165,7 +164,7 @@ func pointText(x, y float64) string {
 func (s Suite) Output(t testing.TB, l Language, src, input, want string) {
 	t.Helper()
 	check(t, "output", func(ctx context.Context) (_, _ string, _ error) {
-		got, err := s.execute(ctx, l, source.Unnamed, []byte(src), []byte(input))
+		got, err := s.execute(ctx, l, src, input)
 		return want, got, err
 	})
 }
@@ -175,7 +174,7 @@ func (s Suite) Fails(t testing.TB, l Language, src string, kind error) {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(t.Context(), timeout)
 	defer cancel()
-	_, err := s.execute(ctx, l, source.Unnamed, []byte(src), bytes.Repeat([]byte("1\n"), 100))
+	_, err := s.execute(ctx, l, src, strings.Repeat("1\n", 100))
 	if err == nil {
 		t.Errorf("the script succeeded, want an error of the kind %q", kind)
 	} else if !errors.Is(err, kind) {
@@ -183,13 +182,13 @@ func (s Suite) Fails(t testing.TB, l Language, src string, kind error) {
 	}
 }
 
-func (s Suite) execute(ctx context.Context, language Language, name string, src, input []byte) (output string, _ error) {
+func (s Suite) execute(ctx context.Context, language Language, src, input string) (output string, _ error) {
 	l, ok := lang.Named(string(language))
 	if !ok {
 		return "", errors.New("there is no language called " + string(language))
 	}
 	var out strings.Builder
-	job := lang.Job{Name: name, Source: src, Input: bytes.NewReader(input), Output: &out, Limits: s.Limits, Definitions: s.definitions()}
+	job := lang.Job{Name: source.Unnamed, Source: []byte(src), Input: strings.NewReader(input), Output: &out, Limits: s.Limits, Definitions: s.definitions()}
 	err := l.Run(ctx, job)
 	return out.String(), err
 }

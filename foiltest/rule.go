@@ -11,6 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"example.com/foil"
+	"example.com/foil/internal/diag"
 	"example.com/foil/internal/tooling/suite"
 	"example.com/foil/trefoil/rule"
 )
@@ -80,7 +81,7 @@ func (r ruleTrial[In, Out]) run(ctx context.Context, c suite.TypedCase) (fault e
 		input, err = readInput[In](document)
 	}
 	if err != nil {
-		return errors.New("the case's input cannot be read:\n" + foil.Report(err))
+		return errors.New(suite.UnreadableInput(err))
 	}
 	got, err := r.rule.Run(ctx, input)
 	switch {
@@ -91,7 +92,7 @@ func (r ruleTrial[In, Out]) run(ctx context.Context, c suite.TypedCase) (fault e
 	case c.CompareError(err) == "":
 		return nil
 	case !json.Valid(document) && !c.MustFail(): // the rule never ran, so an update would record nothing about it
-		return errors.New("the case's input cannot be read:\n" + foil.Report(err))
+		return errors.New(suite.UnreadableInput(err))
 	case r.update:
 		c.ExpectError(err)
 		return nil
@@ -114,7 +115,7 @@ func (r ruleTrial[In, Out]) checkAnswer(ctx context.Context, c suite.TypedCase, 
 		return r.record(ctx, c, input, got)
 	}
 	if why, err := r.rule.Explain(ctx, input); err == nil {
-		return fmt.Errorf("%w\nthe reason for the answer:\n%v", fault, why)
+		return fmt.Errorf("%w%s", fault, suite.ReasonLines(why.String()))
 	}
 	return fault
 }
@@ -123,7 +124,7 @@ func (r ruleTrial[In, Out]) checkAnswer(ctx context.Context, c suite.TypedCase, 
 func (r ruleTrial[In, Out]) compare(ctx context.Context, c suite.TypedCase, text json.RawMessage, got Out) error {
 	want, err := readAnswer[Out](ctx, text)
 	if err != nil {
-		return fmt.Errorf("%s.out cannot be read as a Go %v:\n%s", suite.Printable(c.Name), reflect.TypeFor[Out](), foil.Report(err))
+		return fmt.Errorf("%s.out cannot be read as a Go %v:\n%s", diag.Printable(c.Name), reflect.TypeFor[Out](), foil.Report(err))
 	}
 	if diff := diffAnswers(want, got, r.options); diff != "" {
 		return errors.New("answer (-want +got):\n" + diff)

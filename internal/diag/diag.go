@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"reflect"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"example.com/foil"
@@ -119,6 +120,18 @@ func Clip(s string) string {
 
 // Quote shortens s and puts it in double quotes.
 func Quote(s string) string { return strconv.Quote(Clip(s)) }
+
+// Printable makes one line of text safe to show on a terminal, as a message is.
+func Printable(text string) string { return (&foil.Error{Msg: text}).Error() }
+
+// FirstLine shortens code to its first line, and then as Clip does.
+func FirstLine(code string) string {
+	line, _, cut := strings.Cut(code, "\n")
+	if cut {
+		line += " …"
+	}
+	return Clip(line)
+}
 
 // Count returns "1 value" or "2 values".
 func Count(n int, noun string) string {

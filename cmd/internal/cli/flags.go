@@ -123,17 +123,24 @@ func (inv *invocation) dataFlags() *data {
 	return d
 }
 
-// suits fails if l has no use for what the flags give.
-func (d *data) suits(l lang.Language) error {
+func (d *data) inputFormat() lang.InputFormat {
+	return lang.InputFormat{SkipLines: int(min(d.skipLines, math.MaxInt32)), Separator: d.separator, Columns: d.columns}
+}
+
+// language is the function language, but fails if that has no use for what the flags give.
+func (d *data) language(name, path string) (lang.Language, error) {
+	l, err := language(name, path)
 	switch {
+	case err != nil:
+		return l, err
 	case len(d.definitions) > 0 && !l.Defines:
-		return usagef("%s has no names for --set to define", l.Name)
+		return l, usagef("%s has no names for --set to define", l.Name)
 	case d.separator != 0 && !l.Streams:
-		return usagef("%s reads no input, so it has no use for --separator", l.Name)
+		return l, usagef("%s reads no input, so it has no use for --separator", l.Name)
 	case d.columns != nil && !l.Streams:
-		return usagef("%s reads no input, so it has no use for --columns", l.Name)
+		return l, usagef("%s reads no input, so it has no use for --columns", l.Name)
 	}
-	return nil
+	return l, nil
 }
 
 func (inv *invocation) languageFlag() *string {

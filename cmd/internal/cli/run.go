@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"math"
 	"runtime/debug"
 
 	"example.com/foil"
@@ -24,10 +23,7 @@ func setupRun(inv *invocation) func(context.Context, []string) error {
 		if err := from.choose(args); err != nil {
 			return err
 		}
-		l, err := language(*name, from.path)
-		if err == nil {
-			err = given.suits(l)
-		}
+		l, err := given.language(*name, from.path)
 		if err != nil {
 			return err
 		}
@@ -41,7 +37,7 @@ func setupRun(inv *invocation) func(context.Context, []string) error {
 			out := newTimedWriter(inv.Out)
 			job := lang.Job{
 				Input: inv.input(ctx), Output: out, Limits: bounds.limits, JSON: *asJSON, Warn: inv.Warner(),
-				Definitions: given.definitions, SkipLines: int(min(given.skipLines, math.MaxInt32)), Separator: given.separator, Columns: given.columns,
+				Definitions: given.definitions, InputFormat: given.inputFormat(),
 			}
 			job.Name, job.Source, err = from.read(job.Input)
 			if err != nil {
@@ -92,10 +88,7 @@ func setupCheck(inv *invocation) func(context.Context, []string) error {
 }
 
 func (inv *invocation) check(languageName, path string, given *data, strict bool) error {
-	l, err := language(languageName, path)
-	if err == nil {
-		err = given.suits(l)
-	}
+	l, err := given.language(languageName, path)
 	if err != nil {
 		return err
 	}
@@ -134,18 +127,12 @@ func setupREPL(inv *invocation) func(context.Context, []string) error {
 		if len(args) > 1 {
 			return usagef("name at most one file to load")
 		}
-		options := repl.Options{
-			Limits: bounds.limits, Timeout: bounds.timeout,
-			Definitions: data.definitions, SkipLines: int(min(data.skipLines, math.MaxInt32)), Separator: data.separator, Columns: data.columns,
-		}
+		options := repl.Options{Limits: bounds.limits, Timeout: bounds.timeout, Definitions: data.definitions, InputFormat: data.inputFormat()}
 		if len(args) == 1 {
 			options.Load = args[0]
 		}
-		l, err := language(*name, options.Load)
+		l, err := data.language(*name, options.Load)
 		if err != nil {
-			return err
-		}
-		if err := data.suits(l); err != nil {
 			return err
 		}
 		ok, err := repl.Run(ctx, inv.Console, l, options)

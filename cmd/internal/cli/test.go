@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
 	"example.com/foil/internal/tooling/suite"
 )
 
@@ -105,7 +106,7 @@ func (r *testRun) summary() string {
 // set runs the cases in and below set. It returns an error only if the command must stop.
 func (r *testRun) set(ctx context.Context, set *suite.Set) error {
 	for _, fault := range set.Faults {
-		if err := r.fail(set.Location, suite.Printable(fault.Error())); err != nil {
+		if err := r.fail(set.Location, diag.Printable(fault.Error())); err != nil {
 			return err
 		}
 	}
@@ -152,7 +153,7 @@ func (r *testRun) selects(name, path string) bool {
 
 func (r *testRun) fail(name, details string) error {
 	r.failed++
-	return r.print("FAIL " + suite.Printable(name) + strings.ReplaceAll("\n"+details, "\n", "\n  "))
+	return r.print("FAIL " + diag.Printable(name) + strings.ReplaceAll("\n"+details, "\n", "\n  "))
 }
 
 func (r *testRun) save(set *suite.Set) error {
@@ -161,7 +162,7 @@ func (r *testRun) save(set *suite.Set) error {
 		return r.fail(set.Location, err.Error())
 	}
 	for _, name := range changed {
-		if err := r.print("updated " + suite.Printable(filepath.Join(set.Location, name))); err != nil {
+		if err := r.print("updated " + diag.Printable(filepath.Join(set.Location, name))); err != nil {
 			return err
 		}
 	}

@@ -3,7 +3,6 @@ package repl
 import (
 	"cmp"
 	"context"
-	"iter"
 	"slices"
 	"strings"
 
@@ -25,28 +24,18 @@ func (r *repl) help(_ context.Context, topic string) error {
 	return nil
 }
 
-func (r *repl) builtins() []foil.Builtin {
-	if r.language.Builtins == nil {
-		return nil
+func (r *repl) builtinNames() (names []string) {
+	for _, b := range r.language.Builtins() {
+		names = append(names, b.Name)
 	}
-	return r.language.Builtins()
-}
-
-func builtinNames(builtins []foil.Builtin) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		for _, b := range builtins {
-			if !yield(b.Name) {
-				return
-			}
-		}
-	}
+	return names
 }
 
 // listBuiltins shows their names, in lines that fit the screen.
 func (r *repl) listBuiltins() {
 	columns, _ := r.Size()
 	line := " "
-	for i, name := range slices.Collect(builtinNames(r.builtins())) {
+	for i, name := range r.builtinNames() {
 		if i == 0 {
 			r.printf("\nThese are built in:")
 		}
@@ -63,35 +52,26 @@ func (r *repl) listBuiltins() {
 
 // explain shows what topic means, which is a built-in or a command.
 func (r *repl) explain(topic string) error {
-	found := false
-	for _, b := range r.builtins() {
-		if isNamedBy(b, topic) {
-			found = true
-			r.printf("%s\n  %s", b.Usage, b.Doc)
-			r.showLabelled("example:", b.Example)
-			r.showLabelled("gives:", b.Result)
-		}
+	builtins := r.language.BuiltinsNamed(topic)
+	for _, b := range builtins {
+		r.printf("%s\n  %s", b.Usage, b.Doc)
+		r.showLabelled("example:", b.Example)
+		r.showLabelled("gives:", b.Result)
+	}
+	if len(builtins) > 0 {
+		return nil
 	}
 	for _, cmd := range r.commands() {
-		if !found && (cmd.name == topic || cmd.name == ":"+topic) {
-			found = true
+		if cmd.name == topic || cmd.name == ":"+topic {
 			r.printf("%s\n  %s", strings.TrimSpace(cmd.name+" "+cmd.argument), cmd.help)
+			return nil
 		}
-	}
-	if found {
-		return nil
 	}
 	err := diag.New(foil.ErrName, "%s is not built into %s", diag.Quote(topic), r.language.Name)
 	if slices.Contains(r.session.names(), topic) {
 		return diag.Hint(err, "it is a name that you have defined; :state shows those")
 	}
-	return diag.Hint(err, cmp.Or(diag.Suggest(topic, builtinNames(r.builtins())), ":help lists what is"))
-}
-
-// isNamedBy reports whether topic is the name of b. Either bracket names a pair such as [].
-func isNamedBy(b foil.Builtin, topic string) bool {
-	isPair := slices.Contains([]string{"()", "[]", "{}", "<>"}, b.Name)
-	return b.Name == topic || isPair && strings.Contains(b.Name, topic)
+	return diag.Hint(err, cmp.Or(diag.Suggest(topic, slices.Values(r.builtinNames())), ":help lists what is"))
 }
 
 // showLabelled shows text with its lines in a column beside the label.

@@ -26,9 +26,7 @@ type Options struct {
 	Load    string        // a file to run first, if not empty
 
 	Definitions []lang.Definition // made at the start, and after :reset
-	SkipLines   int               // of each file of Trout's input
-	Separator   rune
-	Columns     []int
+	InputFormat lang.InputFormat  // of each file of Trout's input
 }
 
 // A session is one language's side of the prompt.
@@ -204,7 +202,7 @@ func (r *repl) complete(before string) (word string, matches []string) {
 		word = strings.TrimLeft(word, "0123456789") // as in 2pi
 	}
 	if topic, ok := strings.CutPrefix(before, ":help "); ok {
-		word, names = topic, slices.Collect(builtinNames(r.builtins()))
+		word, names = topic, r.builtinNames()
 	} else if before == ":"+word {
 		word, names = before, nil
 		for _, cmd := range r.commands() {

@@ -50,9 +50,6 @@ func TestHelp(t *testing.T) {
 
 func TestHelpKnowsEveryBuiltin(t *testing.T) {
 	for _, l := range lang.All() {
-		if l.Builtins == nil {
-			continue
-		}
 		listed := transcript(t, l.Name, Options{}, ":help")
 		for _, b := range l.Builtins() {
 			if got := transcript(t, l.Name, Options{}, ":help "+b.Name); !strings.Contains(got, b.Doc) || !strings.Contains(listed, " "+b.Name) {
@@ -65,7 +62,7 @@ func TestHelpKnowsEveryBuiltin(t *testing.T) {
 func TestColumnsApplyToFiles(t *testing.T) {
 	t.Chdir(t.TempDir())
 	scripttest.WantError(t, os.WriteFile("table", []byte("name,age\nAda,36\n"), 0o600), nil, "", "")
-	got := transcript(t, "trout", Options{SkipLines: 1, Columns: []int{2}}, ":inputfile table\n:input 7\nIN")
+	got := transcript(t, "trout", Options{InputFormat: lang.InputFormat{SkipLines: 1, Columns: []int{2}}}, ":inputfile table\n:input 7\nIN")
 	scripttest.Equal(t, "output", got, "36\n7\n")
 }
 

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -13,7 +12,6 @@ import (
 	"example.com/foil/internal/tooling/lang"
 	"example.com/foil/tacit"
 	"example.com/foil/trefoil"
-	"example.com/foil/trefoil/syntax"
 	trefoilv1 "example.com/foil/trefoil/v1"
 )
 
@@ -110,15 +108,10 @@ func (s *trefoilSession) eval(ctx context.Context, name string, src []byte) erro
 	}
 	result, err := s.in.Eval(ctx, p)
 	s.env = result.Env
-	if err == nil && s.dialect == trefoil.Rules && slices.ContainsFunc(p.Syntax().Bindings, hasValue) {
+	if err == nil && s.dialect == trefoil.Rules && lang.HasAnswer(p) {
 		s.printf("%s", s.show(result.Value)) // the other dialects print each value themselves
 	}
 	return err
-}
-
-func hasValue(b syntax.Binding) bool {
-	_, ok := b.(syntax.Expr)
-	return ok
 }
 
 func (s *trefoilSession) show(v trefoil.Value) string {

@@ -9,6 +9,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/cmd/internal/console"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/tooling/lang"
 	"example.com/foil/trout"
 )
 
@@ -77,7 +78,7 @@ func (s *troutSession) typeInput(ctx context.Context, lines string) error {
 	if lines == "" {
 		s.input = nil
 	}
-	return s.addInput(ctx, strings.NewReplacer("|", "\n", "&", "\n").Replace(lines), trout.Interpreter{Separator: s.Separator})
+	return s.addInput(ctx, strings.NewReplacer("|", "\n", "&", "\n").Replace(lines), lang.InputFormat{Separator: s.InputFormat.Separator})
 }
 
 func (s *troutSession) loadInput(ctx context.Context, path string) error {
@@ -85,11 +86,12 @@ func (s *troutSession) loadInput(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	return s.addInput(ctx, string(lines), trout.Interpreter{SkipLines: s.SkipLines, Separator: s.Separator, Columns: s.Columns})
+	return s.addInput(ctx, string(lines), s.InputFormat)
 }
 
-// addInput reads lines as a run on reader would, by running a script that stores them.
-func (s *troutSession) addInput(ctx context.Context, lines string, reader trout.Interpreter) error {
+// addInput reads lines as a run would, by running a script that stores them.
+func (s *troutSession) addInput(ctx context.Context, lines string, format lang.InputFormat) error {
+	reader := format.Interpreter()
 	reader.Limits = s.Limits
 	reader.Warn = func(w *foil.Error) {
 		w.Pos = foil.Pos{}

@@ -6,7 +6,6 @@ package assist
 
 import (
 	"errors"
-	"slices"
 	"strings"
 
 	"example.com/foil"
@@ -93,14 +92,4 @@ func (d *Document) remembered() (*outline.Outline, []*outline.Definition) {
 	}
 	old := d.outlineOf(d.lastGood)
 	return old, old.Visible(len(old.Text))
-}
-
-// builtins returns the descriptions of a predefined word or operator. A bracket also
-// finds the pair that it belongs to, such as [].
-func (d *Document) builtins(word string) []foil.Builtin {
-	return slices.DeleteFunc(d.language.Builtins(), func(b foil.Builtin) bool {
-		isPair := slices.Contains([]string{"()", "[]", "{}", "<>"}, b.Name)
-		inPair := isPair && (word == b.Name[:1] || word == b.Name[1:])
-		return b.Name != word && !inPair
-	})
 }

@@ -34,7 +34,7 @@ func (d *Document) Hover(offset int) (outline.Span, string) {
 		}
 	}
 	var parts []string
-	for _, b := range d.builtins(text) {
+	for _, b := range d.language.BuiltinsNamed(text) {
 		parts = append(parts, d.describeBuiltin(b))
 	}
 	return word, strings.Join(parts, "\n\n---\n\n")

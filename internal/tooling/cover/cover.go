@@ -3,7 +3,6 @@ package cover
 
 import (
 	"fmt"
-	"strings"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
@@ -87,9 +86,9 @@ func (s *Script) Gaps() (gaps []Gap) {
 		case u.outer != nil && u.outer.runs == 0:
 		case s.measure.Flat && u.continues(open):
 			last := &gaps[len(gaps)-1]
-			last.Code = diag.Clip(last.Code + " " + firstLine(u.node))
+			last.Code = diag.Clip(last.Code + " " + diag.FirstLine(u.node.String()))
 		default:
-			gaps = append(gaps, Gap{u.node.Pos(), diag.Clip(firstLine(u.node))})
+			gaps = append(gaps, Gap{u.node.Pos(), diag.FirstLine(u.node.String())})
 			open = u
 		}
 	}
@@ -98,14 +97,6 @@ func (s *Script) Gaps() (gaps []Gap) {
 
 func (u *unit) continues(earlier *unit) bool {
 	return earlier != nil && earlier.parent == u.parent && earlier.node.Pos().Line == u.node.Pos().Line
-}
-
-func firstLine(n foil.Node) string {
-	code, _, cut := strings.Cut(n.String(), "\n")
-	if cut {
-		return code + " …"
-	}
-	return code
 }
 
 // Lines returns, for each line on which a unit starts, how often the busiest of those ran.

@@ -6,7 +6,20 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/trout"
 )
+
+// An InputFormat says how Trout reads its input, as the fields of its interpreter do.
+type InputFormat struct {
+	SkipLines int
+	Separator rune
+	Columns   []int
+}
+
+// Interpreter returns one that reads in format f.
+func (f InputFormat) Interpreter() *trout.Interpreter {
+	return &trout.Interpreter{SkipLines: f.SkipLines, Separator: f.Separator, Columns: f.Columns}
+}
 
 // ParseSeparator reads the name of a separator of Trout's input.
 func ParseSeparator(name string) (rune, error) {

@@ -15,11 +15,9 @@ type Job struct {
 	Name        string
 	Source      []byte
 	Input       io.Reader
+	InputFormat InputFormat
 	Output      io.Writer
 	Limits      foil.Limits
-	SkipLines   int
-	Separator   rune
-	Columns     []int // of Trout's input, counted from 1
 	Definitions []Definition
 	JSON        bool              // print only the last value or the stack, as JSON
 	Trace       func(Step) error  // or nil
@@ -61,17 +59,6 @@ func write(ctx context.Context, w io.Writer, texts ...string) *foil.Error {
 		}
 	}
 	return nil
-}
-
-// also returns the errors in err, followed by last if there is one.
-func also(err error, last *foil.Error) error {
-	switch {
-	case last == nil:
-		return err
-	case err == nil:
-		return last
-	}
-	return append(diag.Errors(err), last)
 }
 
 // writeJSON writes a line with the JSON of v.

@@ -46,6 +46,16 @@ type Language struct {
 	Coverage Measure
 }
 
+// BuiltinsNamed returns the descriptions of a predefined word or operator. A bracket also
+// finds the pair that it belongs to, such as [].
+func (l Language) BuiltinsNamed(word string) []foil.Builtin {
+	return slices.DeleteFunc(l.Builtins(), func(b foil.Builtin) bool {
+		isPair := slices.Contains([]string{"()", "[]", "{}", "<>"}, b.Name)
+		inPair := isPair && (word == b.Name[:1] || word == b.Name[1:])
+		return b.Name != word && !inPair
+	})
+}
+
 // All returns the languages.
 func All() []Language {
 	return []Language{

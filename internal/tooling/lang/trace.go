@@ -24,14 +24,11 @@ func (s Step) String() string {
 	if s.Depth > maxIndent {
 		indent += "(" + strconv.Itoa(s.Depth) + ") "
 	}
-	code, _, cut := strings.Cut(s.Node.String(), "\n")
-	if cut {
-		code += " …"
-	}
+	code := indent + diag.FirstLine(s.Node.String())
 	pos := s.Node.Pos()
 	pos.Source = nil
-	line := strings.TrimSpace(fmt.Sprintf("%-7s %-32s %s", pos, indent+diag.Clip(code), s.State))
-	return (&foil.Error{Msg: line}).Error() // escapes as a message does
+	line := strings.TrimSpace(fmt.Sprintf("%-7s %-32s %s", pos, code, s.State))
+	return diag.Printable(line)
 }
 
 // tracer adapts job.Trace or job.Visit to a language whose steps are of type S. Describing

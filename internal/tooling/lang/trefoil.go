@@ -3,6 +3,7 @@ package lang
 import (
 	"context"
 	"errors"
+	"io"
 	"slices"
 
 	"example.com/foil"
@@ -69,35 +70,44 @@ func runTrefoil(ctx context.Context, d trefoil.Dialect, job Job) error {
 	if reason != "" && err == nil {
 		defer job.Explain(reason) // after the answer
 	}
-	if d == trefoil.Rules && !job.JSON {
-		return printAnswer(ctx, job, p, result.Value, err)
-	}
-	if job.JSON && err == nil {
+	isRules := d == trefoil.Rules
+	wasStopped := errors.Is(err, foil.ErrLimit) || errors.Is(err, foil.ErrCanceled) || errors.Is(err, foil.ErrIO)
+	switch {
+	case job.JSON && err == nil:
 		return writeJSON(ctx, job.Output, result.Value)
-	}
-	if job.JSON || errors.Is(err, foil.ErrLimit) || errors.Is(err, foil.ErrCanceled) || errors.Is(err, foil.ErrIO) {
+	case isRules && err == nil && HasAnswer(p):
+		return diag.Err(write(ctx, job.Output, RulesText(result.Value), "\n"))
+	case job.JSON, isRules, wasStopped:
 		return err
 	}
-	failure := write(ctx, job.Output, "final environment:\n")
-	for name, v := range result.Env.All() {
-		if failure != nil {
-			break
-		}
-		failure = write(ctx, job.Output, "  "+name+" = ", v.String(), "\n")
+	failure := writeEnvironment(ctx, job.Output, result.Env)
+	switch {
+	case failure == nil:
+		return err
+	case err == nil:
+		return failure
 	}
-	return also(err, failure)
+	return append(diag.Errors(err), failure)
 }
 
-// printAnswer ends a run of Rules, which has given answer and err.
-func printAnswer(ctx context.Context, job Job, p *trefoil.Program, answer trefoil.Value, err error) error {
-	isExpression := func(b syntax.Binding) bool {
-		_, ok := b.(syntax.Expr)
-		return ok
-	}
-	if err != nil || !slices.ContainsFunc(p.Syntax().Bindings, isExpression) {
+func writeEnvironment(ctx context.Context, w io.Writer, env trefoil.Env) *foil.Error {
+	if err := write(ctx, w, "final environment:\n"); err != nil {
 		return err
 	}
-	return diag.Err(write(ctx, job.Output, RulesText(answer), "\n"))
+	for name, v := range env.All() {
+		if err := write(ctx, w, "  "+name+" = ", v.String(), "\n"); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// HasAnswer reports whether a script of Rules has an expression, and not only definitions.
+func HasAnswer(p *trefoil.Program) bool {
+	return slices.ContainsFunc(p.Syntax().Bindings, func(b syntax.Binding) bool {
+		_, ok := b.(syntax.Expr)
+		return ok
+	})
 }
 
 // RulesText returns v as Rules prints it, which is JSON but for the parts that JSON cannot hold.

@@ -39,7 +39,8 @@ func runTrout(ctx context.Context, job Job) error {
 	if err != nil {
 		return err
 	}
-	in := trout.Interpreter{Limits: job.Limits, SkipLines: job.SkipLines, Separator: job.Separator, Columns: job.Columns, Warn: job.Warn}
+	in := job.InputFormat.Interpreter()
+	in.Limits, in.Warn = job.Limits, job.Warn
 	place := func(s trout.Step) foil.Pos { return s.Pos }
 	in.Trace = tracer(job, place, func(s trout.Step) Step {
 		state := varState(s.Vars(), trout.Value.String)

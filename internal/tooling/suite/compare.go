@@ -12,8 +12,8 @@ import (
 	"example.com/foil/internal/tooling/lang"
 )
 
-// text reads an expected result, however an editor has saved it.
-func text(data []byte) string {
+// decoded reads an expected result, however an editor has saved it.
+func decoded(data []byte) string {
 	src, err := source.Decode("", string(data))
 	if err != nil {
 		return string(data)
@@ -21,15 +21,18 @@ func text(data []byte) string {
 	return src.Text
 }
 
-func compareErrors(want string, mustFail bool, err error) (fault string) {
-	report := foil.Report(err)
+func (s *Set) mustFail(c Case) bool { return s.has(c.Name + ".err") }
+
+// compareErrors returns what is wrong with err, which is that of a run of c or nil, or else "".
+func (s *Set) compareErrors(c Case, err error) (fault string) {
+	report, mustFail := foil.Report(err), s.mustFail(c)
 	switch {
 	case err == nil && mustFail:
 		return "the script succeeded, but it has a .err file"
 	case err != nil && !mustFail:
 		return "the script failed:\n" + report
 	}
-	for line := range strings.Lines(want) {
+	for line := range strings.Lines(decoded(s.files[c.Name+".err"])) {
 		line = strings.TrimRight(line, " \t\n")
 		if !strings.Contains(strings.ToLower(report), strings.ToLower(line)) {
 			return fmt.Sprintf("the errors lack %q:\n%s", line, report)
@@ -41,7 +44,7 @@ func compareErrors(want string, mustFail bool, err error) (fault string) {
 // sameOutput reports whether got is what a .out file holds. The bytes as they stand
 // count too, since a carriage return may be the script's and not an editor's.
 func sameOutput(l lang.Language, want []byte, got string) bool {
-	return string(want) == got || text(want) == got || l.PrintsFloats && sameGraph(text(want), got)
+	return string(want) == got || decoded(want) == got || l.PrintsFloats && sameGraph(decoded(want), got)
 }
 
 // sameGraph compares two tables of numbers but for their last digits. Where a sum
@@ -77,3 +80,11 @@ func near(want, got string, noise float64) bool {
 	b, errB := strconv.ParseFloat(got, 64)
 	return errA == nil && errB == nil && !math.IsInf(a, 0) && math.Abs(a-b) <= max(1e-12*math.Abs(a), noise)
 }
+
+// UnreadableInput returns the fault of a case whose JSON file has given err.
+func UnreadableInput(err error) string {
+	return "the case's input cannot be read:\n" + foil.Report(err)
+}
+
+// ReasonLines returns what is added to the fault of a rule that has given a wrong answer.
+func ReasonLines(reason string) string { return "\nthe reason for the answer:\n" + reason }

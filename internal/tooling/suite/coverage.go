@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/foil"
+	"example.com/foil/internal/diag"
 	"example.com/foil/internal/tooling/cover"
 )
 
@@ -40,16 +40,13 @@ func (c *Coverage) Report() string {
 	var lines []string
 	for _, path := range slices.Sorted(maps.Keys(c.scripts)) {
 		script := c.scripts[path]
-		lines = append(lines, Printable(path)+": "+script.Summary())
+		lines = append(lines, diag.Printable(path)+": "+script.Summary())
 		for _, gap := range script.Gaps() {
-			lines = append(lines, "  "+gap.Pos.String()+": not run: "+Printable(gap.Code))
+			lines = append(lines, "  "+gap.Pos.String()+": not run: "+diag.Printable(gap.Code))
 		}
 	}
 	return strings.Join(lines, "\n")
 }
-
-// Printable makes one line of text safe to show on a terminal, as a message is.
-func Printable(text string) string { return (&foil.Error{Msg: text}).Error() }
 
 // WriteProfile writes the coverage to the file at path, in the LCOV format that the
 // manual of geninfo describes. A script in an archive counts as those lines of the

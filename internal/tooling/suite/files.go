@@ -46,6 +46,11 @@ func newSet(location string) *Set {
 	return &Set{Location: location, files: map[string][]byte{}, changed: map[string]bool{}}
 }
 
+func (s *Set) has(file string) bool {
+	_, ok := s.files[file]
+	return ok
+}
+
 func open(location string, isFolder bool) *Set {
 	s := newSet(location)
 	read := s.readArchive
@@ -83,12 +88,12 @@ func (s *Set) readArchive() error {
 	s.archive = parseArchive(data)
 	s.crlf = usesCRLF(data)
 	for _, f := range s.archive.Files {
-		if _, ok := s.files[f.Name]; ok {
+		if s.has(f.Name) {
 			return fmt.Errorf("the archive has two files named %s", f.Name)
 		}
 		s.files[f.Name] = f.Data
 	}
-	return errors.Join(err, checkMarkers(text(data)))
+	return errors.Join(err, checkMarkers(decoded(data)))
 }
 
 func usesCRLF(data []byte) bool {
@@ -116,11 +121,11 @@ func checkMarkers(archive string) error {
 // parseArchive keeps the bytes of the files as they are, unless an editor has changed
 // the encoding or the line ends of the whole archive.
 func parseArchive(data []byte) *txtar.Archive {
-	raw, decoded := txtar.Parse(data), txtar.Parse([]byte(text(data)))
-	if slices.EqualFunc(raw.Files, decoded.Files, func(a, b txtar.File) bool { return a.Name == b.Name }) {
+	raw, plain := txtar.Parse(data), txtar.Parse([]byte(decoded(data)))
+	if slices.EqualFunc(raw.Files, plain.Files, func(a, b txtar.File) bool { return a.Name == b.Name }) {
 		return raw
 	}
-	return decoded
+	return plain
 }
 
 func (s *Set) readFolder() error {

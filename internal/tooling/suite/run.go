@@ -16,6 +16,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/diag"
 	"example.com/foil/internal/tooling/lang"
 )
 
@@ -35,7 +36,6 @@ func (r Runner) Run(ctx context.Context, set *Set, c Case) (faults []string) {
 		return []string{foil.Report(err)}
 	}
 	want, hasOut := set.files[c.Name+".out"]
-	wantErr, mustFail := set.files[c.Name+".err"]
 	out := &collector{room: r.room(want)}
 	job.Output = out
 	if r.Coverage != nil {
@@ -47,9 +47,9 @@ func (r Runner) Run(ctx context.Context, set *Set, c Case) (faults []string) {
 		return []string{"the script was stopped after " + budget.Size(out.room) + " of output"}
 	case stopped:
 		return []string{foil.Report(err)}
-	case err != nil && !mustFail && set.hasMalformedData(c):
+	case err != nil && !set.mustFail(c) && set.hasMalformedData(c):
 		// The rule never ran, so an update would record nothing about it.
-		return []string{"the case's input cannot be read:\n" + foil.Report(err)}
+		return []string{UnreadableInput(err)}
 	}
 
 	switch got := out.text.String(); {
@@ -57,18 +57,16 @@ func (r Runner) Run(ctx context.Context, set *Set, c Case) (faults []string) {
 	case r.Update:
 		set.put(c.Name+".out", []byte(got))
 	case hasOut:
-		faults = append(faults, Diff("output", text(want), got))
+		faults = append(faults, Diff("output", decoded(want), got))
 	default:
-		faults = append(faults, Diff("output", "", got)+"\nthere is no file "+Printable(c.Name)+".out to say what it should print")
+		faults = append(faults, Diff("output", "", got)+"\nthere is no file "+diag.Printable(c.Name)+".out to say what it should print")
 	}
-	switch fault := compareErrors(text(wantErr), mustFail, err); {
+	switch fault := set.compareErrors(c, err); {
 	case fault == "":
 	case !r.Update:
 		faults = append(faults, fault)
-	case err == nil:
-		set.remove(c.Name + ".err")
 	default:
-		set.put(c.Name+".err", []byte(err.Error()+"\n"))
+		set.expectError(c, err)
 	}
 	if len(faults) > 0 && err == nil && c.language.Explains {
 		faults[len(faults)-1] += r.reason(ctx, c, job)
@@ -77,7 +75,7 @@ func (r Runner) Run(ctx context.Context, set *Set, c Case) (faults []string) {
 }
 
 func (s *Set) hasMalformedData(c Case) bool {
-	return c.data != "" && !json.Valid([]byte(text(s.files[c.data])))
+	return c.data != "" && !json.Valid([]byte(decoded(s.files[c.data])))
 }
 
 func (r Runner) job(set *Set, c Case) (lang.Job, error) {
@@ -107,7 +105,7 @@ func (r Runner) execute(ctx context.Context, c Case, job lang.Job) (stopped bool
 // reason runs a rule again, and returns the lines that say why it gave its answer.
 func (r Runner) reason(ctx context.Context, c Case, job lang.Job) (lines string) {
 	job.Output, job.Visit = io.Discard, nil
-	job.Explain = func(reason string) { lines = "\nthe reason for the answer:\n" + reason }
+	job.Explain = func(reason string) { lines = ReasonLines(reason) }
 	_, _ = r.execute(ctx, c, job) // without a reason, the failure is still shown
 	return lines
 }

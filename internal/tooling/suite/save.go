@@ -22,6 +22,16 @@ func (s *Set) remove(name string) {
 	s.changed[name] = true
 }
 
+// expectError makes err, which may be nil, what c must fail with.
+func (s *Set) expectError(c Case, err error) {
+	switch {
+	case err != nil:
+		s.put(c.Name+".err", []byte(err.Error()+"\n"))
+	case s.mustFail(c):
+		s.remove(c.Name + ".err")
+	}
+}
+
 // Save writes the expected results that a [Runner] has updated, and returns their names.
 func (s *Set) Save() (changed []string, err error) {
 	changed = slices.Sorted(maps.Keys(s.changed))

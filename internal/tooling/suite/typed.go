@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"example.com/foil"
+	"example.com/foil/internal/diag"
 	"example.com/foil/internal/tooling/lang"
 	"example.com/foil/trefoil"
 	"example.com/foil/trefoil/syntax"
@@ -51,11 +52,6 @@ func OpenRule(path string) (*Set, []TypedCase, error) {
 	return set, cases, nil
 }
 
-func (s *Set) has(file string) bool {
-	_, ok := s.files[file]
-	return ok
-}
-
 func mayPrint(script []byte) (prints bool) {
 	p, _ := trefoil.Rules.ParseFile("", script) // the caller has met any errors
 	if p == nil {
@@ -76,7 +72,7 @@ func (c TypedCase) Input() (json.RawMessage, error) {
 }
 
 // MustFail reports whether c has a .err file.
-func (c TypedCase) MustFail() bool { return c.set.has(c.Name + ".err") }
+func (c TypedCase) MustFail() bool { return c.set.mustFail(c.Case) }
 
 // Answer returns the text of the expected answer, or says why there is none.
 func (c TypedCase) Answer() (json.RawMessage, error) {
@@ -84,9 +80,9 @@ func (c TypedCase) Answer() (json.RawMessage, error) {
 	_, answer := c.output()
 	switch {
 	case !c.set.has(file):
-		return nil, errors.New("there is no file " + Printable(file) + " to say what it should answer")
+		return nil, errors.New("there is no file " + diag.Printable(file) + " to say what it should answer")
 	case answer == "":
-		return nil, errors.New(Printable(file) + " has no answer")
+		return nil, errors.New(diag.Printable(file) + " has no answer")
 	}
 	return json.RawMessage(answer), nil
 }
@@ -94,7 +90,7 @@ func (c TypedCase) Answer() (json.RawMessage, error) {
 // output splits the .out file into the lines that the script prints and its answer, which
 // foil test writes on the last line and a person may spread over several.
 func (c TypedCase) output() (printed, answer string) {
-	all := text(c.set.files[c.Name+".out"])
+	all := decoded(c.set.files[c.Name+".out"])
 	trimmed := strings.TrimSpace(all)
 	switch {
 	case c.prints && c.MustFail():
@@ -116,11 +112,11 @@ func (c TypedCase) output() (printed, answer string) {
 
 // CompareError returns what is wrong with err, which is that of a run or nil, or else "".
 func (c TypedCase) CompareError(err error) (fault string) {
-	if fault := compareErrors(text(c.set.files[c.Name+".err"]), c.MustFail(), err); fault != "" {
+	if fault := c.set.compareErrors(c.Case, err); fault != "" {
 		return fault
 	}
 	if _, answer := c.output(); err != nil && answer != "" {
-		return "the rule failed as expected, but " + Printable(c.Name) + ".out has an answer too"
+		return "the rule failed as expected, but " + diag.Printable(c.Name) + ".out has an answer too"
 	}
 	return ""
 }
@@ -129,9 +125,7 @@ func (c TypedCase) CompareError(err error) (fault string) {
 func (c TypedCase) ExpectAnswer(answer json.RawMessage) {
 	printed, _ := c.output()
 	c.set.put(c.Name+".out", slices.Concat([]byte(printed), answer, []byte("\n")))
-	if c.MustFail() {
-		c.set.remove(c.Name + ".err")
-	}
+	c.set.expectError(c.Case, nil)
 }
 
 // ExpectError updates the expected results to an error; see [Set.Save].
@@ -144,6 +138,6 @@ func (c TypedCase) ExpectError(err error) {
 		c.set.put(c.Name+".out", []byte(printed))
 	}
 	if c.CompareError(err) != "" {
-		c.set.put(c.Name+".err", []byte(err.Error()+"\n"))
+		c.set.expectError(c.Case, err)
 	}
 }
