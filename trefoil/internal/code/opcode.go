@@ -1,6 +1,7 @@
 package code
 
 import (
+	"example.com/foil/trefoil/internal/exact"
 	"example.com/foil/trefoil/internal/value"
 )
 
@@ -102,7 +103,7 @@ const (
 // A trait is what an opcode shares with its kin.
 type trait struct {
 	arithmetic bool
-	operator   value.Operator // of arithmetic
+	operator   exact.Operator // of arithmetic
 	relation   value.Relation // of a comparison
 	constant   bool           // the right operand is k
 	withK      Op             // the same operation with k as its right operand
@@ -114,11 +115,11 @@ type trait struct {
 // traits is never written after it is made.
 var traits = func() (all [opCount]trait) {
 	for o, forms := range [...][]Op{
-		value.Add: {OpAdd, OpAddK}, value.Sub: {OpSub, OpSubK}, value.Mul: {OpMul, OpMulK},
-		value.Div: {OpDiv, OpDivK, OpShiftK}, value.Mod: {OpMod, OpModK, OpMaskK},
+		exact.Add: {OpAdd, OpAddK}, exact.Sub: {OpSub, OpSubK}, exact.Mul: {OpMul, OpMulK},
+		exact.Div: {OpDiv, OpDivK, OpShiftK}, exact.Mod: {OpMod, OpModK, OpMaskK},
 	} {
 		for i, op := range forms {
-			all[op] = trait{arithmetic: true, slowPath: true, operator: value.Operator(o), constant: i > 0, withK: forms[1]}
+			all[op] = trait{arithmetic: true, slowPath: true, operator: exact.Operator(o), constant: i > 0, withK: forms[1]}
 		}
 	}
 	for r, forms := range [...][2]Op{
@@ -154,7 +155,7 @@ var traits = func() (all [opCount]trait) {
 func (op Op) IsArithmetic() bool { return traits[op].arithmetic }
 
 // Operator returns that of arithmetic.
-func (op Op) Operator() value.Operator { return traits[op].operator }
+func (op Op) Operator() exact.Operator { return traits[op].operator }
 
 // Relation returns that of a comparison.
 func (op Op) Relation() value.Relation { return traits[op].relation }

@@ -3,6 +3,8 @@ package compile
 import (
 	"math/bits"
 
+	"example.com/foil/trefoil/internal/exact"
+
 	"example.com/foil/internal/checked"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
@@ -63,7 +65,7 @@ func (c *compiler) arithmetic(e syntax.Expr, op code.Op, x, y operand, start cod
 		x, y = y, x
 	}
 	in := code.Instr{Op: op, B: c.register(x), K: y.Value}
-	switch byPowerOfTwo := value.IsPowerOfTwo(y.Value.AsSmall()); {
+	switch byPowerOfTwo := exact.IsPowerOfTwo(y.Value.AsSmall()); {
 	case !y.IsSmall():
 		in.C = c.register(y)
 	case byPowerOfTwo && op == code.OpDiv:

@@ -26,7 +26,7 @@ func (r *Recorder) Shed() {
 	const longestKept = 64
 	for fact := range r.facts() {
 		switch v := fact.Value; {
-		case v.IsAtom(), v.IsShortNumber(), fact == r.root:
+		case v.IsAtom(), v.HasFewDigits(), fact == r.root:
 		case v.IsText() && v.TextSize() <= longestKept:
 			fact.Value = value.Text(strings.Clone(v.AsText()))
 		default:

@@ -112,7 +112,7 @@ func (w *writer) writeDict(dict value.Value, s *shape) {
 // if v is neither, is not a whole number of nanoseconds, or is outside the years 0 to 9999.
 func timeText(v value.Value, s *shape) (string, bool) {
 	const farBeyondAnyYear = 70 // bits
-	if s != aTime && s != aDuration || v.Kind() != value.KindInt || !v.IsShortNumber() {
+	if s != aTime && s != aDuration || v.Kind() != value.KindInt || !v.HasFewDigits() {
 		return "", false
 	}
 	n, ok := new(big.Int).SetString(v.String(), 10)

@@ -129,7 +129,7 @@ func multiplied(_ *inference, c call) *shape {
 		if !o.known {
 			return o.shape == aFactor
 		}
-		return o.value.Kind() == value.KindDecimal && (!o.value.IsShortNumber() || isTiny(o.value.BriefJSON()))
+		return o.value.Kind() == value.KindDecimal && (!o.value.HasFewDigits() || isTiny(o.value.BriefJSON()))
 	}
 	switch {
 	case slices.ContainsFunc(c.args, isFactor):

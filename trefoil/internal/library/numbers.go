@@ -4,8 +4,9 @@ import (
 	"cmp"
 	"math"
 
+	"example.com/foil/trefoil/internal/exact"
+
 	"example.com/foil"
-	"example.com/foil/internal/budget"
 	"example.com/foil/internal/checked"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/value"
@@ -13,27 +14,27 @@ import (
 
 var numberFunctions = []*Function{
 	{
-		Name: "+", Operands: takes(aNumber("a"), aNumber("b")), Result: numberType, Run: arithmetic(value.Add), OwnErrors: true,
+		Name: "+", Operands: takes(aNumber("a"), aNumber("b")), Result: numberType, Run: arithmetic(exact.Add), OwnErrors: true,
 		Doc:     "The exact sum of a and b.",
 		Example: "(+ 0.1 0.2)", Gives: "0.3",
 	},
 	{
-		Name: "-", Operands: takes(aNumber("a"), aNumber("b")), Result: numberType, Run: arithmetic(value.Sub), OwnErrors: true,
+		Name: "-", Operands: takes(aNumber("a"), aNumber("b")), Result: numberType, Run: arithmetic(exact.Sub), OwnErrors: true,
 		Doc:     "The exact difference, a minus b.",
 		Example: "(- 3 1)", Gives: "2",
 	},
 	{
-		Name: "*", Operands: takes(aNumber("a"), aNumber("b")), Result: numberType, Run: arithmetic(value.Mul), OwnErrors: true,
+		Name: "*", Operands: takes(aNumber("a"), aNumber("b")), Result: numberType, Run: arithmetic(exact.Mul), OwnErrors: true,
 		Doc:     "The exact product of a and b.",
 		Example: "(* 19.99 3)", Gives: "59.97",
 	},
 	{
-		Name: "/", Operands: takes(anInteger("a"), anInteger("b")), Result: intType, Run: arithmetic(value.Div), OwnErrors: true,
+		Name: "/", Operands: takes(anInteger("a"), anInteger("b")), Result: intType, Run: arithmetic(exact.Div), OwnErrors: true,
 		Doc:     "The quotient of two integers, rounded toward zero. For a fraction, use div.",
 		Example: "(/ 7 2)", Gives: "3",
 	},
 	{
-		Name: "mod", Operands: takes(anInteger("a"), anInteger("b")), Result: intType, Run: arithmetic(value.Mod), OwnErrors: true,
+		Name: "mod", Operands: takes(anInteger("a"), anInteger("b")), Result: intType, Run: arithmetic(exact.Mod), OwnErrors: true,
 		Doc:     "The remainder of two integers, which has the sign of b.",
 		Example: "(mod -1 3)", Gives: "2",
 	},
@@ -81,17 +82,17 @@ var numberFunctions = []*Function{
 
 var rulesNumberFunctions = []*Function{
 	{
-		Name: "+", Operands: takes(aNumber("a").repeated()), Result: numberType, Run: folded(value.Add, value.Int(0)), OwnErrors: true,
+		Name: "+", Operands: takes(aNumber("a").repeated()), Result: numberType, Run: folded(exact.Add, value.Int(0)), OwnErrors: true,
 		Doc:     "The exact sum of any number of operands.",
 		Example: "(+ 0.1 0.2 3)", Gives: "3.3",
 	},
 	{
-		Name: "-", Operands: takes(aNumber("a"), aNumber("b").repeated()), Result: numberType, Run: folded(value.Sub, value.Int(0)), OwnErrors: true,
+		Name: "-", Operands: takes(aNumber("a"), aNumber("b").repeated()), Result: numberType, Run: folded(exact.Sub, value.Int(0)), OwnErrors: true,
 		Doc:     "The first operand minus all the others, or the negative of a single one.",
 		Example: "(- 10 1 2)", Gives: "7",
 	},
 	{
-		Name: "*", Operands: takes(aNumber("a").repeated()), Result: numberType, Run: folded(value.Mul, value.Int(1)), OwnErrors: true,
+		Name: "*", Operands: takes(aNumber("a").repeated()), Result: numberType, Run: folded(exact.Mul, value.Int(1)), OwnErrors: true,
 		Doc:     "The exact product of any number of operands.",
 		Example: "(* 19.99 3 2)", Gives: "119.94",
 	},
@@ -101,7 +102,7 @@ var rulesNumberFunctions = []*Function{
 		Example: "(list (/ 7 2) (/ 2 3))", Gives: "[3.5,0.666666666666667]",
 	},
 	{
-		Name: "quotient", Operands: takes(anInteger("a"), anInteger("b")), Result: intType, Run: arithmetic(value.Div), OwnErrors: true,
+		Name: "quotient", Operands: takes(anInteger("a"), anInteger("b")), Result: intType, Run: arithmetic(exact.Div), OwnErrors: true,
 		Doc:     "The quotient of two integers, rounded toward zero.",
 		Example: "(quotient 7 2)", Gives: "3",
 	},
@@ -129,14 +130,14 @@ var rulesNumberFunctions = []*Function{
 
 var oneListOrSeveral = takes(numberOrText("a").or(value.KindList).needing("numbers, text or one list"), numberOrText("b").repeated())
 
-func arithmetic(op value.Operator) Native {
+func arithmetic(op exact.Operator) Native {
 	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 		return h.Calculate(op, args[0], args[1])
 	}
 }
 
 // folded returns op for any number of operands. With fewer than two, it starts from identity.
-func folded(op value.Operator, identity value.Value) Native {
+func folded(op exact.Operator, identity value.Value) Native {
 	return func(h *value.Heap, args []value.Value) (total value.Value, err *foil.Error) {
 		total = identity
 		if len(args) > 1 {
@@ -147,13 +148,6 @@ func folded(op value.Operator, identity value.Value) Native {
 		}
 		return total, err
 	}
-}
-
-func trueQuotient(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	if args[1] == value.Int(0) {
-		return value.Value{}, diag.New(foil.ErrDivide, "division by zero in (/ %s 0)", h.Brief(args[0]))
-	}
-	return h.Quotient(args[0], args[1])
 }
 
 func power(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
@@ -170,7 +164,7 @@ func power(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	if err != nil || sign >= 0 {
 		return result, err
 	}
-	return h.Quotient(value.Int(1), result)
+	return quotient(h, value.Int(1), result)
 }
 
 // sizeOfExponent returns the exponent without its sign, or a small one that does the same.
@@ -179,9 +173,9 @@ func sizeOfExponent(h *value.Heap, base, exponent value.Value) (int64, *foil.Err
 		return max(k, -k), nil
 	}
 	if n, ok := base.Int(); !ok || n < -1 || n > 1 {
-		return 0, value.TooLarge()
+		return 0, exact.TooLarge()
 	}
-	odd, err := h.Calculate(value.Mod, exponent, value.Int(2))
+	odd, err := h.Calculate(exact.Mod, exponent, value.Int(2))
 	return 2 + odd.AsSmall(), err
 }
 
@@ -192,50 +186,19 @@ func raise(h *value.Heap, base value.Value, k int64) (value.Value, *foil.Error) 
 	}
 	result, err := raise(h, base, k/2)
 	if err == nil {
-		result, err = h.Calculate(value.Mul, result, result)
+		result, err = h.Calculate(exact.Mul, result, result)
 	}
 	if err == nil && k%2 == 1 {
-		result, err = h.Calculate(value.Mul, result, base)
+		result, err = h.Calculate(exact.Mul, result, base)
 	}
 	return result, cmp.Or(err, h.Budget.Spend(1))
-}
-
-// rounded returns x / y to the number of places in the last of args.
-func rounded(h *value.Heap, name string, x, y value.Value, args []value.Value) (value.Value, *foil.Error) {
-	places, err := whole(h, name, "a number of places from 0 to 100000", args[len(args)-1], 100_000)
-	if err != nil {
-		return value.Value{}, err
-	}
-	if y == value.Int(0) {
-		return value.Value{}, diag.New(foil.ErrDivide, "division by zero in (div %s 0 %d)", h.Brief(x), places)
-	}
-	if v, ok := value.QuickDivide(x, y, int(places)); ok {
-		return v, nil
-	}
-	return h.Divide(x, y, int(places))
-}
-
-func divide(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	return rounded(h, "div", args[0], args[1], args)
-}
-
-func round(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	return rounded(h, "round", args[0], value.Int(1), args)
-}
-
-func fixed(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	v, err := rounded(h, "fixed", args[0], value.Int(1), args)
-	if err != nil {
-		return value.Value{}, err
-	}
-	return h.Write(func(t *budget.Text) { v.FormatPlaces(t, int(args[1].AsSmall())) })
 }
 
 func abs(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	if sign, err := h.Order("abs", args[0], value.Int(0)); err != nil || sign >= 0 {
 		return args[0], err
 	}
-	return h.Calculate(value.Sub, value.Int(0), args[0])
+	return h.Calculate(exact.Sub, value.Int(0), args[0])
 }
 
 // extreme returns min or max, which take the value that compares with all others as sign says.
@@ -294,7 +257,7 @@ func sum(h *value.Heap, args []value.Value) (total value.Value, _ *foil.Error) {
 			err = h.Needs("sum", "numbers", item)
 		}
 		if err == nil {
-			total, err = h.Calculate(value.Add, total, item)
+			total, err = h.Calculate(exact.Add, total, item)
 		}
 		if err != nil {
 			return value.Value{}, err
@@ -321,21 +284,4 @@ func whole(h *value.Heap, name, what string, v value.Value, most int64) (int64, 
 		return 0, h.Needs(name, what, v)
 	}
 	return v.AsSmall(), nil
-}
-
-func floor(h *value.Heap, args []value.Value) (value.Value, *foil.Error) { return floorOf(h, args[0]) }
-
-func floorOf(h *value.Heap, v value.Value) (value.Value, *foil.Error) {
-	if below, ok := value.QuickFloor(v); ok {
-		return below, nil
-	}
-	return h.Floor(v)
-}
-
-func ceil(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	below, err := floorOf(h, args[0])
-	if err != nil || args[0].Kind() == value.KindInt {
-		return below, err
-	}
-	return h.Calculate(value.Add, below, value.Int(1))
 }

@@ -7,6 +7,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"example.com/foil/trefoil/internal/exact"
+
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/chars"
@@ -271,8 +273,8 @@ func number(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	if len(text) > 1 && text[0] == '+' && text[1] != '-' {
 		digits = text[1:]
 	}
-	if len(digits) > 2*value.MaxDigits {
-		return value.Value{}, value.TooLarge()
+	if len(digits) > 2*exact.MaxDigits {
+		return value.Value{}, exact.TooLarge()
 	}
 	if !jsondoc.IsNumber(digits) {
 		return value.Value{}, diag.New(foil.ErrType, "number needs text such as \"-19.99\", but got %s", diag.Quote(text))

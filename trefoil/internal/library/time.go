@@ -5,6 +5,8 @@ import (
 	"strings"
 	"time"
 
+	"example.com/foil/trefoil/internal/exact"
+
 	"example.com/foil"
 	"example.com/foil/internal/chars"
 	"example.com/foil/internal/diag"
@@ -78,11 +80,11 @@ func timeOf(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 
 // numberOfMoment returns the nanoseconds from 1970 to m.
 func numberOfMoment(h *value.Heap, m moment) (value.Value, *foil.Error) {
-	whole, err := h.Calculate(value.Mul, value.Int(m.seconds), value.Int(int64(time.Second)))
+	whole, err := h.Calculate(exact.Mul, value.Int(m.seconds), value.Int(int64(time.Second)))
 	if err != nil {
 		return value.Value{}, err
 	}
-	return h.Calculate(value.Add, whole, value.Int(m.nanoseconds))
+	return h.Calculate(exact.Add, whole, value.Int(m.nanoseconds))
 }
 
 func duration(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
@@ -160,9 +162,9 @@ func momentOfNumber(h *value.Heap, name string, v value.Value) (moment, *foil.Er
 	if err != nil {
 		return moment{}, err
 	}
-	rest, errRest := h.Calculate(value.Mod, whole, second)
-	whole, errWhole := h.Calculate(value.Sub, whole, rest)
-	seconds, errSeconds := h.Calculate(value.Div, whole, second)
+	rest, errRest := h.Calculate(exact.Mod, whole, second)
+	whole, errWhole := h.Calculate(exact.Sub, whole, rest)
+	seconds, errSeconds := h.Calculate(exact.Div, whole, second)
 	if err := cmp.Or(errRest, errWhole, errSeconds); err != nil {
 		return moment{}, err
 	}

@@ -5,6 +5,7 @@ import (
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/compile"
+	"example.com/foil/trefoil/internal/exact"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
@@ -75,7 +76,7 @@ func (m *Machine) failure(ip *code.Instr) *foil.Error {
 			return m.unbound(node, use)
 		}
 	}
-	return value.TooLarge()
+	return exact.TooLarge()
 }
 
 // noCondition returns the error for a condition of Rules that is neither true nor false.

@@ -168,7 +168,7 @@ func (m *Machine) closure(c *code.Closing, maker value.Value) (value.Value, *foi
 	if len(c.Captures) == 0 && !c.Code.Reaches {
 		return value.FunctionValue(&c.Shared), nil
 	}
-	if err := m.Budget.Make(value.HeaderSize + value.ValueSize*int64(len(c.Captures))); err != nil {
+	if err := m.Budget.Make(value.FunctionSize + value.ValueSize*int64(len(c.Captures))); err != nil {
 		return value.Value{}, err
 	}
 	fn := value.NewFunction(c.Code, len(c.Captures))

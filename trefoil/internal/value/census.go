@@ -4,6 +4,8 @@ import (
 	"math/bits"
 	"unsafe"
 
+	"example.com/foil/trefoil/internal/exact"
+
 	"example.com/foil/internal/budget"
 	"example.com/foil/stack"
 )
@@ -115,12 +117,12 @@ func (t *Tally) laterAll(values []Value) {
 // visit counts v, which is on the heap, and puts off its parts.
 func (t *Tally) visit(v Value) {
 	switch c := t.census; v.n & tagMask {
-	case tagWide:
-		c.Visit(v.p, wideSize)
+	case tagInt128:
+		c.Visit(v.p, int128Size)
 	case tagBig:
-		c.Visit(v.p, bigSize(v.big()))
+		c.Visit(v.p, exact.Size(v.big()))
 	case tagBigDecimal:
-		c.Visit(v.p, bigSize(v.bigDecimal().digits))
+		c.Visit(v.p, exact.Size(v.bigDecimal().Digits))
 	case tagLongText:
 		if v.IsSlice() {
 			t.slices = append(t.slices, v)
@@ -234,7 +236,7 @@ func (t *Tally) visitFunction(fn *Function) {
 	for ; fn != nil; fn = fn.Outer {
 		var size int64 // a function that a binding made is bounded by the source
 		if fn.Body.IsLambda() {
-			size = HeaderSize + ValueSize*int64(len(fn.Captured))
+			size = FunctionSize + ValueSize*int64(len(fn.Captured))
 		}
 		if !t.census.Visit(unsafe.Pointer(fn), size) {
 			return

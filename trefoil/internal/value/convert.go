@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 
+	"example.com/foil/trefoil/internal/exact"
+
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/chars"
@@ -109,17 +111,17 @@ func (l *Language) Build(b *budget.Budget, d datum) (Value, *foil.Error) {
 		switch {
 		case d.Big == nil:
 			return Int(d.Int), nil
-		case d.Big.BitLen() > maxBits:
-			return Value{}, TooLarge()
+		case d.Big.BitLen() > exact.MaxBits:
+			return Value{}, exact.TooLarge()
 		}
-		return integer(d.Big), b.Alloc(bigSize(d.Big))
+		return integer(d.Big), b.Alloc(exact.Size(d.Big))
 	case host.Float:
 		if d.Narrow {
 			return floatValue(b, d.Float, 32)
 		}
 		return floatValue(b, d.Float, 64)
 	case host.Digits:
-		if v, ok := shortNumber(d.Int, int(d.Scale)); d.Short && ok {
+		if v, ok := ShortNumber(d.Int, int(d.Scale)); d.Short && ok {
 			return v, nil
 		}
 		return ParseNumber(b, d.Text)
@@ -184,8 +186,8 @@ func topLevel(b *budget.Budget, v Value, expand expander) (datum, *foil.Error) {
 	}
 	switch v.Kind() {
 	case KindDecimal:
-		d := v.decimal()
-		if err := b.Spend(words(d.digits) + budget.StepsToWrite(d.digits) + int64(max(0, d.scale-freePlaces)/budget.BytesPerStep)); err != nil {
+		d := v.Decimal()
+		if err := b.Spend(exact.Words(d.Digits) + budget.StepsToWrite(d.Digits) + int64(max(0, d.Scale-freePlaces)/budget.BytesPerStep)); err != nil {
 			return datum{}, err
 		}
 		return datum{Kind: host.Digits, Text: v.String()}, nil
@@ -201,7 +203,7 @@ func topLevel(b *budget.Budget, v Value, expand expander) (datum, *foil.Error) {
 	case KindInt:
 		if !v.IsSmall() {
 			n := v.bigInt()
-			return datum{Kind: host.Int, Big: n}, b.Spend(words(n) / wordsPerStep)
+			return datum{Kind: host.Int, Big: n}, b.Spend(exact.Words(n) / wordsPerStep)
 		}
 		return datum{Kind: host.Int, Int: v.n}, nil
 	case KindText:
@@ -304,7 +306,6 @@ func (h *Heap) ParseInput(text, name string) (Value, *foil.Error) {
 // ToScalar puts v in the field of s for the given kind. It reports false unless v is
 // plainly of that kind, and converts for no steps.
 func (v Value) ToScalar(kind host.Kind, s *gofunc.Scalar) bool {
-	const exactDigits, exactScale = 1 << 53, len(tens) - 1
 	switch kind {
 	case host.Text:
 		var ok bool
@@ -317,13 +318,11 @@ func (v Value) ToScalar(kind host.Kind, s *gofunc.Scalar) bool {
 		s.Int = v.n
 		return v.IsSmall()
 	}
-	// One division of two exact floats is rounded correctly.
-	digits, scale, ok := v.short()
-	if !ok || digits > exactDigits || digits < -exactDigits || scale > exactScale {
-		return false
+	digits, scale, ok := v.Short()
+	if ok {
+		s.Float, ok = exact.Float64(digits, scale)
 	}
-	s.Float = float64(digits) / float64(tens[scale])
-	return true
+	return ok
 }
 
 // FromScalar returns s, which is the result of a direct call of f.

@@ -3,6 +3,8 @@ package value
 import (
 	"cmp"
 
+	"example.com/foil/trefoil/internal/exact"
+
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
@@ -210,7 +212,7 @@ func (c *comparison) nextOfDicts() [2]Value {
 // bulk returns the bytes of a long text or a big decimal.
 func (v Value) bulk() int64 {
 	if d := v.bigDecimal(); d != nil {
-		return bigSize(d.digits)
+		return exact.Size(d.Digits)
 	}
 	return int64(v.TextSize())
 }
@@ -239,7 +241,7 @@ func (c *comparison) shallow(a, b Value) (bool, *foil.Error) {
 	}
 	work := int64(1)
 	if n := a.big(); n != nil {
-		work += words(n)
+		work += exact.Words(n)
 	} else if a.has(tagLongText) || a.is(tagBigDecimal) {
 		work += a.bulk() / budget.BytesPerStep
 	}
@@ -270,10 +272,10 @@ func SameAtom(a, b Value) bool {
 		return false
 	case a.IsNil():
 		return true
-	case a.is(tagWide):
-		return *a.wide() == *b.wide()
+	case a.is(tagInt128):
+		return *a.int128() == *b.int128()
 	case a.is(tagBigDecimal):
-		return a.bigDecimal().scale == b.bigDecimal().scale && a.bigDecimal().digits.Cmp(b.bigDecimal().digits) == 0
+		return a.bigDecimal().Scale == b.bigDecimal().Scale && a.bigDecimal().Digits.Cmp(b.bigDecimal().Digits) == 0
 	}
 	return a.is(tagBig) && a.big().Cmp(b.big()) == 0
 }

@@ -4,6 +4,8 @@ import (
 	"hash/maphash"
 	"math/big"
 
+	"example.com/foil/trefoil/internal/exact"
+
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
@@ -166,8 +168,8 @@ func (s *hasher) hashOfLeaf(v Value) (uint64, *foil.Error) {
 	case v.IsText():
 		return s.hashOfText(v.longString())
 	case v.IsNumber():
-		d := v.decimal()
-		return mix(hashOfBig(d.digits), uint64(d.scale)), s.heap.Budget.Spend(words(d.digits))
+		d := v.Decimal()
+		return mix(hashOfBig(d.Digits), uint64(d.Scale)), s.heap.Budget.Spend(exact.Words(d.Digits))
 	case v.has(tagView): // a handle
 		return mix(uint64(uintptr(v.view().Home)), 2), nil
 	case v.isRecord():

@@ -3,6 +3,8 @@ package value
 import (
 	"context"
 
+	"example.com/foil/trefoil/internal/exact"
+
 	"example.com/foil/trefoil/internal/regex"
 
 	"example.com/foil"
@@ -40,8 +42,8 @@ type Heap struct {
 	root        *view                   // of the input of a rule
 	shared      bool                    // values of the run may have reached the host
 	scratch     *jsondoc.Scratch[Value] // for reading JSON
-	wides       *[wideBatch]wide
-	widesLeft   uint
+	int128s     *[int128Batch]exact.Int128
+	int128sLeft uint
 }
 
 // shortcuts are what a heap keeps only to save time. They hold values that may be dead, so

@@ -57,13 +57,13 @@ func (v Value) Kind() Kind {
 // kinds is never written.
 var kinds = [tagMask + 1]Kind{
 	tagDecimal: KindDecimal, tagBigDecimal: KindDecimal, tagSmallDict: KindDict, tagLargeDict: KindDict, tagArray: KindPair,
-	tagNil: KindNil, tagFalse: KindBool, tagTrue: KindBool, tagPair: KindPair, tagWide: KindInt, tagBig: KindInt,
+	tagNil: KindNil, tagFalse: KindBool, tagTrue: KindBool, tagPair: KindPair, tagInt128: KindInt, tagBig: KindInt,
 	tagShortText: KindText, tagLongText: KindText, tagRecord: KindStruct, tagGoRecord: KindStruct, tagFunction: KindFunction,
 }
 
 // IsNumber reports whether v is an integer or a decimal.
 func (v Value) IsNumber() bool {
-	const tags = 1<<tagDecimal | 1<<tagWide | 1<<tagBig | 1<<tagBigDecimal
+	const tags = 1<<tagDecimal | 1<<tagInt128 | 1<<tagBig | 1<<tagBigDecimal
 	return v.IsSmall() || tags>>(v.n&tagMask)&1 != 0
 }
 

@@ -297,7 +297,7 @@ func (p *printer) atom(v Value) {
 		t.Add(p.spelling(v))
 	case tagFalse, tagTrue:
 		t.Buf = strconv.AppendBool(t.Buf, v.n == tagTrue)
-	case tagWide, tagBig:
+	case tagInt128, tagBig:
 		t.AddBig(v.bigInt())
 	case tagShortText, tagLongText:
 		var scratch chars.Scratch

@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"unsafe"
 
+	"example.com/foil/trefoil/internal/exact"
+
 	"example.com/foil/internal/host/gotype"
 )
 
@@ -43,8 +45,8 @@ const (
 
 	tagPair
 	tagArray
-	tagWide // an integer of up to 128 bits
-	tagBig  // a larger one
+	tagInt128
+	tagBig // an integer of more bits
 	tagLongText
 	tagBigDecimal
 	tagRecord // n holds the number of fields, and p points to a layout and then to them
@@ -67,7 +69,7 @@ func tagged(tag int64) Value { return Value{nil, tag} }
 // PairValue returns p as a value.
 func PairValue(p *Pair) Value { return Value{unsafe.Pointer(p), tagPair} }
 
-func wideValue(w *wide) Value { return Value{unsafe.Pointer(w), tagWide} }
+func int128Value(w *exact.Int128) Value { return Value{unsafe.Pointer(w), tagInt128} }
 
 func bigValue(n *big.Int) Value { return Value{unsafe.Pointer(n), tagBig} }
 
@@ -82,7 +84,7 @@ func (v *Value) SetInt(n int64) {
 	}
 }
 
-func bigDecimalValue(d *decimal) Value { return Value{unsafe.Pointer(d), tagBigDecimal} }
+func bigDecimalValue(d *exact.Decimal) Value { return Value{unsafe.Pointer(d), tagBigDecimal} }
 
 // viewValue returns a view that is so many levels inside the Go value it started from.
 func viewValue(v *view, depth int) Value {
@@ -120,13 +122,13 @@ func (v Value) pointer(tag int64) unsafe.Pointer {
 
 func (v Value) pairOrNil() *Pair { return (*Pair)(v.pointer(tagPair)) }
 
-func (v Value) wide() *wide { return (*wide)(v.pointer(tagWide)) }
+func (v Value) int128() *exact.Int128 { return (*exact.Int128)(v.pointer(tagInt128)) }
 
 func (v Value) big() *big.Int { return (*big.Int)(v.pointer(tagBig)) }
 
 func (v Value) Function() *Function { return (*Function)(v.pointer(tagFunction)) }
 
-func (v Value) bigDecimal() *decimal { return (*decimal)(v.pointer(tagBigDecimal)) }
+func (v Value) bigDecimal() *exact.Decimal { return (*exact.Decimal)(v.pointer(tagBigDecimal)) }
 
 func (v Value) view() *view {
 	if v.has(tagView) {
@@ -143,8 +145,8 @@ func shortDecimal(digits int64, scale int) (Value, bool) {
 	return tagged(digits<<shift | int64(scale)<<tagBits | tagDecimal), digits<<shift>>shift == digits && scale < 1<<scaleBits
 }
 
-// short returns the digits and the scale of v, if it is a number that takes no memory.
-func (v Value) short() (digits int64, scale int, ok bool) {
+// Short returns the digits and the scale of v, if it is a number that takes no memory.
+func (v Value) Short() (digits int64, scale int, ok bool) {
 	if v.IsSmall() {
 		return v.n, 0, true
 	}

@@ -2,9 +2,9 @@ package value
 
 // What values are charged, in bytes. They are the same on every machine.
 const (
-	ValueSize  = 16
-	PairSize   = 2 * ValueSize
-	HeaderSize = 48 // of a big integer or a function, without its contents
+	ValueSize    = 16
+	PairSize     = 2 * ValueSize
+	FunctionSize = 48 // of a function, without its captures
 )
 
 // A Pair is what cons makes.

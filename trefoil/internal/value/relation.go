@@ -1,24 +1,5 @@
 package value
 
-// An Operator is one of arithmetic.
-type Operator uint8
-
-// The operators.
-const (
-	Add Operator = iota
-	Sub
-	Mul
-	Div // of integers, toward zero
-	Mod // with the sign of the divisor
-)
-
-// String returns what a script writes for op.
-func (op Operator) String() string {
-	return [...]string{Add: "+", Sub: "-", Mul: "*", Div: "/", Mod: "mod"}[op]
-}
-
-func (op Operator) divides() bool { return op == Div || op == Mod }
-
 // A Relation is one of the comparisons.
 type Relation uint8
 
@@ -55,12 +36,4 @@ func (r Relation) Accepts(sign int) bool {
 		return sign == 0
 	}
 	return sign != 0
-}
-
-// nameOf returns what a script of the run's dialect writes for op.
-func (h *Heap) nameOf(op Operator) string {
-	if op == Div && h.Dialect == Rules {
-		return "quotient"
-	}
-	return op.String()
 }
