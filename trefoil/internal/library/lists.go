@@ -62,7 +62,7 @@ var listFunctions = []*Function{
 		Example: `(all? number? (list 1 "a"))`, Gives: "false",
 	},
 	{
-		Name: "sort", Operands: sortOperands(value.PlainKeys), Result: ListOf{itemOfFirst}, Run: sortItems(value.PlainKeys), ByKeys: sortByKeys(value.PlainKeys),
+		Name: "sort", Operands: sortOperands(plainKeys), Result: ListOf{itemOfFirst}, Run: sortItems(plainKeys), ByKeys: sortByKeys(plainKeys),
 		Doc:     "The items in rising order of numbers or of text, or of what key gives for each. Equal items keep their order.",
 		Example: `(join (sort (list "pear" "fig") length) " ")`, Gives: `"fig pear"`,
 	},
@@ -100,7 +100,7 @@ var rulesListFunctions = []*Function{
 		Example: `(length "héllo")`, Gives: "5",
 	},
 	{
-		Name: "sort", Operands: sortOperands(value.ListKeys), Result: ListOf{itemOfFirst}, Run: sortItems(value.ListKeys), ByKeys: sortByKeys(value.ListKeys),
+		Name: "sort", Operands: sortOperands(listKeys), Result: ListOf{itemOfFirst}, Run: sortItems(listKeys), ByKeys: sortByKeys(listKeys),
 		Doc:     "The items in rising order, or in that of what key gives for each. It orders numbers, text, and lists by their first items that differ. Equal items keep their order.",
 		Example: `(sort (list "pear" "fig" "date") (lambda (s) (list (length s) s)))`, Gives: `["fig","date","pear"]`,
 	},

@@ -2,35 +2,186 @@ package library
 
 import (
 	"cmp"
+	"encoding/binary"
+	"strings"
+
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 
 	"example.com/foil"
 	"example.com/foil/trefoil/internal/value"
 )
 
 // sortItems returns the form of sort without a function.
-func sortItems(keys value.SortKeys) Native {
+func sortItems(keys sortKeys) Native {
 	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 		items, err := h.Gather("sort", args[0])
 		if err != nil {
 			return value.Value{}, err
 		}
-		return h.Sort(items, items, keys)
+		return sorted(h, items, items, keys)
 	}
 }
 
 // sortByKeys returns the ByKeys of sort.
-func sortByKeys(allowed value.SortKeys) Native {
+func sortByKeys(allowed sortKeys) Native {
 	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 		items, errItems := h.Gather("sort", args[0])
 		keys, errKeys := h.Gather("sort", args[1])
 		if err := cmp.Or(errItems, errKeys); err != nil {
 			return value.Value{}, err
 		}
-		return h.Sort(items, keys, allowed)
+		return sorted(h, items, keys, allowed)
 	}
 }
 
 // sortOperands returns those of a sort that can order such keys.
-func sortOperands(keys value.SortKeys) []Operand {
-	return takes(aList("list"), aFunction("key", Callback{List: 0, Gives: Demand{keys.Kinds(), keys.String()}, Orders: true}).optional())
+func sortOperands(keys sortKeys) []Operand {
+	return takes(aList("list"), aFunction("key", Callback{List: 0, Gives: Demand{keys.kinds(), keys.String()}, Orders: true}).optional())
+}
+
+// A ranked stands for an item while a list is sorted. It holds no pointer, so moving it
+// costs the collector nothing.
+type ranked struct {
+	rank  int64 // orders the keys as far as it can; equal ranks need a look at the keys
+	index int
+}
+
+// sortKeys says which keys a sort can order.
+type sortKeys uint8
+
+// The keys of Extended's sort, and those of the one in Rules.
+const (
+	plainKeys sortKeys = iota
+	listKeys
+)
+
+// kinds returns those that such a key may have.
+func (k sortKeys) kinds() value.Kind {
+	if k == listKeys {
+		return value.KindNumber | value.KindText | value.KindList
+	}
+	return value.KindNumber | value.KindText
+}
+
+// String names such keys for a message.
+func (k sortKeys) String() string {
+	if k == listKeys {
+		return "numbers or text, or lists of them"
+	}
+	return "numbers or text"
+}
+
+// sorted returns the items in the order of their keys. It is a stable merge sort that charges
+// a step for each comparison. The library's sorts cannot be stopped, and compare differently
+// from one version of Go to the next.
+func sorted(h *value.Heap, items, keys []value.Value, allowed sortKeys) (value.Value, *foil.Error) {
+	if err := h.Budget.MakeItems(int64(len(items)), 3*value.ValueSize); err != nil {
+		return value.Value{}, err
+	}
+	both := make([]ranked, 2*len(keys))
+	from, to := both[:len(keys)], both[len(keys):]
+	s := sorter{heap: h, keys: keys, lists: listOrder{heap: h}}
+	defer s.lists.close()
+	if err := s.rank(from, allowed); err != nil {
+		return value.Value{}, err
+	}
+	for width := 1; width < len(from); width *= 2 {
+		for start := 0; start < len(from); start += 2 * width {
+			middle, end := min(start+width, len(from)), min(start+2*width, len(from))
+			if err := s.merge(to[start:end], from[start:middle], from[middle:end]); err != nil {
+				return value.Value{}, err
+			}
+		}
+		from, to = to, from
+	}
+	result := make([]value.Value, len(items))
+	for i, r := range from {
+		result[i] = items[r.index]
+		if err := h.Poll(i + 1); err != nil {
+			return value.Value{}, err
+		}
+	}
+	return value.Array(result), nil
+}
+
+type sorter struct {
+	heap  *value.Heap
+	keys  []value.Value
+	exact bool // equal ranks mean equal keys
+	lists listOrder
+}
+
+// rank gives small integers their own value, and texts their first bytes after those that
+// all share. In any other mix all ranks are equal.
+func (s *sorter) rank(into []ranked, allowed sortKeys) *foil.Error {
+	var kinds value.Kind
+	s.exact = true
+	for i, key := range s.keys {
+		if key.Kind()&allowed.kinds() == 0 {
+			return s.heap.Needs("sort", allowed.String(), key)
+		}
+		kinds, s.exact = kinds|key.Kind(), s.exact && key.IsSmall()
+		into[i].index = i
+	}
+	shared := 0
+	if kinds == value.KindText {
+		shared = sharedStart(s.keys)
+	}
+	for i, key := range s.keys {
+		if s.exact {
+			into[i].rank = key.AsSmall()
+		} else if kinds == value.KindText {
+			var scratch, first chars.Scratch
+			copy(first[:], key.Peek(&scratch)[shared:])
+			into[i].rank = int64(binary.BigEndian.Uint64(first[:]) >> 1)
+		}
+		if err := s.heap.Poll(i + 1); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// sharedStart returns how many bytes all the texts start with, up to a few dozen.
+func sharedStart(texts []value.Value) int {
+	var first, scratch chars.Scratch
+	shared := texts[0].Peek(&first)
+	shared = shared[:min(len(shared), budget.BytesPerStep)]
+	for _, text := range texts[1:] {
+		for other := text.Peek(&scratch); !strings.HasPrefix(other, shared); {
+			shared = shared[:len(shared)-1]
+		}
+	}
+	return len(shared)
+}
+
+func (s *sorter) compare(a, b value.Value) (sign int, _ *foil.Error) {
+	if a.IsList() || b.IsList() {
+		return s.lists.compare(a, b)
+	}
+	return s.heap.Order("sort", a, b)
+}
+
+func (s *sorter) merge(out, left, right []ranked) *foil.Error {
+	for ; len(left) > 0 && len(right) > 0; out = out[1:] {
+		rightFirst := right[0].rank < left[0].rank
+		if right[0].rank == left[0].rank && !s.exact {
+			sign, err := s.compare(s.keys[right[0].index], s.keys[left[0].index])
+			if err != nil {
+				return err
+			}
+			rightFirst = sign < 0
+		}
+		if err := s.heap.Budget.Spend(1); err != nil {
+			return err
+		}
+		if rightFirst {
+			out[0], right = right[0], right[1:]
+		} else {
+			out[0], left = left[0], left[1:]
+		}
+	}
+	copy(out[copy(out, left):], right)
+	return nil
 }

@@ -65,8 +65,8 @@ func (v Value) flagsOfSlice(hasEnd bool) int64 {
 	return flagSlice
 }
 
-// split returns the halves of a pair or an array.
-func (v Value) split() (car, cdr Value, ok bool) {
+// Split returns the halves of a pair or an array.
+func (v Value) Split() (car, cdr Value, ok bool) {
 	switch {
 	case v.IsPair():
 		return v.AsPair().Car, v.AsPair().Cdr, true

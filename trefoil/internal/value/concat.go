@@ -46,7 +46,7 @@ func (h *Heap) ConcatLists(lists []Value) (Value, *foil.Error) {
 	}
 	for i, item := range slices.Backward(joined.items()) {
 		last = h.Chain.Cons(item, last)
-		if err := h.poll(i + 1); err != nil {
+		if err := h.Poll(i + 1); err != nil {
 			return Value{}, err
 		}
 	}
@@ -133,7 +133,7 @@ func (h *Heap) flatten(lists []Value, lengths []int, last Value, total int) (Val
 		kept += lengths[i]
 	}
 	h.unfinished = nil
-	for item, rest, ok := last.split(); ok && err == nil; item, rest, ok = rest.split() {
+	for item, rest, ok := last.Split(); ok && err == nil; item, rest, ok = rest.Split() {
 		items[kept] = item
 		kept++
 	}
@@ -233,7 +233,7 @@ func (h *Heap) JoinTexts(texts []Value, separator Value) (Value, *foil.Error) {
 		if i > 0 && separator.TextSize() > 0 {
 			err, rest = h.copyText(rest, separator), rest[separator.TextSize():]
 		}
-		if err = cmp.Or(err, h.copyText(rest, text), h.poll(i+1)); err != nil {
+		if err = cmp.Or(err, h.copyText(rest, text), h.Poll(i+1)); err != nil {
 			return Value{}, err
 		}
 		rest = rest[text.TextSize():]

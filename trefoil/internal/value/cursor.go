@@ -47,7 +47,7 @@ func (c *cursor) next() Value {
 	case v.has(tagSmallDict):
 		return v.values()[v.Count()-1-c.left/2]
 	}
-	car, cdr, _ := c.of.split()
+	car, cdr, _ := c.of.Split()
 	if isFirstOfTwo {
 		return car
 	}

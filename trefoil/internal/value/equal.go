@@ -170,8 +170,8 @@ func (c *comparison) pushItems(a, b Value) bool {
 	case a.isRecord():
 		return c.pushFields(a, b)
 	case a.Kind() == KindPair:
-		carA, cdrA, _ := a.split()
-		carB, cdrB, _ := b.split()
+		carA, cdrA, _ := a.Split()
+		carB, cdrB, _ := b.Split()
 		c.pending.Push([2]Value{cdrA, cdrB})
 		c.pending.Push([2]Value{carA, carB})
 	case a.size() > 0:

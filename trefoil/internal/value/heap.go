@@ -108,9 +108,9 @@ func spare(b *budget.Budget, bytes int64) bool {
 	return true
 }
 
-// poll looks at the context now and then, in a loop that has been paid for. The count goes
+// Poll looks at the context now and then, in a loop that has been paid for. The count goes
 // up or down by one each time.
-func (h *Heap) poll(count int) *foil.Error {
+func (h *Heap) Poll(count int) *foil.Error {
 	if count%(1<<14) != 0 {
 		return nil
 	}

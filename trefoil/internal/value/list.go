@@ -29,7 +29,7 @@ func (h *Heap) Cons(car, cdr Value) (Value, *foil.Error) {
 
 // Car returns the first half of v.
 func (h *Heap) Car(v Value) (Value, *foil.Error) {
-	if car, _, ok := v.split(); ok {
+	if car, _, ok := v.Split(); ok {
 		return car, nil
 	}
 	if v.Kind() != KindPair {
@@ -40,7 +40,7 @@ func (h *Heap) Car(v Value) (Value, *foil.Error) {
 
 // Cdr returns the second half of v.
 func (h *Heap) Cdr(v Value) (Value, *foil.Error) {
-	if _, cdr, ok := v.split(); ok {
+	if _, cdr, ok := v.Split(); ok {
 		return cdr, nil
 	}
 	if v.Kind() != KindPair {
@@ -98,7 +98,7 @@ func (h *Heap) itemAt(list Value, i int) (_ Value, found bool, _ *foil.Error) {
 func (h *Heap) Items(name string, list Value) iter.Seq2[Value, *foil.Error] {
 	return func(yield func(Value, *foil.Error) bool) {
 		rest := list
-		for item, next, ok := rest.split(); ok; item, next, ok = rest.split() {
+		for item, next, ok := rest.Split(); ok; item, next, ok = rest.Split() {
 			rest = next
 			if err := h.Budget.Spend(1); !yield(item, err) || err != nil {
 				return
@@ -155,7 +155,7 @@ func (h *Heap) Gather(name string, list Value) ([]Value, *foil.Error) {
 func (h *Heap) copyItems(into []Value, list Value) (err *foil.Error) {
 	for ; len(into) > 0 && list.IsPair(); into, list = into[1:], list.AsPair().Cdr {
 		into[0] = list.AsPair().Car
-		if err := h.poll(len(into)); err != nil {
+		if err := h.Poll(len(into)); err != nil {
 			return err
 		}
 	}

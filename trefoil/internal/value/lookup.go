@@ -138,7 +138,7 @@ func (h *Heap) suggest(key string, names []string) (hint string, err *foil.Error
 	hint = diag.Suggest(key, func(yield func(string) bool) {
 		for i, name := range names {
 			if i >= freeNames {
-				err = cmp.Or(h.Budget.Spend(int64(len(key)*min(len(name), 2*diag.MaxQuoted)/productPerStep)), h.poll(i))
+				err = cmp.Or(h.Budget.Spend(int64(len(key)*min(len(name), 2*diag.MaxQuoted)/productPerStep)), h.Poll(i))
 			}
 			if err != nil || !yield(name) {
 				return

@@ -108,7 +108,7 @@ func (h *Heap) withOrigin(v Value, w *view) Value {
 	o := &origin{ref: w.Ref, round: h.compactions}
 	if w.copy != nil {
 		o.bulk, o.size = unsafe.Pointer(w.copy), w.copy.size
-	} else if size := int64(w.Plan.Type.Size()); w.root == resultRoot && size > viewSize {
+	} else if size := int64(w.Plan.Type.Size()); w.root == resultRoot && size > ViewSize {
 		o.bulk, o.size = w.At, size
 	}
 	h.origins[v] = o

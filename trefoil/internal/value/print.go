@@ -185,12 +185,12 @@ func (p *printer) endsAsList(v Value) (bool, *foil.Error) {
 	return v.IsList(), p.heap.Budget.Spend(int64(count / pairsPerStep))
 }
 
-// poll is [Heap.poll], if p has a heap.
+// poll is [Heap.Poll], if p has a heap.
 func (p *printer) poll(count int) *foil.Error {
 	if p.heap == nil {
 		return nil
 	}
-	return p.heap.poll(count)
+	return p.heap.Poll(count)
 }
 
 // opener returns the heap that pays for opening views. That of a message has few steps.
@@ -279,7 +279,7 @@ func (p *printer) nextItem(o *opening) (item Value, err *foil.Error) {
 		parts.left = count - o.item
 		return p.opener().Item(parts.of, o.item-1)
 	}
-	item, parts.of, _ = parts.of.split()
+	item, parts.of, _ = parts.of.Split()
 	if parts.of.Kind() != KindPair {
 		parts.left = 0
 	}

@@ -77,7 +77,7 @@ func (v Value) Int() (int64, bool) {
 // Halves returns the two halves of v. It reports false if v is no pair, or is a
 // view whose first item does not convert.
 func (v Value) Halves() (car, cdr Value, ok bool) {
-	if car, cdr, ok := v.split(); ok {
+	if car, cdr, ok := v.Split(); ok {
 		return car, cdr, true
 	}
 	if v.Kind() == KindPair { // a view

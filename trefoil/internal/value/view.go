@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unsafe"
 
+	"example.com/foil/internal/source"
+
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
@@ -39,7 +41,8 @@ const (
 )
 
 const (
-	viewSize = 64
+	// ViewSize is the bytes that a view is charged.
+	ViewSize = 64
 	// pathSteps is how many steps of a path a message shows. Views further down do not
 	// remember their way, so that walking a long chain of them holds no memory.
 	pathSteps = 12
@@ -220,7 +223,7 @@ func (v *view) convert(b *budget.Budget) (Value, *foil.Error) {
 }
 
 func (t *Tally) visitView(v *view) {
-	for ; v != nil && t.census.Visit(unsafe.Pointer(v), viewSize); v = v.parent {
+	for ; v != nil && t.census.Visit(unsafe.Pointer(v), ViewSize); v = v.parent {
 		if v.copy != nil {
 			t.census.Visit(unsafe.Pointer(v.copy), v.copy.size)
 		}
@@ -240,3 +243,6 @@ func (v Value) Viewed() (reflect.Value, *gotype.Plan) {
 	}
 	return w.Value(), w.Plan
 }
+
+// IsEndless reports whether v is a view so deep in a Go value that this may hold itself.
+func (v Value) IsEndless() bool { return v.has(tagView) && v.Count() > source.MaxNesting }

@@ -119,7 +119,7 @@ func (h *Heap) mapParts(c Value, sorting *budget.Budget) (keys, parts []Value, _
 	for i := 0; i < len(parts) && err == nil; i++ {
 		keys[i] = Text(entries.Keys[i])
 		parts[i], err = h.partOf(c, keys[i], entries.Item(i), true)
-		err = cmp.Or(err, h.poll(i+1))
+		err = cmp.Or(err, h.Poll(i+1))
 	}
 	h.unfinished = nil
 	return keys, parts, err
@@ -216,7 +216,7 @@ func (h *Heap) putInView(d, key, v Value) (Value, *foil.Error) {
 		}
 	}
 	var err *foil.Error
-	if err = h.Budget.Make(2 * viewSize); err == nil {
+	if err = h.Budget.Make(2 * ViewSize); err == nil {
 		next.changes, err = h.Put(next.changes, key, v)
 	}
 	return viewValue(&view{Ref: gotype.Ref{Plan: d.view().Plan}, root: d.view().root, edits: &next}, d.Count()), err

@@ -69,7 +69,7 @@ func (v Value) ForReason(b *budget.Budget, most int) Value {
 		}
 	}
 	if length, isShort := v.shortLength(most); isShort && length > 0 {
-		for part, rest, ok := v.split(); ok; part, rest, ok = rest.split() {
+		for part, rest, ok := v.Split(); ok; part, rest, ok = rest.Split() {
 			parts = append(parts, resolve(part))
 		}
 	}

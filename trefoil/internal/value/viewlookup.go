@@ -74,7 +74,7 @@ func (h *Heap) partOf(c, key Value, x any, lazily bool) (Value, *foil.Error) {
 	}
 	v := h.child(c, key)
 	v.Hold(x, plan)
-	if size := int64(plan.Type.Size()); size > viewSize {
+	if size := int64(plan.Type.Size()); size > ViewSize {
 		v.copy = &copied{size}
 	}
 	return h.finishView(v, c.Count()+1, lazily)
@@ -105,7 +105,7 @@ func (h *Heap) paidView(v *view, depth int) (Value, *foil.Error) {
 	if h.views.used < maxPooled {
 		return viewValue(v, depth), nil
 	}
-	return viewValue(v, depth), h.Budget.Make(viewSize)
+	return viewValue(v, depth), h.Budget.Make(ViewSize)
 }
 
 // ViewedItems returns the length of v, if it is a viewed list.
@@ -216,7 +216,7 @@ func (h *Heap) searchMap(v *view, key Value) (x any, found bool, _ *foil.Error) 
 func (h *Heap) payForCopies(v *view, count int64) *foil.Error {
 	const freeOfSteps = 1 << 10
 	size := int64(v.Plan.Elem().Type.Size())
-	if size <= viewSize {
+	if size <= ViewSize {
 		return nil
 	}
 	return cmp.Or(h.Budget.MakeItems(count, size), h.Budget.Spend(count*(max(0, size-freeOfSteps)/budget.BytesPerStep)))
