@@ -64,7 +64,7 @@ func ownKeys(b *budget.Budget, x reflect.Value, room int64) ([]string, *foil.Err
 	if err := payForSort(b, len(keys)); err != nil {
 		return nil, err
 	}
-	return keys, keysort.Func(b, keys, strings.Compare)
+	return keys, keysort.Strings(b, keys)
 }
 
 // payForSort charges a fixed price, since a map yields its keys in any order and the

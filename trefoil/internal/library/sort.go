@@ -72,31 +72,28 @@ func (k sortKeys) String() string {
 	return "numbers or text"
 }
 
-// sorted returns the items in the order of their keys. It is a stable merge sort that charges
-// a step for each comparison. The library's sorts cannot be stopped, and compare differently
-// from one version of Go to the next.
+// sorted returns the items in the order of their keys. Equal ones keep their order.
 func sorted(h *value.Heap, items, keys []value.Value, allowed sortKeys) (value.Value, *foil.Error) {
 	if err := h.Budget.MakeItems(int64(len(items)), 3*value.ValueSize); err != nil {
 		return value.Value{}, err
 	}
 	both := make([]ranked, 2*len(keys))
-	from, to := both[:len(keys)], both[len(keys):]
+	ranks, spare := both[:len(keys)], both[len(keys):]
 	s := sorter{heap: h, keys: keys, lists: listOrder{heap: h}}
 	defer s.lists.close()
-	if err := s.rank(from, allowed); err != nil {
+	if err := s.rank(ranks, allowed); err != nil {
 		return value.Value{}, err
 	}
-	for width := 1; width < len(from); width *= 2 {
-		for start := 0; start < len(from); start += 2 * width {
-			middle, end := min(start+width, len(from)), min(start+2*width, len(from))
-			if err := s.merge(to[start:end], from[start:middle], from[middle:end]); err != nil {
-				return value.Value{}, err
-			}
-		}
-		from, to = to, from
+	precedes := s.precedes
+	if s.exact {
+		precedes = hasLowerRank
+	}
+	ranks, err := budget.Sort(&h.Budget, ranks, spare, precedes)
+	if err != nil {
+		return value.Value{}, err
 	}
 	result := make([]value.Value, len(items))
-	for i, r := range from {
+	for i, r := range ranks {
 		result[i] = items[r.index]
 		if err := h.Poll(i + 1); err != nil {
 			return value.Value{}, err
@@ -156,32 +153,18 @@ func sharedStart(texts []value.Value) int {
 	return len(shared)
 }
 
-func (s *sorter) compare(a, b value.Value) (sign int, _ *foil.Error) {
-	if a.IsList() || b.IsList() {
-		return s.lists.compare(a, b)
-	}
-	return s.heap.Order("sort", a, b)
-}
+func hasLowerRank(x, y ranked) (bool, *foil.Error) { return x.rank < y.rank, nil }
 
-func (s *sorter) merge(out, left, right []ranked) *foil.Error {
-	for ; len(left) > 0 && len(right) > 0; out = out[1:] {
-		rightFirst := right[0].rank < left[0].rank
-		if right[0].rank == left[0].rank && !s.exact {
-			sign, err := s.compare(s.keys[right[0].index], s.keys[left[0].index])
-			if err != nil {
-				return err
-			}
-			rightFirst = sign < 0
-		}
-		if err := s.heap.Budget.Spend(1); err != nil {
-			return err
-		}
-		if rightFirst {
-			out[0], right = right[0], right[1:]
-		} else {
-			out[0], left = left[0], left[1:]
-		}
+// precedes looks at the keys of x and y only if their ranks do not decide.
+func (s *sorter) precedes(x, y ranked) (bool, *foil.Error) {
+	if x.rank != y.rank {
+		return x.rank < y.rank, nil
 	}
-	copy(out[copy(out, left):], right)
-	return nil
+	a, b := s.keys[x.index], s.keys[y.index]
+	if a.IsList() || b.IsList() {
+		sign, err := s.lists.compare(a, b)
+		return sign < 0, err
+	}
+	sign, err := s.heap.Order("sort", a, b)
+	return sign < 0, err
 }
