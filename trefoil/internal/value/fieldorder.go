@@ -11,7 +11,7 @@ import (
 // their names. So a hash cannot go by either. It gives each field a rank instead, which is
 // the same for any two fields that a comparison pairs.
 
-// fieldOrders has the ranks for the structs that one hasher has met.
+// fieldOrders has the ranks for the structs that one Hasher has met.
 type fieldOrders struct {
 	families map[family][]fieldOrder
 	// conflict says that no ranks suit all the structs, so that they must not count. That takes

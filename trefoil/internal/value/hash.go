@@ -4,6 +4,8 @@ import (
 	"hash/maphash"
 	"math/big"
 
+	"example.com/foil/internal/source"
+
 	"example.com/foil/trefoil/internal/exact"
 
 	"example.com/foil"
@@ -17,9 +19,9 @@ var seed = maphash.MakeSeed()
 
 func mix(a, b uint64) uint64 { return maphash.Comparable(seed, [2]uint64{a, b}) }
 
-// A hasher gives the same number to values that are equal by [Heap.Equal], at a step for
+// A Hasher gives the same number to values that are equal by [Heap.Equal], at a step for
 // each part.
-type hasher struct {
+type Hasher struct {
 	heap *Heap
 	name string // of the function, for messages
 	// Values that share their parts can be exponentially large as trees, so the hash of
@@ -37,10 +39,32 @@ type hashed struct {
 	depth int
 }
 
-// firstHashDepth is the maxDepth of a new hasher.
+// firstHashDepth is the maxDepth of a new Hasher.
 const firstHashDepth = 64
 
-func (s *hasher) hash(v Value, depth int) (uint64, *foil.Error) {
+// NewHasher returns one for the function name. The caller must call Forget when it is done.
+func NewHasher(h *Heap, name string) Hasher {
+	return Hasher{heap: h, name: name, maxDepth: firstHashDepth}
+}
+
+// Hash returns the hash of v.
+func (s *Hasher) Hash(v Value) (uint64, *foil.Error) { return s.hash(v, 0) }
+
+// Deepen makes hashes look twice as deep, if that can change any. It reports whether it has,
+// and so whether the earlier hashes are void.
+func (s *Hasher) Deepen() bool {
+	if !s.cutShort || s.maxDepth == source.MaxNesting {
+		return false
+	}
+	s.maxDepth, s.cutShort = min(2*s.maxDepth, source.MaxNesting), false
+	return true
+}
+
+// IgnoresFieldOrder reports whether s has met structs whose fields it cannot rank. The hashes
+// from before it did are void.
+func (s *Hasher) IgnoresFieldOrder() bool { return s.orders.conflict }
+
+func (s *Hasher) hash(v Value, depth int) (uint64, *foil.Error) {
 	s.work++
 	if err := s.heap.Budget.Spend(1); err != nil {
 		return 0, err
@@ -56,9 +80,9 @@ func (s *hasher) hash(v Value, depth int) (uint64, *foil.Error) {
 	return sum, err
 }
 
-func (s *hasher) hashOrRecall(v Value, depth int) (uint64, *foil.Error) {
+func (s *Hasher) hashOrRecall(v Value, depth int) (uint64, *foil.Error) {
 	if !v.has(tagView) && v.size() == 0 {
-		return s.hashOfLeaf(v)
+		return s.hashOfScalar(v)
 	}
 	key, before := hashed{v.identity(), depth}, s.work
 	if sum, ok := s.known[key]; ok {
@@ -71,7 +95,7 @@ func (s *hasher) hashOrRecall(v Value, depth int) (uint64, *foil.Error) {
 	return sum, err
 }
 
-func (s *hasher) remember(key hashed, sum uint64) *foil.Error {
+func (s *Hasher) remember(key hashed, sum uint64) *foil.Error {
 	if err := s.heap.Budget.Alloc(seenSize); err != nil {
 		return err
 	}
@@ -82,13 +106,13 @@ func (s *hasher) remember(key hashed, sum uint64) *foil.Error {
 	return nil
 }
 
-// forget drops the hashes that s has remembered.
-func (s *hasher) forget() {
+// Forget drops the hashes that s has remembered.
+func (s *Hasher) Forget() {
 	s.heap.Budget.Free(seenSize * int64(len(s.known)))
 	s.known = nil
 }
 
-func (s *hasher) hashOfParts(v Value, depth int) (sum uint64, err *foil.Error) {
+func (s *Hasher) hashOfParts(v Value, depth int) (sum uint64, err *foil.Error) {
 	if v.Kind() == KindPair {
 		return s.hashOfList(v, depth)
 	}
@@ -97,7 +121,7 @@ func (s *hasher) hashOfParts(v Value, depth int) (sum uint64, err *foil.Error) {
 		return 0, err
 	}
 	if opened.size() == 0 {
-		return s.hashOfLeaf(opened)
+		return s.hashOfScalar(opened)
 	}
 	if opened != v { // so no census finds it
 		size := ValueSize * int64(opened.size())
@@ -117,7 +141,7 @@ func (s *hasher) hashOfParts(v Value, depth int) (sum uint64, err *foil.Error) {
 	return sum, err
 }
 
-func (s *hasher) hashOfStruct(v Value, depth int) (uint64, *foil.Error) {
+func (s *Hasher) hashOfStruct(v Value, depth int) (uint64, *foil.Error) {
 	sum := maphash.Comparable(seed, v.layout().Name)
 	for i, rank := range s.orders.of(v.layout(), v.size()) {
 		part, err := s.hash(v.fields()[i], depth+1)
@@ -132,7 +156,7 @@ func (s *hasher) hashOfStruct(v Value, depth int) (uint64, *foil.Error) {
 	return mix(sum, 0), nil
 }
 
-func (s *hasher) hashOfList(list Value, depth int) (sum uint64, err *foil.Error) {
+func (s *Hasher) hashOfList(list Value, depth int) (sum uint64, err *foil.Error) {
 	for list.Kind() == KindPair {
 		var item Value
 		var part uint64
@@ -158,8 +182,8 @@ func hashOfAtom(v Value) uint64 {
 	return mix(uint64(v.n), 1)
 }
 
-// hashOfLeaf returns that of a value without parts.
-func (s *hasher) hashOfLeaf(v Value) (uint64, *foil.Error) {
+// hashOfScalar returns that of a value without parts.
+func (s *Hasher) hashOfScalar(v Value) (uint64, *foil.Error) {
 	switch {
 	case v.IsAtom():
 		return hashOfAtom(v), nil
@@ -180,7 +204,7 @@ func (s *hasher) hashOfLeaf(v Value) (uint64, *foil.Error) {
 
 func hashOfBig(n *big.Int) uint64 { return mix(maphash.Bytes(seed, n.Bytes()), uint64(n.Sign())) }
 
-func (s *hasher) hashOfText(text string) (sum uint64, err *foil.Error) {
+func (s *Hasher) hashOfText(text string) (sum uint64, err *foil.Error) {
 	const piece = 1 << 18
 	for text != "" && err == nil {
 		size := min(len(text), piece)

@@ -1,4 +1,4 @@
-package value_test
+package library_test
 
 import (
 	"io"
