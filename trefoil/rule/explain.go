@@ -37,7 +37,7 @@ func (r *Rule[In, Out]) Explain(ctx context.Context, input In) (*Reason, error) 
 		return nil, err
 	}
 	run := r.newRunner()
-	recorder := explain.Record(&run.machine.Settings, r.script, r.given.With(inputName, &input))
+	recorder := explain.Record(&run.machine.Settings, r.script, r.names, r.given.With(inputName, &input))
 	if _, err := r.runOn(ctx, run, input); err != nil {
 		return nil, err
 	}

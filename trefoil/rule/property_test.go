@@ -10,11 +10,13 @@ import (
 	"testing"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/trefoil"
 	"example.com/foil/trefoil/internal/check"
 	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/compile"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/rule"
 )
@@ -37,7 +39,8 @@ func checkFor(t *testing.T, in reflect.Type, src string, warn func(*foil.Error))
 	if err := script.Parse(value.Rules, "rule", src); err != nil {
 		t.Fatal(err)
 	}
-	return check.Rule(t.Context(), &script, code.Env{}, check.Signature{Input: "input", In: in, Out: reflect.TypeFor[any](), Style: gotype.JSON}, warn)
+	names, _ := compile.Resolve(&script, budget.Standalone(0))
+	return check.Rule(t.Context(), &script, names, code.Env{}, check.Signature{Input: "input", In: in, Out: reflect.TypeFor[any](), Style: gotype.JSON}, warn)
 }
 
 // answerOn returns the answer of src as JSON, and checks that Explain agrees.

@@ -8,10 +8,13 @@ import (
 	"sync"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host/gotype"
+	"example.com/foil/internal/resolve"
 	"example.com/foil/trefoil/internal/check"
 	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/compile"
 	"example.com/foil/trefoil/internal/explain"
 	"example.com/foil/trefoil/internal/hint"
 	"example.com/foil/trefoil/internal/machine"
@@ -39,6 +42,7 @@ type Options struct {
 // concurrent use.
 type Rule[In, Out any] struct {
 	script  *code.Script
+	names   *resolve.Names
 	routine *machine.Routine
 	answer  syntax.Expr  // the last expression
 	plan    *gotype.Plan // of In
@@ -92,9 +96,16 @@ func CompileContext[In, Out any](ctx context.Context, src string, o *Options) (*
 		Input: inputName, Answer: r.answer, In: reflect.TypeFor[In](), Out: reflect.TypeFor[Out](),
 		Style: style, Define: o.Define, Origins: r.origins,
 	}
-	passed := findPassages(script.File, r.answer, signature.Out, o.Define)
-	script.ToHost, r.widest = passed.names, passed.widest
-	if err := check.Rule(ctx, script, env, signature, o.Warn); err != nil {
+	var b budget.Budget
+	b.Start(ctx, foil.Limits{})
+	r.names, failure = compile.Resolve(script, &b)
+	if failure != nil {
+		return nil, failure
+	}
+	passed := passages{script: script, names: r.names, defined: o.Define}
+	passed.find(r.answer, signature.Out)
+	script.ToHost, r.widest = passed.paths, passed.widest
+	if err := check.Rule(ctx, script, r.names, env, signature, o.Warn); err != nil {
 		return nil, hint.Improve(err, value.Rules)
 	}
 	r.routine, failure = r.newMachine(&env).Prepare(ctx, script, inputName)

@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"example.com/foil/trefoil/internal/compile"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
@@ -10,7 +11,7 @@ import (
 // This file follows the forms that evaluate only some of their parts.
 
 // condition returns the type of e, whose truth decides something.
-func (in *inference) condition(e syntax.Expr, s scope) *typ { return in.truth(in.operand(e, s)) }
+func (in *inference) condition(e syntax.Expr, s variables) *typ { return in.truth(in.operand(e, s)) }
 
 // truth returns the type of the condition o. A constant from the arguments of a call may
 // choose the branch that suits the other arguments, so it casts doubt on both.
@@ -66,7 +67,7 @@ func (m *merger) merged() *typ {
 }
 
 // choice follows an if or a cond. A result past the tests is taken when they all fail.
-func (in *inference) choice(tests, results []syntax.Expr, s scope) *typ {
+func (in *inference) choice(tests, results []syntax.Expr, s variables) *typ {
 	m := merger{in: in}
 	var reached route
 	for i, result := range results {
@@ -83,7 +84,7 @@ func (in *inference) choice(tests, results []syntax.Expr, s scope) *typ {
 }
 
 // connective follows an and, or an or, which an operand whose truth is settles ends early.
-func (in *inference) connective(args []syntax.Expr, settles bool, s scope) *typ {
+func (in *inference) connective(args []syntax.Expr, settles bool, s variables) *typ {
 	var goesOn route
 	ends, isSettled := doubtAll, false
 	for _, arg := range args {
@@ -103,7 +104,7 @@ func (in *inference) connective(args []syntax.Expr, settles bool, s scope) *typ 
 	return t.decidedIf(isSettled, settles).decidedIf(!goesOn.mayMiss, !settles)
 }
 
-func (in *inference) match(e *syntax.Match, s scope) *typ {
+func (in *inference) match(e *syntax.Match, s variables) *typ {
 	subject := in.operand(e.Subject, s)
 	m := merger{in: in, chosen: subject.chosen}
 	var reached route
@@ -121,7 +122,7 @@ func (in *inference) match(e *syntax.Match, s scope) *typ {
 }
 
 // pattern adds the names of p to s, and returns the type of its test of the subject.
-func (in *inference) pattern(p syntax.Pattern, subject operand, s *scope) *typ {
+func (in *inference) pattern(p syntax.Pattern, subject operand, s *variables) *typ {
 	in.spend(1)
 	t := subject.typ
 	switch p := p.(type) {
@@ -146,8 +147,8 @@ func (in *inference) pattern(p syntax.Pattern, subject operand, s *scope) *typ {
 		}
 		return test
 	case *syntax.Name:
-		if p.Text != "_" {
-			*s = s.with(p.Text, t)
+		if d := in.names.Definition(p); d != nil {
+			*s = s.with(d, t)
 		}
 	}
 	return trueType
@@ -158,7 +159,7 @@ func (in *inference) unpack(p *syntax.Compound, t *typ) (test *typ, parts []*typ
 	if p.Head.Text == "cons" {
 		return pairTest(t), []*typ{t.items(), rest(t)}
 	}
-	if isListPattern(p, in.script, in.env) {
+	if in.isListPattern(p) {
 		if len(p.Items) == 0 {
 			return nullTest(t), nil
 		}
@@ -217,19 +218,7 @@ func structTest(t *typ, name string) *typ {
 // addResults adds to set e and the branches whose value may be that of e. It has true for those
 // that have no branches themselves.
 func addResults(set map[syntax.Expr]bool, e syntax.Expr) {
-	var results []syntax.Expr
-	switch e := e.(type) {
-	case *syntax.Op:
-		if e.Head.Text == "if" {
-			results = e.Args[1:]
-		}
-	case *syntax.Let:
-		results = []syntax.Expr{e.Body}
-	case *syntax.Cond:
-		results = e.Results
-	case *syntax.Match:
-		results = e.Results
-	}
+	results := compile.Results(e)
 	set[e] = len(results) == 0
 	for _, result := range results {
 		addResults(set, result)

@@ -1,8 +1,9 @@
-// Package check follows the names and the types of a Trefoil script before it runs.
+// Package check finds the faults of a Trefoil script before it runs.
 //
-// A checker follows the names. Beside it, an inference runs the script on types in place of
-// values. A type is a set of kinds, with what is known of the parts, and an expression is
-// refused only if none of its kinds will do. For an input with a list of priced items,
+// A checker reports the unbound names and the wrong counts of arguments. Beside it, an inference
+// runs the script on types in place of values. A type is a set of kinds, with what is known of the
+// parts, and an expression is refused only if none of its kinds will do. For an input with a list
+// of priced items,
 //
 //	(all? (lambda (i) (< i.price "100")) input.items)
 //

@@ -20,21 +20,23 @@ type Inferred struct {
 
 // Infer follows s, and keeps the faults of kinds whatever its dialect is.
 func Infer(s *code.Script) Inferred {
-	in := newInference(context.Background(), s, code.Env{})
+	in := newInference(context.Background(), scopeOf(s, code.Env{}))
 	in.strict = true
-	return Inferred{in, in.program(scope{}).typ}
+	return Inferred{in, in.program().typ}
 }
 
 // Steps returns what a rule of one expression takes of its allowance, with or without the
 // warnings of ExactJSON.
 func Steps(s *code.Script, input, answer reflect.Type, warns bool) int64 {
-	in := newInference(context.Background(), s, code.Env{})
+	cell := value.FixedCell(value.Nil())
+	in := newInference(context.Background(), scopeOf(s, code.Env{}.With("input", cell)))
 	in.isRule, in.style, in.out = true, gotype.JSON, answer
 	in.answers = map[syntax.Expr]bool{s.File.Bindings[0].(syntax.Expr): true}
 	if warns {
 		in.differences = newDifferences()
 	}
-	in.program(scope{}.with("input", in.ofGoType(input)))
+	in.cells[cell] = in.ofGoType(input)
+	in.program()
 	return in.work.Budget.Steps()
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/resolve"
 	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
@@ -44,7 +45,7 @@ type closure struct {
 	name   string
 	params []*syntax.Name
 	body   syntax.Expr
-	scope  scope
+	outer  variables
 
 	activation
 }
@@ -104,9 +105,9 @@ func (in *inference) followUncalled(fn *closure) drift {
 }
 
 func (in *inference) follow(fn *closure) *typ {
-	s := fn.scope
+	s := fn.outer
 	for i, param := range fn.params {
-		s = s.with(param.Text, fn.args[i])
+		s = s.with(in.names.Definition(param), fn.args[i])
 	}
 	return in.expr(fn.body, s)
 }
@@ -246,16 +247,19 @@ type (
 	}
 )
 
-func withStruct(s scope, decl *syntax.Struct) scope {
-	name := decl.Name.Text
-	s = s.with(name+"?", functionType(predicate{decl}))
-	if slices.ContainsFunc(decl.Fields, func(field *syntax.Name) bool { return len(field.Text) > longText }) {
-		return s.with(name, ofKinds(value.KindFunction))
-	}
-	s = s.with(name, functionType(constructor{decl}))
-	if len(name) <= diag.MaxQuoted { // or the names would take far more memory than the source
-		for _, field := range decl.Fields {
-			s = s.with(name+"-"+field.Text, functionType(accessor{decl, field.Text}))
+// withStruct gives types to the functions of decl. It says less of them where a name is long.
+func (in *inference) withStruct(s variables, decl *syntax.Struct) variables {
+	hasLongField := slices.ContainsFunc(decl.Fields, func(field *syntax.Name) bool { return len(field.Text) > longText })
+	for _, d := range in.names.StructFunctions(decl) {
+		switch {
+		case d.Kind == resolve.Predicate:
+			s = s.with(d, functionType(predicate{decl}))
+		case d.Kind == resolve.Constructor && hasLongField:
+			s = s.with(d, ofKinds(value.KindFunction))
+		case d.Kind == resolve.Constructor:
+			s = s.with(d, functionType(constructor{decl}))
+		case !hasLongField && len(decl.Name.Text) <= diag.MaxQuoted:
+			s = s.with(d, functionType(accessor{decl, d.Name.Text}))
 		}
 	}
 	return s

@@ -6,9 +6,10 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/source"
+	"example.com/foil/internal/resolve"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/hint"
+	"example.com/foil/trefoil/internal/library"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
@@ -39,11 +40,15 @@ func (c *checker) warnOfDivision(e *syntax.Call) {
 
 func (c *checker) isDecimal(e syntax.Expr) bool {
 	name, ok := e.(*syntax.Name)
-	if !ok || name.Text[0] == '"' || !source.IsTextOrDecimal(name.Text) {
-		return false
+	return ok && name.Text[0] != '"' && c.meaning(name).Origin == resolve.Literal
+}
+
+// warnOfKeyword warns if a function that is defined at a place has the name of a keyword.
+func (c *checker) warnOfKeyword(at *syntax.Name, name string) {
+	if library.Of(c.dialect).Role(name) == library.Keyword {
+		warning := code.Span(at).Errorf(foil.ErrName, "%s is a keyword, so (%[1]s …) will not call this function", name)
+		c.warn(diag.Hint(warning, "give the function another name"))
 	}
-	_, bound := c.resolve(name.Text)
-	return !bound
 }
 
 // warnOfQuotes warns of a symbol that looks like text in single quotes, or like an item

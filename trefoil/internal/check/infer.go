@@ -3,25 +3,22 @@ package check
 import (
 	"context"
 	"reflect"
-	"slices"
 	"strings"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/ordered"
+	"example.com/foil/internal/resolve"
 	"example.com/foil/internal/source"
-	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/compile"
-	"example.com/foil/trefoil/internal/library"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
 
 // An inference follows the types of one script.
 type inference struct {
-	script *code.Script
-	env    code.Env
+	scope
 	strict bool         // the script is in Rules
 	isRule bool         // Go values are seen as their JSON, and env is what every run will have
 	style  gotype.Style // of the Go values
@@ -39,8 +36,7 @@ type inference struct {
 	cells    map[*value.Cell]*typ
 	literals map[foil.Node]*typ
 	tried    map[trial]*foil.Error
-	indexes  map[string][]int // of the bindings that define a function of each name
-	defined  map[int]*typ     // the functions of those bindings, so far
+	defined  map[*resolve.Definition]*typ // the top-level functions so far, which earlier ones may call
 
 	constants   map[string]any // the Go values behind env, for a rule
 	origins     *value.Origins // of those
@@ -57,49 +53,46 @@ type inference struct {
 	latest   syntax.Expr // the expression that the work is for
 }
 
-// A scope is the names that an expression sees, beside those of the host and the language.
-type scope struct {
-	names   ordered.Map[*typ]
-	binding int // the index of the one that the expression is in
+// variables has the types of the script's definitions, at one place in one call.
+type variables struct {
+	types   ordered.Vector[*typ] // by the index of the definition
+	binding int                  // the index of the one that the place is in
 }
 
-func (s scope) with(name string, t *typ) scope {
-	s.names = s.names.With(name, t)
+func (s variables) with(d *resolve.Definition, t *typ) variables {
+	s.types = s.types.With(d.Index, t)
 	return s
 }
 
-func newInference(ctx context.Context, s *code.Script, env code.Env) *inference {
+func newInference(ctx context.Context, s scope) *inference {
 	in := &inference{
-		script: s, env: env, strict: s.Dialect == value.Rules, spare: spareWork,
+		scope: s, strict: s.script.Dialect == value.Rules, spare: spareWork,
 		right: map[foil.Node]bool{}, plans: map[*gotype.Plan]*typ{}, cells: map[*value.Cell]*typ{}, literals: map[foil.Node]*typ{},
-		tried: map[trial]*foil.Error{}, indexes: map[string][]int{}, defined: map[int]*typ{}, bodies: map[syntax.Expr]*body{},
+		tried: map[trial]*foil.Error{}, defined: map[*resolve.Definition]*typ{}, bodies: map[syntax.Expr]*body{},
 		varieties: map[subject]variety{},
 	}
-	in.work.Start(ctx, foil.Limits{Steps: allowance(s)}, s.Dialect)
-	in.patterns.Start(context.WithoutCancel(ctx), foil.Limits{Steps: allowance(s)}, s.Dialect)
-	for i, b := range s.File.Bindings {
-		if fn, ok := b.(*syntax.Function); ok {
-			in.indexes[fn.Name.Text] = append(in.indexes[fn.Name.Text], i)
-		}
-	}
+	limits := foil.Limits{Steps: allowance(s.script)}
+	in.work.Start(ctx, limits, s.script.Dialect)
+	in.patterns.Start(context.WithoutCancel(ctx), limits, s.script.Dialect)
 	return in
 }
 
 // program follows the bindings, and returns the last expression.
-func (in *inference) program(s scope) (answer operand) {
+func (in *inference) program() (answer operand) {
+	var s variables
 	for i, b := range in.script.File.Bindings {
 		s.binding = i
 		switch b := b.(type) {
 		case *syntax.Define:
-			s = s.with(b.Name.Text, in.expr(b.Value, s))
+			s = s.with(in.names.Definition(b.Name), in.expr(b.Value, s))
 		case *syntax.Function:
-			fn := &closure{name: b.Name.Text, params: b.Params, body: b.Body}
-			in.defined[i] = functionType(fn)
-			fn.scope = s.with(fn.name, in.defined[i])
-			in.defined[i] = functionGiving(fn, in.followUncalled(fn))
-			s = s.with(fn.name, in.defined[i])
+			d, fn := in.names.Definition(b.Name), &closure{name: b.Name.Text, params: b.Params, body: b.Body}
+			in.defined[d] = functionType(fn)
+			fn.outer = s.with(d, in.defined[d])
+			in.defined[d] = functionGiving(fn, in.followUncalled(fn))
+			s = s.with(d, in.defined[d])
 		case *syntax.Struct:
-			s = withStruct(s, b)
+			s = in.withStruct(s, b)
 		case *syntax.Test:
 			in.condition(b.Expr, s)
 		case syntax.Expr:
@@ -127,11 +120,11 @@ func (in *inference) decodes(o operand, name string, target reflect.Type) {
 	in.warnOfBareNumber(o, gotype.Pointee(target))
 }
 
-func (in *inference) operand(e syntax.Expr, s scope) operand {
+func (in *inference) operand(e syntax.Expr, s variables) operand {
 	return operand{typ: in.expr(e, s), expr: e, binding: s.binding}
 }
 
-func (in *inference) operands(list []syntax.Expr, s scope) []operand {
+func (in *inference) operands(list []syntax.Expr, s variables) []operand {
 	operands := make([]operand, len(list))
 	for i, e := range list {
 		operands[i] = in.operand(e, s)
@@ -139,7 +132,7 @@ func (in *inference) operands(list []syntax.Expr, s scope) []operand {
 	return operands
 }
 
-func (in *inference) expr(e syntax.Expr, s scope) *typ {
+func (in *inference) expr(e syntax.Expr, s variables) *typ {
 	in.nesting++
 	defer func() { in.nesting-- }()
 	in.latest = e
@@ -161,7 +154,7 @@ func (in *inference) spend(expressions int) {
 	}
 }
 
-func (in *inference) typeOf(e syntax.Expr, s scope) *typ {
+func (in *inference) typeOf(e syntax.Expr, s variables) *typ {
 	switch e := e.(type) {
 	case *syntax.Literal:
 		return in.literal(e, e.Text)
@@ -172,7 +165,7 @@ func (in *inference) typeOf(e syntax.Expr, s scope) *typ {
 	case *syntax.Let:
 		return in.let(e, s)
 	case *syntax.Lambda:
-		fn := &closure{name: "lambda", params: e.Params, body: e.Body, scope: s}
+		fn := &closure{name: "lambda", params: e.Params, body: e.Body, outer: s}
 		return functionGiving(fn, in.followUncalled(fn))
 	case *syntax.Cond:
 		return in.choice(e.Tests, e.Results, s)
@@ -212,17 +205,35 @@ func literalType(text string) *typ {
 	return ofKinds(value.KindNumber)
 }
 
-// lookup returns the type of what name is bound to, or nil.
-func (in *inference) lookup(name string, s scope) *typ {
-	if t, ok := s.names.Get(name); ok {
-		return t
+func (in *inference) name(e *syntax.Name, s variables) *typ {
+	const bytesPerExpression = 4
+	in.spend(len(e.Text) / bytesPerExpression)
+	var t *typ
+	m := in.meaning(e)
+	switch m.Origin {
+	case resolve.InScript:
+		t = s.types.At(m.Definition.Index)
+	case resolve.Outside:
+		t = in.ofOutside(m.Text)
+	case resolve.Literal:
+		t = in.literal(e, e.Text)
+	case resolve.Later:
+		t = in.defined[m.Definition]
 	}
-	if cell, ok := in.env.Get(name); ok {
+	switch {
+	case t == nil:
+		return unknown
+	case m.IsPath:
+		return in.path(e, m.Text, t)
+	}
+	return t
+}
+
+// ofOutside returns the type of a name that the host or the language has defined.
+func (in *inference) ofOutside(name string) *typ {
+	switch cell, isDefined := compile.Outside(in.script, in.env, name); {
+	case isDefined:
 		return in.ofConstant(name, cell)
-	}
-	switch cell := compile.Predefined(in.script.Dialect, name); {
-	case cell == nil, in.script.Covers(name):
-		return nil
 	case cell.Value().IsNull():
 		return atom(cell.Value())
 	default:
@@ -230,39 +241,14 @@ func (in *inference) lookup(name string, s scope) *typ {
 	}
 }
 
-func (in *inference) name(e *syntax.Name, s scope) *typ {
-	const bytesPerExpression = 4
-	in.spend(len(e.Text) / bytesPerExpression)
-	if t := in.lookup(e.Text, s); t != nil {
-		return t
-	}
-	if source.IsTextOrDecimal(e.Text) {
-		return in.literal(e, e.Text)
-	}
-	if root, ok := value.PathRoot(e.Text, in.script.Dialect); ok {
-		if t := in.lookup(root, s); t != nil {
-			return in.path(e, root, t)
-		}
-	}
-	indexes := in.indexes[e.Text]
-	if next, _ := slices.BinarySearch(indexes, s.binding); next < len(indexes) && in.defined[indexes[next]] != nil {
-		return in.defined[indexes[next]]
-	}
-	return unknown
-}
-
-func (in *inference) let(e *syntax.Let, s scope) *typ {
-	inner := s
+func (in *inference) let(e *syntax.Let, s variables) *typ {
 	for i, name := range e.Names {
-		if e.Sequential {
-			s = inner
-		}
-		inner = inner.with(name.Text, in.expr(e.Values[i], s))
+		s = s.with(in.names.Definition(name), in.expr(e.Values[i], s))
 	}
-	return in.expr(e.Body, inner)
+	return in.expr(e.Body, s)
 }
 
-func (in *inference) op(e *syntax.Op, s scope) *typ {
+func (in *inference) op(e *syntax.Op, s variables) *typ {
 	if e.Head.Text == "if" {
 		return in.choice(e.Args[:1], e.Args[1:], s)
 	}
@@ -274,14 +260,12 @@ func (in *inference) op(e *syntax.Op, s scope) *typ {
 	return nullType
 }
 
-func (in *inference) call(e *syntax.Call, s scope) *typ {
-	head, _ := e.Func.(*syntax.Name)
-	isForm := head != nil && library.Of(in.script.Dialect).Role(head.Text) == library.Form
-	if !isForm || in.lookup(head.Text, s) != nil || in.script.Covers(head.Text) {
+func (in *inference) call(e *syntax.Call, s variables) *typ {
+	switch form := compile.Form(in.script, e, in.meaning); form {
+	case "":
 		return in.apply(e, in.operand(e.Func, s), in.operands(e.Args, s)...)
-	}
-	if head.Text != "begin" {
-		return in.connective(e.Args, head.Text == "or", s)
+	case "and", "or":
+		return in.connective(e.Args, form == "or", s)
 	}
 	result := nullType
 	for _, arg := range e.Args {

@@ -6,14 +6,14 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/resolve"
 	"example.com/foil/trefoil/internal/catchall"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
 
-// This file follows the names of a match, and warns of patterns that mislead. In Rules the
-// parser has refused the worst of them.
+// This file warns of patterns that mislead. In Rules the parser has refused the worst of them.
 
 func (c *checker) match(e *syntax.Match) {
 	c.expr(e.Subject)
@@ -21,28 +21,25 @@ func (c *checker) match(e *syntax.Match) {
 		if name, ok := p.(*syntax.Name); ok && i < len(e.Patterns)-1 && !c.isPath(name) {
 			c.warn(catchall.NotLast(name.At, name.Text))
 		}
-		c.clause(c.pattern(p, nil), e.Results[i])
-	}
-}
-
-// clause follows the result of a clause whose pattern binds the names.
-func (c *checker) clause(names []*syntax.Name, result syntax.Expr) {
-	usesBefore := make([]int, len(names))
-	for i, name := range names {
-		usesBefore[i] = c.uses[name.Text]
-	}
-	c.within(names, result)
-	for i, name := range names {
-		if c.dialect == value.Rules && c.uses[name.Text] == usesBefore[i] && c.isConstant(name.Text) {
-			c.warn(catchall.Covers(name.At, name.Text))
+		locals := c.pattern(p, nil)
+		c.expr(e.Results[i])
+		for _, d := range locals {
+			if c.dialect == value.Rules && d.Uses == 0 && c.coversConstant(d) {
+				c.warn(catchall.Covers(d.Name.At, d.Text))
+			}
 		}
 	}
 }
 
-// isConstant reports whether the host or a define has given name a value that is no function.
-func (c *checker) isConstant(name string) bool {
-	if fn, ok := c.globals[name]; ok {
-		return fn == nil
+// coversConstant reports whether the host or a define has given the name of the local d a value
+// that is no function.
+func (c *checker) coversConstant(d *resolve.Definition) bool {
+	name := d.Text
+	for d.IsLocal() {
+		d = d.Covers
+	}
+	if d != nil {
+		return c.functionOf(d) == nil
 	}
 	cell, ok := c.env.Get(name)
 	return ok && !cell.Value().IsFunction()
@@ -53,8 +50,8 @@ func (c *checker) isPath(name *syntax.Name) bool {
 	return isPath
 }
 
-// pattern appends the names that p binds to names.
-func (c *checker) pattern(p syntax.Pattern, names []*syntax.Name) []*syntax.Name {
+// pattern appends the definitions in p to locals.
+func (c *checker) pattern(p syntax.Pattern, locals []*resolve.Definition) []*resolve.Definition {
 	switch p := p.(type) {
 	case *syntax.Literal:
 		c.warnOfQuotes(p)
@@ -62,23 +59,23 @@ func (c *checker) pattern(p syntax.Pattern, names []*syntax.Name) []*syntax.Name
 		if c.isPath(p) {
 			c.warn(catchall.Path(p.At, p.Text))
 		}
-		if p.Text != "_" {
-			names = append(names, p)
+		if d := c.names.Definition(p); d != nil {
+			locals = append(locals, d)
 		}
 	case *syntax.Compound:
-		if p.Head.Text != "cons" && !isListPattern(p, c.script, c.env) {
+		if p.Head.Text != "cons" && !c.isListPattern(p) {
 			c.checkStructName(p.Head)
 		}
 		for _, item := range p.Items {
-			names = c.pattern(item, names)
+			locals = c.pattern(item, locals)
 		}
 	}
-	return names
+	return locals
 }
 
 // checkStructName warns unless the head of a pattern names a struct.
 func (c *checker) checkStructName(head *syntax.Name) {
-	if fn, _ := c.resolve(head.Text); c.structs[head.Text] || fn != nil && fn.Op == code.OpRecord {
+	if fn := c.callee(head); c.structs[head.Text] || fn != nil && fn.Op == code.OpRecord {
 		return
 	}
 	warning := code.Span(head).Errorf(foil.ErrName, "the pattern names no struct: there is no (struct %s …)", diag.Clip(head.Text))
@@ -95,11 +92,11 @@ func (c *checker) checkStructName(head *syntax.Name) {
 	c.warn(warning)
 }
 
-// isListPattern reports whether p, in the script s that starts with env, is (list p…).
-func isListPattern(p *syntax.Compound, s *code.Script, env code.Env) bool {
+// isListPattern reports whether p is (list p…).
+func (s scope) isListPattern(p *syntax.Compound) bool {
 	var head value.Value
-	if cell, ok := env.Get(p.Head.Text); ok {
+	if cell, ok := s.env.Get(p.Head.Text); ok {
 		head = cell.Value()
 	}
-	return s.IsListPattern(p, head)
+	return s.script.IsListPattern(p, head)
 }

@@ -17,7 +17,6 @@ type Variable struct {
 	Level int     // the nesting of the function that owns it, or TopLevel
 	At    Operand // a constant only for an argument of an inlined call
 
-	Covers   *Variable // the earlier variable of this name
 	Previous *Variable // the local declared before this one
 
 	CapturedBy *Code // the latest function to capture it, and at which index

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"sync/atomic"
 
+	"example.com/foil/internal/resolve"
 	"example.com/foil/trefoil/syntax"
 
 	"example.com/foil/trefoil/internal/value"
@@ -13,6 +14,7 @@ import (
 // is compiled it is immutable.
 type Unit struct {
 	Binding   *Binding
+	Names     resolve.Names // of its locals
 	Globals   Globals
 	Code      Code
 	Lambdas   []*Code

@@ -2,6 +2,7 @@ package compile
 
 import (
 	"example.com/foil"
+	"example.com/foil/internal/resolve"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
@@ -16,7 +17,7 @@ func (c *compiler) call(e *syntax.Call, d dest) operand {
 	var callee operand
 	if name, ok := e.Func.(*syntax.Name); !ok {
 		callee = c.operand(e.Func)
-	} else if c.isSelf(name.Text) {
+	} else if c.isSelf(name.Text) && c.localNamed(name) == nil {
 		if len(e.Args) == c.unit.Code.Arity {
 			return c.direct(e, &c.unit.Code, d)
 		}
@@ -47,6 +48,24 @@ func (c *compiler) call(e *syntax.Call, d dest) operand {
 		in.Op = code.OpTailValue // which goes on to the return only for a function written in Go
 	}
 	return c.computed(e, start, in, d)
+}
+
+// form compiles a call of and, or or begin. It reports false for any other call.
+func (c *compiler) form(e *syntax.Call, d dest) (operand, bool) {
+	switch head := Form(c.unit.Binding.Script, e, c.meaning); {
+	case head == "":
+		return operand{}, false
+	case head != "begin":
+		return c.connective(e.Args, head == "or", d), true
+	case len(e.Args) == 0:
+		return c.deliver(constant(value.Nil()), d), true
+	}
+	d = c.settled(d)
+	for _, arg := range e.Args[:len(e.Args)-1] {
+		c.expr(arg, dest{})
+	}
+	c.expr(e.Args[len(e.Args)-1], d)
+	return d.result(), true
 }
 
 // direct compiles a call of a top-level function, which needs nothing but its code.
@@ -122,11 +141,10 @@ func (c *compiler) loop(e *syntax.Call) {
 	for i, arg := range e.Args {
 		foil.Walk(arg, func(n foil.Node) bool {
 			if name, ok := n.(*syntax.Name); ok {
-				c.mentions(name.Text, func(v *code.Variable) {
-					if param := v.At.Reg.Index(); param < len(lastReader) {
-						lastReader[param] = i
-					}
-				})
+				v := c.local(c.source.Names.Meaning(name, resolve.NothingOutside).Definition)
+				if v != nil && v.At.Reg.Index() < len(lastReader) {
+					lastReader[v.At.Reg.Index()] = i
+				}
 			}
 			return true
 		})
@@ -134,10 +152,8 @@ func (c *compiler) loop(e *syntax.Call) {
 	var moves []code.Instr
 	for i, arg := range e.Args {
 		param := code.Reg(i) * code.RegSize
-		name, _ := arg.(*syntax.Name)
-		unchanged := name != nil && c.names[name.Text] != nil && c.names[name.Text].At == inRegister(param)
 		// A trace shows the parameters, so there none changes early.
-		if unchanged || lastReader[i] <= i && c.plain == nil {
+		if c.isIn(arg, param) || lastReader[i] <= i && c.plain == nil {
 			c.expr(arg, into(param))
 		} else {
 			moves = append(moves, code.Instr{A: param, B: c.arguments(e.Args[i : i+1])})
@@ -153,6 +169,12 @@ func (c *compiler) loop(e *syntax.Call) {
 	jump.Op, jump.C = code.OpLoop, -code.Reg(len(c.instrs))
 	c.emitAt(e, jump)
 	c.top = start
+}
+
+// isIn reports whether e is a local variable whose value is in r.
+func (c *compiler) isIn(e syntax.Expr, r code.Reg) bool {
+	name, ok := e.(*syntax.Name)
+	return ok && c.localNamed(name) != nil && c.localNamed(name).At == inRegister(r)
 }
 
 // isPredefined reports whether callee is predefined in the dialect being compiled, and not

@@ -48,7 +48,7 @@ func (c *compiler) functionBody(fn *code.Code, name string, node foil.Node, para
 	c.assembler, c.functions = assembler{code: fn}, append(c.functions, fn)
 	before := c.weight
 	for _, param := range params {
-		c.declare(param.Text, inRegister(c.reserve(1)))
+		c.declare(param, inRegister(c.reserve(1)))
 	}
 	_, named := node.(*syntax.Function)
 	if !named {
@@ -210,13 +210,13 @@ func (c *compiler) let(e *syntax.Let, d dest) operand {
 	d = c.settled(d)
 	if e.Sequential {
 		for i, name := range e.Names {
-			c.declare(name.Text, inRegister(c.arguments(e.Values[i:i+1])))
+			c.declare(name, inRegister(c.arguments(e.Values[i:i+1])))
 		}
 		return c.expr(e.Body, d)
 	}
 	first := c.arguments(e.Values)
 	for i, name := range e.Names {
-		c.declare(name.Text, inRegister(first+code.Reg(i)*code.RegSize))
+		c.declare(name, inRegister(first+code.Reg(i)*code.RegSize))
 	}
 	return c.expr(e.Body, d)
 }

@@ -10,6 +10,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/resolve"
 	"example.com/foil/internal/source"
 	"example.com/foil/internal/testmode"
 	"example.com/foil/trefoil/internal/code"
@@ -65,7 +66,7 @@ func (c *compiler) constantText(e syntax.Expr) (value.Value, bool) {
 			return c.literal(e, e.Text)
 		}
 	case *syntax.Name:
-		if e.Text[0] == '"' && source.IsTextOrDecimal(e.Text) && !c.isBound(e.Text) {
+		if e.Text[0] == '"' && c.meaning(e).Origin == resolve.Literal {
 			return c.literal(e, e.Text)
 		}
 	}

@@ -44,9 +44,9 @@ func (c *compiler) inline(e *syntax.Call, callee *code.Code, d dest) operand {
 		args[i] = c.operand(arg)
 	}
 	outside, cost, weight := c.scope, c.cost, c.weight
-	c.scope = scope{functions: c.functions, source: callee.Unit}
+	c.scope = newScope(callee.Unit, c.functions)
 	for i, param := range function.Params {
-		c.declare(param.Text, args[i])
+		c.declare(param, args[i])
 	}
 	c.charge(callee.Cost)
 	c.inlined = &code.Inlining{Name: callee.Name, Call: e, Body: function.Body, Tail: c.isTailCall(e, d), Outer: c.inlined}
@@ -60,22 +60,7 @@ func (c *compiler) inline(e *syntax.Call, callee *code.Code, d dest) operand {
 
 // isTail reports whether call is in tail position in e.
 func isTail(call *syntax.Call, e syntax.Expr) bool {
-	var results []syntax.Expr
-	switch e := e.(type) {
-	case *syntax.Call:
-		return e == call
-	case *syntax.Op:
-		if e.Head.Text == "if" {
-			results = e.Args[1:]
-		}
-	case *syntax.Let:
-		results = []syntax.Expr{e.Body}
-	case *syntax.Cond:
-		results = e.Results
-	case *syntax.Match:
-		results = e.Results
-	}
-	return slices.ContainsFunc(results, func(result syntax.Expr) bool { return isTail(call, result) })
+	return e == call || slices.ContainsFunc(Results(e), func(result syntax.Expr) bool { return isTail(call, result) })
 }
 
 // inlineLoop compiles a call of a loop such as map, if its function is a lambda. Otherwise
@@ -149,7 +134,7 @@ func (c *compiler) callLoop(e *syntax.Call, callee, fn *code.Code, d dest) opera
 func (c *compiler) inlineLambda(lambda *syntax.Lambda, fn *code.Code, args []code.Reg, d dest) operand {
 	outside, cost := c.mark(), c.cost
 	for i, param := range lambda.Params {
-		c.declare(param.Text, inRegister(args[i]))
+		c.declare(param, inRegister(args[i]))
 	}
 	c.charge(fn.Cost)
 	c.inlined = &code.Inlining{Name: fn.Name, Body: lambda.Body, Outer: c.inlined}

@@ -5,6 +5,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/resolve"
 	"example.com/foil/internal/testmode"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
@@ -13,17 +14,14 @@ import (
 
 // findGlobal returns what name means to b.
 func findGlobal(env code.Env, name string, b *code.Binding) code.Global {
-	cell, bound := env.Get(name)
-	if !bound && !b.Script.Covers(name) {
-		cell = Predefined(b.Script.Dialect, name)
-	}
+	cell, isDefined := Outside(b.Script, env, name)
 	_, isFunction := b.Node.(*syntax.Function)
 	switch {
 	case cell == nil:
 		return code.Global{Name: name}
 	case b.Script.Slots != nil: // a rule is compiled once, for its own data
 		return code.Global{Name: name, State: code.Known, Cell: cell, Slot: b.Script.Slots[cell]}
-	case !bound, isFunction, cell.Value().IsFunction() && !code.IsPrivate(cell.Value()):
+	case !isDefined, isFunction, cell.Value().IsFunction() && !code.IsPrivate(cell.Value()):
 		return code.Global{Name: name, State: code.Known, Cell: cell}
 	}
 	return code.Global{Name: name, State: code.Captured}
@@ -38,9 +36,13 @@ func Link(b *code.Binding, env code.Env, run *value.Heap) (*code.Unit, *foil.Err
 	if u := b.Latest.Load(); u != nil && !slices.ContainsFunc(u.Globals.Found, changed) {
 		return u, nil
 	}
-	u := &code.Unit{Binding: b}
+	names, err := resolve.Binding(b.Node, spellings(b.Script.Dialect), &run.Budget)
+	if err != nil {
+		return nil, err
+	}
+	u := &code.Unit{Binding: b, Names: names}
 	u.Fn.Body = &u.Code
-	c := compiler{unit: u, env: env, budget: &run.Budget, heap: run, scope: scope{source: u}}
+	c := compiler{unit: u, env: env, budget: &run.Budget, heap: run, scope: newScope(u, nil)}
 	if err := c.compile(); err != nil {
 		return nil, err
 	}
@@ -58,8 +60,8 @@ func Stepwise(c *code.Code, b *budget.Budget) (*code.Code, *foil.Error) {
 		return c, nil
 	}
 	if plain.Stepwise.Load() == nil {
-		u := &code.Unit{Binding: plain.Binding, Globals: plain.Globals, Plain: plain}
-		if err := (&compiler{unit: u, plain: plain, budget: b, scope: scope{source: u}}).compile(); err != nil {
+		u := &code.Unit{Binding: plain.Binding, Names: plain.Names, Globals: plain.Globals, Plain: plain}
+		if err := (&compiler{unit: u, plain: plain, budget: b, scope: newScope(u, nil)}).compile(); err != nil {
 			return nil, err
 		}
 		plain.Stepwise.CompareAndSwap(nil, u)

@@ -19,11 +19,7 @@ func (c *compiler) match(e *syntax.Match, d dest) operand {
 	for i, p := range e.Patterns {
 		outside := c.mark()
 		var next label
-		var bound []code.Variable
-		c.pattern(p, subject, &next, &bound)
-		for _, v := range bound {
-			c.declare(v.Name, v.At)
-		}
+		c.pattern(p, subject, &next)
 		paths.arm(c, e.Results[i], d)
 		c.release(outside)
 		c.bind(&next)
@@ -34,14 +30,14 @@ func (c *compiler) match(e *syntax.Match, d dest) operand {
 	return d.result()
 }
 
-// pattern compiles a test of the subject, and adds the names it binds to bound.
-func (c *compiler) pattern(p syntax.Pattern, subject code.Reg, mismatch *label, bound *[]code.Variable) {
+// pattern compiles a test of the subject, and declares the names in p.
+func (c *compiler) pattern(p syntax.Pattern, subject code.Reg, mismatch *label) {
 	c.cost++
 	c.weigh(1)
 	switch p := p.(type) {
 	case *syntax.Name:
 		if p.Text != "_" {
-			*bound = append(*bound, code.Variable{Name: p.Text, At: inRegister(subject)})
+			c.declare(p, inRegister(subject))
 		}
 	case *syntax.Literal:
 		switch k, ok := c.literal(p, p.Text); {
@@ -55,7 +51,7 @@ func (c *compiler) pattern(p syntax.Pattern, subject code.Reg, mismatch *label, 
 		}
 	case *syntax.Compound:
 		if p.Head.Text == "list" && c.unit.Binding.Script.IsListPattern(p, c.global("list").Value()) {
-			c.listPattern(p.Items, subject, mismatch, bound)
+			c.listPattern(p.Items, subject, mismatch)
 			return
 		}
 		test := code.Instr{Op: code.OpMatchPair, A: c.top, B: subject}
@@ -65,18 +61,18 @@ func (c *compiler) pattern(p syntax.Pattern, subject code.Reg, mismatch *label, 
 		c.emitJump(p, test, mismatch)
 		c.reserve(len(p.Items))
 		for i, item := range p.Items {
-			c.pattern(item, test.A+code.Reg(i)*code.RegSize, mismatch, bound)
+			c.pattern(item, test.A+code.Reg(i)*code.RegSize, mismatch)
 		}
 	}
 }
 
 // listPattern compiles (list p q) as (cons p (cons q nil)), and at the same cost.
-func (c *compiler) listPattern(items []syntax.Pattern, rest code.Reg, mismatch *label, bound *[]code.Variable) {
+func (c *compiler) listPattern(items []syntax.Pattern, rest code.Reg, mismatch *label) {
 	for _, item := range items {
 		pair := c.top
 		c.emitJump(item, code.Instr{Op: code.OpMatchPair, A: pair, B: rest}, mismatch)
 		c.reserve(2)
-		c.pattern(item, pair, mismatch, bound)
+		c.pattern(item, pair, mismatch)
 		rest = pair + code.RegSize
 		c.cost++
 		c.weigh(1)
@@ -88,7 +84,7 @@ func (c *compiler) listPattern(items []syntax.Pattern, rest code.Reg, mismatch *
 // the name is bound to a constructor, in whose order a struct from Go is read.
 func (c *compiler) declared(head *syntax.Name) *gotype.Layout {
 	layout := &gotype.Layout{Name: unique.Make(head.Text)}
-	if c.names[head.Text] == nil {
+	if c.localNamed(head) == nil {
 		if fn := c.global(head.Text).Value().Function(); fn != nil && code.Of(fn).Op == code.OpRecord {
 			layout.Fields = code.Of(fn).Shape.ShapeLayout().Fields
 		}

@@ -34,7 +34,7 @@ func (r *Recorder) conclude(f *frame, v value.Value) *Fact {
 }
 
 func (r *Recorder) concludeName(e *syntax.Name, origin, fact *Fact) *Fact {
-	if r.binders[e] == nil && (e.Text == "else" || e.Text == "null" || source.IsTextOrDecimal(e.Text)) {
+	if r.names.Definition(e) == nil && (e.Text == "else" || e.Text == "null" || source.IsTextOrDecimal(e.Text)) {
 		fact.obvious = true
 	}
 	if origin == nil || origin.shed {

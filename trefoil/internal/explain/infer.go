@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/foil/internal/resolve"
 	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
@@ -93,52 +94,46 @@ func (in *inference) shape(e syntax.Expr, vars *variable) *shape {
 
 // variable returns the shape of a name, or of the name that a path starts with.
 func (in *inference) variable(e *syntax.Name, vars *variable) *shape {
-	binder := in.binders[e]
+	m := in.meaning(e)
+	if !m.Definition.IsLocal() {
+		return in.global(m)
+	}
 	for v := vars; v != nil; v = v.previous {
-		if v.binder == binder {
+		if v.binder == m.Definition.Name {
 			return v.shape
 		}
 	}
-	if in.isLocal(binder) {
-		return nil
-	}
-	return in.global(e)
+	return nil
 }
 
-// global is variable for a name that is not local.
-func (in *inference) global(e *syntax.Name) *shape {
-	binder := in.binders[e]
-	if origin := in.origins[binder]; origin != nil && !origin.shed {
+// global is variable for a name that is not local, and has the meaning m.
+func (in *inference) global(m resolve.Meaning) *shape {
+	d := m.Definition
+	switch origin := in.originOf(d); {
+	case origin != nil && !origin.shed:
 		return origin.shape
+	case m.Origin == resolve.Outside:
+		return in.given.shapes[m.Text]
+	case d == nil:
+		return predefined(m.Text)
 	}
-	if binder == nil {
-		name := in.rootOf(e)
-		if s, ok := in.given.shapes[name]; ok {
-			return s
-		}
-		later, isScripts := in.functions[name]
-		if !isScripts {
-			return predefined(name)
-		}
-		binder = later
-	}
-	s, ok := in.globals[binder]
-	if !ok && in.definitions[binder] != nil {
-		in.globals[binder] = nil // meanwhile, in case its definition leads back to it
-		s = in.definition(binder)
-		in.globals[binder] = s
+	s, ok := in.globals[d]
+	if !ok {
+		in.globals[d] = nil // meanwhile, in case its definition leads back to it
+		s = in.definition(d)
+		in.globals[d] = s
 	}
 	return s
 }
 
-func (in *inference) definition(binder *syntax.Name) *shape {
-	switch b := in.definitions[binder].(type) {
+func (in *inference) definition(d *resolve.Definition) *shape {
+	switch b := d.Form.(type) {
 	case *syntax.Define:
 		return in.shape(b.Value, nil)
 	case *syntax.Function:
 		return closure(b.Params, b.Body, nil)
 	case *syntax.Struct:
-		return structFunction(b, binder.Text)
+		return structFunction(b, d)
 	}
 	return nil
 }
@@ -185,14 +180,17 @@ func (x *index) destructure(p syntax.Pattern, s *shape, bind func(*syntax.Name, 
 	case *syntax.Name:
 		bind(p, s)
 	case *syntax.Compound:
-		declared, isStruct := x.definitions[x.binders[p.Head]].(*syntax.Struct)
+		var fields []*syntax.Name
+		if d := x.names.Definition(p.Head); d != nil && d.Kind == resolve.Constructor {
+			fields = d.Form.(*syntax.Struct).Fields
+		}
 		for i, item := range p.Items {
 			var part *shape
 			switch {
 			case p.Head.Text == "cons" && i == 1:
 				part = listOf(s.anyPart())
-			case isStruct && i < len(declared.Fields):
-				part = s.part(declared.Fields[i].Text)
+			case i < len(fields):
+				part = s.part(fields[i].Text)
 			case p.Head.Text == "cons", p.Head.Text == "list":
 				part = s.part(strconv.Itoa(i))
 			}
@@ -218,12 +216,12 @@ func closure(params []*syntax.Name, body syntax.Expr, vars *variable) *shape {
 	}}
 }
 
-// structFunction returns the shape of the function called name that s defines.
-func structFunction(s *syntax.Struct, name string) *shape {
-	if field, ok := strings.CutPrefix(name, s.Name.Text+"-"); ok {
-		return &shape{call: func(_ *inference, c call) *shape { return c.arg(0).part(field) }}
+// structFunction returns the shape of the function d of s.
+func structFunction(s *syntax.Struct, d *resolve.Definition) *shape {
+	if d.Kind == resolve.Accessor {
+		return &shape{call: func(_ *inference, c call) *shape { return c.arg(0).part(d.Name.Text) }}
 	}
-	if name != s.Name.Text || len(s.Fields) > maxShape {
+	if d.Kind != resolve.Constructor || len(s.Fields) > maxShape {
 		return nil
 	}
 	return &shape{call: func(_ *inference, c call) *shape {
@@ -248,7 +246,7 @@ func (r *Recorder) constant(e syntax.Expr) (_ operand, ok bool) {
 	case *syntax.Name:
 		text = e.Text
 		isSpelt := text == "null" || len(text) <= longest && source.IsTextOrDecimal(text)
-		if !isSpelt || r.isBound(e) {
+		if !isSpelt || r.meaning(e).IsBound() {
 			return operand{}, false
 		}
 	default:

@@ -1,8 +1,7 @@
 package explain
 
 import (
-	"slices"
-
+	"example.com/foil/internal/resolve"
 	"example.com/foil/trefoil/internal/machine"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
@@ -52,17 +51,25 @@ func withoutHistory(params []*syntax.Name, args []*Fact) []*Fact {
 	return origins
 }
 
-// resolve returns the shape of a name or a path that is about to be read, and the origin of the
+// read returns the shape of a name or a path that is about to be read, and the origin of the
 // name if that is known.
-func (r *Recorder) resolve(e *syntax.Name, at machine.Step) (*shape, *Fact) {
-	binder := r.binders[e]
-	if !r.isLocal(binder) {
-		return r.follow(e, r.newInference().global(e)), r.origins[binder]
+func (r *Recorder) read(e *syntax.Name, at machine.Step) (*shape, *Fact) {
+	m := r.meaning(e)
+	if !m.Definition.IsLocal() {
+		return r.follow(e, r.newInference().global(m)), r.originOf(m.Definition)
 	}
-	if origin := r.localOrigin(binder, at); origin != nil {
+	if origin := r.localOrigin(m.Definition.Name, at); origin != nil {
 		return r.follow(e, origin.shape), origin
 	}
 	return nil, nil
+}
+
+// originOf returns the origin of d, which may be nil, or nil if it has none.
+func (r *Recorder) originOf(d *resolve.Definition) *Fact {
+	if d == nil {
+		return nil
+	}
+	return r.origins[d.Name]
 }
 
 // localOrigin returns the origin of a local variable, or nil if that is not in reach at the step.
@@ -81,12 +88,7 @@ func (r *Recorder) localOrigin(binder *syntax.Name, at machine.Step) *Fact {
 // capture returns the shapes that the variables around e have now. By the time that it is called,
 // they may be bound anew.
 func (r *Recorder) capture(e *syntax.Lambda, at machine.Step) (vars *variable) {
-	const mostUses = 1 << 8
-	uses := r.usedIn[e][:min(len(r.usedIn[e]), mostUses)]
-	for i, binder := range uses {
-		if slices.Contains(uses[:i], binder) {
-			continue
-		}
+	for _, binder := range r.localsUsedIn(e) {
 		if origin := r.localOrigin(binder, at); origin != nil {
 			vars = vars.with(binder, origin.shape)
 		}

@@ -5,9 +5,12 @@ import (
 	"slices"
 
 	"example.com/foil"
+	"example.com/foil/internal/budget"
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/inquiry"
+	"example.com/foil/internal/resolve"
 	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/compile"
 	"example.com/foil/trefoil/internal/machine"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
@@ -24,10 +27,10 @@ type Recorder struct {
 	*index
 	source  *foil.Source
 	frames  []frame
-	ignored map[foil.Node]int       // the steps without a frame that still wait for a result
-	origins map[*syntax.Name]*Fact  // of the variables that are bound now; nil if not known
-	globals map[*syntax.Name]*shape // of the top-level names that an inference has met
-	shown   map[*syntax.Call]bool   // whether the code of a search has all of its list
+	ignored map[foil.Node]int              // the steps without a frame that still wait for a result
+	origins map[*syntax.Name]*Fact         // of the variables that are bound now; nil if not known
+	globals map[*resolve.Definition]*shape // of the top-level names that an inference has met
+	shown   map[*syntax.Call]bool          // whether the code of a search has all of its list
 	root    *Fact
 }
 
@@ -64,10 +67,10 @@ const (
 
 // Record changes the settings so that the recorder that it returns sees the next run,
 // which must be of s. A Trace that they have is still called.
-func Record(settings *machine.Settings, s *code.Script, given Given) *Recorder {
+func Record(settings *machine.Settings, s *code.Script, names *resolve.Names, given Given) *Recorder {
 	r := &Recorder{
-		index: newIndex(s.File, given), source: s.File.At.Source, ignored: map[foil.Node]int{},
-		origins: map[*syntax.Name]*Fact{}, globals: map[*syntax.Name]*shape{}, shown: map[*syntax.Call]bool{},
+		index: newIndex(s.File, names, given), source: s.File.At.Source, ignored: map[foil.Node]int{},
+		origins: map[*syntax.Name]*Fact{}, globals: map[*resolve.Definition]*shape{}, shown: map[*syntax.Call]bool{},
 	}
 	trace := settings.Trace
 	settings.Observer = r
@@ -92,7 +95,8 @@ func IfAsked(ctx context.Context, settings *machine.Settings, s *code.Script) (d
 	if q == nil {
 		return func() {}
 	}
-	r := Record(settings, s, NewGiven(q.Defined, gotype.Own))
+	names, _ := compile.Resolve(s, budget.Standalone(0)) // only a context could stop it
+	r := Record(settings, s, names, NewGiven(q.Defined, gotype.Own))
 	return func() {
 		if answer := r.Answer(); answer != nil {
 			q.Listen(answer.String())
@@ -129,14 +133,14 @@ func (r *Recorder) step(e syntax.Expr, at machine.Step) {
 	}
 	switch f := r.top(); e := e.(type) {
 	case *syntax.Name:
-		f.shape, f.origin = r.resolve(e, at)
+		f.shape, f.origin = r.read(e, at)
 	case *syntax.Lambda:
 		f.shape = closure(e.Params, e.Body, r.capture(e, at))
 	case *syntax.Op:
 		f.function = predefined(e.Head.Text)
 	case *syntax.Call:
 		if name, ok := e.Func.(*syntax.Name); ok { // which has no step of its own
-			f.function, _ = r.resolve(name, at)
+			f.function, _ = r.read(name, at)
 		}
 	}
 }
