@@ -18,7 +18,7 @@ func File(f *syntax.File, d Dialect, b *budget.Budget) (_ *Names, err *foil.Erro
 	for _, binding := range f.Bindings {
 		r.binding(binding)
 	}
-	return &r.Names, nil
+	return new(r.Names), nil // a copy, which keeps neither the resolver nor the run alive
 }
 
 // Binding resolves the locals of one binding, so that every top-level name is outside it. That
