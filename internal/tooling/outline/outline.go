@@ -59,8 +59,9 @@ type Alias struct {
 // A use is a word that a definition could give its meaning. A keyword is none.
 type use struct {
 	Span
-	called   bool // only a function can be meant
-	assigned bool // it is given a new value, and not read
+	called   bool        // only a function can be meant
+	assigned bool        // it is given a new value, and not read
+	means    *Definition // if the language's own resolver has found that
 }
 
 // An Outline is the names of one script.
@@ -107,6 +108,9 @@ func (o *Outline) Meaning(offset int) (Span, *Definition) {
 }
 
 func (o *Outline) resolve(u use) *Definition {
+	if u.means != nil {
+		return u.means
+	}
 	name := o.Source(u.Span)
 	d := o.lookup(name, u)
 	if root := o.root(name); d == nil && root != name {

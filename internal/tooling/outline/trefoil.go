@@ -1,12 +1,10 @@
 package outline
 
 import (
-	"slices"
-	"strings"
-
-	"example.com/foil/internal/diag"
+	"example.com/foil/internal/budget"
+	"example.com/foil/internal/resolve"
 	"example.com/foil/internal/scan"
-	"example.com/foil/internal/source"
+	"example.com/foil/trefoil/syntax"
 )
 
 // Trefoil outlines a script in Trefoil v2.
@@ -31,186 +29,60 @@ func scanExtended(text string) *Outline {
 	return o
 }
 
-// A trefoilReader goes through the forms in source order.
-type trefoilReader struct {
-	*Outline
-	isRules        bool
-	hasListPattern bool // list at the head of a pattern is no name
-}
-
+// readTrefoil gives o the definitions and the uses that the resolver finds.
 func readTrefoil(o *Outline, isRules bool) *Outline {
-	forms := o.forms()
-	declaresList := func(f *form) bool { return f.item(0).symbol == "struct" && f.item(1).symbol == "list" }
-	r := trefoilReader{Outline: o, isRules: isRules, hasListPattern: isRules && !slices.ContainsFunc(forms, declaresList)}
-	for _, f := range forms {
-		switch head, target := f.item(0).symbol, f.item(1); {
-		case head == "define" && target.isWord:
-			r.variable(f)
-		case head == "define" && target.item(0).isWord:
-			r.function(f)
-		case head == "struct" && target.isWord:
-			r.record(f)
-		default:
-			r.expressions(f)
+	tree := newLooseTree(o.forms(), isRules)
+	dialect := resolve.Dialect{HasData: o.hasPaths, IsRules: isRules}
+	names, _ := resolve.File(&tree.File, dialect, budget.Standalone(0)) // only a context could stop it
+	outlined := map[*resolve.Definition]*Definition{}
+	for _, d := range names.Definitions {
+		if d.Name.Text == "" {
+			continue
 		}
+		outlined[d] = o.define(tree.describe(d, len(o.Text)))
+		if d.Kind == resolve.Accessor {
+			outlined[d].Parent = outlined[names.Definition(d.Form.(*syntax.Struct).Name)]
+		}
+	}
+	for name := range names.Uses() {
+		o.uses = append(o.uses, use{Span: spanOf(name), means: outlined[names.Meaning(name, resolve.NothingOutside).Definition]})
 	}
 	return o
 }
 
-// variable reads (define name value).
-func (r trefoilReader) variable(f *form) {
-	d := r.define(Definition{
-		At: f.item(1).Span, Header: f.Span, Whole: f.Span, Scope: r.below(f), Listed: true, Alias: aliasOf(f.item(2)),
-	})
-	if f.item(2).item(0).symbol == "lambda" {
-		d.Kind = Function
+// describe returns d in the terms of an outline, for a script of the given size.
+func (t *looseTree) describe(d *resolve.Definition, size int) Definition {
+	whole := t.spans[d.Form]
+	described := Definition{
+		Name: d.Text, At: spanOf(d.Name), Header: whole, Whole: whole, Scope: t.scopeOf(d, size), Alias: t.aliases[d.Name],
+		Listed: d.Kind != resolve.Local && d.Kind != resolve.Predicate, early: d.Kind != resolve.Local && d.Kind != resolve.Variable,
 	}
-	r.expressions(f.from(2)...)
-}
-
-// below returns the script after the top-level form f.
-func (r trefoilReader) below(f *form) Span { return Span{f.limit + 1, len(r.Text)} }
-
-// function reads (define (name parameters…) body).
-func (r trefoilReader) function(f *form) {
-	header := f.item(1)
-	r.define(Definition{
-		Kind: Function, At: header.item(0).Span, Header: header.Span, Whole: f.Span, Scope: Span{header.End, len(r.Text)}, Listed: true, early: true,
-	})
-	for _, parameter := range header.from(1) {
-		r.local(parameter, header.Span, f.after(header), Alias{})
-	}
-	r.expressions(f.from(2)...)
-}
-
-// record reads (struct name fields…).
-func (r trefoilReader) record(f *form) {
-	name := f.item(1)
-	d := r.define(Definition{Kind: Struct, At: name.Span, Header: f.Span, Whole: f.Span, Scope: r.below(f), Listed: true, early: true})
-	r.define(Definition{Name: name.symbol + "?", Kind: Function, At: name.Span, Header: f.Span, Whole: f.Span, Scope: d.Scope, early: true})
-	for _, field := range f.from(2) {
-		// Clipped, or else a long name with many fields would take memory out of all proportion.
-		accessor := diag.Clip(name.symbol) + "-" + field.symbol
-		if field.isWord {
-			r.define(Definition{Name: accessor, Kind: Field, At: field.Span, Header: f.Span, Whole: field.Span, Scope: d.Scope, Listed: true, Parent: d, early: true})
+	switch d.Kind {
+	case resolve.Local:
+		described.Header, described.Whole = t.spans[d.Name], described.At
+	case resolve.Variable:
+		if definesLambda(d.Form.(*syntax.Define)) {
+			described.Kind = Function
 		}
+	case resolve.Function:
+		described.Kind, described.Header = Function, t.spans[d.Name]
+	case resolve.Constructor:
+		described.Kind = Struct
+	case resolve.Predicate:
+		described.Kind = Function
+	case resolve.Accessor:
+		described.Kind, described.Whole = Field, described.At
 	}
+	return described
 }
 
-func (r trefoilReader) local(name *form, header, scope Span, alias Alias) {
-	if name.isWord {
-		r.define(Definition{At: name.Span, Header: header, Whole: name.Span, Scope: scope, Alias: alias})
+func (t *looseTree) scopeOf(d *resolve.Definition, size int) Span {
+	scope := Span{t.below[d.Form], size}
+	if d.First != nil {
+		scope.Start = t.spans[d.First].Start
 	}
-}
-
-func aliasOf(value *form) Alias {
-	if !value.isWord {
-		return Alias{}
+	if d.Last != nil {
+		scope.End = t.spans[d.Last].End
 	}
-	return Alias{Path: value.Span}
-}
-
-func (r trefoilReader) expressions(forms ...*form) {
-	for _, f := range forms {
-		if f.isWord {
-			r.uses = append(r.uses, use{Span: f.Span})
-		} else if len(f.items) > 0 {
-			r.list(f)
-		}
-	}
-}
-
-func (r trefoilReader) list(f *form) {
-	switch head := f.item(0).symbol; {
-	case head == "let", head == "let*" && r.isRules:
-		r.let(f)
-	case head == "lambda":
-		r.lambda(f, Alias{})
-	case head == "match":
-		r.match(f)
-	case head == "cond":
-		for _, clause := range f.from(1) {
-			r.expressions(clause.items...)
-		}
-	case isTrefoilKeyword(head):
-		r.expressions(f.from(1)...)
-	case f.item(1).item(0).symbol == "lambda" && takesEachItem(head):
-		r.expressions(f.item(0))
-		r.lambda(f.item(1), Alias{Path: aliasOf(f.item(2)).Path, Item: true})
-		r.expressions(f.from(2)...)
-	default:
-		r.expressions(f.items...)
-	}
-}
-
-// isTrefoilKeyword reports whether a form with this head means the same whatever the script defines.
-func isTrefoilKeyword(head string) bool {
-	switch head {
-	case "+", "-", "*", "=", "if", "cons", "nil?", "cons?", "car", "cdr", "print", "define", "test", "struct":
-		return true
-	}
-	return false
-}
-
-// takesEachItem reports whether (function f list) calls f with the items of the list.
-func takesEachItem(function string) bool {
-	switch function {
-	case "map", "filter", "any?", "all?", "find", "count", "group":
-		return true
-	}
-	return false
-}
-
-func (r trefoilReader) lambda(f *form, alias Alias) {
-	parameters := f.item(1)
-	for _, parameter := range parameters.items {
-		r.local(parameter, Span{f.item(0).Start, parameters.End}, f.after(parameters), alias)
-	}
-	r.expressions(f.from(2)...)
-}
-
-func (r trefoilReader) let(f *form) {
-	definitions := f.item(1)
-	for _, pair := range definitions.items {
-		scope := Span{definitions.limit + 1, f.limit}
-		if strings.HasSuffix(f.item(0).symbol, "*") {
-			scope.Start = pair.limit + 1
-		}
-		r.local(pair.item(0), pair.Span, scope, aliasOf(pair.item(1)))
-		r.expressions(pair.from(1)...)
-	}
-	r.expressions(f.from(2)...)
-}
-
-func (r trefoilReader) match(f *form) {
-	r.expressions(f.item(1))
-	for _, clause := range f.from(2) {
-		pattern := clause.item(0)
-		r.pattern(pattern, pattern.Span, clause.after(pattern))
-		r.expressions(clause.from(1)...)
-	}
-}
-
-func (r trefoilReader) pattern(p *form, header, scope Span) {
-	head := p.item(0)
-	isKeyword := head.symbol == "cons" || head.symbol == "list" && r.hasListPattern
-	if head.isWord && !isKeyword {
-		r.expressions(head)
-	}
-	for _, item := range p.from(1) {
-		r.pattern(item, header, scope)
-	}
-	if p.isWord && r.bindsInPattern(p.symbol) {
-		r.local(p, header, scope, Alias{})
-	}
-}
-
-func (r trefoilReader) bindsInPattern(symbol string) bool {
-	switch symbol {
-	case "_", "true", "false", "nil":
-		return false
-	case "null":
-		return !r.isRules
-	}
-	return !source.IsDigits(strings.TrimPrefix(symbol, "-")) && !source.IsTextOrDecimal(symbol)
+	return scope
 }
