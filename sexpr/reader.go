@@ -91,7 +91,13 @@ func (r *Reader) next() (*Node, *foil.Error) {
 	var malformed *foil.Error
 	for r.skipSpace() {
 		at := r.cursor.Pos
-		kind, text := r.token()
+		var kind scan.Kind
+		var text string
+		if r.stream == nil {
+			kind, text = scan.TrefoilDialect(&r.cursor, r.Quotes)
+		} else {
+			kind, text = r.streamedToken()
+		}
 		var tree *Node
 		switch {
 		case kind == scan.Comment:
@@ -185,29 +191,26 @@ func (r *Reader) skipSpace() bool {
 	return true
 }
 
-// token passes a token, which may span pieces of the stream.
-func (r *Reader) token() (scan.Kind, string) {
-	for r.stream != nil && r.Quotes && scan.IsUndecidedQuote(r.cursor.Rest) {
-		if held := r.cursor.Rest; r.fill() {
-			r.cursor.Rest = held + r.cursor.Rest
+// streamedToken passes a token that may span pieces of the stream.
+func (r *Reader) streamedToken() (scan.Kind, string) {
+	for r.Quotes && scan.IsUndecidedQuote(r.cursor.Rest) {
+		held := r.cursor.Rest
+		if !r.fill() {
+			break
 		}
+		r.cursor.Rest = held + r.cursor.Rest
 	}
-	kind, text := scan.TrefoilDialect(&r.cursor, r.Quotes)
-	if r.stream != nil && r.cursor.Rest == "" && kind != scan.Punctuation {
-		return r.finishToken(kind, text)
+	kind, start := scan.TrefoilDialect(&r.cursor, r.Quotes)
+	if r.cursor.Rest != "" || kind == scan.Punctuation {
+		return kind, start
 	}
-	return kind, text
-}
-
-// finishToken reads the rest of a symbol or a comment whose start ended a piece of the stream.
-func (r *Reader) finishToken(kind scan.Kind, start string) (scan.Kind, string) {
+	if kind == scan.Number {
+		kind = scan.Word // since the next piece may add anything to it
+	}
 	var text strings.Builder
 	text.WriteString(start)
 	for r.cursor.Rest == "" && r.fill() {
 		text.WriteString(scan.ResumeTrefoil(&r.cursor, kind))
-	}
-	if kind == scan.Number {
-		kind = scan.Word // for all that its start can tell
 	}
 	return kind, text.String()
 }
