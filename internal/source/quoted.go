@@ -109,22 +109,3 @@ func AppendEscaped(out []byte, text string) []byte {
 	}
 	return out
 }
-
-// IsTextOrDecimal reports whether token is quoted text, or digits with a point and an
-// optional minus sign.
-func IsTextOrDecimal(token string) bool {
-	_, isText := Unquote(token)
-	whole, fraction, _ := strings.Cut(strings.TrimPrefix(token, "-"), ".")
-	return isText || IsDigits(whole) && IsDigits(fraction)
-}
-
-// PathRoot returns the first part of token, and reports whether token is a path such as a.b.0.
-// If hasOptional is set, a question mark may stand before the first dot.
-func PathRoot(token string, hasOptional bool) (string, bool) {
-	root, rest, _ := strings.Cut(token, ".")
-	if hasOptional && rest != "" {
-		root = strings.TrimSuffix(root, "?")
-	}
-	isPath := root != "" && rest != "" && rest[0] != '.' && !strings.HasSuffix(rest, ".") && !strings.Contains(rest, "..")
-	return root, isPath && root[0] != '"' && !IsDigits(Unsigned(root))
-}

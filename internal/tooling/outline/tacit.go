@@ -4,9 +4,6 @@ import (
 	"example.com/foil/internal/scan"
 )
 
-// Trefoil1 outlines a script in Trefoil v1, which defines no names.
-func Trefoil1(text string) *Outline { return newOutline(text, scan.Trefoil1) }
-
 // Tacit outlines a script in Tacit. A word can be used from its own body onwards.
 func Tacit(text string) *Outline {
 	o := newOutline(text, scan.Tacit)

@@ -1,8 +1,6 @@
 package source
 
 import (
-	"slices"
-
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 )
@@ -55,50 +53,7 @@ func (n *Nesting) unclosed(kind error) *foil.Error {
 	return n.Open.Errorf(kind, "unclosed bracket: this %s has no matching %s", n.Open.Text, n.Open.Closing)
 }
 
-// Pieces gathers the items of a chain. A long one is kept in pieces until it ends,
-// which leaves less garbage than one growing slice.
-type Pieces[T any] struct {
-	Last []T // which may start as room for the first items
-	full [][]T
-}
-
-// Add appends item.
-func (p *Pieces[T]) Add(item T) {
-	const piece = 1 << 10
-	if len(p.Last) == piece {
-		p.full, p.Last = append(p.full, p.Last), make([]T, 0, piece)
-	}
-	p.Last = append(p.Last, item)
-}
-
-// Slice returns the items.
-func (p *Pieces[T]) Slice() []T {
-	if p.full == nil {
-		return p.Last
-	}
-	return slices.Concat(append(p.full, p.Last)...)
-}
-
-// A Slab hands out nodes of a large tree from shared arrays, so that none is rounded up
-// to a size that the allocator has. A small tree gets them one by one.
-type Slab[T any] struct {
-	spare Spare[T]
-	count int
-}
-
-// Take returns room for one node.
-func (s *Slab[T]) Take() []T {
-	const small, size = 1 << 10, 1 << 10
-	s.count++
-	if s.count < small {
-		return make([]T, 1)
-	}
-	return s.spare.Take(size)
-}
-
-// New returns a pointer to a copy of node.
-func (s *Slab[T]) New(node T) *T {
-	room := s.Take()
-	room[0] = node
-	return &room[0]
+// TooDeep is the error for the token that passes MaxNesting.
+func TooDeep(token diag.Span) *foil.Error {
+	return token.Errorf(foil.ErrLimit, "the source is nested deeper than the limit of %d levels", MaxNesting)
 }
