@@ -1,6 +1,7 @@
 package budget
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"strings"
@@ -166,4 +167,58 @@ func Brief(format func(*Text)) string {
 	t := Text{limit: utf8.UTFMax * (diag.MaxQuoted + 1)}
 	format(&t)
 	return diag.Clip(string(t.Buf))
+}
+
+// A scribe is the scratch memory of Budget.Text. Allocating it for each short text
+// would take longer than writing that.
+type scribe struct {
+	text  Text
+	check func(size int64) bool
+	err   *foil.Error // why check refused
+}
+
+func (b *Budget) newScribe() *scribe {
+	s := &scribe{text: Text{Buf: make([]byte, 0, 64), Budget: b}}
+	s.check = func(size int64) bool {
+		s.err = cmp.Or(b.Spend(piece/bytesPerStep), b.checkArray(size, 1))
+		return s.err == nil
+	}
+	return s
+}
+
+// Text returns what format produces. It charges by Make for that, and for overhead
+// bytes more. A long text is measured first, as it is for printing.
+func (b *Budget) Text(overhead int64, format func(*Text)) (string, *foil.Error) {
+	s := b.scribe
+	if s == nil {
+		s = b.newScribe()
+	}
+	b.scribe, s.err = nil, nil // format may run the host's code, which may call back
+	defer func() { b.scribe = s }()
+	t := &s.text
+	size := t.measure(format, s.check)
+	err := cmp.Or(s.err, t.err)
+	if err == nil {
+		err = cmp.Or(b.Spend(int64(len(t.Buf)/bytesPerStep)), b.MakeItems(size+overhead, 1))
+	}
+	switch {
+	case err != nil:
+		return "", err
+	case size == int64(len(t.Buf)):
+		return string(t.Buf), nil
+	}
+	return b.longText(t, size, format)
+}
+
+func (b *Budget) longText(t *Text, size int64, format func(*Text)) (_ string, err *foil.Error) {
+	var text strings.Builder
+	text.Grow(int(size))
+	t.stream(format, func(p []byte) bool {
+		text.Write(p)
+		err = b.Interrupted()
+		return err == nil
+	})
+	text.Write(t.Buf)
+	t.sink = nil // which holds the text
+	return text.String(), cmp.Or(err, t.err)
 }

@@ -4,11 +4,8 @@ import (
 	"context"
 	"errors"
 	"io"
-	"runtime/debug"
 
 	"example.com/foil"
-	"example.com/foil/cmd/internal/lsp"
-	"example.com/foil/cmd/internal/repl"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/tooling/lang"
 )
@@ -69,76 +66,5 @@ func setupRun(inv *invocation) func(context.Context, []string) error {
 			}
 			return err
 		})
-	}
-}
-
-func setupCheck(inv *invocation) func(context.Context, []string) error {
-	name, given := inv.languageFlag(), inv.setFlag(new(data))
-	strict := inv.flags.Bool("strict", false, "fail on a warning too")
-	return func(_ context.Context, paths []string) error {
-		if len(paths) == 0 {
-			return usagef("name the files to check")
-		}
-		worst := statusOK
-		for _, path := range paths {
-			worst = max(worst, inv.report(inv.check(*name, path, given, *strict)))
-		}
-		return exitError(worst)
-	}
-}
-
-func (inv *invocation) check(languageName, path string, given *data, strict bool) error {
-	l, err := given.language(languageName, path)
-	if err != nil {
-		return err
-	}
-	name, src, err := (&script{path: path}).read(inv.In)
-	if err != nil {
-		return err
-	}
-	if inv.ownsProcess {
-		// A tree takes up to 100 bytes for a byte of source. Garbage must not double that.
-		defer debug.SetMemoryLimit(debug.SetMemoryLimit(8<<20 + 105*int64(len(src))))
-	}
-	warned, tell := false, inv.Warner()
-	err = l.Check(lang.Job{Name: name, Source: src, Definitions: given.definitions, Warn: func(warning *foil.Error) {
-		warned = true
-		tell(warning)
-	}})
-	if err == nil && warned && strict {
-		return exitError(statusFailed)
-	}
-	return err
-}
-
-func setupLSP(inv *invocation) func(context.Context, []string) error {
-	inv.flags.Bool("stdio", true, "change nothing; some editors pass this flag to every server")
-	return func(ctx context.Context, args []string) error {
-		if len(args) > 0 {
-			return usagef("foil lsp takes no file; an editor starts it, and says which files are open")
-		}
-		return lsp.Serve(ctx, inv.In, inv.Out)
-	}
-}
-
-func setupREPL(inv *invocation) func(context.Context, []string) error {
-	name, bounds, data := inv.languageFlag(), inv.boundFlags(), inv.dataFlags()
-	return func(ctx context.Context, args []string) error {
-		if len(args) > 1 {
-			return usagef("name at most one file to load")
-		}
-		options := repl.Options{Limits: bounds.limits, Timeout: bounds.timeout, Definitions: data.definitions, InputFormat: data.inputFormat()}
-		if len(args) == 1 {
-			options.Load = args[0]
-		}
-		l, err := data.language(*name, options.Load)
-		if err != nil {
-			return err
-		}
-		ok, err := repl.Run(ctx, inv.Console, l, options)
-		if err == nil && !ok {
-			return exitError(statusFailed)
-		}
-		return err
 	}
 }

@@ -3,10 +3,8 @@
 package console
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"strings"
 
@@ -14,7 +12,6 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/source"
 )
 
 // A Console is the three standard streams.
@@ -84,27 +81,3 @@ func colour(report string) string {
 	}
 	return strings.Join(lines, "\n")
 }
-
-// ReadScript returns the contents of the file at path, or an error that says
-// what to do.
-func ReadScript(path string) ([]byte, error) {
-	f, err := os.Open(path)
-	var src []byte
-	if err == nil {
-		src, err = Read(f)
-		_ = f.Close() // nothing was written
-	}
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	switch {
-	case err == nil:
-		return src, nil
-	case errors.Is(err, fs.ErrNotExist):
-		return nil, fmt.Errorf("cannot read %s: no such file; check its name and the current folder", path)
-	}
-	return nil, fmt.Errorf("cannot read %s: %w; name a file that you can read", path, err)
-}
-
-// Read returns a script, or enough of one for its parser to refuse its size.
-func Read(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, source.MaxSize+1)) }

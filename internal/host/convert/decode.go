@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"example.com/foil"
-	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/host/gotype"
@@ -231,54 +230,4 @@ func (c *Converter[V]) storeList(d host.Datum[V], out reflect.Value) *foil.Error
 		}
 	}
 	return nil
-}
-
-// storeMap makes a new map. That of a dict also has the entries that out had.
-func (c *Converter[V]) storeMap(d host.Datum[V], out reflect.Value) *foil.Error {
-	t, keys := out.Type(), d.Keys
-	fresh, err := newMap(c.Budget, t, len(d.Items))
-	if err != nil {
-		return err
-	}
-	if d.Kind == host.Struct {
-		keys = d.Layout.Fields[:len(d.Items)]
-	}
-	for i, text := range keys {
-		key, err := c.parseKey(text, t.Key())
-		if err != nil {
-			return err
-		}
-		if d.Kind == host.Dict && fresh.MapIndex(key).IsValid() {
-			return diag.New(foil.ErrType, "the key %s is the same Go %s as another", diag.Quote(text), t.Key())
-		}
-		item := reflect.New(t.Elem()).Elem()
-		if err := c.decode(d.Items[i], item); err != nil {
-			c.trail.InKey(text)
-			return err
-		}
-		fresh.SetMapIndex(key, item)
-	}
-	if d.Kind == host.Dict {
-		addMissing(fresh, out)
-	}
-	out.Set(fresh)
-	return nil
-}
-
-// newMap makes a map of type t with room for count entries.
-func newMap(b *budget.Budget, t reflect.Type, count int) (reflect.Value, *foil.Error) {
-	const slotSize, spareSlots = 48, 8
-	if err := b.AllocItems(int64(count+spareSlots), slotSize+int64(t.Elem().Size())); err != nil {
-		return reflect.Value{}, err
-	}
-	return reflect.MakeMapWithSize(t, count), nil
-}
-
-// addMissing gives the map to each entry of the map from whose key it lacks.
-func addMissing(to, from reflect.Value) {
-	for entries := from.MapRange(); entries.Next(); {
-		if !to.MapIndex(entries.Key()).IsValid() {
-			to.SetMapIndex(entries.Key(), entries.Value())
-		}
-	}
 }

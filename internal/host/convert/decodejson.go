@@ -221,33 +221,3 @@ func (c *Converter[V]) storeQuoted(v V, out reflect.Value) *foil.Error {
 	out.Set(field)
 	return nil
 }
-
-// takesKeysOf reports whether the map type t can have the keys of d.
-func takesKeysOf[V any](t reflect.Type, d host.Datum[V]) bool {
-	if d.Kind == host.Dict {
-		return gotype.IsPlainKey(t.Key()) || gotype.HasMethod[encoding.TextUnmarshaler](t.Key())
-	}
-	return t.Key().Kind() == reflect.String
-}
-
-// parseKey returns the key of type t that text stands for.
-func (c *Converter[V]) parseKey(text string, t reflect.Type) (reflect.Value, *foil.Error) {
-	key := reflect.New(t).Elem()
-	var err *foil.Error
-	switch parses := c.inDict && t.PkgPath() != "" && gotype.HasMethod[encoding.TextUnmarshaler](t); {
-	case parses && gotype.HasMethod[json.Unmarshaler](t):
-		quoted, _ := json.Marshal(text)
-		cause, _ := diag.Protect(func() error { return gotype.Receiver[json.Unmarshaler](key).UnmarshalJSON(quoted) })
-		err = gotype.FailedText(t, cause)
-	case parses, !gotype.IsPlainKey(t):
-		err = c.parseText(text, key)
-	case t.Kind() == reflect.String:
-		key.SetString(text)
-	case gotype.ParseIntegerKey(text, key) != nil:
-		err = diag.New(foil.ErrType, "the key %s does not fit in a Go %s", diag.Quote(text), t)
-	}
-	if err == nil && !key.Comparable() {
-		err = diag.New(foil.ErrType, "the key %s makes a Go %s that cannot be compared", diag.Quote(text), t)
-	}
-	return key, err
-}
