@@ -28,19 +28,6 @@ func CopyBytes(b *Budget, dst, src []byte) *foil.Error {
 	return nil
 }
 
-// WriteString is w.WriteString.
-func WriteString(b *Budget, w *strings.Builder, text string) *foil.Error {
-	for text != "" {
-		n := min(len(text), textPiece)
-		if err := b.Spend(int64(n / BytesPerStep)); err != nil {
-			return err
-		}
-		w.WriteString(text[:n])
-		text = text[n:]
-	}
-	return nil
-}
-
 // Compare is strings.Compare.
 func (b *Budget) Compare(x, y string) (int, *foil.Error) {
 	for x != "" && y != "" {
