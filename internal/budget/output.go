@@ -80,48 +80,54 @@ func (o *Output) Print(format func(*Text)) *foil.Error {
 	}
 	var err *foil.Error
 	size := t.measure(format, func(size int64) bool {
-		if err = o.budget.Spend(piece / bytesPerStep); err == nil {
+		err = o.budget.Spend(piece / printedPerStep)
+		if err == nil {
 			err = o.fits(size)
 		}
 		return err == nil
 	})
-	if err = cmp.Or(err, t.err); err != nil {
+	if err := cmp.Or(err, t.err); err != nil {
 		return err
 	}
 	if size > int64(len(t.Buf)) {
-		if err = o.fits(size); err != nil {
+		if err := o.writeLong(format, size); err != nil {
 			return err
 		}
-		if o.w == nil {
-			if err = o.budget.Fit(size); err != nil {
-				return err
-			}
-			o.collected.Grow(int(size) + 1)
-		}
-		t.stream(format, func(p []byte) bool {
-			if err = o.budget.Check(); err == nil {
-				err = o.Write(p)
-			}
-			return err == nil
-		})
-		err = cmp.Or(err, t.err)
 	}
-	if err == nil {
-		o.budget.Fuel -= int64(len(t.Buf) / bytesPerStep)
-		err = o.budget.Check() // always, since a writer may be slow
-	}
-	if err != nil {
+	o.budget.Fuel -= int64(len(t.Buf) / printedPerStep)
+	if err := o.budget.Check(); err != nil { // always, since a writer may be slow
 		return err
 	}
 	t.Buf = append(t.Buf, '\n')
 	return o.Write(t.Buf)
 }
 
-const bytesPerStep = 8
+// writeLong writes a text that has been measured, but for a last piece that stays in o.text.
+func (o *Output) writeLong(format func(*Text), size int64) *foil.Error {
+	if err := o.fits(size); err != nil {
+		return err
+	}
+	if o.w == nil {
+		if err := o.budget.Fit(size); err != nil {
+			return err
+		}
+		o.collected.Grow(int(size) + 1)
+	}
+	var err *foil.Error
+	o.text.stream(format, func(p []byte) bool {
+		err = o.budget.Check()
+		if err == nil {
+			err = o.Write(p)
+		}
+		return err == nil
+	})
+	return cmp.Or(err, o.text.err)
+}
 
 func (o *Output) fits(size int64) *foil.Error {
+	cannotBeCollected := o.w == nil && size > o.budget.maxMemory-o.budget.allocated
 	switch {
-	case size > o.budget.maxMemory, o.w == nil && size > o.budget.maxMemory-o.budget.allocated:
+	case size > o.budget.maxMemory, cannotBeCollected:
 		err := o.budget.outOfMemory()
 		err.Msg = "the value is too long to print: " + err.Msg
 		return err

@@ -16,6 +16,8 @@ const (
 	MaxText = 64 << 20
 
 	piece = 32 << 10
+	// printedPerStep is how many bytes a formatter writes for a step.
+	printedPerStep = 8
 )
 
 // A Text receives the printed form of a value, a piece at a time. A formatter
@@ -87,7 +89,7 @@ func (t *Text) Estimates(n *big.Int, places int) bool {
 		return false
 	case t.check != nil:
 		if t.Budget != nil { // check charges for one piece, and fails if this is too much
-			t.Budget.Fuel -= max(0, StepsToWrite(n)-piece/bytesPerStep)
+			t.Budget.Fuel -= max(0, StepsToWrite(n)-piece/printedPerStep)
 		}
 		t.passed += int64(digits)
 		t.spill()
@@ -180,7 +182,7 @@ type scribe struct {
 func (b *Budget) newScribe() *scribe {
 	s := &scribe{text: Text{Buf: make([]byte, 0, 64), Budget: b}}
 	s.check = func(size int64) bool {
-		s.err = cmp.Or(b.Spend(piece/bytesPerStep), b.checkArray(size, 1))
+		s.err = cmp.Or(b.Spend(piece/printedPerStep), b.checkArray(size, 1))
 		return s.err == nil
 	}
 	return s
@@ -199,7 +201,7 @@ func (b *Budget) Text(overhead int64, format func(*Text)) (string, *foil.Error) 
 	size := t.measure(format, s.check)
 	err := cmp.Or(s.err, t.err)
 	if err == nil {
-		err = cmp.Or(b.Spend(int64(len(t.Buf)/bytesPerStep)), b.MakeItems(size+overhead, 1))
+		err = cmp.Or(b.Spend(int64(len(t.Buf)/printedPerStep)), b.MakeItems(size+overhead, 1))
 	}
 	switch {
 	case err != nil:

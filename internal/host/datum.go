@@ -78,7 +78,8 @@ const StandaloneMemory = 128 << 20
 // Int for a whole number and Digits for any number. It returns Opaque if only a value
 // can tell, or the type does not convert.
 func Yields(p *gotype.Plan) Kind {
-	switch p = p.Pointee(); p.Form() {
+	p = p.Pointee()
+	switch p.Form() {
 	case gotype.FormBool:
 		return Bool
 	case gotype.FormInt, gotype.FormUint, gotype.FormBig, gotype.FormTime:

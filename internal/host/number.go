@@ -38,10 +38,12 @@ func (d Datum[V]) Decimal() string {
 	return strconv.FormatInt(d.Int, 10)
 }
 
+// maxExact is the end of the integers that a float64 holds without a gap.
+const maxExact = 1 << 53
+
 // exactFloat returns the integer d as a float64, or false if that would round it.
 func exactFloat[V any](d Datum[V]) (float64, bool) {
-	const exact = 1 << 53
-	if d.Big == nil && -exact <= d.Int && d.Int <= exact {
+	if d.Big == nil && -maxExact <= d.Int && d.Int <= maxExact {
 		return float64(d.Int), true
 	}
 	f, accuracy := d.BigInt().Float64()
@@ -75,7 +77,7 @@ func Number[V any](d Datum[V]) (_ float64, ok bool, _ *foil.Error) {
 		}
 		// A whole number may be an identifier, so it must come back as it went in.
 		isWhole := !strings.ContainsAny(d.Text, ".eE")
-		if isWhole && math.Abs(f) >= 1<<53 && strconv.FormatFloat(f, 'f', -1, 64) != d.Text && strconv.FormatFloat(f, 'f', 0, 64) != d.Text {
+		if isWhole && math.Abs(f) >= maxExact && !spells(d.Text, f) {
 			return 0, true, inexact()
 		}
 		return f, true, nil
@@ -83,6 +85,11 @@ func Number[V any](d Datum[V]) (_ float64, ok bool, _ *foil.Error) {
 		return 1, true, nil
 	}
 	return d.Float, d.Kind == Float || d.Kind == Bool, nil
+}
+
+// spells reports whether digits are the shortest for the whole number f, or all of its own.
+func spells(digits string, f float64) bool {
+	return strconv.FormatFloat(f, 'f', -1, 64) == digits || strconv.FormatFloat(f, 'f', 0, 64) == digits
 }
 
 // Whole returns the number d as an Int, or false if it has a fraction or is

@@ -80,9 +80,8 @@ func (c *Converter[V]) storeValue(v V, out reflect.Value) (err *foil.Error) {
 // storePlainly reverses the conversion of a Go value in its own form.
 func (c *Converter[V]) storePlainly(v V, d host.Datum[V], out reflect.Value) *foil.Error {
 	t := out.Type()
-	isEmpty := d.Kind == host.Nil || d.Kind == host.List && len(d.Items) == 0
 	switch kind := t.Kind(); {
-	case d.Kind == host.Nil && t != reflect.TypeFor[*big.Int]() && (kind == reflect.Pointer || kind == reflect.Interface || kind == reflect.Slice):
+	case d.Kind == host.Nil && takesNil(t):
 		out.SetZero()
 	case kind == reflect.Pointer:
 		return c.storePointer(v, d, out, false)
@@ -100,18 +99,32 @@ func (c *Converter[V]) storePlainly(v V, d host.Datum[V], out reflect.Value) *fo
 		out.SetString(d.Text)
 	case d.Kind == host.Text:
 		return c.storeText(v, d.Text, out)
-	case d.Kind == host.List && kind == reflect.Slice, (d.Kind == host.List || d.Kind == host.Nil) && kind == reflect.Array && t.Len() == len(d.Items):
+	case takesItemsOf(t, d):
 		return c.storeList(d, out)
 	case d.Kind == host.Struct && kind == reflect.Struct:
 		return c.storeStruct(d, out)
 	case d.Kind == host.Dict && kind == reflect.Struct:
 		return c.storeKeys(d, out)
-	case (d.Kind == host.Struct || d.Kind == host.Dict || isEmpty) && kind == reflect.Map && takesKeysOf(t, d):
+	case kind == reflect.Map && takesKeysOf(t, d):
 		return c.storeMap(d, out)
 	default:
 		return c.misfit(foil.ErrType, v, t)
 	}
 	return nil
+}
+
+// takesNil reports whether nil in its own form makes a t nil. A map gets empty instead, and a
+// *big.Int is a number.
+func takesNil(t reflect.Type) bool {
+	return canBeNil(t) && t.Kind() != reflect.Map && t != reflect.TypeFor[*big.Int]()
+}
+
+// takesItemsOf reports whether t is a slice or an array that can have the items of d.
+func takesItemsOf[V any](t reflect.Type, d host.Datum[V]) bool {
+	if t.Kind() == reflect.Array {
+		return (d.Kind == host.List || d.Kind == host.Nil) && t.Len() == len(d.Items)
+	}
+	return t.Kind() == reflect.Slice && d.Kind == host.List
 }
 
 // storePointer points out at a new variable. With keep, that starts as a copy of the old one.

@@ -7,14 +7,12 @@ import (
 	"encoding/json"
 	"math/big"
 	"reflect"
-	"strings"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/host/jsondoc"
-	"example.com/foil/internal/source"
 )
 
 // This file decodes as encoding/json does, which holds inside a dict, and with AsJSON
@@ -38,11 +36,11 @@ func (c *Converter[V]) storeAsJSON(v V, d host.Datum[V], out reflect.Value) *foi
 	case d.Kind == host.Nil && c.inDict: // changes nothing
 	case d.Kind == host.Text && hasMethods && gotype.HasMethod[encoding.TextUnmarshaler](t):
 		return c.storeByUnmarshalText(d.Text, out)
-	case d.IsNumber() && hasMethods && gotype.IsRational(t) && !gotype.IsScalar(t) && gotype.HasMethod[encoding.TextUnmarshaler](t):
+	case d.IsNumber() && hasMethods && takesNumberAsText(t):
 		return c.storeByUnmarshalText(d.Decimal(), out)
 	case d.Kind == host.Text && gotype.IsBytes(t):
 		return c.storeBase64(d.Text, out)
-	case d.Kind == host.Text && t == reflect.TypeFor[json.Number]() && !isStrictNumber(d.Text):
+	case d.Kind == host.Text && t == reflect.TypeFor[json.Number]() && !jsondoc.IsStrictNumber(d.Text):
 		return c.misfit(foil.ErrType, v, t)
 	case d.Kind == host.List && t.Kind() == reflect.Array && c.inDict:
 		return c.storeArray(d, out)
@@ -54,15 +52,14 @@ func (c *Converter[V]) storeAsJSON(v V, d host.Datum[V], out reflect.Value) *foi
 	return nil
 }
 
+// takesNumberAsText reports whether t is a decimal or the like, which only UnmarshalText can fill.
+func takesNumberAsText(t reflect.Type) bool {
+	return gotype.IsRational(t) && !gotype.IsScalar(t) && gotype.HasMethod[encoding.TextUnmarshaler](t)
+}
+
 func canBeNil(t reflect.Type) bool {
 	kind := t.Kind()
 	return kind == reflect.Pointer || kind == reflect.Interface || kind == reflect.Slice || kind == reflect.Map
-}
-
-// isStrictNumber reports whether text is a number without leading zeros.
-func isStrictNumber(text string) bool {
-	unsigned := strings.TrimPrefix(text, "-")
-	return jsondoc.IsNumber(text) && (unsigned[0] != '0' || source.Digits(unsigned) == 1)
 }
 
 // suitsUnmarshalJSON reports whether t has that method and d is to go through it.

@@ -67,7 +67,8 @@ func takesKeysOf[V any](t reflect.Type, d host.Datum[V]) bool {
 	if d.Kind == host.Dict {
 		return gotype.IsPlainKey(t.Key()) || gotype.HasMethod[encoding.TextUnmarshaler](t.Key())
 	}
-	return t.Key().Kind() == reflect.String
+	isEmpty := d.Kind == host.Nil || d.Kind == host.List && len(d.Items) == 0
+	return (d.Kind == host.Struct || isEmpty) && t.Key().Kind() == reflect.String
 }
 
 // parseKey returns the key of type t that text stands for.

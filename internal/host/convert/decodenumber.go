@@ -56,7 +56,8 @@ func (c *Converter[V]) storeNumber(v V, d host.Datum[V], out reflect.Value) *foi
 		return nil
 	case t == reflect.TypeFor[time.Time]():
 		seconds, nanoseconds := new(big.Int).DivMod(d.BigInt(), big.NewInt(1e9), new(big.Int))
-		if seconds.BitLen() > 55 {
+		const secondsBits = 55 // well within what a time.Time holds
+		if seconds.BitLen() > secondsBits {
 			return c.misfit(foil.ErrOverflow, v, t)
 		}
 		out.Set(reflect.ValueOf(time.Unix(seconds.Int64(), nanoseconds.Int64()).UTC()))

@@ -97,7 +97,7 @@ func isHandle(t reflect.Type) bool {
 		return true
 	}
 	return t.Kind() == reflect.Struct && slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool {
-		return isShown(f) && (f.Type.Kind() == reflect.Func || f.Type.Kind() == reflect.Chan)
+		return gotype.IsShown(f) && (f.Type.Kind() == reflect.Func || f.Type.Kind() == reflect.Chan)
 	})
 }
 
@@ -186,7 +186,7 @@ func (d *detacher) detachFields(x reflect.Value, r reach) *foil.Error {
 		}
 		inner := r
 		switch {
-		case r == inNumber, r.isShown() && isShown(t.Field(i)):
+		case r == inNumber, r.isShown() && gotype.IsShown(t.Field(i)):
 		case r == digits || isLeaf(t):
 			inner = digits
 		default:
@@ -203,11 +203,6 @@ func (d *detacher) detachFields(x reflect.Value, r reach) *foil.Error {
 func isLeaf(t reflect.Type) bool {
 	form := gotype.JSON.PlanOf(t).Form()
 	return form != gotype.FormStruct && form != gotype.FormNullable
-}
-
-func isShown(field reflect.StructField) bool {
-	embedsStruct := field.Anonymous && gotype.Pointee(field.Type).Kind() == reflect.Struct
-	return (field.IsExported() || embedsStruct) && field.Tag.Get("json") != "-"
 }
 
 // writable returns the field x so that it can be set even if it is unexported.

@@ -70,7 +70,8 @@ func (c *Converter[V]) encodeString(s string, p *gotype.Plan) (v V, _ *foil.Erro
 		}
 		text = gotype.ValidText(s)
 	}
-	return c.Builder.Build(c.Budget, host.Datum[V]{Kind: host.Text, Text: text, Shared: len(text) == len(s)}) // mending makes it longer
+	isUnmended := len(text) == len(s) // mending makes it longer
+	return c.Builder.Build(c.Budget, host.Datum[V]{Kind: host.Text, Text: text, Shared: isUnmended})
 }
 
 // encodeSpecial is encodeLeaf for what is no plain scalar.
@@ -133,7 +134,7 @@ func nanoseconds[V any](t time.Time) host.Datum[V] {
 // numberText checks the json.Number x. In its own form it may have leading zeros.
 func numberText(x reflect.Value, p *gotype.Plan) (string, *foil.Error) {
 	text := cmp.Or(x.String(), "0") // as encoding/json takes the zero value
-	if !jsondoc.IsNumber(text) || p.AsJSON() && !isStrictNumber(text) {
+	if !jsondoc.IsNumber(text) || p.AsJSON() && !jsondoc.IsStrictNumber(text) {
 		return "", diag.New(foil.ErrType, "the json.Number %s is not a number", diag.Quote(text))
 	}
 	return text, nil

@@ -86,7 +86,8 @@ func (g *Guard) Run(b *budget.Budget, name string, code func() error) *foil.Erro
 		err.Msg = fmt.Sprintf("%s panicked: %.300v", name, cause)
 	}
 	err.Cause = cause
-	if callback != nil && budget.Fatal(callback) && errors.Is(cause, callback) {
+	wrapsFatalCallback := callback != nil && budget.Fatal(callback) && errors.Is(cause, callback)
+	if wrapsFatalCallback {
 		err.Kind, err.Msg = callback.Kind, callback.Msg
 	} else if stop := b.Check(); stop != nil {
 		err.Kind, err.Cause = stop.Kind, errors.Join(cause, stop)

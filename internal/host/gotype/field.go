@@ -27,7 +27,6 @@ type Field struct {
 	barred  bool   // by foil:"-", as for Secret
 
 	omitEmpty, omitZero bool // as JSON only
-
 }
 
 // PathName returns what the path in a message calls f: its key in JSON, or else its name in Go.
@@ -55,13 +54,21 @@ func scriptName(goName string) string {
 	var b strings.Builder
 	name := []rune(goName)
 	for i, r := range name {
-		if i > 0 && unicode.IsUpper(r) && name[i-1] != '_' &&
-			(!unicode.IsUpper(name[i-1]) || i+1 < len(name) && unicode.IsLower(name[i+1])) {
+		if startsWord(name, i) {
 			b.WriteByte('-')
 		}
 		b.WriteRune(unicode.ToLower(r))
 	}
 	return b.String()
+}
+
+// startsWord reports whether name[i] is a capital that starts a word after the first.
+func startsWord(name []rune, i int) bool {
+	if i == 0 || !unicode.IsUpper(name[i]) || name[i-1] == '_' {
+		return false
+	}
+	isBeforeLower := i+1 < len(name) && unicode.IsLower(name[i+1])
+	return !unicode.IsUpper(name[i-1]) || isBeforeLower
 }
 
 // pluralName is like scriptName, but takes an s after capitals as their plural. It turns

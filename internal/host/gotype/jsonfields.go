@@ -65,14 +65,14 @@ func jsonFieldsOf(t reflect.Type) []Field {
 // gather adds the fields of e to rivals, and the structs that it embeds to below.
 func (e embedding) gather(rivals map[string][]Field, below []embedding) []embedding {
 	for sf := range e.t.Fields() {
-		inner := sf.Type
-		if inner.Kind() == reflect.Pointer && inner.Name() == "" {
-			inner = inner.Elem()
-		}
-		embedsStruct := sf.Anonymous && inner.Kind() == reflect.Struct
-		if isSecret(sf) || !sf.IsExported() && !embedsStruct {
+		if !IsShown(sf) {
 			continue
 		}
+		inner := sf.Type
+		if inner.Name() == "" {
+			inner = Pointee(inner)
+		}
+		embedsStruct := sf.Anonymous && inner.Kind() == reflect.Struct
 		name, options, _ := strings.Cut(sf.Tag.Get("json"), ",")
 		if strings.ContainsFunc(name, spoilsTag) {
 			name = ""
@@ -106,6 +106,12 @@ func winner(candidates []Field) (Field, bool) {
 		return Field{}, false
 	}
 	return candidates[0], true
+}
+
+// IsShown reports whether JSON may show a field, or the fields that it promotes.
+func IsShown(sf reflect.StructField) bool {
+	embedsStruct := sf.Anonymous && Pointee(sf.Type).Kind() == reflect.Struct
+	return (sf.IsExported() || embedsStruct) && !isSecret(sf)
 }
 
 func isSecret(sf reflect.StructField) bool { return sf.Tag.Get("json") == "-" }

@@ -13,7 +13,7 @@ type KeyTable struct {
 	fields []*Field          // that encoding/json has, in the order of their declarations
 	byKey  map[string]*Field // the same
 	own    *Layout           // nil if the struct has no form of its own
-	twins  []*Field          // for each field of own, the same one of fields, or else itself
+	ofOwn  []*Field          // for each field of own, the same one of fields, or else itself
 }
 
 // KeyTable returns the table for the struct type of p, which is in its own form.
@@ -34,11 +34,11 @@ func newKeyTable(p *Plan) *KeyTable {
 	}
 	k.own = p.layout
 	for i := range k.own.goFields {
-		twin := &k.own.goFields[i]
-		if j := slices.IndexFunc(k.fields, func(f *Field) bool { return slices.Equal(f.Index, twin.Index) }); j >= 0 {
-			twin = k.fields[j]
+		field := &k.own.goFields[i]
+		if j := slices.IndexFunc(k.fields, func(f *Field) bool { return slices.Equal(f.Index, field.Index) }); j >= 0 {
+			field = k.fields[j]
 		}
-		k.twins = append(k.twins, twin)
+		k.ofOwn = append(k.ofOwn, field)
 	}
 	return k
 }
@@ -52,7 +52,7 @@ func (k *KeyTable) Find(key string, all bool) *Field {
 	}
 	if k.own != nil {
 		if i := slices.Index(k.own.Fields, key); i >= 0 && k.own.goFields[i].tagged && !k.own.Secret(i) {
-			return k.twins[i]
+			return k.ofOwn[i]
 		}
 	}
 	if allowed(exact) {
@@ -65,7 +65,7 @@ func (k *KeyTable) Find(key string, all bool) *Field {
 	}
 	if k.own != nil {
 		if i := k.own.findFolded(key); i >= 0 {
-			return k.twins[i]
+			return k.ofOwn[i]
 		}
 	}
 	return nil

@@ -170,10 +170,7 @@ func gather(t reflect.Type, index []int, around []reflect.Type) (fields []Field)
 			Key: cmp.Or(name, scriptName(sf.Name)), GoName: sf.Name, Plan: Own.PlanOf(sf.Type),
 			Index: append(slices.Clip(index), i), jsonTag: jsonTag, tagged: name != "", Secret: isSecret(sf),
 		}
-		inner, isPointer := sf.Type, sf.Type.Kind() == reflect.Pointer
-		if isPointer {
-			inner = inner.Elem()
-		}
+		inner, isPointer := Pointee(sf.Type), sf.Type.Kind() == reflect.Pointer
 		named := f.tagged || jsonTag != "" && jsonTag != "-"
 		promotes := sf.Anonymous && inner.Kind() == reflect.Struct && !slices.Contains(around, inner) && !isWhole(inner)
 		// A name in a tag makes an embedded struct an ordinary field. Otherwise its

@@ -180,8 +180,8 @@ func (p *Plan) Fault() string {
 	return p.fault
 }
 
-// ValueAt returns the value of the type that is at address.
-func (p *Plan) ValueAt(address unsafe.Pointer) reflect.Value {
+// valueAt returns the value of the type that is at address.
+func (p *Plan) valueAt(address unsafe.Pointer) reflect.Value {
 	return reflect.NewAt(p.Type, address).Elem()
 }
 

@@ -33,7 +33,7 @@ func (f *Field) In(r *Ref) (unsafe.Pointer, Presence) {
 		}
 	}
 	at = unsafe.Add(at, f.Offset)
-	if f.omits() && f.isOmitted(f.Plan.ValueAt(at)) {
+	if f.omits() && f.isOmitted(f.Plan.valueAt(at)) {
 		return at, Omitted
 	}
 	return at, Present

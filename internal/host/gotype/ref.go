@@ -75,7 +75,7 @@ func (p *Plan) inside(at unsafe.Pointer) (unsafe.Pointer, *Plan) {
 	switch {
 	case p.form == FormPointer:
 		return *(*unsafe.Pointer)(at), p.elem
-	case p.form == FormNullable && p.ValueAt(at).Field(NullableValid).Bool():
+	case p.form == FormNullable && p.valueAt(at).Field(NullableValid).Bool():
 		return at, p.elem // the value is the first field
 	case p.form == FormNullable:
 		return nil, nil
@@ -175,7 +175,7 @@ func (p *Plan) interfaceAt(at unsafe.Pointer) any {
 	if p.isAny {
 		return *(*any)(at)
 	}
-	return p.ValueAt(at).Interface()
+	return p.valueAt(at).Interface()
 }
 
 // ItemAt returns the address of item i of the list r. Its plan is r.Plan.Elem().
@@ -188,9 +188,9 @@ func (r *Ref) Slice(from, to int) { r.At, r.Home, r.Count = r.ItemAt(from), nil,
 func (r *Ref) Value() reflect.Value {
 	switch t := r.Plan.Type; {
 	case r.Plan.form == FormMap:
-		return r.Plan.ValueAt(unsafe.Pointer(new(r.At)))
+		return r.Plan.valueAt(unsafe.Pointer(new(r.At)))
 	case r.Plan.form != FormList, t.Kind() == reflect.Array && t.Len() == r.Count:
-		return r.Plan.ValueAt(r.At)
+		return r.Plan.valueAt(r.At)
 	case t.Kind() == reflect.Array:
 		return reflect.SliceAt(t.Elem(), r.At, r.Count)
 	default:
