@@ -47,10 +47,7 @@ func (m *Machine) execute(b *code.Binding) *foil.Error {
 		}
 		return err
 	case *syntax.Function:
-		u, err := m.link(b)
-		if err == nil {
-			m.defineFunction(n.Name.Text, u)
-		}
+		_, err := m.defineFunction(b, n.Name.Text)
 		return err
 	case *syntax.Struct:
 		return m.defineStruct(b, n)
@@ -77,12 +74,18 @@ func (m *Machine) show(b *code.Binding, name string) (value.Value, *foil.Error) 
 // in the first register, is printed. It is never written.
 var printing = code.Instr{Site: &code.Site{Top: code.RegSize}}
 
-func (m *Machine) defineFunction(name string, u *code.Unit) {
+// defineFunction compiles b, and gives it to name and to the functions that wait for that.
+func (m *Machine) defineFunction(b *code.Binding, name string) (*code.Unit, *foil.Error) {
+	u, err := m.link(b)
+	if err != nil {
+		return nil, err
+	}
 	m.Define(name, u.Self())
 	for _, place := range m.waiting[name] {
 		place.Store(&u.Fn)
 	}
 	delete(m.waiting, name)
+	return u, nil
 }
 
 func (m *Machine) defineStruct(b *code.Binding, n *syntax.Struct) *foil.Error {

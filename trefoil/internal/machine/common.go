@@ -53,42 +53,17 @@ func (m *Machine) common() *foil.Error {
 	if !done {
 		return m.slow()
 	}
-	*w.at(ip.A), m.ip = result, ip.Plus(1)
+	m.store(ip, result)
 	return nil
 }
 
 // order executes a comparison by order, whose right operand is y.
 func (m *Machine) order(ip *code.Instr, y value.Value) *foil.Error {
-	switch sign, ok := value.QuickOrder(*m.window.at(ip.A), y); {
-	case !ok:
+	sign, ok := value.QuickOrder(*m.window.at(ip.A), y)
+	if !ok {
 		return m.slow()
-	case ip.Op.Relation().Accepts(sign):
-		m.ip = ip.Plus(ip.C)
-	default:
-		m.ip = ip.Plus(1)
 	}
-	return nil
-}
-
-// yield ends ip with its result or its error.
-func (m *Machine) yield(ip *code.Instr, result value.Value, err *foil.Error) *foil.Error {
-	if err != nil {
-		return m.blame(err)
-	}
-	*m.window.at(ip.A), m.ip = result, ip.Plus(1)
-	return nil
-}
-
-// branch ends the jump ip.
-func (m *Machine) branch(ip *code.Instr, taken bool, err *foil.Error) *foil.Error {
-	switch {
-	case err != nil:
-		return m.blame(err)
-	case taken:
-		m.ip = ip.Plus(ip.C)
-	default:
-		m.ip = ip.Plus(1)
-	}
+	m.jumpIf(ip, ip.Op.Relation().Accepts(sign))
 	return nil
 }
 
@@ -104,4 +79,44 @@ func (m *Machine) equal(ip *code.Instr, y value.Value) *foil.Error {
 func (m *Machine) nextOfView(ip *code.Instr) *foil.Error {
 	more, err := m.next(ip)
 	return m.branch(ip, !more, err)
+}
+
+// These are the ways in which an instruction ends outside the loop.
+
+// store ends ip with its result.
+func (m *Machine) store(ip *code.Instr, result value.Value) {
+	*m.window.at(ip.A) = result
+	m.ip = ip.Plus(1)
+}
+
+// jumpIf ends the jump ip.
+func (m *Machine) jumpIf(ip *code.Instr, taken bool) {
+	if taken {
+		m.ip = ip.Plus(ip.C)
+	} else {
+		m.ip = ip.Plus(1)
+	}
+}
+
+// yield is store, unless ip has failed.
+func (m *Machine) yield(ip *code.Instr, result value.Value, err *foil.Error) *foil.Error {
+	if err != nil {
+		return m.blame(err)
+	}
+	m.store(ip, result)
+	return nil
+}
+
+// branch is jumpIf, unless ip has failed.
+func (m *Machine) branch(ip *code.Instr, taken bool, err *foil.Error) *foil.Error {
+	if err != nil {
+		return m.blame(err)
+	}
+	m.jumpIf(ip, taken)
+	return nil
+}
+
+// proceed ends ip, which has no result, unless it has failed.
+func (m *Machine) proceed(ip *code.Instr, err *foil.Error) *foil.Error {
+	return m.branch(ip, false, err)
 }

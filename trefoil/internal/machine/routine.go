@@ -77,9 +77,8 @@ func (m *Machine) prepare(r *Routine, b *code.Binding, needs *dependencies) *foi
 		}
 		return err
 	case *syntax.Function:
-		u, err := m.link(b)
+		u, err := m.defineFunction(b, n.Name.Text)
 		if err == nil {
-			m.defineFunction(n.Name.Text, u)
 			needs.defineFunction(n.Name.Text, needs.of(u))
 		}
 		return err
@@ -168,7 +167,9 @@ func (m *Machine) perform(u *code.Unit) *foil.Error {
 // Stop ends the run that Begin started.
 func (m *Machine) Stop() {
 	for len(m.slots) > 0 { // mostly one, which this clears sooner than clear would
-		m.slots[len(m.slots)-1], m.slots = value.Value{}, m.slots[:len(m.slots)-1]
+		last := len(m.slots) - 1
+		m.slots[last] = value.Value{}
+		m.slots = m.slots[:last]
 	}
 	m.rule, m.given.routine, m.given.last = nil, nil, value.Value{}
 	m.EndRoot()

@@ -12,39 +12,34 @@ import (
 // values from Go, allocation, limits and errors.
 func (m *Machine) slow() *foil.Error {
 	ip := m.ip
-	var err *foil.Error
-	switch {
-	case ip.Op.Jumps():
-		err = m.jump(ip)
-	case ip.Op == code.OpCall, ip.Op == code.OpTail:
-		callee := value.Unbox[code.Code](ip.K)
-		err = m.enter(value.Value{}, callee, ip.Op == code.OpTail)
-	case ip.Op == code.OpCallValue, ip.Op == code.OpTailValue:
-		err = m.call(*m.window.at(ip.C), int(ip.K.AsSmall()), ip.Op == code.OpTailValue)
-	case ip.Op == code.OpAppend:
-		err = m.append(ip)
-		if err == nil {
-			m.ip = ip.Plus(1)
+	if ip.Op.Jumps() {
+		taken, err := m.isTaken(ip)
+		return m.branch(ip, taken, err)
+	}
+	switch ip.Op {
+	case code.OpCall, code.OpTail, code.OpCallValue, code.OpTailValue:
+		if err := m.startCall(ip); err != nil {
+			return m.blame(err)
 		}
-	case ip.Op == code.OpTrace:
-		err = m.traceStep(value.Unbox[code.Traced](ip.K))
-		if err == nil {
-			m.ip = ip.Plus(1)
-		}
-	case ip.Op == code.OpResult:
+		return nil
+	case code.OpAppend:
+		return m.proceed(ip, m.append(ip))
+	case code.OpTrace:
+		return m.proceed(ip, m.traceStep(value.Unbox[code.Traced](ip.K)))
+	case code.OpResult:
 		m.report(ip.Site.Node, *m.window.at(ip.B))
-		m.ip = ip.Plus(1)
-	default:
-		var v value.Value
-		v, err = m.compute(ip)
-		if err == nil {
-			*m.window.at(ip.A), m.ip = v, ip.Plus(1)
-		}
+		return m.proceed(ip, nil)
 	}
-	if err != nil {
-		return m.blame(err)
+	result, err := m.compute(ip)
+	return m.yield(ip, result, err)
+}
+
+// startCall executes any of the instructions that call.
+func (m *Machine) startCall(ip *code.Instr) *foil.Error {
+	if ip.Op == code.OpCall || ip.Op == code.OpTail {
+		return m.enter(value.Value{}, value.Unbox[code.Code](ip.K), ip.Op == code.OpTail)
 	}
-	return nil
+	return m.call(*m.window.at(ip.C), int(ip.K.AsSmall()), ip.Op == code.OpTailValue)
 }
 
 // call starts a call that m.ip makes of any value. A function written in Go is
@@ -64,7 +59,7 @@ func (m *Machine) call(v value.Value, count int, tail bool) *foil.Error {
 	}
 	result, err := m.callNative(callee, m.window.slice(ip.B, count))
 	if err == nil {
-		*m.window.at(ip.A), m.ip = result, ip.Plus(1)
+		m.store(ip, result)
 	}
 	return err
 }
@@ -114,54 +109,48 @@ func (m *Machine) compute(ip *code.Instr) (value.Value, *foil.Error) {
 	return value.Value{}, m.failure(ip)
 }
 
-// jump executes an instruction that may jump.
-func (m *Machine) jump(ip *code.Instr) (err *foil.Error) {
-	w, taken := m.window, true
+// isTaken executes an instruction that may jump, but for the jump, and reports whether it does.
+func (m *Machine) isTaken(ip *code.Instr) (bool, *foil.Error) {
+	w := m.window
 	switch ip.Op {
 	case code.OpLoop:
-		if err = m.Budget.Spend(ip.K.AsSmall()); err == nil {
-			*w.at(ip.A) = *w.at(ip.B)
-			break
-		}
-		if ip.Site.Inlined != nil { // it stands in for map or the like
-			return err
-		}
-		// A loop is as much the fault of whoever started it.
-		return code.Span(ip.Site.Code.Source).Place(m.top.origin().Span().Place(err))
+		return true, m.repeat(ip)
 	case code.OpIfChecked:
-		taken = m.top.madeBy.Site != nil && m.top.madeBy.Site.Checked
+		site := m.top.madeBy.Site
+		return site != nil && site.Checked, nil
 	case code.OpIsTrue, code.OpIsFalse:
-		return m.noCondition(ip)
+		return false, m.noCondition(ip)
 	case code.OpMatchPair, code.OpMatchRecord, code.OpMatchLiteral:
-		var fits bool
-		fits, err = m.match(ip)
-		taken = !fits
+		fits, err := m.match(ip)
+		return !fits, err
 	case code.OpIsPair, code.OpNotPair:
 		isPair := w.at(ip.A).Kind() == value.KindPair
-		taken = isPair == (ip.Op == code.OpIsPair)
+		return isPair == (ip.Op == code.OpIsPair), nil
 	case code.OpIsRecord, code.OpNotRecord:
-		taken = w.at(ip.A).IsStruct(ip.K) == (ip.Op == code.OpIsRecord)
-	default:
-		other := ip.K
-		if !ip.Op.TakesK() {
-			other = *w.at(ip.B)
-		}
-		taken, err = m.holds(ip, *w.at(ip.A), other)
+		isStruct := w.at(ip.A).IsStruct(ip.K)
+		return isStruct == (ip.Op == code.OpIsRecord), nil
 	}
-	switch {
-	case err != nil:
-	case taken:
-		m.ip = ip.Plus(ip.C)
-	default:
-		m.ip = ip.Plus(1)
+	right := ip.K
+	if !ip.Op.TakesK() {
+		right = *w.at(ip.B)
 	}
-	return err
+	written := ip.Site.Op.Relation() // which a message names
+	sign, err := m.Order(written.String(), *w.at(ip.A), right)
+	return ip.Op.Relation().Accepts(sign), err
 }
 
-// holds decides the comparison in ip.
-func (m *Machine) holds(ip *code.Instr, x, y value.Value) (bool, *foil.Error) {
-	sign, err := m.Order(ip.Site.Op.Relation().String(), x, y)
-	return ip.Op.Relation().Accepts(sign), err
+// repeat is the slow path of OpLoop.
+func (m *Machine) repeat(ip *code.Instr) *foil.Error {
+	err := m.Budget.Spend(ip.K.AsSmall())
+	switch {
+	case err == nil:
+		*m.window.at(ip.A) = *m.window.at(ip.B)
+		return nil
+	case ip.Site.Inlined != nil: // it stands in for map or the like
+		return err
+	}
+	// A loop is as much the fault of whoever started it.
+	return code.Span(ip.Site.Code.Source).Place(m.top.origin().Span().Place(err))
 }
 
 func (m *Machine) closure(c *code.Closing, maker value.Value) (value.Value, *foil.Error) {
