@@ -3,6 +3,7 @@ package library
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"example.com/foil"
 	"example.com/foil/internal/chars"
@@ -175,7 +176,11 @@ func lengthOf(h *value.Heap, c value.Value) (int, *foil.Error) {
 	return h.Length("length", c)
 }
 
-func reverse(h *value.Heap, args []value.Value) (value.Value, *foil.Error) { return h.Reverse(args[0]) }
+func reverse(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
+	items, err := h.CopyOfItems("reverse", args[0])
+	slices.Reverse(items)
+	return h.Finish(items, err)
+}
 
 func firstIntegers(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	count, err := whole(h, "range", "an integer that is not negative", args[0], math.MaxInt64)
@@ -282,7 +287,7 @@ func putItem(h *value.Heap, list, index, v value.Value) (value.Value, *foil.Erro
 	}
 	at, isSmall := index.Int()
 	if !isSmall || at < 0 || at >= int64(count) {
-		return value.Value{}, diag.New(foil.ErrIndex, "index %s is out of range for a list of length %d", h.Brief(index), count)
+		return value.Value{}, h.OutOfRange(index, count)
 	}
 	room, err := h.NewItems(count)
 	if err != nil {

@@ -206,10 +206,8 @@ func extreme(name string, sign int) Native {
 	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 		best := args[0]
 		for i, arg := range args {
-			if i%quickSize == quickSize-1 {
-				if err := h.Budget.Interrupted(); err != nil {
-					return value.Value{}, err
-				}
+			if err := h.Poll(i + 1); err != nil {
+				return value.Value{}, err
 			}
 			if arg.IsSmall() && best.IsSmall() {
 				if cmp.Compare(arg.AsSmall(), best.AsSmall()) == sign {

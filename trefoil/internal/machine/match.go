@@ -1,8 +1,6 @@
 package machine
 
 import (
-	"cmp"
-
 	"example.com/foil"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
@@ -15,10 +13,9 @@ func (m *Machine) match(ip *code.Instr) (bool, *foil.Error) {
 	case ip.Op == code.OpMatchLiteral:
 		return value.SameAtom(v, ip.K), nil
 	case ip.Op == code.OpMatchPair && v.Kind() == value.KindPair:
-		car, errCar := m.Item(v, 0)
-		cdr, errCdr := m.Rest(v)
+		car, cdr, err := m.SplitView(v)
 		*m.window.at(ip.A), *m.window.at(ip.A + code.RegSize) = car, cdr
-		return true, cmp.Or(errCar, errCdr)
+		return true, err
 	case ip.Op == code.OpMatchPair, !v.IsStruct(ip.K):
 		return false, nil
 	}

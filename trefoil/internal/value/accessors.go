@@ -44,16 +44,11 @@ func (v Value) KeyNames() ([]string, bool) {
 		}
 		v = dict
 	}
-	list, err := h.Keys(v)
+	names, err := h.keysOf(v)
 	if err != nil {
 		return nil, false
 	}
-	keys, ok := list.ListItems()
-	names := make([]string, len(keys))
-	for i, key := range keys {
-		names[i] = key.AsText()
-	}
-	return names, ok
+	return names, true
 }
 
 // Under returns what a dict or a struct has under key. It reports false if there is no such
@@ -67,4 +62,24 @@ func (v Value) Under(key string) (Value, bool) {
 		return Value{}, false
 	}
 	return part, true
+}
+
+// Halves returns the two halves of v. It reports false if v is no pair, or is a
+// view whose first item does not convert.
+func (v Value) Halves() (car, cdr Value, ok bool) {
+	if car, cdr, ok := v.Split(); ok {
+		return car, cdr, true
+	}
+	if v.Kind() == KindPair { // a view
+		car, cdr, err := StandaloneHeap(0).SplitView(v)
+		return car, cdr, err == nil
+	}
+	return car, cdr, false
+}
+
+// Equal reports whether v and w have the same structure. Two functions are equal if
+// they are written alike, and the values that they took from around them are equal.
+func (v Value) Equal(w Value) bool {
+	equal, _ := (&comparison{heap: StandaloneHeap(-1), functions: true}).run(v, w)
+	return equal
 }

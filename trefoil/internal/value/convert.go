@@ -67,10 +67,10 @@ func (*Language) CopiesParts() {}
 
 // Unwrap returns the Go value that v is a view of, or was converted from.
 func (l *Language) Unwrap(v Value) convert.Original {
-	switch view := v.view(); {
+	switch view := v.unedited(); {
 	case view != nil:
-		return convert.Original{Value: view.original(), ByMethod: v.isUnread(), IsUnread: v.isUnread()}
-	case l.heap != nil:
+		return convert.Original{Value: view.Original(), ByMethod: v.isUnread(), IsUnread: v.isUnread()}
+	case l.heap != nil && !v.has(tagView):
 		return l.heap.original(v)
 	}
 	return convert.Original{}

@@ -58,7 +58,7 @@ type identity struct {
 }
 
 func (v Value) identity() identity {
-	if w := v.view(); w != nil && w.edits == nil {
+	if w := v.unedited(); w != nil {
 		return identity{Value{w.At, int64(w.Count)}, w.Plan}
 	}
 	return identity{Value: v}

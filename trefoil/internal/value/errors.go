@@ -20,3 +20,8 @@ func (h *Heap) NeedsKey(name string, key Value) *foil.Error {
 
 // Fault returns the error for looking into v, if it is a Go value that has no form.
 func (v Value) Fault() *foil.Error { return v.view().fault() }
+
+// OutOfRange returns the error for an index that a list of the given length does not have.
+func (h *Heap) OutOfRange(index Value, length int) *foil.Error {
+	return diag.New(foil.ErrIndex, "index %s is out of range for a list of length %d", h.Brief(index), length)
+}

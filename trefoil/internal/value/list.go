@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"iter"
 	"math"
-	"slices"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -46,7 +45,7 @@ func (h *Heap) Cdr(v Value) (Value, *foil.Error) {
 	if v.Kind() != KindPair {
 		return Value{}, h.Needs("cdr", "a pair", v)
 	}
-	return h.Rest(v)
+	return h.rest(v)
 }
 
 // KnownLength returns that of nil, an array or a viewed list, and false for other values.
@@ -138,16 +137,22 @@ func (h *Heap) Gather(name string, list Value) ([]Value, *foil.Error) {
 	if list.IsArray() {
 		return list.items(), h.Budget.Spend(list.ArrayLength())
 	}
+	items, err := h.CopyOfItems(name, list)
+	h.unfinished = nil
+	return items, err
+}
+
+// CopyOfItems returns the items of list in an array from [Heap.NewItems].
+func (h *Heap) CopyOfItems(name string, list Value) ([]Value, *foil.Error) {
 	count, err := h.measure(name, list)
 	if err != nil {
 		return nil, err
 	}
 	items, err := h.NewItems(count)
-	if err == nil {
-		err = h.copyItems(items, list)
+	if err != nil {
+		return nil, err
 	}
-	h.unfinished = nil
-	return items, err
+	return items, h.copyItems(items, list)
 }
 
 // copyItems fills into with the first items of list. The caller has paid for going through
@@ -190,20 +195,6 @@ func (h *Heap) SliceList(list Value, from, to int) (Value, *foil.Error) {
 	if err == nil {
 		err = h.copyItems(items, rest)
 	}
-	return h.Finish(items, err)
-}
-
-// Reverse returns the items of list in the opposite order.
-func (h *Heap) Reverse(list Value) (Value, *foil.Error) {
-	count, err := h.measure("reverse", list)
-	if err != nil {
-		return Value{}, err
-	}
-	items, err := h.NewItems(count)
-	if err == nil {
-		err = h.copyItems(items, list)
-	}
-	slices.Reverse(items)
 	return h.Finish(items, err)
 }
 

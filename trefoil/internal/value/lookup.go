@@ -110,7 +110,7 @@ func (h *Heap) missing(c, key Value) *foil.Error {
 	text, isText := key.Text()
 	if !isText {
 		length, err := h.Length("get", c)
-		return cmp.Or(err, diag.New(foil.ErrIndex, "index %s is out of range for a list of length %d", h.Brief(key), length))
+		return cmp.Or(err, h.OutOfRange(key, length))
 	}
 	if c.is(tagNil) {
 		err := diag.New(foil.ErrIndex, "there is no key %s in %s", diag.Quote(text), h.Brief(c))
@@ -159,7 +159,7 @@ func (h *Heap) keysOf(c Value) (names []string, err *foil.Error) {
 		}
 		return names, nil
 	}
-	if v := c.view(); v != nil && v.edits == nil && v.Plan.Form() == gotype.FormMap {
+	if v := c.unedited(); v != nil && v.Plan.Form() == gotype.FormMap {
 		defer func(before int64) { h.Budget.Free(h.Budget.Allocated() - before) }(h.Budget.Allocated())
 		entries, err := v.Entries(&h.Budget, 0)
 		return entries.Keys, err

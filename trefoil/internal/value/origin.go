@@ -43,8 +43,8 @@ func NewOrigins(taken []reflect.Type) *Origins {
 	return o
 }
 
-// Wants reports whether the host can be given a value of type t.
-func (o *Origins) Wants(t reflect.Type) bool {
+// wants reports whether the host can be given a value of type t.
+func (o *Origins) wants(t reflect.Type) bool {
 	if o == nil {
 		return false
 	}
@@ -53,7 +53,7 @@ func (o *Origins) Wants(t reflect.Type) bool {
 
 // wantsLeaf reports whether plan is of a type that may have more in it than its methods show,
 // and that the host can be given.
-func (o *Origins) wantsLeaf(plan *gotype.Plan) bool { return plan.GoesByMethod() && o.Wants(plan.Type) }
+func (o *Origins) wantsLeaf(plan *gotype.Plan) bool { return plan.GoesByMethod() && o.wants(plan.Type) }
 
 // TypeOf returns the Go type that v, which is part of a definition, can be passed on as, or nil.
 func (o *Origins) TypeOf(v Value) reflect.Type {

@@ -215,7 +215,7 @@ func (p *printer) open(v Value, o *opening) (_ Value, err *foil.Error) {
 		o.views = cmp.Or(o.views, 1+v.Count())
 		switch {
 		case w.isHandle():
-			p.t.Add("<Go " + w.original().Type().String() + ">")
+			p.t.Add("<Go " + w.Original().Type().String() + ">")
 			return absent(), nil
 		case v.Count()-o.views >= source.MaxNesting:
 			err = host.TooDeep()

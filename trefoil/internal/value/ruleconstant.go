@@ -80,7 +80,7 @@ func (h *Heap) load(v Value, depth int) (Value, *foil.Error) {
 		parts[i], err = h.load(parts[i], depth+1)
 	}
 	// A host function may want a struct back, or a path may insist on a field that JSON omits.
-	needsOrigin := w.Plan.Form() == gotype.FormStruct && (h.Origins.Wants(w.Plan.Type) || len(keys) < len(w.Plan.Layout().Fields))
+	needsOrigin := w.Plan.Form() == gotype.FormStruct && (h.Origins.wants(w.Plan.Type) || len(keys) < len(w.Plan.Layout().Fields))
 	switch {
 	case err != nil, needsOrigin && len(keys) == 0: // and so the dict would have no address
 		return v, err

@@ -73,25 +73,3 @@ func (v Value) Int() (int64, bool) {
 	}
 	return v.n, true
 }
-
-// Halves returns the two halves of v. It reports false if v is no pair, or is a
-// view whose first item does not convert.
-func (v Value) Halves() (car, cdr Value, ok bool) {
-	if car, cdr, ok := v.Split(); ok {
-		return car, cdr, true
-	}
-	if v.Kind() == KindPair { // a view
-		h := StandaloneHeap(0)
-		car, errCar := h.Item(v, 0)
-		cdr, errCdr := h.Rest(v)
-		return car, cdr, errCar == nil && errCdr == nil
-	}
-	return car, cdr, false
-}
-
-// Equal reports whether v and w have the same structure. Two functions are equal if
-// they are written alike, and the values that they took from around them are equal.
-func (v Value) Equal(w Value) bool {
-	equal, _ := (&comparison{heap: StandaloneHeap(-1), functions: true}).run(v, w)
-	return equal
-}

@@ -196,14 +196,6 @@ func (v *view) path() string {
 	return v.key.AsText() + strings.Join(steps, "")
 }
 
-// original returns the Go value that v stands for, or the zero reflect.Value if v has edits.
-func (v *view) original() reflect.Value {
-	if v.edits != nil {
-		return reflect.Value{}
-	}
-	return v.Original()
-}
-
 // convert returns all of v as values that are no views, but for those that put has added.
 func (v *view) convert(b *budget.Budget) (Value, *foil.Error) {
 	if v.edits != nil {
@@ -234,14 +226,22 @@ func (t *Tally) visitView(v *view) {
 	}
 }
 
-// Viewed returns the Go value that v reads in place, and its plan. The plan is nil if v is no
-// view, or has been changed by a function such as put.
-func (v Value) Viewed() (reflect.Value, *gotype.Plan) {
-	w := v.view()
-	if w == nil || w.edits != nil {
-		return reflect.Value{}, nil
+// unedited returns the view that v is, unless a function such as put has changed it. Otherwise
+// it returns nil.
+func (v Value) unedited() *view {
+	if w := v.view(); w != nil && w.edits == nil {
+		return w
 	}
-	return w.Value(), w.Plan
+	return nil
+}
+
+// Viewed returns the Go value that v reads in place, and its plan. The plan is nil if v is no
+// view, or has been changed.
+func (v Value) Viewed() (reflect.Value, *gotype.Plan) {
+	if w := v.unedited(); w != nil {
+		return w.Value(), w.Plan
+	}
+	return reflect.Value{}, nil
 }
 
 // IsEndless reports whether v is a view so deep in a Go value that this may hold itself.

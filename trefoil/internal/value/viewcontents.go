@@ -26,9 +26,8 @@ func (h *Heap) open(v Value) (Value, *foil.Error) {
 		}
 		return merged(&h.Budget, base, w.edits.changes)
 	case w.Plan.Form() == gotype.FormList:
-		car, errCar := h.Item(v, 0)
-		cdr, errCdr := h.Rest(v)
-		return Cons(car, cdr), cmp.Or(errCar, errCdr)
+		car, cdr, err := h.SplitView(v)
+		return Cons(car, cdr), err
 	}
 	return h.openKeyed(v, &h.Budget)
 }

@@ -116,8 +116,15 @@ func (v Value) ViewedItems() (int, bool) {
 	return 0, false
 }
 
-// Rest returns the viewed list c without its first item.
-func (h *Heap) Rest(c Value) (Value, *foil.Error) { return h.sliceView(c, 1, c.view().Count) }
+// rest returns the viewed list c without its first item.
+func (h *Heap) rest(c Value) (Value, *foil.Error) { return h.sliceView(c, 1, c.view().Count) }
+
+// SplitView returns the halves of the viewed list c.
+func (h *Heap) SplitView(c Value) (car, cdr Value, _ *foil.Error) {
+	car, errCar := h.Item(c, 0)
+	cdr, errCdr := h.rest(c)
+	return car, cdr, cmp.Or(errCar, errCdr)
+}
 
 // sliceView returns the items of the viewed list c from one index up to another.
 func (h *Heap) sliceView(c Value, from, to int) (Value, *foil.Error) {
