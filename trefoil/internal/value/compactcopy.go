@@ -25,12 +25,14 @@ func (v Value) withParts(change func(Value) Value) unsafe.Pointer {
 		return changedArray(unsafe.Slice((*Value)(v.p), 1+v.Count()), 1, change)
 	case tagSmallDict:
 		words := unsafe.Slice((*Value)(v.p), 1+v.Count())
-		keys, p := change(Array(v.keys())), changedArray(words, 1, change)
-		if keys.p != words[0].p {
-			words = cloned(unsafe.Slice((*Value)(p), len(words)))
-			words[0].p, p = keys.p, unsafe.Pointer(&words[0])
+		keys := change(Array(v.keys()))
+		p := changedArray(words, 1, change)
+		if keys.p == headerOf(words).names {
+			return p
 		}
-		return p
+		words = cloned(unsafe.Slice((*Value)(p), len(words)))
+		headerOf(words).names = keys.p
+		return unsafe.Pointer(&words[0])
 	case tagLargeDict:
 		old := (*table)(v.p)
 		if root := old.root.changed(change); root != old.root {

@@ -12,7 +12,7 @@ import (
 )
 
 // A dict of up to maxSmallDict keys is small. Its n holds their number, and its p points
-// to one word that leads to the sorted keys, and after that to the values. Dicts that one
+// to a header that leads to the sorted keys, and after that to the values. Dicts that one
 // expression makes, or that differ only in their values, share the keys.
 //
 // largedict.go and trie.go have the large dicts.
@@ -28,7 +28,7 @@ func newSmallDict(keys []Value) (_ Value, values []Value) {
 		return EmptyDict(), nil
 	}
 	words := newValues(1 + len(keys))
-	words[0].p = unsafe.Pointer(&keys[0])
+	headerOf(words).names = unsafe.Pointer(&keys[0])
 	return Value{unsafe.Pointer(&words[0]), int64(len(keys))<<tagBits | tagSmallDict}, words[1:]
 }
 
@@ -38,7 +38,7 @@ func (v Value) keys() []Value {
 	if v.p == nil {
 		return nil
 	}
-	return unsafe.Slice((*Value)((*Value)(v.p).p), v.Count())
+	return unsafe.Slice((*Value)((*header)(v.p).names), v.Count())
 }
 
 func (v Value) values() []Value {

@@ -52,9 +52,6 @@ const (
 	longKey = 128
 )
 
-// absent stands in a journal for the value of a key that was not there.
-func absent() Value { return NewBuilder() }
-
 func (t *table) value() Value { return Value{unsafe.Pointer(t), t.version<<tagBits | tagLargeDict} }
 
 // The next three are only for a large dict.

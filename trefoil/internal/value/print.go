@@ -212,12 +212,12 @@ func (p *printer) open(v Value, o *opening) (_ Value, err *foil.Error) {
 	const mostInBrief = 1 << 8 // keys, since all of them must be sorted to show the first
 	h := p.opener()
 	if w := v.view(); w != nil {
-		o.views = cmp.Or(o.views, 1+v.Count())
+		o.views = cmp.Or(o.views, 1+v.depth())
 		switch {
 		case w.isHandle():
 			p.t.Add("<Go " + w.Original().Type().String() + ">")
 			return absent(), nil
-		case v.Count()-o.views >= source.MaxNesting:
+		case v.depth()-o.views >= source.MaxNesting:
 			err = host.TooDeep()
 			err.Msg = w.path() + ": " + err.Msg
 			return Value{}, err
@@ -310,7 +310,7 @@ func (p *printer) atom(v Value) {
 		t.Add("(")
 		t.Add(v.head())
 		t.Add(")")
-	case tagBuilder: // which stands for a field that a message must not show
+	case tagAbsent: // a field that a message must not show
 		t.Add("_")
 	case tagFunction:
 		t.Add("<function ")

@@ -49,10 +49,11 @@ const (
 	tagBig // an integer of more bits
 	tagLongText
 	tagBigDecimal
-	tagRecord // n holds the number of fields, and p points to a layout and then to them
+	tagRecord // n holds the number of fields, and p points to their header
 	tagSmallDict
 	tagLargeDict
 	tagBuilder // a list that map or filter is making, which no script sees
+	tagAbsent  // stands where there is no value, and no script sees it either
 	tagBranch  // of a trie, which only a compaction sees as a value; n holds its ways
 	tagFunction
 
@@ -60,6 +61,9 @@ const (
 	tagGoRecord // laid out as tagRecord, but read by name
 	tagView     // n holds how deep it is in the Go value that it started from
 )
+
+// absent returns what stands in the place of a value that is not there, or must not be shown.
+func absent() Value { return tagged(tagAbsent) }
 
 // Int returns the integer n.
 func Int(n int64) Value { return Value{unsafe.Pointer(&smallMark), n} }
@@ -165,13 +169,25 @@ func RecordShape(layout *gotype.Layout, count int) Value {
 // ShapeLayout returns the layout in what RecordShape has returned.
 func (shape Value) ShapeLayout() *gotype.Layout { return (*gotype.Layout)(shape.p) }
 
-// Count returns the number of fields of a struct or of its shape, or the depth of a view.
+// Count returns the number of fields of a struct or of its shape, or of keys of a small dict.
 func (v Value) Count() int { return int(v.n >> tagBits) }
+
+// depth returns how far the view v is inside the Go value that it started from.
+func (v Value) depth() int { return int(v.n >> tagBits) }
+
+// A header starts the array of a struct or of a small dict, where it takes the room of one
+// Value. The values follow it.
+type header struct {
+	names unsafe.Pointer // the layout of a struct, or the first key of a dict
+	_     int64
+}
+
+func headerOf(words []Value) *header { return (*header)(unsafe.Pointer(&words[0])) }
 
 // newRecord returns a struct of the given shape, with a copy of the fields.
 func newRecord(shape Value, fields []Value) Value {
 	words := newValues(1 + len(fields))
-	words[0].p = shape.p
+	headerOf(words).names = shape.p
 	copyValues(words[1:], fields)
 	return Value{unsafe.Pointer(&words[0]), shape.n}
 }
@@ -180,7 +196,7 @@ func (v Value) isRecord() bool { return v.has(tagRecord) || v.has(tagGoRecord) }
 
 // The next three are only for a struct.
 
-func (v Value) layout() *gotype.Layout { return (*gotype.Layout)((*Value)(v.p).p) }
+func (v Value) layout() *gotype.Layout { return (*gotype.Layout)((*header)(v.p).names) }
 
 func (v Value) fields() []Value { return unsafe.Slice((*Value)(v.p), 1+v.Count())[1:] }
 

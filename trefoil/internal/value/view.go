@@ -245,4 +245,4 @@ func (v Value) Viewed() (reflect.Value, *gotype.Plan) {
 }
 
 // IsEndless reports whether v is a view so deep in a Go value that this may hold itself.
-func (v Value) IsEndless() bool { return v.has(tagView) && v.Count() > source.MaxNesting }
+func (v Value) IsEndless() bool { return v.has(tagView) && v.depth() > source.MaxNesting }

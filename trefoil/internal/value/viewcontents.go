@@ -218,5 +218,5 @@ func (h *Heap) putInView(d, key, v Value) (Value, *foil.Error) {
 	if err = h.Budget.Make(2 * ViewSize); err == nil {
 		next.changes, err = h.Put(next.changes, key, v)
 	}
-	return viewValue(&view{Ref: gotype.Ref{Plan: d.view().Plan}, root: d.view().root, edits: &next}, d.Count()), err
+	return viewValue(&view{Ref: gotype.Ref{Plan: d.view().Plan}, root: d.view().root, edits: &next}, d.depth()), err
 }

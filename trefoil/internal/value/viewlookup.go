@@ -37,7 +37,7 @@ func (h *Heap) finishView(v *view, depth int, lazily bool) (Value, *foil.Error) 
 func (h *Heap) child(c, key Value) *view {
 	v, parent := h.views.next(), (*view)(c.p)
 	switch {
-	case c.Count() > pathSteps:
+	case c.depth() > pathSteps:
 		v.parent, v.key = parent.parent, parent.key
 	case key.IsSlice():
 		v.parent, v.key = parent, Text(strings.Clone(key.AsText()))
@@ -58,7 +58,7 @@ func (h *Heap) partAt(c, key Value, at unsafe.Pointer, plan *gotype.Plan, lazily
 	}
 	v := h.child(c, key)
 	v.Follow(at, plan)
-	return h.finishView(v, c.Count()+1, lazily)
+	return h.finishView(v, c.depth()+1, lazily)
 }
 
 // partOf returns x, which is the item of the viewed map c under key.
@@ -77,7 +77,7 @@ func (h *Heap) partOf(c, key Value, x any, lazily bool) (Value, *foil.Error) {
 	if size := int64(plan.Type.Size()); size > ViewSize {
 		v.copy = &copied{size}
 	}
-	return h.finishView(v, c.Count()+1, lazily)
+	return h.finishView(v, c.depth()+1, lazily)
 }
 
 // Item returns item i of the viewed list c.
@@ -96,7 +96,7 @@ func (h *Heap) item(c Value, i int, lazily bool) (Value, *foil.Error) {
 func (h *Heap) recordAt(c, key Value, at unsafe.Pointer, plan *gotype.Plan) (Value, *foil.Error) {
 	v := h.child(c, key)
 	v.At, v.Plan = at, plan
-	return h.paidView(v, c.Count()+1)
+	return h.paidView(v, c.depth()+1)
 }
 
 // paidView charges for v, which is so many levels down, and returns it as a value. Those
@@ -135,7 +135,7 @@ func (h *Heap) sliceView(c Value, from, to int) (Value, *foil.Error) {
 	*v = *c.view()
 	v.Slice(from, to)
 	v.skip += from
-	return h.paidView(v, c.Count())
+	return h.paidView(v, c.depth())
 }
 
 // A demand says how much is asked of a key.
