@@ -141,7 +141,8 @@ func values(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	items, err := h.NewItems(d.DictLength())
 	items = items[:0]
 	for _, v := range d.Entries() {
-		if err = cmp.Or(err, h.Budget.Spend(1)); err != nil {
+		err = cmp.Or(err, h.Budget.Spend(1))
+		if err != nil {
 			break
 		}
 		items = append(items, v)
@@ -181,7 +182,8 @@ func putAll(h *value.Heap, d, more value.Value) (value.Value, *foil.Error) {
 	held[0] = d // where a census finds it
 	entries := held[1:1]
 	for key, v := range more.Entries() {
-		if err = h.Budget.Spend(1); err != nil {
+		err = h.Budget.Spend(1)
+		if err != nil {
 			break
 		}
 		entries = append(entries, key, v)

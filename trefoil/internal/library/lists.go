@@ -319,7 +319,8 @@ func flatten(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 		if items[i].IsList() {
 			count, err = h.Length("flatten", items[i])
 		}
-		total, err = total+int64(count), cmp.Or(err, h.Budget.Spend(1))
+		total += int64(count)
+		err = cmp.Or(err, h.Budget.Spend(1))
 	}
 	if err != nil {
 		return value.Value{}, err

@@ -44,7 +44,8 @@ func replaceMatches(h *value.Heap, args []value.Value, p *regex.Pattern) (value.
 		for match, err := range h.Patterns.AllMatches(&h.Budget, "replace-matches", p, text) {
 			if err == nil {
 				t.Add(text[copied:match[0]])
-				copied, err = match[1], expand(h, t, replacement, text, match)
+				copied = match[1]
+				err = expand(h, t, replacement, text, match)
 			}
 			if err != nil {
 				t.Fail(err)
@@ -70,7 +71,8 @@ const maxGroupDigits = 9
 // firstPiece cuts a replacement after its first $ and what belongs to that.
 func firstPiece(h *value.Heap, replacement string) (piece, *foil.Error) {
 	at, err := h.Budget.Index(replacement, "$")
-	if err = cmp.Or(err, h.Budget.Spend(1)); err != nil || at < 0 {
+	err = cmp.Or(err, h.Budget.Spend(1))
+	if err != nil || at < 0 {
 		return piece{plain: replacement}, err
 	}
 	after := replacement[at+1:]

@@ -95,7 +95,8 @@ func (s *set) add(v value.Value) (isNew bool, _ *foil.Error) {
 	if err != nil || s.slots[i].hash != 0 {
 		return false, err
 	}
-	s.slots[i], s.taken = slot{hash, v}, append(s.taken, i)
+	s.slots[i] = slot{hash, v}
+	s.taken = append(s.taken, i)
 	return true, nil
 }
 
@@ -157,7 +158,8 @@ func (s *set) rehash() *foil.Error {
 		if err != nil {
 			return err
 		}
-		moved[n], s.slots[i] = slot{hash, s.slots[i].value}, slot{}
+		moved[n] = slot{hash, s.slots[i].value}
+		s.slots[i] = slot{}
 	}
 	for n, filled := range moved {
 		i := s.wrap(uint32(filled.hash))

@@ -118,7 +118,8 @@ func (s *sorter) rank(into []ranked, allowed sortKeys) *foil.Error {
 		if key.Kind()&allowed.kinds() == 0 {
 			return s.heap.Needs("sort", allowed.String(), key)
 		}
-		kinds, s.exact = kinds|key.Kind(), s.exact && key.IsSmall()
+		kinds |= key.Kind()
+		s.exact = s.exact && key.IsSmall()
 		into[i].index = i
 	}
 	shared := 0

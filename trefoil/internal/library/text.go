@@ -180,7 +180,8 @@ func split(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 		if i < len(parts)-1 {
 			size, err = partSize(h, text[start:], separator)
 		}
-		parts[i], start = args[0].Cut(start, start+max(size, 0)), start+size+len(separator)
+		parts[i] = args[0].Cut(start, start+max(size, 0))
+		start += size + len(separator)
 	}
 	return h.Finish(parts, err)
 }

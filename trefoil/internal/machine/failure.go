@@ -14,7 +14,8 @@ import (
 // gives it the calls in progress.
 func (m *Machine) blame(err *foil.Error) *foil.Error {
 	err = m.ip.Span().Place(err)
-	if m.depth() > 0 && m.ip.Site != nil && m.ip.Site.Code != nil && m.ip.Site.Code.Unit == nil {
+	isInPredefined := m.ip.Site != nil && m.ip.Site.Code != nil && m.ip.Site.Code.Unit == nil
+	if isInPredefined {
 		// A predefined function has no source of its own, and its caller may be one too.
 		for depth := m.depth(); depth > 0 && !err.Pos.IsValid(); depth-- {
 			err = m.callAt(depth).origin().Span().Place(err)

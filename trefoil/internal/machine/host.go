@@ -212,13 +212,16 @@ func (m *Machine) inside(callee *code.Code, count int, run func() *foil.Error) *
 		running = new(hostCall)
 	}
 	running.site = code.Site{Code: callee, Top: ip.B + code.Reg(count)*code.RegSize}
-	running.instr.Site, running.first, running.count = &running.site, m.base()+ip.B.Index(), count
+	running.instr.Site = &running.site
+	running.first, running.count = m.base()+ip.B.Index(), count
 	m.hostCall, m.spareCall = running, nil
 	m.top = m.top.plus(1)
 	*m.top = call{madeBy: ip}
 	m.ip = &running.instr
 	err := run()
-	m.ip, m.inHost, m.top = ip, false, m.top.plus(-1)
-	m.hostCall, m.spareCall, running.lent = outer, running, nil
+	m.ip, m.top = ip, m.top.plus(-1)
+	m.inHost = false
+	m.hostCall, m.spareCall = outer, running
+	running.lent = nil
 	return err
 }

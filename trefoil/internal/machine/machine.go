@@ -199,7 +199,7 @@ func grown[T any](list []T, index int) []T {
 }
 
 // enter starts a call that m.ip makes of fn, which is made of instructions. Its
-// arguments are in place from the register at m.ip.b.
+// arguments are in place from the register at m.ip.B.
 func (m *Machine) enter(fn value.Value, callee *code.Code, tail bool) *foil.Error {
 	ip, offset, depth := m.ip, m.ip.B, m.depth()+1
 	if tail {

@@ -89,7 +89,9 @@ func (t *Tally) Finish() {
 	}
 	t.heap.Compaction = nil
 	// Slices of a host's texts can add up to any size. Then the run is about to fail anyway.
-	if (orphaned > 0 || t.hasJournals || hasSpared) && orphaned/2 <= t.heap.Budget.MaxMemory() {
+	isAffordable := orphaned/2 <= t.heap.Budget.MaxMemory()
+	hasWork := orphaned > 0 || t.hasJournals || hasSpared
+	if hasWork && isAffordable {
 		t.heap.Compaction = &Compaction{heap: t.heap, groups: groups}
 	}
 }

@@ -121,7 +121,8 @@ func (h *Heap) indexFor(text string) *charIndex {
 		return x
 	}
 	x := new(charIndex)
-	if s.recentIndexes[len(s.recentIndexes)-1] != nil && spare(&h.Budget, indexSize+markSize*int64(len(text)/charsPerMark)) {
+	recentAreFull := s.recentIndexes[len(s.recentIndexes)-1] != nil
+	if recentAreFull && spare(&h.Budget, indexSize+markSize*int64(len(text)/charsPerMark)) {
 		if s.indexes == nil {
 			s.indexes = map[*byte]*charIndex{}
 		}

@@ -67,15 +67,19 @@ const (
 func (c *Compaction) Start(census *budget.Census) {
 	c.heap.Compaction = nil
 	c.heap.compactions++
-	c.census, c.arrays, c.circular = census, make([]unsafe.Pointer, len(c.groups)), make([]bool, len(c.groups))
+	c.census = census
+	c.arrays = make([]unsafe.Pointer, len(c.groups))
+	c.circular = make([]bool, len(c.groups))
 	c.pairs, c.copies = map[*Pair]*Pair{}, map[Value]unsafe.Pointer{}
 	for i := 0; i < len(c.groups) && census.More(); i++ {
 		switch g := &c.groups[i]; {
 		case !g.isOrphan():
 		case g.isText:
-			c.arrays[i] = unsafe.Pointer(unsafe.StringData(strings.Clone(unsafe.String((*byte)(g.start), g.size))))
+			text := strings.Clone(unsafe.String((*byte)(g.start), g.size))
+			c.arrays[i] = unsafe.Pointer(unsafe.StringData(text))
 		default:
-			c.arrays[i] = unsafe.Pointer(&cloned(unsafe.Slice((*Value)(g.start), g.size/itemSize))[0])
+			items := cloned(unsafe.Slice((*Value)(g.start), g.size/itemSize))
+			c.arrays[i] = unsafe.Pointer(&items[0])
 		}
 	}
 	c.inOrphans = true
@@ -148,7 +152,9 @@ func (c *Compaction) enter(v Value) {
 			return
 		}
 		if g := &c.groups[i]; g.isOrphan() {
-			c.circular[i] = c.circular[i] || c.inOrphans && !g.isOne && !g.isText
+			if c.inOrphans && !g.isOne && !g.isText {
+				c.circular[i] = true
+			}
 			return
 		}
 		v = c.groups[i].base
@@ -214,7 +220,8 @@ func (c *Compaction) copyChain(first, last *Pair) {
 		}
 		clone := &Pair{c.current(p.Car), p.Cdr}
 		c.pairs[p] = clone
-		previous.Cdr, previous = PairValue(clone), clone
+		previous.Cdr = PairValue(clone)
+		previous = clone
 	}
 	previous.Cdr = rest
 }

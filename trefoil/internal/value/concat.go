@@ -231,9 +231,11 @@ func (h *Heap) JoinTexts(texts []Value, separator Value) (Value, *foil.Error) {
 	for i, text := range texts {
 		var err *foil.Error
 		if i > 0 && separator.TextSize() > 0 {
-			err, rest = h.copyText(rest, separator), rest[separator.TextSize():]
+			err = h.copyText(rest, separator)
+			rest = rest[separator.TextSize():]
 		}
-		if err = cmp.Or(err, h.copyText(rest, text), h.Poll(i+1)); err != nil {
+		err = cmp.Or(err, h.copyText(rest, text), h.Poll(i+1))
+		if err != nil {
 			return Value{}, err
 		}
 		rest = rest[text.TextSize():]

@@ -187,7 +187,8 @@ func topLevel(b *budget.Budget, v Value, expand expander) (datum, *foil.Error) {
 	switch v.Kind() {
 	case KindDecimal:
 		d := v.Decimal()
-		if err := b.Spend(exact.Words(d.Digits) + budget.StepsToWrite(d.Digits) + int64(max(0, d.Scale-freePlaces)/budget.BytesPerStep)); err != nil {
+		forZeros := int64(max(0, d.Scale-freePlaces) / budget.BytesPerStep)
+		if err := b.Spend(exact.Words(d.Digits) + budget.StepsToWrite(d.Digits) + forZeros); err != nil {
 			return datum{}, err
 		}
 		return datum{Kind: host.Digits, Text: v.String()}, nil
@@ -332,7 +333,8 @@ func (h *Heap) FromScalar(f *gofunc.Func, s *gofunc.Scalar) (v Value, err *foil.
 		if f.Style != gotype.Own {
 			s.Text = gotype.ValidText(s.Text)
 		}
-		v, err = Text(s.Text), h.Budget.Make(ValueSize+int64(len(s.Text)))
+		v = Text(s.Text)
+		err = h.Budget.Make(ValueSize + int64(len(s.Text)))
 	case host.Bool:
 		v = Bool(s.Bool)
 	case host.Int:

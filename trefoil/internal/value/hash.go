@@ -89,8 +89,10 @@ func (s *Hasher) hashOrRecall(v Value, depth int) (uint64, *foil.Error) {
 		return sum, nil
 	}
 	sum, err := s.hashOfParts(v, depth)
-	if long := 64; err == nil && s.work-before > long {
-		s.work, err = before, s.remember(key, sum)
+	const long = 64
+	if err == nil && s.work-before > long {
+		s.work = before
+		err = s.remember(key, sum)
 	}
 	return sum, err
 }
@@ -160,7 +162,8 @@ func (s *Hasher) hashOfList(list Value, depth int) (sum uint64, err *foil.Error)
 	for list.Kind() == KindPair {
 		var item Value
 		var part uint64
-		if item, err = s.heap.Car(list); err == nil {
+		item, err = s.heap.Car(list)
+		if err == nil {
 			part, err = s.hash(item, depth+1)
 		}
 		if err == nil {
@@ -208,7 +211,8 @@ func (s *Hasher) hashOfText(text string) (sum uint64, err *foil.Error) {
 	const piece = 1 << 18
 	for text != "" && err == nil {
 		size := min(len(text), piece)
-		sum, text = mix(sum, maphash.String(seed, text[:size])), text[size:]
+		sum = mix(sum, maphash.String(seed, text[:size]))
+		text = text[size:]
 		err = s.heap.Budget.Spend(int64(size / budget.BytesPerStep))
 	}
 	return sum, err

@@ -86,7 +86,8 @@ func (v Value) snapshot() *table {
 		j.past = []*table{latest}
 	}
 	for int64(len(j.past)) <= t.version-v.version() {
-		before, change := j.past[len(j.past)-1].fork(nil), j.undo.fromEnd(len(j.past))
+		before := j.past[len(j.past)-1].fork(nil)
+		change := j.undo.fromEnd(len(j.past))
 		before.version--
 		if change.value == absent() {
 			before.root.remove(change.key)
@@ -164,7 +165,8 @@ func (h *Heap) findLongKey(v, key Value) (Value, bool) {
 func (h *Heap) isOpen(d Value) bool {
 	t := (*table)(d.p)
 	j := t.journal
-	return testmode.Shortcuts && h.owner != nil && t.owner == h.owner && t.version == d.version() && (j == nil || !j.closed.Load())
+	isOwn := testmode.Shortcuts && h.owner != nil && t.owner == h.owner
+	return isOwn && t.version == d.version() && (j == nil || !j.closed.Load())
 }
 
 // putLarge is Put for a large dict. In place or not, it pays for a copy of the path through
@@ -172,7 +174,8 @@ func (h *Heap) isOpen(d Value) bool {
 func (h *Heap) putLarge(d, key, v Value) (Value, *foil.Error) {
 	const levelSize, usualKey = 64, 16
 	t, levels := (*table)(d.p), bits.Len(uint(d.table().size))
-	steps, isLong := int64(levels*(1+key.TextSize()/budget.BytesPerStep)), key.TextSize() >= longKey
+	steps := int64(levels * (1 + key.TextSize()/budget.BytesPerStep))
+	isLong := key.TextSize() >= longKey
 	if h.isOpen(d) && !isLong {
 		t = h.putInPlace(t, key, v)
 	} else {
@@ -180,7 +183,8 @@ func (h *Heap) putLarge(d, key, v Value) (Value, *foil.Error) {
 			h.owner = new(owner)
 		}
 		t = d.snapshot().fork(h.owner)
-		if forDepth := t.set(key, v); isLong {
+		forDepth := t.set(key, v)
+		if isLong {
 			steps += forDepth
 		}
 	}

@@ -79,7 +79,8 @@ func (h *Heap) IsProperList(v Value) (bool, *foil.Error) {
 func (h *Heap) itemAt(list Value, i int) (_ Value, found bool, _ *foil.Error) {
 	passed, rest, err := h.passPairs(list, i)
 	count, _ := rest.KnownLength()
-	switch i -= passed; {
+	i -= passed
+	switch {
 	case err != nil:
 		return Value{}, false, err
 	case rest.IsPair():
@@ -109,7 +110,8 @@ func (h *Heap) Items(name string, list Value) iter.Seq2[Value, *foil.Error] {
 		}
 		for i := range count {
 			item, err := h.Item(rest, i)
-			if err = cmp.Or(err, h.Budget.Spend(1)); !yield(item, err) || err != nil {
+			err = cmp.Or(err, h.Budget.Spend(1))
+			if !yield(item, err) || err != nil {
 				return
 			}
 		}
@@ -207,8 +209,11 @@ func QuickContains(list, part Value) (found bool, looked int, ok bool) {
 	}
 	if items, isArray := list.ArrayItems(); isArray && len(items) <= few {
 		for i, item := range items {
-			if !item.IsText() || sameText(part, item) {
-				return item.IsText(), i + 1, item.IsText()
+			if !item.IsText() {
+				return false, 0, false
+			}
+			if sameText(part, item) {
+				return true, i + 1, true
 			}
 		}
 		return false, len(items), true
@@ -221,11 +226,11 @@ func QuickContains(list, part Value) (found bool, looked int, ok bool) {
 	}
 	v := list.view()
 	for i := range count {
-		var item string
+		item, ok := "", false
 		if elem := v.Plan.Elem(); elem.IsAny() {
 			item, ok = (*(*any)(v.ItemAt(i))).(string)
-		} else if ok = elem.Form() == gotype.FormString; ok {
-			item = elem.StringAt(v.ItemAt(i))
+		} else if elem.Form() == gotype.FormString {
+			item, ok = elem.StringAt(v.ItemAt(i)), true
 		}
 		if !ok || item == wanted {
 			return ok, i + 1, ok

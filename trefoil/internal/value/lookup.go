@@ -165,7 +165,8 @@ func (h *Heap) keysOf(c Value) (names []string, err *foil.Error) {
 		return entries.Keys, err
 	}
 	paid := c.has(tagView) // by open
-	if c, err = h.open(c); err != nil {
+	c, err = h.open(c)
+	if err != nil {
 		return nil, err
 	}
 	names = make([]string, 0, c.DictLength())
@@ -196,8 +197,9 @@ func (h *Heap) Keys(d Value) (Value, *foil.Error) {
 	}
 	keys, err := h.NewItems(d.DictLength())
 	for i, parts := 0, d.cursor(); i < len(keys) && err == nil; i++ {
-		keys[i], err = parts.next(), h.Budget.Spend(1)
-		parts.next()
+		keys[i] = parts.next()
+		parts.next() // its value
+		err = h.Budget.Spend(1)
 	}
 	return h.Finish(keys, err)
 }

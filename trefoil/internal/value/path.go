@@ -118,7 +118,8 @@ func (h *Heap) QuickFollow(p *Path, v Value) (Value, bool) {
 	}
 	for i := range p.Keys {
 		var found bool
-		if v, found, _ = h.QuickLookup(v, p.Keys[i].text); !found {
+		v, found, _ = h.QuickLookup(v, p.Keys[i].text)
+		if !found {
 			return Value{}, false
 		}
 	}

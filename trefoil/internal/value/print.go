@@ -91,11 +91,13 @@ func (p *printer) print(v Value) {
 		o := &p.pending[len(p.pending)-1] // in place, since copying it takes longer than the writing
 		p.closeTo(o.closers)
 		var err *foil.Error
-		if v, err = p.next(o); err != nil {
+		v, err = p.next(o)
+		if err != nil {
 			p.fail(err)
 			return
 		}
-		views, isRestOfPairs = o.views, o.style == asCall && o.parts.left == 0 && o.parts.of.IsPair()
+		views = o.views
+		isRestOfPairs = o.style == asCall && o.parts.left == 0 && o.parts.of.IsPair()
 		if o.parts.left == 0 {
 			p.pop()
 		}
@@ -134,12 +136,14 @@ func (p *printer) start(v Value, views int, isRestOfPairs bool) (err *foil.Error
 	o := opening{views: views, fresh: true}
 	var isArray bool
 	if p.asJSON && v.Kind() == KindPair && !isRestOfPairs {
-		if isArray, err = p.endsAsList(v); err != nil {
+		isArray, err = p.endsAsList(v)
+		if err != nil {
 			return err
 		}
 	}
 	if v.has(tagView) || p.asJSON && v.isRecord() {
-		if v, err = p.open(v, &o); err != nil || v == absent() {
+		v, err = p.open(v, &o)
+		if err != nil || v == absent() {
 			return err
 		}
 	}
@@ -149,10 +153,12 @@ func (p *printer) start(v Value, views int, isRestOfPairs bool) (err *foil.Error
 		return nil
 	case isArray:
 		p.t.Add("[")
-		o.style, p.closers = asArray, append(p.closers, ']')
+		o.style = asArray
+		p.closers = append(p.closers, ']')
 	case p.asJSON && v.isOwnDict():
 		p.t.Add("{")
-		o.style, p.closers = asObject, append(p.closers, '}')
+		o.style = asObject
+		p.closers = append(p.closers, '}')
 	default:
 		p.t.Add("(")
 		p.t.Add(v.head())
@@ -238,8 +244,10 @@ func (p *printer) open(v Value, o *opening) (_ Value, err *foil.Error) {
 	if err == nil && v.Kind() != KindPair {
 		// A census does not see the printer's stack.
 		bytes := int64(v.size()) * ValueSize
-		if err = h.Budget.Alloc(bytes); err == nil {
-			o.held, p.held = bytes, p.held+bytes
+		err = h.Budget.Alloc(bytes)
+		if err == nil {
+			o.held = bytes
+			p.held += bytes
 		}
 	}
 	return v, err
@@ -350,7 +358,8 @@ func (p *printer) text(text string) {
 		for end < len(text) && end > piece-utf8.UTFMax && !utf8.RuneStart(text[end]) {
 			end--
 		}
-		t.Buf, text = source.AppendEscaped(t.Buf, text[:end]), text[end:]
+		t.Buf = source.AppendEscaped(t.Buf, text[:end])
+		text = text[end:]
 	}
 	t.Add(`"`)
 }

@@ -35,7 +35,8 @@ func (o *Origins) Constant(name string, x any, style gotype.Style) (Value, *foil
 	case leafValue:
 		v, err = h.readLeaf(root)
 	}
-	if err = cmp.Or(err, v.Fault()); err != nil {
+	err = cmp.Or(err, v.Fault())
+	if err != nil {
 		return v, err
 	}
 	if isCopy {

@@ -215,7 +215,8 @@ func (h *Heap) putInView(d, key, v Value) (Value, *foil.Error) {
 		}
 	}
 	var err *foil.Error
-	if err = h.Budget.Make(2 * ViewSize); err == nil {
+	err = h.Budget.Make(2 * ViewSize)
+	if err == nil {
 		next.changes, err = h.Put(next.changes, key, v)
 	}
 	return viewValue(&view{Ref: gotype.Ref{Plan: d.view().Plan}, root: d.view().root, edits: &next}, d.depth()), err
