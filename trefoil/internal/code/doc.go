@@ -1,7 +1,7 @@
 // Package code is what the compiler makes and the machine runs.
 //
 // Trefoil compiles to instructions for a register machine. A call's registers are
-// A window of one stack: its arguments, then its locals, then the operands that
+// a window of one stack: its arguments, then its locals, then the operands that
 // wait for others. The arguments of the next call are computed in the registers
 // above those, where its window then starts.
 //
