@@ -1,16 +1,14 @@
 package trout
 
 import (
-	"cmp"
 	"context"
-	"iter"
 	"maps"
 	"slices"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/trout/internal/habit"
+	"example.com/foil/trout/internal/hint"
 	"example.com/foil/trout/syntax"
 )
 
@@ -34,7 +32,7 @@ func (in *Interpreter) Check(p *Program) error {
 		}
 		err := undefined(name)
 		if errs.Len() < diag.MaxHints {
-			err.Hint = nameHint(name.Text, c.inLoop[name.Text], maps.Keys(c.assigned), in.vars.values.Names())
+			err.Hint = hint.Name(name.Text, c.inLoop[name.Text], Predefined(), maps.Keys(c.assigned), in.vars.values.Names())
 		}
 		errs.Add(err)
 	}
@@ -158,18 +156,6 @@ func undefined(name *syntax.Name) *foil.Error {
 		return span(name).Errorf(foil.ErrName, "_ cannot be read: what is assigned to it is thrown away")
 	}
 	return span(name).Errorf(foil.ErrName, "undefined variable %s", diag.Quote(name.Text))
-}
-
-// nameHint returns the hint for a variable that has no value, given the names that have one.
-// If the program assigns the variable elsewhere, it is no word from another language.
-func nameHint(name string, assignedElsewhere bool, defined ...iter.Seq[string]) string {
-	switch {
-	case name == "_":
-		return ""
-	case assignedElsewhere:
-		return cmp.Or(diag.Suggest(name, defined...), "a variable starts with no value; give it one first, as in "+diag.Clip(name)+" = 0")
-	}
-	return habit.Words().Suggest(name, append(defined, slices.Values(Predefined()))...)
 }
 
 func outsideIterator(e syntax.Expr) *foil.Error {

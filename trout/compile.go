@@ -6,6 +6,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/trout/internal/hint"
 	"example.com/foil/trout/syntax"
 )
 
@@ -211,8 +212,9 @@ func (m *machine) variable(name *syntax.Name, slot int) value {
 			assigned = append(assigned, m.code.variables[i].first.Text)
 		}
 	}
-	hint := nameHint(name.Text, m.code.variables[slot].isTarget, m.in.vars.values.Names(), slices.Values(assigned))
-	panic(diag.Hint(undefined(name), hint))
+	err := undefined(name)
+	err.Hint = hint.Name(name.Text, m.code.variables[slot].isTarget, Predefined(), m.in.vars.values.Names(), slices.Values(assigned))
+	panic(err)
 }
 
 func (c *compiler) temp() int {

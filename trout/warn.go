@@ -7,7 +7,7 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host/gofunc"
-	"example.com/foil/trout/internal/habit"
+	"example.com/foil/trout/internal/hint"
 	"example.com/foil/trout/syntax"
 )
 
@@ -34,7 +34,7 @@ func increments(file *syntax.File) *diag.List {
 	warnings := new(diag.List)
 	warn := func(at foil.Pos, op, effect string) {
 		warning := diag.At(at, op+op).Errorf(foil.ErrSyntax, "%s is read as two signs, %s", op+op, effect)
-		warnings.Add(diag.Hint(warning, habit.Increment))
+		warnings.Add(diag.Hint(warning, hint.Increment))
 	}
 	foil.Walk(file, func(n foil.Node) bool {
 		switch n := n.(type) {

@@ -6,17 +6,22 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
-	"example.com/foil/trout/internal/habit"
+	"example.com/foil/trout/internal/hint"
 )
 
 // Parse parses a Trout script. It stops at the first error.
 func Parse(src *foil.Source) (*File, error) {
 	f, err := parse(src)
 	if err != nil {
-		advise(err)
+		hint.Syntax(err, errorIn)
 		return nil, err
 	}
 	return f, nil
+}
+
+func errorIn(script string) *foil.Error {
+	_, err := parse(&foil.Source{Text: script})
+	return err
 }
 
 func parse(src *foil.Source) (*File, *foil.Error) {
@@ -131,8 +136,8 @@ func (p *parser) ifStatement() Stmt {
 	})
 	need(stmt.Cond, true)
 	if p.tok.Text == "{" {
-		const hint = "an if takes one statement; to run several, write 0 { … }, an iterator with its own [0], <0> and break"
-		panic(diag.Hint(p.Expected("a statement", p.tok.Span), hint))
+		const advice = "an if takes one statement; to run several, write 0 { … }, an iterator with its own [0], <0> and break"
+		panic(diag.Hint(p.Expected("a statement", p.tok.Span), advice))
 	}
 	stmt.Then = p.statement()
 	p.Depth--
@@ -190,11 +195,8 @@ func need(e Expr, boolean bool) Expr {
 	case IsBoolean(e) == boolean:
 		return e
 	case boolean:
-		text, hint := diag.Clip(e.String()), "compare it with something, as in x != 0"
-		if strings.EqualFold(text, "true") || strings.EqualFold(text, "false") {
-			hint = habit.Words().Suggest(text)
-		}
-		panic(diag.Hint(at.Errorf(foil.ErrSyntax, "expected a boolean, but found %s", text), hint))
+		text := diag.Clip(e.String())
+		panic(diag.Hint(at.Errorf(foil.ErrSyntax, "expected a boolean, but found %s", text), hint.Condition(text)))
 	default:
 		err := at.Errorf(foil.ErrSyntax, "expected integers, but found the boolean %s", diag.Clip(e.String()))
 		panic(diag.Hint(err, "a boolean can only be the condition of an if"))

@@ -1,13 +1,18 @@
-// Package habit knows what people bring to Trout from awk, Python and C, and what
-// Trout has in its place.
-package habit
+// Package hint advises on the first mistakes that people make in Trout, most of which are
+// habits from awk, Python and C. [Syntax] adds to an error of the parser, and [Name] is for a
+// variable that has no value. For the line
+//
+//	total += $1
+//
+// the table of symbols says how += is written, and rewrite.go finds total = total + [0].
+package hint
 
 import "example.com/foil/internal/diag"
 
 // Hints that are given for more than one habit.
 const (
-	And       = `and is written ".", as in if (a < b . b < c)`
-	Or        = `or is written "|", as in if (a < b | b < c)`
+	and       = `and is written ".", as in if (a < b . b < c)`
+	or        = `or is written "|", as in if (a < b | b < c)`
 	Increment = "Trout has no ++ or --; to count, write x = x + 1"
 
 	printing    = "Trout needs no word to print: a value on a line of its own is printed"
@@ -19,10 +24,10 @@ const (
 	skipping    = "an iterator cannot skip to its next frame; put if (condition) before each statement that is to be skipped"
 )
 
-// Words returns the hints for keywords and variables of other languages.
-func Words() diag.Habits {
+// foreignWords returns the hints for keywords and variables of other languages.
+func foreignWords() diag.Habits {
 	return diag.Habits{
-		"and": And, "or": Or, "not": `not is written "!", as in if (!(a < b))`,
+		"and": and, "or": or, "not": `not is written "!", as in if (!(a < b))`,
 		"true": diag.DidYouMean("True"), "false": diag.DidYouMean("False"),
 		"else": diag.NoElse, "elif": diag.NoElse, "elsif": diag.NoElse,
 		"then":  "the statement follows the condition directly, as in if (a < b) a",
@@ -32,7 +37,7 @@ func Words() diag.Habits {
 		"def": function, "func": function, "function": function, "lambda": function,
 		"input": input, "stdin": input, "getline": input, "read": input, "readline": input, "scanf": input,
 		"return": leaving, "exit": leaving, "continue": skipping, "next": skipping,
-		"mod":   Symbols()["%"],
+		"mod":   foreignSymbols()["%"],
 		"begin": "Trout has no BEGIN; statements that stand before IN { … } run first",
 		"end":   "Trout has no END; statements that stand after IN { … } run when the input has ended",
 		"nr":    "Trout has no NR; set n = 0 before the iterator, and n = n + 1 inside it",
@@ -40,9 +45,9 @@ func Words() diag.Habits {
 	}
 }
 
-// Functions returns the hints for functions of other languages. These are good names for
+// foreignFunctions returns the hints for functions of other languages. These are good names for
 // variables too, so the hints are only for a name that is called.
-func Functions() diag.Habits {
+func foreignFunctions() diag.Habits {
 	const none = "Trout has no functions; "
 	count := none + "to count frames, set n = 0 and then write IN { n = n + 1 }"
 	return diag.Habits{
@@ -53,18 +58,18 @@ func Functions() diag.Habits {
 		"min":   none + "to keep the lesser of a and b in a, write if (b < a) a = b",
 		"range": none + "to count up to 10, set i = 0 and then write # { … } with i = i + 1 and if (i == 10) break inside",
 		"int":   none + "every value is an integer already",
-		"pow":   Symbols()["^"],
+		"pow":   foreignSymbols()["^"],
 	}
 }
 
-// Symbols returns the hints for punctuation of other languages.
-func Symbols() diag.Habits {
+// foreignSymbols returns the hints for punctuation of other languages.
+func foreignSymbols() diag.Habits {
 	const (
 		text  = "Trout has no text, only integers"
 		power = "Trout has no power operator; multiply instead, as in x * x"
 	)
 	return diag.Habits{
-		"&&": And, "||": Or, "^": power, "**": power, `"`: text, "'": text,
+		"&&": and, "||": or, "^": power, "**": power, `"`: text, "'": text,
 		"$":  "inside IN { … } the first value of a line is [0], the second is [1], and so on; IN alone prints whole lines",
 		";":  "a new line ends a statement",
 		"%":  "Trout has no remainder operator; for a % b, write a - a / b * b",

@@ -1,12 +1,15 @@
-package syntax
+package hint
 
 import (
 	"strings"
+	"unicode"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/trout/internal/habit"
 )
+
+// A Parser returns the syntax error in a script, without a hint from this package, or nil.
+type Parser func(script string) *foil.Error
 
 // A site is the text around a syntax error.
 type site struct {
@@ -35,9 +38,9 @@ func siteOf(pos foil.Pos) (s site, ok bool) {
 	return s, false
 }
 
-// advise gives err a hint if a habit from another language is its likely cause. It
+// Syntax gives err a hint if a habit from another language is its likely cause. It
 // adds the line as Trout would have it, if that can be worked out.
-func advise(err *foil.Error) {
+func Syntax(err *foil.Error, parse Parser) {
 	s, ok := siteOf(err.Pos)
 	if !ok || err.Is(foil.ErrLimit) {
 		return
@@ -58,13 +61,13 @@ func advise(err *foil.Error) {
 		line = above // whose last sign took the start of this line as its operand
 	}
 	if hasIncrement(line) {
-		err.Hint = habit.Increment
+		err.Hint = Increment
 	} else if err.Hint == "" {
 		err.Hint = s.hint()
 	}
-	rewritten := habit.Rewrite(line)
+	rewritten := rewrite(line)
 	switch {
-	case rewritten == line, !canStand(rewritten), strings.HasSuffix(err.Hint, " "+rewritten):
+	case rewritten == line, !parse.accepts(rewritten), strings.HasSuffix(err.Hint, " "+rewritten):
 	case err.Hint == "":
 		err.Hint = "write " + rewritten
 	default:
@@ -83,11 +86,11 @@ func hasIncrement(line string) bool {
 	return strings.HasSuffix(line, "++") || strings.HasSuffix(line, "--")
 }
 
-// canStand reports whether line can be a line of a script.
-func canStand(line string) bool {
+// accepts reports whether line can be a line of a script.
+func (parse Parser) accepts(line string) bool {
 	const longest = 200 // that a hint has room for
 	unopened := max(0, strings.Count(line, "}")-strings.Count(line, "{"))
-	_, err := parse(&foil.Source{Text: strings.Repeat("0 {\n", unopened) + line})
+	err := parse(strings.Repeat("0 {\n", unopened) + line)
 	needsMore := err != nil && err.Is(foil.ErrIncomplete) && (strings.HasSuffix(line, "{") || strings.HasSuffix(line, ")"))
 	return len(line) <= longest && (err == nil || needsMore) && strings.Count(line, "(") == strings.Count(line, ")")
 }
@@ -109,7 +112,7 @@ func (s site) hashComment() (string, bool) {
 
 // hint looks for a habit at the error, and then just before it.
 func (s site) hint() string {
-	words, symbols := habit.Words(), habit.Symbols()
+	words, symbols := foreignWords(), foreignSymbols()
 	before := strings.TrimRight(s.before, " \t")
 	previous := strings.ToLower(lastWord(before))
 	current := s.after[:len(s.after)-len(strings.TrimLeftFunc(s.after, inWord))]
@@ -124,8 +127,8 @@ func (s site) hint() string {
 		return symbols["**"]
 	case previous == "if" && first != "(" && first != "=":
 		return "the condition of an if stands in parentheses"
-	case isCall && habit.Functions()[previous] != "":
-		return habit.Functions()[previous]
+	case isCall && foreignFunctions()[previous] != "":
+		return foreignFunctions()[previous]
 	case words[previous] != "":
 		return words[previous]
 	case isInfix(current):
@@ -145,6 +148,8 @@ func isInfix(word string) bool {
 	return word == "and" || word == "or" || word == "mod" || word == "else" || word == "elif"
 }
 
-func inWord(r rune) bool { return !endsWord(r) }
+func inWord(r rune) bool { return unicode.IsLetter(r) || '0' <= r && r <= '9' || r == '_' }
+
+func startsName(text string) bool { return strings.IndexFunc(text, unicode.IsLetter) == 0 }
 
 func lastWord(text string) string { return text[len(strings.TrimRightFunc(text, inWord)):] }

@@ -1,4 +1,4 @@
-package habit
+package hint
 
 import (
 	"regexp"
@@ -48,9 +48,9 @@ func rules() []rule {
 	}
 }
 
-// Rewrite returns a line of a script with the habits in it put as Trout has them. It goes
+// rewrite returns a line of a script with the habits in it put as Trout has them. It goes
 // by patterns alone, so the caller must check that the result parses.
-func Rewrite(line string) string {
+func rewrite(line string) string {
 	for _, r := range rules() {
 		pattern := regexp.MustCompile(r.pattern)
 		line = pattern.ReplaceAllStringFunc(line, func(match string) string { return r.replace(pattern.FindStringSubmatch(match)) })
