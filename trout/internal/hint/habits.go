@@ -9,12 +9,31 @@ package hint
 
 import "example.com/foil/internal/diag"
 
+// The lines of Trout that hints end with. A line that is rewritten to its hint's own example is
+// not shown a second time.
+const (
+	andExample       = "if (a < b . b < c)"
+	orExample        = "if (a < b | b < c)"
+	notExample       = "if (!(a < b))"
+	thenExample      = "if (a < b) a"
+	incrementExample = "x = x + 1"
+)
+
+// examples returns the line that the hint for each word or symbol ends with, if that is a whole line.
+func examples() map[string]string {
+	return map[string]string{
+		"and": andExample, "&&": andExample, "or": orExample, "||": orExample, "not": notExample, "then": thenExample,
+		"+=": incrementExample, "-=": "x = x - 1", "*=": "x = x * 1", "/=": "x = x / 1",
+	}
+}
+
+// Increment is the hint for ++ and --.
+const Increment = "Trout has no ++ or --; to count, write " + incrementExample
+
 // Hints that are given for more than one habit.
 const (
-	and       = `and is written ".", as in if (a < b . b < c)`
-	or        = `or is written "|", as in if (a < b | b < c)`
-	Increment = "Trout has no ++ or --; to count, write x = x + 1"
-
+	and         = `and is written ".", as in ` + andExample
+	or          = `or is written "|", as in ` + orExample
 	printing    = "Trout needs no word to print: a value on a line of its own is printed"
 	loop        = "Trout's only loop is the iterator, as in IN { [0] }; to loop until a condition holds, write # { … } with if (condition) break inside"
 	declaration = "a variable needs no declaration, only an assignment"
@@ -27,10 +46,10 @@ const (
 // foreignWords returns the hints for keywords and variables of other languages.
 func foreignWords() diag.Habits {
 	return diag.Habits{
-		"and": and, "or": or, "not": `not is written "!", as in if (!(a < b))`,
+		"and": and, "or": or, "not": `not is written "!", as in ` + notExample,
 		"true": diag.DidYouMean("True"), "false": diag.DidYouMean("False"),
 		"else": diag.NoElse, "elif": diag.NoElse, "elsif": diag.NoElse,
-		"then":  "the statement follows the condition directly, as in if (a < b) a",
+		"then":  "the statement follows the condition directly, as in " + thenExample,
 		"print": printing, "printf": printing, "println": printing, "echo": printing, "puts": printing,
 		"for": loop, "foreach": loop, "while": loop, "do": loop,
 		"int": declaration, "long": declaration, "var": declaration, "let": declaration, "const": declaration,
@@ -68,6 +87,7 @@ func foreignSymbols() diag.Habits {
 		text  = "Trout has no text, only integers"
 		power = "Trout has no power operator; multiply instead, as in x * x"
 	)
+	assigning := func(op string) string { return "for x " + op + " 1, write " + examples()[op] }
 	return diag.Habits{
 		"&&": and, "||": or, "^": power, "**": power, `"`: text, "'": text,
 		"$":  "inside IN { … } the first value of a line is [0], the second is [1], and so on; IN alone prints whole lines",
@@ -76,9 +96,6 @@ func foreignSymbols() diag.Habits {
 		":":  "Trout has no colons; an if takes one statement, and an iterator's statements stand in { }",
 		":=": "to assign, write =",
 		"?":  "Trout has no ?: operator; assign one value, and then the other under an if",
-		"+=": "for x += 1, write x = x + 1",
-		"-=": "for x -= 1, write x = x - 1",
-		"*=": "for x *= 1, write x = x * 1",
-		"/=": "for x /= 1, write x = x / 1",
+		"+=": assigning("+="), "-=": assigning("-="), "*=": assigning("*="), "/=": assigning("/="),
 	}
 }

@@ -60,14 +60,15 @@ func Syntax(err *foil.Error, parse Parser) {
 	if above := code(s.above); hasIncrement(above) {
 		line = above // whose last sign took the start of this line as its operand
 	}
+	var example string // the line that the hint ends with
 	if hasIncrement(line) {
-		err.Hint = Increment
+		err.Hint, example = Increment, incrementExample
 	} else if err.Hint == "" {
-		err.Hint = s.hint()
+		err.Hint, example = s.hint()
 	}
 	rewritten := rewrite(line)
 	switch {
-	case rewritten == line, !parse.accepts(rewritten), strings.HasSuffix(err.Hint, " "+rewritten):
+	case rewritten == line, rewritten == example, !parse.accepts(rewritten):
 	case err.Hint == "":
 		err.Hint = "write " + rewritten
 	default:
@@ -89,10 +90,13 @@ func hasIncrement(line string) bool {
 // accepts reports whether line can be a line of a script.
 func (parse Parser) accepts(line string) bool {
 	const longest = 200 // that a hint has room for
+	if len(line) > longest || strings.Count(line, "(") != strings.Count(line, ")") {
+		return false
+	}
 	unopened := max(0, strings.Count(line, "}")-strings.Count(line, "{"))
 	err := parse(strings.Repeat("0 {\n", unopened) + line)
-	needsMore := err != nil && err.Is(foil.ErrIncomplete) && (strings.HasSuffix(line, "{") || strings.HasSuffix(line, ")"))
-	return len(line) <= longest && (err == nil || needsMore) && strings.Count(line, "(") == strings.Count(line, ")")
+	mayGoOn := strings.HasSuffix(line, "{") || strings.HasSuffix(line, ")")
+	return err == nil || mayGoOn && err.Is(foil.ErrIncomplete)
 }
 
 // hashComment returns the text after a # that seems meant to start a comment.
@@ -107,40 +111,42 @@ func (s site) hashComment() (string, bool) {
 	}
 	comment := s.before[start+1:] + s.after
 	startsLine := strings.Trim(s.before[:start], "# \t") == "" && !strings.ContainsAny(comment, "{}")
-	return comment, startsLine || startsName(s.after) && strings.TrimSpace(s.before[start+1:]) == ""
+	precedesWord := startsName(s.after) && strings.TrimSpace(s.before[start+1:]) == ""
+	return comment, startsLine || precedesWord
 }
 
-// hint looks for a habit at the error, and then just before it.
-func (s site) hint() string {
+// hint looks for a habit at the error, and then just before it. It also returns the hint's
+// entry in examples, if it has one.
+func (s site) hint() (hint, example string) {
 	words, symbols := foreignWords(), foreignSymbols()
 	before := strings.TrimRight(s.before, " \t")
 	previous := strings.ToLower(lastWord(before))
-	current := s.after[:len(s.after)-len(strings.TrimLeftFunc(s.after, inWord))]
+	current := firstWord(s.after)
 	first, pair := s.after[:min(1, len(s.after))], s.after[:min(2, len(s.after))]
 	isCall := first == "(" && startsName(previous)
 	switch {
 	case symbols[pair] != "":
-		return symbols[pair]
+		return symbols[pair], examples()[pair]
 	case symbols[first] != "":
-		return symbols[first]
+		return symbols[first], ""
 	case first == "*" && strings.HasSuffix(s.before, "*"):
-		return symbols["**"]
+		return symbols["**"], ""
 	case previous == "if" && first != "(" && first != "=":
-		return "the condition of an if stands in parentheses"
+		return "the condition of an if stands in parentheses", ""
 	case isCall && foreignFunctions()[previous] != "":
-		return foreignFunctions()[previous]
+		return foreignFunctions()[previous], ""
 	case words[previous] != "":
-		return words[previous]
+		return words[previous], examples()[previous]
 	case isInfix(current):
-		return words[current]
+		return words[current], examples()[current]
 	case isCall:
-		return "Trout has no functions; to multiply, write *"
+		return "Trout has no functions; to multiply, write *", ""
 	case first == "[" && startsName(previous):
-		return "only an iterator's frame can be indexed, as in " + diag.Clip(lastWord(before)) + " { [0] }"
+		return "only an iterator's frame can be indexed, as in " + diag.Clip(lastWord(before)) + " { [0] }", ""
 	case first == "{" && before == "":
-		return "an iterator starts with the stream that it goes through, as in IN { … }"
+		return "an iterator starts with the stream that it goes through, as in IN { … }", ""
 	}
-	return ""
+	return "", ""
 }
 
 // isInfix reports whether word is one that other languages put after an operand.
@@ -151,5 +157,9 @@ func isInfix(word string) bool {
 func inWord(r rune) bool { return unicode.IsLetter(r) || '0' <= r && r <= '9' || r == '_' }
 
 func startsName(text string) bool { return strings.IndexFunc(text, unicode.IsLetter) == 0 }
+
+func firstWord(text string) string {
+	return strings.TrimSuffix(text, strings.TrimLeftFunc(text, inWord))
+}
 
 func lastWord(text string) string { return text[len(strings.TrimRightFunc(text, inWord)):] }

@@ -15,15 +15,23 @@ import (
 	"example.com/foil/internal/source"
 )
 
-// explain says why cell is no integer. It also reports whether the cell is something else
-// altogether, such as a name or a price, and not an integer that is spelt in another way.
-func (p *lineParser) explain(cell []byte) (_ *foil.Error, isOther bool) {
+// A cellKind is what a cell that is no integer seems to be.
+type cellKind uint8
+
+const (
+	misspeltCell cellKind = iota // an integer that is spelt in another way
+	otherCell                    // something else altogether, such as a name or a price
+	headerCell                   // text of that sort, on a line that the hint offers to skip
+)
+
+// explain says why cell is no integer.
+func (p *lineParser) explain(cell []byte) (*foil.Error, cellKind) {
 	const longest = 1 << 10 // of a cell worth looking into
 	text := string(unquoted(cell[:min(len(cell), longest)]))
 	if err := p.explainSpelling(cell, text); err != nil {
-		return err, false
+		return err, misspeltCell
 	}
-	return p.explainOther(cell, text), true
+	return p.explainOther(cell, text)
 }
 
 // explainSpelling returns nil unless the text of cell may be meant as an integer.
@@ -41,7 +49,7 @@ func (p *lineParser) explainSpelling(cell []byte, text string) *foil.Error {
 		return diag.Hint(p.errorf("%s is out of range for a 64-bit integer", quote(cell)), "scale the values down")
 	case isGroupedByPoints([]byte(text)):
 		return p.explainPoints(cell, text)
-	case p.separator != 0 && isNumeric && strings.ContainsFunc(digits, new(lineParser).parts) && isNumbers(digits):
+	case p.separator != 0 && isNumeric && isSeveralNumbers(digits):
 		hint := "write whole numbers without grouping"
 		if cell[0] != '"' { // no separator parts what is in quotes
 			hint += ", or name the file's own separator with --separator or Interpreter.Separator"
@@ -59,27 +67,30 @@ func (p *lineParser) explainSpelling(cell []byte, text string) *foil.Error {
 	return nil
 }
 
-// isNumbers reports whether text has only what numbers and their separators are made of.
-func isNumbers(text string) bool {
-	return !strings.ContainsFunc(text, func(r rune) bool { return !source.IsSpace(r) && !strings.ContainsRune("0123456789+-.,;'\"", r) })
+// isSeveralNumbers reports whether text has a separator, and only what numbers and their separators are made of.
+func isSeveralNumbers(text string) bool {
+	isForeign := func(r rune) bool { return !source.IsSpace(r) && !strings.ContainsRune("0123456789+-.,;'\"", r) }
+	return strings.ContainsFunc(text, isSeparator) && !strings.ContainsFunc(text, isForeign)
 }
 
 // explainOther is for a cell that is not meant as an integer.
-func (p *lineParser) explainOther(cell []byte, text string) *foil.Error {
+func (p *lineParser) explainOther(cell []byte, text string) (*foil.Error, cellKind) {
 	x, notFloat := strconv.ParseFloat(text, 64)
+	startsWithDigits := source.Digits(strings.TrimPrefix(source.Unsigned(text), ".")) > 0 // unlike inf and nan
+	isDecimal := startsWithDigits && !errors.Is(notFloat, strconv.ErrSyntax)
 	switch {
 	case !utf8.Valid(cell):
 		hint := "save it as UTF-8"
 		if p.mayBeHeader() {
 			hint += "; if this line is a header, skip it with --skip-lines or Interpreter.SkipLines"
 		}
-		return diag.Hint(p.errorf("%s is not UTF-8: the input has another encoding, such as a legacy code page", quote(cell)), hint)
-	case source.Digits(strings.TrimPrefix(source.Unsigned(text), ".")) > 0 && !errors.Is(notFloat, strconv.ErrSyntax):
+		return diag.Hint(p.errorf("%s is not UTF-8: the input has another encoding, such as a legacy code page", quote(cell)), hint), otherCell
+	case isDecimal:
 		hint := "round it, or scale the values to whole numbers"
 		if x == math.Trunc(x) && strings.ContainsAny(text, "eE") {
 			hint = "write it out in full, without an exponent"
 		}
-		return diag.Hint(p.errorf("%s is a decimal number, not an integer", quote(cell)), hint)
+		return diag.Hint(p.errorf("%s is a decimal number, not an integer", quote(cell)), hint), otherCell
 	}
 	err := p.errorf("%s is not an integer", quote(cell))
 	if isPlaceholder(text) {
@@ -87,11 +98,11 @@ func (p *lineParser) explainOther(cell []byte, text string) *foil.Error {
 	}
 	switch {
 	case strings.Contains(text, "\x1b"):
-		return diag.Hint(err, diag.Lookalike("\x1b"))
+		return diag.Hint(err, diag.Lookalike("\x1b")), otherCell
 	case p.mayBeHeader():
-		return diag.Hint(err, unitAdvice(text)+p.skipAdvice())
+		return diag.Hint(err, unitAdvice(text)+p.skipAdvice()), headerCell
 	}
-	return diag.Hint(err, unitAdvice(text)+"correct or remove the line; values are integers parted by spaces, tabs, commas or semicolons")
+	return diag.Hint(err, unitAdvice(text)+"correct or remove the line; values are integers parted by spaces, tabs, commas or semicolons"), otherCell
 }
 
 // unitAdvice starts a hint if text is an integer but for a currency or percent sign.
@@ -133,7 +144,7 @@ func (p *lineParser) skipAdvice() string {
 
 // adviseColumns adds to the hint of err, which is about a cell of line, how to read
 // just the cells that are integers. It does nothing if none are, or all.
-func (p *lineParser) adviseColumns(err *foil.Error, line []byte) *foil.Error {
+func (p *lineParser) adviseColumns(err *foil.Error, kind cellKind, line []byte) *foil.Error {
 	const mostLookedAt, mostShown = 1 << 16, 12
 	var columns []string
 	row := rowScanner{separator: byte(p.separator)}
@@ -142,11 +153,12 @@ func (p *lineParser) adviseColumns(err *foil.Error, line []byte) *foil.Error {
 			columns = append(columns, strconv.Itoa(row.column))
 		}
 	}
-	if len(columns) == 0 || len(columns) == row.column && !row.more {
+	allIntegers := len(columns) == row.column && !row.more
+	if len(columns) == 0 || allIntegers {
 		return err
 	}
 	advice := "to read only the columns that hold integers, use --columns " + strings.Join(columns, ",") + " or Interpreter.Columns"
-	if p.mayBeHeader() && strings.Contains(err.Hint, p.skipAdvice()) {
+	if kind == headerCell {
 		return diag.Hint(err, advice+"; "+err.Hint) // a row with integers is likelier to be data
 	}
 	return diag.Hint(err, err.Hint+"; "+advice)

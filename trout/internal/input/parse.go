@@ -62,18 +62,19 @@ func (p *lineParser) parse(line []byte) *foil.Error {
 		cell := p.scanCell(rest)
 		n, ok := parseCell(cell)
 		if !ok {
-			err, isOther := p.explain(cell)
-			if isOther {
-				return p.adviseColumns(err, line)
+			err, kind := p.explain(cell)
+			if kind == misspeltCell {
+				return err
 			}
-			return err
+			return p.adviseColumns(err, kind, line)
 		}
 		current.note(before, g, cell)
 		if len(p.frame)%piece == piece-1 {
 			p.spend(piece)
 		}
 		p.reserve(&p.frame, 1)
-		p.frame, before, rest = append(p.frame, n), cell, rest[len(cell):]
+		p.frame = append(p.frame, n)
+		before, rest = cell, rest[len(cell):]
 	}
 	if current.values == 0 {
 		return nil
@@ -101,8 +102,11 @@ func (p *lineParser) parts(r rune) bool {
 	if p.separator != 0 {
 		return r == p.separator
 	}
-	return r == ',' || r == ';' || source.IsSpace(r)
+	return isSeparator(r)
 }
+
+// isSeparator reports whether r ends a value when no separator has been named.
+func isSeparator(r rune) bool { return r == ',' || r == ';' || source.IsSpace(r) }
 
 func (p *lineParser) scanGap(text []byte) (g gap) {
 	for g.size < len(text) {

@@ -142,9 +142,10 @@ func (s *Table) scanLine(line []byte) {
 }
 
 func (s *Table) badCell(cell, line []byte) *foil.Error {
-	err, isOther := s.parser.explain(cell)
-	if isOther && s.parser.mayBeHeader() && s.spanned == 0 && !bytes.ContainsAny(cell, "0123456789") {
-		err = s.parser.adviseColumns(err, line) // the wrong column may have been chosen
+	err, kind := s.parser.explain(cell)
+	isText := kind != misspeltCell && !bytes.ContainsAny(cell, "0123456789")
+	if isText && s.parser.mayBeHeader() && s.spanned == 0 {
+		err = s.parser.adviseColumns(err, kind, line) // the wrong column may have been chosen
 	}
 	if len(cell) == 0 && s.parser.mayBeHeader() {
 		err.Hint += "; " + s.parser.skipAdvice()
