@@ -6,6 +6,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/plot/internal/code"
+	"example.com/foil/plot/internal/hint"
 	"example.com/foil/plot/syntax"
 )
 
@@ -67,7 +68,9 @@ func (s *scope) checkCall(name *syntax.Name, callee *routine, funcs int, args []
 	if callee.formal != nil && callee.formal.Fit(len(args), funcs) || callee.fn != nil && callee.fn.Takes(len(args), funcs) {
 		return
 	}
-	panic(diag.Hint(wrongArity(spanOf(name), callee.signature(), len(args), funcs), s.callHint(name, callee, funcs, args)))
+	err := wrongArity(spanOf(name), callee.signature(), len(args), funcs)
+	err.Hint = hint.Call(spanOf(name), describe(callee.fn), funcs, args, &s.hints)
+	panic(err)
 }
 
 func (a *analysis) finish() {

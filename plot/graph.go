@@ -9,6 +9,7 @@ import (
 	"example.com/foil/internal/testmode"
 	"example.com/foil/plot/internal/code"
 	"example.com/foil/plot/internal/column"
+	"example.com/foil/plot/internal/hint"
 )
 
 // A grapher computes the curves of one run.
@@ -46,7 +47,7 @@ func (g *globals) coordinates(file foil.Pos) (x, y *code.Function, _ *foil.Error
 	for _, fn := range [...]*code.Function{x, y} {
 		if fn != nil && !fn.Takes(0, 0) {
 			err := fn.At.Errorf(foil.ErrType, "%s gives a coordinate, so it cannot take arguments", fn.Name)
-			return nil, nil, diag.Hint(err, argumentsHint(fn))
+			return nil, nil, diag.Hint(err, hint.Arguments(diag.At(fn.At.Pos, fn.Name)))
 		}
 	}
 	return x, y, nil

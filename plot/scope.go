@@ -7,6 +7,7 @@ import (
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/ordered"
 	"example.com/foil/plot/internal/code"
+	"example.com/foil/plot/internal/hint"
 	"example.com/foil/plot/syntax"
 )
 
@@ -101,8 +102,8 @@ type scope struct {
 	script      []syntax.Decl
 	fn          *code.Function
 	needs       map[string]bool // gathers the unknown names, if it is not nil
-	hints       int
-	scriptFuncs map[string]bool // the names in script, once later has needed them
+	hints       hint.Quota
+	scriptFuncs map[string]bool // the names in script, once IsDeclaredBelow has needed them
 }
 
 func (s *scope) level() int {
@@ -163,21 +164,25 @@ func (s *scope) routine(name *syntax.Name) *routine {
 	if fn != nil && !isConst && (v == nil || !v.IsConst) {
 		return &routine{fn: fn}
 	}
-	if v != nil || s.cell(name.Text) != noCell {
-		panic(diag.Hint(spanOf(name).Errorf(foil.ErrName, "%s is a value, not a function", diag.Clip(name.Text)), multiplyHint(name.Text)))
+	if s.IsValue(name.Text) {
+		panic(diag.Hint(spanOf(name).Errorf(foil.ErrName, "%s is a value, not a function", diag.Clip(name.Text)), hint.Multiply(name.Text)))
 	}
-	if s.needs != nil && !s.later(name) {
+	if s.needs != nil && !s.IsDeclaredBelow(name.Text) {
 		s.needs[name.Text] = true
 	}
 	panic(s.unknown(name))
 }
 
-func multiplyHint(name string) string {
-	return "to multiply, write " + diag.Clip(name) + "*(…), or leave a space before the parenthesis"
+func (s *scope) unknown(name *syntax.Name) *foil.Error {
+	err := spanOf(name).Errorf(foil.ErrName, "undefined name %s", diag.Quote(name.Text))
+	if s.hints.Take() {
+		err.Hint = hint.Name(spanOf(name), s)
+	}
+	return err
 }
 
-// later reports whether the script declares a top-level function name below this use.
-func (s *scope) later(name *syntax.Name) bool {
+// IsDeclaredBelow reports whether the script declares a top-level function name below this use.
+func (s *scope) IsDeclaredBelow(name string) bool {
 	if s.scriptFuncs == nil {
 		s.scriptFuncs = map[string]bool{}
 		for _, d := range s.script {
@@ -186,7 +191,7 @@ func (s *scope) later(name *syntax.Name) bool {
 			}
 		}
 	}
-	return s.scriptFuncs[name.Text]
+	return s.scriptFuncs[name]
 }
 
 func spanOf(name *syntax.Name) diag.Span { return diag.At(name.At, name.Text) }

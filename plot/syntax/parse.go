@@ -6,13 +6,15 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
+	"example.com/foil/plot/internal/hint"
 )
 
 // Parse parses a Plot script. It stops at the first error.
 func Parse(src *foil.Source) (*File, error) {
 	f, err := parseFile(src)
 	if err != nil {
-		return nil, explain(err, false)
+		hint.Syntax(err, false, formOf)
+		return nil, err
 	}
 	return f, nil
 }
@@ -21,9 +23,25 @@ func Parse(src *foil.Source) (*File, error) {
 func ParseExpr(src *foil.Source) (x Expr, _ error) {
 	x, err := parseExpr(src)
 	if err != nil {
-		return nil, explain(err, true)
+		hint.Syntax(err, true, formOf)
+		return nil, err
 	}
 	return x, nil
+}
+
+// formOf tries a line that a hint may offer.
+func formOf(text string) hint.Form {
+	src := &foil.Source{Text: text}
+	if file, err := parseFile(src); err == nil {
+		if len(file.Decls) == 0 {
+			return hint.Blank
+		}
+		return hint.Declarations
+	}
+	if _, err := parseExpr(src); err == nil {
+		return hint.Expression
+	}
+	return hint.Invalid
 }
 
 func parseFile(src *foil.Source) (f *File, err *foil.Error) {

@@ -1,37 +1,49 @@
-package syntax
+package hint
 
 import (
 	"cmp"
 	"strings"
 
 	"example.com/foil"
-	"example.com/foil/plot/internal/rewrite"
+	"example.com/foil/internal/source"
 )
-
-// signs gives the hint for a sign of another language, in a line that cannot be rewritten.
-// It is never written.
-var signs = map[byte]string{
-	'%': "the remainder is mod(a, b)",
-	'?': "to choose between values, divide by a test and join the pieces with ;, as in -n/(n < 0) ; n",
-	'"': "Plot has only numbers; foil plot takes text with --title, --xlabel and --ylabel",
-}
 
 const noSeparator = "only a space or a line break stands between declarations"
 
-// explain adds to the hint of a syntax error: the line as Plot would have it, or else
+// A Form is what a text parses as.
+type Form uint8
+
+// The forms.
+const (
+	Invalid Form = iota
+	Blank        // a script without declarations
+	Declarations
+	Expression
+)
+
+// A Parser returns the form of text.
+type Parser func(text string) Form
+
+// accepts reports whether text is some declarations or an expression.
+func (parse Parser) accepts(text string) bool {
+	form := parse(text)
+	return form == Declarations || form == Expression
+}
+
+// Syntax adds to the hint of a syntax error: the line as Plot would have it, or else
 // what Plot does in place of the notation at fault. The source is a whole script,
 // unless isExpr.
-func explain(err *foil.Error, isExpr bool) *foil.Error {
-	line, before := rewrite.Line(err.Pos)
+func Syntax(err *foil.Error, isExpr bool, parse Parser) {
+	line, before := lineAt(err.Pos)
 	if line == "" || !err.Is(foil.ErrSyntax) {
-		return err
+		return
 	}
 	after := line[min(len(before), len(line)):]
 	hint := adviceAt(before, after)
 	if strings.TrimSpace(before) == "" && isKeyword(firstWord(after)) && followsSemicolon(err.Pos) {
 		hint = noSeparator + ", so remove the ; before this one"
 	}
-	if mended, ok := mend(line, before, err.Pos.Source.Text, isExpr); ok && hint == "" {
+	if mended, ok := parse.mend(line, before, err.Pos.Source.Text, isExpr); ok && hint == "" {
 		hint = "write " + mended
 	}
 	if hint == "" && after != "" {
@@ -41,36 +53,25 @@ func explain(err *foil.Error, isExpr bool) *foil.Error {
 		err.Hint += "; "
 	}
 	err.Hint += hint
-	return err
 }
 
 // mend returns line in Plot's notation, if that differs from it and parses.
-func mend(line, before, script string, isExpr bool) (string, bool) {
+func (parse Parser) mend(line, before, script string, isExpr bool) (string, bool) {
 	line = strings.TrimSpace(line)
-	if _, err := parseFile(&foil.Source{Text: line}); err == nil {
+	if form := parse(line); form == Blank || form == Declarations {
 		return "", false // the fault lies on another line
 	}
-	plain := rewrite.Notation(line)
-	mended, isDeclaration := rewrite.Declaration(plain, script)
+	plain := inPlotNotation(line)
+	mended, isDeclaration := asDeclaration(plain, script)
 	startsEntry := !isExpr && (strings.TrimSpace(before) == "" || strings.TrimSpace(script) == line)
-	if !isDeclaration && startsEntry && rewrite.Mentions(plain, "x", "n", "t") {
-		mended, _ = rewrite.Declaration("y = "+plain, script)
-		if !parses(mended) {
+	if !isDeclaration && startsEntry && mentions(plain, "x", "n", "t") {
+		mended, _ = asDeclaration("y = "+plain, script)
+		if !parse.accepts(mended) {
 			mended = plain
 		}
 	}
 	unspaced := func(text string) string { return strings.Join(strings.Fields(text), "") }
-	return mended, unspaced(mended) != unspaced(line) && parses(mended)
-}
-
-// parses reports whether text is some declarations or an expression.
-func parses(text string) bool {
-	src := &foil.Source{Text: text}
-	if file, err := parseFile(src); err == nil {
-		return len(file.Decls) > 0
-	}
-	_, err := parseExpr(src)
-	return err == nil
+	return mended, unspaced(mended) != unspaced(line) && parse.accepts(mended)
 }
 
 // adviceAt returns a hint for the notations that no rewriting of the line can mend,
@@ -89,7 +90,7 @@ func adviceAt(before, after string) string {
 		return comment
 	case strings.HasSuffix(last, "!") && endsValue(strings.TrimSuffix(last, "!")) && !strings.HasPrefix(after, "="):
 		return "! means not; for a factorial, declare def fact(k) = 1/(k <= 0) ; k fact(k - 1)"
-	case strings.HasPrefix(after, ",") && isNumber(after[1:]) && before != "" && isNumber(before[len(before)-1:]):
+	case strings.HasPrefix(after, ",") && startsNumber(after[1:]) && before != "" && startsNumber(before[len(before)-1:]):
 		return "a number has a decimal point, and no commas"
 	case strings.HasPrefix(after, "'") && endsValue(before):
 		return "Plot has no derivatives; (f(n + h) - f(n - h))/(2h) is close to one, for a small constant h"
@@ -129,6 +130,14 @@ func followsSemicolon(pos foil.Pos) bool {
 	return strings.HasSuffix(strings.TrimSpace(above), ";")
 }
 
+// wordLength returns the size of the letters, digits and underscores that text starts with.
+func wordLength(text string) int {
+	const wordChars = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_"
+	return len(text) - len(strings.TrimLeft(text, wordChars))
+}
+
+func startsNumber(text string) bool { return source.Digits(strings.TrimPrefix(text, ".")) > 0 }
+
 func isKeyword(word string) bool { return word == "def" || word == "con" }
 
 func firstWord(text string) string {
@@ -141,5 +150,5 @@ func isInput(text string) bool { return strings.HasPrefix(text, "n") || strings.
 // isImplicit reports whether line is an equation such as x^2 + y^2 = 1.
 func isImplicit(line string) bool {
 	left, _, found := strings.Cut(line, "=")
-	return found && rewrite.Mentions(left, "y") && strings.ContainsAny(left, "+-*/^²")
+	return found && mentions(left, "y") && strings.ContainsAny(left, "+-*/^²")
 }

@@ -1,7 +1,4 @@
-// Package rewrite turns a line of school notation, Python or C into Plot, for hints.
-// It works on text, since such a line does not parse. Its results are guesses, which the
-// caller checks before it shows them.
-package rewrite
+package hint
 
 import (
 	"regexp"
@@ -12,9 +9,12 @@ import (
 	"example.com/foil"
 )
 
-// Line returns the line that pos is on, and its part before pos. Both are empty if the
+// This file turns a line of school notation, Python or C into Plot. It works on text, since
+// such a line does not parse. Its results are guesses, which are checked before they are shown.
+
+// lineAt returns the line that pos is on, and its part before pos. Both are empty if the
 // line is too long to show in a hint, or has a comment that a rewriting could spoil.
-func Line(pos foil.Pos) (line, before string) {
+func lineAt(pos foil.Pos) (line, before string) {
 	const longest = 160
 	if pos.Source == nil {
 		return "", ""
@@ -33,9 +33,9 @@ func Line(pos foil.Pos) (line, before string) {
 
 // Parts of patterns.
 const (
-	name    = `[A-Za-z]\w*`
-	group   = `\((?:[^()]|\([^()]*\))*\)`
-	operand = `(?:` + name + `)?` + group + `|` + name + `|[\d.]+`
+	namePattern = `[A-Za-z]\w*`
+	group       = `\((?:[^()]|\([^()]*\))*\)`
+	operand     = `(?:` + namePattern + `)?` + group + `|` + namePattern + `|[\d.]+`
 )
 
 // A rule replaces each match of a pattern.
@@ -54,9 +54,9 @@ var patterns = sync.OnceValue(func() (p struct {
 		{`^(?i:def)\s+`, "def "},
 		{`^(?i:con)\s+`, "con "},
 		{`^(?:plot|graph|draw)\s+(?:y\s*=\s*)?`, "y = "},
-		{`^(def ` + name + `(?:` + group + `)?)\s*:\s*return\s`, "$1 = "},
-		{`^((?:def |con )?` + name + `(?:` + group + `)?)\s*:=?\s*`, "$1 = "},
-		{`^((?:def|con) ` + name + `(?:` + group + `)?)\s*(?:==|<-)\s*`, "$1 = "},
+		{`^(def ` + namePattern + `(?:` + group + `)?)\s*:\s*return\s`, "$1 = "},
+		{`^((?:def |con )?` + namePattern + `(?:` + group + `)?)\s*:=?\s*`, "$1 = "},
+		{`^((?:def|con) ` + namePattern + `(?:` + group + `)?)\s*(?:==|<-)\s*`, "$1 = "},
 		{`\s*[;,]$`, ""},
 		{`\b(?:[Mm]ath|np|numpy)\.`, ""},
 		{`\s*\*\*\s*`, "^"},
@@ -77,7 +77,7 @@ var patterns = sync.OnceValue(func() (p struct {
 		{`(` + operand + `)°`, "($1 pi/180)"},
 		{`(\b|\d)((?:a|arc)?(?:sin|cos|tan)|sinh|cosh|tanh|cot|sec|csc|ln|exp|sqrt|abs) +([\d.]*[xnt])($|[^\w^(])`, "$1$2($3)$4"},
 		{`√(` + group + `)`, "sqrt$1"},
-		{`√(` + name + `|[\d.]+)`, "sqrt($1)"},
+		{`√(` + namePattern + `|[\d.]+)`, "sqrt($1)"},
 		{`\{([^{}]*)\}`, "($1)"},
 		{`(^|[^\w\s]\s*|\b\d+|\s)\[([^\[\]<]*)\]`, "$1($2)"},
 		{`(^|[=(,+*/^-]\s*|\b\d+)\|([^|]+)\|(\s*(?:$|[-+*/^),]))`, "${1}abs($2)$3"},
@@ -88,15 +88,15 @@ var patterns = sync.OnceValue(func() (p struct {
 	} {
 		p.notation = append(p.notation, rule{regexp.MustCompile(r[0]), r[1]})
 	}
-	p.name = regexp.MustCompile(name)
-	p.equation = regexp.MustCompile(`^(?:(def|con) )?(` + name + `)(\([\w\s,]*\))?\s*=\s*([^=]*(?:[=<>!]=[^=]*)*)$`)
+	p.name = regexp.MustCompile(namePattern)
+	p.equation = regexp.MustCompile(`^(?:(def|con) )?(` + namePattern + `)(\([\w\s,]*\))?\s*=\s*([^=]*(?:[=<>!]=[^=]*)*)$`)
 	p.declaration = regexp.MustCompile(`(?m)(?:^|\bdef)\s*([xy])\s*=`)
-	p.call = regexp.MustCompile(`^(` + name + `)(\^\d+)?\s*(?:(` + group + `)|([\d.]*` + name + `|[\d.]+)(\(?))`)
+	p.call = regexp.MustCompile(`^(` + namePattern + `)(\^\d+)?\s*(?:(` + group + `)|([\d.]*` + namePattern + `|[\d.]+)(\(?))`)
 	return p
 })
 
-// Notation replaces the operators and signs of other languages in line.
-func Notation(line string) string {
+// inPlotNotation replaces the operators and signs of other languages in line.
+func inPlotNotation(line string) string {
 	line = strings.TrimSpace(line)
 	for _, r := range patterns().notation {
 		line = r.pattern.ReplaceAllString(line, r.with)
@@ -104,9 +104,9 @@ func Notation(line string) string {
 	return line
 }
 
-// Call puts brackets in text that starts like sin n, sin (n) or sin^2(n). It reports
+// withBrackets puts brackets in text that starts like sin n, sin (n) or sin^2(n). It reports
 // false if it cannot tell the argument.
-func Call(text string) (string, bool) {
+func withBrackets(text string) (string, bool) {
 	parts := patterns().call.FindStringSubmatch(text)
 	if parts == nil || parts[5] != "" {
 		return text, false
@@ -118,8 +118,8 @@ func Call(text string) (string, bool) {
 	return name + args + power + text[len(whole):], strings.HasPrefix(text, name+" ") || power != ""
 }
 
-// Rename replaces each whole name from in text.
-func Rename(text, from, to string) string {
+// rename replaces each whole name from in text.
+func rename(text, from, to string) string {
 	return patterns().name.ReplaceAllStringFunc(text, func(found string) string {
 		if found == from {
 			return to
@@ -128,14 +128,14 @@ func Rename(text, from, to string) string {
 	})
 }
 
-// Mentions reports whether text has one of the names.
-func Mentions(text string, names ...string) bool {
+// mentions reports whether text has one of the names.
+func mentions(text string, names ...string) bool {
 	return slices.ContainsFunc(patterns().name.FindAllString(text, -1), func(found string) bool { return slices.Contains(names, found) })
 }
 
-// Declaration turns an equation such as y = x^2, from the given script, into a declaration.
+// asDeclaration turns an equation such as y = x^2, from the given script, into a declaration.
 // It reports false if line is no such equation.
-func Declaration(line, script string) (string, bool) {
+func asDeclaration(line, script string) (string, bool) {
 	parts := patterns().equation.FindStringSubmatch(line)
 	if parts == nil {
 		return line, false
@@ -143,19 +143,19 @@ func Declaration(line, script string) (string, bool) {
 	keyword, name, params, body := parts[1], parts[2], parts[3], parts[4]
 	isCoordinate := name == "x" || name == "y"
 	if param := strings.Trim(params, "() "); isCoordinate && !strings.Contains(param, ",") {
-		params, body = "", Rename(body, param, "n")
+		params, body = "", rename(body, param, "n")
 	}
 	for _, input := range [...]string{"n", "t"} {
-		if Mentions(params, input) {
+		if mentions(params, input) {
 			free := freeName(line + body)
-			params, body = Rename(params, input, free), Rename(body, input, free)
+			params, body = rename(params, input, free), rename(body, input, free)
 		}
 	}
-	if !Mentions(params, "x") && name != "x" && !defines(script, "x") {
-		body = Rename(body, "x", "n")
+	if !mentions(params, "x") && name != "x" && !defines(script, "x") {
+		body = rename(body, "x", "n")
 	}
 	if name == "x" && !defines(script, "y") {
-		body = Rename(body, "y", "n")
+		body = rename(body, "y", "n")
 	}
 	switch {
 	case isCoordinate || params != "":
@@ -184,7 +184,7 @@ func isConstant(body string) bool {
 
 func freeName(text string) string {
 	for _, candidate := range [...]string{"v", "w", "k"} {
-		if !Mentions(text, candidate) {
+		if !mentions(text, candidate) {
 			return candidate
 		}
 	}
