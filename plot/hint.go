@@ -63,7 +63,7 @@ func describe(fn *code.Function) hint.Function {
 
 func (g *globals) missingGraphHint() string {
 	var funcs []hint.Function
-	for _, fn := range g.funcs.All() {
+	for fn := range g.funcs.Values() {
 		funcs = append(funcs, describe(fn))
 	}
 	return hint.MissingGraph(funcs, g.cell("x") != noCell || g.cell("y") != noCell)

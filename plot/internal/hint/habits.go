@@ -14,7 +14,14 @@ import (
 	"example.com/foil/internal/diag"
 )
 
-// habits is never written after it is made.
+// Parts of more than one hint.
+const (
+	piecewise = "to choose between values, divide by a test and join the pieces with ;, as in -n/(n < 0) ; n"
+	remainder = "the remainder is mod(a, b)"
+	factorial = "def fact(k) = 1/(k <= 0) ; k fact(k - 1)"
+)
+
+// habits gives the hint for a name from another language. It is never written after it is made.
 var habits = func() diag.Habits {
 	all := diag.Habits{}
 	for words, hint := range map[string]string{
@@ -22,7 +29,7 @@ var habits = func() diag.Habits {
 		"or":                         "Plot writes or as |",
 		"not":                        "Plot writes not as !",
 		"true false":                 "Plot writes true as 1, and false as 0",
-		"if then else elif when for": "to choose between values, divide by a test and join the pieces with ;, as in -n/(n < 0) ; n",
+		"if then else elif when for": piecewise,
 		"return":                     "a function's result is the expression after its =",
 		"theta phi angle":            "the input that runs along a curve is n; a polar curve is def x = r cos(n)  def y = r sin(n)",
 		"time":                       "the input for time is t",
@@ -33,7 +40,7 @@ var habits = func() diag.Habits {
 		"log2 lb":                    "the base comes first, as in log(2, n)",
 		"sign signum":                diag.DidYouMean("sgn"),
 		"fabs absolute":              diag.DidYouMean("abs"),
-		"fmod rem modulo":            "the remainder is mod(a, b), which has the sign of b",
+		"fmod rem modulo":            remainder + ", which has the sign of b",
 		"int trunc":                  "floor, ceil and round give whole numbers",
 		"frac fract":                 "the fractional part is mod(v, 1)",
 		"sine":                       diag.DidYouMean("sin"),
@@ -51,7 +58,7 @@ var habits = func() diag.Habits {
 		"atanh arctanh":              "write ln((1 + v)/(1 - v))/2",
 		"hypot":                      "write sqrt(a^2 + b^2)",
 		"step heaviside":             "a comparison gives 1 or 0, so a step is (n >= 0)",
-		"fact factorial":             "declare it, as in def fact(k) = 1/(k <= 0) ; k fact(k - 1)",
+		"fact factorial":             "declare it, as in " + factorial,
 		"sum":                        "a sum is a recursion, as in def sum(k) = 0/(k == 0) ; 1/k + sum(k - 1)",
 		"rand random":                "Plot has no random numbers; mod(43758.5453 sin(12.9898n), 1) looks like noise",
 		"deg rad degrees radians":    "angles are in radians, and a degree is pi/180",
@@ -71,7 +78,7 @@ var spellings = map[string]string{"and": "&", "or": "|", "time": "t"}
 // signs gives the hint for a sign of another language, in a line that cannot be rewritten.
 // It is never written.
 var signs = map[byte]string{
-	'%': "the remainder is mod(a, b)",
-	'?': "to choose between values, divide by a test and join the pieces with ;, as in -n/(n < 0) ; n",
+	'%': remainder,
+	'?': piecewise,
 	'"': "Plot has only numbers; foil plot takes text with --title, --xlabel and --ylabel",
 }

@@ -43,21 +43,23 @@ func Name(name diag.Span, s Scope) string {
 		return "; write " + strings.TrimSpace(rename(line, text, to))
 	}
 	known := slices.Collect(s.Visible())
+	isKnownInAnyCase := slices.ContainsFunc(known, func(name string) bool { return strings.EqualFold(name, text) })
+	beforeNumber := strings.TrimRight(before, digits)
+	apart := split(text, s)
 	switch {
 	case s.IsDeclaredBelow(text):
 		return "it is declared further down, and a function can be used only after its declaration"
 	case text == "nt", text == "tn":
 		return "to multiply n and t, leave a space between them"
-	case isCoordinate(text) && !slices.ContainsFunc(known, func(name string) bool { return strings.EqualFold(name, text) }):
+	case isCoordinate(text) && !isKnownInAnyCase:
 		return "the inputs are n and t" + renamed("n")
 	case spellings[text] != "":
 		return habits[text] + renamed(spellings[text])
-	case isExponent(text) && strings.TrimRight(before, digits) != before:
-		start := strings.TrimRight(before, digits)
-		product := "(" + before[len(start):] + "*10^" + text[1:] + ")"
-		return "a number has no exponent; write " + strings.TrimSpace(start+product+strings.TrimPrefix(line, before+text))
-	case habits[strings.ToLower(text)] == "" && split(text, s) != "":
-		return "a space or a bracket is missing" + cmp.Or(renamed(split(text, s)), ", as in "+split(text, s))
+	case isExponent(text) && beforeNumber != before:
+		product := "(" + before[len(beforeNumber):] + "*10^" + text[1:] + ")"
+		return "a number has no exponent; write " + strings.TrimSpace(beforeNumber+product+strings.TrimPrefix(line, before+text))
+	case habits[strings.ToLower(text)] == "" && apart != "":
+		return "a space or a bracket is missing" + cmp.Or(renamed(apart), ", as in "+apart)
 	}
 	return habits.Suggest(text, slices.Values(known))
 }

@@ -19,16 +19,22 @@ func lineAt(pos foil.Pos) (line, before string) {
 	if pos.Source == nil {
 		return "", ""
 	}
-	rest := pos.Source.Text
-	for range pos.Line - 1 {
-		_, rest, _ = strings.Cut(rest, "\n")
-	}
+	_, rest := cutAtLine(pos)
 	line, _, _ = strings.Cut(rest, "\n")
 	if len(line) > longest || strings.Contains(line, "{*") || strings.Contains(line, "*}") {
 		return "", ""
 	}
 	chars := []rune(line)
 	return line, string(chars[:min(max(pos.Col-1, 0), len(chars))])
+}
+
+// cutAtLine cuts the source of pos at the start of its line.
+func cutAtLine(pos foil.Pos) (above, rest string) {
+	rest = pos.Source.Text
+	for range pos.Line - 1 {
+		_, rest, _ = strings.Cut(rest, "\n")
+	}
+	return strings.TrimSuffix(pos.Source.Text, rest), rest
 }
 
 // Parts of patterns.
@@ -179,7 +185,8 @@ func defines(script, coordinate string) bool {
 
 // isConstant reports whether body is sure not to depend on n or t.
 func isConstant(body string) bool {
-	return !slices.ContainsFunc(patterns().name.FindAllString(body, -1), func(found string) bool { return found != "pi" && found != "tau" && found != "e" })
+	mayVary := func(name string) bool { return name != "pi" && name != "tau" && name != "e" }
+	return !slices.ContainsFunc(patterns().name.FindAllString(body, -1), mayVary)
 }
 
 func freeName(text string) string {

@@ -2,6 +2,7 @@ package hint
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"example.com/foil"
@@ -79,23 +80,25 @@ func (parse Parser) mend(line, before, script string, isExpr bool) (string, bool
 func adviceAt(before, after string) string {
 	const comment = "a comment is written {* like this *}"
 	last := strings.TrimSpace(before)
-	endsValue := func(text string) bool {
-		return text != "" && (wordLength(text[len(text)-1:]) == 1 || text[len(text)-1] == ')')
+	around := func(left, right string) bool {
+		return strings.HasSuffix(before, left) && strings.HasPrefix(after, right)
 	}
+	operand, endsInBang := strings.CutSuffix(last, "!")
+	startsDeclaration := last == "" || isKeyword(last)
 	switch {
-	case strings.HasSuffix(before, "/") && strings.HasPrefix(after, "/"):
+	case around("/", "/"):
 		return comment + ", and a division that rounds down floor(a/b)"
-	case last == "" && (strings.HasPrefix(after, "//") || strings.HasPrefix(after, "%") || strings.HasPrefix(after, "--")),
-		strings.HasPrefix(after, "/*"), strings.HasSuffix(before, "/") && strings.HasPrefix(after, "*"):
+	case last == "" && startsWithAny(after, "//", "%", "--"), around("", "/*"), around("/", "*"):
 		return comment
-	case strings.HasSuffix(last, "!") && endsValue(strings.TrimSuffix(last, "!")) && !strings.HasPrefix(after, "="):
-		return "! means not; for a factorial, declare def fact(k) = 1/(k <= 0) ; k fact(k - 1)"
-	case strings.HasPrefix(after, ",") && startsNumber(after[1:]) && before != "" && startsNumber(before[len(before)-1:]):
+	case endsInBang && endsValue(operand) && !strings.HasPrefix(after, "="):
+		return "! means not; for a factorial, declare " + factorial
+	case endsInDigit(before) && strings.HasPrefix(after, ",") && startsNumber(after[1:]):
 		return "a number has a decimal point, and no commas"
-	case strings.HasPrefix(after, "'") && endsValue(before):
+	case endsValue(before) && strings.HasPrefix(after, "'"):
 		return "Plot has no derivatives; (f(n + h) - f(n - h))/(2h) is close to one, for a small constant h"
-	case (last == "con" || last == "def" || last == "") && isInput(after) && strings.HasPrefix(strings.TrimSpace(after[1:]), "="):
-		return "to choose its values, set " + after[:1] + "start, " + after[:1] + "stop and " + after[:1] + "step, as in con " + after[:1] + "stop = 5"
+	case startsDeclaration && assignsInput(after):
+		input := after[:1]
+		return "to choose its values, set " + input + "start, " + input + "stop and " + input + "step, as in con " + input + "stop = 5"
 	case isImplicit(before + after):
 		return "Plot cannot solve an equation; give x and y in terms of n, as in def x = cos(n)  def y = sin(n)"
 	}
@@ -108,13 +111,14 @@ func betweenDeclarations(before, after string, isExpr bool) string {
 	last, word := strings.TrimSpace(before), after[:wordLength(after)]
 	next := strings.TrimSpace(after[len(word):])
 	isAssignment := strings.HasPrefix(next, "=") && !strings.HasPrefix(next, "==")
+	inBrackets := strings.Count(before, "(") != strings.Count(before, ")")
 	switch {
 	case isExpr:
 	case strings.HasSuffix(last, ";") && isKeyword(word), after[0] == ',' && isKeyword(firstWord(after[1:])):
 		return noSeparator
 	case isAssignment && word != "" && last == "":
 		return "each declaration starts with def or con, as in def x = cos(n)  def y = sin(n)"
-	case isAssignment && word == "" && strings.Contains(before, "=") && strings.Count(before, "(") == strings.Count(before, ")"):
+	case isAssignment && word == "" && strings.Contains(before, "=") && !inBrackets:
 		return "each declaration starts with def or con, and a test for equality is written =="
 	}
 	return ""
@@ -122,11 +126,7 @@ func betweenDeclarations(before, after string, isExpr bool) string {
 
 // followsSemicolon reports whether the lines above pos end with a semicolon.
 func followsSemicolon(pos foil.Pos) bool {
-	rest := pos.Source.Text
-	for range pos.Line - 1 {
-		_, rest, _ = strings.Cut(rest, "\n")
-	}
-	above := strings.TrimSuffix(pos.Source.Text, rest)
+	above, _ := cutAtLine(pos)
 	return strings.HasSuffix(strings.TrimSpace(above), ";")
 }
 
@@ -145,7 +145,21 @@ func firstWord(text string) string {
 	return text[:wordLength(text)]
 }
 
-func isInput(text string) bool { return strings.HasPrefix(text, "n") || strings.HasPrefix(text, "t") }
+func startsWithAny(text string, prefixes ...string) bool {
+	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(text, prefix) })
+}
+
+func endsInDigit(text string) bool { return text != "" && source.IsDigits(text[len(text)-1:]) }
+
+// endsValue reports whether text ends in a name, a number or a closing parenthesis.
+func endsValue(text string) bool {
+	return strings.HasSuffix(text, ")") || text != "" && wordLength(text[len(text)-1:]) == 1
+}
+
+// assignsInput reports whether text starts like n = 5 or t = 5.
+func assignsInput(text string) bool {
+	return startsWithAny(text, "n", "t") && strings.HasPrefix(strings.TrimSpace(text[1:]), "=")
+}
 
 // isImplicit reports whether line is an equation such as x^2 + y^2 = 1.
 func isImplicit(line string) bool {
