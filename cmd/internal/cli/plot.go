@@ -5,7 +5,6 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"example.com/foil"
@@ -15,6 +14,7 @@ import (
 	"example.com/foil/internal/tooling/lang"
 	"example.com/foil/plot"
 	"example.com/foil/plot/render"
+	"example.com/foil/plot/syntax"
 )
 
 func setupPlot(inv *invocation) func(context.Context, []string) error {
@@ -49,11 +49,12 @@ func (d *drawing) draw(ctx context.Context, c console.Console, format render.For
 	if err != nil {
 		return err
 	}
-	in := &plot.Interpreter{Limits: d.Limits, Warn: d.sparingUsedNames(c.Warner())}
+	warn := c.Warner()
+	in := &plot.Interpreter{Limits: d.Limits, Warn: d.sparingUsedNames(p, warn)}
 	if err := lang.Define(in.Define, d.definitions); err != nil {
 		return err
 	}
-	d.warnOfUnused(lang.Job{Name: name, Source: src, Definitions: d.definitions, Warn: in.Warn})
+	d.warnOfUnused(lang.Job{Name: name, Source: src, Definitions: d.definitions, Warn: warn})
 	stepIsOurs, err := d.applyView(ctx, in, p)
 	if err != nil {
 		return err
@@ -72,15 +73,31 @@ func (d *drawing) draw(ctx context.Context, c console.Console, format render.For
 // expressions returns those that the flags evaluate in the script's scope.
 func (d *drawing) expressions() []string { return slices.Concat(d.ys, d.view, d.times) }
 
-// sparingUsedNames wraps warn, to drop the warning that a constant is never used if a
-// flag uses it. The script is loaded apart from those.
-func (d *drawing) sparingUsedNames(warn func(*foil.Error)) func(*foil.Error) {
-	names := regexp.MustCompile(`[A-Za-z]\w*`).FindAllString(strings.Join(d.expressions(), " "), -1)
+// sparingUsedNames wraps warn, to drop the warning that a declaration of p is never used if a
+// flag uses it. The script is loaded apart from those. That warning stands at the declared name,
+// where the only other one is for an x or y that is covered.
+func (d *drawing) sparingUsedNames(p *plot.Program, warn func(*foil.Error)) func(*foil.Error) {
+	used := regexp.MustCompile(`[A-Za-z]\w*`).FindAllString(strings.Join(d.expressions(), " "), -1)
+	spared := map[foil.Pos]bool{}
+	for _, decl := range p.Syntax().Decls {
+		name := declaredName(decl)
+		if name.Text != "x" && name.Text != "y" && slices.Contains(used, name.Text) {
+			spared[name.At] = true
+		}
+	}
 	return func(w *foil.Error) {
-		if !slices.ContainsFunc(names, func(name string) bool { return strings.HasPrefix(w.Msg, strconv.Quote(name)+" is never used") }) {
+		if !spared[w.Pos] {
 			warn(w)
 		}
 	}
+}
+
+func declaredName(d syntax.Decl) *syntax.Name {
+	if constant, ok := d.(*syntax.Const); ok {
+		return constant.Name
+	}
+	function, _ := d.(*syntax.Func)
+	return function.Name
 }
 
 // warnOfUnused counts what the flags use as used by the script.
