@@ -31,23 +31,3 @@ func (p *Program) Needs() []string {
 	_, _ = c.compile(p) // a program that is missing needs nothing
 	return slices.Sorted(maps.Keys(c.needs))
 }
-
-// tolerate runs step, and reports whether it succeeded. If faults are being listed,
-// one in step goes on the list and does not stop the compiler.
-func (a *analysis) tolerate(step func()) bool {
-	if a.faults == nil {
-		step()
-		return true
-	}
-	err := diag.Try(step)
-	if err != nil {
-		a.faults.Add(err)
-	}
-	return err == nil
-}
-func (a *analysis) faultCount() int {
-	if a.faults == nil {
-		return 0
-	}
-	return a.faults.Len()
-}

@@ -70,11 +70,6 @@ func operands(list []syntax.Expr, e syntax.Expr, shape kind) []syntax.Expr {
 	return list
 }
 
-func is(e syntax.Expr, name string) bool {
-	n, ok := e.(*syntax.Name)
-	return ok && n.Text == name
-}
-
 // framePart compiles an operand of a comma.
 func (c *compiler) framePart(e syntax.Expr) valueExpr {
 	eval := c.value(e)

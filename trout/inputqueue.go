@@ -103,14 +103,6 @@ func (m *machine) permit(at *diag.Span) {
 	in.permits--
 }
 
-// warnOfNoInput explains why a program that seems to need no input has printed nothing.
-func (m *machine) warnOfNoInput(at *diag.Span) {
-	if m.code.lastInput < 0 && m.input.line == 0 {
-		m.warn(at, diag.Hint(diag.New(foil.ErrInput, "nothing is printed: each print needs a line of input, and there is none"),
-			"give the program a line for each line that it is to print; blank ones will do, as in: yes '' | foil run FILE"))
-	}
-}
-
 // nextInput returns a copy, in *temp, of the next frame of IN, or nil.
 func (m *machine) nextInput(at *diag.Span, temp *[]int64) []int64 {
 	in := &m.input

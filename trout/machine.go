@@ -6,7 +6,6 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host/gofunc"
 )
 
 // A machine is the state of one run. Its methods panic with a *foil.Error, or
@@ -51,14 +50,6 @@ func (m *machine) fail(at *diag.Span, err *foil.Error) { panic(at.Place(err)) }
 func (m *machine) check(at *diag.Span, err *foil.Error) {
 	if err != nil {
 		m.fail(at, err)
-	}
-}
-
-// warn tells the host of a likely mistake, after the output that came before it.
-func (m *machine) warn(at *diag.Span, warning *foil.Error) {
-	if m.in.Warn != nil {
-		m.check(at, m.output.flush())
-		m.check(at, new(gofunc.Guard).Warn(&m.budget, m.in.Warn, at.Place(warning)))
 	}
 }
 

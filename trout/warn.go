@@ -11,6 +11,24 @@ import (
 	"example.com/foil/trout/syntax"
 )
 
+// This file warns of what is legal, but is probably a mistake.
+
+// warn tells the host of a likely mistake, after the output that came before it.
+func (m *machine) warn(at *diag.Span, warning *foil.Error) {
+	if m.in.Warn != nil {
+		m.check(at, m.output.flush())
+		m.check(at, new(gofunc.Guard).Warn(&m.budget, m.in.Warn, at.Place(warning)))
+	}
+}
+
+// warnOfNoInput explains why a program that seems to need no input has printed nothing.
+func (m *machine) warnOfNoInput(at *diag.Span) {
+	if m.code.lastInput < 0 && m.input.line == 0 {
+		m.warn(at, diag.Hint(diag.New(foil.ErrInput, "nothing is printed: each print needs a line of input, and there is none"),
+			"give the program a line for each line that it is to print; blank ones will do, as in: yes '' | foil run FILE"))
+	}
+}
+
 // warnOfSource tells in.Warn of the likely mistakes in p.
 func (in *Interpreter) warnOfSource(p *Program, b *budget.Budget) *foil.Error {
 	if in.Warn == nil || p.warnings == nil {

@@ -13,7 +13,6 @@ package render
 import (
 	"context"
 	"io"
-	"slices"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -188,13 +187,5 @@ func (j *job) size(width, height, minWidth, minHeight int) {
 	}
 	if max(j.Width, j.Height) > largest {
 		panic(diag.New(foil.ErrLimit, "a size of %d by %d passes the limit of %d on a side", j.Width, j.Height, largest))
-	}
-}
-
-// warn notes a warning, unless the same has been noted.
-func (j *job) warn(kind error, format string, args ...any) {
-	w := diag.New(kind, format, args...)
-	if !slices.ContainsFunc(j.warnings, func(old *foil.Error) bool { return old.Msg == w.Msg }) {
-		j.warnings = append(j.warnings, w)
 	}
 }

@@ -13,6 +13,14 @@ import (
 // This file warns of pictures that are right, but are unlikely to be what was meant.
 // Its passes over the frames are no longer than those that have been paid for.
 
+// warn notes a warning, unless the same has been noted.
+func (j *job) warn(kind error, format string, args ...any) {
+	w := diag.New(kind, format, args...)
+	if !slices.ContainsFunc(j.warnings, func(old *foil.Error) bool { return old.Msg == w.Msg }) {
+		j.warnings = append(j.warnings, w)
+	}
+}
+
 // warnOfPicture warns of each layer that shows nothing in area, or only a dot.
 func (j *job) warnOfPicture(area box) {
 	for _, l := range j.layers {

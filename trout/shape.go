@@ -1,0 +1,58 @@
+package trout
+
+import (
+	"example.com/foil/internal/diag"
+	"example.com/foil/trout/syntax"
+)
+
+// This file says what an expression is, as far as its syntax shows.
+
+// span returns the place to blame for the value of e.
+func span(e syntax.Expr) *diag.Span {
+	switch e := unparen(e).(type) {
+	case *syntax.Name:
+		return &diag.Span{Pos: e.At, Text: e.Text}
+	case *syntax.Chain:
+		return &diag.Span{Pos: e.Links[0].At, Text: e.Links[0].Op}
+	case *syntax.Iterator:
+		return &diag.Span{Pos: e.Open}
+	default:
+		return &diag.Span{Pos: e.Pos()}
+	}
+}
+
+func unparen(e syntax.Expr) syntax.Expr {
+	for {
+		paren, ok := e.(*syntax.Paren)
+		if !ok {
+			return e
+		}
+		e = paren.X
+	}
+}
+
+// shapeOf returns the kind of value that e gives, or unset for a variable.
+func shapeOf(e syntax.Expr) kind {
+	switch e := unparen(e).(type) {
+	case *syntax.Name:
+		if e.Text == "IN" || e.Text == "#" {
+			return streamKind
+		}
+		return unset
+	case *syntax.Iterator:
+		return streamKind
+	case *syntax.Chain:
+		switch e.Links[0].Op {
+		case "&":
+			return streamKind
+		case ",":
+			return frameKind
+		}
+	}
+	return integerKind
+}
+
+func is(e syntax.Expr, name string) bool {
+	n, ok := e.(*syntax.Name)
+	return ok && n.Text == name
+}
