@@ -48,6 +48,8 @@ const (
 
 func (b *buffer) cost() int64 { return bufferSize + wordSize*int64(len(b.data)) }
 
+func (b *buffer) isReusable() bool { return len(b.data) == smallBuffer && !b.exported }
+
 // newValue returns a held value of size words, with no room to grow.
 func (m *machine) newValue(at *diag.Span, k kind, size int) value {
 	return m.newValueWithRoom(at, k, 0, int64(size), 0)
@@ -90,12 +92,12 @@ func (m *machine) release(v value) {
 	if m.twins != nil && len(b.data) >= minTwinSize {
 		m.twins.released(b, m.budget.MemoryLeft())
 	}
-	if testmode.Shortcuts && len(b.data) == smallBuffer && !b.exported && len(m.spare) < maxSpare {
+	if testmode.Shortcuts && b.isReusable() && len(m.spare) < maxSpare {
 		m.spare = append(m.spare, b)
 	}
 }
 
-// adopt turns a working slice of records into a stream, and empties it.
+// adopt turns a scratch slice of records into a stream, and empties it.
 func (m *machine) adopt(at *diag.Span, words *[]int64) value {
 	size := len(*words)
 	if !testmode.Shortcuts || size <= piece {
@@ -133,7 +135,11 @@ func (m *machine) holdKept() {
 		}
 	}
 	for i, v := range m.vars {
-		if v.buf != nil && v.buf.exported && m.hold(v).buf.holds == 1 {
+		if v.buf == nil || !v.buf.exported {
+			continue
+		}
+		m.hold(v)
+		if v.buf.holds == 1 {
 			m.check(&m.code.variables[i].first, m.budget.Alloc(v.buf.cost()))
 		}
 	}
@@ -142,8 +148,14 @@ func (m *machine) holdKept() {
 // sealed returns v with a buffer of its own, which has the same words and no room.
 func (v value) sealed() value {
 	words := v.words()
-	v.buf, v.lo, v.hi = &buffer{data: words, hi: len(words), input: noInput, exported: true}, 0, len(words)
+	v.buf = sealedBuffer(words)
+	v.lo, v.hi = 0, len(words)
 	return v
+}
+
+// sealedBuffer returns a buffer of words, which no run writes to.
+func sealedBuffer(words []int64) *buffer {
+	return &buffer{data: words, hi: len(words), input: noInput, exported: true}
 }
 
 // size returns the words that v takes as a part of a value of kind k.
@@ -199,7 +211,12 @@ func (m *machine) join(at *diag.Span, k kind, parts []value) value {
 // returns the zero value if the buffer has no such room next to v.
 func (v value) extended(before, after int64) value {
 	b := v.buf
-	if b == nil || before > 0 && (v.lo != b.lo || before > int64(b.lo)) || after > 0 && (v.hi != b.hi || after > int64(len(b.data)-b.hi)) {
+	switch {
+	case b == nil:
+		return value{}
+	case before > 0 && (v.lo != b.lo || before > int64(b.lo)): // the words before v are taken, or too few
+		return value{}
+	case after > 0 && (v.hi != b.hi || after > int64(len(b.data)-b.hi)): // or those after it
 		return value{}
 	}
 	v.lo, v.hi = v.lo-int(before), v.hi+int(after)

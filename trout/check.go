@@ -98,7 +98,7 @@ func (c *checker) maybe(visit func()) {
 func (c *checker) expr(e syntax.Expr) {
 	switch e := unparen(e).(type) {
 	case *syntax.Name:
-		if e.Text != "IN" && e.Text != "#" && !c.assigned[e.Text] && (!c.skippable || !c.inLoop[e.Text]) {
+		if !isPredefined(e) && !c.mayHaveValue(e.Text) {
 			c.report(e)
 		}
 	case *syntax.Index:
@@ -121,6 +121,11 @@ func (c *checker) expr(e syntax.Expr) {
 	}
 }
 
+// mayHaveValue reports whether a statement before this one, or an earlier pass, may have set name.
+func (c *checker) mayHaveValue(name string) bool {
+	return c.assigned[name] || c.skippable && c.inLoop[name]
+}
+
 func (c *checker) inFrame(e, index syntax.Expr) {
 	if c.iterators == 0 {
 		c.report(e)
@@ -141,7 +146,11 @@ func (c *checker) iterator(e *syntax.Iterator) {
 	}
 	c.expr(e.Source)
 	outer := c.skippable
-	c.skippable = !outermost && c.iterators > 0 || shapeOf(e.Source) == streamKind && !is(unparen(e.Source), "IN") && !is(unparen(e.Source), "#")
+	// The body counts as skippable inside another iterator, whose first pass may give it no
+	// frames, and after a source that is worked out from other streams, which may have none.
+	isNested := c.iterators > 0
+	hasComputedSource := shapeOf(e.Source) == streamKind && !isPredefined(unparen(e.Source))
+	c.skippable = isNested || hasComputedSource
 	c.iterators++
 	c.statements(e.Body)
 	c.iterators--

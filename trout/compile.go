@@ -10,9 +10,26 @@ import (
 	"example.com/foil/trout/syntax"
 )
 
-// A program compiles to Go closures. An expression compiles to the form that
-// its context needs, so integers are never boxed and streams are not stored
-// unless the program stores them.
+// A program compiles to Go closures. An expression compiles to the form that its context
+// needs, so integers are never boxed, and streams are not stored unless the program stores
+// them. A stream that is printed or gone through becomes a producer, which pushes each of its
+// frames to a sink. The script
+//
+//	IN { <0> = [0] * 2 }
+//
+// becomes a pipeline that holds one frame at a time:
+//
+//	predefined  takes each frame of IN from the input queue, and gives it to
+//	iteration   which runs the body, here out[0] = frame[0] * 2 on plain int64s, and gives out to
+//	printer     which waits until a line of input permits a print, and writes it
+//
+// In s = IN { <0> = [0] * 2 }, the last sink appends to a buffer instead, which becomes the
+// value of s.
+//
+// This file compiles statements, scalar.go integers and conditions, and frames.go frames and
+// streams. stream.go says how a value is laid out, and buffer.go who holds it.
+
+// The forms that an expression or a statement compiles to.
 type (
 	intExpr   func(*machine) int64
 	boolExpr  func(*machine) bool
@@ -168,7 +185,7 @@ func (m *machine) extendOutput(at *diag.Span, out *[]int64, i, n int64) {
 		m.fail(at, diag.New(foil.ErrIndex, "output index %d is negative", i))
 	}
 	skipped := i - int64(len(*out))
-	m.reserve(at, out, max(skipped+1, skipped))
+	m.reserve(at, out, max(skipped+1, skipped)) // the sum may overflow
 	for skipped > 0 {
 		start, count := len(*out), min(skipped, piece)
 		m.spend(at, count/8)

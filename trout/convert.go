@@ -24,11 +24,6 @@ func valueOf(x any) (Value, *foil.Error) {
 	return v, nil
 }
 
-// sealed returns a value made of words, which it never writes to.
-func sealed(k kind, words []int64) value {
-	return value{kind: k, hi: len(words), buf: &buffer{data: words, hi: len(words), input: noInput, exported: true}}
-}
-
 // language describes Trout's values to the converter, for the way in only.
 type language struct{}
 
@@ -48,14 +43,14 @@ func (language) Build(_ *budget.Budget, d host.Datum[value]) (value, *foil.Error
 	if d.Kind != host.List {
 		return value{}, diag.New(foil.ErrType, "Trout has only integers, frames of them and streams of frames")
 	}
-	k := streamKind
+	k, itemKind := streamKind, frameKind
 	if len(d.Items) > 0 && d.Items[0].kind == integerKind {
-		k = frameKind
+		k, itemKind = frameKind, integerKind
 	}
 	var words []int64
 	for i, item := range d.Items {
 		switch {
-		case item.kind != k-1:
+		case item.kind != itemKind:
 			return value{}, diag.New(foil.ErrType, "item %d does not fit: a frame holds integers, and a stream holds frames that are not empty", i)
 		case k == frameKind:
 			words = append(words, item.n)
@@ -63,5 +58,5 @@ func (language) Build(_ *budget.Budget, d host.Datum[value]) (value, *foil.Error
 			words = append(append(words, item.size(frameKind)), item.words()...)
 		}
 	}
-	return sealed(k, words), nil
+	return value{kind: k, buf: sealedBuffer(words), hi: len(words)}, nil
 }

@@ -76,7 +76,10 @@ func (t *twins) released(b *buffer, memoryLeft int64) {
 
 // isCrowded reports whether another value has taken the room that v would grow into.
 func (v value) isCrowded(before, after int64) bool {
-	return v.hi-v.lo >= minTwinSize && (before > 0 && v.lo != v.buf.lo || after > 0 && v.hi != v.buf.hi)
+	if v.hi-v.lo < minTwinSize {
+		return false
+	}
+	return before > 0 && v.lo != v.buf.lo || after > 0 && v.hi != v.buf.hi
 }
 
 // fork returns a held copy of v, with so many more words on each side.
@@ -95,7 +98,8 @@ func (m *machine) fork(at *diag.Span, v value, before, after int64) value {
 		have, origin := words.within(t.common[from][to]), t.origins[to]
 		lo, hi := int64(origin+words.lo)-before, int64(origin+words.hi)+after
 		fits := lo >= 0 && hi <= int64(len(b.data)) && int64(len(b.data)) <= roomBefore+total+roomAfter
-		if !fits || 2*(have.hi-have.lo) < words.hi-words.lo {
+		hasHalf := 2*(have.hi-have.lo) >= words.hi-words.lo
+		if !fits || !hasHalf {
 			continue
 		}
 		m.check(at, m.budget.Alloc(b.cost()))

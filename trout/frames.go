@@ -96,11 +96,13 @@ func (c *compiler) joined(e syntax.Expr, shape kind) valueExpr {
 		first := m.reserveParts(len(parts))
 		var ones, reads bool
 		for i, eval := range parts {
+			v := eval(m)
 			// Nothing follows #, and nothing is left of IN after a pass over the input.
-			if v := eval(m); ones || reads && isInput[i] {
+			if ones || reads && isInput[i] {
 				m.release(v)
 			} else {
-				m.parts, ones, reads = append(m.parts, v), v.ones, reads || v.reads
+				m.parts = append(m.parts, v)
+				ones, reads = v.ones, reads || v.reads
 			}
 		}
 		v := m.join(at, shape, m.parts[first:])
@@ -163,22 +165,22 @@ func (c *compiler) producer(e syntax.Expr, emit sink) action {
 	}
 	var actions []action
 	for list := operands(nil, e, streamKind); len(list) > 0; {
-		count := 0
-		for ; count < len(list); count++ {
-			if _, ok := list[count].(*syntax.Iterator); ok {
-				break
-			}
-		}
 		if it, ok := list[0].(*syntax.Iterator); ok {
-			actions, list = append(actions, c.iteration(it, emit)), list[1:]
-		} else {
-			actions, list = append(actions, c.plainOperands(list[:count], emit)), list[count:]
+			actions = append(actions, c.iteration(it, emit))
+			list = list[1:]
+			continue
 		}
+		count := slices.IndexFunc(list, isIterator)
+		if count < 0 {
+			count = len(list)
+		}
+		actions = append(actions, c.plainOperands(list[:count], emit))
+		list = list[count:]
 	}
 	return sequence(actions)
 }
 
-// singleFrame builds a frame in working space, without making a value of it.
+// singleFrame builds a frame in scratch space, without making a value of it.
 func (c *compiler) singleFrame(e syntax.Expr, emit sink) action {
 	at, temp, list := span(e), c.temp(), operands(make([]syntax.Expr, 0, 4), e, frameKind)
 	parts := make([]guess, len(list))
@@ -206,7 +208,7 @@ func (c *compiler) singleFrame(e syntax.Expr, emit sink) action {
 // plainOperands produces the frames of operands that are not iterators.
 func (c *compiler) plainOperands(list []syntax.Expr, emit sink) action {
 	temp := c.temp()
-	if len(list) == 1 && (is(list[0], "IN") || is(list[0], "#")) {
+	if len(list) == 1 && isPredefined(list[0]) {
 		return c.predefined(list[0], temp, emit)
 	}
 	if len(list) == 1 {
@@ -221,7 +223,7 @@ func (c *compiler) plainOperands(list []syntax.Expr, emit sink) action {
 	}
 	at, values, live := span(list[0]), make([]valueExpr, len(list)), make([]action, len(list))
 	for i, x := range list {
-		if is(x, "IN") || is(x, "#") {
+		if isPredefined(x) {
 			values[i], live[i] = func(*machine) value { return value{} }, c.predefined(x, temp, emit)
 		} else {
 			values[i] = c.value(x)

@@ -36,7 +36,8 @@ type inputQueue struct {
 
 // locate names the line in an error from a pass over the input.
 func (in *inputQueue) locate(err *foil.Error) *foil.Error {
-	if in.passing > 0 && !budget.Fatal(err) && !err.Is(foil.ErrInput) && !err.Is(foil.ErrHost) {
+	isFaultOfScript := !budget.Fatal(err) && !err.Is(foil.ErrInput) && !err.Is(foil.ErrHost)
+	if in.passing > 0 && isFaultOfScript {
 		err.Msg += ", at input line " + strconv.FormatInt(in.passing, 10)
 	}
 	return err
@@ -96,7 +97,9 @@ func (m *machine) permit(at *diag.Span) {
 			m.warnOfNoInput(at)
 			panic(finished{})
 		}
-		if f := m.readLine(at, m.statement <= m.horizon || m.keepAll && len(in.holders) > 0); len(f) > 0 {
+		mayBeRead := m.statement <= m.horizon || m.keepAll && len(in.holders) > 0
+		f := m.readLine(at, mayBeRead)
+		if len(f) > 0 {
 			m.logFrame(at, f)
 		}
 	}
@@ -118,7 +121,9 @@ func (m *machine) nextInput(at *diag.Span, temp *[]int64) []int64 {
 	if isText && in.malformed == nil {
 		in.at = at
 		if f := text.Plain(*temp); f != nil {
-			in.permits, in.line, in.taken = in.permits+1, in.line+1, in.line+1
+			in.permits++
+			in.line++
+			in.taken = in.line
 			m.spend(at, 1)
 			return f
 		}

@@ -91,7 +91,8 @@ func (in *Interpreter) Stream(ctx context.Context, p *Program, input iter.Seq[Fr
 		m := &machine{output: output{yield: yield}}
 		frames := &pullSource{m: m, input: input}
 		defer frames.stop()
-		if abandoned, err := in.run(ctx, p, m, frames); err != nil && !abandoned {
+		abandoned, err := in.run(ctx, p, m, frames)
+		if err != nil && !abandoned {
 			yield(nil, err)
 		}
 	}
@@ -133,7 +134,7 @@ func (in *Interpreter) run(ctx context.Context, p *Program, m *machine, lines li
 // be a [Value], an integer, a slice of integers such as a [Frame], or a slice
 // of those, which is a stream. It is copied.
 func (in *Interpreter) Define(name string, value any) error {
-	if file, err := syntax.Parse(&foil.Source{Text: name + "=0"}); err != nil || name == "_" || !assigns(file, name) {
+	if !isVariable(name) {
 		return diag.New(foil.ErrName, "%s cannot be a variable in Trout", diag.Quote(name))
 	}
 	v, err := valueOf(value)
@@ -143,8 +144,10 @@ func (in *Interpreter) Define(name string, value any) error {
 	return diag.Err(err)
 }
 
-func assigns(file *syntax.File, name string) bool {
-	if len(file.Body) != 1 {
+// isVariable reports whether a script could assign to name, and read it.
+func isVariable(name string) bool {
+	file, err := syntax.Parse(&foil.Source{Text: name + "=0"})
+	if err != nil || len(file.Body) != 1 || name == "_" {
 		return false
 	}
 	assign, ok := file.Body[0].(*syntax.Assign)

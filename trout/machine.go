@@ -21,9 +21,9 @@ type machine struct {
 	vars      []value
 	assigned  []bool
 	iterators []iteration // no iterator can be inside itself, so each has one
-	temps     [][]int64   // working space, one for each expression that needs it
+	temps     [][]int64   // scratch space, one for each expression that needs it
 	parts     []value     // operands waiting to be joined or gone through
-	compared  [2][]int64  // working space for == and casts
+	compared  [2][]int64  // scratch space for == and casts
 	spare     []*buffer
 	twins     *twins
 	refuels   uint
@@ -105,7 +105,8 @@ func (m *machine) load() {
 	}
 	for i := range m.code.variables {
 		variable := &m.code.variables[i]
-		if kept, ok := m.in.vars.Lookup(variable.first.Text); kept.v.reads {
+		kept, ok := m.in.vars.Lookup(variable.first.Text)
+		if kept.v.reads {
 			m.vars[i] = m.expand(&variable.first, kept)
 		} else if ok {
 			m.vars[i] = kept.v

@@ -24,13 +24,17 @@ type output struct {
 // flushAt is how much text is worth a write of its own.
 const flushAt = 64 << 10
 
+// onlyBuffers reports whether printing f costs no steps, and does nothing but add to the text.
+func (out *output) onlyBuffers(f []int64) bool {
+	return out.buffered && len(f) < 8 && len(out.text) < flushAt
+}
+
 // printer returns the sink of a print statement.
 //
 //go:noinline
 func printer(at *diag.Span) sink {
 	return func(m *machine, f []int64) bool {
-		// A short frame that is permitted and only has to be buffered.
-		if out := &m.output; testmode.Shortcuts && m.input.permits > 0 && out.buffered && len(f) < 8 && len(out.text) < flushAt {
+		if out := &m.output; testmode.Shortcuts && m.input.permits > 0 && out.onlyBuffers(f) {
 			text := out.text
 			for _, n := range f {
 				text = append(appendInteger(text, n), ' ')

@@ -15,7 +15,7 @@ func (c *compiler) integer(e syntax.Expr) operand {
 	c.size++
 	c.visit(e)
 	e = unparen(e)
-	if shapeOf(e) > integerKind {
+	if shape := shapeOf(e); shape == frameKind || shape == streamKind {
 		at, eval := span(e), c.value(e)
 		return operand{eval: func(m *machine) int64 { return m.toInteger(at, eval(m)) }}
 	}
@@ -196,8 +196,10 @@ func (c *compiler) equality(e *syntax.Chain) boolExpr {
 
 func (c *compiler) comparison(left syntax.Expr, link *syntax.Link) boolExpr {
 	op := link.Op
-	if (op == "==" || op == "!=") && (shapeOf(left) != integerKind || shapeOf(link.X) != integerKind) {
-		at, a, b, want := &diag.Span{Pos: link.At, Text: op}, new(c.guess(left, c.value)), new(c.guess(link.X, c.value)), op == "=="
+	isEquality := op == "==" || op == "!="
+	if isEquality && (shapeOf(left) != integerKind || shapeOf(link.X) != integerKind) {
+		at, want := &diag.Span{Pos: link.At, Text: op}, op == "=="
+		a, b := new(c.guess(left, c.value)), new(c.guess(link.X, c.value))
 		return func(m *machine) bool {
 			x, ok := a.try(m)
 			if ok {
@@ -211,6 +213,24 @@ func (c *compiler) comparison(left syntax.Expr, link *syntax.Link) boolExpr {
 		}
 	}
 	a, b := c.integer(left).expr(), c.integer(link.X).expr()
-	holds := [3]bool{op[0] == '<' || op == "!=", op != "!=" && len(op) == 2, op[0] == '>' || op == "!="}
+	holds := outcomes(op)
 	return func(m *machine) bool { return holds[1+cmp.Compare(a(m), b(m))] }
+}
+
+// outcomes returns whether a comparison holds if its left side is less than, equal to
+// and greater than its right.
+func outcomes(op string) [3]bool {
+	switch op {
+	case "<":
+		return [3]bool{true, false, false}
+	case "<=":
+		return [3]bool{true, true, false}
+	case "==":
+		return [3]bool{false, true, false}
+	case ">=":
+		return [3]bool{false, true, true}
+	case ">":
+		return [3]bool{false, false, true}
+	}
+	return [3]bool{true, false, true}
 }

@@ -5,14 +5,14 @@ import (
 	"example.com/foil/internal/diag"
 )
 
-// A working slice is words that one part of the machine has to itself. No value
+// A scratch slice is words that one part of the machine has to itself. No value
 // refers to it, so it has no holds.
 
 func (m *machine) copyWords(at *diag.Span, dst, src []int64) {
 	m.check(at, budget.Copy(&m.budget, dst, src))
 }
 
-// reserve makes room in a working slice for extra more words. The slice stays
+// reserve makes room in a scratch slice for extra more words. The slice stays
 // charged until the run ends, or until discard.
 func (m *machine) reserve(at *diag.Span, words *[]int64, extra int64) {
 	if extra > int64(cap(*words)-len(*words)) {
@@ -38,7 +38,7 @@ func (m *machine) discard(words *[]int64) {
 	*words = nil
 }
 
-// appendWords adds f to a working slice.
+// appendWords adds f to a scratch slice.
 func (m *machine) appendWords(at *diag.Span, words *[]int64, f []int64) {
 	m.reserve(at, words, int64(len(f)))
 	start := len(*words)
@@ -52,14 +52,14 @@ func (m *machine) appendWords(at *diag.Span, words *[]int64, f []int64) {
 	}
 }
 
-// copyTo makes a working slice a copy of f, and returns it.
+// copyTo makes a scratch slice a copy of f, and returns it.
 func (m *machine) copyTo(at *diag.Span, words *[]int64, f []int64) []int64 {
 	*words = (*words)[:0]
 	m.appendWords(at, words, f)
 	return *words
 }
 
-// cell returns a working slice as one word.
+// cell returns a scratch slice as one word.
 func (m *machine) cell(at *diag.Span, words *[]int64) []int64 { return m.copyTo(at, words, one) }
 
 func (m *machine) appendRecord(at *diag.Span, words *[]int64, f []int64) {

@@ -35,7 +35,7 @@ func unparen(e syntax.Expr) syntax.Expr {
 func shapeOf(e syntax.Expr) kind {
 	switch e := unparen(e).(type) {
 	case *syntax.Name:
-		if e.Text == "IN" || e.Text == "#" {
+		if isPredefined(e) {
 			return streamKind
 		}
 		return unset
@@ -52,7 +52,16 @@ func shapeOf(e syntax.Expr) kind {
 	return integerKind
 }
 
+// is reports whether e is the given name, without parentheses.
 func is(e syntax.Expr, name string) bool {
 	n, ok := e.(*syntax.Name)
 	return ok && n.Text == name
+}
+
+// isPredefined reports whether e is IN or #.
+func isPredefined(e syntax.Expr) bool { return is(e, "IN") || is(e, "#") }
+
+func isIterator(e syntax.Expr) bool {
+	_, ok := e.(*syntax.Iterator)
+	return ok
 }

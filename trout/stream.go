@@ -100,7 +100,8 @@ func (c *cursor) next(frameAt func(offset int64) []int64) []int64 {
 		case c.records[0] == onesMarker:
 			return one
 		case c.records[0] < 0:
-			c.inInput, c.offset, c.records = true, inputMarker(c.records[0]), c.records[1:]
+			c.inInput, c.offset = true, inputMarker(c.records[0])
+			c.records = c.records[1:]
 		default:
 			f = firstFrame(c.records)
 			c.records = c.records[1+len(f):]
@@ -131,7 +132,13 @@ func (m *machine) each(at *diag.Span, v value, temp *[]int64, emit sink) bool {
 		if v.kind == streamKind {
 			m.spend(at, 1)
 		}
-		if c.inInput && !m.pass(emit, f) || !c.inInput && !emit(m, f) {
+		var more bool
+		if c.inInput {
+			more = m.pass(emit, f)
+		} else {
+			more = emit(m, f)
+		}
+		if !more {
 			return false
 		}
 	}

@@ -57,7 +57,7 @@ func increments(file *syntax.File) *diag.List {
 	foil.Walk(file, func(n foil.Node) bool {
 		switch n := n.(type) {
 		case *syntax.Print:
-			if outer, ok := n.X.(*syntax.Unary); ok && shapeOf(secondSign(outer.At, outer.Op, outer.X)) == unset {
+			if outer, ok := n.X.(*syntax.Unary); ok && isVariableRead(secondSign(outer.At, outer.Op, outer.X)) {
 				warn(outer.At, outer.Op, "so the variable is printed unchanged")
 			}
 		case *syntax.Chain:
@@ -71,6 +71,8 @@ func increments(file *syntax.File) *diag.List {
 	})
 	return warnings
 }
+
+func isVariableRead(e syntax.Expr) bool { return shapeOf(e) == unset }
 
 // secondSign returns the operand of the sign that e starts with, if that directly follows
 // the same sign op at pos. Otherwise it returns nil.

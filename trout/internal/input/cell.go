@@ -7,6 +7,13 @@ import (
 	"example.com/foil/internal/source"
 )
 
+// isDigit takes one comparison, since a byte below '0' wraps around.
+func isDigit(c byte) bool { return c-'0' <= 9 }
+
+func isDigits(text []byte) bool {
+	return len(text) > 0 && !bytes.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
+}
+
 func unquoted(cell []byte) []byte {
 	if last := len(cell) - 1; last > 0 && cell[0] == cell[last] && (cell[0] == '"' || cell[0] == '\'') {
 		return bytes.TrimFunc(cell[1:last], source.IsSpace)
@@ -28,7 +35,7 @@ func parseCell(cell []byte) (int64, bool) {
 	digits := unsigned(text)
 	var n uint64
 	for i, c := range digits {
-		if c-'0' > 9 || n > math.MaxInt64/10 {
+		if !isDigit(c) || n > math.MaxInt64/10 {
 			if !isZeroFraction(digits, i) {
 				return 0, false
 			}

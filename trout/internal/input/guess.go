@@ -1,8 +1,6 @@
 package input
 
 import (
-	"bytes"
-
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 )
@@ -54,10 +52,6 @@ const (
 
 func listBit(values int) uint64 { return 1 << min(values, 63) }
 
-func isDigits(text []byte) bool {
-	return len(text) > 0 && !bytes.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
-}
-
 // note takes in a cell, the gap before it, and the cell before that if there is one.
 func (s *shape) note(before []byte, g gap, cell []byte) {
 	s.values++
@@ -68,7 +62,8 @@ func (s *shape) note(before []byte, g gap, cell []byte) {
 	}
 	lead := unsigned(before)
 	if len(cell) > 3 && cell[3] == '.' && isLeadingGroup(lead) && isDigits(cell[:3]) {
-		s.groupFraction, cell = true, cell[:3]
+		s.groupFraction = true
+		cell = cell[:3]
 	}
 	digits := isDigits(lead) && isDigits(cell)
 	groups := digits && len(cell) == 3 && isLeadingGroup(lead)
@@ -84,7 +79,8 @@ func (s *shape) note(before []byte, g gap, cell []byte) {
 	case g.semicolons > 0:
 		s.semicolons = true
 	case g.tabs == 0:
-		s.spaces, s.noBreak = true, s.noBreak || g.noBreak
+		s.spaces = true
+		s.noBreak = s.noBreak || g.noBreak
 		s.spaceGroup = s.spaceGroup || groups && g.size == 1
 		s.noBreakGroup = s.noBreakGroup || groups && g.noBreak
 	}
@@ -99,11 +95,24 @@ func (s *shape) isList() bool { return s.values > 1 && !s.byOther }
 func (s *shape) mayBeThousands() bool { return s.grouping > 0 && s.grouping == s.values-1 }
 func (s *shape) mayBeDecimal() bool   { return s.tight == 1 && s.values == 2 }
 
+// isLikelyThousands reports whether something beside their size suggests that groups of digits are thousands.
+func (s *shape) isLikelyThousands(previous *shape) bool {
+	return s.zeroGroup || s.mayBeThousands() && (previous.values == 1 || s.groupFraction)
+}
+
+// isPunctuated reports whether a comma or a semicolon parts two values.
+func (s *shape) isPunctuated() bool { return s.semicolons || s.loose || s.tight > 0 }
+
+// hasInnerTab reports whether there is a tab beside that of an indent.
+func (s *shape) hasInnerTab() bool { return s.tabs > 1 || s.tabs == 1 && !s.indent }
+
 // lacksFirstCellOf reports whether s has the columns of full, with the first left
 // empty. Otherwise a tab before the values is just an indent.
 func (s *shape) lacksFirstCellOf(full *shape) bool {
-	tabbed := !s.spaces && !s.semicolons && !s.loose && s.tight == 0
-	return tabbed && s.indent && s.tabs == full.tabs && full.values == full.tabs+1 && !full.spaces
+	if !s.indent || s.spaces || s.isPunctuated() {
+		return false
+	}
+	return s.tabs == full.tabs && full.values == full.tabs+1 && !full.spaces
 }
 
 func (p *lineParser) ambiguous(text []byte) *foil.Error {
@@ -113,28 +122,50 @@ func (p *lineParser) ambiguous(text []byte) *foil.Error {
 
 // judge refuses the line s, or warns of it, by what it and the lines before it show.
 func (p *lineParser) judge(s *shape, line []byte) *foil.Error {
+	isKnownList := s.isList() && p.lists&listBit(s.values) != 0
+	if err := p.refusal(s, isKnownList, line); err != nil {
+		return err
+	}
+	p.warnOfSeparators(s, isKnownList)
+	p.warnOfIndent(s)
+	if isKnownList {
+		s.grouping = 0
+	}
+	mayBeOneNumber := s.mayBeThousands() || s.mayBeDecimal() && p.previous.values == 1
+	if s.isList() && !mayBeOneNumber {
+		p.lists |= listBit(s.values)
+		p.surely = p.surely || !s.mayBeDecimal()
+	}
+	return nil
+}
+
+// refusal returns the error for a line that probably means something else, or nil.
+func (p *lineParser) refusal(s *shape, isKnownList bool, line []byte) *foil.Error {
 	previous := &p.previous
-	known := s.isList() && p.lists&listBit(s.values) != 0
-	celled := s.semicolons || s.loose || s.tight > 0
 	switch {
-	case s.noBreakGroup, s.noBreak && celled:
+	case s.noBreakGroup, s.noBreak && s.isPunctuated():
 		return diag.Hint(p.errorf("%s is ambiguous: a no-break space inside a cell may be a thousands separator", quote(line)),
 			"write whole numbers without grouping; if spaces part the values, use plain ones, and --separator space")
 	case s.tight > 0 && s.byOther, s.grouping > 0 && s.loose:
 		return p.ambiguous(line)
-	case !known && (s.zeroGroup || s.mayBeThousands() && (previous.values == 1 || s.groupFraction)):
+	case !isKnownList && s.isLikelyThousands(previous):
 		return p.ambiguous(line)
 	case previous.lacksFirstCellOf(s):
 		return p.emptyCell(previous.number)
 	case s.lacksFirstCellOf(previous):
 		return p.emptyCell(s.number)
 	}
+	return nil
+}
+
+func (p *lineParser) warnOfSeparators(s *shape, isKnownList bool) {
+	previous := &p.previous
 	switch {
 	case s.twoTabs:
 		p.warn(missingCell, s, "two tabs in a row are read as one, but may hold an empty cell")
-	case s.spaceGroup && (s.tabs > 0 && !s.indent || s.tabs > 1 || s.semicolons || s.groupFraction):
+	case s.spaceGroup && (s.hasInnerTab() || s.semicolons || s.groupFraction):
 		p.warn(thousandsSpace, s, "a space is read as parting two values, but may group thousands")
-	case s.mayBeThousands() && previous.mayBeThousands() && !known:
+	case s.mayBeThousands() && previous.mayBeThousands() && !isKnownList:
 		p.warn(thousandsComma, s, "commas are read as parting values, but may group thousands")
 	case p.surely:
 	case s.mayBeDecimal() && previous.values == 1:
@@ -142,21 +173,17 @@ func (p *lineParser) judge(s *shape, line []byte) *foil.Error {
 	case s.values == 1 && (previous.mayBeDecimal() || previous.mayBeThousands()):
 		p.warn(decimalComma, previous, commaAmongSingles)
 	}
-	switch {
+}
+
+// warnOfIndent warns if only one of s and the line before it starts with a tab.
+func (p *lineParser) warnOfIndent(s *shape) {
+	switch previous := &p.previous; {
 	case s.indent == previous.indent || previous.values == 0:
 	case s.indent:
 		p.warn(missingCell, s, loneIndent)
 	default:
 		p.warn(missingCell, previous, loneIndent)
 	}
-	if known {
-		s.grouping = 0
-	}
-	if s.isList() && !s.mayBeThousands() && (!s.mayBeDecimal() || previous.values != 1) {
-		p.lists |= listBit(s.values)
-		p.surely = p.surely || !s.mayBeDecimal()
-	}
-	return nil
 }
 
 const (

@@ -24,13 +24,17 @@ func digitsEnd(v uint64) int {
 	return bits.TrailingZeros64((v+0x76*eachByte|v)&(0x80*eachByte)) / 8
 }
 
-// number returns the number whose digits are the lowest count bytes of v.
+// number returns the number whose digits are the lowest count bytes of v. Each product and
+// shift joins neighbours: digits into pairs, pairs into fours, and fours into the whole.
 func number(v uint64, count int) int64 {
 	v <<= (64 - 8*count) & 63
 	v = (v * (10<<8 + 1) >> 8) & 0x00FF_00FF_00FF_00FF
 	v = (v * (100<<16 + 1) >> 16) & 0x0000_FFFF_0000_FFFF
 	return int64(v * (10000<<32 + 1) >> 32)
 }
+
+// negatedIf returns -n if minus is 1, and n if it is 0, without a branch.
+func negatedIf(minus int, n int64) int64 { return (n ^ -int64(minus)) + int64(minus) }
 
 // parsePlain reads the line that text starts with into the spare capacity of frame,
 // if it is integers parted by one kind of separator. It returns the size of the line
@@ -78,7 +82,7 @@ func (p *lineParser) parsePlain(text []byte, frame []int64) (_ []int64, size int
 			break
 		}
 		n := number(word, end)
-		if end == 8 && cell[8]-'0' <= 9 {
+		if end == 8 && isDigit(cell[8]) {
 			n, end = longNumber(cell, n)
 		}
 		if n < 0 || quoted && cell[end] != '"' {
@@ -87,14 +91,14 @@ func (p *lineParser) parsePlain(text []byte, frame []int64) (_ []int64, size int
 		if quoted {
 			end, quoted = end+1, false
 		}
-		frame[count] = n ^ -int64(minus) + int64(minus)
+		frame[count] = negatedIf(minus, n)
 		count, size = count+1, size+end+1
 		switch c := cell[end]; {
 		case c == '\n':
 			return p.endPlain(frame[:count], separator, tight, size)
 		case count == 1 && (c == ' ' || c == '\t' || c == ';' || c == ','):
 			separator, spaced = c, cell[end+1] == ' '
-			tight = c == ',' && cell[end-1] != '"' && cell[end+1]-'0' <= 9
+			tight = c == ',' && cell[end-1] != '"' && isDigit(cell[end+1])
 		case count == 1 || c != separator || c == ',' && spaced != (cell[end+1] == ' '):
 			return nil, 0
 		}
@@ -112,7 +116,7 @@ func longNumber(cell *[cellSize]byte, n int64) (_ int64, end int) {
 	word := binary.LittleEndian.Uint64(cell[8:]) ^ zeros
 	more := digitsEnd(word)
 	n = n*tens[more] + number(word, more)
-	if more < 8 || cell[16]-'0' > 9 {
+	if more < 8 || !isDigit(cell[16]) {
 		return n, 8 + more
 	}
 	word = binary.LittleEndian.Uint64(cell[16:]) ^ zeros

@@ -111,10 +111,11 @@ func findSeparator(line []byte, open bool) byte {
 		}
 		start += at
 		at = len(line) - len(bytes.TrimLeft(line[start:], separators))
-		touches := start > 0 && bordersInteger(line[start-1]) || at < len(line) && bordersInteger(line[at])
+		followsInteger := start > 0 && bordersInteger(line[start-1])
+		precedesInteger := at < len(line) && bordersInteger(line[at])
 		for _, c := range line[start:at] {
 			found[c] = true
-			touching[c] = touching[c] || touches
+			touching[c] = touching[c] || followsInteger || precedesInteger
 		}
 	}
 	touching['\t'] = found['\t']
@@ -130,5 +131,5 @@ func findSeparator(line []byte, open bool) byte {
 
 // bordersInteger reports whether c can be the first or last character of a cell with an integer.
 func bordersInteger(c byte) bool {
-	return '0' <= c && c <= '9' || c == '-' || c == '+' || c == '"' || c == '\''
+	return isDigit(c) || c == '-' || c == '+' || c == '"' || c == '\''
 }
