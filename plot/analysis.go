@@ -60,12 +60,20 @@ func (r *routine) signature() string {
 	return functionSignature(r.fn)
 }
 
+// fit reports whether r can take so many values and functions. It may settle a function argument.
+func (r *routine) fit(values, funcs int) bool {
+	if r.formal != nil {
+		return r.formal.Fit(values, funcs)
+	}
+	return r.fn.Takes(values, funcs)
+}
+
 func wrongArity(at diag.Span, want string, values, funcs int) *foil.Error {
 	return at.Errorf(foil.ErrType, "%s takes %s, but got %s", diag.Clip(at.Text), want, signature(values, funcs))
 }
 
 func (s *scope) checkCall(name *syntax.Name, callee *routine, funcs int, args []syntax.Expr) {
-	if callee.formal != nil && callee.formal.Fit(len(args), funcs) || callee.fn != nil && callee.fn.Takes(len(args), funcs) {
+	if callee.fit(len(args), funcs) {
 		return
 	}
 	err := wrongArity(spanOf(name), callee.signature(), len(args), funcs)

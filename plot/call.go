@@ -76,8 +76,11 @@ func (in *Interpreter) evaluate(ctx context.Context, n, t float64, barred *code.
 		return diag.Busy()
 	}
 	outerN, outerT, outerBarred := r.n, r.t, r.barred
-	r.n, r.t, r.barred, r.inHost = n, t, barred, false
+	r.n, r.t, r.barred = n, t, barred
+	r.inHost = false
 	err := r.budget.Reenter(ctx, func() *foil.Error { return r.try(func() { f(&r.machine) }) })
-	r.n, r.t, r.barred, r.inHost, r.guard.Callback = outerN, outerT, outerBarred, true, err
+	r.n, r.t, r.barred = outerN, outerT, outerBarred
+	r.inHost = true
+	r.guard.Callback = err
 	return err
 }

@@ -11,6 +11,24 @@ import (
 	"example.com/foil/plot/syntax"
 )
 
+// A script compiles to a tree of code.Node, in which every name is a slot or a pointer, and
+// every call has been checked against its function. The script
+//
+//	con a = 2
+//	def f(v) = v/(v > 0) ; 0
+//	def y = a f(n)
+//
+// gives a cell of the globals to a, and these results to the two functions:
+//
+//	f   Piecewise{Quotient{Local 0, / Chain{Local 0, > 0}}, 0}
+//	y   Chain{Constant a, * Call{f, Input n}}
+//
+// An undefined value is NaN, so the second piece of f is evaluated only where v > 0 is 0.
+//
+// scope.go resolves the names, and analysis.go checks what needs the whole script. machine.go
+// walks the tree for one point, and defines what it means. graph.go computes the curves, for which
+// package column runs the same tree on 256 points at a time, and parallel.go uses all cores.
+
 // A unit is a compiled script, ready to be added to an interpreter.
 type unit struct {
 	globals   globals // with the script's declarations
@@ -64,7 +82,7 @@ func (c *compiler) compile(p *Program) (u unit, err *foil.Error) {
 			u.constants = append(u.constants, globalDecl{c.cell(d.Name.Text), c.constantBody(d.Name, d.Decls, d.Result)})
 		case *syntax.Func:
 			c.function(d)
-			c.checkCover(d.Name)
+			c.warnOfCover(d.Name)
 			if limitDefs[d] {
 				body := c.constantBody(d.Name, nil, &syntax.Call{At: d.Name.At, Name: d.Name})
 				u.constants = append(u.constants, globalDecl{c.cell(d.Name.Text), body})
@@ -72,7 +90,7 @@ func (c *compiler) compile(p *Program) (u unit, err *foil.Error) {
 		}
 	}
 	c.finish()
-	c.checkNearRanges(p.file.Decls)
+	c.warnOfNearRanges(p.file.Decls)
 	u.globals = c.globals
 	return u, nil
 }
@@ -111,7 +129,7 @@ func (c *compiler) declareConstants(decls []syntax.Decl) map[*syntax.Func]bool {
 	}
 	defs := map[*syntax.Func]bool{}
 	for _, d := range decls {
-		if d, ok := d.(*syntax.Func); ok && d.Result != nil && len(d.Params)+len(d.Formals) == 0 {
+		if d, ok := d.(*syntax.Func); ok && d.Result != nil && takesNothing(d) {
 			if i := slices.Index(rangeNames[:], d.Name.Text); i >= 0 && !asConst[i] {
 				defs[d], c.hasLimit[i] = true, true
 			}
@@ -119,6 +137,8 @@ func (c *compiler) declareConstants(decls []syntax.Decl) map[*syntax.Func]bool {
 	}
 	return defs
 }
+
+func takesNothing(d *syntax.Func) bool { return len(d.Params)+len(d.Formals) == 0 }
 
 func (c *compiler) function(d *syntax.Func) {
 	if d.Result == nil {
@@ -224,7 +244,7 @@ func (c *compiler) expr(e syntax.Expr) code.Node {
 	faults := c.faultCount()
 	result := c.chain(run)
 	if c.faultCount() == faults { // otherwise the operands may not be what they seem
-		c.checkChain(run)
+		c.warnOfChain(run)
 	}
 	return result
 }
@@ -288,19 +308,29 @@ func (c *compiler) name(e *syntax.Name) code.Node {
 		c.fn.Inputs |= code.OnT
 		return &code.Input{Which: code.OnT, At: spanOf(e)}
 	}
-	v, limit := c.values[e.Text], slices.Index(rangeNames[:], e.Text)
-	_, declared := c.consts.Get(e.Text)
-	switch global := c.cell(e.Text); {
+	switch v := c.values[e.Text]; {
 	case v != nil && v.Evaluated:
 		return code.Local{Hops: c.hops(v.Level), Slot: v.Slot}
-	case v != nil, declared, limit >= 0 && c.hasLimit[limit], global != noCell && c.declaredRoutine(e.Text) == nil:
+	case v != nil, c.readsCell(e.Text):
 		if v != nil {
-			c.hops(0)
+			c.hops(0) // the search may go out through every scope
 		}
 		delete(c.unused.nearRanges, e.Text)
-		return &code.Constant{Nested: v, Level: c.level(), Global: global, At: spanOf(e)}
+		return &code.Constant{Nested: v, Level: c.level(), Global: c.cell(e.Text), At: spanOf(e)}
 	}
 	return c.call(e, nil, nil)
+}
+
+// readsCell reports whether a bare name is a top-level constant. One that a script declares
+// comes before a function of that name, and one that the host or the language gives comes after.
+func (c *compiler) readsCell(name string) bool {
+	if _, declared := c.consts.Get(name); declared {
+		return true
+	}
+	if i := slices.Index(rangeNames[:], name); i >= 0 && c.hasLimit[i] {
+		return true
+	}
+	return c.cell(name) != noCell && c.declaredRoutine(name) == nil
 }
 
 // hops returns how far out the scope at level is, and charges for going there.
@@ -347,7 +377,8 @@ func (c *compiler) call(name *syntax.Name, funcs []*syntax.Name, args []syntax.E
 	held := len(args) + 2*len(funcs)
 	c.pending += held
 	defer func() { c.pending -= held }()
-	result := &code.Call{Callee: c.reference(callee), At: at, Stack: code.CallStack + int64(c.nesting)*code.NodeStack + int64(c.pending)*16}
+	stack := code.CallStack + int64(c.nesting)*code.NodeStack + int64(c.pending)*16
+	result := &code.Call{Callee: c.reference(callee), At: at, Stack: stack}
 	for i, name := range funcs {
 		var actual *routine
 		if !c.tolerate(func() { actual = c.routine(name) }) {
@@ -371,7 +402,8 @@ func (c *compiler) calls(fn *code.Function, via *code.Formal) {
 		if c.linked == nil {
 			c.linked = map[edge]bool{}
 		}
-		c.edges, c.linked[e] = append(c.edges, e), true
+		c.edges = append(c.edges, e)
+		c.linked[e] = true
 	}
 }
 

@@ -17,6 +17,11 @@ type sampler struct {
 	limits foil.Limits // that the plan was made under
 }
 
+// serves reports whether s, which may be nil, was made for in as it is now.
+func (s *sampler) serves(in *Interpreter) bool {
+	return s != nil && s.run.guard.Caller == in && s.limits == in.Limits && in.Trace == nil
+}
+
 // Curve returns the points at t and each of the given values of n, which need not be in
 // their ranges or in order. It gives what [Interpreter.Point] would, at the speed of Eval.
 // It fails during a run.
@@ -31,7 +36,7 @@ func (in *Interpreter) Curve(ctx context.Context, n []float64, t float64) (Curve
 		return Curve{}, err
 	}
 	s := in.sampler
-	if s == nil || s.limits != in.Limits || in.Trace != nil || s.run.guard.Caller != in {
+	if !s.serves(in) {
 		s = &sampler{run: in.newRun(), limits: in.Limits}
 	}
 	in.sampler = nil

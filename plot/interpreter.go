@@ -108,7 +108,8 @@ func (in *Interpreter) graph(ctx context.Context, s script) (*Graph, error) {
 	if err != nil {
 		errs.Add(err)
 	}
-	if in.Output != nil && (err == nil || len(graph.Curves) > 0 && ctx.Err() == nil) {
+	worthWriting := err == nil || len(graph.Curves) > 0 && ctx.Err() == nil
+	if in.Output != nil && worthWriting {
 		if err := plotcsv.Write(ctx, in.Output, graph.N, graph.Curves); err != nil {
 			errs.Add(diag.At(s.at, "").Place(err))
 		}
@@ -240,8 +241,7 @@ func (in *Interpreter) Define(name string, value any) error {
 		}
 		return nil
 	}
-	x, _ := syntax.ParseExpr(&foil.Source{Text: name})
-	if id, ok := x.(*syntax.Name); !ok || id.Text != name || name == "n" || name == "t" {
+	if !isName(name) {
 		return diag.New(foil.ErrName, "%s cannot be a name in Plot", diag.Quote(name))
 	}
 	if gofunc.IsFunc(value) {
@@ -256,6 +256,13 @@ func (in *Interpreter) Define(name string, value any) error {
 		in.pin(name, f)
 	}
 	return diag.Err(err)
+}
+
+// isName reports whether a script could declare name.
+func isName(name string) bool {
+	x, _ := syntax.ParseExpr(&foil.Source{Text: name})
+	id, ok := x.(*syntax.Name)
+	return ok && id.Text == name && name != "n" && name != "t"
 }
 
 func (in *Interpreter) pin(name string, value float64) {

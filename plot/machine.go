@@ -52,16 +52,20 @@ type activation struct {
 // constant is ever given it.
 const unsetBits = 0x7FF8_0000_DEAD_0001
 
+func isUnset(slot float64) bool { return math.Float64bits(slot) == unsetBits }
+
 // try runs f, and leaves m as it was if f fails.
 func (m *machine) try(f func()) *foil.Error {
 	values, closures, calls, base, barred := len(m.values), len(m.closures), len(m.calls), m.base, m.barred
 	err := diag.Try(f)
-	m.values, m.closures, m.calls, m.base, m.barred = m.values[:values], m.closures[:closures], m.calls[:calls], base, barred
+	m.values, m.closures, m.calls = m.values[:values], m.closures[:closures], m.calls[:calls]
+	m.base, m.barred = base, barred
 	return err
 }
 
 func (m *machine) fail(at diag.Span, err *foil.Error) {
-	if err = at.Place(err); err.Backtrace == nil {
+	err = at.Place(err)
+	if err.Backtrace == nil {
 		for _, a := range slices.Backward(m.calls) {
 			if !diag.AddCall(err, a.fn.Name, a.site.At.Pos, len(m.calls)) {
 				break
@@ -132,7 +136,7 @@ func (m *machine) constant(c *code.Constant) float64 {
 		for ; level > v.Level; level-- {
 			scope = m.calls[scope].scope
 		}
-		if value := m.values[m.calls[scope].base+v.Slot]; v.IsConst && math.Float64bits(value) != unsetBits {
+		if value := m.values[m.calls[scope].base+v.Slot]; v.IsConst && !isUnset(value) {
 			return value
 		}
 	}
@@ -283,7 +287,8 @@ func (m *machine) prepare(fn *code.Function) {
 		m.step(c.Decl)
 		m.barred = c.Body.Callee.Fn
 		value := m.eval(c.Body)
-		m.values[m.base+c.Slot], m.barred = kernel.Else.Apply(value, math.NaN()), barred
+		m.values[m.base+c.Slot] = kernel.Else.Apply(value, math.NaN()) // so that no NaN has unsetBits
+		m.barred = barred
 	}
 	m.step(fn.Source)
 }

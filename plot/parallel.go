@@ -37,7 +37,9 @@ func (g *grapher) spread(curves []Curve, firstCost int64, shared *sharing) []out
 	)
 	b := &g.m.budget
 	count := int(min(int64(runtime.GOMAXPROCS(0)), int64(len(curves)-1), b.MemoryLeft()/(2*leastMemory)))
-	if count < 2 || firstCost < worthwhile/int64(len(curves)) || g.m.trace != nil || shared.calledBack.Load() {
+	isCheap := firstCost < worthwhile/int64(len(curves))
+	needsOneGoroutine := g.m.trace != nil || shared.calledBack.Load()
+	if count < 2 || isCheap || needsOneGoroutine {
 		return nil
 	}
 	ctx, stop := context.WithCancel(b.Context())
@@ -50,7 +52,8 @@ func (g *grapher) spread(curves []Curve, firstCost int64, shared *sharing) []out
 	batches := make(chan batch, len(curves)/size+1)
 	var group sync.WaitGroup
 	for k := range count {
-		w := g.newWorker(&machine{budget: b.Fork(ctx, b.MemoryLeft()/int64(2*count)), cells: g.m.cells, guard: gofunc.Guard{Caller: g.m.guard.Caller}})
+		memory := b.MemoryLeft() / int64(2*count)
+		w := g.newWorker(&machine{budget: b.Fork(ctx, memory), cells: g.m.cells, guard: gofunc.Guard{Caller: g.m.guard.Caller}})
 		group.Go(func() {
 			if k == count-1 { // the last to be started is the first to run
 				g.deal(ctx, size, batches)

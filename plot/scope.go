@@ -128,7 +128,8 @@ func (s *scope) addRoutine(name string, r routine) {
 		return
 	}
 	r.level, r.covers = s.fn.Level, s.routines[name]
-	s.routines[name], s.declared = &r, append(s.declared, name)
+	s.routines[name] = &r
+	s.declared = append(s.declared, name)
 }
 
 // leave closes the current function's scope, which began with so many routines.
@@ -160,8 +161,8 @@ func (s *scope) routine(name *syntax.Name) *routine {
 	}
 	_, isConst := s.consts.Get(name.Text)
 	v := s.values[name.Text]
-	fn := s.library(name.Text)
-	if fn != nil && !isConst && (v == nil || !v.IsConst) {
+	coveredByConstant := isConst || v != nil && v.IsConst
+	if fn := s.library(name.Text); fn != nil && !coveredByConstant {
 		return &routine{fn: fn}
 	}
 	if s.IsValue(name.Text) {

@@ -2,7 +2,6 @@ package plot
 
 import (
 	"iter"
-	"math"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
@@ -30,7 +29,7 @@ func (s Step) Vars() iter.Seq2[string, float64] {
 		for a := m.calls[len(m.calls)-1]; ; a = m.calls[a.scope] {
 			for slot := len(a.fn.Slots) - 1; slot >= 0; slot-- {
 				name, value := a.fn.Slots[slot], m.values[a.base+slot]
-				if seen[name] || math.Float64bits(value) == unsetBits {
+				if seen[name] || isUnset(value) {
 					continue
 				}
 				seen[name] = true

@@ -57,9 +57,9 @@ func (c *compiler) spellNumber(e *syntax.Number) {
 	s.number, s.exponent = e, false
 }
 
-// checkChain warns of comparisons in a row, such as -1 < n < 1.
-func (c *compiler) checkChain(e *syntax.Chain) {
-	if op := operators[e.Links[0].Op]; c.warned == nil || len(e.Links) < 2 || !op.IsVerdict() || op == kernel.And || op == kernel.Or {
+// warnOfChain warns of comparisons in a row, such as -1 < n < 1.
+func (c *compiler) warnOfChain(e *syntax.Chain) {
+	if c.warned == nil || len(e.Links) < 2 || !isComparison(operators[e.Links[0].Op]) {
 		return
 	}
 	first, second := e.Links[0], e.Links[1]
@@ -68,12 +68,15 @@ func (c *compiler) checkChain(e *syntax.Chain) {
 	if c.chains <= diag.MaxHints {
 		left, tests := e.First, []string(nil)
 		for _, l := range e.Links {
-			left, tests = l.X, append(tests, left.String()+" "+l.Op+" "+l.X.String())
+			tests = append(tests, left.String()+" "+l.Op+" "+l.X.String())
+			left = l.X
 		}
 		hint += ", as in " + diag.Clip(strings.Join(tests, " & "))
 	}
 	c.warn(diag.At(second.At, second.Op).Errorf(foil.ErrSyntax, "this %s compares the 1 or 0 that the %s before it gives", second.Op, first.Op), hint)
 }
+
+func isComparison(op kernel.Op) bool { return op.IsVerdict() && op != kernel.And && op != kernel.Or }
 
 // A usage tracks the top-level declarations that are suspect unless something uses them.
 // Its maps are nil if nobody is listening for warnings.
@@ -101,7 +104,7 @@ func valueName(d syntax.Decl) *syntax.Name {
 	case *syntax.Const:
 		return d.Name
 	case *syntax.Func:
-		if len(d.Params)+len(d.Formals) == 0 {
+		if takesNothing(d) {
 			return d.Name
 		}
 	}
@@ -119,8 +122,8 @@ func (u *usage) use(fn *code.Function) {
 	}
 }
 
-// checkCover warns if the top-level function just compiled is an x or y that covers an unused one.
-func (c *compiler) checkCover(name *syntax.Name) {
+// warnOfCover warns if the top-level function just compiled is an x or y that covers an unused one.
+func (c *compiler) warnOfCover(name *syntax.Name) {
 	if c.warned == nil || name.Text != "x" && name.Text != "y" {
 		return
 	}
@@ -131,8 +134,8 @@ func (c *compiler) checkCover(name *syntax.Name) {
 	c.unused.coordinates[name.Text], _ = c.funcs.Get(name.Text)
 }
 
-// checkNearRanges warns of the unused constants that were probably meant to set a range.
-func (c *compiler) checkNearRanges(decls []syntax.Decl) {
+// warnOfNearRanges warns of the unused constants that were probably meant to set a range.
+func (c *compiler) warnOfNearRanges(decls []syntax.Decl) {
 	for _, d := range decls {
 		if name := valueName(d); name != nil && c.unused.nearRanges[name.Text] {
 			warning := spanOf(name).Errorf(foil.ErrName, "%s is never used, and sets no range", strconv.Quote(name.Text))
@@ -154,8 +157,9 @@ func nearestRange(name string) string {
 		return ""
 	}
 	plain := strings.ToLower(strings.ReplaceAll(name, "_", ""))
-	if input, known := map[byte]string{'n': "n", 'x': "n", 't': "t"}[plain[0]]; known && rangeWords[plain[1:]] != "" {
-		return input + rangeWords[plain[1:]]
+	input := map[byte]string{'n': "n", 'x': "n", 't': "t"}[plain[0]]
+	if part := rangeWords[plain[1:]]; input != "" && part != "" {
+		return input + part
 	}
 	hint := diag.Suggest(plain, slices.Values(rangeNames[:]))
 	for _, candidate := range rangeNames {

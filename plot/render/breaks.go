@@ -107,7 +107,8 @@ func (s coordinate) examine(i int) (jump, pole bool) {
 func (s coordinate) probe(i int, peak bool) (jump, pole, ok bool) {
 	const halvings = 40
 	l := s.layer
-	if !l.canEvaluate() || l.refines || l.blind || s.probes > maxProbes || len(l.Graph.N) == 0 {
+	canAsk := l.canEvaluate() && !l.blind && len(l.Graph.N) > 0
+	if !canAsk || l.refines || s.probes > maxProbes {
 		return false, false, false
 	}
 	lo, hi, a, b := l.Graph.N[i], l.Graph.N[i+1], s.values[i], s.values[i+1]

@@ -36,20 +36,19 @@ func (r *refiner) addPiece(f *frame, piece []int32) {
 	first, last := piece[0], piece[len(piece)-1]
 	// What lies between the last few gaps around a pole or a cusp is no dot.
 	sliver := r.nodes[last].n-r.nodes[first].n < r.stepAt(first)*narrowestGap*256
-	if sliver && r.nodes[r.nodes[first].prev].defined && r.nodes[r.nodes[last].next].defined && !slices.ContainsFunc(piece, r.isSample) {
+	enclosed := r.nodes[r.nodes[first].prev].defined && r.nodes[r.nodes[last].next].defined
+	if sliver && enclosed && !slices.ContainsFunc(piece, r.isSample) {
 		return
 	}
 	r.runOff(f, first, r.nodes[first].prev, slices.All(piece))
 	for _, i := range r.simplified(piece) {
-		f.add(r.nodes[i].value)
+		addPoint(&f.Curve, r.nodes[i].value)
 	}
 	r.runOff(f, last, r.nodes[last].next, slices.Backward(piece))
 	f.breaks = append(f.breaks, f.Len()-1)
 }
 
 func (r *refiner) isSample(i int32) bool { return int(i) <= len(r.knots) }
-
-func (f *frame) add(value [2]float64) { f.X, f.Y = append(f.X, value[0]), append(f.Y, value[1]) }
 
 // runOff notes a pole at one end of a piece, given the node beyond that end and the piece
 // from there inward. A logarithm is still in view when n runs out of digits, so it adds a
@@ -77,7 +76,7 @@ func (r *refiner) runOff(f *frame, end, beyond int32, inward iter.Seq2[int, int3
 		}
 	}
 	if axes == 1 {
-		f.add(far)
+		addPoint(&f.Curve, far)
 	}
 }
 
@@ -91,12 +90,14 @@ func (r *refiner) escapes(axis int, end int32, gap float64, inward iter.Seq2[int
 	due := 16 * gap
 	for _, i := range inward {
 		value, distance := r.nodes[i].value[axis], math.Abs(r.nodes[i].n-r.nodes[end].n)
-		rises, falls, previous = rises || value > previous, falls || value < previous, value
+		rises, falls = rises || value > previous, falls || value < previous
+		previous = value
 		if rises && falls || distance > r.step {
 			return 0
 		}
 		if distance >= due {
-			values, distances, due = append(values, value), append(distances, math.Log(distance)), factor*distance
+			values, distances = append(values, value), append(distances, math.Log(distance))
+			due = factor * distance
 		}
 		if len(values) == 3 {
 			near, far := (values[0]-values[1])/(distances[1]-distances[0]), (values[1]-values[2])/(distances[2]-distances[1])
@@ -156,7 +157,8 @@ func (r *refiner) withoutScribbles(piece []int32) (kept []int32) {
 			}
 		}
 		for k, i := range piece[:count] {
-			if turns < 4 || k == top || k == bottom || k == len(piece)-1 || len(kept) == 0 {
+			isEnd := len(kept) == 0 || k == len(piece)-1
+			if turns < 4 || k == top || k == bottom || isEnd {
 				kept = append(kept, i)
 			}
 		}

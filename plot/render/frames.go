@@ -151,6 +151,8 @@ func isDefinedSomewhere(c plot.Curve) bool {
 	return false
 }
 
+func addPoint(c *plot.Curve, p [2]float64) { c.X, c.Y = append(c.X, p[0]), append(c.Y, p[1]) }
+
 func finite(f float64) bool { return math.Abs(f) <= math.MaxFloat64 }
 
 // sides says toward which ends of an axis a curve is unbounded.
@@ -208,13 +210,14 @@ func (f *frame) crossings(axis int, ends Interval) (found plot.Curve) {
 	for _, end := range [...]float64{ends.Min, ends.Max} {
 		for i := 0; finite(end) && i+1 < len(values); i++ {
 			a, b := values[i], values[i+1]
-			if passes := min(a, b) < end && end < max(a, b); !passes || !finite(a) || !finite(b) || !f.joins(i) {
+			passes := min(a, b) < end && end < max(a, b) && finite(a) && finite(b)
+			if !passes || !f.joins(i) {
 				continue
 			}
 			share := (end - a) / (b - a)
 			at := [...]float64{f.X[i] + share*(f.X[i+1]-f.X[i]), f.Y[i] + share*(f.Y[i+1]-f.Y[i])}
 			at[axis] = end
-			found.X, found.Y = append(found.X, at[0]), append(found.Y, at[1])
+			addPoint(&found, at)
 		}
 	}
 	return found

@@ -1,6 +1,9 @@
 package render
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A point is a place in a picture, with y downward.
 type point struct{ x, y float64 }
@@ -132,7 +135,7 @@ func (j *job) thinned(f *frame, limit int) *frame {
 			j.spend(to - from)
 			kept := extremes(f, from, to)
 			for i := from; i < to; i++ {
-				if i == start || i == end-1 || i == kept[0] || i == kept[1] || i == kept[2] || i == kept[3] {
+				if i == start || i == end-1 || slices.Contains(kept[:], i) {
 					thin.X, thin.Y = append(thin.X, f.X[i]), append(thin.Y, f.Y[i])
 				}
 			}

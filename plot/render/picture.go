@@ -28,6 +28,11 @@ type textStyle struct {
 	upward bool // turned to be read from the bottom, with align the share of it below y
 }
 
+// fitting returns text, shortened to so many pixels.
+func (s textStyle) fitting(text string, room float64) string {
+	return shorten(text, int(room/(0.9*charWidth*s.size)))
+}
+
 func grey(level uint8) color.RGBA { return color.RGBA{level, level, level, 0xFF} }
 
 // The look of a picture. GIF relies on all but the curves being grey.
@@ -138,7 +143,7 @@ func (p *picture) background(c canvas) {
 		if p.moves && !p.overlay {
 			room -= p.timeWidth() + 12
 		}
-		c.text(shorten(p.Title, int(room/(0.9*charWidth*titleStyle.size))), p.left, 28, 0, titleStyle)
+		c.text(titleStyle.fitting(p.Title, room), p.left, 28, 0, titleStyle)
 	}
 	p.nameAxes(c)
 	if !p.overlay {
@@ -177,16 +182,13 @@ func (p *picture) grid(c canvas) {
 }
 
 func (p *picture) nameAxes(c canvas) {
-	fitting := func(label string, room float64) string {
-		return shorten(label, int(room/(0.9*charWidth*noteStyle.size)))
-	}
 	if p.XLabel != "" {
-		c.text(fitting(p.XLabel, p.width), p.left+p.width/2, float64(p.Height)-11, 0.5, noteStyle)
+		c.text(noteStyle.fitting(p.XLabel, p.width), p.left+p.width/2, float64(p.Height)-11, 0.5, noteStyle)
 	}
 	if p.YLabel != "" {
 		style := noteStyle
 		style.upward = true
-		c.text(fitting(p.YLabel, p.height+40), 19, p.top+p.height/2, 0.5, style)
+		c.text(noteStyle.fitting(p.YLabel, p.height+40), 19, p.top+p.height/2, 0.5, style)
 	}
 }
 

@@ -60,7 +60,9 @@ func (j *job) refineAll(area box, fitted view) view {
 		refiners = slices.DeleteFunc(refiners, func(r *refiner) bool { return r.layer.blind })
 		j.noteIfEmpty()
 		fitted = j.fit()
-		if next, _ := j.scaled(fitted, area.width/area.height); len(refiners) == 0 || area.x.serves(next.x) && area.y.serves(next.y) {
+		next, _ := j.scaled(fitted, area.width/area.height)
+		viewHolds := area.x.serves(next.x) && area.y.serves(next.y)
+		if len(refiners) == 0 || viewHolds {
 			break
 		}
 	}
@@ -72,7 +74,8 @@ func (j *job) newRefiner(l *layer, fits float64) *refiner {
 	r := &refiner{job: j, layer: l, knots: l.knots()}
 	samples := float64(len(l.Graph.N))
 	affordable := costlySteps * samples * float64(len(l.Graph.Curves)) / float64(l.Graph.Steps+1)
-	r.quota = int(max(4*float64(len(r.knots)), min(mostPerFrame, fits, min(mostPerPass, affordable)/float64(len(j.frames)))))
+	share := min(mostPerPass, affordable) / float64(len(j.frames))
+	r.quota = int(max(4*float64(len(r.knots)), min(mostPerFrame, fits, share)))
 	gaps := float64(len(r.knots) - 1)
 	if len(r.knots) > len(l.Graph.N) {
 		gaps = max(gaps, 200) // the step was not chosen for this range, and may be most of it
@@ -123,7 +126,7 @@ func (r *refiner) refine(samples plot.Curve) *frame {
 	f := &frame{layer: r.layer, samples: samples}
 	f.T = samples.T
 	for i, stride := 1, len(r.nodes)/300+1; i < len(r.nodes); i += stride {
-		f.even.X, f.even.Y = append(f.even.X, r.nodes[i].value[0]), append(f.even.Y, r.nodes[i].value[1])
+		addPoint(&f.even, r.nodes[i].value)
 	}
 	if r.LogX {
 		// A line that reaches x = 0 runs off to the left, even if there are too few points to show it.
@@ -323,7 +326,7 @@ func (r *refiner) peaks(i int32) bool {
 	}
 	for axis, pixels := range [...]float64{r.width / r.x.span(), r.height / r.y.span()} {
 		in, out := p.value[axis]-a.value[axis], b.value[axis]-p.value[axis]
-		if in > 0 == (out > 0) || in == 0 || out == 0 {
+		if keepsOn := (in > 0) == (out > 0); keepsOn || in == 0 || out == 0 {
 			continue
 		}
 		// At the steeper slope, it could rise this much further in the other gap.

@@ -121,11 +121,12 @@ func run(ctx context.Context, w io.Writer, g *plot.Graph, o Options, draw func(*
 		data = draw(j)
 	}
 	err := diag.Try(attempt)
-	if tooMuch := err; o.Refine && err != nil && err.Is(foil.ErrLimit) {
+	if o.Refine && err != nil && err.Is(foil.ErrLimit) {
+		tooMuch := err
 		o.Refine = false
 		err = diag.Try(attempt)
 		if err == nil {
-			j.warnings = append(j.warnings, diag.New(foil.ErrLimit, "only the samples are drawn, since to refine them %s", tooMuch.Msg))
+			j.warn(foil.ErrLimit, "only the samples are drawn, since to refine them %s", tooMuch.Msg)
 		}
 	}
 	if err == nil {

@@ -62,8 +62,10 @@ func (j *job) addLayer(l *layer) {
 		l.Graph = new(plot.Graph)
 	}
 	g := l.Graph
-	l.index, j.layers = len(j.layers), append(j.layers, l)
-	if !slices.EqualFunc(g.Curves, j.times(), func(a, b plot.Curve) bool { return a.T == b.T }) && l.index > 0 {
+	l.index = len(j.layers)
+	j.layers = append(j.layers, l)
+	sameT := func(a, b plot.Curve) bool { return a.T == b.T }
+	if l.index > 0 && !slices.EqualFunc(g.Curves, j.times(), sameT) {
 		panic(diag.New(foil.ErrType, "the series %s does not have the same values of t as %s", diag.Quote(l.Label), diag.Quote(j.layers[0].Label)))
 	}
 	for _, c := range g.Curves {

@@ -177,7 +177,8 @@ func withoutOutliers(all Interval, sample []float64, poles sides) Interval {
 func (j *job) scaled(v view, aspect float64) (view, bool) {
 	stretch := v.x.span() / v.y.span() / aspect // 1 if the units are equal already
 	equal := j.Scale == EqualScale
-	if j.Scale == AutoScale && j.isFitted() && !j.LogX && !j.LogY && !j.empty {
+	isLinear := !j.LogX && !j.LogY
+	if j.Scale == AutoScale && isLinear && j.isFitted() && !j.empty {
 		equal = 0.9 < stretch && stretch < 1.6
 		if !equal && !j.isFunction() {
 			const flattest = 24 // of a figure that is still worth seeing undistorted

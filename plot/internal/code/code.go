@@ -1,5 +1,13 @@
 // Package code defines a compiled Plot script, in which every name is a slot or a
 // pointer. Package plot runs it a point at a time, and package column a column at a time.
+//
+// A name is found by going out so many scopes, or hops, and taking a slot there. In
+//
+//	def f(a) = def g(b) = a + b -> g(1)
+//
+// the result of g is Chain{Local{Hops: 1, Slot: 0}, + Local{Hops: 0, Slot: 0}}, and that of f is a
+// Call of g with Number(1). The two kinds of chain that may skip an operand have nodes of their
+// own, [Quotient] and [Piecewise].
 package code
 
 import (

@@ -1,6 +1,10 @@
 package column
 
-import "example.com/foil/plot/internal/code"
+import (
+	"slices"
+
+	"example.com/foil/plot/internal/code"
+)
 
 // This file decides which calls are inlined. Take
 //
@@ -45,7 +49,9 @@ func (c *inliner) enter(site *code.Call, fn *code.Function, inner *expansion) *t
 	args, reads, closed := inner.slots, fn.Inputs, fn.Level <= 1
 	var funcs []*code.Function
 	for _, f := range inner.closures {
-		funcs, reads, closed = append(funcs, f.fn), reads|f.fn.Inputs, closed && f.fn.Level <= 1
+		funcs = append(funcs, f.fn)
+		reads |= f.fn.Inputs
+		closed = closed && f.fn.Level <= 1
 	}
 	key := c.callKey(fn, args, funcs)
 	switch {
@@ -120,10 +126,5 @@ func (c *inliner) result(fn *code.Function, e *expansion) *term {
 }
 
 func hasNumber(terms []*term) bool {
-	for _, t := range terms {
-		if t.kind == numberTerm {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(terms, func(t *term) bool { return t.kind == numberTerm })
 }

@@ -81,9 +81,8 @@ func NewPlan(b *budget.Budget, plain Points, x, y *code.Function, points int, sa
 		shared: map[termKey]*term{}, expanded: map[termKey]*term{}, active: map[*code.Function]activity{},
 	}
 	p := &Plan{x: c.coordinate(x), y: c.coordinate(y), scalars: []float64{tScalar: 0}, points: points}
-	terms := p.needed(c.terms)
-	hoist := sameN && int64(p.hoisted)*int64(points)*8 <= maxHoistedBytes
-	p.hoisted = 0
+	terms, hoistable := p.needed(c.terms)
+	hoist := sameN && int64(hoistable)*int64(points)*8 <= maxHoistedBytes
 	for _, t := range terms {
 		if !hoist && t.inputs == code.OnN {
 			t.inputs, t.hoisted = code.OnBoth, false
@@ -103,8 +102,8 @@ func (p *Plan) Size() int64 { return 8 * (int64(p.temps*lanes) + int64(p.hoisted
 
 // needed returns the terms that x and y depend on, and the calls, which may
 // fail even if nothing uses their values. It marks the terms in n alone that
-// must be kept from curve to curve.
-func (p *Plan) needed(terms []*term) []*term {
+// must be kept from curve to curve, and counts them.
+func (p *Plan) needed(terms []*term) (_ []*term, hoistable int) {
 	result := &term{inputs: code.OnBoth, termKey: termKey{kind: callTerm}, args: []*term{p.x, p.y}}
 	for _, t := range slices.Backward(append(terms, result)) {
 		t.needed = t.needed || t.kind == callTerm
@@ -116,13 +115,14 @@ func (p *Plan) needed(terms []*term) []*term {
 			if operand.lastUse == nil {
 				operand.lastUse = t
 			}
-			if operand.inputs == code.OnN && t.inputs == code.OnBoth && operand.kind != nTerm && !operand.hoisted {
+			outlivesStage := operand.inputs == code.OnN && t.inputs == code.OnBoth
+			if outlivesStage && operand.kind != nTerm && !operand.hoisted {
 				operand.hoisted = true
-				p.hoisted++
+				hoistable++
 			}
 		}
 	}
-	return slices.DeleteFunc(terms, func(t *term) bool { return !t.needed })
+	return slices.DeleteFunc(terms, func(t *term) bool { return !t.needed }), hoistable
 }
 
 // assign gives t its stage, and its place unless that is a temp.
@@ -160,7 +160,8 @@ func (p *Plan) allocateTemps(stage []*term) {
 	for _, t := range stage {
 		for _, operand := range t.operands() {
 			if operand.place.area == inTemps && operand.lastUse == t {
-				free, operand.lastUse = append(free, operand.place.index), nil
+				free = append(free, operand.place.index)
+				operand.lastUse = nil
 			}
 		}
 		if t.place.area != inTemps {

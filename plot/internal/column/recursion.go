@@ -349,7 +349,10 @@ func (c *caller) enter(site *code.Call, callee closure, base int) {
 	c.calls = append(c.calls, a)
 	c.poll(int(min(fn.Size, 1<<20)))
 	c.checkRoom()
-	if fn.Host != nil || c.steps > c.budget.StepsLeft() || a.depth > c.budget.MaxDepth || c.budget.GrowStack(a.stack) != nil {
+	if fn.Host != nil || c.steps > c.budget.StepsLeft() || a.depth > c.budget.MaxDepth {
+		panic(gaveUp)
+	}
+	if err := c.budget.GrowStack(a.stack); err != nil {
 		panic(gaveUp)
 	}
 }

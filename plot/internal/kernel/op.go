@@ -2,9 +2,14 @@
 // one value and on a column of them.
 //
 // [Op.Apply] defines each operation, and [Op.Run] gives the same bits in every lane,
-// except that one NaN is as good as another. On amd64 with AVX2 and FMA, Run works on
-// four lanes at once; the build tag purego turns that off. So does the race detector,
-// which cannot see what assembly reads and writes.
+// except that one NaN is as good as another. NaN stands for undefined, and an operand of
+// one value for all lanes:
+//
+//	Div.Run(out, []float64{6}, []float64{2, 0, 3})   // out is 3, NaN, 2
+//	Else.Run(out, out, []float64{1})                 // out is 3, 1, 2
+//
+// On amd64 with AVX2 and FMA, Run works on four lanes at once; the build tag purego turns
+// that off. So does the race detector, which cannot see what assembly reads and writes.
 package kernel
 
 import (
@@ -16,7 +21,8 @@ import (
 // An Op is an operation on two values, or one that ignores its second.
 type Op uint8
 
-// The operations. The zero Op is none.
+// The operations. The zero Op is none. Their order matters: the verdicts run from Less to
+// Or, and the costly ones from Pow to the end.
 const (
 	Add Op = iota + 1
 	Sub

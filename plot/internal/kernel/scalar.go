@@ -112,7 +112,7 @@ func logarithm(base, v float64) float64 {
 // mod has the sign of the divisor, so that it repeats evenly across zero.
 func mod(a, b float64) float64 {
 	r := floats.Mod(a, b)
-	if r != 0 && r < 0 != (b < 0) {
+	if r != 0 && (r < 0) != (b < 0) {
 		r += b
 	}
 	return r
