@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/foil"
+	"example.com/foil/internal/scan"
 	"example.com/foil/internal/source"
 )
 
@@ -92,7 +93,7 @@ func adviceAt(before, after string) string {
 		return comment
 	case endsInBang && endsValue(operand) && !strings.HasPrefix(after, "="):
 		return "! means not; for a factorial, declare " + factorial
-	case endsInDigit(before) && strings.HasPrefix(after, ",") && startsNumber(after[1:]):
+	case endsInDigit(before) && strings.HasPrefix(after, ",") && scan.StartsPlotNumber(after[1:]):
 		return "a number has a decimal point, and no commas"
 	case endsValue(before) && strings.HasPrefix(after, "'"):
 		return "Plot has no derivatives; (f(n + h) - f(n - h))/(2h) is close to one, for a small constant h"
@@ -108,7 +109,7 @@ func adviceAt(before, after string) string {
 // betweenDeclarations returns a hint for a line of a script whose declarations have a
 // separator between them, or lack their keyword.
 func betweenDeclarations(before, after string, isExpr bool) string {
-	last, word := strings.TrimSpace(before), after[:wordLength(after)]
+	last, word := strings.TrimSpace(before), after[:scan.PlotWordLength(after)]
 	next := strings.TrimSpace(after[len(word):])
 	isAssignment := strings.HasPrefix(next, "=") && !strings.HasPrefix(next, "==")
 	inBrackets := strings.Count(before, "(") != strings.Count(before, ")")
@@ -130,19 +131,11 @@ func followsSemicolon(pos foil.Pos) bool {
 	return strings.HasSuffix(strings.TrimSpace(above), ";")
 }
 
-// wordLength returns the size of the letters, digits and underscores that text starts with.
-func wordLength(text string) int {
-	const wordChars = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_"
-	return len(text) - len(strings.TrimLeft(text, wordChars))
-}
-
-func startsNumber(text string) bool { return source.Digits(strings.TrimPrefix(text, ".")) > 0 }
-
 func isKeyword(word string) bool { return word == "def" || word == "con" }
 
 func firstWord(text string) string {
 	text = strings.TrimSpace(text)
-	return text[:wordLength(text)]
+	return text[:scan.PlotWordLength(text)]
 }
 
 func startsWithAny(text string, prefixes ...string) bool {
@@ -153,7 +146,7 @@ func endsInDigit(text string) bool { return text != "" && source.IsDigits(text[l
 
 // endsValue reports whether text ends in a name, a number or a closing parenthesis.
 func endsValue(text string) bool {
-	return strings.HasSuffix(text, ")") || text != "" && wordLength(text[len(text)-1:]) == 1
+	return strings.HasSuffix(text, ")") || text != "" && scan.PlotWordLength(text[len(text)-1:]) == 1
 }
 
 // assignsInput reports whether text starts like n = 5 or t = 5.

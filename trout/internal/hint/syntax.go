@@ -2,10 +2,10 @@ package hint
 
 import (
 	"strings"
-	"unicode"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/scan"
 )
 
 // A Parser returns the syntax error in a script, without a hint from this package, or nil.
@@ -111,7 +111,7 @@ func (s site) hashComment() (string, bool) {
 	}
 	comment := s.before[start+1:] + s.after
 	startsLine := strings.Trim(s.before[:start], "# \t") == "" && !strings.ContainsAny(comment, "{}")
-	precedesWord := startsName(s.after) && strings.TrimSpace(s.before[start+1:]) == ""
+	precedesWord := scan.StartsTroutName(s.after) && strings.TrimSpace(s.before[start+1:]) == ""
 	return comment, startsLine || precedesWord
 }
 
@@ -123,7 +123,7 @@ func (s site) hint() (hint, example string) {
 	previous := strings.ToLower(lastWord(before))
 	current := firstWord(s.after)
 	first, pair := s.after[:min(1, len(s.after))], s.after[:min(2, len(s.after))]
-	isCall := first == "(" && startsName(previous)
+	isCall := first == "(" && scan.StartsTroutName(previous)
 	switch {
 	case symbols[pair] != "":
 		return symbols[pair], examples()[pair]
@@ -141,7 +141,7 @@ func (s site) hint() (hint, example string) {
 		return words[current], examples()[current]
 	case isCall:
 		return "Trout has no functions; to multiply, write *", ""
-	case first == "[" && startsName(previous):
+	case first == "[" && scan.StartsTroutName(previous):
 		return "only an iterator's frame can be indexed, as in " + diag.Clip(lastWord(before)) + " { [0] }", ""
 	case first == "{" && before == "":
 		return "an iterator starts with the stream that it goes through, as in IN { … }", ""
@@ -154,9 +154,7 @@ func isInfix(word string) bool {
 	return word == "and" || word == "or" || word == "mod" || word == "else" || word == "elif"
 }
 
-func inWord(r rune) bool { return unicode.IsLetter(r) || '0' <= r && r <= '9' || r == '_' }
-
-func startsName(text string) bool { return strings.IndexFunc(text, unicode.IsLetter) == 0 }
+func inWord(r rune) bool { return !scan.EndsTroutWord(r) }
 
 func firstWord(text string) string {
 	return strings.TrimSuffix(text, strings.TrimLeftFunc(text, inWord))
