@@ -177,7 +177,8 @@ func (s *scope) routine(name *syntax.Name) *routine {
 func (s *scope) unknown(name *syntax.Name) *foil.Error {
 	err := spanOf(name).Errorf(foil.ErrName, "undefined name %s", diag.Quote(name.Text))
 	if s.hints.Take() {
-		err.Hint = hint.Name(spanOf(name), s)
+		names := *s // so that a scope without errors can stay on the stack
+		err.Hint = hint.Name(spanOf(name), &names)
 	}
 	return err
 }

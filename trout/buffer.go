@@ -211,12 +211,9 @@ func (m *machine) join(at *diag.Span, k kind, parts []value) value {
 // returns the zero value if the buffer has no such room next to v.
 func (v value) extended(before, after int64) value {
 	b := v.buf
-	switch {
-	case b == nil:
-		return value{}
-	case before > 0 && (v.lo != b.lo || before > int64(b.lo)): // the words before v are taken, or too few
-		return value{}
-	case after > 0 && (v.hi != b.hi || after > int64(len(b.data)-b.hi)): // or those after it
+	if b == nil ||
+		before > 0 && (v.lo != b.lo || before > int64(b.lo)) || // the words before v are taken, or too few
+		after > 0 && (v.hi != b.hi || after > int64(len(b.data)-b.hi)) { // or those after it
 		return value{}
 	}
 	v.lo, v.hi = v.lo-int(before), v.hi+int(after)

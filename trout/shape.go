@@ -35,7 +35,7 @@ func unparen(e syntax.Expr) syntax.Expr {
 func shapeOf(e syntax.Expr) kind {
 	switch e := unparen(e).(type) {
 	case *syntax.Name:
-		if isPredefined(e) {
+		if e.Text == "IN" || e.Text == "#" {
 			return streamKind
 		}
 		return unset

@@ -139,30 +139,24 @@ func (c *caller) narrow(test []float64, undefined bool) {
 	for i, v := range test {
 		// Storing always, and counting only some, spares a branch that is hard to predict.
 		set.inParent[uint8(count)], set.inFirst[uint8(count)] = uint8(i), parent.inFirst[uint8(i)]
-		size := magnitudeOf(v)
-		keep := size.isDivisor()
-		if undefined {
-			keep = size.isUndefined()
-		}
-		if keep {
+		if isSelected(v, undefined) {
 			count++
 		}
 	}
 	set.count, c.count = count, count
 }
 
-// A magnitude is the bits of a float with its sign shifted out, which can be tested without a branch.
-type magnitude uint64
-
-// infinite is the magnitude of an infinity. Only that of a NaN is greater.
-const infinite magnitude = 0x7FF << 53
-
-func magnitudeOf(v float64) magnitude { return magnitude(math.Float64bits(v) << 1) }
-
-func (m magnitude) isUndefined() bool { return m > infinite }
-
-// isDivisor is kernel.IsDivisor in one comparison, since 0 wraps around.
-func (m magnitude) isDivisor() bool { return m-1 < infinite }
+// isSelected is math.IsNaN or, failing undefined, kernel.IsDivisor, with no branch on v.
+func isSelected(v float64, undefined bool) bool {
+	// These are the bits of +Inf. Leaving the sign aside, only those of a NaN are greater.
+	const infinity = 0x7FF << 52
+	size := math.Float64bits(v) << 1
+	selected := size-1 < infinity<<1 // 0 wraps around
+	if undefined {
+		selected = size > infinity<<1
+	}
+	return selected
+}
 
 // widen ends the current set, and returns into with that set's lanes taken from part.
 // If into has no column, the other lanes are arbitrary. It uses up both.
