@@ -3,6 +3,7 @@ package library
 // A Control is a word that runs blocks. It has no function, since the compiler builds it.
 type Control uint8
 
+// The controls, each named for its word.
 const (
 	NoControl Control = iota
 	EvalControl

@@ -6,8 +6,8 @@ import (
 	"example.com/foil/tacit/internal/value"
 )
 
-// A Word says what a built-in word does. It has a shuffle, a control, a numeric
-// or a compute, or else it is the same as a word before it.
+// A Word says what a built-in word does. It has a Shuffle, a Control, a Numeric
+// or a compute, or else it is the SameAs a word before it.
 //
 // It names no opcode. The table in package code says which word each instruction carries
 // out, so a new word cannot end up running the instruction of another.
@@ -23,12 +23,12 @@ type Word struct {
 	// compute returns the value that replaces the operands, which have been checked.
 	compute func(h *value.Heap, args []value.Value) (value.Value, *foil.Error)
 	Numeric func(a, b float64) float64 // the same, for numbers
-	Divides bool                       // numeric must not be given a b of zero
-	orders  bool                       // numeric also serves two strings, as numbers in the same order
+	Divides bool                       // Numeric must not be given a b of zero
+	orders  bool                       // Numeric also serves two strings, as numbers in the same order
 
 	about about
 
-	Accepts [3]value.Kind // what takes says of each operand; a row leaves it out
+	Accepts [3]value.Kind // what Takes says of each operand; a row leaves it out
 }
 
 // An about describes a word for the manual.
@@ -64,7 +64,7 @@ func (w *Word) Apply(h *value.Heap, args []value.Value) (value.Value, *foil.Erro
 	return value.Number(w.Numeric(first.AsNumber(), last.AsNumber())), nil
 }
 
-// operandKind returns the kinds that a letter of takes stands for.
+// operandKind returns the kinds that a letter of Takes stands for.
 func operandKind(letter rune) value.Kind {
 	switch letter {
 	case 'n':
@@ -97,5 +97,6 @@ func needs(word string, want value.Kind, got value.Value) *foil.Error {
 
 // Describe returns the row as the manual shows it.
 func (w *Word) Describe() foil.Builtin {
-	return foil.Builtin{Name: w.Name, Usage: w.about.operands + " " + w.Name, Doc: w.about.doc, Example: w.about.example, Result: w.about.result}
+	a := w.about
+	return foil.Builtin{Name: w.Name, Usage: a.operands + " " + w.Name, Doc: a.doc, Example: a.example, Result: a.result}
 }

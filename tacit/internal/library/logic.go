@@ -25,10 +25,11 @@ var logicWords = []Word{
 }
 
 func equals(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
-	if testmode.Shortcuts && value.ComparesQuickly(args[0], args[1]) {
-		return value.Number(value.Flag(value.QuickEqual(args[0], args[1]))), nil
+	a, b := args[0], args[1]
+	if testmode.Shortcuts && value.ComparesQuickly(a, b) {
+		return value.Number(value.Flag(value.QuickEqual(a, b))), nil
 	}
-	holds, err := value.Equal(&h.Budget, args[0], args[1])
+	holds, err := value.Equal(&h.Budget, a, b)
 	return value.Number(value.Flag(holds)), err
 }
 
@@ -48,7 +49,7 @@ func asOrdered(h *value.Heap, word string, a, b value.Value) (x, y float64, _ *f
 	case a.Kind() == value.KindString && !b.IsNumber():
 		return 0, 0, needs(word, value.KindString, b)
 	case a.IsNumber():
-		a = b
+		return 0, 0, needs(word, value.KindNumber, b)
 	}
 	return 0, 0, needs(word, value.KindNumber, a)
 }

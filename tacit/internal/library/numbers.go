@@ -50,7 +50,7 @@ var numberWords = []Word{
 		about: about{"a", "Gives the logarithm of a number to base 10.", "1000 log", "3"}},
 }
 
-// unary gives f the form of a numeric.
+// unary gives f the form of a Numeric.
 func unary(f func(float64) float64) func(a, b float64) float64 {
 	return func(a, _ float64) float64 { return f(a) }
 }

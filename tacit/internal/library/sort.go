@@ -19,7 +19,7 @@ func sort(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	}
 	switch {
 	case err != nil:
-	case n == 1:
+	case n == 1: // which must still be of a kind that has an order
 		_, err = order{h}.less(result.Item(0), result.Item(0))
 	case n > 1:
 		err = sortItems(h, result.Items())

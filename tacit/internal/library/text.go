@@ -29,7 +29,9 @@ var stringWords = []Word{
 func reverseString(h *value.Heap, v value.Value) (value.Value, *foil.Error) {
 	var room chars.Scratch
 	var buffer [value.MaxSmallBytes]byte
-	if text := v.TextIn(&room); testmode.Shortcuts && len(text) <= len(buffer) && len(text) == v.Len() {
+	text := v.TextIn(&room)
+	isNarrow := len(text) == v.Len()
+	if testmode.Shortcuts && isNarrow && len(text) <= len(buffer) {
 		for i := range len(text) {
 			buffer[len(text)-1-i] = text[i]
 		}
@@ -38,7 +40,9 @@ func reverseString(h *value.Heap, v value.Value) (value.Value, *foil.Error) {
 	return h.Write(func(t *budget.Text) {
 		for rest := v.AsText(); rest != "" && t.More(); {
 			_, width := utf8.DecodeLastRuneInString(rest)
-			t.Buf, rest = append(t.Buf, rest[len(rest)-width:]...), rest[:len(rest)-width]
+			last := len(rest) - width
+			t.Buf = append(t.Buf, rest[last:]...)
+			rest = rest[:last]
 		}
 	})
 }
@@ -58,7 +62,8 @@ func text(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 func fixed(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	const maxPlaces = 1000
 	places, err := Repetitions("fixed", args[1])
-	switch f := args[0].AsNumber(); {
+	f := args[0].AsNumber()
+	switch {
 	case err != nil:
 		return value.Value{}, err
 	case places > maxPlaces:
@@ -66,8 +71,9 @@ func fixed(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	case math.IsNaN(f) || math.IsInf(f, 0):
 		return text(h, args)
 	}
-	digits := roundedDigits(math.Abs(args[0].AsNumber()), int(places))
-	if args[0].AsNumber() < 0 && strings.Trim(digits, "0.") != "" {
+	digits := roundedDigits(math.Abs(f), int(places))
+	isZero := strings.Trim(digits, "0.") == ""
+	if f < 0 && !isZero {
 		digits = "-" + digits
 	}
 	return h.Write(func(t *budget.Text) { t.Add(digits) })
@@ -141,7 +147,8 @@ func join(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	of, separator := args[0].Object(), args[1]
 	const longestNumber = 330
 	var most int64 // bytes
-	for items := value.ItemsOf(of); items.More(); most += int64(separator.Size()) {
+	for items := value.ItemsOf(of); items.More(); {
+		most += int64(separator.Size())
 		switch item := items.Take(); {
 		case item.Is(value.KindString):
 			most += int64(item.Size())

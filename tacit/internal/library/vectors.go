@@ -32,7 +32,7 @@ func length(_ *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	return value.Number(float64(args[0].Len())), nil
 }
 
-// badIndex returns the error for an index that position has refused.
+// badIndex returns the error for an index that value.Position has refused.
 func badIndex(index, of value.Value) *foil.Error {
 	if index.AsNumber() != math.Trunc(index.AsNumber()) {
 		return diag.New(foil.ErrIndex, "index %s is not a whole number", index.Brief())
@@ -42,6 +42,7 @@ func badIndex(index, of value.Value) *foil.Error {
 
 func at(h *value.Heap, args []value.Value) (value.Value, *foil.Error) { return At(h, args[0], args[1]) }
 
+// At returns an item of a vector or a character of a string, given a number for the index.
 func At(h *value.Heap, of, index value.Value) (value.Value, *foil.Error) {
 	i, ok := value.Position(index.AsNumber(), of.Len())
 	switch {

@@ -6,9 +6,9 @@ import (
 	"slices"
 )
 
-// Words has the built-in words in the order of the manual, and tableIndex their places in it.
+// Words has the built-in words in the order of the manual, and places has the index of each.
 // They are never written after they are made.
-var Words, tableIndex = makeTable(stackWords, numberWords, logicWords, vectorWords, stringWords, controlWords)
+var Words, places = makeTable(stackWords, numberWords, logicWords, vectorWords, stringWords, controlWords)
 
 func makeTable(topics ...[]Word) (words []Word, index map[string]uint8) {
 	words = slices.Concat(topics...)
@@ -27,11 +27,11 @@ func makeTable(topics ...[]Word) (words []Word, index map[string]uint8) {
 	return words, index
 }
 
-// Index returns the place of a built-in word in the table, and reports whether there is one.
+// Index returns the index in Words of a built-in word, and reports whether there is one.
 func Index(name string) (uint8, bool) {
-	i, ok := tableIndex[name]
+	i, ok := places[name]
 	return i, ok
 }
 
 // Names yields the names of the built-in words, in no order.
-func Names() iter.Seq[string] { return maps.Keys(tableIndex) }
+func Names() iter.Seq[string] { return maps.Keys(places) }

@@ -58,12 +58,16 @@ func (h *Heap) countArray(c *budget.Census, v *Object) []Value {
 // and adds the others to pending. The links are free, as the room in a store is.
 func countChunks(c *budget.Census, top *chunk, pending *stack.Stack[[]Value]) []Value {
 	c.Add(ItemSize * int64(len(top.own())))
-	for below := top.below; below != nil && c.More() && c.Visit(unsafe.Pointer(below), ItemSize*chunkSize); below = below.below {
+	for below := top.below; below != nil && c.More(); below = below.below {
+		if isNew := c.Visit(unsafe.Pointer(below), ItemSize*chunkSize); !isNew {
+			break
+		}
 		pending.Push(below.own())
 	}
 	return top.own()
 }
 
+// countText counts all the bytes that the long string v keeps alive.
 func (h *Heap) countText(c *budget.Census, v Value) {
 	first, size := v.obj.data, v.Size()
 	if s := h.ownStore(v.obj); s != nil {
@@ -92,5 +96,6 @@ func DropUnmet(c *budget.Census, values []Value) {
 // DropIndexes forgets the indexes of strings that c has not met.
 func (h *Heap) DropIndexes(c *budget.Census) {
 	h.index = nil
-	maps.DeleteFunc(h.indexes, func(start *byte, _ *textIndex) bool { return c.Visit(unsafe.Pointer(start), 0) })
+	isUnmet := func(start *byte, _ *textIndex) bool { return c.Visit(unsafe.Pointer(start), 0) }
+	maps.DeleteFunc(h.indexes, isUnmet)
 }

@@ -81,9 +81,11 @@ func (h *Heap) offset(v Value, text string, i int) (int, *foil.Error) {
 // offset returns where a character of s starts. Building the index costs no steps,
 // since it happens once for text that was paid for when it was copied in.
 func (s *store) offset(b *budget.Budget, char int) (int, *foil.Error) {
-	text, offsets, move := asString(s.bytes.All[:s.bytes.To]), &s.chars.after, chars.Skip
+	text := asString(s.bytes.All[:s.bytes.To])
+	offsets, skip := &s.chars.after, chars.Skip
 	if char < 0 {
-		char, offsets, move = -char, &s.chars.before, chars.SkipBack
+		char = -char
+		offsets, skip = &s.chars.before, chars.SkipBack
 	}
 	if len(*offsets) == 0 {
 		*offsets = append(*offsets, int32(s.chars.origin))
@@ -94,9 +96,12 @@ func (s *store) offset(b *budget.Budget, char int) (int, *foil.Error) {
 				return 0, err
 			}
 		}
-		*offsets = append(*offsets, int32(move(text, int((*offsets)[n-1]), charsPerOffset)))
+		previous := int((*offsets)[n-1])
+		next := skip(text, previous, charsPerOffset)
+		*offsets = append(*offsets, int32(next))
 	}
-	return move(text, int((*offsets)[char/charsPerOffset]), char%charsPerOffset), nil
+	nearest := int((*offsets)[char/charsPerOffset])
+	return skip(text, nearest, char%charsPerOffset), nil
 }
 
 // indexOf returns the index of v, built up to the given entry at a step for each.
@@ -118,7 +123,8 @@ func (h *Heap) indexOf(v Value, entry int) (*textIndex, *foil.Error) {
 		if err := h.Budget.Spend(1); err != nil {
 			return nil, err
 		}
-		index.offsets = append(index.offsets, chars.Skip(v.longText(), index.offsets[n-1], charsPerOffset))
+		next := chars.Skip(v.longText(), index.offsets[n-1], charsPerOffset)
+		index.offsets = append(index.offsets, next)
 	}
 	return index, nil
 }

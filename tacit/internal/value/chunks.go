@@ -28,6 +28,7 @@ const (
 	// minChunked is the length from which a stack is turned into chunks, and half of it
 	// the length at which it is turned back.
 	minChunked = 2 * chunkSize
+	maxChunked = budget.MaxArray / ItemSize / 2
 	// chunkedPerStep is how many items are copied into or out of chunks for a step. At
 	// this rate, going there and back costs less than the one copy that it replaces.
 	chunkedPerStep = 4 * budget.ItemsPerStep
@@ -46,6 +47,7 @@ func (o *Object) chunk() *chunk { return (*chunk)(unsafe.Pointer(o)) }
 // end returns the position after the last item of c.
 func (c *chunk) end() int { return int(c.start) + c.length }
 
+// own returns the items that c itself holds.
 func (c *chunk) own() []Value { return unsafe.Slice((*Value)(c.data), c.end()-c.base) }
 
 // holding returns the chunk that has the item at a position.
@@ -63,12 +65,17 @@ func (c *chunk) holding(position int) *chunk {
 // farFrom returns the far chunk of one that lies on c. Two leaps of the same length are
 // followed by one that spans both, which gives leaps of 1, 1, 3, 1, 1, 3, 7 and so on.
 func farFrom(c *chunk) *chunk {
-	if far := c.far; far != nil && far.far != nil && c.base-far.base == far.base-far.far.base {
+	far := c.far
+	if far == nil || far.far == nil {
+		return c
+	}
+	if leap, next := c.base-far.base, far.base-far.far.base; leap == next {
 		return far.far
 	}
 	return c
 }
 
+// chunkWithRoom is withRoom for a chunk.
 func chunkWithRoom[Array any]() *chunk {
 	both := new(struct {
 		chunk
@@ -91,9 +98,11 @@ func newChunk(below *chunk, top side, start int32, kept, added []Value) *chunk {
 		c = chunkWithRoom[[chunkSize]Value]()
 	}
 	if below != nil {
-		c.below, c.far, c.base = below, farFrom(below), below.base+chunkSize
+		c.below, c.far = below, farFrom(below)
+		c.base = below.base + chunkSize
 	}
-	c.form, c.top, c.start, c.length = chunkedVector, top, start, c.base+n-int(start)
+	c.form, c.top, c.start = chunkedVector, top, start
+	c.length = c.base + n - int(start)
 	own := c.own()
 	copy(own, kept)
 	for i, item := range added {
@@ -137,31 +146,40 @@ func (h *Heap) CopyPart(dst []Value, v *Object, from int) *foil.Error {
 
 // copyInPieces is copyTo, and sees a cancellation.
 func (c *chunk) copyInPieces(b *budget.Budget, dst []Value, from int) *foil.Error {
-	for ; len(dst) > itemsPerPiece; dst, from = dst[itemsPerPiece:], from+itemsPerPiece {
+	for len(dst) > itemsPerPiece {
 		if err := b.Interrupted(); err != nil {
 			return err
 		}
 		c.copyTo(dst[:itemsPerPiece], from)
+		dst, from = dst[itemsPerPiece:], from+itemsPerPiece
 	}
 	c.copyTo(dst, from)
 	return nil
 }
 
+// wasPopped reports whether o was made by cutting a few items from that side.
+func (o *Object) wasPopped(at side) bool { return o.popped&at != 0 }
+
 // growsInChunks reports whether adding n items to one side of v gives a chunked vector.
 func growsInChunks(v *Object, at side, n int) bool {
-	isStack := v.top == at || v.popped&at != 0 && v.length >= minChunked
-	return testmode.Shortcuts && isStack && n <= max(chunkSize, v.length/4) && v.length+n <= budget.MaxArray/ItemSize/2
+	isStack := v.top == at || v.wasPopped(at) && v.length >= minChunked
+	if !testmode.Shortcuts || !isStack {
+		return false
+	}
+	return n <= max(chunkSize, v.length/4) && v.length+n <= maxChunked
 }
 
 // pushChunks returns v with items added at one side, as a chunked vector.
 func (h *Heap) pushChunks(v *Object, at side, added []Value) (*Object, *foil.Error) {
 	// A push after a pop also lets go of what has been sliced off the bottom.
-	rebuild := v.top != at || v.popped&at != 0 && v.start > 0
+	dropsBottom := v.wasPopped(at) && v.start > 0
+	rebuild := v.top != at || dropsBottom
 	copied, steps := chunkSize, len(added)/budget.ItemsPerStep
 	if rebuild {
-		copied, steps = v.length, steps+h.stepsToChunk(v.length)
+		copied = v.length
+		steps += h.stepsToChunk(v.length)
 	}
-	if err := h.Charge(objectSize + ItemSize*int64(copied+len(added))); err != nil {
+	if err := h.Charge(VectorSize(copied + len(added))); err != nil {
 		return nil, err
 	}
 	if err := h.Budget.Spend(int64(steps)); err != nil {
@@ -190,7 +208,9 @@ func (h *Heap) stepsToChunk(items int) int {
 // pushAll returns the chunked vector v, or nil for an empty one, with items added at its top.
 func (h *Heap) pushAll(v *Object, at side, items []Value) (*Object, *foil.Error) {
 	for len(items) > 0 {
-		below, start, kept := v.chunk(), int32(0), []Value(nil)
+		below := v.chunk()
+		var start int32
+		var kept []Value // of a top chunk that is not full, which the new one replaces
 		if v != nil {
 			start = v.start
 			if own := v.chunk().own(); len(own) < chunkSize {
@@ -200,9 +220,11 @@ func (h *Heap) pushAll(v *Object, at side, items []Value) (*Object, *foil.Error)
 		n := min(len(items), chunkSize-len(kept))
 		var c *chunk
 		if at == back {
-			c, items = newChunk(below, at, start, kept, items[:n]), items[n:]
+			c = newChunk(below, at, start, kept, items[:n])
+			items = items[n:]
 		} else {
-			c, items = newChunk(below, at, start, kept, items[len(items)-n:]), items[:len(items)-n]
+			c = newChunk(below, at, start, kept, items[len(items)-n:])
+			items = items[:len(items)-n]
 			slices.Reverse(c.own()[len(kept):])
 		}
 		if c.end()%itemsPerPiece == 0 {
@@ -225,8 +247,9 @@ func (h *Heap) sliceChunks(v *Object, from, end int) (*Object, *foil.Error) {
 	first, after := v.chunk().positions(from, end)
 	c := v.chunk().holding(after - 1)
 	kept := c.own()[:after-c.base]
-	if err := h.Charge(objectSize + ItemSize*int64(len(kept))); err != nil {
+	if err := h.Charge(VectorSize(len(kept))); err != nil {
 		return nil, err
 	}
-	return &newChunk(c.below, v.top, int32(first), kept, nil).Object, nil
+	top := newChunk(c.below, v.top, int32(first), kept, nil)
+	return &top.Object, nil
 }

@@ -5,6 +5,7 @@ import (
 	"example.com/foil/internal/chars"
 )
 
+// ConcatVectors joins two vectors, neither of which is empty. The longer one grows.
 func (h *Heap) ConcatVectors(a, b *Object) (*Object, *foil.Error) {
 	base, at, added := a, back, b
 	if a.length < b.length {
@@ -13,7 +14,7 @@ func (h *Heap) ConcatVectors(a, b *Object) (*Object, *foil.Error) {
 	if added.form == flatVector {
 		return h.grow(base, at, added.Items())
 	}
-	items, err := allocate[Value](&h.Budget, added.length)
+	items, err := h.NewItems(added.length)
 	if err == nil {
 		err = added.chunk().copyInPieces(&h.Budget, items, 0)
 	}
@@ -56,7 +57,7 @@ func (at side) counts(n int) (before, after int) {
 	return 0, n
 }
 
-// divide returns the n items at one side of all, after the others.
+// divide cuts all into the n items at one side, and the others.
 func divide[T any](all []T, at side, n int) (others, those []T) {
 	if at == front {
 		return all[n:], all[:n]
@@ -66,7 +67,7 @@ func divide[T any](all []T, at side, n int) (others, those []T) {
 
 // growInPlace is grow for a vector of the given length that s has room next to.
 func (h *Heap) growInPlace(s *store, length int, at side, added []Value) (*Object, *foil.Error) {
-	if err := h.Charge(objectSize + ItemSize*int64(len(added))); err != nil {
+	if err := h.Charge(VectorSize(len(added))); err != nil {
 		return nil, err
 	}
 	before, after := at.counts(len(added))
@@ -82,12 +83,13 @@ func (h *Heap) roomToGrow(base *Object, at side, n int) (*Object, *foil.Error) {
 	case free == margin{}:
 		return h.NewVector(length)
 	case base.form == chunkedVector: // which has been growing on the other side
-		return h.newStoredVector(length, margin{length / 2, length / 2})
+		return h.newStoredVector(length, margin{before: length / 2, after: length / 2})
 	default:
 		return h.newStoredVector(length, free)
 	}
 }
 
+// ConcatStrings joins two strings, neither of which is empty. The longer one grows.
 func (h *Heap) ConcatStrings(first, second Value) (Value, *foil.Error) {
 	size := first.Size() + second.Size()
 	if size <= chars.MaxShort {
@@ -103,7 +105,8 @@ func (h *Heap) ConcatStrings(first, second Value) (Value, *foil.Error) {
 	}
 	before, after := at.counts(len(added))
 	// With characters lost, those of a store would no longer be where its index has them.
-	if s := h.ownStore(base); s != nil && lost == 0 && s.bytes.CanGrow(asBytes(text), before, after) {
+	keepsIndex := lost == 0
+	if s := h.ownStore(base); s != nil && keepsIndex && s.bytes.CanGrow(asBytes(text), before, after) {
 		if err := h.Charge(objectSize + int64(len(added))); err != nil {
 			return Value{}, err
 		}
@@ -125,6 +128,7 @@ func (h *Heap) ConcatStrings(first, second Value) (Value, *foil.Error) {
 	return longString(o, size, length), h.copyText(room[len(a):], b)
 }
 
+// roomToGrowText is roomToGrow for a text of the given size.
 func (h *Heap) roomToGrowText(size int, at side, n int) (*Object, []byte, *foil.Error) {
 	if free := marginFor(size, at, n, 1); free != (margin{}) {
 		return h.newStoredText(size+n, free)

@@ -17,6 +17,7 @@ func ComparesQuickly(x, y Value) bool { return x.obj == y.obj || x.num != y.num 
 // QuickEqual is = for two values that compare quickly. NaN is not equal to itself.
 func QuickEqual(x, y Value) bool { return x.num == y.num }
 
+// Equal reports whether v and w have the same contents, and charges b for finding out.
 func Equal(b *budget.Budget, v, w Value) (bool, *foil.Error) {
 	// Vectors that share their parts can be exponentially large as trees. Past
 	// a size that ordinary values stay under, pairs already met are skipped.
@@ -25,15 +26,19 @@ func Equal(b *budget.Budget, v, w Value) (bool, *foil.Error) {
 	var pending stack.Stack[remainder]
 	var seen map[[2]*Object]bool
 	defer func() { b.Free(entrySize * int64(len(seen))) }()
-	for rest, count := (remainder{}), 0; ; count++ {
+	var rest remainder
+	for count := 0; ; count++ {
 		if same, err := alike(b, v, w); !same || err != nil {
 			return false, err
 		}
-		if both := [2]*Object{v.obj, w.obj}; v.obj != w.obj && v.Is(KindVector) && !seen[both] {
+		both := [2]*Object{v.obj, w.obj}
+		areTwoVectors := v.obj != w.obj && v.Is(KindVector)
+		if areTwoVectors && !seen[both] {
 			if count > ordinary {
 				if err := b.Alloc(entrySize); err != nil {
 					return false, err
-				} else if seen == nil {
+				}
+				if seen == nil {
 					seen = map[[2]*Object]bool{}
 				}
 				seen[both] = true
@@ -41,7 +46,7 @@ func Equal(b *budget.Budget, v, w Value) (bool, *foil.Error) {
 			if rest.v.More() {
 				pending.Push(rest)
 			}
-			rest = remainder{Cursor{of: v.obj}, Cursor{of: w.obj}}
+			rest = remainder{ItemsOf(v.obj), ItemsOf(w.obj)}
 		}
 		if !rest.v.More() {
 			var more bool
@@ -58,7 +63,8 @@ func Equal(b *budget.Budget, v, w Value) (bool, *foil.Error) {
 func alike(b *budget.Budget, v, w Value) (bool, *foil.Error) {
 	switch {
 	case v.obj == nil && w.obj == nil:
-		return v.num == w.num || math.IsNaN(v.num) && math.IsNaN(w.num), b.Spend(1)
+		bothNaN := math.IsNaN(v.num) && math.IsNaN(w.num)
+		return v.num == w.num || bothNaN, b.Spend(1)
 	case v.num != w.num, v.Kind() != w.Kind():
 		return false, nil
 	case v.Is(KindVector), v.obj == w.obj:

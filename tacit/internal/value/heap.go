@@ -26,14 +26,14 @@ func (h *Heap) End() {
 	h.owner, h.indexes, h.index, h.chunked = nil, nil, nil, 0
 }
 
-// piece is how many bytes are written between two looks at the context. Writing to new
+// Piece is how many bytes are written between two looks at the context. Writing to new
 // memory is slow, since the system has to find a page for every 4 KiB of it.
 const (
 	Piece         = 64 << 10
 	itemsPerPiece = Piece / ItemSize
 )
 
-// Charge is h.budget.Make, with the common case in line.
+// Charge is h.Budget.Make, with the common case in line.
 func (h *Heap) Charge(bytes int64) *foil.Error {
 	if bytes > h.Budget.Room {
 		return h.Budget.Make(bytes)

@@ -1,6 +1,7 @@
 package value
 
-// A Kind says what an object is. Each is a bit, so that a union of forms is a set.
+// A Kind is a set of forms. A form is one way to lay out a value, and has one bit. Other
+// packages see only the four kinds of the language, and unions of them.
 type Kind uint8
 
 const (
@@ -18,12 +19,12 @@ const (
 	KindAny      = KindSequence | KindBlock | KindNumber
 )
 
-// Is reports whether v has one of the forms.
-func (v Value) Is(forms Kind) bool {
+// Is reports whether v is of one of the kinds.
+func (v Value) Is(kinds Kind) bool {
 	if v.obj == nil {
-		return forms&KindNumber != 0
+		return kinds&KindNumber != 0
 	}
-	return v.obj.form&forms != 0
+	return v.obj.form&kinds != 0
 }
 
 // Kind returns the one kind that v has.

@@ -14,7 +14,8 @@ import (
 // Format writes v. It keeps its own stack, since vectors may nest without limit.
 func (v Value) Format(t *budget.Text) {
 	var open stack.Stack[Cursor] // the unwritten items of each enclosing vector
-	for rest, first := (Cursor{}), true; t.More(); v = rest.Take() {
+	var rest Cursor              // those of the innermost
+	for first := true; t.More(); v = rest.Take() {
 		if !first {
 			t.Buf = append(t.Buf, ' ')
 		}
@@ -23,7 +24,7 @@ func (v Value) Format(t *budget.Text) {
 			t.Buf = append(t.Buf, '[')
 			open.Push(rest)
 			t.Nests(open.Len())
-			rest = Cursor{of: v.obj}
+			rest = ItemsOf(v.obj)
 		} else {
 			v.formatAtom(t)
 		}
@@ -33,7 +34,8 @@ func (v Value) Format(t *budget.Text) {
 			if !ok {
 				return
 			}
-			t.Buf, first = append(t.Buf, ']'), false
+			t.Buf = append(t.Buf, ']')
+			first = false
 		}
 	}
 }
@@ -102,6 +104,7 @@ func formatQuoted(t *budget.Text, text string) {
 	t.Add(`"`)
 }
 
+// AppendNumber adds f to buf, as Tacit prints it.
 func AppendNumber(buf []byte, f float64) []byte {
 	if n, ok := exactInt(f); ok {
 		return strconv.AppendInt(buf, n, 10)
@@ -118,5 +121,6 @@ func AppendNumber(buf []byte, f float64) []byte {
 // exactInt returns f if it is a whole number whose neighbours are floats too.
 func exactInt(f float64) (int64, bool) {
 	n := int64(f)
-	return n, float64(n) == f && -1<<53 <= n && n <= 1<<53
+	const dense = 1 << 53
+	return n, float64(n) == f && -dense <= n && n <= dense
 }

@@ -4,9 +4,17 @@ import (
 	"unsafe"
 )
 
-// This file lays out strings, vectors and blocks in memory. A script that works on data
-// spends most of its time allocating them, so an object is small, and a few items or
-// bytes are allocated together with it.
+// This file lays out values in memory. A script that works on data spends most of its time
+// allocating strings and vectors, so an object is small, and a few items or bytes are
+// allocated together with it.
+
+// A Value is a number, a string, a vector or a block. The zero Value is the number 0.
+type Value struct {
+	obj *Object // nil for a number
+	// num is a number's value, and of any other value a key that equal ones share: the whole
+	// of a short string (see packed), the size of a long one (see longSize), or else 0.
+	num float64
+}
 
 // An Object is a string, a vector or a block. Once a script can see it, it never changes.
 type Object struct {
@@ -50,3 +58,17 @@ const (
 	maxSmallItems = 30
 	MaxSmallBytes = 96
 )
+
+// Public is satisfied by the type that the host knows a Value as, which is defined as Value.
+type Public interface {
+	~struct {
+		obj *Object
+		num float64
+	}
+}
+
+// Wrap returns the same slice as one of the public type, which has the same layout.
+func Wrap[V Public](list []Value) []V { return *(*[]V)(unsafe.Pointer(&list)) }
+
+// Unwrap reverses Wrap.
+func Unwrap[V Public](list []V) []Value { return *(*[]Value)(unsafe.Pointer(&list)) }

@@ -39,6 +39,7 @@ func (p packed) text() chars.Short { return chars.Short(p & textMask) }
 
 func (p packed) isASCII() bool { return chars.Short(p).IsASCII() }
 
+// byteAt returns a byte of the text. The mask spares the compiler's test for a longer shift.
 func (p packed) byteAt(i int) byte { return byte(p >> (8 * (i & chars.MaxShort))) }
 
 // sortKey returns a number that is in the order of the text. The size breaks ties.
@@ -46,11 +47,13 @@ func (p packed) sortKey() uint64 { return chars.Short(p).SortKey() }
 
 // followedBy returns p and q together, which must be short as well.
 func (p packed) followedBy(q packed) packed {
-	return pack(p.text()|q.text()<<(8*p.size()), p.size()+q.size())
+	moved := q.text() << (8 * p.size())
+	return pack(p.text()|moved, p.size()+q.size())
 }
 
 func (p packed) unpack(room *chars.Scratch) string { return chars.Short(p).Unpack(p.size(), room) }
 
+// value returns the string p.
 func (p packed) value() Value {
 	length := p.size()
 	if !p.isASCII() {
@@ -60,6 +63,7 @@ func (p packed) value() Value {
 	return p.valueOf(length)
 }
 
+// valueOf is value, for a caller that knows the number of characters.
 func (p packed) valueOf(length int) Value {
 	return Value{&shortObjects[length], math.Float64frombits(uint64(p))}
 }
@@ -73,7 +77,10 @@ func short(text string) Value { return packText(text).value() }
 func oneByte(b byte) Value { return pack(chars.Short(b), 1).valueOf(1) }
 
 // firstChar returns the string of the first character of text, which is not empty.
-func firstChar(text string) Value { return packText(text[:chars.Skip(text, 0, 1)]).valueOf(1) }
+func firstChar(text string) Value {
+	size := chars.Skip(text, 0, 1)
+	return packText(text[:size]).valueOf(1)
+}
 
 // IsShortASCII reports whether v, which is no number, is a short string that is all ASCII.
 func (v Value) IsShortASCII() bool { return v.obj.form == shortString && v.packed().isASCII() }

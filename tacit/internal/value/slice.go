@@ -11,6 +11,7 @@ import (
 // vector or string in a loop is not quadratic. It does so only if it is most of that
 // memory, which bounds what it can keep alive.
 
+// SliceVector returns the items of v from one index up to another, which have been checked.
 func (h *Heap) SliceVector(v *Object, from, end int) (part *Object, err *foil.Error) {
 	switch length := end - from; {
 	case length == v.length:
@@ -25,7 +26,8 @@ func (h *Heap) SliceVector(v *Object, from, end int) (part *Object, err *foil.Er
 			s = h.newStore()
 			s.items = growing.Array[Value]{All: v.Items(), To: v.length}
 		}
-		part, err = sharedVector(v.Items()[from:end], s).obj, h.Charge(objectSize)
+		part = sharedVector(v.Items()[from:end], s).obj
+		err = h.Charge(objectSize)
 	default:
 		part, err = h.NewVector(length)
 		if err == nil {
@@ -66,6 +68,7 @@ func (h *Heap) sharesItems(v *Object, length int) bool {
 // leastShared returns the size of the smallest part that keeps a text of the given size.
 func leastShared(size int) int { return size - size/8 }
 
+// SliceString is like SliceVector, for the characters of a string.
 func (h *Heap) SliceString(v Value, from, end int) (Value, *foil.Error) {
 	length := end - from
 	if length == v.obj.length {
@@ -83,7 +86,8 @@ func (h *Heap) SliceString(v Value, from, end int) (Value, *foil.Error) {
 	}
 	if s := h.ownStore(v.obj); s != nil && size >= leastShared(len(s.bytes.Used())) {
 		s.cut = true
-		o := s.text(asBytes(v.longText()[first:last]), v.obj.start+int32(from))
+		shared := asBytes(v.longText()[first:last])
+		o := s.text(shared, v.obj.start+int32(from))
 		return longString(o, size, length), h.Charge(objectSize)
 	}
 	o, copied, err := h.newStoredText(size, margin{})

@@ -72,13 +72,14 @@ func (h *Heap) newStoredText(size int, free margin) (*Object, []byte, *foil.Erro
 	if err := h.Budget.MakeItems(objectSize+int64(size), 1); err != nil {
 		return nil, nil, err
 	}
-	r, err := newArray[byte](&h.Budget, size, free)
+	array, err := newArray[byte](&h.Budget, size, free)
 	if err != nil {
 		return nil, nil, err
 	}
 	s := h.newStore()
-	s.bytes, s.chars.origin = r, r.From
-	return s.text(r.Used(), 0), r.Used(), nil
+	s.bytes = array
+	s.chars.origin = array.From
+	return s.text(array.Used(), 0), array.Used(), nil
 }
 
 // text returns an object for longString with some bytes of s, which start at the given character.
@@ -93,11 +94,11 @@ func (h *Heap) newStoredVector(length int, free margin) (*Object, *foil.Error) {
 	if err := h.ChargeVector(int64(length)); err != nil {
 		return nil, err
 	}
-	r, err := newArray[Value](&h.Budget, length, free)
+	array, err := newArray[Value](&h.Budget, length, free)
 	if err != nil {
 		return nil, err
 	}
 	s := h.newStore()
-	s.items = r
-	return sharedVector(r.Used(), s).obj, nil
+	s.items = array
+	return sharedVector(array.Used(), s).obj, nil
 }

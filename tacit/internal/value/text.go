@@ -29,14 +29,19 @@ func roomForString(size int) (*Object, []byte) {
 // textObject returns an object for longString that keeps bytes.
 func textObject(bytes []byte) *Object { return &Object{data: unsafe.Pointer(unsafe.SliceData(bytes))} }
 
-// longString completes o, whose data is a text of more than chars.MaxShort bytes.
-func longString(o *Object, size, chars int) Value {
-	o.length, o.form = chars, wideString
-	if chars == size {
+// longString completes o, whose data is a text of more than chars.MaxShort bytes. It has size
+// bytes and length characters.
+func longString(o *Object, size, length int) Value {
+	o.length, o.form = length, wideString
+	if length == size {
 		o.form = narrowString
 	}
 	return Value{o, -float64(size)}
 }
+
+// longSize returns the number of bytes in a string that is not short. The key is negative so
+// that it differs from that of every short string.
+func (v Value) longSize() int { return int(-v.num) }
 
 // String returns a string that keeps text.
 func String(text string) Value {
@@ -61,11 +66,11 @@ func (v Value) Size() int {
 	if v.obj.form == shortString {
 		return v.packed().size()
 	}
-	return int(-v.num)
+	return v.longSize()
 }
 
 // longText returns the contents of a string that is not short.
-func (v Value) longText() string { return unsafe.String((*byte)(v.obj.data), int(-v.num)) }
+func (v Value) longText() string { return unsafe.String(v.obj.firstByte(), v.longSize()) }
 
 // TextIn returns the contents of the string v, which for a short one are put in room.
 func (v Value) TextIn(room *chars.Scratch) string {
@@ -103,11 +108,14 @@ func asString(bytes []byte) string { return unsafe.String(unsafe.SliceData(bytes
 // asBytes returns the bytes of text, which must not be written.
 func asBytes(text string) []byte { return unsafe.Slice(unsafe.StringData(text), len(text)) }
 
+// AppendText adds the contents of the string v to buf.
 func AppendText(buf []byte, v Value) []byte {
 	if v.obj.form != shortString {
 		return append(buf, v.longText()...)
 	}
-	return binary.LittleEndian.AppendUint64(buf, uint64(v.packed().text()))[:len(buf)+v.packed().size()]
+	p := v.packed()
+	padded := binary.LittleEndian.AppendUint64(buf, uint64(p.text()))
+	return padded[:len(buf)+p.size()]
 }
 
 // newString pays for a string with a copy of text, which has so many characters.
@@ -157,20 +165,21 @@ func (h *Heap) Characters(text string, count int) (Value, *foil.Error) {
 	if err := h.ChargeVector(int64(count)); err != nil {
 		return Value{}, err
 	}
-	chars, err := h.paidLeaves(count)
+	vector, err := h.paidLeaves(count)
 	for i := 0; i < count && err == nil; i++ {
 		char := oneByte(text[0])
 		if text[0] >= utf8.RuneSelf {
 			char = firstChar(text)
 		}
-		chars.FlatItem(i).Set(char)
-		text, err = text[char.Size():], h.Budget.Spend(1)
+		vector.FlatItem(i).Set(char)
+		text = text[char.Size():]
+		err = h.Budget.Spend(1)
 	}
-	return Value{obj: chars}, err
+	return Value{obj: vector}, err
 }
 
 // RoomForParts returns a vector for the parts of a text, and pays for them too, since
-// a recount could not find them before the vector is on the stack.
+// a census could not find them before the vector is on the stack.
 func (h *Heap) RoomForParts(count, size int) (*Object, *foil.Error) {
 	objects := min(count, 1+size/(chars.MaxShort+1))
 	bytes := ItemSize*int64(count) + objectSize*int64(objects) + int64(size)

@@ -1,36 +1,13 @@
 package value
 
 import (
-	"unsafe"
-
 	"example.com/foil/internal/budget"
 )
-
-// A Value is a number, a string, a vector or a block. The zero Value is the number 0.
-type Value struct {
-	obj *Object // nil for a number
-	// For a string, num tells most unequal ones apart: it holds the whole of a short
-	// one, and otherwise minus the length in bytes. For a vector or a block it is 0.
-	num float64
-}
-
-// Public is satisfied by the type that the host knows a Value as, which is defined as Value.
-type Public interface {
-	~struct {
-		obj *Object
-		num float64
-	}
-}
-
-// Wrap returns the same slice as one of the public type, which has the same layout.
-func Wrap[V Public](list []Value) []V { return *(*[]V)(unsafe.Pointer(&list)) }
-
-// Unwrap reverses Wrap.
-func Unwrap[V Public](list []V) []Value { return *(*[]Value)(unsafe.Pointer(&list)) }
 
 // Number returns the number f.
 func Number(f float64) Value { return Value{num: f} }
 
+// Flag returns 1 for true and 0 for false.
 func Flag(b bool) float64 {
 	var n int
 	if b {
@@ -53,6 +30,7 @@ func (v *Value) Set(to Value) {
 	}
 }
 
+// SetNumber is Set for the number f.
 func (v *Value) SetNumber(f float64) { v.Set(Value{num: f}) }
 
 // Position returns f as an index, and reports whether it is whole and less than limit.
@@ -61,7 +39,7 @@ func Position(f float64, limit int) (int, bool) {
 	return i, float64(i) == f && uint(i) < uint(limit)
 }
 
-// IsNumber is v.is(number), and quicker.
+// IsNumber is v.Is(KindNumber), and quicker.
 func (v Value) IsNumber() bool { return v.obj == nil }
 
 // AsNumber returns the number v.
@@ -76,7 +54,7 @@ func (v Value) Len() int { return v.obj.length }
 // Object returns the object of v, which is nil for a number.
 func (v Value) Object() *Object { return v.obj }
 
-// Swap exchanges *x and *y. Like set, it spares the write barrier where it can.
+// Swap exchanges *x and *y. Like Set, it spares the write barrier where it can.
 func Swap(x, y *Value) {
 	x.num, y.num = y.num, x.num
 	if x.obj != y.obj {

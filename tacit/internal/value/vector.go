@@ -6,7 +6,7 @@ import (
 	"example.com/foil"
 )
 
-// Value returns the vector o as a Value.
+// Value returns the vector o as a Value. For nil, that is the number 0.
 func (o *Object) Value() Value { return Value{obj: o} }
 
 // Len returns the number of items of the vector o.
@@ -18,7 +18,7 @@ func (o *Object) IsFlat() bool { return o.form == flatVector }
 // Items returns the items of a flat vector.
 func (o *Object) Items() []Value { return unsafe.Slice((*Value)(o.data), o.length) }
 
-// FlatItem is o.items()[i], for an i that has been checked.
+// FlatItem is &o.Items()[i], for an i that has been checked.
 func (o *Object) FlatItem(i int) *Value {
 	return (*Value)(unsafe.Add(o.data, i*int(unsafe.Sizeof(Value{}))))
 }
@@ -42,22 +42,6 @@ func (o *Object) AllItems() []Value {
 	o.chunk().copyTo(items, 0)
 	return items
 }
-
-// A Cursor goes through the items of any vector. The zero cursor has none.
-type Cursor struct {
-	of   *Object
-	next int
-}
-
-func (c *Cursor) More() bool { return c.of != nil && c.next < c.of.length }
-
-func (c *Cursor) Take() Value {
-	c.next++
-	return c.of.Item(c.next - 1)
-}
-
-// ItemsOf returns a cursor at the first item of the vector o.
-func ItemsOf(o *Object) Cursor { return Cursor{of: o} }
 
 // emptyVector is never written.
 var emptyVector = Object{form: flatVector}
@@ -110,7 +94,7 @@ func (h *Heap) ChargeVector(n int64) *foil.Error {
 // NewVector pays for a flat vector of n items, and returns it for the caller to fill in.
 func (h *Heap) NewVector(n int) (*Object, *foil.Error) {
 	if n <= maxSmallItems {
-		if err := h.Charge(objectSize + ItemSize*int64(n)); err != nil {
+		if err := h.Charge(VectorSize(n)); err != nil {
 			return nil, err
 		}
 		return SmallVector(n), nil
@@ -159,4 +143,22 @@ func (h *Heap) PaidRange(n int) (Value, *foil.Error) {
 		}
 	}
 	return Value{obj: v}, err
+}
+
+// A Cursor goes through the items of any vector. The zero cursor has none.
+type Cursor struct {
+	of   *Object
+	next int
+}
+
+// ItemsOf returns a cursor at the first item of the vector o.
+func ItemsOf(o *Object) Cursor { return Cursor{of: o} }
+
+// More reports whether an item is left.
+func (c *Cursor) More() bool { return c.of != nil && c.next < c.of.length }
+
+// Take returns the next item, of which there must be one.
+func (c *Cursor) Take() Value {
+	c.next++
+	return c.of.Item(c.next - 1)
 }
