@@ -21,7 +21,7 @@ func (in *Interpreter) Check(p *Program) error {
 	var errs diag.List
 	check.Faults(p.file.Items, in.m.Words, func(_ syntax.Item, err *foil.Error) {
 		if errs.Len() < diag.MaxHints {
-			err.Hint = hint.ForName(err, p.file.Items, in.m.Words)
+			hint.UnknownWord(err, p.file.Items, in.m.Words)
 		}
 		errs.Add(err)
 	})

@@ -42,21 +42,6 @@ type Result struct {
 	Steps  int64   // the work done, as Limits.Steps counts it
 }
 
-// A Step is a literal, word, bracket or definition that is about to run.
-type Step struct {
-	Pos   foil.Pos
-	Node  foil.Node
-	Depth int     // the number of calls in progress
-	Stack []Value // the live stack, bottom first; copy it to keep it
-}
-
-// A traceFunc is Interpreter.Trace, as the machine calls it.
-type traceFunc func(Step) error
-
-func (f traceFunc) Step(node foil.Node, depth int, stack []value.Value) error {
-	return f(Step{Pos: node.Pos(), Node: node, Depth: depth, Stack: value.Wrap[Value](stack)})
-}
-
 func (in *Interpreter) start(ctx context.Context) {
 	s := machine.Settings{Caller: in, Output: in.Output, Limits: in.Limits, CallHost: machine.CallHost[Value]}
 	if in.Trace != nil {
@@ -70,9 +55,10 @@ func (in *Interpreter) bind(p *Program) (*code.Block, *foil.Error) {
 		return nil, diag.NoProgram()
 	}
 	if !testmode.Shortcuts || p != in.program || in.epoch != in.m.Epoch {
-		script, err := compile.Bind(p.file, in.m.Words, &in.m.Heap.Budget)
+		script, err := compile.Bind(p.file, in.m.Words, &in.m.Budget)
 		if err != nil {
-			return nil, diag.Hint(err, hint.ForName(err, p.file.Items, in.m.Words))
+			hint.UnknownWord(err, p.file.Items, in.m.Words)
+			return nil, err
 		}
 		in.program, in.script, in.epoch = p, script, in.m.Epoch
 	}
@@ -97,7 +83,7 @@ func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 		err = m.Run(script)
 	}
 	if err != nil {
-		hint.Advise(err, m.Blamed, p.Syntax().Items)
+		hint.WrongOperands(err, m.Blamed, p.Syntax().Items)
 	}
 	return in.result(), diag.Err(err)
 }
@@ -107,7 +93,7 @@ func (in *Interpreter) result() *Result {
 	both := &struct {
 		Result
 		only [1]Value // most scripts leave one value
-	}{Result: Result{Output: m.Out.Take(), Steps: m.Heap.Budget.Steps()}}
+	}{Result: Result{Output: m.Out.Take(), Steps: m.Budget.Steps()}}
 	if m.Stack.Len() == 1 {
 		top, _ := m.Stack.Peek()
 		both.only[0] = Value(top)
@@ -141,8 +127,7 @@ func (in *Interpreter) Pop() (Value, bool) {
 //
 // Any other value is converted by [ValueOf], and the word pushes it.
 func (in *Interpreter) Define(name string, value any) error {
-	if name == "" || name[0] == '"' || strings.HasPrefix(name, "//") ||
-		strings.ContainsAny(name, "(){}[]:;") || strings.ContainsFunc(name, source.IsSpace) {
+	if !isWord(name) {
 		return diag.New(foil.ErrName, "%s cannot be a word in Tacit", diag.Quote(name))
 	}
 	word, err := code.HostWord[Value](name, value)
@@ -150,6 +135,14 @@ func (in *Interpreter) Define(name string, value any) error {
 		in.m.Define(word)
 	}
 	return diag.Err(err)
+}
+
+// isWord reports whether a script can write name as one word.
+func isWord(name string) bool {
+	if name == "" || name[0] == '"' || strings.HasPrefix(name, "//") {
+		return false
+	}
+	return !strings.ContainsAny(name, "(){}[]:;") && !strings.ContainsFunc(name, source.IsSpace)
 }
 
 // Lookup returns, as a block, a word that a script or the host has defined.
@@ -187,7 +180,7 @@ func (in *Interpreter) Reset() {
 func (in *Interpreter) Call(ctx context.Context, block Value, args ...Value) ([]Value, error) {
 	m := &in.m
 	switch {
-	case block.Kind() != KindBlock:
+	case !value.Value(block).Is(value.KindBlock):
 		return nil, diag.New(foil.ErrType, "Call needs a block, but got the %s %s", block.Kind(), value.Value(block).Brief())
 	case m.InHost:
 		results, err := m.CallBack(ctx, value.Value(block), value.Unwrap(args))

@@ -2,11 +2,8 @@ package tacit
 
 import (
 	"context"
-	"slices"
 
-	"example.com/foil"
 	"example.com/foil/internal/source"
-	"example.com/foil/tacit/internal/library"
 	"example.com/foil/tacit/internal/machine"
 	"example.com/foil/tacit/syntax"
 )
@@ -56,15 +53,3 @@ func parse(name, raw string) (*Program, error) {
 	}
 	return &Program{file}, nil
 }
-
-// Builtins describes the built-in words, in the order of the manual.
-func Builtins() []foil.Builtin {
-	list := make([]foil.Builtin, len(library.Words))
-	for i := range library.Words {
-		list[i] = library.Words[i].Describe()
-	}
-	return list
-}
-
-// Predefined returns, sorted, the built-in words.
-func Predefined() []string { return slices.Sorted(library.Names()) }

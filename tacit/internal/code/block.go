@@ -17,27 +17,43 @@ import (
 // the inside of a bracket. Once it is bound it is immutable.
 type Block struct {
 	value.Block
-	Tokens   []Token // one for each item of body
+	Tokens   []Token // one for each item of Body
 	Effect   Effect
 	Host     *gofunc.Func
 	Constant *value.Object // what it makes, if it is the inside of a vector and all literals
 	Binding  bool          // it is not bound yet
 
-	// Each form of its code is compiled when it is first run.
-	Code [2]atomic.Pointer[Instr]
+	// Its code for each mode is compiled when it is first run.
+	Code [modeCount]atomic.Pointer[Instr]
 }
+
+// A Mode is a way to compile a block.
+type Mode int
+
+const (
+	// Tuned code is the usual kind.
+	Tuned Mode = iota
+	// Stepwise code has nothing inlined, and every value in its place for an OpTrace before
+	// each token. It serves a traced run, calls next to Limits.Depth, and the test mode
+	// without shortcuts.
+	Stepwise
+
+	modeCount
+)
 
 // A Token is an item of a block, and what it means.
 type Token struct {
 	Value   value.Value // what it pushes; or the block that it calls, defines or encloses
 	Kind    TokenKind
-	Word    uint8 // the index in builtins
+	Word    uint8 // the index in Builtins
 	Literal bool  // the blocks or branches that the word takes are the tokens before it
 	Inline  bool  // the word that it calls is compiled in its place
 }
 
+// A TokenKind says what a token does.
 type TokenKind uint8
 
+// The kinds of Token.
 const (
 	PushToken TokenKind = iota
 	BuiltinToken
@@ -51,7 +67,10 @@ const (
 // Block returns the block that t pushes, calls, defines or encloses, or nil.
 func (t *Token) Block() *Block { return BlockOf(t.Value) }
 
-// Dictionary are the defined words, each as a block.
+// Builtin returns the word of a BuiltinToken.
+func (t *Token) Builtin() *Builtin { return &Builtins[t.Word] }
+
+// A Dictionary has the defined words, each as a block.
 type Dictionary = ordered.Map[value.Value]
 
 // NewBlock returns a block whose tokens are still to be filled in.

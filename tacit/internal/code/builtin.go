@@ -25,7 +25,7 @@ var Builtins = func() []Builtin {
 // A meaning says which word an instruction carries out.
 type meaning struct {
 	word       string
-	onConstant bool   // its last operand is the constant k
+	onConstant bool   // its last operand is the constant K
 	converse   string // the word that it carries out when its operands are exchanged
 	opposite   string // the word that it carries out when it is negated
 	asJump     Opcode // for a comparison, the jump that tests the same
@@ -83,7 +83,8 @@ func instructionsOf(word string) (found Instructions) {
 			straight, exchanged = &found.ConstantLast, &found.ConstantFirst
 		}
 		if m.word == word || m.opposite == word {
-			*straight, found.TestsOpposite = Opcode(i), m.opposite == word
+			*straight = Opcode(i)
+			found.TestsOpposite = m.opposite == word
 		}
 		if m.converse == word {
 			*exchanged = Opcode(i)
@@ -107,7 +108,10 @@ func (op Opcode) IsPlain() bool {
 
 // IsBranch reports whether op does nothing but test its operands, and jump or not.
 func (op Opcode) IsBranch() bool {
-	return op == OpTrue || op != OpWord && slices.ContainsFunc(meanings[:], func(m meaning) bool { return m.asJump == op })
+	if op == OpWord { // which is what asJump holds where there is none
+		return false
+	}
+	return op == OpTrue || slices.ContainsFunc(meanings[:], func(m meaning) bool { return m.asJump == op })
 }
 
 // JumpFor returns the jump that tests the same as the comparison op.

@@ -20,3 +20,14 @@ func Span(node foil.Node) diag.Span {
 
 // RunBy returns what a backtrace calls a block that word runs.
 func RunBy(word *Builtin) string { return "a block run by " + word.Name }
+
+// CalleeName returns what a backtrace says of the call that ip made, if that counts as one.
+func (ip *Instr) CalleeName() string {
+	switch {
+	case ip.Site.Word == nil:
+		return AsBlock(ip.K).Name
+	case int(ip.Calls) > ip.Site.Depth():
+		return RunBy(ip.Site.Word)
+	}
+	return ""
+}

@@ -37,6 +37,7 @@ func Bind(file *syntax.File, known code.Dictionary, b *budget.Budget) (script *c
 	return &both.Block, nil
 }
 
+// fill binds the items of the body of b.
 func (c *binder) fill(b *code.Block) {
 	items := b.Body.Items
 	b.Tokens, b.Binding = make([]code.Token, len(items)), true
@@ -50,7 +51,7 @@ func (c *binder) fill(b *code.Block) {
 		t := c.token(item)
 		switch t.Kind {
 		case code.BuiltinToken:
-			t.Literal = hasLiterals(&code.Builtins[t.Word], b.Tokens[:i], items)
+			t.Literal = hasLiterals(t.Builtin(), b.Tokens[:i], items)
 		case code.CallToken:
 			t.Inline = c.mayInline(t.Block())
 		}
@@ -63,7 +64,8 @@ func (c *binder) fill(b *code.Block) {
 // inlining adds no more tokens than the script has, so that its code stays in proportion.
 func (c *binder) mayInline(word *code.Block) bool {
 	const allowance = 1 << 14
-	if word.Binding || !word.Effect.Inlinable() || c.inlined+word.Effect.Size > allowance+c.visits {
+	isAffordable := c.inlined+word.Effect.Size <= allowance+c.visits
+	if word.Binding || !word.Effect.Inlinable() || !isAffordable {
 		return false
 	}
 	c.inlined += word.Effect.Size
@@ -91,8 +93,9 @@ func hasLiterals(word *code.Builtin, before []code.Token, items []syntax.Item) b
 	}
 	for i := len(before) - count; i < len(before); i++ {
 		_, isBlock := items[i].(*syntax.Block)
-		isValue := word.Control == library.IfControl && before[i].Kind == code.PushToken && before[i].Block() == nil
-		if !isBlock && !isValue {
+		isValue := before[i].Kind == code.PushToken && before[i].Block() == nil
+		isBranch := isValue && word.Control == library.IfControl
+		if !isBlock && !isBranch {
 			return false
 		}
 	}
@@ -135,6 +138,7 @@ func (c *binder) token(item syntax.Item) code.Token {
 	return code.Token{Kind: code.DefineToken, Value: word}
 }
 
+// enclose binds the inside of a pair of brackets.
 func (c *binder) enclose(kind code.TokenKind, body *syntax.Block) code.Token {
 	t := code.Token{Kind: kind, Value: code.NewBlock("", body)}
 	b := t.Block()
@@ -167,6 +171,7 @@ func use(word value.Value) code.Token {
 	return code.Token{Kind: code.CallToken, Value: word}
 }
 
+// ParseNumber returns the value of n, which fails only if that is too large.
 func ParseNumber(n *syntax.Number) (float64, *foil.Error) {
 	const exactDigits = 9
 	if testmode.Shortcuts && len(n.Text) <= exactDigits && source.IsDigits(n.Text) {
@@ -180,6 +185,7 @@ func ParseNumber(n *syntax.Number) (float64, *foil.Error) {
 	return f, nil
 }
 
+// UnknownWord returns the error for a word that nothing defines.
 func UnknownWord(n *syntax.Word) *foil.Error {
 	return code.Span(n).Errorf(foil.ErrName, "unknown word %s", diag.Quote(n.Text))
 }

@@ -19,14 +19,14 @@ type compiler struct {
 	visits   int
 }
 
-// Entry returns one form of the code of b. Goroutines that race to compile it
+// Entry returns the code of b for a mode. Goroutines that race to compile it
 // all use the first one's result.
-func Entry(b *code.Block, form int, within *budget.Budget) (entry *code.Instr, err *foil.Error) {
-	if entry := b.Code[form].Load(); entry != nil {
+func Entry(b *code.Block, mode code.Mode, within *budget.Budget) (entry *code.Instr, err *foil.Error) {
+	if entry := b.Code[mode].Load(); entry != nil {
 		return entry, nil
 	}
 	defer diag.Catch(&err)
-	c := compiler{assembler: assembler{guard: -1}, budget: within, stepwise: form == code.Stepwise}
+	c := compiler{assembler: assembler{guard: -1}, budget: within, stepwise: mode == code.Stepwise}
 	var room [4]code.Operand
 	first := new(struct { // enough for a script whose result is a constant
 		instrs [3]code.Instr
@@ -37,36 +37,47 @@ func Entry(b *code.Block, form int, within *budget.Budget) (entry *code.Instr, e
 	c.shortCircuit()
 	c.threadJumps()
 	c.append(code.Instr{}) // so that the address after the last is never outside the code
-	b.Code[form].CompareAndSwap(nil, &c.instrs[0])
-	return b.Code[form].Load(), nil
+	b.Code[mode].CompareAndSwap(nil, &c.instrs[0])
+	return b.Code[mode].Load(), nil
 }
 
 // finally compiles b, which is inside so many blocks that end with it, and returns.
 // Each branch of an if at its end returns by itself, so they need not join.
 func (c *compiler) finally(b *code.Block, inside int32) {
-	last := len(b.Tokens) - 1
-	if c.stepwise || last < 0 || !b.Tokens[last].Literal || code.Builtins[b.Tokens[last].Word].Control != library.IfControl {
+	if c.stepwise || !endsInChoice(b) {
 		c.sequence(b, len(b.Tokens))
 		c.pending += inside
 		c.leave(code.Instr{Op: code.OpReturn}, 0)
 		return
 	}
+	last := len(b.Tokens) - 1
 	c.sequence(b, last)
 	c.begin(b, last)
 	otherwise := c.branch(2)
 	start := c.fork()
-	for i, arm := range b.Tokens[last-2 : last] {
-		if i == 1 {
-			c.land(otherwise)
-			c.state = start
-		}
-		if arm.Block() != nil {
-			c.finally(arm.Block(), inside+1)
-		} else {
-			c.push(code.Constant(arm.Value))
-			c.finally(new(code.Block), inside)
-		}
+	c.finalArm(&b.Tokens[last-2], inside)
+	c.land(otherwise)
+	c.state = start
+	c.finalArm(&b.Tokens[last-1], inside)
+}
+
+// endsInChoice reports whether the last token of b is an if whose branches are literals.
+func endsInChoice(b *code.Block) bool {
+	if len(b.Tokens) == 0 {
+		return false
 	}
+	last := &b.Tokens[len(b.Tokens)-1]
+	return last.Literal && last.Builtin().Control == library.IfControl
+}
+
+// finalArm is finally for one branch of such an if.
+func (c *compiler) finalArm(arm *code.Token, inside int32) {
+	if b := arm.Block(); b != nil {
+		c.finally(b, inside+1)
+		return
+	}
+	c.push(code.Constant(arm.Value))
+	c.finally(new(code.Block), inside)
 }
 
 // sequence compiles the first count tokens of b.
@@ -93,7 +104,7 @@ func (c *compiler) begin(b *code.Block, i int) bool {
 	t := &b.Tokens[i]
 	c.node, c.word, c.ending = b.Body.Items[i], nil, false
 	if t.Kind == code.BuiltinToken {
-		c.word = &code.Builtins[t.Word]
+		c.word = t.Builtin()
 	}
 	c.visits++
 	if c.visits%1024 == 0 {
@@ -102,7 +113,7 @@ func (c *compiler) begin(b *code.Block, i int) bool {
 		}
 	}
 	room, fixed := 1, c.fixed
-	if _, simple := simple(t); !simple && !fixed && !c.stepwise {
+	if _, isSimple := simple(t); !isSimple && !fixed && !c.stepwise {
 		if e := effectAt(b.Tokens, i); e.Fixed {
 			room, fixed = max(room, e.High), true
 		}
@@ -114,14 +125,22 @@ func (c *compiler) begin(b *code.Block, i int) bool {
 		c.flush()
 	}
 	c.pending++
-	if c.stepwise && !code.Span(c.node).Pos.IsValid() {
-		c.node = nil
-	} else if c.stepwise {
-		c.leave(code.Instr{Op: code.OpTrace}, 0)
+	if c.stepwise {
+		c.trace()
 	}
 	return fixed
 }
 
+// trace reports the current token, unless it is that of a host's word and so has no place.
+func (c *compiler) trace() {
+	if !code.Span(c.node).Pos.IsValid() {
+		c.node = nil
+		return
+	}
+	c.leave(code.Instr{Op: code.OpTrace}, 0)
+}
+
+// token compiles one of the tokens, for which begin has made room.
 func (c *compiler) token(tokens []code.Token, i int) {
 	switch t := &tokens[i]; t.Kind {
 	case code.PushToken:
@@ -162,7 +181,8 @@ func (c *compiler) call(callee value.Value, name string, inline bool, n int) {
 		c.pending++
 		return
 	}
-	c.drop(len(c.top(n)))
+	c.top(n)
+	c.drop(n)
 	c.inlined = &code.Inlining{Name: name, Node: c.node, Outer: c.inlined}
 	c.depth++
 	c.inside(b)
@@ -170,6 +190,7 @@ func (c *compiler) call(callee value.Value, name string, inline bool, n int) {
 	c.inlined = c.inlined.Outer
 }
 
+// bracket compiles a vector or a group.
 func (c *compiler) bracket(t *code.Token) {
 	b := t.Block()
 	switch {
@@ -185,7 +206,7 @@ func (c *compiler) bracket(t *code.Token) {
 	default:
 		c.inside(b)
 		c.top(b.Effect.Net)
-		c.compute(code.Instr{Op: code.OpGather, C: code.Reg(b.Effect.Net)}, b.Effect.Net)
+		c.compute(code.Gather(b.Effect.Net), b.Effect.Net)
 	}
 }
 

@@ -67,6 +67,7 @@ func (c *compiler) join() {
 	}
 }
 
+// choice compiles an if whose branches, the arms, are literals.
 func (c *compiler) choice(arms []code.Token) {
 	arm := func(t *code.Token) {
 		if t.Block() != nil {
@@ -82,7 +83,8 @@ func (c *compiler) choice(arms []code.Token) {
 	if last := c.last(); last != nil && last.Op.Compares() {
 		c.verdicts = append(c.verdicts, len(c.instrs)-1)
 	}
-	verified, over := c.verified, c.jumpAway()
+	over := c.jumpAway()
+	verified := c.verified
 	c.land(otherwise)
 	c.state = start
 	arm(&arms[1])
@@ -113,6 +115,7 @@ func (c *compiler) again(start int) int {
 	return start
 }
 
+// while compiles that word, given what compiles each of its blocks.
 func (c *compiler) while(test, body func()) {
 	head := c.head()
 	test()
@@ -132,35 +135,71 @@ func (c *compiler) jumpBack(head, exit int) {
 	const maxCopied = 8
 	test := c.instrs[head:min(exit+1, head+maxCopied)]
 	last := slices.IndexFunc(test, func(in code.Instr) bool { return !in.Op.IsPlain() })
-	if !c.fixed || last < 0 || !test[last].Op.IsBranch() {
-		back := c.jumpAway()
-		c.instrs[back].Jump = int32(head - back)
+	canRepeat := c.fixed && last >= 0 && test[last].Op.IsBranch()
+	if !canRepeat {
+		c.aim(c.jumpAway(), head)
 		return
 	}
-	first, branch := len(c.instrs), head+last
-	for _, in := range test[:last+1] {
+	back := c.repeat(test[:last+1])
+	c.instrs[back].Negated = !c.instrs[back].Negated
+	branch := head + last
+	if branch == exit {
+		c.aim(back, c.again(branch+1))
+		return
+	}
+	// The test goes on after that branch. The copy jumps to the rest of it, and otherwise
+	// falls into a jump to where the branch leads.
+	c.aim(back, branch+1)
+	c.append(code.Instr{Op: code.OpJump})
+	c.aim(back+1, branch+int(c.instrs[branch].Jump))
+}
+
+// repeat adds copies of instrs, and returns the index of the last. The first that has
+// a site pays the pending steps.
+func (c *compiler) repeat(instrs []code.Instr) int {
+	paying := slices.IndexFunc(instrs, func(in code.Instr) bool { return in.Site != nil })
+	for i, in := range instrs {
+		if i == paying {
+			in.Steps += c.pending
+		}
 		c.append(in)
 	}
-	paying := first + slices.IndexFunc(c.instrs[first:], func(in code.Instr) bool { return in.Site != nil })
-	c.instrs[paying].Steps += c.pending
-	back := len(c.instrs) - 1
-	c.instrs[back].Negated = !c.instrs[back].Negated
-	if branch == exit {
-		c.instrs[back].Jump = int32(c.again(branch+1) - back)
-		return
-	}
-	c.instrs[back].Jump = int32(branch + 1 - back)
-	c.append(code.Instr{Op: code.OpJump, Jump: int32(branch-len(c.instrs)) + c.instrs[branch].Jump})
+	return len(c.instrs) - 1
 }
 
 // loop compiles times, or a word that goes through a vector.
 func (c *compiler) loop(body func()) {
-	kind, n := c.word.Control, len(c.word.Takes)
-	args, begin := c.top(n), code.Instr{Op: code.OpBegin}
+	kind := c.word.Control
+	c.beginLoop()
+	c.head()
+	first, next := passOpcodes(kind)
+	item := code.Slot(c.Height())
+	exit := c.emit(code.Instr{Op: first, A: item, Negated: true})
+	after := c.fork()
+	start := c.part()
+	if kind.TakesVector() {
+		c.Floor++ // for the item, which is in its place
+	}
+	body()
+	c.endPass(kind)
+	back := c.emit(code.Instr{Op: next, A: item})
+	c.aim(back, c.again(start))
+	c.land(exit)
+	c.state = after
+	if kind.Collects() {
+		c.compute(code.Instr{Op: code.OpResult}, 0)
+	}
+}
+
+// beginLoop takes the operands of a loop, and leaves the value that a fold or reduce starts from.
+func (c *compiler) beginLoop() {
+	n := len(c.word.Takes)
+	args := c.top(n)
+	begin := code.Instr{Op: code.OpBegin}
 	if c.counted > 0 {
 		begin.Op = code.OpBeginCounting
 	}
-	switch kind {
+	switch c.word.Control {
 	case library.ReduceControl:
 		c.compute(begin, n)
 	case library.FoldControl:
@@ -173,43 +212,34 @@ func (c *compiler) loop(body func()) {
 		c.drop(n)
 	}
 	c.counted = 0
-	c.head()
-	next := code.Instr{Op: code.OpRepeat, A: code.Slot(c.Height())}
-	if kind != library.TimesControl {
-		next.Op = code.OpFetch
+}
+
+// passOpcodes returns the instructions that start the first pass of a loop, and each later one.
+func passOpcodes(kind library.Control) (first, next code.Opcode) {
+	switch kind {
+	case library.TimesControl:
+		return code.OpRepeat, code.OpRepeat
+	case library.MapControl:
+		return code.OpFirst, code.OpMapNext
+	case library.FilterControl:
+		return code.OpFirst, code.OpFilterNext
 	}
-	first := next
-	first.Negated = true
-	if kind != library.TimesControl {
-		first.Op = code.OpFirst
-	}
-	exit := c.emit(first)
-	after, start := c.fork(), c.part()
-	if kind != library.TimesControl {
-		c.Floor++
-	}
-	body()
+	return code.OpFirst, code.OpFetch
+}
+
+// endPass brings the stack to the form in which the next pass finds it.
+func (c *compiler) endPass(kind library.Control) {
 	c.join()
 	c.ending = true
-	if !c.fixed && kind.WantsOneValue() {
+	if c.fixed {
+		return
+	}
+	if kind.WantsOneValue() {
 		c.emit(code.Instr{Op: code.OpVerify})
 	}
-	switch kind {
-	case library.MapControl:
-		next.Op = code.OpMapNext
-	case library.FilterControl:
-		next.Op = code.OpFilterNext
-	}
-	if !c.fixed && kind.Collects() {
+	if kind.Collects() { // so that the result is in the register of the item
 		c.emit(code.Instr{Op: code.OpShift, A: -code.RegSize})
 		c.Floor = 1
-	}
-	back := c.emit(next)
-	c.instrs[back].Jump = int32(c.again(start) - back)
-	c.land(exit)
-	c.state = after
-	if kind.Collects() {
-		c.compute(code.Instr{Op: code.OpResult}, 0)
 	}
 }
 
@@ -217,7 +247,7 @@ func (c *compiler) loop(body func()) {
 func startsLoop(tokens []code.Token) bool {
 	for i := range min(len(tokens), 3) {
 		if t := &tokens[i]; t.Kind != code.PushToken {
-			word := &code.Builtins[t.Word]
+			word := t.Builtin()
 			return t.Literal && word.Control.TakesVector() && len(word.Takes) == i+1
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"example.com/foil/tacit/internal/library"
 )
 
+// effectOf returns the effect of all the tokens of a block.
 func effectOf(tokens []code.Token) code.Effect {
 	e := code.Changes(0)
 	for i := range tokens {
@@ -22,7 +23,7 @@ func effectOf(tokens []code.Token) code.Effect {
 // simple returns what t adds to the height, if it is a literal or a word without blocks.
 func simple(t *code.Token) (net int, ok bool) {
 	if t.Kind == code.BuiltinToken {
-		word := &code.Builtins[t.Word]
+		word := t.Builtin()
 		return word.Leaves() - len(word.Takes), word.Control == library.NoControl
 	}
 	return 1, t.Kind == code.PushToken
@@ -47,7 +48,7 @@ func effectAt(tokens []code.Token, i int) code.Effect {
 		inside := t.Block().Effect
 		return inside.Then(code.Changes(1 - inside.Net)).Provided(inside.Net >= 0)
 	case code.BuiltinToken:
-		if word := &code.Builtins[t.Word]; t.Literal {
+		if word := t.Builtin(); t.Literal {
 			return controlEffect(word, tokens[i-word.Control.Blocks():i])
 		}
 	}
@@ -75,14 +76,18 @@ func controlEffect(word *code.Builtin, literals []code.Token) code.Effect {
 		}
 		return t.Block().Effect
 	}
-	start, first, body := code.Changes(-len(word.Takes)), of(&literals[0]), of(&literals[len(literals)-1])
+	start := code.Changes(-len(word.Takes))
+	first, body := of(&literals[0]), of(&literals[len(literals)-1])
 	switch word.Control {
 	case library.EvalControl:
 		return start.Then(called(literals[0].Block(), first.Inlinable()))
 	case library.IfControl:
-		return start.Then(first).Then(code.Changes(-first.Net)).Then(body).Provided(first.Net == body.Net)
+		// The second branch starts from the same height as the first.
+		both := start.Then(first).Then(code.Changes(-first.Net)).Then(body)
+		return both.Provided(first.Net == body.Net)
 	case library.WhileControl:
-		return start.Then(first).Then(code.Changes(-1)).Then(body).Provided(first.Net == 1 && body.Net == 0)
+		tested := start.Then(first).Then(code.Changes(-1))
+		return tested.Then(body).Provided(first.Net == 1 && body.Net == 0)
 	case library.TimesControl:
 		return start.Then(body).Provided(body.Net == 0)
 	case library.ForEachControl:

@@ -47,18 +47,10 @@ func (a *assembler) push(o code.Operand) { a.Values = append(a.Values, o) }
 
 func (a *assembler) drop(n int) { a.Values = a.Values[:len(a.Values)-n] }
 
-// top returns the top n values, having made sure that the stack has them. All the
-// tokens between two jumps share one check.
+// top returns the top n values, having made sure that the stack has them.
 func (a *assembler) top(n int) []code.Operand {
-	if need := a.Height() - n; need < a.verified {
-		if a.guard < 0 {
-			a.guard = len(a.instrs)
-			a.append(code.Instr{Op: code.OpNeed, Site: new(code.Site)})
-		}
-		guard := &a.instrs[a.guard]
-		guard.A = code.Slot(need)
-		guard.Site.Shortfalls = append(guard.Site.Shortfalls, code.Shortfall{Need: guard.A, After: len(a.instrs) - a.guard, Steps: a.pending, Site: a.site()})
-		a.verified, a.settled = need, len(a.instrs)
+	if lowest := a.Height() - n; lowest < a.verified {
+		a.need(lowest)
 	}
 	for len(a.Values) < n {
 		a.Floor--
@@ -67,17 +59,40 @@ func (a *assembler) top(n int) []code.Operand {
 	return a.Values[len(a.Values)-n:]
 }
 
+// need checks that the stack reaches down to a height. All the tokens between two jumps
+// share one check.
+func (a *assembler) need(height int) {
+	if a.guard < 0 {
+		a.guard = len(a.instrs)
+		a.append(code.Instr{Op: code.OpNeed, Site: new(code.Site)})
+	}
+	guard := &a.instrs[a.guard]
+	guard.A = code.Slot(height)
+	shortfall := code.Shortfall{Need: guard.A, After: len(a.instrs) - a.guard, Steps: a.pending, Site: a.site()}
+	guard.Site.Shortfalls = append(guard.Site.Shortfalls, shortfall)
+	a.verified, a.settled = height, len(a.instrs)
+}
+
 // site describes the current token and stack.
 func (a *assembler) site() *code.Site {
 	if cap(a.operands)-len(a.operands) < len(a.Values) {
-		a.operands = make([]code.Operand, 0, max(len(a.Values), min(2*len(a.instrs), 128)))
+		batch := min(2*len(a.instrs), 128)
+		a.operands = make([]code.Operand, 0, max(len(a.Values), batch))
 	}
 	start := len(a.operands)
 	a.operands = append(a.operands, a.Values...)
-	batch, stack := min(1+len(a.instrs), 64), code.Layout{Floor: a.Floor, Values: a.operands[start:]}
-	return a.sites.New(batch, code.Site{Node: a.node, Word: a.word, Ending: a.ending, Inlined: a.inlined, Counted: a.counted, Stack: stack})
+	batch := min(1+len(a.instrs), 64)
+	return a.sites.New(batch, code.Site{
+		Node:    a.node,
+		Word:    a.word,
+		Ending:  a.ending,
+		Inlined: a.inlined,
+		Counted: a.counted,
+		Stack:   code.Layout{Floor: a.Floor, Values: a.operands[start:]},
+	})
 }
 
+// append adds in as it is, with no steps and no site of its own.
 func (a *assembler) append(in code.Instr) {
 	if len(a.instrs) == cap(a.instrs) {
 		a.instrs = append(make([]code.Instr, 0, 2*len(a.instrs)), a.instrs...)
@@ -87,7 +102,8 @@ func (a *assembler) append(in code.Instr) {
 
 // emit adds an instruction that pays the pending steps, and returns its index.
 func (a *assembler) emit(in code.Instr) int {
-	in.Steps, in.Site, a.pending = a.pending, a.site(), 0
+	in.Steps, in.Site = a.pending, a.site()
+	a.pending = 0
 	a.append(in)
 	return len(a.instrs) - 1
 }
@@ -106,41 +122,11 @@ func (a *assembler) part() int {
 	return len(a.instrs)
 }
 
+// aim makes the jump at one index lead to another.
+func (a *assembler) aim(from, to int) { a.instrs[from].Jump = int32(to - from) }
+
 // land makes the jump at index from lead to the next instruction.
-func (a *assembler) land(from int) { a.instrs[from].Jump = int32(a.part() - from) }
-
-// target chooses the register for a result that replaces the top n values: its own
-// place if that is free, or else an operand's, where a loop most often wants it.
-func (a *assembler) target(n int) code.Reg {
-	rest := a.Values[:len(a.Values)-n]
-	if own := code.Slot(a.Floor + len(rest)); !code.InUse(rest, own) {
-		return own
-	}
-	for _, o := range a.Values[len(rest):] {
-		if !o.Constant && !code.InUse(rest, o.Reg) {
-			return o.Reg
-		}
-	}
-	return a.free(rest)
-}
-
-func (a *assembler) free(values []code.Operand) code.Reg {
-	r := code.Slot(a.Floor)
-	for code.InUse(values, r) {
-		r += code.RegSize
-	}
-	return r
-}
-
-// register returns the register of *o, which is on the stack. A constant gets one.
-func (a *assembler) register(o *code.Operand) code.Reg {
-	if o.Constant {
-		r := a.free(a.Values)
-		a.append(code.Instr{Op: code.OpConst, A: r, K: o.Value})
-		*o = code.InRegister(r)
-	}
-	return o.Reg
-}
+func (a *assembler) land(from int) { a.aim(from, a.part()) }
 
 // compute emits in, whose result replaces the top n values.
 func (a *assembler) compute(in code.Instr, n int) {
@@ -148,58 +134,6 @@ func (a *assembler) compute(in code.Instr, n int) {
 	a.emit(in)
 	a.drop(n)
 	a.push(code.InRegister(in.A))
-}
-
-// flush puts every value in its place.
-func (a *assembler) flush() {
-	for a.moveOne() {
-	}
-	for i, o := range a.Values {
-		if o.Constant {
-			a.append(code.Instr{Op: code.OpConst, A: code.Slot(a.Floor + i), K: o.Value})
-		}
-	}
-	a.Floor, a.Values = a.Height(), a.Values[:0]
-}
-
-// moveOne puts a value from a register in its place, if any is not there.
-func (a *assembler) moveOne() bool {
-	blocked := -1
-	for i, o := range a.Values {
-		switch place := code.Slot(a.Floor + i); {
-		case o.Constant || o.Reg == place:
-		case code.InUse(a.Values, place):
-			blocked = i
-		default:
-			a.append(code.Instr{Op: code.OpMove, A: place, B: o.Reg})
-			a.Values[i].Reg = place
-			return true
-		}
-	}
-	if blocked < 0 {
-		return false
-	}
-	// What is left goes round in circles.
-	place, from := code.Slot(a.Floor+blocked), a.Values[blocked].Reg
-	a.append(code.Instr{Op: code.OpSwap, A: place, B: from})
-	for i, o := range a.Values {
-		if o == code.InRegister(place) {
-			a.Values[i].Reg = from
-		} else if o == code.InRegister(from) {
-			a.Values[i].Reg = place
-		}
-	}
-	return true
-}
-
-// shift flushes, and moves the window to the top of the stack.
-func (a *assembler) shift() {
-	a.flush()
-	if a.Floor != 0 {
-		a.emit(code.Instr{Op: code.OpShift, A: code.Slot(a.Floor)})
-		a.Floor, a.verified = 0, a.verified-a.Floor
-		a.part()
-	}
 }
 
 // leave flushes and emits in, which takes the top n values and then moves the window.
@@ -213,24 +147,35 @@ func (a *assembler) leave(in code.Instr, n int) {
 	a.part()
 }
 
-// jumpAway emits a jump that is still to land, and returns its index.
+// jumpAway emits a jump that is still to land, and returns its index. A move just before
+// becomes part of it.
 func (a *assembler) jumpAway() int {
-	// The site of a jump is that of a flushed stack, which is only right after the move.
+	jump := code.Instr{Op: code.OpJump}
 	if last := a.last(); last != nil && last.Op == code.OpMove {
-		move := *last
-		a.instrs = a.instrs[:len(a.instrs)-1]
-		a.top(a.Height() - min(move.A.Index(), a.Height()))[0].Reg = move.B
-		defer a.part()
-		return a.emit(code.Instr{Op: code.OpMoveJump, A: move.A, B: move.B})
+		jump = code.Instr{Op: code.OpMoveJump, A: last.A, B: last.B}
+		a.takeBackMove()
 	}
-	defer a.part()
-	return a.emit(code.Instr{Op: code.OpJump})
+	at := a.emit(jump)
+	a.part()
+	return at
+}
+
+// takeBackMove removes the latest instruction, which a flush has added. The layout then has
+// the moved value in its old register again, as the site of the next instruction must say.
+func (a *assembler) takeBackMove() {
+	last := len(a.instrs) - 1
+	move := a.instrs[last]
+	a.instrs = a.instrs[:last]
+	depth := a.Height() - move.A.Index()
+	moved := &a.top(depth)[0]
+	moved.Reg = move.B
 }
 
 // branch takes the condition that stands under n literals, and emits a jump for
 // when it is false. A comparison just before becomes that jump.
 func (a *assembler) branch(n int) int {
-	condition := a.register(&a.top(n + 1)[0])
+	operands := a.top(n + 1)
+	condition := a.register(&operands[0])
 	at := len(a.instrs) - 1
 	if in := a.comparison(condition, n+1); in != nil {
 		in.Op = in.Op.JumpFor()
@@ -247,19 +192,19 @@ func (a *assembler) branch(n int) int {
 // top n values have a use for the result. It then pays the pending steps too.
 func (a *assembler) comparison(r code.Reg, n int) *code.Instr {
 	in := a.last()
-	if in == nil || !in.Op.Compares() || in.A != r || code.InUse(a.Values[:len(a.Values)-n], r) {
+	if in == nil || !in.Op.Compares() || in.A != r {
 		return nil
 	}
-	in.Steps, in.Site.Ahead, a.pending = in.Steps+a.pending, in.Site.Ahead+a.pending, 0
+	if below := a.Values[:len(a.Values)-n]; code.InUse(below, r) {
+		return nil
+	}
+	payAhead(in, a.pending)
+	a.pending = 0
 	return in
 }
 
-// uses returns how many of values are in r.
-func uses(values []code.Operand, r code.Reg) (count int) {
-	for _, o := range values {
-		if o == code.InRegister(r) {
-			count++
-		}
-	}
-	return count
+// payAhead has in pay the steps of tokens after its own, which it gives back if it fails.
+func payAhead(in *code.Instr, steps int32) {
+	in.Steps += steps
+	in.Site.Ahead += steps
 }

@@ -15,14 +15,16 @@ func (a *assembler) shortCircuit() {
 	for _, at := range a.verdicts {
 		compare, over := &a.instrs[at], &a.instrs[at+1]
 		test := over.Plus(over.Jump)
-		if test.Op != code.OpTrue || test.B != compare.A || uses(test.Site.Stack.Values, test.B) != 1 {
+		testsIt := test.Op == code.OpTrue && test.B == compare.A
+		if !testsIt || uses(test.Site.Stack.Values, test.B) != 1 {
 			continue
 		}
-		skipped := over.Steps + test.Steps
-		compare.Steps += skipped
-		compare.Site.Ahead += skipped
-		compare.Op, compare.Jump = compare.Op.JumpFor(), 1+over.Jump+1
-		over.Steps, over.Jump = 0, over.Jump+test.Jump
+		payAhead(compare, over.Steps+test.Steps)
+		over.Steps = 0
+		testAt := at + 1 + int(over.Jump)
+		compare.Op = compare.Op.JumpFor()
+		a.aim(at, testAt+1)
+		over.Jump += test.Jump
 	}
 }
 
@@ -37,7 +39,8 @@ func (a *assembler) threadJumps() {
 		over := from.Plus(from.Jump)
 		always := from.Op == code.OpJump && from.Site != nil // so it can pay the other's steps
 		if always || over.Steps == 0 {
-			from.Steps, from.Jump = from.Steps+over.Steps, from.Jump+over.Jump
+			from.Steps += over.Steps
+			from.Jump += over.Jump
 		}
 	}
 }

@@ -1,8 +1,6 @@
 package compile
 
 import (
-	"math"
-
 	"example.com/foil/internal/testmode"
 	"example.com/foil/tacit/internal/code"
 	"example.com/foil/tacit/internal/value"
@@ -19,14 +17,10 @@ func (c *compiler) builtin(word *code.Builtin) {
 		c.drop(1)
 		return
 	case !word.Computes():
-		var taken [3]code.Operand
-		copy(taken[:], args)
-		c.drop(n)
-		for _, letter := range word.Shuffle {
-			c.push(taken[letter-'a'])
-		}
+		c.shuffle(word, args)
 		return
-	case c.fold(word, args):
+	case canFold(word, args):
+		c.fold(word, args)
 		return
 	case word.Plain == code.OpNot && !args[0].Constant:
 		if in := c.comparison(args[0].Reg, 1); in != nil {
@@ -41,14 +35,26 @@ func (c *compiler) builtin(word *code.Builtin) {
 	c.compute(in, n)
 }
 
+// shuffle rearranges the layout as word does the stack.
+func (c *compiler) shuffle(word *code.Builtin, args []code.Operand) {
+	var taken [3]code.Operand
+	copy(taken[:], args)
+	c.drop(len(args))
+	for _, letter := range word.Shuffle {
+		c.push(taken[letter-'a'])
+	}
+}
+
 // fuseWrap lets the latest instruction do the work of concat too, if it wraps a value
 // for that alone.
 func (c *compiler) fuseWrap(concat code.Instr) {
 	if len(c.instrs) == 0 || uses(c.Values, concat.C) != 1 {
 		return
 	}
-	if wrap := &c.instrs[len(c.instrs)-1]; wrap.Op == code.OpGather && wrap.C == 1 && wrap.A == concat.C {
-		wrap.Op = code.OpAppend
+	last := &c.instrs[len(c.instrs)-1]
+	isWrap := last.Op == code.OpGather && last.Count() == 1
+	if isWrap && last.A == concat.C {
+		last.Op = code.OpAppend
 	}
 }
 
@@ -60,28 +66,32 @@ func (c *compiler) selected(word *code.Builtin, args []code.Operand) code.Instr 
 	in := code.Instr{Op: word.Plain, Negated: word.TestsOpposite}
 	first, last := &args[0], &args[len(args)-1]
 	switch {
-	case word.ConstantLast != code.OpWord && last.Constant && accepts(word.ConstantLast, last.Value):
-		in.Op, in.K = word.ConstantLast, last.Value
+	case accepts(word.ConstantLast, last):
+		in.Op = word.ConstantLast
+		in.SetConstant(last.Value)
 		in.B = c.register(first)
-		if n, ok := value.Position(in.K.AsNumber(), math.MaxInt32); ok {
-			in.C = code.Reg(n)
-		}
-	case word.ConstantFirst != code.OpWord && first.Constant && accepts(word.ConstantFirst, first.Value):
-		in.Op, in.K = word.ConstantFirst, first.Value
+	case accepts(word.ConstantFirst, first):
+		in.Op = word.ConstantFirst
+		in.SetConstant(first.Value)
 		in.B = c.register(last)
 	case word.Plain == code.OpGather:
-		in.C = code.Reg(len(args))
+		in = code.Gather(len(args))
 	case word.Plain != code.OpWord:
-		in.B, in.C = c.register(first), c.register(last)
+		in.B = c.register(first)
+		in.C = c.register(last)
 	case word.Exchanged != code.OpWord:
-		in.Op, in.C, in.B = word.Exchanged, c.register(first), c.register(last)
+		in.Op = word.Exchanged
+		in.C = c.register(first)
+		in.B = c.register(last)
 	}
 	return in
 }
 
-// accepts reports whether k can be the constant of op, which does not check it again.
-func accepts(op code.Opcode, k value.Value) bool {
-	switch {
+// accepts reports whether o can be the constant of op, which does not check it again.
+func accepts(op code.Opcode, o *code.Operand) bool {
+	switch k := o.Value; {
+	case op == code.OpWord, !o.Constant:
+		return false
 	case op == code.OpIsEqualK:
 		return true
 	case !k.IsNumber():
@@ -89,19 +99,25 @@ func accepts(op code.Opcode, k value.Value) bool {
 	case op == code.OpDivK, op == code.OpRemK:
 		return k.AsNumber() != 0
 	case op == code.OpAtK:
-		_, ok := value.Position(k.AsNumber(), math.MaxInt32)
+		_, ok := code.AsWhole(k)
 		return ok
 	}
 	return true
 }
 
-// fold computes a word on constant numbers now, unless that would fail.
-func (c *compiler) fold(word *code.Builtin, args []code.Operand) bool {
-	x, y := args[0], args[len(args)-1]
-	if word.Numeric == nil || !x.IsNumber() || !y.IsNumber() || word.Divides && y.Value.AsNumber() == 0 {
+// canFold reports whether word computes on constant numbers, and does not fail on them.
+func canFold(word *code.Builtin, args []code.Operand) bool {
+	x, y := &args[0], &args[len(args)-1]
+	if word.Numeric == nil || !x.IsNumber() || !y.IsNumber() {
 		return false
 	}
+	return !word.Divides || y.Value.AsNumber() != 0
+}
+
+// fold computes such a word now.
+func (c *compiler) fold(word *code.Builtin, args []code.Operand) {
+	x, y := args[0].Value, args[len(args)-1].Value
+	result := word.Numeric(x.AsNumber(), y.AsNumber())
 	c.drop(len(args))
-	c.push(code.Constant(value.Number(word.Numeric(x.Value.AsNumber(), y.Value.AsNumber()))))
-	return true
+	c.push(code.Constant(value.Number(result)))
 }

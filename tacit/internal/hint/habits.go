@@ -52,7 +52,7 @@ var habits = func() diag.Habits {
 		"def define defun function fn func lambda":                 "a word is defined as in : square dup * ;",
 		"variable constant var let const set value":                "Tacit has no variables; keep values on the stack, or name a constant as in : limit 10 ;",
 		"return end":  "a word leaves its results on the stack, and its definition ends with ;",
-		`# \ -- /*`:   commentHint,
+		`\`:           commentHint,
 		"append push": "wrap concat adds an item to a vector, as in [1 2] 3 wrap concat",
 
 		"2dup":           missingWord("2dup", "over over"),

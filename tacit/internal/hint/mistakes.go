@@ -14,10 +14,9 @@ import (
 	"example.com/foil/tacit/syntax"
 )
 
-// This file makes the hints for a built-in word that has found the wrong operands.
-
-// Advise gives err a hint, if it is such an error in the script whose items are given.
-func Advise(err *foil.Error, word *library.Word, script []syntax.Item) {
+// WrongOperands gives err a hint, if it is about the operands of a word of script. That word
+// is nil unless it is built in.
+func WrongOperands(err *foil.Error, word *library.Word, script []syntax.Item) {
 	aboutOperands := err.Cause == nil && (err.Is(foil.ErrUnderflow) || err.Is(foil.ErrType))
 	if !aboutOperands || err.Hint != "" {
 		return
@@ -50,7 +49,9 @@ func misplaced(err *foil.Error, word *library.Word, p place) string {
 		return hint
 	}
 	operands := slices.Concat(before, p.literals(1, len(word.Takes)-len(before)))
-	if last := len(operands) - 1; last >= len(before) && word.Control == library.NoControl {
+	hasOperandAfter := len(operands) > len(before)
+	if hasOperandAfter && word.Control == library.NoControl {
+		last := len(operands) - 1
 		if call, ok := operands[last].(*syntax.Block); ok { // as in sqrt(9)
 			operands = append(operands[:last], call.Items...)
 		}
@@ -66,9 +67,11 @@ func mismatched(word *library.Word, operands []syntax.Item) string {
 	if len(operands) != 2 || fit(word, operands) {
 		return ""
 	}
-	a, b := formOf(operands[0]), formOf(operands[1])
+	a, b := kindOf(operands[0]), kindOf(operands[1])
 	joins := word.Name == "+" || word.Name == "concat"
-	switch exchanged := []syntax.Item{operands[1], operands[0]}; {
+	isArithmetic := len(word.Name) == 1 && strings.Contains(arithmetic, word.Name)
+	exchanged := []syntax.Item{operands[1], operands[0]}
+	switch {
 	case fit(word, exchanged):
 		return "the operands are in the wrong order; write " + written(exchanged, word.Name)
 	case word.Name == "+" && a == b && a&value.KindSequence != 0:
@@ -77,8 +80,9 @@ func mismatched(word *library.Word, operands []syntax.Item) string {
 		return "text turns a number into a string: " + written(operands, "text concat")
 	case word.Name == "concat" && a == value.KindVector && b == value.KindNumber:
 		return "wrap makes a vector of one item: " + written(operands, "wrap concat")
-	case len(word.Name) == 1 && strings.Contains(arithmetic, word.Name) && a == value.KindVector && b == value.KindNumber:
-		return "map works on each item: " + written(operands[:1], "("+written(operands[1:], word.Name)+") map")
+	case isArithmetic && a == value.KindVector && b == value.KindNumber:
+		block := "(" + written(operands[1:], word.Name) + ")"
+		return "map works on each item: " + written(operands[:1], block+" map")
 	}
 	return ""
 }
@@ -89,7 +93,7 @@ func fit(word *library.Word, items []syntax.Item) bool {
 		return false
 	}
 	for i, item := range items {
-		if formOf(item)&word.Accepts[i] == 0 {
+		if kindOf(item)&word.Accepts[i] == 0 {
 			return false
 		}
 	}
@@ -123,7 +127,7 @@ func inWrongBrackets(path []place) string {
 // standsForBlock reports whether p is a vector or a group that holds a word, and is
 // written where the word after it takes a block.
 func (p place) standsForBlock() bool {
-	isWord := func(item syntax.Item) bool { return formOf(item) == 0 }
+	isWord := func(item syntax.Item) bool { return !isLiteral(item) }
 	if !isBracket(p.near(0)) || !slices.ContainsFunc(check.Contents(p.near(0)), isWord) {
 		return false
 	}

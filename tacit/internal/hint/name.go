@@ -16,20 +16,23 @@ import (
 	"example.com/foil/tacit/syntax"
 )
 
-// This file makes the hints for unknown words. Where it can, a hint shows the script's
-// own code as it should have been written.
-
-// ForName returns a hint if err is that for an unknown word of script, given the known words.
-func ForName(err *foil.Error, script []syntax.Item, known code.Dictionary) string {
+// UnknownWord gives err a hint, if it is the binder's error for an unknown word of script.
+func UnknownWord(err *foil.Error, script []syntax.Item, known code.Dictionary) {
 	if !err.Is(foil.ErrName) {
-		return ""
+		return
 	}
 	path := pathTo(script, err.Pos)
 	p := path[len(path)-1]
 	name := p.wordNear(0)
 	names := namesAt(path[0], known)
-	return cmp.Or(diag.Lookalike(name), definedLater(script, name), p.asPostfix(), asWritten(p), unspaced(name, names),
-		habits.Suggest(name, names...))
+	err.Hint = cmp.Or(
+		diag.Lookalike(name),
+		definedLater(script, name),
+		p.asPostfix(),
+		asWritten(p),
+		unspaced(name, names),
+		habits.Suggest(name, names...),
+	)
 }
 
 // namesAt returns the words that may be used in the top-level item at p: those that the
@@ -65,25 +68,29 @@ func asWritten(p place) string {
 	case strings.HasSuffix(name, ","):
 		return commaHint
 	case name[0] == '\'':
-		quoted, _, _ := strings.Cut(strings.Join(words[at:], " ")[1:], "'")
+		restOfLine := strings.Join(words[at:], " ")
+		quoted, _, _ := strings.Cut(restOfLine[1:], "'")
 		return "a string is written in double quotes: " + diag.Quote(quoted)
 	case strings.HasPrefix(name, `."`):
 		return `"." prints the string before it, as in "Hello" .`
 	case name[0] == '#', strings.HasPrefix(name, "/*"), slices.Contains(words[at:], "--"):
 		return commentHint
-	case p.wordNear(1) == "=" && p.at+2 < len(p.items) && isLiteral(p.near(2)) && at == 0:
+	case at == 0 && p.wordNear(1) == "=" && isLiteral(p.near(2)):
 		return "Tacit has no variables, but a word can name a value, as in " + diag.Clip(": "+name+" "+p.near(2).String()+" ;")
 	}
 	return ""
 }
 
+// isNumeric reports whether name looks like a number in some notation.
 func isNumeric(name string) bool {
-	return strings.Trim(name, "+-.eE0123456789,") == "" && source.Digits(strings.TrimLeft(name, "+-.")) > 0
+	startsWithDigit := source.Digits(strings.TrimLeft(name, "+-.")) > 0
+	return startsWithDigit && strings.Trim(name, "+-.eE0123456789,") == ""
 }
 
 // isStep reports whether name is one of Forth's words 1+ and 1-, or like them.
 func isStep(name string) bool {
-	return source.IsDigits(name[:len(name)-1]) && strings.ContainsAny(name[len(name)-1:], "+-")
+	start, last := name[:len(name)-1], name[len(name)-1:]
+	return source.IsDigits(start) && strings.ContainsAny(last, "+-")
 }
 
 // unspaced returns a hint for a number or a word that has run together with an operator.

@@ -29,7 +29,8 @@ func pathTo(items []syntax.Item, pos foil.Pos) (path []place) {
 		case after == 0:
 			return nil
 		}
-		path, items = append(path, place{items, after - 1}), check.Contents(items[after-1])
+		path = append(path, place{items, after - 1})
+		items = check.Contents(items[after-1])
 	}
 	return nil
 }
@@ -75,14 +76,18 @@ func (p place) asPostfix() string {
 
 // literals returns up to n literals that stand next to p in one direction, nearest first.
 func (p place) literals(direction, n int) (found []syntax.Item) {
-	for len(found) < n && isLiteral(p.near(direction*(len(found)+1))) {
-		found = append(found, p.near(direction*(len(found)+1)))
+	for distance := 1; distance <= n; distance++ {
+		item := p.near(direction * distance)
+		if !isLiteral(item) {
+			break
+		}
+		found = append(found, item)
 	}
 	return found
 }
 
-// formOf returns the forms that a literal may have, or none for any other item.
-func formOf(item syntax.Item) value.Kind {
+// kindOf returns the kind of a literal, or none for any other item.
+func kindOf(item syntax.Item) value.Kind {
 	switch item.(type) {
 	case *syntax.Number:
 		return value.KindNumber
@@ -96,4 +101,4 @@ func formOf(item syntax.Item) value.Kind {
 	return 0
 }
 
-func isLiteral(item syntax.Item) bool { return formOf(item) != 0 }
+func isLiteral(item syntax.Item) bool { return kindOf(item) != 0 }

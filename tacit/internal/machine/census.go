@@ -46,7 +46,8 @@ func (m *Machine) CountHeld(c *budget.Census) {
 	m.paid = max(m.given.height, min(m.paid, height))
 	c.Add(slotSize * int64(m.paid-m.given.height))
 	if m.borrowed {
-		m.limit = min(m.limit, m.bottom+uintptr(max(m.paid, m.base()))*uintptr(code.RegSize))
+		reach := max(m.paid, m.base())
+		m.limit = min(m.limit, m.slotAddress(reach))
 	}
 }
 
@@ -59,7 +60,7 @@ func (m *Machine) countStack(c *budget.Census) int {
 		return m.Stack.Len()
 	}
 	at := &m.ip.Site.Stack
-	floor, top := m.base()+at.Floor, m.base()+code.WindowSize+1
+	floor, top := m.base()+at.Floor, m.base()+windowSlots
 	m.Heap.Count(c, m.slots[:floor]...)
 	for i := range at.Values {
 		m.Heap.Count(c, m.read(&at.Values[i]))
@@ -69,6 +70,6 @@ func (m *Machine) countStack(c *budget.Census) int {
 			m.slots[i] = value.Value{}
 		}
 	}
-	clear(m.slots[top:max(top, min(m.dirty, len(m.slots)))])
+	m.clearDirty(m.slots, top)
 	return m.base() + at.Height()
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // This file executes the instructions that make or read vectors and strings. They are
-// too long for the loop in fast.go, and too frequent to go the whole way of apply.
+// too long for the loop, and too frequent to go the whole way of apply.
 
 // applyWord executes OpWord.
 func (m *Machine) applyWord(ip *code.Instr) *foil.Error {
@@ -45,14 +45,14 @@ func (m *Machine) applyConcat(ip *code.Instr) *foil.Error {
 	return err
 }
 
-// gather makes a vector of the top c values at the site of ip.
+// gather makes a vector of the top Count values at the site of ip.
 func (m *Machine) gather(ip *code.Instr) *foil.Error {
 	operands := ip.Site.Stack.Values
-	operands = operands[len(operands)-int(ip.C):]
+	operands = operands[len(operands)-ip.Count():]
 	if err := m.Heap.Charge(value.VectorSize(len(operands))); err != nil {
 		return err
 	}
-	if err := m.Heap.Budget.Spend(int64(len(operands) / budget.ItemsPerStep)); err != nil {
+	if err := m.Budget.Spend(int64(len(operands) / budget.ItemsPerStep)); err != nil {
 		return err
 	}
 	v := value.SmallVector(len(operands)) // which a window's worth always is
@@ -71,15 +71,16 @@ func (m *Machine) appendOne(ip *code.Instr) bool {
 		return false
 	}
 	base := *m.window.at(concat.B)
-	if !base.Is(value.KindVector) || base.Len() == 0 || int64(concat.Steps) > m.Heap.Budget.Fuel {
+	canGrow := base.Is(value.KindVector) && base.Len() > 0
+	if !canGrow || int64(concat.Steps) > m.Budget.Fuel {
 		return false
 	}
 	values := ip.Site.Stack.Values
 	m.args[0].Set(m.read(&values[len(values)-1]))
-	m.Heap.Budget.Fuel -= int64(concat.Steps)
+	m.Budget.Fuel -= int64(concat.Steps)
 	grown, err := m.Heap.Append(base.Object(), m.args[:1])
 	if err != nil {
-		m.Heap.Budget.Fuel += int64(concat.Steps)
+		m.Budget.Fuel += int64(concat.Steps)
 		return false
 	}
 	m.window.at(concat.A).Set(grown.Value())

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"iter"
 	"slices"
 
 	"example.com/foil"
@@ -21,20 +22,31 @@ func (m *Machine) blame(err *foil.Error) {
 		m.Blamed = &at.Word.Word
 	}
 	err.Backtrace, err.Omitted = nil, 0
-	total, more := m.depth, true
-	for in := at.Inlined; in != nil; in = in.Outer {
-		total++
-	}
-	for i := len(m.calls) - 1; i >= 0 && more; i-- {
-		for in := at.Inlined; in != nil && more; in = in.Outer {
-			more = diag.AddCall(err, in.Name, code.Span(in.Node).Pos, total)
+	total := m.depth + at.Depth()
+	for name, node := range m.callsAround(at) {
+		if more := diag.AddCall(err, name, code.Span(node).Pos, total); !more {
+			break
 		}
-		call := m.calls[i]
-		at = call.Site
-		if at == nil {
-			at = new(code.Site)
-		} else if name := call.CalleeName(); name != "" && more {
-			more = diag.AddCall(err, name, code.Span(at.Node).Pos, total)
+	}
+}
+
+// callsAround yields the name and the place of each call in progress at a site, innermost first.
+func (m *Machine) callsAround(at *code.Site) iter.Seq2[string, foil.Node] {
+	return func(yield func(string, foil.Node) bool) {
+		inlined := at.Inlined
+		for _, call := range slices.Backward(m.calls) {
+			for ; inlined != nil; inlined = inlined.Outer {
+				if !yield(inlined.Name, inlined.Node) {
+					return
+				}
+			}
+			if call.Site == nil { // it is the gate
+				continue
+			}
+			if name := call.CalleeName(); name != "" && !yield(name, call.Site.Node) {
+				return
+			}
+			inlined = call.Site.Inlined
 		}
 	}
 }
@@ -43,12 +55,14 @@ func (m *Machine) blame(err *foil.Error) {
 // that finds too few values, and then fails there.
 func (m *Machine) failing(ip *code.Instr) *code.Instr {
 	shortfalls := ip.Site.Shortfalls
-	first := shortfalls[slices.IndexFunc(shortfalls, func(s code.Shortfall) bool { return !m.window.reaches(s.Need, m.bottom) })]
+	fails := func(s code.Shortfall) bool { return !m.window.reaches(s.Need, m.bottom) }
+	first := shortfalls[slices.IndexFunc(shortfalls, fails)]
 	copied := make([]code.Instr, 0, first.After+1)
 	for i := 1; i < first.After; i++ {
 		copied = append(copied, *ip.Plus(int32(i)))
 	}
-	return &append(copied, code.Instr{Op: code.OpUnderflow, Steps: first.Steps, Site: first.Site})[0]
+	copied = append(copied, code.Instr{Op: code.OpUnderflow, Steps: first.Steps, Site: first.Site})
+	return &copied[0]
 }
 
 func (m *Machine) underflow(s *code.Site) *foil.Error {

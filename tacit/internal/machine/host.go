@@ -18,11 +18,11 @@ func CallHost[V value.Public](m *Machine, ip *code.Instr) *foil.Error {
 	if count > m.Stack.Len() {
 		return diag.Underflow(fn.Name, count, m.Stack.Len())
 	}
-	c := convert.Converter[V]{Builder: value.Language[V]{}, Viewer: value.Language[V]{}, Budget: &m.Heap.Budget}
+	c := convert.Converter[V]{Builder: value.Language[V]{}, Viewer: value.Language[V]{}, Budget: &m.Budget}
 	defer c.Close()
 	in, err := gofunc.Arguments(&c, &m.guard, fn, value.Wrap[V](m.Stack.Top(count)))
 	if err == nil {
-		err = reserve(&m.Heap.Budget, &m.calls, 8)
+		err = reserve(&m.Budget, &m.calls, callSize)
 	}
 	if err != nil {
 		return err
@@ -50,7 +50,7 @@ func (m *Machine) traceStep(ip *code.Instr) *foil.Error {
 	}
 	m.InHost = true
 	defer func() { m.InHost = false }()
-	return m.guard.Run(&m.Heap.Budget, "Trace", func() error {
+	return m.guard.Run(&m.Budget, "Trace", func() error {
 		return m.trace.Step(ip.Site.Node, m.depth, m.Stack.Top(m.Stack.Len()))
 	})
 }

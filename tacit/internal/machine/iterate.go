@@ -24,8 +24,6 @@ type loop struct {
 	inScratch bool          // a filter's results are in the run's scratch
 }
 
-const loopSize = 104
-
 // item returns an item of what l goes through, unless that is chunked.
 func (l *loop) item(i int) value.Value {
 	if l.over == nil {
@@ -34,6 +32,7 @@ func (l *loop) item(i int) value.Value {
 	return *l.over.FlatItem(i)
 }
 
+// setLoops keeps the outermost n loops, and points m.loop at the last.
 func (m *Machine) setLoops(n int) {
 	m.loops = m.loops[:n]
 	if n > 0 {
@@ -48,6 +47,7 @@ func (l *loop) isSlow() bool {
 	return !testmode.Shortcuts || l.over != nil && !l.over.IsFlat()
 }
 
+// keep adds v to the results.
 func (l *loop) keep(v value.Value) {
 	n := len(l.results)
 	l.results = l.results[:n+1]
@@ -64,6 +64,7 @@ func (m *Machine) endLoops(n int) {
 	m.setLoops(n)
 }
 
+// beginLoop executes OpBegin or OpBeginCounting.
 func (m *Machine) beginLoop(ip *code.Instr) *foil.Error {
 	word := ip.Site.Word
 	args := m.operands(ip.Site, len(word.Takes))
@@ -74,8 +75,9 @@ func (m *Machine) beginLoop(ip *code.Instr) *foil.Error {
 	if err := word.Check(args); err != nil {
 		return err
 	}
-	l := loop{body: code.BlockOf(args[len(args)-1]), height: m.base() + ip.Site.Stack.Height() - len(args) + 1}
-	err := reserve(&m.Heap.Budget, &m.loops, loopSize)
+	below := m.base() + ip.Site.Stack.Height() - len(args)
+	l := loop{body: code.BlockOf(args[len(args)-1]), height: below + 1}
+	err := reserve(&m.Budget, &m.loops, loopSize)
 	m.setLoops(len(m.loops)) // which may have moved
 	switch {
 	case err != nil:
@@ -130,12 +132,12 @@ func (m *Machine) startReducing(l *loop, r code.Reg) *foil.Error {
 	if l.over != nil {
 		first = l.over.Item(0)
 	}
-	*m.window.at(r), l.next = first, 1
+	*m.window.at(r) = first
+	l.next = 1
 	return nil
 }
 
-// nextPass executes an instruction that fetches an item, in the cases that the loop in
-// fast.go leaves to it.
+// nextPass executes an instruction that fetches an item, in the cases that fast leaves to it.
 func (m *Machine) nextPass(ip *code.Instr) *code.Instr {
 	l, item := m.loop, m.window.at(ip.A)
 	if ip.Op == code.OpMapNext {

@@ -15,21 +15,21 @@ import (
 // Around anything that may call a Go function, the state is saved in m and read
 // back, so that the compiler need not keep it in memory during all the rest.
 func (m *Machine) fast() *foil.Error {
-	ip, w, fuel := m.ip, m.window, m.Heap.Budget.Fuel
+	ip, w, fuel := m.ip, m.window, m.Budget.Fuel
 	for {
 		fuel -= int64(ip.Steps)
 		if fuel < 0 {
-			m.ip, m.window, m.Heap.Budget.Fuel = ip, w, fuel
+			m.ip, m.window, m.Budget.Fuel = ip, w, fuel
 			return nil
 		}
 		// Each case continues if it applies, and otherwise leaves the rest to the slow path.
 		switch ip.Op {
 		case code.OpWord:
-			m.ip, m.window, m.Heap.Budget.Fuel = ip, w, fuel
+			m.ip, m.window, m.Budget.Fuel = ip, w, fuel
 			if err := m.applyWord(ip); err != nil {
 				return err
 			}
-			ip, w, fuel = m.ip.Plus(1), m.window, m.Heap.Budget.Fuel
+			ip, w, fuel = m.ip.Plus(1), m.window, m.Budget.Fuel
 			continue
 		case code.OpNothing:
 			ip = ip.Plus(1)
@@ -88,9 +88,9 @@ func (m *Machine) fast() *foil.Error {
 					ip = ip.Plus(1)
 					continue
 				}
-				m.ip, m.window, m.Heap.Budget.Fuel = ip, w, fuel
+				m.ip, m.window, m.Budget.Fuel = ip, w, fuel
 				result := floats.Mod(x.AsNumber(), y.AsNumber())
-				ip, w, fuel = m.ip, m.window, m.Heap.Budget.Fuel
+				ip, w, fuel = m.ip, m.window, m.Budget.Fuel
 				w.at(ip.A).SetNumber(result)
 				ip = ip.Plus(1)
 				continue
@@ -121,14 +121,14 @@ func (m *Machine) fast() *foil.Error {
 			}
 		case code.OpRemK:
 			if x := w.at(ip.B); x.IsNumber() {
-				if a := int64(x.AsNumber()); isCounting(a, x.AsNumber()) && ip.C > 0 {
-					w.at(ip.A).SetNumber(remainder(a, int64(ip.C)))
+				if a := int64(x.AsNumber()); isCounting(a, x.AsNumber()) && ip.Whole() > 0 {
+					w.at(ip.A).SetNumber(remainder(a, int64(ip.Whole())))
 					ip = ip.Plus(1)
 					continue
 				}
-				m.ip, m.window, m.Heap.Budget.Fuel = ip, w, fuel
+				m.ip, m.window, m.Budget.Fuel = ip, w, fuel
 				result := floats.Mod(x.AsNumber(), ip.K.AsNumber())
-				ip, w, fuel = m.ip, m.window, m.Heap.Budget.Fuel
+				ip, w, fuel = m.ip, m.window, m.Budget.Fuel
 				w.at(ip.A).SetNumber(result)
 				ip = ip.Plus(1)
 				continue
@@ -164,9 +164,9 @@ func (m *Machine) fast() *foil.Error {
 					ip = ip.Plus(1)
 					continue
 				}
-				m.ip, m.window, m.Heap.Budget.Fuel = ip, w, fuel
+				m.ip, m.window, m.Budget.Fuel = ip, w, fuel
 				result := floor(x.AsNumber())
-				ip, w, fuel = m.ip, m.window, m.Heap.Budget.Fuel
+				ip, w, fuel = m.ip, m.window, m.Budget.Fuel
 				w.at(ip.A).SetNumber(result)
 				ip = ip.Plus(1)
 				continue
@@ -209,24 +209,24 @@ func (m *Machine) fast() *foil.Error {
 				}
 			}
 		case code.OpAtK:
-			if x := w.at(ip.B); !x.IsNumber() && x.Object().IsFlat() && uint(ip.C) < uint(x.Len()) {
-				w.at(ip.A).Set(*x.Object().FlatItem(int(ip.C)))
+			if v, i := w.at(ip.B).Object(), ip.Whole(); v != nil && v.IsFlat() && uint(i) < uint(v.Len()) {
+				w.at(ip.A).Set(*v.FlatItem(int(i)))
 				ip = ip.Plus(1)
 				continue
 			}
 		case code.OpConcat:
-			m.ip, m.window, m.Heap.Budget.Fuel = ip, w, fuel
+			m.ip, m.window, m.Budget.Fuel = ip, w, fuel
 			if err := m.applyConcat(ip); err != nil {
 				return err
 			}
-			ip, w, fuel = m.ip.Plus(1), m.window, m.Heap.Budget.Fuel
+			ip, w, fuel = m.ip.Plus(1), m.window, m.Budget.Fuel
 			continue
 		case code.OpGather:
-			m.ip, m.window, m.Heap.Budget.Fuel = ip, w, fuel
+			m.ip, m.window, m.Budget.Fuel = ip, w, fuel
 			if err := m.gather(ip); err != nil {
 				return err
 			}
-			ip, w, fuel = m.ip.Plus(1), m.window, m.Heap.Budget.Fuel
+			ip, w, fuel = m.ip.Plus(1), m.window, m.Budget.Fuel
 			continue
 
 		case code.OpIsLess:
@@ -317,10 +317,10 @@ func (m *Machine) fast() *foil.Error {
 				continue
 			}
 		case code.OpHost, code.OpTrace, code.OpHalt:
-			m.ip, m.window, m.Heap.Budget.Fuel = ip, w, fuel
+			m.ip, m.window, m.Budget.Fuel = ip, w, fuel
 			return nil
 		case code.OpVerify:
-			if w.address(0)-m.bottom == uintptr(m.loop.height)*uintptr(code.RegSize) {
+			if w.address(0) == m.slotAddress(m.loop.height) {
 				ip = ip.Plus(1)
 				continue
 			}
@@ -488,10 +488,10 @@ func (m *Machine) fast() *foil.Error {
 			ip = ip.Plus(1)
 			continue
 		}
-		m.ip, m.window, m.Heap.Budget.Fuel = ip, w, fuel
+		m.ip, m.window, m.Budget.Fuel = ip, w, fuel
 		if err := m.slow(ip); err != nil {
 			return err
 		}
-		ip, w, fuel = m.ip, m.window, m.Heap.Budget.Fuel
+		ip, w, fuel = m.ip, m.window, m.Budget.Fuel
 	}
 }

@@ -38,9 +38,9 @@ type Machine struct {
 	marks []int // the height of the stack at each open bracket that is not fixed
 
 	Words code.Dictionary
-	Epoch int // changes whenever words does
+	Epoch int // changes whenever Words does
 
-	Heap     value.Heap
+	value.Heap
 	Out      budget.Output
 	guard    gofunc.Guard
 	trace    Tracer // or nil
@@ -84,16 +84,16 @@ type Settings struct {
 	CallHost func(*Machine, *code.Instr) *foil.Error
 }
 
-// Start readies m for a run, which stop must end.
+// Start readies m for a run, which Stop must end.
 func (m *Machine) Start(ctx context.Context, s *Settings) {
 	m.Running = true
 	m.trace, m.callHost, m.guard.Caller = s.Tracer, s.CallHost, s.Caller
 	m.paid = m.Stack.Len()
 	m.given.height, m.given.words = m.Stack.Len(), m.Words
-	m.Heap.Budget.Holder = m
-	m.Heap.Budget.Start(ctx, s.Limits)
-	m.Out.Start(&m.Heap.Budget, s.Output)
-	m.easyDepth = m.Heap.Budget.MaxDepth - code.MaxInlineNesting
+	m.Budget.Holder = m
+	m.Budget.Start(ctx, s.Limits)
+	m.Out.Start(&m.Budget, s.Output)
+	m.easyDepth = m.Budget.MaxDepth - code.MaxInlineNesting
 	if m.trace != nil {
 		m.easyDepth = -1
 	}
@@ -119,6 +119,13 @@ func (m *Machine) Define(word value.Value) {
 	m.Epoch++
 }
 
+// What an item of each of the machine's own stacks is charged, in bytes.
+const (
+	callSize = 8
+	markSize = 8
+	loopSize = 104
+)
+
 // reserve makes room in one of the machine's own stacks, paying when a long one grows.
 func reserve[T any](b *budget.Budget, list *[]T, itemSize int64) *foil.Error {
 	const free = 1 << 10
@@ -131,6 +138,8 @@ func reserve[T any](b *budget.Budget, list *[]T, itemSize int64) *foil.Error {
 			return err
 		}
 	}
-	*list = append(make([]T, 0, max(2*n, 4)), *list...)
+	longer := make([]T, n, max(2*n, 4))
+	copy(longer, *list)
+	*list = longer
 	return nil
 }

@@ -16,20 +16,24 @@ var gate = [2]code.Instr{{Op: code.OpCall}, {Op: code.OpHalt}}
 
 // Run executes a block.
 func (m *Machine) Run(b *code.Block) *foil.Error {
-	calls, depth, loops, marks, ip := len(m.calls), m.depth, len(m.loops), len(m.marks), m.ip
+	// A call back from the host finds an outer run in progress, which it must leave as it was.
+	calls, loops, marks := len(m.calls), len(m.loops), len(m.marks)
+	depth, ip := m.depth, m.ip
 	defer func() {
 		if m.borrowed { // the host's writer has panicked, or ended the goroutine
 			m.restore(m.ip.Site)
 			m.Stack.Edit(m.giveBack)
 		}
-		m.calls, m.depth, m.marks, m.ip = m.calls[:calls], depth, m.marks[:marks], ip
+		m.calls, m.marks = m.calls[:calls], m.marks[:marks]
+		m.depth, m.ip = depth, ip
 		m.endLoops(loops)
 	}()
 	entry, err := m.entry(b, m.depth)
 	if err != nil {
 		return err
 	}
-	m.calls, m.ip = append(m.calls, &gate[0]), entry
+	m.calls = append(m.calls, &gate[0])
+	m.ip = entry
 	for {
 		m.Stack.Edit(func(items []value.Value) []value.Value {
 			err = m.borrow(items)
@@ -54,12 +58,15 @@ func (m *Machine) Run(b *code.Block) *foil.Error {
 
 // entry returns the code for a call of b that brings the depth to the given one.
 func (m *Machine) entry(b *code.Block, depth int) (*code.Instr, *foil.Error) {
-	if !testmode.Shortcuts || m.trace != nil || depth+min(b.Effect.Nesting, code.MaxInlineNesting) > m.Heap.Budget.MaxDepth {
-		return compile.Entry(b, code.Stepwise, &m.Heap.Budget)
+	withInlined := depth + min(b.Effect.Nesting, code.MaxInlineNesting)
+	if !testmode.Shortcuts || m.trace != nil || withInlined > m.Budget.MaxDepth {
+		return compile.Entry(b, code.Stepwise, &m.Budget)
 	}
-	return compile.Entry(b, code.Tuned, &m.Heap.Budget)
+	return compile.Entry(b, code.Tuned, &m.Budget)
 }
 
+// Call pushes args and runs block. It pops and returns what then stands above the height
+// that the stack had before.
 func (m *Machine) Call(block value.Value, args []value.Value) (results []value.Value, err *foil.Error) {
 	height := m.Stack.Len()
 	defer func() { m.Stack.Drop(m.Stack.Len() - height) }()
@@ -67,7 +74,7 @@ func (m *Machine) Call(block value.Value, args []value.Value) (results []value.V
 		err = m.push(args[i])
 	}
 	if err == nil {
-		err = m.Heap.Budget.Spend(1)
+		err = m.Budget.Spend(1)
 	}
 	if err == nil {
 		err = m.Run(code.AsBlock(block))
@@ -78,12 +85,17 @@ func (m *Machine) Call(block value.Value, args []value.Value) (results []value.V
 	return results, err
 }
 
+// CallBack is Call for a host word or Trace, and joins the run in progress.
 func (m *Machine) CallBack(ctx context.Context, block value.Value, args []value.Value) (results []value.Value, _ error) {
-	m.InHost, m.depth = false, m.depth+1
-	defer func() { m.InHost, m.depth = true, m.depth-1 }()
-	err := m.Heap.Budget.Reenter(ctx, func() (err *foil.Error) {
-		if m.depth > m.Heap.Budget.MaxDepth {
-			return m.Heap.Budget.TooDeep()
+	m.InHost = false
+	m.depth++
+	defer func() {
+		m.InHost = true
+		m.depth--
+	}()
+	err := m.Budget.Reenter(ctx, func() (err *foil.Error) {
+		if m.depth > m.Budget.MaxDepth {
+			return m.Budget.TooDeep()
 		}
 		results, err = m.Call(block, args)
 		return err

@@ -43,7 +43,7 @@ func (m *Machine) slow(ip *code.Instr) (err *foil.Error) {
 		}
 		err = m.gather(ip)
 	case code.OpOpen:
-		err = reserve(&m.Heap.Budget, &m.marks, 8)
+		err = reserve(&m.Budget, &m.marks, markSize)
 		if err == nil {
 			m.marks = append(m.marks, m.base()+ip.A.Index())
 		}
@@ -52,7 +52,8 @@ func (m *Machine) slow(ip *code.Instr) (err *foil.Error) {
 	case code.OpDefine:
 		m.Define(ip.K)
 	case code.OpPrint:
-		err = m.print(m.operands(ip.Site, 1)[0])
+		v := m.operands(ip.Site, 1)[0]
+		err = m.Out.Print(v.FormatBare)
 	case code.OpCount:
 		_, err = library.PayForRange(&m.Heap, m.operands(ip.Site, 1))
 	case code.OpBegin, code.OpBeginCounting:
@@ -113,12 +114,12 @@ func (m *Machine) apply(ip *code.Instr) (*code.Instr, *foil.Error) {
 // enter makes the call at ip, and returns the first instruction of callee.
 func (m *Machine) enter(ip *code.Instr, callee *code.Block) (*code.Instr, *foil.Error) {
 	depth := m.depth + int(ip.Calls)
-	if depth > m.Heap.Budget.MaxDepth {
-		return nil, m.Heap.Budget.TooDeep()
+	if depth > m.Budget.MaxDepth {
+		return nil, m.Budget.TooDeep()
 	}
 	entry, err := m.entry(callee, depth)
 	if err == nil {
-		err = reserve(&m.Heap.Budget, &m.calls, 8)
+		err = reserve(&m.Budget, &m.calls, callSize)
 	}
 	if err == nil {
 		err = m.moveWindow(ip.A)
@@ -147,10 +148,11 @@ func (m *Machine) choose(ip *code.Instr) (*code.Instr, *foil.Error) {
 		return nil, err
 	}
 	*m.window.at(-code.RegSize) = branch
-	m.Heap.Budget.Fuel++ // the next instruction pays for the end of a block
+	m.Budget.Fuel++ // the next instruction pays for the end of a block
 	return ip.Plus(1), nil
 }
 
+// closeBracket executes OpCloseVector or OpCloseGroup.
 func (m *Machine) closeBracket(ip *code.Instr) *foil.Error {
 	height, mark := m.base()+ip.A.Index(), m.marks[len(m.marks)-1]
 	m.marks = m.marks[:len(m.marks)-1]
@@ -185,5 +187,3 @@ func (m *Machine) closeBracket(ip *code.Instr) *foil.Error {
 func isCopyOf(v, constant *value.Object) bool {
 	return constant != nil && slices.Equal(v.Items(), constant.Items())
 }
-
-func (m *Machine) print(v value.Value) *foil.Error { return m.Out.Print(v.FormatBare) }

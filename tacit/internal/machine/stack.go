@@ -6,11 +6,14 @@ import (
 	"example.com/foil/tacit/internal/value"
 )
 
-// firstSlots is the least room that a stack is given.
-const firstSlots = code.WindowSize + 9
-
-// slotSize is what a slot is charged: twice its size, since the Result takes a copy.
-const slotSize = 2 * value.ItemSize
+const (
+	// windowSlots is the room that a window needs, from its own slot up.
+	windowSlots = code.WindowSize + 1
+	// firstSlots is the least room that a stack is given.
+	firstSlots = windowSlots + 8
+	// slotSize is what a slot is charged: twice its size, since the Result takes a copy.
+	slotSize = 2 * value.ItemSize
+)
 
 // borrow executes instructions on the items of the stack, until one fails or needs
 // the stack itself. It leaves every value in its place, and the window at the top.
@@ -23,12 +26,12 @@ func (m *Machine) borrow(items []value.Value) *foil.Error {
 		ip := m.ip
 		switch {
 		case err != nil:
-		case m.Heap.Budget.Fuel < 0:
-			if err := m.Heap.Budget.Check(); err != nil {
+		case m.Budget.Fuel < 0:
+			if err := m.Budget.Check(); err != nil {
 				m.restore(ip.Site)
 				return err
 			}
-			m.Heap.Budget.Fuel += int64(ip.Steps) // which it is about to pay again
+			m.Budget.Fuel += int64(ip.Steps) // which it is about to pay again
 			continue
 		default:
 			err = m.moveWindow(ip.A)
@@ -36,7 +39,7 @@ func (m *Machine) borrow(items []value.Value) *foil.Error {
 				return nil
 			}
 		}
-		m.Heap.Budget.Fuel += int64(ip.Site.Ahead)
+		m.Budget.Fuel += int64(ip.Site.Ahead)
 		m.restore(ip.Site)
 		return err
 	}
@@ -53,26 +56,30 @@ func (m *Machine) base() int { return int((m.window.address(0) - m.bottom) / uin
 
 // useSlots puts the window at base, in slots or in a copy with room for a window at height.
 func (m *Machine) useSlots(slots []value.Value, base, height int) {
-	if need := height + code.WindowSize + 1; len(slots) < need {
+	if need := height + windowSlots; len(slots) < need {
 		// A quarter more than is paid for spares a long stack most of its copies.
-		longer := make([]value.Value, max(need, m.paid+m.paid/4+code.WindowSize+1, firstSlots))
+		longer := make([]value.Value, max(need, m.paid+m.paid/4+windowSlots, firstSlots))
 		copy(longer, slots)
 		if len(slots) == m.lent { // which the stack keeps until it is given back
 			clear(slots)
 		}
 		slots = longer
 	}
-	reach := min(m.paid, len(slots)-code.WindowSize-1)
-	m.slots, m.dirty = slots, max(m.dirty, reach+code.WindowSize+1)
-	m.bottom, m.window = windowAt(&slots[0]).address(0), windowAt(&slots[base])
-	m.limit = m.bottom + uintptr(reach)*uintptr(code.RegSize)
+	reach := min(m.paid, len(slots)-windowSlots)
+	m.slots = slots
+	m.dirty = max(m.dirty, reach+windowSlots)
+	m.bottom = windowAt(&slots[0]).address(0)
+	m.window = windowAt(&slots[base])
+	m.limit = m.slotAddress(reach)
 }
 
 // pay charges for a stack of the given height.
 func (m *Machine) pay(height int) *foil.Error {
 	for height > m.paid {
-		more := max(int64(height-m.paid), min(int64(m.paid+7), m.Heap.Budget.MemoryLeft()/slotSize/4))
-		if err := m.Heap.Budget.MakeItems(more, slotSize); err != nil {
+		// It pays for twice the stack, if that takes no more than a quarter of the memory left.
+		ahead := min(int64(m.paid+7), m.Budget.MemoryLeft()/slotSize/4)
+		more := max(int64(height-m.paid), ahead)
+		if err := m.Budget.MakeItems(more, slotSize); err != nil {
 			return err
 		}
 		m.paid += int(more)
@@ -112,11 +119,12 @@ func (m *Machine) restore(s *code.Site) {
 	copy(m.slots[floor:], values)
 	height := floor + len(values)
 	if s.Counted > 0 {
-		count := height - int(s.Counted)
-		if v, err := m.Heap.PaidRange(int(m.slots[count].AsNumber())); err == nil {
-			m.slots[count] = v
+		at := height - int(s.Counted)
+		count := int(m.slots[at].AsNumber())
+		if v, err := m.Heap.PaidRange(count); err == nil {
+			m.slots[at] = v
 		} else { // the run is cancelled, so it has stopped just before the range
-			height = count + 1
+			height = at + 1
 		}
 	}
 	m.window = windowAt(&m.slots[height])
@@ -135,8 +143,15 @@ func (m *Machine) push(v value.Value) *foil.Error {
 // have not borrowed the stack.
 func (m *Machine) clearAboveStack() {
 	m.Stack.Edit(func(items []value.Value) []value.Value {
-		clear(items[len(items):max(len(items), min(m.dirty, cap(items)))])
+		m.clearDirty(items[:cap(items)], len(items))
 		return items
 	})
 	m.slots, m.window = nil, window{}
+}
+
+// clearDirty clears those of the slots, from a height up, that the run may have written.
+func (m *Machine) clearDirty(slots []value.Value, from int) {
+	if end := min(m.dirty, len(slots)); end > from {
+		clear(slots[from:end])
+	}
 }

@@ -7,7 +7,7 @@ import (
 	"example.com/foil/tacit/internal/value"
 )
 
-// The loop in fast.go reaches instructions and slots by pointer, without bounds checks. That
+// The loop reaches instructions and slots by pointer, without bounds checks. That
 // is safe because code uses no slot below the one that an OpNeed has checked, and
 // none above WindowSize, for which there is room wherever the window is moved.
 
@@ -25,23 +25,28 @@ func (w window) reaches(r code.Reg, bottom uintptr) bool {
 	return int(uintptr(w.start)-bottom)+int(r) >= 0
 }
 
+// slotAddress returns the address of the slot at a height of the stack.
+func (m *Machine) slotAddress(height int) uintptr {
+	return m.bottom + uintptr(height)*uintptr(code.RegSize)
+}
+
 // hasRoom reports whether the call at ip may be made without asking.
 func (m *Machine) hasRoom(ip *code.Instr, w window) bool {
 	return len(m.calls) < cap(m.calls) && m.depth+int(ip.Calls) <= m.easyDepth && w.address(ip.A) <= m.limit
 }
 
-// pushCall records site as a call in progress, for which there must be room.
-func (m *Machine) pushCall(site *code.Instr) {
+// pushCall records a call as in progress, for which there must be room.
+func (m *Machine) pushCall(call *code.Instr) {
 	n := len(m.calls)
 	m.calls = m.calls[:n+1]
-	m.calls[n] = site
-	m.depth += int(site.Calls)
+	m.calls[n] = call
+	m.depth += int(call.Calls)
 }
 
 func (m *Machine) popCall() *code.Instr {
 	n := len(m.calls) - 1
-	site := m.calls[n]
+	call := m.calls[n]
 	m.calls = m.calls[:n]
-	m.depth -= int(site.Calls)
-	return site
+	m.depth -= int(call.Calls)
+	return call
 }
