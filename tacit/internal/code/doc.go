@@ -10,13 +10,14 @@
 //
 //	: gcd (dup 0 >) (swap over !) while drop ;
 //
-//	0  OpNeed       r-1
-//	1  OpGreaterK   r-1 0, or else → 6
-//	2  OpNeed       r-2
-//	3  OpRem        r-2 ← r-2 ! r-1
-//	4  OpSwap       r-2 r-1
-//	5  OpGreaterK   r-1 0 → 3
-//	6  OpReturn     one lower
+//	0  OpNothing    for the steps before the loop
+//	1  OpNeed       r-1
+//	2  OpGreaterK   r-1 0, or else → 7
+//	3  OpNeed       r-2
+//	4  OpRem        r-2 ← r-2 ! r-1
+//	5  OpSwap       r-1 r-2
+//	6  OpGreaterK   r-1 0 → 4
+//	7  OpReturn     one lower
 //
 // Each instruction pays the steps of the tokens since the one before. Its site says
 // where the values were then, so an error leaves the stack as the script sees it.

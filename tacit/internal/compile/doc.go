@@ -11,7 +11,7 @@
 //	*       OpMulK  r0 ← r-1 * 2     r-1 r0
 //	swap                             r0 r-1
 //	        OpSwap  r0 r-1           r-1 r0
-//	        OpReturn one higher
+//	        OpReturn  one higher
 //
 // Paths can join only where the values are in their places. If the effect of an if or a loop
 // is the same on every path, its code is fixed: the window stays, and so do the registers.

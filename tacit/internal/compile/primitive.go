@@ -3,6 +3,7 @@ package compile
 import (
 	"example.com/foil/internal/testmode"
 	"example.com/foil/tacit/internal/code"
+	"example.com/foil/tacit/internal/library"
 	"example.com/foil/tacit/internal/value"
 )
 
@@ -37,7 +38,7 @@ func (c *compiler) builtin(word *code.Builtin) {
 
 // shuffle rearranges the layout as word does the stack.
 func (c *compiler) shuffle(word *code.Builtin, args []code.Operand) {
-	var taken [3]code.Operand
+	var taken [library.MaxOperands]code.Operand
 	copy(taken[:], args)
 	c.drop(len(args))
 	for _, letter := range word.Shuffle {

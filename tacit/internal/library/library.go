@@ -13,7 +13,7 @@ import (
 // out, so a new word cannot end up running the instruction of another.
 type Word struct {
 	Name string
-	// Takes has a letter for each operand, bottom first: n for a number, t for a
+	// Takes has a letter for each of up to MaxOperands, bottom first: n for a number, t for a
 	// string, v for a vector, b for a block, s for a vector or string, and _ for anything.
 	Takes string
 
@@ -28,8 +28,11 @@ type Word struct {
 
 	about about
 
-	Accepts [3]value.Kind // what Takes says of each operand; a row leaves it out
+	Accepts [MaxOperands]value.Kind // what Takes says of each operand; a row leaves it out
 }
+
+// MaxOperands is the most that a word may take.
+const MaxOperands = 3
 
 // An about describes a word for the manual.
 type about struct{ operands, doc, example, result string }

@@ -1,7 +1,6 @@
 package machine
 
 import (
-	"iter"
 	"slices"
 
 	"example.com/foil"
@@ -22,32 +21,30 @@ func (m *Machine) blame(err *foil.Error) {
 		m.Blamed = &at.Word.Word
 	}
 	err.Backtrace, err.Omitted = nil, 0
-	total := m.depth + at.Depth()
-	for name, node := range m.callsAround(at) {
-		if more := diag.AddCall(err, name, code.Span(node).Pos, total); !more {
-			break
-		}
-	}
+	m.addBacktrace(err, at)
 }
 
-// callsAround yields the name and the place of each call in progress at a site, innermost first.
-func (m *Machine) callsAround(at *code.Site) iter.Seq2[string, foil.Node] {
-	return func(yield func(string, foil.Node) bool) {
-		inlined := at.Inlined
-		for _, call := range slices.Backward(m.calls) {
-			for ; inlined != nil; inlined = inlined.Outer {
-				if !yield(inlined.Name, inlined.Node) {
-					return
-				}
-			}
-			if call.Site == nil { // it is the gate
-				continue
-			}
-			if name := call.CalleeName(); name != "" && !yield(name, call.Site.Node) {
+// addBacktrace gives err the calls in progress at a site, innermost first, until it is full.
+func (m *Machine) addBacktrace(err *foil.Error, at *code.Site) {
+	total := m.depth + at.Depth()
+	add := func(name string, node foil.Node) (more bool) {
+		return diag.AddCall(err, name, code.Span(node).Pos, total)
+	}
+	inlined := at.Inlined
+	for i := len(m.calls) - 1; i >= 0; i-- {
+		for ; inlined != nil; inlined = inlined.Outer {
+			if !add(inlined.Name, inlined.Node) {
 				return
 			}
-			inlined = call.Site.Inlined
 		}
+		call := m.calls[i]
+		if call == &gate[0] {
+			continue
+		}
+		if name := call.CalleeName(); name != "" && !add(name, call.Site.Node) {
+			return
+		}
+		inlined = call.Site.Inlined
 	}
 }
 

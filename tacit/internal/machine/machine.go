@@ -48,9 +48,9 @@ type Machine struct {
 	Running  bool
 	InHost   bool // a host word or Trace is running, and may call back
 
-	Blamed   *library.Word  // the word at which the latest error was placed, if it was built in
-	args     [3]value.Value // the operands of the word that is running
-	unplaced value.Value    // a value that is made, but not yet on the stack
+	Blamed   *library.Word                    // the word at which the latest error was placed, if it was built in
+	args     [library.MaxOperands]value.Value // the operands of the word that is running
+	unplaced value.Value                      // a value that is made, but not yet on the stack
 	given    given
 }
 
@@ -105,7 +105,8 @@ func (m *Machine) Stop() {
 	m.Running, m.InHost = false, false
 	m.clearAboveStack()
 	m.dirty = 0
-	m.args, m.unplaced, m.given = [3]value.Value{}, value.Value{}, given{}
+	clear(m.args[:])
+	m.unplaced, m.given = value.Value{}, given{}
 	m.Heap.End()
 	if max(cap(m.calls), cap(m.loops), cap(m.marks)) > kept {
 		m.calls, m.loops, m.marks = nil, nil, nil
