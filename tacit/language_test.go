@@ -120,3 +120,15 @@ func TestAdditions(t *testing.T) {
 		Fails("a block that leaves too much", "[1] (dup) map", foil.ErrType, "1:11", "left 2"),
 	)
 }
+
+// The compiler flushes a layout of more than 32 values in the middle of a block.
+func TestABranchThatEndsSoonAfterAFlush(t *testing.T) {
+	for copies := 30; copies < 36; copies++ {
+		for dropped := 1; dropped < 4; dropped++ {
+			arm := strings.Repeat("drop ", copies-dropped-1) + strings.Repeat("dup ", copies) + strings.Repeat("drop ", dropped)
+			if !agree(t, "40 range () for-each dup ("+arm+") (1) if 0") {
+				t.Errorf("%d copies with %d dropped could not be checked", copies, dropped)
+			}
+		}
+	}
+}

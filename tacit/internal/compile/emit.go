@@ -151,7 +151,9 @@ func (a *assembler) leave(in code.Instr, n int) {
 // becomes part of it.
 func (a *assembler) jumpAway() int {
 	jump := code.Instr{Op: code.OpJump}
-	if last := a.last(); last != nil && last.Op == code.OpMove {
+	last := a.last()
+	// The value of a move may have been dropped since, if a crowded layout was flushed early.
+	if last != nil && last.Op == code.OpMove && last.A.Index() < a.Height() {
 		jump = code.Instr{Op: code.OpMoveJump, A: last.A, B: last.B}
 		a.takeBackMove()
 	}
