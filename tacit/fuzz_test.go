@@ -32,7 +32,7 @@ func agree(t *testing.T, src string) bool {
 	if errors.Is(err, foil.ErrLimit) {
 		return false
 	}
-	stack, output, errs, ok := runReference(p.Syntax())
+	stack, output, errs, ok := runReference(t, p.Syntax())
 	if ok {
 		Equal(t, "output of "+src, got.Output, output)
 		Equal(t, "errors of "+src, Summary(Errors(err)...), Summary(errs...))

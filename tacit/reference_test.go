@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"testing"
 
 	"example.com/foil"
 	"example.com/foil/internal/floats"
@@ -28,17 +29,21 @@ type (
 		fuel  int
 		at    foil.Pos
 	}
-	outOfFuel struct{}
+	outOfFuel   struct{}
+	unknownWord string
 )
 
 // runReference runs a program whose words are all known. It reports false if
 // that needs too much work.
-func runReference(file *syntax.File) (stack, output string, errs []*foil.Error, ok bool) {
+func runReference(t *testing.T, file *syntax.File) (stack, output string, errs []*foil.Error, ok bool) {
+	t.Helper()
 	r := &reference{fuel: 100_000}
 	defer func() {
 		switch failure := recover().(type) {
 		case *foil.Error:
 			output, errs, ok = r.out.String(), []*foil.Error{failure}, true
+		case unknownWord:
+			t.Fatalf("the reference evaluator does not know the word %s; add it to reference_test.go", failure)
 		case nil, outOfFuel:
 		default:
 			panic(failure)
@@ -306,7 +311,11 @@ func (r *reference) addedWord(name string) {
 }
 
 func (r *reference) controlWord(name string) {
-	args := r.pop(map[string]int{"eval": 1, "if": 3, "times": 2, "while": 2, "map": 2, "filter": 2, "fold": 3, "for-each": 2, "reduce": 2}[name])
+	count, known := map[string]int{"eval": 1, "if": 3, "times": 2, "while": 2, "map": 2, "filter": 2, "fold": 3, "for-each": 2, "reduce": 2}[name]
+	if !known {
+		panic(unknownWord(name))
+	}
+	args := r.pop(count)
 	if name == "if" {
 		branch := args[2-int(flag(as[float64](r, args[0]) != 0))]
 		if block, ok := branch.(*closure); ok {
