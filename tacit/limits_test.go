@@ -69,6 +69,7 @@ var work = map[string]struct {
 	"filter":  {[]string{"vector (not)"}, true},
 	"times":   {[]string{"count ()"}, false}, "while": {[]string{"(1) ()"}, false}, "for-each": {[]string{"vector (drop)"}, false},
 	"fold": {[]string{"vector 0 (+)"}, false}, "reduce": {[]string{"vector (+)"}, false},
+	"eval": {[]string{"(count () times)"}, false}, "if": {[]string{"1 (count () times) 0"}, false},
 }
 
 func TestEveryWordPaysForItsWork(t *testing.T) {
@@ -128,10 +129,15 @@ func TestEveryMixOfOperandsIsPaidFor(t *testing.T) {
 	in.Limits.Steps = 200
 	for _, b := range tacit.Builtins() {
 		word := Must(tacit.Eval(t.Context(), "("+b.Name+")")).Stack[0]
+		doesMuch := false
 		operands.WantCharged(t, b.Name, arity(b), freeMixes, func(args []tacit.Value) error {
 			_, err := in.Call(t.Context(), word, args...)
+			doesMuch = doesMuch || errors.Is(err, foil.ErrLimit)
 			return err
 		})
+		if _, listed := work[b.Name]; doesMuch && !listed {
+			t.Errorf("%s does more on larger operands: list some in the table work, and say whether it allocates", b.Name)
+		}
 	}
 }
 
