@@ -130,7 +130,7 @@ func (r *Reader) next() (*Node, *foil.Error) {
 		switch {
 		case r.failure != nil:
 		case r.depth > 0:
-			if n := r.open.Len(); n >= 256 && n&(n-1) == 0 {
+			if n := r.open.Len(); n >= 256 && isPowerOfTwo(n) {
 				r.open.Grow(n) // doubling leaves less garbage than pushing alone
 			}
 			r.open.Push(tree)
@@ -142,6 +142,8 @@ func (r *Reader) next() (*Node, *foil.Error) {
 	}
 	return nil, r.end()
 }
+
+func isPowerOfTwo(n int) bool { return n&(n-1) == 0 }
 
 // end stops the reader, and returns the error if it stopped too early.
 func (r *Reader) end() *foil.Error {

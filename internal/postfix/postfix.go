@@ -50,17 +50,20 @@ func rewrite(words []string, operators string) string {
 // tokens cuts a word into numbers and single bytes. A sign is part of a number unless it
 // follows an operand in the same word, as in 5-3.
 func tokens(word string) (list []string) {
+	afterOperand := false
 	for word != "" {
 		size := numberSize(word)
-		if n := len(list); size == 0 || !isDigit(word[0]) && n > 0 && (isNumber(list[n-1]) || list[n-1] == ")") {
+		hasSign := source.Unsigned(word) != word
+		if size == 0 || hasSign && afterOperand {
 			size = 1
 		}
-		list, word = append(list, word[:size]), word[size:]
+		token := word[:size]
+		list = append(list, token)
+		word = word[size:]
+		afterOperand = isNumber(token) || token == ")"
 	}
 	return list
 }
-
-func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 func isNumber(token string) bool { return numberSize(token) == len(token) }
 

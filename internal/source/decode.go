@@ -1,8 +1,8 @@
 // Package source turns the bytes of a script, or of Trout's input, into UTF-8
-// with LF line endings, and holds what the five scanners and printers share.
+// with LF line endings, and holds what the five parsers and printers share.
 //
 // Bytes that belong to another encoding pass through undecoded, because they
-// are harmless in a comment. A scanner that meets them elsewhere reports them.
+// are harmless in a comment. A parser that meets them elsewhere reports them.
 package source
 
 import (

@@ -89,7 +89,8 @@ func (s *Stream) tells(head string) bool {
 	}
 	// The zero of a line break in UTF-16 may be the next byte.
 	end := strings.IndexAny(head, "\n\r")
-	return end >= 0 && (end < len(head)-1 || end%2 == 1 || utf8.ValidString(head))
+	zeroMayFollow := end == len(head)-1 && end%2 == 0 && !utf8.ValidString(head)
+	return end >= 0 && !zeroMayFollow
 }
 
 func (s *Stream) read() {

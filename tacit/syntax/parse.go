@@ -64,8 +64,9 @@ func (p *parser) items(open diag.Span) []Item {
 		token, kind := p.next()
 		switch token.Text {
 		case closing:
-			if name == "" && len(p.pending) > 0 && cap(p.pending) == 2*batch {
-				return slices.Clip(p.pending)
+			isShortScript := name == "" && len(p.pending) > 0 && cap(p.pending) == 2*batch
+			if isShortScript {
+				return slices.Clip(p.pending) // which still lies in the tree's first allocation
 			}
 			items := append([]Item(nil), p.pending[first:]...)
 			p.pending = p.pending[:first]

@@ -16,7 +16,8 @@ type scanner struct {
 	comments []foil.Comment
 }
 
-// next returns the next token as it was written, or no text at the end.
+// next returns the next token as it was written, and its kind. The end of the script is
+// punctuation with no text.
 func (s *scanner) next() (diag.Span, scan.Kind) {
 	for s.SkipSpace(); s.Rest != ""; s.SkipSpace() {
 		pos, rest := s.Pos, s.Rest

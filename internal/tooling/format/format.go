@@ -90,7 +90,8 @@ func (l language) formatWithin(maxSize int, name string, raw []byte) ([]byte, er
 		if len(saved) > maxSize {
 			continue
 		}
-		if !sameCharacters || !bytes.Equal(saved, raw) && !l.parsesTo(tree, saved) {
+		readsTheSame := sameCharacters && (bytes.Equal(saved, raw) || l.parsesTo(tree, saved))
+		if !readsTheSame {
 			return nil, start.Errorf(foil.ErrSyntax, "the script cannot be formatted, because it would be read differently with other white space")
 		}
 		return saved, nil

@@ -46,7 +46,7 @@ func (p *page) code() iter.Seq[token] {
 // many spaces, or directly after an opening bracket.
 func (p *page) place(indent, spaces int) {
 	switch {
-	case p.placed < p.current:
+	case p.afterComment():
 		spaces = max(spaces, 1)
 	case p.afterOpen:
 		spaces = 0
@@ -71,7 +71,7 @@ func (p *page) close(b block, spaces int) {
 }
 
 // placeComma is like place, for a token that has no space before it, even after a comment.
-func (p *page) placeComma(indent int) { p.close(block{indent, indent}, 0) }
+func (p *page) placeComma(indent int) { p.close(block{indent: indent, closing: indent}, 0) }
 
 func (p *page) placeComments(until, indent int) {
 	for p.placed < until {
@@ -82,8 +82,9 @@ func (p *page) placeComments(until, indent int) {
 
 func (p *page) put(indent, spaces int) {
 	t := &p.tokens[p.placed]
-	if t.breaks > 0 {
-		p.margin, p.end, spaces = indent, 0, indent
+	if t.followsBreak() {
+		p.margin, p.end = indent, 0
+		spaces = indent
 	}
 	t.spaces = int32(spaces)
 	p.start = p.end + spaces
@@ -91,6 +92,9 @@ func (p *page) put(indent, spaces int) {
 	p.afterOpen = false
 	p.placed++
 }
+
+// afterComment reports whether a comment stands before the current token, not yet placed.
+func (p *page) afterComment() bool { return p.placed < p.current }
 
 // startsLine reports whether the current token, not yet placed, is the first code on its line.
 func (p *page) startsLine() bool { return p.breakAhead(p.placed) }
@@ -101,8 +105,11 @@ func (p *page) endsLine() bool { return p.breakAhead(p.current + 1) }
 // breakAhead reports whether a line break comes before the first code from index i on.
 func (p *page) breakAhead(i int) bool {
 	for _, t := range p.tokens[i:] {
-		if t.breaks > 0 || !t.isComment() {
-			return t.breaks > 0
+		switch {
+		case t.followsBreak():
+			return true
+		case !t.isComment():
+			return false
 		}
 	}
 	return true

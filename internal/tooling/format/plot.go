@@ -81,7 +81,10 @@ func (l *plotLayout) endDeclaration() bool {
 }
 
 func (l *plotLayout) declare() {
-	spaces := 1 + spaceIf(l.endDeclaration())
+	spaces := 1
+	if followsAnother := l.endDeclaration(); followsAnother {
+		spaces = 2
+	}
 	l.place(l.indent(), spaces)
 	indent := l.start + step
 	l.declarations = append(l.declarations, declaration{indent: indent, hanging: indent})
@@ -124,7 +127,8 @@ func (l *plotLayout) placeInResult(t token) {
 	}
 	l.place(indent, spaceIf(spaced))
 	l.afterOperand = !isPunctuation
-	l.tight = tight || isPunctuation && !isBinary
+	isPrefixOrBracket := isPunctuation && !isBinary
+	l.tight = tight || isPrefixOrBracket
 }
 
 // isExponentSign reports whether the current token is the sign in the likes of 2e-3.
@@ -133,8 +137,10 @@ func (l *plotLayout) isExponentSign() bool {
 	if l.previous != "e" {
 		return false
 	}
-	number, e, sign, exponent := l.tokens[l.current-2], l.tokens[l.current-1], l.tokens[l.current], l.tokens[l.current+1]
-	return e.text == "e" && (sign.text == "-" || sign.text == "+") &&
-		number.kind == scan.Number && exponent.kind == scan.Number &&
-		e.attached && sign.attached && exponent.attached
+	number, e := l.tokens[l.current-2], l.tokens[l.current-1]
+	sign, exponent := l.tokens[l.current], l.tokens[l.current+1]
+	isSignedE := e.text == "e" && (sign.text == "-" || sign.text == "+")
+	isBetweenNumbers := number.kind == scan.Number && exponent.kind == scan.Number
+	isUnspaced := e.attached && sign.attached && exponent.attached
+	return isSignedE && isBetweenNumbers && isUnspaced
 }

@@ -14,7 +14,7 @@ type line struct {
 // cutLine returns the first line of tokens, and the tokens after it.
 func cutLine(tokens []token) (line, []token) {
 	end := 1
-	for end < len(tokens) && tokens[end].breaks == 0 {
+	for end < len(tokens) && !tokens[end].followsBreak() {
 		end++
 	}
 	code := end
@@ -57,7 +57,8 @@ func (r *renderer) trailingComments(tokens []token) (count, column int) {
 	for len(tokens) > 0 {
 		var l line
 		l, tokens = cutLine(tokens)
-		if len(l.code) == 0 || len(l.comments) == 0 || count > 0 && l.code[0].breaks > 1 {
+		hasTrailingComment := len(l.code) > 0 && len(l.comments) > 0
+		if !hasTrailingComment || count > 0 && l.code[0].followsBlankLine() {
 			break
 		}
 		width := r.width(l.code)
@@ -75,7 +76,8 @@ func (r *renderer) trailingComments(tokens []token) (count, column int) {
 func (r *renderer) continueComment(first token, column int, tokens []token) []token {
 	for len(tokens) > 0 && len(r.text) <= r.maxSize {
 		l, rest := cutLine(tokens)
-		if len(l.code) > 0 || tokens[0].breaks > 1 || tokens[0].column != first.column {
+		isDirectlyUnder := !tokens[0].followsBlankLine() && tokens[0].column == first.column
+		if len(l.code) > 0 || !isDirectlyUnder {
 			break
 		}
 		r.write(l, column)
@@ -85,7 +87,7 @@ func (r *renderer) continueComment(first token, column int, tokens []token) []to
 }
 
 func (r *renderer) spaces(t token) int {
-	if t.breaks > 0 {
+	if t.followsBreak() {
 		return min(int(t.spaces), r.limit)
 	}
 	return int(t.spaces)
@@ -114,7 +116,7 @@ func (r *renderer) write(l line, column int) {
 }
 
 func (r *renderer) writeToken(t token, spaces int) {
-	if t.breaks > 1 {
+	if t.followsBlankLine() {
 		r.text = append(r.text, '\n')
 	}
 	if cap(r.text)-len(r.text) < spaces+len(t.text) {

@@ -22,6 +22,10 @@ type token struct {
 
 func (t token) isComment() bool { return t.kind == scan.Comment }
 
+func (t token) followsBreak() bool { return t.breaks > 0 }
+
+func (t token) followsBlankLine() bool { return t.breaks > 1 }
+
 // tokensOf splits src. The first token counts as following a line break.
 func tokensOf(src *foil.Source, scanner scan.Scanner) []token {
 	var tokens []token

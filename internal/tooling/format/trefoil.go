@@ -25,10 +25,12 @@ type list struct {
 
 // roleOfNext returns the role of a list that is the next item of l.
 func (l *list) roleOfNext() role {
+	isParameters := l.count == 1 && l.head == "lambda"
+	isClause := l.head == "cond" || l.count > 1 && l.head == "match"
 	switch {
 	case l.count == 1 && (l.head == "let" || l.head == "let*"):
 		return definitions
-	case l.role == definitions, l.count == 1 && l.head == "lambda", l.head == "cond", l.count > 1 && l.head == "match":
+	case l.role == definitions, isParameters, isClause:
 		return row
 	}
 	return expression

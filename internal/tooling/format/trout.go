@@ -61,7 +61,8 @@ func layOutTrout(p *page) {
 }
 
 func (l *troutLayout) closeBracket(b *troutBlock) {
-	l.close(b.block, spaceIf(b.isBody() && (l.previous != "{" || l.placed < l.current)))
+	isEmptyBody := l.previous == "{" && !l.afterComment()
+	l.close(b.block, spaceIf(b.isBody() && !isEmptyBody))
 	l.state = afterOperand
 	if b.condition {
 		l.state = afterCondition

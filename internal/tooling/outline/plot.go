@@ -64,6 +64,11 @@ func (r *plotReader) atDeclaration() bool {
 	return text == "def" || text == "con" || text == "#lib"
 }
 
+// atEndOfPart reports whether neither a signature nor an expression can go on here.
+func (r *plotReader) atEndOfPart() bool {
+	return r.i == len(r.tokens) || r.atDeclaration() || r.current() == "->"
+}
+
 func (r *plotReader) atName() bool { return r.isWord(r.i) && !r.atDeclaration() }
 
 func (r *plotReader) declarations(s *plotScope) {
@@ -100,9 +105,12 @@ func (r *plotReader) declaration(outer *plotScope) {
 			member.Header, member.Scope.Start = d.Header, inner.Start
 		}
 	}
-	d.Whole, d.Scope.Start = Span{start, r.passed()}, inner.Start
+	d.Whole = Span{start, r.passed()}
+	d.Scope.Start = inner.Start
 	if isConstant {
-		d.Kind, d.Header, d.Scope.Start = Constant, d.Whole, outer.Start
+		d.Kind = Constant
+		d.Header = d.Whole
+		d.Scope.Start = outer.Start
 		d.yields = outer.owner == nil // the host's value overrides it
 	}
 }
@@ -110,7 +118,7 @@ func (r *plotReader) declaration(outer *plotScope) {
 // parameters reads [f<1 0>](a, b), or as much of that as there is.
 func (r *plotReader) parameters(s *plotScope) {
 	kind := Variable
-	for ; r.i < len(r.tokens) && !r.atDeclaration() && r.current() != "=" && r.current() != "->"; r.i++ {
+	for ; !r.atEndOfPart() && r.current() != "="; r.i++ {
 		switch t := r.tokens[r.i]; {
 		case r.current() == "[":
 			kind = Function
@@ -135,7 +143,7 @@ func (r *plotReader) body(s *plotScope) {
 
 func (r *plotReader) expression() {
 	inFunctionList := false
-	for ; r.i < len(r.tokens) && !r.atDeclaration() && r.current() != "->"; r.i++ {
+	for ; !r.atEndOfPart(); r.i++ {
 		t := r.tokens[r.i]
 		switch after := r.Text[t.End:]; {
 		case r.current() == "[", r.current() == "]":

@@ -58,10 +58,11 @@ func (o *Outline) tokenAt(offset int) (token, bool) {
 	if i == len(o.tokens) || o.tokens[i].Start > offset {
 		return token{}, false
 	}
-	if next := i + 1; next < len(o.tokens) && o.tokens[next].Start == offset {
-		if !o.isOneOf(next, ")", "]", "}", ";", ",") || !o.isWord(i) {
-			return o.tokens[next], true
-		}
+	next := i + 1
+	nextStartsHere := next < len(o.tokens) && o.tokens[next].Start == offset
+	nextClosesWord := o.isWord(i) && o.isOneOf(next, ")", "]", "}", ";", ",")
+	if nextStartsHere && !nextClosesWord {
+		return o.tokens[next], true
 	}
 	return o.tokens[i], true
 }
@@ -79,7 +80,8 @@ func (o *Outline) Typed(offset int) (Span, bool) {
 		return Span{}, false
 	}
 	i := o.firstReaching(offset)
-	if i == len(o.tokens) || o.tokens[i].Start >= offset || o.tokens[i].kind == punctuation {
+	isInToken := i < len(o.tokens) && o.tokens[i].Start < offset
+	if !isInToken || o.tokens[i].kind == punctuation {
 		return Span{offset, offset}, true
 	}
 	return Span{o.tokens[i].Start, offset}, o.tokens[i].kind == word

@@ -18,9 +18,9 @@ func Trout(text string) *Outline {
 		if o.isOneOf(i, ")", "]", "}") {
 			depth = max(0, depth-1)
 		}
-		for len(unfinished) > 0 && unfinished[len(unfinished)-1].endsAt(o, i, depth) {
-			unfinished[len(unfinished)-1].finish(o.tokens[i-1].End)
-			unfinished = unfinished[:len(unfinished)-1]
+		for last := len(unfinished) - 1; last >= 0 && unfinished[last].endsAt(o, i, depth); last-- {
+			unfinished[last].finish(o.tokens[i-1].End)
+			unfinished = unfinished[:last]
 		}
 		switch isTarget := o.textAt(i+1) == "="; {
 		case o.isOneOf(i, "(", "[", "{"):
