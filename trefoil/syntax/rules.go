@@ -8,7 +8,7 @@ import (
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
 	"example.com/foil/sexpr"
-	"example.com/foil/trefoil/internal/catchall"
+	"example.com/foil/trefoil/internal/mistake"
 )
 
 // This file holds what the Rules dialect reads differently.
@@ -49,7 +49,7 @@ func mistakenName(n *sexpr.Node) *foil.Error {
 // refusePath fails if a name in a pattern is spelt as a path.
 func refusePath(name *Name) {
 	if _, isPath := source.PathRoot(name.Text, true); isPath {
-		panic(catchall.Path(name.At, name.Text))
+		panic(mistake.PathInPattern(name.At, name.Text))
 	}
 }
 
@@ -57,6 +57,6 @@ func refusePath(name *Name) {
 // Nobody takes _ for a value, so that gets only a warning, from the checker.
 func refuseClauseAfter(previous Pattern) {
 	if name, ok := previous.(*Name); ok && name.Text != "_" {
-		panic(catchall.NotLast(name.At, name.Text))
+		panic(mistake.NameNotLast(name.At, name.Text))
 	}
 }

@@ -7,8 +7,8 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/resolve"
-	"example.com/foil/trefoil/internal/catchall"
 	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/mistake"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
@@ -19,13 +19,13 @@ func (c *checker) match(e *syntax.Match) {
 	c.expr(e.Subject)
 	for i, p := range e.Patterns {
 		if name, ok := p.(*syntax.Name); ok && i < len(e.Patterns)-1 && !c.isPath(name) {
-			c.warn(catchall.NotLast(name.At, name.Text))
+			c.warn(mistake.NameNotLast(name.At, name.Text))
 		}
 		locals := c.pattern(p, nil)
 		c.expr(e.Results[i])
 		for _, d := range locals {
 			if c.dialect == value.Rules && d.Uses == 0 && c.coversConstant(d) {
-				c.warn(catchall.Covers(d.Name.At, d.Text))
+				c.warn(mistake.NameCoversConstant(d.Name.At, d.Text))
 			}
 		}
 	}
@@ -57,7 +57,7 @@ func (c *checker) pattern(p syntax.Pattern, locals []*resolve.Definition) []*res
 		c.warnOfQuotes(p)
 	case *syntax.Name:
 		if c.isPath(p) {
-			c.warn(catchall.Path(p.At, p.Text))
+			c.warn(mistake.PathInPattern(p.At, p.Text))
 		}
 		if d := c.names.Definition(p); d != nil {
 			locals = append(locals, d)

@@ -1,7 +1,7 @@
-// Package catchall words the complaints about a name in a pattern that was probably meant as
+// Package mistake words the complaints about a name in a pattern that was probably meant as
 // a value to compare with. Such a name fits anything, so the match goes wrong in silence.
 // The parser of Rules makes errors of them, and the checker of Extended makes warnings.
-package catchall
+package mistake
 
 import (
 	"fmt"
@@ -10,15 +10,15 @@ import (
 	"example.com/foil/internal/diag"
 )
 
-// Path returns the complaint about a path that stands in a pattern.
-func Path(at foil.Pos, path string) *foil.Error {
+// PathInPattern returns the complaint about a path that stands in a pattern.
+func PathInPattern(at foil.Pos, path string) *foil.Error {
 	err := diag.At(at, path).Errorf(foil.ErrSyntax, "a pattern does not read the path %s, but takes it for a new name that fits anything", diag.Clip(path))
 	return diag.Hint(err, "to compare with its value, "+useCond(path))
 }
 
-// NotLast returns the complaint about a clause whose whole pattern is name, and which has
+// NameNotLast returns the complaint about a clause whose whole pattern is name, and which has
 // others after it. The name may be _.
-func NotLast(at foil.Pos, name string) *foil.Error {
+func NameNotLast(at foil.Pos, name string) *foil.Error {
 	err := diag.At(at, name).Errorf(foil.ErrSyntax, "the pattern %s fits anything, so the clauses after it are never tried", diag.Clip(name))
 	switch name {
 	case "_", "else":
@@ -29,9 +29,9 @@ func NotLast(at foil.Pos, name string) *foil.Error {
 	return diag.Hint(err, "for the text, write "+diag.Quote(name)+"; to compare with a variable, "+useCond(name))
 }
 
-// Covers returns the complaint about a name in a pattern that covers a constant, and that
+// NameCoversConstant returns the complaint about a name in a pattern that covers a constant, and that
 // its clause never uses.
-func Covers(at foil.Pos, name string) *foil.Error {
+func NameCoversConstant(at foil.Pos, name string) *foil.Error {
 	err := diag.At(at, name).Errorf(foil.ErrName, "in a pattern %s is a new name that fits anything, and not the value that it has outside", diag.Clip(name))
 	return diag.Hint(err, "write _ for anything; to compare with that value, "+useCond(name))
 }
