@@ -13,7 +13,6 @@ import (
 	"example.com/foil/trefoil/internal/check"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/explain"
-	"example.com/foil/trefoil/internal/hint"
 	"example.com/foil/trefoil/internal/machine"
 	"example.com/foil/trefoil/internal/value"
 )
@@ -58,9 +57,10 @@ func (in *Interpreter) configure(m *machine.Machine) {
 	}
 }
 
-// Eval runs p. A binding that fails is skipped and the run goes on, so the
-// error may be a [foil.ErrorList]. A limit, a cancellation, a failed write or
-// an error from Trace stops the whole run. The Result is never nil.
+// Eval runs p. In Rules the first error stops the run. In the other dialects a binding
+// that fails is skipped and the run goes on, so the error may be a [foil.ErrorList]; only
+// a limit, a cancellation, a failed write or an error from Trace stops the whole run.
+// The Result is never nil.
 func (in *Interpreter) Eval(ctx context.Context, p *Program) (*Result, error) {
 	m := in.machine()
 	switch {
@@ -158,5 +158,5 @@ func (in *Interpreter) Check(p *Program) error {
 	if p == nil || p.script.File == nil {
 		return diag.NoProgram()
 	}
-	return hint.Improve(check.Faults(&p.script, in.env, in.Warn), p.script.Dialect)
+	return check.Faults(&p.script, in.env, in.Warn)
 }

@@ -16,7 +16,6 @@ import (
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/compile"
 	"example.com/foil/trefoil/internal/explain"
-	"example.com/foil/trefoil/internal/hint"
 	"example.com/foil/trefoil/internal/machine"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
@@ -106,7 +105,7 @@ func CompileContext[In, Out any](ctx context.Context, src string, o *Options) (*
 	passed.find(r.answer, signature.Out)
 	script.ToHost, r.widest = passed.paths, passed.widest
 	if err := check.Rule(ctx, script, r.names, env, signature, o.Warn); err != nil {
-		return nil, hint.Improve(err, value.Rules)
+		return nil, err
 	}
 	r.routine, failure = r.newMachine(&env).Prepare(ctx, script, inputName)
 	if failure != nil {

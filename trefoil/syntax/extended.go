@@ -13,7 +13,7 @@ func (p *parser) extendedExpr(n *sexpr.Node) Expr {
 	case "print":
 		return p.op(n, 1)
 	case "lambda":
-		args := arguments(n, 2)
+		args := p.arguments(n, 2)
 		if !args[0].IsList() {
 			panic(malformed(args[0], "lambda needs a list of parameters, as in (lambda (x) body)"))
 		}
@@ -33,7 +33,7 @@ func (p *parser) extendedExpr(n *sexpr.Node) Expr {
 func (p *parser) cond(n *sexpr.Node) Expr {
 	cond := &Cond{At: n.At}
 	for _, c := range n.Args() {
-		test, result := clause(c, "(cond (test result))")
+		test, result := p.clause(c, "(cond (test result))")
 		cond.Tests = append(cond.Tests, p.expr(test))
 		cond.Results = append(cond.Results, p.expr(result))
 	}
@@ -48,7 +48,7 @@ func (p *parser) match(n *sexpr.Node) Expr {
 	}
 	match := &Match{At: n.At, Subject: p.expr(args[0])}
 	for i, c := range args[1:] {
-		pattern, result := clause(c, shape)
+		pattern, result := p.clause(c, shape)
 		if p.rules && i > 0 {
 			refuseClauseAfter(match.Patterns[i-1])
 		}
@@ -77,7 +77,7 @@ func (p *parser) pattern(n *sexpr.Node, seen nameSet) Pattern {
 		}
 		panic(err)
 	case n.Head() == "cons":
-		arguments(n, 2)
+		p.arguments(n, 2)
 	}
 	compound := &Compound{At: n.At, Head: p.name(n.List[0])}
 	for _, item := range n.Args() {

@@ -8,6 +8,7 @@ import (
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
 	"example.com/foil/sexpr"
+	"example.com/foil/trefoil/internal/mistake"
 )
 
 // Parse parses a Trefoil v2 script. It always returns a File, in which each
@@ -22,11 +23,21 @@ func ParseRules(src *foil.Source) (*File, error) {
 	return (&parser{extended: true, rules: true}).file(src)
 }
 
+func init() {
+	mistake.Parse = func(src *foil.Source, extended, rules bool) (foil.Node, mistake.Reasons, error) {
+		p := parser{extended: extended, rules: rules}
+		f, err := p.file(src)
+		return f, p.reasons, err
+	}
+}
+
 // A parser turns symbol trees into syntax trees. It panics with a *foil.Error.
 type parser struct {
 	extended bool // also in Rules
 	rules    bool
 	literals source.Spare[Literal]
+	reason   mistake.Reason // for the error in the current binding
+	reasons  mistake.Reasons
 }
 
 func (p *parser) file(src *foil.Source) (*File, error) {
@@ -60,7 +71,8 @@ func (p *parser) file(src *foil.Source) (*File, error) {
 				}
 			}
 			b = surplus
-			errs.Add(err)
+			errs.Add(p.reasons.Note(err, p.reason))
+			p.reason = mistake.Reason{}
 		}
 		if f.Bindings == nil {
 			f.Bindings = both.first[:0]
@@ -73,24 +85,36 @@ func malformed(n *sexpr.Node, format string, args ...any) *foil.Error {
 	return diag.At(n.At, n.Symbol).Errorf(foil.ErrSyntax, format, args...)
 }
 
+// because gives err a reason of the given kind, and returns it.
+func (p *parser) because(kind mistake.Kind, err *foil.Error) *foil.Error {
+	p.reason.Kind = kind
+	return err
+}
+
+// miscounted returns the error for a form n that takes another number of arguments.
+func (p *parser) miscounted(n *sexpr.Node, takes string) *foil.Error {
+	p.reason = mistake.Miscount(n.Head(), len(n.Args()))
+	return malformed(n.List[0], "%s takes %s, but got %d", n.Head(), takes, len(n.Args()))
+}
+
 // arguments returns those of n, which must number count.
-func arguments(n *sexpr.Node, count int) []*sexpr.Node {
+func (p *parser) arguments(n *sexpr.Node, count int) []*sexpr.Node {
 	args := n.Args()
 	if len(args) != count {
-		panic(malformed(n.List[0], "%s takes %s, but got %d", n.Head(), diag.Count(count, "argument"), len(args)))
+		panic(p.miscounted(n, diag.Count(count, "argument")))
 	}
 	return args
 }
 
 // needExtended is the error for a form that only the other dialect has.
 func needExtended(n *sexpr.Node, format string, args ...any) *foil.Error {
-	return diag.Hint(malformed(n, format, args...), "that needs the Extended dialect (the file ending .trefoilx, or --lang trefoil-extended)")
+	return diag.Hint(malformed(n, format, args...), mistake.TryExtended)
 }
 
 func (p *parser) binding(n *sexpr.Node) Binding {
 	switch head := n.Head(); {
 	case head == "test":
-		return &Test{At: n.At, Expr: p.expr(arguments(n, 1)[0])}
+		return &Test{At: n.At, Expr: p.expr(p.arguments(n, 1)[0])}
 	case head == "struct" && p.extended:
 		if len(n.Args()) == 0 {
 			panic(malformed(n.List[0], "struct needs a name, as in (struct point x y)"))
@@ -99,7 +123,7 @@ func (p *parser) binding(n *sexpr.Node) Binding {
 	case head != "define":
 		return p.expr(n)
 	}
-	args := arguments(n, 2)
+	args := p.arguments(n, 2)
 	switch target := args[0]; {
 	case len(target.List) == 0:
 		return &Define{At: n.At, Name: p.name(target), Value: p.expr(args[1])}
@@ -123,7 +147,7 @@ func (p *parser) name(n *sexpr.Node) *Name {
 	case n.IsList():
 		panic(malformed(n, "expected a name, but found a list"))
 	case p.rules && isMistakenName(symbol):
-		panic(mistakenName(n))
+		panic(p.because(mistake.BadName, mistakenName(n)))
 	case symbol == "true", symbol == "false", symbol == "nil", p.extended && symbol[0] == '\'':
 		panic(malformed(n, "%s is a literal and cannot be a name", diag.Clip(symbol)))
 	}
@@ -190,7 +214,7 @@ func (p *parser) expr(n *sexpr.Node) Expr {
 		panic(misplaced(n))
 	}
 	if !p.extended {
-		panic(unknownHead(n.List[0]))
+		panic(p.unknownHead(n.List[0]))
 	}
 	return p.extendedExpr(n)
 }
@@ -199,11 +223,11 @@ func misplaced(n *sexpr.Node) *foil.Error {
 	return malformed(n.List[0], "%s is a binding, allowed only at the top level", n.Head())
 }
 
-func unknownHead(head *sexpr.Node) *foil.Error {
+func (p *parser) unknownHead(head *sexpr.Node) *foil.Error {
 	if head.IsList() {
-		return needExtended(head, "expected an operator, but found a list: Trefoil v2 has no functions")
+		return p.because(mistake.NoFunction, needExtended(head, "expected an operator, but found a list: Trefoil v2 has no functions"))
 	}
-	err := needExtended(head, "unknown operator %s: Trefoil v2 has no functions", diag.Quote(head.Symbol))
+	err := p.because(mistake.UnknownOperator, needExtended(head, "unknown operator %s: Trefoil v2 has no functions", diag.Quote(head.Symbol)))
 	switch head.Symbol {
 	case "lambda", "cond", "match", "struct", "print", "list", "not", "mod":
 		return err
@@ -221,34 +245,34 @@ func (p *parser) op(n *sexpr.Node, count int) Expr {
 		args [2]Expr // enough for all but if, so that Args costs no allocation
 	}{Op: Op{At: n.At, Head: Name{At: n.List[0].At, Text: n.Head()}}}
 	both.Args = both.args[:0]
-	for _, arg := range arguments(n, count) {
+	for _, arg := range p.arguments(n, count) {
 		both.Args = append(both.Args, p.expr(arg))
 	}
 	return &both.Op
 }
 
 // clause returns the two items of n.
-func clause(n *sexpr.Node, shape string) (first, second *sexpr.Node) {
+func (p *parser) clause(n *sexpr.Node, shape string) (first, second *sexpr.Node) {
 	if len(n.List) != 2 {
-		panic(malformed(n, "expected a list of two items, as in %s", shape))
+		panic(p.because(mistake.BadClause, malformed(n, "expected a list of two items, as in %s", shape)))
 	}
 	return n.List[0], n.List[1]
 }
 
 func (p *parser) let(n *sexpr.Node) Expr {
 	shape := "(" + n.Head() + " ((x 1)) body)"
-	args := arguments(n, 2)
+	args := p.arguments(n, 2)
 	defs := args[0]
 	switch {
 	case !defs.IsList() || defs.Head() != "":
-		panic(malformed(defs, "%s needs a list of definitions, as in %s", n.Head(), shape))
+		panic(p.because(mistake.BadClause, malformed(defs, "%s needs a list of definitions, as in %s", n.Head(), shape)))
 	case len(defs.List) != 1 && !p.extended:
 		panic(needExtended(defs, "let takes exactly 1 definition, but got %d", len(defs.List)))
 	}
 	let := &Let{At: n.At, Sequential: n.Head() == "let*"}
 	seen := nameSet{}
 	for _, def := range defs.List {
-		name, value := clause(def, shape)
+		name, value := p.clause(def, shape)
 		if let.Sequential {
 			clear(seen) // a name may cover an earlier one
 		}

@@ -19,7 +19,7 @@ func (p *parser) arithmetic(n *sexpr.Node) Expr {
 	case !p.rules:
 		return p.op(n, 2)
 	case n.Head() == "-" && len(n.Args()) == 0:
-		panic(malformed(n.List[0], "- takes at least 1 argument, but got 0"))
+		panic(p.miscounted(n, "at least 1 argument"))
 	}
 	return p.op(n, len(n.Args()))
 }

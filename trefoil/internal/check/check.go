@@ -15,6 +15,8 @@ import (
 	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/compile"
+	"example.com/foil/trefoil/internal/hint"
+	"example.com/foil/trefoil/internal/mistake"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
@@ -113,9 +115,9 @@ func allFaults(in *inference, warn func(*foil.Error)) error {
 	c.unbound = func(use *syntax.Name, name string) {
 		err := code.UnboundName(diag.At(use.At, name))
 		if errs.Len() < diag.MaxHints {
-			err.Hint = compile.Hint(c.env, name, c.dialect, c.names.InScope(use))
+			err.Hint = hint.ForUnbound(name, c.dialect, c.env, c.names.InScope(use))
 		}
-		c.fail(err)
+		c.fail(c.reasons.Note(err, mistake.Reason{Kind: mistake.BadName}))
 	}
 	stop := c.program()
 	if stop != nil && stop.Is(foil.ErrCanceled) {
@@ -127,7 +129,7 @@ func allFaults(in *inference, warn func(*foil.Error)) error {
 	if stop != nil {
 		errs.Add(stop)
 	}
-	return errs.Err()
+	return hint.Improve(errs.Err(), c.reasons, c.dialect)
 }
 
 func byPlace(f, g fault) int {

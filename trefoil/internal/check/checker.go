@@ -8,6 +8,7 @@ import (
 	"example.com/foil/internal/resolve"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/compile"
+	"example.com/foil/trefoil/internal/mistake"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
@@ -43,6 +44,7 @@ type checker struct {
 	fail     func(*foil.Error)
 	unbound  func(use *syntax.Name, text string) // the text is the name, or the start of a path
 	doubtful []fault                             // the warnings of the inference
+	reasons  mistake.Reasons
 
 	aliases map[*resolve.Definition]*code.Code // the variables that are known to hold a function
 	structs map[string]bool
@@ -203,6 +205,6 @@ func (c *checker) count(e *syntax.Call, fn *code.Code) {
 		err = fn.Host.CheckArity(len(e.Args))
 	}
 	if err != nil {
-		c.fail(code.Span(e).Place(err))
+		c.fail(c.reasons.Note(code.Span(e).Place(err), mistake.Miscount(fn.Name, len(e.Args))))
 	}
 }

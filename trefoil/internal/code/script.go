@@ -11,6 +11,7 @@ import (
 	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/hint"
 	"example.com/foil/trefoil/internal/library"
+	"example.com/foil/trefoil/internal/mistake"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
@@ -50,10 +51,8 @@ func (s *Script) Parse(d value.Dialect, name, raw string) error {
 	if failure != nil {
 		return failure
 	}
-	parsers := [...]func(*foil.Source) (*syntax.File, error){
-		value.V2: syntax.Parse, value.Extended: syntax.ParseExtended, value.Rules: syntax.ParseRules,
-	}
-	file, err := parsers[d](src)
+	tree, reasons, err := mistake.Parse(src, d.HasData(), d == value.Rules)
+	file := tree.(*syntax.File)
 	s.File, s.Dialect, s.Bindings = file, d, s.only[:]
 	if len(file.Bindings) != len(s.only) {
 		s.Bindings = make([]Binding, len(file.Bindings))
@@ -69,7 +68,7 @@ func (s *Script) Parse(d value.Dialect, name, raw string) error {
 	}
 	slices.Sort(s.covered)
 	s.covered = slices.Compact(s.covered)
-	return hint.Improve(err, d)
+	return hint.Improve(err, reasons, d)
 }
 
 // Covers reports whether the predefined meaning of name is void in all of s. In Rules a

@@ -1,5 +1,3 @@
-// Package hint tells a newcomer to Trefoil what to write instead. It knows the words that
-// people bring from other languages, and rewrites their notation as Trefoil's.
 package hint
 
 import (
@@ -7,6 +5,7 @@ import (
 
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/library"
+	"example.com/foil/trefoil/internal/mistake"
 	"example.com/foil/trefoil/internal/value"
 )
 
@@ -148,9 +147,9 @@ func firstWith(name string) value.Dialect {
 
 func needs(d value.Dialect) string {
 	if d == value.Rules {
-		return "needs the Rules dialect (the file ending .trefoilr, or --lang trefoil-rules)"
+		return mistake.NeedsRules
 	}
-	return "needs the Extended dialect (the file ending .trefoilx, or --lang trefoil-extended)"
+	return mistake.NeedsExtended
 }
 
 // joined returns the hints that are not empty as one.

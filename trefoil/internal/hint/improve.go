@@ -7,25 +7,31 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/sexpr"
+	"example.com/foil/trefoil/internal/mistake"
 	"example.com/foil/trefoil/internal/value"
 )
 
 // Improve adds to the hints of the first errors in err, where the code around them is in
-// the notation of another language, and returns err. Doing so twice changes nothing.
-func Improve(err error, d value.Dialect) error {
+// the notation of another language, and returns err.
+func Improve(err error, reasons mistake.Reasons, d value.Dialect) error {
 	if err == nil {
 		return nil
 	}
 	errs := diag.Errors(err)
-	parsersGuess := "that " + needs(value.Extended) // for any head that Trefoil v2 does not know
 	for _, e := range errs[:min(len(errs), diag.MaxHints)] {
-		better := forError(e, d)
-		if code, dialect, ok := strings.Cut(better, ", which "); ok && e.Hint != parsersGuess && strings.Contains(e.Hint, dialect) {
-			better = code
+		reason, isNoted := reasons.Of(e)
+		if !isNoted && e.Is(foil.ErrSyntax) {
+			continue // it got its hint when the script was parsed
+		}
+		w := &writer{dialect: d}
+		better := w.forError(e, reason)
+		isParsersGuess := e.Hint == mistake.TryExtended
+		if !isParsersGuess && strings.Contains(e.Hint, needs(w.needed)) {
+			better = strings.TrimSuffix(better, w.proviso()) // so as not to say it twice
 		}
 		switch {
 		case strings.Contains(e.Hint, better):
-		case e.Hint == parsersGuess:
+		case isParsersGuess:
 			e.Hint = better
 		default:
 			e.Hint = joined(e.Hint, better)
@@ -83,7 +89,7 @@ const (
 	nameInside    = "the name of a function goes inside the brackets"
 )
 
-func forError(err *foil.Error, d value.Dialect) string {
+func (w *writer) forError(err *foil.Error, reason mistake.Reason) string {
 	if !err.Is(foil.ErrSyntax) && !err.Is(foil.ErrName) && !err.Is(foil.ErrType) || err.Is(foil.ErrIncomplete) {
 		return ""
 	}
@@ -91,8 +97,8 @@ func forError(err *foil.Error, d value.Dialect) string {
 	if s == nil {
 		return ""
 	}
-	w := &writer{dialect: d}
-	isNoFunction := strings.HasPrefix(err.Msg, "cannot call ") || strings.HasPrefix(err.Msg, "expected an operator")
+	isNoFunction := reason.Kind == mistake.NoFunction
+	isMiscounted := reason.Kind == mistake.WrongCount && s.isHead()
 	switch {
 	case isNoFunction && s.node().IsList() && !err.Is(foil.ErrSyntax):
 		if len(s.node().List) == 0 {
@@ -101,17 +107,17 @@ func forError(err *foil.Error, d value.Dialect) string {
 		return w.forCall(&spot{s.node().List, 0, s})
 	case isNoFunction && s.isHead():
 		return w.forCall(s)
-	case strings.HasPrefix(err.Msg, "unknown operator") && s.isHead():
+	case reason.Kind == mistake.UnknownOperator && s.isHead():
 		return w.forHead(s)
-	case strings.HasPrefix(err.Msg, s.node().Symbol+" takes ") && s.isHead():
+	case isMiscounted && reason.Function == s.node().Symbol:
 		return w.forOperands(s.items)
-	case s.isHead() && s.node().Symbol == "sort" && strings.HasSuffix(err.Msg, "2 arguments, but got 1"):
+	case isMiscounted && s.node().Symbol == "sort" && reason.Count == 1:
 		return "sort takes a function that gives the key of one item, and not one that compares two; (reverse (sort l)) is in falling order"
-	case strings.HasPrefix(err.Msg, "unbound variable"), strings.HasPrefix(err.Msg, "a name cannot"), s.node().Symbol == "'":
+	case reason.Kind == mistake.BadName, s.node().Symbol == "'":
 		return w.forName(s, err.Hint != "")
 	case err.Is(foil.ErrType) && !s.isHead():
 		return w.forPath(s)
-	case strings.HasPrefix(err.Msg, "expected a list of two"), strings.Contains(err.Msg, "needs a list of definitions"):
+	case reason.Kind == mistake.BadClause:
 		return w.forClause(s)
 	}
 	return ""

@@ -8,14 +8,29 @@ import (
 	"unicode/utf8"
 
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/ordered"
 	"example.com/foil/internal/source"
 	"example.com/foil/sexpr"
 	"example.com/foil/trefoil/internal/library"
 	"example.com/foil/trefoil/internal/value"
 )
 
-// ForName returns what to do about an unbound name, given the names that are bound.
-func ForName(name string, d value.Dialect, bound ...iter.Seq[string]) string {
+// ForUnbound returns what to do about an unbound name, given the top-level names and the others in scope.
+func ForUnbound(name string, d value.Dialect, globals ordered.Map[*value.Cell], inScope iter.Seq[string]) string {
+	_, isDefined := globals.Get(name)
+	switch role := library.Of(d).Role(name); {
+	case isDefined:
+		return "it was defined after this function, which sees only a later function, not a later variable"
+	case role == library.Keyword, role == library.Form:
+		return name + " is an operator, not a value: it works only at the head of a list"
+	case d.HasData() && name[0] == '"':
+		return `text ends on its line, before a space or a bracket, and has the escapes of JSON, such as \n and \\`
+	}
+	return forUnknown(name, d, inScope, globals.Names())
+}
+
+// forUnknown is ForUnbound for a name that means nothing anywhere.
+func forUnknown(name string, d value.Dialect, bound ...iter.Seq[string]) string {
 	if hint := diag.Lookalike(name); hint != "" {
 		return hint
 	}

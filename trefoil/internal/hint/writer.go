@@ -48,10 +48,15 @@ func (w *writer) advice(reason, code string) string {
 	if reason != "" {
 		hint = reason + ": " + hint
 	}
-	if w.needed > w.dialect {
-		hint += ", which " + needs(w.needed)
+	return hint + w.proviso()
+}
+
+// proviso returns the end of a hint whose code needs another dialect, and otherwise nothing.
+func (w *writer) proviso() string {
+	if w.needed <= w.dialect {
+		return ""
 	}
-	return hint
+	return ", which " + needs(w.needed)
 }
 
 func (w *writer) call(name string, operands ...string) string {

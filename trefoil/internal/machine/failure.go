@@ -4,8 +4,9 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/code"
-	"example.com/foil/trefoil/internal/compile"
 	"example.com/foil/trefoil/internal/exact"
+	"example.com/foil/trefoil/internal/hint"
+	"example.com/foil/trefoil/internal/mistake"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
@@ -58,9 +59,9 @@ func (m *Machine) unbound(name *syntax.Name, use *code.GlobalUse) *foil.Error {
 	if root, ok := value.PathRoot(name.Text, use.Dialect); ok {
 		at.Text = root
 	}
-	err := code.UnboundName(at)
+	err := m.reasons.Note(code.UnboundName(at), mistake.Reason{Kind: mistake.BadName})
 	if m.MaySuggest() {
-		err.Hint = compile.Hint(*m.env, at.Text, use.Dialect, use.Locals.Locals())
+		err.Hint = hint.ForUnbound(at.Text, use.Dialect, *m.env, use.Locals.Locals())
 	}
 	return err
 }

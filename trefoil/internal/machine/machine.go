@@ -10,6 +10,7 @@ import (
 	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/compile"
+	"example.com/foil/trefoil/internal/mistake"
 	"example.com/foil/trefoil/internal/value"
 )
 
@@ -51,6 +52,7 @@ type Machine struct {
 	operands  [2]value.Value // of callWith
 	given     given
 	waiting   map[string][]*code.Later // for functions that the program may yet define
+	reasons   mistake.Reasons          // for the hints that Eval gives
 	preparing *Routine                 // while Prepare runs
 }
 

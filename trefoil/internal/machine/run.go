@@ -56,7 +56,8 @@ func (m *Machine) Eval(ctx context.Context, s *code.Script, first func(*budget.B
 			return outcome{}, err
 		}
 	}
-	defer func() { m.waiting = nil }()
+	m.reasons = nil
+	defer func() { m.waiting, m.reasons = nil, nil }()
 	var errs diag.List
 	for i := range s.Bindings {
 		if err := m.bind(&s.Bindings[i]); err != nil {
@@ -67,7 +68,7 @@ func (m *Machine) Eval(ctx context.Context, s *code.Script, first func(*budget.B
 			m.Budget.Resume()
 		}
 	}
-	return outcome{m.given.last, m.out.Take(), m.Budget.Steps()}, hint.Improve(errs.Err(), s.Dialect)
+	return outcome{m.given.last, m.out.Take(), m.Budget.Steps()}, hint.Improve(errs.Err(), m.reasons, s.Dialect)
 }
 
 // Apply calls fn, as a run of its own, on a machine that is not running.

@@ -5,6 +5,7 @@ import (
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/mistake"
 	"example.com/foil/trefoil/internal/value"
 )
 
@@ -47,11 +48,12 @@ func (m *Machine) startCall(ip *code.Instr) *foil.Error {
 func (m *Machine) call(v value.Value, count int, tail bool) *foil.Error {
 	fn, ip := v.Function(), m.ip
 	if fn == nil {
-		return diag.New(foil.ErrType, "cannot call %s: it is not a function", m.Brief(v))
+		err := diag.New(foil.ErrType, "cannot call %s: it is not a function", m.Brief(v))
+		return m.reasons.Note(err, mistake.Reason{Kind: mistake.NoFunction})
 	}
 	callee, err := code.Of(fn).ForCount(count)
 	if err != nil {
-		return err
+		return m.reasons.Note(err, mistake.Miscount(code.Of(fn).Name, count))
 	}
 	m.reportItem(ip, count)
 	if callee.Entry != nil {

@@ -1,6 +1,3 @@
-// Package mistake words the complaints about a name in a pattern that was probably meant as
-// a value to compare with. Such a name fits anything, so the match goes wrong in silence.
-// The parser of Rules makes errors of them, and the checker of Extended makes warnings.
 package mistake
 
 import (
@@ -9,6 +6,10 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 )
+
+// This file words the complaints about a name in a pattern that was probably meant as a value to
+// compare with. Such a name fits anything, so the match goes wrong in silence. The parser of
+// Rules makes errors of them, and the checker of Extended makes warnings.
 
 // PathInPattern returns the complaint about a path that stands in a pattern.
 func PathInPattern(at foil.Pos, path string) *foil.Error {
