@@ -27,7 +27,8 @@ func (s *scope) Visible() iter.Seq[string] {
 			}
 		}
 		for _, names := range [...]iter.Seq[string]{
-			s.funcs.Names(), s.consts.Names(), s.hostFuncs.Names(), s.hostConsts.Names(), maps.Keys(prelude), slices.Values(rangeNames[:]), slices.Values([]string{"n", "t"}),
+			s.funcs.Names(), s.consts.Names(), s.hostFuncs.Names(), s.hostConsts.Names(),
+			maps.Keys(prelude), slices.Values(rangeNames[:]), slices.Values([]string{"n", "t"}),
 		} {
 			for name := range names {
 				if !yield(name) {

@@ -9,7 +9,7 @@ import (
 )
 
 func TestPlotFlags(t *testing.T) {
-	inFolder(t, map[string]string{"s.plot": "con tstop = 2 con r = 3 def y = r n t", "m.plot": "con nmax = 2"})
+	inFolder(t, map[string]string{"s.plot": "con tstop = 2 con r = 3 def y = r n t", "m.plot": "con nmax = 2", "c.plot": "def y = n def y = t"})
 	for _, c := range []struct {
 		args           string
 		status         int
@@ -21,6 +21,7 @@ func TestPlotFlags(t *testing.T) {
 		{"--y y=n^2 --y y==1 s.plot", 0, "A: n^2   B: y==1\n", ""},
 		{"m.plot --y nmax", 0, "┤", ""},
 		{"m.plot --y n", 0, "┤", `did you mean "nstop"?`},
+		{"c.plot --y y", 0, "┤", "never drawn"},
 		{"--y n --set w=2 --view -w,w,,", 0, "┤", ""},
 		{"--y a --set a=1", 0, "a\n", ""},
 		{"s.plot --set R=1", 0, "┤", `does not use the name "R"`},

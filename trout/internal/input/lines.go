@@ -59,7 +59,8 @@ func (s *Lines) Next(wanted bool) (frame []int64, number int64, malformed *foil.
 	}
 }
 
-// Plain takes the next line if parsePlain can read it, and otherwise returns nil.
+// Plain is the fast path of Next, for a caller that has room for the frame. It takes the next line
+// if that is at hand, is ordinary and fits in the capacity of into. Otherwise it returns nil.
 func (s *Lines) Plain(into []int64) []int64 {
 	f, size := s.parser.parsePlain(s.rest, into)
 	s.rest = s.rest[size:]
