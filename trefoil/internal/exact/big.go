@@ -24,14 +24,11 @@ func TooLarge() *foil.Error {
 // Words returns the size of n in 64-bit words, whatever the machine's are.
 func Words(n *big.Int) int64 { return int64(n.BitLen()/64 + 1) }
 
-// Size returns the bytes that n is charged.
-func Size(n *big.Int) int64 { return SizeOfBytes(8 * Words(n)) }
+// HeaderSize is the bytes that a big integer is charged, beside those of its digits.
+const HeaderSize = 48
 
-// SizeOfBytes returns what an integer is charged whose digits take so many bytes.
-func SizeOfBytes(bytes int64) int64 {
-	const header = 48
-	return header + bytes
-}
+// Size returns the bytes that n is charged.
+func Size(n *big.Int) int64 { return HeaderSize + 8*Words(n) }
 
 // PowerOfTen returns 10 to the power n.
 func PowerOfTen(n int) *big.Int {
@@ -53,7 +50,7 @@ func CalculateBig(b *budget.Budget, op Operator, p, q *big.Int) (*big.Int, *foil
 	if err := b.Spend(work); err != nil {
 		return nil, err
 	}
-	if err := b.Make(SizeOfBytes(8 * size)); err != nil {
+	if err := b.Make(HeaderSize + 8*size); err != nil {
 		return nil, err
 	}
 	n := new(big.Int)

@@ -27,12 +27,13 @@ func (v Value) withParts(change func(Value) Value) unsafe.Pointer {
 		words := unsafe.Slice((*Value)(v.p), 1+v.Count())
 		keys := change(Array(v.keys()))
 		p := changedArray(words, 1, change)
-		if keys.p == headerOf(words).names {
+		if keys.p == (*header)(v.p).names {
 			return p
 		}
 		words = cloned(unsafe.Slice((*Value)(p), len(words)))
-		headerOf(words).names = keys.p
-		return unsafe.Pointer(&words[0])
+		p = unsafe.Pointer(&words[0])
+		(*header)(p).names = keys.p
+		return p
 	case tagLargeDict:
 		old := (*table)(v.p)
 		if root := old.root.changed(change); root != old.root {

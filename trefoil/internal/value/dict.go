@@ -28,7 +28,7 @@ func newSmallDict(keys []Value) (_ Value, values []Value) {
 		return EmptyDict(), nil
 	}
 	words := newValues(1 + len(keys))
-	headerOf(words).names = unsafe.Pointer(&keys[0])
+	(*header)(unsafe.Pointer(unsafe.SliceData(words))).names = unsafe.Pointer(&keys[0])
 	return Value{unsafe.Pointer(&words[0]), int64(len(keys))<<tagBits | tagSmallDict}, words[1:]
 }
 

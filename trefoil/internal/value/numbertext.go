@@ -56,7 +56,7 @@ func ParseNumber(b *budget.Budget, text string) (Value, *foil.Error) {
 			return v, nil
 		}
 	}
-	if err := cmp.Or(b.Spend(min(size, exact.MaxDigits)), b.Make(exact.SizeOfBytes(min(size, exact.MaxDigits)/2))); err != nil {
+	if err := cmp.Or(b.Spend(min(size, exact.MaxDigits)), b.Make(exact.HeaderSize+min(size, exact.MaxDigits)/2)); err != nil {
 		return Value{}, err
 	}
 	n, err := ParseInteger(whole + fraction)

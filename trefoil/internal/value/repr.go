@@ -182,12 +182,10 @@ type header struct {
 	_     int64
 }
 
-func headerOf(words []Value) *header { return (*header)(unsafe.Pointer(&words[0])) }
-
 // newRecord returns a struct of the given shape, with a copy of the fields.
 func newRecord(shape Value, fields []Value) Value {
 	words := newValues(1 + len(fields))
-	headerOf(words).names = shape.p
+	(*header)(unsafe.Pointer(unsafe.SliceData(words))).names = shape.p
 	copyValues(words[1:], fields)
 	return Value{unsafe.Pointer(&words[0]), shape.n}
 }
