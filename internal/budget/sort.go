@@ -10,22 +10,29 @@ func Sort[T any](b *Budget, items, spare []T, less func(x, y T) (bool, *foil.Err
 	for width := 1; width < len(items); width *= 2 {
 		for start := 0; start < len(items); start += 2 * width {
 			middle, end := min(start+width, len(items)), min(start+2*width, len(items))
-			left, right, out := items[start:middle], items[middle:end], spare[start:end]
-			for ; len(left) > 0 && len(right) > 0; out = out[1:] {
-				first, err := less(right[0], left[0])
-				if err == nil {
-					err = b.Spend(1)
-				}
-				switch {
-				case err != nil:
+			// Slices in the place of these indexes would have three words each to save around a call.
+			left, right, next := start, middle, start
+			for ; left < middle && right < end; next++ {
+				rightFirst, err := less(items[right], items[left])
+				if err != nil {
 					return nil, err
-				case first:
-					out[0], right = right[0], right[1:]
-				default:
-					out[0], left = left[0], left[1:]
+				}
+				if err := b.Spend(1); err != nil {
+					return nil, err
+				}
+				if rightFirst {
+					spare[next] = items[right]
+					right++
+				} else {
+					spare[next] = items[left]
+					left++
 				}
 			}
-			copy(out[copy(out, left):], right)
+			if left < middle {
+				copy(spare[next:end], items[left:middle])
+			} else {
+				copy(spare[next:end], items[right:end])
+			}
 		}
 		items, spare = spare, items
 	}
