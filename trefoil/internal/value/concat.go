@@ -57,7 +57,9 @@ func (h *Heap) ConcatLists(lists []Value) (Value, *foil.Error) {
 const leastToGrow = 16
 
 // loadTail returns the items of last as an array, if that is a viewed list which is to follow many
-// more items. Otherwise a loop that appends views would copy all that it has in each round.
+// more items. Otherwise a loop that appends views would copy all that it has in each round,
+// and 2,000 rounds would take 6 million steps in the place of 11,000.
+//
 // A script may never read those items, so it returns last itself rather than let them fail, or
 // take more memory than the pairs that they save, or more than a few free steps.
 func (h *Heap) loadTail(last Value, front int) (Value, *foil.Error) {

@@ -252,7 +252,8 @@ func (h *Heap) extendDict(d Value, pairs []Value) (Value, *foil.Error) {
 	return t.value(), nil
 }
 
-// A DictShape makes dicts that all have the same few keys.
+// A DictShape makes dicts that all have the same few keys. They share those, so each takes one
+// allocation, and a little over half the memory of a dict with its own.
 type DictShape struct {
 	keys  []Value // sorted
 	order []int   // where each of the keys, as they were given, is among those

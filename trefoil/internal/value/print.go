@@ -41,6 +41,10 @@ const briefSteps = 1 << 13
 
 // A printer writes one value. It keeps its own stack, since values may nest without limit,
 // and reads a view only as far as it writes.
+//
+// Its JSON is that of jsondoc.Marshal wherever that gives any. Marshal converts each level
+// before it writes, and refuses what JSON cannot hold. A printer may have to stop after a few
+// bytes, and writes such a part as Extended does.
 type printer struct {
 	t      *budget.Text
 	heap   *Heap // that pays for opening views; made on first use outside a run
