@@ -18,10 +18,10 @@ import (
 
 // UnknownWord gives err a hint, if it is the binder's error for an unknown word of script.
 func UnknownWord(err *foil.Error, script []syntax.Item, known code.Dictionary) {
-	if !err.Is(foil.ErrName) {
+	path := pathTo(script, err.Pos)
+	if !err.Is(foil.ErrName) || len(path) == 0 {
 		return
 	}
-	path := pathTo(script, err.Pos)
 	p := path[len(path)-1]
 	name := p.wordNear(0)
 	names := namesAt(path[0], known)

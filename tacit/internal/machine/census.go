@@ -17,13 +17,13 @@ func (m *Machine) Give(values []value.Value) {
 
 // CountGiven goes through the stack and the host's values that the run started with.
 func (m *Machine) CountGiven(c *budget.Census) {
-	m.Heap.Count(c, m.given.values...)
+	m.Count(c, m.given.values...)
 	for word := range m.given.words.Values() {
 		if !c.More() {
 			return
 		}
 		if b := code.AsBlock(word); b.IsHostWord() {
-			m.Heap.Count(c, b.Tokens[0].Value)
+			m.Count(c, b.Tokens[0].Value)
 		}
 	}
 }
@@ -32,17 +32,17 @@ func (m *Machine) CountGiven(c *budget.Census) {
 // before, and has the stack paid for again as far as it is in use.
 func (m *Machine) CountHeld(c *budget.Census) {
 	height := m.countStack(c)
-	m.Heap.Count(c, m.unplaced)
+	m.Count(c, m.unplaced)
 	for _, l := range m.loops {
-		m.Heap.Count(c, l.over.Value(), l.vector.Value())
+		m.Count(c, l.over.Value(), l.vector.Value())
 		if l.vector == nil {
 			c.Add(value.ItemSize * int64(cap(l.results)))
-			m.Heap.Count(c, l.results...)
+			m.Count(c, l.results...)
 		}
 	}
 	clear(m.loops[len(m.loops):cap(m.loops)])
 	value.DropUnmet(c, m.args[:]) // the operands of earlier words
-	m.Heap.DropIndexes(c)
+	m.DropIndexes(c)
 	m.paid = max(m.given.height, min(m.paid, height))
 	c.Add(slotSize * int64(m.paid-m.given.height))
 	if m.borrowed {
@@ -56,14 +56,14 @@ func (m *Machine) CountHeld(c *budget.Census) {
 func (m *Machine) countStack(c *budget.Census) int {
 	if !m.borrowed {
 		m.clearAboveStack()
-		m.Heap.Count(c, m.Stack.Top(m.Stack.Len())...)
+		m.Count(c, m.Stack.Top(m.Stack.Len())...)
 		return m.Stack.Len()
 	}
 	at := &m.ip.Site.Stack
 	floor, top := m.base()+at.Floor, m.base()+windowSlots
-	m.Heap.Count(c, m.slots[:floor]...)
+	m.Count(c, m.slots[:floor]...)
 	for i := range at.Values {
-		m.Heap.Count(c, m.read(&at.Values[i]))
+		m.Count(c, m.read(&at.Values[i]))
 	}
 	for i := floor; i < top; i++ {
 		if !code.InUse(at.Values, code.Slot(i-m.base())) {

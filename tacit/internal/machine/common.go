@@ -49,7 +49,7 @@ func (m *Machine) applyConcat(ip *code.Instr) *foil.Error {
 func (m *Machine) gather(ip *code.Instr) *foil.Error {
 	operands := ip.Site.Stack.Values
 	operands = operands[len(operands)-ip.Count():]
-	if err := m.Heap.Charge(value.VectorSize(len(operands))); err != nil {
+	if err := m.Charge(value.VectorSize(len(operands))); err != nil {
 		return err
 	}
 	if err := m.Budget.Spend(int64(len(operands) / budget.ItemsPerStep)); err != nil {
@@ -78,7 +78,7 @@ func (m *Machine) appendOne(ip *code.Instr) bool {
 	values := ip.Site.Stack.Values
 	m.args[0].Set(m.read(&values[len(values)-1]))
 	m.Budget.Fuel -= int64(concat.Steps)
-	grown, err := m.Heap.Append(base.Object(), m.args[:1])
+	grown, err := m.Append(base.Object(), m.args[:1])
 	if err != nil {
 		m.Budget.Fuel += int64(concat.Steps)
 		return false

@@ -58,7 +58,7 @@ func (l *loop) keep(v value.Value) {
 func (m *Machine) endLoops(n int) {
 	for i := n; i < len(m.loops); i++ {
 		if l := &m.loops[i]; l.inScratch {
-			m.Heap.Scratch.Release(len(l.results))
+			m.Scratch.Release(len(l.results))
 		}
 	}
 	m.setLoops(n)
@@ -93,7 +93,7 @@ func (m *Machine) beginLoop(ip *code.Instr) *foil.Error {
 	}
 	switch word.Control {
 	case library.MapControl:
-		l.vector, err = m.Heap.NewVector(l.count)
+		l.vector, err = m.NewVector(l.count)
 		if err == nil {
 			l.results = l.vector.Items()[:0]
 		}
@@ -110,14 +110,14 @@ func (m *Machine) beginLoop(ip *code.Instr) *foil.Error {
 }
 
 func (m *Machine) roomToFilter(l *loop) *foil.Error {
-	err := m.Heap.ChargeVector(int64(l.count))
+	err := m.ChargeVector(int64(l.count))
 	if err != nil {
 		return err
 	}
-	room := m.Heap.Scratch.Take(l.count)
+	room := m.Scratch.Take(l.count)
 	l.inScratch = room != nil
 	if !l.inScratch {
-		room, err = m.Heap.NewItems(l.count)
+		room, err = m.NewItems(l.count)
 	}
 	l.results = room[:0:len(room)]
 	return err
@@ -164,9 +164,9 @@ func (m *Machine) loopResult() (result *value.Object, err *foil.Error) {
 	l := m.loop
 	result = l.vector
 	if result == nil {
-		result, err = m.Heap.PaidVector(len(l.results))
+		result, err = m.PaidVector(len(l.results))
 		if err == nil {
-			err = m.Heap.CopyPaid(result.Items(), l.results)
+			err = m.CopyPaid(result.Items(), l.results)
 		}
 	}
 	m.endLoops(len(m.loops) - 1)

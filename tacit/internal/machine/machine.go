@@ -107,7 +107,7 @@ func (m *Machine) Stop() {
 	m.dirty = 0
 	clear(m.args[:])
 	m.unplaced, m.given = value.Value{}, given{}
-	m.Heap.End()
+	m.End() // the heap
 	if max(cap(m.calls), cap(m.loops), cap(m.marks)) > kept {
 		m.calls, m.loops, m.marks = nil, nil, nil
 	}

@@ -161,9 +161,9 @@ func (m *Machine) closeBracket(ip *code.Instr) *foil.Error {
 	}
 	result, place := value.Number(float64(height-mark)), height
 	if ip.Op == code.OpCloseVector {
-		v, err := m.Heap.NewVector(height - mark)
+		v, err := m.NewVector(height - mark)
 		if err == nil {
-			err = m.Heap.CopyItems(v.Items(), m.slots[mark:height])
+			err = m.CopyItems(v.Items(), m.slots[mark:height])
 		}
 		if err != nil {
 			return err

@@ -121,7 +121,7 @@ func (m *Machine) restore(s *code.Site) {
 	if s.Counted > 0 {
 		at := height - int(s.Counted)
 		count := int(m.slots[at].AsNumber())
-		if v, err := m.Heap.PaidRange(count); err == nil {
+		if v, err := m.PaidRange(count); err == nil {
 			m.slots[at] = v
 		} else { // the run is cancelled, so it has stopped just before the range
 			height = at + 1
