@@ -74,21 +74,24 @@ var work = map[string]struct {
 
 func TestEveryWordPaysForItsWork(t *testing.T) {
 	base := withLargeValues(t)
-	under := func(limits foil.Limits, src string) error {
+	wantStopped := func(t *testing.T, src string, limits foil.Limits, resource string) {
+		t.Helper()
 		in := base.Clone()
 		in.Limits = limits
 		_, err := in.Eval(t.Context(), Must(tacit.Parse(src)))
-		return err
+		if err == nil {
+			t.Errorf("%s stays within %+v: charge its %s", src, limits, resource)
+			return
+		}
+		WantError(t, err, foil.ErrLimit, "", resource)
 	}
 	for _, b := range tacit.Builtins() {
 		t.Run(b.Name, func(t *testing.T) {
 			w := work[b.Name]
 			for _, operands := range w.operands {
-				err := under(foil.Limits{Steps: 200}, operands+" "+b.Name)
-				WantError(t, err, foil.ErrLimit, "", "steps")
+				wantStopped(t, operands+" "+b.Name, foil.Limits{Steps: 200}, "steps")
 				if w.allocates {
-					err = under(foil.Limits{Memory: 32 << 10}, operands+" "+b.Name)
-					WantError(t, err, foil.ErrLimit, "", "memory")
+					wantStopped(t, operands+" "+b.Name, foil.Limits{Memory: 32 << 10}, "memory")
 				}
 			}
 		})
