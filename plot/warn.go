@@ -161,11 +161,8 @@ func nearestRange(name string) string {
 	if part := rangeWords[plain[1:]]; input != "" && part != "" {
 		return input + part
 	}
-	hint := diag.Suggest(plain, slices.Values(rangeNames[:]))
-	for _, candidate := range rangeNames {
-		if candidate[0] == plain[0] && hint == diag.DidYouMean(candidate) {
-			return candidate
-		}
+	if nearest, _ := diag.Closest(plain, slices.Values(rangeNames[:])); nearest != "" && nearest[0] == plain[0] {
+		return nearest
 	}
 	return ""
 }

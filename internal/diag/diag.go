@@ -163,9 +163,6 @@ func AddCall(err *foil.Error, name string, pos foil.Pos, total int) bool {
 	return false
 }
 
-// NoElse is the hint for an else in Trout, which the parser or a run may be the one to find.
-const NoElse = "Trout has no else; follow if (a) … with if (!(a)) … on the next line"
-
 // Warning returns a copy of w that says it is one.
 func Warning(w *foil.Error) *foil.Error {
 	marked := *w

@@ -23,7 +23,7 @@ func (h Habits) Suggest(name string, candidates ...iter.Seq[string]) string {
 	if !known {
 		return Suggest(name, candidates...)
 	}
-	if best, distance := closest(name, candidates); best != "" && distance == 0 {
+	if best, distance := Closest(name, candidates...); best != "" && distance == 0 {
 		return DidYouMean(best)
 	}
 	return hint
@@ -38,14 +38,15 @@ func Suggest(name string, candidates ...iter.Seq[string]) string {
 	if hint := Lookalike(name); hint != "" {
 		return hint
 	}
-	if best, _ := closest(name, candidates); best != "" {
+	if best, _ := Closest(name, candidates...); best != "" {
 		return DidYouMean(best)
 	}
 	return ""
 }
 
-// closest returns the candidate that name is likeliest to be a slip for, or "".
-func closest(name string, candidates []iter.Seq[string]) (best string, bestDistance int) {
+// Closest returns the candidate that name is likeliest to be a slip for, or "", and how many
+// edits part the two.
+func Closest(name string, candidates ...iter.Seq[string]) (best string, bestDistance int) {
 	if len(name) > MaxQuoted {
 		return "", 0
 	}

@@ -12,15 +12,23 @@ import (
 // reach is how many words on each side of a mistake are looked at.
 const reach = 12
 
-// Hint looks for the longest stretch of words around words[at] that is arithmetic on
-// numbers, such as 2 + 3, (1+2)*3 or (+ 1 2), with only the given operators. It returns a
-// hint that shows it rewritten, or "" if there is none.
+// Hint returns the hint that offers what Code finds, or "".
 func Hint(words []string, at int, operators string) string {
+	if code := Code(words, at, operators); code != "" {
+		return Advice(code)
+	}
+	return ""
+}
+
+// Code looks for the longest stretch of words around words[at] that is arithmetic on
+// numbers, such as 2 + 3, (1+2)*3 or (+ 1 2), with only the given operators. It returns that
+// rewritten, or "" if there is none.
+func Code(words []string, at int, operators string) string {
 	first, end := max(0, at-reach), min(len(words), at+reach+1)
 	for length := end - first; length > 0; length-- {
 		for from := max(first, at+1-length); from <= at && from+length <= end; from++ {
 			if code := rewrite(words[from:from+length], operators); code != "" {
-				return Advice(code)
+				return code
 			}
 		}
 	}

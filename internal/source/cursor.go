@@ -58,5 +58,14 @@ func Comment(pos foil.Pos, text string) foil.Comment {
 	return foil.Comment{At: pos, Text: strings.TrimRightFunc(text, IsSpace)}
 }
 
+// CutAtLine cuts the source of pos, which must have one, at the start of its line.
+func CutAtLine(pos foil.Pos) (above, rest string) {
+	rest = pos.Source.Text
+	for range pos.Line - 1 {
+		_, rest, _ = strings.Cut(rest, "\n")
+	}
+	return pos.Source.Text[:len(pos.Source.Text)-len(rest)], rest
+}
+
 // IsSpace reports whether r is whitespace, which no-break spaces are.
 func IsSpace(r rune) bool { return unicode.IsSpace(r) }

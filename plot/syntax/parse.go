@@ -5,6 +5,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/scan"
 	"example.com/foil/internal/source"
 	"example.com/foil/plot/internal/hint"
 )
@@ -236,7 +237,7 @@ func (p *parser) operator() (op string, level int) {
 	case "*", "/":
 		return op, productLevel
 	}
-	if op == "(" || op == "!" || op == "n" || op == "t" || isIdentifier(op) || isNumber(op) {
+	if op == "(" || op == "!" || op == "n" || op == "t" || isIdentifier(op) || scan.StartsPlotNumber(op) {
 		return "", productLevel
 	}
 	return "", 0
@@ -282,7 +283,7 @@ func (p *parser) factorAfter() Expr {
 
 func (p *parser) value() Expr {
 	switch text, at := p.tok.Text, p.tok.Pos; {
-	case isNumber(text):
+	case scan.StartsPlotNumber(text):
 		value, err := strconv.ParseFloat(text, 64)
 		if err != nil {
 			panic(p.tok.Errorf(foil.ErrOverflow, "overflow: %s is too large for a number", diag.Clip(text)))

@@ -51,10 +51,6 @@ func unexpected(char diag.Span) *foil.Error {
 	return err
 }
 
-func isNumber(text string) bool { return scan.StartsPlotNumber(text) }
-
-func wordLength(text string) int { return scan.PlotWordLength(text) }
-
 func isIdentifier(text string) bool {
 	return scan.StartsPlotName(text) && text != "def" && text != "con" && text != "n" && text != "t"
 }

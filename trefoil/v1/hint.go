@@ -56,25 +56,23 @@ func hint(word diag.Span) string {
 // lineAround returns the words of the line at pos, and the index of the one that starts there.
 func lineAround(pos foil.Pos) (words []string, at int) {
 	const longest = 1 << 10
-	number := 0
-	for line := range strings.Lines(pos.Source.Text) {
-		number++
-		if number == pos.Line && len(line) <= longest {
-			chars := []rune(line)
-			before := string(chars[:min(pos.Col-1, len(chars))])
-			return strings.FieldsFunc(line, source.IsSpace), len(strings.FieldsFunc(before, source.IsSpace))
-		}
+	_, rest := source.CutAtLine(pos)
+	line := strings.SplitAfterN(rest, "\n", 2)[0]
+	if len(line) > longest {
+		return nil, 0
 	}
-	return nil, 0
+	chars := []rune(line)
+	before := string(chars[:min(pos.Col-1, len(chars))])
+	return strings.FieldsFunc(line, source.IsSpace), len(strings.FieldsFunc(before, source.IsSpace))
 }
 
 // asPostfix returns a hint if words[at] is part of arithmetic on integers in another order.
 func asPostfix(words []string, at int) string {
-	hint := postfix.Hint(words, at, arithmetic)
-	if strings.Contains(hint, ".") { // a fraction, which would be refused in its turn
+	code := postfix.Code(words, at, arithmetic)
+	if code == "" || strings.Contains(code, ".") { // a fraction would be refused in its turn
 		return ""
 	}
-	return hint
+	return postfix.Advice(code)
 }
 
 // inComment returns a hint if words[at] follows a comment, and was meant to be part of it.

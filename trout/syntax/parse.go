@@ -5,6 +5,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/scan"
 	"example.com/foil/internal/source"
 	"example.com/foil/trout/internal/hint"
 )
@@ -263,7 +264,7 @@ func (p *parser) operand() Expr {
 	case text == "True", text == "False":
 		p.next()
 		return &Bool{At: at, Value: text == "True"}
-	case text == "_", text == "#", startsName(text) && text != "if" && text != "break":
+	case text == "_", text == "#", scan.StartsTroutName(text) && text != "if" && text != "break":
 		p.next()
 		return &Name{At: at, Text: text}
 	}

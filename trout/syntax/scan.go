@@ -71,7 +71,3 @@ func malformed(kind scan.Kind, t diag.Span) *foil.Error {
 	}
 	return source.Unexpected(t)
 }
-
-func endsWord(r rune) bool { return scan.EndsTroutWord(r) }
-
-func startsName(text string) bool { return scan.StartsTroutName(text) }

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"example.com/foil"
+	"example.com/foil/internal/source"
 )
 
 // This file turns a line of school notation, Python or C into Plot. It works on text, since
@@ -19,22 +20,13 @@ func lineAt(pos foil.Pos) (line, before string) {
 	if pos.Source == nil {
 		return "", ""
 	}
-	_, rest := cutAtLine(pos)
+	_, rest := source.CutAtLine(pos)
 	line, _, _ = strings.Cut(rest, "\n")
 	if len(line) > longest || strings.Contains(line, "{*") || strings.Contains(line, "*}") {
 		return "", ""
 	}
 	chars := []rune(line)
 	return line, string(chars[:min(max(pos.Col-1, 0), len(chars))])
-}
-
-// cutAtLine cuts the source of pos at the start of its line.
-func cutAtLine(pos foil.Pos) (above, rest string) {
-	rest = pos.Source.Text
-	for range pos.Line - 1 {
-		_, rest, _ = strings.Cut(rest, "\n")
-	}
-	return strings.TrimSuffix(pos.Source.Text, rest), rest
 }
 
 // Parts of patterns.

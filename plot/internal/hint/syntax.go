@@ -127,7 +127,7 @@ func betweenDeclarations(before, after string, isExpr bool) string {
 
 // followsSemicolon reports whether the lines above pos end with a semicolon.
 func followsSemicolon(pos foil.Pos) bool {
-	above, _ := cutAtLine(pos)
+	above, _ := source.CutAtLine(pos)
 	return strings.HasSuffix(strings.TrimSpace(above), ";")
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/source"
 	"example.com/foil/sexpr"
 	"example.com/foil/trefoil/internal/mistake"
 	"example.com/foil/trefoil/internal/value"
@@ -57,10 +58,7 @@ func spotAt(pos foil.Pos) *spot {
 	if pos.Source == nil {
 		return nil
 	}
-	text := pos.Source.Text
-	for range pos.Line - 1 {
-		_, text, _ = strings.Cut(text, "\n")
-	}
+	_, text := source.CutAtLine(pos)
 	r := sexpr.NewSourceReader(&foil.Source{Text: text[:min(len(text), mostBytes)]})
 	r.Quotes = true
 	var trees []*sexpr.Node

@@ -9,6 +9,9 @@ package hint
 
 import "example.com/foil/internal/diag"
 
+// NoElse is the hint for an else, which the parser or a run may be the one to find.
+const NoElse = "Trout has no else; follow if (a) … with if (!(a)) … on the next line"
+
 // The lines of Trout that hints end with. A line that is rewritten to its hint's own example is
 // not shown a second time.
 const (
@@ -48,7 +51,7 @@ func foreignWords() diag.Habits {
 	return diag.Habits{
 		"and": and, "or": or, "not": `not is written "!", as in ` + notExample,
 		"true": diag.DidYouMean("True"), "false": diag.DidYouMean("False"),
-		"else": diag.NoElse, "elif": diag.NoElse, "elsif": diag.NoElse,
+		"else": NoElse, "elif": NoElse, "elsif": NoElse,
 		"then":  "the statement follows the condition directly, as in " + thenExample,
 		"print": printing, "printf": printing, "println": printing, "echo": printing, "puts": printing,
 		"for": loop, "foreach": loop, "while": loop, "do": loop,
