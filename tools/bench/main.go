@@ -43,6 +43,7 @@ func main() {
 	b.ordinary("programs")
 	b.ordinary("data")
 	b.rules()
+	b.decimals()
 	b.speed()
 	b.plot()
 	b.cliffs()
