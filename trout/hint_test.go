@@ -32,6 +32,7 @@ type mistake struct{ src, at, hint string }
 func firstMistakes() []mistake {
 	return []mistake{
 		{"IN { $1 }", "1:6", "inside IN { … }…; here, write IN { [0] }"},
+		{";", "1:1", "a new line ends a statement"},
 		{"{ print $1 + $2 }", "1:1", "an iterator starts with the…; here, write IN { [0] + [1] }"},
 		{"{ [0] }", "1:1", "an iterator starts with the…; here, write IN { [0] }"},
 		{"IN { $0 }", "1:6", "inside IN { … } the first…alone prints whole lines"},

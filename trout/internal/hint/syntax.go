@@ -68,7 +68,7 @@ func Syntax(err *foil.Error, parse Parser) {
 	}
 	rewritten := rewrite(line)
 	switch {
-	case rewritten == line, example != "" && rewritten == example, !parse.accepts(rewritten):
+	case rewritten == line, rewritten == "", example != "" && rewritten == example, !parse.accepts(rewritten):
 	case err.Hint == "":
 		err.Hint = "write " + rewritten
 	default:
