@@ -7,8 +7,8 @@ import (
 )
 
 // common executes m.ip in the commonest of the cases that need more than the loop has room
-// for: calls of the host, and work on text, dicts, decimals and wide integers. Programs
-// on data spend much of their time here, and the dispatch of slow would add a fifth to it.
+// for: calls of the host, and work on text, dicts, decimals and integers of 128 bits.
+// Programs on data spend much of their time here, and the dispatch of slow would add a fifth to it.
 func (m *Machine) common() *foil.Error {
 	ip, w := m.ip, m.window
 	if err := m.Budget.Spend(0); err != nil { // for the inlined calls since the last look
