@@ -51,7 +51,6 @@ type resolver struct {
 }
 
 func (r *resolver) binding(b syntax.Binding) {
-	r.visit(b)
 	switch b := b.(type) {
 	case *syntax.Define:
 		if !r.hasTopLevel {
@@ -101,7 +100,9 @@ func (r *resolver) exprs(list ...syntax.Expr) {
 }
 
 func (r *resolver) expr(e syntax.Expr) {
-	r.visit(e)
+	if r.isTimeToCheck() {
+		r.checkContext(e.Pos())
+	}
 	switch e := e.(type) {
 	case *syntax.Name:
 		r.use(e, true)
@@ -193,7 +194,9 @@ func (r *resolver) define(d Definition) *Definition {
 
 func (r *resolver) add(d Definition) *Definition {
 	const mostInBatch = 64
-	r.visit(d.Name)
+	if r.isTimeToCheck() {
+		r.checkContext(d.Name.At)
+	}
 	d.Index = len(r.Definitions)
 	r.Definitions = append(r.Definitions, r.spare.New(min(2+d.Index, mostInBatch), d))
 	return r.Definitions[d.Index]
@@ -241,14 +244,15 @@ func (r *resolver) record(o occurrence) {
 	r.occurrences = append(r.occurrences, o)
 }
 
-// visit looks at the context now and then.
-func (r *resolver) visit(n foil.Node) {
+// isTimeToCheck counts a node, and reports true for every few thousand.
+func (r *resolver) isTimeToCheck() bool {
 	const between = 4096
 	r.visits++
-	if r.visits%between != 0 {
-		return
-	}
+	return r.visits%between == 0
+}
+
+func (r *resolver) checkContext(at foil.Pos) {
 	if err := r.budget.Interrupted(); err != nil {
-		panic(diag.At(n.Pos(), "").Place(err))
+		panic(diag.At(at, "").Place(err))
 	}
 }

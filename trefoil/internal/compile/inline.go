@@ -13,6 +13,9 @@ import (
 // together with the lambda that they are given. The result costs the steps that the calls
 // would, and shows in backtraces as they would. Only what calls nothing further is inlined,
 // so the depth of the calls that are left is still exact.
+//
+// Without inlined functions, four of the 26 benchmark programs take 10 to 45% more instructions.
+// Without inlined loops, the rules that go through a list take about 15% longer.
 
 // The bounds on inlining. Sizes are weights, which count expressions; see weigh.
 const (
