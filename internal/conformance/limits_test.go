@@ -14,6 +14,7 @@ import (
 
 	"example.com/foil"
 	. "example.com/foil/internal/conformance/scripttest"
+	"example.com/foil/internal/testmode"
 	"example.com/foil/internal/tooling/lang"
 )
 
@@ -63,7 +64,7 @@ func TestNestingLimit(t *testing.T) {
 func TestDeepAndLongScriptsWork(t *testing.T) {
 	const deep = 9990
 	long, million, levels := 200_000, 1_000_000, 300_000
-	if testing.Short() { // still far past the limit on nesting
+	if !testmode.Long() { // still far past the limit on nesting
 		long, million, levels = long/10, million/20, levels/10
 	}
 	text := strconv.Itoa
@@ -138,7 +139,7 @@ func TestEndlessRecursion(t *testing.T) {
 		s.mustPassLimit(t, foil.Limits{Steps: 100_000})
 		s.mustPassLimit(t, foil.Limits{Memory: 1 << 20, Depth: math.MaxInt})
 		s.mustPassLimit(t, foil.Limits{Depth: 10})
-		if !testing.Short() {
+		if testmode.Long() {
 			s.mustPassLimit(t, foil.Limits{})
 		}
 	}
@@ -149,12 +150,12 @@ func TestEndlessRecursion(t *testing.T) {
 func TestNoSettingOverflowsTheStack(t *testing.T) {
 	defer debug.SetMaxStack(debug.SetMaxStack(64 << 20))
 	for _, s := range recursions() {
-		// Only Plot's calls use Go's stack, so a short run takes one script of each other language.
-		if !testing.Short() || s.language == "plot" || s.name == "plain" {
+		// Only Plot's calls use Go's stack, so an ordinary run takes one script of each other language.
+		if testmode.Long() || s.language == "plot" || s.name == "plain" {
 			s.mustPassLimit(t, foil.Limits{Memory: 128 << 20, Depth: math.MaxInt})
 		}
 	}
-	if !testing.Short() {
+	if testmode.Long() {
 		recursions()[0].mustPassLimit(t, foil.Limits{Memory: -1, Depth: math.MaxInt})
 	}
 }
@@ -184,7 +185,7 @@ func TestHugeValues(t *testing.T) {
 	} {
 		s.mustPassLimit(t, foil.Limits{Memory: 1 << 20})
 		s.mustPassLimit(t, foil.Limits{Steps: 10_000})
-		if !testing.Short() {
+		if testmode.Long() {
 			s.mustPassLimit(t, foil.Limits{})
 		}
 	}

@@ -21,6 +21,7 @@ import (
 
 	"example.com/foil"
 	. "example.com/foil/internal/conformance/scripttest"
+	"example.com/foil/internal/testmode"
 	"example.com/foil/plot"
 	"example.com/foil/plot/render"
 )
@@ -224,8 +225,8 @@ func TestPixels(t *testing.T) {
 }
 
 func TestDefaultAnimationsStaySmall(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it draws hundreds of dense frames")
+	if !testmode.Long() {
+		t.Skip("it draws hundreds of dense frames; set FOIL_LONG=1")
 	}
 	for _, name := range []string{"AnimatedSVG", "GIF", "HTML"} {
 		if size := len(draw(t, pictures[name], "con nstep = 0.01 con tstep = 0.02 def y = sin(3n^2 + 9t) cos(n t)", render.Options{}, true)); size >= 4e6 || size < 1e6 {

@@ -13,6 +13,7 @@ import (
 	"example.com/foil/internal/budget"
 	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/internal/host/gotype"
+	"example.com/foil/internal/testmode"
 	"example.com/foil/trefoil"
 	"example.com/foil/trefoil/internal/check"
 	"example.com/foil/trefoil/internal/code"
@@ -22,7 +23,7 @@ import (
 )
 
 func seeds() uint64 {
-	if testing.Short() {
+	if !testmode.Long() {
 		return 200
 	}
 	return 800

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/txtar"
 
 	. "example.com/foil/internal/conformance/scripttest"
+	"example.com/foil/internal/testmode"
 	"example.com/foil/internal/tooling/lang"
 )
 
@@ -17,7 +18,7 @@ import (
 // error must contain after a run that succeeds.
 func TestCases(t *testing.T) {
 	for _, archive := range Must(filepath.Glob("testdata/*.txtar")) {
-		if testing.Short() && strings.Contains(archive, "long-runs") {
+		if !testmode.Long() && strings.Contains(archive, "long-runs") {
 			continue
 		}
 		files := map[string]string{}

@@ -11,6 +11,7 @@ import (
 	"example.com/foil"
 	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/internal/source"
+	"example.com/foil/internal/testmode"
 )
 
 // wantFormatted checks the text that src gets, and that a second pass keeps it.
@@ -78,8 +79,8 @@ func TestFurthestColumn(t *testing.T) {
 }
 
 func TestLargeScripts(t *testing.T) {
-	if testing.Short() {
-		t.Skip("slow under the race detector")
+	if !testmode.Long() {
+		t.Skip("it takes long; set FOIL_LONG=1")
 	}
 	const depth = source.MaxNesting - 10
 	for name, src := range map[string]string{
@@ -98,8 +99,8 @@ func TestLargeScripts(t *testing.T) {
 }
 
 func TestResultStaysSmallEnoughToParse(t *testing.T) {
-	if testing.Short() {
-		t.Skip("slow under the race detector")
+	if !testmode.Long() {
+		t.Skip("it takes long; set FOIL_LONG=1")
 	}
 	const lines = source.MaxSize / 120
 	head := strings.Repeat("a", 200) + " (1\n"

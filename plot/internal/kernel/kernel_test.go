@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"testing"
+
+	"example.com/foil/internal/testmode"
 )
 
 var edges = func() (all []float64) {
@@ -65,7 +67,7 @@ func check(t *testing.T, op Op, got, a, b []float64) {
 
 func TestSameBitsOnSeededValues(t *testing.T) {
 	rounds := 4000 // of 256 lanes, so a million for each operation
-	if testing.Short() {
+	if !testmode.Long() {
 		rounds = 50
 	}
 	eachWay(t, func(t *testing.T, op Op, run func(out, a, b []float64)) {
