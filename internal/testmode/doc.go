@@ -5,5 +5,6 @@
 //	go test -tags foilcensus -run Generated ./...
 //	go test -tags foilplain -run Generated ./...
 //
-// Steps and memory may be counted differently under either.
+// Steps and memory may be counted differently under either. A third switch, [Long], changes
+// only how much the tests do.
 package testmode
