@@ -120,7 +120,7 @@ func (s Suite) Frames(t testing.TB, src string, input, want []trout.Frame) {
 	check(t, "frames", func(ctx context.Context) (_, _ string, _ error) {
 		in := trout.Interpreter{Limits: s.Limits}
 		p, err := trout.Parse(src)
-		if err := errors.Join(err, lang.Define(in.Define, s.definitions())); err != nil {
+		if err := errors.Join(err, lang.DefineInTrout(&in, s.definitions())); err != nil {
 			return "", "", err
 		}
 		result, err := in.Eval(ctx, p, input)
@@ -135,7 +135,7 @@ func (s Suite) Point(tb testing.TB, src string, n, t, wantX, wantY float64) {
 		var x, y float64
 		in := plot.Interpreter{Limits: s.Limits}
 		p, err := plot.Parse(src)
-		err = errors.Join(err, lang.Define(in.Define, s.definitions()))
+		err = errors.Join(err, lang.DefineInPlot(&in, s.definitions()))
 		if err == nil {
 			err = in.Load(ctx, p)
 		}

@@ -14,8 +14,6 @@ import (
 	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/source"
-	"example.com/foil/plot"
-	"example.com/foil/trout"
 )
 
 // A Definition gives a name a value before a script runs.
@@ -60,10 +58,21 @@ func (d Definition) JSON() json.RawMessage {
 	return json.RawMessage(document)
 }
 
-// Define makes the definitions by the given method of an interpreter.
+// Define makes the definitions by the given method of an interpreter. Go values for Trout and
+// Plot need [DefineInTrout] and [DefineInPlot].
 func Define(define func(name string, value any) error, definitions []Definition) error {
+	return defineAll(define, definitions, gofunc.IsFunc)
+}
+
+// defineAll names each value that the language converts, so that an error gives the path from
+// that name. The language must get the other values as they are.
+func defineAll(define func(string, any) error, definitions []Definition, isTakenAsItIs func(any) bool) error {
 	for _, d := range definitions {
-		err := define(d.Name, d.named())
+		value := d.Value
+		if !isTakenAsItIs(value) {
+			value = convert.Named{Name: diag.Clip(d.Name), Value: value}
+		}
+		err := define(d.Name, value)
 		if failure, ok := errors.AsType[*foil.Error](err); ok {
 			d.explain(failure)
 		}
@@ -72,19 +81,6 @@ func Define(define func(name string, value any) error, definitions []Definition)
 		}
 	}
 	return nil
-}
-
-// named returns the value in such a form that an error gives the path from the name. What a
-// language takes without converting it stays as it is.
-func (d Definition) named() any {
-	switch d.Value.(type) {
-	case trout.Value, plot.Range:
-		return d.Value
-	}
-	if gofunc.IsFunc(d.Value) {
-		return d.Value
-	}
-	return convert.Named{Name: diag.Clip(d.Name), Value: d.Value}
 }
 
 // explain adds to the failure of d what only its source can tell.

@@ -26,20 +26,35 @@ func TestAGoValueIsPlacedUnderItsName(t *testing.T) {
 	}
 }
 
+// defineIn gives n the value, and checks a small script in the language.
+func defineIn(language string, value any) error {
+	l, _ := lang.Named(language)
+	script := "1"
+	if language == "plot" {
+		script = "def y = 1"
+	}
+	return l.Check(lang.Job{Source: []byte(script), Definitions: []lang.Definition{{Name: "n", Value: value}}})
+}
+
 func TestALanguageTakesItsOwnValues(t *testing.T) {
-	for _, c := range []struct {
-		define func(string, any) error
-		value  any
-	}{
-		{new(trefoil.Interpreter).Define, trefoil.List(trefoil.Int(1))},
-		{new(trefoil.Interpreter).Define, trefoil.View(strings.ToUpper)},
-		{new(trefoil.Interpreter).Define, strings.ToUpper},
-		{new(tacit.Interpreter).Define, tacit.Vector()},
-		{new(trout.Interpreter).Define, trout.Value{}},
-		{new(plot.Interpreter).Define, plot.Range{Stop: 1, Step: 1}},
+	for language, values := range map[string][]any{
+		"trefoil": {trefoil.List(trefoil.Int(1)), trefoil.View(strings.ToUpper), strings.ToUpper},
+		"tacit":   {tacit.Vector(), strings.ToUpper},
+		"trout":   {trout.Value{}},
+		"plot":    {plot.Range{Stop: 1, Step: 1}},
 	} {
-		if err := lang.Define(c.define, []lang.Definition{{Name: "n", Value: c.value}}); err != nil {
-			t.Errorf("%T: %v", c.value, err)
+		for _, value := range values {
+			if err := defineIn(language, value); err != nil {
+				t.Errorf("%T in %s: %v", value, language, err)
+			}
+		}
+	}
+}
+
+func TestAValueOfAnotherLanguageIsRefusedUnderItsName(t *testing.T) {
+	for language, value := range map[string]any{"trout": strings.ToUpper, "tacit": plot.Range{}, "trefoil": trout.Value{}} {
+		if err := defineIn(language, value); err == nil || !strings.HasPrefix(err.Error(), "n: ") {
+			t.Errorf("%T in %s: got %v", value, language, err)
 		}
 	}
 }

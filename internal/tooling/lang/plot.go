@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"example.com/foil"
+	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/internal/inquiry"
 	"example.com/foil/internal/plotcsv"
 	"example.com/foil/internal/tooling/format"
@@ -21,11 +22,19 @@ func plotRow() Language {
 	}
 }
 
+// DefineInPlot is [Define] for Plot, which takes ranges too.
+func DefineInPlot(in *plot.Interpreter, definitions []Definition) error {
+	return defineAll(in.Define, definitions, func(value any) bool {
+		_, isRange := value.(plot.Range)
+		return isRange || gofunc.IsFunc(value)
+	})
+}
+
 func checkPlot(job Job) error {
 	in := plot.Interpreter{Warn: job.Warn}
 	p, err := plot.ParseFile(job.Name, job.Source)
 	if err == nil {
-		err = Define(in.Define, job.Definitions)
+		err = DefineInPlot(&in, job.Definitions)
 	}
 	if err != nil {
 		return err
@@ -43,7 +52,7 @@ func runPlot(ctx context.Context, job Job) error {
 	in.Trace = tracer(job, place, func(s plot.Step) Step {
 		return Step{Node: s.Node, Depth: s.Depth, State: varState(s.Vars(), plotcsv.Number)}
 	})
-	if err := Define(in.Define, job.Definitions); err != nil {
+	if err := DefineInPlot(&in, job.Definitions); err != nil {
 		return err
 	}
 	if job.Visit != nil {

@@ -21,11 +21,19 @@ func troutRow() Language {
 	}
 }
 
+// DefineInTrout is [Define] for Trout, which has no host functions.
+func DefineInTrout(in *trout.Interpreter, definitions []Definition) error {
+	return defineAll(in.Define, definitions, func(value any) bool {
+		_, isOwn := value.(trout.Value)
+		return isOwn
+	})
+}
+
 func checkTrout(job Job) error {
 	in := trout.Interpreter{Warn: job.Warn}
 	p, err := trout.ParseFile(job.Name, job.Source)
 	if err == nil {
-		err = Define(in.Define, job.Definitions)
+		err = DefineInTrout(&in, job.Definitions)
 	}
 	if err != nil {
 		return err
@@ -49,7 +57,7 @@ func runTrout(ctx context.Context, job Job) error {
 		}
 		return Step{Node: s.Node, Depth: s.Depth, State: state}
 	})
-	if err := Define(in.Define, job.Definitions); err != nil {
+	if err := DefineInTrout(in, job.Definitions); err != nil {
 		return err
 	}
 	return in.Run(ctx, p, job.Input, job.Output)
