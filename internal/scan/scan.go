@@ -35,7 +35,6 @@ const (
 	// The rest are malformed.
 	UnclosedComment // it takes the rest of the script
 	UnclosedQuoted  // it takes the rest of its line
-	BadEscape       // quoted text with an unknown escape in it
 	BadName         // letters and digits that are neither a name nor a number
 	BadOperator     // an operator of another language, such as +=
 	BadCharacter    // one character that starts no token

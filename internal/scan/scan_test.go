@@ -14,7 +14,7 @@ import (
 
 var kindNames = map[scan.Kind]string{
 	scan.Word: "word", scan.Number: "number", scan.Punctuation: "mark", scan.Quoted: "quoted", scan.Comment: "comment",
-	scan.UnclosedComment: "unclosedComment", scan.UnclosedQuoted: "unclosedQuoted", scan.BadEscape: "badEscape",
+	scan.UnclosedComment: "unclosedComment", scan.UnclosedQuoted: "unclosedQuoted",
 	scan.BadName: "badName", scan.BadOperator: "badOperator", scan.BadCharacter: "badCharacter",
 }
 
@@ -28,7 +28,7 @@ func TestKinds(t *testing.T) {
 		{scan.Extended, `-1.5 1. "a; \""'b`, `number‹-1.5› word‹1.› word‹"a› comment‹; \""'b›`},
 		{scan.Extended, `("a; \"") "\q" "b`, `mark‹(› quoted‹"a; \""› mark‹)› word‹"\q"› word‹"b›`},
 		{scan.Tacit, ":f +1.5 1.[a//b]; //c", "mark‹:› word‹f› number‹+1.5› word‹1.› mark‹[› word‹a//b› mark‹]› mark‹;› comment‹//c›"},
-		{scan.Tacit, "\"a\n\\\"\"b \"\\q\" \"c d\ne", "quoted‹\"a\n\\\"\"› word‹b› badEscape‹\"\\q\"› unclosedQuoted‹\"c d› word‹e›"},
+		{scan.Tacit, "\"a\n\\\"\"b \"\\q\" \"c d\ne", "quoted‹\"a\n\\\"\"› word‹b› quoted‹\"\\q\"› unclosedQuoted‹\"c d› word‹e›"},
 		{scan.Trout, "<0>=1.5/**/é_//c", "mark‹<› number‹0› mark‹>=› number‹1› mark‹.› number‹5› comment‹/**/› badName‹é_› comment‹//c›"},
 		{scan.Trout, "_ é1+=2x€/*/\n", "word‹_› word‹é1› badOperator‹+=› badName‹2x› badCharacter‹€› unclosedComment‹/*/\n›"},
 		{scan.Plot, "#lib->2.n_1.5<={**}", "mark‹#lib› mark‹->› number‹2.› word‹n_1› number‹.5› mark‹<=› comment‹{**}›"},

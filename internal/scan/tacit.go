@@ -7,9 +7,6 @@ import (
 	"example.com/foil/internal/source"
 )
 
-// TacitEscapes holds the characters that may follow a backslash in a string.
-const TacitEscapes = `nrt\"`
-
 var tacitStops = spaceAnd("(){}[]:;")
 
 // Tacit is the [Scanner] of Tacit. A quote or a // counts only at the start of a token.
@@ -29,18 +26,16 @@ func Tacit(c *source.Cursor) (Kind, string) {
 	return Word, word
 }
 
-// tacitString scans a string, which may span lines if it is closed.
+// tacitString scans a string, which may span lines if it is closed. Its escapes are for the
+// parser to judge.
 func tacitString(c *source.Cursor) (Kind, string) {
-	kind, rest := Quoted, c.Rest
+	rest := c.Rest
 	for i := 1; i < len(rest); i++ {
 		switch rest[i] {
 		case '"':
-			return kind, c.Take(i + 1)
+			return Quoted, c.Take(i + 1)
 		case '\\':
 			i++
-			if i < len(rest) && strings.IndexByte(TacitEscapes, rest[i]) < 0 {
-				kind = BadEscape
-			}
 		}
 	}
 	return UnclosedQuoted, takeLine(c)

@@ -3,7 +3,6 @@ package syntax
 import (
 	"strings"
 
-	"example.com/foil/internal/scan"
 	"example.com/foil/internal/source"
 )
 
@@ -53,7 +52,7 @@ func (n *String) print(p *printer) {
 		c := n.Value[i]
 		if code := strings.IndexByte(escaped, c); code >= 0 {
 			p.WriteByte('\\')
-			c = scan.TacitEscapes[code]
+			c = escapeCodes[code]
 		}
 		p.WriteByte(c)
 	}

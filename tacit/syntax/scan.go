@@ -26,40 +26,43 @@ func (s *scanner) next() (diag.Span, scan.Kind) {
 		case scan.Comment:
 			s.comments = append(s.comments, source.Comment(pos, text))
 			continue
-		case scan.BadEscape, scan.UnclosedQuoted:
-			panic(stringError(source.Cursor{Rest: rest, Pos: pos}))
-		case scan.Word, scan.Quoted:
-			if !utf8.ValidString(text) {
-				panic(source.CheckEncoding(diag.At(pos, text)))
-			}
+		case scan.UnclosedQuoted:
+			checkEscapes(pos, rest) // an unknown escape comes first, even in a string that is never closed
+			err := diag.At(pos, `"`).Errorf(foil.ErrIncomplete, `unclosed string: this " has no matching "`)
+			panic(diag.Hint(err, diag.Lookalike(text)))
+		case scan.Quoted:
+			checkEscapes(pos, text)
+		}
+		if (kind == scan.Word || kind == scan.Quoted) && !utf8.ValidString(text) {
+			panic(source.CheckEncoding(diag.At(pos, text)))
 		}
 		return diag.Span{Pos: pos, Text: text}, kind
 	}
 	return diag.Span{Pos: s.Pos}, scan.Punctuation
 }
 
-// stringError returns the error for the malformed string at c. An unknown escape comes
-// first, even in a string that is never closed.
-func stringError(c source.Cursor) *foil.Error {
-	for i := 1; i+1 < len(c.Rest); i++ {
-		if c.Rest[i] != '\\' {
+// The character after a backslash, and at the same index what the two stand for.
+const (
+	escapeCodes = `nrt\"`
+	escaped     = "\n\r\t\\\""
+)
+
+// checkEscapes panics at the first unknown escape in the string that starts at pos.
+func checkEscapes(pos foil.Pos, text string) {
+	for i := 1; i+1 < len(text); i++ {
+		if text[i] != '\\' {
 			continue
 		}
-		if strings.IndexByte(scan.TacitEscapes, c.Rest[i+1]) < 0 {
+		if strings.IndexByte(escapeCodes, text[i+1]) < 0 {
+			c := source.Cursor{Rest: text, Pos: pos}
 			c.Take(i)
 			sequence := string([]rune(diag.Clip(c.Rest))[:2])
 			err := diag.At(c.Pos, sequence).Errorf(foil.ErrSyntax, "unknown escape %s in a string", sequence)
-			return diag.Hint(err, `the escapes are \n \r \t \\ and \"`)
+			panic(diag.Hint(err, `the escapes are \n \r \t \\ and \"`))
 		}
 		i++
 	}
-	err := diag.At(c.Pos, `"`).Errorf(foil.ErrIncomplete, `unclosed string: this " has no matching "`)
-	line, _, _ := strings.Cut(c.Rest, "\n")
-	return diag.Hint(err, diag.Lookalike(line))
 }
-
-// escaped holds what each of scan.TacitEscapes stands for, at the same index.
-const escaped = "\n\r\t\\\""
 
 // unquote returns the value of a string token.
 func unquote(token string) string {
@@ -72,7 +75,7 @@ func unquote(token string) string {
 		c := rest[i]
 		if c == '\\' {
 			i++
-			c = escaped[strings.IndexByte(scan.TacitEscapes, rest[i])]
+			c = escaped[strings.IndexByte(escapeCodes, rest[i])]
 		}
 		b.WriteByte(c)
 	}

@@ -30,7 +30,7 @@ func newOutline(text string, scanner scan.Scanner) *Outline {
 			o.comments = append(o.comments, span)
 		case scan.Word, scan.Number, scan.BadName:
 			o.tokens = append(o.tokens, token{span, word})
-		case scan.Quoted, scan.UnclosedQuoted, scan.BadEscape:
+		case scan.Quoted, scan.UnclosedQuoted:
 			o.tokens = append(o.tokens, token{span, quoted})
 		default:
 			o.tokens = append(o.tokens, token{span, punctuation})
