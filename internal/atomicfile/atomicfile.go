@@ -11,8 +11,13 @@ import (
 	"sync"
 )
 
-// Write is [File.Write] for a file that nobody will abandon.
-func Write(path string, write func(io.Writer) error) error { return (&File{Path: path}).Write(write) }
+// Write is [File.Write] for contents that are at hand, and a file that nobody will abandon.
+func Write(path string, data []byte) error {
+	return (&File{Path: path}).Write(func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
 
 // A File is one replacement of the file at Path.
 type File struct {

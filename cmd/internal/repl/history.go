@@ -2,7 +2,6 @@ package repl
 
 import (
 	"errors"
-	"io"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -54,10 +53,7 @@ func openHistory(path string) *history {
 		}
 	}
 	if len(lines) > 2*keptEntries {
-		_ = atomicfile.Write(path, func(w io.Writer) error { // the next session can try again
-			_, err := io.WriteString(w, strings.Join(recent, ""))
-			return err
-		})
+		_ = atomicfile.Write(path, []byte(strings.Join(recent, ""))) // the next session can try again
 	}
 	return h
 }

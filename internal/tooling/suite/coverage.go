@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/foil/internal/atomicfile"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/tooling/cover"
 )
@@ -73,7 +74,7 @@ func (c *Coverage) WriteProfile(path string) error {
 	for _, file := range slices.Sorted(maps.Keys(files)) {
 		writeRecord(&profile, file, files[file])
 	}
-	return writeFile(path, profile.Bytes())
+	return atomicfile.Write(path, profile.Bytes())
 }
 
 func writeRecord(profile *bytes.Buffer, file string, runs map[int]int64) {

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"os"
 	"path/filepath"
@@ -40,7 +39,7 @@ func (s *Set) Save() (changed []string, err error) {
 	}
 	for _, name := range changed {
 		if data, ok := s.files[name]; ok {
-			err = errors.Join(err, writeFile(filepath.Join(s.Location, name), data))
+			err = errors.Join(err, atomicfile.Write(filepath.Join(s.Location, name), data))
 		} else {
 			err = errors.Join(err, os.Remove(filepath.Join(s.Location, name)))
 		}
@@ -69,7 +68,7 @@ func (s *Set) saveArchive() error {
 		}
 	}
 	updated := &txtar.Archive{Comment: s.archive.Comment, Files: files}
-	if err := writeFile(s.Location, s.withLineEnds(txtar.Format(updated))); err != nil {
+	if err := atomicfile.Write(s.Location, s.withLineEnds(txtar.Format(updated))); err != nil {
 		return err
 	}
 	s.archive = updated
@@ -89,11 +88,4 @@ func (s *Set) withLineEnds(archive []byte) []byte {
 	}
 	archive = bytes.ReplaceAll(archive, []byte("\r\n"), []byte("\n"))
 	return bytes.ReplaceAll(archive, []byte("\n"), []byte("\r\n"))
-}
-
-func writeFile(path string, data []byte) error {
-	return atomicfile.Write(path, func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	})
 }
