@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 
@@ -30,16 +31,13 @@ func (c *Converter[V]) storeStruct(d host.Datum[V], out reflect.Value) *foil.Err
 	l := p.Layout()
 	sources := make([]int, len(l.Fields)) // the field of d for each, counted from 1
 	var given [][]int                     // the hidden fields that d has
-	for from, name := range slices.Backward(d.Layout.Fields[:len(d.Items)]) {
-		if i := l.Index(name); i >= 0 {
-			sources[i] = from + 1
-		}
-	}
-	for _, name := range d.Layout.Fields[:len(d.Items)] {
-		switch i := l.Index(name); {
-		case i < 0:
+	for from, name := range d.Layout.Fields[:len(d.Items)] {
+		i := l.Index(name)
+		if i < 0 {
 			return diag.New(foil.ErrType, "the Go %s has no field for %s", out.Type(), diag.Quote(name))
-		case l.GoField(i).Hidden:
+		}
+		sources[i] = cmp.Or(sources[i], from+1)
+		if l.GoField(i).Hidden {
 			given = append(given, l.GoField(i).Index)
 		}
 	}
