@@ -6,8 +6,8 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
-	"example.com/foil/tacit/internal/check"
 	"example.com/foil/tacit/internal/code"
+	"example.com/foil/tacit/internal/compile"
 	"example.com/foil/tacit/internal/hint"
 	"example.com/foil/tacit/syntax"
 )
@@ -19,7 +19,7 @@ func (in *Interpreter) Check(p *Program) error {
 		return diag.NoProgram()
 	}
 	var errs diag.List
-	check.Faults(p.file.Items, in.m.Words, func(_ syntax.Item, err *foil.Error) {
+	compile.Faults(p.file, in.m.Words, func(_ syntax.Item, err *foil.Error) {
 		if errs.Len() < diag.MaxHints {
 			hint.UnknownWord(err, p.file.Items, in.m.Words)
 		}
@@ -32,7 +32,7 @@ func (in *Interpreter) Check(p *Program) error {
 // language defines.
 func (p *Program) Needs() []string {
 	needs := map[string]bool{}
-	check.Faults(p.Syntax().Items, code.Dictionary{}, func(item syntax.Item, _ *foil.Error) {
+	compile.Faults(p.Syntax(), code.Dictionary{}, func(item syntax.Item, _ *foil.Error) {
 		if word, ok := item.(*syntax.Word); ok {
 			needs[word.Text] = true
 		}

@@ -15,26 +15,44 @@ import (
 	"example.com/foil/tacit/syntax"
 )
 
-// A binder gives the words of one program their meanings. It panics with a *foil.Error.
+// A binder gives the words of one program their meanings. It panics with a *foil.Error if
+// the run is cancelled.
 type binder struct {
 	known   code.Dictionary        // the interpreter's
 	defined map[string]value.Value // the program's, up to here
 	budget  *budget.Budget
-	visits  int // tokens so far
-	inlined int // the tokens that inlining has added to those
+	fault   func(syntax.Item, *foil.Error) // is told of an item that has no meaning
+	visits  int                            // tokens so far
+	inlined int                            // the tokens that inlining has added to those
 }
 
-// Bind gives the words of file their meanings. The error for an unknown word has no hint.
+// Bind gives the words of file their meanings, and stops at the first fault. The error for
+// an unknown word has no hint.
 func Bind(file *syntax.File, known code.Dictionary, b *budget.Budget) (script *code.Block, err *foil.Error) {
 	defer diag.Catch(&err)
-	c := binder{known: known, budget: b}
+	c := binder{known: known, budget: b, fault: func(_ syntax.Item, err *foil.Error) { panic(err) }}
+	return c.script(file), nil
+}
+
+// Faults reports each item of file that Bind could fail on. A word is known from the start of
+// its own definition, so in
+//
+//	twice : twice dup half twice ;
+//
+// the faults are the first twice and half.
+func Faults(file *syntax.File, known code.Dictionary, report func(syntax.Item, *foil.Error)) {
+	c := binder{known: known, budget: budget.Standalone(-1), fault: report}
+	c.script(file)
+}
+
+func (c *binder) script(file *syntax.File) *code.Block {
 	both := &struct {
 		code.Block
 		syntax syntax.Block
 	}{syntax: syntax.Block{Items: file.Items}}
 	both.Body = &both.syntax
 	c.fill(&both.Block)
-	return &both.Block, nil
+	return &both.Block
 }
 
 // fill binds the items of the body of b.
@@ -108,9 +126,9 @@ func (c *binder) token(item syntax.Item) code.Token {
 		if word, ok := c.lookup(n.Text); ok {
 			return use(word)
 		}
-		f, err := ParseNumber(n)
+		f, err := parseNumber(n)
 		if err != nil {
-			panic(err)
+			c.fault(n, err)
 		}
 		return code.Token{Value: value.Number(f)}
 	case *syntax.String:
@@ -121,7 +139,8 @@ func (c *binder) token(item syntax.Item) code.Token {
 		}
 		index, ok := library.Index(n.Text)
 		if !ok {
-			panic(UnknownWord(n))
+			c.fault(n, code.Span(n).Errorf(foil.ErrName, "unknown word %s", diag.Quote(n.Text)))
+			return code.Token{}
 		}
 		return code.Token{Kind: code.BuiltinToken, Word: index}
 	case *syntax.Block:
@@ -171,8 +190,8 @@ func use(word value.Value) code.Token {
 	return code.Token{Kind: code.CallToken, Value: word}
 }
 
-// ParseNumber returns the value of n, which fails only if that is too large.
-func ParseNumber(n *syntax.Number) (float64, *foil.Error) {
+// parseNumber returns the value of n, which fails only if that is too large.
+func parseNumber(n *syntax.Number) (float64, *foil.Error) {
 	const exactDigits = 9
 	if testmode.Shortcuts && len(n.Text) <= exactDigits && source.IsDigits(n.Text) {
 		whole, _ := strconv.Atoi(n.Text) // which is quicker, and cannot fail here
@@ -183,9 +202,4 @@ func ParseNumber(n *syntax.Number) (float64, *foil.Error) {
 		return 0, code.Span(n).Errorf(foil.ErrOverflow, "overflow: %s is too large for a number", diag.Clip(n.Text))
 	}
 	return f, nil
-}
-
-// UnknownWord returns the error for a word that nothing defines.
-func UnknownWord(n *syntax.Word) *foil.Error {
-	return code.Span(n).Errorf(foil.ErrName, "unknown word %s", diag.Quote(n.Text))
 }

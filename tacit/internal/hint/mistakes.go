@@ -8,7 +8,6 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/postfix"
-	"example.com/foil/tacit/internal/check"
 	"example.com/foil/tacit/internal/library"
 	"example.com/foil/tacit/internal/value"
 	"example.com/foil/tacit/syntax"
@@ -116,7 +115,7 @@ func inWrongBrackets(path []place) string {
 		for _, from := range []int{0, -1} {
 			bracket := place{p.items, p.at + from}
 			if bracket.standsForBlock() {
-				block := syntax.Block{Items: check.Contents(bracket.near(0))}
+				block := syntax.Block{Items: contents(bracket.near(0))}
 				return "a block is written in round brackets: " + diag.Clip(block.String())
 			}
 		}
@@ -128,7 +127,7 @@ func inWrongBrackets(path []place) string {
 // written where the word after it takes a block.
 func (p place) standsForBlock() bool {
 	isWord := func(item syntax.Item) bool { return !isLiteral(item) }
-	if !isBracket(p.near(0)) || !slices.ContainsFunc(check.Contents(p.near(0)), isWord) {
+	if !isBracket(p.near(0)) || !slices.ContainsFunc(contents(p.near(0)), isWord) {
 		return false
 	}
 	distance := 1

@@ -6,7 +6,6 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/postfix"
-	"example.com/foil/tacit/internal/check"
 	"example.com/foil/tacit/internal/value"
 	"example.com/foil/tacit/syntax"
 )
@@ -30,7 +29,7 @@ func pathTo(items []syntax.Item, pos foil.Pos) (path []place) {
 			return nil
 		}
 		path = append(path, place{items, after - 1})
-		items = check.Contents(items[after-1])
+		items = contents(items[after-1])
 	}
 	return nil
 }
@@ -102,3 +101,18 @@ func kindOf(item syntax.Item) value.Kind {
 }
 
 func isLiteral(item syntax.Item) bool { return kindOf(item) != 0 }
+
+// contents returns the items inside a bracket or a definition, or nil for any other item.
+func contents(item syntax.Item) []syntax.Item {
+	switch n := item.(type) {
+	case *syntax.Block:
+		return n.Items
+	case *syntax.Group:
+		return n.Items
+	case *syntax.Vector:
+		return n.Items
+	case *syntax.Definition:
+		return n.Items
+	}
+	return nil
+}
