@@ -194,3 +194,13 @@ func TestTextsThatStartAlikeButAreCutDifferently(t *testing.T) {
 	in.Push(tacit.String(whole), tacit.String(whole[:len(whole)-4]))
 	Equal(t, "characters", Must(run(t, in, "40 at swap 40 at")).Stack, []tacit.Value{tacit.String("\xb8"), tacit.String("界")})
 }
+
+func TestDefineTakesWhatAScriptCanWriteAsOneWord(t *testing.T) {
+	var in tacit.Interpreter
+	for _, name := range []string{"a", "-1.5", `a"`, "a//", "/", "é", "\ufeffa"} {
+		WantError(t, in.Define(name, 1), nil, "", "")
+	}
+	for _, name := range []string{"", " ", " a", "a\n", "a\u00a0b", `"a"`, `"a`, "//a", "(", "a;"} {
+		WantError(t, in.Define(name, 1), foil.ErrName, "", "cannot be a word")
+	}
+}

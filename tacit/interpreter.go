@@ -4,10 +4,10 @@ import (
 	"context"
 	"io"
 	"slices"
-	"strings"
 
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/scan"
 	"example.com/foil/internal/source"
 	"example.com/foil/internal/testmode"
 	"example.com/foil/stack"
@@ -139,10 +139,13 @@ func (in *Interpreter) Define(name string, value any) error {
 
 // isWord reports whether a script can write name as one word.
 func isWord(name string) bool {
-	if name == "" || name[0] == '"' || strings.HasPrefix(name, "//") {
+	c := source.Cursor{Rest: name}
+	c.SkipSpace()
+	if c.Rest == "" {
 		return false
 	}
-	return !strings.ContainsAny(name, "(){}[]:;") && !strings.ContainsFunc(name, source.IsSpace)
+	kind, text := scan.Tacit(&c)
+	return text == name && (kind == scan.Word || kind == scan.Number)
 }
 
 // Lookup returns, as a block, a word that a script or the host has defined.
