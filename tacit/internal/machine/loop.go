@@ -202,10 +202,6 @@ func (m *Machine) fast() *foil.Error {
 					w.at(ip.A).Set(x.NarrowChar(i))
 					ip = ip.Plus(1)
 					continue
-				case x.IsShortASCII():
-					w.at(ip.A).Set(x.ShortChar(i))
-					ip = ip.Plus(1)
-					continue
 				}
 			}
 		case code.OpAtK:

@@ -39,9 +39,6 @@ func (p packed) text() chars.Short { return chars.Short(p & textMask) }
 
 func (p packed) isASCII() bool { return chars.Short(p).IsASCII() }
 
-// byteAt returns a byte of the text. The mask spares the compiler's test for a longer shift.
-func (p packed) byteAt(i int) byte { return byte(p >> (8 * (i & chars.MaxShort))) }
-
 // sortKey returns a number that is in the order of the text. The size breaks ties.
 func (p packed) sortKey() uint64 { return chars.Short(p).SortKey() }
 
@@ -81,9 +78,3 @@ func firstChar(text string) Value {
 	size := chars.Skip(text, 0, 1)
 	return packText(text[:size]).valueOf(1)
 }
-
-// IsShortASCII reports whether v, which is no number, is a short string that is all ASCII.
-func (v Value) IsShortASCII() bool { return v.obj.form == shortString && v.packed().isASCII() }
-
-// ShortChar returns a character of such a string, for an i that has been checked.
-func (v Value) ShortChar(i int) Value { return oneByte(v.packed().byteAt(i)) }
