@@ -42,10 +42,20 @@ type Result struct {
 	Steps  int64   // the work done, as Limits.Steps counts it
 }
 
+// A Step is a literal, word, bracket or definition that is about to run.
+type Step struct {
+	Pos   foil.Pos
+	Node  foil.Node
+	Depth int     // the number of calls in progress
+	Stack []Value // the live stack, bottom first; copy it to keep it
+}
+
 func (in *Interpreter) start(ctx context.Context) {
 	s := machine.Settings{Caller: in, Output: in.Output, Limits: in.Limits, CallHost: machine.CallHost[Value]}
-	if in.Trace != nil {
-		s.Tracer = traceFunc(in.Trace)
+	if trace := in.Trace; trace != nil {
+		s.Trace = func(node foil.Node, depth int, stack []value.Value) error {
+			return trace(Step{Pos: node.Pos(), Node: node, Depth: depth, Stack: value.Wrap[Value](stack)})
+		}
 	}
 	in.m.Start(ctx, &s)
 }

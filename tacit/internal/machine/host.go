@@ -40,9 +40,7 @@ func CallHost[V value.Public](m *Machine, ip *code.Instr) *foil.Error {
 }
 
 // A Tracer is told of each token that is about to run.
-type Tracer interface {
-	Step(node foil.Node, depth int, stack []value.Value) error
-}
+type Tracer func(node foil.Node, depth int, stack []value.Value) error
 
 func (m *Machine) traceStep(ip *code.Instr) *foil.Error {
 	if m.trace == nil {
@@ -51,6 +49,6 @@ func (m *Machine) traceStep(ip *code.Instr) *foil.Error {
 	m.InHost = true
 	defer func() { m.InHost = false }()
 	return m.guard.Run(&m.Budget, "Trace", func() error {
-		return m.trace.Step(ip.Site.Node, m.depth, m.Stack.Top(m.Stack.Len()))
+		return m.trace(ip.Site.Node, m.depth, m.Stack.Top(m.Stack.Len()))
 	})
 }

@@ -78,7 +78,7 @@ type Settings struct {
 	Caller any // the interpreter, which a host word may ask for
 	Output io.Writer
 	Limits foil.Limits
-	Tracer Tracer // or nil
+	Trace  Tracer // or nil
 
 	// CallHost is the function of that name, for the public type of values.
 	CallHost func(*Machine, *code.Instr) *foil.Error
@@ -87,7 +87,7 @@ type Settings struct {
 // Start readies m for a run, which Stop must end.
 func (m *Machine) Start(ctx context.Context, s *Settings) {
 	m.Running = true
-	m.trace, m.callHost, m.guard.Caller = s.Tracer, s.CallHost, s.Caller
+	m.trace, m.callHost, m.guard.Caller = s.Trace, s.CallHost, s.Caller
 	m.paid = m.Stack.Len()
 	m.given.height, m.given.words = m.Stack.Len(), m.Words
 	m.Budget.Holder = m
