@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"example.com/foil"
+	"example.com/foil/internal/diag"
 	"example.com/foil/tacit/internal/value"
+	"example.com/foil/tacit/syntax"
 )
 
 // A Site is what the slow path needs to know of an instruction.
@@ -63,10 +65,17 @@ type Inlining struct {
 	Outer *Inlining
 }
 
-// Depth returns how many inlined calls stand around the site.
-func (s *Site) Depth() (depth int) {
-	for in := s.Inlined; in != nil; in = in.Outer {
-		depth++
+// Span returns the place to blame for an error in node.
+func Span(node foil.Node) diag.Span {
+	switch n := node.(type) {
+	case nil:
+		return diag.Span{}
+	case *syntax.Word, *syntax.Number:
+		return diag.At(n.Pos(), n.String())
+	default:
+		return diag.At(n.Pos(), "")
 	}
-	return depth
 }
+
+// RunBy returns what a backtrace calls a block that word runs.
+func RunBy(word *Builtin) string { return "a block run by " + word.Name }

@@ -26,7 +26,7 @@ func (m *Machine) blame(err *foil.Error) {
 
 // addBacktrace gives err the calls in progress at a site, innermost first, until it is full.
 func (m *Machine) addBacktrace(err *foil.Error, at *code.Site) {
-	total := m.depth + at.Depth()
+	total := m.depth + inlinedCalls(at)
 	add := func(name string, node foil.Node) (more bool) {
 		return diag.AddCall(err, name, code.Span(node).Pos, total)
 	}
@@ -41,11 +41,30 @@ func (m *Machine) addBacktrace(err *foil.Error, at *code.Site) {
 		if call == &gate[0] {
 			continue
 		}
-		if name := call.CalleeName(); name != "" && !add(name, call.Site.Node) {
+		if name := calleeName(call); name != "" && !add(name, call.Site.Node) {
 			return
 		}
 		inlined = call.Site.Inlined
 	}
+}
+
+// inlinedCalls returns how many inlined calls stand around s.
+func inlinedCalls(s *code.Site) (count int) {
+	for in := s.Inlined; in != nil; in = in.Outer {
+		count++
+	}
+	return count
+}
+
+// calleeName returns what a backtrace says of the call that ip made, if that counts as one.
+func calleeName(ip *code.Instr) string {
+	switch {
+	case ip.Site.Word == nil:
+		return code.AsBlock(ip.K).Name
+	case int(ip.Calls) > inlinedCalls(ip.Site):
+		return code.RunBy(ip.Site.Word)
+	}
+	return ""
 }
 
 // failing returns code that does what comes after the OpNeed at ip, up to the token
