@@ -68,7 +68,7 @@ const (
 	OpCount         // pays for the site's range, which a loop is about to count through instead
 	OpBegin         // a loop
 	OpBeginCounting // a loop that follows an OpCount
-	OpVerify        // fails unless a pass has ended at the height A
+	OpVerify        // fails unless a pass has left the window at the height that its loop wants
 	OpResult        // of a map or filter
 	OpEnd           // a while that has a record
 	OpUnderflow     // fails

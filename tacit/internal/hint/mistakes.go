@@ -8,6 +8,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/postfix"
+	"example.com/foil/tacit/internal/code"
 	"example.com/foil/tacit/internal/library"
 	"example.com/foil/tacit/internal/value"
 	"example.com/foil/tacit/syntax"
@@ -15,7 +16,7 @@ import (
 
 // WrongOperands gives err a hint, if it is about the operands of a word of script. That word
 // is nil unless it is built in.
-func WrongOperands(err *foil.Error, word *library.Word, script []syntax.Item) {
+func WrongOperands(err *foil.Error, word *code.Builtin, script []syntax.Item) {
 	aboutOperands := err.Cause == nil && (err.Is(foil.ErrUnderflow) || err.Is(foil.ErrType))
 	if !aboutOperands || err.Hint != "" {
 		return
@@ -35,7 +36,7 @@ func WrongOperands(err *foil.Error, word *library.Word, script []syntax.Item) {
 }
 
 // misplaced returns a hint if the operands of the word at p are literals around it.
-func misplaced(err *foil.Error, word *library.Word, p place) string {
+func misplaced(err *foil.Error, word *code.Builtin, p place) string {
 	before := p.literals(-1, len(word.Takes))
 	slices.Reverse(before)
 	switch {
@@ -62,7 +63,7 @@ func misplaced(err *foil.Error, word *library.Word, p place) string {
 }
 
 // mismatched returns a hint for literals that are not of the kinds that word takes.
-func mismatched(word *library.Word, operands []syntax.Item) string {
+func mismatched(word *code.Builtin, operands []syntax.Item) string {
 	if len(operands) != 2 || fit(word, operands) {
 		return ""
 	}
@@ -87,7 +88,7 @@ func mismatched(word *library.Word, operands []syntax.Item) string {
 }
 
 // fit reports whether the items are literals of the kinds that word takes.
-func fit(word *library.Word, items []syntax.Item) bool {
+func fit(word *code.Builtin, items []syntax.Item) bool {
 	if len(items) != len(word.Takes) {
 		return false
 	}
@@ -101,11 +102,11 @@ func fit(word *library.Word, items []syntax.Item) bool {
 
 // written returns the source of the items, with more after them.
 func written(items []syntax.Item, more string) string {
-	var code []string
+	var parts []string
 	for _, item := range items {
-		code = append(code, diag.Clip(item.String()))
+		parts = append(parts, diag.Clip(item.String()))
 	}
-	return strings.Join(append(code, more), " ")
+	return strings.Join(append(parts, more), " ")
 }
 
 // inWrongBrackets returns a hint if the path leads into [ ] or { } where a word wants a

@@ -16,10 +16,7 @@ func (m *Machine) blame(err *foil.Error) {
 	}
 	at := m.ip.Site
 	err = code.Span(at.Node).Place(err)
-	m.Blamed = nil
-	if at.Word != nil {
-		m.Blamed = &at.Word.Word
-	}
+	m.Blamed = at.Word
 	err.Backtrace, err.Omitted = nil, 0
 	m.addBacktrace(err, at)
 }

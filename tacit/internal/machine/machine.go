@@ -48,7 +48,7 @@ type Machine struct {
 	Running  bool
 	InHost   bool // a host word or Trace is running, and may call back
 
-	Blamed   *library.Word                    // the word at which the latest error was placed, if it was built in
+	Blamed   *code.Builtin                    // the word at which the latest error was placed, if it was built in
 	args     [library.MaxOperands]value.Value // the operands of the word that is running
 	unplaced value.Value                      // a value that is made, but not yet on the stack
 	given    given
