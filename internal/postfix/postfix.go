@@ -12,14 +12,6 @@ import (
 // reach is how many words on each side of a mistake are looked at.
 const reach = 12
 
-// Hint returns the hint that offers what Code finds, or "".
-func Hint(words []string, at int, operators string) string {
-	if code := Code(words, at, operators); code != "" {
-		return Advice(code)
-	}
-	return ""
-}
-
 // Code looks for the longest stretch of words around words[at] that is arithmetic on
 // numbers, such as 2 + 3, (1+2)*3 or (+ 1 2), with only the given operators. It returns that
 // rewritten, or "" if there is none.

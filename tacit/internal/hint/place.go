@@ -70,7 +70,10 @@ const arithmetic = "+-*/^"
 // asPostfix returns a hint if p is part of arithmetic as it is written at school.
 func (p place) asPostfix() string {
 	words, at := p.line()
-	return postfix.Hint(words, at, arithmetic)
+	if code := postfix.Code(words, at, arithmetic); code != "" {
+		return postfix.Advice(code)
+	}
+	return ""
 }
 
 // literals returns up to n literals that stand next to p in one direction, nearest first.
