@@ -5,51 +5,6 @@ import (
 	"example.com/foil/trout/syntax"
 )
 
-// An operand is a compiled integer expression. A constant stays recognizable,
-// so that what uses one need not call it.
-type operand struct {
-	eval intExpr // nil for the constant n
-	n    int64
-}
-
-func (o operand) expr() intExpr {
-	if n := o.n; o.eval == nil {
-		return func(*machine) int64 { return n }
-	}
-	return o.eval
-}
-
-// arithmetic compiles one link of a sum or product.
-//
-//go:noinline
-func arithmetic(link *syntax.Link, left, right operand) operand {
-	op, k := link.Op, right.n
-	if right.eval == nil && (op != "/" || k != 0) {
-		switch a := left.eval; {
-		case a == nil:
-			return operand{n: calculate(link, left.n, k)}
-		case op == "+":
-			return operand{eval: func(m *machine) int64 { return a(m) + k }}
-		case op == "-":
-			return operand{eval: func(m *machine) int64 { return a(m) - k }}
-		case op == "*":
-			return operand{eval: func(m *machine) int64 { return a(m) * k }}
-		default:
-			return operand{eval: func(m *machine) int64 { return a(m) / k }}
-		}
-	}
-	switch a, b := left.expr(), right.expr(); op {
-	case "+":
-		return operand{eval: func(m *machine) int64 { return a(m) + b(m) }}
-	case "-":
-		return operand{eval: func(m *machine) int64 { return a(m) - b(m) }}
-	case "*":
-		return operand{eval: func(m *machine) int64 { return a(m) * b(m) }}
-	default:
-		return operand{eval: func(m *machine) int64 { return calculate(link, a(m), b(m)) }}
-	}
-}
-
 // A guess is an expression that is, or may well be, an integer. Most variables
 // hold one, and reading it in place is several times faster than as a value.
 type guess struct {
@@ -62,7 +17,7 @@ func (c *compiler) guess(e syntax.Expr, asValue func(syntax.Expr) valueExpr) gue
 	switch shape := shapeOf(e); {
 	case !testmode.Shortcuts:
 	case shape == integerKind:
-		return guess{integer: c.integer(e).expr()}
+		return guess{integer: c.integer(e)}
 	case shape == unset:
 		name, _ := unparen(e).(*syntax.Name)
 		return guess{slot: c.slot(name), value: asValue(e)}
