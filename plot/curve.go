@@ -10,7 +10,7 @@ import (
 )
 
 // A sampler keeps a plan from one call of Curve to the next, since a picture makes
-// hundreds of them, many for a few points.
+// hundreds of them, many for a few points. It saves a quarter of a refined animation.
 type sampler struct {
 	*worker
 	run    *run

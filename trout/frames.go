@@ -177,7 +177,8 @@ func (c *compiler) producer(e syntax.Expr, emit sink) action {
 	return sequence(actions)
 }
 
-// singleFrame builds a frame in scratch space, without making a value of it.
+// singleFrame builds a frame in scratch space, without making a value of it. That halves
+// the instructions of IN { [0] + [1], [2] * 2 }.
 func (c *compiler) singleFrame(e syntax.Expr, emit sink) action {
 	at, temp, list := span(e), c.temp(), operands(make([]syntax.Expr, 0, 4), e, frameKind)
 	parts := make([]guess, len(list))

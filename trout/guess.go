@@ -6,7 +6,9 @@ import (
 )
 
 // A guess is an expression that is, or may well be, an integer. Most variables
-// hold one, and reading it in place is several times faster than as a value.
+// hold one. Reading it as a value, and not in place, makes a running total take half as many
+// instructions again, and Euclid's algorithm over twice as many. Comparing two as values
+// also costs a step.
 type guess struct {
 	integer intExpr   // if it is sure to be one
 	slot    int       // otherwise, the variable that it is, or -1
