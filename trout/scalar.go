@@ -228,24 +228,17 @@ func (c *compiler) comparison(left syntax.Expr, link *syntax.Link) boolExpr {
 		}
 	}
 	a, b := c.integer(left), c.integer(link.X)
-	holds := outcomes(op)
+	holds := outcomes[op]
 	return func(m *machine) bool { return holds[1+cmp.Compare(a(m), b(m))] }
 }
 
-// outcomes returns whether a comparison holds if its left side is less than, equal to
-// and greater than its right.
-func outcomes(op string) [3]bool {
-	switch op {
-	case "<":
-		return [3]bool{true, false, false}
-	case "<=":
-		return [3]bool{true, true, false}
-	case "==":
-		return [3]bool{false, true, false}
-	case ">=":
-		return [3]bool{false, true, true}
-	case ">":
-		return [3]bool{false, false, true}
-	}
-	return [3]bool{true, false, true}
+// outcomes says whether each comparison holds if its left side is less than, equal to
+// and greater than its right. It is never written.
+var outcomes = map[string][3]bool{
+	"<":  {true, false, false},
+	"<=": {true, true, false},
+	"==": {false, true, false},
+	"!=": {true, false, true},
+	">=": {false, true, true},
+	">":  {false, false, true},
 }
