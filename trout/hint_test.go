@@ -8,7 +8,6 @@ import (
 	"example.com/foil"
 	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/trout"
-	"example.com/foil/trout/internal/hint"
 )
 
 func TestFirstMistakes(t *testing.T) {
@@ -94,7 +93,7 @@ func TestForeignWordsAreStillNames(t *testing.T) {
 }
 
 func TestCheckGivesTheSameHints(t *testing.T) {
-	for src, want := range map[string]string{"IN { sum = sum + [0] }": "sum = 0", "IN { NR }": "n = n + 1", "if (1 < 2) 1\nelse { 2 }": hint.NoElse} {
+	for src, want := range map[string]string{"IN { sum = sum + [0] }": "sum = 0", "IN { NR }": "n = n + 1", "if (1 < 2) 1\nelse { 2 }": "Trout has no else; follow if (a) … with if (!(a)) … on the next line"} {
 		WantError(t, new(trout.Interpreter).Check(Must(trout.Parse(src))), foil.ErrName, "", want)
 	}
 }

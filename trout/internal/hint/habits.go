@@ -9,9 +9,6 @@ package hint
 
 import "example.com/foil/internal/diag"
 
-// NoElse is the hint for an else, which the parser or a run may be the one to find.
-const NoElse = "Trout has no else; follow if (a) … with if (!(a)) … on the next line"
-
 // The lines of Trout that hints end with. A line that is rewritten to its hint's own example is
 // not shown a second time.
 const (
@@ -37,6 +34,7 @@ const Increment = "Trout has no ++ or --; to count, write " + incrementExample
 const (
 	and         = `and is written ".", as in ` + andExample
 	or          = `or is written "|", as in ` + orExample
+	noElse      = "Trout has no else; follow if (a) … with if (!(a)) … on the next line"
 	printing    = "Trout needs no word to print: a value on a line of its own is printed"
 	loop        = "Trout's only loop is the iterator, as in IN { [0] }; to loop until a condition holds, write # { … } with if (condition) break inside"
 	declaration = "a variable needs no declaration, only an assignment"
@@ -51,7 +49,7 @@ func foreignWords() diag.Habits {
 	return diag.Habits{
 		"and": and, "or": or, "not": `not is written "!", as in ` + notExample,
 		"true": diag.DidYouMean("True"), "false": diag.DidYouMean("False"),
-		"else": NoElse, "elif": NoElse, "elsif": NoElse,
+		"else": noElse, "elif": noElse, "elsif": noElse,
 		"then":  "the statement follows the condition directly, as in " + thenExample,
 		"print": printing, "printf": printing, "println": printing, "echo": printing, "puts": printing,
 		"for": loop, "foreach": loop, "while": loop, "do": loop,

@@ -6,6 +6,7 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/scan"
+	"example.com/foil/internal/source"
 )
 
 // A Parser returns the syntax error in a script, without a hint from this package, or nil.
@@ -20,22 +21,17 @@ type site struct {
 // siteOf reports false if the line is too long to be worth looking into.
 func siteOf(pos foil.Pos) (s site, ok bool) {
 	const longest = 1 << 10
-	number := 0
-	for line := range strings.SplitSeq(pos.Source.Text, "\n") {
-		number++
-		if number < pos.Line {
-			s.above = line
-			continue
-		}
-		if len(line) > longest {
-			break
-		}
-		chars := []rune(line)
-		at := min(pos.Col-1, len(chars))
-		s.before, s.after = string(chars[:at]), string(chars[at:])
-		return s, true
+	above, rest := source.CutAtLine(pos)
+	line, _, _ := strings.Cut(rest, "\n")
+	if len(line) > longest {
+		return s, false
 	}
-	return s, false
+	above = strings.TrimSuffix(above, "\n")
+	s.above = above[strings.LastIndexByte(above, '\n')+1:]
+	chars := []rune(line)
+	at := min(pos.Col-1, len(chars))
+	s.before, s.after = string(chars[:at]), string(chars[at:])
+	return s, true
 }
 
 // Syntax gives err a hint if a habit from another language is its likely cause. It
