@@ -146,8 +146,11 @@ func (c *checker) iterator(e *syntax.Iterator) {
 	}
 	c.expr(e.Source)
 	outer := c.skippable
-	// The body counts as skippable inside another iterator, whose first pass may give it no
-	// frames, and after a source that is worked out from other streams, which may have none.
+	// The first pass of a body comes before its later statements have run, but not always before
+	// those of another body. An enclosing one may have had passes that gave this iterator no
+	// frames. So may one that this iterator feeds, as in (1 & (2 & 3 { <0> = y })) { y = 1 }.
+	// A computed source is only a rough sign of the second case: it also lets
+	// 1 & 2 { y = y + 1 } through, and misses (1 & (2 { <0> = y })) { y = 1 }.
 	isNested := c.iterators > 0
 	hasComputedSource := shapeOf(e.Source) == streamKind && !isPredefined(unparen(e.Source))
 	c.skippable = isNested || hasComputedSource
