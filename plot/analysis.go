@@ -13,9 +13,8 @@ import (
 // An analysis gathers what can be checked only once a whole script is compiled.
 type analysis struct {
 	passings  []passing
-	edges     []edge
-	linked    map[edge]bool // has each of edges
-	faults    *diag.List    // if they are being listed
+	edges     map[edge]bool
+	faults    *diag.List // if they are being listed
 	constants []*code.Function
 }
 
@@ -165,7 +164,7 @@ func (p passing) fits() bool {
 func (a *analysis) spreadInputs() {
 	callers := map[*code.Function][]*code.Function{}
 	var changed []*code.Function
-	for _, e := range a.edges {
+	for e := range a.edges {
 		if e.via != nil && !e.via.Mentioned {
 			continue
 		}

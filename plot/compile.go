@@ -60,6 +60,7 @@ type compiler struct {
 func (in *Interpreter) newCompiler(b *budget.Budget) *compiler {
 	c := &compiler{budget: b, warned: in.Warn}
 	c.globals, c.values, c.routines = in.globals, map[string]*code.Variable{}, map[string]*routine{}
+	c.edges = map[edge]bool{}
 	for i := range rangeNames {
 		c.hasLimit[i] = c.cells.At(i).declared
 	}
@@ -398,12 +399,8 @@ func (c *compiler) call(name *syntax.Name, funcs []*syntax.Name, args []syntax.E
 // via, it does so only if that function argument is ever used.
 func (c *compiler) calls(fn *code.Function, via *code.Formal) {
 	c.unused.use(fn)
-	if e := (edge{c.fn, fn, via}); fn != nil && fn.Level > 0 && !c.linked[e] {
-		if c.linked == nil {
-			c.linked = map[edge]bool{}
-		}
-		c.edges = append(c.edges, e)
-		c.linked[e] = true
+	if fn != nil && fn.Level > 0 {
+		c.edges[edge{c.fn, fn, via}] = true
 	}
 }
 
