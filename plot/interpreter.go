@@ -12,7 +12,6 @@ import (
 	"example.com/foil/internal/host/convert"
 	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/internal/inquiry"
-	"example.com/foil/internal/plotcsv"
 	"example.com/foil/plot/internal/code"
 	"example.com/foil/plot/syntax"
 )
@@ -110,7 +109,7 @@ func (in *Interpreter) graph(ctx context.Context, s script) (*Graph, error) {
 	}
 	worthWriting := err == nil || len(graph.Curves) > 0 && ctx.Err() == nil
 	if in.Output != nil && worthWriting {
-		if err := plotcsv.Write(ctx, in.Output, graph.N, graph.Curves); err != nil {
+		if err := graph.table().Write(ctx, in.Output); err != nil {
 			errs.Add(diag.At(s.at, "").Place(err))
 		}
 	}

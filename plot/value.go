@@ -3,6 +3,8 @@ package plot
 import (
 	"math"
 	"slices"
+
+	"example.com/foil/internal/plotcsv"
 )
 
 // A Graph is what a run computed. After an error it holds the curves that were
@@ -20,6 +22,18 @@ func (g *Graph) Equal(h *Graph) bool {
 		return g == h
 	}
 	return slices.Equal(g.N, h.N) && slices.EqualFunc(g.Curves, h.Curves, Curve.Equal)
+}
+
+// table returns the points of g under the header t,n,x,y.
+func (g *Graph) table() plotcsv.Table {
+	table := plotcsv.Table{N: g.N, T: make([]float64, len(g.Curves)), Columns: []plotcsv.Column{
+		{Name: "x", At: func(i int) []float64 { return g.Curves[i].X }},
+		{Name: "y", At: func(i int) []float64 { return g.Curves[i].Y }},
+	}}
+	for i, c := range g.Curves {
+		table.T[i] = c.T
+	}
+	return table
 }
 
 // A Curve is the points of a graph at one value of t. X[i] and Y[i] belong to

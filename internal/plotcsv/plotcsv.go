@@ -13,24 +13,6 @@ import (
 	"example.com/foil/internal/budget"
 )
 
-// A curve is what underlies plot.Curve, which imports this package.
-type curve = struct {
-	T    float64
-	X, Y []float64
-}
-
-// Write writes the header t,n,x,y and a row for each point of the curves.
-func Write[C ~curve](ctx context.Context, w io.Writer, n []float64, curves []C) *foil.Error {
-	table := Table{N: n, T: make([]float64, len(curves)), Columns: []Column{
-		{"x", func(i int) []float64 { return curve(curves[i]).X }},
-		{"y", func(i int) []float64 { return curve(curves[i]).Y }},
-	}}
-	for i, c := range curves {
-		table.T[i] = curve(c).T
-	}
-	return table.Write(ctx, w)
-}
-
 // A Table has a row for each t and n, with t outermost.
 type Table struct {
 	T, N    []float64
@@ -53,7 +35,7 @@ func (table Table) Write(ctx context.Context, w io.Writer) *foil.Error {
 	text = append(text, '\n')
 	var columns [][]float64
 	for k := range table.T {
-		t := AppendNumber(nil, table.T[k])
+		t := appendNumber(nil, table.T[k])
 		columns = append(columns[:0], table.N)
 		for _, c := range table.Columns {
 			columns = append(columns, c.At(k))
@@ -61,7 +43,7 @@ func (table Table) Write(ctx context.Context, w io.Writer) *foil.Error {
 		for i := range table.N {
 			text = append(text, t...)
 			for _, column := range columns {
-				text = AppendNumber(append(text, ','), column[i])
+				text = appendNumber(append(text, ','), column[i])
 			}
 			text = append(text, '\n')
 			if len(text) < flushAt {
@@ -88,9 +70,9 @@ func quoted(text string) string {
 	return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 }
 
-// AppendNumber appends the shortest digits that read back as f, with an
+// appendNumber appends the shortest digits that read back as f, with an
 // exponent only for very large or small numbers, and nothing for NaN.
-func AppendNumber(text []byte, f float64) []byte {
+func appendNumber(text []byte, f float64) []byte {
 	switch size := math.Abs(f); {
 	case math.IsNaN(f):
 		return text
@@ -102,10 +84,10 @@ func AppendNumber(text []byte, f float64) []byte {
 	return strconv.AppendFloat(text, f, 'f', -1, 64)
 }
 
-// Number is AppendNumber for people, to whom NaN is "undefined".
+// Number is appendNumber for people, to whom NaN is "undefined".
 func Number(f float64) string {
 	if math.IsNaN(f) {
 		return "undefined"
 	}
-	return string(AppendNumber(nil, f))
+	return string(appendNumber(nil, f))
 }
