@@ -3,13 +3,13 @@ package cli
 import (
 	"context"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"example.com/foil"
 	"example.com/foil/cmd/internal/console"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/scan"
 	"example.com/foil/internal/source"
 	"example.com/foil/internal/tooling/lang"
 	"example.com/foil/plot"
@@ -77,27 +77,23 @@ func (d *drawing) expressions() []string { return slices.Concat(d.ys, d.view, d.
 // flag uses it. The script is loaded apart from those. That warning stands at the declared name,
 // where the only other one is for an x or y that is covered.
 func (d *drawing) sparingUsedNames(p *plot.Program, warn func(*foil.Error)) func(*foil.Error) {
-	used := regexp.MustCompile(`[A-Za-z]\w*`).FindAllString(strings.Join(d.expressions(), " "), -1)
+	used := map[string]bool{}
+	for token := range scan.Tokens(&foil.Source{Text: strings.Join(d.expressions(), " ")}, scan.Plot) {
+		used[token.Text] = true
+	}
 	spared := map[foil.Pos]bool{}
-	for _, decl := range p.Syntax().Decls {
-		name := declaredName(decl)
-		if name.Text != "x" && name.Text != "y" && slices.Contains(used, name.Text) {
+	foil.Walk(p.Syntax(), func(n foil.Node) bool {
+		if name, ok := n.(*syntax.Name); ok && used[name.Text] && name.Text != "x" && name.Text != "y" {
 			spared[name.At] = true
 		}
-	}
+		_, isExpr := n.(syntax.Expr)
+		return !isExpr
+	})
 	return func(w *foil.Error) {
 		if !spared[w.Pos] {
 			warn(w)
 		}
 	}
-}
-
-func declaredName(d syntax.Decl) *syntax.Name {
-	if constant, ok := d.(*syntax.Const); ok {
-		return constant.Name
-	}
-	function, _ := d.(*syntax.Func)
-	return function.Name
 }
 
 // warnOfUnused counts what the flags use as used by the script.

@@ -21,6 +21,7 @@ func TestPlotFlags(t *testing.T) {
 		{"--y y=n^2 --y y==1 s.plot", 0, "A: n^2   B: y==1\n", ""},
 		{"m.plot --y nmax", 0, "┤", ""},
 		{"m.plot --y n", 0, "┤", `did you mean "nstop"?`},
+		{"m.plot --y n{*nmax*}", 0, "┤", `did you mean "nstop"?`},
 		{"c.plot --y y", 0, "┤", "never drawn"},
 		{"--y n --set w=2 --view -w,w,,", 0, "┤", ""},
 		{"--y a --set a=1", 0, "a\n", ""},
