@@ -146,11 +146,10 @@ func (c *checker) iterator(e *syntax.Iterator) {
 	}
 	c.expr(e.Source)
 	outer := c.skippable
-	// The first pass of a body comes before its later statements have run, but not always before
-	// those of another body. An enclosing one may have had passes that gave this iterator no
-	// frames. So may one that this iterator feeds, as in (1 & (2 & 3 { <0> = y })) { y = 1 }.
-	// A computed source is only a rough sign of the second case: it also lets
-	// 1 & 2 { y = y + 1 } through, and misses (1 & (2 { <0> = y })) { y = 1 }.
+	// Another body may run before the first pass of this one. An enclosing body does, if its
+	// first pass gives this iterator no frames. So does one that this iterator feeds after
+	// other frames, as in (1 & (2 & 3 { <0> = y })) { y = 1 }. A computed source is only a rough
+	// sign of that: it lets 1 & 2 { y = y + 1 } through, and with 2 for 2 & 3, y is reported.
 	isNested := c.iterators > 0
 	hasComputedSource := shapeOf(e.Source) == streamKind && !isPredefined(unparen(e.Source))
 	c.skippable = isNested || hasComputedSource

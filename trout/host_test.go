@@ -232,10 +232,12 @@ func TestStreamLeavesTheHostAlone(t *testing.T) {
 
 func TestCheck(t *testing.T) {
 	for src, want := range map[string][]string{
-		"total = 0\nIN { total = totl + [0] }":         {"name error at 2:14"},
-		"IN { total = total + [0] }":                   {"name error at 1:14"},
-		"IN {\nif ([0] > 0) last\nlast = [0]\n}\nlast": nil,
-		"a + given\na = [0]\n_":                        {"name error at 1:1", "index out of range at 2:5", "name error at 3:1"},
+		"total = 0\nIN { total = totl + [0] }":            {"name error at 2:14"},
+		"IN { total = total + [0] }":                      {"name error at 1:14"},
+		"IN {\nif ([0] > 0) last\nlast = [0]\n}\nlast":    nil,
+		"IN {\ns = 0 { if (False) 1 }\ns { y }\ny = 1\n}": nil,
+		"(1 & (2 & 3 { <0> = y })) { y = 1 }":             nil,
+		"a + given\na = [0]\n_":                           {"name error at 1:1", "index out of range at 2:5", "name error at 3:1"},
 	} {
 		var in trout.Interpreter
 		WantError(t, in.Define("given", 1), nil, "", "")
