@@ -70,7 +70,11 @@ func viewed(v trefoil.Value) trefoil.Value {
 
 func TestEveryFunctionAgreesWithTheReference(t *testing.T) {
 	for _, dialect := range dialects[1:] {
+		known := (&reference{extended: true, rules: dialect == trefoil.Rules}).predefined()
 		for i, f := range library.Of(value.Dialect(dialect)).Functions {
+			if _, ok := known.lookup(f.Name); !ok {
+				t.Fatalf("the reference evaluator does not know the function %s; add it to reference_rules_test.go", f.Name)
+			}
 			_, givesAtom := f.Result.(library.Kinds)
 			if dialect == trefoil.Rules && slices.Contains(library.Of(value.Extended).Functions, f) && f.Operands[0].Kinds != value.KindFunction && givesAtom {
 				continue // nothing about it differs
@@ -154,7 +158,7 @@ func TestEveryFunctionIsChargedBySize(t *testing.T) {
 	for _, f := range library.Of(value.Rules).Functions {
 		isCall := func(call string) bool { return strings.HasPrefix(call, "("+f.Name+" ") }
 		if !slices.ContainsFunc(slices.Concat(takeSteps, takeBoth), isCall) && !slices.Contains(strings.Fields(constantWork), f.Name) {
-			t.Errorf("%s is not called on a large operand, nor listed as constant work", f.Name)
+			t.Errorf("%s is in no list of this file: add a large call to takeBoth if it allocates or else to takeSteps, or its name to constantWork", f.Name)
 		}
 	}
 	in := withLargeValues(t)
@@ -162,7 +166,7 @@ func TestEveryFunctionIsChargedBySize(t *testing.T) {
 		in.Limits = limits
 		for _, call := range calls {
 			if _, err := in.Eval(t.Context(), Must(trefoil.Rules.Parse(call))); !errors.Is(err, foil.ErrLimit) {
-				t.Errorf("%s under %+v: got %v, want a limit", call, limits, err)
+				t.Errorf("%s under %+v: got %v, want a limit; charge the budget for what grows with the operands", call, limits, err)
 			}
 		}
 	}

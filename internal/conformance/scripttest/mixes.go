@@ -49,7 +49,8 @@ func (all Operands[V]) WantCharged(t *testing.T, name string, arity int, free Fr
 	isFree := func(mix string) bool { return free.has(name, mix) }
 	maps.DeleteFunc(succeeds, func(mix string, _ bool) bool { return charged[mix] || isFree(mix) })
 	if len(succeeds) > 0 {
-		t.Errorf("%s takes few steps on %v: charge its work, or list these as free", name, slices.Sorted(maps.Keys(succeeds)))
+		t.Errorf("%s takes few steps on %v (a letter for each operand, a capital for a large one): charge its work, or add these to freeMixes",
+			name, slices.Sorted(maps.Keys(succeeds)))
 	}
 	maps.DeleteFunc(charged, func(mix string, _ bool) bool { return !isFree(mix) })
 	if len(charged) > 0 {
