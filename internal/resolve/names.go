@@ -44,7 +44,10 @@ type Definition struct {
 	// the end of Form, and without a Last to the end of the script.
 	First, Last syntax.Expr
 
-	Covers   *Definition // the one with the same text that was in scope before it, or nil
+	// TopLevel is the top-level definition that it covers, perhaps through other locals, or nil.
+	TopLevel *Definition
+
+	covers   *Definition // the one with the same text that was in scope before it, or nil
 	previous *Definition // the latest of any text that was
 }
 

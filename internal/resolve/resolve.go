@@ -207,14 +207,18 @@ func (r *resolver) enter(d *Definition) {
 	if r.visible == nil {
 		r.visible = map[string]*Definition{}
 	}
-	d.Covers, d.previous = r.visible[d.Text], r.latest
+	d.covers, d.previous = r.visible[d.Text], r.latest
+	d.TopLevel = d.covers
+	if d.covers.IsLocal() {
+		d.TopLevel = d.covers.TopLevel
+	}
 	r.visible[d.Text], r.latest = d, d
 }
 
 // leave ends the scope of all that has entered since outside did.
 func (r *resolver) leave(outside *Definition) {
 	for r.latest != outside {
-		r.visible[r.latest.Text] = r.latest.Covers
+		r.visible[r.latest.Text] = r.latest.covers
 		r.latest = r.latest.previous
 	}
 }

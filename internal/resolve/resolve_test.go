@@ -73,6 +73,17 @@ func TestInScope(t *testing.T) {
 	Equal(t, "names", slices.Collect(names.InScope(slices.Collect(names.Uses())[0])), []string{"c", "b", "f", "a"})
 }
 
+func TestALocalKnowsTheTopLevelDefinitionThatItCovers(t *testing.T) {
+	names := resolved(t, parse("(define a 1) (define a 2) (let* ((a 3) (a 4) (b 5) (b 6)) (lambda (a) a)) (define b 7)"))
+	var got []string
+	for _, d := range names.Definitions {
+		if d.IsLocal() {
+			got = append(got, d.Text+describe(resolve.Meaning{Definition: d.TopLevel}))
+		}
+	}
+	Equal(t, "columns", got, []string{"a22", "a22", "b", "b", "a22"})
+}
+
 // The compiler resolves one binding at a time, and everything else a whole script.
 func TestABindingHasTheLocalsOfItsScript(t *testing.T) {
 	Generate(t, 500, func(d Dice) bool {

@@ -34,14 +34,10 @@ func (c *checker) match(e *syntax.Match) {
 // coversConstant reports whether the host or a define has given the name of the local d a value
 // that is no function.
 func (c *checker) coversConstant(d *resolve.Definition) bool {
-	name := d.Text
-	for d.IsLocal() {
-		d = d.Covers
+	if d.TopLevel != nil {
+		return c.functionOf(d.TopLevel) == nil
 	}
-	if d != nil {
-		return c.functionOf(d) == nil
-	}
-	cell, ok := c.env.Get(name)
+	cell, ok := c.env.Get(d.Text)
 	return ok && !cell.Value().IsFunction()
 }
 
