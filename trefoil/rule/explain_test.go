@@ -5,6 +5,7 @@ import (
 	"errors"
 	"regexp"
 	"runtime"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -289,6 +290,25 @@ func TestRecordingTakesBoundedMemory(t *testing.T) {
 		if during, _ := explain(t, src, o).Value.Int(); during == 0 || during-before > 2<<20 {
 			t.Errorf("%s: the heap went from %d to %d bytes", src, before, during)
 		}
+	}
+}
+
+func TestNestedLambdasDoNotMultiplyTheWorkOfExplain(t *testing.T) {
+	allocations := func(depth int) float64 {
+		lambdas := strings.Repeat("(lambda () ", depth) + "(list" + strings.Repeat(" (- 1)", 2000) + ")" + strings.Repeat(")", depth)
+		src := `(define (open f k) (if (= k 1) input.paid (open (f) (- k 1)))) (open ` + lambdas + " " + strconv.Itoa(depth) + ")"
+		r, err := rule.Compile[cart, bool](src, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return testing.AllocsPerRun(1, func() {
+			if _, err := r.Explain(t.Context(), sampleCart()); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+	if shallow, deep := allocations(2), allocations(50); deep > 5*shallow {
+		t.Errorf("got %v allocations for 2 lambdas, and %v for 50", shallow, deep)
 	}
 }
 

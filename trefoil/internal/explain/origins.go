@@ -1,6 +1,8 @@
 package explain
 
 import (
+	"slices"
+
 	"example.com/foil/internal/resolve"
 	"example.com/foil/trefoil/internal/machine"
 	"example.com/foil/trefoil/internal/value"
@@ -88,7 +90,12 @@ func (r *Recorder) localOrigin(binder *syntax.Name, at machine.Step) *Fact {
 // capture returns the shapes that the variables around e have now. By the time that it is called,
 // they may be bound anew.
 func (r *Recorder) capture(e *syntax.Lambda, at machine.Step) (vars *variable) {
-	for _, binder := range r.localsUsedIn(e) {
+	const mostUses = 1 << 8
+	uses := r.usedIn[e][:min(len(r.usedIn[e]), mostUses)]
+	for i, binder := range uses {
+		if slices.Contains(uses[:i], binder) {
+			continue
+		}
 		if origin := r.localOrigin(binder, at); origin != nil {
 			vars = vars.with(binder, origin.shape)
 		}
