@@ -267,6 +267,13 @@ func TestAskingAStructForAKeyThatItNeverHasIsAWarning(t *testing.T) {
 	}
 }
 
+func TestAWrongCountHasItsHintWhereTheFunctionIsPassed(t *testing.T) {
+	got, _ := findings(`(define (tidy round) (round input.total)) (tidy round)`)
+	if want := "rule:1:23: round takes 2 arguments, but got 1 | write (round input.total 0)"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 // Each of these scripts would take a checker without bounds for ever, or overflow its stack.
 func TestCheckingEndsWhateverTheScriptDoes(t *testing.T) {
 	chain := func(first, format string, count int) string {

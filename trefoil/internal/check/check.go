@@ -99,7 +99,7 @@ func allFaults(in *inference, warn func(*foil.Error)) error {
 	slices.SortStableFunc(c.doubtful, byPlace)
 	addNext := func() {
 		if f := pending[0]; !f.isWarning && !taken[f.err.Pos] {
-			errs.Add(f.err)
+			errs.Add(c.reasons.Note(f.err, f.reason))
 		}
 		pending = pending[1:]
 	}

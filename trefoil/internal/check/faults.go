@@ -7,6 +7,7 @@ import (
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/explain"
+	"example.com/foil/trefoil/internal/mistake"
 	"example.com/foil/trefoil/syntax"
 )
 
@@ -15,6 +16,8 @@ type fault struct {
 	node foil.Node
 	err  *foil.Error
 	hint func() string // if it is too costly to find for a fault that may be dropped
+	// reason may lead to a further hint.
+	reason mistake.Reason
 	// doubt is the weakest that excuses it.
 	doubt doubt
 	// isHarmless says that a run goes on past it, as it does past = between kinds that never

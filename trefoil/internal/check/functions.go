@@ -8,6 +8,7 @@ import (
 	"example.com/foil/internal/resolve"
 	"example.com/foil/internal/source"
 	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/mistake"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
@@ -32,10 +33,13 @@ func (in *inference) apply(site syntax.Expr, fn operand, args ...operand) *typ {
 	return fn.unknownPart()
 }
 
-// miscounts reports err, which is about the number of arguments at site, unless it is nil.
-func (in *inference) miscounts(site syntax.Expr, err *foil.Error) bool {
-	if err != nil {
-		in.refuse(site, "", "%s", err.Msg)
+// miscounts reports err, unless it is nil. It is about the number of args that the function name
+// is given at site.
+func (in *inference) miscounts(site syntax.Expr, name string, args []operand, err *foil.Error) bool {
+	if err != nil && in.strict {
+		f := in.wrongKind(site, "", "%s", err.Msg)
+		f.reason = mistake.Miscount(name, len(args))
+		in.report(f)
 	}
 	return err != nil
 }
@@ -117,7 +121,7 @@ func (in *inference) follow(fn *closure) *typ {
 func (fn *closure) apply(in *inference, site syntax.Expr, args []operand) *typ {
 	switch {
 	case len(args) != len(fn.params):
-		in.miscounts(site, diag.Arity(fn.name, len(fn.params), len(args)))
+		in.miscounts(site, fn.name, args, diag.Arity(fn.name, len(fn.params), len(args)))
 		return unknown
 	case fn.recurses(args):
 		fn.widen(in, args)
@@ -205,7 +209,7 @@ func (fn given) apply(in *inference, site syntax.Expr, args []operand) *typ {
 		return fn.applyHost(in, site, args)
 	case fn.Op == code.OpIsRecord && len(args) == 1:
 		return structTest(args[0].typ, fn.Shape.ShapeLayout().Name.Value())
-	case fn.Builtin == nil, in.miscounts(site, fn.Builtin.CheckArity(len(args))):
+	case fn.Builtin == nil, in.miscounts(site, fn.Name, args, fn.Builtin.CheckArity(len(args))):
 		return unknown
 	}
 	return in.builtin(fn.Builtin, site, args)
@@ -220,7 +224,7 @@ func (fn given) gives() drift {
 }
 
 func (fn given) applyHost(in *inference, site syntax.Expr, args []operand) *typ {
-	if in.miscounts(site, fn.Host.CheckArity(len(args))) {
+	if in.miscounts(site, fn.Name, args, fn.Host.CheckArity(len(args))) {
 		return unknown
 	}
 	for i, arg := range args {
@@ -267,7 +271,7 @@ func (in *inference) withStruct(s variables, decl *syntax.Struct) variables {
 
 func (fn constructor) apply(in *inference, site syntax.Expr, args []operand) *typ {
 	if len(args) != len(fn.Fields) {
-		in.miscounts(site, diag.Arity(fn.Name.Text, len(fn.Fields), len(args)))
+		in.miscounts(site, fn.Name.Text, args, diag.Arity(fn.Name.Text, len(fn.Fields), len(args)))
 		return unknown
 	}
 	r := &record{name: fn.Name.Text, fields: map[string]*typ{}}
