@@ -5,9 +5,8 @@ import (
 	"sync/atomic"
 
 	"example.com/foil/internal/resolve"
-	"example.com/foil/trefoil/syntax"
-
 	"example.com/foil/trefoil/internal/value"
+	"example.com/foil/trefoil/syntax"
 )
 
 // A Unit is a top-level binding, compiled for the globals that it found. Once it

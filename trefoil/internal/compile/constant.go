@@ -6,14 +6,13 @@ import (
 	"strings"
 	"unique"
 
-	"example.com/foil/trefoil/internal/regex"
-
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/resolve"
 	"example.com/foil/internal/source"
 	"example.com/foil/internal/testmode"
 	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/regex"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )

@@ -3,10 +3,9 @@ package compile
 import (
 	"math/bits"
 
-	"example.com/foil/trefoil/internal/exact"
-
 	"example.com/foil/internal/checked"
 	"example.com/foil/trefoil/internal/code"
+	"example.com/foil/trefoil/internal/exact"
 	"example.com/foil/trefoil/internal/value"
 	"example.com/foil/trefoil/syntax"
 )
