@@ -121,6 +121,7 @@ func TestWhatIsPassedOnArrivesWhole(t *testing.T) {
 		{`(list (currencies input.prices) (currencies (list input.prices.3 input.prices.2)))`, `["EUR USD EUR USD ","USD EUR "]`},
 		{`(list input.prices.1 (same input.prices.1))`, `[2.5,"float64"]`},
 		{`(let ((currency (lambda (p) (+ p 1)))) (currency input.prices.0))`, `6`},
+		{`(define (first) (currency input.prices.0)) (define (currency p) 1) (first)`, `"EUR"`},
 		{`(define kept (make-secret 7)) (list (reveal kept) (reveal (make-secret 8)) (reveal password))`, `["7","8","c"]`},
 		{`(list (banned? founder) (last-banned? board))`, `[true,true]`},
 		{`(list (same input.owner) (same 2.0) (same 2.5))`, `["map[string]interface {}","int64","float64"]`},
