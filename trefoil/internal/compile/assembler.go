@@ -225,18 +225,11 @@ func (a *assembler) bind(l *label) {
 	a.landing = len(a.instrs)
 }
 
-// finish shortens the jumps, and completes the code.
+// finish completes the code.
 func (a *assembler) finish() {
-	for i := len(a.instrs) - 1; i >= 0; i-- {
-		switch in := &a.instrs[i]; {
-		case in.Op == code.OpLoop:
-			if in.K.IsNil() { // it is a call of the function itself
-				in.K = value.Int(a.cost)
-			}
-		case in.Op.Jumps():
-			if next := &a.instrs[i+int(in.C)]; next.Op == code.OpJump && next.Cost == 0 {
-				in.C += next.C
-			}
+	for i, in := range a.instrs {
+		if in.Op == code.OpLoop && in.K.IsNil() { // it is a call of the function itself
+			a.instrs[i].K = value.Int(a.cost)
 		}
 	}
 	a.emit(code.Instr{}) // so that the address after the last is never outside the code
