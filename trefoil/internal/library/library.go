@@ -4,10 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"example.com/foil/trefoil/internal/regex"
-
 	"example.com/foil"
 	"example.com/foil/internal/diag"
+	"example.com/foil/trefoil/internal/regex"
 	"example.com/foil/trefoil/internal/value"
 )
 

@@ -3,11 +3,10 @@ package library
 import (
 	"cmp"
 
-	"example.com/foil/trefoil/internal/value"
-
 	"example.com/foil"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
+	"example.com/foil/trefoil/internal/value"
 )
 
 // A listOrder compares the keys of a sort that may be lists. The first items that differ

@@ -4,11 +4,10 @@ import (
 	"cmp"
 	"math"
 
-	"example.com/foil/trefoil/internal/exact"
-
 	"example.com/foil"
 	"example.com/foil/internal/checked"
 	"example.com/foil/internal/diag"
+	"example.com/foil/trefoil/internal/exact"
 	"example.com/foil/trefoil/internal/value"
 )
 

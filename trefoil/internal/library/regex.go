@@ -4,12 +4,11 @@ import (
 	"cmp"
 	"strings"
 
-	"example.com/foil/trefoil/internal/regex"
-
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/source"
+	"example.com/foil/trefoil/internal/regex"
 	"example.com/foil/trefoil/internal/value"
 )
 

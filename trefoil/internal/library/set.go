@@ -3,9 +3,8 @@ package library
 import (
 	"math/bits"
 
-	"example.com/foil/trefoil/internal/value"
-
 	"example.com/foil"
+	"example.com/foil/trefoil/internal/value"
 )
 
 func unique(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {

@@ -5,10 +5,9 @@ import (
 	"encoding/binary"
 	"strings"
 
+	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/chars"
-
-	"example.com/foil"
 	"example.com/foil/trefoil/internal/value"
 )
 

@@ -7,14 +7,13 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"example.com/foil/trefoil/internal/exact"
-
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/chars"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host/jsondoc"
 	"example.com/foil/internal/source"
+	"example.com/foil/trefoil/internal/exact"
 	"example.com/foil/trefoil/internal/value"
 )
 

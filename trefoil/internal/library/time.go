@@ -5,11 +5,10 @@ import (
 	"strings"
 	"time"
 
-	"example.com/foil/trefoil/internal/exact"
-
 	"example.com/foil"
 	"example.com/foil/internal/chars"
 	"example.com/foil/internal/diag"
+	"example.com/foil/trefoil/internal/exact"
 	"example.com/foil/trefoil/internal/value"
 )
 

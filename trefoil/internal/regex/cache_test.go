@@ -8,11 +8,10 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"example.com/foil/trefoil/internal/regex"
-
 	"example.com/foil"
 	. "example.com/foil/internal/conformance/scripttest"
 	"example.com/foil/internal/testmode"
+	"example.com/foil/trefoil/internal/regex"
 	"example.com/foil/trefoil/internal/value"
 )
 

@@ -4,10 +4,9 @@ import (
 	"math/bits"
 	"unsafe"
 
-	"example.com/foil/trefoil/internal/exact"
-
 	"example.com/foil/internal/budget"
 	"example.com/foil/stack"
+	"example.com/foil/trefoil/internal/exact"
 )
 
 // A Tally takes a census of values. It only reads them. If they keep more memory than they

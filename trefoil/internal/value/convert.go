@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strconv"
 
-	"example.com/foil/trefoil/internal/exact"
-
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/chars"
@@ -18,6 +16,7 @@ import (
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/host/jsondoc"
 	"example.com/foil/internal/testmode"
+	"example.com/foil/trefoil/internal/exact"
 )
 
 // Of converts a Go value that is no function, outside any run.

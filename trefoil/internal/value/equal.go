@@ -3,13 +3,12 @@ package value
 import (
 	"cmp"
 
-	"example.com/foil/trefoil/internal/exact"
-
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/stack"
+	"example.com/foil/trefoil/internal/exact"
 )
 
 // Equal is the = of Extended. It costs no steps where a glance decides it.

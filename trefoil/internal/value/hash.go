@@ -4,13 +4,11 @@ import (
 	"hash/maphash"
 	"math/big"
 
-	"example.com/foil/internal/source"
-
-	"example.com/foil/trefoil/internal/exact"
-
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
+	"example.com/foil/internal/source"
+	"example.com/foil/trefoil/internal/exact"
 )
 
 // seed is random, so that nobody can prepare values whose hashes collide. No step count

@@ -3,16 +3,14 @@ package value
 import (
 	"context"
 
-	"example.com/foil/trefoil/internal/exact"
-
-	"example.com/foil/trefoil/internal/regex"
-
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/host/jsondoc"
 	"example.com/foil/internal/testmode"
+	"example.com/foil/trefoil/internal/exact"
+	"example.com/foil/trefoil/internal/regex"
 )
 
 // A Heap makes the values of one run, and pays for them from its budget.

@@ -7,12 +7,11 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/foil/trefoil/internal/exact"
-
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/testmode"
+	"example.com/foil/trefoil/internal/exact"
 )
 
 // This file reads numbers from text and from floats, and writes them.

@@ -4,9 +4,8 @@ import (
 	"math/big"
 	"unsafe"
 
-	"example.com/foil/trefoil/internal/exact"
-
 	"example.com/foil/internal/host/gotype"
+	"example.com/foil/trefoil/internal/exact"
 )
 
 // This file says how a Value is laid out, but for the forms that array.go, builder.go, text.go

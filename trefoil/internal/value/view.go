@@ -7,13 +7,12 @@ import (
 	"strings"
 	"unsafe"
 
-	"example.com/foil/internal/source"
-
 	"example.com/foil"
 	"example.com/foil/internal/budget"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host/convert"
 	"example.com/foil/internal/host/gotype"
+	"example.com/foil/internal/source"
 )
 
 // A view stands for a Go struct, a map, or a slice or array that is not empty, and reads
