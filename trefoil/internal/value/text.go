@@ -26,15 +26,12 @@ func Text(s string) Value {
 	if len(s) > chars.MaxShort {
 		return longText(s, 0)
 	}
-	v := shortText(s)
+	v := packedText(chars.Pack(s), len(s))
 	if s != "" {
 		v.p = unsafe.Pointer(unsafe.StringData(s))
 	}
 	return v
 }
-
-// shortText returns the text s without keeping it.
-func shortText(s string) Value { return packedText(chars.Pack(s), len(s)) }
 
 // packedText returns the short text of so many bytes.
 func packedText(bytes chars.Short, size int) Value {
@@ -140,7 +137,7 @@ func (h *Heap) Write(format func(*budget.Text)) (Value, *foil.Error) {
 // without a look at the context.
 func (h *Heap) CopyText(bytes []byte) (Value, *foil.Error) {
 	if len(bytes) <= chars.MaxShort {
-		return shortText(unsafe.String(unsafe.SliceData(bytes), len(bytes))), nil
+		return packedText(chars.Pack(unsafe.String(unsafe.SliceData(bytes), len(bytes))), len(bytes)), nil
 	}
 	if err := h.Budget.Make(int64(len(bytes))); err != nil {
 		return Value{}, err
