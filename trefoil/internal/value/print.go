@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"strconv"
-	"unicode/utf8"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -12,6 +11,7 @@ import (
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/host/gotype"
+	"example.com/foil/internal/host/jsondoc"
 	"example.com/foil/internal/source"
 )
 
@@ -42,9 +42,8 @@ const briefSteps = 1 << 13
 // A printer writes one value. It keeps its own stack, since values may nest without limit,
 // and reads a view only as far as it writes.
 //
-// Its JSON is that of jsondoc.Marshal wherever that gives any. Marshal converts each level
-// before it writes, and refuses what JSON cannot hold. A printer may have to stop after a few
-// bytes, and writes such a part as Extended does.
+// It takes the syntax of JSON from package jsondoc, and so writes what Marshal does wherever
+// that gives any. A part that JSON cannot hold it writes as Extended does.
 type printer struct {
 	t      *budget.Text
 	heap   *Heap // that pays for opening views; made on first use outside a run
@@ -60,21 +59,13 @@ type printer struct {
 // An opening is a value whose parts are being written.
 type opening struct {
 	parts   cursor
-	style   style
+	isCall  bool // it is written as (head part part), and not as json
+	json    jsondoc.Container
 	item    int   // the next of the viewed list that parts is at
-	fresh   bool  // none of its parts has been written
 	closers int   // how many were due once it had been opened
 	views   int   // the depth of the outermost view around it, plus 1; or 0
 	held    int64 // its share of the printer's
 }
-
-type style uint8
-
-const (
-	asCall  style = iota // (head part part)
-	asArray              // whose cursor is at a pair
-	asObject
-)
 
 func (p *printer) print(v Value) {
 	defer func() {
@@ -101,7 +92,7 @@ func (p *printer) print(v Value) {
 			return
 		}
 		views = o.views
-		isRestOfPairs = o.style == asCall && o.parts.left == 0 && o.parts.of.IsPair()
+		isRestOfPairs = o.isCall && o.parts.left == 0 && o.parts.of.IsPair()
 		if o.parts.left == 0 {
 			p.pop()
 		}
@@ -137,7 +128,7 @@ func (p *printer) pop() {
 
 // start writes v if it has no parts, and otherwise its start. views is that of the opening around it.
 func (p *printer) start(v Value, views int, isRestOfPairs bool) (err *foil.Error) {
-	o := opening{views: views, fresh: true}
+	o := opening{views: views}
 	var isArray bool
 	if p.asJSON && v.Kind() == KindPair && !isRestOfPairs {
 		isArray, err = p.endsAsList(v)
@@ -155,15 +146,12 @@ func (p *printer) start(v Value, views int, isRestOfPairs bool) (err *foil.Error
 	case v.size() == 0:
 		p.atom(v)
 		return nil
-	case isArray:
-		p.t.Add("[")
-		o.style = asArray
-		p.closers = append(p.closers, ']')
-	case p.asJSON && v.isOwnDict():
-		p.t.Add("{")
-		o.style = asObject
-		p.closers = append(p.closers, '}')
+	case isArray, p.asJSON && v.isOwnDict():
+		o.json.IsObject = !isArray
+		p.t.Add(o.json.Brackets()[:1])
+		p.closers = append(p.closers, o.json.Brackets()[1])
 	default:
+		o.isCall = true
 		p.t.Add("(")
 		p.t.Add(v.head())
 		p.closers = append(p.closers, ')')
@@ -260,21 +248,14 @@ func (p *printer) open(v Value, o *opening) (_ Value, err *foil.Error) {
 // next writes what comes before the next part of o, and returns that.
 func (p *printer) next(o *opening) (Value, *foil.Error) {
 	parts := &o.parts
-	separator := ""
-	switch {
-	case o.style == asCall:
-		separator = " "
-	case o.fresh:
-	case o.style == asObject && parts.left%2 == 1:
-		separator = ":"
-	default:
-		separator = ","
-	}
-	p.t.Add(separator)
-	o.fresh = false
-	if o.style == asArray {
+	if !o.isCall {
+		p.t.Add(o.json.Next())
+		if o.json.IsObject {
+			return parts.next(), nil
+		}
 		return p.nextItem(o)
 	}
+	p.t.Add(" ")
 	if v := parts.of; p.brief && v.isRecord() && v.layout().Secret(v.size()-parts.left) {
 		parts.next()
 		return absent(), nil
@@ -339,33 +320,21 @@ func (p *printer) spelling(v Value) string {
 	case !p.asJSON:
 		return "(dict)"
 	case v.IsNull():
-		return "null"
-	case v.IsNil():
-		return "[]"
+		return jsondoc.Null
 	}
-	return "{}"
+	return jsondoc.Container{IsObject: !v.IsNil()}.Brackets()
 }
 
-// text writes text as 'text where that reads back, and otherwise in quotes.
+// text writes text as 'text where that reads back, and otherwise as JSON does.
 func (p *printer) text(text string) {
 	t := p.t
-	const piece = 1 << 12
 	text = t.Wanted(text)
 	if !p.asJSON && p.isSymbol(text) {
 		t.Add("'")
 		t.Add(text)
 		return
 	}
-	t.Add(`"`)
-	for text != "" && t.More() {
-		end := min(piece, len(text))
-		for end < len(text) && end > piece-utf8.UTFMax && !utf8.RuneStart(text[end]) {
-			end--
-		}
-		t.Buf = source.AppendEscaped(t.Buf, text[:end])
-		text = text[end:]
-	}
-	t.Add(`"`)
+	jsondoc.AppendString(&t.Buf, text, t.More)
 }
 
 // isSymbol reports whether text reads back after a single quote. It ends the writing if the
