@@ -1,6 +1,7 @@
 package trefoil
 
 import (
+	"example.com/foil"
 	"example.com/foil/trefoil/internal/value"
 )
 
@@ -62,34 +63,83 @@ func (v Value) Text() (string, bool) { return value.Value(v).Text() }
 // Pair returns the two halves of v. It reports false if v is no pair, or is a
 // view whose first item does not convert.
 func (v Value) Pair() (car, cdr Value, ok bool) {
-	first, rest, ok := value.Value(v).Halves()
+	pair := value.Value(v)
+	first, rest, ok := pair.Split()
+	if !ok && pair.Kind() == value.KindPair {
+		var err *foil.Error
+		first, rest, err = value.StandaloneHeap(0).SplitView(pair)
+		ok = err == nil
+	}
 	return Value(first), Value(rest), ok
 }
 
 // Items returns the items of the list v in a new slice, which is empty for nil. It reports
 // false if v is no list, or is a view with an item that does not convert.
-func (v Value) Items() ([]Value, bool) {
-	items, ok := value.Value(v).ListItems()
-	if !ok {
+func (v Value) Items() ([]Value, bool) { return itemsOf(value.Value(v)) }
+
+// itemsOf stands apart from Items because a return from a range over a function makes the
+// compiler name the results, which would show in api.txt.
+func itemsOf(list value.Value) ([]Value, bool) {
+	if !list.IsList() {
 		return nil, false
 	}
-	public := make([]Value, len(items))
-	for i, item := range items {
-		public[i] = Value(item)
+	count, _ := list.KnownLength()
+	items := make([]Value, 0, count)
+	for item, err := range hostHeap().Items("Items", list) {
+		if err != nil {
+			return nil, false
+		}
+		items = append(items, Value(item))
 	}
-	return public, true
+	return items, true
 }
 
 // Keys returns the keys of a dict, or the fields of a struct, sorted and in a new slice. It
 // leaves out a field that is tagged json:"-". It reports false if v is neither of the two, or
 // is a view that a script cannot look into.
-func (v Value) Keys() ([]string, bool) { return value.Value(v).KeyNames() }
+func (v Value) Keys() ([]string, bool) {
+	if !v.hasKeys() {
+		return nil, false
+	}
+	h, dict := hostHeap(), value.Value(v)
+	var err *foil.Error
+	if dict.Kind() == value.KindStruct {
+		dict, err = h.OwnDict(dict)
+	}
+	if err != nil {
+		return nil, false
+	}
+	names, err := h.KeyNames(dict)
+	if err != nil {
+		return nil, false
+	}
+	return names, true
+}
 
 // Get returns what the dict or struct v has under key, as a script's get does. It reports
 // false if v has no such part, or is a view in which that part does not convert.
 func (v Value) Get(key string) (Value, bool) {
-	part, ok := value.Value(v).Under(key)
-	return Value(part), ok
+	if !v.hasKeys() {
+		return Value{}, false
+	}
+	part, found, err := hostHeap().Lookup("Get", value.Value(v), value.Text(key))
+	if err != nil || !found {
+		return Value{}, false
+	}
+	return Value(part), true
+}
+
+// hasKeys reports whether v is a dict, or a struct that can be looked into.
+func (v Value) hasKeys() bool {
+	return value.Value(v).Kind()&(value.KindDict|value.KindStruct) != 0 && value.Value(v).Fault() == nil
+}
+
+// hostHeap returns a heap without limits, all of whose values may reach the host. A method that
+// looks into a value takes one of its own, so it writes nothing that another goroutine can reach.
+func hostHeap() *value.Heap {
+	h := value.StandaloneHeap(-1)
+	h.Share()
+	return h
 }
 
 // String returns v as Trefoil prints it. Of a text longer than 64 MiB it

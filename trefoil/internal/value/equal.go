@@ -25,6 +25,13 @@ func (h *Heap) Equal(a, b Value) (bool, *foil.Error) {
 	return (&comparison{heap: h}).run(a, b)
 }
 
+// Equal reports whether v and w have the same structure. Two functions are equal if
+// they are written alike, and the values that they took from around them are equal.
+func (v Value) Equal(w Value) bool {
+	equal, _ := (&comparison{heap: StandaloneHeap(-1), functions: true}).run(v, w)
+	return equal
+}
+
 // outline returns a number that is the same for any two ordinary values that are equal.
 func (v Value) outline() int64 {
 	switch {

@@ -124,7 +124,7 @@ func (h *Heap) missing(c, key Value) *foil.Error {
 		err.Msg = "the struct " + diag.Clip(c.StructLayout().Name.Value()) + " has no field " + diag.Quote(text)
 	}
 	if h.MaySuggest() {
-		names, failure := h.keysOf(c)
+		names, failure := h.KeyNames(c)
 		hint, stopped := h.suggest(text, names)
 		return cmp.Or(failure, stopped, diag.Hint(err, hint))
 	}
@@ -148,9 +148,9 @@ func (h *Heap) suggest(key string, names []string) (hint string, err *foil.Error
 	return hint, err
 }
 
-// keysOf returns the keys of a dict in order, or the fields of a struct but for those
+// KeyNames returns the keys of a dict in order, or the fields of a struct but for those
 // that are tagged json:"-".
-func (h *Heap) keysOf(c Value) (names []string, err *foil.Error) {
+func (h *Heap) KeyNames(c Value) (names []string, err *foil.Error) {
 	if layout := c.StructLayout(); layout != nil {
 		for i, name := range layout.Fields {
 			if !layout.Secret(i) {
@@ -184,7 +184,7 @@ func (h *Heap) keysOf(c Value) (names []string, err *foil.Error) {
 // Keys returns the list of the keys of the dict d, in order.
 func (h *Heap) Keys(d Value) (Value, *foil.Error) {
 	if d.has(tagView) {
-		names, err := h.keysOf(d)
+		names, err := h.KeyNames(d)
 		if err != nil {
 			return Value{}, err
 		}
