@@ -35,8 +35,8 @@ func (o *listOrder) compare(a, b value.Value) (sign int, err *foil.Error) {
 func (o *listOrder) start(a, b value.Value) (sign int, _ *foil.Error) {
 	h := o.heap
 	for _, v := range [...]value.Value{a, b} {
-		if v.Kind()&listKeys.kinds() == 0 {
-			return 0, h.Needs("sort", listKeys.String(), v)
+		if v.Kind()&listKeys.Kinds == 0 {
+			return 0, h.Needs("sort", listKeys.Needs, v)
 		}
 	}
 	switch {

@@ -11,8 +11,14 @@ import (
 	"example.com/foil/trefoil/internal/value"
 )
 
+// The keys that the sort of Extended can order, and those of the one in Rules.
+var (
+	plainKeys = Demand{value.KindNumber | value.KindText, "numbers or text"}
+	listKeys  = Demand{plainKeys.Kinds | value.KindList, "numbers or text, or lists of them"}
+)
+
 // sortItems returns the form of sort without a function.
-func sortItems(keys sortKeys) Native {
+func sortItems(keys Demand) Native {
 	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 		items, err := h.Gather("sort", args[0])
 		if err != nil {
@@ -23,7 +29,7 @@ func sortItems(keys sortKeys) Native {
 }
 
 // sortByKeys returns the ByKeys of sort.
-func sortByKeys(allowed sortKeys) Native {
+func sortByKeys(allowed Demand) Native {
 	return func(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 		items, errItems := h.Gather("sort", args[0])
 		keys, errKeys := h.Gather("sort", args[1])
@@ -35,8 +41,8 @@ func sortByKeys(allowed sortKeys) Native {
 }
 
 // sortOperands returns those of a sort that can order such keys.
-func sortOperands(keys sortKeys) []Operand {
-	return takes(aList("list"), aFunction("key", Callback{List: 0, Gives: Demand{keys.kinds(), keys.String()}, Orders: true}).optional())
+func sortOperands(keys Demand) []Operand {
+	return takes(aList("list"), aFunction("key", Callback{List: 0, Gives: keys, Orders: true}).optional())
 }
 
 // A ranked stands for an item while a list is sorted. It holds no pointer, so moving it
@@ -46,33 +52,8 @@ type ranked struct {
 	index int
 }
 
-// sortKeys says which keys a sort can order.
-type sortKeys uint8
-
-// The keys of Extended's sort, and those of the one in Rules.
-const (
-	plainKeys sortKeys = iota
-	listKeys
-)
-
-// kinds returns those that such a key may have.
-func (k sortKeys) kinds() value.Kind {
-	if k == listKeys {
-		return value.KindNumber | value.KindText | value.KindList
-	}
-	return value.KindNumber | value.KindText
-}
-
-// String names such keys for a message.
-func (k sortKeys) String() string {
-	if k == listKeys {
-		return "numbers or text, or lists of them"
-	}
-	return "numbers or text"
-}
-
 // sorted returns the items in the order of their keys. Equal ones keep their order.
-func sorted(h *value.Heap, items, keys []value.Value, allowed sortKeys) (value.Value, *foil.Error) {
+func sorted(h *value.Heap, items, keys []value.Value, allowed Demand) (value.Value, *foil.Error) {
 	if err := h.Budget.MakeItems(int64(len(items)), 3*value.ValueSize); err != nil {
 		return value.Value{}, err
 	}
@@ -110,12 +91,12 @@ type sorter struct {
 
 // rank gives small integers their own value, and texts their first bytes after those that
 // all share. In any other mix all ranks are equal.
-func (s *sorter) rank(into []ranked, allowed sortKeys) *foil.Error {
+func (s *sorter) rank(into []ranked, allowed Demand) *foil.Error {
 	var kinds value.Kind
 	s.exact = true
 	for i, key := range s.keys {
-		if key.Kind()&allowed.kinds() == 0 {
-			return s.heap.Needs("sort", allowed.String(), key)
+		if key.Kind()&allowed.Kinds == 0 {
+			return s.heap.Needs("sort", allowed.Needs, key)
 		}
 		kinds |= key.Kind()
 		s.exact = s.exact && key.IsSmall()
