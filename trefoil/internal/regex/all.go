@@ -2,7 +2,6 @@ package regex
 
 import (
 	"cmp"
-	"io"
 	"iter"
 	"regexp/syntax"
 	"slices"
@@ -60,7 +59,7 @@ type finder struct {
 	pattern *Pattern
 	shifted *Pattern // any character and then pattern; nil until it is needed
 	text    string
-	reader  meteredReader
+	reader  reader
 }
 
 // find returns the offsets of the first match that starts at from or later, or nil.
@@ -88,7 +87,7 @@ func (f *finder) search(p *Pattern, from int) ([]int, *foil.Error) {
 	if err := cmp.Or(err, f.budget.Spend(steps)); err != nil {
 		return nil, err
 	}
-	f.reader = meteredReader{rest: f.text[from:], budget: f.budget, steps: steps}
+	f.reader = reader{rest: f.text[from:], budget: f.budget, interval: searchedPerCharge, steps: steps}
 	match := p.regexp.FindReaderSubmatchIndex(&f.reader)
 	for i, offset := range match {
 		if offset >= 0 {
@@ -119,26 +118,4 @@ func endsQuoted(source string) (quoted bool) {
 		}
 	}
 	return quoted
-}
-
-// A meteredReader pays for a search as that goes on, and ends early if it cannot.
-type meteredReader struct {
-	rest   string
-	budget *budget.Budget
-	steps  int64 // for every searchedPerCharge bytes
-	unpaid int   // bytes
-	err    *foil.Error
-}
-
-func (r *meteredReader) ReadRune() (rune, int, error) {
-	if r.unpaid >= searchedPerCharge && r.err == nil {
-		r.unpaid -= searchedPerCharge
-		r.err = r.budget.Spend(r.steps)
-	}
-	if r.rest == "" || r.err != nil {
-		return 0, 0, io.EOF
-	}
-	char, size := utf8.DecodeRuneInString(r.rest)
-	r.rest, r.unpaid = r.rest[size:], r.unpaid+size
-	return char, size, nil
 }

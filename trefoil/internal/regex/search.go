@@ -1,7 +1,8 @@
 package regex
 
 import (
-	"strings"
+	"io"
+	"unicode/utf8"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -14,11 +15,11 @@ const searchedPerCharge = 8
 
 // Matches reports whether p matches anywhere in text.
 func (p *Pattern) Matches(b *budget.Budget, text string) (bool, *foil.Error) {
-	reader, err := payForSearch(b, p.size, text)
-	if reader == nil {
+	r, err := payForSearch(b, p.size, text)
+	if r == nil {
 		return err == nil && p.regexp.MatchString(text), err
 	}
-	return p.regexp.MatchReader(reader), reader.err
+	return p.regexp.MatchReader(r), r.err
 }
 
 // FirstMatch returns what regexp's FindStringSubmatchIndex would.
@@ -27,15 +28,15 @@ func (p *Pattern) FirstMatch(b *budget.Budget, text string) ([]int, *foil.Error)
 	if err != nil {
 		return nil, err
 	}
-	reader, err := payForSearch(b, size, text)
+	r, err := payForSearch(b, size, text)
 	if err != nil {
 		return nil, err
 	}
-	if reader == nil {
+	if r == nil {
 		return p.regexp.FindStringSubmatchIndex(text), nil
 	}
-	offsets := p.regexp.FindReaderSubmatchIndex(reader)
-	return offsets, reader.err
+	offsets := p.regexp.FindReaderSubmatchIndex(r)
+	return offsets, r.err
 }
 
 // Groups returns how many p has.
@@ -55,32 +56,38 @@ func (p *Pattern) roomForGroups(b *budget.Budget) (size int64, err *foil.Error) 
 
 // payForSearch pays for looking in text for a pattern of the given size. If that is quick it
 // returns nil, and otherwise a reader of text to search instead.
-func payForSearch(b *budget.Budget, size int64, text string) (*watchedReader, *foil.Error) {
+func payForSearch(b *budget.Budget, size int64, text string) (*reader, *foil.Error) {
 	const quick = 1 << 16 // steps that need no look at the context
 	work := size * int64(1+len(text)/searchedPerCharge)
 	if err := b.Spend(work); err != nil || work < quick {
 		return nil, err
 	}
-	reader := &watchedReader{budget: b, every: int(1 + quick/size)}
-	reader.Reset(text)
-	return reader, nil
+	return &reader{rest: text, budget: b, interval: int(1 + quick/size)}, nil
 }
 
-// A watchedReader ends early if the run is cancelled.
-type watchedReader struct {
-	strings.Reader
-	budget      *budget.Budget
-	every, left int
-	err         *foil.Error
+// A reader gives a text to a search, and ends early if the run must stop.
+type reader struct {
+	rest     string
+	budget   *budget.Budget
+	interval int   // the bytes between two turns to the budget
+	steps    int64 // for each interval, or 0 if the search has been paid for
+	read     int   // the bytes since the last turn
+	err      *foil.Error
 }
 
-func (r *watchedReader) ReadRune() (rune, int, error) {
-	r.left--
-	if r.left < 0 && r.err == nil {
-		r.left, r.err = r.every, r.budget.Interrupted()
+func (r *reader) ReadRune() (rune, int, error) {
+	if r.read >= r.interval && r.err == nil {
+		r.read -= r.interval
+		if r.steps > 0 {
+			r.err = r.budget.Spend(r.steps)
+		} else {
+			r.err = r.budget.Interrupted()
+		}
 	}
-	if r.err != nil {
-		return 0, 0, r.err
+	if r.rest == "" || r.err != nil {
+		return 0, 0, io.EOF
 	}
-	return r.Reader.ReadRune()
+	char, size := utf8.DecodeRuneInString(r.rest)
+	r.rest, r.read = r.rest[size:], r.read+size
+	return char, size, nil
 }
