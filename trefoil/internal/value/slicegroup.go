@@ -47,19 +47,16 @@ func (g *group) baseAt(array unsafe.Pointer) Value {
 	return Array(unsafe.Slice((*Value)(array), g.size/itemSize))
 }
 
-// sortBy sorts list by the addresses that start gives, or gives up if the run is cancelled.
-func sortBy[T any](c *budget.Census, list []T, start func(T) uintptr) {
-	slices.SortFunc(list, func(a, b T) int {
+// groupsOf returns the groups of the slices, in the order of their addresses.
+func groupsOf(c *budget.Census, all []Value) (groups []group) {
+	// budget.Sort would compare more often where the slices are mostly in order, and the visits
+	// of a census can cost steps.
+	slices.SortFunc(all, func(a, b Value) int {
 		if !c.More() {
 			return 0
 		}
-		return cmp.Compare(start(a), start(b))
+		return cmp.Compare(uintptr(a.p), uintptr(b.p))
 	})
-}
-
-// groupsOf returns the groups of the slices, in the order of their addresses.
-func groupsOf(c *budget.Census, all []Value) (groups []group) {
-	sortBy(c, all, func(slice Value) uintptr { return uintptr(slice.p) })
 	for _, slice := range all {
 		if !c.More() {
 			return nil // the slices may be out of order
