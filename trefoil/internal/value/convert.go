@@ -245,21 +245,12 @@ func viewDict(b *budget.Budget, dict Value) (datum, *foil.Error) {
 
 // viewList gathers the items of a list. A chain that does not end in nil is opaque.
 func viewList(b *budget.Budget, list Value, expand expander) (datum, *foil.Error) {
-	count, end := 0, list
-	for ; end.pairOrNil() != nil; end = end.pairOrNil().Cdr {
-		if err := b.Spend(1); err != nil {
-			return datum{}, err
-		}
-		count++
+	count, end, err := walkPairs(b, list, math.MaxInt)
+	if err != nil || !end.IsList() {
+		return datum{}, err
 	}
-	if !end.IsList() {
-		return datum{}, nil
-	}
-	end, err := expand(b, end)
-	var rest []Value
-	if end.IsArray() {
-		rest = end.items()
-	}
+	end, err = expand(b, end)
+	rest, _ := end.ArrayItems()
 	if count == 0 || err != nil {
 		return datum{Kind: host.List, Items: rest}, err
 	}
@@ -268,7 +259,7 @@ func viewList(b *budget.Budget, list Value, expand expander) (datum, *foil.Error
 	}
 	items := make([]Value, count, count+len(rest))
 	for i := range items {
-		items[i], list = list.pairOrNil().Car, list.pairOrNil().Cdr
+		items[i], list = list.AsPair().Car, list.AsPair().Cdr
 	}
 	return datum{Kind: host.List, Items: append(items, rest...)}, nil
 }

@@ -118,13 +118,22 @@ func (h *Heap) Items(name string, list Value) iter.Seq2[Value, *foil.Error] {
 	}
 }
 
+// walkPairs is [Heap.passPairs] without its shortcut, for pairs that are about to be copied.
+func walkPairs(b *budget.Budget, list Value, most int) (passed int, rest Value, _ *foil.Error) {
+	for rest = list; passed < most && rest.IsPair(); passed++ {
+		if err := b.Spend(1); err != nil {
+			return 0, Value{}, err
+		}
+		rest = rest.AsPair().Cdr
+	}
+	return passed, rest, nil
+}
+
 // measure is Length for a list that is about to be copied. It goes through every pair.
 func (h *Heap) measure(name string, list Value) (int, *foil.Error) {
-	pairs, end := 0, list
-	for ; end.IsPair(); pairs, end = pairs+1, end.AsPair().Cdr {
-		if err := h.Budget.Spend(1); err != nil {
-			return 0, err
-		}
+	pairs, end, err := walkPairs(&h.Budget, list, math.MaxInt)
+	if err != nil {
+		return 0, err
 	}
 	count, isList := end.KnownLength()
 	if !isList {
@@ -188,10 +197,8 @@ func (h *Heap) SliceList(list Value, from, to int) (Value, *foil.Error) {
 	case rest.has(tagView):
 		return h.sliceView(rest, from, to)
 	}
-	for i, pair := 0, rest; i < to && pair.IsPair(); i, pair = i+1, pair.AsPair().Cdr {
-		if err := h.Budget.Spend(1); err != nil {
-			return Value{}, err
-		}
+	if _, _, err := walkPairs(&h.Budget, rest, to); err != nil {
+		return Value{}, err
 	}
 	items, err := h.NewItems(to)
 	if err == nil {

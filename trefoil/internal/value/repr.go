@@ -123,8 +123,6 @@ func (v Value) pointer(tag int64) unsafe.Pointer {
 
 // Each of these returns nil if v is of another kind.
 
-func (v Value) pairOrNil() *Pair { return (*Pair)(v.pointer(tagPair)) }
-
 func (v Value) int128() *exact.Int128 { return (*exact.Int128)(v.pointer(tagInt128)) }
 
 func (v Value) big() *big.Int { return (*big.Int)(v.pointer(tagBig)) }
