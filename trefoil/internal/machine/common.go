@@ -47,7 +47,8 @@ func (m *Machine) common() *foil.Error {
 		return m.order(ip, ip.K)
 	default:
 		if ip.Op.IsArithmetic() {
-			result, done = m.QuickCalculate(ip.Op.Operator(), *w.at(ip.B), m.rightOperand(ip))
+			result, err := m.Calculate(ip.Op.Operator(), *w.at(ip.B), m.rightOperand(ip))
+			return m.yield(ip, result, err)
 		}
 	}
 	if !done {

@@ -85,9 +85,6 @@ func (m *Machine) callWith(callee *code.Code, operands ...value.Value) (value.Va
 // compute returns the result of an instruction that has one.
 func (m *Machine) compute(ip *code.Instr) (value.Value, *foil.Error) {
 	w := m.window
-	if ip.Op.IsArithmetic() {
-		return m.Calculate(ip.Op.Operator(), *w.at(ip.B), m.rightOperand(ip))
-	}
 	switch ip.Op {
 	case code.OpCons:
 		return m.Cons(*w.at(ip.B), *w.at(ip.C))

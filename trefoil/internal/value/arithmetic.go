@@ -19,18 +19,33 @@ import (
 
 // Calculate applies + - * / or mod to any two values.
 func (h *Heap) Calculate(op exact.Operator, x, y Value) (Value, *foil.Error) {
-	p, fitsP := x.asInt128()
-	q, fitsQ := y.asInt128()
-	if fitsP && fitsQ {
-		if w, ok := exact.Calculate128(op, p, q); ok && w.IsInt64() {
-			return Int(w.Int64()), nil
-		} else if ok {
-			return h.boxInt128(w), h.Budget.Make(int128Size)
+	if x.has(tagDecimal) || y.has(tagDecimal) {
+		if v, ok := calculateShort(op, x, y); ok {
+			return v, nil
 		}
 	}
-	if v, ok := calculateShort(op, x, y); ok {
-		return v, nil
+	p, fitsP := x.asInt128()
+	q, fitsQ := y.asInt128()
+	if !fitsP || !fitsQ {
+		return h.calculateLong(op, x, y)
 	}
+	if op == exact.Mod && y.IsSmall() && exact.IsPowerOfTwo(y.n) && p.InRange() { // as in random number generators
+		return Int(p.ModPowerOfTwo(y.n)), nil
+	}
+	switch w, ok := exact.Calculate128(op, p, q); {
+	case !ok:
+		return h.calculateLong(op, x, y)
+	case w.IsInt64():
+		return Int(w.Int64()), nil
+	case testmode.Shortcuts && spare(&h.Budget, int128Size): // which is Make without a call
+		return h.boxInt128(w), nil
+	default:
+		return h.boxInt128(w), h.Budget.Make(int128Size)
+	}
+}
+
+// calculateLong is Calculate for all but short decimals and integers of 128 bits.
+func (h *Heap) calculateLong(op exact.Operator, x, y Value) (Value, *foil.Error) {
 	switch {
 	case x.Kind() == KindInt && y.Kind() == KindInt:
 		return h.calculateIntegers(op, x, y)
@@ -66,34 +81,6 @@ func (h *Heap) calculateIntegers(op exact.Operator, x, y Value) (Value, *foil.Er
 		return Value{}, err
 	}
 	return integer(n), nil
-}
-
-// QuickCalculate is Calculate for short decimals and integers of up to 128 bits, where that
-// needs no census and cannot fail. It reports false if it does not apply.
-func (h *Heap) QuickCalculate(op exact.Operator, x, y Value) (Value, bool) {
-	if !testmode.Shortcuts {
-		return Value{}, false
-	}
-	if x.has(tagDecimal) || y.has(tagDecimal) {
-		return calculateShort(op, x, y)
-	}
-	p, fitsP := x.asInt128()
-	q, fitsQ := y.asInt128()
-	if !fitsP || !fitsQ || h.Budget.Room < int128Size {
-		return Value{}, false
-	}
-	if op == exact.Mod && p.InRange() && y.IsSmall() && exact.IsPowerOfTwo(y.n) {
-		return Int(p.ModPowerOfTwo(y.n)), true
-	}
-	switch w, ok := exact.Calculate128(op, p, q); {
-	case !ok:
-		return Value{}, false
-	case w.IsInt64():
-		return Int(w.Int64()), true
-	default:
-		h.Budget.Room -= int128Size
-		return h.boxInt128(w), true
-	}
 }
 
 // calculateShort applies + - or * to two short numbers, if the result is short too.
