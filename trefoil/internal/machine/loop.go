@@ -527,7 +527,7 @@ func (m *Machine) run() *foil.Error {
 			}
 		}
 		m.ip, m.window, m.top, m.Budget.Fuel = ip, w, top, fuel
-		if err := m.common(); err != nil {
+		if err := m.slow(); err != nil {
 			return err
 		}
 		m.compactIfDue()

@@ -9,30 +9,162 @@ import (
 	"example.com/foil/trefoil/internal/value"
 )
 
-// slow executes m.ip in the cases that the loop and common leave to it: large numbers,
-// values from Go, allocation, limits and errors.
+// slow executes m.ip in all the cases that the loop leaves to it: calls of the host, text, dicts,
+// numbers that are not small, values from Go, allocation, limits and errors.
 func (m *Machine) slow() *foil.Error {
-	ip := m.ip
-	if ip.Op.Jumps() {
-		taken, err := m.isTaken(ip)
-		return m.branch(ip, taken, err)
+	ip, w := m.ip, m.window
+	err := m.Budget.Spend(0) // for the inlined calls since the last look
+	if err != nil {
+		return m.blame(err)
 	}
+	var result value.Value
 	switch ip.Op {
-	case code.OpCall, code.OpTail, code.OpCallValue, code.OpTailValue:
-		if err := m.startCall(ip); err != nil {
-			return m.blame(err)
+	case code.OpAdd, code.OpSub, code.OpMul, code.OpDiv, code.OpMod:
+		result, err = m.Calculate(ip.Op.Operator(), *w.at(ip.B), *w.at(ip.C))
+	case code.OpAddK, code.OpSubK, code.OpMulK, code.OpDivK, code.OpModK, code.OpShiftK, code.OpMaskK:
+		result, err = m.Calculate(ip.Op.Operator(), *w.at(ip.B), ip.K)
+	case code.OpCons:
+		result, err = m.Cons(*w.at(ip.B), *w.at(ip.C))
+	case code.OpCar:
+		result, err = m.Car(*w.at(ip.B))
+	case code.OpCdr:
+		result, err = m.Cdr(*w.at(ip.B))
+	case code.OpRecord:
+		result, err = m.Construct(ip.K, w.slice(ip.B, ip.K.Count()))
+	case code.OpField:
+		result, err = m.Field(ip.K, ip.C.Index(), *w.at(ip.B))
+	case code.OpGet:
+		var found bool
+		result, found, _ = m.QuickLookup(*w.at(ip.B), *w.at(ip.C))
+		if !found {
+			result, err = m.callWith(value.Unbox[code.Code](ip.K), *w.at(ip.B), *w.at(ip.C))
 		}
-		return nil
+	case code.OpMin, code.OpMax:
+		result, err = m.callWith(value.Unbox[code.Code](ip.K), *w.at(ip.B), *w.at(ip.C))
+	case code.OpLength:
+		var isKnown bool
+		result, isKnown = m.QuickLength(*w.at(ip.B))
+		if !isKnown {
+			result, err = m.callWith(value.Unbox[code.Code](ip.K), *w.at(ip.B))
+		}
+	case code.OpFinish:
+		result = w.at(ip.A).Finished()
+	case code.OpPath:
+		result, err = m.Follow(value.Unbox[value.Path](ip.K), *w.at(ip.B))
+	case code.OpSlotPath:
+		result, err = m.Follow(value.Unbox[value.Path](ip.K), m.slots[ip.C])
+	case code.OpSlot:
+		err = emptySlot(ip)
+	case code.OpClosure:
+		result, err = m.closure(value.Unbox[code.Closing](ip.K), *w.at(ip.B))
+	case code.OpNative:
+		result, err = m.callNative(value.Unbox[code.Code](ip.K), w.slice(ip.B, int(ip.C)))
+	case code.OpPrint:
+		err = m.print("", *w.at(ip.B))
+
+	// The rest have no result, or store it themselves.
+	case code.OpLess, code.OpAtLeast, code.OpGreater, code.OpAtMost:
+		return m.order(ip, *w.at(ip.B))
+	case code.OpLessK, code.OpAtLeastK, code.OpGreaterK, code.OpAtMostK:
+		return m.order(ip, ip.K)
+	case code.OpEqual, code.OpUnequal:
+		return m.equal(ip, *w.at(ip.B))
+	case code.OpEqualK, code.OpUnequalK:
+		return m.equal(ip, ip.K)
+	case code.OpIsTrue, code.OpIsFalse:
+		return m.blame(m.noCondition(ip))
+	case code.OpIsPair, code.OpNotPair:
+		isPair := w.at(ip.A).Kind() == value.KindPair
+		return m.branch(ip, isPair == (ip.Op == code.OpIsPair), nil)
+	case code.OpIsRecord, code.OpNotRecord:
+		isStruct := w.at(ip.A).IsStruct(ip.K)
+		return m.branch(ip, isStruct == (ip.Op == code.OpIsRecord), nil)
+	case code.OpMatchPair, code.OpMatchRecord, code.OpMatchLiteral:
+		fits, err := m.match(ip)
+		return m.branch(ip, !fits, err)
+	case code.OpNext:
+		more, err := m.next(ip)
+		return m.branch(ip, !more, err)
+	case code.OpLoop:
+		return m.branch(ip, true, m.repeat(ip))
+	case code.OpIfChecked:
+		site := m.top.madeBy.Site
+		return m.branch(ip, site != nil && site.Checked, nil)
 	case code.OpAppend:
 		return m.proceed(ip, m.append(ip))
 	case code.OpTrace:
 		return m.proceed(ip, m.traceStep(value.Unbox[code.Traced](ip.K)))
 	case code.OpResult:
-		m.report(ip.Site.Node, *m.window.at(ip.B))
+		m.report(ip.Site.Node, *w.at(ip.B))
 		return m.proceed(ip, nil)
+	case code.OpCall, code.OpTail, code.OpCallValue, code.OpTailValue:
+		if err := m.startCall(ip); err != nil {
+			return m.blame(err)
+		}
+		return nil
+	default:
+		return m.blame(m.failure(ip))
 	}
-	result, err := m.compute(ip)
-	return m.yield(ip, result, err)
+	if err != nil {
+		return m.blame(err)
+	}
+	m.store(ip, result)
+	return nil
+}
+
+// store ends ip with its result.
+func (m *Machine) store(ip *code.Instr, result value.Value) {
+	*m.window.at(ip.A) = result
+	m.ip = ip.Plus(1)
+}
+
+// jumpIf ends the jump ip.
+func (m *Machine) jumpIf(ip *code.Instr, taken bool) {
+	if taken {
+		m.ip = ip.Plus(ip.C)
+	} else {
+		m.ip = ip.Plus(1)
+	}
+}
+
+// branch is jumpIf, unless ip has failed.
+func (m *Machine) branch(ip *code.Instr, taken bool, err *foil.Error) *foil.Error {
+	if err != nil {
+		return m.blame(err)
+	}
+	m.jumpIf(ip, taken)
+	return nil
+}
+
+// proceed ends ip, which has no result, unless it has failed.
+func (m *Machine) proceed(ip *code.Instr, err *foil.Error) *foil.Error {
+	return m.branch(ip, false, err)
+}
+
+// order executes a comparison by order, whose right operand is y.
+func (m *Machine) order(ip *code.Instr, y value.Value) *foil.Error {
+	sign, ok := value.QuickOrder(*m.window.at(ip.A), y)
+	if !ok {
+		return m.compare(ip, y)
+	}
+	m.jumpIf(ip, ip.Op.Relation().Accepts(sign))
+	return nil
+}
+
+// equal executes = or !=, whose right operand is y.
+func (m *Machine) equal(ip *code.Instr, y value.Value) *foil.Error {
+	if !ip.Structural {
+		return m.compare(ip, y)
+	}
+	same, err := m.Equal(*m.window.at(ip.A), y)
+	return m.branch(ip, same == (ip.Op.Relation() == value.Equal), err)
+}
+
+// compare executes any comparison that is not structural.
+func (m *Machine) compare(ip *code.Instr, y value.Value) *foil.Error {
+	written := ip.Site.Op.Relation() // which a message names
+	sign, err := m.Order(written.String(), *m.window.at(ip.A), y)
+	return m.branch(ip, ip.Op.Relation().Accepts(sign), err)
 }
 
 // startCall executes any of the instructions that call.
@@ -82,62 +214,6 @@ func (m *Machine) callWith(callee *code.Code, operands ...value.Value) (value.Va
 	return result, err
 }
 
-// compute returns the result of an instruction that has one.
-func (m *Machine) compute(ip *code.Instr) (value.Value, *foil.Error) {
-	w := m.window
-	switch ip.Op {
-	case code.OpCons:
-		return m.Cons(*w.at(ip.B), *w.at(ip.C))
-	case code.OpCar:
-		return m.Car(*w.at(ip.B))
-	case code.OpCdr:
-		return m.Cdr(*w.at(ip.B))
-	case code.OpGet, code.OpMin, code.OpMax:
-		return m.callWith(value.Unbox[code.Code](ip.K), *w.at(ip.B), *w.at(ip.C))
-	case code.OpLength:
-		return m.callWith(value.Unbox[code.Code](ip.K), *w.at(ip.B))
-	case code.OpSlot:
-		return value.Value{}, emptySlot(ip)
-	case code.OpField:
-		return m.Field(ip.K, ip.C.Index(), *w.at(ip.B))
-	case code.OpClosure:
-		return m.closure(value.Unbox[code.Closing](ip.K), *w.at(ip.B))
-	case code.OpPrint:
-		return value.Value{}, m.print("", *w.at(ip.B))
-	}
-	return value.Value{}, m.failure(ip)
-}
-
-// isTaken executes an instruction that may jump, but for the jump, and reports whether it does.
-func (m *Machine) isTaken(ip *code.Instr) (bool, *foil.Error) {
-	w := m.window
-	switch ip.Op {
-	case code.OpLoop:
-		return true, m.repeat(ip)
-	case code.OpIfChecked:
-		site := m.top.madeBy.Site
-		return site != nil && site.Checked, nil
-	case code.OpIsTrue, code.OpIsFalse:
-		return false, m.noCondition(ip)
-	case code.OpMatchPair, code.OpMatchRecord, code.OpMatchLiteral:
-		fits, err := m.match(ip)
-		return !fits, err
-	case code.OpIsPair, code.OpNotPair:
-		isPair := w.at(ip.A).Kind() == value.KindPair
-		return isPair == (ip.Op == code.OpIsPair), nil
-	case code.OpIsRecord, code.OpNotRecord:
-		isStruct := w.at(ip.A).IsStruct(ip.K)
-		return isStruct == (ip.Op == code.OpIsRecord), nil
-	}
-	right := ip.K
-	if !ip.Op.TakesK() {
-		right = *w.at(ip.B)
-	}
-	written := ip.Site.Op.Relation() // which a message names
-	sign, err := m.Order(written.String(), *w.at(ip.A), right)
-	return ip.Op.Relation().Accepts(sign), err
-}
-
 // repeat is the slow path of OpLoop.
 func (m *Machine) repeat(ip *code.Instr) *foil.Error {
 	err := m.Budget.Spend(ip.K.AsSmall())
@@ -178,12 +254,4 @@ func (m *Machine) print(name string, v value.Value) *foil.Error {
 		}
 		m.Format(t, v)
 	})
-}
-
-// rightOperand returns that of arithmetic.
-func (m *Machine) rightOperand(ip *code.Instr) value.Value {
-	if ip.Op.TakesK() {
-		return ip.K
-	}
-	return *m.window.at(ip.C)
 }
