@@ -54,12 +54,21 @@ func (c *call) origin() *code.Instr {
 	return c.madeBy
 }
 
+// note gives err a reason, and returns err. A host function may drop any number of errors from
+// its calls back, so the oldest reason makes way for the new one.
+func (m *Machine) note(err *foil.Error, reason mistake.Reason) *foil.Error {
+	if len(m.reasons) == diag.MaxHints {
+		m.reasons = m.reasons[1:]
+	}
+	return m.reasons.Note(err, reason)
+}
+
 func (m *Machine) unbound(name *syntax.Name, use *code.GlobalUse) *foil.Error {
 	at := code.Span(name)
 	if root, ok := value.PathRoot(name.Text, use.Dialect); ok {
 		at.Text = root
 	}
-	err := m.reasons.Note(code.UnboundName(at), mistake.Reason{Kind: mistake.BadName})
+	err := m.note(code.UnboundName(at), mistake.Reason{Kind: mistake.BadName})
 	if m.MaySuggest() {
 		err.Hint = hint.ForUnbound(at.Text, use.Dialect, *m.env, use.Locals.Locals())
 	}

@@ -116,7 +116,7 @@ func (m *Machine) CallBack(ctx context.Context, fn value.Value, args []value.Val
 func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, *foil.Error) {
 	f := callee.Host
 	if err := f.CheckArity(len(args)); err != nil {
-		return value.Value{}, m.reasons.Note(err, mistake.Miscount(f.Name, len(args)))
+		return value.Value{}, m.note(err, mistake.Miscount(f.Name, len(args)))
 	}
 	if testmode.Shortcuts && f.Direct != nil && m.fillFrame(f.Direct, args) {
 		err := m.inside(callee, len(args), func() *foil.Error {

@@ -52,7 +52,7 @@ type Machine struct {
 	operands  [2]value.Value // of callWith
 	given     given
 	waiting   map[string][]*code.Later // for functions that the program may yet define
-	reasons   mistake.Reasons          // for the hints that Eval gives
+	reasons   mistake.Reasons          // of the latest errors, for the hints that Eval gives
 	preparing *Routine                 // while Prepare runs
 }
 

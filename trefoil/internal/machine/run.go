@@ -10,6 +10,7 @@ import (
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/hint"
+	"example.com/foil/trefoil/internal/mistake"
 	"example.com/foil/trefoil/internal/value"
 )
 
@@ -59,16 +60,20 @@ func (m *Machine) Eval(ctx context.Context, s *code.Script, first func(*budget.B
 	m.reasons = nil
 	defer func() { m.waiting, m.reasons = nil, nil }()
 	var errs diag.List
+	var reasons mistake.Reasons // of errs
 	for i := range s.Bindings {
 		if err := m.bind(&s.Bindings[i]); err != nil {
 			errs.Add(err)
+			if reason, isNoted := m.reasons.Of(err); isNoted {
+				_ = reasons.Note(err, reason)
+			}
 			if budget.Fatal(err) || m.halted || s.Dialect == value.Rules {
 				break
 			}
 			m.Budget.Resume()
 		}
 	}
-	return outcome{m.given.last, m.out.Take(), m.Budget.Steps()}, hint.Improve(errs.Err(), m.reasons, s.Dialect)
+	return outcome{m.given.last, m.out.Take(), m.Budget.Steps()}, hint.Improve(errs.Err(), reasons, s.Dialect)
 }
 
 // Apply calls fn, as a run of its own, on a machine that is not running.

@@ -181,11 +181,11 @@ func (m *Machine) call(v value.Value, count int, tail bool) *foil.Error {
 	fn, ip := v.Function(), m.ip
 	if fn == nil {
 		err := diag.New(foil.ErrType, "cannot call %s: it is not a function", m.Brief(v))
-		return m.reasons.Note(err, mistake.Reason{Kind: mistake.NoFunction})
+		return m.note(err, mistake.Reason{Kind: mistake.NoFunction})
 	}
 	callee, err := code.Of(fn).ForCount(count)
 	if err != nil {
-		return m.reasons.Note(err, mistake.Miscount(code.Of(fn).Name, count))
+		return m.note(err, mistake.Miscount(code.Of(fn).Name, count))
 	}
 	m.reportItem(ip, count)
 	if callee.Entry != nil {
