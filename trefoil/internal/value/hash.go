@@ -176,18 +176,13 @@ func (s *Hasher) hashOfList(list Value, depth int) (sum uint64, err *foil.Error)
 	return mix(sum, end), err
 }
 
-func hashOfAtom(v Value) uint64 {
-	if v.IsSmall() {
-		return mix(uint64(v.n), 0)
-	}
-	return mix(uint64(v.n), 1)
-}
-
 // hashOfScalar returns that of a value without parts.
 func (s *Hasher) hashOfScalar(v Value) (uint64, *foil.Error) {
 	switch {
+	case v.IsSmall():
+		return mix(uint64(v.n), 0), nil
 	case v.IsAtom():
-		return hashOfAtom(v), nil
+		return mix(uint64(v.n), 1), nil
 	case v.IsFunction():
 		return 0, diag.New(foil.ErrType, "%s cannot compare functions, but met %s", s.name, s.heap.Brief(v))
 	case v.IsText():

@@ -45,7 +45,7 @@ func (h *Heap) Cdr(v Value) (Value, *foil.Error) {
 	if v.Kind() != KindPair {
 		return Value{}, h.Needs("cdr", "a pair", v)
 	}
-	return h.rest(v)
+	return h.sliceView(v, 1, v.view().Count)
 }
 
 // KnownLength returns that of nil, an array or a viewed list, and false for other values.

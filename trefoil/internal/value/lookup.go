@@ -22,8 +22,11 @@ func (h *Heap) Lookup(name string, c, key Value) (_ Value, found bool, _ *foil.E
 	switch kind, isText := c.Kind(), key.IsText(); {
 	case c.has(tagView) && kind != KindPair && isText:
 		return h.viewedKey(c, key, ifPresent)
+	case c == EmptyDict() && isText: // which has no key to compare
+		return Value{}, false, nil
 	case kind == KindDict && isText:
-		return h.lookupKey(c, key)
+		part, found := h.find(c, key)
+		return part, found, h.payForKey(key)
 	case kind == KindStruct && isText:
 		return h.lookupField(c, key)
 	case kind == KindDict, kind == KindStruct:
@@ -59,14 +62,6 @@ func (h *Heap) lookupField(c, key Value) (field Value, found bool, _ *foil.Error
 		}
 	}
 	return field, i >= 0, h.Budget.Spend(work)
-}
-
-func (h *Heap) lookupKey(d, key Value) (_ Value, found bool, _ *foil.Error) {
-	if d == EmptyDict() {
-		return Value{}, false, nil
-	}
-	v, found := h.find(d, key)
-	return v, found, h.payForKey(key)
 }
 
 // QuickLookup is Lookup for a dict that is no view and a key that costs no steps. It

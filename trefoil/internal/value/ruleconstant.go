@@ -73,7 +73,13 @@ func (h *Heap) load(v Value, depth int) (Value, *foil.Error) {
 	case depth > source.MaxNesting:
 		return v, host.TooDeep()
 	}
-	keys, parts, err := h.partsOf(v)
+	var keys, parts []Value
+	var err *foil.Error
+	if v.Kind() == KindPair {
+		parts, err = h.listedParts(v)
+	} else {
+		keys, parts, err = h.keyedParts(v, &h.Budget)
+	}
 	if err != nil && !budget.Fatal(err) {
 		return v, nil
 	}

@@ -54,16 +54,6 @@ func (h *Heap) openKeyed(c Value, sorting *budget.Budget) (Value, *foil.Error) {
 	return madeDict(&h.Budget, keys, parts)
 }
 
-// partsOf returns all the parts of the view c, which has some and no edits, and
-// their keys unless it is a list.
-func (h *Heap) partsOf(c Value) (keys, parts []Value, err *foil.Error) {
-	if c.Kind() == KindPair {
-		parts, err = h.listedParts(c)
-		return nil, parts, err
-	}
-	return h.keyedParts(c, &h.Budget)
-}
-
 // listedParts charges by Alloc, and a step for each item that does not cost one itself.
 func (h *Heap) listedParts(c Value) (parts []Value, err *foil.Error) {
 	if err := h.Budget.AllocItems(int64(c.view().Count), ValueSize); err != nil {
@@ -214,8 +204,7 @@ func (h *Heap) putInView(d, key, v Value) (Value, *foil.Error) {
 			next.added++
 		}
 	}
-	var err *foil.Error
-	err = h.Budget.Make(2 * ViewSize)
+	err := h.Budget.Make(2 * ViewSize)
 	if err == nil {
 		next.changes, err = h.Put(next.changes, key, v)
 	}

@@ -116,13 +116,10 @@ func (v Value) ViewedItems() (int, bool) {
 	return 0, false
 }
 
-// rest returns the viewed list c without its first item.
-func (h *Heap) rest(c Value) (Value, *foil.Error) { return h.sliceView(c, 1, c.view().Count) }
-
 // SplitView returns the halves of the viewed list c.
 func (h *Heap) SplitView(c Value) (car, cdr Value, _ *foil.Error) {
 	car, errCar := h.Item(c, 0)
-	cdr, errCdr := h.rest(c)
+	cdr, errCdr := h.sliceView(c, 1, c.view().Count)
 	return car, cdr, cmp.Or(errCar, errCdr)
 }
 
