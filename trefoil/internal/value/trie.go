@@ -46,27 +46,13 @@ func (t twig) ways() uint32     { return uint32(t.word & waysMask) }
 func (t twig) isBranch() bool   { return t.ways() != 0 }
 func (t twig) position() uint64 { return t.word >> positionShift }
 func (t twig) entry() *entry    { return (*entry)(t.p) }
-func (t twig) twigs() []twig {
-	return unsafe.Slice((*twig)(t.p), t.index(1<<(wayCount-1))+int(t.ways()>>(wayCount-1)))
-}
+func (t twig) twigs() []twig    { return unsafe.Slice((*twig)(t.p), bits.OnesCount32(t.ways())) }
 
 // shared returns t as one of two twigs that point to the same thing.
 func (t twig) shared() twig { return twig{t.p, t.word &^ owned} }
 
 // index returns where a way is, or would be, among the twigs of the branch t.
-func (t twig) index(way uint32) int {
-	before := uint32(t.word) & (way - 1)
-	return int(bitCounts[uint8(before)]) + int(bitCounts[uint8(before>>8)])
-}
-
-// bitCounts is never written. Unless a build may assume the instruction, bits.OnesCount has
-// a call in it, around which a search would have to save its registers at every branch.
-var bitCounts = func() (counts [256]uint8) {
-	for i := range counts {
-		counts[i] = uint8(bits.OnesCount(uint(i)))
-	}
-	return counts
-}()
+func (t twig) index(way uint32) int { return bits.OnesCount32(uint32(t.word) & (way - 1)) }
 
 func (t twig) child(i int) *twig { return (*twig)(unsafe.Add(t.p, i*int(unsafe.Sizeof(t)))) }
 
