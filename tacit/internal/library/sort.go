@@ -27,10 +27,15 @@ func sort(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	return result.Value(), err
 }
 
-func sortItems(h *value.Heap, items []value.Value) *foil.Error {
-	spare, err := h.NewItems(len(items))
-	if err != nil {
-		return err
+func sortItems(h *value.Heap, items []value.Value) (err *foil.Error) {
+	spare := h.Scratch.Take(len(items))
+	if spare != nil {
+		defer h.Scratch.Release(len(items))
+	} else {
+		spare, err = h.NewItems(len(items))
+		if err != nil {
+			return err
+		}
 	}
 	sorted, err := budget.Sort(&h.Budget, items, spare, order{h}.less)
 	if err != nil || &sorted[0] == &items[0] {

@@ -19,8 +19,9 @@ type loop struct {
 	next   int           // the index of the item to fetch next
 	height int           // of the stack after each pass, if that is to leave one value
 
-	results []value.Value // of a map or filter so far, with room for all
-	vector  *value.Object // that a map's results are the items of
+	results   []value.Value // of a map or filter so far, with room for all
+	vector    *value.Object // that a map's results are the items of
+	inScratch bool          // a filter's results are in the run's scratch
 }
 
 // item returns an item of what l goes through, unless that is chunked.
@@ -51,6 +52,16 @@ func (l *loop) keep(v value.Value) {
 	n := len(l.results)
 	l.results = l.results[:n+1]
 	l.results[n].Set(v)
+}
+
+// endLoops forgets all but the outermost n loops.
+func (m *Machine) endLoops(n int) {
+	for i := n; i < len(m.loops); i++ {
+		if l := &m.loops[i]; l.inScratch {
+			m.Scratch.Release(len(l.results))
+		}
+	}
+	m.setLoops(n)
 }
 
 // beginLoop executes OpBegin or OpBeginCounting.
@@ -99,11 +110,16 @@ func (m *Machine) beginLoop(ip *code.Instr) *foil.Error {
 }
 
 func (m *Machine) roomToFilter(l *loop) *foil.Error {
-	if err := m.ChargeVector(int64(l.count)); err != nil {
+	err := m.ChargeVector(int64(l.count))
+	if err != nil {
 		return err
 	}
-	room, err := m.NewItems(l.count)
-	l.results = room[:0]
+	room := m.Scratch.Take(l.count)
+	l.inScratch = room != nil
+	if !l.inScratch {
+		room, err = m.NewItems(l.count)
+	}
+	l.results = room[:0:len(room)]
 	return err
 }
 
@@ -153,6 +169,6 @@ func (m *Machine) loopResult() (result *value.Object, err *foil.Error) {
 			err = m.CopyPaid(result.Items(), l.results)
 		}
 	}
-	m.popLoop()
+	m.endLoops(len(m.loops) - 1)
 	return result, err
 }

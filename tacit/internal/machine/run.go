@@ -26,7 +26,7 @@ func (m *Machine) Run(b *code.Block) *foil.Error {
 		}
 		m.calls, m.marks = m.calls[:calls], m.marks[:marks]
 		m.depth, m.ip = depth, ip
-		m.setLoops(loops)
+		m.endLoops(loops)
 	}()
 	entry, err := m.entry(b, m.depth)
 	if err != nil {

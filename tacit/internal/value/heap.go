@@ -10,7 +10,8 @@ import (
 // A Heap makes the values of one run, and pays for them from its budget. It allocates and
 // copies long ones in such a way that a cancellation is not kept waiting.
 type Heap struct {
-	Budget budget.Budget
+	Budget  budget.Budget
+	Scratch Scratch
 
 	owner   *byte                // marks the stores that this run may extend
 	indexes map[*byte]*textIndex // of the strings that it has looked into
@@ -21,6 +22,7 @@ type Heap struct {
 // End lets go of all that the run has kept.
 func (h *Heap) End() {
 	h.Budget.End()
+	h.Scratch = Scratch{}
 	h.owner, h.indexes, h.index, h.chunked = nil, nil, nil, 0
 }
 
