@@ -161,7 +161,7 @@ func (c *compiler) assignment(s *syntax.Assign) action {
 func (c *compiler) slotAssignment(s *syntax.Assign) action {
 	target, _ := s.Target.(*syntax.Slot)
 	at, id := span(target), c.iterator
-	index, eval := c.integer(target.X), c.integer(s.Value)
+	index, eval := c.integer(target.X).expr(), c.integer(s.Value).expr()
 	if id < 0 {
 		return func(m *machine) bool { return m.outside(target) != 0 }
 	}

@@ -14,8 +14,11 @@ func (c *compiler) value(e syntax.Expr) valueExpr {
 	e = unparen(e)
 	shape := shapeOf(e)
 	if shape == integerKind {
-		eval := c.integer(e)
-		return func(m *machine) value { return integer(eval(m)) }
+		x := c.integer(e)
+		if n := x.n; x.eval == nil {
+			return func(*machine) value { return integer(n) }
+		}
+		return func(m *machine) value { return integer(x.eval(m)) }
 	}
 	c.size++
 	c.visit(e)

@@ -11,33 +11,34 @@ import (
 )
 
 // integer compiles e for where an integer is needed.
-func (c *compiler) integer(e syntax.Expr) intExpr {
+func (c *compiler) integer(e syntax.Expr) operand {
 	c.size++
 	c.visit(e)
 	e = unparen(e)
 	if shape := shapeOf(e); shape == frameKind || shape == streamKind {
 		at, eval := span(e), c.value(e)
-		return func(m *machine) int64 { return m.toInteger(at, eval(m)) }
+		return operand{eval: func(m *machine) int64 { return m.toInteger(at, eval(m)) }}
 	}
 	switch e := e.(type) {
 	case *syntax.Int:
-		return func(*machine) int64 { return e.Value }
+		return operand{n: e.Value}
 	case *syntax.Name:
 		slot := c.read(e)
-		return func(m *machine) int64 {
+		return operand{eval: func(m *machine) int64 {
 			if v := &m.vars[slot]; v.kind == integerKind {
 				return v.n
 			}
 			return m.variableAsInteger(e, slot)
-		}
+		}}
 	case *syntax.Index:
-		return c.index(e)
+		return operand{eval: c.index(e)}
 	case *syntax.Slot:
-		return c.outputSlot(e)
+		return operand{eval: c.outputSlot(e)}
 	case *syntax.Unary:
 		x := c.integer(e.X)
 		if e.Op == "-" {
-			return func(m *machine) int64 { return -x(m) }
+			eval := x.expr()
+			return operand{eval: func(m *machine) int64 { return -eval(m) }}
 		}
 		return x
 	}
@@ -51,15 +52,15 @@ func (m *machine) variableAsInteger(name *syntax.Name, slot int) int64 {
 
 //go:noinline
 func (c *compiler) index(e *syntax.Index) intExpr {
-	id, eval := c.iterator, c.integer(e.X)
-	if id < 0 {
+	id, x := c.iterator, c.integer(e.X)
+	switch i, eval := x.n, x.eval; {
+	case id < 0:
 		return func(m *machine) int64 { return m.outside(e) }
-	}
-	if literal, ok := e.X.(*syntax.Int); ok {
-		i := literal.Value
+	case eval == nil:
 		return func(m *machine) int64 { return item(e, m.iterators[id].frame, i) }
+	default:
+		return func(m *machine) int64 { return item(e, m.iterators[id].frame, eval(m)) }
 	}
-	return func(m *machine) int64 { return item(e, m.iterators[id].frame, eval(m)) }
 }
 
 func item(e *syntax.Index, frame []int64, i int64) int64 {
@@ -78,7 +79,7 @@ func indexError(e *syntax.Index, size int, i int64) *foil.Error {
 }
 
 func (c *compiler) outputSlot(e *syntax.Slot) intExpr {
-	id, eval := c.iterator, c.integer(e.X)
+	id, eval := c.iterator, c.integer(e.X).expr()
 	if id < 0 {
 		return func(m *machine) int64 { return m.outside(e) }
 	}
@@ -92,10 +93,9 @@ func (c *compiler) outputSlot(e *syntax.Slot) intExpr {
 	}
 }
 
-// sumOrProduct nests closures for a short chain, and loops over a long one, whose nesting
-// would be as deep as it is long. With the loop alone, counting Collatz steps takes a
-// fifth more instructions.
-func (c *compiler) sumOrProduct(e *syntax.Chain) intExpr {
+// sumOrProduct nests closures for a short chain, and loops over a long one,
+// whose nesting would be as deep as it is long.
+func (c *compiler) sumOrProduct(e *syntax.Chain) operand {
 	const short = 8
 	left := c.integer(e.First)
 	if testmode.Shortcuts && len(e.Links) <= short {
@@ -104,32 +104,17 @@ func (c *compiler) sumOrProduct(e *syntax.Chain) intExpr {
 		}
 		return left
 	}
-	first, rest := left, make([]intExpr, len(e.Links))
+	first, rest := left.expr(), make([]intExpr, len(e.Links))
 	for i, link := range e.Links {
-		rest[i] = c.integer(link.X)
+		rest[i] = c.integer(link.X).expr()
 	}
-	return func(m *machine) int64 {
+	return operand{eval: func(m *machine) int64 {
 		n := first(m)
 		for i, eval := range rest {
 			n = calculate(&e.Links[i], n, eval(m))
 		}
 		return n
-	}
-}
-
-// arithmetic compiles one link of a sum or product.
-//
-//go:noinline
-func arithmetic(link *syntax.Link, a, b intExpr) intExpr {
-	switch link.Op {
-	case "+":
-		return func(m *machine) int64 { return a(m) + b(m) }
-	case "-":
-		return func(m *machine) int64 { return a(m) - b(m) }
-	case "*":
-		return func(m *machine) int64 { return a(m) * b(m) }
-	}
-	return func(m *machine) int64 { return calculate(link, a(m), b(m)) }
+	}}
 }
 
 func calculate(link *syntax.Link, a, b int64) int64 {
@@ -227,7 +212,7 @@ func (c *compiler) comparison(left syntax.Expr, link *syntax.Link) boolExpr {
 			return m.equal(at, first, b.finish(m, y, ok)) == want
 		}
 	}
-	a, b := c.integer(left), c.integer(link.X)
+	a, b := c.integer(left).expr(), c.integer(link.X).expr()
 	holds := outcomes[op]
 	return func(m *machine) bool { return holds[1+cmp.Compare(a(m), b(m))] }
 }
