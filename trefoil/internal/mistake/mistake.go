@@ -38,7 +38,6 @@ type Reason struct {
 func Miscount(function string, count int) Reason { return Reason{WrongCount, function, count} }
 
 // Reasons holds those of the first errors of one parse, check or run, since only those get hints.
-// It also holds that of the latest, since a host function may have dropped all the others.
 type Reasons []noted
 
 type noted struct {
@@ -48,8 +47,9 @@ type noted struct {
 
 // Note gives err a reason, and returns err.
 func (all *Reasons) Note(err *foil.Error, reason Reason) *foil.Error {
-	first := min(len(*all), diag.MaxHints)
-	*all = append((*all)[:first], noted{err, reason})
+	if len(*all) < diag.MaxHints {
+		*all = append(*all, noted{err, reason})
+	}
 	return err
 }
 
