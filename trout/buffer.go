@@ -14,7 +14,7 @@ import (
 // which makes a = a, v and s = v & s take constant time on average.
 //
 // Buffers count the values that hold them, because Limits.Memory bounds what a run
-// retains. There are three rules, and no other file touches the count:
+// retains. There are three rules:
 //
 //   - Whatever evaluates to a value holds it for its caller.
 //   - Whoever is given a value passes the hold on, or releases it.

@@ -1,5 +1,5 @@
 // Package machine runs compiled Tacit. loop.go has the common course of each instruction,
-// slow.go all the rest, and run.go the ways in.
+// sequences.go that of vectors and strings, slow.go all the rest, and run.go the ways in.
 //
 // While instructions run, they borrow the array of the stack and reach it through a window.
 // A call copies nothing: it moves the window to the top, and the return moves it to where

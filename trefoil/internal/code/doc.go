@@ -8,7 +8,7 @@
 //	(define (length items count)
 //	  (if (nil? items) count (length (cdr items) (+ count 1))))
 //
-//	0  OpDiffer  r0 nil → 2
+//	0  OpNotNil  r0 → 2
 //	1  OpReturn  r1
 //	2  OpCdr     r0 ← r0
 //	3  OpAddK    r1 ← r1 + 1
