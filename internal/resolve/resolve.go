@@ -242,8 +242,8 @@ func (r *resolver) use(name *syntax.Name, mayBePath bool) {
 
 func (r *resolver) record(o occurrence) {
 	const usual = 8
-	if r.occurrences == nil {
-		r.occurrences = make([]occurrence, 0, usual)
+	if count := len(r.occurrences); count == cap(r.occurrences) {
+		r.occurrences = slices.Grow(r.occurrences, max(count, usual)) // doubling leaves less garbage than append
 	}
 	r.occurrences = append(r.occurrences, o)
 }
