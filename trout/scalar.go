@@ -93,8 +93,8 @@ func (c *compiler) outputSlot(e *syntax.Slot) intExpr {
 	}
 }
 
-// sumOrProduct nests closures for a short chain, and loops over a long one,
-// whose nesting would be as deep as it is long.
+// sumOrProduct nests closures for a short chain, and loops over a long one, whose nesting
+// would be as deep as it is long. The loop alone takes up to a quarter more instructions.
 func (c *compiler) sumOrProduct(e *syntax.Chain) operand {
 	const short = 8
 	left := c.integer(e.First)
