@@ -105,7 +105,6 @@ type trait struct {
 	arithmetic bool
 	operator   exact.Operator // of arithmetic
 	relation   value.Relation // of a comparison
-	constant   bool           // the right operand is k
 	withK      Op             // the same operation with k as its right operand
 	opposite   Op             // the test that jumps where this one does not
 	jumps      bool
@@ -118,16 +117,16 @@ var traits = func() (all [opCount]trait) {
 		exact.Add: {OpAdd, OpAddK}, exact.Sub: {OpSub, OpSubK}, exact.Mul: {OpMul, OpMulK},
 		exact.Div: {OpDiv, OpDivK, OpShiftK}, exact.Mod: {OpMod, OpModK, OpMaskK},
 	} {
-		for i, op := range forms {
-			all[op] = trait{arithmetic: true, slowPath: true, operator: exact.Operator(o), constant: i > 0, withK: forms[1]}
+		for _, op := range forms {
+			all[op] = trait{arithmetic: true, slowPath: true, operator: exact.Operator(o), withK: forms[1]}
 		}
 	}
 	for r, forms := range [...][2]Op{
 		value.Less: {OpLess, OpLessK}, value.AtLeast: {OpAtLeast, OpAtLeastK}, value.Greater: {OpGreater, OpGreaterK},
 		value.AtMost: {OpAtMost, OpAtMostK}, value.Equal: {OpEqual, OpEqualK}, value.Unequal: {OpUnequal, OpUnequalK},
 	} {
-		for i, op := range forms {
-			all[op] = trait{relation: value.Relation(r), slowPath: true, constant: i > 0, withK: forms[1]}
+		for _, op := range forms {
+			all[op] = trait{relation: value.Relation(r), slowPath: true, withK: forms[1]}
 		}
 	}
 	for _, pair := range [...][2]Op{
@@ -159,9 +158,6 @@ func (op Op) Operator() exact.Operator { return traits[op].operator }
 
 // Relation returns that of a comparison.
 func (op Op) Relation() value.Relation { return traits[op].relation }
-
-// TakesK reports whether the right operand of arithmetic or of a comparison is k.
-func (op Op) TakesK() bool { return traits[op].constant }
 
 // WithK returns the form of arithmetic or of a comparison whose right operand is k.
 func (op Op) WithK() Op { return traits[op].withK }
