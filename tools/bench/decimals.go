@@ -5,8 +5,7 @@ package main
 func (b *bench) decimals() {
 	sample := samplePurchase()
 	sample.Shipping /= 3.3
-	b.table("rule", "foil", "allocations", "times as fast as")
-	ratios := map[string][]float64{}
+	var jobs []job
 	for _, r := range []benchRule{
 		{
 			name:  "discount before tax",
@@ -29,13 +28,9 @@ func (b *bench) decimals() {
 			expr:  `shipping * 1.21 > 2`,
 		},
 	} {
-		if !b.wants("decimals", r.name) {
-			continue
-		}
-		measured := b.compare(job{name: r.name, repeats: 5000, prepare: func() []entry {
+		jobs = append(jobs, job{name: r.name, repeats: 5000, prepare: func() []entry {
 			return []entry{compiledRule[bool](b, r, sample), ruleInExprOn(r.expr, sample, func() any { return sample })}
 		}})
-		ratios["expr"] = append(ratios["expr"], measured["expr"])
 	}
-	b.means(ratios, "expr")
+	b.compareAll("decimals", "rule", jobs)
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"github.com/d5/tengo/v2"
+	"github.com/d5/tengo/v2/stdlib"
 	lua "github.com/yuin/gopher-lua"
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
@@ -34,11 +35,17 @@ func inStarlark(src string) entry {
 
 // inTengo runs a script that sets out.
 func inTengo(src string) entry {
-	compiled := must(tengo.NewScript([]byte(src)).Compile())
+	compiled := must(newTengoScript(src).Compile())
 	return returning("tengo", func() float64 {
 		check(compiled.Run())
 		return compiled.Get("out").Float()
 	})
+}
+
+func newTengoScript(src string) *tengo.Script {
+	script := tengo.NewScript([]byte(src))
+	script.SetImports(stdlib.GetModuleMap("text"))
+	return script
 }
 
 func fibPeers() []entry {

@@ -3,63 +3,39 @@ package main
 import (
 	"embed"
 	"fmt"
-	"math"
 	"os"
 	"os/exec"
 	"path"
-	"slices"
 	"strconv"
 	"strings"
 )
 
-// programs holds ordinary programs, each beside a Lua twin: in one folder those on
-// numbers and pairs, and in the other those on lists, dicts and text. They stand for
-// what users write, so their text is never changed to suit an engine.
+// programs holds ordinary programs, each beside a Lua twin: in one folder those on numbers and
+// pairs, in another those on lists, dicts and text, and in the third well-known tasks from other
+// collections. They stand for what users write, so their text is never changed to suit an engine.
 //
-//go:embed programs data
+//go:embed programs data tasks
 var programs embed.FS
 
-// ordinary compares every program in folder with its twin, and then gives the means.
+// ordinary compares every program in folder with its twin.
 func (b *bench) ordinary(folder string) {
-	b.table("program", "foil", "allocations", "times as fast as")
-	ratios := map[string][]float64{}
+	var jobs []job
 	for _, language := range []struct {
 		name, ending string
 		entry        func(string) entry
 	}{{"Trefoil", ".trefoilx", b.inTrefoil}, {"Tacit", ".tacit", b.inTacit}} {
 		for _, file := range must(programs.ReadDir(folder)) {
 			name, ok := strings.CutSuffix(file.Name(), language.ending)
-			if !ok || !b.wants(folder, language.name+" "+name) {
+			if !ok {
 				continue
 			}
 			read := func(ending string) string { return string(must(programs.ReadFile(path.Join(folder, name+ending)))) }
-			measured := b.compare(job{name: language.name + " " + name, prepare: func() []entry {
+			jobs = append(jobs, job{name: language.name + " " + name, prepare: func() []entry {
 				return append([]entry{language.entry(read(language.ending)), inLua(read(".lua"))}, inCLua(read(".lua"))...)
 			}})
-			for peer, ratio := range measured {
-				ratios[peer] = append(ratios[peer], ratio)
-			}
 		}
 	}
-	b.means(ratios, "gopher-lua", "C Lua")
-}
-
-// means prints the mean and the worst of the ratios to each peer.
-func (b *bench) means(ratios map[string][]float64, peers ...string) {
-	b.table("against", "geometric mean", "worst")
-	for _, peer := range peers {
-		if each := ratios[peer]; len(each) > 0 {
-			b.row(peer, fmt.Sprintf("%.3g×", geometricMean(each)), fmt.Sprintf("%.3g×", slices.Min(each)))
-		}
-	}
-}
-
-func geometricMean(values []float64) float64 {
-	var sum float64
-	for _, v := range values {
-		sum += math.Log(v)
-	}
-	return math.Exp(sum / float64(len(values)))
+	b.compareAll(folder, "program", jobs)
 }
 
 // inCLua runs a chunk as a process of Lua 5.4. It gives no entry if that is missing.

@@ -4,9 +4,10 @@ import (
 	"encoding/json"
 	"fmt"
 	"hash/crc32"
-	"strings"
-	"sync"
+	"reflect"
 
+	"cel.dev/cel-go/common/types/ref"
+	"cel.dev/cel-go/common/types/traits"
 	"github.com/expr-lang/expr"
 	"github.com/expr-lang/expr/vm"
 
@@ -31,10 +32,6 @@ func (b *bench) rules() {
 	})
 	b.ruleTable("View and Call on a struct", 20_000, func(r benchRule) []entry { return []entry{b.calledRule(r, sample), onStruct(r)} })
 	b.ruleTable("View and Call on a map", 20_000, func(r benchRule) []entry { return []entry{b.calledRule(r, object), onMap(r)} })
-	b.table("job", "foil", "allocations", "times as fast as")
-	if b.wants("rules", "on two goroutines") {
-		b.compare(job{name: "Comparing fields on two goroutines", prepare: func() []entry { return []entry{b.sharedRules("foil", 2), b.sharedRules("one goroutine", 1)} }})
-	}
 }
 
 func (r benchRule) onMap() string {
@@ -45,15 +42,11 @@ func (r benchRule) onMap() string {
 }
 
 func (b *bench) ruleTable(title string, repeats int, entries func(benchRule) []entry) {
-	b.table(title, "foil", "allocations", "times as fast as")
-	ratios := map[string][]float64{}
+	var jobs []job
 	for _, r := range benchRules() {
-		if b.wants("rules", title+"/"+r.name) {
-			measured := b.compare(job{name: r.name, repeats: repeats, prepare: func() []entry { return entries(r) }})
-			ratios["expr"] = append(ratios["expr"], measured["expr"])
-		}
+		jobs = append(jobs, job{name: r.name, repeats: repeats, prepare: func() []entry { return entries(r) }})
 	}
-	b.means(ratios, "expr")
+	b.compareAll("rules/"+title, title, jobs)
 }
 
 // answering makes an entry of a function that returns a rule's answer, and looks at that
@@ -69,6 +62,10 @@ func digest(answer any) float64 {
 		var plain any
 		check(answer.Decode(&plain))
 		return digest(plain)
+	case traits.Lister:
+		return digest(must(answer.ConvertToNative(reflect.TypeFor[[]int64]())))
+	case ref.Val:
+		return digest(answer.Value())
 	case bool:
 		return truth(answer)
 	case string:
@@ -79,6 +76,9 @@ func digest(answer any) float64 {
 		return float64(answer)
 	case float64:
 		return answer
+	}
+	if reflect.TypeOf(answer).Kind() == reflect.Slice {
+		return digest(fmt.Sprint(answer))
 	}
 	panic(fmt.Sprintf("a rule gave a %T", answer))
 }
@@ -94,7 +94,11 @@ func typedRule[In any](b *bench, r benchRule, input In) entry {
 }
 
 func compiledRule[Out, In any](b *bench, r benchRule, input In) entry {
-	compiled := must(rule.Compile[In, Out](r.rules, &rule.Options{Define: map[string]any{"risk": riskScore}}))
+	return ruleOn[Out](b, r.rules, &rule.Options{Define: map[string]any{"risk": riskScore}}, input)
+}
+
+func ruleOn[Out, In any](b *bench, src string, options *rule.Options, input In) entry {
+	compiled := must(rule.Compile[In, Out](src, options))
 	return answering("foil", func() Out { return must(compiled.Run(b.ctx, input)) })
 }
 
@@ -112,37 +116,4 @@ func ruleInExprOn(src string, env any, input func() any) entry {
 	program := must(expr.Compile(src, expr.Env(env), risk))
 	var machine vm.VM
 	return answering("expr", func() any { return must(machine.Run(program, input())) })
-}
-
-// sharedRules runs the rules that only compare fields a fixed number of times, shared out
-// among so many goroutines.
-func (b *bench) sharedRules(name string, goroutines int) entry {
-	const runs = 200_000
-	var rules []*rule.Rule[*purchase, bool]
-	for _, r := range benchRules() {
-		if strings.Contains(r.name, "fields") {
-			rules = append(rules, must(rule.Compile[*purchase, bool](r.rules, &rule.Options{Define: map[string]any{"risk": riskScore}})))
-		}
-	}
-	sample := samplePurchase()
-	return returning(name, func() (total float64) {
-		var group sync.WaitGroup
-		passed := make([]float64, goroutines)
-		for g := range goroutines {
-			group.Go(func() {
-				var count float64
-				for range runs / goroutines {
-					for _, r := range rules {
-						count += truth(must(r.Run(b.ctx, sample)))
-					}
-				}
-				passed[g] = count
-			})
-		}
-		group.Wait()
-		for _, count := range passed {
-			total += count
-		}
-		return total
-	})
 }

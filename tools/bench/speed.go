@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"runtime"
 	"slices"
@@ -40,6 +41,33 @@ func (b *bench) speed() {
 			b.compare(j)
 		}
 	}
+}
+
+// compareAll compares the jobs of a table, and then gives the mean and the worst of the ratios to
+// each peer.
+func (b *bench) compareAll(table, title string, jobs []job) {
+	b.table(title, "foil", "allocations", "times as fast as")
+	ratios := map[string][]float64{}
+	for _, j := range jobs {
+		if !b.wants(table, j.name) {
+			continue
+		}
+		for peer, ratio := range b.compare(j) {
+			ratios[peer] = append(ratios[peer], ratio)
+		}
+	}
+	b.table("against", "geometric mean", "worst")
+	for _, peer := range slices.Sorted(maps.Keys(ratios)) {
+		b.row(peer, fmt.Sprintf("%.3g×", geometricMean(ratios[peer])), fmt.Sprintf("%.3g×", slices.Min(ratios[peer])))
+	}
+}
+
+func geometricMean(values []float64) float64 {
+	var sum float64
+	for _, v := range values {
+		sum += math.Log(v)
+	}
+	return math.Exp(sum / float64(len(values)))
 }
 
 // compare takes turns among the entries, so that each ratio is between timings
