@@ -2,7 +2,6 @@ package budget
 
 import (
 	"cmp"
-	"strings"
 
 	"example.com/foil"
 )
@@ -28,13 +27,13 @@ func CopyBytes(b *Budget, dst, src []byte) *foil.Error {
 	return nil
 }
 
-// Compare is strings.Compare.
+// Compare is strings.Compare, which it avoids because that makes its operands escape to the heap.
 func (b *Budget) Compare(x, y string) (int, *foil.Error) {
 	for x != "" && y != "" {
 		n := min(len(x), len(y), textPiece)
-		order := strings.Compare(x[:n], y[:n])
-		if err := b.Spend(int64(n / BytesPerStep)); err != nil || order != 0 {
-			return order, err
+		err := b.Spend(int64(n / BytesPerStep))
+		if err != nil || x[:n] != y[:n] {
+			return cmp.Compare(x[:n], y[:n]), err
 		}
 		x, y = x[n:], y[n:]
 	}

@@ -2,7 +2,6 @@ package value
 
 import (
 	"cmp"
-	"strings"
 	"unsafe"
 
 	"example.com/foil"
@@ -123,8 +122,11 @@ func compareShortTexts(a, b Value) int {
 
 // compareTexts orders two texts by their bytes.
 func compareTexts(a, b Value) int {
+	if a.has(tagShortText) && b.has(tagShortText) {
+		return compareShortTexts(a, b)
+	}
 	var first, second chars.Scratch
-	return strings.Compare(a.Peek(&first), b.Peek(&second))
+	return cmp.Compare(a.Peek(&first), b.Peek(&second)) // strings.Compare would allocate the scratch
 }
 
 // Write returns the text that format produces.
