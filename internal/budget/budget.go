@@ -63,6 +63,11 @@ func (b *Budget) Start(ctx context.Context, limits foil.Limits) {
 	if limits != b.limits || b.MaxDepth == 0 {
 		b.setLimits(limits)
 	}
+	b.Restart(ctx)
+}
+
+// Restart is Start with the limits of the run before.
+func (b *Budget) Restart(ctx context.Context) {
 	b.outer, b.Fuel, b.granted, b.abandoned = ctx, 0, 0, false
 	b.ceiling, b.Room, b.allocated = b.maxMemory, b.maxMemory, 0
 	b.StackRoom, b.stackPaid, b.segmentEnd = FreeStack, FreeStack, segment

@@ -36,9 +36,9 @@ func (r *Rule[In, Out]) Explain(ctx context.Context, input In) (*Reason, error) 
 	if err := r.check(ctx); err != nil {
 		return nil, err
 	}
-	run := r.newRunner()
-	recorder := explain.Record(&run.machine.Settings, r.script, r.names, r.given.With(inputName, &input))
-	if _, err := r.runOn(ctx, run, input); err != nil {
+	m := r.newMachine(r.routine.Env())
+	recorder := explain.Record(&m.Settings, r.script, r.names, r.given.With(inputName, &input))
+	if _, err := r.runOn(ctx, r.newRunner(m), input); err != nil {
 		return nil, err
 	}
 	var shown budget.Budget // for the values that the run has passed on unread

@@ -8,6 +8,7 @@ import (
 	"unsafe"
 
 	"example.com/foil"
+	"example.com/foil/internal/cacheline"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host"
 	"example.com/foil/internal/host/gofunc"
@@ -31,8 +32,12 @@ func (r *Rule[In, Out]) newMachine(env *code.Env) *machine.Machine {
 	return m
 }
 
-func (r *Rule[In, Out]) newRunner() *runner[In, Out] {
-	return &runner[In, Out]{machine: r.newMachine(r.routine.Env())}
+// newRunner returns one for m, which works on the bindings of the routine.
+func (r *Rule[In, Out]) newRunner(m *machine.Machine) *runner[In, Out] {
+	m.Serve(r.routine)
+	run := cacheline.New[runner[In, Out]]()
+	run.machine = m
+	return run
 }
 
 // Run returns the rule's answer for input, which nothing may change meanwhile. On an error,
@@ -48,7 +53,7 @@ func (r *Rule[In, Out]) Run(ctx context.Context, input In) (Out, error) {
 	}
 	run, ok := r.runners.Get().(*runner[In, Out])
 	if !ok {
-		run = r.newRunner()
+		run = r.newRunner(r.newMachine(r.routine.Env()))
 	}
 	answer, err := r.runOn(ctx, run, input)
 	r.runners.Put(run)
@@ -69,14 +74,14 @@ func (r *Rule[In, Out]) check(ctx context.Context) *foil.Error {
 // runOn is Run on the given runner.
 func (r *Rule[In, Out]) runOn(ctx context.Context, run *runner[In, Out], input In) (answer Out, _ *foil.Error) {
 	if run.input == nil {
-		run.input = new(In)
+		run.input = cacheline.New[In]()
 	}
 	*run.input = input
 	m := run.machine
-	m.Begin(ctx, r.routine)
+	m.Begin(ctx)
 	v, err := r.read(m, run.input)
 	if err == nil {
-		v, err = m.Perform(r.routine, v)
+		v, err = m.Perform(v)
 	}
 	if err == nil {
 		err = r.decode(m, v, &run.answer)

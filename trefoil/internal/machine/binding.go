@@ -114,30 +114,38 @@ func (m *Machine) evaluate(b *code.Binding) (value.Value, *foil.Error) {
 func (m *Machine) evaluateUnit(u *code.Unit) (_ value.Value, err *foil.Error) {
 	fn, body := &u.Fn, &u.Code
 	if len(body.Captures) > 0 {
-		fn = value.NewFunction(body, len(body.Captures))
-		for i, v := range body.Captures {
-			cell, _ := m.env.Get(v.Name)
-			fn.Captured[i] = cell.Value()
-		}
+		fn = m.capturing(body)
 	}
 	if m.Trace != nil || body.Nesting > m.Budget.MaxDepth {
 		body, err = compile.Stepwise(body, &m.Budget)
+		if err != nil {
+			return value.Value{}, err
+		}
 	}
-	if err == nil {
-		err = m.Budget.Spend(body.Cost)
-	}
-	if err == nil && m.window.address(body.Size) >= m.stackEnd {
-		err = m.reserve(body.Size.Index(), 0)
-	}
-	if err != nil {
+	if err := m.Budget.Spend(body.Cost); err != nil {
 		return value.Value{}, err
 	}
-	m.ip, m.stack[0] = body.Entry, value.FunctionValue(fn)
+	if m.window.address(body.Size) >= m.stackEnd {
+		if err := m.reserve(body.Size.Index(), 0); err != nil {
+			return value.Value{}, err
+		}
+	}
+	m.ip, *m.window.at(0) = body.Entry, value.FunctionValue(fn)
 	*m.top = call{madeBy: &outermost[0]}
 	if err := m.run(); err != nil {
 		return value.Value{}, err
 	}
-	return m.stack[0], m.Budget.Spend(0)
+	return *m.window.at(0), m.Budget.Spend(0)
+}
+
+// capturing returns the function of a binding whose code captures globals.
+func (m *Machine) capturing(body *code.Code) *value.Function {
+	fn := value.NewFunction(body, len(body.Captures))
+	for i, v := range body.Captures {
+		cell, _ := m.env.Get(v.Name)
+		fn.Captured[i] = cell.Value()
+	}
+	return fn
 }
 
 // test fails unless v, which the test in b has just given, is true.

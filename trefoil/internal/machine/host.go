@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/foil"
+	"example.com/foil/internal/cacheline"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host/convert"
 	"example.com/foil/internal/host/gofunc"
@@ -150,7 +151,7 @@ func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, 
 // fillFrame reports whether the arguments are plainly of the kinds that d takes.
 func (m *Machine) fillFrame(d *gofunc.Direct, args []value.Value) bool {
 	if m.frame == nil {
-		m.frame = new(gofunc.Frame)
+		m.frame = cacheline.New[gofunc.Frame]()
 	}
 	for i, kind := range d.Params {
 		if !args[i].ToScalar(kind, &m.frame.Args[i]) {
@@ -210,7 +211,7 @@ func (m *Machine) inside(callee *code.Code, count int, run func() *foil.Error) *
 	}
 	ip, outer, running := m.ip, m.hostCall, m.spareCall
 	if running == nil {
-		running = new(hostCall)
+		running = cacheline.New[hostCall]()
 	}
 	running.site = code.Site{Code: callee, Top: ip.B + code.Reg(count)*code.RegSize}
 	running.instr.Site = &running.site

@@ -6,6 +6,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/cacheline"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/trefoil/internal/code"
@@ -33,18 +34,19 @@ type Machine struct {
 	dirty     int // the registers that this run may have written
 
 	Settings
-	env     *code.Env // the interpreter's
-	running bool
-	halted  bool // Trace has asked for the run to stop
-	inHost  bool // a host function or Trace is running, and may call back
-	guard   gofunc.Guard
-	out     budget.Output
+	env       *code.Env // the interpreter's
+	running   bool
+	halted    bool // Trace has asked for the run to stop
+	wasTraced bool // the latest run had a Trace
+	inHost    bool // a host function or Trace is running, and may call back
+	guard     gofunc.Guard
+	out       budget.Output
 
 	first struct { // the stacks until they grow
 		stack [4]value.Value
 		calls [3]call
 	}
-	rule      *code.Script  // whose Routine is running
+	rule      *code.Script  // whose Routine it performs, if it does
 	slots     []value.Value // those of its slots that have been filled
 	frame     *gofunc.Frame // for direct calls; nil until the first
 	hostCall  *hostCall     // the innermost in progress
@@ -74,10 +76,13 @@ const (
 
 func (m *Machine) start(ctx context.Context, d value.Dialect) {
 	m.running, m.halted = true, false
+	depth := m.Budget.MaxDepth
 	m.Start(ctx, m.Limits, d)
 	m.out.Start(&m.Budget, m.Output)
-	m.stackPaid, m.callsPaid = stackStep, stackStep
-	m.setEnds()
+	if isTraced := m.Trace != nil; isTraced != m.wasTraced || m.Budget.MaxDepth != depth {
+		m.wasTraced = isTraced
+		m.setEnds()
+	}
 }
 
 // unwind empties the stacks. Between runs they are empty.
@@ -114,16 +119,21 @@ func (m *Machine) release() {
 		return
 	}
 	clear(m.stack[:m.dirty])
-	m.dirty = min(m.dirty, keptDirty)
+	if m.dirty > keptDirty || m.stackPaid+m.callsPaid > 2*stackStep {
+		m.dirty, m.stackPaid, m.callsPaid = min(m.dirty, keptDirty), stackStep, stackStep
+		m.setEnds()
+	}
 }
 
 func (m *Machine) newStacks() {
 	m.stack, m.calls, m.dirty = m.first.stack[:], m.first.calls[:], len(m.first.stack)
+	m.stackPaid, m.callsPaid = stackStep, stackStep
 	clear(m.stack)
 	m.unwind()
+	m.setEnds()
 }
 
-// setEnds tells the loop how far it may go by itself.
+// setEnds tells the loop how far it may go by itself. That lasts from one run to the next.
 func (m *Machine) setEnds() {
 	m.stackEnd = uintptr(unsafe.Pointer(&m.stack[0])) + uintptr(min(m.dirty, m.stackPaid))*uintptr(code.RegSize)
 	depth := min(len(m.calls)-outerCalls, m.callsPaid-1, m.Budget.MaxDepth-compile.MaxInlineNesting)
@@ -195,7 +205,7 @@ func grown[T any](list []T, index int) []T {
 	if index < len(list) {
 		return list
 	}
-	longer := make([]T, max(index+1, 2*len(list), 16))
+	longer := cacheline.Make[T](max(index+1, 2*len(list), 16))
 	copy(longer, list)
 	return longer
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/cacheline"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/hint"
@@ -25,7 +26,8 @@ type Settings struct {
 // New returns a machine that works on env. A host function finds caller in its
 // context, and knows a value by the type public.
 func New(env *code.Env, caller any, public reflect.Type) *Machine {
-	m := &Machine{env: env}
+	m := cacheline.New[Machine]()
+	m.env = env
 	m.Budget.Holder, m.guard.Caller = m, caller
 	m.Language.Public, m.Origins = public, value.AnyOrigins
 	m.newStacks()

@@ -83,6 +83,12 @@ func (h *Heap) Start(ctx context.Context, limits foil.Limits, d Dialect) {
 	h.Dialect, h.Language.dialect, h.suggestions, h.shared = d, d, 0, false
 }
 
+// Restart is Start with the limits and the dialect of the run before.
+func (h *Heap) Restart(ctx context.Context) {
+	h.Budget.Restart(ctx)
+	h.suggestions, h.shared = 0, false
+}
+
 // IsClean reports whether the run has left nothing for End to do.
 func (h *Heap) IsClean() bool {
 	return h.Budget.Untouched() && h.shortcuts == nil && h.origins == nil

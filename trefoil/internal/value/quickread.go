@@ -107,6 +107,23 @@ func quickRecord(at unsafe.Pointer, plan *gotype.Plan) (unsafe.Pointer, *gotype.
 	return nil, nil
 }
 
+// quickStart makes v the value at an address, if that is a struct, a pointer to one, or an object.
+// The input of a rule mostly is.
+func (v *view) quickStart(at unsafe.Pointer, plan *gotype.Plan) bool {
+	switch form := plan.Form(); {
+	case !testmode.Shortcuts:
+		return false
+	case form == gotype.FormStruct:
+		v.Plan, v.At = plan, at
+	case form == gotype.FormPointer && plan.Elem().Form() == gotype.FormStruct:
+		pointer := *(*unsafe.Pointer)(at)
+		v.Plan, v.At, v.Home = plan.Elem(), pointer, pointer
+	case isObject(plan):
+		v.Plan, v.At = plan, *(*unsafe.Pointer)(at)
+	}
+	return v.At != nil
+}
+
 // isObject reports whether plan is that of a map[string]any.
 func isObject(plan *gotype.Plan) bool {
 	return testmode.Shortcuts && plan == plan.Style.ObjectPlan()

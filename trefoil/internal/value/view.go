@@ -9,6 +9,7 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/cacheline"
 	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host/convert"
 	"example.com/foil/internal/host/gotype"
@@ -112,7 +113,11 @@ func (v *view) settle() (Value, finding) {
 // Its view is not charged for, so a run that makes nothing else has nothing to clear up.
 func (h *Heap) Root(address unsafe.Pointer, plan *gotype.Plan, name Value) (Value, *foil.Error) {
 	if h.root == nil {
-		h.root = &view{key: name, root: inputRoot}
+		h.root = cacheline.New[view]()
+		h.root.key, h.root.root = name, inputRoot
+	}
+	if h.root.quickStart(address, plan) {
+		return viewValue(h.root, 0), nil
 	}
 	h.root.Follow(address, plan)
 	switch plain, found := h.root.settle(); found {

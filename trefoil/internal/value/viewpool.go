@@ -1,6 +1,7 @@
 package value
 
 import (
+	"example.com/foil/internal/cacheline"
 	"example.com/foil/internal/testmode"
 )
 
@@ -27,7 +28,7 @@ func (p *viewPool) grow() *view {
 	if len(p.array) == maxPooled {
 		return new(view)
 	}
-	p.array, p.used = make([]view, max(4, 2*len(p.array))), 1
+	p.array, p.used = cacheline.Make[view](max(4, 2*len(p.array))), 1
 	return &p.array[0]
 }
 
