@@ -23,22 +23,39 @@ func callBothWays(t *testing.T, fn any) {
 	}
 	var frame gofunc.Frame
 	var args []value
-	for i, kind := range f.Direct.Params {
-		s := gofunc.Scalar{Text: fmt.Sprint("text", i), Int: int64(i) - 1<<40, Float: float64(i) + 0.5, Bool: i != 1}
-		frame.Args[i] = s
-		args = append(args, valueOfScalar(kind, s))
+	for i, place := range f.Direct.Params {
+		switch at := place.In(&frame); place.Kind {
+		case reflect.String:
+			*(*string)(at) = fmt.Sprint("text", i)
+		case reflect.Bool:
+			*(*bool)(at) = i != 1
+		case reflect.Int64:
+			*(*int64)(at) = int64(i) - 1<<40
+		default:
+			*(*float64)(at) = float64(i) + 0.5
+		}
+		args = append(args, valueAt(place, &frame))
 	}
 	slow, quick, guard := converter(false), converter(false), &gofunc.Guard{Caller: t}
 	in, _ := gofunc.Arguments(slow, guard, f, args)
 	results, err := gofunc.Invoke(slow, guard, f, in)
 	want := shown(append(results, value{})[0], err)
 	err = guard.CallDirect(quick.Budget, f, &frame)
-	equal(t, fmt.Sprintf("%T", fn), shown(valueOfScalar(f.Direct.Result, frame.Result), err), want)
+	equal(t, fmt.Sprintf("%T", fn), shown(valueAt(f.Direct.Result, &frame), err), want)
 	equal(t, "steps", quick.Budget.Steps(), slow.Budget.Steps())
 }
 
-func valueOfScalar(kind host.Kind, s gofunc.Scalar) value {
-	return value{&datum{Kind: kind, Text: s.Text, Int: s.Int, Float: s.Float, Bool: s.Bool}}
+func valueAt(place gofunc.Place, frame *gofunc.Frame) value {
+	switch at := place.In(frame); place.Kind {
+	case reflect.String:
+		return value{&datum{Kind: host.Text, Text: *(*string)(at)}}
+	case reflect.Bool:
+		return value{&datum{Kind: host.Bool, Bool: *(*bool)(at)}}
+	case reflect.Int64:
+		return value{&datum{Kind: host.Int, Int: *(*int64)(at)}}
+	default:
+		return value{&datum{Kind: host.Float, Float: *(*float64)(at)}}
+	}
 }
 
 func TestEveryDirectSignature(t *testing.T) {

@@ -20,12 +20,16 @@ type Trail struct {
 
 // Enter guards one level of a conversion. The caller decrements t.Depth.
 func (t *Trail) Enter(b *budget.Budget) *foil.Error {
+	isFull := t.IsFull()
 	t.Depth++
-	if t.Depth > source.MaxNesting+1 {
+	if isFull {
 		return TooDeep()
 	}
 	return b.Spend(1)
 }
+
+// IsFull reports whether one more level would be too many.
+func (t *Trail) IsFull() bool { return t.Depth > source.MaxNesting }
 
 // TooDeep is the error for a value with too many levels.
 func TooDeep() *foil.Error {

@@ -33,8 +33,8 @@ type Reason struct {
 // Explain runs the rule once, as [Rule.Run] does but more slowly, and returns the reason
 // for its answer. It fails when Run would, and the Reason is then nil.
 func (r *Rule[In, Out]) Explain(ctx context.Context, input In) (*Reason, error) {
-	if err := r.check(ctx); err != nil {
-		return nil, err
+	if !r.canRun(ctx) {
+		return nil, r.refusal()
 	}
 	m := r.newMachine(r.routine.Env())
 	recorder := explain.Record(&m.Settings, r.script, r.names, r.given.With(inputName, &input))

@@ -3,6 +3,7 @@ package rule
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"reflect"
 	"slices"
 	"sync"
@@ -49,7 +50,10 @@ type Rule[In, Out any] struct {
 	widest  int // see passages
 	limits  foil.Limits
 	given   explain.Given
-	runners sync.Pool // of *runner[In, Out]
+	runners sync.Pool // of *runner[In]
+
+	takesDocument bool         // In is json.RawMessage
+	answerKind    reflect.Kind // of Out, if that is a plain scalar
 }
 
 // Compile parses and checks src, and evaluates those of its definitions that do not depend
@@ -85,6 +89,8 @@ func CompileContext[In, Out any](ctx context.Context, src string, o *Options) (*
 	if r.answer == nil {
 		return nil, diag.At(script.File.At, "").Errorf(foil.ErrSyntax, "the rule has no expression to give its answer")
 	}
+	r.takesDocument = reflect.TypeFor[In]() == reflect.TypeFor[json.RawMessage]()
+	r.answerKind = style.PlanOf(reflect.TypeFor[Out]()).PlainKind()
 	r.origins = value.NewOrigins(takenTypes(reflect.TypeFor[Out](), o.Define))
 	env, failure := bindings(o.Define, style, r.origins)
 	if failure != nil {

@@ -10,20 +10,17 @@ import (
 	"example.com/foil"
 	"example.com/foil/internal/cacheline"
 	"example.com/foil/internal/diag"
-	"example.com/foil/internal/host"
-	"example.com/foil/internal/host/gofunc"
 	"example.com/foil/trefoil"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/machine"
 	"example.com/foil/trefoil/internal/value"
 )
 
-// A runner is a machine and the variables for one run at a time. Using them again is what
+// A runner is a machine and a variable for the input, for one run at a time. Using them again is what
 // lets a rule that only reads its input allocate nothing.
-type runner[In, Out any] struct {
+type runner[In any] struct {
 	machine *machine.Machine
 	input   *In // nil after a run that may have passed on a view of it
-	answer  Out
 }
 
 func (r *Rule[In, Out]) newMachine(env *code.Env) *machine.Machine {
@@ -33,9 +30,9 @@ func (r *Rule[In, Out]) newMachine(env *code.Env) *machine.Machine {
 }
 
 // newRunner returns one for m, which works on the bindings of the routine.
-func (r *Rule[In, Out]) newRunner(m *machine.Machine) *runner[In, Out] {
+func (r *Rule[In, Out]) newRunner(m *machine.Machine) *runner[In] {
 	m.Serve(r.routine)
-	run := cacheline.New[runner[In, Out]]()
+	run := cacheline.New[runner[In]]()
 	run.machine = m
 	return run
 }
@@ -47,11 +44,10 @@ func (r *Rule[In, Out]) newRunner(m *machine.Machine) *runner[In, Out] {
 // stays the same, as does what unexported fields refer to, and a [trefoil.Value] may go on reading
 // the input in place.
 func (r *Rule[In, Out]) Run(ctx context.Context, input In) (Out, error) {
-	var answer Out
-	if err := r.check(ctx); err != nil {
-		return answer, err
+	if !r.canRun(ctx) {
+		return *new(Out), r.refusal()
 	}
-	run, ok := r.runners.Get().(*runner[In, Out])
+	run, ok := r.runners.Get().(*runner[In])
 	if !ok {
 		run = r.newRunner(r.newMachine(r.routine.Env()))
 	}
@@ -60,31 +56,37 @@ func (r *Rule[In, Out]) Run(ctx context.Context, input In) (Out, error) {
 	return answer, diag.Err(err)
 }
 
-// check fails unless r and ctx can be used.
-func (r *Rule[In, Out]) check(ctx context.Context) *foil.Error {
-	switch {
-	case r == nil || r.routine == nil:
+// canRun reports whether r and ctx can be used. If not, refusal says why.
+func (r *Rule[In, Out]) canRun(ctx context.Context) bool {
+	return r != nil && r.routine != nil && ctx != nil
+}
+
+func (r *Rule[In, Out]) refusal() error {
+	if r == nil || r.routine == nil {
 		return diag.New(foil.ErrSyntax, "there is no rule to run; check the error from Compile")
-	case ctx == nil:
-		return diag.NoContext()
 	}
-	return nil
+	return diag.NoContext()
 }
 
 // runOn is Run on the given runner.
-func (r *Rule[In, Out]) runOn(ctx context.Context, run *runner[In, Out], input In) (answer Out, _ *foil.Error) {
+func (r *Rule[In, Out]) runOn(ctx context.Context, run *runner[In], input In) (answer Out, err *foil.Error) {
 	if run.input == nil {
 		run.input = cacheline.New[In]()
 	}
 	*run.input = input
 	m := run.machine
 	m.Begin(ctx)
-	v, err := r.read(m, run.input)
+	var v value.Value
+	if r.takesDocument {
+		v, err = m.ParseInput(string(*any(run.input).(*json.RawMessage)), inputName)
+	} else {
+		v, err = m.Root(unsafe.Pointer(run.input), r.plan, inputText)
+	}
 	if err == nil {
 		v, err = m.Perform(v)
 	}
-	if err == nil {
-		err = r.decode(m, v, &run.answer)
+	if err == nil && !v.StoreScalar(r.answerKind, unsafe.Pointer(&answer)) {
+		answer, err = r.decode(m, v)
 	}
 	m.Stop()
 	if m.IsShared() {
@@ -92,50 +94,18 @@ func (r *Rule[In, Out]) runOn(ctx context.Context, run *runner[In, Out], input I
 	} else {
 		*run.input = *new(In)
 	}
-	answer, run.answer = run.answer, answer
 	return answer, err
 }
 
 var inputText = value.Text(inputName)
 
-// read returns the input as a value of the run.
-func (r *Rule[In, Out]) read(m *machine.Machine, input *In) (value.Value, *foil.Error) {
-	if document, ok := any(input).(*json.RawMessage); ok {
-		return m.ParseInput(string(*document), inputName)
-	}
-	return m.Root(unsafe.Pointer(input), r.plan, inputText)
-}
-
-// decode stores v in answer, or leaves that as it is and fails.
-func (r *Rule[In, Out]) decode(m *machine.Machine, v value.Value, answer *Out) *foil.Error {
-	var s gofunc.Scalar
-	switch answer := any(answer).(type) {
-	case *bool:
-		if v.ToScalar(host.Bool, &s) {
-			*answer = s.Bool
-			return nil
-		}
-	case *string:
-		if v.ToScalar(host.Text, &s) {
-			*answer = s.Text
-			return nil
-		}
-	case *float64:
-		if v.ToScalar(host.Float, &s) {
-			*answer = s.Float
-			return nil
-		}
-	case *int:
-		if v.ToScalar(host.Int, &s) && int64(int(s.Int)) == s.Int {
-			*answer = int(s.Int)
-			return nil
-		}
-	}
+// decode returns v as the answer, or the zero Out and an error.
+func (r *Rule[In, Out]) decode(m *machine.Machine, v value.Value) (answer Out, _ *foil.Error) {
 	c := m.Converter(r.plan.Style)
 	defer c.Close()
 	c.Detaches = true // or a change to the answer could reach the input, or a definition that all runs share
-	if err := c.Decode(v, reflect.ValueOf(answer).Elem(), "answer"); err != nil {
-		return code.Span(r.answer).Place(err)
+	if err := c.Decode(v, reflect.ValueOf(&answer).Elem(), "answer"); err != nil {
+		return answer, code.Span(r.answer).Place(err)
 	}
-	return nil
+	return answer, nil
 }

@@ -236,11 +236,12 @@ func (c *Converter[V]) storeList(d host.Datum[V], out reflect.Value) *foil.Error
 		}
 		out.Set(reflect.MakeSlice(out.Type(), len(d.Items), len(d.Items)))
 	}
-	for i, item := range d.Items {
-		if err := c.decode(item, out.Index(i)); err != nil {
+	done, err := c.storeScalars(d.Items, out)
+	for i := done; i < len(d.Items) && err == nil; i++ {
+		err = c.decode(d.Items[i], out.Index(i))
+		if err != nil {
 			c.trail.InItem(i)
-			return err
 		}
 	}
-	return nil
+	return err
 }

@@ -55,13 +55,13 @@ func (c *Converter[V]) encodeList(r *gotype.Ref) (d host.Datum[V], err *foil.Err
 		return d, err
 	}
 	d.Kind, d.Items = host.List, make([]V, r.Count)
-	for i := range d.Items {
-		var item gotype.Ref
+	done, err := c.encodeScalars(d.Items, r)
+	var item gotype.Ref
+	for i := done; i < len(d.Items) && err == nil; i++ {
 		item.Follow(r.ItemAt(i), r.Plan.Elem())
 		d.Items[i], err = c.encode(&item)
 		if err != nil {
 			c.trail.InItem(i)
-			break
 		}
 	}
 	return d, err

@@ -2,14 +2,12 @@ package gofunc
 
 import (
 	"context"
-	"encoding"
-	"encoding/json"
 	"reflect"
+	"slices"
 	"unsafe"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
-	"example.com/foil/internal/host"
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/testmode"
 )
@@ -28,11 +26,10 @@ import (
 // maxDirect is the most operands that a Frame holds.
 const maxDirect = 3
 
-// A Direct is the signature of a function that [Guard.CallDirect] can call. Each kind is
-// Text, Bool, Int or Float.
+// A Direct is the signature of a function that [Guard.CallDirect] can call.
 type Direct struct {
-	Params []host.Kind
-	Result host.Kind
+	Params []Place
+	Result Place
 
 	closure      unsafe.Pointer // the value of the func
 	takesContext bool
@@ -40,26 +37,41 @@ type Direct struct {
 	call         directCall
 }
 
-// A Scalar is an operand or a result. Only the field of its kind is in use.
-type Scalar struct {
-	Text  string
-	Int   int64
-	Float float64
-	Bool  bool
+// A Place is where a Frame has an operand or the result.
+type Place struct {
+	Kind   reflect.Kind // String, Bool, Int64 or Float64
+	offset uintptr
 }
+
+// In returns the address of p in frame.
+func (p Place) In(frame *Frame) unsafe.Pointer { return unsafe.Add(unsafe.Pointer(frame), p.offset) }
 
 // A Frame carries the operands of a direct call, and its result. A run needs only one, also
 // for calls back, since the operands are read before the call and the result is written
 // after it. It must be part of something on the heap, or it is allocated for each call.
 type Frame struct {
-	Args   [maxDirect]Scalar
-	Result Scalar
+	texts  [maxDirect + 1]string
+	others [maxDirect + 1]uint64
+}
+
+// placeFor returns place number i for a value of type t. Its Kind is Invalid if there is none.
+func placeFor(t reflect.Type, i uintptr) Place {
+	var frame Frame
+	switch kind := gotype.JSON.PlanOf(t).PlainKind(); {
+	case kind == reflect.String:
+		return Place{kind, unsafe.Offsetof(frame.texts) + i*unsafe.Sizeof(frame.texts[0])}
+	case kind == reflect.Int && t.Bits() == 64:
+		return placeFor(reflect.TypeFor[int64](), i)
+	case kind == reflect.Bool, kind == reflect.Int64, kind == reflect.Float64:
+		return Place{kind, unsafe.Offsetof(frame.others) + i*unsafe.Sizeof(frame.others[0])}
+	}
+	return Place{}
 }
 
 type directCall func(d *Direct, ctx context.Context, frame *Frame) error
 
-// CallDirect calls f, which has a Direct, on frame.Args. It does what Arguments and Invoke
-// would, for the same steps, but for making a script's value of frame.Result.
+// CallDirect calls f, which has a Direct, on the operands in frame. It does what Arguments and
+// Invoke would, for the same steps, but for making a script's value of the result.
 func (g *Guard) CallDirect(b *budget.Budget, f *Func, frame *Frame) *foil.Error {
 	d := f.Direct
 	if err := b.Spend(int64(len(d.Params))); err != nil {
@@ -80,68 +92,33 @@ func newDirect(f *Func) *Direct {
 	if !testmode.Shortcuts || f.Variadic != nil || len(f.Params) > maxDirect || len(f.Results) != 1 {
 		return nil
 	}
-	d := &Direct{Result: directKind(f.Results[0]), takesContext: f.takesContext, fails: f.fails}
-	for _, t := range f.Params {
-		d.Params = append(d.Params, directKind(t))
-		if directKind(t) == host.Opaque {
-			return nil
-		}
+	d := &Direct{Result: placeFor(f.Results[0], maxDirect), takesContext: f.takesContext, fails: f.fails}
+	for i, t := range f.Params {
+		d.Params = append(d.Params, placeFor(t, uintptr(i)))
+	}
+	if d.Result.Kind == reflect.Invalid || slices.Contains(d.Params, Place{}) {
+		return nil
 	}
 	variable := reflect.New(f.fn.Type())
 	variable.Elem().Set(f.fn)
 	d.closure = *(*unsafe.Pointer)(variable.UnsafePointer())
 	switch {
-	case d.Result == host.Opaque:
-		return nil
 	case len(d.Params) == maxDirect:
 		d.call = f.callByReflection
-	case d.Result == host.Text:
+	case d.Result.Kind == reflect.String:
 		d.call = chooseFirst[string](d.Params)
-	case d.Result == host.Bool:
+	case d.Result.Kind == reflect.Bool:
 		d.call = chooseFirst[bool](d.Params)
-	case d.Result == host.Int:
+	case d.Result.Kind == reflect.Int64:
 		d.call = chooseFirst[int64](d.Params)
-	case d.Result == host.Float:
+	case d.Result.Kind == reflect.Float64:
 		d.call = chooseFirst[float64](d.Params)
 	}
 	return d
 }
 
-// directKind returns Opaque unless t converts as a plain scalar, in every style.
-func directKind(t reflect.Type) host.Kind {
-	parses := gotype.HasMethod[json.Unmarshaler](t) || gotype.HasMethod[encoding.TextUnmarshaler](t)
-	switch form := gotype.JSON.PlanOf(t).Form(); {
-	case parses:
-	case form == gotype.FormString:
-		return host.Text
-	case form == gotype.FormBool:
-		return host.Bool
-	case form == gotype.FormInt && t.Bits() == 64:
-		return host.Int
-	case form == gotype.FormFloat && t.Bits() == 64:
-		return host.Float
-	}
-	return host.Opaque
-}
-
 type plain interface {
 	string | bool | int64 | float64
-}
-
-// fieldOf returns the field of s that has type T.
-func fieldOf[T plain](s *Scalar) *T {
-	var field unsafe.Pointer
-	switch any((*T)(nil)).(type) {
-	case *string:
-		field = unsafe.Pointer(&s.Text)
-	case *bool:
-		field = unsafe.Pointer(&s.Bool)
-	case *int64:
-		field = unsafe.Pointer(&s.Int)
-	default:
-		field = unsafe.Pointer(&s.Float)
-	}
-	return (*T)(field)
 }
 
 // as returns the function of d with the type F.
@@ -149,28 +126,28 @@ func as[F any](d *Direct) F { return *(*F)(unsafe.Pointer(&d.closure)) }
 
 // The next two functions each turn the kind of one more operand into a type.
 
-func chooseFirst[R plain](kinds []host.Kind) directCall {
-	if len(kinds) == 0 {
+func chooseFirst[R plain](params []Place) directCall {
+	if len(params) == 0 {
 		return call0[R]
 	}
-	choices := [...]func([]host.Kind) directCall{
-		host.Text: chooseSecond[R, string], host.Bool: chooseSecond[R, bool], host.Int: chooseSecond[R, int64], host.Float: chooseSecond[R, float64],
+	choices := [...]func([]Place) directCall{
+		reflect.String: chooseSecond[R, string], reflect.Bool: chooseSecond[R, bool], reflect.Int64: chooseSecond[R, int64], reflect.Float64: chooseSecond[R, float64],
 	}
-	return choices[kinds[0]](kinds[1:])
+	return choices[params[0].Kind](params[1:])
 }
 
-func chooseSecond[R, A plain](kinds []host.Kind) directCall {
-	if len(kinds) == 0 {
+func chooseSecond[R, A plain](params []Place) directCall {
+	if len(params) == 0 {
 		return call1[R, A]
 	}
 	choices := [...]directCall{
-		host.Text: call2[R, A, string], host.Bool: call2[R, A, bool], host.Int: call2[R, A, int64], host.Float: call2[R, A, float64],
+		reflect.String: call2[R, A, string], reflect.Bool: call2[R, A, bool], reflect.Int64: call2[R, A, int64], reflect.Float64: call2[R, A, float64],
 	}
-	return choices[kinds[0]]
+	return choices[params[0].Kind]
 }
 
 func call0[R plain](d *Direct, ctx context.Context, frame *Frame) (err error) {
-	result := fieldOf[R](&frame.Result)
+	result := (*R)(d.Result.In(frame))
 	switch {
 	case d.takesContext && d.fails:
 		*result, err = as[func(context.Context) (R, error)](d)(ctx)
@@ -185,7 +162,7 @@ func call0[R plain](d *Direct, ctx context.Context, frame *Frame) (err error) {
 }
 
 func call1[R, A plain](d *Direct, ctx context.Context, frame *Frame) (err error) {
-	result, a := fieldOf[R](&frame.Result), *fieldOf[A](&frame.Args[0])
+	result, a := (*R)(d.Result.In(frame)), *(*A)(d.Params[0].In(frame))
 	switch {
 	case d.takesContext && d.fails:
 		*result, err = as[func(context.Context, A) (R, error)](d)(ctx, a)
@@ -200,7 +177,7 @@ func call1[R, A plain](d *Direct, ctx context.Context, frame *Frame) (err error)
 }
 
 func call2[R, A, B plain](d *Direct, ctx context.Context, frame *Frame) (err error) {
-	result, a, b := fieldOf[R](&frame.Result), *fieldOf[A](&frame.Args[0]), *fieldOf[B](&frame.Args[1])
+	result, a, b := (*R)(d.Result.In(frame)), *(*A)(d.Params[0].In(frame)), *(*B)(d.Params[1].In(frame))
 	switch {
 	case d.takesContext && d.fails:
 		*result, err = as[func(context.Context, A, B) (R, error)](d)(ctx, a, b)
@@ -221,22 +198,9 @@ func (f *Func) callByReflection(d *Direct, ctx context.Context, frame *Frame) er
 		in = append(in, reflect.ValueOf(ctx))
 	}
 	for i, t := range f.Params {
-		in = append(in, reflect.NewAt(t, frame.Args[i].address(d.Params[i])).Elem())
+		in = append(in, reflect.NewAt(t, d.Params[i].In(frame)).Elem())
 	}
 	out, err := f.call(in)
-	reflect.NewAt(f.Results[0], frame.Result.address(d.Result)).Elem().Set(out[0])
+	reflect.NewAt(f.Results[0], d.Result.In(frame)).Elem().Set(out[0])
 	return err
-}
-
-// address returns that of the field of s for the given kind.
-func (s *Scalar) address(kind host.Kind) unsafe.Pointer {
-	switch kind {
-	case host.Text:
-		return unsafe.Pointer(&s.Text)
-	case host.Bool:
-		return unsafe.Pointer(&s.Bool)
-	case host.Int:
-		return unsafe.Pointer(&s.Int)
-	}
-	return unsafe.Pointer(&s.Float)
 }

@@ -6,12 +6,13 @@ import (
 	"unicode/utf8"
 
 	"example.com/foil"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/diag"
 )
 
 // ValidText returns text as JSON has it, with U+FFFD for each byte that is not UTF-8.
 func ValidText(text string) string {
-	if utf8.ValidString(text) {
+	if len(text) > chars.MaxShort && chars.IsLongASCII(text) || utf8.ValidString(text) {
 		return text
 	}
 	return string([]rune(text))

@@ -79,6 +79,7 @@ type Plan struct {
 	form       Form
 	readsInBox bool
 	holdsLock  bool
+	plainKind  reflect.Kind
 	elem       *Plan
 	elemSize   uintptr
 	keyKind    reflect.Kind // of a map
@@ -162,6 +163,13 @@ func (p *Plan) Layout() *Layout { return p.layout }
 // AsJSON reports whether p sees a value as its JSON, so that a struct is a dict.
 func (p *Plan) AsJSON() bool { return p.Style != Own }
 
+// PlainKind returns the kind of a boolean, a number or a string that goes by no method in either
+// direction, and Invalid for any other type.
+func (p *Plan) PlainKind() reflect.Kind {
+	p.Form()
+	return p.plainKind
+}
+
 // IsAny reports whether the type is the empty interface.
 func (p *Plan) IsAny() bool { return p.isAny }
 
@@ -214,6 +222,10 @@ func (p *Plan) settle() {
 		p.settleOwnForm()
 	}
 	switch p.form {
+	case FormBool, FormInt, FormUint, FormFloat, FormString:
+		if !HasMethod[json.Unmarshaler](p.Type) && !HasMethod[encoding.TextUnmarshaler](p.Type) {
+			p.plainKind = p.Kind
+		}
 	case FormList:
 		p.elemSize = p.Type.Elem().Size()
 	case FormMap:

@@ -116,21 +116,11 @@ func (m *Machine) CallBack(ctx context.Context, fn value.Value, args []value.Val
 // callHost calls a function of the host.
 func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, *foil.Error) {
 	f := callee.Host
+	if testmode.Shortcuts && f.Direct != nil && m.fillFrame(f.Direct, args) {
+		return m.callDirect(callee)
+	}
 	if err := f.CheckArity(len(args)); err != nil {
 		return value.Value{}, m.note(err, mistake.Miscount(f.Name, len(args)))
-	}
-	if testmode.Shortcuts && f.Direct != nil && m.fillFrame(f.Direct, args) {
-		err := m.inside(callee, len(args), func() *foil.Error {
-			m.CountHostTurn()
-			m.inHost = true // a frame has no room for a value, so the run keeps what it owns
-			return m.guard.CallDirect(&m.Budget, f, m.frame)
-		})
-		var result value.Value
-		if err == nil {
-			result, err = m.FromScalar(f, &m.frame.Result)
-		}
-		*m.frame = gofunc.Frame{}
-		return result, err
 	}
 	c := m.Converter(f.Style)
 	defer c.Close()
@@ -148,17 +138,40 @@ func (m *Machine) callHost(callee *code.Code, args []value.Value) (value.Value, 
 	return result, err
 }
 
-// fillFrame reports whether the arguments are plainly of the kinds that d takes.
+// fillFrame reports whether the arguments are plainly those that d takes.
 func (m *Machine) fillFrame(d *gofunc.Direct, args []value.Value) bool {
+	if len(args) != len(d.Params) {
+		return false
+	}
 	if m.frame == nil {
 		m.frame = cacheline.New[gofunc.Frame]()
 	}
-	for i, kind := range d.Params {
-		if !args[i].ToScalar(kind, &m.frame.Args[i]) {
+	for i, place := range d.Params {
+		if !args[i].StoreScalar(place.Kind, place.In(m.frame)) {
 			return false
 		}
 	}
 	return true
+}
+
+// callDirect calls a function of the host on the frame. That has no room for a value, so the run
+// keeps what it owns.
+func (m *Machine) callDirect(callee *code.Code) (result value.Value, err *foil.Error) {
+	f := callee.Host
+	m.CountHostTurn()
+	if m.guard.Caller == nil { // so that it cannot call back
+		err = m.guard.CallDirect(&m.Budget, f, m.frame)
+	} else {
+		err = m.inside(callee, len(f.Params), func() *foil.Error {
+			m.inHost = true
+			return m.guard.CallDirect(&m.Budget, f, m.frame)
+		})
+	}
+	if err == nil {
+		result, err = m.DirectResult(f, m.frame)
+	}
+	*m.frame = gofunc.Frame{}
+	return result, err
 }
 
 // invoke calls f, and converts its result. As JSON, that is a view.

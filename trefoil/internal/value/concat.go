@@ -146,21 +146,24 @@ func (h *Heap) flatten(lists []Value, lengths []int, last Value, total int) (Val
 // where it can be.
 func (h *Heap) ConcatTexts(texts []Value) (Value, *foil.Error) {
 	var total int64
-	longest, before := 0, 0
+	longest, most, before := 0, 0, 0
 	for i, text := range texts {
 		if !text.IsText() {
 			return Value{}, diag.Hint(h.Needs("concat", "all lists or all text", text), "(text v) makes text of any value")
 		}
-		if text.TextSize() > texts[longest].TextSize() {
-			longest, before = i, int(total)
+		size := text.TextSize()
+		if size > most {
+			longest, most, before = i, size, int(total)
 		}
-		total += int64(text.TextSize())
+		total += int64(size)
 	}
 	switch {
-	case total == int64(texts[longest].TextSize()):
+	case total == int64(most):
 		return texts[longest], nil
 	case total <= chars.MaxShort:
 		return concatShortTexts(texts), nil
+	case total < budget.BytesPerStep && testmode.Shortcuts:
+		return concatFewBytes(texts), h.Budget.Make(total)
 	}
 	bytes, kept, flags := h.roomAround(texts[longest], before, total)
 	if bytes == nil {
@@ -189,6 +192,20 @@ func concatShortTexts(texts []Value) Value {
 		size += text.shortSize()
 	}
 	return packedText(bytes, size)
+}
+
+// concatFewBytes joins texts into a long one that is too short to cost steps, or to grow in place.
+func concatFewBytes(texts []Value) Value {
+	var buffer [budget.BytesPerStep + len(chars.Scratch{})]byte
+	size := 0
+	for _, text := range texts {
+		if text.n&tagMask == tagShortText {
+			size += len(text.Peek((*chars.Scratch)(buffer[size:])))
+		} else {
+			size += copy(buffer[size:], text.longString())
+		}
+	}
+	return longText(string(buffer[:size]), flagGrown)
 }
 
 // roomAround returns total bytes in a growing array, or nil if text, which is to stand

@@ -4,7 +4,6 @@ import (
 	"math"
 	"reflect"
 	"slices"
-	"strconv"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -292,60 +291,6 @@ func (h *Heap) ParseInput(text, name string) (Value, *foil.Error) {
 	c.SharesText, h.Language.borrows = true, true
 	defer func() { h.Language.borrows = false }()
 	return c.ParseJSON(text, name)
-}
-
-// ToScalar puts v in the field of s for the given kind. It reports false unless v is
-// plainly of that kind, and converts for no steps.
-func (v Value) ToScalar(kind host.Kind, s *gofunc.Scalar) bool {
-	switch kind {
-	case host.Text:
-		var ok bool
-		s.Text, ok = v.Text()
-		return ok
-	case host.Bool:
-		s.Bool = v.IsTrue()
-		return s.Bool || v.IsFalse()
-	case host.Int:
-		s.Int = v.n
-		return v.IsSmall()
-	}
-	digits, scale, ok := v.Short()
-	if ok {
-		s.Float, ok = exact.Float64(digits, scale)
-	}
-	return ok
-}
-
-// FromScalar returns s, which is the result of a direct call of f.
-func (h *Heap) FromScalar(f *gofunc.Func, s *gofunc.Scalar) (v Value, err *foil.Error) {
-	switch f.Direct.Result {
-	case host.Text:
-		if f.Style != gotype.Own {
-			s.Text = gotype.ValidText(s.Text)
-		}
-		v = Text(s.Text)
-		err = h.Budget.Make(ValueSize + int64(len(s.Text)))
-	case host.Bool:
-		v = Bool(s.Bool)
-	case host.Int:
-		v = Int(s.Int)
-	default:
-		v, err = h.fromFloat(s.Float, f.Style)
-	}
-	if err != nil {
-		err.Msg = f.Name + ": result: " + err.Msg
-	}
-	return v, err
-}
-
-func (h *Heap) fromFloat(f float64, style gotype.Style) (Value, *foil.Error) {
-	if v, ok := shortFloat(f); ok {
-		return v, nil
-	}
-	if style != gotype.Own && !math.IsNaN(f) && !math.IsInf(f, 0) {
-		return ParseNumber(&h.Budget, strconv.FormatFloat(f, 'e', -1, 64))
-	}
-	return floatValue(&h.Budget, f, 64)
 }
 
 // ViewResult returns a view of x, which f has returned.

@@ -21,7 +21,7 @@
 //	text         text.go, charindex.go
 //	lists        list.go, array.go, builder.go, concat.go
 //	dicts        dict.go, largedict.go, trie.go, overlay.go
-//	Go values    convert.go, view.go and the files named after it, path.go, origin.go
+//	Go values    convert.go, scalar.go, view.go and the files named after it, path.go, origin.go
 //	any value    lookup.go, equal.go, hash.go, print.go
 //	memory       census.go, slicegroup.go, compaction.go, compactcopy.go
 package value

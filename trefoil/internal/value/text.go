@@ -92,6 +92,10 @@ func (v Value) AsText() string {
 	if v.p != nil {
 		return unsafe.String((*byte)(v.p), v.TextSize())
 	}
+	return v.unpacked()
+}
+
+func (v Value) unpacked() string {
 	var scratch chars.Scratch
 	return string(scratch[:len(v.Peek(&scratch))])
 }

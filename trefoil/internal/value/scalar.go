@@ -1,0 +1,108 @@
+package value
+
+import (
+	"math"
+	"reflect"
+	"strconv"
+	"unsafe"
+
+	"example.com/foil"
+	"example.com/foil/internal/host/gofunc"
+	"example.com/foil/internal/host/gotype"
+	"example.com/foil/trefoil/internal/exact"
+)
+
+// This file moves booleans, numbers and strings between Go variables and values without the
+// converter. Direct calls, the answers of rules, and slices of scalars go this way.
+
+// StoreScalar puts v in the variable of the given kind at an address. It reports false, and changes
+// nothing, unless v is plainly of that kind and converts for no steps.
+func (v Value) StoreScalar(kind reflect.Kind, at unsafe.Pointer) bool {
+	switch {
+	case kind == reflect.Bool && (v.IsTrue() || v.IsFalse()):
+		*(*bool)(at) = v.IsTrue()
+	case kind == reflect.Int && v.IsSmall() && int64(int(v.n)) == v.n:
+		*(*int)(at) = int(v.n)
+	case kind == reflect.Int64 && v.IsSmall():
+		*(*int64)(at) = v.n
+	case kind == reflect.String && v.IsText():
+		*(*string)(at) = v.AsText()
+	case kind == reflect.Float64:
+		f, ok := v.quickFloat()
+		if ok {
+			*(*float64)(at) = f
+		}
+		return ok
+	default:
+		return false
+	}
+	return true
+}
+
+func (v Value) quickFloat() (float64, bool) {
+	digits, scale, ok := v.Short()
+	if !ok {
+		return 0, false
+	}
+	return exact.Float64(digits, scale)
+}
+
+// StoreScalars stores items in the Go slice or array out, from an index on, for as long as
+// StoreScalar does. It returns how many it has stored.
+func (l *Language) StoreScalars(items []Value, out reflect.Value, from int) int {
+	elem := gotype.JSON.PlanOf(out.Type().Elem())
+	kind, size, first := elem.PlainKind(), elem.Type.Size(), out.Index(from).Addr().UnsafePointer()
+	for i, item := range items {
+		hasOrigin := kind == reflect.String && l.Unwrap(item).IsValid()
+		if hasOrigin || !item.StoreScalar(kind, unsafe.Add(first, uintptr(i)*size)) {
+			return i
+		}
+	}
+	return len(items)
+}
+
+// BuildScalars fills items from the Go list, from an index on, for as long as its items are
+// booleans or numbers that take no memory. It returns how many it has filled.
+func (*Language) BuildScalars(items []Value, list *gotype.Ref, from int) int {
+	for i := range items {
+		v, ok := scalarAt(list.ItemAt(from+i), list.Plan.Elem())
+		if !ok || v.IsText() {
+			return i
+		}
+		items[i] = v
+	}
+	return len(items)
+}
+
+// DirectResult returns the result that a direct call of f has left in frame.
+func (h *Heap) DirectResult(f *gofunc.Func, frame *gofunc.Frame) (v Value, err *foil.Error) {
+	switch at := f.Direct.Result.In(frame); f.Direct.Result.Kind {
+	case reflect.String:
+		text := *(*string)(at)
+		if f.Style != gotype.Own {
+			text = gotype.ValidText(text)
+		}
+		v = Text(text)
+		err = h.Budget.Make(ValueSize + int64(len(text)))
+	case reflect.Bool:
+		v = Bool(*(*bool)(at))
+	case reflect.Int64:
+		v = Int(*(*int64)(at))
+	default:
+		v, err = h.fromFloat(*(*float64)(at), f.Style)
+	}
+	if err != nil {
+		err.Msg = f.Name + ": result: " + err.Msg
+	}
+	return v, err
+}
+
+func (h *Heap) fromFloat(f float64, style gotype.Style) (Value, *foil.Error) {
+	if v, ok := shortFloat(f); ok {
+		return v, nil
+	}
+	if style != gotype.Own && !math.IsNaN(f) && !math.IsInf(f, 0) {
+		return ParseNumber(&h.Budget, strconv.FormatFloat(f, 'e', -1, 64))
+	}
+	return floatValue(&h.Budget, f, 64)
+}
