@@ -66,6 +66,7 @@ const (
 	OpJump
 	OpIfChecked // jumps if what the running call returns to has a Checked site
 	OpNext      // takes an item of the list in b, whose index is in the register after, or jumps; k is the loop
+	OpNextOver  // OpNext, where nothing has copied the item that is in a
 	OpLoop      // copies b to a, pays k steps and jumps
 
 	// These jump if their test of a holds.
@@ -138,7 +139,7 @@ var traits = func() (all [opCount]trait) {
 			all[op].opposite, all[op].jumps = pair[1-i], true
 		}
 	}
-	for _, op := range [...]Op{OpJump, OpIfChecked, OpNext, OpLoop, OpMatchPair, OpMatchRecord, OpMatchLiteral} {
+	for _, op := range [...]Op{OpJump, OpIfChecked, OpNext, OpNextOver, OpLoop, OpMatchPair, OpMatchRecord, OpMatchLiteral} {
 		all[op].jumps = true
 	}
 	for _, op := range [...]Op{

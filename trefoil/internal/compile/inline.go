@@ -108,12 +108,33 @@ func (c *compiler) walkInline(e *syntax.Call, callee *code.Code, lambda *syntax.
 	w.copied(constant(value.Int(0)))
 	c.charge(callee.Cost)
 	c.inlined = &code.Inlining{Name: callee.Name, Call: e, Tail: c.isTailCall(e, d), Outer: c.inlined}
-	w.apply = func(d dest, _ bool, args ...code.Reg) operand { return c.inlineLambda(lambda, fn, args, d) }
+	w.apply = func(d dest, _ bool, args ...code.Reg) operand {
+		o := c.inlineLambda(lambda, fn, args, d)
+		if o != inRegister(w.item) && onlyFollowsPaths(c.instrs[w.start+1:], w.item) {
+			c.instrs[w.start].Op = code.OpNextOver
+		}
+		return o
+	}
 	w.walk(l.body)
 	c.inlined, c.top = c.inlined.Outer, start
 	c.code.Nesting = max(c.code.Nesting, fn.Nesting+2)
 	c.inlining += c.weight - weight
 	return c.deliver(inRegister(w.soFar), d)
+}
+
+// onlyFollowsPaths reports whether the instructions follow paths from the register r, and do nothing
+// else with it. A field that is no register may look like r, which only loses the shortcut.
+func onlyFollowsPaths(instrs []code.Instr, r code.Reg) bool {
+	var follows bool
+	for _, in := range instrs {
+		switch {
+		case in.Op == code.OpPath && in.B == r && in.A != r:
+			follows = true
+		case in.A == r, in.B == r, in.C == r:
+			return false
+		}
+	}
+	return follows
 }
 
 // noteInlined keeps what is known of a lambda, for when the code around it is inlined in turn.

@@ -42,6 +42,9 @@ func filterBody(w *walker) {
 	var skip label
 	w.apply(w.test(false, &skip), true, w.item)
 	w.keep(w.item, false)
+	if w.instrs[w.start].Op == code.OpNextOver {
+		w.move(w.item, constant(value.Nil())) // since it has been copied after all
+	}
 	w.bind(&skip)
 	w.again()
 	w.finishList()

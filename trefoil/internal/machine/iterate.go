@@ -23,7 +23,7 @@ func (m *Machine) next(ip *code.Instr) (more bool, _ *foil.Error) {
 	if int(index.AsSmall()) == count {
 		return false, nil
 	}
-	item, err := m.Item(list, int(index.AsSmall()))
+	item, err := m.LoopItem(list, int(index.AsSmall()))
 	*m.window.at(ip.A) = item
 	index.SetInt(index.AsSmall() + 1)
 	return true, err

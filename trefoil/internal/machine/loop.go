@@ -299,7 +299,7 @@ func (m *Machine) run() *foil.Error {
 		case code.OpJump:
 			ip = ip.Plus(ip.C)
 			continue
-		case code.OpNext:
+		case code.OpNext, code.OpNextOver:
 			if list := w.at(ip.B); list.IsPair() {
 				p := list.AsPair()
 				*w.at(ip.A), *list = p.Car, p.Cdr
@@ -311,6 +311,13 @@ func (m *Machine) run() *foil.Error {
 				continue
 			} else if list.IsNil() {
 				ip = ip.Plus(ip.C)
+				continue
+			}
+			m.ip, m.window, m.top, m.Budget.Fuel = ip, w, top, fuel
+			ok := m.QuickNext(*w.at(ip.B), w.at(ip.B+code.RegSize), w.at(ip.A), ip.Op == code.OpNextOver)
+			ip, w, top, fuel = m.ip, m.window, m.top, m.Budget.Fuel
+			if ok {
+				ip = ip.Plus(1)
 				continue
 			}
 		case code.OpLoop:

@@ -82,7 +82,7 @@ func (m *Machine) slow() *foil.Error {
 	case code.OpMatchPair, code.OpMatchRecord, code.OpMatchLiteral:
 		fits, err := m.match(ip)
 		return m.branch(ip, !fits, err)
-	case code.OpNext:
+	case code.OpNext, code.OpNextOver:
 		more, err := m.next(ip)
 		return m.branch(ip, !more, err)
 	case code.OpLoop:

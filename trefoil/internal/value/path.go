@@ -109,13 +109,19 @@ func (h *Heap) QuickFollow(p *Path, v Value) (Value, bool) {
 	if !testmode.Shortcuts {
 		return Value{}, false
 	}
-	if root := v.view(); root != nil {
-		if root.edits != nil || p.endsInView.Load() {
-			return Value{}, false
-		}
-		part, ok := p.throughGo(root.At, root.Plan)
-		return root.owning(part), ok
+	root := v.view()
+	if root == nil {
+		return h.throughDicts(p, v)
 	}
+	if root.edits != nil || p.endsInView.Load() {
+		return Value{}, false
+	}
+	part, ok := p.throughGo(root.At, root.Plan)
+	return root.owning(part), ok
+}
+
+// throughDicts is QuickFollow from a value that is no view.
+func (h *Heap) throughDicts(p *Path, v Value) (Value, bool) {
 	for i := range p.Keys {
 		var found bool
 		v, found, _ = h.QuickLookup(v, p.Keys[i].text)

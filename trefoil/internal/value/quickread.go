@@ -94,34 +94,22 @@ func objectIn(x any) unsafe.Pointer {
 	return *(*unsafe.Pointer)(unsafe.Pointer(&object))
 }
 
-// quickRecord returns the address and the plan that a Ref has for the value at an address, if
-// that is a struct or an object. A rule spends much of its time on lists of those.
-func quickRecord(at unsafe.Pointer, plan *gotype.Plan) (unsafe.Pointer, *gotype.Plan) {
-	switch {
-	case !testmode.Shortcuts:
-	case plan.IsAny():
-		return objectIn(*(*any)(at)), plan.Style.ObjectPlan()
-	case plan.Form() == gotype.FormStruct:
-		return at, plan
-	}
-	return nil, nil
-}
-
-// quickStart makes v the value at an address, if that is a struct, a pointer to one, or an object.
-// The input of a rule mostly is.
-func (v *view) quickStart(at unsafe.Pointer, plan *gotype.Plan) bool {
+// quickRecord returns the Ref of the value at an address, if that is a struct, a pointer to one, or
+// an object. Otherwise its At is nil. The input of a rule and the items of its lists mostly are.
+func quickRecord(at unsafe.Pointer, plan *gotype.Plan) gotype.Ref {
 	switch form := plan.Form(); {
 	case !testmode.Shortcuts:
-		return false
 	case form == gotype.FormStruct:
-		v.Plan, v.At = plan, at
+		return gotype.Ref{Plan: plan, At: at}
+	case isObject(plan):
+		return gotype.Ref{Plan: plan, At: *(*unsafe.Pointer)(at)}
+	case plan.IsAny():
+		return gotype.Ref{Plan: plan.Style.ObjectPlan(), At: objectIn(*(*any)(at))}
 	case form == gotype.FormPointer && plan.Elem().Form() == gotype.FormStruct:
 		pointer := *(*unsafe.Pointer)(at)
-		v.Plan, v.At, v.Home = plan.Elem(), pointer, pointer
-	case isObject(plan):
-		v.Plan, v.At = plan, *(*unsafe.Pointer)(at)
+		return gotype.Ref{Plan: plan.Elem(), At: pointer, Home: pointer}
 	}
-	return v.At != nil
+	return gotype.Ref{}
 }
 
 // isObject reports whether plan is that of a map[string]any.

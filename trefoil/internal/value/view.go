@@ -116,7 +116,8 @@ func (h *Heap) Root(address unsafe.Pointer, plan *gotype.Plan, name Value) (Valu
 		h.root = cacheline.New[view]()
 		h.root.key, h.root.root = name, inputRoot
 	}
-	if h.root.quickStart(address, plan) {
+	if record := quickRecord(address, plan); record.At != nil {
+		h.root.Ref = record
 		return viewValue(h.root, 0), nil
 	}
 	h.root.Follow(address, plan)

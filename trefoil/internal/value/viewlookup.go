@@ -69,7 +69,7 @@ func (h *Heap) partOf(c, key Value, x any, lazily bool) (Value, *foil.Error) {
 			return c.view().owning(v), nil
 		}
 		if object := objectIn(x); testmode.Shortcuts && object != nil {
-			return h.recordAt(c, key, object, plan.Style.ObjectPlan())
+			return h.recordAt(c, key, gotype.Ref{Plan: plan.Style.ObjectPlan(), At: object})
 		}
 	}
 	v := h.child(c, key)
@@ -86,22 +86,23 @@ func (h *Heap) Item(c Value, i int) (Value, *foil.Error) { return h.item(c, i, f
 func (h *Heap) item(c Value, i int, lazily bool) (Value, *foil.Error) {
 	list := (*view)(c.p)
 	index, at := Int(int64(list.skip+i)), list.ItemAt(i)
-	if record, plan := quickRecord(at, list.Plan.Elem()); record != nil {
-		return h.recordAt(c, index, record, plan)
+	if record := quickRecord(at, list.Plan.Elem()); record.At != nil {
+		return h.recordAt(c, index, record)
 	}
 	return h.partAt(c, index, at, list.Plan.Elem(), lazily)
 }
 
 // recordAt returns the part of the view c under key, which is a struct or an object.
-func (h *Heap) recordAt(c, key Value, at unsafe.Pointer, plan *gotype.Plan) (Value, *foil.Error) {
+func (h *Heap) recordAt(c, key Value, record gotype.Ref) (Value, *foil.Error) {
 	v := h.child(c, key)
-	v.At, v.Plan = at, plan
+	v.Ref = record
 	return h.paidView(v, c.depth()+1)
 }
 
 // paidView charges for v, which is so many levels down, and returns it as a value. Those
 // in the pool are few and free, so a run that only reads has no memory to account for.
 func (h *Heap) paidView(v *view, depth int) (Value, *foil.Error) {
+	h.views.latest = uintptr(unsafe.Pointer(v))
 	if h.views.used < maxPooled {
 		return viewValue(v, depth), nil
 	}

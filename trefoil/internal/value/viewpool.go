@@ -8,8 +8,9 @@ import (
 // A viewPool hands out the views of a run from an array, which the next run uses again if
 // none of them has got out. So a rule that only reads allocates nothing.
 type viewPool struct {
-	array []view
-	used  int
+	array  []view
+	used   int
+	latest uintptr // the address of the view that last became a value; see viewloop.go
 }
 
 // maxPooled bounds the dead views that live ones can keep, and what an idle machine holds.
