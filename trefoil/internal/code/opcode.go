@@ -44,6 +44,8 @@ const (
 	OpLength   // of b; likewise
 	OpAppend   // b to the builder in a; c is the list being walked, and k says whether all of it will follow
 	OpFinish   // turns the builder in a into a list
+	OpAddUp    // OpAppend for a sum: a is the total or a builder, and the register after it counts the items added
+	OpSum      // of what OpAddUp has left from b on; k is the function
 	OpPath     // k from b
 	OpSlotPath // k from slot c of the running rule, whose own binding this is
 	OpLater    // the function that the use k waits for
@@ -143,7 +145,7 @@ var traits = func() (all [opCount]trait) {
 		all[op].jumps = true
 	}
 	for _, op := range [...]Op{
-		OpCons, OpCar, OpCdr, OpField, OpGet, OpMin, OpMax, OpLength, OpAppend, OpPath, OpSlotPath, OpCall, OpCallValue,
+		OpCons, OpCar, OpCdr, OpField, OpGet, OpMin, OpMax, OpLength, OpAppend, OpAddUp, OpPath, OpSlotPath, OpCall, OpCallValue,
 		OpTail, OpTailValue, OpNative, OpLoop, OpIsPair, OpNotPair, OpIsRecord, OpNotRecord, OpMatchLiteral,
 	} {
 		all[op].slowPath = true

@@ -96,6 +96,9 @@ func (c *compiler) callDirectly(e *syntax.Call, callee *code.Code, start code.Re
 
 // native compiles a call of a function written in Go.
 func (c *compiler) native(e *syntax.Call, callee *code.Code, d dest) operand {
+	if o, ok := c.consume(e, callee, d); ok {
+		return o
+	}
 	switch callee.Op {
 	case code.OpNothing, code.OpRecord:
 	case code.OpDiffer: // not

@@ -22,6 +22,7 @@ type compiler struct {
 	weight   int         // of all that it has compiled; see weigh
 	inlining int         // the part of weight that is inlined calls
 	tested   *syntax.Op  // the = of a test
+	consumer consumer    // the innermost
 }
 
 func (c *compiler) compile() (err *foil.Error) {

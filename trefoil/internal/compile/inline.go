@@ -96,13 +96,16 @@ func (c *compiler) inlineLoop(e *syntax.Call, callee *code.Code, d dest) (operan
 
 // walkInline compiles the loop callee with the lambda in it, whose own code is fn.
 func (c *compiler) walkInline(e *syntax.Call, callee *code.Code, lambda *syntax.Lambda, fn *code.Code, d dest) operand {
-	l := loops[callee.Name]
+	l := c.loopFor(e, callee.Name)
 	start, weight := c.top, c.weight
-	w := walker{assembler: &c.assembler, site: e, callee: callee, strict: c.dialect() == value.Rules}
+	w := walker{assembler: &c.assembler, site: e, callee: callee, strict: c.dialect() == value.Rules, sums: l.sums}
 	if l.params == 2 {
 		w.soFar = c.arguments(e.Args[1:2])
 	} else {
 		w.soFar = c.copied(constant(l.first))
+	}
+	if l.sums {
+		w.copied(constant(value.Int(0))) // the items added
 	}
 	w.list = c.arguments(e.Args[len(e.Args)-1:])
 	w.copied(constant(value.Int(0)))

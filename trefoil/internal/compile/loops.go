@@ -19,17 +19,18 @@ type loop struct {
 	params int         // of that function: the item, and before it perhaps the result so far
 	first  value.Value // the result so far, at the start, unless an argument gives it
 	body   func(*walker)
+	sums   bool // it adds up the items of the list that it would make; see fuse.go
 }
 
 // loops is never written.
 var loops = map[string]loop{
-	"map":    {1, value.NewBuilder(), mapBody},
-	"filter": {1, value.NewBuilder(), filterBody},
-	"fold":   {2, value.Nil(), foldBody},
-	"any?":   {1, value.Bool(false), searchBody(true)},
-	"all?":   {1, value.Bool(true), searchBody(false)},
-	"find":   {1, value.Nil(), findBody},
-	"count":  {1, value.Int(0), countBody},
+	"map":    {params: 1, first: value.NewBuilder(), body: mapBody},
+	"filter": {params: 1, first: value.NewBuilder(), body: filterBody},
+	"fold":   {params: 2, first: value.Nil(), body: foldBody},
+	"any?":   {params: 1, first: value.Bool(false), body: searchBody(true)},
+	"all?":   {params: 1, first: value.Bool(true), body: searchBody(false)},
+	"find":   {params: 1, first: value.Nil(), body: findBody},
+	"count":  {params: 1, first: value.Int(0), body: countBody},
 }
 
 func mapBody(w *walker) {
@@ -84,6 +85,7 @@ type walker struct {
 	callee *code.Code  // the predefined function
 	site   syntax.Expr // its call, if the loop stands in for that
 	strict bool        // a test must give true or false
+	sums   bool        // as in loop
 	// apply calls the loop's function. Unless keep is set, it may overwrite the arguments.
 	apply func(d dest, keep bool, args ...code.Reg) operand
 
@@ -121,10 +123,18 @@ func (w *walker) test(when bool, to *label) dest {
 // keep adds the value in r to the list that is being built. If every is set, it will add
 // one for each item.
 func (w *walker) keep(r code.Reg, every bool) {
-	w.step(code.Instr{Op: code.OpAppend, A: w.soFar, B: r, C: w.list, K: value.Bool(every)})
+	op := code.OpAppend
+	if w.sums {
+		op = code.OpAddUp
+	}
+	w.step(code.Instr{Op: op, A: w.soFar, B: r, C: w.list, K: value.Bool(every)})
 }
 
-func (w *walker) finishList() { w.emit(code.Instr{Op: code.OpFinish, A: w.soFar}) }
+func (w *walker) finishList() {
+	if !w.sums {
+		w.emit(code.Instr{Op: code.OpFinish, A: w.soFar})
+	}
+}
 
 // again ends the loop, and goes on with the code for the end of the list.
 func (w *walker) again() {

@@ -154,6 +154,18 @@ func (m *Machine) run() *foil.Error {
 				ip = ip.Plus(1)
 				continue
 			}
+		case code.OpFinish:
+			*w.at(ip.A) = w.at(ip.A).Finished()
+			ip = ip.Plus(1)
+			continue
+		case code.OpAddUp:
+			total, x := w.at(ip.A), w.at(ip.B)
+			if n, ok := checked.Add(total.AsSmall(), x.AsSmall()); ok && total.IsSmall() && x.IsSmall() {
+				total.SetInt(n)
+				w.at(ip.A + code.RegSize).Increment()
+				ip = ip.Plus(1)
+				continue
+			}
 		case code.OpCar:
 			if x := *w.at(ip.B); x.IsPair() {
 				*w.at(ip.A) = x.AsPair().Car

@@ -47,8 +47,8 @@ func (m *Machine) slow() *foil.Error {
 		if !isKnown {
 			result, err = m.callWith(value.Unbox[code.Code](ip.K), *w.at(ip.B))
 		}
-	case code.OpFinish:
-		result = w.at(ip.A).Finished()
+	case code.OpSum:
+		result, err = m.sum(ip)
 	case code.OpPath:
 		result, err = m.Follow(value.Unbox[value.Path](ip.K), *w.at(ip.B))
 	case code.OpSlotPath:
@@ -92,6 +92,8 @@ func (m *Machine) slow() *foil.Error {
 		return m.branch(ip, site != nil && site.Checked, nil)
 	case code.OpAppend:
 		return m.proceed(ip, m.append(ip))
+	case code.OpAddUp:
+		return m.proceed(ip, m.addUp(ip))
 	case code.OpTrace:
 		return m.proceed(ip, m.traceStep(value.Unbox[code.Traced](ip.K)))
 	case code.OpResult:

@@ -111,6 +111,10 @@ func calculateShort(op exact.Operator, x, y Value) (Value, bool) {
 	return ShortNumber(p, scale)
 }
 
+// QuickSum is [Heap.Calculate] for adding two numbers, where they and the result take no memory.
+// It reports false if it does not apply.
+func QuickSum(x, y Value) (Value, bool) { return calculateShort(exact.Add, x, y) }
+
 // calculateDecimal128 applies + - or * to two numbers, if 128 bits hold them and the result.
 func calculateDecimal128(op exact.Operator, x, y Value) (Value, bool) {
 	a, okA := x.Decimal128()

@@ -39,10 +39,14 @@ func (v *Value) Push(item Value) {
 
 // Finished returns the list that the builder v has made.
 func (v Value) Finished() Value {
-	if v.HasRoom() {
-		return arrayWith(v.built(), flagSlice)
+	if v.filled() == 0 {
+		return Empty()
 	}
-	return Array(v.built())
+	list := Value{v.p, v.filled()<<countShift | tagArray}
+	if v.HasRoom() {
+		list.n |= flagSlice
+	}
+	return list
 }
 
 // Grow makes room in a builder that a census can reach. No more than most further items

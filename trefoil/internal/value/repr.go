@@ -87,6 +87,9 @@ func (v *Value) SetInt(n int64) {
 	}
 }
 
+// Increment adds one to the small integer v, which must not be the largest.
+func (v *Value) Increment() { v.n++ }
+
 func bigDecimalValue(d *exact.Decimal) Value { return Value{unsafe.Pointer(d), tagBigDecimal} }
 
 // viewValue returns a view that is so many levels inside the Go value it started from.

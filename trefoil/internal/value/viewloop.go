@@ -36,7 +36,7 @@ func (h *Heap) QuickNext(list Value, index, item *Value, isUnused bool) bool {
 			return false
 		}
 		previous.Ref = record
-		previous.key.n++
+		previous.key.Increment()
 	} else {
 		v, ok := scalarAt(at, plan)
 		if !ok {
@@ -44,7 +44,7 @@ func (h *Heap) QuickNext(list Value, index, item *Value, isUnused bool) bool {
 		}
 		*item = items.owning(v)
 	}
-	index.n++
+	index.Increment()
 	return true
 }
 
