@@ -103,6 +103,12 @@ func (c *Census) page(number uintptr) *page {
 	return p
 }
 
+// Budget returns the one that stops c.
+func (c *Census) Budget() *Budget { return c.budget }
+
+// Stop ends c with the error that its budget has given the Holder.
+func (c *Census) Stop(err *foil.Error) { c.err = err }
+
 // Bytes returns what has been counted.
 func (c *Census) Bytes() int64 { return c.bytes }
 

@@ -13,7 +13,8 @@ type Cell struct {
 
 // FixedCell returns a cell that will always hold v.
 func FixedCell(v Value) *Cell {
-	c := &Cell{fixed: v.settled()}
+	v, _ = v.settled(nil)
+	c := &Cell{fixed: v}
 	c.current.Store(&c.fixed)
 	return c
 }
@@ -27,7 +28,8 @@ func (h *Heap) NewCell(v Value) *Cell {
 		h.maker = new(owner)
 	}
 	c := &Cell{maker: h.maker}
-	c.current.Store(new(v.settled()))
+	v, _ = v.settled(&h.Budget) // if that is interrupted, the cell only keeps more alive
+	c.current.Store(new(v))
 	return c
 }
 

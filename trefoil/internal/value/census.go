@@ -212,7 +212,11 @@ func (t *Tally) visitItems(items []Value) {
 
 // visitTable counts the large dict v without its other versions.
 func (t *Tally) visitTable(v Value) {
-	snapshot := v.snapshot()
+	snapshot, err := v.snapshot(t.census.Budget())
+	if err != nil {
+		t.census.Stop(err)
+		return
+	}
 	t.hasJournals = t.hasJournals || v.p != unsafe.Pointer(snapshot)
 	if !t.census.Visit(unsafe.Pointer(snapshot), tableSize) {
 		return

@@ -37,7 +37,7 @@ func (v Value) withParts(change func(Value) Value) unsafe.Pointer {
 	case tagLargeDict:
 		old := (*table)(v.p)
 		if root := old.root.changed(change); root != old.root {
-			return unsafe.Pointer(&table{root: root, size: old.size, version: old.version})
+			return unsafe.Pointer(&table{root: root})
 		}
 	case tagBranch:
 		return changedTwigs(twig{v.p, uint64(v.Count())}.twigs(), change)

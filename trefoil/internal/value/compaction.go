@@ -159,7 +159,7 @@ func (c *Compaction) enter(v Value) {
 		}
 		v = c.groups[i].base
 	}
-	v = v.settled()
+	v, _ = v.settled(nil) // which the census has made quick
 	if !v.holdsValues() || !c.census.Visit(v.p, 0) {
 		return
 	}
@@ -244,7 +244,7 @@ func (c *Compaction) current(v Value) Value {
 	case v.IsPair():
 		return PairValue(cmp.Or(c.pairs[v.AsPair()], v.AsPair()))
 	}
-	v = v.settled()
+	v, _ = v.settled(nil) // which the census has made quick
 	if p := c.copies[v.copyKey()]; p != nil {
 		v.p = p
 	}

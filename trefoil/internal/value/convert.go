@@ -1,6 +1,7 @@
 package value
 
 import (
+	"cmp"
 	"math"
 	"reflect"
 	"slices"
@@ -58,7 +59,12 @@ func (l *Language) PublicType() reflect.Type { return l.Public }
 type datum = host.Datum[Value]
 
 // Describe shows v in a message.
-func (l *Language) Describe(v Value) string { return v.brief(l.dialect) }
+func (l *Language) Describe(v Value) string {
+	if l.heap != nil {
+		return l.heap.Brief(v)
+	}
+	return v.brief(l.dialect, nil)
+}
 
 // CopiesParts says that Build keeps none of the slices that it is given.
 func (*Language) CopiesParts() {}
@@ -226,7 +232,7 @@ func topLevel(b *budget.Budget, v Value, expand expander) (datum, *foil.Error) {
 func viewDict(b *budget.Budget, dict Value) (datum, *foil.Error) {
 	const freeEntries = 256
 	d := datum{Kind: host.Dict}
-	if err := b.AllocItems(int64(dict.DictLength()), 2*ValueSize); err != nil {
+	if err := cmp.Or(dict.prepare(b), b.AllocItems(int64(dict.DictLength()), 2*ValueSize)); err != nil {
 		return d, err
 	}
 	for key, item := range dict.Entries() {

@@ -1,5 +1,10 @@
 package value
 
+import (
+	"example.com/foil"
+	"example.com/foil/internal/budget"
+)
+
 // A cursor goes through the parts of a value that is no view, in the order in which they
 // print: the halves of a pair, the fields of a struct, or each key and value of a dict.
 type cursor struct {
@@ -22,10 +27,18 @@ func (v Value) size() int {
 	return 0
 }
 
+// prepare does the slow part of starting a cursor on v, so that b can interrupt it. A run must call
+// it first, as [Heap.open] does, wherever v may be a large dict.
+func (v Value) prepare(b *budget.Budget) *foil.Error {
+	_, err := v.settled(b)
+	return err
+}
+
 func (v Value) cursor() cursor {
 	c := cursor{of: v, left: v.size()}
 	if v.has(tagLargeDict) {
-		c.trie = walkTrie(v.snapshot().root)
+		t, _ := v.snapshot(nil)
+		c.trie = walkTrie(t.root)
 	}
 	return c
 }

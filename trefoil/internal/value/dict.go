@@ -8,14 +8,13 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
-	"example.com/foil/internal/chars"
 )
 
 // A dict of up to maxSmallDict keys is small. Its n holds their number, and its p points
 // to a header that leads to the sorted keys, and after that to the values. Dicts that one
 // expression makes, or that differ only in their values, share the keys.
 //
-// largedict.go and trie.go have the large dicts.
+// largedict.go has the large dicts.
 
 const maxSmallDict = 8
 
@@ -70,20 +69,20 @@ func (v Value) DictLength() int {
 	case tagSmallDict:
 		return v.Count()
 	case tagLargeDict:
-		return v.table().size
+		return v.keyCount()
 	}
 	return v.viewedKeys()
 }
 
 // find returns what the dict v, which is no view, has under the text key.
-func (h *Heap) find(v, key Value) (Value, bool) {
+func (h *Heap) find(v, key Value) (_ Value, found bool, _ *foil.Error) {
 	if v.n&tagMask == tagLargeDict {
 		return h.findLarge(v, key)
 	}
 	if i := v.indexOf(key); i >= 0 {
-		return v.fields()[i], true
+		return v.fields()[i], true, nil
 	}
-	return Value{}, false
+	return Value{}, false, nil
 }
 
 // payForKey charges for comparing a long key.
@@ -109,7 +108,7 @@ func sortedDict(b *budget.Budget, keys, values []Value) (Value, *foil.Error) {
 	if len(keys) <= maxSmallDict {
 		return smallDict(keys, values), nil
 	}
-	t := &table{root: entryTwig(keys[0], values[0]), size: 1}
+	t := newDraft(keys[0], values[0])
 	for i := 1; i < len(keys); i++ {
 		steps := t.set(keys[i], values[i])
 		if min(keys[i-1].TextSize(), keys[i].TextSize()) >= comparedPerStep {
@@ -123,7 +122,7 @@ func sortedDict(b *budget.Budget, keys, values []Value) (Value, *foil.Error) {
 			return Value{}, err
 		}
 	}
-	return t.value(), nil
+	return t.finished(), nil
 }
 
 // Put returns a dict like d in which the text key has the value v.
@@ -169,19 +168,11 @@ func inserted(into, list []Value, at int, item Value) []Value {
 
 // Remove returns a dict like d, which is no view, without the text key.
 func (h *Heap) Remove(d, key Value) (Value, *foil.Error) {
-	if _, has := h.find(d, key); !has {
-		return d, h.payForKey(key)
-	}
-	if count := d.DictLength(); count > maxSmallDict+1 {
-		const levelSize = 64
-		t := d.snapshot().fork(nil)
-		h.owner = nil // the table of d may have been open, and now has a fork
-		var scratch chars.Scratch
-		_, depth, _ := t.root.nearest(key.Peek(&scratch))
-		t.root.remove(key)
-		t.size--
-		steps := int64(depth + key.TextSize()/budget.BytesPerStep)
-		return t.value(), cmp.Or(h.Budget.Spend(steps), h.Budget.Make(int64(4*depth+1)*levelSize))
+	switch _, has, err := h.find(d, key); {
+	case !has:
+		return d, cmp.Or(err, h.payForKey(key))
+	case d.DictLength() > maxSmallDict+1:
+		return h.removeLarge(d, key)
 	}
 	keys, values := make([]Value, 0, d.DictLength()-1), make([]Value, 0, maxSmallDict)
 	for other, v := range d.Entries() {
@@ -234,7 +225,7 @@ func (h *Heap) extendDict(d Value, pairs []Value) (Value, *foil.Error) {
 	if err := h.Budget.MakeItems(int64(maxSmallDict+len(pairs)/2), entrySize+2*twigSize); err != nil {
 		return Value{}, err
 	}
-	t := &table{root: entryTwig(d.keys()[0], d.values()[0]), size: 1}
+	t := newDraft(d.keys()[0], d.values()[0])
 	for i := 1; i < maxSmallDict; i++ {
 		t.set(d.keys()[i], d.values()[i])
 	}
@@ -249,7 +240,7 @@ func (h *Heap) extendDict(d Value, pairs []Value) (Value, *foil.Error) {
 			return Value{}, err
 		}
 	}
-	return t.value(), nil
+	return t.finished(), nil
 }
 
 // A DictShape makes dicts that all have the same few keys. They share those, so each takes one

@@ -258,7 +258,10 @@ func (c *comparison) shallow(a, b Value) (bool, *foil.Error) {
 	case a.Kind() == KindPair:
 		return b.Kind() == KindPair, nil
 	case a.isOwnDict():
-		return b.isOwnDict() && a.size() == b.size(), nil
+		if !b.isOwnDict() || a.size() != b.size() {
+			return false, nil
+		}
+		return true, cmp.Or(a.prepare(&c.heap.Budget), b.prepare(&c.heap.Budget))
 	case a.isRecord():
 		return b.isRecord() && a.layout().Name == b.layout().Name && a.size() == b.size(), nil
 	case a.is(tagFunction):

@@ -1,254 +1,204 @@
 package value
 
 import (
+	"cmp"
 	"math/bits"
-	"sync"
-	"sync/atomic"
 	"unsafe"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
+	"example.com/foil/internal/chars"
 	"example.com/foil/internal/testmode"
 )
 
 // A large dict never changes, as far as a script can tell. But most loops put a key in
 // the dict that the last put gave, and never look at the one before. Copying a path of
-// the trie each time would take several times as long as the rest of such a loop.
+// the trie each time would take many times as long as the rest of such a loop.
 //
-// So a large dict is a table and a version. A put on the latest version goes to the table's
-// overlay, in place, and notes in a journal how to undo that. The trie of any version is
-// worked out from these two if it is ever needed, which closes the table to further changes.
-// Only the heap that made a table changes it, and only until [Heap.Share] says that other
-// goroutines may see it.
+// So a put on the latest version of a dict goes to an overlay, in place, and notes in a journal how
+// to undo that. The trie of any version is worked out from these two if it is ever needed, which
+// closes the overlay to further changes; see journal.go. Only the heap that made a table changes
+// it, and only until [Heap.Share] says that other goroutines may see it.
+//
+// The p of a large dict points to a table. Its n holds the number of its keys, and below that its
+// version, which is how many puts of the table's journal have gone into it.
 
-// A table is the latest version of a large dict.
+// A table is a trie, and the puts that have been made on it in place.
 type table struct {
-	root    twig // of the first version, if there is a journal
-	size    int
-	version int64
+	root    twig
 	owner   *owner
-	journal *journal // nil if there is no earlier version
+	journal *journal // nil if there have been none
 }
 
 // An owner stands for a heap for some time, by its address alone.
 type owner struct{ _ byte }
 
-// A journal leads back from a table to its earlier versions.
-type journal struct {
-	latest overlay
-	undo   log // for each put, the key and the value that it had, or absent
-	closed atomic.Bool
-
-	mutex sync.Mutex
-	past  []*table // that never change: the latest version, the one before, and so on
-}
-
 const (
-	tableSize = 32
-	// maxJournal bounds the time that working out an old version takes.
-	maxJournal = 1 << 13
+	tableSize   = 32
+	versionBits = 14 // which hold maxJournal
 	// A key of longKey bytes or more can lead so far down a trie that the walk is charged. Steps
 	// must not depend on what is in an overlay, so such a key always goes to the whole trie.
 	longKey = 128
 )
 
-func (t *table) value() Value { return Value{unsafe.Pointer(t), t.version<<tagBits | tagLargeDict} }
-
-// The next three are only for a large dict.
-
-func (v Value) version() int64 { return v.n >> tagBits }
-
-// table returns one whose latest version is v, for its size.
-func (v Value) table() *table {
-	if t := (*table)(v.p); t.version == v.version() {
-		return t
+// dict returns the latest version in t, which has so many keys.
+func (t *table) dict(keys int) Value {
+	n := int64(keys) << versionBits
+	if t.journal != nil {
+		n |= int64(t.journal.undo.count)
 	}
-	return v.snapshot()
+	return Value{unsafe.Pointer(t), n<<tagBits | tagLargeDict}
 }
 
-// snapshot is like table, but the result has no journal, and so has all in its trie.
-func (v Value) snapshot() *table {
-	t := (*table)(v.p)
-	j := t.journal
-	if j == nil {
-		return t
-	}
-	j.closed.Store(true)
-	j.mutex.Lock()
-	defer j.mutex.Unlock()
-	if j.past == nil {
-		latest := t.fork(nil)
-		for _, e := range j.latest.slots {
-			if e.key.n != tagNil {
-				latest.root.set(e.key, e.value)
-			}
-		}
-		j.past = []*table{latest}
-	}
-	for int64(len(j.past)) <= t.version-v.version() {
-		before := j.past[len(j.past)-1].fork(nil)
-		change := j.undo.fromEnd(len(j.past))
-		before.version--
-		if change.value == absent() {
-			before.root.remove(change.key)
-			before.size--
-		} else {
-			before.root.set(change.key, change.value)
-		}
-		j.past = append(j.past, before)
-	}
-	return j.past[t.version-v.version()]
+// The next four are only for a large dict.
+
+func (v Value) table() *table { return (*table)(v.p) }
+
+func (v Value) version() int { return int(v.n >> tagBits & (1<<versionBits - 1)) }
+
+func (v Value) keyCount() int { return int(v.n >> (tagBits + versionBits)) }
+
+// isLatest reports whether no put has been made on v in place.
+func (v Value) isLatest() bool {
+	j := v.table().journal
+	return j == nil || j.undo.count == v.version() && j.next == nil
 }
 
-// fork returns a table that starts with the entries of t, which must change no more.
-func (t *table) fork(o *owner) *table {
-	return &table{root: t.root.shared(), size: t.size, version: t.version, owner: o}
+// fork returns a table that starts with the trie of t, which must change no more.
+func (t *table) fork(o *owner) *table { return &table{root: t.root.shared(), owner: o} }
+
+// A draft is a large dict that nothing else has seen.
+type draft struct {
+	*table
+	keys int
 }
 
-// set changes a table that nothing else has seen. It returns the steps for the depth of key.
-func (t *table) set(key, v Value) int64 {
-	had, depth := t.root.set(key, v)
+func newDraft(key, v Value) draft { return draft{&table{root: entryTwig(key, v)}, 1} }
+
+// set returns the steps for the depth of key.
+func (d *draft) set(key, v Value) int64 {
+	had, depth := d.root.set(key, v)
 	if !had {
-		t.size++
+		d.keys++
 	}
 	return stepsForDepth(depth)
 }
 
-// settled returns v, or if it is a large dict, the same without its other versions.
-func (v Value) settled() Value {
-	if v.has(tagLargeDict) {
-		return v.snapshot().value()
-	}
-	return v
-}
+func (d *draft) finished() Value { return d.dict(d.keys) }
 
 // findLarge returns the value of key in the large dict v.
-func (h *Heap) findLarge(v, key Value) (Value, bool) {
-	// A loop often reads the dict that it has just put a key in.
-	const recent = 8
+func (h *Heap) findLarge(v, key Value) (_ Value, found bool, _ *foil.Error) {
 	if key.TextSize() >= longKey {
 		return h.findLongKey(v, key)
 	}
-	t := (*table)(v.p)
-	if behind := t.version - v.version(); behind > recent {
-		t = v.snapshot()
-	} else if behind > 0 {
-		for back := int(behind); back > 0; back-- {
-			if change := t.journal.undo.fromEnd(back); sameText(key, change.key) {
-				return change.value, change.value != absent()
+	t := v.table()
+	if !v.isLatest() {
+		before, isChanged, isRecent := t.journal.recently(v.version(), key)
+		if isChanged {
+			return before, before != absent(), nil
+		}
+		if !isRecent {
+			var err *foil.Error
+			t, err = v.snapshot(&h.Budget)
+			if err != nil {
+				return Value{}, false, err
 			}
 		}
 	}
 	if t.journal != nil {
-		if e := t.journal.latest.slot(key); e.key.n != tagNil {
-			return e.value, true
+		if e := t.journal.overlay.slot(key); e.key.n != tagNil {
+			return e.value, true, nil
 		}
 	}
 	if e := t.root.find(key); e != nil {
-		return e.value, true
+		return e.value, true, nil
 	}
-	return Value{}, false
+	return Value{}, false, nil
 }
 
 // findLongKey is findLarge for a long key. The caller's charge for the key notices if this has
 // used up the fuel.
-func (h *Heap) findLongKey(v, key Value) (Value, bool) {
-	e, depth, _ := v.snapshot().root.nearest(key.longString())
+func (h *Heap) findLongKey(v, key Value) (_ Value, found bool, _ *foil.Error) {
+	t, err := v.snapshot(&h.Budget)
+	if err != nil {
+		return Value{}, false, err
+	}
+	e, depth, _ := t.root.nearest(key.longString())
 	h.Budget.Fuel -= stepsForDepth(depth)
 	if !sameText(key, e.key) {
-		return Value{}, false
+		return Value{}, false, nil
 	}
-	return e.value, true
+	return e.value, true, nil
 }
 
 // isOpen reports whether the large dict d may be changed in place.
 func (h *Heap) isOpen(d Value) bool {
-	t := (*table)(d.p)
-	j := t.journal
+	t := d.table()
 	isOwn := testmode.Shortcuts && h.owner != nil && t.owner == h.owner
-	return isOwn && t.version == d.version() && (j == nil || !j.closed.Load())
+	return isOwn && d.isLatest() && (t.journal == nil || t.journal.overlay.takesMore())
 }
 
 // putLarge is Put for a large dict. In place or not, it pays for a copy of the path through
 // the trie, since this version may yet need one.
 func (h *Heap) putLarge(d, key, v Value) (Value, *foil.Error) {
 	const levelSize, usualKey = 64, 16
-	t, levels := (*table)(d.p), bits.Len(uint(d.table().size))
-	steps := int64(levels * (1 + key.TextSize()/budget.BytesPerStep))
-	isLong := key.TextSize() >= longKey
-	if h.isOpen(d) && !isLong {
-		t = h.putInPlace(t, key, v)
+	levels, size := bits.Len(uint(d.keyCount())), key.TextSize()
+	steps := int64(levels * (1 + size/budget.BytesPerStep))
+	if size < longKey && h.isOpen(d) {
+		d = putInPlace(d, key, v)
 	} else {
+		t, err := d.snapshot(&h.Budget)
+		if err != nil {
+			return Value{}, err
+		}
 		if h.owner == nil {
 			h.owner = new(owner)
 		}
-		t = d.snapshot().fork(h.owner)
-		forDepth := t.set(key, v)
-		if isLong {
+		changed := draft{t.fork(h.owner), d.keyCount()}
+		if forDepth := changed.set(key, v); size >= longKey {
 			steps += forDepth
 		}
+		d = changed.finished()
 	}
-	t.version++
-	result := t.value()
 	if err := h.Budget.Spend(steps); err != nil {
 		return Value{}, err
 	}
 	// The path to a long key can be longer than the number of keys suggests.
-	further := min(max(0, key.TextSize()-usualKey), t.size/2)
-	return result, h.Budget.Make(int64(levels+2+further) * levelSize)
+	further := min(max(0, size-usualKey), d.keyCount()/2)
+	return d, h.Budget.Make(int64(levels+2+further) * levelSize)
 }
 
-// putInPlace changes the open table t, or if its journal is full, a successor, which it returns.
-func (h *Heap) putInPlace(t *table, key, v Value) *table {
-	switch j := t.journal; {
-	case j == nil:
-		t.journal = &journal{latest: newOverlay()}
-	case j.undo.count < maxJournal:
-	case j.latest.count <= maxJournal/2:
-		j.closed.Store(true)
-		t = t.fork(h.owner)
-		t.journal = &journal{latest: j.latest.clone()}
-	default:
-		t = t.value().snapshot().fork(h.owner)
-		t.journal = &journal{latest: newOverlay()}
-	}
-	j, old := t.journal, absent()
-	if e := j.latest.slot(key); e.key.n != tagNil {
+// putInPlace is Put for a large dict that is open.
+func putInPlace(d, key, v Value) Value {
+	t, keys, old := d.table().withRoom(), d.keyCount(), absent()
+	j := t.journal
+	if e := j.overlay.slot(key); e.key.n != tagNil {
 		old, e.value = e.value, v
 	} else {
 		if before := t.root.find(key); before != nil {
 			old = before.value
 		} else {
-			t.size++
+			keys++
 		}
-		j.latest.add(e, key, v)
+		j.overlay.add(e, key, v)
 	}
+	j.overlay.puts++
 	j.undo.add(entry{key, old})
-	return t
+	return t.dict(keys)
 }
 
-// A log is a list of entries in pages, so that growing copies little and leaves no garbage.
-type log struct {
-	full  [][]entry
-	last  []entry
-	count int
-}
-
-const pageEntries = 64
-
-func (l *log) add(e entry) {
-	if len(l.last) == pageEntries {
-		l.full, l.last = append(l.full, l.last), make([]entry, 0, pageEntries)
+// removeLarge is Remove for a dict that has key, and stays large without it.
+func (h *Heap) removeLarge(d, key Value) (Value, *foil.Error) {
+	const levelSize = 64
+	t, err := d.snapshot(&h.Budget)
+	if err != nil {
+		return Value{}, err
 	}
-	l.last = append(l.last, e)
-	l.count++
-}
-
-// fromEnd returns the last entry for 1, the one before for 2, and so on.
-func (l *log) fromEnd(back int) entry {
-	i := l.count - back
-	if i/pageEntries < len(l.full) {
-		return l.full[i/pageEntries][i%pageEntries]
-	}
-	return l.last[i%pageEntries]
+	t = t.fork(nil)
+	h.owner = nil // the table of d may have been open, and now has a fork
+	var scratch chars.Scratch
+	_, depth, _ := t.root.nearest(key.Peek(&scratch))
+	t.root.remove(key)
+	steps := int64(depth + key.TextSize()/budget.BytesPerStep)
+	return t.dict(d.keyCount() - 1), cmp.Or(h.Budget.Spend(steps), h.Budget.Make(int64(4*depth+1)*levelSize))
 }

@@ -25,8 +25,8 @@ func (h *Heap) Lookup(name string, c, key Value) (_ Value, found bool, _ *foil.E
 	case c == EmptyDict() && isText: // which has no key to compare
 		return Value{}, false, nil
 	case kind == KindDict && isText:
-		part, found := h.find(c, key)
-		return part, found, h.payForKey(key)
+		part, found, err := h.find(c, key)
+		return part, found, cmp.Or(err, h.payForKey(key))
 	case kind == KindStruct && isText:
 		return h.lookupField(c, key)
 	case kind == KindDict, kind == KindStruct:
@@ -81,8 +81,8 @@ func (h *Heap) QuickLookup(d, key Value) (_ Value, found, ok bool) {
 	if !d.isOwnDict() || !key.IsText() || key.TextSize() >= budget.BytesPerStep {
 		return Value{}, false, false
 	}
-	v, found := h.find(d, key)
-	return v, found, true
+	v, found, err := h.find(d, key)
+	return v, found, err == nil
 }
 
 // Insist is for a key that Lookup has not found in c, where there is no default. It returns the
@@ -189,6 +189,10 @@ func (h *Heap) Keys(d Value) (Value, *foil.Error) {
 			err = cmp.Or(err, payForLongKey(&h.Budget, keys[i]))
 		}
 		return h.Finish(keys, err)
+	}
+	d, err := h.open(d)
+	if err != nil {
+		return Value{}, err
 	}
 	keys, err := h.NewItems(d.DictLength())
 	for i, parts := 0, d.cursor(); i < len(keys) && err == nil; i++ {

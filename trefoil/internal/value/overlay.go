@@ -4,7 +4,8 @@ import (
 	"hash/maphash"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
+	"sync"
+	"sync/atomic"
 )
 
 // An overlay is a hash table of the latest puts on a large dict, which are not in its trie
@@ -15,11 +16,18 @@ type overlay struct {
 	count int
 	seed  maphash.Seed
 	odd   uint64 // multiplies a short key
+
+	puts   int
+	closed atomic.Bool
+	mutex  sync.Mutex // for the past of its journals
 }
 
-func newOverlay() overlay {
-	return overlay{slots: make([]entry, 4), seed: maphash.MakeSeed(), odd: rand.Uint64() | 1}
+func newOverlay() *overlay {
+	return &overlay{slots: make([]entry, 4), seed: maphash.MakeSeed(), odd: rand.Uint64() | 1}
 }
+
+// takesMore reports whether its owner may go on changing o.
+func (o *overlay) takesMore() bool { return o.puts < maxPuts && !o.closed.Load() }
 
 // slot returns the entry of key, or the free one where it would go.
 func (o *overlay) slot(key Value) *entry {
@@ -56,8 +64,11 @@ func (o *overlay) add(e *entry, key, v Value) {
 	}
 }
 
-func (o *overlay) clone() overlay {
-	clone := *o
-	clone.slots = slices.Clone(o.slots)
-	return clone
+// entries yields those of o, in no order.
+func (o *overlay) entries(yield func(entry) bool) {
+	for _, e := range o.slots {
+		if e.key.n != tagNil && !yield(e) {
+			return
+		}
+	}
 }

@@ -22,13 +22,13 @@ func (v Value) String() string {
 }
 
 // Brief shows v in a message of the run.
-func (h *Heap) Brief(v Value) string { return v.brief(h.Dialect) }
+func (h *Heap) Brief(v Value) string { return v.brief(h.Dialect, &h.Budget) }
 
 // BriefJSON shows v in a message, as Rules does.
-func (v Value) BriefJSON() string { return v.brief(Rules) }
+func (v Value) BriefJSON() string { return v.brief(Rules, nil) }
 
-func (v Value) brief(d Dialect) string {
-	return budget.Brief(func(t *budget.Text) { (&printer{t: t, asJSON: d == Rules, brief: true}).print(v) })
+func (v Value) brief(d Dialect, run *budget.Budget) string {
+	return budget.Brief(func(t *budget.Text) { (&printer{t: t, run: run, asJSON: d == Rules, brief: true}).print(v) })
 }
 
 // Format writes v as the run's dialect prints it.
@@ -46,9 +46,10 @@ const briefSteps = 1 << 13
 // that gives any. A part that JSON cannot hold it writes as Extended does.
 type printer struct {
 	t      *budget.Text
-	heap   *Heap // that pays for opening views; made on first use outside a run
-	asJSON bool  // wherever JSON can hold the value
-	brief  bool  // for a message, which shows little, and no field tagged json:"-"
+	heap   *Heap          // that pays for opening views; made on first use outside a run
+	run    *budget.Budget // of the run that a message is for, or nil; it pays nothing, but may interrupt
+	asJSON bool           // wherever JSON can hold the value
+	brief  bool           // for a message, which shows little, and no field tagged json:"-"
 
 	pending []opening
 	closers []byte // the brackets that are due, innermost last
@@ -155,6 +156,9 @@ func (p *printer) start(v Value, views int, isRestOfPairs bool) (err *foil.Error
 		p.t.Add("(")
 		p.t.Add(v.head())
 		p.closers = append(p.closers, ')')
+	}
+	if err := v.prepare(cmp.Or(p.t.Budget, p.run)); err != nil {
+		return err
 	}
 	o.parts, o.closers = v.cursor(), len(p.closers)
 	p.pending = append(p.pending, o)

@@ -73,6 +73,9 @@ func (h *Heap) openToChange(c Value) (Value, *foil.Error) {
 	if e == nil || e.changes.DictLength() > c.viewedKeys()/keysPerPut {
 		return h.open(c)
 	}
+	if err := e.changes.prepare(&h.Budget); err != nil {
+		return Value{}, err
+	}
 	d, err := h.recallDict(e.base, h.openEdited)
 	var changes []Value // since nothing may be put while a dict is gone through
 	for key, v := range e.changes.Entries() {

@@ -15,7 +15,9 @@ import (
 func (h *Heap) open(v Value) (Value, *foil.Error) {
 	w := v.view()
 	switch {
-	case w == nil || w.isHandle():
+	case w == nil:
+		return v, v.prepare(&h.Budget)
+	case w.isHandle():
 		return v, nil
 	case !w.HasParts():
 		return w.convert(&h.Budget)
@@ -141,6 +143,9 @@ func merged(b *budget.Budget, base, changes Value) (Value, *foil.Error) {
 	if err := cmp.Or(b.Fit(2*ValueSize*int64(most)), b.Spend(int64(max(base.DictLength(), changes.DictLength())))); err != nil {
 		return Value{}, err
 	}
+	if err := changes.prepare(b); err != nil {
+		return Value{}, err
+	}
 	keys, values := make([]Value, 0, most), make([]Value, 0, most)
 	later := changes.cursor()
 	key, v, more := later.nextEntry()
@@ -195,7 +200,11 @@ func (h *Heap) putInView(d, key, v Value) (Value, *foil.Error) {
 	if e := d.view().edits; e != nil {
 		next = *e
 	}
-	if _, changed := h.find(next.changes, key); !changed {
+	_, changed, err := h.find(next.changes, key)
+	if err != nil {
+		return Value{}, err
+	}
+	if !changed {
 		has, err := h.Has(next.base, key)
 		if err != nil {
 			return Value{}, err
@@ -204,7 +213,7 @@ func (h *Heap) putInView(d, key, v Value) (Value, *foil.Error) {
 			next.added++
 		}
 	}
-	err := h.Budget.Make(2 * ViewSize)
+	err = h.Budget.Make(2 * ViewSize)
 	if err == nil {
 		next.changes, err = h.Put(next.changes, key, v)
 	}

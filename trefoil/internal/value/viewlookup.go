@@ -150,8 +150,8 @@ func (h *Heap) viewedKey(c, key Value, asked demand) (_ Value, found bool, err *
 	var scratch chars.Scratch
 	v := c.view()
 	if v.edits != nil {
-		if changed, found := h.find(v.edits.changes, key); found {
-			return changed, true, h.payForKey(key)
+		if changed, found, err := h.find(v.edits.changes, key); found || err != nil {
+			return changed, found, cmp.Or(err, h.payForKey(key))
 		}
 		return h.viewedKey(v.edits.base, key, asked)
 	}
