@@ -314,11 +314,13 @@ func (m *Machine) run() *foil.Error {
 		case code.OpNext, code.OpNextOver:
 			if list := w.at(ip.B); list.IsPair() {
 				p := list.AsPair()
-				*w.at(ip.A), *list = p.Car, p.Cdr
+				*w.at(ip.A) = p.Car
+				*list = p.Cdr
 				ip = ip.Plus(1)
 				continue
 			} else if list.IsArray() {
-				*w.at(ip.A), *list = list.ArrayItem(0), list.ArrayRest()
+				*w.at(ip.A) = list.ArrayItem(0)
+				*list = list.ArrayRest()
 				ip = ip.Plus(1)
 				continue
 			} else if list.IsNil() {
