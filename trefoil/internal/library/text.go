@@ -2,7 +2,6 @@ package library
 
 import (
 	"cmp"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -253,8 +252,7 @@ func text(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	case v.IsText():
 		return v, nil
 	case v.IsSmall():
-		var digits [20]byte
-		return h.CopyText(strconv.AppendInt(digits[:0], v.AsSmall(), 10))
+		return h.IntegerText(v.AsSmall())
 	default:
 		return h.Write(func(t *budget.Text) { h.Format(t, v) })
 	}
