@@ -289,11 +289,7 @@ func putItem(h *value.Heap, list, index, v value.Value) (value.Value, *foil.Erro
 	if !isSmall || at < 0 || at >= int64(count) {
 		return value.Value{}, h.OutOfRange(index, count)
 	}
-	room, err := h.NewItems(count)
-	if err != nil {
-		return value.Value{}, err
-	}
-	items, err := appendIf(h, "put", room[:0], list, everyItem)
+	items, err := h.CopyOfItems("put", list)
 	if err == nil {
 		items[at] = v
 	}

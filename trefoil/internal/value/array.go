@@ -13,7 +13,7 @@ import (
 // pairs, and cons puts a pair in front of one.
 
 const (
-	countShift = tagBits + 2 // above the flags
+	countShift = tagBits + 3 // above the flags
 	itemSize   = int(unsafe.Sizeof(Value{}))
 )
 
@@ -53,7 +53,7 @@ func (v Value) slice(from, to int) Value {
 	if to-from == len(v.items()) {
 		return v
 	}
-	return arrayWith(v.items()[from:to], v.flagsOfSlice(to == len(v.items())))
+	return arrayWith(v.items()[from:to], v.flagsOfSlice(to == len(v.items()))|v.n&flagFlat)
 }
 
 // flagsOfSlice returns the flags for a slice of the array or long text v. One that ends where v

@@ -20,6 +20,7 @@ type Tally struct {
 	bases       []Value            // the arrays and texts that are all of their backing arrays
 	slices      []Value            // the others
 	hasJournals bool
+	flat        int64       // the bytes of the arrays with flagFlat
 	origins     originTable // to prune
 }
 
@@ -72,6 +73,7 @@ func (t *Tally) Finish() {
 		t.heap.given = &given{t.blocks, groupsOf(t.census, append(t.bases, t.slices...))}
 		return
 	}
+	t.heap.flatHeld = t.flat
 	hasSpared := t.origins.prune(t.census, t.heap.compactions)
 	groups := t.movableGroups()
 	for _, g := range groups {
@@ -131,7 +133,11 @@ func (t *Tally) visit(v Value) {
 			t.bases = append(t.bases, v)
 		}
 	case tagArray:
-		t.visitArray(v)
+		if v.n&flagFlat != 0 {
+			t.visitFlat(v)
+		} else {
+			t.visitArray(v)
+		}
 	case tagBuilder:
 		c.Add(ValueSize * v.capacity())
 		t.laterAll(v.built())

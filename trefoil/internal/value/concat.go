@@ -34,10 +34,13 @@ func (h *Heap) ConcatLists(lists []Value) (Value, *foil.Error) {
 	case front == 0:
 		return last, nil
 	case isShort:
-		return h.flatten(lists[:len(lists)-1], lengths, last, front+length)
+		return h.flatten(lists[:len(lists)-1], lengths, front, last, front+length)
+	}
+	if flat, ok, err := h.flatConcat(lists[:len(lists)-1], lengths, front, last); ok {
+		return flat, err
 	}
 	// A long last list is shared, which takes pairs in front of it.
-	joined, err := h.flatten(lists[:len(lists)-1], lengths, Value{}, front)
+	joined, err := h.flatten(lists[:len(lists)-1], lengths, front, Value{}, front)
 	if err == nil {
 		err = h.Budget.MakeItems(int64(front), PairSize)
 	}
@@ -111,9 +114,9 @@ func (v Value) shortLength(most int) (int, bool) {
 	return pairs + count, known && !v.has(tagView) && pairs+count <= most
 }
 
-// flatten returns one array of lists that have the given lengths, and of last, which is no
+// flatten returns one array of lists that have the given lengths, front in all, and of last, which is no
 // longer and no view. If the first came from concat too, it is extended in place where it can be.
-func (h *Heap) flatten(lists []Value, lengths []int, last Value, total int) (Value, *foil.Error) {
+func (h *Heap) flatten(lists []Value, lengths []int, front int, last Value, total int) (Value, *foil.Error) {
 	var items []Value
 	var err *foil.Error
 	kept, flags := 0, int64(flagGrown)
@@ -129,17 +132,31 @@ func (h *Heap) flatten(lists []Value, lengths []int, last Value, total int) (Val
 	if items == nil {
 		items, err = h.NewItems(total)
 	}
-	h.unfinished = items
-	for i := 0; i < len(lists) && err == nil; i++ {
-		err = h.copyItems(items[kept:kept+lengths[i]], lists[i])
-		kept += lengths[i]
+	if err != nil {
+		return Value{}, err
 	}
+	h.unfinished = items
+	err = h.copyLists(items[kept:], lists, lengths)
 	h.unfinished = nil
-	for item, rest, ok := last.Split(); ok && err == nil; item, rest, ok = rest.Split() {
-		items[kept] = item
-		kept++
+	rest := items[front:]
+	for ; last.IsPair(); rest, last = rest[1:], last.AsPair().Cdr {
+		rest[0] = last.AsPair().Car
+	}
+	if last.IsArray() {
+		copy(rest, last.items())
 	}
 	return arrayWith(items, flags), err
+}
+
+// copyLists fills the start of into with lists that have the given lengths.
+func (h *Heap) copyLists(into, lists []Value, lengths []int) *foil.Error {
+	for i, list := range lists {
+		if err := h.copyItems(into[:lengths[i]], list); err != nil {
+			return err
+		}
+		into = into[lengths[i]:]
+	}
+	return nil
 }
 
 // ConcatTexts joins texts. If the longest came from concat too, it is extended in place

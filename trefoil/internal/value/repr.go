@@ -28,8 +28,9 @@ const (
 	flagSlice = 1 << tagBits       // its backing array may be longer than it is; see compaction.go
 	flagGrown = 1 << (tagBits + 1) // concat made it, and may well add to it again
 
-	// A long text has a third.
-	flagBorrowed = 1 << (tagBits + 2) // its bytes are the host's, so they do not count
+	// Each has a third, which says that it does not count against Memory.
+	flagBorrowed = 1 << (tagBits + 2) // the bytes of the text are the host's
+	flagFlat     = 1 << (tagBits + 2) // the array stands in for pairs; see flatconcat.go
 	textFlags    = flagSlice | flagGrown | flagBorrowed
 )
 
