@@ -82,7 +82,7 @@ func (h *Heap) NewItems(count int) ([]Value, *foil.Error) {
 	if err := h.Budget.MakeItems(int64(count), ValueSize); err != nil {
 		return nil, err
 	}
-	h.unfinished = make([]Value, count)
+	h.unfinished = newValues(count)
 	return h.unfinished, nil
 }
 

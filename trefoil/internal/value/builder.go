@@ -66,8 +66,8 @@ func (h *Heap) Grow(builder *Value, most int, sure bool) *foil.Error {
 	if err := h.Budget.MakeItems(int64(more), ValueSize); err != nil {
 		return err
 	}
-	items := make([]Value, filled, filled+more)
-	copy(items, builder.built())
+	items := newValues(filled + more)[:filled]
+	copyValues(items, builder.built())
 	*builder = builderOf(items)
 	return nil
 }

@@ -30,7 +30,7 @@ func (h *Heap) flatConcat(lists []Value, lengths []int, front int, last Value) (
 	if bytes > budget.MaxArray || !spare(&h.Budget, 2*bytes) {
 		return Value{}, false, nil
 	}
-	items := make([]Value, front+len(last.items()))
+	items := newValues(front + len(last.items()))
 	copy(items[front:], last.items())
 	h.unfinished = items[:front] // since reading a view may take a census
 	err := h.copyLists(items, lists, lengths)

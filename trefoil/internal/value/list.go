@@ -61,6 +61,9 @@ func (v Value) KnownLength() (int, bool) {
 
 // Length returns that of list, for the function name. It converts no item of a view.
 func (h *Heap) Length(name string, list Value) (int, *foil.Error) {
+	if list.IsArray() {
+		return len(list.items()), nil
+	}
 	pairs, end, err := h.passPairs(list, math.MaxInt)
 	count, isList := end.KnownLength()
 	if err == nil && !isList {
@@ -131,6 +134,9 @@ func walkPairs(b *budget.Budget, list Value, most int) (passed int, rest Value, 
 
 // measure is Length for a list that is about to be copied. It goes through every pair.
 func (h *Heap) measure(name string, list Value) (int, *foil.Error) {
+	if list.IsArray() {
+		return len(list.items()), nil
+	}
 	pairs, end, err := walkPairs(&h.Budget, list, math.MaxInt)
 	if err != nil {
 		return 0, err
@@ -155,6 +161,9 @@ func (h *Heap) Gather(name string, list Value) ([]Value, *foil.Error) {
 
 // CopyOfItems returns the items of list in an array from [Heap.NewItems].
 func (h *Heap) CopyOfItems(name string, list Value) ([]Value, *foil.Error) {
+	if items, ok := h.quickCopy(list); ok {
+		return items, nil
+	}
 	count, err := h.measure(name, list)
 	if err != nil {
 		return nil, err
@@ -166,6 +175,17 @@ func (h *Heap) CopyOfItems(name string, list Value) ([]Value, *foil.Error) {
 	return items, h.copyItems(items, list)
 }
 
+// quickCopy is CopyOfItems for a short array, if there are steps and room at hand.
+func (h *Heap) quickCopy(list Value) ([]Value, bool) {
+	count := list.ArrayLength()
+	isEasy := testmode.Shortcuts && list.IsArray() && count <= int64(len(arrayMakers)) && h.Budget.Fuel >= count
+	if !isEasy || !spare(&h.Budget, ValueSize*count) {
+		return nil, false
+	}
+	h.Budget.Fuel -= count / budget.ItemsPerStep
+	return cloned(list.items()), true
+}
+
 // copyItems fills into with the first items of list. The caller has paid for going through
 // its pairs.
 func (h *Heap) copyItems(into []Value, list Value) (err *foil.Error) {
@@ -174,6 +194,10 @@ func (h *Heap) copyItems(into []Value, list Value) (err *foil.Error) {
 		if err := h.Poll(len(into)); err != nil {
 			return err
 		}
+	}
+	if list.IsArray() && len(into) < budget.ItemsPerStep { // which costs no step
+		copyValues(into, list.items()[:len(into)])
+		return nil
 	}
 	if list.IsArray() {
 		return budget.Copy(&h.Budget, into, list.items()[:len(into)])
@@ -187,6 +211,9 @@ func (h *Heap) copyItems(into []Value, list Value) (err *foil.Error) {
 
 // SliceList returns the items of list from one index up to another, which are in range.
 func (h *Heap) SliceList(list Value, from, to int) (Value, *foil.Error) {
+	if list.IsArray() {
+		return list.slice(from, to), nil
+	}
 	passed, rest, err := h.passPairs(list, from)
 	from, to = from-passed, to-passed
 	switch {

@@ -1,5 +1,7 @@
 package value
 
+import "unsafe"
+
 // What values are charged, in bytes. They are the same on every machine.
 const (
 	ValueSize    = 16
@@ -39,21 +41,28 @@ func cloned(list []Value) []Value {
 	return clone
 }
 
-// newValues is make. Go allocates an array sooner if it knows the size when it compiles.
-// With copyValues, that saves 6% of the instructions of a program that builds a tree of structs.
+// newValues is make. Go marks the pointers of a short slice item by item, but those of an array
+// type all at once. That saves a tenth of the instructions of a program that copies short lists.
 func newValues(count int) []Value {
-	switch count {
-	case 1:
-		return new([1]Value)[:]
-	case 2:
-		return new([2]Value)[:]
-	case 3:
-		return new([3]Value)[:]
-	case 4:
-		return new([4]Value)[:]
+	if count == 0 || count > len(arrayMakers) {
+		return make([]Value, count)
 	}
-	return make([]Value, count)
+	return unsafe.Slice(arrayMakers[count-1](), count)
 }
+
+// arrayMakers goes up to the largest object that 64-bit Go allocates without a header.
+var arrayMakers = [...]func() *Value{
+	newArray[[1]Value], newArray[[2]Value], newArray[[3]Value], newArray[[4]Value],
+	newArray[[5]Value], newArray[[6]Value], newArray[[7]Value], newArray[[8]Value],
+	newArray[[9]Value], newArray[[10]Value], newArray[[11]Value], newArray[[12]Value],
+	newArray[[13]Value], newArray[[14]Value], newArray[[15]Value], newArray[[16]Value],
+	newArray[[17]Value], newArray[[18]Value], newArray[[19]Value], newArray[[20]Value],
+	newArray[[21]Value], newArray[[22]Value], newArray[[23]Value], newArray[[24]Value],
+	newArray[[25]Value], newArray[[26]Value], newArray[[27]Value], newArray[[28]Value],
+	newArray[[29]Value], newArray[[30]Value], newArray[[31]Value], newArray[[32]Value],
+}
+
+func newArray[A any]() *Value { return (*Value)(unsafe.Pointer(new(A))) }
 
 // copyValues is copy, which for a few values is slower than a loop.
 func copyValues(into, from []Value) {
