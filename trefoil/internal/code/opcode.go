@@ -69,6 +69,7 @@ const (
 	OpIfChecked // jumps if what the running call returns to has a Checked site
 	OpNext      // takes an item of the list in b, whose index is in the register after, or jumps; k is the loop
 	OpNextOver  // OpNext, where nothing has copied the item that is in a
+	OpAgain     // pays k steps, and jumps back to an OpNext
 	OpLoop      // copies b to a, pays k steps and jumps
 
 	// These jump if their test of a holds.
@@ -141,12 +142,12 @@ var traits = func() (all [opCount]trait) {
 			all[op].opposite, all[op].jumps = pair[1-i], true
 		}
 	}
-	for _, op := range [...]Op{OpJump, OpIfChecked, OpNext, OpNextOver, OpLoop, OpMatchPair, OpMatchRecord, OpMatchLiteral} {
+	for _, op := range [...]Op{OpJump, OpIfChecked, OpNext, OpNextOver, OpAgain, OpLoop, OpMatchPair, OpMatchRecord, OpMatchLiteral} {
 		all[op].jumps = true
 	}
 	for _, op := range [...]Op{
 		OpCons, OpCar, OpCdr, OpField, OpGet, OpMin, OpMax, OpLength, OpAppend, OpAddUp, OpPath, OpSlotPath, OpCall, OpCallValue,
-		OpTail, OpTailValue, OpNative, OpLoop, OpIsPair, OpNotPair, OpIsRecord, OpNotRecord, OpMatchLiteral,
+		OpTail, OpTailValue, OpNative, OpAgain, OpLoop, OpIsPair, OpNotPair, OpIsRecord, OpNotRecord, OpMatchLiteral,
 	} {
 		all[op].slowPath = true
 	}

@@ -152,7 +152,7 @@ func (w *walker) againOr(found *label, result operand) {
 
 func (w *walker) repeat() {
 	w.top = w.item
-	w.step(code.Instr{Op: code.OpLoop, C: code.Reg(w.start - len(w.instrs)), K: value.Int(1)})
+	w.step(code.Instr{Op: code.OpAgain, C: code.Reg(w.start - len(w.instrs)), K: value.Int(1)})
 }
 
 // newWalker starts the code of a function whose arguments have a function and a list at

@@ -311,6 +311,12 @@ func (m *Machine) run() *foil.Error {
 		case code.OpJump:
 			ip = ip.Plus(ip.C)
 			continue
+		case code.OpAgain:
+			if fuel < ip.K.AsSmall() {
+				break
+			}
+			ip, fuel = ip.Plus(ip.C), fuel-ip.K.AsSmall()
+			fallthrough
 		case code.OpNext, code.OpNextOver:
 			if list := w.at(ip.B); list.IsPair() {
 				p := list.AsPair()

@@ -85,7 +85,7 @@ func (m *Machine) slow() *foil.Error {
 	case code.OpNext, code.OpNextOver:
 		more, err := m.next(ip)
 		return m.branch(ip, !more, err)
-	case code.OpLoop:
+	case code.OpAgain, code.OpLoop:
 		return m.branch(ip, true, m.repeat(ip))
 	case code.OpIfChecked:
 		site := m.top.madeBy.Site
@@ -216,7 +216,7 @@ func (m *Machine) callWith(callee *code.Code, operands ...value.Value) (value.Va
 	return result, err
 }
 
-// repeat is the slow path of OpLoop.
+// repeat is the slow path of OpLoop, and of OpAgain, whose a and b are the same.
 func (m *Machine) repeat(ip *code.Instr) *foil.Error {
 	err := m.Budget.Spend(ip.K.AsSmall())
 	switch {
