@@ -63,11 +63,6 @@ func (b *Budget) Start(ctx context.Context, limits foil.Limits) {
 	if limits != b.limits || b.MaxDepth == 0 {
 		b.setLimits(limits)
 	}
-	b.Restart(ctx)
-}
-
-// Restart is Start with the limits of the run before.
-func (b *Budget) Restart(ctx context.Context) {
 	b.outer, b.Fuel, b.granted, b.abandoned = ctx, 0, 0, false
 	b.ceiling, b.Room, b.allocated = b.maxMemory, b.maxMemory, 0
 	b.StackRoom, b.stackPaid, b.segmentEnd = FreeStack, FreeStack, segment
@@ -95,6 +90,9 @@ func (b *Budget) Fill() {
 	b.Fuel = min(interval, b.maxSteps)
 	b.granted = b.Fuel
 }
+
+// Reuse is Start for a budget that has been started with the same limits, and is still Untouched.
+func (b *Budget) Reuse(ctx context.Context) { b.outer, b.Fuel, b.granted = ctx, 0, 0 }
 
 // Untouched reports whether the run has charged no memory at all.
 func (b *Budget) Untouched() bool { return b.Room == b.maxMemory && b.census == nil }

@@ -31,7 +31,7 @@ func (r *Rule[In, Out]) newMachine(env *code.Env) *machine.Machine {
 
 // newRunner returns one for m, which works on the bindings of the routine.
 func (r *Rule[In, Out]) newRunner(m *machine.Machine) *runner[In] {
-	m.Serve(r.routine)
+	m.Serve(r.routine, machine.Input{Plan: r.plan, Name: inputName})
 	run := cacheline.New[runner[In]]()
 	run.machine = m
 	return run
@@ -75,29 +75,22 @@ func (r *Rule[In, Out]) runOn(ctx context.Context, run *runner[In], input In) (a
 	}
 	*run.input = input
 	m := run.machine
-	m.Begin(ctx)
 	var v value.Value
 	if r.takesDocument {
-		v, err = m.ParseInput(string(*any(run.input).(*json.RawMessage)), inputName)
+		v, err = m.PerformOnDocument(ctx, string(*any(run.input).(*json.RawMessage)))
 	} else {
-		v, err = m.Root(unsafe.Pointer(run.input), r.plan, inputText)
-	}
-	if err == nil {
-		v, err = m.Perform(v)
+		v, err = m.Perform(ctx, unsafe.Pointer(run.input))
 	}
 	if err == nil && !v.StoreScalar(r.answerKind, unsafe.Pointer(&answer)) {
 		answer, err = r.decode(m, v)
 	}
-	m.Stop()
-	if m.IsShared() {
+	if isShared := m.Stop(); isShared {
 		run.input = nil
 	} else {
 		*run.input = *new(In)
 	}
 	return answer, err
 }
-
-var inputText = value.Text(inputName)
 
 // decode returns v as the answer, or the zero Out and an error.
 func (r *Rule[In, Out]) decode(m *machine.Machine, v value.Value) (answer Out, _ *foil.Error) {

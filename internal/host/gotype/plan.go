@@ -74,12 +74,13 @@ type Plan struct {
 	// address, so encoding/json does not call their methods with pointer receivers.
 	unaddressed bool
 	isAny       bool
+	scalarKind  reflect.Kind
+	parses      bool // it is a scalar with UnmarshalJSON or UnmarshalText
 
 	once       sync.Once
 	form       Form
 	readsInBox bool
 	holdsLock  bool
-	plainKind  reflect.Kind
 	elem       *Plan
 	elemSize   uintptr
 	keyKind    reflect.Kind // of a map
@@ -107,6 +108,9 @@ func (s Style) planOf(t reflect.Type, unaddressed bool) *Plan {
 		fresh := &Plan{Type: t, Kind: t.Kind(), Style: s, unaddressed: unaddressed, isAny: t == reflect.TypeFor[any]()}
 		if unaddressed && (s == Own || !holdsInline(t, needsAddress)) {
 			fresh = s.PlanOf(t)
+		} else if IsScalar(t) && fresh.Form() == formOfKind(t.Kind()) {
+			fresh.scalarKind = t.Kind()
+			fresh.parses = HasMethod[json.Unmarshaler](t) || HasMethod[encoding.TextUnmarshaler](t)
 		}
 		cached, _ = cache.LoadOrStore(t, fresh)
 	}
@@ -163,11 +167,16 @@ func (p *Plan) Layout() *Layout { return p.layout }
 // AsJSON reports whether p sees a value as its JSON, so that a struct is a dict.
 func (p *Plan) AsJSON() bool { return p.Style != Own }
 
-// PlainKind returns the kind of a boolean, a number or a string that goes by no method in either
-// direction, and Invalid for any other type.
+// ScalarKind returns the kind of a boolean, a number or a string that is read as just that, and
+// Invalid for any other type.
+func (p *Plan) ScalarKind() reflect.Kind { return p.scalarKind }
+
+// PlainKind is ScalarKind for a type that is stored as just that too.
 func (p *Plan) PlainKind() reflect.Kind {
-	p.Form()
-	return p.plainKind
+	if p.parses {
+		return reflect.Invalid
+	}
+	return p.scalarKind
 }
 
 // IsAny reports whether the type is the empty interface.
@@ -222,10 +231,6 @@ func (p *Plan) settle() {
 		p.settleOwnForm()
 	}
 	switch p.form {
-	case FormBool, FormInt, FormUint, FormFloat, FormString:
-		if !HasMethod[json.Unmarshaler](p.Type) && !HasMethod[encoding.TextUnmarshaler](p.Type) {
-			p.plainKind = p.Kind
-		}
 	case FormList:
 		p.elemSize = p.Type.Elem().Size()
 	case FormMap:

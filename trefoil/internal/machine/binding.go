@@ -116,7 +116,7 @@ func (m *Machine) evaluateUnit(u *code.Unit) (_ value.Value, err *foil.Error) {
 	if len(body.Captures) > 0 {
 		fn = m.capturing(body)
 	}
-	if m.Trace != nil || body.Nesting > m.Budget.MaxDepth {
+	if m.needsStepwise(body) {
 		body, err = compile.Stepwise(body, &m.Budget)
 		if err != nil {
 			return value.Value{}, err
@@ -136,6 +136,15 @@ func (m *Machine) evaluateUnit(u *code.Unit) (_ value.Value, err *foil.Error) {
 		return value.Value{}, err
 	}
 	return *m.window.at(0), m.Budget.Spend(0)
+}
+
+// runsAsItIs reports whether the code of a binding needs neither captures nor a stepwise form.
+func (m *Machine) runsAsItIs(body *code.Code) bool {
+	return len(body.Captures) == 0 && !m.needsStepwise(body)
+}
+
+func (m *Machine) needsStepwise(body *code.Code) bool {
+	return m.Trace != nil || body.Nesting > m.Budget.MaxDepth
 }
 
 // capturing returns the function of a binding whose code captures globals.

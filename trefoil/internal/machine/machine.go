@@ -47,6 +47,8 @@ type Machine struct {
 		calls [3]call
 	}
 	rule      *code.Script  // whose Routine it performs, if it does
+	input     Input         // of that
+	sole      *code.Code    // of its only binding, if it has no other and that runs as it is
 	slots     []value.Value // those of its slots that have been filled
 	frame     *gofunc.Frame // for direct calls; nil until the first
 	hostCall  *hostCall     // the innermost in progress

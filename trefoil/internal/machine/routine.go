@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"example.com/foil"
-	"example.com/foil/internal/cacheline"
 	"example.com/foil/internal/diag"
 	"example.com/foil/trefoil/internal/code"
 	"example.com/foil/trefoil/internal/value"
@@ -16,13 +15,7 @@ import (
 type Routine struct {
 	script *code.Script
 	env    code.Env
-	units  []performed
-}
-
-// A performed is a binding that each run evaluates.
-type performed struct {
-	*code.Unit
-	isExpr bool
+	units  []*code.Unit // of the bindings that each run evaluates
 }
 
 // Env returns the bindings for the machines that perform r. Nothing may change them.
@@ -100,7 +93,7 @@ func (m *Machine) prepare(r *Routine, b *code.Binding, needs *dependencies) *foi
 		needs.define(define.Name.Text, d)
 	}
 	if _, isExpr := b.Node.(syntax.Expr); isExpr || d.onInput {
-		r.units = append(r.units, performed{u, isExpr})
+		r.units = append(r.units, u)
 		if isDefine {
 			m.defineSlot(r.script, define.Name.Text)
 		}
@@ -122,75 +115,6 @@ func (m *Machine) defineSlot(s *code.Script, name string) {
 	m.Define(name, value.Nil())
 	cell, _ := m.env.Get(name)
 	s.Slots[cell] = &code.Slot{Script: s, Index: len(s.Slots)}
-}
-
-// Serve readies m, which works on the bindings of r, to perform r and nothing else. Its settings
-// must not change afterwards, so that a run has little left to set up.
-func (m *Machine) Serve(r *Routine) {
-	m.start(context.Background(), r.script.Dialect)
-	m.rule, m.given.routine = r.script, r
-	m.slots = cacheline.Make[value.Value](len(r.script.Slots))[:0]
-}
-
-// Begin starts a run of the routine that m serves. The run lasts until [Machine.Stop], so that
-// making its input and decoding its answer are within its limits.
-func (m *Machine) Begin(ctx context.Context) {
-	m.running = true
-	m.Restart(ctx)
-	if ctx.Err() == nil {
-		m.Budget.Fill()
-	}
-}
-
-// Perform evaluates the routine, which has begun, and returns the value of its last expression.
-func (m *Machine) Perform(input value.Value) (value.Value, *foil.Error) {
-	r := m.given.routine
-	m.slots = append(m.slots, input)
-	for _, u := range r.units {
-		var err *foil.Error
-		if u.isExpr {
-			m.given.last, err = m.evaluateUnit(u.Unit)
-			m.unwind()
-		} else {
-			err = m.perform(u.Unit)
-		}
-		if err != nil {
-			return value.Value{}, diag.At(u.Binding.Node.Pos(), "").Place(err)
-		}
-	}
-	if last := m.given.last; !last.IsAtom() && last.HasParts() {
-		m.Share()
-	}
-	return m.given.last, nil
-}
-
-// perform evaluates a definition or a test.
-func (m *Machine) perform(u *code.Unit) *foil.Error {
-	if m.Trace != nil {
-		if err := m.traceStep(&code.Traced{Node: u.Binding.Node}); err != nil {
-			return err
-		}
-	}
-	v, err := m.evaluateUnit(u)
-	m.unwind()
-	if err != nil {
-		return err
-	}
-	if _, isTest := u.Binding.Node.(*syntax.Test); isTest {
-		return m.test(u.Binding, v)
-	}
-	m.slots = append(m.slots, v)
-	return nil
-}
-
-// Stop ends the run that Begin started.
-func (m *Machine) Stop() {
-	for i := len(m.slots) - 1; i >= 0; i-- { // mostly one, which this clears sooner than clear would
-		m.slots[i] = value.Value{}
-	}
-	m.slots, m.given.last = m.slots[:0], value.Value{}
-	m.EndRoot()
-	m.stop()
 }
 
 // emptySlot returns the error for an OpSlot that finds no value.

@@ -99,7 +99,7 @@ func (m *Machine) Apply(ctx context.Context, fn value.Value, args []value.Value)
 	if failure != nil {
 		return value.Value{}, failure
 	}
-	if m.stack[0].HasParts() {
+	if result := m.stack[0]; !result.IsAtom() && result.HasParts() {
 		m.Share()
 	}
 	return m.stack[0], nil

@@ -172,6 +172,9 @@ func (c *Cache) End() {
 	}
 }
 
+// IsIdle reports whether End has nothing to do.
+func (c *Cache) IsIdle() bool { return c.freeUsed == 0 }
+
 func notAPattern(name string, cause error) *foil.Error {
 	return diag.New(foil.ErrType, "%s needs a regular expression: %.200v", name, cause)
 }

@@ -84,15 +84,15 @@ func (h *Heap) Start(ctx context.Context, limits foil.Limits, d Dialect) {
 	h.Dialect, h.Language.dialect, h.suggestions, h.shared = d, d, 0, false
 }
 
-// Restart is Start with the limits and the dialect of the run before.
-func (h *Heap) Restart(ctx context.Context) {
-	h.Budget.Restart(ctx)
-	h.suggestions, h.shared = 0, false
-}
-
 // IsClean reports whether the run has left nothing for End to do.
 func (h *Heap) IsClean() bool {
 	return h.Budget.Untouched() && h.shortcuts == nil && h.origins == nil
+}
+
+// IsAsStarted reports whether the run has used nothing of h but steps, so that another can follow
+// with no End and no Start.
+func (h *Heap) IsAsStarted() bool {
+	return h.IsClean() && h.views.used == 0 && !h.shared && h.suggestions == 0 && h.Patterns.IsIdle()
 }
 
 // End lets go of the run's values.

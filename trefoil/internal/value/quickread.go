@@ -39,8 +39,11 @@ func quickContent(x any, plan *gotype.Plan) (Value, bool) {
 	if !testmode.Shortcuts {
 		return Value{}, false
 	}
-	if s, ok := x.(string); ok {
-		return quickText(s, plan)
+	switch x := x.(type) {
+	case string:
+		return quickText(x, plan)
+	case int:
+		return Int(int64(x)), true
 	}
 	return quickValue(x)
 }
@@ -49,8 +52,8 @@ func quickContent(x any, plan *gotype.Plan) (Value, bool) {
 func quickText(s string, plan *gotype.Plan) (Value, bool) {
 	const freeToCheck = 256
 	if len(s) <= chars.MaxShort {
-		v := Text(s)
-		return v, v.shortBytes().IsASCII() || !plan.AsJSON() || utf8.ValidString(s)
+		bytes := chars.Pack(s)
+		return shortText(s, bytes), bytes.IsASCII() || !plan.AsJSON() || utf8.ValidString(s)
 	}
 	return longText(s, flagBorrowed), !plan.AsJSON() || len(s) <= freeToCheck && (chars.IsLongASCII(s) || utf8.ValidString(s))
 }
@@ -60,18 +63,20 @@ func scalarAt(at unsafe.Pointer, plan *gotype.Plan) (Value, bool) {
 	if !testmode.Shortcuts {
 		return Value{}, false
 	}
-	switch plan.Form() {
-	case gotype.FormString:
+	switch plan.ScalarKind() {
+	case reflect.Int:
+		return Int(int64(*(*int)(at))), true
+	case reflect.String:
 		return quickText(plan.StringAt(at), plan)
-	case gotype.FormBool:
+	case reflect.Float64:
+		return shortFloat(*(*float64)(at))
+	case reflect.Bool:
 		return Bool(plan.BoolAt(at)), true
+	}
+	switch plan.Form() {
 	case gotype.FormInt, gotype.FormUint:
 		n, fits := plan.IntAt(at)
 		return Int(n), fits
-	case gotype.FormFloat:
-		if plan.Kind == reflect.Float64 {
-			return shortFloat(plan.FloatAt(at))
-		}
 	case gotype.FormTime:
 		const most = math.MaxInt64 / int64(time.Second) // seconds whose nanoseconds fit
 		t := (*time.Time)(at)

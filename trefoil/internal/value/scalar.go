@@ -18,33 +18,31 @@ import (
 // StoreScalar puts v in the variable of the given kind at an address. It reports false, and changes
 // nothing, unless v is plainly of that kind and converts for no steps.
 func (v Value) StoreScalar(kind reflect.Kind, at unsafe.Pointer) bool {
-	switch {
-	case kind == reflect.Bool && (v.IsTrue() || v.IsFalse()):
-		*(*bool)(at) = v.IsTrue()
-	case kind == reflect.Int && v.IsSmall() && int64(int(v.n)) == v.n:
-		*(*int)(at) = int(v.n)
-	case kind == reflect.Int64 && v.IsSmall():
-		*(*int64)(at) = v.n
-	case kind == reflect.String && v.IsText():
-		*(*string)(at) = v.AsText()
-	case kind == reflect.Float64:
-		f, ok := v.quickFloat()
+	switch kind {
+	case reflect.Bool:
+		return store(at, v.IsTrue(), v.IsTrue() || v.IsFalse())
+	case reflect.Int:
+		return store(at, int(v.n), v.IsSmall() && int64(int(v.n)) == v.n)
+	case reflect.Int64:
+		return store(at, v.n, v.IsSmall())
+	case reflect.String:
+		return v.IsText() && store(at, v.AsText(), true)
+	case reflect.Float64:
+		digits, scale, ok := v.Short()
 		if ok {
-			*(*float64)(at) = f
+			f, fits := exact.Float64(digits, scale)
+			return store(at, f, fits)
 		}
-		return ok
-	default:
-		return false
 	}
-	return true
+	return false
 }
 
-func (v Value) quickFloat() (float64, bool) {
-	digits, scale, ok := v.Short()
-	if !ok {
-		return 0, false
+// store puts x in the variable at an address if it fits, and reports whether it does.
+func store[T bool | int | int64 | string | float64](at unsafe.Pointer, x T, fits bool) bool {
+	if fits {
+		*(*T)(at) = x
 	}
-	return exact.Float64(digits, scale)
+	return fits
 }
 
 // StoreScalars stores items in the Go slice or array out, from an index on, for as long as

@@ -26,7 +26,12 @@ func Text(s string) Value {
 	if len(s) > chars.MaxShort {
 		return longText(s, 0)
 	}
-	v := packedText(chars.Pack(s), len(s))
+	return shortText(s, chars.Pack(s))
+}
+
+// shortText returns the text s, which has been packed into bytes.
+func shortText(s string, bytes chars.Short) Value {
+	v := packedText(bytes, len(s))
 	if s != "" {
 		v.p = unsafe.Pointer(unsafe.StringData(s))
 	}
@@ -93,10 +98,6 @@ func (v Value) AsText() string {
 	if v.p != nil {
 		return unsafe.String((*byte)(v.p), v.TextSize())
 	}
-	return v.unpacked()
-}
-
-func (v Value) unpacked() string {
 	var scratch chars.Scratch
 	return string(scratch[:len(v.Peek(&scratch))])
 }

@@ -111,14 +111,10 @@ func (v *view) settle() (Value, finding) {
 
 // Root returns the input of a rule, which is the Go value at address. Messages call it name.
 // Its view is not charged for, so a run that makes nothing else has nothing to clear up.
-func (h *Heap) Root(address unsafe.Pointer, plan *gotype.Plan, name Value) (Value, *foil.Error) {
+func (h *Heap) Root(address unsafe.Pointer, plan *gotype.Plan, name string) (Value, *foil.Error) {
 	if h.root == nil {
 		h.root = cacheline.New[view]()
-		h.root.key, h.root.root = name, inputRoot
-	}
-	if record := quickRecord(address, plan); record.At != nil {
-		h.root.Ref = record
-		return viewValue(h.root, 0), nil
+		h.root.key, h.root.root = Text(name), inputRoot
 	}
 	h.root.Follow(address, plan)
 	switch plain, found := h.root.settle(); found {
@@ -128,6 +124,17 @@ func (h *Heap) Root(address unsafe.Pointer, plan *gotype.Plan, name Value) (Valu
 		return h.readLeaf(h.root)
 	}
 	return viewValue(h.root, 0), nil
+}
+
+// QuickRoot is Root for an input that is a record, where there is a view to use again. Otherwise it
+// reports false.
+func (h *Heap) QuickRoot(address unsafe.Pointer, plan *gotype.Plan) (Value, bool) {
+	root := h.root
+	if root == nil {
+		return Value{}, false
+	}
+	root.Ref = quickRecord(address, plan)
+	return viewValue(root, 0), root.At != nil
 }
 
 // EndRoot lets go of what Root was given.
