@@ -332,6 +332,11 @@ func (m *Machine) run() *foil.Error {
 			} else if list.IsNil() {
 				ip = ip.Plus(ip.C)
 				continue
+			} else if index := w.at(ip.B + code.RegSize); list.HasViewedInt(index.AsSmall()) {
+				w.at(ip.A).SetInt(list.ViewedInt(index.AsSmall()))
+				index.Increment()
+				ip = ip.Plus(1)
+				continue
 			}
 			m.ip, m.window, m.top, m.Budget.Fuel = ip, w, top, fuel
 			ok := m.QuickNext(*w.at(ip.B), w.at(ip.B+code.RegSize), w.at(ip.A), ip.Op == code.OpNextOver)
