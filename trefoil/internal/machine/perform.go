@@ -60,11 +60,8 @@ func (m *Machine) Perform(ctx context.Context, input unsafe.Pointer) (value.Valu
 	if err != nil {
 		return value.Value{}, blameBinding(body.Unit, err)
 	}
-	last := *m.window.at(0)
-	if !last.IsAtom() {
-		m.answerWith(last)
-	}
-	return last, nil
+	m.given.last = *m.window.at(0)
+	return m.given.last, nil
 }
 
 // PerformOnDocument is Perform for an input that is JSON.
@@ -84,7 +81,6 @@ func (m *Machine) performOn(input value.Value, err *foil.Error) (value.Value, *f
 			return value.Value{}, blameBinding(u, err)
 		}
 	}
-	m.answerWith(m.given.last)
 	return m.given.last, nil
 }
 
@@ -113,14 +109,6 @@ func (m *Machine) perform(u *code.Unit) *foil.Error {
 		m.given.last = v
 	}
 	return nil
-}
-
-// answerWith holds v until the run ends, and gives up what the host can reach by it.
-func (m *Machine) answerWith(v value.Value) {
-	m.given.last = v
-	if v.HasParts() {
-		m.Share()
-	}
 }
 
 // Stop ends the run of a routine. It reports whether the host may have been given a view of the input.

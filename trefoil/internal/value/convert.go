@@ -80,8 +80,14 @@ func (l *Language) Unwrap(v Value) convert.Original {
 	return convert.Original{}
 }
 
-// Resolve converts v if it is a leaf that has stayed a view.
-func (*Language) Resolve(b *budget.Budget, v Value) (Value, *foil.Error) { return v.resolved(b) }
+// Resolve converts v if it is a leaf that has stayed a view. The converter calls it for every value
+// that it stores as it is, which is the only way for one to get into a rule's answer.
+func (l *Language) Resolve(b *budget.Budget, v Value) (Value, *foil.Error) {
+	if l.heap != nil {
+		l.heap.Share()
+	}
+	return v.resolved(b)
+}
 
 // own returns v, or if it is a view, all of it converted.
 func own(b *budget.Budget, v Value) (Value, *foil.Error) {
