@@ -179,8 +179,6 @@ func (h *Heap) ConcatTexts(texts []Value) (Value, *foil.Error) {
 		return texts[longest], nil
 	case total <= chars.MaxShort:
 		return concatShortTexts(texts), nil
-	case total < budget.BytesPerStep && testmode.Shortcuts:
-		return concatFewBytes(texts), h.Budget.Make(total)
 	}
 	bytes, kept, flags := h.roomAround(texts[longest], before, total)
 	if bytes == nil {
@@ -209,20 +207,6 @@ func concatShortTexts(texts []Value) Value {
 		size += text.shortSize()
 	}
 	return packedText(bytes, size)
-}
-
-// concatFewBytes joins texts into a long one that is too short to cost steps, or to grow in place.
-func concatFewBytes(texts []Value) Value {
-	var buffer [budget.BytesPerStep + len(chars.Scratch{})]byte
-	size := 0
-	for _, text := range texts {
-		if text.n&tagMask == tagShortText {
-			size += len(text.Peek((*chars.Scratch)(buffer[size:])))
-		} else {
-			size += copy(buffer[size:], text.longString())
-		}
-	}
-	return longText(string(buffer[:size]), flagGrown)
 }
 
 // roomAround returns total bytes in a growing array, or nil if text, which is to stand

@@ -116,11 +116,6 @@ func (h *Heap) QuickFollow(p *Path, v Value) (Value, bool) {
 	if root.edits != nil || p.endsInView.Load() {
 		return Value{}, false
 	}
-	// A field of the struct itself is the commonest by far.
-	if known := p.Keys[0].field.Load(); len(p.Keys) == 1 && known != nil && known.owner == root.Plan && !known.isPointer {
-		part, ok := scalarAt(unsafe.Add(root.At, known.field.Offset), known.plan)
-		return root.owning(part), ok
-	}
 	part, ok := p.throughGo(root.At, root.Plan)
 	return root.owning(part), ok
 }
