@@ -2,6 +2,7 @@ package library
 
 import (
 	"cmp"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -252,7 +253,8 @@ func text(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	case v.IsText():
 		return v, nil
 	case v.IsSmall():
-		return h.IntegerText(v.AsSmall())
+		var digits [20]byte
+		return h.CopyText(strconv.AppendInt(digits[:0], v.AsSmall(), 10))
 	default:
 		return h.Write(func(t *budget.Text) { h.Format(t, v) })
 	}

@@ -161,9 +161,6 @@ func (h *Heap) Gather(name string, list Value) ([]Value, *foil.Error) {
 
 // CopyOfItems returns the items of list in an array from [Heap.NewItems].
 func (h *Heap) CopyOfItems(name string, list Value) ([]Value, *foil.Error) {
-	if items, ok := h.quickCopy(list); ok {
-		return items, nil
-	}
 	count, err := h.measure(name, list)
 	if err != nil {
 		return nil, err
@@ -173,17 +170,6 @@ func (h *Heap) CopyOfItems(name string, list Value) ([]Value, *foil.Error) {
 		return nil, err
 	}
 	return items, h.copyItems(items, list)
-}
-
-// quickCopy is CopyOfItems for a short array, if there are steps and room at hand.
-func (h *Heap) quickCopy(list Value) ([]Value, bool) {
-	count := list.ArrayLength()
-	isEasy := testmode.Shortcuts && list.IsArray() && count <= int64(len(arrayMakers)) && h.Budget.Fuel >= count
-	if !isEasy || !spare(&h.Budget, ValueSize*count) {
-		return nil, false
-	}
-	h.Budget.Fuel -= count / budget.ItemsPerStep
-	return cloned(list.items()), true
 }
 
 // copyItems fills into with the first items of list. The caller has paid for going through

@@ -2,7 +2,6 @@ package value
 
 import (
 	"cmp"
-	"strconv"
 	"unsafe"
 
 	"example.com/foil"
@@ -139,23 +138,6 @@ func compareTexts(a, b Value) int {
 func (h *Heap) Write(format func(*budget.Text)) (Value, *foil.Error) {
 	text, err := h.Budget.Text(0, format)
 	return Text(text), err
-}
-
-// IntegerText returns the digits of n. A dict has only text for keys, so a table by integers asks
-// for these all the time, and the short ones are put together in a word.
-func (h *Heap) IntegerText(n int64) (Value, *foil.Error) {
-	const leastLong = 10_000_000
-	if n < 0 || n >= leastLong {
-		var digits [20]byte
-		return h.CopyText(strconv.AppendInt(digits[:0], n, 10))
-	}
-	var bytes chars.Short
-	for rest, size := uint32(n), 1; ; rest, size = rest/10, size+1 {
-		bytes = bytes<<8 | chars.Short('0'+rest%10)
-		if rest < 10 {
-			return packedText(bytes, size), nil
-		}
-	}
 }
 
 // CopyText returns a text with a copy of the bytes, which must be few enough to copy
