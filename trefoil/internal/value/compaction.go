@@ -159,8 +159,8 @@ func (c *Compaction) enter(v Value) {
 		}
 		v = c.groups[i].base
 	}
-	v, _ = v.settled(nil) // which the census has made quick
-	if !v.holdsValues() || !c.census.Visit(v.p, 0) {
+	v, isSettled := c.settled(v)
+	if !isSettled || !v.holdsValues() || !c.census.Visit(v.p, 0) {
 		return
 	}
 	if v.IsPair() {
@@ -176,6 +176,16 @@ func (c *Compaction) enter(v Value) {
 		c.later(part)
 		return part
 	})
+}
+
+// settled takes a large dict out of its journal. If the run is stopped meanwhile, so is c, and it
+// returns v itself and false.
+func (c *Compaction) settled(v Value) (Value, bool) {
+	v, err := v.settled(c.census.Budget())
+	if err != nil {
+		c.census.Stop(err)
+	}
+	return v, err == nil
 }
 
 func (c *Compaction) later(v Value) {
@@ -244,7 +254,7 @@ func (c *Compaction) current(v Value) Value {
 	case v.IsPair():
 		return PairValue(cmp.Or(c.pairs[v.AsPair()], v.AsPair()))
 	}
-	v, _ = v.settled(nil) // which the census has made quick
+	v, _ = c.settled(v)
 	if p := c.copies[v.copyKey()]; p != nil {
 		v.p = p
 	}
