@@ -93,7 +93,8 @@ func randomData(d Dice, depth int, kind byte, dialect trefoil.Dialect) string {
 	}
 	forms := map[byte][]string{
 		'n': {"(+ @n @n)", "(- @n @n)", "(* @n @n)", "(div @n @n 3)", "(round @n 1)", "(floor @n)", "(abs @n)", "(min @n @n)", "(max @n @n @n)", "(mod (floor @n) 7)", "(sum @l)",
-			"(length @l)", "(length @t)", "(fold + @n @l)", "(fold (lambda (a b) (- b a)) 0 @l)", "(get @l 1 @n)", "(get @d 'total 0)", "(if @b @n @n)", "(number (text @n))", "(begin @t @n)", "(or @b @n)", "(later @n)"},
+			"(length @l)", "(length @t)", "(fold + @n @l)", "(fold (lambda (a b) (- b a)) 0 @l)", "(get @l 1 @n)", "(get @d 'total 0)", "(if @b @n @n)", "(number (text @n))", "(begin @t @n)", "(or @b @n)", "(later @n)",
+			"(sum (map (lambda (a) (* a @n)) @l))", "(sum (filter (lambda (a) (< a @n)) @l))", "(length (filter (lambda (a) (< a @n)) @l))"},
 		't': {"(concat @t @t)", "(upper @t)", "(lower @t)", "(trim @t)", "(text @l)", "(fixed @n 2)", "(join (split @t @t) @t)", "(join (keys @d) @t)", "(slice (concat @t 'xy) 1 2)", "(max @t @t)"},
 		'l': {"(cons @n @l)", "(map (lambda (a) (* a @n)) @l)", "(map abs @l)", "(filter (lambda (a) (< a @n)) @l)", "(reverse @l)", "(sort @l)", "(sort @l floor)", "(concat @l @l)", "(slice @l 0 2)", "(put (cons @n @l) 1 @n)"},
 		'd': {"(put @d @t @n)", "(dict @t @n)"},

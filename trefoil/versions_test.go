@@ -26,7 +26,7 @@ var versionForms = map[byte][]string{
 	'l': {
 		"(range @n)", "(concat @l (list @n))", "(concat @l (list @n) (part @l @n 9))", "(concat (list @n) @l)", "(cons @n @l)", "(part @l @n @n)", "(concat (drop @l @n) nil)", "(reverse @l)", "(sort @l)",
 		"(repeat @n (lambda (l n) (concat l (list n))) @l)", "(repeat @n (lambda (l n) (cons n l)) @l)", "(repeat @n (lambda (l n) (begin (concat l (list 0)) (concat l (list n)))) @l)",
-		"(map (lambda (k) (+ k @n)) @l)", "(filter (lambda (k) (< (mod k 7) 3)) @l)", "(let ((l @l)) (map (lambda (k) (get l (* k 5) -1)) (reverse (range 20))))",
+		"(let ((l @l)) (concat (part l 0 @n) (list @n) (drop l @n)))", "(map (lambda (k) (+ k @n)) @l)", "(filter (lambda (k) (< (mod k 7) 3)) @l)", "(let ((l @l)) (map (lambda (k) (get l (* k 5) -1)) (reverse (range 20))))",
 		"(let ((d @d)) (map (lambda (k) (get d (key k) -1)) (range 30)))", "(map length (split (part @t @n 80) \"é\"))", "(list (length @l) (length @t) (length @d) (sum @l))",
 		"(list (if (= @l @l) 1 0) (if (= @t @t) 1 0) (if (= @d @d) 1 0) (if (< @t @t) 1 0))",
 	},
