@@ -148,11 +148,15 @@ func (h *Heap) measure(name string, list Value) (int, *foil.Error) {
 	return pairs + count, nil
 }
 
-// Gather returns the items of list, at a step for each. The caller must not change them.
+// Gather returns the items of list, at no more than a step for each. The caller must not change them.
 // It may call [Heap.NewItems].
 func (h *Heap) Gather(name string, list Value) ([]Value, *foil.Error) {
 	if list.IsArray() {
-		return list.items(), h.Budget.Spend(list.ArrayLength())
+		steps := list.ArrayLength()
+		if list.n&(flagFlat|flagGrown) != 0 { // it must cost no more than the pairs that concat might have made
+			steps /= budget.ItemsPerStep
+		}
+		return list.items(), h.Budget.Spend(steps)
 	}
 	items, err := h.CopyOfItems(name, list)
 	h.unfinished = nil
