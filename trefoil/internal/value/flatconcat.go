@@ -11,9 +11,8 @@ import (
 // list that is not much longer makes such a search three times as fast.
 //
 // A script that holds many lists with one tail must still fit in the Memory that their pairs would
-// take, so a census does not count these copies. Two rules keep them under 5/8 of the limit. Each
-// brings the next census nearer by twice its size, and none is made after a census that has found
-// an eighth of the limit in them.
+// take. So a copy is charged as those would be, and a census does not count it. Instead the copies
+// have an allowance of their own, of half the limit, to which each census returns the dead ones.
 
 // flatConcat returns one array of lists that have the given lengths, front in all, and of last. It
 // reports false if that is not worth it, or there is no room. It takes the steps that pairs would.
@@ -23,13 +22,15 @@ func (h *Heap) flatConcat(lists []Value, lengths []int, front int, last Value) (
 	if last.IsSlice() { // which is seldom a list that is being built from the front
 		most += fewInSlice
 	}
-	if !testmode.Shortcuts || !last.IsArray() || last.ArrayLength() > most || h.flatHeld > h.Budget.MaxMemory()/8 {
+	if !testmode.Shortcuts || !last.IsArray() || last.ArrayLength() > most {
 		return Value{}, false, nil
 	}
 	bytes := ValueSize * (int64(front) + last.ArrayLength())
-	if bytes > budget.MaxArray || !spare(&h.Budget, 2*bytes) {
+	isAllowed := bytes <= budget.MaxArray && h.flatBytes+bytes <= h.Budget.MaxMemory()/2
+	if !isAllowed || !spare(&h.Budget, (ValueSize+PairSize)*int64(front)) {
 		return Value{}, false, nil
 	}
+	h.flatBytes += bytes
 	items := newValues(front + len(last.items()))
 	copy(items[front:], last.items())
 	h.unfinished = items[:front] // since reading a view may take a census
