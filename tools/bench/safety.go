@@ -41,6 +41,8 @@ func (b *bench) cancellation() {
 		{"Trefoil tail calls", "trefoil-extended", "(define (f) (f)) (f)", ""},
 		{"Trefoil products of 400,000 bits", "trefoil-extended", "(define (sq k i) (if (= i 0) k (sq (* k k) (- i 1)))) (define (f k) (if (* k k) (f k) 0)) (f (sq 3 18))", ""},
 		{"Trefoil = on long lists", "trefoil-extended", "(define (up k l) (if (= k 0) l (up (- k 1) (cons k l)))) (define (f a b) (if (= a b) (f a b) 0)) (f (up 200000 nil) (up 200000 nil))", ""},
+		{"Trefoil dicts of 200,000 keys, and their old versions", "trefoil-extended", `(define (fill d from) (fold (lambda (d k) (put d (text (+ from k)) k)) d (range 100000)))
+			(define (f old) (if (and (fill old 100000) (get old "1")) (f (fill (dict) 0)) 0)) (f (fill (dict) 0))`, ""},
 		{"Tacit while", "tacit", "(1) () while", ""},
 		{"Tacit range, concat and fold", "tacit", "(1) (500000 range dup concat 0 (+) fold drop) while", ""},
 		{"Tacit printing", "tacit", "500000 range (1) (dup .) while", ""},

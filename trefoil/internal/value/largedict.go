@@ -144,21 +144,14 @@ func (h *Heap) putLarge(d, key, v Value) (Value, *foil.Error) {
 	const levelSize, usualKey = 64, 16
 	levels, size := bits.Len(uint(d.keyCount())), key.TextSize()
 	steps := int64(levels * (1 + size/budget.BytesPerStep))
+	var err *foil.Error
 	if size < longKey && h.isOpen(d) {
-		d = putInPlace(d, key, v)
+		d, err = h.putInPlace(d, key, v)
 	} else {
-		t, err := d.snapshot(&h.Budget)
-		if err != nil {
-			return Value{}, err
-		}
-		if h.owner == nil {
-			h.owner = new(owner)
-		}
-		changed := draft{t.fork(h.owner), d.keyCount()}
-		if forDepth := changed.set(key, v); size >= longKey {
-			steps += forDepth
-		}
-		d = changed.finished()
+		d, err = h.putInFork(d, key, v)
+	}
+	if err != nil {
+		return Value{}, err
 	}
 	if err := h.Budget.Spend(steps); err != nil {
 		return Value{}, err
@@ -168,8 +161,30 @@ func (h *Heap) putLarge(d, key, v Value) (Value, *foil.Error) {
 	return d, h.Budget.Make(int64(levels+2+further) * levelSize)
 }
 
+// putInFork is Put for any large dict. The caller's charge notices if a long key has used up the fuel.
+func (h *Heap) putInFork(d, key, v Value) (Value, *foil.Error) {
+	t, err := d.snapshot(&h.Budget)
+	if err != nil {
+		return Value{}, err
+	}
+	if h.owner == nil {
+		h.owner = new(owner)
+	}
+	changed := draft{t.fork(h.owner), d.keyCount()}
+	forDepth := changed.set(key, v)
+	if key.TextSize() >= longKey {
+		h.Budget.Fuel -= forDepth
+	}
+	return changed.finished(), nil
+}
+
 // putInPlace is Put for a large dict that is open.
-func putInPlace(d, key, v Value) Value {
+func (h *Heap) putInPlace(d, key, v Value) (Value, *foil.Error) {
+	if j := d.table().journal; j != nil && !j.overlay.hasRoom() {
+		if err := j.overlay.grow(h); err != nil {
+			return Value{}, err
+		}
+	}
 	t, keys, old := d.table().withRoom(), d.keyCount(), absent()
 	j := t.journal
 	if e := j.overlay.slot(key); e.key.n != tagNil {
@@ -184,7 +199,7 @@ func putInPlace(d, key, v Value) Value {
 	}
 	j.overlay.puts++
 	j.undo.add(entry{key, old})
-	return t.dict(keys)
+	return t.dict(keys), nil
 }
 
 // removeLarge is Remove for a dict that has key, and stays large without it.

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"sync"
 	"sync/atomic"
+
+	"example.com/foil"
 )
 
 // An overlay is a hash table of the latest puts on a large dict, which are not in its trie
@@ -48,20 +50,29 @@ func scatter(word, odd uint64) uint {
 	return uint(high ^ low>>32)
 }
 
-// add fills the free slot e.
+// add fills the free slot e. There must be room for that.
 func (o *overlay) add(e *entry, key, v Value) {
 	*e = entry{key, v}
 	o.count++
-	if 4*o.count <= 3*len(o.slots) {
-		return
-	}
+}
+
+// hasRoom reports whether o can take another key.
+func (o *overlay) hasRoom() bool { return 4*o.count < 3*len(o.slots) }
+
+// grow gives o more slots, unless the run is stopped meanwhile.
+func (o *overlay) grow(h *Heap) *foil.Error {
 	old := o.slots
 	o.slots = make([]entry, max(2*len(old), min(4*len(old), 256)))
-	for _, moved := range old {
+	for i, moved := range old {
+		if err := h.Poll(i + 1); err != nil {
+			o.slots = old
+			return err
+		}
 		if moved.key.n != tagNil {
 			*o.slot(moved.key) = moved
 		}
 	}
+	return nil
 }
 
 // entries yields those of o, in no order.
