@@ -7,6 +7,6 @@
 //	(+ "a" 2)     slow.go gets an error from the heap, and failure.go gives that its place
 //
 // So the loop only recognizes easy cases, and each rule is stated once, in or behind
-// the slow path. run.go and routine.go are the ways in, for a script and for a rule. host.go
+// the slow path. run.go and perform.go are the ways in, for a script and for a rule. host.go
 // crosses to Go functions and back, and census.go says which values a run holds.
 package machine
