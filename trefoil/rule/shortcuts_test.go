@@ -101,7 +101,7 @@ func shownAnswer[Out any](t *testing.T, src string) string {
 	t.Helper()
 	answer, err := Must(rule.Compile[any, Out]("(default input "+src+")", nil)).Run(t.Context(), nil)
 	if err != nil {
-		return err.Error()[strings.Index(err.Error(), "answer"):]
+		return Errors(err)[0].Msg
 	}
 	return fmt.Sprint(answer)
 }
