@@ -72,7 +72,7 @@ func TestAnErrorNamesTheItemThatAViewHasMovedTo(t *testing.T) {
 	}
 }
 
-func TestALoopOverGoItemsAllocatesNothing(t *testing.T) {
+func TestALoopOverGoItemsAllocatesNoViewForEach(t *testing.T) {
 	if !testmode.Shortcuts || testmode.CensusAlways {
 		t.Skip("this build does without the shortcut")
 	}
@@ -121,7 +121,7 @@ func TestListsOfScalarsDecodeAsTheirItemsDo(t *testing.T) {
 	})
 }
 
-// An int32 has no shortcut in either direction.
+// Decoding into an int32 has no shortcut.
 func TestListsOfScalarsCostAStepForEachItem(t *testing.T) {
 	for steps := int64(1); steps < 60; steps++ {
 		options := &rule.Options{Limits: foil.Limits{Steps: steps}}
@@ -157,6 +157,17 @@ func TestARunIsNotAffectedByThoseBefore(t *testing.T) {
 		Equal(t, "canceled", errors.Is(err, context.Canceled), ctx == canceled)
 		return true
 	})
+}
+
+func TestAnAnswerDoesNotCountAgainstTheNextRun(t *testing.T) {
+	r := Must(rule.Compile[map[string]any, string](`(if (has? input "v") input.v
+		(text (count (lambda (k) (nil? (reverse (range 1000)))) (range 200))))`, &rule.Options{Limits: foil.Limits{Memory: 200_000}}))
+	long := map[string]any{"v": Must(trefoil.ValueOf(strings.Repeat("x", 1<<20)))}
+	for i, input := range []map[string]any{{}, long, {}} {
+		if _, err := r.Run(t.Context(), input); err != nil {
+			t.Errorf("run %d: %v", i, err)
+		}
+	}
 }
 
 func TestAValueInsideAnAnswerOutlivesItsRun(t *testing.T) {

@@ -130,12 +130,17 @@ func (m *Machine) evaluateUnit(u *code.Unit) (_ value.Value, err *foil.Error) {
 			return value.Value{}, err
 		}
 	}
-	m.ip, *m.window.at(0) = body.Entry, value.FunctionValue(fn)
-	*m.top = call{madeBy: &outermost[0]}
+	m.enterBinding(body, fn)
 	if err := m.run(); err != nil {
 		return value.Value{}, err
 	}
 	return *m.window.at(0), m.Budget.Spend(0)
+}
+
+// enterBinding starts the code of a binding, which has been paid for and has room.
+func (m *Machine) enterBinding(body *code.Code, fn *value.Function) {
+	m.ip, *m.window.at(0) = body.Entry, value.FunctionValue(fn)
+	*m.top = call{madeBy: &outermost[0]}
 }
 
 // runsAsItIs reports whether the code of a binding needs neither captures nor a stepwise form.

@@ -51,7 +51,8 @@ func (m *Machine) Perform(ctx context.Context, input unsafe.Pointer) (value.Valu
 		return m.performOn(root, nil)
 	}
 	m.Budget.Fuel -= body.Cost
-	m.slots[0], m.ip, *m.top = root, body.Entry, call{madeBy: &outermost[0]}
+	m.slots[0] = root
+	m.enterBinding(body, &body.Unit.Fn)
 	err := m.run()
 	if err == nil {
 		err = m.Budget.Spend(0) // for the inlined calls since the last look
@@ -114,7 +115,7 @@ func (m *Machine) perform(u *code.Unit) *foil.Error {
 // Stop ends the run of a routine. It reports whether the host may have been given a view of the input.
 func (m *Machine) Stop() (isShared bool) {
 	m.EndRoot()
-	m.given.last = value.Value{}
+	m.slots[0], m.given.last = value.Value{}, value.Value{}
 	if testmode.Shortcuts && m.IsAsStarted() && len(m.slots) == 1 && m.dirty <= keptDirty {
 		return false
 	}
@@ -124,9 +125,7 @@ func (m *Machine) Stop() (isShared bool) {
 }
 
 func (m *Machine) restart() {
-	for i := len(m.slots) - 1; i >= 0; i-- { // mostly one, which this clears sooner than clear would
-		m.slots[i] = value.Value{}
-	}
+	clear(m.slots[1:])
 	m.slots = m.slots[:1]
 	m.stop()
 	m.Start(m.Budget.Context(), m.Limits, m.Dialect)
