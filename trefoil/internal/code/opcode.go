@@ -44,7 +44,7 @@ const (
 	OpLength   // of b; likewise
 	OpAppend   // b to the builder in a; c is the list being walked, and k says whether all of it will follow
 	OpFinish   // turns the builder in a into a list
-	OpAddUp    // OpAppend for a sum: a is the total or a builder, and the register after it counts the items added
+	OpAddUp    // OpAppend for a sum: a is the total or a builder, and the register at Added from it counts the items added
 	OpSum      // of what OpAddUp has left from b on; k is the function
 	OpPath     // k from b
 	OpSlotPath // k from slot c of the running rule, whose own binding this is
@@ -103,6 +103,10 @@ const (
 
 	opCount
 )
+
+// Added is how far the count of OpAddUp is from its total. The list and its index lie between them,
+// so that a call which computes the list keeps no more registers than it would for map.
+const Added = 3 * RegSize
 
 // A trait is what an opcode shares with its kin.
 type trait struct {

@@ -104,11 +104,11 @@ func (c *compiler) walkInline(e *syntax.Call, callee *code.Code, lambda *syntax.
 	} else {
 		w.soFar = c.copied(constant(l.first))
 	}
-	if l.sums {
-		w.copied(constant(value.Int(0))) // the items added
-	}
 	w.list = c.arguments(e.Args[len(e.Args)-1:])
 	w.copied(constant(value.Int(0)))
+	if w.sums {
+		w.copied(constant(value.Int(0))) // the items added
+	}
 	c.charge(callee.Cost)
 	c.inlined = &code.Inlining{Name: callee.Name, Call: e, Tail: c.isTailCall(e, d), Outer: c.inlined}
 	w.apply = func(d dest, _ bool, args ...code.Reg) operand {

@@ -53,7 +53,7 @@ func (m *Machine) grow(ip *code.Instr, builder *value.Value, count int) *foil.Er
 
 // addUp is the slow path of OpAddUp.
 func (m *Machine) addUp(ip *code.Instr) *foil.Error {
-	soFar, added := m.window.at(ip.A), m.window.at(ip.A+code.RegSize)
+	soFar, added := m.window.at(ip.A), m.window.at(ip.A+code.Added)
 	total := *soFar
 	if !total.IsNumber() { // it is a builder by now
 		return m.append(ip)
@@ -77,7 +77,7 @@ func (m *Machine) addUp(ip *code.Instr) *foil.Error {
 // sum executes OpSum.
 func (m *Machine) sum(ip *code.Instr) (value.Value, *foil.Error) {
 	soFar := m.window.at(ip.B)
-	err := m.Budget.Spend(m.window.at(ip.B + code.RegSize).AsSmall())
+	err := m.Budget.Spend(m.window.at(ip.B + code.Added).AsSmall())
 	if err != nil || soFar.IsNumber() {
 		return *soFar, err
 	}

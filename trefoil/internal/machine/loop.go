@@ -162,7 +162,7 @@ func (m *Machine) run() *foil.Error {
 			total, x := w.at(ip.A), w.at(ip.B)
 			if n, ok := checked.Add(total.AsSmall(), x.AsSmall()); ok && total.IsSmall() && x.IsSmall() {
 				total.SetInt(n)
-				w.at(ip.A + code.RegSize).Increment()
+				w.at(ip.A + code.Added).Increment()
 				ip = ip.Plus(1)
 				continue
 			}

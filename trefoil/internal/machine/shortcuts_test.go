@@ -73,6 +73,15 @@ func TestFusedLoopsMakeNoList(t *testing.T) {
 	}
 }
 
+// A million bytes are just enough for what each level keeps without fusing.
+func TestARecursionThroughAFusedSumFitsAsThroughAMap(t *testing.T) {
+	needShortcuts(t)
+	in := &trefoil.Interpreter{Limits: foil.Limits{Memory: 1_000_000}}
+	if _, err := eval(t, in, "(define (f n) (if (= n 0) 0 (sum (map (lambda (x) x) (list (f (- n 1))))))) (f 20000)"); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestABoardStaysFlatWhenACellIsReplaced(t *testing.T) {
 	needShortcuts(t)
 	steps := func(at int) int64 {
