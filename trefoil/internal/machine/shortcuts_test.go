@@ -120,6 +120,19 @@ func TestListsWithOneTailFitTheMemoryOfTheirPairs(t *testing.T) {
 	}
 }
 
+func TestMergingInALoopPutsInPlace(t *testing.T) {
+	needShortcuts(t)
+	const rounds = 5000
+	allocated := allocatedBy(func() {
+		if _, err := trefoil.Rules.Eval(t.Context(), fmt.Sprintf("(length (fold (lambda (d k) (merge d (dict (text k) k))) (dict) (range %d)))", rounds)); err != nil {
+			t.Error(err)
+		}
+	})
+	if allocated > 600*rounds {
+		t.Errorf("each round allocates %d bytes, as if it copied a path of the trie", allocated/rounds)
+	}
+}
+
 // A watchful context notes the most objects that were allocated between two looks at it.
 type watchful struct {
 	context.Context

@@ -28,7 +28,7 @@ func (v Value) size() int {
 }
 
 // prepare does the slow part of starting a cursor on v, so that b can interrupt it. A run must call
-// it first, as [Heap.open] does, wherever v may be a large dict.
+// it first, as [Heap.open] and [Heap.Entries] do, wherever v may be a large dict.
 func (v Value) prepare(b *budget.Budget) *foil.Error {
 	_, err := v.settled(b)
 	return err

@@ -178,6 +178,9 @@ func (h *Heap) asDict(v Value, keyOf func(*gotype.Layout, int) string) (Value, *
 	if fault := v.Fault(); fault != nil {
 		return Value{}, fault
 	}
+	if v.isOwnDict() { // which opening would close to puts in place
+		return v, nil
+	}
 	v, err := h.open(v)
 	if err != nil || !v.isRecord() {
 		return v, err
