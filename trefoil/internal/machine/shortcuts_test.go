@@ -120,6 +120,25 @@ func TestListsWithOneTailFitTheMemoryOfTheirPairs(t *testing.T) {
 	}
 }
 
+// Each dict that is kept differs from base in one key, although far more puts have followed it.
+func TestOldVersionsShareWhatLaterPutsChanged(t *testing.T) {
+	needShortcuts(t)
+	in := &trefoil.Interpreter{Limits: foil.Limits{Memory: 64 << 20}}
+	var held int64
+	if err := in.Define("sample", func() { held = heapInUse() }); err != nil {
+		t.Fatal(err)
+	}
+	before := heapInUse()
+	_, err := eval(t, in, `
+		(define (fill d v) (fold (lambda (d k) (put d (text k) v)) d (range 40000)))
+		(let ((base (fill (dict) 0)))
+		  (let ((kept (map (lambda (i) (let ((d (put base "x" i))) (begin (fill d i) d))) (range 12))))
+		    (begin (map (lambda (_) (length (reverse (range 40000)))) (range 110)) (sample) (length kept))))`)
+	if err != nil || held-before > 16<<20 {
+		t.Errorf("the heap holds %d bytes, and the run gave %v", held-before, err)
+	}
+}
+
 func TestMergingInALoopPutsInPlace(t *testing.T) {
 	needShortcuts(t)
 	const rounds = 5000

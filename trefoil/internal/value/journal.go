@@ -2,6 +2,8 @@ package value
 
 import (
 	"iter"
+	"runtime"
+	"sync"
 
 	"example.com/foil"
 	"example.com/foil/internal/budget"
@@ -14,11 +16,12 @@ import (
 // has not changed with the one after it:
 //
 //	the latest version       the first trie, with all that is in the overlay
-//	the end of a journal     the end of the next, with all of that one's puts undone
+//	the end of a journal     the end of the next, with all of that one's puts undone, and
+//	                         sharing with the first trie whatever is then as it was there
 //	any other version        the version after it, with one put undone
 //
-// Each trie is made once, and the puts have paid for it in advance, in steps and in memory. There
-// are at most maxPuts of them, and a run that is cancelled does not wait for the end.
+// Each trie is made once, and the puts have paid for it in advance, in steps and in memory. No
+// reader has more than maxPuts to undo, and a run that is cancelled does not wait for the end.
 
 // A journal leads back from the latest version in a table to the earlier ones.
 type journal struct {
@@ -77,9 +80,11 @@ func (v Value) snapshot(b *budget.Budget) (*table, *foil.Error) {
 		return t, nil
 	}
 	j.overlay.closed.Store(true)
-	j.overlay.mutex.Lock()
-	defer j.overlay.mutex.Unlock()
 	work := rebuilding{budget: b}
+	if err := work.lock(&j.overlay.mutex); err != nil {
+		return nil, err
+	}
+	defer j.overlay.mutex.Unlock()
 	if err := work.lastOf(t); err != nil {
 		return nil, err
 	}
@@ -113,6 +118,21 @@ type rebuilding struct {
 	changes int
 }
 
+// lock takes the mutex, which another goroutine may hold for as long as its own rebuilding takes.
+func (r *rebuilding) lock(mutex *sync.Mutex) *foil.Error {
+	if r.budget == nil {
+		mutex.Lock()
+		return nil
+	}
+	for !mutex.TryLock() {
+		if err := r.budget.Interrupted(); err != nil {
+			return err
+		}
+		runtime.Gosched()
+	}
+	return nil
+}
+
 // lastOf makes the trie of the last version in t, unless there is one.
 func (r *rebuilding) lastOf(t *table) *foil.Error {
 	j := t.journal
@@ -126,10 +146,14 @@ func (r *rebuilding) lastOf(t *table) *foil.Error {
 	} else if err = r.lastOf(j.next); err == nil {
 		last, err = r.changed(j.next.journal.past[0], j.next.journal.undo.backward)
 	}
-	if err == nil {
-		j.past = []*table{last}
+	if err != nil {
+		return err
 	}
-	return err
+	if j.next != nil {
+		last.root.shareWith(t.root)
+	}
+	j.past = []*table{last}
+	return nil
 }
 
 // changed returns a fork of t with the changes applied.

@@ -209,6 +209,33 @@ func (t *twig) remove(key Value) {
 	}
 }
 
+// shareWith replaces each part of t that it owns by the same part of other, where they are equal.
+// It reports whether t is then other itself.
+func (t *twig) shareWith(other twig) bool {
+	if t.word&owned == 0 {
+		return t.p == other.p
+	}
+	var isEqual bool
+	switch {
+	case !t.isBranch():
+		isEqual = !other.isBranch() && t.entry().value == other.entry().value && sameText(t.entry().key, other.entry().key)
+	case other.isBranch() && other.position() == t.position():
+		isEqual = t.ways() == other.ways()
+		for ways := t.ways() & other.ways(); ways != 0; ways &= ways - 1 {
+			way := uint32(1) << bits.TrailingZeros32(ways)
+			isEqual = t.child(t.index(way)).shareWith(*other.child(other.index(way))) && isEqual
+		}
+	default: // t branches sooner, so other lies under one of its ways at most
+		for i := range t.twigs() {
+			t.child(i).shareWith(other)
+		}
+	}
+	if isEqual {
+		*t = other.shared()
+	}
+	return isEqual
+}
+
 // A trieWalk goes through the entries of a trie in order.
 type trieWalk struct {
 	pending stack.Stack[[]twig]
