@@ -90,6 +90,16 @@ func TestOldVersionsStayAsTheyWere(t *testing.T) {
 	})
 }
 
+// Concat copies a last list only where Memory is ample, so these take far more to reach a census.
+func TestOldVersionsStayAsTheyWereUnderAmpleMemory(t *testing.T) {
+	Generate(t, 25, func(d Dice) bool {
+		dialect := dialects[1+d.IntN(2)]
+		const garbage = `(length (fold (lambda (s _) (concat s s "x")) "abcdefgh" (range 17)))`
+		src := versions(d, dialect, 16, []string{"1", "3", "8", "17", "40"}, garbage, "(print (list %s))")
+		return agreeUnder(t, src, dialect, foil.Limits{Steps: 4_000_000, Memory: 16 << 20})
+	})
+}
+
 // Whatever a run does with its values, Go's heap holds at most three times its Memory.
 func TestTheRealHeapStaysNearTheLimit(t *testing.T) {
 	const memory, factor = 256 << 10, 3

@@ -170,6 +170,16 @@ func TestAnAnswerDoesNotCountAgainstTheNextRun(t *testing.T) {
 	}
 }
 
+// A sealed is a list in JSON, which has no way back.
+type sealed struct{ Secret string }
+
+func (sealed) MarshalJSON() ([]byte, error) { return []byte("[1,2,3]"), nil }
+
+func TestAListThatConcatSharesStillArrivesWhole(t *testing.T) {
+	r := Must(rule.Compile[[]sealed, sealed](`(get (list (cdr (concat (list 0) input.0)) "a" input.0) (- (length input.0) 3))`, nil))
+	Equal(t, "the answer", Must(r.Run(t.Context(), []sealed{{"x"}})), sealed{"x"})
+}
+
 func TestAValueInsideAnAnswerOutlivesItsRun(t *testing.T) {
 	r := Must(rule.Compile[parcel, map[string][]trefoil.Value](`(dict "parts" (list input.Inner input))`, nil))
 	var input parcel

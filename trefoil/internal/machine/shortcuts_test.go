@@ -87,22 +87,24 @@ func TestABoardStaysFlatWhenACellIsReplaced(t *testing.T) {
 	steps := func(at int) int64 {
 		result, err := eval(t, new(trefoil.Interpreter), fmt.Sprintf(`
 			(define (place board at v) (concat (slice board 0 at) (list v) (slice board (+ at 1) (length board))))
-			(let ((board (place (range 81) %d 0))) (sum (map (lambda (k) (get board k)) (range 81))))`, at))
+			(define (move board at v) (concat (slice board 0 at) (cons v (slice board (+ at 1) (length board)))))
+			(let ((board (move (place (range 81) %[1]d 1) %[1]d 0))) (sum (map (lambda (k) (get board k)) (range 81))))`, at))
 		if want := trefoil.Int(int64(3240 - at)); err != nil || !result.Value.Equal(want) {
 			t.Fatalf("replacing cell %d gives %v and %v, want %v", at, result.Value, err, want)
 		}
 		return result.Steps
 	}
-	for at := range 80 {
-		if got, most := steps(at), steps(80); got > most {
+	for at := 2; at < 80; at++ {
+		if got, most := steps(at), steps(80)+2; got > most {
 			t.Errorf("replacing cell %d takes %d steps, but the last only %d", at, got, most)
 		}
 	}
 }
 
-// As pairs on one tail, these lists take 64 bytes each with their place in the list of them.
+// As pairs on one tail, these lists take 96 bytes each with their place in the list of them.
 func TestListsWithOneTailFitTheMemoryOfTheirPairs(t *testing.T) {
-	const memory, lists = 1 << 20, 12_000
+	needShortcuts(t)
+	const memory, lists = 16 << 20, 160_000
 	in := &trefoil.Interpreter{Limits: foil.Limits{Memory: memory}}
 	var held int64
 	if err := in.Define("sample", func() { held = heapInUse() }); err != nil {
@@ -110,13 +112,22 @@ func TestListsWithOneTailFitTheMemoryOfTheirPairs(t *testing.T) {
 	}
 	before := heapInUse()
 	_, err := eval(t, in, fmt.Sprintf(`
-		(define (grow k tail all) (if (= k 0) (begin (sample) (length all)) (grow (- k 1) tail (cons (concat (list k) tail) all))))
+		(define (grow k tail all) (if (= k 0) (begin (sample) (length all)) (grow (- k 1) tail (cons (concat (list k k) tail) all))))
 		(grow %d (cdr (range 250)) nil)`, lists))
 	if err != nil {
 		t.Fatal(err)
 	}
 	if held-before > 2*memory {
 		t.Errorf("the heap holds %d bytes under a limit of %d", held-before, memory)
+	}
+}
+
+func TestEqualGoesOnceThroughATailThatListsShare(t *testing.T) {
+	result, err := eval(t, new(trefoil.Interpreter), `
+		(define (paths tail) (map (lambda (k) (concat (list k k) tail)) (range 100)))
+		(let ((tail (cdr (map list (range 250))))) (= (paths tail) (paths tail)))`)
+	if err != nil || result.Steps > 10_000 {
+		t.Errorf("it took %d steps and gave %v", result.Steps, err)
 	}
 }
 

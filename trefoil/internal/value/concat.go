@@ -12,37 +12,45 @@ import (
 	"example.com/foil/internal/testmode"
 )
 
+// A front is the lists of a concatenation but the last.
+type front struct {
+	lists   []Value
+	lengths []int
+	total   int
+}
+
 // ConcatLists joins one list or more. The last is not looked into unless it is short.
 func (h *Heap) ConcatLists(lists []Value) (Value, *foil.Error) {
 	var few [4]int
-	lengths, front, last := few[:0], 0, lists[len(lists)-1]
+	lengths, total, last := few[:0], 0, lists[len(lists)-1]
 	for _, list := range lists[:len(lists)-1] {
 		length, err := h.measure("concat", list)
 		if err != nil {
 			return Value{}, err
 		}
-		lengths, front = append(lengths, length), front+length
+		lengths, total = append(lengths, length), total+length
 	}
-	last, err := h.loadTail(last, front)
+	f := front{lists[:len(lists)-1], lengths, total}
+	last, err := h.loadTail(last, total)
 	if err != nil {
 		return Value{}, err
 	}
-	length, isShort := last.shortLength(front)
+	length, isShort := last.shortLength(total)
 	switch {
-	case front == 0 && last.IsNil():
+	case total == 0 && last.IsNil():
 		return Empty(), nil
-	case front == 0:
+	case total == 0:
 		return last, nil
 	case isShort:
-		return h.flatten(lists[:len(lists)-1], lengths, front, last, front+length)
+		return h.flatten(f, last, length)
 	}
-	if flat, ok, err := h.flatConcat(lists[:len(lists)-1], lengths, front, last); ok {
+	if flat, ok, err := h.flatConcat(f, last); ok {
 		return flat, err
 	}
 	// A long last list is shared, which takes pairs in front of it.
-	joined, err := h.flatten(lists[:len(lists)-1], lengths, front, Value{}, front)
+	joined, err := h.flatten(f, Value{}, 0)
 	if err == nil {
-		err = h.Budget.MakeItems(int64(front), PairSize)
+		err = h.Budget.MakeItems(int64(total), PairSize)
 	}
 	if err != nil {
 		return Value{}, err
@@ -114,49 +122,45 @@ func (v Value) shortLength(most int) (int, bool) {
 	return pairs + count, known && !v.has(tagView) && pairs+count <= most
 }
 
-// flatten returns one array of lists that have the given lengths, front in all, and of last, which is no
-// longer and no view. If the first came from concat too, it is extended in place where it can be.
-func (h *Heap) flatten(lists []Value, lengths []int, front int, last Value, total int) (Value, *foil.Error) {
+// flatten returns one array of f and of last, which has so many items, no more than f, and is no
+// view. If the first list came from concat too, it is extended in place where it can be.
+func (h *Heap) flatten(f front, last Value, length int) (Value, *foil.Error) {
 	var items []Value
-	var err *foil.Error
-	kept, flags := 0, int64(flagGrown)
-	if first := lists[0]; first.IsArray() && first.n&flagGrown != 0 && lengths[0] >= leastToGrow {
+	total, flags := f.total+length, int64(flagGrown)
+	if first, kept := f.lists[0], f.lengths[0]; first.IsArray() && first.n&flagGrown != 0 && kept >= leastToGrow {
 		flags |= flagSlice
-		items = h.needShortcuts().growingLists.extend(first.items(), 0, total-lengths[0])
+		items = h.needShortcuts().growingLists.extend(first.items(), 0, total-kept)
 		if items != nil {
-			kept, lists, lengths = lengths[0], lists[1:], lengths[1:]
-		} else {
-			items = h.needShortcuts().growingLists.start(&h.Budget, ValueSize, total, false, true)
+			return arrayWith(items, flags), h.fillFrom(kept, items, front{f.lists[1:], f.lengths[1:], f.total - kept}, last)
 		}
+		items = h.needShortcuts().growingLists.start(&h.Budget, ValueSize, total, false, true)
 	}
 	if items == nil {
+		var err *foil.Error
 		items, err = h.NewItems(total)
+		if err != nil {
+			return Value{}, err
+		}
 	}
-	if err != nil {
-		return Value{}, err
+	return arrayWith(items, flags), h.fillFrom(0, items, f, last)
+}
+
+// fillFrom fills items, from an index on, with f and then with last. It charges only for f.
+func (h *Heap) fillFrom(start int, items []Value, f front, last Value) (err *foil.Error) {
+	h.unfinished = items[:start+f.total] // since reading a view may take a census
+	rest := items[start:]
+	for i := 0; i < len(f.lists) && err == nil; i++ {
+		err = h.copyItems(rest[:f.lengths[i]], f.lists[i])
+		rest = rest[f.lengths[i]:]
 	}
-	h.unfinished = items
-	err = h.copyLists(items[kept:], lists, lengths)
 	h.unfinished = nil
-	rest := items[front:]
 	for ; last.IsPair(); rest, last = rest[1:], last.AsPair().Cdr {
 		rest[0] = last.AsPair().Car
 	}
 	if last.IsArray() {
 		copy(rest, last.items())
 	}
-	return arrayWith(items, flags), err
-}
-
-// copyLists fills the start of into with lists that have the given lengths.
-func (h *Heap) copyLists(into, lists []Value, lengths []int) *foil.Error {
-	for i, list := range lists {
-		if err := h.copyItems(into[:lengths[i]], list); err != nil {
-			return err
-		}
-		into = into[lengths[i]:]
-	}
-	return nil
+	return err
 }
 
 // ConcatTexts joins texts. If the longest came from concat too, it is extended in place

@@ -19,7 +19,7 @@
 //
 //	numbers      number.go, arithmetic.go, numbertext.go
 //	text         text.go, charindex.go
-//	lists        list.go, array.go, builder.go, concat.go
+//	lists        list.go, array.go, builder.go, concat.go, flatconcat.go
 //	dicts        dict.go, largedict.go, trie.go, overlay.go, journal.go
 //	Go values    convert.go, scalar.go, view.go and the files named after it, path.go, origin.go
 //	any value    lookup.go, equal.go, hash.go, print.go

@@ -8,35 +8,53 @@ import (
 
 // Concat shares its last list if that is the longest, and puts pairs in front of it. But a script
 // that replaces a cell of a board by concat and slice goes on to index the result. Copying a last
-// list that is not much longer makes such a search three times as fast.
+// list that is not much longer makes such a search over twice as fast.
 //
 // A script that holds many lists with one tail must still fit in the Memory that their pairs would
-// take. So a copy is charged as those would be, and a census does not count it. Instead the copies
-// have an allowance of their own, of half the limit, to which each census returns the dead ones.
+// take, so a census does not count these copies. Two rules keep them under 5/8 of the limit. Each
+// brings the next census nearer by twice its size, and none is made after a census that has found
+// an eighth of the limit in them.
 
-// flatConcat returns one array of lists that have the given lengths, front in all, and of last. It
-// reports false if that is not worth it, or there is no room. It takes the steps that pairs would.
-func (h *Heap) flatConcat(lists []Value, lengths []int, front int, last Value) (_ Value, ok bool, _ *foil.Error) {
+// leastMemoryForFlat is the lowest limit under which copies are made. A census drops shortcuts that
+// save steps, so where censuses are frequent, moving them would cost some scripts more steps.
+const leastMemoryForFlat = 16 << 20
+
+// flatConcat returns one array of the front and of last. It reports false if that is not worth it,
+// or there is no room. It takes the steps that pairs would.
+func (h *Heap) flatConcat(f front, last Value) (_ Value, ok bool, _ *foil.Error) {
 	const itemsPerPair, fewItems, fewInSlice = 4, 16, 256
-	most := itemsPerPair*int64(front) + fewItems
-	if last.IsSlice() { // which is seldom a list that is being built from the front
+	limit := h.Budget.MaxMemory()
+	if !testmode.Shortcuts || limit < leastMemoryForFlat || h.flatHeld > limit/8 {
+		return Value{}, false, nil
+	}
+	pairs, end := 0, last
+	for ; end.IsPair() && pairs < fewItems && end.AsPair().Car.IsAtom(); end = end.AsPair().Cdr {
+		pairs++
+	}
+	most := itemsPerPair*int64(f.total) + fewItems
+	if isLikeCons := len(f.lists) == 1 && f.total == 1; end.IsSlice() && !isLikeCons {
 		most += fewInSlice
 	}
-	if !testmode.Shortcuts || !last.IsArray() || last.ArrayLength() > most {
+	if !end.IsArray() || end.ArrayLength() > most || !h.mayCopy(end) {
 		return Value{}, false, nil
 	}
-	bytes := ValueSize * (int64(front) + last.ArrayLength())
-	isAllowed := bytes <= budget.MaxArray && h.flatBytes+bytes <= h.Budget.MaxMemory()/2
-	if !isAllowed || !spare(&h.Budget, (ValueSize+PairSize)*int64(front)) {
+	count := int64(f.total+pairs) + end.ArrayLength()
+	if count > budget.MaxArray/ValueSize || !spare(&h.Budget, 2*ValueSize*count) {
 		return Value{}, false, nil
 	}
-	h.flatBytes += bytes
-	items := newValues(front + len(last.items()))
-	copy(items[front:], last.items())
-	h.unfinished = items[:front] // since reading a view may take a census
-	err := h.copyLists(items, lists, lengths)
-	h.unfinished = nil
-	return arrayWith(items, flagFlat), true, err
+	items := newValues(int(count))
+	return arrayWith(items, flagFlat), true, h.fillFrom(0, items, f, last)
+}
+
+// mayCopy reports whether nothing depends on the address of the array v. The host gets a list with
+// an origin whole, and = goes only once through shared items that have parts.
+func (h *Heap) mayCopy(v Value) bool {
+	for _, item := range v.items() {
+		if !item.IsAtom() {
+			return false
+		}
+	}
+	return !h.original(v).IsValid()
 }
 
 // visitFlat goes through the array v, which has flagFlat, and counts only what its items hold.

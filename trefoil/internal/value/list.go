@@ -153,7 +153,9 @@ func (h *Heap) measure(name string, list Value) (int, *foil.Error) {
 func (h *Heap) Gather(name string, list Value) ([]Value, *foil.Error) {
 	if list.IsArray() {
 		steps := list.ArrayLength()
-		if list.n&(flagFlat|flagGrown) != 0 { // it must cost no more than the pairs that concat might have made
+		// Pairs on an array cost only a copy of that array. A flat concatenation stands in for those,
+		// and so may any other that has taken in a flat one, so neither may cost more.
+		if list.n&(flagFlat|flagGrown) != 0 {
 			steps /= budget.ItemsPerStep
 		}
 		return list.items(), h.Budget.Spend(steps)
