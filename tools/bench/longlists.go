@@ -6,7 +6,8 @@ import (
 	"example.com/foil/trefoil/rule"
 )
 
-// longLists compares rules that go through 10,000 structs.
+// longLists compares rules that go through 10,000 structs. Their want only gives the type of the
+// answer, which is held to that of expr.
 func (b *bench) longLists() {
 	sample := samplePurchase()
 	for i := len(sample.Items); i < 10_000; i++ {
@@ -25,7 +26,7 @@ func (b *bench) longLists() {
 			name:  "all",
 			rules: `(all? (lambda (i) (< i.price 500)) input.items)`,
 			expr:  `all(items, .price < 500)`,
-			want:  true,
+			want:  false,
 		},
 		{
 			name:  "any",

@@ -15,7 +15,7 @@ local function merge(a, b)
   a.left, a.right = merge(a.right, b), a.left
   return a
 end
-local queue = {distance = 0, node = 1}
+local queue = {distance = 0, node = 1, left = false, right = false}
 distances[1] = 0
 while queue do
   local distance, node = queue.distance, queue.node
@@ -25,7 +25,7 @@ while queue do
       local further = distance + edge.weight
       if further < distances[edge.to] then
         distances[edge.to] = further
-        queue = merge(queue, {distance = further, node = edge.to})
+        queue = merge(queue, {distance = further, node = edge.to, left = false, right = false})
       end
     end
   end

@@ -15,9 +15,11 @@ local function allowed(board, at, digit)
   local row, column = floor(at / 9), at % 9
   local corner = 27 * floor(row / 3) + 3 * floor(column / 3)
   for i = 0, 8 do
-    if board[9 * row + i + 1] == digit or board[9 * i + column + 1] == digit
-      or board[corner + 9 * floor(i / 3) + i % 3 + 1] == digit then
-      return false
+    if board[9 * row + i + 1] == digit or board[9 * i + column + 1] == digit then return false end
+  end
+  for start = corner, corner + 18, 9 do
+    for cell = start + 1, start + 3 do
+      if board[cell] == digit then return false end
     end
   end
   return true
