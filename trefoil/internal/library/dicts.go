@@ -138,13 +138,12 @@ func values(h *value.Heap, args []value.Value) (value.Value, *foil.Error) {
 	if err != nil {
 		return value.Value{}, err
 	}
-	entries, err := h.Entries(d)
-	if err != nil {
+	if err := d.Prepare(&h.Budget); err != nil {
 		return value.Value{}, err
 	}
 	items, err := h.NewItems(d.DictLength())
 	items = items[:0]
-	for _, v := range entries {
+	for _, v := range d.Entries() {
 		err = cmp.Or(err, h.Budget.Spend(1))
 		if err != nil {
 			break
@@ -179,8 +178,7 @@ func merge(h *value.Heap, args []value.Value) (merged value.Value, err *foil.Err
 // putAll returns the dict d with the entries of more, which is no view. They are listed
 // first, since more may be d itself, which must not be read while it is put in.
 func putAll(h *value.Heap, d, more value.Value) (value.Value, *foil.Error) {
-	all, err := h.Entries(more)
-	if err != nil {
+	if err := more.Prepare(&h.Budget); err != nil {
 		return value.Value{}, err
 	}
 	held, err := h.NewItems(1 + 2*more.DictLength())
@@ -189,7 +187,7 @@ func putAll(h *value.Heap, d, more value.Value) (value.Value, *foil.Error) {
 	}
 	held[0] = d // where a census finds it
 	entries := held[1:1]
-	for key, v := range all {
+	for key, v := range more.Entries() {
 		err = h.Budget.Spend(1)
 		if err != nil {
 			break

@@ -238,7 +238,7 @@ func topLevel(b *budget.Budget, v Value, expand expander) (datum, *foil.Error) {
 func viewDict(b *budget.Budget, dict Value) (datum, *foil.Error) {
 	const freeEntries = 256
 	d := datum{Kind: host.Dict}
-	if err := cmp.Or(dict.prepare(b), b.AllocItems(int64(dict.DictLength()), 2*ValueSize)); err != nil {
+	if err := cmp.Or(dict.Prepare(b), b.AllocItems(int64(dict.DictLength()), 2*ValueSize)); err != nil {
 		return d, err
 	}
 	for key, item := range dict.Entries() {

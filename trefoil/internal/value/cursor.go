@@ -27,9 +27,9 @@ func (v Value) size() int {
 	return 0
 }
 
-// prepare does the slow part of starting a cursor on v, so that b can interrupt it. A run must call
-// it first, as [Heap.open] and [Heap.Entries] do, wherever v may be a large dict.
-func (v Value) prepare(b *budget.Budget) *foil.Error {
+// Prepare does the slow part of starting to go through v, so that b can interrupt it. A run must call
+// it before a cursor or [Value.Entries], as [Heap.open] does, wherever v may be a large dict.
+func (v Value) Prepare(b *budget.Budget) *foil.Error {
 	_, err := v.settled(b)
 	return err
 }

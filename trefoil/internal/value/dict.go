@@ -194,11 +194,6 @@ func (v Value) Entries() iter.Seq2[Value, Value] {
 	}
 }
 
-// Entries is [Value.Entries] for a run, which may be stopped while it gets ready.
-func (h *Heap) Entries(d Value) (iter.Seq2[Value, Value], *foil.Error) {
-	return d.Entries(), d.prepare(&h.Budget)
-}
-
 // MakeDict returns the dict of keys and values that alternate. A later key wins.
 func (h *Heap) MakeDict(pairs []Value) (Value, *foil.Error) {
 	var few [2][maxSmallDict]Value

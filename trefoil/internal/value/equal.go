@@ -261,7 +261,7 @@ func (c *comparison) shallow(a, b Value) (bool, *foil.Error) {
 		if !b.isOwnDict() || a.size() != b.size() {
 			return false, nil
 		}
-		return true, cmp.Or(a.prepare(&c.heap.Budget), b.prepare(&c.heap.Budget))
+		return true, cmp.Or(a.Prepare(&c.heap.Budget), b.Prepare(&c.heap.Budget))
 	case a.isRecord():
 		return b.isRecord() && a.layout().Name == b.layout().Name && a.size() == b.size(), nil
 	case a.is(tagFunction):

@@ -181,7 +181,7 @@ func (p *printer) start(v Value, views int, isRestOfPairs bool) (err *foil.Error
 		p.t.Add(v.head())
 		p.closers = append(p.closers, ')')
 	}
-	if err := v.prepare(cmp.Or(p.t.Budget, p.run)); err != nil {
+	if err := v.Prepare(cmp.Or(p.t.Budget, p.run)); err != nil {
 		return err
 	}
 	o.parts, o.closers = v.cursor(), len(p.closers)

@@ -73,7 +73,7 @@ func (h *Heap) openToChange(c Value) (Value, *foil.Error) {
 	if e == nil || e.changes.DictLength() > c.viewedKeys()/keysPerPut {
 		return h.open(c)
 	}
-	if err := e.changes.prepare(&h.Budget); err != nil {
+	if err := e.changes.Prepare(&h.Budget); err != nil {
 		return Value{}, err
 	}
 	d, err := h.recallDict(e.base, h.openEdited)

@@ -16,7 +16,7 @@ func (h *Heap) open(v Value) (Value, *foil.Error) {
 	w := v.view()
 	switch {
 	case w == nil:
-		return v, v.prepare(&h.Budget)
+		return v, v.Prepare(&h.Budget)
 	case w.isHandle():
 		return v, nil
 	case !w.HasParts():
@@ -143,7 +143,7 @@ func merged(b *budget.Budget, base, changes Value) (Value, *foil.Error) {
 	if err := cmp.Or(b.Fit(2*ValueSize*int64(most)), b.Spend(int64(max(base.DictLength(), changes.DictLength())))); err != nil {
 		return Value{}, err
 	}
-	if err := changes.prepare(b); err != nil {
+	if err := changes.Prepare(b); err != nil {
 		return Value{}, err
 	}
 	keys, values := make([]Value, 0, most), make([]Value, 0, most)
