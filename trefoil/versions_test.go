@@ -86,17 +86,8 @@ func programOfVersions(d Dice, dialect trefoil.Dialect) string {
 func TestOldVersionsStayAsTheyWere(t *testing.T) {
 	Generate(t, 50, func(d Dice) bool {
 		dialect := dialects[1+d.IntN(2)]
-		return agreeUnder(t, programOfVersions(d, dialect), dialect, foil.Limits{Steps: 400_000, Memory: 256 << 10})
-	})
-}
-
-// Concat copies a last list only where Memory is ample, so these take far more to reach a census.
-func TestOldVersionsStayAsTheyWereUnderAmpleMemory(t *testing.T) {
-	Generate(t, 25, func(d Dice) bool {
-		dialect := dialects[1+d.IntN(2)]
-		const garbage = `(length (fold (lambda (s _) (concat s s "x")) "abcdefgh" (range 17)))`
-		src := versions(d, dialect, 16, []string{"1", "3", "8", "17", "40"}, garbage, "(print (list %s))")
-		return agreeUnder(t, src, dialect, foil.Limits{Steps: 4_000_000, Memory: 16 << 20})
+		memory := []int64{256 << 10, 256 << 10, 16 << 20}[d.IntN(3)] // under the last, concat copies more
+		return agreeUnder(t, programOfVersions(d, dialect), dialect, foil.Limits{Steps: 400_000, Memory: memory})
 	})
 }
 

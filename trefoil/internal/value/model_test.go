@@ -24,7 +24,8 @@ type history[M any] struct {
 func newHistory[M any](t *testing.T, seed int, first value.Value, model M) *history[M] {
 	h := &history[M]{Rand: rand.New(rand.NewPCG(uint64(seed), 2)), values: []value.Value{first}, models: []M{model}}
 	h.heap.Budget.Holder = h
-	h.heap.Start(t.Context(), foil.Limits{Memory: 400 << 10}, value.Extended)
+	memory := []int64{400 << 10, 400 << 10, 16 << 20}[seed/2%3] // under the last, concat copies more
+	h.heap.Start(t.Context(), foil.Limits{Memory: memory}, value.Extended)
 	return h
 }
 
@@ -66,7 +67,7 @@ func (h *history[M]) add(t *testing.T, v value.Value, err *foil.Error, model M) 
 
 func (h *history[M]) garbage(t *testing.T) {
 	t.Helper()
-	if err := h.heap.Budget.Make(150 << 10); err != nil {
+	if err := h.heap.Budget.Make(h.heap.Budget.MaxMemory() * 3 / 8); err != nil {
 		t.Fatal(err)
 	}
 }
