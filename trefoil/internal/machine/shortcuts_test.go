@@ -122,6 +122,23 @@ func TestListsWithOneTailFitTheMemoryOfTheirPairs(t *testing.T) {
 	}
 }
 
+// A census would drop the index of l, and walking it again costs a step for each pair.
+func TestCopyingALastListBringsNoCensusNearer(t *testing.T) {
+	needShortcuts(t)
+	steps := func(memory int64) int64 {
+		result, err := eval(t, &trefoil.Interpreter{Limits: foil.Limits{Memory: memory}}, `
+			(let ((l (fold (lambda (l k) (cons k l)) nil (range 10000))) (tail (cdr (range 250))))
+			  (fold (lambda (total k) (+ total (+ (length l) (car (concat (list k k) tail))))) 0 (range 5000)))`)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return result.Steps
+	}
+	if copying, sharing := steps(16<<20), steps(15<<20); copying > sharing {
+		t.Errorf("it takes %d steps with copies, and %d without", copying, sharing)
+	}
+}
+
 func TestEqualGoesOnceThroughATailThatListsShare(t *testing.T) {
 	result, err := eval(t, new(trefoil.Interpreter), `
 		(define (paths tail) (map (lambda (k) (concat (list k k) tail)) (range 100)))

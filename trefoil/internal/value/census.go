@@ -73,7 +73,7 @@ func (t *Tally) Finish() {
 		t.heap.given = &given{t.blocks, groupsOf(t.census, append(t.bases, t.slices...))}
 		return
 	}
-	t.heap.flatHeld = t.flat
+	t.heap.flatBytes = t.flat
 	hasSpared := t.origins.prune(t.census, t.heap.compactions)
 	groups := t.movableGroups()
 	for _, g := range groups {

@@ -11,12 +11,14 @@ import (
 // list that is not much longer makes such a search over twice as fast.
 //
 // A script that holds many lists with one tail must still fit in the Memory that their pairs would
-// take, so a census does not count these copies. Two rules keep them under 5/8 of the limit. Each
-// brings the next census nearer by twice its size, and none is made after a census that has found
-// an eighth of the limit in them.
+// take. So a copy is charged as those would be, and a census does not count it. Instead the copies
+// have an allowance of half the limit, to which each census returns the dead ones. A long run can
+// use that up well before its next census. It must not bring the census nearer, because a census
+// drops the shortcuts that save steps.
 
-// leastMemoryForFlat is the lowest limit under which copies are made. A census drops shortcuts that
-// save steps, so where censuses are frequent, moving them would cost some scripts more steps.
+// leastMemoryForFlat is the lowest limit under which copies are made. Slicing a copy makes less
+// garbage than slicing pairs does. Where censuses are frequent, even that moves them enough to cost
+// some scripts more steps.
 const leastMemoryForFlat = 16 << 20
 
 // flatConcat returns one array of the front and of last. It reports false if that is not worth it,
@@ -24,7 +26,7 @@ const leastMemoryForFlat = 16 << 20
 func (h *Heap) flatConcat(f front, last Value) (_ Value, ok bool, _ *foil.Error) {
 	const itemsPerPair, fewItems, fewInSlice = 4, 16, 256
 	limit := h.Budget.MaxMemory()
-	if !testmode.Shortcuts || limit < leastMemoryForFlat || h.flatHeld > limit/8 {
+	if !testmode.Shortcuts || limit < leastMemoryForFlat {
 		return Value{}, false, nil
 	}
 	pairs, end := 0, last
@@ -39,9 +41,11 @@ func (h *Heap) flatConcat(f front, last Value) (_ Value, ok bool, _ *foil.Error)
 		return Value{}, false, nil
 	}
 	count := int64(f.total+pairs) + end.ArrayLength()
-	if count > budget.MaxArray/ValueSize || !spare(&h.Budget, 2*ValueSize*count) {
+	isAllowed := count <= budget.MaxArray/ValueSize && h.flatBytes+ValueSize*count <= limit/2
+	if !isAllowed || !spare(&h.Budget, (ValueSize+PairSize)*int64(f.total)) {
 		return Value{}, false, nil
 	}
+	h.flatBytes += ValueSize * count
 	items := newValues(int(count))
 	return arrayWith(items, flagFlat), true, h.fillFrom(0, items, f, last)
 }

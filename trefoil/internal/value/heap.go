@@ -30,7 +30,7 @@ type Heap struct {
 	unfinished  []Value    // the result of a predefined function, so far
 	given       *given     // nil until the first census
 	compacted   []Value    // backing arrays that a compaction made for slices that overlap, none of which is all of it
-	flatHeld    int64      // the bytes that the latest census has found in arrays with flagFlat
+	flatBytes   int64      // in the arrays with flagFlat that may be alive
 	views       viewPool
 	origins     originTable             // of what the run has read
 	compactions int64                   // so far
@@ -99,7 +99,7 @@ func (h *Heap) IsAsStarted() bool {
 func (h *Heap) End() {
 	h.Budget.End()
 	h.forgetShortcuts()
-	h.origins, h.flatHeld = nil, 0
+	h.origins, h.flatBytes = nil, 0
 	h.unfinished, h.given, h.compacted, h.maker, h.Compaction = nil, nil, nil, nil, nil
 }
 
