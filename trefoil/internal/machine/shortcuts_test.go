@@ -122,20 +122,27 @@ func TestListsWithOneTailFitTheMemoryOfTheirPairs(t *testing.T) {
 	}
 }
 
-// A census would drop the index of l, and walking it again costs a step for each pair.
-func TestCopyingALastListBringsNoCensusNearer(t *testing.T) {
+// Concat makes those copies from a Memory of 16 MiB on.
+func TestCopyingALastListCostsNoSteps(t *testing.T) {
 	needShortcuts(t)
-	steps := func(memory int64) int64 {
-		result, err := eval(t, &trefoil.Interpreter{Limits: foil.Limits{Memory: memory}}, `
-			(let ((l (fold (lambda (l k) (cons k l)) nil (range 10000))) (tail (cdr (range 250))))
-			  (fold (lambda (total k) (+ total (+ (length l) (car (concat (list k k) tail))))) 0 (range 5000)))`)
-		if err != nil {
-			t.Fatal(err)
+	for _, src := range []string{
+		// An earlier census would drop the index of l.
+		`(let ((l (fold (lambda (l k) (cons k l)) nil (range 10000))) (tail (cdr (range 250))))
+		   (fold (lambda (total k) (+ total (+ (length l) (car (concat (list k k) tail))))) 0 (range 5000)))`,
+		// A list that is growing is not copied on its way into pairs.
+		`(let ((long (range 3000)) (growing (concat (concat (range 1000) (list 1)) (list 2))))
+		   (fold (lambda (total _) (+ total (car (concat growing long)))) 0 (range 100)))`,
+	} {
+		steps := func(memory int64) int64 {
+			result, err := eval(t, &trefoil.Interpreter{Limits: foil.Limits{Memory: memory}}, src)
+			if err != nil {
+				t.Fatal(err)
+			}
+			return result.Steps
 		}
-		return result.Steps
-	}
-	if copying, sharing := steps(16<<20), steps(15<<20); copying > sharing {
-		t.Errorf("it takes %d steps with copies, and %d without", copying, sharing)
+		if copying, sharing := steps(16<<20), steps(15<<20); copying > sharing {
+			t.Errorf("%s\ntakes %d steps with copies, and %d without", src, copying, sharing)
+		}
 	}
 }
 

@@ -19,6 +19,11 @@ type front struct {
 	total   int
 }
 
+// isGrowing reports whether the first list is one to extend in place, which saves the steps of copying it.
+func (f front) isGrowing() bool {
+	return f.lists[0].IsArray() && f.lists[0].n&flagGrown != 0 && f.lengths[0] >= leastToGrow
+}
+
 // ConcatLists joins one list or more. The last is not looked into unless it is short.
 func (h *Heap) ConcatLists(lists []Value) (Value, *foil.Error) {
 	var few [4]int
@@ -127,7 +132,8 @@ func (v Value) shortLength(most int) (int, bool) {
 func (h *Heap) flatten(f front, last Value, length int) (Value, *foil.Error) {
 	var items []Value
 	total, flags := f.total+length, int64(flagGrown)
-	if first, kept := f.lists[0], f.lengths[0]; first.IsArray() && first.n&flagGrown != 0 && kept >= leastToGrow {
+	if f.isGrowing() {
+		first, kept := f.lists[0], f.lengths[0]
 		flags |= flagSlice
 		items = h.needShortcuts().growingLists.extend(first.items(), 0, total-kept)
 		if items != nil {

@@ -26,7 +26,7 @@ const leastMemoryForFlat = 16 << 20
 func (h *Heap) flatConcat(f front, last Value) (_ Value, ok bool, _ *foil.Error) {
 	const itemsPerPair, fewItems, fewInSlice = 4, 16, 256
 	limit := h.Budget.MaxMemory()
-	if !testmode.Shortcuts || limit < leastMemoryForFlat {
+	if !testmode.Shortcuts || limit < leastMemoryForFlat || f.isGrowing() {
 		return Value{}, false, nil
 	}
 	pairs, end := 0, last
@@ -45,9 +45,10 @@ func (h *Heap) flatConcat(f front, last Value) (_ Value, ok bool, _ *foil.Error)
 	if !isAllowed || !spare(&h.Budget, (ValueSize+PairSize)*int64(f.total)) {
 		return Value{}, false, nil
 	}
-	h.flatBytes += ValueSize * count
 	items := newValues(int(count))
-	return arrayWith(items, flagFlat), true, h.fillFrom(0, items, f, last)
+	err := h.fillFrom(0, items, f, last)
+	h.flatBytes += ValueSize * count // only now, since a census on the way would not have found it
+	return arrayWith(items, flagFlat), true, err
 }
 
 // mayCopy reports whether nothing depends on the address of the array v. The host gets a list with
