@@ -122,7 +122,7 @@ func TestListsWithOneTailFitTheMemoryOfTheirPairs(t *testing.T) {
 	}
 }
 
-// Concat makes those copies from a Memory of 16 MiB on.
+// Concat copies a long last list only where Memory is at least 16 MiB.
 func TestCopyingALastListCostsNoSteps(t *testing.T) {
 	needShortcuts(t)
 	for _, src := range []string{

@@ -47,7 +47,7 @@ func (h *Heap) flatConcat(f front, last Value) (_ Value, ok bool, _ *foil.Error)
 	}
 	items := newValues(int(count))
 	err := h.fillFrom(0, items, f, last)
-	h.flatBytes += ValueSize * count // only now, since a census on the way would not have found it
+	h.flatBytes += ValueSize * count // only now, since a census while filling would reset flatBytes without it
 	return arrayWith(items, flagFlat), true, err
 }
 
