@@ -14,9 +14,14 @@ func (m *Machine) bind(b *code.Binding) *foil.Error {
 	m.unwind()
 	err := m.execute(b)
 	if err != nil {
-		return diag.At(b.Node.Pos(), "").Place(err)
+		return blameBinding(b, err)
 	}
 	return nil
+}
+
+// blameBinding places err at b, unless it has a place.
+func blameBinding(b *code.Binding, err *foil.Error) *foil.Error {
+	return diag.At(b.Node.Pos(), "").Place(err)
 }
 
 func (m *Machine) execute(b *code.Binding) *foil.Error {

@@ -25,7 +25,7 @@ func (m *Machine) next(ip *code.Instr) (more bool, _ *foil.Error) {
 	}
 	item, err := m.LoopItem(list, int(index.AsSmall()))
 	*m.window.at(ip.A) = item
-	index.SetInt(index.AsSmall() + 1)
+	index.Increment()
 	return true, err
 }
 

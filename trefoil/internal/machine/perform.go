@@ -6,7 +6,6 @@ import (
 
 	"example.com/foil"
 	"example.com/foil/internal/cacheline"
-	"example.com/foil/internal/diag"
 	"example.com/foil/internal/host/gotype"
 	"example.com/foil/internal/testmode"
 	"example.com/foil/trefoil/internal/code"
@@ -59,7 +58,7 @@ func (m *Machine) Perform(ctx context.Context, input unsafe.Pointer) (value.Valu
 	}
 	m.unwind()
 	if err != nil {
-		return value.Value{}, blameBinding(body.Unit, err)
+		return value.Value{}, blameBinding(body.Unit.Binding, err)
 	}
 	m.given.last = *m.window.at(0)
 	return m.given.last, nil
@@ -79,14 +78,10 @@ func (m *Machine) performOn(input value.Value, err *foil.Error) (value.Value, *f
 	m.slots[0] = input
 	for _, u := range m.given.routine.units {
 		if err := m.perform(u); err != nil {
-			return value.Value{}, blameBinding(u, err)
+			return value.Value{}, blameBinding(u.Binding, err)
 		}
 	}
 	return m.given.last, nil
-}
-
-func blameBinding(u *code.Unit, err *foil.Error) *foil.Error {
-	return diag.At(u.Binding.Node.Pos(), "").Place(err)
 }
 
 func (m *Machine) perform(u *code.Unit) *foil.Error {

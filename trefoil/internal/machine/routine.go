@@ -41,7 +41,7 @@ func (m *Machine) Prepare(ctx context.Context, s *code.Script, input string) (*R
 			err = m.prepare(r, &s.Bindings[i], needs)
 		}
 		if err != nil {
-			return nil, diag.At(s.Bindings[i].Node.Pos(), "").Place(err)
+			return nil, blameBinding(&s.Bindings[i], err)
 		}
 	}
 	r.env = *m.env
