@@ -58,20 +58,20 @@ func hasLambda(e *syntax.Call) bool {
 }
 
 // loopFor returns the loop to inline for e, a call of the function name. That does the work of the
-// consumer too, where it can.
-func (c *compiler) loopFor(e *syntax.Call, name string) loop {
-	l := loops[name]
+// consumer too, where it can. sums reports whether the loop adds up its items.
+func (c *compiler) loopFor(e *syntax.Call, name string) (l loop, sums bool) {
+	l = loops[name]
 	if c.consumer.call == nil || c.consumer.call.Args[0] != syntax.Expr(e) {
-		return l
+		return l, false
 	}
 	switch by := c.consumer.callee.Name; {
 	case by == "length" && name == "filter":
 		l = loops["count"]
 	case by == "sum" && (name == "map" || name == "filter"):
-		l.first, l.sums = value.Int(0), true
+		l.first, sums = value.Int(0), true
 	default:
-		return l
+		return l, false
 	}
 	c.consumer.isFused = true
-	return l
+	return l, sums
 }

@@ -96,9 +96,9 @@ func (c *compiler) inlineLoop(e *syntax.Call, callee *code.Code, d dest) (operan
 
 // walkInline compiles the loop callee with the lambda in it, whose own code is fn.
 func (c *compiler) walkInline(e *syntax.Call, callee *code.Code, lambda *syntax.Lambda, fn *code.Code, d dest) operand {
-	l := c.loopFor(e, callee.Name)
+	l, sums := c.loopFor(e, callee.Name)
 	start, weight := c.top, c.weight
-	w := walker{assembler: &c.assembler, site: e, callee: callee, strict: c.dialect() == value.Rules, sums: l.sums}
+	w := walker{assembler: &c.assembler, site: e, callee: callee, strict: c.dialect() == value.Rules, sums: sums}
 	if l.params == 2 {
 		w.soFar = c.arguments(e.Args[1:2])
 	} else {

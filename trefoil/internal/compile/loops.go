@@ -19,18 +19,17 @@ type loop struct {
 	params int         // of that function: the item, and before it perhaps the result so far
 	first  value.Value // the result so far, at the start, unless an argument gives it
 	body   func(*walker)
-	sums   bool // it adds up the items of the list that it would make; see fuse.go
 }
 
 // loops is never written.
 var loops = map[string]loop{
-	"map":    {params: 1, first: value.NewBuilder(), body: mapBody},
-	"filter": {params: 1, first: value.NewBuilder(), body: filterBody},
-	"fold":   {params: 2, first: value.Nil(), body: foldBody},
-	"any?":   {params: 1, first: value.Bool(false), body: searchBody(true)},
-	"all?":   {params: 1, first: value.Bool(true), body: searchBody(false)},
-	"find":   {params: 1, first: value.Nil(), body: findBody},
-	"count":  {params: 1, first: value.Int(0), body: countBody},
+	"map":    {1, value.NewBuilder(), mapBody},
+	"filter": {1, value.NewBuilder(), filterBody},
+	"fold":   {2, value.Nil(), foldBody},
+	"any?":   {1, value.Bool(false), searchBody(true)},
+	"all?":   {1, value.Bool(true), searchBody(false)},
+	"find":   {1, value.Nil(), findBody},
+	"count":  {1, value.Int(0), countBody},
 }
 
 func mapBody(w *walker) {
@@ -85,7 +84,7 @@ type walker struct {
 	callee *code.Code  // the predefined function
 	site   syntax.Expr // its call, if the loop stands in for that
 	strict bool        // a test must give true or false
-	sums   bool        // as in loop
+	sums   bool        // it adds up the items of the list that it would make; see fuse.go
 	// apply calls the loop's function. Unless keep is set, it may overwrite the arguments.
 	apply func(d dest, keep bool, args ...code.Reg) operand
 
