@@ -37,7 +37,8 @@ func (v *Value) Push(item Value) {
 	v.n += 1 << tagBits
 }
 
-// Finished returns the list that the builder v has made.
+// Finished returns the list that the builder v has made. With arrayWith it would be too large for
+// the machine's loop to inline.
 func (v Value) Finished() Value {
 	if v.filled() == 0 {
 		return Empty()

@@ -1,7 +1,6 @@
 package value
 
 import (
-	"iter"
 	"runtime"
 	"sync"
 
@@ -139,32 +138,24 @@ func (r *rebuilding) lastOf(t *table) *foil.Error {
 	if j.past != nil {
 		return nil
 	}
-	var last *table
-	var err *foil.Error
-	if j.next == nil {
-		last, err = r.changed(t, j.overlay.entries)
-	} else if err = r.lastOf(j.next); err == nil {
-		last, err = r.changed(j.next.journal.past[0], j.next.journal.undo.backward)
+	from, changes := t, j.overlay.entries
+	if j.next != nil {
+		if err := r.lastOf(j.next); err != nil {
+			return err
+		}
+		from, changes = j.next.journal.past[0], j.next.journal.undo.backward
 	}
-	if err != nil {
-		return err
+	last := from.fork(nil)
+	for change := range changes {
+		if err := r.apply(last, change); err != nil {
+			return err
+		}
 	}
 	if j.next != nil {
 		last.root.shareWith(t.root)
 	}
 	j.past = []*table{last}
 	return nil
-}
-
-// changed returns a fork of t with the changes applied.
-func (r *rebuilding) changed(t *table, changes iter.Seq[entry]) (*table, *foil.Error) {
-	t = t.fork(nil)
-	for change := range changes {
-		if err := r.apply(t, change); err != nil {
-			return nil, err
-		}
-	}
-	return t, nil
 }
 
 // apply gives a key its value in t, or removes it if that is absent.

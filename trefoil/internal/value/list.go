@@ -187,10 +187,6 @@ func (h *Heap) copyItems(into []Value, list Value) (err *foil.Error) {
 			return err
 		}
 	}
-	if list.IsArray() && len(into) < budget.ItemsPerStep { // which costs no step
-		copyValues(into, list.items()[:len(into)])
-		return nil
-	}
 	if list.IsArray() {
 		return budget.Copy(&h.Budget, into, list.items()[:len(into)])
 	}

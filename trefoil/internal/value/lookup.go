@@ -190,8 +190,7 @@ func (h *Heap) Keys(d Value) (Value, *foil.Error) {
 		}
 		return h.Finish(keys, err)
 	}
-	d, err := h.open(d)
-	if err != nil {
+	if err := d.Prepare(&h.Budget); err != nil {
 		return Value{}, err
 	}
 	keys, err := h.NewItems(d.DictLength())

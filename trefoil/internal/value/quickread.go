@@ -39,11 +39,8 @@ func quickContent(x any, plan *gotype.Plan) (Value, bool) {
 	if !testmode.Shortcuts {
 		return Value{}, false
 	}
-	switch x := x.(type) {
-	case string:
-		return quickText(x, plan)
-	case int:
-		return Int(int64(x)), true
+	if s, ok := x.(string); ok {
+		return quickText(s, plan)
 	}
 	return quickValue(x)
 }
